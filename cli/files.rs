@@ -60,8 +60,14 @@ pub(crate) fn is_named_as_map(path: &Path) -> bool {
         .is_some_and(|it| it.eq_ignore_ascii_case("w3x") || it.eq_ignore_ascii_case("w3m"))
 }
 
-pub(crate) fn read_limited(mut reader: impl Read) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
+pub(crate) fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
+    let file = fs::File::open(path)?;
+    let length = file.metadata().map_or(0, |it| it.len());
+    read_to_limit(file, length)
+}
+
+fn read_to_limit(mut reader: impl Read, expected_length: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(expected_length.min(LARGEST_FILE) as usize);
     reader.by_ref().take(4).read_to_end(&mut bytes)?;
     let limit = if Map::recognizes(&bytes) { LARGEST_MAP } else { LARGEST_FILE };
     reader.take(limit).read_to_end(&mut bytes)?;
@@ -90,8 +96,7 @@ pub(crate) fn read(path: &Path) -> Result<SourceFile, Failure> {
             "`{path}` is a map saved as a folder; name the `war3map.j` in it"
         )));
     }
-    let bytes =
-        fs::File::open(path).and_then(read_limited).map_err(|error| unreadable(path, &error))?;
+    let bytes = read_limited(path).map_err(|error| unreadable(path, &error))?;
     Ok(SourceFile::new(path.to_string_lossy(), bytes))
 }
 
@@ -101,7 +106,7 @@ pub(crate) fn read_map(path: &Path) -> Result<Map, Failure> {
 
 pub(crate) fn read_input(path: &Path, language: Option<Language>) -> Result<Input, Failure> {
     let file = if is_standard_stream(path) {
-        let bytes = read_limited(io::stdin()).map_err(|error| unreadable(path, &error))?;
+        let bytes = read_to_limit(io::stdin(), 0).map_err(|error| unreadable(path, &error))?;
         SourceFile::new(STANDARD_INPUT, bytes)
     } else {
         read(path)?

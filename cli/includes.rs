@@ -75,7 +75,7 @@ impl Loader for Includes {
             return Ok(None);
         };
         self.stamps.push((found.clone(), files::stamp(&found)));
-        let bytes = files::read_limited(fs::File::open(&found)?)?;
+        let bytes = files::read_limited(&found)?;
         self.visited.extend(
             found
                 .parent()

@@ -3,9 +3,9 @@
 //! A file that another includes is read as a part of that one. Files go by their identities.
 
 use std::collections::{BTreeMap, HashMap};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::{fs, io};
 
 use purview::editor::Workspace;
 use purview::{Language, Loader, Options, SourceFile};
@@ -203,7 +203,7 @@ impl Programs {
         let text = |path: &PathBuf| match self.documents.get(path) {
             Some(open) => Some(open.text.to_lowercase()),
             None => {
-                let bytes = fs::File::open(path).and_then(files::read_limited).ok()?;
+                let bytes = files::read_limited(path).ok()?;
                 Some(String::from_utf8_lossy(&bytes).to_lowercase())
             }
         };
