@@ -14,7 +14,7 @@ mod anvil;
 use std::collections::{BTreeMap, HashSet};
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 use std::{fs, io};
 
 use purview::{ALL_WARNINGS, Language, Level, Loader, Options, SourceFile};
@@ -23,6 +23,9 @@ use purview::{ALL_WARNINGS, Language, Level, Loader, Options, SourceFile};
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 const ROUNDS: usize = 7;
+
+/// A few short files are checked again and again, so that one pause does not decide a round.
+const SHORTEST_ROUND: Duration = Duration::from_millis(300);
 
 /// The files of one program, as its includes asked for them.
 struct Workload {
@@ -98,9 +101,12 @@ fn without_warnings() -> Options {
 
 fn median_seconds(work: impl Fn()) -> f64 {
     let mut seconds = [(); ROUNDS].map(|()| {
-        let start = Instant::now();
-        work();
-        start.elapsed().as_secs_f64()
+        let (start, mut passes) = (Instant::now(), 0.0);
+        while start.elapsed() < SHORTEST_ROUND {
+            work();
+            passes += 1.0;
+        }
+        start.elapsed().as_secs_f64() / passes
     });
     seconds.sort_by(f64::total_cmp);
     seconds[ROUNDS / 2]
