@@ -19,6 +19,7 @@ mod preprocess;
 mod rebinding;
 mod rule;
 mod run;
+mod runs;
 mod runtime;
 mod spelling;
 mod syntax;

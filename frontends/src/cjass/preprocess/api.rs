@@ -1,37 +1,48 @@
 //! Reads the declarations of the game's API. Macros do not apply, and bodies are left out.
 
-use purview_core::sources::Provenance;
+use purview_core::diagnostic::Diagnostics;
+use purview_core::sources::{File, Provenance, Sources};
+use purview_core::span::MappedText;
 use purview_core::text::decode;
 
-use super::Session;
 use super::lexer::{Lexeme, Lexer};
 use super::token::{Context, Token, sym};
-use crate::cjass::library;
+use super::{Session, write};
 use crate::cjass::rule::Cjass;
+use crate::cjass::{Options, library};
 
-pub(super) fn read(session: &mut Session<'_>) -> Vec<Token> {
-    let bytes: usize = session.options.api.iter().map(|it| it.bytes.len()).sum();
-    let mut tokens = Vec::with_capacity(bytes / 8);
-    session.symbols.reserve(bytes / 200);
-    if session.options.api.is_empty() {
-        read_file(session, "<game>".into(), library::known_api(), Provenance::BuiltIn, &mut tokens);
-    }
-    for file in &session.options.api {
-        let text = decode(file.bytes.clone());
-        read_file(session, file.name.clone(), text, Provenance::User, &mut tokens);
-    }
-    tokens
+/// It shares nothing with the program, so the two are read side by side.
+pub(super) struct Api {
+    pub(super) text: MappedText,
+    pub(super) diagnostics: Diagnostics,
+    pub(super) is_abandoned: bool,
 }
 
-fn read_file(
-    session: &mut Session<'_>,
-    name: String,
-    text: String,
-    provenance: Provenance,
-    tokens: &mut Vec<Token>,
-) {
-    let file = session.sources.add(name, text, provenance);
-    let (text, base) = (file.text().clone(), file.base());
+/// Gives the sources as they then are: the main file, and the API after it.
+pub(super) fn add_files(sources: &mut Sources, options: &Options) -> Sources {
+    if options.api.is_empty() {
+        sources.add("<game>".into(), library::known_api(), Provenance::BuiltIn);
+    }
+    for file in &options.api {
+        sources.add(file.name.clone(), decode(file.bytes.clone()), Provenance::User);
+    }
+    sources.clone()
+}
+
+pub(super) fn read(mut sources: Sources, options: &Options) -> Api {
+    let (files, mut diagnostics) = (sources.files()[1..].to_vec(), Diagnostics::default());
+    let mut session = Session::new(options, &mut sources, &mut diagnostics);
+    let bytes: usize = files.iter().map(|it| it.text().len()).sum();
+    let (mut tokens, mut text) = (Vec::with_capacity(bytes / 8), MappedText::default());
+    session.symbols.reserve(bytes / 200);
+    files.iter().for_each(|file| read_file(&mut session, file, &mut tokens));
+    write::write(&mut session, &tokens, &mut text);
+    let is_abandoned = session.notes.is_abandoned;
+    Api { text, diagnostics, is_abandoned }
+}
+
+fn read_file(session: &mut Session<'_>, file: &File, tokens: &mut Vec<Token>) {
+    let (text, base) = (file.text(), file.base());
     let context = session.contexts.push(Context::default());
     let token = |symbol, range: std::ops::Range<usize>| Token {
         symbol,
@@ -39,7 +50,7 @@ fn read_file(
         end: base + range.end as u32,
         context,
     };
-    let mut lexer = Lexer::new(&text);
+    let mut lexer = Lexer::new(text);
     lexer.comments_nest = false;
     let (mut has_signature, mut is_in_body) = (false, false);
     while let Some(lexeme) = lexer.next() {
@@ -53,7 +64,7 @@ fn read_file(
                     _ => has_signature,
                 };
                 is_in_body = false;
-                tokens.push(token(session.symbols.intern(word), range));
+                tokens.push(token(session.symbols.intern_part(text, range.clone()), range));
             }
             Lexeme::Newline(_) if is_in_body => {}
             Lexeme::Newline(range) => {

@@ -1,6 +1,7 @@
 //! Follows the headers in the expanded text, to tell `FUNCNAME` which function it is in.
 
-use super::token::{Symbols, Token, sym};
+use super::symbols::Symbols;
+use super::token::{Token, sym};
 
 #[derive(Default)]
 pub(super) struct FunctionTracker {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use purview_core::text::escaped_byte;
 
-use crate::cjass::words::is_word_byte;
+use crate::cjass::runs::{blank_length, word_length};
 
 /// One token or fault, as a range of the text.
 pub(super) enum Lexeme {
@@ -69,8 +69,13 @@ impl<'a> Lexer<'a> {
     }
 
     #[inline]
+    fn skip_blanks(&mut self) {
+        self.position += blank_length(&self.text.as_bytes()[self.position..]);
+    }
+
+    #[inline]
     fn skip_word(&mut self) {
-        self.skip_while(is_word_byte);
+        self.position += word_length(&self.text.as_bytes()[self.position..]);
     }
 
     fn skip_newline(&mut self) {
@@ -108,7 +113,7 @@ impl<'a> Lexer<'a> {
     fn skip_continuation(&mut self) -> bool {
         let after = self.position + 1;
         self.position = after;
-        self.skip_while(|byte| matches!(byte, b' ' | b'\t'));
+        self.skip_blanks();
         if self.rest().starts_with("//") {
             self.skip_line();
         }
@@ -177,7 +182,7 @@ impl<'a> Lexer<'a> {
         let character = self.rest().chars().next()?;
         self.position += character.len_utf8();
         // A byte order mark stays in the middle of files that were joined together.
-        if matches!(character, '\u{FEFF}' | '\u{1A}') {
+        if matches!(character, '\u{FEFF}' | '\u{1A}' | '\u{C}') {
             return None;
         }
         let code = u32::from(character);
@@ -200,10 +205,10 @@ impl<'a> Lexer<'a> {
 impl Iterator for Lexer<'_> {
     type Item = Lexeme;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Lexeme> {
         loop {
-            self.skip_while(|byte| matches!(byte, b' ' | b'\t' | 0x0C));
+            self.skip_blanks();
             let start = self.position;
             let fault = |end, message: &str| Some(Lexeme::Fault(start..end, message.to_owned()));
             match (self.peek(0)?, self.peek(1).unwrap_or(0)) {

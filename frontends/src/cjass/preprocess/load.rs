@@ -111,13 +111,8 @@ impl Reader<'_, '_> {
         let end = loop {
             match input.lexer.next() {
                 Some(Lexeme::Token(range)) => {
-                    let text = match &input.text[range.clone()] {
-                        text @ ("#define" | "#enddefine" | "#setdef" | "#undef" | "#include") => {
-                            &text[1..]
-                        }
-                        text => text,
-                    };
-                    line.push(input.token(self.session.symbols.intern(text), range));
+                    let symbol = self.session.symbols.intern_part(input.text, range.clone());
+                    line.push(input.token(symbol.without_needless_hash(), range));
                 }
                 Some(Lexeme::Fault(range, message)) => {
                     // An open comment takes the rest of the file with it, dead or not.

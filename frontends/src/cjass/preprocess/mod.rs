@@ -20,6 +20,7 @@ mod predefined;
 mod repeat;
 mod strays;
 mod support;
+mod symbols;
 mod table;
 mod textmacro;
 mod token;
@@ -30,9 +31,11 @@ use purview_core::loader::Loader;
 use purview_core::sources::{ExpansionKind, Location, Sources};
 use purview_core::span::{MappedText, Span};
 
+use self::api::Api;
 use self::lexer::{Lexeme, Lexer};
 use self::strays::Strays;
-use self::token::{Context, ContextId, Contexts, Symbols, Token, sym};
+use self::symbols::Symbols;
+use self::token::{Context, ContextId, Contexts, Token, sym};
 pub(crate) use self::write::{LAMBDA_SEPARATOR, POISON};
 use super::Options;
 use super::limits::Budget;
@@ -95,23 +98,15 @@ pub(crate) fn preprocess(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Preprocessed {
-    let mut session = Session {
-        options,
-        sources,
-        diagnostics,
-        symbols: Symbols::default(),
-        contexts: Contexts::default(),
-        budget: Budget::default(),
-        notes: Notes::default(),
-        tables: Vec::new(),
-        has_formatting: false,
-        has_macros: false,
-    };
-    let mut text = MappedText::default();
-    let api = api::read(&mut session);
-    let api = write::write(&mut session, &api, &mut text);
+    let with_api = api::add_files(sources, options);
+    let mut session = Session::new(options, sources, diagnostics);
+    let (mut tokens, api) =
+        rayon::join(|| load::load(&mut session, loader), || api::read(with_api, options));
+    let Api { mut text, diagnostics, is_abandoned } = api;
+    session.diagnostics.append(diagnostics);
+    session.notes.is_abandoned |= is_abandoned;
+    let api = Span::new(0, text.end());
 
-    let mut tokens = load::load(&mut session, loader);
     let macros = collect::collect(&mut session, &mut tokens);
     let mut tokens = expand::expand(&mut session, macros, tokens);
     support::append(&mut session, &mut tokens);
@@ -120,7 +115,26 @@ pub(crate) fn preprocess(
     Preprocessed { text, api, program, notes: session.notes }
 }
 
-impl Session<'_> {
+impl<'a> Session<'a> {
+    fn new(
+        options: &'a Options,
+        sources: &'a mut Sources,
+        diagnostics: &'a mut Diagnostics,
+    ) -> Self {
+        Self {
+            options,
+            sources,
+            diagnostics,
+            symbols: Symbols::default(),
+            contexts: Contexts::default(),
+            budget: Budget::default(),
+            notes: Notes::default(),
+            tables: Vec::new(),
+            has_formatting: false,
+            has_macros: false,
+        }
+    }
+
     #[inline]
     fn locate(&self, token: Token) -> Location {
         token::locate(&self.contexts, token)

@@ -1,10 +1,8 @@
-//! Tokens, their interned texts, and the contexts that say how each entered the program.
+//! Tokens, and the contexts that say how each entered the program.
 
-use ecow::EcoString;
 use purview_core::id_type;
 use purview_core::ids::{Id, IdVec};
 use purview_core::sources::{ExpansionId, Location};
-use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Token {
@@ -34,12 +32,25 @@ impl Token {
 
 /// The text of a token. The first 128 are the ASCII characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Symbol(u32);
+pub(super) struct Symbol(pub(super) u32);
 
 impl Symbol {
     #[inline]
     pub(super) fn index(self) -> usize {
         self.0 as usize
+    }
+
+    /// A few commands can be written with or without `#`.
+    #[inline]
+    pub(super) fn without_needless_hash(self) -> Self {
+        match self {
+            sym::HASH_DEFINE => sym::DEFINE,
+            sym::HASH_END_DEFINE => sym::END_DEFINE,
+            sym::HASH_SETDEF => sym::SETDEF,
+            sym::HASH_UNDEF => sym::UNDEF,
+            sym::HASH_INCLUDE => sym::INCLUDE,
+            _ => self,
+        }
     }
 
     /// Whether the expander may have to act on it, even though it names no macro.
@@ -58,7 +69,7 @@ macro_rules! symbols {
             $(pub const $char: Symbol = Symbol($byte as u32);)*
             $(pub const $name: Symbol = Symbol(128 + Order::$name as u32);)*
         }
-        const TEXTS: &[&str] = &[$($text),*];
+        pub(super) const TEXTS: &[&str] = &[$($text),*];
     };
 }
 
@@ -82,74 +93,8 @@ symbols! {
         LIBRARY "library" LIBRARY_ONCE "library_once" END_LIBRARY "endlibrary"
         SCOPE "scope" END_SCOPE "endscope" LAMBDA "lambda" FOR_LOOP "for" FORP_LOOP "forp"
         WHILE "while" WHILE_NOT "whilenot" INTEGER "integer"
-    }
-}
-
-#[derive(Debug)]
-pub(super) struct Symbols {
-    texts: Vec<EcoString>,
-    known: FxHashMap<EcoString, Symbol>,
-}
-
-impl Default for Symbols {
-    fn default() -> Self {
-        let ascii = (0..128u8).map(|byte| EcoString::from(char::from(byte)));
-        let mut texts: Vec<_> = ascii.chain(TEXTS.iter().copied().map(EcoString::from)).collect();
-        let known = texts.iter().cloned().zip((0..).map(Symbol)).collect();
-        texts[sym::INNER_COMMA.index()] = ",".into();
-        Self { texts, known }
-    }
-}
-
-impl Symbols {
-    #[inline]
-    pub(super) fn intern(&mut self, text: &str) -> Symbol {
-        if let [byte] = text.as_bytes() {
-            return Symbol(u32::from(*byte));
-        }
-        if let Some(symbol) = self.known.get(text) {
-            return *symbol;
-        }
-        let (symbol, text) = (Symbol(self.texts.len() as u32), EcoString::from(text));
-        self.texts.push(text.clone());
-        self.known.insert(text, symbol);
-        symbol
-    }
-
-    pub(super) fn reserve(&mut self, count: usize) {
-        self.texts.reserve(count);
-        self.known.reserve(count);
-    }
-
-    pub(super) fn find(&self, text: &str) -> Option<Symbol> {
-        self.known.get(text).copied()
-    }
-
-    #[inline]
-    pub(super) fn text(&self, token: Token) -> &str {
-        &self.texts[token.symbol.index()]
-    }
-
-    pub(super) fn is_word(&self, token: Token) -> bool {
-        self.text(token).starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
-    }
-
-    /// What stands between the quotes, if `token` is a string.
-    pub(super) fn string(&self, token: Token) -> Option<&str> {
-        self.text(token).strip_prefix('"')?.strip_suffix('"')
-    }
-
-    /// The tokens as one text, with a space only where two would otherwise run together.
-    pub(super) fn squeezed(&self, tokens: &[Token]) -> String {
-        let mut joined = String::new();
-        for token in tokens.iter().filter(|token| token.symbol != sym::SCOPE_MARK) {
-            let text = self.text(*token);
-            if joined.ends_with(is_word_character) && text.starts_with(is_word_character) {
-                joined.push(' ');
-            }
-            joined.push_str(text);
-        }
-        joined
+        HASH_DEFINE "#define" HASH_END_DEFINE "#enddefine" HASH_SETDEF "#setdef"
+        HASH_UNDEF "#undef" HASH_INCLUDE "#include"
     }
 }
 

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::pairs::{self, Node};
 use super::{Grammar, Rule};
+use crate::cjass::runs::word_length;
 use crate::cjass::words::is_word_byte;
 
 /// When this many are known, all are forgotten.
@@ -66,7 +67,7 @@ impl Shapes {
             let rest = &line[start..];
             let mut length = 1;
             if is_word_byte(first) {
-                length = rest.iter().position(|it| !is_word_byte(*it)).unwrap_or(rest.len());
+                length = word_length(rest);
                 match stand_in(&rest[..length]) {
                     Some(stand_in) => put(stand_in, start),
                     None => (start..start + length).for_each(|at| put(line[at], at)),

@@ -1,0 +1,132 @@
+//! The table that gives each text of a token one number.
+
+use std::ops::Range;
+
+use ecow::EcoString;
+use rustc_hash::FxHashMap;
+
+use super::token::{Symbol, TEXTS, Token, is_word_character, sym};
+
+#[derive(Debug)]
+pub(super) struct Symbols {
+    texts: Vec<EcoString>,
+    /// Nearly all texts are short, and as numbers they hash and compare without a loop.
+    short: FxHashMap<Packed, Symbol>,
+    long: FxHashMap<EcoString, Symbol>,
+}
+
+/// Up to 15 bytes, and their count in the highest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Packed(u128);
+
+impl Default for Symbols {
+    fn default() -> Self {
+        let texts = (0..128u8).map(|byte| EcoString::from(char::from(byte))).collect();
+        let mut symbols = Self { texts, short: FxHashMap::default(), long: FxHashMap::default() };
+        TEXTS.iter().for_each(|text| _ = symbols.add(text));
+        symbols.texts[sym::INNER_COMMA.index()] = ",".into();
+        symbols
+    }
+}
+
+impl Symbols {
+    pub(super) fn intern(&mut self, text: &str) -> Symbol {
+        self.intern_part(text, 0..text.len())
+    }
+
+    /// It is faster for seeing the text after `part` too.
+    #[inline]
+    pub(super) fn intern_part(&mut self, text: &str, part: Range<usize>) -> Symbol {
+        self.find_start(&text[part.start..], part.len()).unwrap_or_else(|| self.add(&text[part]))
+    }
+
+    pub(super) fn reserve(&mut self, count: usize) {
+        self.texts.reserve(count);
+        self.long.reserve(count);
+    }
+
+    pub(super) fn find(&self, text: &str) -> Option<Symbol> {
+        self.find_start(text, text.len())
+    }
+
+    #[inline]
+    fn find_start(&self, text: &str, length: usize) -> Option<Symbol> {
+        if length == 1 {
+            return Some(Symbol(u32::from(text.as_bytes()[0])));
+        }
+        match Packed::start_of(text, length) {
+            Some(packed) => self.short.get(&packed).copied(),
+            None => self.long.get(&text[..length]).copied(),
+        }
+    }
+
+    #[cold]
+    fn add(&mut self, text: &str) -> Symbol {
+        let (symbol, owned) = (Symbol(self.texts.len() as u32), EcoString::from(text));
+        self.texts.push(owned.clone());
+        match Packed::start_of(text, text.len()) {
+            Some(packed) => self.short.insert(packed, symbol),
+            None => self.long.insert(owned, symbol),
+        };
+        symbol
+    }
+
+    #[inline]
+    pub(super) fn text(&self, token: Token) -> &str {
+        &self.texts[token.symbol.index()]
+    }
+
+    pub(super) fn is_word(&self, token: Token) -> bool {
+        self.text(token).starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
+    }
+
+    /// What stands between the quotes, if `token` is a string.
+    pub(super) fn string(&self, token: Token) -> Option<&str> {
+        self.text(token).strip_prefix('"')?.strip_suffix('"')
+    }
+
+    /// The tokens as one text, with a space only where two would otherwise run together.
+    pub(super) fn squeezed(&self, tokens: &[Token]) -> String {
+        let mut joined = String::new();
+        for token in tokens.iter().filter(|token| token.symbol != sym::SCOPE_MARK) {
+            let text = self.text(*token);
+            if joined.ends_with(is_word_character) && text.starts_with(is_word_character) {
+                joined.push(' ');
+            }
+            joined.push_str(text);
+        }
+        joined
+    }
+}
+
+impl Packed {
+    #[inline]
+    fn start_of(text: &str, length: usize) -> Option<Self> {
+        const ROOM: usize = size_of::<u128>() - 1;
+        if length > ROOM {
+            return None;
+        }
+        let bytes = text.as_bytes().first_chunk().copied().unwrap_or_else(|| {
+            let mut padded = [0; _];
+            padded[..length].copy_from_slice(&text.as_bytes()[..length]);
+            padded
+        });
+        let wanted = u128::from_le_bytes(bytes) & ((1 << (8 * length)) - 1);
+        Some(Self(wanted | (length as u128) << (8 * ROOM)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn texts_share_a_symbol_only_if_they_are_equal_whatever_follows_them() {
+        let (text, mut symbols) = ("ab\0\0cdefghijklmnopqrstuvwxyz", Symbols::default());
+        let all: Vec<_> = (0..=text.len()).map(|end| symbols.intern_part(text, 0..end)).collect();
+        for (end, symbol) in all.into_iter().enumerate() {
+            assert_eq!(symbols.texts[symbol.index()], text[..end]);
+            assert_eq!(symbols.find(&text[..end]), Some(symbol));
+        }
+    }
+}
