@@ -4,6 +4,7 @@ use std::fmt;
 
 use purview_core::policy::{Difference, Value, role_names};
 
+/// One respect in which two policies differ.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Axis {

@@ -8,6 +8,7 @@ use crate::{
     Emit, FunctionLayout, Language, Loader, Options, Report, SourceFile, analyze, rule, threads,
 };
 
+/// What [`compile`] gives.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Compilation {

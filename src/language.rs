@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use strum::{Display, EnumIter, IntoEnumIterator, IntoStaticStr};
+use strum::{Display, IntoStaticStr};
 
 use crate::Policy;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, EnumIter, IntoStaticStr)]
+/// A language that purview reads. Each has a [`Policy`] of the same name.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum Language {
@@ -20,8 +21,9 @@ pub enum Language {
 }
 
 impl Language {
+    /// Every language, cJass first.
     pub fn all() -> impl Iterator<Item = Self> {
-        Self::iter()
+        [Self::Cjass, Self::Gentee, Self::Hollywood, Self::Anvil, Self::O42a].into_iter()
     }
 
     /// The name that `--lang` takes, which is also that of its policy.

@@ -11,6 +11,7 @@ use crate::Place;
 use crate::excerpt::printable;
 use crate::run::written_place;
 
+/// Where the compiler put one function's locals.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct FunctionLayout {
@@ -32,6 +33,7 @@ pub struct Slot {
     pub variables: Vec<SlotVariable>,
 }
 
+/// A variable of the source, with the stretch over which it has its slot.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SlotVariable {

@@ -2,6 +2,7 @@
 
 use purview_core::diagnostic::{Diagnostic, Diagnostics, Severity};
 
+/// What becomes of a warning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Level {

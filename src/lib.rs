@@ -24,6 +24,11 @@
 //! let script = String::from_utf8(compilation.script.unwrap()).unwrap();
 //! assert!(script.contains("local integer cjlocgn_00000000"));
 //! ```
+//!
+//! What these pages show keeps working in later releases, which may add fields and variants. The
+//! wording of messages may change, and so may the crates `purview-*` behind this one.
+
+#![warn(clippy::exhaustive_enums, clippy::exhaustive_structs)]
 
 mod axis;
 mod binary;
@@ -31,6 +36,7 @@ pub mod compare;
 mod compile;
 pub mod diff;
 #[doc(hidden)]
+#[expect(clippy::exhaustive_enums, clippy::exhaustive_structs, reason = "only the binary uses it")]
 pub mod editor;
 mod excerpt;
 mod explain;
@@ -42,6 +48,7 @@ mod lints;
 mod map;
 mod options;
 #[doc(hidden)]
+#[expect(clippy::exhaustive_enums, reason = "only the binary uses it")]
 pub mod page;
 mod policy;
 mod policy_table;
@@ -55,8 +62,10 @@ mod silence;
 mod threads;
 mod uses;
 
+// These are the only items of an inner crate that are stable, with their methods and traits.
 pub use purview_core::binding::BindingKind;
 pub use purview_core::diagnostic::Severity;
+pub use purview_core::evaluate::EventKind;
 pub use purview_core::initialization::StepKind;
 pub use purview_core::loader::{Loader, SourceFile};
 use purview_frontends::cjass::{self, Output, Target};
@@ -77,7 +86,7 @@ pub use self::program::Program;
 pub use self::report::{Diagnostic, Edit, Fix, Note, Place, Report};
 pub use self::resolution::{GraphFormat, Initialization, InitializationStep, Resolution};
 pub use self::rule::Rule;
-pub use self::run::{Event, EventKind, Run};
+pub use self::run::{Event, Run};
 pub use self::uses::Use;
 
 /// The version of every JSON document that purview writes.

@@ -36,6 +36,7 @@ impl Map {
         map::is_map(bytes)
     }
 
+    /// Reads the archive in `file`.
     pub fn open(file: SourceFile) -> Result<Self, MapError> {
         let name = file.name;
         match map::Map::open(file.bytes) {
@@ -44,6 +45,7 @@ impl Map {
         }
     }
 
+    /// Its `war3map.j`.
     pub fn script(&self) -> &[u8] {
         self.map.script()
     }

@@ -25,7 +25,8 @@ pub struct Options {
     /// Shares slots by liveness, across all of a function's locals. It has no effect on vJass.
     pub optimize: bool,
     /// Levels for warnings, each named with or without its language, or as
-    /// [`ALL_WARNINGS`](crate::ALL_WARNINGS). A later entry wins.
+    /// [`ALL_WARNINGS`](crate::ALL_WARNINGS). An entry for one warning wins over one for all, and
+    /// a later over an earlier.
     pub levels: Vec<(String, Level)>,
     /// Globals that the host or a plug-in provides, of which no warning speaks.
     pub globals: Vec<String>,

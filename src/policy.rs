@@ -39,6 +39,7 @@ impl Policy {
         policies::all().iter().cloned().map(Self)
     }
 
+    /// One of [`Self::all`], by its name.
     pub fn built_in(name: &str) -> Option<Self> {
         policies::named(name).cloned().map(Self)
     }
@@ -53,6 +54,7 @@ impl Policy {
             .map_err(|errors| report(sources, errors))
     }
 
+    /// The first part of the names of its rules.
     pub fn name(&self) -> &str {
         &self.0.name
     }

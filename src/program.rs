@@ -49,6 +49,7 @@ impl Program {
         }
     }
 
+    /// A listing of all that has been described.
     pub fn text(&self) -> &str {
         &self.text
     }
@@ -72,18 +73,22 @@ impl Program {
         self
     }
 
+    /// Reads a variable.
     pub fn read(&mut self, name: &str) -> &mut Self {
         self.statement("read ", name, Access::Read)
     }
 
+    /// Assigns to a variable.
     pub fn write(&mut self, name: &str) -> &mut Self {
         self.statement("write ", name, Access::Write)
     }
 
+    /// Calls a function.
     pub fn call(&mut self, name: &str) -> &mut Self {
         self.statement("call ", name, Access::Call)
     }
 
+    /// A block that is neither a branch nor a loop.
     pub fn block(&mut self, body: impl FnOnce(&mut Self)) -> &mut Self {
         let opener = self.start_line("block");
         self.nest(ConstructKind::Block, opener, body)
@@ -119,6 +124,7 @@ impl Program {
         self
     }
 
+    /// Finds the declaration behind each use, and the errors, under `policy`.
     pub fn resolve(&self, policy: &Policy) -> Resolution {
         let (sources, mut text) =
             (Sources::new(self.name.clone(), self.text.clone()), MappedText::default());

@@ -15,6 +15,7 @@ pub struct Place {
     pub column: u32,
 }
 
+/// One error or warning.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
@@ -50,6 +51,7 @@ pub struct Edit {
     pub text: String,
 }
 
+/// Some words about a place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Note {
@@ -65,6 +67,7 @@ pub struct Report {
 }
 
 impl Place {
+    /// A place to ask about, as with [`Resolution::explain`](crate::Resolution::explain).
     pub fn at(file: impl Into<String>, line: u32, column: u32) -> Self {
         Self { file: file.into(), line, column }
     }
@@ -109,10 +112,12 @@ impl Report {
         Self { sources, found }
     }
 
+    /// Warnings do not count, unless their level makes them errors.
     pub fn has_errors(&self) -> bool {
         self.found.iter().any(|it| it.severity == Severity::Error)
     }
 
+    /// Each call works out their places anew.
     pub fn diagnostics(&self) -> impl ExactSizeIterator<Item = Diagnostic> {
         let note = |label: &Label| Note {
             message: displayable(&label.text).into_owned(),

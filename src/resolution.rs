@@ -9,6 +9,7 @@ use serde::Serialize;
 
 use crate::{JSON_VERSION, Place, Report, Use, uses};
 
+/// A program with the meaning of each of its names, from [`resolve`](crate::resolve).
 #[non_exhaustive]
 pub struct Resolution {
     pub report: Report,
@@ -17,6 +18,7 @@ pub struct Resolution {
     pub(crate) analysis: Arc<Analysis>,
 }
 
+/// The forms in which [`Resolution::graph`] can draw.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum GraphFormat {
@@ -35,6 +37,7 @@ pub struct Initialization {
     pub steps: Vec<InitializationStep>,
 }
 
+/// The initialiser of one variable, or a constructor.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct InitializationStep {

@@ -13,6 +13,7 @@ use crate::excerpt::printable;
 pub(crate) const POLICY_FILE: &str = "policy/file";
 pub(crate) const COMPILE: &str = "cjass/compile";
 
+/// A rule that a diagnostic or an explanation cites.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Rule {

@@ -3,7 +3,6 @@
 use std::fmt::Write;
 
 use purview_core::diagnostic::Diagnostics;
-pub use purview_core::evaluate::EventKind;
 use purview_core::evaluate::{self, Fault, FaultKind, Outcome, Settings};
 use purview_core::sources::{Location, Sources};
 use purview_core::span::Span;
@@ -11,8 +10,9 @@ use purview_core::text::{displayable, encode};
 use purview_frontends::Analysis;
 
 use crate::excerpt::printable;
-use crate::{Options, Place, Report};
+use crate::{EventKind, Options, Place, Report};
 
+/// What [`run`](crate::run()) gives.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Run {

@@ -8,6 +8,7 @@ use purview_frontends::Analysis;
 
 use crate::Place;
 
+/// A read, a write or a call of a name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Use {

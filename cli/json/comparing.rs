@@ -5,13 +5,13 @@ use purview::compare::{Cell, Comparison, Outcome, Row, Subject};
 use purview::diff::{Diff, Difference, Example};
 use serde_json::{Value, json};
 
-use super::{JsonPlace, at, diagnostic, document};
+use super::{JsonPlace, at, diagnostic, document, note};
 
 pub(crate) fn comparison(comparison: &Comparison) -> Vec<u8> {
     let row = |Row { subject, cells, .. }: &Row| {
         let cells: Vec<Value> = cells.iter().zip(&comparison.policies).map(cell).collect();
         match subject {
-            Subject::Name { name, place } => {
+            Subject::Name { name, place, .. } => {
                 at(place, json!({ "subject": "name", "name": name, "cells": cells }))
             }
             _ => json!({ "subject": "output", "cells": cells }),
@@ -45,18 +45,17 @@ pub(crate) fn diff(diff: &Diff) -> Vec<u8> {
 
 fn cell((cell, policy): (&Cell, &String)) -> Value {
     let mut fields = match &cell.outcome {
-        Outcome::Declared(place) => {
+        Outcome::Declared { place, .. } => {
             json!({ "kind": "declared", "declaration": JsonPlace::from(place) })
         }
         Outcome::Declares => json!({ "kind": "declares" }),
         Outcome::ImplicitGlobal => json!({ "kind": "implicit-global" }),
         Outcome::External => json!({ "kind": "external" }),
-        Outcome::Error { rule, message } => {
+        Outcome::Error { rule, message, .. } => {
             json!({ "kind": "error", "rule": format!("{policy}/{rule}"), "message": message })
         }
-        Outcome::Output { text, stop } => {
-            let stop =
-                stop.as_ref().map(|(place, message)| at(place, json!({ "message": message })));
+        Outcome::Output { text, stop, .. } => {
+            let stop = stop.as_ref().map(note);
             json!({ "kind": "output", "output": text, "stop": stop })
         }
         _ => json!({ "kind": "not-run" }),

@@ -141,7 +141,11 @@ fn initialization(initialization: &Initialization) -> Value {
 }
 
 fn notes(notes: &[Note]) -> Vec<Value> {
-    notes.iter().map(|it| at(&it.place, json!({ "message": it.message }))).collect()
+    notes.iter().map(note).collect()
+}
+
+fn note(note: &Note) -> Value {
+    at(&note.place, json!({ "message": note.message }))
 }
 
 /// The fields of `place`, and then `fields`.

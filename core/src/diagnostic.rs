@@ -2,6 +2,7 @@
 
 use crate::sources::Location;
 
+/// An error keeps a program from being compiled or run, and a warning does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
 #[non_exhaustive]

@@ -19,6 +19,7 @@ pub struct Step {
     pub declaration: DeclarationId,
 }
 
+/// What one step of an initialisation does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::IntoStaticStr)]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]

@@ -9,6 +9,7 @@ pub struct SourceFile {
 }
 
 impl SourceFile {
+    /// Unless the caller names the language, the extension of `name` does.
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
         Self { name: name.into(), bytes: bytes.into() }
     }

@@ -11,8 +11,9 @@ use rayon::prelude::*;
 
 use self::causes::Experiment;
 use self::observe::{Key, Observation, Observer, outcome_at};
-use crate::{Axis, Loader, Options, Place, Policy, Report, SourceFile, threads};
+use crate::{Axis, Loader, Note, Options, Place, Policy, Report, SourceFile, threads};
 
+/// What [`compare`] finds: a table with a column for each policy.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Comparison {
@@ -24,6 +25,7 @@ pub struct Comparison {
     pub report: Report,
 }
 
+/// One thing on which the policies differ.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Row {
@@ -32,17 +34,18 @@ pub struct Row {
     pub cells: Vec<Cell>,
 }
 
+/// What a row is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Subject {
     /// A use, or the place of an error.
-    Name {
-        name: String,
-        place: Place,
-    },
+    #[non_exhaustive]
+    Name { name: String, place: Place },
+    /// What the program prints.
     Output,
 }
 
+/// One row under one policy.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Cell {
@@ -51,24 +54,30 @@ pub struct Cell {
     pub causes: Vec<Axis>,
 }
 
+/// What a policy makes of a subject.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Outcome {
     /// The name means what is declared there.
-    Declared(Place),
+    #[non_exhaustive]
+    Declared {
+        place: Place,
+    },
     /// The name makes a new variable.
     Declares,
     ImplicitGlobal,
     External,
     /// `rule` lacks the name of the policy.
+    #[non_exhaustive]
     Error {
         rule: String,
         message: String,
     },
     /// `stop` says where and why the run ended early.
+    #[non_exhaustive]
     Output {
         text: String,
-        stop: Option<(Place, String)>,
+        stop: Option<Note>,
     },
     /// The program has errors.
     NotRun,

@@ -9,7 +9,7 @@ use purview_frontends::cjass::Target;
 
 use super::{Cell, Outcome, Subject};
 use crate::run::{outcome, written_place};
-use crate::{BindingKind, Loader, Options, Place, Policy, Resolution, Severity, SourceFile};
+use crate::{BindingKind, Loader, Note, Options, Place, Policy, Resolution, Severity, SourceFile};
 
 /// The outcomes of a program's subjects, in the order of the text.
 pub(super) type Observation = BTreeMap<Key, (Subject, Outcome)>;
@@ -46,7 +46,10 @@ impl<'a> Observer<'a> {
             let outcome = run.map_or(Outcome::NotRun, |run| {
                 let stop = run.fault.or(run.survived.into_iter().next());
                 let place = |span| written_place(&analysis.sources, analysis.text.locate(span));
-                let stop = stop.map(|it| (place(it.span), displayable(&it.message).into()));
+                let stop = stop.map(|it| Note {
+                    place: place(it.span),
+                    message: displayable(&it.message).into(),
+                });
                 Outcome::Output { text: displayable(&run.output).into(), stop }
             });
             observation.insert(Key::Output, (Subject::Output, outcome));
@@ -56,7 +59,7 @@ impl<'a> Observer<'a> {
         for used in &resolution.uses {
             let outcome = match (&used.declaration, used.kind) {
                 (Some(place), _) if *place == used.place => Outcome::Declares,
-                (Some(place), _) => Outcome::Declared(place.clone()),
+                (Some(place), _) => Outcome::Declared { place: place.clone() },
                 (None, BindingKind::ImplicitGlobal) => Outcome::ImplicitGlobal,
                 (None, BindingKind::Unresolved) => {
                     Outcome::Error { rule: "unknown-name".into(), message: String::new() }

@@ -1,13 +1,13 @@
-//! Shows a comparison to a person. The layout may change.
+//! Shows a comparison to a person.
 
 use std::fmt::Write;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Comparison, Outcome, Row, Subject};
+use super::{Cell, Comparison, Outcome, Row, Subject};
 use crate::excerpt::printable;
 use crate::policy_table::markdown_text;
-use crate::{Axis, Place};
+use crate::{Axis, Note, Place};
 
 /// A cell shows this many characters of output. The rest follows the table.
 const WIDEST_OUTPUT: usize = 18;
@@ -22,6 +22,7 @@ struct Table<'a> {
 }
 
 impl Comparison {
+    /// For a person to read. The layout may change.
     pub fn render(&self) -> String {
         let Some(table) = self.table(printable) else { return self.agreement(printable) };
         let width = |column: usize| {
@@ -39,6 +40,7 @@ impl Comparison {
         text + "\n" + &self.legend(&table, "", printable) + &self.outputs(printable)
     }
 
+    /// Like [`Self::render`], as Markdown.
     pub fn render_markdown(&self) -> String {
         let Some(table) = self.table(markdown_text) else { return self.agreement(markdown_text) };
         let mut lines: Vec<String> =
@@ -92,10 +94,15 @@ impl Comparison {
         (1..).zip(&table.causes).map(line).collect()
     }
 
-    fn words(&self, outcome: &Outcome, row: &[super::Cell]) -> String {
+    fn words(&self, outcome: &Outcome, row: &[Cell]) -> String {
         match outcome {
-            Outcome::Declared(place) => {
-                let shares_line = |it: &super::Cell| matches!(&it.outcome, Outcome::Declared(other) if other != place && other.line == place.line);
+            Outcome::Declared { place } => {
+                let shares_line = |it: &Cell| match &it.outcome {
+                    Outcome::Declared { place: other } => {
+                        other != place && other.line == place.line
+                    }
+                    _ => false,
+                };
                 let position = self.position(place);
                 let line = position.rsplit_once(':').map_or("", |(line, _)| line);
                 format!("line {}", if row.iter().any(shares_line) { &position } else { line })
@@ -157,7 +164,7 @@ impl Comparison {
                     .for_each(|it| _ = writeln!(shown, "    {}", printable(it)));
                 shown.extend(text.lines().nth(shared + OUTPUT_LINES).map(|_| "    …\n"));
             }
-            if let Some((place, message)) = stop {
+            if let Some(Note { place, message }) = stop {
                 let _ = writeln!(
                     shown,
                     "\nUnder {policies} it stops at {}: {}",

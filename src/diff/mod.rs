@@ -14,13 +14,16 @@ use rayon::prelude::*;
 
 use crate::{Axis, Policy, threads};
 
+/// What [`diff`] finds.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Diff {
+    /// Their names.
     pub policies: [String; 2],
     pub differences: Vec<Difference>,
 }
 
+/// An axis, with the search for a program that shows it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Difference {
@@ -35,6 +38,7 @@ pub struct Difference {
     pub size_covered: usize,
 }
 
+/// A program, and what it does under one policy.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Example {
@@ -46,6 +50,7 @@ pub struct Example {
     pub error: Option<ExampleError>,
 }
 
+/// An error on a line of [`Example::source`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ExampleError {

@@ -1,4 +1,4 @@
-//! Shows a diff to a person. The layout may change.
+//! Shows a diff to a person.
 
 use std::fmt::Write;
 
@@ -11,6 +11,7 @@ use crate::policy_table::markdown_text;
 const SHARED_CAUSE: &str = "Other axes take part in this difference too.";
 
 impl Diff {
+    /// For a person to read. The layout may change.
     pub fn render(&self) -> String {
         let names = self.policies.clone().map(|it| printable(&it));
         let mut text = self.summary(&names);
@@ -49,6 +50,7 @@ impl Diff {
         text + &self.not_shown()
     }
 
+    /// Like [`Self::render`], as Markdown.
     pub fn render_markdown(&self) -> String {
         let names = self.policies.clone().map(|it| markdown_text(&it));
         let mut text = self.summary(&names);

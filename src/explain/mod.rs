@@ -18,6 +18,7 @@ use crate::{Note, Place, Resolution};
 /// An explanation of a declaration shows this many of its uses.
 const MOST_USES: usize = 12;
 
+/// Why one name means what it does, from [`Resolution::explain`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Explanation {
@@ -37,6 +38,7 @@ pub struct Explanation {
     labels: Vec<Label>,
 }
 
+/// One step of a lookup.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SearchedScope {

@@ -71,6 +71,7 @@ pub struct Activation {
     pub construct: Construct,
 }
 
+/// What happens to a variable, a function or the output in one event of a trace.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
