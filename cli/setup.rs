@@ -25,10 +25,7 @@ impl Setup {
     /// For the file or folder `near`, or else for the working folder.
     pub(crate) fn new(common: &Common, near: Option<&Path>) -> Result<Self, Failure> {
         let project = project_file(common, near).as_deref().map(Project::read).transpose()?;
-        Self::with(common, project.unwrap_or_default())
-    }
-
-    pub(crate) fn with(common: &Common, project: Project) -> Result<Self, Failure> {
+        let project = project.unwrap_or_default();
         if let Some(missing) = common.include.iter().find(|folder| !folder.is_dir()) {
             return Err(Failure(format!("`-I {}` is not a folder", missing.display())));
         }
@@ -74,9 +71,12 @@ impl Setup {
         })
     }
 
+    pub(crate) fn language(&self, main: &Path) -> Language {
+        self.options.language.or(Language::of_file(main)).unwrap_or_default()
+    }
+
     pub(crate) fn includes(&self, main: &Path) -> Includes {
-        let language = self.options.language.or(Language::of_file(main)).unwrap_or_default();
-        Includes::new(main, language, &self.include)
+        Includes::new(main, self.language(main), &self.include)
     }
 
     pub(crate) fn is_input(&self, path: &Path) -> bool {

@@ -45,7 +45,7 @@ pub(crate) fn survey(paths: &[PathBuf], common: &Common) -> Result<Survey, Failu
     for wave in jobs.chunk_by(|one, other| depth(one) == depth(other)) {
         let is_due = |it: &&Job| !it.is_found || !included.contains(&files::identity(&it.file));
         let wave: Vec<&Job> = wave.iter().filter(is_due).collect();
-        let results = in_parallel(&wave, |it| Checked::new(&it.file, it.setup.clone()));
+        let results = in_parallel(&wave, |it| Checked::new(&it.file, &it.setup));
         for (job, result) in wave.into_iter().zip(results) {
             match result {
                 Ok(_) if job.is_found && included.contains(&files::identity(&job.file)) => {}
@@ -66,7 +66,7 @@ pub(crate) fn survey(paths: &[PathBuf], common: &Common) -> Result<Survey, Failu
 }
 
 impl Checked {
-    pub(crate) fn new(main: &Path, setup: Arc<Setup>) -> Result<Self, Failure> {
+    fn new(main: &Path, setup: &Setup) -> Result<Self, Failure> {
         let mut includes = setup.includes(main);
         let (report, is_compiled) = match files::read_input(main, setup.options.language)? {
             Input::Script(file) => (purview::check(file, &mut includes, &setup.options), false),

@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use purview::{Report, Severity};
+use purview_core::diagnostic::counted;
 
 use crate::Failure;
 
@@ -88,10 +89,6 @@ impl fmt::Display for Tally {
             count => write!(formatter, " (`--fix` mends {count})"),
         }
     }
-}
-
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 pub(crate) fn complain(message: &str) {

@@ -4,9 +4,8 @@ use purview_backends::jass::{self, Choices};
 use purview_core::sources::Location;
 use purview_frontends::cjass::{Output, Target};
 
-use crate::{
-    Emit, FunctionLayout, Language, Loader, Options, Report, SourceFile, analyze, rule, threads,
-};
+use crate::analysis::analyze;
+use crate::{Emit, FunctionLayout, Language, Loader, Options, Report, SourceFile, rule, threads};
 
 /// What [`compile`] gives.
 #[derive(Debug)]

@@ -5,7 +5,8 @@ use std::ops::Range;
 use annotate_snippets::{Annotation, AnnotationKind, Renderer, Snippet};
 use purview_core::diagnostic::Label;
 use purview_core::sources::{File, Sources};
-use purview_core::text::displayable;
+
+use crate::escape::printable;
 
 /// Labels that are more lines apart than this get excerpts of their own.
 const WIDEST_EXCERPT: usize = 60;
@@ -72,9 +73,4 @@ impl Excerpt<'_> {
             .line_start(self.lines.start + 1)
             .annotations(annotations)
     }
-}
-
-/// The user's text, without anything that a terminal would act on.
-pub(crate) fn printable(text: &str) -> String {
-    displayable(text).replace(|it: char| it.is_control() && it != '\t', "\u{FFFD}")
 }

@@ -3,13 +3,13 @@
 use std::fmt::Write;
 
 use purview_backends::jass;
+use purview_core::diagnostic::counted;
 use purview_core::program::DeclarationId;
 use purview_core::resolve::Resolved;
 use purview_frontends::Analysis;
 
 use crate::Place;
-use crate::excerpt::printable;
-use crate::run::written_place;
+use crate::escape::printable;
 
 /// Where the compiler put one function's locals.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,7 +54,7 @@ pub struct Flush {
 
 impl FunctionLayout {
     pub(crate) fn new(analysis: &Analysis, resolved: &Resolved, layout: jass::Layout) -> Self {
-        let place = |span| written_place(&analysis.sources, analysis.text.locate(span));
+        let place = |span| Place::written(analysis, span);
         let (graph, program) = (&resolved.graph, &resolved.graph.program);
         let variable = |&id: &DeclarationId| {
             let declared = program.declarations[id];
@@ -92,7 +92,6 @@ impl FunctionLayout {
         let variables = || self.slots.iter().flat_map(|it| &it.variables);
         let file = variables().next().map_or("", |it| &it.declaration.file);
         let slots = self.slots.iter().filter(|it| !it.variables.is_empty()).count();
-        let counted = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
         let (variables, slots) = (counted(variables().count(), "variable"), counted(slots, "slot"));
         let mut text = format!("{} ({}): {variables} in {slots}\n", self.name, printable(file));
         let heads: Vec<_> =

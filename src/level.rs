@@ -2,6 +2,8 @@
 
 use purview_core::diagnostic::{Diagnostic, Diagnostics, Severity};
 
+use crate::rule::short_name;
+
 /// What becomes of a warning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -30,7 +32,7 @@ pub(crate) fn apply(levels: &[(String, Level)], diagnostics: &mut Diagnostics) {
 
 /// A level for the rule by name wins over one for all warnings, and a later over an earlier.
 pub(crate) fn level_of(levels: &[(String, Level)], rule: &str, default: Level) -> Level {
-    let short = rule.rsplit('/').next().unwrap_or(rule);
+    let short = short_name(rule);
     let last = |is_meant: &dyn Fn(&str) -> bool| {
         levels.iter().rev().find(|(name, _)| is_meant(name)).map(|(_, level)| *level)
     };

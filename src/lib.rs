@@ -30,6 +30,7 @@
 
 #![warn(clippy::exhaustive_enums, clippy::exhaustive_structs)]
 
+mod analysis;
 mod axis;
 mod binary;
 pub mod compare;
@@ -38,6 +39,7 @@ pub mod diff;
 #[doc(hidden)]
 #[expect(clippy::exhaustive_enums, clippy::exhaustive_structs, reason = "only the binary uses it")]
 pub mod editor;
+mod escape;
 mod excerpt;
 mod explain;
 mod fix;
@@ -68,8 +70,7 @@ pub use purview_core::diagnostic::Severity;
 pub use purview_core::evaluate::EventKind;
 pub use purview_core::initialization::StepKind;
 pub use purview_core::loader::{Loader, SourceFile};
-use purview_frontends::cjass::{self, Output, Target};
-use purview_frontends::{Analysis, Request, anvil, gentee, hollywood, o42a};
+use purview_frontends::cjass::Target;
 
 pub use self::axis::Axis;
 pub use self::compare::compare;
@@ -107,54 +108,5 @@ pub fn resolve(main: SourceFile, loader: &mut dyn Loader, options: &Options) -> 
 
 /// Runs a program, unless it has errors.
 pub fn run(main: SourceFile, loader: &mut dyn Loader, options: &Options) -> Run {
-    threads::run(|| Run::new(analyze(main, loader, options, Target::Run).0, options))
-}
-
-fn analyze(
-    main: SourceFile,
-    loader: &mut dyn Loader,
-    options: &Options,
-    target: Target,
-) -> (Analysis, Option<Output>) {
-    let language = options.language_of(&main);
-    let (mut analysis, output) = read(main, loader, options, target, &[]);
-    silence::Silences::read(language, &analysis.sources).apply(&mut analysis);
-    level::apply(&options.levels, &mut analysis.diagnostics);
-    (analysis, output)
-}
-
-fn read(
-    main: SourceFile,
-    loader: &mut dyn Loader,
-    options: &Options,
-    target: Target,
-    lints: &[purview_core::lints::Lint],
-) -> (Analysis, Option<Output>) {
-    let language = options.language_of(&main);
-    if let Some(refusal) = binary::refusal(&main, language) {
-        return (refusal, None);
-    }
-    let loader = &mut binary::TextOnly(loader);
-    let Policy(policy) = &options.policy.clone().unwrap_or_else(|| language.policy());
-    let analyze = match language {
-        Language::Cjass => {
-            let Policy(own) = &language.policy();
-            return cjass::analyze(main, loader, &options.for_cjass(target, lints), policy, own);
-        }
-        Language::Gentee => gentee::analyze,
-        Language::Hollywood => hollywood::analyze,
-        Language::Anvil => anvil::analyze,
-        Language::O42a => o42a::analyze,
-    };
-    (
-        analyze(Request {
-            main,
-            loader,
-            defines: &options.defines,
-            policy,
-            is_for_run: target == Target::Run,
-            lints,
-        }),
-        None,
-    )
+    threads::run(|| Run::new(analysis::analyze(main, loader, options, Target::Run).0, options))
 }

@@ -12,14 +12,15 @@ use crate::{Loader, Options, Policy, SourceFile};
 
 pub(crate) fn analyze(main: SourceFile, loader: &mut dyn Loader, options: &Options) -> Analysis {
     let language = options.language_of(&main);
-    let Policy(policy) = &options.policy.clone().unwrap_or_else(|| language.policy());
+    let Policy(policy) = &options.policy_for(language);
     let is_on = |lint: &Lint| {
         let default = if policy.warnings.contains(lint) { Level::Warning } else { Level::Off };
         level::level_of(&options.levels, &format!("{}/{lint}", policy.name), default) != Level::Off
             && !(*lint == Lint::HandleLeak && options.auto_flush)
     };
     let lints: Vec<Lint> = Lint::iter().filter(is_on).collect();
-    let (mut analysis, output) = crate::read(main, loader, options, Target::Check, &lints);
+    let (mut analysis, output) =
+        crate::analysis::read(main, loader, options, Target::Check, &lints);
     let silences = Silences::read(language, &analysis.sources);
 
     // After an error a part of the program is missing, and a warning would only follow from that.

@@ -75,6 +75,10 @@ impl Default for Options {
 }
 
 impl Options {
+    pub(crate) fn policy_for(&self, language: Language) -> Policy {
+        self.policy.clone().unwrap_or_else(|| language.policy())
+    }
+
     pub(crate) fn language_of(&self, main: &SourceFile) -> Language {
         self.language.or_else(|| Language::of_file(&main.name)).unwrap_or_default()
     }

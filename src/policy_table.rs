@@ -5,6 +5,7 @@ use std::fmt::Write;
 use purview_core::policy::{Axis, Role, role_names};
 
 use crate::Policy;
+use crate::escape::markdown_text;
 
 struct Row {
     key: String,
@@ -50,10 +51,4 @@ impl Policy {
         }
         table
     }
-}
-
-/// A user's text, with a backslash before whatever Markdown would act on.
-pub(crate) fn markdown_text(text: &str) -> String {
-    let escape = |it: char| r"\`*_[]<>|&~#".contains(it).then_some('\\').into_iter().chain([it]);
-    text.replace(char::is_control, " ").chars().flat_map(escape).collect()
 }

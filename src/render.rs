@@ -4,7 +4,8 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer};
 use purview_core::diagnostic::{Diagnostic, Label, Severity};
 use purview_core::sources::ExpansionKind;
 
-use crate::excerpt::{excerpts, printable, renderer};
+use crate::escape::printable;
+use crate::excerpt::{excerpts, renderer};
 use crate::{Place, Report};
 
 /// How many steps of a trail are shown from each of its ends.

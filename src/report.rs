@@ -4,7 +4,9 @@ use std::collections::HashSet;
 
 use purview_core::diagnostic::{self, Diagnostics, Label, Severity};
 use purview_core::sources::{ExpansionKind, Location, Provenance, Sources};
+use purview_core::span::Span;
 use purview_core::text::displayable;
+use purview_frontends::Analysis;
 
 /// A place in a file. Lines and columns start at 1, and columns count characters.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -79,6 +81,11 @@ impl Place {
             line: position.line,
             column: position.column,
         }
+    }
+
+    /// The nearest place to `span` that the user wrote.
+    pub(crate) fn written(Analysis { sources, text, .. }: &Analysis, span: Span) -> Self {
+        Self::new(sources, sources.user_location(text.locate(span)).unwrap_or_default())
     }
 
     pub(crate) fn after(sources: &Sources, location: Location) -> Self {

@@ -7,7 +7,7 @@ use purview_core::rule;
 use purview_spec::rules::{self, Page, Verdict};
 use strum::EnumMessage;
 
-use crate::excerpt::printable;
+use crate::escape::printable;
 
 /// The rules that are about a call of purview, and have no program to show.
 pub(crate) const POLICY_FILE: &str = "policy/file";
@@ -75,4 +75,9 @@ impl Rule {
         }
         text
     }
+}
+
+/// A rule's name without that of its policy.
+pub(crate) fn short_name(rule: &str) -> &str {
+    rule.rsplit_once('/').map_or(rule, |(_, short)| short)
 }

@@ -4,12 +4,10 @@ use std::fmt::Write;
 
 use purview_core::diagnostic::Diagnostics;
 use purview_core::evaluate::{self, Fault, FaultKind, Outcome, Settings};
-use purview_core::sources::{Location, Sources};
-use purview_core::span::Span;
 use purview_core::text::{displayable, encode};
 use purview_frontends::Analysis;
 
-use crate::excerpt::printable;
+use crate::escape::printable;
 use crate::{EventKind, Options, Place, Report};
 
 /// What [`run`](crate::run()) gives.
@@ -107,7 +105,7 @@ fn report<'d>(
 }
 
 fn event(analysis: &Analysis, event: evaluate::Event) -> Event {
-    let place = |span: Span| written_place(&analysis.sources, analysis.text.locate(span));
+    let place = |span| Place::written(analysis, span);
     Event {
         kind: event.kind,
         place: place(event.span),
@@ -117,8 +115,4 @@ fn event(analysis: &Analysis, event: evaluate::Event) -> Event {
         value: event.value.map(|it| displayable(&it).into()),
         depth: event.calls,
     }
-}
-
-pub(crate) fn written_place(sources: &Sources, location: Location) -> Place {
-    Place::new(sources, sources.user_location(location).unwrap_or_default())
 }

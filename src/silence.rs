@@ -8,6 +8,7 @@ use purview_core::lints::Lint;
 use purview_core::sources::{ExpansionKind, File, Location, Provenance, Sources};
 use purview_frontends::{Analysis, anvil, cjass, gentee, hollywood, o42a};
 
+use crate::rule::short_name;
 use crate::{ALL_WARNINGS, Language, Rule};
 
 const MARK: &str = "purview:";
@@ -49,7 +50,7 @@ impl Silences {
         }
         let sources = &analysis.sources;
         analysis.diagnostics.retain(|it| {
-            let short = it.rule.rsplit('/').next().unwrap_or_default();
+            let short = short_name(&it.rule);
             let is_allowed = |at: Location| {
                 let file = sources.file(at);
                 [None, Some(file.line_index(file.range(at).start))].into_iter().any(|line| {
@@ -73,7 +74,7 @@ impl Silences {
             return;
         }
         let rules = Rule::names();
-        let short = rules.iter().filter_map(|it| Some(it.split_once('/')?.1));
+        let short = rules.iter().map(|it| short_name(it));
         let known: HashSet<&str> =
             short.chain(rules.iter().map(String::as_str)).chain([ALL_WARNINGS]).collect();
         let is_known = |name: &str| known.contains(name) || Rule::named(name).is_some();

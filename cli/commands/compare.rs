@@ -1,9 +1,9 @@
-//! `purview compare` and `purview diff`
+//! `purview compare`
 
 use purview::{Language, Policy};
 
 use super::verdict;
-use crate::arguments::{Compare, Diff, TableFormat};
+use crate::arguments::{Compare, TableFormat};
 use crate::setup::{Setup, policy};
 use crate::{Failure, Verdict, files, json, terminal};
 
@@ -11,9 +11,9 @@ use crate::{Failure, Verdict, files, json, terminal};
 pub(crate) fn compare(arguments: &Compare) -> Result<Verdict, Failure> {
     let Compare { file, policies, keep, max_steps, format, common } = arguments;
     let (main, setup) = (files::read_main(file, common.lang)?, Setup::new(common, Some(file))?);
+    let own = setup.language(file).policy();
     let (mut includes, mut options) = (setup.includes(file), setup.options);
     options.most_steps = *max_steps;
-    let own = common.lang.or(Language::of_file(file)).unwrap_or_default().policy();
     let mut policies: Vec<Policy> =
         policies.iter().map(|it| policy(it)).collect::<Result<_, _>>()?;
     if policies.len() < 2 || options.policy.is_some() {
@@ -45,14 +45,4 @@ pub(crate) fn compare(arguments: &Compare) -> Result<Verdict, Failure> {
         terminal::report(&reports);
     }
     Ok(verdict(&reports))
-}
-
-pub(crate) fn diff(arguments: &Diff) -> Result<Verdict, Failure> {
-    let diff = purview::diff(&policy(&arguments.first)?, &policy(&arguments.second)?);
-    terminal::print(&match arguments.format {
-        TableFormat::Text => diff.render().into(),
-        TableFormat::Markdown => diff.render_markdown().into(),
-        TableFormat::Json => json::diff(&diff),
-    })?;
-    Ok(Verdict::Sound)
 }

@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 
 use super::{resolution, show};
-use crate::arguments::{Format, Graph, GraphFormat};
+use crate::arguments::{Graph, GraphFormat};
 use crate::setup::Setup;
 use crate::{Failure, Verdict, files};
 
@@ -19,7 +19,7 @@ pub(crate) fn graph(arguments: &Graph) -> Result<Verdict, Failure> {
     let setup = Setup::new(common, Some(file))?;
     let (resolution, includes) = resolution(file, &setup)?;
     let graph = resolution.graph(function.as_deref(), format);
-    let verdict = show(&[resolution.report], Format::Text)?;
+    let verdict = show(resolution.report);
     match (graph, function) {
         (Some(graph), _) => {
             files::write_result(output.as_deref(), graph.as_bytes(), &includes, &setup)?

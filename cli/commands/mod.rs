@@ -3,8 +3,10 @@
 mod check;
 mod compare;
 mod compile;
+mod diff;
 mod explain;
 mod extract;
+mod fix;
 mod graph;
 mod manuals;
 mod policies;
@@ -17,8 +19,9 @@ use std::path::Path;
 use purview::{Report, Resolution};
 
 pub(crate) use self::check::check;
-pub(crate) use self::compare::{compare, diff};
+pub(crate) use self::compare::compare;
 pub(crate) use self::compile::compile;
+pub(crate) use self::diff::diff;
 pub(crate) use self::explain::explain;
 pub(crate) use self::extract::extract;
 pub(crate) use self::graph::graph;
@@ -27,10 +30,9 @@ pub(crate) use self::policies::policies;
 pub(crate) use self::resolve::resolve;
 pub(crate) use self::run::run;
 pub(crate) use self::view::view;
-use crate::arguments::Format;
 use crate::includes::Includes;
 use crate::setup::Setup;
-use crate::{Failure, Verdict, files, json, terminal};
+use crate::{Failure, Verdict, files, terminal};
 
 /// Also gives the files that were read.
 fn resolution(file: &Path, setup: &Setup) -> Result<(Resolution, Includes), Failure> {
@@ -39,12 +41,10 @@ fn resolution(file: &Path, setup: &Setup) -> Result<(Resolution, Includes), Fail
     Ok((purview::resolve(main, &mut includes, &setup.options), includes))
 }
 
-fn show(reports: &[Report], format: Format) -> Result<Verdict, Failure> {
-    match format {
-        Format::Json => terminal::print(&json::diagnostics(reports))?,
-        Format::Text => terminal::report(reports),
-    }
-    Ok(verdict(reports))
+fn show(report: Report) -> Verdict {
+    let reports = [report];
+    terminal::report(&reports);
+    verdict(&reports)
 }
 
 fn verdict(reports: &[Report]) -> Verdict {

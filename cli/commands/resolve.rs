@@ -19,7 +19,7 @@ pub(crate) fn resolve(arguments: &Resolve) -> Result<Verdict, Failure> {
     }
     let text = order.map_or_else(|| uses(&resolution.uses), |order| initialization(&order));
     terminal::print(text.as_bytes())?;
-    show(&[resolution.report], Format::Text)
+    Ok(show(resolution.report))
 }
 
 fn uses(uses: &[Use]) -> String {

@@ -17,5 +17,5 @@ pub(crate) fn run(arguments: &Run) -> Result<Verdict, Failure> {
     }
     terminal::print_output(&run.output)?;
     terminal::say(&run.render_trace());
-    show(&[run.report], Format::Text)
+    Ok(show(run.report))
 }

@@ -1,7 +1,7 @@
 //! `purview view`
 
 use super::show;
-use crate::arguments::{Format, View};
+use crate::arguments::View;
 use crate::setup::Setup;
 use crate::{Failure, Verdict, files};
 
@@ -12,6 +12,6 @@ pub(crate) fn view(arguments: &View) -> Result<Verdict, Failure> {
     let mut includes = setup.includes(file);
     let (page, report) =
         purview::page::handout(main, &mut includes, &setup.options).map_err(Failure)?;
-    let verdict = show(&[report], Format::Text)?;
+    let verdict = show(report);
     files::write_result(output.as_deref(), page.as_bytes(), &includes, &setup).map(|()| verdict)
 }

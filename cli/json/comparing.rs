@@ -5,7 +5,7 @@ use purview::compare::{Cell, Comparison, Outcome, Row, Subject};
 use purview::diff::{Diff, Difference, Example};
 use serde_json::{Value, json};
 
-use super::{JsonPlace, at, diagnostic, document, note};
+use super::{JsonPlace, at, diagnostics, document, note};
 
 pub(crate) fn comparison(comparison: &Comparison) -> Vec<u8> {
     let row = |Row { subject, cells, .. }: &Row| {
@@ -20,7 +20,7 @@ pub(crate) fn comparison(comparison: &Comparison) -> Vec<u8> {
     document(json!({
         "policies": comparison.policies,
         "rows": comparison.rows.iter().map(row).collect::<Vec<_>>(),
-        "diagnostics": comparison.report.diagnostics().map(diagnostic).collect::<Vec<_>>(),
+        "diagnostics": diagnostics([&comparison.report]),
     }))
 }
 

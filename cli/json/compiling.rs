@@ -5,11 +5,10 @@ use std::path::Path;
 use purview::{Flush, FunctionLayout, Place, Report, Slot, SlotVariable};
 use serde_json::{Value, json};
 
-use super::{JsonPlace, at, diagnostic, document};
+use super::{JsonPlace, at, diagnostics, document};
 
 pub(crate) fn compilation(reports: &[Report], layouts: Option<&Vec<FunctionLayout>>) -> Vec<u8> {
-    let diagnostics: Value = reports.iter().flat_map(Report::diagnostics).map(diagnostic).collect();
-    let mut body = json!({ "diagnostics": diagnostics });
+    let mut body = json!({ "diagnostics": diagnostics(reports) });
     if let Some(layouts) = layouts {
         body["functions"] = layouts.iter().map(layout).collect();
     }

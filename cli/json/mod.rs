@@ -1,18 +1,20 @@
 //! The JSON output. Fields may be added; those that are here stay.
 
-mod checking;
 mod comparing;
 mod compiling;
+mod sarif;
 
-pub(crate) use self::checking::{check, sarif};
-pub(crate) use self::comparing::{comparison, diff};
-pub(crate) use self::compiling::{already_compiled, compilation};
 use purview::{
     Diagnostic, Edit, Event, Explanation, Fix, Initialization, JSON_VERSION, Note, Place, Report,
     Resolution, Rule, Run, Use,
 };
 use serde::Serialize;
 use serde_json::{Value, json};
+
+pub(crate) use self::comparing::{comparison, diff};
+pub(crate) use self::compiling::{already_compiled, compilation};
+pub(crate) use self::sarif::sarif;
+use crate::terminal::Tally;
 
 #[derive(Serialize)]
 struct Document<T> {
@@ -25,7 +27,7 @@ struct Document<T> {
 #[derive(Serialize)]
 struct JsonResolution<'a> {
     uses: Vec<JsonUse<'a>>,
-    diagnostics: Vec<Value>,
+    diagnostics: Value,
     #[serde(skip_serializing_if = "Option::is_none")]
     initialization: Option<Vec<Value>>,
 }
@@ -46,16 +48,18 @@ struct JsonUse<'a> {
     declaration: Option<JsonPlace<'a>>,
 }
 
-pub(crate) fn diagnostics(reports: &[Report]) -> Vec<u8> {
-    let diagnostics: Vec<Value> =
-        reports.iter().flat_map(Report::diagnostics).map(diagnostic).collect();
-    document(json!({ "diagnostics": diagnostics }))
+pub(crate) fn check(reports: &[Report], files: usize, tally: &Tally) -> Vec<u8> {
+    let Tally { errors, warnings, fixable } = tally;
+    document(json!({
+        "diagnostics": diagnostics(reports),
+        "summary": { "files": files, "errors": errors, "warnings": warnings, "fixable": fixable },
+    }))
 }
 
 pub(crate) fn resolution(resolution: &Resolution, order: Option<Vec<Initialization>>) -> Vec<u8> {
     document(JsonResolution {
         uses: resolution.uses.iter().map(JsonUse::from).collect(),
-        diagnostics: resolution.report.diagnostics().map(diagnostic).collect(),
+        diagnostics: diagnostics([&resolution.report]),
         initialization: order.map(|order| order.iter().map(initialization).collect()),
     })
 }
@@ -91,7 +95,7 @@ pub(crate) fn run(run: &Run, is_traced: bool) -> Vec<u8> {
         });
         at(&it.place, fields)
     };
-    let diagnostics: Vec<Value> = run.report.diagnostics().map(diagnostic).collect();
+    let diagnostics = diagnostics([&run.report]);
     let mut body =
         json!({ "output": String::from_utf8_lossy(&run.output), "diagnostics": diagnostics });
     if is_traced {
@@ -110,6 +114,10 @@ fn document(body: impl Serialize) -> Vec<u8> {
         .expect("strings and numbers always serialize");
     bytes.push(b'\n');
     bytes
+}
+
+fn diagnostics<'a>(reports: impl IntoIterator<Item = &'a Report>) -> Value {
+    reports.into_iter().flat_map(Report::diagnostics).map(diagnostic).collect()
 }
 
 fn diagnostic(diagnostic: Diagnostic) -> Value {

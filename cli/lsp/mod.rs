@@ -1,6 +1,7 @@
 //! `purview lsp`: the language server, over standard input and output.
 
 mod diagnostics;
+mod hover;
 mod programs;
 mod rename;
 mod requests;

@@ -1,15 +1,16 @@
 //! Answers the editor's requests.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::rc::Rc;
 
 use lsp_server::ErrorCode;
-use purview::editor::{FileRange, Hover, Item, Kind, Position, Range, Usage};
-use purview::{Emit, Language, Place};
+use purview::Language;
+use purview::editor::{FileRange, Item, Kind, Position, Range, Usage};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use super::hover::hover;
 use super::programs::{self, Program, Programs};
 use super::{Document, Refusal, diagnostics, rename};
 use crate::uri;
@@ -118,64 +119,6 @@ fn highlights(question: &Question) -> Value {
     let here = all.into_iter().filter(|(at, _)| at.file == question.file);
     here.map(|(at, usage)| json!({ "range": at.range, "kind": if usage == Usage::Read { READ } else { WRITE } }))
         .collect()
-}
-
-fn hover(question: &Question) -> Option<Value> {
-    let Hover { range, line, declaration, summary, lifetime, rule, is_local } =
-        question.program.workspace.hover(&question.file, question.position)?;
-    let slot = declaration.filter(|_| is_local).and_then(|it| slot(question, &it));
-    // No run of backticks in the user's line can end a longer fence.
-    let fenced = |line: String| {
-        let fence = "`".repeat(line.matches('`').count().max(2) + 1);
-        format!("{fence}\n{line}\n{fence}")
-    };
-    let paragraphs = [
-        line.map(fenced),
-        Some(as_text(&(summary + "."))),
-        lifetime.as_deref().map(as_text),
-        slot,
-        rule.map(|it| as_text(&format!("`{}`: {}", it.name, it.title))),
-    ];
-    let value = paragraphs.into_iter().flatten().collect::<Vec<_>>().join("\n\n");
-    Some(json!({ "range": range, "contents": { "kind": "markdown", "value": value } }))
-}
-
-/// Keeps the code spans of a message, and disarms all other Markdown.
-fn as_text(message: &str) -> String {
-    let is_paired = message.matches('`').count().is_multiple_of(2);
-    let escape = |text: &str| {
-        text.chars()
-            .flat_map(|it| "\\[]<>*_&".contains(it).then_some('\\').into_iter().chain([it]))
-            .collect()
-    };
-    let part = |(index, text): (usize, &str)| {
-        if is_paired && index % 2 == 1 { text.into() } else { escape(text) }
-    };
-    message.split('`').enumerate().map(part).collect::<Vec<String>>().join(if is_paired {
-        "`"
-    } else {
-        "\\`"
-    })
-}
-
-/// Only a program that compiles has slots.
-fn slot(question: &Question, declaration: &Place) -> Option<String> {
-    let main: &Path = &question.program.main;
-    question.program.workspace.can_compile().then_some(())?;
-    let (compilation, _) = question.programs.read(main, &[], |main, loader, options| {
-        options.layouts = true;
-        options.levels.clear();
-        purview::compile(main, loader, options, Emit::Jass)
-    });
-    let mut slots = compilation.layouts.iter().flat_map(|it| &it.slots);
-    let slot = slots.find(|it| it.variables.iter().any(|it| it.declaration == *declaration))?;
-    let others = slot.variables.iter().filter(|it| it.declaration != *declaration);
-    let others: Vec<_> =
-        others.map(|it| format!("`{}` (line {})", it.name, it.declaration.line)).collect();
-    Some(match &others[..] {
-        [] => format!("Its slot is `{}`.", slot.name),
-        _ => format!("Its slot is `{}`, which it shares with {}.", slot.name, others.join(", ")),
-    })
 }
 
 fn completions(question: &Question) -> Value {

@@ -122,3 +122,8 @@ impl Diagnostics {
         self.0
     }
 }
+
+/// Such as "1 name" or "2 names".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

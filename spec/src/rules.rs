@@ -8,8 +8,6 @@ static WARNINGS: Dir = include_dir!("$CARGO_MANIFEST_DIR/warnings");
 
 #[derive(Clone, Debug)]
 pub struct Page<'a> {
-    /// Such as `cjass/no-shadowing`.
-    pub name: String,
     pub title: &'a str,
     pub statement: String,
     pub evidence: String,
@@ -43,7 +41,7 @@ pub fn names() -> Vec<String> {
     };
     let mut names: Vec<String> = files.map(name).collect();
     for file in WARNINGS.files() {
-        let page = file.contents_utf8().and_then(|it| Page::parse("", it).ok());
+        let page = file.contents_utf8().and_then(|it| Page::parse(it).ok());
         let examples = page.into_iter().flat_map(|it| it.examples);
         names.extend(examples.map(|it| format!("{}/{}", it.language, name(file))));
     }
@@ -52,13 +50,14 @@ pub fn names() -> Vec<String> {
     names
 }
 
+/// `name` is such as `cjass/no-shadowing`.
 pub fn page(name: &str) -> Option<Page<'static>> {
     if let Some(file) = PAGES.get_file(format!("{name}.md")) {
-        return Page::parse(name, file.contents_utf8()?).ok();
+        return Page::parse(file.contents_utf8()?).ok();
     }
     let (policy, warning) = name.split_once('/')?;
     let file = WARNINGS.get_file(format!("{warning}.md"))?;
-    let mut page = Page::parse(name, file.contents_utf8()?).ok()?;
+    let mut page = Page::parse(file.contents_utf8()?).ok()?;
     if page.examples.iter().any(|it| it.language == policy) {
         page.examples.retain(|it| it.language == policy);
     }
@@ -66,7 +65,7 @@ pub fn page(name: &str) -> Option<Page<'static>> {
 }
 
 impl<'a> Page<'a> {
-    pub fn parse(name: &str, text: &'a str) -> Result<Self, String> {
+    pub fn parse(text: &'a str) -> Result<Self, String> {
         let mut lines = text.lines();
         let title = lines.next().and_then(|it| it.strip_prefix("# ")).ok_or("it has no title")?;
         let (mut head, mut remark, mut verdict, mut examples) =
@@ -98,6 +97,6 @@ impl<'a> Page<'a> {
         }
         let (statement, evidence) = head.split_once("\nEvidence: ").ok_or("it has no evidence")?;
         let (statement, evidence) = (statement.trim().into(), evidence.trim().into());
-        Ok(Self { name: name.into(), title, statement, evidence, examples })
+        Ok(Self { title, statement, evidence, examples })
     }
 }

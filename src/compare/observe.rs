@@ -8,8 +8,11 @@ use purview_core::text::displayable;
 use purview_frontends::cjass::Target;
 
 use super::{Cell, Outcome, Subject};
-use crate::run::{outcome, written_place};
-use crate::{BindingKind, Loader, Note, Options, Place, Policy, Resolution, Severity, SourceFile};
+use crate::analysis::analyze;
+use crate::run::outcome;
+use crate::{
+    BindingKind, Loader, Note, Options, Place, Policy, Resolution, Severity, SourceFile, rule,
+};
 
 /// The outcomes of a program's subjects, in the order of the text.
 pub(super) type Observation = BTreeMap<Key, (Subject, Outcome)>;
@@ -38,14 +41,14 @@ impl<'a> Observer<'a> {
     /// The output is among the subjects only for [`Target::Run`].
     pub(super) fn observe(&self, policy: &Policy, target: Target) -> (Observation, Resolution) {
         let options = Options { policy: Some(policy.clone()), ..self.options.clone() };
-        let (analysis, _) = crate::analyze(self.main.clone(), &mut &*self, &options, target);
+        let (analysis, _) = analyze(self.main.clone(), &mut &*self, &options, target);
         let mut observation = Observation::new();
         if target == Target::Run {
             let run =
                 outcome(&analysis, Settings { most_steps: options.most_steps, is_traced: false });
             let outcome = run.map_or(Outcome::NotRun, |run| {
                 let stop = run.fault.or(run.survived.into_iter().next());
-                let place = |span| written_place(&analysis.sources, analysis.text.locate(span));
+                let place = |span| Place::written(&analysis, span);
                 let stop = stop.map(|it| Note {
                     place: place(it.span),
                     message: displayable(&it.message).into(),
@@ -80,7 +83,7 @@ impl<'a> Observer<'a> {
                 .unwrap_or_default();
             let subject =
                 Subject::Name { name: displayable(name).into(), place: error.place.clone() };
-            let rule = error.rule.rsplit('/').next().unwrap_or_default().into();
+            let rule = rule::short_name(&error.rule).into();
             observation.insert(
                 key(&error.place),
                 (subject, Outcome::Error { rule, message: error.message }),

@@ -5,8 +5,7 @@ use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Cell, Comparison, Outcome, Row, Subject};
-use crate::excerpt::printable;
-use crate::policy_table::markdown_text;
+use crate::escape::{markdown_text, printable};
 use crate::{Axis, Note, Place};
 
 /// A cell shows this many characters of output. The rest follows the table.

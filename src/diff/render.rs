@@ -5,8 +5,7 @@ use std::fmt::Write;
 use purview_frontends::sketch::NOTHING;
 
 use super::{Diff, Difference, Example};
-use crate::excerpt::printable;
-use crate::policy_table::markdown_text;
+use crate::escape::{markdown_text, printable};
 
 const SHARED_CAUSE: &str = "Other axes take part in this difference too.";
 

@@ -13,6 +13,7 @@ use purview_core::span::Span;
 use purview_core::text::displayable;
 use purview_frontends::Analysis;
 
+use crate::rule::short_name;
 use crate::{Note, Place, Resolution};
 
 /// An explanation of a declaration shows this many of its uses.
@@ -104,8 +105,7 @@ impl Resolution {
         for explanation in &mut found {
             let at = explanation.labels[0].location.start;
             let is_cited = |it: &&purview_core::diagnostic::Diagnostic| {
-                it.primary.location.start == at
-                    && it.rule.rsplit('/').next().is_some_and(|it| it.parse::<Rule>().is_ok())
+                it.primary.location.start == at && short_name(&it.rule).parse::<Rule>().is_ok()
             };
             if let Some(diagnostic) = self.report.found.iter().find(is_cited) {
                 explanation.rule.clone_from(&diagnostic.rule);

@@ -12,7 +12,7 @@ use crate::editor::Symbol;
 
 pub(super) fn describe(subject: &mut Subject) -> Value {
     let own = subject.language().policy();
-    let policy = subject.options.policy.clone().unwrap_or_else(|| own.clone());
+    let policy = subject.options.policy_for(subject.language());
     let workspace = subject.read_to_run();
     let offsets = Offsets::new(workspace.sources());
     let globals = super::source::first_assignments(&workspace, &offsets);

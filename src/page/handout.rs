@@ -22,7 +22,7 @@ pub fn handout(
     options: &Options,
 ) -> Result<(String, Report), String> {
     let language = options.language_of(&main);
-    let own = options.policy.clone().unwrap_or_else(|| language.policy());
+    let own = options.policy_for(language);
     let options = Options { most_steps: MOST_STEPS, ..options.clone() };
     threads::run(|| {
         Handout {

@@ -12,16 +12,19 @@ mod offsets;
 mod rules;
 mod source;
 mod steps;
+mod tokens;
 mod verdict;
 
+use purview_frontends::cjass::Target;
 use purview_spec::{samples, switches};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 pub use self::handout::handout;
 use self::rules::Rules;
+use crate::analysis::analyze;
 use crate::editor::Workspace;
-use crate::{JSON_VERSION, Language, Loader, Options, Policy, SourceFile, Target, threads};
+use crate::{JSON_VERSION, Language, Loader, Options, Policy, SourceFile, threads};
 
 /// A run on the page ends after this many steps.
 const MOST_STEPS: u64 = 200_000;
@@ -140,8 +143,7 @@ impl<'a> Subject<'a> {
     }
 
     fn read_to_run(&mut self) -> Workspace {
-        let (analysis, _) =
-            crate::analyze(self.main.clone(), self.loader, &self.options, Target::Run);
+        let (analysis, _) = analyze(self.main.clone(), self.loader, &self.options, Target::Run);
         Workspace::of(analysis, self.language())
     }
 }

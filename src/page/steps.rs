@@ -11,8 +11,8 @@ use serde_json::{Map, Value, json};
 
 use super::offsets::Offsets;
 use super::{source, verdict};
+use crate::Place;
 use crate::editor::Workspace;
-use crate::run::written_place;
 
 /// A longer run is shown as far as this.
 const MOST_EVENTS: usize = 3000;
@@ -87,8 +87,10 @@ impl<'a> Describer<'a> {
         let holding = value.as_ref().map_or("no value".into(), |it| format!("`{it}`"));
         let function = match first.declaration.filter(|_| name.is_empty()) {
             Some(span) => {
-                let at = self.workspace.analysis().text.locate(span);
-                format!("the function of line {}", written_place(self.workspace.sources(), at).line)
+                format!(
+                    "the function of line {}",
+                    Place::written(self.workspace.analysis(), span).line
+                )
             }
             None => format!("`{name}`"),
         };

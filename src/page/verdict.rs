@@ -6,8 +6,7 @@ use serde::Serialize;
 
 use super::{MOST_STEPS, Subject};
 use crate::editor::Workspace;
-use crate::run::written_place;
-use crate::{Language, Policy, Severity};
+use crate::{Language, Place, Policy, Severity};
 
 /// More output than this is cut.
 const LONGEST_OUTPUT: usize = 20_000;
@@ -33,11 +32,11 @@ pub(super) enum End {
 
 /// `None` if the program has errors.
 pub(super) fn run(workspace: &Workspace, settings: Settings) -> Option<Outcome> {
-    let runner = workspace.analysis().runner.as_ref();
-    Some(runner.filter(|_| !workspace.resolution.report.has_errors())?(
-        workspace.resolved()?,
-        settings,
-    ))
+    // The report has taken the diagnostics out of the analysis.
+    if workspace.resolution.report.has_errors() {
+        return None;
+    }
+    crate::run::outcome(workspace.analysis(), settings)
 }
 
 impl Verdict {
@@ -60,8 +59,6 @@ impl Verdict {
             return Self { output: String::new(), end: End::Refused, line, message };
         };
         let fault = fault.as_ref().or(survived.first());
-        let place =
-            |span| written_place(workspace.sources(), workspace.analysis().text.locate(span));
         let cut = if output.len() > LONGEST_OUTPUT { "…" } else { "" };
         Self {
             output: format!(
@@ -73,7 +70,7 @@ impl Verdict {
                 Some(FaultKind::Limit | FaultKind::Unsupported) => End::GivenUp,
                 Some(_) => End::Stopped,
             },
-            line: fault.map(|it| place(it.span).line),
+            line: fault.map(|it| Place::written(workspace.analysis(), it.span).line),
             message: fault.map(|it| displayable(&it.message).into()),
         }
     }

@@ -10,7 +10,7 @@ use crate::judge::{self, Judged, Lints};
 
 pub fn judge(path: &Path, lints: Lints) -> Result<(), String> {
     let text = fs::read_to_string(path).map_err(|why| why.to_string())?;
-    let page = Page::parse("", &text)?;
+    let page = Page::parse(&text)?;
     let as_file = |example: &Example| Some(SourceFile::new(example.file?, example.source.clone()));
     let parts: Vec<SourceFile> = page.examples.iter().filter_map(as_file).collect();
     let programs: Vec<&Example> = page.examples.iter().filter(|it| it.file.is_none()).collect();

@@ -30,12 +30,11 @@ impl<R: Runtime> Machine<'_, R> {
         let Some((targets, sources)) = children.split_at_checked(targets) else {
             return self.malformed();
         };
-        let is_variable = |it: &NodeId| matches!(self.tree.kind(*it), NodeKind::Use(_));
-        let early = targets.iter().map(|it| (!is_variable(it)).then_some(*it)).collect::<Vec<_>>();
-        let early: Vec<_> = early
-            .into_iter()
-            .map(|it| it.map(|it| self.place(it)).transpose())
-            .collect::<Flow<_, _>>()?;
+        let early = targets.iter().map(|it| match self.tree.kind(*it) {
+            NodeKind::Use(_) => Ok(None),
+            _ => self.place(*it).map(Some),
+        });
+        let early: Vec<_> = early.collect::<Flow<_, _>>()?;
         let values = self.values(sources)?;
         let places = targets
             .iter()

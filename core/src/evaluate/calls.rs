@@ -83,7 +83,7 @@ impl<R: Runtime> Machine<'_, R> {
 
     /// The function that the declaration `node` holds.
     pub(super) fn function_in(&mut self, node: NodeId) -> Flow<R::Value, R::Value> {
-        let is_function = |it: &&NodeId| matches!(self.tree.kind(**it), NodeKind::Construct(it) if self.graph.program.constructs[it].kind == ConstructKind::Function);
+        let is_function = |it: &&NodeId| self.is_construct(**it, ConstructKind::Function);
         match (self.tree.children(node).iter().find(is_function), self.tree.kind(node)) {
             (Some(function), _) => Ok(R::from_closure(self.closure(*function))),
             (None, NodeKind::Declaration(it)) => self

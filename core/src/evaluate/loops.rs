@@ -121,8 +121,4 @@ impl<R: Runtime> Machine<'_, R> {
             && self.graph.scope(self.frame.scope).kind == ConstructKind::LoopHeader
             && self.tree.captured.contains(&it)
     }
-
-    pub(super) fn is_construct(&self, node: NodeId, kind: ConstructKind) -> bool {
-        matches!(self.tree.kind(node), NodeKind::Construct(it) if self.graph.program.constructs[it].kind == kind)
-    }
 }

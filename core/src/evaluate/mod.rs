@@ -38,7 +38,7 @@ use crate::span::Span;
 /// Calls nest at most this deep.
 pub const MOST_CALLS: usize = 2000;
 /// A run makes at most this many bytes of text, tables, output and trace, all told.
-pub const MOST_BYTES: usize = 512 << 20;
+const MOST_BYTES: usize = 512 << 20;
 /// Expressions, blocks and calls together. The stack of a front end's thread has room for it.
 const MOST_DEPTH: usize = 40_000;
 
@@ -280,6 +280,11 @@ impl<R: Runtime> Machine<'_, R> {
             Operation::Class(operation) => self.class_operation(operation, node),
             Operation::Sentence(operation) => self.sentence_operation(operation, node),
         }
+    }
+
+    fn is_construct(&self, node: NodeId, kind: ConstructKind) -> bool {
+        let constructs = &self.graph.program.constructs;
+        matches!(self.tree.kind(node), NodeKind::Construct(it) if constructs[it].kind == kind)
     }
 
     /// For an operation whose children are not those that it is documented to have.

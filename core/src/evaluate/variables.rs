@@ -17,7 +17,7 @@ impl<'a, R: Runtime> Machine<'a, R> {
     }
 
     pub fn declared_name(&self, declaration: DeclarationId) -> &'a str {
-        self.graph.program.spelling(self.graph.program.declarations[declaration].name)
+        self.graph.name_of(declaration)
     }
 
     pub fn declaration_of(&self, id: UseId) -> Flow<DeclarationId, R::Value> {

@@ -62,7 +62,7 @@ impl<'a> Linter<'a> {
         }
     }
 
-    pub fn is_on(&self, lint: Lint) -> bool {
+    pub(super) fn is_on(&self, lint: Lint) -> bool {
         self.enabled.contains(&lint)
     }
 
@@ -97,7 +97,7 @@ impl<'a> Linter<'a> {
     }
 
     /// Whether a name in the function `body`, or anywhere, stands in text that this build skips.
-    pub(crate) fn is_in_skipped_text(&self, name: &str, body: Option<ConstructId>) -> bool {
+    pub(super) fn is_in_skipped_text(&self, name: &str, body: Option<ConstructId>) -> bool {
         if self.program.notes.skipped.is_empty() {
             return false;
         }
@@ -123,7 +123,7 @@ impl<'a> Linter<'a> {
     }
 
     pub(super) fn name(&self, declaration: DeclarationId) -> &'a str {
-        self.program.spelling(self.program.declarations[declaration].name)
+        self.graph.name_of(declaration)
     }
 
     pub(super) fn locate(&self, declaration: DeclarationId) -> Location {

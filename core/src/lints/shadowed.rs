@@ -6,10 +6,7 @@ use crate::program::DeclarationId;
 
 pub(super) fn check(linter: &mut Linter) {
     let graph = linter.graph;
-    let is_local = |it| {
-        let role = graph.role(it);
-        role.is_local() || matches!(role, Role::Parameter | Role::LocalFunction | Role::Static)
-    };
+    let is_local = |it| graph.role(it).belongs_to_function();
     for (inner, placed) in graph.declarations.iter().filter(|it| is_local(it.0)) {
         let Some(outer) = hidden_by(linter, inner) else { continue };
         if placed.is_implicit || unused_variable::is_excused(linter, inner) {

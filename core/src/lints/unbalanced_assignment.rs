@@ -2,11 +2,12 @@
 
 use super::usage::{Unbalanced, Usage};
 use super::{Lint, Linter};
+use crate::diagnostic::counted;
 
 pub(super) fn check(linter: &mut Linter, usage: &Usage) {
-    let count = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     for &Unbalanced { at, targets, values } in &usage.unbalanced {
-        let message = format!("this has {} for {}", count(values, "value"), count(targets, "name"));
+        let message =
+            format!("this has {} for {}", counted(values, "value"), counted(targets, "name"));
         let (label, help) = match values < targets {
             true => ("gets no value", "each name takes a value of its own"),
             false => ("the last name that is assigned", "write all names first, then all values"),

@@ -220,8 +220,7 @@ impl Usage {
         let wants_globals = linter.is_on(Lint::CapturedAssignment);
         let declare = |id| {
             let (declared, role) = (&program.declarations[id], graph.role(id));
-            let is_local = role.is_local()
-                || matches!(role, Role::Parameter | Role::LocalFunction | Role::Static);
+            let is_local = role.belongs_to_function();
             let is_wanted = is_local || (wants_globals && role == Role::Global);
             if !is_wanted || graph.original(id) != id || linter.is_foreign(declared.span) {
                 return None;

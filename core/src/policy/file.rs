@@ -14,7 +14,7 @@ use crate::lints::Lint;
 use crate::text::false_space;
 
 /// The version of the policy file format.
-pub const FORMAT_VERSION: u32 = 1;
+const FORMAT_VERSION: u32 = 1;
 
 /// The table under `declarations` that stands for every role that [`Role::is_local`].
 pub(super) const ALL_LOCALS: &str = "local";

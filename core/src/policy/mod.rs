@@ -14,7 +14,7 @@ use strum::IntoEnumIterator;
 use self::axes::axes;
 pub use self::axes::{Axis, Value};
 pub use self::difference::{Difference, role_names};
-pub use self::file::{FORMAT_VERSION, PolicyError};
+pub use self::file::PolicyError;
 pub use self::roles::{Role, Rules};
 pub use self::values::{
     Capture, EqualNames, Home, Initialized, Redeclaration, Storage, Unassigned, Uniqueness,

@@ -106,4 +106,9 @@ impl Role {
                 | Self::AnonymousLocal
         )
     }
+
+    /// Whether a function declares it, be it a local or not.
+    pub(crate) fn belongs_to_function(self) -> bool {
+        self.is_local() || matches!(self, Self::Parameter | Self::LocalFunction | Self::Static)
+    }
 }

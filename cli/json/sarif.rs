@@ -1,21 +1,11 @@
-//! The JSON and the SARIF of `check`.
+//! Diagnostics as SARIF, for code scanning.
 
 use std::path::Path;
 
 use purview::{Diagnostic, Edit, Fix, Place, Report, Rule};
 use serde_json::{Value, json};
 
-use super::{diagnostic, document};
-use crate::terminal::Tally;
 use crate::uri;
-
-pub(crate) fn check(reports: &[Report], files: usize, tally: &Tally) -> Vec<u8> {
-    let Tally { errors, warnings, fixable } = tally;
-    document(json!({
-        "diagnostics": reports.iter().flat_map(Report::diagnostics).map(diagnostic).collect::<Value>(),
-        "summary": { "files": files, "errors": errors, "warnings": warnings, "fixable": fixable },
-    }))
-}
 
 pub(crate) fn sarif(reports: &[Report]) -> Vec<u8> {
     let diagnostics: Vec<Diagnostic> = reports.iter().flat_map(Report::diagnostics).collect();
