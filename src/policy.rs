@@ -46,8 +46,9 @@ impl Policy {
 
     /// Reads a policy file. Without a `name` in it, the policy is named after the file.
     pub fn from_toml(file: SourceFile) -> Result<Self, Report> {
-        let name =
-            Path::new(&file.name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let stem = Path::new(&file.name).file_stem().unwrap_or_default().to_string_lossy();
+        // The name is shown with every rule, and must pass as a `name` key would.
+        let name = stem.replace(char::is_control, "\u{FFFD}");
         let sources = Sources::new(file.name, decode_letters(file.bytes));
         policy::Policy::from_toml(&name, sources.main().text(), policies::all())
             .map(Self)

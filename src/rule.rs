@@ -36,9 +36,6 @@ impl Rule {
         let page = rules::page(name);
         let statement = match &page {
             Some(page) => page.statement.clone(),
-            None if name.starts_with("run/") => {
-                name["run/".len()..].parse::<FaultKind>().ok()?.get_documentation()?.into()
-            }
             None if name == POLICY_FILE => {
                 "A policy file is TOML. It gives its `version`, and known keys with allowed values."
                     .into()
@@ -46,7 +43,13 @@ impl Rule {
             None if name == COMPILE => {
                 "Only cJass is compiled, only under its own policy, and only once.".into()
             }
-            None => name.split_once('/')?.1.parse::<rule::Rule>().ok()?.statement().into(),
+            None => {
+                let (policy, short) = name.split_once('/')?;
+                match short.parse::<FaultKind>() {
+                    Ok(fault) if policy == "run" => fault.get_documentation()?.into(),
+                    _ => short.parse::<rule::Rule>().ok()?.statement().into(),
+                }
+            }
         };
         let title = page.as_ref().map_or(&*statement, |it| it.title).into();
         Some(Self { name: name.into(), title, statement, page })

@@ -47,6 +47,30 @@ fn a_wrong_policy_file(#[case] file: &str, #[case] place: &str, #[case] words: &
 }
 
 #[test]
+fn a_later_format_is_refused_without_a_word_on_its_keys() {
+    let project = Project::with(&[("own.toml", "version = 2\nnew-axis = true")]);
+    let run = project.run("policies own.toml").exits(2).says("policy format 2");
+    assert!(run.stderr.contains("1 error") && !run.stderr.contains("new-axis"), "{}", run.stderr);
+}
+
+#[test]
+fn a_policy_named_run_has_its_rules() {
+    let project = Project::with(&[("a.cj", SHADOWS), ("run.toml", "version = 1")]);
+    project
+        .run("explain a.cj:2:19 --policy run.toml")
+        .exits(0)
+        .prints("run/hiding.\nA declaration");
+    project.run("explain run/unset").exits(0).prints("before it had a value");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_name_of_a_policy_file_cannot_steer_the_terminal() {
+    let project = Project::with(&[("a.hws", "x = 1"), ("\x07.toml", "version = 1")]);
+    project.run("check a.hws --policy \x07.toml").exits(1).says("[\u{FFFD}/unknown-name]");
+}
+
+#[test]
 fn an_unknown_policy_lists_the_known() {
     Project::with(&[("a.cj", "")]).run("check a.cj --policy jass").exits(2).says("cjass, gentee");
 }

@@ -60,6 +60,7 @@ impl Server {
 #[case("POST /api/v1/source HTTP/1.1\r\nHost: HOST\r\nContent-Length: 99999999999999999999", "413")]
 #[case("POST /api/v1/source HTTP/1.1\r\nHost: HOST\r\nTransfer-Encoding: chunked", "411")]
 #[case("POST /api/v1/source HTTP/1.1\r\nHost: HOST", "400")]
+#[case("POST /api/v2/source HTTP/1.1\r\nHost: HOST", "404")]
 #[case("GET /secret.j HTTP/1.1\r\nHost: HOST", "404")]
 #[case("not a request", "400")]
 fn only_its_own_page_is_answered(#[case] head: &str, #[case] status: &str) {

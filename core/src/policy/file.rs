@@ -41,7 +41,13 @@ impl Policy {
         let mut table = DeTable::parse(text).map_err(syntax_error)?.into_inner();
         let mut reader = Reader::default();
         let mut take = |key: &str| table.remove(key);
-        reader.version(take("version"));
+        match take("version") {
+            Some(version) => reader.version(version).map_err(|error| vec![error])?,
+            None => {
+                let message = format!("a policy file starts with `version = {FORMAT_VERSION}`");
+                reader.fail(0..0, message, Vec::new());
+            }
+        }
         let mut policy = reader.base(take("extends"), bases);
         policy.name = take("name").and_then(|it| reader.name(it)).unwrap_or_else(|| name.into());
         policy.summary = take("summary").and_then(|it| reader.read(it)).unwrap_or_default();
@@ -104,15 +110,16 @@ impl Reader {
         None
     }
 
-    fn version(&mut self, value: Option<Spanned<DeValue>>) {
-        let Some(value) = value else {
-            let message = format!("a policy file starts with `version = {FORMAT_VERSION}`");
-            return self.fail(0..0, message, Vec::new());
-        };
+    /// An error ends the reading, since the keys of another format are no mistakes.
+    fn version(&mut self, value: Spanned<DeValue>) -> Result<(), PolicyError> {
         let range = value.span();
-        if let Some(version) = self.read::<i64>(value).filter(|it| *it != FORMAT_VERSION.into()) {
-            let message = format!("this release does not know policy format {version}");
-            self.fail(range, message, vec![FORMAT_VERSION.to_string()]);
+        match self.read::<i64>(value) {
+            Some(version) if version != i64::from(FORMAT_VERSION) => Err(PolicyError {
+                range,
+                message: format!("this release does not know policy format {version}"),
+                allowed: vec![FORMAT_VERSION.to_string()],
+            }),
+            _ => Ok(()),
         }
     }
 
