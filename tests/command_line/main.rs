@@ -21,6 +21,7 @@ mod optimize;
 mod policies;
 mod project;
 mod project_file;
+mod promises;
 mod reports;
 mod run;
 mod serve;

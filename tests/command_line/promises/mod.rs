@@ -1,0 +1,60 @@
+//! What has been released keeps working. The lists beside this file only ever grow.
+
+use purview::{Policy, Rule, SourceFile};
+
+use crate::project::Project;
+
+/// Each line of a list is a subject, a colon, and the words that hold for it.
+fn entries(list: &str) -> impl Iterator<Item = (&str, &str)> {
+    list.lines().flat_map(|line| {
+        let (subject, words) = line.split_once(": ").expect("a subject");
+        words.split(' ').map(move |word| (subject, word))
+    })
+}
+
+#[test]
+fn every_key_and_value_of_policy_format_1_is_read() {
+    for (key, value) in entries(include_str!("policy-1.txt")) {
+        let file = SourceFile::new("own.toml", format!("version = 1\n{key} = {value}"));
+        let errors = Policy::from_toml(file).err().map(|it| it.render(false));
+        assert_eq!(errors, None);
+    }
+}
+
+#[test]
+fn every_rule_keeps_its_name() {
+    let listed = Rule::names();
+    for (prefix, short) in entries(include_str!("rules.txt")) {
+        let name = format!("{prefix}/{short}");
+        // A rule of the resolver is found under any prefix, so only the list shows that it is gone.
+        let is_listed = listed.contains(&name) || matches!(prefix, "run" | "policy" | "own");
+        assert!(Rule::named(&name).is_some() && (is_listed || name == "cjass/compile"), "{name}");
+    }
+}
+
+#[test]
+fn every_command_keeps_its_flags() {
+    let project = Project::with(&[]);
+    for (commands, flag) in entries(include_str!("flags.txt")) {
+        for command in commands.split(' ') {
+            // With `--help` at its end, a command line is parsed and not carried out.
+            project.run(&format!("{command} {flag} --help")).exits(0);
+        }
+    }
+}
+
+#[test]
+fn every_json_document_keeps_its_fields() {
+    let project = Project::with(&[
+        ("a.hws", "Local x = 1\nBlock Local x = x\nNPrint(x) EndBlock\nLocal spare\nNPrint(x)\n"),
+        ("a.cj", "nothing main() { timer clock = CreateTimer()\nPauseTimer(clock) }"),
+        ("ended.cj", "define lost = n++\nnothing main() { vblock { integer n }\nlost }"),
+        ("a.anvil", "var a = 1;"),
+        ("own.toml", "version = 1\nextends = 'lua'\nunknown-read = 'error'"),
+    ]);
+    for (command, pointer) in entries(include_str!("json.txt")) {
+        let document = project.run(&format!("{command} --format json")).json();
+        assert_eq!(document["version"], 1, "{command}");
+        assert!(document.pointer(pointer).is_some(), "{pointer} is not in {document}");
+    }
+}
