@@ -7,9 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::syntax::operator::{Infix, Operator, Prefix, bits, signed};
 use super::syntax::{Pair, Parts, Rule, literal};
-
-/// No path is longer, and constants that double a string must not fill the memory.
-const LONGEST_TEXT: usize = 4096;
+use crate::shared::limits::CONSTANT_BYTES;
 
 /// The built-in constants whose values the manual gives.
 const DOCUMENTED: [(&str, f64); 12] = [
@@ -160,7 +158,7 @@ fn combine(infix: Infix, left: Value, right: Value) -> Option<Value> {
         Infix::AtLeast => compare(Ordering::is_ge),
         Infix::Join => {
             let (left, right) = (left.text(), right.text());
-            (left.len() + right.len() <= LONGEST_TEXT).then(|| Value::Text(left + right))
+            (left.len() + right.len() <= CONSTANT_BYTES).then(|| Value::Text(left + right))
         }
         _ => infix
             .calculate(left.number()?, right.number()?)

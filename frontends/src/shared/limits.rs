@@ -11,3 +11,7 @@ pub(crate) const PROGRAM_BYTES: usize = 1 << 30;
 
 /// After this many syntax errors, the rest of the program is not read.
 pub(crate) const SYNTAX_ERRORS: usize = 200;
+
+/// The text of a constant that is worked out while reading. No path is longer, and constants that
+/// double a string must not fill the memory.
+pub(crate) const CONSTANT_BYTES: usize = 4096;

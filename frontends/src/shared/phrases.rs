@@ -11,9 +11,20 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 
 /// "a", "a or b", "a, b or c".
 pub(crate) fn alternatives(items: &[String]) -> String {
+    series(items, "or")
+}
+
+/// "a", "a and b", "a, b and c", where `conjunction` is "and".
+pub(crate) fn series(items: &[String], conjunction: &str) -> String {
     match items {
         [] => String::new(),
         [only] => only.clone(),
-        [first @ .., last] => format!("{} or {last}", first.join(", ")),
+        [first @ .., last] => format!("{} {conjunction} {last}", first.join(", ")),
     }
+}
+
+/// A token in backticks. A long one is cut.
+pub(crate) fn quoted(token: &str) -> String {
+    const LONGEST: usize = 40;
+    format!("`{}`", &token[..token.floor_char_boundary(LONGEST)])
 }

@@ -5,8 +5,9 @@ use std::rc::Rc;
 
 use super::collection::Collection;
 use super::value::Value;
-use super::{Machine, Result, text, unknown_meaning};
+use super::{Machine, Result, unknown_meaning};
 use crate::anvil::codes::{BasicType, Operator};
+use crate::shared::work::count_work;
 
 /// Collections are equal if their elements are.
 pub(super) fn are_equal(machine: &mut Machine, left: &Value, right: &Value) -> Result<bool> {
@@ -56,7 +57,7 @@ pub(super) fn are_identical(machine: &mut Machine, left: &Value, right: &Value) 
         (Value::Integer(left), Value::Integer(right)) => left == right,
         (Value::Float(left), Value::Float(right)) => left == right,
         (Value::Text(left), Value::Text(right)) => {
-            text::scan(machine, left.len().min(right.len()))?;
+            count_work(machine, left.len().min(right.len()))?;
             left == right
         }
         (Value::Collection(left), Value::Collection(right)) => Rc::ptr_eq(left, right),
@@ -77,7 +78,7 @@ pub(super) fn are_in_order(
     let order = match (left, right, left.as_float().zip(right.as_float())) {
         (Value::Integer(left), Value::Integer(right), _) => Some(left.cmp(right)),
         (Value::Text(left), Value::Text(right), _) => {
-            text::scan(machine, left.len().min(right.len()))?;
+            count_work(machine, left.len().min(right.len()))?;
             Some(left.cmp(right))
         }
         (_, _, Some((left, right))) => left.partial_cmp(&right),

@@ -8,6 +8,7 @@ use super::collection::{Collection, Key, Shape};
 use super::value::Value;
 use super::{Machine, Result, text};
 use crate::anvil::codes::Operator;
+use crate::shared::work::count_work;
 
 /// With room to grow, and a key.
 pub(super) const ELEMENT_BYTES: usize = 3 * size_of::<Value>();
@@ -46,7 +47,7 @@ pub(super) fn read(machine: &mut Machine, container: &Value, index: &Value) -> R
         Value::Collection(array) if array.shape == Shape::Array => array.get(&key(machine, index)?),
         Value::Collection(it) => it.entry(position(machine, index)?).map(|(_, value)| value),
         Value::Text(whole) => {
-            text::scan(machine, whole.len())?;
+            count_work(machine, whole.len())?;
             let letter = whole.chars().nth(position(machine, index)?);
             letter.map(|it| text::letter(machine, it)).transpose()?
         }
@@ -146,7 +147,7 @@ fn write_entry(
 
 fn key(machine: &mut Machine, index: &Value) -> Result<Key> {
     if let Value::Text(it) = index {
-        text::scan(machine, it.len())?;
+        count_work(machine, it.len())?;
     }
     Key::of(index)
         .map_or_else(|| machine.unsupported(format_args!("{} as a key", index.noun())), Ok)

@@ -1,8 +1,9 @@
 //! Arithmetic, and conversions to numbers.
 
 use super::value::Value;
-use super::{Machine, Result, text, unknown_meaning};
+use super::{Machine, Result, unknown_meaning};
 use crate::anvil::codes::Operator;
+use crate::shared::work::count_work;
 
 pub(super) fn binary(machine: &Machine, operator: Operator, left: &Value, right: &Value) -> Result {
     if let (Value::Integer(left), Value::Integer(right)) = (left, right) {
@@ -52,7 +53,7 @@ fn integers(machine: &Machine, operator: Operator, left: i64, right: i64) -> Res
 }
 
 fn parse(machine: &mut Machine, cast: Operator, digits: &str) -> Result {
-    text::scan(machine, digits.len())?;
+    count_work(machine, digits.len())?;
     let number = match cast {
         Operator::ToInteger => digits.trim().parse().ok().map(Value::Integer),
         _ => digits.trim().parse().ok().map(Value::Float),

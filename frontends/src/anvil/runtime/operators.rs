@@ -6,6 +6,7 @@ use super::collection::Shape;
 use super::value::Value;
 use super::{Machine, Result, comparison, elements, numbers, text, unknown_meaning};
 use crate::anvil::codes::Operator;
+use crate::shared::work::count_work;
 
 pub(super) fn apply(machine: &mut Machine, operator: Operator, mut operands: Vec<Value>) -> Result {
     match (operator, operands.as_slice()) {
@@ -45,7 +46,7 @@ fn unary(machine: &mut Machine, operator: Operator, operand: &Value) -> Result {
         (Operator::Defined, _) => Value::Boolean(!matches!(operand, Value::Undefined)),
         (Operator::Size, Value::Collection(it)) => Value::Integer(it.len() as i64),
         (Operator::Size, Value::Text(it)) => {
-            text::scan(machine, it.len())?;
+            count_work(machine, it.len())?;
             Value::Integer(it.chars().count() as i64)
         }
         (Operator::Size, _) => unknown_meaning(machine, operator, &[operand])?,

@@ -6,13 +6,12 @@ use purview_core::evaluate::FaultKind;
 
 use super::value::{Notation, Value};
 use super::{Machine, Result};
+use crate::shared::work::count_work;
 
 /// What a string takes besides its characters.
 const STRING_BYTES: usize = 32;
 /// The text of one collection. Shared parts can make it far larger than the collection itself.
 const MOST_WRITTEN: usize = 16 << 20;
-/// Going through this many bytes counts as one step.
-const BYTES_IN_A_STEP: usize = 64;
 
 pub(super) fn join(machine: &mut Machine, values: &[Value]) -> Result<String> {
     let mut joined = String::new();
@@ -29,11 +28,6 @@ pub(super) fn letter(machine: &mut Machine, letter: char) -> Result {
     Ok(Value::Text(letter.to_string().into()))
 }
 
-/// Counts the steps of going through a string.
-pub(super) fn scan(machine: &mut Machine, bytes: usize) -> Result<()> {
-    (0..bytes / BYTES_IN_A_STEP).try_for_each(|_| machine.step())
-}
-
 fn text_of(machine: &mut Machine, value: &Value) -> Result<Rc<str>> {
     match value {
         Value::Text(text) => return Ok(text.clone()),
@@ -47,6 +41,6 @@ fn text_of(machine: &mut Machine, value: &Value) -> Result<Rc<str>> {
         let message = format!("the text of {} passes {} MiB", value.noun(), MOST_WRITTEN >> 20);
         return machine.fail(FaultKind::Limit, message);
     }
-    scan(machine, notation.text.len())?;
+    count_work(machine, notation.text.len())?;
     Ok(notation.text.into())
 }

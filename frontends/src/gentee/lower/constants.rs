@@ -7,9 +7,7 @@ use purview_core::program::Operation;
 
 use super::{Lowering, precedence};
 use crate::gentee::syntax::{Pair, Pairs, Rule};
-
-/// No path is longer, and macros that double their text must not fill the memory.
-const LONGEST_TEXT: usize = 4096;
+use crate::shared::limits::CONSTANT_BYTES;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Value {
@@ -112,7 +110,7 @@ impl Lowering<'_> {
         let (mut text, mut done) = (String::new(), 1 + usize::from(is_path));
         for part in literal.into_inner().filter(|it| it.as_rule() != Rule::letters) {
             let inserted = match self.macros.get(part.as_str()) {
-                _ if part.as_rule() != Rule::macro_name || text.len() > LONGEST_TEXT => {
+                _ if part.as_rule() != Rule::macro_name || text.len() > CONSTANT_BYTES => {
                     return Value::Opaque;
                 }
                 Some(Value::Text(it) | Value::Name(it)) => it.to_string(),
@@ -150,7 +148,7 @@ impl Value {
     }
 
     fn of_text(text: String) -> Self {
-        if text.len() > LONGEST_TEXT { Self::Opaque } else { Self::Text(text.into()) }
+        if text.len() > CONSTANT_BYTES { Self::Opaque } else { Self::Text(text.into()) }
     }
 
     fn of_number(text: &str) -> Option<Self> {

@@ -5,17 +5,12 @@ use std::rc::Rc;
 use super::types::{ARR, ARRSTR, BUF, COLLECTION, HASH, INT, RESERVED, STACK, STR, TypeId, UINT};
 use super::value::{Object, Pointer, Value};
 use super::{Result, Vm, describe, library, objects, places, strings};
+use crate::shared::work::count_work;
 
 /// The built-in type that an object is, or inherits.
 pub(super) fn root(vm: &Vm, value: &Value) -> Option<TypeId> {
     let Value::Object(kind, _) = value else { return None };
     Some(vm.runtime.catalog.types.root(*kind))
-}
-
-/// Counts the steps of going over this many bytes or items.
-pub(super) fn count_work(vm: &mut Vm, size: usize) -> Result<()> {
-    const PER_STEP: usize = 64;
-    (0..size / PER_STEP).try_for_each(|_| vm.step())
 }
 
 pub(super) fn length(vm: &Vm, value: &Value) -> Result<Option<usize>> {

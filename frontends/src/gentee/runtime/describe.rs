@@ -3,6 +3,7 @@
 use super::types::{ARR, BUF, COLLECTION, HASH, RESERVED, STR, TypeTable};
 use super::value::{Life, Object, Pointer, Value};
 use super::{Vm, format};
+use crate::shared::phrases;
 
 const MOST_BYTES: usize = 200;
 const MOST_ITEMS: usize = 8;
@@ -14,21 +15,18 @@ pub(super) fn value(types: &TypeTable, value: &Value) -> String {
 
 /// The types of `values`, as in "`str` and `uint`".
 pub(super) fn kinds(vm: &Vm, values: &[Value]) -> String {
-    let name = |value: &Value| match value.kind() {
-        Some(kind) => format!("`{}`", vm.runtime.catalog.types.get(kind).name),
-        None => "nothing".into(),
-    };
-    match values {
-        [] => "no arguments".into(),
-        [only] => name(only),
-        [first @ .., last] => {
-            format!("{} and {}", first.iter().map(name).collect::<Vec<_>>().join(", "), name(last))
-        }
+    if values.is_empty() {
+        return "no arguments".into();
     }
+    let names: Vec<_> = values.iter().map(|it| kind(vm, it)).collect();
+    phrases::series(&names, "and")
 }
 
 pub(super) fn kind(vm: &Vm, value: &Value) -> String {
-    kinds(vm, std::slice::from_ref(value))
+    match value.kind() {
+        Some(kind) => format!("`{}`", vm.runtime.catalog.types.get(kind).name),
+        None => "nothing".into(),
+    }
 }
 
 fn nested(types: &TypeTable, value: &Value, levels: usize) -> String {

@@ -4,6 +4,7 @@ use super::operators::Operator;
 use super::types::{ARRSTR, BUF, COLLECTION, RESERVED, STR, TypeId};
 use super::value::{Contents, Object, Value};
 use super::{Result, Vm, arrays, format, library, objects};
+use crate::shared::work::count_work;
 
 pub(super) fn new(kind: TypeId, bytes: Vec<u8>) -> Value {
     Value::of(Object::new(kind, Contents { bytes, ..Contents::default() }))
@@ -39,7 +40,7 @@ pub(super) fn infix(
     let Some(wanted) = operator.ordering() else { return Ok(None) };
     let (left, right) = (objects::live(vm, left)?, objects::live(vm, right)?);
     let (left, right) = (&left.contents.borrow().bytes, &right.contents.borrow().bytes);
-    arrays::count_work(vm, left.len().min(right.len()))?;
+    count_work(vm, left.len().min(right.len()))?;
     let order = match operator.ignores_case() {
         true => left.to_ascii_lowercase().cmp(&right.to_ascii_lowercase()),
         false => left.cmp(right),
@@ -116,7 +117,7 @@ fn search(vm: &mut Vm, name: &str, this: &Object, numbers: &[usize]) -> Result<O
         }
         _ => return Ok(None),
     };
-    arrays::count_work(vm, text.len())?;
+    count_work(vm, text.len())?;
     let mut found = (start..text.len()).filter(|at| text[*at] == symbol as u8);
     Ok(Some(if is_from_end { found.next_back() } else { found.next() }.unwrap_or(text.len())))
 }
@@ -145,7 +146,7 @@ fn rewritten(vm: &mut Vm, name: &str, text: &[u8], numbers: &[usize]) -> Result<
     if let ("repeat" | "fillspacel" | "fillspacer", &[count]) = (name, numbers) {
         vm.allocate(if name == "repeat" { count.saturating_mul(text.len()) } else { count })?;
     }
-    arrays::count_work(vm, text.len())?;
+    count_work(vm, text.len())?;
     let blanks = |width: usize| vec![b' '; width.saturating_sub(text.len())];
     let (is_space, is_system) = (|it: &u8| *it == b' ', |it: &u8| *it <= b' ');
     Ok(Some(match (name, numbers) {
@@ -211,7 +212,7 @@ fn splice(vm: &mut Vm, this: &Object, start: usize, removed: usize, added: &[u8]
     let text = &mut this.contents.borrow_mut().bytes;
     let (start, end) = (start.min(text.len()), start.saturating_add(removed).min(text.len()));
     vm.allocate(added.len())?;
-    arrays::count_work(vm, text.len() - end)?;
+    count_work(vm, text.len() - end)?;
     let tail = text.split_off(end);
     text.truncate(start);
     text.extend_from_slice(added);

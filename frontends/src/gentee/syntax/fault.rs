@@ -72,10 +72,9 @@ pub(crate) fn misplaced(keyword: &str) -> String {
 
 /// Words for the token that `code` starts with.
 pub(crate) fn describe(code: &str) -> String {
-    const LONGEST_QUOTE: usize = 40;
     match first_token(code) {
         "\"" => "a string".to_owned(),
-        token => format!("`{}`", &token[..token.floor_char_boundary(LONGEST_QUOTE)]),
+        token => phrases::quoted(token),
     }
 }
 

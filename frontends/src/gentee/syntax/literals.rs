@@ -2,6 +2,7 @@
 
 use super::is_name_byte;
 use super::scan::{Frame, MarkKind, Scanner};
+use crate::shared::lines::line_end;
 
 impl Scanner<'_> {
     pub(super) fn open_quote(&mut self, quote: u8, at: usize) {
@@ -115,7 +116,7 @@ impl Scanner<'_> {
 
     fn reject_line(&mut self, quote: usize) {
         // The line may open a block, whose closer should not become a second error.
-        let line = self.text[quote..self.line_end(quote)].trim_end();
+        let line = self.text[quote..line_end(self.text, quote)].trim_end();
         let end = quote + line.strip_suffix('{').unwrap_or(line).len();
         self.reject(quote, end, "this quote is never closed");
     }

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use super::{first_word, is_name_byte, starts_name};
 use crate::shared::limits::NESTING;
+use crate::shared::lines::line_end;
 
 /// Stands in the code for text whose fault the scan has reported.
 pub(super) const REPORTED: u8 = b'#';
@@ -139,8 +140,7 @@ impl Scanner<'_> {
 
     fn launcher_options(&mut self) {
         while self.code.get(self.at) == Some(&b'#') {
-            let line_end = self.line_end(self.at);
-            self.blank(self.at, self.after_line_end(line_end));
+            self.blank(self.at, self.after_line_end(line_end(self.text, self.at)));
         }
     }
 
@@ -160,7 +160,7 @@ impl Scanner<'_> {
             }
             (b'\n' | b'\r', _) => self.physical_line_end(at),
             (b';', _) => self.logical_line_end(at),
-            (b'/', Some(b'/')) => self.comment(at, self.line_end(at)),
+            (b'/', Some(b'/')) => self.comment(at, line_end(self.text, at)),
             (b'/', Some(b'*')) => match self.find(at + 2, "*/") {
                 Some(end) => self.comment(at, end),
                 None => self.reject(at, self.code.len(), "this comment is never closed"),
@@ -311,11 +311,6 @@ impl Scanner<'_> {
     /// The offset just after the next `needle`.
     pub(super) fn find(&self, from: usize, needle: &str) -> Option<usize> {
         Some(from + self.text.get(from..)?.find(needle)? + needle.len())
-    }
-
-    pub(super) fn line_end(&self, from: usize) -> usize {
-        let rest = &self.text.as_bytes()[from..];
-        from + rest.iter().position(|it| matches!(it, b'\n' | b'\r')).unwrap_or(rest.len())
     }
 
     pub(super) fn after_line_end(&self, at: usize) -> usize {

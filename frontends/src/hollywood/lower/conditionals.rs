@@ -7,6 +7,7 @@ use purview_core::span::Span;
 use super::Lowering;
 use crate::hollywood::syntax::Rule;
 use crate::hollywood::syntax::tokens::{self, Token};
+use crate::shared::lines::line_end;
 
 #[derive(Clone, Copy, PartialEq, strum::Display, strum::EnumString)]
 #[strum(ascii_case_insensitive)]
@@ -75,8 +76,8 @@ impl Lowering<'_, '_> {
 
     /// Reads a condition. It ends with its line, since the next one need not be Hollywood.
     fn holds(&mut self) -> bool {
-        let line_end = tokens::line_end(self.cursor.text(), self.cursor.position);
-        let end = mem::replace(&mut self.cursor.end, line_end);
+        let limit = line_end(self.cursor.text(), self.cursor.position);
+        let end = mem::replace(&mut self.cursor.end, limit);
         let holds = self.piece(Rule::expression, |this, condition| {
             this.inert(|this| {
                 this.constantly("the condition of `@IF`", |this| this.expression(condition.clone()))
@@ -92,7 +93,7 @@ impl Lowering<'_, '_> {
 fn next_branch(text: &str, mut position: usize) -> usize {
     let mut depth = 0_usize;
     loop {
-        let rest = text[tokens::line_end(text, position)..].trim_ascii_start();
+        let rest = text[line_end(text, position)..].trim_ascii_start();
         position = text.len() - rest.len();
         if rest.is_empty() {
             return position;

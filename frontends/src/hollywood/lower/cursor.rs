@@ -11,6 +11,7 @@ use crate::hollywood::syntax::keyword::Keyword;
 use crate::hollywood::syntax::tokens::{self, Kind, Token};
 use crate::hollywood::syntax::{Grammar, Pair, Rule};
 use crate::shared::limits::NESTING;
+use crate::shared::lines::line_end;
 use crate::shared::reading::{Input, Reading};
 
 /// A file, or the body of a function that stands in an expression.
@@ -36,7 +37,7 @@ impl Cursor {
             let message = format!("{what} nest more than {NESTING} deep");
             reading.abandon(input.span(token.start, token.end), message);
         }
-        let start = if text.starts_with("#!") { tokens::line_end(text, 0) } else { 0 };
+        let start = if text.starts_with("#!") { line_end(text, 0) } else { 0 };
         let end = text.len();
         Self::new(input, start..end)
     }

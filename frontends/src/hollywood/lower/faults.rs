@@ -6,9 +6,8 @@ use super::Lowering;
 use crate::hollywood::syntax::keyword::Keyword;
 use crate::hollywood::syntax::tokens::{self, Kind, Token};
 use crate::hollywood::syntax::{Pair, Rule};
-
-/// No message repeats more of a name or a number.
-const LONGEST_QUOTED: usize = 40;
+use crate::shared::lines::line_end;
+use crate::shared::phrases;
 
 impl Lowering<'_, '_> {
     /// Reports an error, unless its line has had one.
@@ -18,7 +17,7 @@ impl Lowering<'_, '_> {
         }
         let (input, base) = (&self.cursor.input, self.cursor.input.span(0, 0).start);
         let start = input.text.floor_char_boundary(at.start.saturating_sub(base) as usize);
-        self.spoiled = at.start..input.span(start, tokens::line_end(&input.text, start)).end + 1;
+        self.spoiled = at.start..input.span(start, line_end(&input.text, start)).end + 1;
         self.reading.syntax_error(at, message).help = help.map(String::from);
     }
 
@@ -119,7 +118,7 @@ fn describe(text: &str, token: Token) -> String {
         (_, Some(first)) if !first.is_ascii_graphic() && !first.is_alphanumeric() => {
             format!("the character U+{:04X}", u32::from(first))
         }
-        _ => format!("`{}`", &written[..written.floor_char_boundary(LONGEST_QUOTED)]),
+        _ => phrases::quoted(written),
     }
 }
 

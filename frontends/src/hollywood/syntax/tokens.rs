@@ -3,6 +3,7 @@
 
 use super::keyword::Keyword;
 use crate::shared::limits::NESTING;
+use crate::shared::lines::line_end;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token {
@@ -87,11 +88,6 @@ pub(crate) fn too_deep(text: &str) -> Option<Token> {
         }
         brackets.max(functions) > NESTING
     })
-}
-
-pub(crate) fn line_end(text: &str, position: usize) -> usize {
-    let rest = &text.as_bytes()[position..];
-    position + rest.iter().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(rest.len())
 }
 
 pub(crate) fn has_line_break(text: &str) -> bool {

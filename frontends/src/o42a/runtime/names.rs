@@ -10,9 +10,10 @@ use purview_core::program::{DeclarationKind, UseId};
 use purview_core::resolve::Resolution;
 
 use super::heap::{ObjectId, Value};
-use super::{Result, Run, failure, fields, links, operand, step_of, text, values};
+use super::{Result, Run, failure, fields, links, operand, step_of, values};
 use crate::o42a::code::{Scope, Step};
 use crate::o42a::library::{Builtin, Native, Type};
+use crate::shared::work::count_work;
 
 /// The objects whose code is running, innermost first, each with the layer of that code.
 pub(super) fn objects_around<'a>(run: &'a Run) -> impl Iterator<Item = (ObjectId, usize)> + 'a {
@@ -131,7 +132,7 @@ fn built_in_field(run: &mut Run, owner: Value, name: &str) -> Result<Option<Valu
     match (owner_type, &*ByWords.fold(name)) {
         (_, "length") => Ok(Some(match values::value_of(run, owner)? {
             Value::Text(text) => {
-                text::count_work(run, &text)?;
+                count_work(run, text.len())?;
                 Value::Integer(text.chars().count() as i64)
             }
             Value::Row(id) => Value::Integer(run.runtime.heap.rows[id].items.len() as i64),

@@ -8,6 +8,7 @@ use super::heap::{ObjectId, Value};
 use super::{Result, Run, fields, links, operand, or_false, text, values};
 use crate::o42a::code::Operator;
 use crate::o42a::library::{Native, Type};
+use crate::shared::work::count_work;
 
 pub(super) fn binary(run: &mut Run, operator: Operator, left: NodeId, right: NodeId) -> Result {
     let left = operand(run, left)?;
@@ -105,7 +106,7 @@ fn calculate(run: &mut Run, operator: Operator, left: &Value, right: &Value) -> 
             return run.error("a string has no such operator");
         }
         (Text(left), _, Text(right)) => {
-            text::count_work(run, left)?;
+            count_work(run, left.len())?;
             compared(operator, Some(left.cmp(right)))
         }
         _ => Value::False,

@@ -6,6 +6,7 @@ use super::heap::Value;
 use super::{Result, Run, links, operand, or_false, text, values};
 use crate::o42a::code::Part;
 use crate::o42a::library::{Builtin, Native, Type};
+use crate::shared::work::count_work;
 
 const OWN_CLAUSE: &str = "a phrase that needs a clause of the program's own";
 
@@ -93,7 +94,7 @@ fn select(run: &mut Run, whole: Value, part: &Part, operands: &[NodeId]) -> Resu
 }
 
 fn substring(run: &mut Run, text: &str, start: usize, end: Option<usize>) -> Result {
-    text::count_work(run, text)?;
+    count_work(run, text.len())?;
     let offset = |index| text.char_indices().map(|(it, _)| it).chain([text.len()]).nth(index);
     let bounds = offset(start).zip(end.map_or(Some(text.len()), offset));
     let Some(part) = bounds.and_then(|(start, end)| text.get(start..end)) else {

@@ -4,6 +4,7 @@ use super::heap::{Heap, Value};
 use super::{Result, Run};
 use crate::o42a::library::{Builtin, Type};
 use crate::o42a::literals;
+use crate::shared::work::count_work;
 
 /// The shortest digits that mean this float. Very large and very small ones get an exponent.
 pub(super) fn float(number: f64) -> String {
@@ -21,19 +22,13 @@ pub(super) fn float(number: f64) -> String {
 
 /// False if `input` spells no number of this type.
 pub(super) fn number(run: &mut Run, number_type: Type, input: &str) -> Result {
-    count_work(run, input)?;
+    count_work(run, input.len())?;
     let digits = literals::plain(input);
     let parsed = match number_type {
         Type::Integer => digits.parse().ok().map(Value::Integer),
         _ => digits.parse().ok().filter(|it: &f64| it.is_finite()).map(Value::Float),
     };
     Ok(parsed.unwrap_or(Value::False))
-}
-
-/// Counts the steps that one pass over `text` is worth.
-pub(super) fn count_work(run: &mut Run, text: &str) -> Result<()> {
-    const BYTES_A_STEP: usize = 64;
-    (0..text.len() / BYTES_A_STEP).try_for_each(|_| run.step())
 }
 
 /// Runs nothing, so it shows only what is known.
