@@ -4,7 +4,6 @@ use purview_core::program::{DeclarationId, UseId};
 use purview_core::resolve::Resolved;
 use rustc_hash::FxHashSet;
 
-use super::host;
 use super::runtime::Catalog;
 
 /// An object exists from its declaration on, and an assignment to it is a call. After `as`, and in
@@ -14,10 +13,8 @@ pub(super) fn variables(
     catalog: &Catalog,
     retyped: &[UseId],
 ) -> FxHashSet<DeclarationId> {
-    let is_number = |id: &DeclarationId| {
-        let shape = catalog.variables.get(id);
-        shape.is_some_and(|it| host::is_number(&catalog.types.get(it.kind).name))
-    };
+    let is_number =
+        |id: &DeclarationId| catalog.variables.get(id).is_some_and(|it| it.kind.is_number());
     let objects = resolved.graph.program.declarations.ids().filter(|id| !is_number(id));
     (retyped.iter().filter_map(|it| resolved.declaration(*it)))
         .chain(resolved.graph.program.notes.opaque.iter().copied())

@@ -47,7 +47,7 @@ impl Lowering<'_> {
                 next @ Next::Code => item(self, cursor, next),
                 next if content == Content::Statements => item(self, cursor, next),
                 _ => {
-                    let at = cursor.input.span(cursor.at, cursor.at + 1);
+                    let at = cursor.token_span();
                     self.reading.syntax_error(at, "a block cannot stand here");
                     self.skip_block(cursor);
                 }
@@ -97,9 +97,11 @@ impl Lowering<'_> {
             *inner > opener && cursor.indentation(*closer) < cursor.indentation(*inner)
         };
         let opener = self.command.closed_blocks.iter().find(is_outdented).map_or(opener, |it| it.0);
-        self.reading
-            .syntax_error(cursor.input.span(opener, opener + 1), "this block is never closed")
-            .label("needs a `}`");
+        self.report_unclosed(cursor.input.span(opener, opener + 1));
+    }
+
+    pub(super) fn report_unclosed(&mut self, opener: Span) {
+        self.reading.syntax_error(opener, "this block is never closed").label("needs a `}`");
     }
 }
 

@@ -21,7 +21,7 @@ impl Lowering<'_> {
                 self.command = Command::default();
                 continue;
             }
-            let at = cursor.input.span(cursor.at, cursor.at + 1);
+            let at = cursor.token_span();
             match next {
                 _ if std::mem::replace(&mut is_lost, true) => {}
                 Next::Code => self.unexpected(cursor, "a command such as `func` or `global`"),
@@ -53,14 +53,14 @@ impl Lowering<'_> {
     }
 
     fn globals(&mut self, cursor: &mut Cursor) {
-        let is_sound = self.read(cursor, Rule::bare_word, |_, _| ()).is_some();
+        let is_sound = self.bare_word(cursor);
         self.block(cursor, is_sound, Content::Entries, |this, cursor, _| {
             this.read(cursor, Rule::variables, |this, pair| this.variables(pair, Storage::Global));
         });
     }
 
     fn announcements(&mut self, cursor: &mut Cursor) {
-        let is_sound = self.read(cursor, Rule::bare_word, |_, _| ()).is_some();
+        let is_sound = self.bare_word(cursor);
         self.block(cursor, is_sound, Content::Headers, |this, cursor, _| {
             if is_function_word(cursor.word()) {
                 this.announcement(cursor);

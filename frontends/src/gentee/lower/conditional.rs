@@ -17,7 +17,7 @@ impl Lowering<'_> {
             let holds = self.holds(cursor, start, cursor.marks[opener].start);
             let Some(closer) = closer.map(|it| it as usize) else {
                 let at = cursor.input.span(cursor.marks[opener].start, cursor.marks[opener].end);
-                self.reading.syntax_error(at, "this block is never closed").label("needs a `}`");
+                self.report_unclosed(at);
                 return cursor.erase(start, opener, opener);
             };
             if holds && !is_decided {

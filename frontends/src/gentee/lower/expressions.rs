@@ -1,12 +1,14 @@
 //! Expressions. A chain of operators is flat, so its length costs no stack.
 
+use std::borrow::Cow;
+
 use purview_core::program::{Access, Operation, Qualifier};
 use purview_core::span::Span;
 
 use super::precedence::{Operand, Pending};
 use super::{Identifier, Lowering};
 use crate::gentee::runtime::Instruction;
-use crate::gentee::syntax::{Pair, Pairs, Rule, is_keyword};
+use crate::gentee::syntax::{Pair, Pairs, Rule, is_keyword, member_name};
 
 impl Lowering<'_> {
     /// Lowers the expressions that stand directly in `list`.
@@ -209,7 +211,7 @@ impl Lowering<'_> {
     }
 
     /// Only types can bind a member. A macro may still spell it.
-    fn member<'t>(&mut self, member: &Pair<'t>) -> std::borrow::Cow<'t, str> {
+    fn member<'t>(&mut self, member: &Pair<'t>) -> Cow<'t, str> {
         let name = member_name(member);
         if (name.starts_with('$') || is_keyword(name))
             && let Some(spelled) = member.clone().into_inner().next()
@@ -218,10 +220,6 @@ impl Lowering<'_> {
         }
         name.into()
     }
-}
-
-fn member_name<'t>(member: &Pair<'t>) -> &'t str {
-    member.as_str()[1..].trim_ascii_start()
 }
 
 fn take_arguments<'t>(rest: &mut Pairs<'t>) -> Option<Pair<'t>> {

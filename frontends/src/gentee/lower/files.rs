@@ -6,7 +6,7 @@ use purview_core::span::Span;
 
 use super::Lowering;
 use super::blocks::Content;
-use super::constants::Value;
+use super::constant_value::Value;
 use crate::gentee::host;
 use crate::gentee::syntax::{Cursor, Problem, Rule, scan};
 use crate::shared::limits::NESTING;
@@ -38,7 +38,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn include(&mut self, cursor: &mut Cursor) {
-        let is_sound = self.read(cursor, Rule::bare_word, |_, _| ()).is_some();
+        let is_sound = self.bare_word(cursor);
         self.command.sets_macros = true;
         self.block(cursor, is_sound, Content::Entries, |this, cursor, _| {
             if cursor.stretch().starts_with(',') {

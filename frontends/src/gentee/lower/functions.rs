@@ -4,8 +4,8 @@ use purview_core::program::{ConstructKind, DeclarationId, DeclarationKind, Visib
 use purview_core::span::Span;
 
 use super::overloads::stands_for;
+use super::parameters::Parameter;
 use super::statements::Depth;
-use super::variables::Parameter;
 use super::{Identifier, Lowering};
 use crate::gentee::runtime::types::{STR, Shape, TypeId};
 use crate::gentee::runtime::{Function, FunctionKind};
@@ -87,21 +87,21 @@ impl Lowering<'_> {
 
     fn definition(&mut self, cursor: &mut Cursor, purpose: Purpose, depth: Depth) {
         let keyword = cursor.word_span();
-        let name = self.read(cursor, Rule::function_head, |this, pair| {
+        let head = self.read(cursor, Rule::function_head, |this, pair| {
             let header = this.header(pair);
             this.begin_function(&header, purpose);
             this.builder().open(ConstructKind::Function, header.span);
             this.declare_parameters(&header);
         });
-        if name.is_none() {
+        if head.is_none() {
             self.reading.doubt("this");
             self.builder().open(ConstructKind::Function, keyword);
         }
         self.builder().open(ConstructKind::FunctionBody, keyword);
-        let closer = self.statements(cursor, name.is_some(), depth);
+        let closer = self.statements(cursor, head.is_some(), depth);
         self.builder().close(closer);
         self.builder().close(closer);
-        if name.is_some() {
+        if head.is_some() {
             self.builder().end_declaration();
         }
     }
@@ -202,10 +202,8 @@ impl Lowering<'_> {
         if let Some(alias) = alias {
             builder.link(stands_for(alias, declaration));
         }
-        let mut signature = format!(
-            "{}{name}",
-            if header.kind == FunctionKind::Property { "property " } else { "" }
-        );
+        let prefix = if header.kind == FunctionKind::Property { "property " } else { "" };
+        let mut signature = format!("{prefix}{name}");
         header.parameters.iter().for_each(|it| signature.extend([",", &it.type_name]));
         self.note_signature(signature, declaration, purpose);
         self.catalog_function(header, declaration, purpose);

@@ -19,7 +19,7 @@ impl Lowering<'_> {
 
     pub(super) fn do_loop(&mut self, cursor: &mut Cursor) {
         let (mark, keyword) = (self.mark(), cursor.word_span());
-        let is_sound = self.read(cursor, Rule::bare_word, |_, _| ()).is_some();
+        let is_sound = self.bare_word(cursor);
         self.builder().open(ConstructKind::LoopBody, keyword);
         self.command.loops += 1;
         let closer = self.statements(cursor, is_sound, Depth::Nested);
@@ -68,10 +68,7 @@ impl Lowering<'_> {
     pub(super) fn loop_jump(&mut self, cursor: &mut Cursor) {
         let (keyword, is_break) = (cursor.word_span(), cursor.word() == "break");
         // After a missing brace, it is not known what is open.
-        if self.read(cursor, Rule::bare_word, |_, _| ()).is_some()
-            && self.command.loops == 0
-            && !self.command.lacks_opener
-        {
+        if self.bare_word(cursor) && self.command.loops == 0 && !self.command.lacks_opener {
             let word = if is_break { "break" } else { "continue" };
             let error =
                 self.reading.error("break", keyword, format!("`{word}` stands outside any loop"));

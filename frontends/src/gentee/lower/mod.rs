@@ -3,7 +3,9 @@
 mod blocks;
 mod commands;
 mod conditional;
+mod constant_value;
 mod constants;
+mod define;
 mod expressions;
 mod files;
 mod functions;
@@ -12,9 +14,11 @@ mod loops;
 mod macros;
 mod operations;
 mod overloads;
+mod parameters;
 mod parsing;
 mod precedence;
 mod statements;
+mod type_names;
 mod types;
 mod variables;
 
@@ -25,7 +29,7 @@ use purview_core::span::Span;
 
 use self::macros::Macros;
 use self::overloads::Signatures;
-use self::types::Types;
+use self::type_names::TypeNames;
 use super::runtime::Catalog;
 use super::syntax::Pair;
 use crate::shared::reading::{Input, Reading};
@@ -49,7 +53,7 @@ struct Lowering<'a> {
     /// Where the code that pest last parsed starts.
     base: u32,
     macros: Macros,
-    types: Types,
+    types: TypeNames,
     signatures: Signatures,
     /// What `private` and `public` have set in the current file.
     visibility: Visibility,
@@ -97,7 +101,7 @@ pub(super) fn program(reading: Reading, main: Input) -> Lowered {
         main: Some(main.clone()),
         base: 0,
         macros: Macros::default(),
-        types: Types::default(),
+        types: TypeNames::default(),
         signatures: Signatures::default(),
         visibility: Visibility::Open,
         has_library: false,

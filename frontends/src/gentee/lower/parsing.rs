@@ -5,7 +5,8 @@ use purview_core::span::Span;
 
 use super::Lowering;
 use crate::gentee::syntax::{
-    Cursor, Grammar, MarkKind, Next, Pair, Rule, describe, diagnose, is_keyword, misplaced, words,
+    Cursor, Grammar, MarkKind, Next, Pair, REPORTED, Rule, describe, diagnose, is_keyword,
+    misplaced, words,
 };
 
 impl Lowering<'_> {
@@ -35,6 +36,11 @@ impl Lowering<'_> {
         self.next(cursor) == Next::Code && cursor.word() == keyword
     }
 
+    /// Reads a keyword that stands alone. Returns false after a syntax error.
+    pub(super) fn bare_word(&mut self, cursor: &mut Cursor) -> bool {
+        self.read(cursor, Rule::bare_word, |_, _| ()).is_some()
+    }
+
     /// Parses `rule` at the cursor and lowers it. Gives `None` after a syntax error.
     pub(super) fn read<T>(
         &mut self,
@@ -47,7 +53,7 @@ impl Lowering<'_> {
         lowered
     }
 
-    /// The same for `code`, which stands at `start`. Also gives how much of it is dealt with.
+    /// Like [`Self::read`], for `code`, which stands at `start`. Also gives the length passed.
     pub(super) fn parse<T>(
         &mut self,
         cursor: &Cursor,
@@ -76,9 +82,8 @@ impl Lowering<'_> {
 
     /// Reports the code at the cursor, in whose place `expected` should stand.
     pub(super) fn unexpected(&mut self, cursor: &Cursor, expected: &str) {
-        // This sign stands for what the scan has reported.
-        if !cursor.stretch().starts_with('#') {
-            let at = cursor.input.span(cursor.at, cursor.at + cursor.word().len().max(1));
+        if !cursor.stretch().starts_with(char::from(REPORTED)) {
+            let at = cursor.token_span();
             let message = format!("expected {expected}, found {}", describe(cursor.stretch()));
             self.reading.syntax_error(at, message);
         }

@@ -23,7 +23,7 @@ impl Lowering<'_> {
     pub(super) fn statements(&mut self, cursor: &mut Cursor, is_sound: bool, depth: Depth) -> Span {
         self.block(cursor, is_sound, Content::Statements, |this, cursor, next| match next {
             Next::Open => {
-                let opener = cursor.input.span(cursor.at, cursor.at + 1);
+                let opener = cursor.token_span();
                 this.builder().statement();
                 this.body(cursor, ConstructKind::Block, opener, true);
             }
@@ -106,7 +106,7 @@ impl Lowering<'_> {
     fn otherwise(&mut self, cursor: &mut Cursor) -> bool {
         let after = cursor.stretch()["else".len()..].trim_start_matches(' ');
         if first_word(after) != "if" {
-            return self.read(cursor, Rule::bare_word, |_, _| ()).is_some();
+            return self.bare_word(cursor);
         }
         let (keyword, start) = (cursor.word_span(), cursor.stretch().len() - after.len());
         self.reading.syntax_error(keyword, "`else if` is written `elif`");
@@ -141,7 +141,7 @@ impl Lowering<'_> {
             if is_case {
                 this.case(cursor, &mut labels);
             } else if !is_lost && !this.command.lacks_opener {
-                let at = cursor.input.span(cursor.at, cursor.at + cursor.word().len().max(1));
+                let at = cursor.token_span();
                 this.reading
                     .syntax_error(at, "expected `case`, `default` or the `}` of the `switch`");
             }

@@ -1,89 +1,14 @@
-//! The names of types, which parsing needs, and the `type` command.
+//! The `type` command, and the uses of types.
 
 use ecow::EcoString;
-use purview_core::program::{
-    Access, ConstructKind, DeclarationKind, Link, Operation, UseId, Visibility,
-};
-use rustc_hash::{FxHashMap, FxHashSet};
+use purview_core::program::{Access, ConstructKind, DeclarationKind, Link, Operation, UseId};
 
 use super::blocks::Content;
 use super::variables::Storage;
 use super::{Identifier, Lowering};
 use crate::gentee::host;
 use crate::gentee::runtime::types::TypeId;
-use crate::gentee::syntax::{Cursor, Pair, Rule};
-
-pub(super) struct Types {
-    names: FxHashMap<EcoString, Certainty>,
-    private: Vec<EcoString>,
-    /// The variables of the current function that are named like a type.
-    namesakes: FxHashSet<EcoString>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Certainty {
-    Declared,
-    /// The standard library has it, but the program may not be using that.
-    Assumed,
-}
-
-impl Default for Types {
-    fn default() -> Self {
-        let names = host::TYPES.iter().map(|it| ((*it).into(), Certainty::Declared)).collect();
-        Self { names, private: Vec::new(), namesakes: FxHashSet::default() }
-    }
-}
-
-impl Types {
-    pub(super) fn assume_library(&mut self) {
-        self.names.extend(host::LIBRARY_TYPES.iter().map(|it| ((*it).into(), Certainty::Assumed)));
-    }
-
-    pub(super) fn contains(&self, name: &str) -> bool {
-        self.names.contains_key(name)
-    }
-
-    pub(super) fn is_declared(&self, name: &str) -> bool {
-        self.names.get(name) == Some(&Certainty::Declared)
-    }
-
-    /// Whether `name`, as an operand, can mean nothing but a type.
-    pub(super) fn is_only_type(&self, name: &str) -> bool {
-        self.contains(name) && !self.namesakes.contains(name)
-    }
-
-    pub(super) fn note_local(&mut self, name: &str) {
-        if self.contains(name) {
-            self.namesakes.insert(name.into());
-        }
-    }
-
-    /// A global or a function shows that its name is not the library's type.
-    pub(super) fn note_global(&mut self, name: &str) {
-        if self.names.get(name) == Some(&Certainty::Assumed) {
-            self.names.remove(name);
-        }
-    }
-
-    pub(super) fn end_function(&mut self) {
-        self.namesakes.clear();
-    }
-
-    pub(super) fn private_count(&self) -> usize {
-        self.private.len()
-    }
-
-    pub(super) fn forget_private(&mut self, kept: usize) {
-        self.private.drain(kept..).for_each(|name| _ = self.names.remove(&name));
-    }
-
-    fn declare(&mut self, name: &str, visibility: Visibility) {
-        let earlier = self.names.insert(name.into(), Certainty::Declared);
-        if visibility == Visibility::Restricted && earlier != Some(Certainty::Declared) {
-            self.private.push(name.into());
-        }
-    }
-}
+use crate::gentee::syntax::{Cursor, Pair, Rule, is_identifier};
 
 impl Lowering<'_> {
     pub(super) fn type_command(&mut self, cursor: &mut Cursor) {
@@ -146,7 +71,7 @@ impl Lowering<'_> {
 
     /// Lowers anything that holds only names of types. Gives the use of the first.
     pub(super) fn type_name(&mut self, pair: Pair) -> Option<UseId> {
-        if matches!(pair.as_rule(), Rule::name | Rule::macro_name) {
+        if is_identifier(&pair) {
             let Identifier { name, span } = self.identifier(&pair);
             return Some(self.builder().use_name(&name, span, Access::Type));
         }

@@ -1,6 +1,4 @@
-//! Lists of variables, fields and parameters.
-
-use std::borrow::Cow;
+//! Lists of variables and fields.
 
 use purview_core::program::{Access, DeclarationKind, Initializer, Operation, Visibility};
 
@@ -8,7 +6,7 @@ use super::{Identifier, Lowering};
 use crate::gentee::host;
 use crate::gentee::runtime::Instruction;
 use crate::gentee::runtime::types::{Field, Shape, TypeId};
-use crate::gentee::syntax::{Pair, Pairs, Rule};
+use crate::gentee::syntax::{Pair, Pairs, Rule, is_identifier};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Storage {
@@ -16,12 +14,6 @@ pub(super) enum Storage {
     Global,
     /// With its type, if that is to run.
     Field(Option<TypeId>),
-}
-
-pub(super) struct Parameter<'t> {
-    pub(super) identifier: Identifier<'t>,
-    /// Without dimensions or the type of its items, which overloads ignore.
-    pub(super) type_name: Cow<'t, str>,
 }
 
 impl Lowering<'_> {
@@ -60,7 +52,7 @@ impl Lowering<'_> {
     }
 
     /// Whether `identifier`, in the middle of a list, is the type of the names after it.
-    fn starts_group(&mut self, identifier: &Identifier, rest: &Pairs) -> bool {
+    pub(super) fn starts_group(&mut self, identifier: &Identifier, rest: &Pairs) -> bool {
         let Identifier { name, span } = identifier;
         if !self.types.contains(name) {
             return false;
@@ -147,47 +139,4 @@ impl Lowering<'_> {
         catalog.variables.insert(declaration, shape);
         catalog.globals.extend((storage == Storage::Global).then_some(declaration));
     }
-
-    /// Lowers the types in a list of parameters, and gives the parameters.
-    pub(super) fn parameters<'t>(&mut self, list: Pair<'t>) -> Vec<Parameter<'t>> {
-        let (mut parameters, mut parts) = (Vec::<Parameter>::new(), list.into_inner());
-        let (mut group_type, mut needs_type, mut follows_type) = (Cow::default(), true, false);
-        while let Some(part) = parts.next() {
-            if part.as_rule() == Rule::comma {
-                needs_type = true;
-                continue;
-            } else if !is_identifier(&part) {
-                self.type_name(part);
-                continue;
-            }
-            let identifier = self.identifier(&part);
-            follows_type = match std::mem::take(&mut needs_type) {
-                true => self.has_parameter(&identifier, &parts),
-                false => !follows_type && self.starts_group(&identifier, &parts),
-            };
-            if follows_type {
-                self.builder().use_name(&identifier.name, identifier.span, Access::Type);
-                group_type = identifier.name;
-            } else {
-                parameters.push(Parameter { identifier, type_name: group_type.clone() });
-            }
-        }
-        parameters
-    }
-
-    /// Whether a name follows `first`, which stands where a type must.
-    fn has_parameter(&mut self, first: &Identifier, rest: &Pairs) -> bool {
-        let has_parameter = rest.peek().is_some_and(|it| is_identifier(&it));
-        if !has_parameter {
-            let message = format!("expected a type and a name, found only `{}`", first.name);
-            self.reading
-                .syntax_error(first.span, message)
-                .help("parameters that share a type have no comma between them: `( uint a b )`");
-        }
-        has_parameter
-    }
-}
-
-fn is_identifier(pair: &Pair) -> bool {
-    matches!(pair.as_rule(), Rule::name | Rule::macro_name)
 }

@@ -1,17 +1,12 @@
-//! What has items: `arr`, `arrstr`, `stack`, `hash` and collections.
+//! What has items: `arr`, `arrstr`, `stack` and collections, and what `hash` shares with them.
 
 use std::rc::Rc;
 
+use super::objects::{is_a, root};
 use super::types::{ARR, ARRSTR, BUF, COLLECTION, HASH, INT, RESERVED, STACK, STR, TypeId, UINT};
 use super::value::{Object, Pointer, Value};
-use super::{Result, Vm, describe, library, objects, places, strings};
+use super::{Result, Vm, describe, hashes, library, objects, operators, pointers, strings};
 use crate::shared::work::count_work;
-
-/// The built-in type that an object is, or inherits.
-pub(super) fn root(vm: &Vm, value: &Value) -> Option<TypeId> {
-    let Value::Object(kind, _) = value else { return None };
-    Some(vm.runtime.catalog.types.root(*kind))
-}
 
 pub(super) fn length(vm: &Vm, value: &Value) -> Result<Option<usize>> {
     let Some(root @ (STR | BUF | ARR | COLLECTION | HASH)) = root(vm, value) else {
@@ -36,7 +31,9 @@ pub(super) fn item_type(vm: &Vm, value: &Value) -> TypeId {
 pub(super) fn item(vm: &mut Vm, owner: &Value, indices: &[Value]) -> Result<Pointer> {
     let (root, numbers) = (root(vm, owner), library::counts(indices));
     let flat = match (root, numbers.as_deref(), indices) {
-        (Some(HASH), _, [key]) if strings::is_text(vm, key) => return entry(vm, owner, key),
+        (Some(HASH), _, [key]) if strings::is_text(vm, key) => {
+            return hashes::entry(vm, owner, key);
+        }
         (Some(STR | BUF | RESERVED | ARR | COLLECTION), Some(&[only]), _) => only,
         (Some(ARR), Some(numbers), _) => flatten(vm, &*objects::live(vm, owner)?, numbers)?,
         _ => {
@@ -61,15 +58,15 @@ pub(super) fn copy(vm: &mut Vm, target: &Value, source: &Value) -> Result<bool> 
     match (root(vm, target), root(vm, source)) {
         // The library adds the strings or the integers of a collection to what is there.
         (Some(ARR), Some(COLLECTION))
-            if is(vm, target, ARRSTR) || item_type(vm, target) == UINT =>
+            if is_a(vm, target, ARRSTR) || item_type(vm, target) == UINT =>
         {
-            let taken: &[TypeId] = if is(vm, target, ARRSTR) { &[STR] } else { &[UINT, INT] };
+            let taken: &[TypeId] = if is_a(vm, target, ARRSTR) { &[STR] } else { &[UINT, INT] };
             let mut items = objects::live(vm, source)?.contents.borrow().items.clone();
             count_work(vm, items.len())?;
             items.retain(|it| it.kind().is_some_and(|kind| taken.contains(&kind)));
             items.into_iter().try_for_each(|it| push(vm, target, it).map(drop))?;
         }
-        _ if is(vm, target, ARRSTR) && is(vm, source, ARRSTR) => {
+        _ if is_a(vm, target, ARRSTR) && is_a(vm, source, ARRSTR) => {
             let items = objects::live(vm, source)?.contents.borrow().items.clone();
             remove(vm, &objects::live(vm, target)?, 0, usize::MAX)?;
             items.into_iter().try_for_each(|it| push(vm, target, it).map(drop))?;
@@ -85,7 +82,7 @@ pub(super) fn copy(vm: &mut Vm, target: &Value, source: &Value) -> Result<bool> 
             return vm.unsupported("a collection assigned to an `arr` of this type");
         }
         (Some(ARR), Some(STR)) | (Some(STR), Some(ARR))
-            if is(vm, target, ARRSTR) || is(vm, source, ARRSTR) =>
+            if is_a(vm, target, ARRSTR) || is_a(vm, source, ARRSTR) =>
         {
             return vm.unsupported("`=` between `str` and `arrstr`");
         }
@@ -96,9 +93,11 @@ pub(super) fn copy(vm: &mut Vm, target: &Value, source: &Value) -> Result<bool> 
 
 /// `+=` of an `arrstr`. Returns false if it is not for these types.
 pub(super) fn append(vm: &mut Vm, target: &Value, added: &Value) -> Result<bool> {
-    let items = match is(vm, target, ARRSTR) {
+    let items = match is_a(vm, target, ARRSTR) {
         true if strings::is_text(vm, added) => vec![added.clone()],
-        true if is(vm, added, ARRSTR) => objects::live(vm, added)?.contents.borrow().items.clone(),
+        true if is_a(vm, added, ARRSTR) => {
+            objects::live(vm, added)?.contents.borrow().items.clone()
+        }
         _ if matches!(root(vm, target), Some(ARR | COLLECTION)) => {
             return vm.unsupported(format_args!("`+=` on {}", describe::kind(vm, target)));
         }
@@ -119,16 +118,16 @@ pub(super) fn method(
         ("clear", []) | ("oftype", [Value::Type(_)]) => {
             this.contents.borrow_mut().keys = None;
             remove(vm, &this, 0, usize::MAX)?;
-            if let ([Value::Type(item)], false) = (arguments, is(vm, receiver, ARRSTR)) {
+            if let ([Value::Type(item)], false) = (arguments, is_a(vm, receiver, ARRSTR)) {
                 this.contents.borrow_mut().item_type = Some(*item);
             }
         }
         (_, [key]) if root == HASH && strings::is_text(vm, key) => {
-            return of_hash(vm, name, receiver, key);
+            return hashes::method(vm, name, receiver, key);
         }
         _ if root == HASH => return Ok(None),
-        ("append", [added]) if is(vm, receiver, ARRSTR) => _ = append(vm, receiver, added)?,
-        ("push" | "pop" | "popval" | "top", _) if is(vm, receiver, STACK) => {
+        ("append", [added]) if is_a(vm, receiver, ARRSTR) => _ = append(vm, receiver, added)?,
+        ("push" | "pop" | "popval" | "top", _) if is_a(vm, receiver, STACK) => {
             return of_stack(vm, name, receiver, arguments);
         }
         _ => return of_array(vm, name, receiver, arguments),
@@ -149,7 +148,7 @@ fn of_array(
     match (name, numbers.as_slice()) {
         ("index", [_, ..]) => {
             let item = item(vm, receiver, arguments)?;
-            return places::address_at(vm, item).map(Some);
+            return pointers::address_at(vm, item).map(Some);
         }
         ("expand", &[count]) => return insert(vm, receiver, size, count).map(Some),
         ("insert", &[at, count]) => return insert(vm, receiver, at, count).map(Some),
@@ -184,7 +183,7 @@ fn of_stack(
     let this = objects::live(vm, receiver)?;
     let last = || this.contents.borrow().items.len().checked_sub(1);
     let top = |vm: &mut Vm| match last() {
-        Some(at) => places::address_at(vm, Pointer::Item(this.clone(), at)),
+        Some(at) => pointers::address_at(vm, Pointer::Item(this.clone(), at)),
         None => Ok(Value::uint(0)),
     };
     let pop = |vm: &mut Vm| remove(vm, &this, last().unwrap_or(0), 1);
@@ -196,44 +195,11 @@ fn of_stack(
         ("pop", []) => pop(vm).and_then(|()| top(vm))?,
         ("popval", []) => pop(vm).map(|()| last_item.unwrap_or(Value::uint(0)))?,
         ("pop", [target]) if strings::is_text(vm, target) => {
-            last_item.map_or(Ok(()), |it| super::operators::copy(vm, target, &it))?;
+            last_item.map_or(Ok(()), |it| operators::copy(vm, target, &it))?;
             pop(vm).map(|()| target.clone())?
         }
         _ => return Ok(None),
     }))
-}
-
-fn of_hash(vm: &mut Vm, name: &str, receiver: &Value, key: &Value) -> Result<Option<Value>> {
-    let (this, bytes) = (objects::live(vm, receiver)?, strings::bytes(vm, key)?);
-    let found = this.contents.borrow().keys.as_ref().and_then(|it| it.get(&bytes).copied());
-    Ok(Some(match (name, found) {
-        ("find" | "del", None) => Value::uint(0),
-        ("find" | "create" | "index", _) => {
-            let entry = entry(vm, receiver, key)?;
-            places::address_at(vm, entry)?
-        }
-        // Its slot stays, since the addresses of the other values must.
-        ("del", Some(at)) => {
-            this.contents.borrow_mut().keys.as_mut().and_then(|it| it.swap_remove(&bytes));
-            let value = places::load(vm, &Pointer::Item(this, at))?;
-            objects::destroy(vm, &value).map(|()| Value::uint(1))?
-        }
-        _ => return Ok(None),
-    }))
-}
-
-/// The value of a key, which is made if it is new.
-fn entry(vm: &mut Vm, owner: &Value, key: &Value) -> Result<Pointer> {
-    let (this, key) = (objects::live(vm, owner)?, strings::bytes(vm, key)?);
-    let found = this.contents.borrow().keys.as_ref().and_then(|it| it.get(&key).copied());
-    if let Some(at) = found {
-        return Ok(Pointer::Item(this, at));
-    }
-    vm.allocate(size_of::<(Vec<u8>, [usize; 3])>())?;
-    insert(vm, owner, usize::MAX, 1)?;
-    let at = this.contents.borrow().items.len() - 1;
-    this.contents.borrow_mut().keys.get_or_insert_default().insert(key, at);
-    Ok(Pointer::Item(this, at))
 }
 
 fn flatten(vm: &Vm, array: &Object, indices: &[usize]) -> Result<usize> {
@@ -251,11 +217,11 @@ fn push(vm: &mut Vm, owner: &Value, value: Value) -> Result {
     insert(vm, owner, usize::MAX, 1)?;
     let this = objects::live(vm, owner)?;
     let at = this.contents.borrow().items.len() - 1;
-    places::save(vm, &Pointer::Item(this, at), value)
+    pointers::save(vm, &Pointer::Item(this, at), value)
 }
 
 /// Gives the index of the first new item.
-fn insert(vm: &mut Vm, owner: &Value, at: usize, count: usize) -> Result {
+pub(super) fn insert(vm: &mut Vm, owner: &Value, at: usize, count: usize) -> Result {
     let kind = item_type(vm, owner);
     let each = size_of::<Value>() + if kind.is_number() { 0 } else { size_of::<Object>() };
     vm.allocate(count.saturating_mul(each))?;
@@ -276,8 +242,4 @@ fn remove(vm: &mut Vm, this: &Rc<Object>, at: usize, count: usize) -> Result<()>
     count_work(vm, size - range.start)?;
     let removed: Vec<_> = this.contents.borrow_mut().items.drain(range).collect();
     removed.iter().try_for_each(|it| objects::destroy(vm, it))
-}
-
-fn is(vm: &Vm, value: &Value, kind: TypeId) -> bool {
-    value.kind().is_some_and(|it| vm.runtime.catalog.types.inherits(it, kind))
 }

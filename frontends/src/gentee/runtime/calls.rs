@@ -4,9 +4,17 @@ use purview_core::evaluate::NodeKind;
 use purview_core::program::DeclarationId;
 
 use super::catalog::{Function, FunctionKind};
-use super::types::{STR, TypeId, UINT};
-use super::value::Value;
-use super::{Result, Vm, arrays, describe, library, numbers, objects, places, strings};
+use super::types::{ANY, STR, TypeId, UINT};
+use super::value::{Object, Value};
+use super::{Result, Vm, arrays, describe, library, numbers, objects, pointers, string_methods};
+
+/// Whether an object and its address suit each other's parameters.
+#[derive(Clone, Copy, PartialEq)]
+enum Addresses {
+    Distinct,
+    /// The last resort, for a call through an address or a `uint` whose `as` has ended.
+    AsObjects,
+}
 
 /// `output` is the string that a `text` function writes to. Without one it prints.
 pub(super) fn function(
@@ -34,14 +42,14 @@ pub(super) fn function(
     // The name is bound to the latest overload that has this many parameters.
     let earlier = catalog.overloads(function.kind, &function.name).filter(|it| it.0 < bound);
     let candidates: Vec<_> = earlier.chain([(bound, function)]).collect();
-    let mut chosen = choose(vm, candidates.iter().copied(), arguments, false);
+    let mut chosen = choose(vm, candidates.iter().copied(), arguments, Addresses::Distinct);
     if chosen.is_none()
         && function.kind != FunctionKind::Subfunction
         && let Some(result) = library::function(vm, name, arguments)?
     {
         return Ok(result);
     }
-    chosen = chosen.or_else(|| choose(vm, candidates.into_iter(), arguments, true));
+    chosen = chosen.or_else(|| choose(vm, candidates.into_iter(), arguments, Addresses::AsObjects));
     match chosen {
         Some(chosen) => invoke(vm, chosen, arguments, output),
         None => {
@@ -62,12 +70,12 @@ pub(super) fn method(vm: &mut Vm, name: &str, operands: &[Value]) -> Result {
         && let Some(result) = library::conversion(vm, receiver, kind)?
     {
         return Ok(result);
-    } else if let Some(result) = strings::method(vm, name, receiver, arguments)? {
+    } else if let Some(result) = string_methods::method(vm, name, receiver, arguments)? {
         return Ok(result);
     } else if let Some(result) = arrays::method(vm, name, receiver, arguments)? {
         return Ok(result);
     } else if let Some(chosen) =
-        choose(vm, catalog.overloads(FunctionKind::Method, name), operands, true)
+        choose(vm, catalog.overloads(FunctionKind::Method, name), operands, Addresses::AsObjects)
     {
         return invoke(vm, chosen, operands, None);
     }
@@ -86,7 +94,8 @@ pub(super) fn overload(
     name: &str,
     operands: &[Value],
 ) -> Result<Option<Value>> {
-    let chosen = choose(vm, vm.runtime.catalog.overloads(kind, name), operands, false);
+    let chosen =
+        choose(vm, vm.runtime.catalog.overloads(kind, name), operands, Addresses::Distinct);
     chosen.map(|it| invoke(vm, it, operands, None)).transpose()
 }
 
@@ -126,7 +135,7 @@ pub(super) fn invoke(
     if let Some(result) =
         result.filter(|it| it.kind().is_some_and(|it| objects::may_have_delete(vm, it)))
     {
-        vm.allocate(size_of::<super::value::Object>())?;
+        vm.allocate(size_of::<Object>())?;
         vm.runtime.temporaries.push(result);
     }
     Ok(returned)
@@ -147,13 +156,11 @@ fn declaration_of(vm: &Vm, callee: &Value) -> Option<DeclarationId> {
 }
 
 /// The best, and among equals the latest.
-///
-/// A call through an address, and a `uint` whose `as` has ended, need `mixes_addresses`.
 fn choose<'c>(
     vm: &Vm,
     candidates: impl Iterator<Item = (DeclarationId, &'c Function)>,
     arguments: &[Value],
-    mixes_addresses: bool,
+    addresses: Addresses,
 ) -> Option<DeclarationId> {
     let types = &vm.runtime.catalog.types;
     let weigh = |(argument, parameter): (&Value, &TypeId)| {
@@ -163,7 +170,8 @@ fn choose<'c>(
             _ => false,
         };
         let weight = types.suitability(argument.kind()?, *parameter);
-        Some(weight.max((is_address && mixes_addresses).into())).filter(|it| *it > 0)
+        Some(weight.max((is_address && addresses == Addresses::AsObjects).into()))
+            .filter(|it| *it > 0)
     };
     let weighed = candidates.filter(|(_, it)| it.parameters.len() == arguments.len()).filter_map(
         |(id, it)| {
@@ -174,10 +182,10 @@ fn choose<'c>(
 }
 
 fn pass(vm: &Vm, value: &Value, kind: TypeId) -> Result {
-    if kind == super::types::ANY {
+    if kind == ANY {
         return Ok(value.clone());
     } else if !kind.is_number() {
-        return places::cast(vm, value.clone(), kind);
+        return pointers::cast(vm, value.clone(), kind);
     }
     numbers::fit(&value.clone().untyped(), kind)
         .map_or_else(|| vm.unsupported("an address in so small a number"), Ok)

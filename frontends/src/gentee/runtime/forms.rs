@@ -5,7 +5,7 @@ use purview_core::program::{ConstructId, DeclarationId, Operation, UseId};
 
 use super::catalog::{FunctionKind, Instruction};
 use super::operators::Operator;
-use super::types::{ARR, STR};
+use super::types::{ARR, BUF, STR, TypeId};
 use super::value::Value;
 use super::{Result, Vm, arrays, calls, describe, library, objects, operators, places, strings};
 
@@ -35,6 +35,36 @@ pub(super) fn run(vm: &mut Vm, instruction: &Instruction, children: &[NodeId]) -
     }
 }
 
+/// The innermost `with` object that has the member `name`, or else `this`.
+pub(super) fn subject(
+    vm: &mut Vm,
+    name: &str,
+    withs: usize,
+    this: Option<DeclarationId>,
+) -> Result {
+    let catalog = vm.runtime.catalog;
+    let has_member = |kind: TypeId| {
+        let mut methods = [FunctionKind::Property, FunctionKind::Method]
+            .into_iter()
+            .flat_map(|it| catalog.overloads(it, name));
+        catalog.types.field(kind, name).is_some()
+            || methods.any(|(_, it)| {
+                it.parameters.first().is_some_and(|it| catalog.types.inherits(kind, *it))
+            })
+    };
+    let open = || vm.runtime.withs.iter().rev().take(withs);
+    if let Some(found) = open().find(|it| it.kind().is_some_and(has_member)) {
+        return Ok(found.clone());
+    }
+    // What is left can only be a built-in method.
+    let has_built_ins =
+        |it: &&Value| it.kind().is_some_and(|it| catalog.types.root(it).is_built_in());
+    let fallback = open().find(has_built_ins).or(open().next()).cloned();
+    let this = this.map(|it| vm.read(it)).transpose()?;
+    let owner = this.clone().filter(|it| it.kind().is_some_and(has_member));
+    Ok(owner.or(fallback).or(this).unwrap_or(Value::Nothing))
+}
+
 /// The definition of a macro stands beside its declaration, and runs when it is first needed.
 pub(super) fn macro_value(vm: &mut Vm, id: UseId) -> Result {
     let (tree, name, at) = (vm.tree, vm.used_name(id), vm.at);
@@ -52,9 +82,7 @@ pub(super) fn macro_value(vm: &mut Vm, id: UseId) -> Result {
     vm.runtime.macros.insert(definition, value.clone());
     vm.at = at;
     match value.kind() {
-        Some(kind @ (STR | super::types::BUF)) => {
-            Ok(strings::new(kind, strings::bytes(vm, &value)?))
-        }
+        Some(kind @ (STR | BUF)) => Ok(strings::new(kind, strings::bytes(vm, &value)?)),
         _ => Ok(value),
     }
 }
@@ -83,7 +111,7 @@ pub(super) fn next_item(
             Value::Object(..) => Some(item),
             address => Some(places::item_at(vm, address, arrays::item_type(vm, &source))?),
         });
-    } else if arrays::root(vm, &source) != Some(ARR) {
+    } else if objects::root(vm, &source) != Some(ARR) {
         return vm.unsupported(format_args!("`foreach` over {}", describe::kind(vm, &source)));
     }
     Ok(objects::live(vm, &source)?.contents.borrow().items.get(pass).cloned())

@@ -128,12 +128,13 @@ fn new(vm: &mut Vm, shape: Shape, count: Option<&Value>) -> Result {
 }
 
 fn destroy(vm: &mut Vm, address: &Value) -> Result<()> {
-    let Value::Address(Pointer::Object(object)) = address.clone().untyped() else {
-        return vm.error("`destroy` needs the address of an object that `new` made");
-    };
-    match object.life.get() {
-        Life::Free => objects::destroy(vm, &Value::of(object)),
-        Life::Owned => vm.error("`destroy` needs the address of an object that `new` made"),
-        Life::Ending | Life::Ended => vm.error("this object has already been destroyed"),
+    match address.clone().untyped() {
+        Value::Address(Pointer::Object(object)) if object.life.get() == Life::Free => {
+            objects::destroy(vm, &Value::of(object))
+        }
+        Value::Address(Pointer::Object(object)) if object.life.get() != Life::Owned => {
+            vm.error("this object has already been destroyed")
+        }
+        _ => vm.error("`destroy` needs the address of an object that `new` made"),
     }
 }

@@ -8,11 +8,14 @@ mod catalog;
 mod describe;
 mod format;
 mod forms;
+mod hashes;
 mod library;
 mod numbers;
 mod objects;
 mod operators;
 mod places;
+mod pointers;
+mod string_methods;
 mod strings;
 pub(super) mod types;
 mod value;
@@ -126,7 +129,7 @@ impl Runtime for Gentee<'_> {
                 objects::set_dimensions(vm, object, dimensions).map(|()| Value::Nothing)
             }
             (Is::Method(name), _) => calls::method(vm, name, &operands),
-            (Is::Subject { name, withs, this }, _) => places::subject(vm, name, *withs, *this),
+            (Is::Subject { name, withs, this }, _) => forms::subject(vm, name, *withs, *this),
             _ if instruction.is_place() => places::read(vm, instruction, &operands),
             _ => vm.error("this has the wrong number of operands"),
         }

@@ -75,6 +75,17 @@ pub(super) fn check(vm: &Vm, object: &Object) -> Result<()> {
     vm.error(format!("this `{name}` has been destroyed"))
 }
 
+/// The built-in type that an object is, or inherits.
+pub(super) fn root(vm: &Vm, value: &Value) -> Option<TypeId> {
+    let Value::Object(kind, _) = value else { return None };
+    Some(vm.runtime.catalog.types.root(*kind))
+}
+
+/// Whether `value` has the type `kind`, or one that inherits it.
+pub(super) fn is_a(vm: &Vm, value: &Value, kind: TypeId) -> bool {
+    value.kind().is_some_and(|it| vm.runtime.catalog.types.inherits(it, kind))
+}
+
 /// Whether the end of such an object can show.
 pub(super) fn may_have_delete(vm: &Vm, kind: TypeId) -> bool {
     kind != STR && vm.runtime.catalog.overloads(FunctionKind::Method, "delete").next().is_some()

@@ -152,7 +152,7 @@ pub(super) fn declared(vm: &mut Vm, name: &str, operands: &[Value]) -> Result<Op
     calls::overload(vm, FunctionKind::Operator, name, operands)
 }
 
-pub(super) fn undefined<T>(vm: &Vm, name: &str, operands: &[Value]) -> Result<T> {
+fn undefined<T>(vm: &Vm, name: &str, operands: &[Value]) -> Result<T> {
     let kinds = describe::kinds(vm, operands);
     let is_number = |it: &Value| it.kind().is_some_and(|it| it.is_number());
     if operands.iter().any(Value::is_opaque) {

@@ -4,9 +4,10 @@ use purview_core::evaluate::{NodeId, NodeKind};
 use purview_core::program::{DeclarationId, DeclarationKind, Operation};
 
 use super::catalog::{FunctionKind, Instruction};
-use super::types::{STR, TypeId, UBYTE, UINT};
+use super::pointers::{address_at, cast, fit, load, load_as, reinterpret, save};
+use super::types::{STR, TypeId, UINT};
 use super::value::{Pointer, Value};
-use super::{Result, Vm, arrays, calls, describe, numbers, objects, operators, strings};
+use super::{Result, Vm, arrays, calls, describe, objects, operators, strings};
 
 enum Place<'a> {
     /// With the type that it is read as, if that is not its own.
@@ -76,15 +77,6 @@ pub(super) fn address(vm: &mut Vm, node: NodeId) -> Result {
     }
 }
 
-/// The address of what `pointer` leads to. A variable has one before it has a value.
-pub(super) fn address_at(vm: &mut Vm, pointer: Pointer) -> Result {
-    match load(vm, &pointer) {
-        Ok(object @ Value::Object(..)) => Ok(object.untyped()),
-        Err(fault) if !matches!(pointer, Pointer::Variable(_)) => Err(fault),
-        _ => Ok(Value::Address(pointer)),
-    }
-}
-
 /// What a variable holds after an assignment. Under another policy it may have no type.
 pub(super) fn store(
     vm: &mut Vm,
@@ -135,93 +127,9 @@ pub(super) fn store(
     }
 }
 
-/// `value->kind`, for a type of objects.
-pub(super) fn cast(vm: &Vm, value: Value, kind: TypeId) -> Result {
-    let types = &vm.runtime.catalog.types;
-    match value.untyped() {
-        Value::Integer(_, 0) => Ok(Value::Object(kind, None)),
-        Value::Address(Pointer::Object(object)) if types.inherits(object.kind, kind) => {
-            Ok(Value::Object(kind, Some(object)))
-        }
-        other => reinterpret(vm, &other, kind),
-    }
-}
-
 /// What the address that a method such as `index` gave stands for.
 pub(super) fn item_at(vm: &mut Vm, address: Value, kind: TypeId) -> Result {
     read(vm, &Instruction::Cast(kind), &[address])
-}
-
-/// The innermost `with` object that has the member `name`, or else `this`.
-pub(super) fn subject(
-    vm: &mut Vm,
-    name: &str,
-    withs: usize,
-    this: Option<DeclarationId>,
-) -> Result {
-    let catalog = vm.runtime.catalog;
-    let has_member = |kind: TypeId| {
-        let mut methods = [FunctionKind::Property, FunctionKind::Method]
-            .into_iter()
-            .flat_map(|it| catalog.overloads(it, name));
-        catalog.types.field(kind, name).is_some()
-            || methods.any(|(_, it)| {
-                it.parameters.first().is_some_and(|it| catalog.types.inherits(kind, *it))
-            })
-    };
-    let open = || vm.runtime.withs.iter().rev().take(withs);
-    if let Some(found) = open().find(|it| it.kind().is_some_and(has_member)) {
-        return Ok(found.clone());
-    }
-    // What is left can only be a built-in method.
-    let has_built_ins =
-        |it: &&Value| it.kind().is_some_and(|it| catalog.types.root(it).is_built_in());
-    let fallback = open().find(has_built_ins).or(open().next()).cloned();
-    let this = this.map(|it| vm.read(it)).transpose()?;
-    let owner = this.clone().filter(|it| it.kind().is_some_and(has_member));
-    Ok(owner.or(fallback).or(this).unwrap_or(Value::Nothing))
-}
-
-pub(super) fn load(vm: &mut Vm, pointer: &Pointer) -> Result {
-    let (object, value) = match pointer {
-        Pointer::Variable(variable) => return vm.read_variable(variable),
-        Pointer::Object(object) => (object, Some(Value::of(object.clone()))),
-        Pointer::Field(object, at) => (object, object.contents.borrow().fields.get(*at).cloned()),
-        Pointer::Item(object, at) => (object, object.contents.borrow().items.get(*at).cloned()),
-        Pointer::Byte(object, at) => {
-            // A string ends in a zero.
-            let byte = object.contents.borrow().bytes.get(*at).copied().unwrap_or(0);
-            (object, Some(Value::Integer(UBYTE, byte.into())))
-        }
-    };
-    objects::check(vm, object)?;
-    value.map_or_else(|| vm.error("this item or field does not exist at this point"), Ok)
-}
-
-pub(super) fn save(vm: &mut Vm, pointer: &Pointer, new: Value) -> Result {
-    let (old, is_address) = match pointer {
-        Pointer::Variable(variable) => return vm.write_variable(variable, new),
-        _ => (load(vm, pointer)?, new.is_opaque()),
-    };
-    if let Value::Object(..) = old {
-        return operators::copy(vm, &old, &new).map(|()| old);
-    }
-    let new = fit(vm, &new, old.kind().unwrap_or(UINT))?;
-    match (pointer, &new) {
-        (Pointer::Field(object, at), _) => object.contents.borrow_mut().fields[*at] = new.clone(),
-        (Pointer::Item(object, at), _) => object.contents.borrow_mut().items[*at] = new.clone(),
-        (Pointer::Byte(object, at), Value::Integer(_, byte)) => {
-            match object.contents.borrow_mut().bytes.get_mut(*at) {
-                Some(old) => *old = *byte as u8,
-                None => return vm.error("this writes past the end of the text"),
-            }
-        }
-        _ => return vm.error("this cannot be assigned to"),
-    }
-    if let (true, Pointer::Field(object, _) | Pointer::Item(object, _)) = (is_address, pointer) {
-        vm.runtime.note_link(object);
-    }
-    Ok(new)
 }
 
 fn locate<'a>(vm: &mut Vm, instruction: &'a Instruction, operands: &[Value]) -> Result<Place<'a>> {
@@ -255,14 +163,6 @@ fn locate_cast(vm: &Vm, value: Value, kind: TypeId) -> Result<Place<'static>> {
     }
 }
 
-fn load_as(vm: &mut Vm, pointer: &Pointer, kind: Option<TypeId>) -> Result {
-    let value = load(vm, pointer)?;
-    let Some(kind) = kind else { return Ok(value) };
-    let same_size = value.kind().filter(|it| it.size() == kind.size());
-    let read = same_size.and_then(|_| numbers::fit(&value, kind));
-    read.map_or_else(|| reinterpret(vm, &value, kind), Ok)
-}
-
 fn property(vm: &mut Vm, name: &str, operands: &[Value]) -> Result {
     if let Some(value) = calls::overload(vm, FunctionKind::Property, name, operands)? {
         return Ok(value);
@@ -279,24 +179,4 @@ fn property(vm: &mut Vm, name: &str, operands: &[Value]) -> Result {
         )),
         _ => vm.error(format!("{owner} has no field or property `{name}` to read")),
     }
-}
-
-fn fit(vm: &Vm, value: &Value, kind: TypeId) -> Result {
-    numbers::fit(value, kind).map_or_else(
-        || {
-            let (wanted, given) =
-                (&vm.runtime.catalog.types.get(kind).name, describe::kind(vm, value));
-            match value.is_opaque() {
-                true => vm.unsupported(format_args!("an address in a `{wanted}`")),
-                false => vm.error(format!("this has the type `{wanted}`, and cannot hold {given}")),
-            }
-        },
-        Ok,
-    )
-}
-
-fn reinterpret<T>(vm: &Vm, value: &Value, kind: TypeId) -> Result<T> {
-    let types = &vm.runtime.catalog.types;
-    let (value, name) = (describe::value(types, value), &types.get(kind).name);
-    vm.unsupported(format_args!("a cast of {value} to `{name}`, which needs raw memory"))
 }

@@ -66,7 +66,7 @@ pub(crate) struct TypeTable {
 }
 
 impl TypeId {
-    pub(super) fn is_number(self) -> bool {
+    pub(crate) fn is_number(self) -> bool {
         self <= DOUBLE
     }
 
@@ -151,7 +151,7 @@ impl TypeTable {
         self.latest.get(name).copied()
     }
 
-    pub(crate) fn get(&self, id: TypeId) -> &Type {
+    pub(super) fn get(&self, id: TypeId) -> &Type {
         &self.types[id.0 as usize]
     }
 

@@ -105,7 +105,10 @@ impl Value {
     }
 
     pub(super) fn is_same_object(&self, other: &Self) -> bool {
-        matches!((self, other), (Self::Object(_, Some(left)), Self::Object(_, Some(right))) if Rc::ptr_eq(left, right))
+        match (self, other) {
+            (Self::Object(_, Some(left)), Self::Object(_, Some(right))) => Rc::ptr_eq(left, right),
+            _ => false,
+        }
     }
 
     /// Whether it is a `uint` whose bits are not known.

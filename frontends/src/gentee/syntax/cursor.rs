@@ -65,6 +65,11 @@ impl Cursor {
         self.input.span(self.at, self.at + self.word().len())
     }
 
+    /// The span of the word that stands here, or else of one sign.
+    pub(crate) fn token_span(&self) -> Span {
+        self.input.span(self.at, self.at + self.word().len().max(1))
+    }
+
     /// The name or macro that stands here, and the code after it.
     pub(crate) fn identifier(&self) -> Option<(&str, &str)> {
         let stretch = self.stretch();

@@ -7,12 +7,12 @@ mod literals;
 mod scan;
 
 pub(super) use self::cursor::{Cursor, Next};
-pub(super) use self::escapes::Decoder;
+pub(super) use self::escapes::{Decoder, unescape_path};
 pub(super) use self::fault::{describe, diagnose, misplaced};
-pub(super) use self::scan::{MarkKind, Problem, scan};
+pub(super) use self::scan::{MarkKind, Problem, REPORTED, scan};
 
 #[derive(pest_derive::Parser)]
-#[grammar = "gentee/gentee.pest"]
+#[grammar = "gentee/syntax/gentee.pest"]
 pub(super) struct Grammar;
 
 pub(super) type Pair<'a> = pest::iterators::Pair<'a, Rule>;
@@ -73,6 +73,16 @@ pub(super) fn first_word(text: &str) -> &str {
 
 pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|it: char| it.is_ascii() && !is_name_byte(it as u8)).filter(|it| starts_name(it))
+}
+
+/// Whether `pair` is a name, or a macro that may stand for one.
+pub(super) fn is_identifier(pair: &Pair) -> bool {
+    matches!(pair.as_rule(), Rule::name | Rule::macro_name)
+}
+
+/// What follows the `.` or the `~` of a member.
+pub(super) fn member_name<'t>(member: &Pair<'t>) -> &'t str {
+    member.as_str()[1..].trim_ascii_start()
 }
 
 #[inline]

@@ -9,7 +9,7 @@ use crate::shared::limits::NESTING;
 use crate::shared::lines::line_end;
 
 /// Stands in the code for text whose fault the scan has reported.
-pub(super) const REPORTED: u8 = b'#';
+pub(crate) const REPORTED: u8 = b'#';
 const LONGEST_NAME: usize = 255;
 /// Each quote that lacks its partner costs one more scan.
 const MOST_RESCANS: usize = 8;
