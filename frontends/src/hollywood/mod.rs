@@ -8,9 +8,9 @@ mod runtime;
 mod syntax;
 mod until;
 
-pub use self::builtins::command_names;
 use std::ops::Range;
 
+pub use self::builtins::command_names;
 use crate::shared::gaps;
 use crate::shared::reading::Reading;
 use crate::{Analysis, Request};

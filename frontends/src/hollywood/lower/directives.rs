@@ -10,8 +10,8 @@ use super::Lowering;
 use super::conditionals::Branch;
 use super::cursor::Cursor;
 use crate::hollywood::constants::Value;
+use crate::hollywood::syntax::Rule;
 use crate::hollywood::syntax::tokens::Token;
-use crate::hollywood::syntax::{Parts, Rule};
 use crate::shared::reading::Loaded;
 
 /// The commands that have no effect on names.
@@ -51,10 +51,7 @@ impl Lowering<'_, '_> {
     /// Reads the arguments, and gives the first if it is a known string.
     fn directive_arguments(&mut self) -> Option<EcoString> {
         self.piece(Rule::values, |this, values| {
-            this.inert(|this| {
-                this.constantly("a preprocessor command", |this| this.values(values.clone()))
-            });
-            match this.evaluated(|constants| constants.value(values.parts().next()?))? {
+            match this.first_constant("a preprocessor command", values)? {
                 Value::Text(text) => Some(text),
                 Value::Number(_) => None,
             }

@@ -1,13 +1,10 @@
 //! Expressions, one function for each form.
 
 use purview_core::program::Access;
-use purview_core::span::Span;
 
 use super::Lowering;
 use super::operations::Pending;
 use crate::hollywood::actions::Action;
-use crate::hollywood::constants::Constants;
-use crate::hollywood::syntax::literal::{self, Flaw};
 use crate::hollywood::syntax::{Pair, Parts, Rule};
 use crate::shared::limits::NESTING;
 
@@ -114,65 +111,5 @@ impl Lowering<'_, '_> {
                 _ => self.suffix(part),
             }
         }
-    }
-
-    fn number(&mut self, number: &Pair) {
-        self.literal(number);
-        if self.cursor.text()[self.range(number).end..].starts_with("..") {
-            let message = "a number needs a space before `..`".into();
-            self.flaw(self.span(number), message, None);
-        }
-    }
-
-    fn string(&mut self, string: &Pair) {
-        self.literal(string);
-        let Err(flaw) = literal::string(string.as_str()) else { return };
-        let (text, start) = (string.as_str(), self.range(string).start);
-        let (range, message, help) = match flaw {
-            Flaw::Unclosed if text.starts_with("[[") => {
-                self.is_cut_short = true;
-                (0..2, "this long string has no `]]`", None)
-            }
-            Flaw::Unclosed if text.starts_with('\'') => {
-                (0..text.len(), "this character has no closing `'`", None)
-            }
-            Flaw::Unclosed => (
-                0..text.len(),
-                "this string is not closed on its line",
-                Some("a string of several lines stands between `[[` and `]]`"),
-            ),
-            Flaw::EmptyCharacter => {
-                (0..2, "`''` holds no character", Some("the empty string is `\"\"`"))
-            }
-            Flaw::UnknownEscape(range) => {
-                (range, "this is not a known escape", Some("for a backslash itself, write `\\\\`"))
-            }
-            Flaw::CodeTooLarge(range) => (range, "the code in an escape is at most 255", None),
-        };
-        let at = self.cursor.input.span(start + range.start, start + range.end);
-        self.flaw(at, message.into(), help);
-    }
-
-    /// Lowers text in which no variable may stand. `what` names that place.
-    pub(super) fn constantly(&mut self, what: &'static str, lower: impl FnOnce(&mut Self)) {
-        self.constant_context = Some(what);
-        lower(self);
-        self.constant_context = None;
-    }
-
-    /// Reports the first thing in a constant expression that only a run can know.
-    pub(super) fn forbid_in_constant(&mut self, at: Span, word: &str) {
-        let Some(what) = self.constant_context.take() else { return };
-        if self.cursor.damage.is_none() {
-            self.reading
-                .error("constant-expression", at, format!("{what} cannot use `{word}`"))
-                .label("not known until the script runs")
-                .help("only numbers, strings and `#CONSTANTS` can stand here");
-        }
-    }
-
-    /// Evaluates text that has been lowered, and so is known to keep to the limit on nesting.
-    pub(super) fn evaluated<T>(&self, value: impl FnOnce(&Constants) -> Option<T>) -> Option<T> {
-        (!self.reading.is_abandoned()).then(|| value(&self.constants)).flatten()
     }
 }

@@ -73,10 +73,7 @@ impl Lowering<'_, '_> {
     }
 
     fn level(&mut self, arguments: Pair) -> Option<f64> {
-        self.inert(|this| {
-            this.constantly("the number of levels", |this| this.values(arguments.clone()))
-        });
-        match self.evaluated(|constants| constants.value(arguments.parts().next()?))? {
+        match self.first_constant("the number of levels", arguments)? {
             Value::Number(level) => Some(level),
             Value::Text(_) => None,
         }

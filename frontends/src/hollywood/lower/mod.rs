@@ -6,12 +6,14 @@
 mod blocks;
 mod branches;
 mod conditionals;
+mod constant_places;
 mod cursor;
 mod directives;
 mod expressions;
 mod faults;
 mod functions;
 mod jumps;
+mod literals;
 mod loops;
 mod operations;
 mod paths;

@@ -6,7 +6,7 @@ use purview_core::span::Span;
 use super::Lowering;
 use crate::hollywood::actions::Action;
 use crate::hollywood::syntax::operator::{Infix, Operator};
-use crate::hollywood::syntax::{Pair, Rule, literal};
+use crate::hollywood::syntax::{Pair, Rule};
 
 /// The operators of an expression whose right operands are not yet whole.
 pub(super) struct Pending {
@@ -59,18 +59,6 @@ impl Lowering<'_, '_> {
         result
     }
 
-    /// A number, a string, `True`, `False`, `Nil`, or the name of a field.
-    pub(super) fn literal(&mut self, part: &Pair) {
-        if self.keeps_operations() {
-            let operation = match self.is_for_run.then(|| literal_action(part)) {
-                None => Operation::Literal(0),
-                Some(Ok(action)) => Operation::Literal(self.code(action)),
-                Some(Err(what)) => Operation::Unsupported(what),
-            };
-            self.leaf(operation, self.span(part));
-        }
-    }
-
     pub(super) fn operator(&mut self, sign: &Pair, pending: &mut Pending) {
         if !self.keeps_operations() {
             return;
@@ -98,30 +86,6 @@ impl Lowering<'_, '_> {
                 Operator::Prefix(prefix) => self.own(mark, Action::Prefix(prefix), at),
             }
             pending.operand = mark;
-        }
-    }
-}
-
-/// The error names what a run cannot hold.
-fn literal_action(part: &Pair) -> Result<Action, &'static str> {
-    let text = part.as_str();
-    match part.as_rule() {
-        Rule::number => literal::number(text).map(Action::Number).ok_or("a number of this size"),
-        Rule::field => Ok(Action::Text(text.to_ascii_lowercase().into())),
-        Rule::word_value if text.eq_ignore_ascii_case("nil") => Ok(Action::Nil),
-        Rule::word_value => Ok(Action::Number(text.eq_ignore_ascii_case("true").into())),
-        _ => {
-            let value = literal::string(text).map_err(|_| "this string")?;
-            let beyond_ascii = |text: &str| text.chars().filter(|it| !it.is_ascii()).count();
-            if text.starts_with('\'') {
-                let character: char =
-                    value.parse().map_err(|_| "several characters as a number")?;
-                Ok(Action::Number(u32::from(character).into()))
-            } else if beyond_ascii(&value) > beyond_ascii(text) {
-                Err("a string with a raw byte above 127")
-            } else {
-                Ok(Action::Text(value.as_ref().into()))
-            }
         }
     }
 }

@@ -128,21 +128,6 @@ impl Lowering<'_, '_> {
         }
     }
 
-    pub(super) fn constant_definition(&mut self) {
-        self.piece(Rule::definition, |this, definition| {
-            let mut parts = definition.parts();
-            let (Some(name), Some(value)) = (parts.next(), parts.next_back()) else { return };
-            let is_declared = this.begin(&name, DeclarationKind::Macro);
-            parts.for_each(|part| this.missing(&part));
-            this.constantly("the value of a constant", |this| this.expression(value.clone()));
-            if is_declared {
-                this.reading.builder.end_declaration();
-                let value = this.evaluated(|constants| constants.value(value));
-                this.constants.define(name.as_str(), value);
-            }
-        });
-    }
-
     /// Begins the declaration of `name`, and says so, unless it is missing or reserved.
     pub(super) fn begin(&mut self, name: &Pair, kind: DeclarationKind) -> bool {
         let is_name = self.is_name(name);

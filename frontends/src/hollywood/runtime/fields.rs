@@ -3,11 +3,14 @@
 use super::table::{self, TableId};
 use super::{Machine, Result, Value, calls, value, work};
 
+pub(super) fn metatable(machine: &Machine, owner: &Value) -> Option<TableId> {
+    let Value::Table(owner) = owner else { return None };
+    machine.runtime.tables[*owner].metatable
+}
+
 /// `Nil` if `owner` has no such metamethod.
 pub(super) fn metamethod(machine: &Machine, owner: &Value, name: &str) -> Value {
-    let Value::Table(owner) = owner else { return Value::Nil };
-    let metatable = machine.runtime.tables[*owner].metatable;
-    metatable.map_or(Value::Nil, |it| table::get(machine, it, &name.into()))
+    metatable(machine, owner).map_or(Value::Nil, |it| table::get(machine, it, &name.into()))
 }
 
 pub(super) fn read(machine: &mut Machine, owner: &Value, key: &Value) -> Result {

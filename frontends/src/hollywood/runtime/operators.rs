@@ -25,10 +25,10 @@ pub(super) fn infix(machine: &mut Machine, operator: Infix, left: &Value, right:
     let handler = match operator {
         Infix::Equal => return equals(machine, left, right).map(Value::from),
         Infix::NotEqual => return equals(machine, left, right).map(|it| (!it).into()),
-        Infix::Less => return is_below(machine, left, right, false).map(Value::from),
-        Infix::Greater => return is_below(machine, right, left, false).map(Value::from),
-        Infix::AtMost => return is_below(machine, left, right, true).map(Value::from),
-        Infix::AtLeast => return is_below(machine, right, left, true).map(Value::from),
+        Infix::Less => return is_below(machine, left, right).map(Value::from),
+        Infix::Greater => return is_below(machine, right, left).map(Value::from),
+        Infix::AtMost => return is_at_most(machine, left, right).map(Value::from),
+        Infix::AtLeast => return is_at_most(machine, right, left).map(Value::from),
         Infix::Join => Some("__concat"),
         Infix::Add => Some("__add"),
         Infix::Subtract => Some("__sub"),
@@ -38,7 +38,7 @@ pub(super) fn infix(machine: &mut Machine, operator: Infix, left: &Value, right:
         Infix::Power => Some("__pow"),
         _ => None,
     };
-    let has_metatable = |it: &Value| matches!(it, Value::Table(it) if machine.runtime.tables[*it].metatable.is_some());
+    let has_metatable = |it: &Value| fields::metatable(machine, it).is_some();
     if has_metatable(left) || has_metatable(right) {
         let Some(handler) = handler else {
             return machine.unsupported("this operator on a table with a metatable");
@@ -65,23 +65,24 @@ pub(super) fn calculate(machine: &Machine, operator: Infix, left: f64, right: f6
         .map_or_else(|| machine.unsupported("this form"), |it| Ok(it.into()))
 }
 
-pub(super) fn is_below(
-    machine: &mut Machine,
-    left: &Value,
-    right: &Value,
-    or_equal: bool,
-) -> Result<bool> {
+pub(super) fn is_below(machine: &mut Machine, left: &Value, right: &Value) -> Result<bool> {
+    if let (Value::Table(_), Value::Table(_)) = (left, right)
+        && let Some(result) = overloaded(machine, "__lt", left, right)?
+    {
+        return result.truth(machine);
+    }
+    Ok(order(machine, left, right)?.is_some_and(Ordering::is_lt))
+}
+
+fn is_at_most(machine: &mut Machine, left: &Value, right: &Value) -> Result<bool> {
     if let (Value::Table(_), Value::Table(_)) = (left, right) {
-        if let Some(result) =
-            overloaded(machine, if or_equal { "__le" } else { "__lt" }, left, right)?
-        {
+        if let Some(result) = overloaded(machine, "__le", left, right)? {
             return result.truth(machine);
-        } else if or_equal && let Some(result) = overloaded(machine, "__lt", right, left)? {
+        } else if let Some(result) = overloaded(machine, "__lt", right, left)? {
             return result.truth(machine).map(|is_above| !is_above);
         }
     }
-    let order = order(machine, left, right)?;
-    Ok(order == Some(Ordering::Less) || or_equal && order == Some(Ordering::Equal))
+    Ok(order(machine, left, right)?.is_some_and(Ordering::is_le))
 }
 
 fn equals(machine: &mut Machine, left: &Value, right: &Value) -> Result<bool> {

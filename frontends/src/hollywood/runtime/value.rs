@@ -7,7 +7,7 @@ use purview_core::evaluate::Closure;
 
 use super::commands::Command;
 use super::table::TableId;
-use super::{Machine, Result, numerals};
+use super::{Machine, Result, numerals, work};
 
 /// A longer string is cut in a message or a trace.
 const LONGEST_SHOWN: usize = 60;
@@ -78,7 +78,7 @@ impl Value {
     }
 
     pub(super) fn number(&self, machine: &mut Machine) -> Result<f64> {
-        super::work(machine, self.weight())?;
+        work(machine, self.weight())?;
         let number = match self {
             Self::Nil => Some(0.0),
             Self::Number(number) => Some(*number),

@@ -88,16 +88,8 @@ impl<'text> Token<'text> {
         let (has, is_one_of) =
             (|flag| self.flags.contains(flag), |it: &str| it.contains(self.letter));
         if is_one_of("dieEfgG") && !text.starts_with('-') {
-            text.insert_str(
-                0,
-                if has('+') {
-                    "+"
-                } else if has(' ') {
-                    " "
-                } else {
-                    ""
-                },
-            );
+            let sign = ['+', ' '].into_iter().find(|it| has(*it));
+            sign.into_iter().for_each(|it| text.insert(0, it));
         }
         let missing = self.width.saturating_sub(text.chars().count());
         let takes_zeros = is_one_of("eEfgG") || is_one_of("diuoxX") && self.precision.is_none();

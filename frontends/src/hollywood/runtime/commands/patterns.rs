@@ -3,7 +3,7 @@
 use ecow::EcoString;
 
 use super::super::pattern::{Match, Pattern};
-use super::super::{Result, Value, calls, table};
+use super::super::{Result, Value, calls, table, work};
 use super::strings::{offset, position};
 use super::{Call, Command, Library};
 
@@ -31,7 +31,7 @@ static NEXT_MATCH: Command = Command::new("PatternFindStr", |call| {
     let state = call.table(0)?;
     call.arguments = table::items(call.machine, state)?;
     let (text, pattern, from) = (call.text(0)?, pattern(call)?, call.size(2)?);
-    super::super::work(call.machine, call.any(1)?.weight())?;
+    work(call.machine, call.any(1)?.weight())?;
     let Some(found) = pattern.find(call.machine, &text, from)? else { return Ok(Value::Nil) };
     table::set(
         call.machine,

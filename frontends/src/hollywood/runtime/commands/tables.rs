@@ -184,7 +184,7 @@ fn sort(call: &mut Call) -> Result {
             Some(order) => calls::call(machine, order, vec![left.clone(), right.clone()])?
                 .first()
                 .truth(machine),
-            None => operators::is_below(machine, left, right, false),
+            None => operators::is_below(machine, left, right),
         }
     })?;
     for (index, item) in sorted.into_iter().enumerate() {
