@@ -106,7 +106,7 @@ pub(super) enum BasicType {
 /// Empty unless the program is to be run.
 #[derive(Default)]
 pub(super) struct Tables {
-    pub(super) items: Vec<Item>,
+    items: Vec<Item>,
     pub(super) rest_parameters: FxHashSet<DeclarationId>,
     /// The files, by their numbers, in the order in which they are initialised.
     pub(super) module_order: Vec<usize>,
@@ -123,8 +123,14 @@ impl Operator {
         Operation::Form(self as Code)
     }
 
-    pub(super) fn update(self, gives_old_value: bool) -> Operation {
-        Operation::Update { operator: self as Code, gives_old_value }
+    /// As in `x += 1` and `++x`.
+    pub(super) fn update(self) -> Operation {
+        Operation::Update { operator: self as Code, gives_old_value: false }
+    }
+
+    /// As in `x++`.
+    pub(super) fn postfix_update(self) -> Operation {
+        Operation::Update { operator: self as Code, gives_old_value: true }
     }
 
     /// The sign of a binary operator that an assignment can have too.

@@ -71,7 +71,7 @@ impl<'t> Lowering<'_, 't> {
 
 fn assignment_operation(sign: &str, targets: usize) -> Operation {
     match Operator::from_arithmetic_sign(sign.trim_end_matches('=')) {
-        Some(operator) if targets == 1 => operator.update(false),
+        Some(operator) if targets == 1 => operator.update(),
         Some(operator) => operator.form(),
         None if sign == "?=" => Operator::AssignIfUndefined.form(),
         None => Operation::Assign { targets: targets as u32 },

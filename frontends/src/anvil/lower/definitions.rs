@@ -2,7 +2,8 @@
 
 use purview_core::program::{ConstructId, ConstructKind, DeclarationKind, Initializer, Link};
 
-use super::{Lowering, unquoted};
+use super::functions::Construction;
+use super::{Class, Lowering, unquoted};
 use crate::anvil::syntax::tokens::word_at;
 use crate::anvil::syntax::{Pair, Pairs, Rule};
 
@@ -138,7 +139,7 @@ impl<'t> Lowering<'_, 't> {
         let (kind, holder) = match first {
             "function" | "static" | "synchronized" => {
                 self.has_instance = container.holder != Holder::Namespace;
-                return self.function(opener, None, false);
+                return self.function(opener, None, Construction::None);
             }
             "class" => (ConstructKind::Class, Holder::Class),
             "interface" => (ConstructKind::Class, Holder::Interface),
@@ -149,7 +150,7 @@ impl<'t> Lowering<'_, 't> {
         self.reading.builder.link(Link::Unseen { construct });
         match holder {
             Holder::Namespace => self.definitions(Container { construct, holder }),
-            _ => self.members(super::Class { name: "", construct, base: None }, holder),
+            _ => self.members(Class { name: "", construct, base: None }, holder),
         }
         self.close();
     }

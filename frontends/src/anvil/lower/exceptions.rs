@@ -12,7 +12,7 @@ impl<'t> Lowering<'_, 't> {
         self.body(ConstructKind::Block, keyword);
         while self.next_word() == "catch" && !self.reading.is_abandoned() {
             let first = self.next_word();
-            match self.piece(Rule::statement).and_then(|mut parts| parts.next()) {
+            match self.single_piece(Rule::statement) {
                 Some(head) if head.as_rule() == Rule::catch_head => {
                     self.handler(head, self.span(first))
                 }

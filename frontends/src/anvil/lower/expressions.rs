@@ -113,7 +113,7 @@ impl<'t> Lowering<'_, 't> {
                 self.assign(operand, written, Access::ReadWrite);
                 let operator =
                     if written == "++" { Operator::Increment } else { Operator::Decrement };
-                self.wrap(mark, operator.update(true), written);
+                self.wrap(mark, operator.postfix_update(), written);
                 return Operand::Value;
             }
             Rule::member if written == "sizeof" => Operator::Size.own(),

@@ -53,7 +53,9 @@ impl<'t> Lowering<'_, 't> {
             self.notes.tables.main = Some(declaration);
         }
         if has_body {
-            self.function(span, parameters, is_constructor);
+            let construction =
+                if is_constructor { Construction::WithoutBase } else { Construction::None };
+            self.function(span, parameters, construction);
         } else {
             self.reading.builder.open(ConstructKind::Function, span);
             self.parameters(parameters);
@@ -67,7 +69,7 @@ impl<'t> Lowering<'_, 't> {
         let mut parts = head.into_inner();
         let Some(written) = parts.next().map(|it| it.as_str()) else { return };
         self.begin_declaration(written, DeclarationKind::Function);
-        self.function(self.span(written), parts.next(), false);
+        self.function(self.span(written), parts.next(), Construction::None);
         self.reading.builder.end_declaration();
     }
 
@@ -80,7 +82,7 @@ impl<'t> Lowering<'_, 't> {
         let outer = (self.text, self.at, self.last_end, self.missing_braces, self.has_lost_end);
         (self.text, self.at) = (&self.text[..start + body.as_str().len()], start);
         self.missing_braces = 0;
-        self.function(opener, parameters, false);
+        self.function(opener, parameters, Construction::None);
         (self.text, self.at, self.last_end, self.missing_braces, self.has_lost_end) = outer;
         self.is_computed = true;
     }
@@ -90,12 +92,10 @@ impl<'t> Lowering<'_, 't> {
         &mut self,
         opener: Span,
         parameters: Option<Pair<'t>>,
-        is_constructor: bool,
+        construction: Construction,
     ) {
         self.reading.builder.open(ConstructKind::Function, opener);
         self.parameters(parameters);
-        let construction =
-            if is_constructor { Construction::WithoutBase } else { Construction::None };
         let outer = (
             replace(&mut self.is_in_function, true),
             replace(&mut self.construction, construction),

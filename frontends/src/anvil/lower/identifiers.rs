@@ -139,7 +139,7 @@ impl<'t> Lowering<'_, 't> {
                     self.member_of_value(mark, written);
                     (Operand::Place, None)
                 }
-                _ => {
+                (_, Some(qualifier)) => {
                     let id = self.member(written, qualifier);
                     let code = self.item(|| Item::Member(unquoted(written).into()));
                     self.wrap(mark, Operation::Class(ClassOperation::MemberOrOwn(code)), written);
@@ -152,9 +152,9 @@ impl<'t> Lowering<'_, 't> {
     }
 
     /// After a dot any word will do: a library's method may be named like a keyword.
-    fn member(&mut self, written: &str, qualifier: Option<Qualifier>) -> UseId {
+    fn member(&mut self, written: &str, qualifier: Qualifier) -> UseId {
         let id = self.reading.builder.use_name(unquoted(written), self.span(written), Access::Read);
-        qualifier.into_iter().for_each(|it| self.reading.builder.qualify(id, it));
+        self.reading.builder.qualify(id, qualifier);
         id
     }
 

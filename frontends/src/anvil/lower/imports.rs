@@ -112,8 +112,7 @@ impl<'t> Lowering<'_, 't> {
         if matches!(owner, Source::Unread) {
             return Source::Unread;
         }
-        let (name, span) = (self.name(written), self.span(written));
-        let id = self.reading.builder.use_name(name, span, Access::Type);
+        let id = self.use_name(written, Access::Type, None);
         match owner {
             Source::File(file) => self.modules.tie(file, Tie::Member(id)),
             Source::Entity(owner) => self.reading.builder.qualify(id, Qualifier::MemberOf(*owner)),

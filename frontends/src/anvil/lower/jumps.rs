@@ -2,6 +2,7 @@
 
 use purview_core::program::{Access, DeclarationKind, Operation};
 use purview_core::span::Span;
+use rustc_hash::FxHashSet;
 
 use super::{Lowering, first_text, unquoted};
 use crate::anvil::syntax::Pair;
@@ -13,7 +14,7 @@ pub(super) struct Exits<'t> {
     /// Outermost first, each with the place of its first word.
     around: Vec<(Exit<'t>, Span)>,
     /// All that have been read, including those whose statement has ended.
-    labels: rustc_hash::FxHashSet<&'t str>,
+    labels: FxHashSet<&'t str>,
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -24,7 +24,7 @@ impl<'t> Lowering<'_, 't> {
         let word = self.next_word();
         if word == "while" {
             self.reading.builder.open(ConstructKind::ClosingCondition, self.span(word));
-            if let Some(test) = self.piece(Rule::closing_while).and_then(|mut parts| parts.next()) {
+            if let Some(test) = self.single_piece(Rule::closing_while) {
                 self.loop_test(test.into_inner(), keyword);
             }
             self.close();

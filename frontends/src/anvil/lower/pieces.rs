@@ -5,7 +5,7 @@ use purview_core::span::Span;
 
 use super::{Lowering, unquoted};
 use crate::anvil::syntax::tokens::{Kind, Tokens, skip_blanks, word_at};
-use crate::anvil::syntax::{Grammar, Pairs, Rule, fault, recovery};
+use crate::anvil::syntax::{Grammar, Pair, Pairs, Rule, fault, recovery};
 
 impl<'t> Lowering<'_, 't> {
     /// A broken piece is reported and skipped, up to its block if it has one.
@@ -19,7 +19,13 @@ impl<'t> Lowering<'_, 't> {
         Some(pairs)
     }
 
-    pub(super) fn advance_to(&mut self, end: usize) {
+    /// The same for a rule that gives one pair.
+    #[inline]
+    pub(super) fn single_piece(&mut self, rule: Rule) -> Option<Pair<'t>> {
+        self.piece(rule)?.next()
+    }
+
+    fn advance_to(&mut self, end: usize) {
         (self.last_end, self.at) = (end, skip_blanks(self.text, end));
     }
 

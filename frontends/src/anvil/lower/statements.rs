@@ -4,6 +4,7 @@ use purview_core::program::{ConstructKind, Mark, Operation};
 use purview_core::span::Span;
 
 use super::Lowering;
+use super::functions::Construction;
 use super::jumps::Exit;
 use crate::anvil::codes::Operator;
 use crate::anvil::syntax::tokens::word_at;
@@ -19,7 +20,7 @@ impl<'t> Lowering<'_, 't> {
                 this.body(ConstructKind::Block, this.input.span(this.at, this.at + 1));
             }
             "else" | "finally" => this.stray_arm(first),
-            _ => match this.piece(rule).and_then(|mut parts| parts.next()) {
+            _ => match this.single_piece(rule) {
                 Some(piece) => this.statement_from(piece, keyword),
                 None => this.after_broken_statement(first),
             },
@@ -93,7 +94,7 @@ impl<'t> Lowering<'_, 't> {
                 return self.body(ConstructKind::Arm, keyword);
             }
             let keyword = self.span(self.next_word());
-            match self.piece(Rule::if_head).and_then(|mut parts| parts.next()) {
+            match self.single_piece(Rule::if_head) {
                 Some(head) => self.arm(head, keyword),
                 None if self.is_next(b'{') => self.body(ConstructKind::Arm, keyword),
                 None => {}
@@ -132,7 +133,7 @@ impl<'t> Lowering<'_, 't> {
             }
             this.end_case(case, keyword);
             case = Some(this.mark());
-            if let Some(label) = this.piece(Rule::case_label).and_then(|mut parts| parts.next()) {
+            if let Some(label) = this.single_piece(Rule::case_label) {
                 this.expressions(label.into_inner());
             }
             this.reading.builder.open(ConstructKind::Arm, this.span(word));
@@ -156,7 +157,7 @@ impl<'t> Lowering<'_, 't> {
         match first {
             _ if !self.is_next(b'{') => {}
             "switch" => self.switch(None, keyword),
-            "function" => self.function(keyword, None, false),
+            "function" => self.function(keyword, None, Construction::None),
             _ if words::is_definition_only(first) => self.skip_block(),
             // It may have been meant as a loop.
             _ => self.inside(Exit::Loop, keyword, |this| this.body(ConstructKind::Block, keyword)),

@@ -21,7 +21,7 @@ pub(super) enum Key {
     Text(Rc<str>),
 }
 
-pub(crate) struct Collection {
+pub(super) struct Collection {
     pub(super) shape: Shape,
     pub(super) values: RefCell<Vec<Value>>,
     /// One for each value of an array.

@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::collection::Collection;
 use super::value::Value;
 use super::{Machine, Result, unknown_meaning};
@@ -14,7 +16,7 @@ pub(super) fn are_equal(machine: &mut Machine, left: &Value, right: &Value) -> R
     // Pairs of collections, each with how many of its elements have been compared.
     let mut open: Vec<(Rc<Collection>, Rc<Collection>, usize)> = Vec::new();
     // A pair that is met again, as in a list that contains itself, adds nothing.
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = FxHashSet::default();
     let mut pair = (left.clone(), right.clone());
     loop {
         match pair {

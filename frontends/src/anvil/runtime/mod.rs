@@ -4,6 +4,7 @@ mod assignments;
 mod collection;
 mod comparison;
 mod elements;
+mod notation;
 mod numbers;
 mod operators;
 mod text;
@@ -18,7 +19,8 @@ use purview_core::program::{Code, DeclarationId, DeclarationKind, UseId};
 use rustc_hash::FxHashMap;
 
 use self::collection::{Collection, Shape};
-use self::value::{Notation, Value};
+use self::notation::Notation;
+use self::value::Value;
 use super::codes::{Item, Operator, Tables};
 use crate::shared::analysis::Runner;
 

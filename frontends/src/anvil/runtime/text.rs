@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use purview_core::evaluate::FaultKind;
 
-use super::value::{Notation, Value};
+use super::notation::Notation;
+use super::value::Value;
 use super::{Machine, Result};
 use crate::shared::work::count_work;
 
