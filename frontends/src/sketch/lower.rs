@@ -1,13 +1,16 @@
 //! Writes a sketch in the neutral notation, and describes it to the core on the way.
 
 use purview_core::program::{
-    Access, ClassOperation, ConstructId, ConstructKind, DeclarationKind, Initializer, Link,
-    Operation, ProgramBuilder, UseId, Visibility,
+    Access, ClassOperation, ConstructKind, DeclarationKind, Initializer, Link, Operation,
+    ProgramBuilder, Qualifier, SentenceOperation, UseId, Visibility,
 };
 use purview_core::span::Span;
 
 use super::runtime::{KEEP, NEVER, PRINT};
-use super::{Kind, Listing, Name, Nest, PASSES, Sketch, Statement, Value};
+use super::{Kind, Listing, Name, Nest, Sketch, Statement, Value};
+
+/// The items that a [`Nest::For`] goes over. Each dialect spells the same ones.
+const PASSES: [u32; 2] = [101, 102];
 
 #[derive(Default)]
 struct Lowering {
@@ -83,7 +86,7 @@ impl Lowering {
         let Some(method) = method else { return new };
         self.builder.wrap(mark, new, span);
         let method = self.mention(".", method, Access::Call);
-        self.builder.qualify(method, purview_core::program::Qualifier::MemberOf(class));
+        self.builder.qualify(method, Qualifier::MemberOf(class));
         let span = self.push("()");
         self.builder.wrap(mark, Operation::Class(ClassOperation::Member), span);
         Operation::Call
@@ -151,8 +154,11 @@ impl Lowering {
         match nest {
             Nest::Later => self.builder.wrap(mark, Operation::Own(KEEP), opener),
             Nest::Sentence => {
-                let alternatives = purview_core::program::SentenceOperation::Alternatives;
-                self.builder.wrap(mark, Operation::Sentence(alternatives), opener);
+                self.builder.wrap(
+                    mark,
+                    Operation::Sentence(SentenceOperation::Alternatives),
+                    opener,
+                );
             }
             _ => {}
         }
@@ -219,7 +225,7 @@ impl Lowering {
         let declaration =
             self.builder.declare(name, opener, DeclarationKind::Type, Visibility::Open);
         let inherited = parent.map(|it| self.mention(" extends ", it, Access::Type));
-        let class: ConstructId = self.builder.open(ConstructKind::Class, opener);
+        let class = self.builder.open(ConstructKind::Class, opener);
         self.builder.link(Link::Members { class, declaration });
         inherited
             .into_iter()

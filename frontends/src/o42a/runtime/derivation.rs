@@ -37,7 +37,7 @@ pub(super) fn inherit(run: &mut Run, ancestor: Value) -> Result {
         Value::Object(_) => derive(run, None, vec![ancestor]),
         Value::Kept(id) if heap.kept[id].is_inherited && heap.kept[id].value.is_none() => {
             let object = inherit(run, heap.kept[id].object.clone())?;
-            heap::add_kept(run, object, None, true)
+            heap::keep_on_demand(run, object)
         }
         Value::Link(id) => {
             let link = &heap.links[id];
@@ -97,7 +97,7 @@ pub(super) fn derive(run: &mut Run, class: Option<ConstructId>, parents: Vec<Val
         has_operators,
     };
     let object = heap::add_object(run, object)?;
-    if heritage.keeps_value { heap::add_kept(run, object, None, true) } else { Ok(object) }
+    if heritage.keeps_value { heap::keep_on_demand(run, object) } else { Ok(object) }
 }
 
 /// What the parents of an object hand down.

@@ -75,6 +75,10 @@ pub(super) fn native_with_input(run: &Run, id: ObjectId, name: &str) -> Option<N
     })
 }
 
+pub(super) fn missing_input<T>(run: &Run, name: &str) -> Result<T> {
+    run.error(format!("the input `{name}` has no definition"))
+}
+
 /// The adapter of `object`, which is no link, to a built-in object.
 pub(super) fn adapter(run: &mut Run, object: &Value, to: Builtin) -> Result<Option<Value>> {
     let Value::Object(id) = values::unkept(run, object.clone())? else { return Ok(None) };
@@ -117,11 +121,10 @@ fn replace(run: &mut Run, old: Value, definition: NodeId) -> Result {
             links::copy_row(run, items, item_type, true)
         }
         // A local's value is not computed again.
-        (Value::Object(_), Value::Kept(id)) if heap.kept[*id].value.is_some() => {
-            let value = heap.kept[*id].value.clone();
+        (Value::Object(_), Value::Kept(id)) if let Some(value) = heap.kept[*id].value.clone() => {
             let inner = values::unkept(run, new)?;
             let object = derivation::derive(run, None, vec![inner, old])?;
-            heap::add_kept(run, object, value, false)
+            heap::keep_computed(run, object, value)
         }
         (Value::Object(_) | Value::Kept(_), _) | (_, Value::Object(_)) => {
             derivation::derive(run, None, vec![new, old])

@@ -4,8 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use purview_core::evaluate::{Deferred, Holder};
-use purview_core::evaluate::{Instance, NodeId};
+use purview_core::evaluate::{Deferred, Holder, Instance, NodeId};
 use purview_core::id_type;
 use purview_core::ids::{Id, IdVec};
 use purview_core::program::ConstructId;
@@ -140,14 +139,14 @@ pub(super) fn add_link(
     }))
 }
 
-pub(super) fn add_kept(
-    run: &mut Run,
-    object: Value,
-    value: Option<Value>,
-    is_inherited: bool,
-) -> Result {
-    run.allocate(2 * size_of::<Kept>())?;
-    Ok(Value::Kept(run.runtime.heap.kept.push(Kept { object, value, is_inherited })))
+/// As `\\` does: the value is computed when it is first needed.
+pub(super) fn keep_on_demand(run: &mut Run, object: Value) -> Result {
+    add_kept(run, Kept { object, value: None, is_inherited: true })
+}
+
+/// As a local does: the value has been computed.
+pub(super) fn keep_computed(run: &mut Run, object: Value, value: Value) -> Result {
+    add_kept(run, Kept { object, value: Some(value), is_inherited: false })
 }
 
 pub(super) fn add_row(
@@ -164,4 +163,9 @@ pub(super) fn add_formula(run: &mut Run, node: NodeId) -> Result {
     run.allocate(2 * size_of::<Deferred<Value>>())?;
     let deferred = run.defer(node);
     Ok(Value::Formula(run.runtime.heap.formulas.push(deferred)))
+}
+
+fn add_kept(run: &mut Run, kept: Kept) -> Result {
+    run.allocate(2 * size_of::<Kept>())?;
+    Ok(Value::Kept(run.runtime.heap.kept.push(kept)))
 }

@@ -99,7 +99,10 @@ pub(super) fn initial(run: &mut Run, object: NodeId, value: NodeId) -> Result {
             let items = values::compute(run, value)?;
             copy_row(run, items, of, generic == Generic::Array)
         }
-        _ => run.unsupported("a value in brackets or after a second `=`, except for a link, a variable, a row or an array"),
+        _ => run.unsupported(
+            "a value in brackets or after a second `=`, \
+             except for a link, a variable, a row or an array",
+        ),
     }
 }
 

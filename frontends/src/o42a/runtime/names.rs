@@ -3,8 +3,7 @@
 //! The resolver decides whether a name is a local. Whose field it is otherwise can depend on
 //! ancestors that only a run knows, so the objects around it are asked from the inside out.
 
-use purview_core::evaluate::Holder;
-use purview_core::evaluate::NodeId;
+use purview_core::evaluate::{Holder, NodeId};
 use purview_core::policy::EqualNames::ByWords;
 use purview_core::program::{DeclarationKind, UseId};
 use purview_core::resolve::Resolution;
@@ -117,7 +116,7 @@ pub(super) fn note_holder(
 fn field_of(run: &mut Run, id: ObjectId, name: &str, layer: usize) -> Result<Option<Value>> {
     match fields::read(run, id, name, layer)? {
         None if fields::native_with_input(run, id, name).is_some() => {
-            run.error(format!("the input `{name}` has no definition"))
+            fields::missing_input(run, name)
         }
         None => built_in_field(run, Value::Object(id), name),
         found => Ok(found),

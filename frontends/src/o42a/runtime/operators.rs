@@ -51,7 +51,7 @@ pub(super) fn native(run: &mut Run, id: ObjectId, native: Native) -> Result {
             found => found,
         };
         let Some(input) = input else {
-            return run.error(format!("the input `{name}` has no definition"));
+            return fields::missing_input(run, name);
         };
         match values::value_as(run, input, Some(native.input_type()))? {
             Value::False => return Ok(Value::False),

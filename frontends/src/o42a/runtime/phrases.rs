@@ -8,8 +8,6 @@ use crate::o42a::code::Part;
 use crate::o42a::library::{Builtin, Native, Type};
 use crate::shared::work::count_work;
 
-const OWN_CLAUSE: &str = "a phrase that needs a clause of the program's own";
-
 pub(super) fn part(run: &mut Run, phrase: NodeId, part: &Part, operands: &[NodeId]) -> Result {
     let prefix = operand(run, phrase)?;
     let prefix = links::dereference(run, prefix)?;
@@ -34,7 +32,7 @@ pub(super) fn part(run: &mut Run, phrase: NodeId, part: &Part, operands: &[NodeI
     if let Value::Object(id) = inner
         && run.runtime.heap.object(id).has_clauses
     {
-        return run.unsupported(OWN_CLAUSE);
+        return run.unsupported("a phrase that needs a clause of the program's own");
     }
     let is_indexed = matches!(values::type_of(run, &inner), None | Some(Type::Text | Type::Row));
     match (part, operands) {

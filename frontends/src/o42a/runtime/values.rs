@@ -102,7 +102,7 @@ pub(super) fn local(run: &mut Run, object: Value) -> Result {
 pub(super) fn computed(run: &mut Run, object: Value) -> Result {
     let value = value_of(run, object.clone())?;
     match object {
-        Value::Object(_) => heap::add_kept(run, object, Some(value), false),
+        Value::Object(_) => heap::keep_computed(run, object, value),
         Value::Kept(_) => Ok(object),
         _ => Ok(value),
     }
@@ -111,7 +111,7 @@ pub(super) fn computed(run: &mut Run, object: Value) -> Result {
 /// `\\operand`
 pub(super) fn keep(run: &mut Run, node: NodeId) -> Result {
     let formula = heap::add_formula(run, node)?;
-    heap::add_kept(run, formula, None, true)
+    heap::keep_on_demand(run, formula)
 }
 
 /// The object behind a kept value. Any other object is itself.
