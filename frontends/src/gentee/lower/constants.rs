@@ -4,7 +4,7 @@ use purview_core::program::Operation;
 
 use super::constant_value::Value;
 use super::{Lowering, precedence};
-use crate::gentee::syntax::{Pair, Pairs, Rule, unescape_path};
+use crate::gentee::syntax::{Decoder, Pair, Pairs, Rule};
 use crate::shared::limits::CONSTANT_BYTES;
 
 impl Lowering<'_> {
@@ -69,7 +69,7 @@ impl Lowering<'_> {
                     Value::Integer(part.as_str().chars().nth(1).map_or(0, |it| it as i64))
                 }
                 Rule::name | Rule::macro_name => self.macros.operand(part.as_str(), parts),
-                Rule::string | Rule::path => self.text(part),
+                Rule::string | Rule::path => self.text(part).unwrap_or(Value::Opaque),
                 Rule::group => part
                     .into_inner()
                     .next()
@@ -84,28 +84,27 @@ impl Lowering<'_> {
         prefixes.into_iter().rev().fold(value.unwrap_or(Value::Opaque), Value::unary)
     }
 
-    fn text(&self, literal: Pair) -> Value {
+    /// `None` if a part of the string is known only to a run.
+    fn text(&self, literal: Pair) -> Option<Value> {
         let (written, start) = (literal.as_str(), literal.as_span().start());
         let is_path = literal.as_rule() == Rule::path;
-        let unescape = |piece: &str| match is_path {
-            true => unescape_path(piece),
-            false => piece.replace(r"\\", "\\").replace("\\\"", "\""),
-        };
+        let mut decoder = Decoder::new(literal.as_rule());
+        let mut unescape = |piece| String::from_utf8(decoder.decode(piece).ok()?).ok();
         let (mut text, mut done) = (String::new(), 1 + usize::from(is_path));
         for part in literal.into_inner().filter(|it| it.as_rule() != Rule::letters) {
-            let inserted = match self.macros.get(part.as_str()) {
-                _ if part.as_rule() != Rule::macro_name || text.len() > CONSTANT_BYTES => {
-                    return Value::Opaque;
-                }
-                Some(Value::Text(it) | Value::Name(it)) => it.to_string(),
-                Some(Value::Integer(it)) => it.to_string(),
-                _ => return Value::Opaque,
+            if part.as_rule() != Rule::macro_name || text.len() > CONSTANT_BYTES {
+                return None;
+            }
+            let inserted = match self.macros.get(part.as_str())? {
+                Value::Text(it) | Value::Name(it) => it.to_string(),
+                Value::Integer(it) => it.to_string(),
+                _ => return None,
             };
             let backslash = usize::from(!is_path);
-            text += &unescape(&written[done..part.as_span().start() - start - backslash]);
+            text += &unescape(&written[done..part.as_span().start() - start - backslash])?;
             text += &inserted;
             done = part.as_span().end() - start;
         }
-        Value::of_text(text + &unescape(&written[done..written.len() - 1]))
+        Some(Value::of_text(text + &unescape(&written[done..written.len() - 1])?))
     }
 }

@@ -23,7 +23,7 @@ impl Decoder {
     /// `piece` holds no code and no macro.
     pub(crate) fn decode(&mut self, piece: &str) -> Result<Vec<u8>, Unsupported> {
         match self.rule {
-            Rule::path => Ok(unescape_path(piece).into_bytes()),
+            Rule::path => Ok(piece.replace("$$", "$").replace("\"\"", "\"").into_bytes()),
             Rule::binary => self.binary(piece),
             _ => string(piece),
         }
@@ -64,11 +64,6 @@ impl Decoder {
             };
         }
     }
-}
-
-/// A piece of `$"..."`, in which a sign is doubled to stand for itself.
-pub(crate) fn unescape_path(piece: &str) -> String {
-    piece.replace("$$", "$").replace("\"\"", "\"")
 }
 
 fn string(mut rest: &str) -> Result<Vec<u8>, Unsupported> {

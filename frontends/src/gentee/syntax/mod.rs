@@ -7,7 +7,7 @@ mod literals;
 mod scan;
 
 pub(super) use self::cursor::{Cursor, Next};
-pub(super) use self::escapes::{Decoder, unescape_path};
+pub(super) use self::escapes::Decoder;
 pub(super) use self::fault::{describe, diagnose, misplaced};
 pub(super) use self::scan::{MarkKind, Problem, REPORTED, scan};
 
