@@ -2,9 +2,10 @@
 
 use std::cmp::Ordering;
 
-use ecow::{EcoString, eco_format};
+use ecow::EcoString;
 use rustc_hash::FxHashMap;
 
+use super::numerals;
 use super::syntax::operator::{Infix, Operator, Prefix, bits, signed};
 use super::syntax::{Pair, Parts, Rule, literal};
 use crate::shared::limits::CONSTANT_BYTES;
@@ -178,13 +179,13 @@ impl Value {
     fn number(&self) -> Option<f64> {
         match self {
             Self::Number(number) => Some(*number),
-            Self::Text(text) => literal::number(text),
+            Self::Text(text) => numerals::parse(text),
         }
     }
 
     fn text(self) -> EcoString {
         match self {
-            Self::Number(number) => eco_format!("{number}"),
+            Self::Number(number) => numerals::plain(number).into(),
             Self::Text(text) => text,
         }
     }

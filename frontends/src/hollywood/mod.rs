@@ -4,6 +4,7 @@ mod actions;
 mod builtins;
 mod constants;
 mod lower;
+mod numerals;
 mod runtime;
 mod syntax;
 mod until;

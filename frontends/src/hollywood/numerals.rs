@@ -1,6 +1,6 @@
 //! Numbers as text, and text as numbers.
 
-use crate::hollywood::syntax::literal;
+use super::syntax::literal;
 
 /// As in Lua 5.0. The manual does not say.
 const SIGNIFICANT_DIGITS: usize = 14;

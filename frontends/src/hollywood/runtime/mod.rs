@@ -4,7 +4,6 @@ mod calls;
 mod commands;
 mod fields;
 mod names;
-mod numerals;
 mod operators;
 mod pattern;
 mod table;

@@ -7,7 +7,8 @@ use purview_core::evaluate::Closure;
 
 use super::commands::Command;
 use super::table::TableId;
-use super::{Machine, Result, numerals, work};
+use super::{Machine, Result, work};
+use crate::hollywood::numerals;
 
 /// A longer string is cut in a message or a trace.
 const LONGEST_SHOWN: usize = 60;

@@ -3,8 +3,9 @@
 use ecow::{EcoString, eco_format};
 
 use super::super::table::{self, Key};
-use super::super::{Machine, Result, Value, calls, fields, numerals};
+use super::super::{Machine, Result, Value, calls, fields};
 use super::{Call, Library, format};
+use crate::hollywood::numerals;
 use crate::hollywood::syntax::operator::bits;
 
 pub(super) const LIBRARY: Library = &[

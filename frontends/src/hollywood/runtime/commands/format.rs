@@ -2,8 +2,9 @@
 
 use ecow::EcoString;
 
-use super::super::{Result, Value, numerals};
+use super::super::{Result, Value};
 use super::Call;
+use crate::hollywood::numerals;
 use crate::hollywood::syntax::operator::bits;
 
 const WIDEST: usize = 1000;
