@@ -95,6 +95,7 @@ fn unescape(written: &str, precedes_code: bool) -> Option<String> {
             '\\' => text.push(escaped(&mut rest)?),
             // A string over several lines is the same whatever ends the lines of its file.
             '\r' if rest.as_str().starts_with('\n') => {}
+            '\r' => text.push('\n'),
             _ => text.push(next),
         }
     }
