@@ -50,12 +50,8 @@ impl Handout<'_> {
             }
             policies.push(own.clone());
         }
-        for (auto_flush, key) in [(false, "compile"), (true, "compile auto-flush")] {
-            let asked = std::mem::replace(&mut self.subject.options.auto_flush, auto_flush);
-            if language == Language::Cjass {
-                self.add("compile", key.into())?;
-            }
-            self.subject.options.auto_flush = asked;
+        if language == Language::Cjass {
+            self.add("compile", "compile")?;
         }
         let plain = |name: &str| Rules { policy: name.into(), ..Rules::default() };
         let switched = switches::ALL.iter().flat_map(|switch| {
@@ -75,7 +71,7 @@ impl Handout<'_> {
             let switches: String =
                 rules.switches.iter().map(|(path, value)| format!(" {path}:{value}")).collect();
             for route in VIEWS {
-                self.add(route, format!("{route} {}{switches}", rules.policy))?;
+                self.add(route, &format!("{route} {}{switches}", rules.policy))?;
             }
         }
         self.subject.options.policy = Some(own.clone());
@@ -83,17 +79,29 @@ impl Handout<'_> {
         let file = self.subject.main.name.rsplit(['/', '\\']).next().unwrap_or_default();
         let mut start = super::start(&policies);
         start["handout"] = json!({
-            "file": file,
             "source": Offsets::new(workspace.sources()).text(),
             "language": language.name(),
             "policy": own.name(),
+            "autoFlush": self.subject.options.auto_flush,
             "keys": self.keys,
             "answers": Vec::from_iter(&self.answers),
         });
         Ok((purview_backends::page::html(file, &start.to_string()), workspace.resolution.report))
     }
 
-    fn add(&mut self, route: &str, key: String) -> Result<(), String> {
+    /// The page can turn `--auto-flush` on and off, so cJass gets an answer for both.
+    fn add(&mut self, route: &str, key: &str) -> Result<(), String> {
+        let asked = std::mem::replace(&mut self.subject.options.auto_flush, false);
+        self.store(route, key.into())?;
+        if self.subject.language() == Language::Cjass {
+            self.subject.options.auto_flush = true;
+            self.store(route, format!("{key} auto-flush"))?;
+        }
+        self.subject.options.auto_flush = asked;
+        Ok(())
+    }
+
+    fn store(&mut self, route: &str, key: String) -> Result<(), String> {
         if !self.keys.contains_key(&key) {
             let answer = match self.subject.answer(route) {
                 Ok(answer) => answer.to_string(),

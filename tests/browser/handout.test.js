@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { Playground, PURVIEW, settled, texts } from "./playground.js";
+import { LEAKING, Playground, PURVIEW, settled, texts } from "./playground.js";
 
 const playground = await Playground.start();
 const folder = mkdtempSync(join(tmpdir(), "purview-"));
@@ -48,6 +48,17 @@ test("it has the views of its program, with no server", async () => {
   await page.click("#tab-steps");
   await (await settled(page)).click("#last-step");
   assert.deepEqual([await texts(page, ".output"), asked], [["2"], []]);
+});
+
+test("it opens with the flag for flushing, and its warnings follow the box", async () => {
+  const page = await view({ "leak.cj": LEAKING }, ["--auto-flush"]);
+  for (const tab of ["steps", "compare", "compile"]) {
+    await page.click(`#tab-${tab}`);
+    assert.deepEqual(await texts(page, "#problems li, #notice:not([hidden])"), []);
+  }
+  assert.ok(await page.isChecked("#auto-flush"));
+  await page.uncheck("#auto-flush");
+  assert.equal((await texts(page, "#problems .warning")).length, 1);
 });
 
 test("a program's text and its file's name stay text", async () => {

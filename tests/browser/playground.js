@@ -9,6 +9,9 @@ import { chromium } from "playwright-core";
 
 export const PURVIEW = process.env.PURVIEW ?? "target/debug/purview";
 
+/** A cJass program whose one warning is of a handle that it does not set to null. */
+export const LEAKING = "nothing main() {\n  group all = CreateGroup()\n  DestroyGroup(all)\n}";
+
 const QUIET = [
   "--disable-gpu",
   "--disable-quic",

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { Playground, settled, texts } from "./playground.js";
+import { LEAKING, Playground, settled, texts } from "./playground.js";
 
 const playground = await Playground.start();
 after(() => playground.stop());
@@ -117,6 +117,22 @@ test("Compile: variables that are never in scope together share a row", async ()
   assert.equal((await texts(page, "#panel .text .target")).length, 3);
   await page.check("#auto-flush");
   assert.match((await texts(page, "#panel .text"))[0], /set cjlocgn_00000000 = null/);
+});
+
+test("Compile: setting handles to null ends the warning of a leak", async () => {
+  const page = await playground.open({ language: "cjass", source: LEAKING, view: "compile" });
+  assert.equal((await texts(page, "#problems .warning")).length, 1);
+  await page.check("#auto-flush");
+  assert.deepEqual(await texts(page, "#problems li, #notice:not([hidden])"), []);
+});
+
+test("Compile: the Back button brings back the program that an example replaced", async () => {
+  const page = await playground.open({ ...hiding, view: "compile" });
+  await page.click("#cjass-example");
+  assert.notEqual(await (await settled(page)).inputValue("#source"), HIDING);
+  await page.goBack();
+  await page.waitForSelector("#cjass-example");
+  assert.equal(await page.inputValue("#source"), HIDING);
 });
 
 test("Lessons: a wrong prediction is traced to another language", async () => {

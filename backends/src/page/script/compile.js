@@ -3,7 +3,7 @@
 import { ask, start } from "./api.js";
 import { CodeView } from "./code.js";
 import { button, checkbox, el, lineOf, prose } from "./dom.js";
-import { change, state } from "./state.js";
+import { change, openProgram, state } from "./state.js";
 
 const jass = new CodeView("The compiled JASS2");
 /** The bar that is chosen. */
@@ -17,15 +17,7 @@ export function askToCompile() {
 export async function compileView(facts) {
   if (state.language !== "cjass") {
     const sample = start.samples?.find((it) => it.language === "cjass");
-    const open = () =>
-      change({
-        source: sample?.source ?? "",
-        language: "cjass",
-        policy: "cjass",
-        switches: {},
-        name: -1,
-        step: 0,
-      });
+    const open = () => openProgram(sample ?? state);
     return () => ({
       panel: [
         el("p.card", {}, "Only cJass is compiled. ", button("cjass-example", "Open a cJass example", open)),

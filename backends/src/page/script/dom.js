@@ -81,7 +81,7 @@ export function menu(id, label, options, chosen, choose) {
 
 /** @param {string} id @param {string} label @param {boolean} checked @param {() => void} change */
 export function checkbox(id, label, checked, change) {
-  return el("label.check", {}, el("input", { id, type: "checkbox", checked, change }), label);
+  return el("label", {}, el("input", { id, type: "checkbox", checked, change }), label);
 }
 
 /** @param {string} text @param {number} offset */

@@ -4,7 +4,7 @@ import { ask, policyTitle, start } from "./api.js";
 import { CodeView, colours } from "./code.js";
 import { button, el, prose } from "./dom.js";
 import { mysteryGame, newSeed } from "./mystery.js";
-import { change, state } from "./state.js";
+import { change, openProgram, state } from "./state.js";
 
 const GAME = { name: "mystery", title: "The mystery language" };
 
@@ -95,11 +95,8 @@ function questionCard(id, { title, language, source, choices }, facts) {
     };
     return el("button.choice", attributes, output !== "" && el("pre", {}, output.trimEnd()), ending);
   };
-  const explore = (/** @type {string} */ view, /** @type {string} */ label) => {
-    return button(`${id}-${view}`, label, () =>
-      change({ view, source: `${source}\n`, language, policy: language, switches: {}, name: -1, step: 0 }),
-    );
-  };
+  const explore = (/** @type {string} */ view, /** @type {string} */ label) =>
+    button(`${id}-${view}`, label, () => openProgram({ language, source: `${source}\n` }, view));
   return el(
     "section.question",
     {},

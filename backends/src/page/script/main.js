@@ -7,7 +7,7 @@ import { askToCompile, compileView } from "./compile.js";
 import { button, byId, el, lineOf, menu, present, prose, refill } from "./dom.js";
 import { lessonsView } from "./lessons.js";
 import { sourceView } from "./source.js";
-import { change, follow, link, onChange, state, subject } from "./state.js";
+import { change, follow, link, onChange, openProgram, state, subject, writtenIn } from "./state.js";
 import { stepsView } from "./steps.js";
 
 /** Each view asks what it needs, and gives a function that draws it if it is still wanted.
@@ -88,25 +88,12 @@ function tab(view) {
 function toolbar() {
   /** @type {(names: string[]) => [string, string][]} */
   const titled = (names) => names.map((it) => [it, policyTitle(it)]);
-  const speak = (/** @type {string} */ language) => ({
-    language,
-    policy: language,
-    switches: {},
-    name: -1,
-    step: 0,
-  });
   const { samples = [] } = start;
   const sample = samples.findIndex((it) => it.source === state.source);
   /** @type {[string, string][]} */
   const examples = samples.map((it, index) => [String(index), `${policyTitle(it.language)}: ${it.title}`]);
   if (sample < 0) examples.unshift(["-1", "Your own program"]);
-  const pick = (/** @type {string} */ index) => {
-    const { language, source } = samples[Number(index)] ?? state;
-    // The Back button then brings back what the learner wrote.
-    history.replaceState(null, "", link());
-    history.pushState(null, "", link());
-    change({ ...speak(language), source });
-  };
+  const pick = (/** @type {string} */ index) => openProgram(samples[Number(index)] ?? state);
   const switched = start.switches
     .filter((it) => it.path in state.switches)
     .map(({ path, subject: words, values }) => {
@@ -120,7 +107,7 @@ function toolbar() {
   return present([
     samples.length > 0 && menu("example", "Example", examples, String(sample), pick),
     samples.length > 0 &&
-      menu("language", "Written in", titled(start.languages), state.language, (it) => change(speak(it))),
+      menu("language", "Written in", titled(start.languages), state.language, (it) => change(writtenIn(it))),
     menu("policy", "Scoping rules of", titled(start.policies.map((it) => it.name)), state.policy, (policy) =>
       change({ policy, switches: {} }),
     ),

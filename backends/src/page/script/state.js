@@ -18,7 +18,7 @@ const opening = {
   /** The offset of the chosen name. */
   name: -1,
   step: 0,
-  autoFlush: false,
+  autoFlush: start.handout?.autoFlush ?? false,
   lesson: "",
   seed: 0,
 };
@@ -39,9 +39,23 @@ export function change(changes) {
   listener();
 }
 
+/** The changes that have the program read in `language`, by its own rules. @param {string} language */
+export function writtenIn(language) {
+  return { language, policy: language, switches: {}, name: -1, step: 0 };
+}
+
+/** The Back button then brings back what the learner wrote.
+ * @param {{ language: string, source: string }} program @param {string} [view] */
+export function openProgram({ language, source }, view = state.view) {
+  history.replaceState(null, "", link());
+  history.pushState(null, "", link());
+  change({ ...writtenIn(language), source, view });
+}
+
 /** The program under the chosen rules, as a question. @param {Rules} [rules] */
-export function subject(rules = state) {
-  return { source: state.source, language: state.language, policy: rules.policy, switches: rules.switches };
+export function subject({ policy, switches } = state) {
+  const { source, language, autoFlush } = state;
+  return { source, language, policy, switches, auto_flush: autoFlush && language === "cjass" };
 }
 
 export function link() {

@@ -11,10 +11,10 @@ interface Start {
   lessons?: { name: string; title: string }[];
   suspects?: string[];
   handout?: {
-    file: string;
     source: string;
     language: string;
     policy: string;
+    autoFlush: boolean;
     keys: Record<string, number>;
     answers: string[];
   };
