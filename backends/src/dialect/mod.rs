@@ -4,7 +4,7 @@ mod syntax;
 
 use purview_frontends::sketch::{Kind, Listing, MAIN, Name, Nest, Statement, Value};
 
-use self::syntax::{DIALECTS, Piece};
+use self::syntax::{DIALECTS, Piece, Syntax};
 
 /// The line of a template that stands for the statements inside it.
 const BODY: &str = "...";
@@ -19,7 +19,7 @@ enum Level {
 }
 
 struct Printer {
-    pieces: &'static [(Piece, &'static str)],
+    pieces: Syntax,
     listing: Listing,
     line: u32,
     depth: usize,
@@ -35,7 +35,7 @@ struct Gaps {
     value: Option<Value>,
 }
 
-/// `dialect` is the name of a built-in policy.
+/// `dialect` is the name of a built-in policy. `None` if that language cannot express the sketch.
 pub fn print(dialect: &str, top_level: &[Statement]) -> Option<Listing> {
     let has = |test: &dyn Fn(&Statement) -> bool| top_level.iter().any(|it| it.any(&test));
     let mut printer = Printer {
@@ -97,20 +97,17 @@ impl Printer {
 
     fn declaration(&self, kind: Kind, value: Option<Value>, level: Level) -> Option<Piece> {
         let is_constant = matches!(value, Some(Value::Number(_)));
+        let is_assignable = self.has_assignment && self.has(Piece::Assignable);
         Some(match (kind, level, value) {
             (Kind::Variable, Level::Top, Some(_))
-                if is_constant
-                    && self.has(Piece::ConstantGlobal)
-                    && !(self.has_assignment && self.has(Piece::Assignable)) =>
+                if is_constant && self.has(Piece::ConstantGlobal) && !is_assignable =>
             {
                 Piece::ConstantGlobal
             }
             (Kind::Variable, Level::Top, Some(_)) => Piece::Global,
             (Kind::Variable, Level::Class, Some(_)) => Piece::Member,
             (Kind::Variable, Level::Top | Level::Class, None) => return None,
-            (Kind::Variable, _, Some(_)) if self.has_assignment && self.has(Piece::Assignable) => {
-                Piece::Assignable
-            }
+            (Kind::Variable, _, Some(_)) if is_assignable => Piece::Assignable,
             (Kind::Variable, _, Some(_)) => Piece::Local,
             (Kind::Variable, _, None) => Piece::BareLocal,
             (Kind::Static, Level::Class, Some(_)) => Piece::StaticMember,
@@ -168,9 +165,8 @@ impl Printer {
 
     fn main(&mut self, body: &[Statement]) -> Option<()> {
         let piece = if self.has_gosub { Piece::MainWithGosub } else { Piece::Main };
-        // A language with fields among its statements has an object for a main function.
         let body = match body {
-            [Statement::Nest(Nest::Object, body)] if self.has(Piece::Field) => {
+            [Statement::Nest(Nest::Object, body)] if self.is_of_objects() => {
                 self.listing.lines.push(self.line + 1);
                 body
             }
@@ -205,7 +201,7 @@ impl Printer {
 
     /// Statements are joined by commas, and alternatives by semicolons.
     fn sentence(&mut self, alternatives: &[Statement], mark: &str) -> Option<()> {
-        self.has(Piece::Field).then_some(())?;
+        self.is_of_objects().then_some(())?;
         for (index, alternative) in alternatives.iter().enumerate() {
             let Statement::Nest(Nest::Alternative, statements) = alternative else { return None };
             self.listing.lines.push(self.line + 1);
@@ -222,6 +218,11 @@ impl Printer {
             }
         }
         Some(())
+    }
+
+    /// Such a language has an object for a main function, sentences, and names of several words.
+    fn is_of_objects(&self) -> bool {
+        self.has(Piece::Field)
     }
 
     fn has(&self, piece: Piece) -> bool {
@@ -245,7 +246,7 @@ impl Printer {
             Some(Value::Shown(number)) => format!("show({number})"),
             Some(Value::Of(name)) => name.into(),
         };
-        if !self.has(Piece::Field) && [gaps.name, &value].iter().any(|it| it.contains(' ')) {
+        if !self.is_of_objects() && [gaps.name, &value].iter().any(|it| it.contains(' ')) {
             return None;
         }
         for line in template.lines() {

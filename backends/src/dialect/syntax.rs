@@ -51,7 +51,7 @@ pub(super) enum Piece {
     Heir,
 }
 
-type Syntax = &'static [(Piece, &'static str)];
+pub(super) type Syntax = &'static [(Piece, &'static str)];
 
 pub(super) const DIALECTS: [(&str, Syntax); 10] = [
     ("cjass", CJASS),

@@ -12,19 +12,19 @@ pub use self::dot::dot;
 pub use self::svg::svg;
 
 /// This is also the JSON format. An id is an index into its list.
-#[derive(Debug, Default, Serialize)]
+#[derive(Debug, Serialize)]
 pub struct Picture {
-    pub policy: String,
+    policy: String,
     /// Each comes after the one that holds it.
-    pub scopes: Vec<Scope>,
-    pub declarations: Vec<Declaration>,
-    pub uses: Vec<Use>,
+    scopes: Vec<Scope>,
+    declarations: Vec<Declaration>,
+    uses: Vec<Use>,
     #[serde(skip)]
     file: String,
 }
 
 #[derive(Debug, Serialize)]
-pub struct Scope {
+struct Scope {
     id: usize,
     kind: &'static str,
     description: String,
@@ -57,7 +57,7 @@ enum EdgeKind {
 }
 
 #[derive(Debug, Serialize)]
-pub struct Declaration {
+struct Declaration {
     id: usize,
     name: String,
     /// Such as "a parameter".
@@ -70,7 +70,7 @@ pub struct Declaration {
 }
 
 #[derive(Debug, Serialize)]
-pub struct Use {
+struct Use {
     name: String,
     access: &'static str,
     kind: UseKind,
@@ -102,6 +102,10 @@ struct Place {
     /// The start of the line's text.
     #[serde(skip)]
     excerpt: String,
+}
+
+fn without_folders(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
 /// Text for XML or HTML, or for a label of Graphviz, which takes the same entities.

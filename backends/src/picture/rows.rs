@@ -1,8 +1,8 @@
 //! What a picture lists in each scope, in the order of the text.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
-use super::{EdgeKind, Picture, Place, Scope, Use, UseKind};
+use super::{EdgeKind, Picture, Place, Scope, Use, UseKind, without_folders};
 
 /// A row's list of line numbers or external names is cut at this length.
 const LONGEST_LIST: usize = 22;
@@ -143,16 +143,17 @@ impl Picture {
     }
 
     fn line(&self, place: &Place) -> String {
-        match place.file.rsplit(['/', '\\']).next() {
-            Some(file) if place.file != self.file => format!("{file}:{}", place.line),
-            _ => format!("line {}", place.line),
+        if place.file == self.file {
+            format!("line {}", place.line)
+        } else {
+            format!("{}:{}", without_folders(&place.file), place.line)
         }
     }
 }
 
 fn listed(items: impl Iterator<Item = String>) -> String {
     let mut list = String::new();
-    for item in items.collect::<indexmap::IndexSet<_>>() {
+    for item in items.collect::<IndexSet<_>>() {
         if list.is_empty() {
             list = item;
         } else if list.len() + item.len() < LONGEST_LIST {

@@ -2,13 +2,14 @@
 //!
 //! Each row has a height of its own and each line a lane, so nothing can overlap.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use indexmap::IndexMap;
 use unicode_width::UnicodeWidthStr;
 
 use super::rows::{NameRow, Row, RowRole, Variable, rows};
-use super::{Picture, escaped};
+use super::{Picture, escaped, without_folders};
 
 const ROW: usize = 20;
 const INDENT: usize = 14;
@@ -75,7 +76,7 @@ pub fn svg(picture: &Picture) -> String {
 <text x="{MARGIN}" y="38" class="dim">A box is a scope. ■ declares a name; ○ uses one, and its line leads to the declaration.</text>
 "##,
         escaped(&picture.file),
-        escaped(picture.file.rsplit(['/', '\\']).next().unwrap_or_default()),
+        escaped(without_folders(&picture.file)),
         escaped(&picture.policy),
     );
     layout.boxes.iter().for_each(|frame| draw_frame(&mut svg, picture, frame, &columns));
@@ -134,9 +135,9 @@ fn assign_lanes(variables: &IndexMap<Variable, Vec<&Placed>>) -> IndexMap<Variab
     };
     let mut extents: Vec<_> = variables.iter().filter_map(extent).collect();
     extents.sort_by_key(|(_, top, bottom)| bottom - top);
-    let mut lanes = vec![std::collections::BTreeMap::new(); MOST_LANES];
+    let mut lanes = vec![BTreeMap::new(); MOST_LANES];
     let assign = |(variable, top, bottom)| {
-        let is_free = |lane: &std::collections::BTreeMap<usize, usize>| {
+        let is_free = |lane: &BTreeMap<usize, usize>| {
             lane.range(..=bottom).next_back().is_none_or(|(_, end)| *end < top)
         };
         let lane = lanes.iter().position(is_free)?;
