@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::Writer;
-use crate::cjass::assemble::tree::{FunctionKind, Storage};
+use crate::cjass::assemble::tree::FunctionKind;
 use crate::cjass::plain::{Expr, Function, Global, Piece};
 use crate::cjass::syntax::ast::{FunctionId, Signature};
 use crate::cjass::syntax::line::{Construct, Line};
@@ -55,34 +55,18 @@ impl Writer<'_> {
         }
     }
 
+    /// A lambda is written before the function that holds it, and so has taken its own.
     fn static_arrays(&mut self, function: FunctionId) {
         let model = self.model;
         let body = &model.tree.functions[function].body;
-        let is_inside = |name: purview_core::span::Span| {
-            (body.opener.start..body.closer.end).contains(&name.start)
-        };
-        for (id, stored) in model.tree.variables.iter() {
-            let variable = &stored.variable;
-            let is_of_lambda = || {
-                model.tree.functions.iter().any(|(other, it)| {
-                    other < function
-                        && (it.body.opener.start..it.body.closer.end).contains(&variable.name.start)
-                })
-            };
-            if stored.kind == Storage::Static
-                && variable.is_array
-                && is_inside(variable.name)
-                && !is_of_lambda()
-            {
-                let mut parts = vec![Expr::global(format!(
-                    "{} array {}",
-                    &model.text[variable.type_name.span], model.variables[id].name
-                ))];
-                parts.extend(
-                    variable.sizes.iter().map(|size| Expr::global("").at(self.keeper.expr(size))),
-                );
-                self.stored(vec![Piece::Line(Expr::Kept(parts))]);
-            }
+        let inside = self.static_arrays.extract_if(body.opener.start..body.closer.end, |_, _| true);
+        for (_, id) in inside.collect::<Vec<_>>() {
+            let variable = &model.tree.variables[id].variable;
+            let (type_name, name) =
+                (&model.text[variable.type_name.span], &model.variables[id].name);
+            let mut parts = vec![Expr::global(format!("{type_name} array {name}"))];
+            parts.extend(self.sizes(variable));
+            self.stored(vec![Piece::Line(Expr::Kept(parts))]);
         }
     }
 

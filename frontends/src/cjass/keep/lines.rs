@@ -4,10 +4,10 @@
 //! cannot be hoisted, so they must be vJass already, apart from their spelling.
 
 use super::Writer;
-use crate::cjass::plain::{Expr, Function, Piece, Statement};
+use crate::cjass::plain::{Expr, Function, Piece, Statement, StatementKind};
 use crate::cjass::rule::Vjass;
-use crate::cjass::syntax::ast::{Access, Modifiers, Variable};
-use crate::cjass::syntax::line::{ClassKind, Construct, Line, LineKind};
+use crate::cjass::syntax::ast::{Access, Modifiers, Test, Variable};
+use crate::cjass::syntax::line::{ClassKind, Construct, Line, LineKind, NamespaceHeader};
 
 pub(super) fn modifiers(modifiers: Modifiers) -> String {
     let words = [
@@ -71,13 +71,8 @@ impl Writer<'_> {
                 self.text(self.header(line, "function interface", signature))
             }
             LineKind::Class(_) => self.text(written.replace("extends array[", "extends array [")),
-            LineKind::Namespace(header) => {
-                self.libraries.extend(
-                    header
-                        .is_library
-                        .then_some((self.pieces.len(), !header.requirements.is_empty())),
-                );
-                self.text(written);
+            LineKind::Namespace(header) if header.is_library && line.fault.is_none() => {
+                self.library(header)
             }
             LineKind::End(construct, test) => {
                 test.iter().for_each(|test| self.exit(test, 0));
@@ -102,6 +97,23 @@ impl Writer<'_> {
         }
     }
 
+    /// JassHelper wants the initializer first, and then one list with commas.
+    fn library(&mut self, header: &NamespaceHeader) {
+        let text = self.model.text;
+        let keyword = if header.is_once { "library_once" } else { "library" };
+        let mut line = format!("{keyword} {}", &text[header.name]);
+        if let Some(initializer) = header.initializer {
+            line.extend([" initializer ", &text[initializer.span]]);
+        }
+        for (index, requirement) in header.requirements.iter().enumerate() {
+            let lead = if index == 0 { " requires " } else { ", " };
+            let optional = if requirement.is_optional { "optional " } else { "" };
+            line.extend([lead, optional, &text[requirement.name]]);
+        }
+        self.libraries.push((self.pieces.len(), !header.requirements.is_empty()));
+        self.text(line);
+    }
+
     /// A struct is the one thing that can have an initializer in any scope.
     fn assign_deferred(&mut self) {
         let name = self.model.names.unused(format!("cjGlobals{}", self.pieces.len()).into());
@@ -121,13 +133,10 @@ impl Writer<'_> {
         ])));
     }
 
-    fn exit(&mut self, test: &crate::cjass::syntax::ast::Test, indent: usize) {
+    fn exit(&mut self, test: &Test, indent: usize) {
         let condition = self.keeper.expr(&test.condition);
-        let exit = crate::cjass::plain::StatementKind::ExitWhen(if test.exits_on {
-            condition
-        } else {
-            condition.negated()
-        });
+        let exit =
+            StatementKind::ExitWhen(if test.exits_on { condition } else { condition.negated() });
         self.pieces.push((self.open.len() + indent, Piece::Statement(exit.into())));
     }
 
@@ -151,9 +160,7 @@ impl Writer<'_> {
             let declaration =
                 |shown| Expr::global(format!("{}{type_name} {array}{name}", modifiers(shown)));
             let mut parts = vec![declaration(shown)];
-            parts.extend(
-                variable.sizes.iter().map(|size| Expr::global("").at(self.keeper.expr(size))),
-            );
+            parts.extend(self.sizes(variable));
             if let Some(value) = &variable.value {
                 let mut value = self.keeper.expr(value);
                 if self.is_in_struct() {
@@ -175,6 +182,11 @@ impl Writer<'_> {
         if needs_block {
             self.text("endglobals");
         }
+    }
+
+    /// Each in its brackets.
+    pub(super) fn sizes(&self, array: &Variable) -> impl Iterator<Item = Expr> {
+        array.sizes.iter().map(|size| Expr::global("").at(self.keeper.expr(size)))
     }
 
     fn refuse(&mut self, line: &Line) {

@@ -6,18 +6,21 @@
 mod functions;
 mod lines;
 
+use std::collections::BTreeMap;
+
 use ecow::EcoString;
 use purview_core::diagnostic::Diagnostics;
 use purview_core::resolve::resolve;
 
+use super::assemble::tree::{Item, Storage};
 use super::assemble::{Assembler, Workspace};
-use super::elaborate::declare::declare;
+use super::elaborate::declare::{Outer, declare};
+use super::elaborate::model::Model;
 use super::elaborate::{Bound, elaborate};
 use super::lower::kept::{CallTypes, Keeper};
 use super::plain::{Expr, KeptScript, Piece, Statement, UsedNames};
-use super::syntax::ast::FunctionId;
+use super::syntax::ast::{FunctionId, VariableId};
 use super::syntax::line::{Construct, Form, Line, LineKind};
-use crate::cjass::elaborate::model::Model;
 
 /// The library that holds what lowered code needs.
 const SUPPORT: &str = "cjSupport";
@@ -40,6 +43,8 @@ struct Writer<'a> {
     libraries: Vec<(usize, bool)>,
     /// Assignments of functions to the globals of the open block, which cannot start with one.
     deferred: Vec<Statement>,
+    /// Those that are not written yet, by where their names start.
+    static_arrays: BTreeMap<u32, VariableId>,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -62,14 +67,9 @@ pub(crate) fn keep(
     let mut assembler = Assembler::keeping_vjass(&mut quiet);
     let entries = entries(&mut assembler, lines);
     let mut tree = assembler.tree;
-    tree.items.retain(|item| matches!(item, super::assemble::tree::Item::Function(_)));
-    let (program, entities) = declare(
-        work.text,
-        &mut tree,
-        super::elaborate::declare::Outer::Unnamed,
-        work.policy.general.equal_names,
-        false,
-    );
+    tree.items.retain(|item| matches!(item, Item::Function(_)));
+    let (program, entities) =
+        declare(work.text, &mut tree, Outer::Unnamed, work.policy.general.equal_names, false);
     let resolved = resolve(program, work.policy, &|_, _| true);
     let bound = Bound {
         options: work.options,
@@ -83,6 +83,9 @@ pub(crate) fn keep(
     };
     let model = elaborate(bound, &["thistype", "group", "trigger"], names, &mut ignored);
 
+    let static_arrays = (tree.variables.iter())
+        .filter(|(_, it)| it.kind == Storage::Static && it.variable.is_array)
+        .map(|(id, it)| (it.variable.name.start, id));
     let mut writer = Writer {
         model: &model,
         keeper: Keeper::new(&model, call_types),
@@ -90,6 +93,7 @@ pub(crate) fn keep(
         open: Vec::new(),
         libraries: Vec::new(),
         deferred: Vec::new(),
+        static_arrays: static_arrays.collect(),
         diagnostics: work.diagnostics,
     };
     for entry in &entries {
