@@ -40,8 +40,10 @@ nothing main() { S s = S.create(); vblock { static integer n = 1; integer k = n+
     assert_eq!(names, ["S.made", "k", "main", "n", "s"]);
 }
 
-#[test]
-fn the_functions_of_the_api_run() {
+#[rstest]
+#[case::utf8(|text: &str| text.into())]
+#[case::utf16(|text: &str| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect())]
+fn the_functions_of_the_api_run(#[case] save: fn(&str) -> Vec<u8>) {
     let api = "native I2S takes integer i returns string
 native BJDebugMsg takes string s returns nothing
 native MapSize takes nothing returns integer
@@ -56,6 +58,12 @@ function Size takes nothing returns integer
     return bj_size
 endfunction";
     let source = "nothing main() {\n BJDebugMsg(I2S(AddBase(2)))\n Size()\n}";
-    let project = Project::with(&[("a.cj", source), ("api.j", api)]);
-    project.run("run a.cj --api api.j").exits(1).prints("42").says("`bj_size`").says("a.cj:3:");
+    let project = Project::with(&[("a.cj", source), ("types.j", "type agent extends handle")]);
+    project.write("api.j", &save(api));
+    project
+        .run("run a.cj --api types.j --api api.j")
+        .exits(1)
+        .prints("42")
+        .says("`bj_size`")
+        .says("a.cj:3:");
 }

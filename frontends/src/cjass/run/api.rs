@@ -3,9 +3,11 @@
 use ecow::EcoString;
 use purview_core::loader::SourceFile;
 use purview_core::policy::Policy;
+use purview_core::text::{decode, encode};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::cjass::plain::{Expr, Function, Script, Statement, StatementKind};
+use super::mentions;
+use crate::cjass::plain::Script;
 use crate::cjass::{Options, Output, Target, analyze, runtime};
 
 /// `InitBlizzard` needs the game and does not run, so what these would assign is not known.
@@ -14,8 +16,12 @@ const SETUP: [&str; 2] = ["InitBlizzardGlobals", "InitMapRects"];
 /// It is empty if the API does not compile on its own.
 pub(super) fn needed_by(script: &Script, options: &Options, policy: &Policy) -> Script {
     let mut wanted = Vec::new();
-    script.functions.iter().for_each(|it| mentions(&it.body, &mut wanted));
-    script.globals.iter().flat_map(|it| &it.value).for_each(|it| names(it, &mut wanted));
+    script.functions.iter().for_each(|it| mentions::in_body(&it.body, &mut wanted));
+    script
+        .globals
+        .iter()
+        .flat_map(|it| &it.value)
+        .for_each(|it| mentions::in_expr(it, &mut wanted));
     let (globals, functions) = (script.globals.iter(), script.functions.iter());
     let own: FxHashSet<_> =
         globals.map(|it| &it.name).chain(functions.map(|it| &it.name)).collect();
@@ -23,8 +29,9 @@ pub(super) fn needed_by(script: &Script, options: &Options, policy: &Policy) -> 
     if wanted.is_empty() || options.api.is_empty() {
         return Script::default();
     }
-    let files: Vec<&[u8]> = options.api.iter().map(|it| without_mark(&it.bytes)).collect();
-    let whole = SourceFile::new("", files.join(&b'\n'));
+    // Each file has its own encoding.
+    let texts: Vec<String> = options.api.iter().map(|it| decode(it.bytes.clone())).collect();
+    let whole = SourceFile::new("", encode(texts.join("\n")));
     let alone = Options { target: Target::Jass, is_api: true, ..Options::default() };
     match analyze(whole, &mut Vec::new(), &alone, policy, policy).1 {
         Some(Output::Jass(api)) => reachable(api, wanted),
@@ -32,62 +39,34 @@ pub(super) fn needed_by(script: &Script, options: &Options, policy: &Policy) -> 
     }
 }
 
-fn without_mark(bytes: &[u8]) -> &[u8] {
-    bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)
-}
-
 fn reachable(mut api: Script, mut wanted: Vec<EcoString>) -> Script {
     let mut unknown = FxHashSet::default();
-    for Function { body, .. } in api.functions.iter().filter(|it| SETUP.contains(&&*it.name)) {
-        visit(body, &mut |statement| {
-            if let StatementKind::Set(target, _) = &statement.kind
-                && let Expr::Global(name) = target.children().first().unwrap_or(target)
-            {
-                unknown.insert(name.clone());
-            }
-        });
+    for setup in api.functions.iter().filter(|it| SETUP.contains(&&*it.name)) {
+        mentions::assigned(&setup.body, &mut unknown);
     }
     let bodies: FxHashMap<_, _> = api.functions.iter().map(|it| (&it.name, &it.body)).collect();
     let values: FxHashMap<_, _> = api.globals.iter().map(|it| (&it.name, &it.value)).collect();
     let mut needed = FxHashSet::default();
     while let Some(name) = wanted.pop() {
         if !unknown.contains(&name) && !runtime::provides(&name) && needed.insert(name.clone()) {
-            bodies.get(&name).into_iter().for_each(|body| mentions(body, &mut wanted));
-            values.get(&name).copied().into_iter().flatten().for_each(|it| names(it, &mut wanted));
+            bodies.get(&name).into_iter().for_each(|body| mentions::in_body(body, &mut wanted));
+            values
+                .get(&name)
+                .copied()
+                .into_iter()
+                .flatten()
+                .for_each(|it| mentions::in_expr(it, &mut wanted));
         }
     }
     // A global whose value needs the game stops the run where it is used, not at the start.
     let mut loaded = FxHashSet::default();
     api.globals.retain(|global| {
         let mut used = Vec::new();
-        global.value.iter().for_each(|it| names(it, &mut used));
+        global.value.iter().for_each(|it| mentions::in_expr(it, &mut used));
         needed.contains(&global.name)
             && used.iter().all(|it| runtime::provides(it) || loaded.contains(it))
             && loaded.insert(global.name.clone())
     });
     api.functions.retain(|it| needed.contains(&it.name));
     api
-}
-
-fn mentions(body: &[Statement], found: &mut Vec<EcoString>) {
-    visit(body, &mut |statement| statement.exprs().for_each(|it| names(it, found)));
-}
-
-fn names(expr: &Expr, found: &mut Vec<EcoString>) {
-    if let Expr::Global(name) | Expr::Call(name, _) | Expr::Code(name) = expr {
-        found.push(name.clone());
-    }
-    expr.children().iter().for_each(|it| names(it, found));
-}
-
-/// Calls `each` on every statement, however deep it lies.
-pub(super) fn visit(body: &[Statement], each: &mut impl FnMut(&Statement)) {
-    for statement in body {
-        each(statement);
-        match &statement.kind {
-            StatementKind::If(arms) => arms.iter().for_each(|arm| visit(&arm.body, each)),
-            StatementKind::Loop(inner) | StatementKind::Block(inner) => visit(inner, each),
-            _ => {}
-        }
-    }
 }

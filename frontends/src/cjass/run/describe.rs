@@ -7,13 +7,13 @@ use purview_core::program::{
     ConstructKind, DeclarationId, DeclarationKind, Origin, Program, ProgramBuilder, Visibility,
 };
 use purview_core::span::Span;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::api::visit;
 use super::meanings::Meanings;
+use super::mentions::callees;
 use super::outer::{self, Outers};
 use crate::cjass::elaborate::model::Model;
-use crate::cjass::plain::{Expr, Function, Global, LocalId, Script};
+use crate::cjass::plain::{Function, Global, LocalId, Script};
 use crate::cjass::runtime::{Kind, Tables, Variable};
 
 pub(super) struct Described {
@@ -74,22 +74,6 @@ pub(super) fn describe(
         return Err(Fault { kind: FaultKind::Error, span: first.unwrap_or(start), message });
     }
     Ok(Described { program: builder.finish(), tables, meanings })
-}
-
-fn callees(script: &Script) -> FxHashSet<EcoString> {
-    let mut called = FxHashSet::default();
-    let mut note = |expr: &Expr| {
-        if let Expr::Call(name, _) = expr {
-            called.insert(name.clone());
-        }
-        false
-    };
-    for function in &script.functions {
-        visit(&function.body, &mut |statement| {
-            statement.exprs().for_each(|it| _ = it.any(&mut note))
-        });
-    }
-    called
 }
 
 impl<'a> Describer<'a> {

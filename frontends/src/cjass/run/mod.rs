@@ -7,6 +7,7 @@ mod api;
 mod describe;
 mod expressions;
 mod meanings;
+mod mentions;
 mod outer;
 mod statements;
 
@@ -20,8 +21,7 @@ use purview_core::resolve::resolve;
 use purview_core::span::Span;
 
 use super::assemble::tree;
-use super::elaborate::model::Model;
-use super::elaborate::model::Shape;
+use super::elaborate::model::{Model, Shape};
 use super::plain::Script;
 use super::runtime::Game;
 use super::syntax::ast;
