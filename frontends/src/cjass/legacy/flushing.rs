@@ -7,8 +7,7 @@ use purview_core::span::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::held::Held;
-use super::walk::{self, Surroundings};
-use super::{Survey, steps};
+use super::{Survey, steps, walk};
 use crate::cjass::plain::is_flushed;
 use crate::cjass::syntax::ast::{Expr, Loop, Statement, StatementKind};
 
@@ -38,7 +37,7 @@ struct Flushing<'s, 'a> {
 impl Survey<'_> {
     pub(super) fn flushing(&mut self) {
         let (body, mut candidates) = (self.body, FxHashMap::default());
-        walk::statements(body, Surroundings::default(), &mut |statement, around| {
+        walk::statements(body, |statement, around| {
             let StatementKind::Declare(variables) = &statement.kind else { return };
             for variable in variables.iter().filter(|it| !it.is_array) {
                 let type_name = self.word(variable.type_name.span);
@@ -103,7 +102,7 @@ impl<'a> Flushing<'_, 'a> {
         {
             unit.iter().flat_map(|it| it.declared).for_each(|it| self.assign(it, true));
         }
-        walk::statements(&header.body.statements, Surroundings::default(), &mut |statement, _| {
+        walk::statements(&header.body.statements, |statement, _| {
             let filled = self.assignments(statement).into_iter().filter(|(_, holds)| *holds);
             filled.for_each(|(local, _)| self.actual.set(local, true));
         });

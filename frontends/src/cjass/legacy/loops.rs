@@ -1,7 +1,6 @@
 //! Loops: `do..while`, the step of a `for`, and loops over units.
 
-use super::Survey;
-use super::walk::{self, Surroundings};
+use super::{Survey, walk};
 use crate::cjass::elaborate::entity::Entity;
 use crate::cjass::syntax::ast::{
     Expr, ExprKind, Loop, Statement, StatementKind, TestPosition, Units, Variable,
@@ -76,7 +75,7 @@ impl<'a> Survey<'a> {
 
     fn shared_group(&mut self, header: &'a Loop, units: &Units) {
         let mut reentry = None;
-        walk::statements(&header.body.statements, Surroundings::default(), &mut |statement, _| {
+        walk::statements(&header.body.statements, |statement, _| {
             let is_reentry = &mut |part: &Expr| matches!(&part.kind, ExprKind::Call(call) if self.may_reenter(&call.callee));
             reentry = reentry.or_else(|| {
                 walk::evaluated(self.model, statement)

@@ -75,9 +75,7 @@ pub(crate) fn check_function(
         is_first: true,
         has_flush: false,
     };
-    walk::statements(body, Surroundings::default(), &mut |statement, around| {
-        survey.statement(statement, around)
-    });
+    walk::statements(body, |statement, around| survey.statement(statement, around));
     if survey.has_flush || model.options.auto_flush {
         survey.flushing();
     }

@@ -4,7 +4,7 @@ use purview_core::program::DeclarationId;
 use purview_core::span::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::walk::{self, Surroundings};
+use super::walk;
 use crate::cjass::elaborate::model::Model;
 use crate::cjass::syntax::ast::{Expr, ExprKind, Statement, StatementKind};
 
@@ -23,9 +23,7 @@ pub(super) struct Usage<'a> {
 impl<'a> Usage<'a> {
     pub(super) fn of(model: &Model<'a>, body: &'a [Statement]) -> Self {
         let mut usage = Self::default();
-        walk::statements(body, Surroundings::default(), &mut |statement, _| {
-            usage.statement(model, statement)
-        });
+        walk::statements(body, |statement, _| usage.statement(model, statement));
         usage
     }
 

@@ -16,7 +16,15 @@ pub(super) struct Surroundings {
     pub(super) is_unconditional: bool,
 }
 
+/// Depth is counted from `body`.
 pub(super) fn statements<'t>(
+    body: &'t [Statement],
+    mut visit: impl FnMut(&'t Statement, Surroundings),
+) {
+    block(body, Surroundings::default(), &mut visit);
+}
+
+fn block<'t>(
     list: &'t [Statement],
     around: Surroundings,
     visit: &mut impl FnMut(&'t Statement, Surroundings),
@@ -31,15 +39,13 @@ pub(super) fn statements<'t>(
         match &statement.kind {
             StatementKind::If(arms) => arms
                 .iter()
-                .for_each(|arm| statements(&arm.body.statements, inside(&arm.body, false), visit)),
-            StatementKind::Block(block) => {
-                statements(&block.statements, inside(block, true), visit)
-            }
+                .for_each(|arm| block(&arm.body.statements, inside(&arm.body, false), visit)),
+            StatementKind::Block(body) => block(&body.statements, inside(body, true), visit),
             StatementKind::Loop(header) => {
                 let body = &header.body;
-                statements(header.start.as_deref().unwrap_or_default(), inside(body, true), visit);
-                statements(&body.statements, inside(body, false), visit);
-                statements(&header.steps, inside(body, false), visit);
+                block(header.start.as_deref().unwrap_or_default(), inside(body, true), visit);
+                block(&body.statements, inside(body, false), visit);
+                block(&header.steps, inside(body, false), visit);
             }
             _ => {}
         }

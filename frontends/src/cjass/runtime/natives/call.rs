@@ -76,10 +76,8 @@ impl Call<'_, '_> {
         Ok(found.map_or(kind.zero(), |(_, value)| value.clone()))
     }
 
-    /// Counts work that grows with the size of a collection or a text.
     pub(super) fn scan(&mut self, items: usize) -> Result<()> {
-        const ITEMS_PER_STEP: usize = 16;
-        (0..items / ITEMS_PER_STEP).try_for_each(|_| self.machine.step())
+        super::scan(self.machine, items)
     }
 
     fn argument<T>(

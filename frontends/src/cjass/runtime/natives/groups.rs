@@ -8,6 +8,8 @@ use crate::cjass::runtime::value::{Kind, Value};
 use crate::cjass::runtime::world::{Handle, Object, Point, Unit};
 use crate::cjass::runtime::{Result, threads};
 
+const MEMBER_BYTES: usize = 24;
+
 pub(super) fn find(name: &str) -> Option<Native> {
     Some(match name {
         "CreateGroup" => |call| call.create(Object::Group(IndexSet::new())),
@@ -63,8 +65,6 @@ pub(super) fn find(name: &str) -> Option<Native> {
         _ => return None,
     })
 }
-
-const MEMBER_BYTES: usize = 24;
 
 fn members<'c>(call: &'c mut Call, index: usize) -> Result<Option<&'c mut IndexSet<Handle>>> {
     Ok(match call.object(index)? {

@@ -72,3 +72,9 @@ pub(super) fn call(
 pub(super) fn missing<T>(machine: &Machine, name: &str) -> Result<T> {
     machine.unsupported(format_args!("`{name}`, which is the game's"))
 }
+
+/// Counts work that grows with the size of a collection or a text.
+fn scan(machine: &mut Machine, items: usize) -> Result<()> {
+    const ITEMS_PER_STEP: usize = 16;
+    (0..items / ITEMS_PER_STEP).try_for_each(|_| machine.step())
+}

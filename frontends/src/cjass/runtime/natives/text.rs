@@ -17,8 +17,8 @@ pub(super) fn find(name: &str) -> Option<Native> {
         "I2S" => |call| call.new_text(call.integer(0)?.to_string()),
         "R2S" => |call| fixed(call, 0, 3),
         "R2SW" => |call| fixed(call, call.integer(1)?, call.integer(2)?),
-        "S2I" => |call| Ok(Value::Integer(leading_number(call, false)? as i32)),
-        "S2R" => |call| Ok(Value::Real(leading_number(call, true)? as f32)),
+        "S2I" => |call| Ok(Value::Integer(leading_integer(call)?)),
+        "S2R" => |call| Ok(Value::Real(leading_real(call)?)),
         "StringLength" => |call| Ok(Value::Integer(call.text(0)?.len() as i32)),
         "SubString" => |call| part(call, call.integer(1)?, call.integer(2)?),
         "SubStringBJ" => |call| part(call, call.integer(1)?.wrapping_sub(1), call.integer(2)?),
@@ -52,17 +52,32 @@ fn fixed(call: &mut Call, width: i32, places: i32) -> Result {
     call.new_text(format!("{number:width$.places$}"))
 }
 
-fn leading_number(call: &mut Call, has_fraction: bool) -> Result<f64> {
+/// Unlike a real, it may follow blanks.
+fn leading_integer(call: &mut Call) -> Result<i32> {
     let whole = call.text(0)?;
     call.scan(whole.len())?;
-    let text = if has_fraction { &whole[..] } else { whole.trim_ascii_start() };
-    let digits =
-        |from: usize| from + text[from..].iter().take_while(|it| it.is_ascii_digit()).count();
-    let mut end = digits(usize::from(matches!(text.first(), Some(b'+' | b'-'))));
-    if has_fraction && text.get(end) == Some(&b'.') {
-        end = digits(end + 1);
-    }
-    Ok(String::from_utf8_lossy(&text[..end]).parse().unwrap_or(0.0))
+    let text = whole.trim_ascii_start();
+    Ok(number(&text[..integer_end(text)]) as i32)
+}
+
+fn leading_real(call: &mut Call) -> Result<f32> {
+    let text = call.text(0)?;
+    call.scan(text.len())?;
+    let end = integer_end(&text);
+    let end = if text.get(end) == Some(&b'.') { digits_end(&text, end + 1) } else { end };
+    Ok(number(&text[..end]) as f32)
+}
+
+fn integer_end(text: &[u8]) -> usize {
+    digits_end(text, usize::from(matches!(text.first(), Some(b'+' | b'-'))))
+}
+
+fn digits_end(text: &[u8], from: usize) -> usize {
+    from + text[from..].iter().take_while(|it| it.is_ascii_digit()).count()
+}
+
+fn number(text: &[u8]) -> f64 {
+    String::from_utf8_lossy(text).parse().unwrap_or(0.0)
 }
 
 fn part(call: &mut Call, start: i32, end: i32) -> Result {

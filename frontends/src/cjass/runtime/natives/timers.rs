@@ -2,7 +2,7 @@
 
 use purview_core::evaluate::{Fault, FaultKind};
 
-use super::{Call, Native, triggers};
+use super::{Call, Native, scan, triggers};
 use crate::cjass::runtime::value::{Kind, Value};
 use crate::cjass::runtime::world::{Alarm, Object};
 use crate::cjass::runtime::{Machine, Result, threads};
@@ -37,7 +37,7 @@ pub(super) fn find(name: &str) -> Option<Native> {
 
 pub(crate) fn expire_timers(machine: &mut Machine) -> Result<()> {
     for expiries in 0.. {
-        (0..machine.runtime.world.alarms.len() / 16).try_for_each(|_| machine.step())?;
+        scan(machine, machine.runtime.world.alarms.len())?;
         let world = &mut machine.runtime.world;
         let next = (0..world.alarms.len())
             .min_by(|a, b| world.alarms[*a].due.total_cmp(&world.alarms[*b].due));
