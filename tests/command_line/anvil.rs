@@ -1,8 +1,8 @@
 //! Bad and unusual Anvil input, through the command line.
 
 use rstest::rstest;
-use serde_json::Value;
 
+use crate::inputs::{assert_saving_changes_nothing, nested, noise};
 use crate::project::Project;
 
 const SAMPLE: &str = r#"module shop {
@@ -24,12 +24,6 @@ fn in_function(body: &str) -> String {
     format!("function main(n) {{\n{body}\n}}\n")
 }
 
-fn json(command: &str, source: &[u8], status: i32) -> Value {
-    let project = Project::with(&[]);
-    project.write("a.anvil", source);
-    project.run(&format!("{command} a.anvil --format json")).exits(status).json()
-}
-
 #[rstest]
 #[case::parentheses("n = ", "(", "1", ")", ";")]
 #[case::calls("", "main(", "1", ")", ";")]
@@ -49,9 +43,7 @@ fn nesting_has_a_limit(
     #[case] close: &str,
     #[case] end: &str,
 ) {
-    let program = |depth| {
-        in_function(&format!("{start}{}{core}{}{end}", open.repeat(depth), close.repeat(depth)))
-    };
+    let program = |depth| in_function(&format!("{start}{}{end}", nested(open, core, close, depth)));
     let project = Project::with(&[("deep.anvil", &program(100)), ("deeper.anvil", &program(5000))]);
     project.run("check deep.anvil").exits(0);
     project.run("check deeper.anvil").exits(1).says("error[anvil/limit]");
@@ -90,8 +82,9 @@ fn an_error_deep_inside_is_found(#[case] open: &str) {
 
 #[test]
 fn a_binary_file_is_an_error() {
-    let bytes: Vec<u8> = (0..20_000_u32).map(|it| (it.wrapping_mul(it) >> 3) as u8).collect();
-    assert_eq!(json("check", &bytes, 1)["diagnostics"][0]["rule"], "anvil/syntax");
+    let project = Project::with(&[]);
+    project.write("a.anvil", &noise(5000));
+    project.run("check a.anvil").exits(1).says("error[anvil/syntax]");
 }
 
 #[test]
@@ -108,16 +101,9 @@ fn every_truncated_copy_has_an_error() {
     }
 }
 
-#[rstest]
-#[case::crlf(SAMPLE.replace('\n', "\r\n").into_bytes())]
-#[case::carriage_returns(SAMPLE.replace('\n', "\r").into_bytes())]
-#[case::tabs(SAMPLE.replace(' ', "\t").into_bytes())]
-#[case::byte_order_mark(format!("\u{FEFF}{SAMPLE}").into_bytes())]
-#[case::latin_1(SAMPLE.chars().map(|it| it as u8).collect())]
-fn other_forms_of_a_text_give_the_same_uses(#[case] bytes: Vec<u8>) {
-    let clean = json("resolve", SAMPLE.as_bytes(), 0);
-    assert!(clean["uses"].as_array().is_some_and(|uses| uses.len() > 10));
-    assert_eq!(json("resolve", &bytes, 0), clean);
+#[test]
+fn the_way_a_file_is_saved_changes_nothing() {
+    assert_saving_changes_nothing("a.anvil", SAMPLE, " ", 15);
 }
 
 #[rstest]

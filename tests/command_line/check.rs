@@ -18,7 +18,7 @@ fn two_programs() -> Project {
 fn a_shared_mistake_is_reported_once() {
     let run = two_programs().run("check . --format short").exits(1);
     let expected = "./lib/мой код.j:1:25: error[cjass/unknown-name]: `wood` is not declared\n";
-    assert_eq!(String::from_utf8_lossy(&run.stdout), expected);
+    assert_eq!(run.text(), expected);
     assert_eq!(run.stderr, "Checked 4 files: 1 error\n");
     let summary = json!({ "files": 4, "errors": 1, "warnings": 0, "fixable": 0 });
     assert_eq!(two_programs().run("check . --format json").json()["summary"], summary);

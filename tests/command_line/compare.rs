@@ -36,7 +36,7 @@ fn rows_that_differ_name_their_axes() {
     assert_eq!(column(&rows[3], "output"), json!(["6\n1\n", "5\n1\n", "6\n6\n", null]));
     let keys: Vec<_> =
         rows[3]["cells"][2]["causes"].as_array().unwrap().iter().map(|it| &it["key"]).collect();
-    assert!(keys == ["scopes"] || keys == ["home"], "{keys:?}");
+    assert_eq!(keys, ["scopes"]);
 }
 
 #[test]

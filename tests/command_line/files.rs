@@ -47,10 +47,7 @@ fn a_source_is_never_overwritten(#[values("a.cj", "./part.j", "api.j")] output: 
 #[case("check notes.txt", "--lang")]
 #[case("compile", "name a file")]
 fn a_wrong_call_exits_with_2(#[case] arguments: &str, #[case] words: &str) {
-    Project::with(&[("a.cj", SOUND), ("notes.txt", SOUND), ("map.w3x", "HM3W")])
-        .run(arguments)
-        .exits(2)
-        .says(words);
+    Project::with(&[("a.cj", SOUND), ("notes.txt", SOUND)]).run(arguments).exits(2).says(words);
 }
 
 #[test]

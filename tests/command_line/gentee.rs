@@ -2,6 +2,7 @@
 
 use rstest::rstest;
 
+use crate::inputs::{assert_saving_changes_nothing, nested, noise};
 use crate::project::Project;
 
 const SAMPLE: &str = "global : uint total\nfunc main<main>\n{\n   // été\n   uint a = 1, b = a +\n      2\n   if a : uint a = b; total = a\n   print( \"é\n\\(a)\" )\n}\n";
@@ -32,8 +33,7 @@ fn nesting_has_a_limit_above_200(
     #[case] core: &str,
     #[case] close: &str,
 ) {
-    let program =
-        |depth| in_main(&format!("{start}{}{core}{}", open.repeat(depth), close.repeat(depth)));
+    let program = |depth| in_main(&format!("{start}{}", nested(open, core, close, depth)));
     let project = Project::with(&[("deep.g", &program(200)), ("deeper.g", &program(5000))]);
     project.run("check deep.g").exits(0);
     project.run("check deeper.g").exits(1).says("error[gentee/limit]");
@@ -71,9 +71,7 @@ fn macros_that_double_stay_small() {
 #[test]
 fn a_binary_file_gets_errors() {
     let project = Project::with(&[]);
-    let bytes: Vec<u8> =
-        (0..20_000_u32).map(|it| (it.wrapping_mul(2_654_435_761) >> 13) as u8).collect();
-    project.write("a.g", &bytes);
+    project.write("a.g", &noise(5000));
     project.run("check a.g").exits(1).says("error[gentee/");
 }
 
@@ -88,18 +86,9 @@ fn a_function_that_is_cut_short_gets_an_error() {
     }
 }
 
-#[rstest]
-#[case::crlf(SAMPLE.replace('\n', "\r\n").into_bytes())]
-#[case::lone_cr(SAMPLE.replace('\n', "\r").into_bytes())]
-#[case::tabs(SAMPLE.replace(' ', "\t").into_bytes())]
-#[case::byte_order_mark(format!("\u{FEFF}{SAMPLE}").into_bytes())]
-#[case::latin_1(SAMPLE.chars().map(|it| it as u8).collect())]
-fn the_way_a_file_is_saved_changes_nothing(#[case] bytes: Vec<u8>) {
-    let project = Project::with(&[("a.g", SAMPLE)]);
-    let clean = project.run("resolve a.g --format json").exits(0).json();
-    assert_eq!(clean["uses"].as_array().map(Vec::len), Some(7));
-    project.write("a.g", &bytes);
-    assert_eq!(project.run("resolve a.g --format json").exits(0).json(), clean);
+#[test]
+fn the_way_a_file_is_saved_changes_nothing() {
+    assert_saving_changes_nothing("a.g", SAMPLE, " ", 7);
 }
 
 #[rstest]

@@ -39,7 +39,7 @@ fn text_stays_text() {
     let source = "string s = \"</text><script>&\u{1}\"";
     let run = Project::with(&[("a&b.cj", source)]).run("graph a&b.cj").exits(0);
     let run = run.prints("&lt;/text&gt;&lt;script&gt;&amp;\u{FFFD}").prints("a&amp;b.cj");
-    assert!(!String::from_utf8_lossy(&run.stdout).contains("<script"));
+    assert!(!run.text().contains("<script"));
 }
 
 #[test]

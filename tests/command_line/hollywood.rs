@@ -2,6 +2,7 @@
 
 use rstest::rstest;
 
+use crate::inputs::{assert_saving_changes_nothing, damaged_copies, nested, noise};
 use crate::project::{Project, Run};
 
 const SAMPLE: &str = r#"Const #LAST = 3 /* é */
@@ -39,7 +40,7 @@ fn nesting_has_a_limit_above_200(
     #[case] core: &str,
     #[case] close: &str,
 ) {
-    let program = |depth| format!("{start}{}{core}{}", open.repeat(depth), close.repeat(depth));
+    let program = |depth| format!("{start}{}", nested(open, core, close, depth));
     check(&program(200)).exits(0);
     check(&program(5000)).exits(1).says("error[hollywood/limit]");
     check(&format!("{start}{}", open.repeat(100_000))).exits(1).says("error[hollywood/limit]");
@@ -65,37 +66,18 @@ fn constants_that_double_a_string_stay_small() {
 #[test]
 fn a_binary_file_has_errors() {
     let project = Project::with(&[]);
-    let noise = (0..50_000_u32).map(|n| n.wrapping_mul(2_654_435_761).to_be_bytes()[0]);
-    project.write("a.hws", &noise.collect::<Vec<u8>>());
+    project.write("a.hws", &noise(5000));
     project.run("check a.hws").exits(1).says("error[hollywood/");
 }
 
 #[test]
 fn cut_and_damaged_copies_get_errors_and_no_crash() {
-    let project = Project::with(&[]);
-    for (at, lost) in SAMPLE.char_indices() {
-        let (before, after) = (&SAMPLE[..at], &SAMPLE[at + lost.len_utf8()..]);
-        project.write(&format!("copies/cut-{at}.hws"), before.as_bytes());
-        project.write(&format!("copies/gap-{at}.hws"), [before, after].concat().as_bytes());
-    }
-    project.run("check copies").exits(1).says("this `For` has no `Next`");
+    damaged_copies(SAMPLE, "hws").run("check .").exits(1).says("this `For` has no `Next`");
 }
 
 #[test]
-fn encodings_and_line_ends_change_no_binding() {
-    let project = Project::with(&[]);
-    let uses = |bytes: &[u8]| {
-        project.write("a.hws", bytes);
-        project.run("resolve a.hws --format json").exits(0).json()["uses"].clone()
-    };
-    let clean = uses(SAMPLE.as_bytes());
-    assert_eq!(clean.as_array().map(Vec::len), Some(13));
-    let latin_1: Vec<u8> = SAMPLE.chars().map(|letter| letter as u8).collect();
-    assert_eq!(uses(&latin_1), clean);
-    assert_eq!(uses(format!("\u{FEFF}{SAMPLE}").as_bytes()), clean);
-    for (from, to) in [("\n", "\r\n"), ("\n", "\r"), (" ", "\t")] {
-        assert_eq!(uses(SAMPLE.replace(from, to).as_bytes()), clean, "{to:?}");
-    }
+fn the_way_a_file_is_saved_changes_nothing() {
+    assert_saving_changes_nothing("a.hws", SAMPLE, " ", 13);
 }
 
 #[test]

@@ -5,8 +5,8 @@ use std::fs;
 use rstest::rstest;
 
 use crate::map_maker::script_in;
-use crate::maps::{sound_map, with_map};
 use crate::project::Project;
+use crate::sample_maps::{sound_map, with_map};
 
 const COMMON: &str = "type agent extends handle\ntype timer extends agent
 native CreateTimer takes nothing returns timer";

@@ -2,11 +2,8 @@
 
 use rstest::rstest;
 
+use crate::inputs::nested;
 use crate::project::Project;
-
-fn nested(open: &str, core: &str, close: &str, depth: usize) -> String {
-    format!("{}{core}{}", open.repeat(depth), close.repeat(depth))
-}
 
 #[rstest]
 #[case::parentheses("n = ", "(", "1", ")")]

@@ -4,8 +4,8 @@
 //! what it prints, where `...` stands for any lines.
 
 use crate::map_maker::script_in;
-use crate::maps::sound_map;
 use crate::project::Project;
+use crate::sample_maps::sound_map;
 
 #[test]
 fn the_guide_to_comparing() {
@@ -37,7 +37,7 @@ fn follow(project: &Project, guide: &str) -> usize {
         for example in body.split("$ purview ").skip(1).filter(|_| info == "console") {
             let (arguments, expected) = example.split_once('\n').expect("a whole line");
             let run = project.run(arguments);
-            let printed = String::from_utf8_lossy(&run.stdout) + run.stderr.as_str();
+            let printed = run.text() + run.stderr.as_str();
             assert!(
                 matches(expected.trim_end(), printed.trim_end()),
                 "`purview {arguments}` prints:\n{printed}"
@@ -58,7 +58,7 @@ fn matches(pattern: &str, text: &str) -> bool {
 #[test]
 fn every_command_has_examples_a_completion_and_a_section_of_the_man_page() {
     let project = Project::with(&[]);
-    let text = |arguments: &str| String::from_utf8(project.run(arguments).exits(0).stdout).unwrap();
+    let text = |arguments: &str| project.run(arguments).exits(0).text();
     let (help, completions, man) = (text("--help"), text("completions fish"), text("man"));
     let lines = help.lines().skip_while(|it| *it != "Commands:").skip(1);
     let commands: Vec<&str> =

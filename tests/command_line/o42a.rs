@@ -2,6 +2,7 @@
 
 use rstest::rstest;
 
+use crate::inputs::{assert_saving_changes_nothing, damaged_copies, nested};
 use crate::project::Project;
 
 const SAMPLE: &str = "Use namespace 'Console'
@@ -38,7 +39,7 @@ fn project(source: &str) -> Project {
 #[case::local_scopes("1 $ (", ")")]
 #[case::types("void @", "")]
 fn nesting_has_a_limit(#[case] open: &str, #[case] close: &str) {
-    let program = |depth| format!("{}void{}", open.repeat(depth), close.repeat(depth));
+    let program = |depth| nested(open, "void", close, depth);
     project(&program(256)).run("check main.o42a").exits(0);
     project(&program(257)).run("check main.o42a").exits(1).says("error[o42a/limit]");
     project(&open.repeat(100_000)).run("check main.o42a").exits(1).says("error[o42a/limit]");
@@ -82,26 +83,13 @@ fn a_binary_file_gets_errors() {
 
 #[test]
 fn no_cut_or_gap_in_a_file_causes_a_crash() {
-    let project = project(SAMPLE);
-    for (index, character) in SAMPLE.char_indices() {
-        let (before, after) = (&SAMPLE[..index], &SAMPLE[index + character.len_utf8()..]);
-        project.write(&format!("all/cut{index}.o42a"), before.as_bytes());
-        project.write(&format!("all/gap{index}.o42a"), format!("{before}{after}").as_bytes());
-    }
-    project.run("check all").exits(1).says("error[o42a/syntax]");
+    damaged_copies(SAMPLE, "o42a").run("check .").exits(1).says("error[o42a/syntax]");
 }
 
-#[rstest]
-#[case::crlf(SAMPLE.replace('\n', "\r\n").into_bytes())]
-#[case::lone_cr(SAMPLE.replace('\n', "\r").into_bytes())]
-#[case::tabs(SAMPLE.replace("\n  ", "\n\t\t").into_bytes())]
-#[case::bom(format!("\u{FEFF}{SAMPLE}").into_bytes())]
-#[case::latin_1(SAMPLE.chars().map(|it| it as u8).collect())]
-fn the_way_a_file_is_saved_changes_nothing(#[case] bytes: Vec<u8>) {
-    let project = project(SAMPLE);
-    let clean = project.run("resolve main.o42a").exits(0).prints("größe -> member main.o42a:5:1");
-    project.write("main.o42a", &bytes);
-    assert_eq!(project.run("resolve main.o42a").exits(0).stdout, clean.stdout);
+#[test]
+fn the_way_a_file_is_saved_changes_nothing() {
+    project(SAMPLE).run("resolve main.o42a").exits(0).prints("größe -> member main.o42a:5:1");
+    assert_saving_changes_nothing("main.o42a", SAMPLE, "\n  ", 11);
 }
 
 #[rstest]

@@ -78,8 +78,7 @@ fn an_unknown_policy_lists_the_known() {
 #[test]
 fn the_manual_has_the_table_of_the_policy_files() {
     let run = Project::with(&[]).run("policies cjass gentee hollywood anvil o42a").exits(0);
-    let (manual, table) =
-        (include_str!("../../docs/policies.md"), String::from_utf8_lossy(&run.stdout));
+    let (manual, table) = (include_str!("../../docs/policies.md"), run.text());
     assert!(
         manual.replace('\r', "").ends_with(&*table),
         "docs/policies.md must end with:\n{table}"

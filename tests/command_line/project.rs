@@ -126,9 +126,13 @@ impl Run {
 
     #[track_caller]
     pub fn prints(self, words: &str) -> Self {
-        let text = String::from_utf8_lossy(&self.stdout);
+        let text = self.text();
         assert!(text.contains(words), "`{words}` is not in:\n{text}");
         self
+    }
+
+    pub fn text(&self) -> String {
+        String::from_utf8_lossy(&self.stdout).into_owned()
     }
 
     pub fn json(&self) -> Value {

@@ -8,8 +8,8 @@ use rstest::rstest;
 use serde_json::json;
 
 use crate::map_maker::script_in;
-use crate::maps::sound_map;
 use crate::project::{Ending, PURVIEW, Project};
+use crate::sample_maps::sound_map;
 
 /// Every key of format 1. Later releases must read this file as it is.
 const FORMAT_1: &str = r#"version = 1

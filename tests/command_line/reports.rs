@@ -67,7 +67,7 @@ a.cj:5:28 bj_N -> external
 a.cj:6:2 f -> function a.cj:3:9
 a.cj:6:4 l -> local a.cj:5:10
 ";
-    assert_eq!(String::from_utf8(project.run("resolve a.cj").exits(0).stdout).unwrap(), expected);
+    assert_eq!(project.run("resolve a.cj").exits(0).text(), expected);
     let first = json!({"name": "g", "file": "a.cj", "line": 5, "column": 14, "kind": "global", "declaration": {"file": "a.cj", "line": 1, "column": 9}});
     assert_eq!(project.run("resolve a.cj --format json").json()["uses"][0], first);
 }

@@ -47,7 +47,7 @@ fn compile(extra: &str, status: i32) -> Run {
 #[test]
 fn the_script_and_its_warnings_do_not_depend_on_the_threads() {
     let run = compile("", 0).says("cjass/legacy-difference");
-    let script = String::from_utf8_lossy(&run.stdout);
+    let script = run.text();
     assert_eq!(script.matches("\nfunction Count").count(), LIBRARIES);
 }
 

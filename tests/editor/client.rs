@@ -2,14 +2,19 @@
 
 use std::io::{BufReader, Write};
 use std::path::Path;
-use std::process::{Child, ChildStdout, Command, Stdio};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
 
 use lsp_server::{Message, Notification, Request};
 use serde_json::{Value, json};
 
+/// Turns a message that never comes into a failure. It is not a measure of speed.
+const PATIENCE: Duration = Duration::from_secs(120);
+
 pub struct Client {
     server: Child,
-    answers: BufReader<ChildStdout>,
+    answers: Receiver<Message>,
     /// The notifications that have come in and were not asked for yet.
     notes: Vec<Notification>,
     sent: i32,
@@ -26,7 +31,13 @@ impl Client {
         let mut command = Command::new(env!("CARGO_BIN_EXE_purview"));
         command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped());
         let mut server = command.spawn().expect("purview starts");
-        let answers = BufReader::new(server.stdout.take().expect("a pipe"));
+        let mut output = BufReader::new(server.stdout.take().expect("a pipe"));
+        let (sender, answers) = mpsc::channel();
+        std::thread::spawn(move || {
+            let mut messages =
+                std::iter::from_fn(|| Message::read(&mut output).expect("a message"));
+            messages.try_for_each(|it| sender.send(it).ok())
+        });
         let mut client = Self { server, answers, notes: Vec::new(), sent: 0 };
         let parameters = json!({ "capabilities": {}, "rootUri": uri(folder) });
         client.request("initialize", parameters).expect("an introduction");
@@ -101,7 +112,7 @@ impl Client {
     }
 
     fn receive(&mut self) -> Message {
-        Message::read(&mut self.answers).expect("a message").expect("purview goes on")
+        self.answers.recv_timeout(PATIENCE).expect("purview goes on")
     }
 }
 

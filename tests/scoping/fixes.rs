@@ -75,12 +75,11 @@ fn a_fix_keeps_every_other_byte(
         ),
         (
             "a.j",
-            "// Größe été Ã😀\nvoid f() {\n\tinteger spare\n\tgroup g = CreateGroup() // ß\n\tDestroyGroup(g)\n}",
-            "// Größe été Ã😀\nvoid f() {\n\tgroup g = CreateGroup() // ß\n\tDestroyGroup(g)\n    set g = null\n}",
+            "// Größe été Ã😀\nnothing f() {\n\tinteger spare\n\tgroup g = CreateGroup() // ß\n\tDestroyGroup(g)\n}",
+            "// Größe été Ã😀\nnothing f() {\n\tgroup g = CreateGroup() // ß\n\tDestroyGroup(g)\n    set g = null\n}",
         ),
     ][program];
-    let [before, after] =
-        [before, after].map(|it| encode(&it.replace("void", "nothing").replace('\n', line_end)));
+    let [before, after] = [before, after].map(|it| encode(&it.replace('\n', line_end)));
     assert_eq!(fixed(&SourceFile::new(name, before)), Some((after, 2)));
 }
 

@@ -182,6 +182,10 @@ fn descriptions(found: &Use, main: &str) -> Vec<String> {
 #[case("nothing main() { }", false)]
 #[case("nothing f() { a = 1 } // error: unknown-name | help: none such", false)]
 #[case("nothing f() { integer a, b; b = b } // b -> line 1 | fixed: integer c", false)]
+#[case("nothing main() { BJDebugMsg(\"a\") } // prints: a", true)]
+#[case("nothing main() { BJDebugMsg(\"a\") } // prints: b", false)]
+#[case("nothing main() { main() } // stops: limit", true)]
+#[case("nothing main() { } // stops: limit", false)]
 fn the_judge_can_fail(#[case] source: &str, #[case] passes: bool) {
     assert_eq!(
         judge(Language::Cjass, Lints::None, &SourceFile::new("a.cj", source), &[]).is_ok(),

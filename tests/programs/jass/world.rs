@@ -25,8 +25,7 @@ pub enum Object {
         actions: Vec<Value>,
     },
     Condition(Value),
-    /// Cells by the name of their type and their two keys.
-    Hashtable(HashMap<(&'static str, i32, i32), Value>),
+    Hashtable(HashMap<[i32; 2], i32>),
     Location(Point),
     Rect(Point, Point),
     /// A timer or a receipt such as an `event`: it has an identity and nothing else.
@@ -85,7 +84,6 @@ impl World {
     }
 
     pub fn destroy(&mut self, handle: &Value) {
-        self.alarms.retain(|alarm| alarm.timer != *handle);
         if let Some(object) = self.object(handle) {
             *object = Object::Destroyed;
         }

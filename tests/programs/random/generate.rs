@@ -40,7 +40,7 @@ struct Variable {
 }
 
 struct Generator {
-    state: u64,
+    random: fastrand::Rng,
     text: String,
     visible: Vec<Variable>,
     /// The results of the functions above.
@@ -53,7 +53,7 @@ struct Generator {
 
 pub fn program(seed: u64) -> String {
     let mut generator = Generator {
-        state: seed,
+        random: fastrand::Rng::with_seed(seed),
         text: PRELUDE.into(),
         visible: Vec::new(),
         callable: Vec::new(),
@@ -86,11 +86,7 @@ impl Type {
 
 impl Generator {
     fn below(&mut self, limit: usize) -> usize {
-        self.state = self
-            .state
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1_442_695_040_888_963_407);
-        (self.state >> 33) as usize % limit
+        self.random.usize(..limit)
     }
 
     fn pick<T: Clone>(&mut self, items: &[T]) -> T {

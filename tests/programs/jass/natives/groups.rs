@@ -3,8 +3,7 @@
 use super::{Answer, responding, response, start, triggers};
 use crate::jass::machine::Machine;
 use crate::jass::value::{Stop, Value};
-use crate::jass::world::Point;
-use crate::jass::world::{Object, Unit};
+use crate::jass::world::{Object, Point, Unit};
 
 pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
     match (name, arguments) {
@@ -20,11 +19,6 @@ pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
         ("GroupAddUnit", [group, unit]) => add(machine, group, unit),
         ("GroupRemoveUnit", [group, unit]) => {
             edit(machine, group, |units| units.retain(|member| member != unit));
-        }
-        ("GroupAddGroup", [source, target]) => {
-            for unit in members(machine, source) {
-                add(machine, target, &unit);
-            }
         }
         ("ForGroup", [group, callback]) => {
             for unit in members(machine, group) {

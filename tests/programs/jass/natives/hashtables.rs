@@ -1,4 +1,4 @@
-//! Hashtables, which keep one cell per type under each pair of keys.
+//! Hashtables of integers.
 
 use std::collections::HashMap;
 
@@ -8,30 +8,26 @@ use crate::jass::value::{Stop, Value};
 use crate::jass::world::Object;
 
 pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
-    let type_name = match name {
-        "InitHashtable" => {
-            return Ok(Some(machine.world.create(Object::Hashtable(HashMap::new()))));
-        }
-        "SaveInteger" | "LoadInteger" | "HaveSavedInteger" | "FlushChildHashtable" => "integer",
-        "SaveReal" | "LoadReal" => "real",
-        "SaveStr" | "LoadStr" => "string",
-        _ => return Ok(None),
-    };
-    let Some(Object::Hashtable(cells)) = machine.world.object(&arguments[0]) else {
-        return Err(Stop::Game(format!("`{name}` is given no hashtable")));
-    };
-    let parent = arguments[1].integer();
-    let key = |child: &Value| (type_name, parent, child.integer());
-    Ok(Some(match &arguments[2..] {
-        [child, value] => {
-            cells.insert(key(child), value.clone().converted_to(type_name));
-            Value::Boolean(true)
-        }
-        [child] if name == "HaveSavedInteger" => Value::Boolean(cells.contains_key(&key(child))),
-        [child] => cells.get(&key(child)).cloned().unwrap_or(Value::zero(type_name)),
-        _ => {
-            cells.retain(|&(_, other, _), _| other != parent);
+    Ok(Some(match (name, arguments) {
+        ("InitHashtable", []) => machine.world.create(Object::Hashtable(HashMap::new())),
+        ("SaveInteger", [table, parent, child, value]) => {
+            cells(machine, table)?.insert([parent, child].map(Value::integer), value.integer());
             Value::Null
         }
+        ("LoadInteger", [table, parent, child]) => {
+            let keys = [parent, child].map(Value::integer);
+            Value::Integer(cells(machine, table)?.get(&keys).copied().unwrap_or(0))
+        }
+        _ => return Ok(None),
     }))
+}
+
+fn cells<'m>(
+    machine: &'m mut Machine,
+    table: &Value,
+) -> Result<&'m mut HashMap<[i32; 2], i32>, Stop> {
+    match machine.world.object(table) {
+        Some(Object::Hashtable(cells)) => Ok(cells),
+        _ => Err(Stop::Game("a native is given no hashtable".into())),
+    }
 }

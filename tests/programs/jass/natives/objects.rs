@@ -42,10 +42,7 @@ pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
             Some(Object::Unit(unit)) => unit.owner.clone(),
             _ => Value::Null,
         },
-        (
-            "RemoveUnit" | "RemoveLocation" | "DestroyGroup" | "DestroyTimer" | "DestroyTrigger",
-            [handle],
-        ) => {
+        ("DestroyGroup", [handle]) => {
             world.destroy(handle);
             Value::Null
         }

@@ -17,21 +17,12 @@ pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
         ("I2R", [number]) => Value::Real(number.real()),
         ("R2I", [number]) => Value::Integer(number.real() as i32),
         ("S2I", [text]) => Value::Integer(leading_number(text.bytes())),
-        ("S2R", [text]) => Value::Real(leading_number(text.bytes())),
         ("StringLength", [text]) => Value::Integer(text.bytes().len() as i32),
         ("StringHash", [text]) => Value::Integer(hash(text.bytes())),
-        ("StringCase", [text, upper]) if upper.is_true() => {
-            Value::Text(text.bytes().to_ascii_uppercase())
-        }
-        ("StringCase", [text, _]) => Value::Text(text.bytes().to_ascii_lowercase()),
         ("SubString", [text, from, to]) => {
             let offset = |index: &Value| usize::try_from(index.integer()).unwrap_or(0);
             Value::Text(text.bytes().iter().take(offset(to)).skip(offset(from)).copied().collect())
         }
-        ("SquareRoot", [number]) => Value::Real(number.real().max(0.0).sqrt()),
-        ("Sin", [angle]) => Value::Real(angle.real().sin()),
-        ("Cos", [angle]) => Value::Real(angle.real().cos()),
-        ("Pow", [base, exponent]) => Value::Real(base.real().powf(exponent.real())),
         ("ModuloInteger", [dividend, divisor]) if divisor.integer() > 0 => {
             Value::Integer(dividend.integer().rem_euclid(divisor.integer()))
         }
@@ -41,8 +32,8 @@ pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
     }))
 }
 
-fn leading_number<T: std::str::FromStr + Default>(text: &[u8]) -> T {
-    let length = text.iter().take_while(|byte| b"+-.0123456789".contains(byte)).count();
+fn leading_number(text: &[u8]) -> i32 {
+    let length = text.iter().take_while(|byte| b"+-0123456789".contains(byte)).count();
     let parse = |end| String::from_utf8_lossy(&text[..end]).parse().ok();
     (1..=length).rev().find_map(parse).unwrap_or_default()
 }

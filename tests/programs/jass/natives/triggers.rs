@@ -13,19 +13,10 @@ pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
         ("CreateTrigger", []) => {
             world.create(Object::Trigger { conditions: Vec::new(), actions: Vec::new() })
         }
-        (
-            "TriggerAddCondition"
-            | "TriggerAddAction"
-            | "TriggerClearConditions"
-            | "TriggerClearActions",
-            [trigger, added @ ..],
-        ) => {
+        ("TriggerAddCondition" | "TriggerAddAction", [trigger, added]) => {
             if let Some(Object::Trigger { conditions, actions }) = world.object(trigger) {
-                let list = if name.contains("Condition") { conditions } else { actions };
-                match added {
-                    [added] => list.push(added.clone()),
-                    _ => list.clear(),
-                }
+                let list = if name == "TriggerAddCondition" { conditions } else { actions };
+                list.push(added.clone());
             }
             world.create(Object::Plain)
         }
