@@ -50,11 +50,13 @@ pub(crate) fn survey(paths: &[PathBuf], common: &Common) -> Result<Survey, Failu
             match result {
                 Ok(_) if job.is_found && included.contains(&files::identity(&job.file)) => {}
                 Ok(program) => {
-                    included.extend(program.includes.identities().cloned());
                     let is_part = |(main, is_found, _): &(PathBuf, bool, Checked)| {
                         *is_found && program.includes.identities().any(|it| it == main)
                     };
-                    checked.retain(|it| !is_part(it));
+                    if program.includes.identities().any(|it| included.contains(it)) {
+                        checked.retain(|it| !is_part(it));
+                    }
+                    included.extend(program.includes.identities().cloned());
                     checked.push((files::identity(&job.file), job.is_found, program));
                 }
                 Err(failure) => failures.push(failure),
