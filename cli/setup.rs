@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use jiff::tz::TimeZone;
-use jiff::{Timestamp, Zoned};
+use chrono::{DateTime, Local, NaiveDateTime};
 use purview::{Language, Level, Options, Policy};
 
 use crate::arguments::Common;
@@ -50,8 +49,8 @@ impl Setup {
         for (names, level) in flags.into_iter().zip([Level::Off, Level::Warning, Level::Error]) {
             options.levels.extend(names.iter().map(|name| (name.clone(), level)));
         }
-        options.date = now.strftime("%Y.%m.%d").to_string();
-        options.time = now.strftime("%H:%M:%S").to_string();
+        options.date = now.format("%Y.%m.%d").to_string();
+        options.time = now.format("%H:%M:%S").to_string();
 
         let others = common.policy.iter().map(PathBuf::from).chain([project.path.clone()]);
         inputs.extend(others.filter(|it| it.is_file()));
@@ -110,9 +109,9 @@ pub(crate) fn policy(name: &str) -> Result<Policy, Failure> {
 }
 
 /// Now, unless `SOURCE_DATE_EPOCH` asks for a build that can be repeated.
-fn build_time() -> Zoned {
+fn build_time() -> NaiveDateTime {
     let fixed = std::env::var("SOURCE_DATE_EPOCH")
         .ok()
-        .and_then(|it| Timestamp::from_second(it.parse().ok()?).ok());
-    fixed.map_or_else(Zoned::now, |it| it.to_zoned(TimeZone::UTC))
+        .and_then(|it| DateTime::from_timestamp(it.parse().ok()?, 0));
+    fixed.map_or_else(|| Local::now().naive_local(), |it| it.naive_utc())
 }
