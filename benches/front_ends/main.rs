@@ -5,19 +5,23 @@
 //! ```
 //!
 //! Each source file below the folders is checked as a program, from memory. A file that it
-//! includes counts as often as it is read. It is timed with all warnings off, and with the default
-//! ones. To compare with, the same run times a scan of those
-//! bytes that only splits them into words. Generated Anvil programs are always included.
+//! includes counts as often as it is read. Generated Anvil programs are always included.
+//!
+//! The front end and the resolver are timed alone, and then the library's `check` around them,
+//! which hands each program to another thread. To compare with, the same run times a scan of those
+//! bytes that only splits them into words.
 
 mod anvil;
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 use std::{fs, io};
 
 use purview::{ALL_WARNINGS, Language, Level, Loader, Options, SourceFile};
+use purview_frontends::{Analysis, Request, STACK_BYTES, gentee, hollywood, o42a};
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -53,23 +57,29 @@ fn main() -> io::Result<()> {
             files.push(SourceFile::new(path.to_string_lossy(), fs::read(&path)?));
         }
     }
-    let mut languages: BTreeMap<&str, Vec<Workload>> = BTreeMap::new();
-    for main in &files {
-        let mut recorder = Recorder { files: &files, loads: Vec::new() };
-        purview::check(main.clone(), &mut recorder, &Options::default());
-        let name = Language::of_file(&main.name).unwrap_or_default().name();
-        languages
-            .entry(name)
-            .or_default()
-            .push(Workload { main: main.clone(), loads: recorder.loads });
+    let pool = ThreadPoolBuilder::new().num_threads(1).stack_size(STACK_BYTES).build();
+    let pool = pool.map_err(io::Error::other)?;
+    for language in Language::all().filter(|it| *it != Language::Cjass) {
+        let record = |main: &SourceFile| {
+            let mut recorder = Recorder { files: &files, loads: Vec::new() };
+            purview::check(main.clone(), &mut recorder, &Options::default());
+            Workload { main: main.clone(), loads: recorder.loads }
+        };
+        let mains = files.iter().filter(|it| Language::of_file(&it.name) == Some(language));
+        let workloads: Vec<Workload> = mains.map(record).collect();
+        if !workloads.is_empty() {
+            measure(language, &workloads, &pool);
+        }
     }
-    languages.iter().for_each(|(name, workloads)| measure(name, workloads));
     Ok(())
 }
 
-fn measure(name: &str, workloads: &[Workload]) {
+fn measure(language: Language, workloads: &[Workload], pool: &ThreadPool) {
     let texts: Vec<&[u8]> = workloads.iter().flat_map(Workload::texts).collect();
     let megabytes = texts.iter().map(|it| it.len()).sum::<usize>() as f64 / 1e6;
+    let alone = pool.install(|| {
+        median_seconds(|| workloads.iter().for_each(|it| _ = black_box(read_and_resolve(language, it))))
+    });
     let [check, with_warnings] = [without_warnings(), Options::default()].map(|options| {
         median_seconds(|| {
             for Workload { main, loads } in workloads {
@@ -84,13 +94,30 @@ fn measure(name: &str, workloads: &[Workload]) {
             );
         }
     });
-    let (count, speed, ratio) = (workloads.len(), megabytes / check, check / scan);
+    let [count, ratio] = [workloads.len() as f64, alone / scan];
+    let [alone, check, with_warnings] = [alone, check, with_warnings].map(|it| megabytes / it);
     println!(
-        "{name:10} {count:4} programs {megabytes:7.2} MB {speed:6.1} MB/s {ratio:5.0} times the scan; \
-         with warnings {:6.1} MB/s, {:4.2} times as long",
-        megabytes / with_warnings,
-        with_warnings / check
+        "{language:10} {count:4} programs {megabytes:6.2} MB {alone:5.1} MB/s, {ratio:3.0} times the \
+         scan; check {check:5.1} MB/s, with warnings {with_warnings:5.1} MB/s"
     );
+}
+
+fn read_and_resolve(language: Language, Workload { main, loads }: &Workload) -> Analysis {
+    let analyze = match language {
+        Language::Gentee => gentee::analyze,
+        Language::Hollywood => hollywood::analyze,
+        Language::Anvil => purview_frontends::anvil::analyze,
+        Language::O42a => o42a::analyze,
+        _ => unreachable!("`benches/compile.rs` is for cJass"),
+    };
+    analyze(Request {
+        main: main.clone(),
+        loader: &mut Replay(loads.iter()),
+        defines: &[],
+        policy: purview_spec::policies::named(language.name()).expect("it has a policy"),
+        is_for_run: false,
+        lints: &[],
+    })
 }
 
 fn without_warnings() -> Options {

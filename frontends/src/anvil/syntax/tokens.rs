@@ -132,6 +132,9 @@ pub(crate) fn word_at(text: &str, at: usize) -> &str {
     let rest = &text[at..];
     let letters = rest.strip_prefix('$').unwrap_or(rest);
     let ascii = letters.bytes().take_while(|it| it.is_ascii_alphanumeric() || *it == b'_').count();
+    if letters.as_bytes().get(ascii).is_none_or(u8::is_ascii) {
+        return &rest[..rest.len() - letters.len() + ascii];
+    }
     let is_letter = |it| {
         matches!(it, 'a'..='z' | 'A'..='Z' | '0'..='9' | '_')
             || matches!(it, 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='\u{2FF}' | '\u{370}'..='\u{1FFF}')
