@@ -78,7 +78,9 @@ fn measure(language: Language, workloads: &[Workload], pool: &ThreadPool) {
     let texts: Vec<&[u8]> = workloads.iter().flat_map(Workload::texts).collect();
     let megabytes = texts.iter().map(|it| it.len()).sum::<usize>() as f64 / 1e6;
     let alone = pool.install(|| {
-        median_seconds(|| workloads.iter().for_each(|it| _ = black_box(read_and_resolve(language, it))))
+        median_seconds(|| {
+            workloads.iter().for_each(|it| _ = black_box(read_and_resolve(language, it)))
+        })
     });
     let [check, with_warnings] = [without_warnings(), Options::default()].map(|options| {
         median_seconds(|| {

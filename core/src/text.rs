@@ -19,7 +19,7 @@ pub fn decode(bytes: Vec<u8>) -> String {
         [0xEF, 0xBB, 0xBF, rest @ ..] => escape_invalid(rest),
         [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
-        all if all.contains(&ESCAPE_LEAD) => escape_invalid(all),
+        all if may_hold_escapes(all) => escape_invalid(all),
         _ => String::from_utf8(bytes).unwrap_or_else(|error| escape_invalid(error.as_bytes())),
     }
 }
@@ -67,7 +67,7 @@ fn code_page(bytes: &[u8]) -> &'static encoding_rs::Encoding {
 
 /// Gives back the bytes that [`decode`] read.
 pub fn encode(text: String) -> Vec<u8> {
-    if !text.as_bytes().contains(&ESCAPE_LEAD) {
+    if !may_hold_escapes(text.as_bytes()) {
         return text.into_bytes();
     }
     let mut bytes = Vec::with_capacity(text.len());
@@ -122,7 +122,7 @@ pub fn edit(bytes: &[u8], text: &str, edits: &[(Range<usize>, &str)]) -> Option<
 
 /// The text for a person to read, with U+FFFD for each byte that was not UTF-8.
 pub fn displayable(text: &str) -> Cow<'_, str> {
-    if text.as_bytes().contains(&ESCAPE_LEAD) {
+    if may_hold_escapes(text.as_bytes()) {
         text.replace(|character| escaped_byte(character).is_some(), "\u{FFFD}").into()
     } else {
         text.into()
@@ -144,6 +144,10 @@ pub fn escaped_byte(character: char) -> Option<u8> {
 /// How many bytes `character` took in the file.
 pub fn encoded_len(character: char) -> usize {
     escaped_byte(character).map_or(character.len_utf8(), |_| 1)
+}
+
+fn may_hold_escapes(bytes: &[u8]) -> bool {
+    memchr::memchr(ESCAPE_LEAD, bytes).is_some()
 }
 
 fn escape_invalid(bytes: &[u8]) -> String {

@@ -25,11 +25,15 @@ pub(crate) struct Query {
 
 /// Is told of each scope that a lookup searches, and of the edge that led there.
 pub(crate) trait Trace {
+    const LISTS_SCOPES: bool = true;
+
     fn search(&mut self, scope: ScopeId, edge: Edge);
 }
 
 /// No trace, at no cost.
 impl Trace for () {
+    const LISTS_SCOPES: bool = false;
+
     fn search(&mut self, _: ScopeId, _: Edge) {}
 }
 
@@ -103,9 +107,12 @@ impl ScopeGraph {
         found
     }
 
-    pub(crate) fn walk(&self, mut query: Query, trace: &mut impl Trace) -> Option<DeclarationId> {
+    pub(crate) fn walk<T: Trace>(&self, mut query: Query, trace: &mut T) -> Option<DeclarationId> {
         let mut next = Some((query.place.scope, Edge::Parent));
         while let Some((mut scope, arrival)) = next.take() {
+            if !T::LISTS_SCOPES {
+                scope = self.past_plain_blocks(scope, query.key);
+            }
             if self.scopes[scope].kind == ConstructKind::Class {
                 scope = query.template.unwrap_or(scope);
             }
@@ -160,6 +167,19 @@ impl ScopeGraph {
             }
         }
         None
+    }
+
+    /// The first scope from `scope` outwards at which a lookup of `key` has anything to do.
+    #[inline]
+    fn past_plain_blocks(&self, mut scope: ScopeId, key: Key) -> ScopeId {
+        while let node = &self.scopes[scope]
+            && node.key_bits & key.bit() == 0
+            && !matches!(node.kind, ConstructKind::Class | ConstructKind::Function)
+            && let Some(parent) = node.sole_parent
+        {
+            scope = parent;
+        }
+        scope
     }
 
     /// Whether `declaration` is the kind of thing that a use with `access` looks for.

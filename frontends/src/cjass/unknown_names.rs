@@ -51,7 +51,9 @@ pub(super) fn report(bound: Bound, sources: &Sources, diagnostics: &mut Diagnost
     let is_c_type = |id: UseId| {
         is_unknown(id) && uses[id].access == Access::Type && C_TYPES.contains(&&text[uses[id].span])
     };
-    if let Some(span) = uses.ids().find(|id| !is_partial && is_c_type(*id)).map(|id| uses[id].span)
+    let unknown: Vec<UseId> = uses.ids().filter(|id| is_unknown(*id)).collect();
+    if let Some(span) =
+        unknown.iter().find(|id| !is_partial && is_c_type(**id)).map(|id| uses[*id].span)
     {
         diagnostics
             .error(
@@ -73,7 +75,7 @@ pub(super) fn report(bound: Bound, sources: &Sources, diagnostics: &mut Diagnost
         };
         spelling::look_alike(name, words.iter().copied())
     };
-    for (id, meant) in uses.ids().filter_map(|id| Some((id, built_in_meant(id)?))) {
+    for (id, meant) in unknown.into_iter().filter_map(|id| Some((id, built_in_meant(id)?))) {
         let name = &text[uses[id].span];
         let message = match uses[id].access {
             Access::Type => format!("there is no type named `{name}`"),

@@ -48,7 +48,7 @@ pub(super) fn collect(session: &mut Session, tokens: &mut Vec<Token>) -> Macros 
     };
     let (mut removed, mut removed_count, mut marks) = (Vec::new(), 0, Vec::new());
     let mut rest = tokens.as_slice();
-    while let Some(token) = rest.advance() {
+    while let Some(token) = collector.next_notable(&mut rest) {
         let start = tokens.len() - rest.len() - 1;
         match collector.take(token, &mut rest) {
             Taken::Kept => collector.starts_statement = token.precedes_statement(),
@@ -92,6 +92,17 @@ fn insert_all(tokens: &mut Vec<Token>, marks: &[(usize, Token)]) {
 impl Collector<'_, '_> {
     fn scope(&self) -> Option<MacroScope> {
         self.scopes.last().map(|(scope, _)| *scope)
+    }
+
+    /// Passes the tokens that can neither start a definition nor open or close anything.
+    #[inline]
+    fn next_notable(&mut self, rest: &mut &[Token]) -> Option<Token> {
+        let plain = rest.iter().position(|it| it.symbol.may_declare_or_nest())?;
+        if let Some(last) = rest[..plain].last() {
+            self.starts_statement = last.precedes_statement();
+        }
+        *rest = &rest[plain..];
+        rest.advance()
     }
 
     #[inline]

@@ -208,11 +208,16 @@ impl Iterator for Lexer<'_> {
     #[inline(always)]
     fn next(&mut self) -> Option<Lexeme> {
         loop {
-            self.skip_blanks();
+            self.position += usize::from(self.peek(0) == Some(b' '));
             let start = self.position;
             let fault = |end, message: &str| Some(Lexeme::Fault(start..end, message.to_owned()));
             match (self.peek(0)?, self.peek(1).unwrap_or(0)) {
                 (b'a'..=b'z' | b'A'..=b'Z' | b'_', _) => self.skip_word(),
+                (b'(' | b')' | b',' | b'[' | b']' | b'{' | b'}' | b';', _) => self.position += 1,
+                (b' ' | b'\t', _) => {
+                    self.skip_blanks();
+                    continue;
+                }
                 (b'\n' | b'\r', _) => {
                     self.skip_newline();
                     return Some(Lexeme::Newline(start..start));

@@ -13,12 +13,12 @@ pub(super) fn append(session: &mut Session, tokens: &mut Vec<Token>) {
     let names = ["cj_sprintf_p", "cj_sprintf_pc", "cj_sprintf_updatePlayers"];
     // Including `cj_print.j` asks for the names, but that takes natives which only the API vouches for.
     let formatted = if session.has_formatting { tokens.as_slice() } else { &[] };
-    let names = first_use(session, formatted, &names);
+    let names = first_use(session, formatted, names);
     let names = names.or(formatted.first().copied().filter(|_| has_api));
-    let booleans = first_use(session, formatted, &["cj_sprintf_boolean"]);
+    let booleans = first_use(session, formatted, ["cj_sprintf_boolean"]);
     // AdicHelper always makes the filter, and a program that reads handle ids can tell.
-    let observer = first_use(session, tokens, &["GetHandleId"]).filter(|_| session.has_macros);
-    let filter = first_use(session, tokens, &["cj_true_filter", "cj_true_condition"]).or(observer);
+    let observer = first_use(session, tokens, ["GetHandleId"]).filter(|_| session.has_macros);
+    let filter = first_use(session, tokens, ["cj_true_filter", "cj_true_condition"]).or(observer);
     // The output of `--emit vjass` has it already.
     let filter = filter.filter(|_| session.symbols.find("AAcjTrueFilter").is_none());
     let wanted = [
@@ -38,8 +38,12 @@ pub(super) fn append(session: &mut Session, tokens: &mut Vec<Token>) {
     }
 }
 
-fn first_use(session: &Session, tokens: &[Token], words: &[&str]) -> Option<Token> {
-    let symbols = words.iter().filter_map(|word| session.symbols.find(word));
-    let firsts = symbols.filter_map(|symbol| tokens.iter().position(|it| it.symbol == symbol));
-    firsts.min().map(|index| tokens[index])
+fn first_use<const N: usize>(
+    session: &Session,
+    tokens: &[Token],
+    words: [&str; N],
+) -> Option<Token> {
+    let symbols = words.map(|word| session.symbols.find(word));
+    symbols.iter().flatten().next()?;
+    tokens.iter().find(|it| symbols.contains(&Some(it.symbol))).copied()
 }

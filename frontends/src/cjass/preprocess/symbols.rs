@@ -21,8 +21,9 @@ struct Packed(u128);
 
 impl Default for Symbols {
     fn default() -> Self {
-        let texts = (0..128u8).map(|byte| EcoString::from(char::from(byte))).collect();
-        let mut symbols = Self { texts, short: FxHashMap::default(), long: FxHashMap::default() };
+        let (texts, short, long) = Default::default();
+        let mut symbols = Self { texts, short, long };
+        (0..128u8).for_each(|byte| _ = symbols.add(char::from(byte).encode_utf8(&mut [0])));
         TEXTS.iter().for_each(|text| _ = symbols.add(text));
         symbols.texts[sym::INNER_COMMA.index()] = ",".into();
         symbols
@@ -37,6 +38,9 @@ impl Symbols {
     /// It is faster for seeing the text after `part` too.
     #[inline]
     pub(super) fn intern_part(&mut self, text: &str, part: Range<usize>) -> Symbol {
+        if let Some([byte]) = text.as_bytes().get(part.clone()) {
+            return Symbol(u32::from(*byte));
+        }
         self.find_start(&text[part.start..], part.len()).unwrap_or_else(|| self.add(&text[part]))
     }
 
@@ -49,11 +53,8 @@ impl Symbols {
         self.find_start(text, text.len())
     }
 
-    #[inline]
+    #[inline(always)]
     fn find_start(&self, text: &str, length: usize) -> Option<Symbol> {
-        if length == 1 {
-            return Some(Symbol(u32::from(text.as_bytes()[0])));
-        }
         match Packed::start_of(text, length) {
             Some(packed) => self.short.get(&packed).copied(),
             None => self.long.get(&text[..length]).copied(),

@@ -53,6 +53,13 @@ impl Symbol {
         }
     }
 
+    /// Whether the collector of definitions may have to act on it.
+    #[inline]
+    pub(super) fn may_declare_or_nest(self) -> bool {
+        matches!(self, sym::OPEN_BRACE | sym::CLOSE_BRACE)
+            || (sym::IF.0..=sym::END_SCOPE.0).contains(&self.0)
+    }
+
     /// Whether the expander may have to act on it, even though it names no macro.
     #[inline]
     pub(super) fn may_command(self) -> bool {
@@ -74,7 +81,8 @@ macro_rules! symbols {
 }
 
 // No token that is read from a file can have a text in double angle brackets.
-// All the words that the expander acts on lie between `STOP` and `UNDEF`.
+// All the words that the expander acts on lie between `STOP` and `UNDEF`, and those of the
+// collector between `IF` and `END_SCOPE`.
 symbols! {
     chars {
         NEWLINE b'\n' SEMICOLON b';' COMMA b',' EQUALS b'=' BACKQUOTE b'`' BANG b'!' DOLLAR b'$'

@@ -7,7 +7,7 @@ use purview_core::span::{MappedText, Span};
 
 use super::Session;
 use super::definition::Cursor;
-use super::token::{Token, sym};
+use super::token::{Symbol, Token, sym};
 use crate::cjass::limits;
 use crate::cjass::rule::Cjass;
 use crate::cjass::words::is_word_byte;
@@ -32,6 +32,8 @@ struct Writer<'s, 'a> {
     line: Line,
     /// For each open lambda, the line that it interrupts and the braces open inside it.
     lambdas: Vec<(Line, usize)>,
+    /// Kept only for its room.
+    run: String,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -54,6 +56,7 @@ pub(super) fn write(session: &mut Session, tokens: &[Token], text: &mut MappedTe
         is_ended: false,
         line: Line::default(),
         lambdas: Vec::new(),
+        run: String::new(),
     };
     let mut rest = tokens;
     while let Some(token) = rest.advance() {
@@ -91,7 +94,47 @@ impl Writer<'_, '_> {
                 }
                 self.note(token, rest);
                 self.put(token);
+                self.copy_run(rest);
             }
+        }
+    }
+
+    /// Writes in one go the next tokens, as far as they are laid out as in their source.
+    fn copy_run(&mut self, rest: &mut &[Token]) {
+        let Some(first) = self.previous.filter(|_| self.is_as_written) else { return };
+        let (mut last, mut ends_word, mut brackets) = (first, self.ends_word, self.line.brackets);
+        self.run.clear();
+        while let [token, later @ ..] = rest
+            && token.context == first.context
+            && !is_noted(token.symbol)
+            && brackets < limits::NESTING
+        {
+            let text = self.session.symbols.text(*token);
+            let (Some(&start), Some(&end)) = (text.as_bytes().first(), text.as_bytes().last())
+            else {
+                break;
+            };
+            let gap = token.start.wrapping_sub(last.end);
+            let is_spaced_right =
+                if gap == 0 { !(ends_word && is_word_byte(start)) } else { gap == 1 };
+            let is_as_written = token.end.wrapping_sub(token.start) as usize == text.len();
+            if !is_spaced_right || !is_as_written || matches!(start, b'"' | b'.') {
+                break;
+            }
+            brackets += usize::from(matches!(start, b'(' | b'['));
+            brackets = brackets.saturating_sub(usize::from(matches!(start, b')' | b']')));
+            if gap == 1 {
+                self.run.push(' ');
+            }
+            match text.len() {
+                1 => self.run.push(char::from(start)),
+                _ => self.run.push_str(text),
+            }
+            (last, ends_word, *rest) = (*token, is_word_byte(end), later);
+        }
+        if !self.run.is_empty() {
+            self.text.push(&self.run, self.session.locate(Token { start: first.end, ..last }));
+            (self.previous, self.ends_word, self.line.brackets) = (Some(last), ends_word, brackets);
         }
     }
 
@@ -204,6 +247,14 @@ impl Writer<'_, '_> {
             self.text.push(text, origin);
         }
     }
+}
+
+/// Whether the writer does more for `symbol` than write it and count it as a bracket.
+#[inline]
+fn is_noted(symbol: Symbol) -> bool {
+    use sym::{CLOSE_BRACE, FOR_LOOP, FORP_LOOP, LAMBDA, NEWLINE, OPEN_BRACE};
+    matches!(symbol, NEWLINE | sym::SEMICOLON | OPEN_BRACE | CLOSE_BRACE)
+        || matches!(symbol, sym::SCOPE_MARK | sym::POISON | FOR_LOOP | FORP_LOOP | LAMBDA)
 }
 
 /// A line break in a string becomes `\n`, unless a `\` continues the line.

@@ -13,7 +13,7 @@ use super::{Builder, Rule};
 use crate::cjass::limits;
 use crate::cjass::preprocess::POISON;
 use crate::cjass::rule::Cjass;
-use crate::cjass::runs::word_length;
+use crate::cjass::words::is_word_byte;
 
 /// Keywords of two words, or of none.
 const STATIC_IF: &str = "static if";
@@ -78,7 +78,8 @@ pub(super) fn parse_line(
 }
 
 fn split_word(text: &str) -> (&str, &str) {
-    let (word, rest) = text.split_at(word_length(text.as_bytes()));
+    let length = text.bytes().position(|it| !is_word_byte(it)).unwrap_or(text.len());
+    let (word, rest) = text.split_at(length);
     (word, &rest[rest.bytes().take_while(|it| *it == b' ').count()..])
 }
 

@@ -3,6 +3,8 @@
 //! The grammar cannot tell one name from another, nor one number or string. A line's shape has a
 //! stand-in for each: `set x = F(12, "hi")` is `set a = a(0, "")`. Programs repeat few shapes.
 
+use std::ops::Range;
+
 use pest::Parser;
 use purview_core::span::Span;
 use rustc_hash::FxHashMap;
@@ -19,6 +21,7 @@ const MOST_SHAPES: usize = 1 << 14;
 pub(super) struct Shapes {
     /// What pest made of each shape, if it parses. A key starts with the entry rule.
     known: FxHashMap<Box<[u8]>, Option<Vec<Node>>>,
+    /// Room for the latest key.
     key: Vec<u8>,
     /// For each offset into the latest shape, the offset into the text.
     places: Vec<u32>,
@@ -29,15 +32,16 @@ impl Shapes {
     /// The pairs of `span` of `text`, or `None` if it is no `rule`.
     pub(super) fn parse(&mut self, rule: Rule, text: &str, span: Span) -> Option<&[Node]> {
         let line = &text[span.range()];
-        self.reduce(rule, line.as_bytes(), span.start);
-        let parsed = match self.known.get(&*self.key) {
+        let length = self.reduce(rule, text.as_bytes(), span.range());
+        let key = &self.key[..length];
+        let parsed = match self.known.get(key) {
             Some(parsed) => parsed,
             None => {
                 if self.known.len() == MOST_SHAPES {
                     self.known.clear();
                 }
-                let parsed = str::from_utf8(&self.key[1..]).ok().and_then(|it| with_pest(rule, it));
-                &*self.known.entry(self.key.as_slice().into()).or_insert(parsed)
+                let parsed = str::from_utf8(&key[1..]).ok().and_then(|it| with_pest(rule, it));
+                &*self.known.entry(key.into()).or_insert(parsed)
             }
         };
         self.nodes.clear();
@@ -52,39 +56,43 @@ impl Shapes {
         parsed.is_some().then_some(&self.nodes)
     }
 
-    /// Works out the key and the places of `line`, which starts at `offset`.
-    fn reduce(&mut self, rule: Rule, line: &[u8], offset: u32) {
-        let (key, places) = (&mut self.key, &mut self.places);
-        key.clear();
-        key.push(rule as u8);
-        places.clear();
+    /// Works out the key and the places of `span` of `text`. Gives the length of the key.
+    fn reduce(&mut self, rule: Rule, text: &[u8], span: Range<usize>) -> usize {
+        // No shape is longer than its line.
+        if self.key.len() <= span.len() {
+            self.key.resize(span.len() + 1, 0);
+            self.places.resize(span.len() + 1, 0);
+        }
+        self.key[0] = rule as u8;
+        let (shape, places) = (&mut self.key[1..=span.len()], &mut self.places[..span.len()]);
+        let mut length = 0;
         let mut put = |byte: u8, at: usize| {
-            key.push(byte);
-            places.push(offset + at as u32);
+            (shape[length], places[length]) = (byte, at as u32);
+            length += 1;
         };
-        let mut start = 0;
+        let (line, mut start) = (&text[..span.end], span.start);
         while let Some(&first) = line.get(start) {
-            let rest = &line[start..];
-            let mut length = 1;
+            let mut end = start + 1;
             if is_word_byte(first) {
-                length = word_length(rest);
-                match stand_in(&rest[..length]) {
+                end = span.end.min(start + word_length(&text[start..]));
+                match stand_in(&line[start..end]) {
                     Some(stand_in) => put(stand_in, start),
-                    None => (start..start + length).for_each(|at| put(line[at], at)),
+                    None => (start..end).for_each(|at| put(line[at], at)),
                 }
             } else if !matches!(first, b'"' | b'\'') {
                 put(first, start);
-            } else if let Some(closer) = closing_quote(rest) {
-                length = closer + 1;
+            } else if let Some(closer) = closing_quote(&line[start..]) {
+                end += closer;
                 put(first, start);
                 put(first, start + closer);
             } else {
-                length = rest.len();
-                (start..line.len()).for_each(|at| put(line[at], at));
+                end = span.end;
+                (start..end).for_each(|at| put(line[at], at));
             }
-            start += length;
+            start = end;
         }
-        places.push(offset + line.len() as u32);
+        self.places[length] = span.end as u32;
+        length + 1
     }
 }
 
