@@ -106,3 +106,33 @@ fn a_flood_of_syntax_errors_ends_the_reading(#[case] piece: &str) {
         project.run("check a.cj --format json").exits(1).prints("the rest is not read").json();
     assert!(json["diagnostics"].as_array().unwrap().len() <= 1001);
 }
+
+/// Each of these once took time that grew with the square of the count.
+#[rstest]
+#[case::fields("struct A {\n", "integer n\n", "`n`")]
+#[case::types("", "type Row extends integer array[4]\n", "`Row`")]
+#[case::debug_blocks("nothing f() {\n", "f(); debug if true {\n", "too much text")]
+#[case::macro_bodies("", "define A {\n", "a `}` to close")]
+fn a_mistake_may_be_repeated_many_times(
+    #[case] start: &str,
+    #[case] line: &str,
+    #[case] words: &str,
+) {
+    let project = Project::with(&[("a.cj", &format!("{start}{}", line.repeat(20_000)))]);
+    project.run("check a.cj --format short").exits(1).prints(words);
+}
+
+#[test]
+fn a_long_cycle_of_structs_is_refused() {
+    let link = |it| format!("struct S{it} extends S{} {{ }}\n", (it + 1) % 600);
+    let project = Project::with(&[("a.cj", &(0..600).map(link).collect::<String>())]);
+    project.run("compile a.cj").exits(1).says("more than 256 deep");
+}
+
+#[rstest]
+#[case::long(10, "10 errors")]
+#[case::huge(50_000, "\n1 error")]
+fn a_huge_line_of_anvil_gets_one_syntax_error(#[case] count: usize, #[case] tally: &str) {
+    let source = format!("function main() {{\n{}\n}}", "a = ; ".repeat(count));
+    Project::with(&[("a.anvil", &source)]).run("check a.anvil").exits(1).says(tally);
+}

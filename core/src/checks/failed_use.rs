@@ -199,12 +199,14 @@ fn is_in_clause(reporter: &Reporter, id: UseId) -> bool {
 fn look_alike<'a>(reporter: &Reporter<'a>, id: UseId) -> Option<&'a str> {
     // Each search reads all names, and this many errors are no slips.
     const MOST_SEARCHES: usize = 100;
+    const MOST_COMPARISONS: usize = 10_000;
     let (graph, wanted) = (reporter.graph, reporter.used(id).0.to_lowercase());
     let (access, slips) = (graph.program.uses[id].access, (wanted.len() / 4).min(2));
     let names =
         graph.program.spellings().take_while(|_| reporter.diagnostics.len() < MOST_SEARCHES);
     names
         .filter(|name| name.len().abs_diff(wanted.len()) <= slips && name.len() < 100)
+        .take(MOST_COMPARISONS)
         .map(|name| (strsim::osa_distance(&name.to_lowercase(), &wanted), name))
         .filter(|(distance, name)| {
             *distance <= slips

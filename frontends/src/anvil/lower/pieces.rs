@@ -64,7 +64,7 @@ impl<'t> Lowering<'_, 't> {
         let end = recovery::end_of_piece(self.text, self.at, &fault);
         let place = self.input.span(fault.place.start, fault.place.end);
         self.reading.syntax_error(place, fault.message).help = fault.help.map(String::from);
-        self.skip_to(end);
+        self.skip_to(recovery::past_huge_line(self.text, end));
     }
 
     fn skip_to(&mut self, end: usize) {

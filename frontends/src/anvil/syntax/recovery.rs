@@ -71,6 +71,14 @@ pub(crate) fn end_of_piece(text: &str, start: usize, fault: &Fault) -> usize {
     text.len()
 }
 
+/// Each of pest's errors copies its line, so a huge line gets only one.
+pub(crate) fn past_huge_line(text: &str, at: usize) -> usize {
+    const HUGE: usize = 100_000;
+    let rest = &text.as_bytes()[at..];
+    let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+    if length > HUGE { at + length } else { at }
+}
+
 /// The end of the block whose `{` stands at `start`.
 pub(crate) fn end_of_block(text: &str, start: usize) -> usize {
     let mut depth = 0_usize;

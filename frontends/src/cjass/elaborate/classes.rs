@@ -1,6 +1,8 @@
 //! Structs, interfaces and dynamic arrays: their families, ids and room for instances.
 
+use ecow::eco_format;
 use purview_core::ids::Id;
+use rustc_hash::FxHashSet;
 
 use super::Elaborator;
 use super::model::{ARRAY_CELLS, ClassFacts, Prototype, Shape};
@@ -16,12 +18,12 @@ const DEFAULT_SPACE: u32 = ARRAY_CELLS - 1;
 impl Elaborator<'_, '_> {
     pub(super) fn classes(&mut self) {
         let tree = self.model.tree;
-        let mut stems = rustc_hash::FxHashSet::default();
+        let mut stems = FxHashSet::default();
         for (id, class) in tree.classes.iter() {
             self.check_name(class.header.name);
             let mut name = self.model.qualified(class.header.name, class.access, class.namespace);
             while !stems.insert(name.clone()) {
-                name.push('x');
+                name = eco_format!("{name}x{}", id.index());
             }
             let mut facts = ClassFacts {
                 name,
@@ -68,6 +70,9 @@ impl Elaborator<'_, '_> {
             }
         }
         for id in tree.classes.ids() {
+            if let Some(parent) = self.model.classes[id].parent {
+                self.model.classes[parent].children.push(id);
+            }
             let root = self.model.ancestry(id).last().unwrap_or(id);
             (self.model.classes[id].root, self.model.classes[id].space) =
                 (root, self.model.classes[root].space);
@@ -92,10 +97,9 @@ impl Elaborator<'_, '_> {
                     ClassKind::Struct { .. } | ClassKind::Interface
                 ) =>
             {
-                // The resolver reports a cycle.
-                if self.model.ancestry(parent).all(|ancestor| ancestor != id) {
+                // The resolver reports a cycle. A longer one is cut with the chains that are too long.
+                if self.model.ancestry(parent).take(limits::NESTING).all(|it| it != id) {
                     self.model.classes[id].parent = Some(parent);
-                    self.model.classes[parent].children.push(id);
                 }
             }
             Type::Unknown => {}

@@ -19,6 +19,8 @@ pub(crate) struct Names {
     pub(crate) taken: FxHashSet<EcoString>,
     /// The names of globals and functions, which a local must not hide.
     outer: FxHashSet<EcoString>,
+    /// Where the search goes on when a name is wanted again.
+    last_numbers: FxHashMap<EcoString, u32>,
     statics: u32,
 }
 
@@ -45,7 +47,7 @@ impl Names {
             program.spellings().filter(|it| !it.starts_with(GENERATED)).map(Into::into).collect();
         let declared = program.declarations.values().iter().map(|it| program.spelling(it.name));
         taken.extend(declared.filter(|it| it.starts_with(GENERATED)).map(Into::into));
-        Self { taken, outer, statics: 0 }
+        Self { taken, outer, last_numbers: FxHashMap::default(), statics: 0 }
     }
 
     /// Keeps `names` from being given out.
@@ -55,18 +57,24 @@ impl Names {
 
     /// `wanted`, or the nearest name that JASS2 accepts and nothing has. It is not reserved.
     pub(crate) fn unused(&self, wanted: EcoString) -> EcoString {
-        let wanted = if wanted.starts_with('_') { eco_format!("u{wanted}") } else { wanted };
-        if !wanted.ends_with('_') && !self.taken.contains(&wanted) {
-            return wanted;
+        self.numbered(wanted).0
+    }
+
+    /// Also gives the number that the name ends with, if it needs one.
+    fn numbered(&self, wanted: EcoString) -> (EcoString, Option<u32>) {
+        let stem = if wanted.starts_with('_') { eco_format!("u{wanted}") } else { wanted.clone() };
+        if !stem.ends_with('_') && !self.taken.contains(&stem) {
+            return (stem, None);
         }
-        (2..)
-            .map(|number| eco_format!("{wanted}{number}"))
-            .find(|name| !self.taken.contains(name))
-            .unwrap_or(wanted)
+        (self.last_numbers.get(&wanted).map_or(2, |last| last + 1)..)
+            .map(|number| (eco_format!("{stem}{number}"), Some(number)))
+            .find(|(name, _)| !self.taken.contains(name))
+            .unwrap_or((stem, None))
     }
 
     pub(crate) fn fresh(&mut self, wanted: EcoString) -> EcoString {
-        let name = self.unused(wanted);
+        let (name, number) = self.numbered(wanted.clone());
+        self.last_numbers.extend(number.map(|number| (wanted, number)));
         self.taken.insert(name.clone());
         self.outer.insert(name.clone());
         name

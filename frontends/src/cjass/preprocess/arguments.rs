@@ -1,6 +1,6 @@
 //! Splits the arguments of a macro's use.
 
-use super::definition::Cursor;
+use super::cursor::Cursor;
 use super::token::{Token, sym};
 
 pub(super) struct Arguments {

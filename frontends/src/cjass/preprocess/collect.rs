@@ -6,7 +6,8 @@ use std::ops::Range;
 use purview_core::sources::Provenance;
 use rustc_hash::FxHashMap;
 
-use super::definition::{Cursor, definitions};
+use super::cursor::Cursor;
+use super::definition::definitions;
 use super::macros::{Body, Macro, Macros};
 use super::token::{MacroScope, Symbol, Token, scope_mark, sym};
 use super::{Session, predefined};
@@ -48,7 +49,9 @@ pub(super) fn collect(session: &mut Session, tokens: &mut Vec<Token>) -> Macros 
     };
     let (mut removed, mut removed_count, mut marks) = (Vec::new(), 0, Vec::new());
     let mut rest = tokens.as_slice();
-    while let Some(token) = collector.next_notable(&mut rest) {
+    while !collector.session.notes.is_abandoned
+        && let Some(token) = collector.next_notable(&mut rest)
+    {
         let start = tokens.len() - rest.len() - 1;
         match collector.take(token, &mut rest) {
             Taken::Kept => collector.starts_statement = token.precedes_statement(),

@@ -1,6 +1,6 @@
 //! `#if` and its kin. Conditions compare text; there is no arithmetic.
 
-use super::definition::Cursor;
+use super::cursor::Cursor;
 use super::expand::Expander;
 use super::macros::same_text;
 use super::token::{Symbol, Token, marked_scope, sym};
@@ -58,7 +58,7 @@ impl Expander<'_, '_> {
     }
 
     fn holds(&mut self, word: Token) -> bool {
-        let written = self.stream.statement();
+        let written = self.stream.statement(self.session);
         if written.is_empty() {
             let message = format!("`{}` needs a condition", self.session.text(word));
             self.session.error(Cjass::Macro, word, message);
@@ -113,7 +113,7 @@ impl Expander<'_, '_> {
     }
 
     pub(super) fn error_directive(&mut self, word: Token) {
-        let written = self.stream.statement();
+        let written = self.stream.statement(self.session);
         let tokens = self.isolated(&written, word);
         let symbols = &self.session.symbols;
         let message = match bare(&tokens) {

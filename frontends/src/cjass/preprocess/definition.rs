@@ -1,69 +1,10 @@
 //! Parses what follows `define`, `setdef` and `undef`.
 
 use super::Session;
+use super::cursor::Cursor;
 use super::macros::{Body, Macro};
 use super::token::{Symbol, Token, sym};
 use crate::cjass::rule::Cjass;
-
-/// Tokens that can be looked at before they are taken.
-pub(super) trait Cursor {
-    fn peek(&self, ahead: usize) -> Option<Token>;
-    fn advance(&mut self) -> Option<Token>;
-
-    fn symbol(&self, ahead: usize) -> Symbol {
-        self.peek(ahead).map_or(sym::STOP, |token| token.symbol)
-    }
-
-    fn eat(&mut self, symbol: Symbol) -> bool {
-        self.symbol(0) == symbol && self.advance().is_some()
-    }
-
-    /// How many line breaks start at `ahead`.
-    fn newlines(&self, ahead: usize) -> usize {
-        (ahead..).take_while(|at| self.symbol(*at) == sym::NEWLINE).count()
-    }
-
-    fn skip(&mut self, count: usize) {
-        for _ in 0..count {
-            self.advance();
-        }
-    }
-
-    /// Takes the tokens up to the end of the statement, or to a `}` that they did not open.
-    fn statement(&mut self) -> Vec<Token> {
-        let (mut tokens, mut braces, mut parens) = (Vec::new(), 0usize, 0usize);
-        while let Some(token) = self.peek(0) {
-            match token.symbol {
-                sym::NEWLINE | sym::CLOSE_BRACE if braces == 0 => break,
-                sym::SEMICOLON if braces == 0 && parens == 0 => break,
-                sym::OPEN_BRACE if self.closes_brace() => braces += 1,
-                sym::CLOSE_BRACE => braces -= 1,
-                sym::OPEN_PAREN => parens += 1,
-                sym::CLOSE_PAREN => parens = parens.saturating_sub(1),
-                _ => {}
-            }
-            tokens.extend(self.advance());
-        }
-        tokens
-    }
-
-    /// Whether any `}` follows.
-    fn closes_brace(&self) -> bool {
-        (1..).map_while(|at| self.peek(at)).any(|it| it.symbol == sym::CLOSE_BRACE)
-    }
-}
-
-impl Cursor for &[Token] {
-    #[inline]
-    fn peek(&self, ahead: usize) -> Option<Token> {
-        self.get(ahead).copied()
-    }
-
-    #[inline]
-    fn advance(&mut self) -> Option<Token> {
-        self.split_off_first().copied()
-    }
-}
 
 /// Parses one definition, or a block of them. `keyword` has been taken.
 pub(super) fn definitions(
@@ -82,13 +23,13 @@ pub(super) fn definitions(
         return definition(session, cursor, keyword, is_private).into_iter().collect();
     };
     let mut found = Vec::new();
-    while !cursor.eat(closer) {
+    while !session.notes.is_abandoned && !cursor.eat(closer) {
         match cursor.peek(0) {
             Some(token) if token.ends_statement() => cursor.skip(1),
             Some(token) if token.symbol != sym::CLOSE_BRACE => {
                 let Some(next) = definition(session, cursor, token, is_private) else {
                     if closer == sym::END_DEFINE
-                        && (0..).map_while(|at| cursor.peek(at)).all(|it| it.symbol != closer)
+                        && cursor.search(session, |it| it == closer).is_none()
                     {
                         session.notes.is_abandoned = true;
                         break;
@@ -121,7 +62,7 @@ fn definition(
         cursor.eat(sym::PUBLIC);
     }
     let parsed = head(session, cursor).and_then(|(name, parameters, has_body)| {
-        let body = if has_body { body(cursor)? } else { Vec::new() };
+        let body = if has_body { body(session, cursor)? } else { Vec::new() };
         Ok(Macro {
             name,
             parameters,
@@ -138,7 +79,7 @@ fn definition(
                 session.error(Cjass::Macro, at, format!("expected {expected}"));
             }
             session.notes.is_partial = true;
-            cursor.statement();
+            cursor.statement(session);
         })
         .ok()
 }
@@ -211,10 +152,10 @@ pub(super) fn name(
     Ok((vec![word], false))
 }
 
-fn body(cursor: &mut impl Cursor) -> Result<Vec<Token>, &'static str> {
+fn body(session: &mut Session, cursor: &mut impl Cursor) -> Result<Vec<Token>, &'static str> {
     let newlines = cursor.newlines(0);
     if cursor.symbol(newlines) != sym::OPEN_BRACE {
-        let mut tokens = cursor.statement();
+        let mut tokens = cursor.statement(session);
         if let [first, _, .., last] = tokens[..]
             && (first.symbol, last.symbol) == (sym::LESS, sym::GREATER)
         {
@@ -224,9 +165,8 @@ fn body(cursor: &mut impl Cursor) -> Result<Vec<Token>, &'static str> {
     }
     cursor.skip(newlines);
     let mut depth = 0;
-    let closer = (0..).map_while(|at| cursor.peek(at)).position(|token| {
-        depth += i32::from(token.symbol == sym::OPEN_BRACE)
-            - i32::from(token.symbol == sym::CLOSE_BRACE);
+    let closer = cursor.search(session, |symbol| {
+        depth += i32::from(symbol == sym::OPEN_BRACE) - i32::from(symbol == sym::CLOSE_BRACE);
         depth == 0
     });
     let closer = closer.ok_or("a `}` to close this macro's body")?;

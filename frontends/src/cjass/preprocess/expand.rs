@@ -9,7 +9,8 @@ use smallvec::SmallVec;
 use super::Session;
 use super::arguments::{self, Arguments};
 use super::condition::Conditional;
-use super::definition::{self, Cursor};
+use super::cursor::Cursor;
+use super::definition;
 use super::function_name::FunctionTracker;
 use super::macros::{Body, Macro, Macros};
 use super::token::{MacroScope, Token, marked_scope, sym};
@@ -243,7 +244,7 @@ impl Expander<'_, '_> {
                     _ = self.session.error(Cjass::Macro, command, format!("expected {expected}"))
                 }
             }
-            self.stream.statement();
+            self.stream.statement(self.session);
             return;
         }
         for mut new in definition::definitions(self.session, &mut self.stream, command) {
@@ -293,8 +294,7 @@ impl Expander<'_, '_> {
         let Some(Arguments { values, length }) = arguments::split(&self.stream, 0) else {
             let message = format!("the arguments of `{}` have no closing `)`", name(self.session));
             self.session.error(Cjass::Macro, head, message);
-            // The search may have read the rest of the program, which must not happen often.
-            self.session.afford((self.stream.program.len() - self.stream.position) / 16, head);
+            self.session.afford_search(self.stream.program.len() - self.stream.position, head);
             self.emit(head.with(sym::POISON));
             return true;
         };

@@ -120,7 +120,7 @@ impl Reader<'_, '_> {
                     let token = input.token(sym::POISON, range);
                     if is_comment {
                         self.session.error(Cjass::Syntax, token, message);
-                    } else if line.iter().all(|earlier| earlier.symbol != sym::POISON) {
+                    } else if line.iter().rev().all(|earlier| earlier.symbol != sym::POISON) {
                         let location = self.session.locate(token);
                         self.session.notes.strays.add(location, message);
                     }

@@ -7,6 +7,7 @@ mod api;
 mod arguments;
 mod collect;
 mod condition;
+mod cursor;
 mod definition;
 mod differences;
 mod directive;
@@ -197,6 +198,11 @@ impl<'a> Session<'a> {
                 Lexeme::Directive(_) | Lexeme::Fault(..) => site.with(self.symbols.intern("?")),
             })
             .collect()
+    }
+
+    /// Charges for looking ahead. A search may read the rest of the program, but not often.
+    fn afford_search(&mut self, tokens: usize, site: Token) {
+        self.afford(tokens / 16, site);
     }
 
     /// Charges for `tokens` pasted at `site`. Reports the first time that it is too much.

@@ -1,13 +1,13 @@
 //! `#for` and `#repeat`, which copy their lines.
 
-use super::definition::Cursor;
+use super::cursor::Cursor;
 use super::expand::Expander;
 use super::token::{Symbol, Token, sym};
 use crate::cjass::rule::Cjass;
 
 impl Expander<'_, '_> {
     pub(super) fn repeat(&mut self, word: Token) {
-        let header = self.stream.statement();
+        let header = self.stream.statement(self.session);
         let (closer, closer_text, form) = match word.symbol {
             sym::FOR => (sym::END_FOR, "#endfor", "`#for NAME(FIRST, LAST)`, with whole numbers"),
             _ => (sym::END_REPEAT, "#endrepeat", "`#repeat COUNT`, with a whole number"),

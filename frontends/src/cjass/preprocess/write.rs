@@ -6,7 +6,7 @@
 use purview_core::span::{MappedText, Span};
 
 use super::Session;
-use super::definition::Cursor;
+use super::cursor::Cursor;
 use super::token::{Symbol, Token, sym};
 use crate::cjass::limits;
 use crate::cjass::rule::Cjass;
@@ -85,7 +85,7 @@ impl Writer<'_, '_> {
             sym::CLOSE_BRACE => self.close_brace(token, rest),
             sym::DEBUG if self.is_ended || self.previous.is_none() => {
                 if !self.session.options.debug {
-                    rest.statement();
+                    rest.statement(self.session);
                 }
             }
             _ => {
