@@ -7,7 +7,7 @@ use purview::{Compilation, Emit, Map, SourceFile};
 use crate::files::{self, Input};
 use crate::includes::Includes;
 use crate::setup::Setup;
-use crate::{Failure, terminal};
+use crate::{Failure, output, terminal};
 
 pub(crate) struct Build<'a> {
     pub(crate) setup: &'a Setup,
@@ -75,7 +75,7 @@ impl Build<'_> {
         }
         match self.destination {
             Destination::Map(path) if files::is_same(path, self.input) => Ok(()),
-            Destination::Map(path) => files::write_result(
+            Destination::Map(path) => output::write_result(
                 Some(path),
                 &files::read(self.input)?.bytes,
                 includes,
@@ -90,10 +90,10 @@ impl Build<'_> {
         match (self.destination, map) {
             (Destination::StandardOutput, _) => terminal::print(script),
             (Destination::Script(path), _) if files::is_same(path, original) && map.is_some() => {
-                Err(files::would_be_lost(path))
+                Err(output::would_be_lost(path))
             }
             (Destination::Script(path), _) => {
-                files::write_result(Some(path), script, includes, self.setup)
+                output::write_result(Some(path), script, includes, self.setup)
             }
             (Destination::Map(path), None) => Err(Failure(format!(
                 "`{}` would be a map, so name the map that gets the script with `--map`",
@@ -102,11 +102,11 @@ impl Build<'_> {
             (Destination::Map(path), Some(map)) if files::is_same(path, original) => {
                 let built = map.with_script(script, self.emit)?;
                 back_up(path, map)?;
-                files::write_atomically(path, &built)
+                output::write_durably(path, &built)
             }
             (Destination::Map(path), Some(map)) => {
                 let built = map.with_script(script, self.emit)?;
-                files::write_result(Some(path), &built, includes, self.setup)
+                output::write_result(Some(path), &built, includes, self.setup)
             }
         }
     }
@@ -118,5 +118,5 @@ fn back_up(path: &Path, map: &Map) -> Result<(), Failure> {
     if map.is_from_purview() && backup.is_file() {
         return Ok(());
     }
-    files::write_atomically(&backup, &files::read(path)?.bytes)
+    output::write_durably(&backup, &files::read(path)?.bytes)
 }

@@ -1,15 +1,13 @@
-//! Reading sources and writing results.
+//! Finds and reads sources and maps.
 
 use std::fs;
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use purview::{Language, Map, SourceFile};
 
-use crate::includes::Includes;
-use crate::setup::Setup;
-use crate::{Failure, terminal};
+use crate::Failure;
 
 /// What messages call it.
 pub(crate) const STANDARD_INPUT: &str = "<stdin>";
@@ -79,14 +77,6 @@ fn read_to_limit(mut reader: impl Read, expected_length: u64) -> io::Result<Vec<
 
 fn unreadable(path: &Path, error: &io::Error) -> Failure {
     Failure(format!("cannot read `{}`: {error}", path.display()))
-}
-
-pub(crate) fn unwritable(path: &Path, error: &io::Error) -> Failure {
-    Failure(format!("cannot write `{}`: {}", path.display(), error.kind()))
-}
-
-pub(crate) fn would_be_lost(path: &Path) -> Failure {
-    Failure(format!("`{}` is a source of this program, and would be lost", path.display()))
 }
 
 pub(crate) fn read(path: &Path) -> Result<SourceFile, Failure> {
@@ -164,40 +154,4 @@ pub(crate) fn sources_in(path: &Path) -> Result<Vec<PathBuf>, Failure> {
         return Err(Failure(format!("there are no source files in `{}`", path.display())));
     }
     Ok(sources)
-}
-
-/// Writes to standard output without a path, and never over a file that was read.
-pub(crate) fn write_result(
-    path: Option<&Path>,
-    bytes: &[u8],
-    includes: &Includes,
-    setup: &Setup,
-) -> Result<(), Failure> {
-    match path.filter(|path| !is_standard_stream(path)) {
-        None => terminal::print(bytes),
-        Some(path) if includes.has_read(path) || setup.is_input(path) => Err(would_be_lost(path)),
-        Some(path) => write_atomically(path, bytes),
-    }
-}
-
-/// Leaves either the old file or the whole new one.
-pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    let write = || {
-        let (target, existing) = (identity(path), fs::metadata(path).ok());
-        if existing.as_ref().is_some_and(|it| !it.is_file()) {
-            return fs::write(path, bytes);
-        }
-        let folder =
-            target.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        // Made like any new file, so that it gets the usual permissions.
-        let mut file = tempfile::Builder::new()
-            .prefix(".purview")
-            .make_in(folder, |path| fs::File::create_new(path))?;
-        file.write_all(bytes)?;
-        if let Some(existing) = existing {
-            file.as_file().set_permissions(existing.permissions())?;
-        }
-        file.persist(&target).map(drop).map_err(|error| error.error)
-    };
-    write().map_err(|error| unwritable(path, &error))
 }

@@ -8,6 +8,7 @@ mod includes;
 mod json;
 mod legacy;
 mod lsp;
+mod output;
 mod project;
 mod serve;
 mod setup;

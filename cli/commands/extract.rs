@@ -6,7 +6,7 @@ use std::{fs, io};
 use purview::SourceFile;
 
 use crate::arguments::Extract;
-use crate::{Failure, Verdict, files, terminal};
+use crate::{Failure, Verdict, files, output, terminal};
 
 pub(crate) fn extract(arguments: &Extract) -> Result<Verdict, Failure> {
     let map = files::read_map(&arguments.map)?;
@@ -17,7 +17,7 @@ pub(crate) fn extract(arguments: &Extract) -> Result<Verdict, Failure> {
         let folder = folder.display();
         return Err(Failure(format!("`{folder}` is in the way; name a new folder with `-o`")));
     }
-    write_folder(&folder, &sources).map_err(|error| files::unwritable(&folder, &error))?;
+    write_folder(&folder, &sources).map_err(|error| output::unwritable(&folder, &error))?;
     let line =
         |it: &SourceFile| terminal::printable(&folder.join(&it.name).to_string_lossy()) + "\n";
     terminal::print(sources.iter().map(line).collect::<String>().as_bytes())?;

@@ -8,7 +8,7 @@ use purview_core::diagnostic::counted;
 
 use crate::arguments::Common;
 use crate::survey::{self, Checked, Survey};
-use crate::{Failure, files, terminal};
+use crate::{Failure, files, output, terminal};
 
 /// One fix may uncover another, so it goes on until nothing changes.
 pub(super) fn fixed_survey(paths: &[PathBuf], common: &Common) -> Result<Survey, Failure> {
@@ -45,7 +45,7 @@ fn fix_files(programs: &[Checked]) -> Result<usize, Failure> {
         if let Some(Some(first)) = results.next()
             && results.all(|it| it.as_ref() == Some(&first))
         {
-            files::write_atomically(path, &first.0)?;
+            output::write_durably(path, &first.0)?;
             total += first.1;
         }
     }

@@ -5,7 +5,7 @@ use clap::ValueEnum;
 use super::{resolution, show};
 use crate::arguments::{Graph, GraphFormat};
 use crate::setup::Setup;
-use crate::{Failure, Verdict, files};
+use crate::{Failure, Verdict, output};
 
 /// A program with errors is drawn too, since the picture shows why they are errors.
 pub(crate) fn graph(arguments: &Graph) -> Result<Verdict, Failure> {
@@ -22,7 +22,7 @@ pub(crate) fn graph(arguments: &Graph) -> Result<Verdict, Failure> {
     let verdict = show(resolution.report);
     match (graph, function) {
         (Some(graph), _) => {
-            files::write_result(output.as_deref(), graph.as_bytes(), &includes, &setup)?
+            output::write_result(output.as_deref(), graph.as_bytes(), &includes, &setup)?
         }
         (None, Some(name)) => {
             return Err(Failure(format!("there is no function or class named `{name}`")));

@@ -3,7 +3,7 @@
 use super::show;
 use crate::arguments::View;
 use crate::setup::Setup;
-use crate::{Failure, Verdict, files};
+use crate::{Failure, Verdict, files, output};
 
 /// A program with errors gets its page too, since the page shows why they are errors.
 pub(crate) fn view(arguments: &View) -> Result<Verdict, Failure> {
@@ -13,5 +13,5 @@ pub(crate) fn view(arguments: &View) -> Result<Verdict, Failure> {
     let (page, report) =
         purview::page::handout(main, &mut includes, &setup.options).map_err(Failure)?;
     let verdict = show(report);
-    files::write_result(output.as_deref(), page.as_bytes(), &includes, &setup).map(|()| verdict)
+    output::write_result(output.as_deref(), page.as_bytes(), &includes, &setup).map(|()| verdict)
 }

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use crate::build::{Build, Built};
-use crate::{Failure, files, terminal};
+use crate::{Failure, files, output, terminal};
 
 /// Editors start the tools without a console, so what went wrong is also left here.
 const LOG: &str = "logs/compileerrors.txt";
@@ -45,7 +45,7 @@ pub(crate) fn run(command_line: &[OsString]) -> Option<ExitCode> {
     if has_succeeded {
         let _ = fs::remove_file(log);
     } else if fs::create_dir_all(log.with_file_name("")).is_ok() {
-        let _ = files::write_atomically(&log, text.as_bytes());
+        let _ = output::write_durably(&log, text.as_bytes());
     }
     let _ = terminal::print(text.as_bytes());
     Some(u8::from(!has_succeeded).into())
@@ -72,7 +72,7 @@ fn build(build: &Build) -> Result<Outcome, Failure> {
 
 /// For a stage that purview has no need of.
 fn copy(from: &Path, to: &Path) -> Result<Outcome, Failure> {
-    files::write_atomically(to, &files::read(from)?.bytes).map(|()| Outcome::done(String::new()))
+    output::write_durably(to, &files::read(from)?.bytes).map(|()| Outcome::done(String::new()))
 }
 
 impl Outcome {
