@@ -39,6 +39,10 @@ pub fn compile(
             let message = "only cJass can be compiled, and only under its own policy";
             analysis.diagnostics.error(rule::COMPILE, Location::default(), message);
         }
+        if !options.layouts {
+            // The script can then take their memory.
+            (analysis.resolved, analysis.text) = Default::default();
+        }
         let (script, layouts) = match output.filter(|_| !analysis.diagnostics.has_errors()) {
             Some(Output::Jass(script)) => {
                 let (text, layouts) = jass::emit_jass(script, choices);

@@ -99,7 +99,9 @@ impl Flusher<'_, '_> {
                 }
                 StatementKind::Return(value) => {
                     let full = self.next_point(true);
-                    let mut is_emptied = |expr: &Expr| matches!(expr, Expr::Local(it) if self.frame.slot(*it).is_some_and(|slot| full.contains(slot)));
+                    let is_full =
+                        |local| self.frame.slot(local).is_some_and(|it| full.contains(it));
+                    let mut is_emptied = |it: &Expr| matches!(it, Expr::Local(it) if is_full(*it));
                     if let Some(value) = value.as_mut().filter(|value| value.any(&mut is_emptied)) {
                         let keeper = self.keeper();
                         statements

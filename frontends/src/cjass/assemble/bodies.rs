@@ -85,9 +85,7 @@ impl Assembler<'_, '_> {
         if let (Some(first), Some(last)) = (skipped.statements.first(), skipped.statements.last()) {
             let text =
                 self.work.text.as_str().get(first.span.to(last.span).range()).unwrap_or_default();
-            self.tree.doubtful_words.extend(
-                text.split(|it: char| !it.is_ascii_alphanumeric() && it != '_').map(Into::into),
-            );
+            self.tree.doubt(text);
         }
         if let Some(next) = self
             .next_line()

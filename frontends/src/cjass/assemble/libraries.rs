@@ -36,13 +36,7 @@ pub(super) fn sort(work: &mut Workspace, lines: &[Line]) -> Vec<Part> {
             Some(_) => repeated.push(vec![library.lines]),
         }
     }
-    let graph = requirements(
-        &libraries,
-        text,
-        diagnostics,
-        work.notes.is_partial,
-        &mut work.notes.is_partial,
-    );
+    let graph = requirements(&libraries, text, diagnostics, &mut work.notes.is_partial);
     let waves = waves(&graph, &libraries, text, diagnostics);
     let mut sorted: Vec<_> = libraries.into_iter().zip(waves).collect();
     sorted.sort_by_key(|((name, _), wave)| (*wave, *name));
@@ -86,10 +80,9 @@ fn requirements(
     libraries: &IndexMap<&str, Library>,
     text: &MappedText,
     diagnostics: &mut Diagnostics,
-    may_be_elsewhere: bool,
     is_partial: &mut bool,
 ) -> DiGraph<(), ()> {
-    let mut graph = DiGraph::new();
+    let (mut graph, may_be_elsewhere) = (DiGraph::new(), *is_partial);
     let nodes: Vec<NodeIndex> = libraries.iter().map(|_| graph.add_node(())).collect();
     for (library, node) in libraries.values().zip(&nodes) {
         for requirement in &library.header.requirements {

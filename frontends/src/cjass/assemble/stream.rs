@@ -119,9 +119,7 @@ impl Assembler<'_, '_> {
         self.work.notes.strays.pass(self.work.text, line.span, true);
         let Some(fault) = line.fault.take() else { return };
         fault.report(self.work.text, self.work.diagnostics);
-        let words =
-            self.work.text[line.span].split(|it: char| !it.is_ascii_alphanumeric() && it != '_');
-        self.tree.doubtful_words.extend(words.map(Into::into));
+        self.tree.doubt(&self.work.text[line.span]);
         self.stream.faults += 1;
         if self.stream.faults == limits::SYNTAX_ERRORS {
             let message = "there are too many syntax errors, so the rest is not read";

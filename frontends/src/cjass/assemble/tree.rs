@@ -156,6 +156,12 @@ impl Tree {
         functions.map(|it| std::mem::take(&mut it.body.statements)).collect()
     }
 
+    /// Notes the words of text that could not be read.
+    pub(crate) fn doubt(&mut self, text: &str) {
+        let words = text.split(|it: char| !it.is_ascii_alphanumeric() && it != '_');
+        self.doubtful_words.extend(words.map(Into::into));
+    }
+
     /// The pasted module that `span` is text of.
     pub(crate) fn template_at(&self, span: Span) -> Option<TemplateId> {
         let templates = self.templates.values();

@@ -11,13 +11,10 @@ use purview_core::program::{
 use purview_core::span::{MappedText, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::entity::{Builtin, Entity, is_builtin_type, member_key};
+use super::entity::{Entity, is_builtin_type, member_key};
 use super::scoped::{self, module_key};
-use crate::cjass::assemble::tree::{
-    ClassId, FunctionKind, Item, Local, NamespaceId, Storage, Tree,
-};
+use crate::cjass::assemble::tree::{FunctionKind, Item, Local, NamespaceId, Storage, Tree};
 use crate::cjass::syntax::ast::{self, FunctionId, Ident, Variable, VariableId};
-use crate::cjass::syntax::line::ClassKind;
 
 /// What is known of the names outside functions.
 #[derive(Clone, Copy, PartialEq)]
@@ -41,7 +38,7 @@ pub(super) struct Declarer<'t> {
     /// The game's types, where a policy would take `player` and `Player` for one name.
     kept_apart: FxHashSet<&'t str>,
     /// The open namespaces and class, innermost last.
-    open: Vec<Option<NamespaceId>>,
+    pub(super) open: Vec<Option<NamespaceId>>,
     path: Vec<&'t str>,
     natives: FxHashSet<&'t str>,
     modules: FxHashMap<Span, DeclarationId>,
@@ -184,7 +181,7 @@ impl Declarer<'_> {
         if self.kept_apart.contains(word) { format!("type {word}").into() } else { word.into() }
     }
 
-    fn begin_outer(
+    pub(super) fn begin_outer(
         &mut self,
         name: Span,
         kind: DeclarationKind,
@@ -198,7 +195,7 @@ impl Declarer<'_> {
         scoped::begin(&mut self.builder, &key, name, kind, access, &self.path, str::to_owned)
     }
 
-    fn begin_member(
+    pub(super) fn begin_member(
         &mut self,
         key: &str,
         span: Span,
@@ -215,75 +212,6 @@ impl Declarer<'_> {
         let visibility =
             if access == ast::Access::Private { Visibility::Restricted } else { Visibility::Open };
         self.builder.begin_declaration(key, span, kind, visibility)
-    }
-
-    fn class(&mut self, id: ClassId) {
-        let (mut header, access) =
-            (self.tree.classes[id].header.clone(), self.tree.classes[id].access);
-        let declaration =
-            self.begin_outer(header.name, DeclarationKind::Type, access, Entity::Class(id));
-        self.builder.end_declaration();
-        match &mut header.kind {
-            ClassKind::Struct { parent: Some(name) }
-            | ClassKind::DynamicArray { element: name } => self.use_type(name),
-            ClassKind::FunctionInterface(signature) => {
-                signature.parameters.iter_mut().for_each(|it| self.use_type(&mut it.type_name));
-                signature.returns.iter_mut().for_each(|it| self.use_type(it));
-            }
-            _ => {}
-        }
-        let class = self.builder.open(ConstructKind::Class, header.name);
-        self.open.push(None);
-        self.builder.link(Link::Members { class, declaration });
-        if let ClassKind::Struct { parent: Some(Ident { used: Some(parent), .. }) } = header.kind {
-            self.builder.link(Link::Inherits { class, parent });
-        }
-        header.sizes.iter_mut().for_each(|size| self.expr(size, Access::Read));
-        for template in self.tree.classes[id].templates.clone() {
-            let module = self.tree.templates[template].module;
-            self.tree.templates[template].construct =
-                Some(self.builder.open(ConstructKind::Template, module));
-            self.builder.close(module);
-        }
-        for &builtin in Builtin::of(&header.kind) {
-            if !self.declares(id, builtin.into()) {
-                let access =
-                    if builtin.is_private() { ast::Access::Private } else { ast::Access::Unmarked };
-                let kind = if builtin.is_value() {
-                    DeclarationKind::Variable
-                } else {
-                    DeclarationKind::Function
-                };
-                self.begin_member(
-                    builtin.into(),
-                    header.name,
-                    kind,
-                    access,
-                    Entity::Builtin(id, builtin),
-                );
-                self.builder.end_declaration();
-            }
-        }
-        (self.tree.classes[id].header, self.tree.classes[id].construct) = (header, Some(class));
-    }
-
-    /// Whether the class itself has a member `key`, other than a private one of a module.
-    fn declares(&self, class: ClassId, key: &str) -> bool {
-        let (tree, class) = (&*self.tree, &self.tree.classes[class]);
-        let counts = |name: Span, access| {
-            access != ast::Access::Private
-                || tree.template_at(name).is_none()
-                || matches!(key, "create" | "destroy")
-        };
-        let is_stated = |id: &&FunctionId| {
-            !matches!(tree.functions[**id].kind, FunctionKind::Abstract) || key != "create"
-        };
-        let mut methods =
-            class.methods.iter().filter(is_stated).map(|it| &tree.functions[*it].signature);
-        let mut variables = class.variables.iter().map(|it| &tree.variables[*it].variable);
-        methods.any(|it| member_key(self.text, it) == key && counts(it.name, it.modifiers.access))
-            || variables
-                .any(|it| &self.text[it.name] == key && counts(it.name, it.modifiers.access))
     }
 
     pub(super) fn stored(&mut self, id: VariableId) {

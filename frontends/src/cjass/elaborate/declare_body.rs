@@ -4,7 +4,7 @@ use purview_core::program::{Access, ConstructKind, DeclarationKind, Operation};
 
 use super::declare::Declarer;
 use super::entity::is_special_name;
-use crate::cjass::plain::{BinaryOp, UnaryOp};
+use crate::cjass::plain::BinaryOp;
 use crate::cjass::syntax::ast::{
     Block, Expr, ExprKind, Loop, Statement, StatementKind, Test, TestPosition, Variable,
 };
@@ -144,7 +144,8 @@ impl Declarer<'_> {
             _ if !self.builder.keeps_operations => return,
             ExprKind::Name(_) => return,
             ExprKind::Binary(BinaryOp::And | BinaryOp::Or, _) => Operation::And,
-            _ if is_literal(expr) => Operation::Literal(0),
+            ExprKind::Null => Operation::Literal(0),
+            _ if expr.is_literal() => Operation::Literal(0),
             _ => Operation::Own(0),
         };
         self.builder.wrap(mark, operation, expr.span);
@@ -190,13 +191,5 @@ impl Declarer<'_> {
             | ExprKind::Boolean(_)
             | ExprKind::Null => {}
         }
-    }
-}
-
-fn is_literal(expr: &Expr) -> bool {
-    use ExprKind::{Boolean, Null, Number, Rawcode, String, Unary};
-    match &expr.kind {
-        Unary(UnaryOp::Minus | UnaryOp::Plus, inner) => matches!(inner.kind, Number | Rawcode),
-        kind => matches!(kind, Number | String | Rawcode | Boolean(_) | Null),
     }
 }

@@ -5,6 +5,7 @@
 mod classes;
 pub(crate) mod declare;
 mod declare_body;
+mod declare_class;
 pub(crate) mod entity;
 mod functions;
 mod inheritance;

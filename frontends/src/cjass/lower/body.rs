@@ -4,6 +4,7 @@ use ecow::EcoString;
 use purview_core::binding::Binding;
 use purview_core::diagnostic::{Diagnostic, Diagnostics};
 use purview_core::ids::Id;
+use purview_core::policy::Role;
 use purview_core::program::DeclarationId;
 use purview_core::span::Span;
 
@@ -22,7 +23,6 @@ use crate::cjass::legacy;
 use crate::cjass::plain::{self, Expr, Global, LocalId, LocalKind, Statement, StatementKind};
 use crate::cjass::rule::Cjass;
 use crate::cjass::syntax::ast::{self, FunctionId, VariableId};
-use purview_core::policy::Role;
 
 pub(super) struct Body<'a> {
     pub(super) context: &'a Context<'a>,

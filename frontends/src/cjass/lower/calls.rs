@@ -1,6 +1,5 @@
-//! Calls of every kind, and functions as values.
+//! Calls, and how code reaches the function that it calls.
 
-use crate::cjass::preprocess::TABLE_CELL;
 use ecow::EcoString;
 use purview_core::ids::Id;
 use purview_core::program::Access;
@@ -10,15 +9,15 @@ use purview_core::span::Span;
 use super::body::{Body, Obstacle};
 use super::helper::{Helper, Mode, Need, Route};
 use super::operand::{Callee, Operand, Value};
-use crate::cjass::assemble::tree::{ClassId, FunctionKind};
-use crate::cjass::elaborate::entity::{Builtin, Entity};
+use crate::cjass::assemble::tree::FunctionKind;
+use crate::cjass::elaborate::entity::Entity;
 use crate::cjass::elaborate::model::Prototype;
 use crate::cjass::elaborate::types::Type;
-use crate::cjass::plain::{BinaryOp, Expr};
-use crate::cjass::rule::{Cjass, Vjass};
+use crate::cjass::plain::Expr;
+use crate::cjass::preprocess::TABLE_CELL;
+use crate::cjass::rule::Cjass;
 use crate::cjass::syntax::ast::{self, ExprKind, FunctionId};
-use crate::cjass::syntax::line::ClassKind;
-use crate::cjass::{limits, spelling, words};
+use crate::cjass::{limits, words};
 
 /// Natives that crash the game, or give nothing, while the globals are loaded.
 const FRAGILE_NATIVES: [&str; 8] = [
@@ -186,7 +185,7 @@ impl Body<'_> {
     }
 
     /// The slot to dispatch on, if the instance may be of a type that overrides the method.
-    fn dispatch(&self, callee: &Callee) -> Option<FunctionId> {
+    pub(super) fn dispatch(&self, callee: &Callee) -> Option<FunctionId> {
         let facts = &self.model.functions[callee.id];
         let Type::Class(class) = callee.receiver.as_ref()?.ty else { return None };
         let is_abstract =
@@ -259,209 +258,10 @@ impl Body<'_> {
             self.error(Cjass::ConstantFunction, span, format!("a constant function cannot {what}"));
         }
     }
-
-    fn call_builtin(
-        &mut self,
-        class: ClassId,
-        builtin: Builtin,
-        receiver: Option<Value>,
-        mut arguments: Arguments,
-        span: Span,
-    ) -> Value {
-        let model = self.model;
-        let (parent, instance) = (model.classes[class].parent, Type::Class(class));
-        match builtin {
-            Builtin::Create if matches!(model.class_kind(class), ClassKind::Interface) => {
-                let arguments = self.arguments(&[Type::Integer], arguments, span);
-                Value::new(
-                    Expr::call(self.helper(Helper::CreateById(class), span), arguments),
-                    instance,
-                )
-            }
-            Builtin::Allocate | Builtin::Create => {
-                let arguments = self.arguments(model.allocator_parameters(class), arguments, span);
-                Value::new(
-                    Expr::call(self.helper(Helper::Allocate(class), span), arguments),
-                    instance,
-                )
-            }
-            Builtin::Deallocate | Builtin::Destroy => {
-                let this = match receiver.filter(|_| arguments.is_empty()) {
-                    Some(this) => this.expr,
-                    None => self
-                        .arguments(&[instance], std::mem::take(&mut arguments), span)
-                        .pop()
-                        .unwrap_or(Expr::Null),
-                };
-                let root = model.classes[class].root;
-                let destructor = model
-                    .own_method(root, "onDestroy")
-                    .filter(|it| !model.is_tagged(root) && Some(*it) < self.position);
-                let name = match (model.nearest_method(parent, "destroy"), destructor) {
-                    (Some(custom), _) => self.reach(custom, span),
-                    (None, Some(destructor)) => {
-                        self.helper(Helper::DeallocateBelow(root, destructor), span)
-                    }
-                    (None, None) => self.helper(Helper::Deallocate(root), span),
-                };
-                Value::new(Expr::call(name, [this]), Type::Nothing)
-            }
-            Builtin::GetType | Builtin::Typeid | Builtin::Size => {
-                self.arguments(&[], arguments, span);
-                let may_vary = !model.classes[class].children.is_empty()
-                    || matches!(model.class_kind(class), ClassKind::Interface);
-                let tag = receiver
-                    .filter(|_| may_vary)
-                    .map(|this| model.tags(class).get(model, this.expr));
-                Value::new(tag.unwrap_or_else(|| model.type_id(class)), Type::Integer)
-            }
-        }
-    }
-
-    /// `function f`
-    pub(super) fn code(&mut self, target: &ast::Expr) -> Value {
-        let span = name_of(target);
-        match self.operand(target, Access::Call) {
-            Operand::Function(Callee { id, .. }) => self.code_of(id, span),
-            Operand::External(name) => Value::new(Expr::Code(name), Type::Code),
-            Operand::Error => Value::ERROR,
-            _ => {
-                let message =
-                    format!("`{}` is not a function of the program", self.word(target.span));
-                self.error(Cjass::TypeMismatch, target.span, message);
-                Value::ERROR
-            }
-        }
-    }
-
-    pub(super) fn code_of(&mut self, id: FunctionId, span: Span) -> Value {
-        let (function, facts) = (&self.model.tree.functions[id], &self.model.functions[id]);
-        let is_lambda = matches!(function.kind, FunctionKind::Lambda);
-        if is_lambda && !facts.prototype.parameters.is_empty() {
-            return self.pointer(id);
-        }
-        if !facts.prototype.parameters.is_empty() {
-            let what = if function.has_this() { "an instance" } else { "arguments" };
-            self.error(
-                Cjass::TypeMismatch,
-                span,
-                format!("`{}` takes {what}, so it cannot be used as `code`", self.word(span)),
-            );
-        }
-        if matches!(function.kind, FunctionKind::Native | FunctionKind::Repeated)
-            && facts.prototype.parameters.is_empty()
-        {
-            let message =
-                format!("`{}` is a native, which the game cannot run as `code`", self.word(span));
-            self.error(Cjass::TypeMismatch, span, message)
-                .as_warning()
-                .help("name a function that calls it");
-        }
-        if !function.is_api {
-            self.obstruct(Obstacle::Deferred);
-            self.output.calls_script = true;
-        }
-        // The value of a global that names a function is assigned below all functions.
-        let is_assigned_late =
-            self.source.is_none() && (self.loading.is_some() || self.context.keeps_vjass);
-        let name = if function.is_api || is_assigned_late || Some(id) <= self.position {
-            facts.name.clone()
-        } else {
-            self.reach(id, span)
-        };
-        Value::new(Expr::Code(name), Type::Code)
-    }
-
-    pub(super) fn pointer(&mut self, id: FunctionId) -> Value {
-        self.output.needs.push(Need::Pointer(id));
-        Value::new(Expr::Global(self.model.pointer_name(id)), Type::Integer)
-    }
-
-    /// `Interface.f`
-    pub(super) fn checked_pointer(
-        &mut self,
-        interface: ClassId,
-        object: &ast::Expr,
-        name: Span,
-    ) -> Operand {
-        let (model, word) = (self.model, self.word(name));
-        let ExprKind::Name(Some(beside)) = object.kind else { return Operand::Error };
-        let found = model.resolved.graph.lookup_beside(beside, word);
-        self.output
-            .bindings
-            .extend(found.and_then(|it| model.resolved.binding(name, Access::Call, it)));
-        match found.map(|it| model.entities[it]) {
-            Some(Entity::Class(class)) => Operand::Class(class),
-            Some(Entity::Function(id)) if !model.tree.functions[id].is_provided() => {
-                if model.functions[id].prototype.erased()
-                    != model.classes[interface].prototype.erased()
-                {
-                    let message = format!(
-                        "`{word}` does not take and return what `{}` does",
-                        self.word(object.span)
-                    );
-                    self.error(Vjass::FunctionValue, name, message).related(
-                        model.text.locate(model.tree.classes[interface].header.name),
-                        "declared here",
-                    );
-                }
-                self.check_argument_limit(model.functions[id].prototype.parameters.len(), name);
-                Operand::Value(Value::new(self.pointer(id).expr, Type::Class(interface)))
-            }
-            None if model.is_partial => Operand::Error,
-            _ => {
-                let message = format!("the program has no function named `{word}`");
-                let meant = spelling::look_alike(word, model.function_names());
-                spelling::suggest(self.error(Vjass::FunctionValue, name, message), meant);
-                Operand::Error
-            }
-        }
-    }
-
-    /// `f.evaluate`, `f.execute`, `f.name` and `f.exists`.
-    pub(super) fn function_member(
-        &mut self,
-        callee: Callee,
-        mode: Option<Mode>,
-        name: Span,
-    ) -> Operand {
-        let (model, word) = (self.model, self.word(name));
-        let function = &model.tree.functions[callee.id];
-        match (word, mode) {
-            _ if function.is_provided() => self.fail(
-                Vjass::FunctionValue,
-                name,
-                format!("a function of the game has no `{word}`"),
-            ),
-            (_, Some(mode)) => Operand::Invoker(callee, mode),
-            ("name", _) => Operand::Value(Value::new(
-                Expr::string(&model.functions[callee.id].name),
-                Type::String,
-            )),
-            ("exists", _) => {
-                let exists = match (self.dispatch(&callee), callee.receiver, function.owner.class) {
-                    (Some(slot), Some(this), Some(class)) => {
-                        self.output.needs.push(Need::Table(Route::Dispatch(slot)));
-                        let triggers = Expr::Global(model.route_triggers(Route::Dispatch(slot)));
-                        triggers
-                            .at(model.tags(class).get(model, this.expr))
-                            .op(BinaryOp::NotEqual, Expr::Null)
-                    }
-                    _ => Expr::literal(!matches!(function.kind, FunctionKind::Abstract)),
-                };
-                Operand::Value(Value::new(exists, Type::Boolean))
-            }
-            _ => self.fail(
-                Vjass::UnknownMember,
-                name,
-                format!("a function has `evaluate`, `execute` and `name`, but no `{word}`"),
-            ),
-        }
-    }
 }
 
 /// The last name of a path.
-fn name_of(expr: &ast::Expr) -> Span {
+pub(super) fn name_of(expr: &ast::Expr) -> Span {
     match &expr.kind {
         ExprKind::Member(member) => member.name,
         ExprKind::OwnMember(name) => name.span,

@@ -72,7 +72,7 @@ impl<'a> Keeper<'a> {
     }
 
     pub(crate) fn unit_copier(&self) -> Option<(Global, Function)> {
-        self.copies_groups.then(|| super::unit_copier(self.context.model))
+        self.copies_groups.then(|| super::loops::unit_copier(self.context.model))
     }
 
     pub(crate) fn callback_registration(&self) -> Option<Function> {

@@ -264,7 +264,9 @@ impl Body<'_> {
             || facts.key.is_some()
             || stored.kind == Storage::Static;
         if facts.shape != Shape::Scalar {
-        } else if rank(id) >= rank(loading) || self.lazy_statics.contains(&id) {
+            return;
+        }
+        if rank(id) >= rank(loading) || self.lazy_statics.contains(&id) {
             self.obstruct(Obstacle::LaterVariable(span));
         } else if !has_value {
             self.obstruct(Obstacle::UnsetVariable(span));

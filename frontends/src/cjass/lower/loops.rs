@@ -5,8 +5,9 @@ use purview_core::ids::Id;
 use super::body::Body;
 use super::helper::Helper;
 use super::operand::Value;
+use crate::cjass::elaborate::model::Model;
 use crate::cjass::elaborate::types::Type;
-use crate::cjass::plain::{BinaryOp, Expr, Statement, StatementKind};
+use crate::cjass::plain::{BinaryOp, Expr, Function, Global, Statement, StatementKind};
 use crate::cjass::rule::Cjass;
 use crate::cjass::syntax::ast::{self, TestPosition};
 use crate::cjass::units;
@@ -121,4 +122,16 @@ impl Body<'_> {
         ];
         (pass, is_own.then(|| Statement::call("DestroyGroup", [group])))
     }
+}
+
+/// The function that a loop over a group copies it with, and the global that it fills.
+pub(super) fn unit_copier(model: &Model) -> (Global, Function) {
+    let add = Statement::call(
+        "GroupAddUnit",
+        [Expr::Global(model.copy_target()), Expr::call("GetEnumUnit", [])],
+    );
+    (
+        Global::scalar(model.copy_target(), "group", Some(Expr::Null)),
+        Function { body: vec![add], ..Function::new(model.helper_name(Helper::CopyUnit), None) },
+    )
 }

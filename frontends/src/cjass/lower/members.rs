@@ -114,16 +114,32 @@ impl Body<'_> {
         let is_unknown_type = matches!(value.ty, Type::Handle(_))
             && !self.model.handles.is_declared(&self.model.jass_type(value.ty));
         match value.ty {
-            Type::Class(class) => return Some(Receiver { class, value: Some(value), holder, is_exact }),
-            _ if self.model.is_partial && (is_external || is_unknown_type || value.ty == Type::Unknown) => {}
+            Type::Class(class) => {
+                return Some(Receiver { class, value: Some(value), holder, is_exact });
+            }
+            _ if self.model.is_partial
+                && (is_external || is_unknown_type || value.ty == Type::Unknown) => {}
             Type::Unknown if !is_external && value.expr == Expr::Null => {}
-            Type::Unknown => _ = self.error(Vjass::UnknownMember, span, format!("this is neither a struct nor a function of the program, so it has no `{wanted}`")),
+            Type::Unknown => {
+                let what = "neither a struct nor a function of the program";
+                self.error(
+                    Vjass::UnknownMember,
+                    span,
+                    format!("this is {what}, so it has no `{wanted}`"),
+                );
+            }
             ty if is_unknown_type => {
-                let message = format!("there is no struct named `{}`, so this has no `{wanted}`", self.model.describe(ty));
+                let message = format!(
+                    "there is no struct named `{}`, so this has no `{wanted}`",
+                    self.model.describe(ty)
+                );
                 self.error(Vjass::UnknownMember, span, message);
             }
             ty => {
-                let message = format!("this is of type `{}`, which is no struct, so it has no `{wanted}`", self.model.describe(ty));
+                let message = format!(
+                    "this is of type `{}`, which is no struct, so it has no `{wanted}`",
+                    self.model.describe(ty)
+                );
                 let error = self.error(Vjass::UnknownMember, span, message);
                 if ty == Type::Integer {
                     error.help("cast it with the struct's name, as in `Point(index)`");

@@ -1,10 +1,13 @@
 //! Lowers the elaborated program to plain functions and arrays, and checks its types on the way.
 
 mod allocators;
+mod arrangement;
 mod body;
+mod built_in_methods;
 mod callbacks;
 mod calls;
 mod cells;
+mod function_values;
 mod globals;
 mod helper;
 mod hooks;
@@ -46,8 +49,7 @@ use super::assemble::tree::{self, ClassId, FunctionKind, Owner};
 use super::elaborate::entity::Entity;
 use super::elaborate::model::Model;
 use super::elaborate::types::Type;
-use super::plain::{Expr, Function, Global, Script, Statement};
-use super::rule::{Cjass, Vjass};
+use super::plain::{Function, Global, Script, Statement};
 use super::syntax::ast::{FunctionId, VariableId};
 use super::syntax::line::ClassKind;
 
@@ -210,12 +212,11 @@ impl Lowering<'_> {
         };
         let lowered: Vec<_> =
             written.into_par_iter().enumerate().with_max_len(LONGEST_BATCH).map(lower).collect();
-        let keep = |(function, output): (Function, Output)| {
+        let mut keep = |(function, output): (Function, Output)| {
             let calls_script = output.calls_script;
             self.output.append(output);
             (function, calls_script)
         };
-        let mut keep = keep;
         lowered.into_iter().map(|it| it.map(&mut keep)).collect()
     }
 
@@ -245,7 +246,7 @@ impl Lowering<'_> {
                     Helper::Caller(route, mode) => self.caller(route, mode),
                     Helper::Hooked(id) => self.hooked(id),
                     Helper::CopyUnit => {
-                        let (target, function) = unit_copier(model);
+                        let (target, function) = loops::unit_copier(model);
                         self.storage.push(target);
                         function
                     }
@@ -295,109 +296,4 @@ impl Lowering<'_> {
             self.output.append(Output { needs: Vec::new(), ..body.output });
         }
     }
-
-    /// All functions, in the order of the output.
-    fn arrange(&mut self, mut bodies: Bodies) -> Vec<Function> {
-        let model = self.context.model;
-        let main = model.resolved.graph.lookup_global("main").map(|it| model.entities[it]);
-        let main = if let Some(Entity::Function(main)) = main { Some(main) } else { None };
-        let mut main_injection = None;
-        for (id, function) in model.tree.functions.iter() {
-            let FunctionKind::Injection(target) = function.kind else { continue };
-            if let (Some((body, _)), Some(target)) = (bodies[id].take(), target) {
-                bodies[target] =
-                    Some((Function { name: model.functions[target].name.clone(), ..body }, true));
-                main_injection = Some(function.signature.name)
-                    .filter(|_| Some(target) == main)
-                    .or(main_injection);
-            }
-        }
-        let mut tail = Vec::new();
-        let calls = self.startup(&mut tail, main);
-        self.place_calls(
-            main.and_then(|id| bodies[id].as_mut()).map(|it| &mut it.0),
-            main_injection,
-            calls,
-        );
-
-        let mut own = Vec::with_capacity(bodies.len() + tail.len());
-        for id in bodies.ids() {
-            own.extend(bodies[id].take().map(|it| it.0));
-            own.extend(self.below.remove(&id));
-        }
-        own.extend(tail);
-        let mut top = std::mem::take(&mut self.top);
-        self.call_moved_directly(&mut top);
-        self.call_moved_directly(&mut own);
-        let (mut functions, cyclic) = order::callees_first(top);
-        for class in model
-            .classes
-            .ids()
-            .filter(|it| cyclic.contains(&model.helper_name(Helper::Allocate(*it))))
-        {
-            let name = model.tree.classes[class].header.name;
-            self.error(
-                Vjass::SpecialMethod,
-                name,
-                format!(
-                    "the defaults of `{}` create instances that create it again",
-                    &model.text[name]
-                ),
-            );
-        }
-        functions.extend(own);
-        let is_constant = |(_, it): &(FunctionId, &tree::Function)| {
-            it.is_provided() && it.signature.modifiers.is_constant
-        };
-        order::settle_constants(
-            &mut functions,
-            model
-                .tree
-                .functions
-                .iter()
-                .filter(is_constant)
-                .map(|(id, _)| model.functions[id].name.clone())
-                .collect(),
-            model.options.auto_flush,
-        );
-        if let Some(main) = main.filter(|it| !model.functions[*it].prototype.parameters.is_empty())
-        {
-            self.error(
-                Cjass::MissingMain,
-                model.tree.functions[main].signature.name,
-                "`main` must take nothing",
-            );
-        }
-        functions
-    }
-
-    fn call_moved_directly(&self, functions: &mut [Function]) {
-        let model = self.context.model;
-        let rename = |id: &FunctionId| {
-            (
-                model.helper_name(Helper::Caller(Route::Function(*id), Mode::Evaluate)),
-                &model.functions[*id].name,
-            )
-        };
-        let renames: FxHashMap<EcoString, &EcoString> = self.moved.iter().map(rename).collect();
-        if !renames.is_empty() {
-            functions.par_iter_mut().for_each(|function| {
-                order::visit_callees(function, &mut |name| {
-                    renames.get(name).into_iter().for_each(|direct| name.clone_from(direct))
-                });
-            });
-        }
-    }
-}
-
-/// The function that a loop over a group copies it with, and the global that it fills.
-fn unit_copier(model: &Model) -> (Global, Function) {
-    let add = Statement::call(
-        "GroupAddUnit",
-        [Expr::Global(model.copy_target()), Expr::call("GetEnumUnit", [])],
-    );
-    (
-        Global::scalar(model.copy_target(), "group", Some(Expr::Null)),
-        Function { body: vec![add], ..Function::new(model.helper_name(Helper::CopyUnit), None) },
-    )
 }

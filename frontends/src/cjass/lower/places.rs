@@ -1,7 +1,7 @@
 //! Indexing, reading and assigning.
 
 use purview_core::graph::MemberLookup;
-use purview_core::program::Access;
+use purview_core::program::{Access, DeclarationId};
 use purview_core::span::Span;
 
 use super::body::{Body, Obstacle};
@@ -85,12 +85,15 @@ impl Body<'_> {
         else {
             return false;
         };
-        matches!(self.model.entities[member.declaration], Entity::Function(id)
-            if receiver.value.is_some() || !self.model.tree.functions[id].has_this() || member.through.first().is_some_and(|it| self.is_static(*it)))
+        let Entity::Function(id) = self.model.entities[member.declaration] else { return false };
+        receiver.value.is_some()
+            || !self.model.tree.functions[id].has_this()
+            || member.through.first().is_some_and(|it| self.is_static(*it))
     }
 
-    fn is_static(&self, delegate: purview_core::program::DeclarationId) -> bool {
-        matches!(self.model.entities[delegate], Entity::Variable(id) if self.model.tree.variables[id].variable.modifiers.is_static)
+    fn is_static(&self, delegate: DeclarationId) -> bool {
+        let Entity::Variable(id) = self.model.entities[delegate] else { return false };
+        self.model.tree.variables[id].variable.modifiers.is_static
     }
 
     fn cell(&mut self, array: Array, index: &ast::Expr) -> Operand {

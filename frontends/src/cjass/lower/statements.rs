@@ -3,6 +3,7 @@
 use std::mem::take;
 
 use ecow::{EcoString, eco_format};
+use purview_core::ids::Id;
 use purview_core::program::Access;
 use purview_core::span::Span;
 
@@ -13,7 +14,6 @@ use crate::cjass::elaborate::types::Type;
 use crate::cjass::plain::{Arm, Expr, LocalKind, Statement, StatementKind};
 use crate::cjass::rule::{Cjass, Vjass};
 use crate::cjass::syntax::ast::{self, ExprKind, StatementKind as Written};
-use purview_core::ids::Id;
 
 /// What `//! dovjassinit` becomes, until the calls take its place.
 pub(super) const INITIALIZE: &str = "//! dovjassinit";

@@ -76,7 +76,7 @@ impl Statement {
         StatementKind::If(vec![Arm::new(Some(condition), body.into())]).into()
     }
 
-    pub fn either(condition: Expr, then: Vec<Statement>, otherwise: Vec<Statement>) -> Self {
+    pub(crate) fn either(condition: Expr, then: Vec<Statement>, otherwise: Vec<Statement>) -> Self {
         StatementKind::If(vec![Arm::new(Some(condition), then), Arm::new(None, otherwise)]).into()
     }
 

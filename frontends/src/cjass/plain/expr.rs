@@ -69,7 +69,7 @@ pub enum BinaryOp {
 
 impl UnaryOp {
     /// `not` binds tighter than a comparison, and looser than a sum.
-    pub const NOT_PRECEDENCE: u8 = 5;
+    pub(crate) const NOT_PRECEDENCE: u8 = 5;
 }
 
 impl BinaryOp {
@@ -104,7 +104,7 @@ impl Expr {
         }
     }
 
-    pub fn children_mut(&mut self) -> &mut [Expr] {
+    pub(crate) fn children_mut(&mut self) -> &mut [Expr] {
         match self {
             Self::Index(pair) | Self::Binary(_, pair) => &mut **pair,
             Self::Call(_, arguments) => arguments,

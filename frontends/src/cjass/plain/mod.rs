@@ -154,7 +154,7 @@ impl Statement {
     }
 
     /// Calls `visit` on each whole expression of this statement and of those inside it.
-    pub fn visit_exprs_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
+    pub(crate) fn visit_exprs_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
         match &mut self.kind {
             StatementKind::Declare(_, value) | StatementKind::Return(value) => {
                 value.iter_mut().for_each(visit)

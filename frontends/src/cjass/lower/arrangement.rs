@@ -1,0 +1,108 @@
+//! Puts the functions in the order of the output, with the calls that start the map.
+
+use ecow::EcoString;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::helper::{Helper, Mode, Route};
+use super::{Bodies, Lowering, order};
+use crate::cjass::assemble::tree::{self, FunctionKind};
+use crate::cjass::elaborate::entity::Entity;
+use crate::cjass::plain::Function;
+use crate::cjass::rule::{Cjass, Vjass};
+use crate::cjass::syntax::ast::FunctionId;
+
+impl Lowering<'_> {
+    /// All functions, in the order of the output.
+    pub(super) fn arrange(&mut self, mut bodies: Bodies) -> Vec<Function> {
+        let model = self.context.model;
+        let main = model.resolved.graph.lookup_global("main").map(|it| model.entities[it]);
+        let main = if let Some(Entity::Function(main)) = main { Some(main) } else { None };
+        let mut main_injection = None;
+        for (id, function) in model.tree.functions.iter() {
+            let FunctionKind::Injection(target) = function.kind else { continue };
+            if let (Some((body, _)), Some(target)) = (bodies[id].take(), target) {
+                bodies[target] =
+                    Some((Function { name: model.functions[target].name.clone(), ..body }, true));
+                main_injection = Some(function.signature.name)
+                    .filter(|_| Some(target) == main)
+                    .or(main_injection);
+            }
+        }
+        let mut tail = Vec::new();
+        let calls = self.startup(&mut tail, main);
+        self.place_calls(
+            main.and_then(|id| bodies[id].as_mut()).map(|it| &mut it.0),
+            main_injection,
+            calls,
+        );
+
+        let mut own = Vec::with_capacity(bodies.len() + tail.len());
+        for id in bodies.ids() {
+            own.extend(bodies[id].take().map(|it| it.0));
+            own.extend(self.below.remove(&id));
+        }
+        own.extend(tail);
+        let mut top = std::mem::take(&mut self.top);
+        self.call_moved_directly(&mut top);
+        self.call_moved_directly(&mut own);
+        let (mut functions, cyclic) = order::callees_first(top);
+        for class in model
+            .classes
+            .ids()
+            .filter(|it| cyclic.contains(&model.helper_name(Helper::Allocate(*it))))
+        {
+            let name = model.tree.classes[class].header.name;
+            self.error(
+                Vjass::SpecialMethod,
+                name,
+                format!(
+                    "the defaults of `{}` create instances that create it again",
+                    &model.text[name]
+                ),
+            );
+        }
+        functions.extend(own);
+        let is_constant = |(_, it): &(FunctionId, &tree::Function)| {
+            it.is_provided() && it.signature.modifiers.is_constant
+        };
+        order::settle_constants(
+            &mut functions,
+            model
+                .tree
+                .functions
+                .iter()
+                .filter(is_constant)
+                .map(|(id, _)| model.functions[id].name.clone())
+                .collect(),
+            model.options.auto_flush,
+        );
+        if let Some(main) = main.filter(|it| !model.functions[*it].prototype.parameters.is_empty())
+        {
+            self.error(
+                Cjass::MissingMain,
+                model.tree.functions[main].signature.name,
+                "`main` must take nothing",
+            );
+        }
+        functions
+    }
+
+    fn call_moved_directly(&self, functions: &mut [Function]) {
+        let model = self.context.model;
+        let rename = |id: &FunctionId| {
+            (
+                model.helper_name(Helper::Caller(Route::Function(*id), Mode::Evaluate)),
+                &model.functions[*id].name,
+            )
+        };
+        let renames: FxHashMap<EcoString, &EcoString> = self.moved.iter().map(rename).collect();
+        if !renames.is_empty() {
+            functions.par_iter_mut().for_each(|function| {
+                order::visit_callees(function, &mut |name| {
+                    renames.get(name).into_iter().for_each(|direct| name.clone_from(direct))
+                });
+            });
+        }
+    }
+}
