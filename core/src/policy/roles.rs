@@ -69,7 +69,7 @@ axes! {
         unique_in: Uniqueness = Uniqueness::Scope,
         /// The declarations of outer scopes whose names it may not take.
         may_not_hide: Vec<Role> = Vec::new(),
-        /// The same, for those that stand above it in the text.
+        /// The declarations of outer scopes whose names it may not take if they stand above it.
         may_not_hide_earlier: Vec<Role> = Vec::new(),
         /// The visible declarations of its name that it stands for, in place of a new one.
         reuses: Vec<Role> = Vec::new(),
