@@ -21,9 +21,9 @@ impl Lowering<'_> {
         let mut main_injection = None;
         for (id, function) in model.tree.functions.iter() {
             let FunctionKind::Injection(target) = function.kind else { continue };
-            if let (Some((body, _)), Some(target)) = (bodies[id].take(), target) {
-                bodies[target] =
-                    Some((Function { name: model.functions[target].name.clone(), ..body }, true));
+            if let (Some(mut body), Some(target)) = (bodies[id].take(), target) {
+                body.function.name = model.functions[target].name.clone();
+                bodies[target] = Some(body);
                 main_injection = Some(function.signature.name)
                     .filter(|_| Some(target) == main)
                     .or(main_injection);
@@ -32,20 +32,23 @@ impl Lowering<'_> {
         let mut tail = Vec::new();
         let calls = self.startup(&mut tail, main);
         self.place_calls(
-            main.and_then(|id| bodies[id].as_mut()).map(|it| &mut it.0),
+            main.and_then(|id| bodies[id].as_mut()).map(|it| &mut it.function),
             main_injection,
             calls,
         );
 
+        let mut top = std::mem::take(&mut self.top);
+        let written = bodies.values_mut().iter_mut().flatten().filter(|it| it.needs_helpers);
+        let mut below = std::mem::take(&mut self.below);
+        let generated = top.iter_mut().chain(below.values_mut()).chain(&mut tail);
+        self.call_moved_directly(written.map(|it| &mut it.function).chain(generated).collect());
+
         let mut own = Vec::with_capacity(bodies.len() + tail.len());
         for id in bodies.ids() {
-            own.extend(bodies[id].take().map(|it| it.0));
-            own.extend(self.below.remove(&id));
+            own.extend(bodies[id].take().map(|it| it.function));
+            own.extend(below.remove(&id));
         }
         own.extend(tail);
-        let mut top = std::mem::take(&mut self.top);
-        self.call_moved_directly(&mut top);
-        self.call_moved_directly(&mut own);
         let (mut functions, cyclic) = order::callees_first(top);
         for class in model
             .classes
@@ -88,7 +91,7 @@ impl Lowering<'_> {
         functions
     }
 
-    fn call_moved_directly(&self, functions: &mut [Function]) {
+    fn call_moved_directly(&self, functions: Vec<&mut Function>) {
         let model = self.context.model;
         let rename = |id: &FunctionId| {
             (
@@ -98,7 +101,7 @@ impl Lowering<'_> {
         };
         let renames: FxHashMap<EcoString, &EcoString> = self.moved.iter().map(rename).collect();
         if !renames.is_empty() {
-            functions.par_iter_mut().for_each(|function| {
+            functions.into_par_iter().for_each(|function| {
                 order::visit_callees(function, &mut |name| {
                     renames.get(name).into_iter().for_each(|direct| name.clone_from(direct))
                 });

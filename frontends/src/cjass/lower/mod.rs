@@ -98,8 +98,14 @@ pub(crate) struct Lowered {
     pub(crate) call_types: CallTypes,
 }
 
-/// A lowered function, and whether it calls any other of the script.
-type Bodies = IdVec<FunctionId, Option<(Function, bool)>>;
+type Bodies = IdVec<FunctionId, Option<LoweredBody>>;
+
+struct LoweredBody {
+    function: Function,
+    /// Whether it calls any other function of the script.
+    calls_script: bool,
+    needs_helpers: bool,
+}
 
 pub(crate) fn lower(
     model: &Model,
@@ -213,9 +219,9 @@ impl Lowering<'_> {
         let lowered: Vec<_> =
             written.into_par_iter().enumerate().with_max_len(LONGEST_BATCH).map(lower).collect();
         let mut keep = |(function, output): (Function, Output)| {
-            let calls_script = output.calls_script;
+            let (calls_script, needs_helpers) = (output.calls_script, !output.needs.is_empty());
             self.output.append(output);
-            (function, calls_script)
+            LoweredBody { function, calls_script, needs_helpers }
         };
         lowered.into_iter().map(|it| it.map(&mut keep)).collect()
     }
@@ -237,11 +243,10 @@ impl Lowering<'_> {
                     Helper::CreateById(interface) => self.creator_by_id(interface),
                     Helper::Caller(Route::Function(id), Mode::Evaluate)
                         if model.tree.functions[id].is_member()
-                            && let Some((leaf, _)) =
-                                bodies[id].take_if(|(_, calls_script)| !*calls_script) =>
+                            && let Some(leaf) = bodies[id].take_if(|it| !it.calls_script) =>
                     {
                         self.moved.insert(id);
-                        leaf
+                        leaf.function
                     }
                     Helper::Caller(route, mode) => self.caller(route, mode),
                     Helper::Hooked(id) => self.hooked(id),

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use purview_core::ids::Id;
 use purview_core::sources::ExpansionKind;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -13,7 +14,7 @@ use super::cursor::Cursor;
 use super::definition;
 use super::function_name::FunctionTracker;
 use super::macros::{Body, Macro, Macros};
-use super::token::{MacroScope, Token, marked_scope, sym};
+use super::token::{ContextId, MacroScope, Token, marked_scope, sym};
 use crate::cjass::rule::Cjass;
 use crate::cjass::{limits, words};
 
@@ -64,11 +65,26 @@ pub(super) struct Expander<'s, 'a> {
     isolations: usize,
 }
 
-pub(super) fn expand(session: &mut Session, macros: Macros, program: Vec<Token>) -> Vec<Token> {
+/// Room for the expansion of `text`. Fresh memory is slow to touch, so an idle core does that.
+pub(super) fn room_for(text: &str) -> Vec<Token> {
+    let mut room = Vec::with_capacity(text.len() / 3);
+    let context = ContextId::from_index(0);
+    room.resize(text.len() / 6, Token { symbol: sym::EMPTY, start: 0, end: 0, context });
+    room
+}
+
+pub(super) fn expand(
+    session: &mut Session,
+    macros: Macros,
+    program: Vec<Token>,
+    mut output: Vec<Token>,
+) -> Vec<Token> {
+    output.clear();
+    output.reserve(program.len() + program.len() / 2);
     let mut expander = Expander {
         session,
         macros,
-        output: Vec::with_capacity(program.len() + program.len() / 2),
+        output,
         stream: Stream { pasted: Vec::new(), program, position: 0 },
         scope: None,
         conditionals: Vec::new(),

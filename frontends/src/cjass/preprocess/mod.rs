@@ -101,15 +101,17 @@ pub(crate) fn preprocess(
 ) -> Preprocessed {
     let with_api = api::add_files(sources, options);
     let mut session = Session::new(options, sources, diagnostics);
-    let (mut tokens, api) =
-        rayon::join(|| load::load(&mut session, loader), || api::read(with_api, options));
+    let (mut tokens, (room, api)) = rayon::join(
+        || load::load(&mut session, loader),
+        || (expand::room_for(with_api.main().text()), api::read(with_api, options)),
+    );
     let Api { mut text, diagnostics, is_abandoned } = api;
     session.diagnostics.append(diagnostics);
     session.notes.is_abandoned |= is_abandoned;
     let api = Span::new(0, text.end());
 
     let macros = collect::collect(&mut session, &mut tokens);
-    let mut tokens = expand::expand(&mut session, macros, tokens);
+    let mut tokens = expand::expand(&mut session, macros, tokens, room);
     support::append(&mut session, &mut tokens);
     tokens.append(&mut session.tables);
     let program = write::write(&mut session, &tokens, &mut text);
