@@ -163,6 +163,12 @@ test("Lessons: the hidden policy is found by experiment", async () => {
   }
 });
 
+test("a link from a later release is refused by name", async () => {
+  const page = await playground.open(playground.address + "#v=2&language=hollywood&source=Later");
+  assert.match(await page.innerText("body"), /this link is from a later release/);
+  assert.doesNotMatch(await page.inputValue("#source"), /Later/);
+});
+
 test("a link keeps the program, the rules and the step", async () => {
   // Later releases must open this link as it is.
   const stored =
