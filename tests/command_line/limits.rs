@@ -107,11 +107,13 @@ fn a_flood_of_syntax_errors_ends_the_reading(#[case] piece: &str) {
     assert!(json["diagnostics"].as_array().unwrap().len() <= 1001);
 }
 
-/// Each of these once took time that grew with the square of the count.
+/// Time that grew with the square of the count would show here as a hang.
 #[rstest]
 #[case::fields("struct A {\n", "integer n\n", "`n`")]
 #[case::types("", "type Row extends integer array[4]\n", "`Row`")]
 #[case::debug_blocks("nothing f() {\n", "f(); debug if true {\n", "too much text")]
+#[case::steps("nothing f(integer n) {\nif n > 0 then\n", "elseif n++ > 0 then\n", "256 conditions")]
+#[case::angles("define F(a) = a\nF(", "<a, <a, <a, ", "no closing `)`")]
 #[case::macro_bodies("", "define A {\n", "a `}` to close")]
 fn a_mistake_may_be_repeated_many_times(
     #[case] start: &str,

@@ -1,5 +1,8 @@
 //! Adds the edges that depend on what a name means: imports, inheritance, delegation, templates.
 
+use std::mem::discriminant;
+
+use petgraph::Direction::Incoming;
 use rustc_hash::FxHashSet;
 
 use super::{Edge, Qualified, ScopeGraph, ScopeId};
@@ -132,15 +135,18 @@ impl ScopeGraph {
 
     /// Whether edges of the same kind as `like` lead from `start` to `goal`.
     fn reaches(&self, start: ScopeId, goal: ScopeId, like: Edge) -> bool {
+        let is_like = |edge: &Edge| discriminant(edge) == discriminant(&like);
+        // Without this, a long chain would be walked once for each of its links.
+        if !self.scopes.edges_directed(goal, Incoming).any(|it| is_like(it.weight())) {
+            return start == goal;
+        }
         let (mut pending, mut seen) = (vec![start], FxHashSet::default());
         while let Some(scope) = pending.pop() {
             if scope == goal {
                 return true;
             }
             for (edge, next) in self.edges(scope) {
-                if std::mem::discriminant(&edge) == std::mem::discriminant(&like)
-                    && seen.insert(next)
-                {
+                if is_like(&edge) && seen.insert(next) {
                     pending.push(next);
                 }
             }

@@ -34,6 +34,8 @@ pub(super) struct Declarer<'t> {
     pub(super) entities: IdVec<DeclarationId, Entity>,
     /// Those of the function that is being described.
     pub(super) locals: Vec<Local>,
+    /// Those of the class that is being described.
+    pub(super) method_keys: FxHashSet<String>,
     outer: Outer,
     /// The game's types, where a policy would take `player` and `Player` for one name.
     kept_apart: FxHashSet<&'t str>,
@@ -64,6 +66,7 @@ pub(crate) fn declare(
         builder: ProgramBuilder::default(),
         entities: IdVec::default(),
         locals: Vec::new(),
+        method_keys: FxHashSet::default(),
         outer,
         open: Vec::new(),
         path: Vec::new(),
@@ -316,21 +319,16 @@ impl Declarer<'_> {
             FunctionKind::Abstract if &self.text[name] == "create" => return,
             FunctionKind::Method | FunctionKind::Abstract => {
                 let key = member_key(self.text, &function.signature);
-                let (class, is_operator) = (function.owner.class, function.signature.is_operator);
+                let is_operator = function.signature.is_operator;
                 let kind =
                     if is_operator { DeclarationKind::Variable } else { DeclarationKind::Function };
                 let declaration = self.begin_member(&key, name, kind, access, entity);
                 // A property that can only be assigned is still found by its plain name.
-                if let (Some(property), Some(class)) =
-                    (key.strip_suffix('=').filter(|it| !it.ends_with(['=', ']'])), class)
+                if let Some(property) = key.strip_suffix('=')
+                    && !property.ends_with(['=', ']'])
+                    && !self.method_keys.contains(property)
                 {
-                    let methods = self.tree.classes[class].methods.iter();
-                    if methods
-                        .map(|it| &self.tree.functions[*it].signature)
-                        .all(|it| member_key(self.text, it) != property)
-                    {
-                        self.builder.alias(declaration, property, 0);
-                    }
+                    self.builder.alias(declaration, property, 0);
                 }
             }
             _ => return,

@@ -27,6 +27,8 @@ impl Declarer<'_> {
         }
         let class = self.builder.open(ConstructKind::Class, header.name);
         self.open.push(None);
+        let methods = self.tree.classes[id].methods.iter().map(|it| &self.tree.functions[*it]);
+        self.method_keys = methods.map(|it| member_key(self.text, &it.signature)).collect();
         self.builder.link(Link::Members { class, declaration });
         if let ClassKind::Struct { parent: Some(Ident { used: Some(parent), .. }) } = header.kind {
             self.builder.link(Link::Inherits { class, parent });

@@ -11,6 +11,7 @@ use super::body::Body;
 use super::operand::{PlaceKind, Value};
 use crate::cjass::assemble::tree::FunctionKind;
 use crate::cjass::elaborate::types::Type;
+use crate::cjass::limits::NESTING;
 use crate::cjass::plain::{Arm, Expr, LocalKind, Statement, StatementKind};
 use crate::cjass::rule::{Cjass, Vjass};
 use crate::cjass::syntax::ast::{self, ExprKind, StatementKind as Written};
@@ -187,6 +188,12 @@ impl Body<'_> {
         };
         let mut lowered: Vec<(Vec<Statement>, Arm)> = arms.iter().map(lower).collect();
         // A condition with steps starts a new `if`, in the `else` of those before it.
+        let mut nested = lowered.iter().enumerate().filter(|(_, (steps, _))| !steps.is_empty());
+        if let Some((index, (_, arm))) = nested.nth(NESTING) {
+            let message = format!("more than {NESTING} conditions of this `if` use `++` or `--`");
+            self.error(Cjass::Limit, arm.span, message);
+            lowered.truncate(index);
+        }
         let mut chain = Vec::with_capacity(arms.len());
         while let Some((mut steps, arm)) = lowered.pop() {
             chain.push(arm);

@@ -13,14 +13,17 @@ pub(super) struct Arguments {
 pub(super) fn split(cursor: &impl Cursor, ahead: usize) -> Option<Arguments> {
     let (mut values, mut value) = (Vec::new(), Vec::new());
     let (mut at, mut depth) = (ahead + 1, 0usize);
+    // Once an angle bracket is not closed, no later one is.
+    let mut may_close = true;
     loop {
         let token = cursor.peek(at)?;
         at += 1;
+        let opens_angle =
+            token.symbol == sym::LESS && value.is_empty() && !ends_argument(cursor, at);
+        let angle_end = (opens_angle && may_close).then(|| closing_angle(cursor, at)).flatten();
+        may_close &= !opens_angle || angle_end.is_some();
         match token.symbol {
-            sym::LESS
-                if value.is_empty()
-                    && let Some(end) = closing_angle(cursor, at) =>
-            {
+            _ if let Some(end) = angle_end => {
                 // Its commas must not split it when it is passed on to another macro.
                 let mut parens = 0;
                 for inner in (at..end).filter_map(|index| cursor.peek(index)) {
@@ -49,18 +52,18 @@ pub(super) fn split(cursor: &impl Cursor, ahead: usize) -> Option<Arguments> {
 
 /// The `>` that ends an argument in angle brackets, whose text starts at `start`.
 fn closing_angle(cursor: &impl Cursor, start: usize) -> Option<usize> {
-    let ends_argument = |at| matches!(cursor.symbol(at), sym::COMMA | sym::CLOSE_PAREN);
-    if ends_argument(start) {
-        return None;
-    }
     let mut depth = 0usize;
     for at in start.. {
         match cursor.peek(at)?.symbol {
-            sym::GREATER if depth == 0 && ends_argument(at + 1) => return Some(at),
+            sym::GREATER if depth == 0 && ends_argument(cursor, at + 1) => return Some(at),
             sym::OPEN_PAREN => depth += 1,
             sym::CLOSE_PAREN => depth = depth.checked_sub(1)?,
             _ => {}
         }
     }
     None
+}
+
+fn ends_argument(cursor: &impl Cursor, at: usize) -> bool {
+    matches!(cursor.symbol(at), sym::COMMA | sym::CLOSE_PAREN)
 }
