@@ -1,5 +1,6 @@
 //! What a caller can choose.
 
+use purview_backends::jass;
 use purview_core::lints::Lint;
 use purview_core::loader::SourceFile;
 use purview_frontends::cjass::{self, Target};
@@ -85,6 +86,7 @@ impl Options {
 
     pub(crate) fn for_cjass(&self, target: Target, lints: &[Lint]) -> cjass::Options {
         let Self { api, defines, debug, auto_flush, date, time, .. } = self.clone();
+        let prints_early = target == Target::Jass && !self.optimize && !self.layouts;
         cjass::Options {
             api,
             is_api: false,
@@ -94,6 +96,7 @@ impl Options {
             date,
             time,
             target,
+            early_printer: prints_early.then_some(jass::print_early),
             lints: lints.into(),
         }
     }

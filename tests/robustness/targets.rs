@@ -57,7 +57,9 @@ fn program(bytes: &[u8], mut options: Options) -> bool {
             purview::run(main, &mut others, &options);
         }
         4 if options.language == Some(Language::Cjass) => {
-            (options.optimize, options.auto_flush, options.layouts) = (true, true, true);
+            let [optimize, auto_flush] = [1, 2].map(|bit| (bytes.len() / 6) & bit != 0);
+            (options.optimize, options.layouts, options.auto_flush) =
+                (optimize, optimize, auto_flush);
             compile(bytes, &options, Emit::Jass);
         }
         _ => {

@@ -21,7 +21,7 @@ use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 use purview_core::ids::Id;
 use purview_frontends::cjass::plain::{
-    Function, Global, KeptScript, LocalId, Piece, Script, UsedNames,
+    Function, Global, KeptScript, LocalId, Piece, Printed, Script, UsedNames,
 };
 use rayon::prelude::*;
 
@@ -49,18 +49,22 @@ struct Settings<'a> {
     client_local: Option<&'a FixedBitSet>,
 }
 
-/// A function as text, and the type of the global that carries its result past the flush.
 struct Compiled {
-    text: String,
-    carrier: Option<EcoString>,
+    printed: Printed,
     layout: Option<Box<Layout>>,
 }
 
 pub fn emit_jass(script: Script, choices: Choices) -> (String, Vec<Layout>) {
     let settings = Settings { names: &script.names, choices, is_vjass: false, client_local: None };
     let client_local = if choices.optimizes { client_local::find(&script) } else { Vec::new() };
-    let compile = |(index, function)| {
-        compile(function, None, 0, Settings { client_local: client_local.get(index), ..settings })
+    let compile = |(index, function): (usize, Function)| match function.printed {
+        Some(printed) => Compiled { printed: *printed, layout: None },
+        None => compile(
+            function,
+            None,
+            0,
+            Settings { client_local: client_local.get(index), ..settings },
+        ),
     };
     let functions: Vec<Compiled> =
         script.functions.into_par_iter().enumerate().map(compile).collect();
@@ -74,14 +78,21 @@ pub fn emit_jass(script: Script, choices: Choices) -> (String, Vec<Layout>) {
         printer.line(&print::header(native, "native"));
     }
     let mut text = printer.finish();
-    text.reserve(functions.iter().map(|it| it.text.len() + 1).sum());
+    text.reserve(functions.iter().map(|it| it.printed.text.len() + 1).sum());
     let mut layouts = Vec::new();
     for function in functions {
         text.push('\n');
-        text.push_str(&function.text);
+        text.push_str(&function.printed.text);
         layouts.extend(function.layout.map(|it| *it));
     }
     (text, layouts)
+}
+
+/// The front end's `EarlyPrinter`, for a script that is neither optimised nor reported on.
+pub fn print_early(function: Function, names: &UsedNames, flushes_all: bool) -> Printed {
+    let choices = Choices { flushes_all, optimizes: false, wants_layouts: false };
+    let settings = Settings { names, choices, is_vjass: false, client_local: None };
+    compile(function, None, 0, settings).printed
 }
 
 pub fn emit_vjass(script: KeptScript, choices: Choices) -> String {
@@ -96,12 +107,12 @@ pub fn emit_vjass(script: KeptScript, choices: Choices) -> String {
             Piece::Statement(statement) => printer.statement(&statement),
             Piece::Global(global) => printer.global(&global),
         }
-        Compiled { text: printer.finish(), carrier: None, layout: None }
+        Compiled { printed: Printed { text: printer.finish(), carrier: None }, layout: None }
     };
     let pieces: Vec<Compiled> = script.pieces.into_par_iter().map(compile).collect();
     let mut printer = Printer::new(0);
     printer.globals(carriers(&pieces, settings).iter());
-    pieces.into_iter().fold(printer.finish(), |text, piece| text + &piece.text)
+    pieces.into_iter().fold(printer.finish(), |text, piece| text + &piece.printed.text)
 }
 
 /// `lines` are a header and a footer in place of those of JASS2.
@@ -132,7 +143,7 @@ fn compile(
     printer.function(&header, &frame, &body, footer);
     let layout = (settings.choices.wants_layouts)
         .then(|| layout::describe(&function, &frame, flushes).map(Box::new));
-    Compiled { text: printer.finish(), carrier, layout: layout.flatten() }
+    Compiled { printed: Printed { text: printer.finish(), carrier }, layout: layout.flatten() }
 }
 
 fn carrier_name(type_name: &str, names: &UsedNames) -> EcoString {
@@ -145,7 +156,7 @@ fn carrier_name(type_name: &str, names: &UsedNames) -> EcoString {
 
 fn carriers(functions: &[Compiled], settings: Settings) -> Vec<Global> {
     let types: IndexSet<&EcoString> =
-        functions.iter().filter_map(|it| it.carrier.as_ref()).collect();
+        functions.iter().filter_map(|it| it.printed.carrier.as_ref()).collect();
     types
         .into_iter()
         .map(|it| Global::scalar(carrier_name(it, settings.names), it.clone(), None))

@@ -166,7 +166,9 @@ fn check(
         || elaborate::elaborate(bound, &[], plain::UsedNames::default(), &mut findings),
         || unknown_names::report(bound, work.sources, work.diagnostics),
     );
-    let mut lowered = lower::lower(&model, bodies, &mut findings);
+    let is_sound = rebinding.is_none() && !work.diagnostics.has_errors() && !findings.has_errors();
+    let printer = options.early_printer.filter(|_| is_sound);
+    let mut lowered = lower::lower(&model, bodies, printer, &mut findings);
     // Once a name means something else, what was found about types may no longer hold.
     if rebinding.as_ref().is_none_or(|it| it.changed.is_empty()) {
         work.diagnostics.append(take(&mut findings));

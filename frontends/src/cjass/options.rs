@@ -3,6 +3,8 @@
 use purview_core::lints::Lint;
 use purview_core::loader::SourceFile;
 
+use super::plain::EarlyPrinter;
+
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     /// The game's `common.j` and `Blizzard.j`. With them, every name is checked.
@@ -18,6 +20,8 @@ pub struct Options {
     /// The text of `TIME`.
     pub time: String,
     pub target: Target,
+    /// For [`Target::Jass`], if the back end needs nothing of the script as a whole.
+    pub early_printer: Option<EarlyPrinter>,
     /// The warnings that will be sought in the analysis.
     pub lints: Vec<Lint>,
 }

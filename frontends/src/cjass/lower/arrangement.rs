@@ -4,20 +4,38 @@ use ecow::EcoString;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::body::Output;
 use super::helper::{Helper, Mode, Route};
 use super::{Bodies, Lowering, order};
 use crate::cjass::assemble::tree::{self, FunctionKind};
 use crate::cjass::elaborate::entity::Entity;
+use crate::cjass::elaborate::model::Model;
 use crate::cjass::plain::Function;
 use crate::cjass::rule::{Cjass, Vjass};
 use crate::cjass::syntax::ast::FunctionId;
+
+/// Whether the function `id` is sound, and [`Lowering::arrange`] will change nothing in it.
+pub(super) fn leaves_alone(model: &Model, id: FunctionId, output: &Output) -> bool {
+    let function = &model.tree.functions[id];
+    output.needs.is_empty()
+        && !output.diagnostics.has_errors()
+        && !function.signature.modifiers.is_constant
+        && !matches!(function.kind, FunctionKind::Injection(_))
+        && main(model) != Some(id)
+}
+
+fn main(model: &Model) -> Option<FunctionId> {
+    match model.entities[model.resolved.graph.lookup_global("main")?] {
+        Entity::Function(main) => Some(main),
+        _ => None,
+    }
+}
 
 impl Lowering<'_> {
     /// All functions, in the order of the output.
     pub(super) fn arrange(&mut self, mut bodies: Bodies) -> Vec<Function> {
         let model = self.context.model;
-        let main = model.resolved.graph.lookup_global("main").map(|it| model.entities[it]);
-        let main = if let Some(Entity::Function(main)) = main { Some(main) } else { None };
+        let main = main(model);
         let mut main_injection = None;
         for (id, function) in model.tree.functions.iter() {
             let FunctionKind::Injection(target) = function.kind else { continue };

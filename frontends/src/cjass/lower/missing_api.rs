@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 
 use super::{Lowering, order};
+use crate::cjass::elaborate::model::Model;
 use crate::cjass::plain::Function;
 use crate::cjass::rule::Cjass;
 
@@ -10,13 +11,16 @@ use crate::cjass::rule::Cjass;
 const LANDMARKS: [&str; 4] =
     ["ExecuteFunc", "TriggerEvaluate", "GroupEnumUnitsSelected", "TriggerRegisterAnyUnitEventBJ"];
 
+pub(super) fn is_sought(model: &Model) -> bool {
+    !model.options.api.is_empty()
+        && !model.is_partial
+        && !LANDMARKS.iter().all(|it| model.is_api_name(it))
+}
+
 impl Lowering<'_> {
     pub(super) fn report_missing_api(&mut self, functions: &mut [Function]) {
         let model = self.context.model;
-        if model.options.api.is_empty()
-            || model.is_partial
-            || LANDMARKS.iter().all(|it| model.is_api_name(it))
-        {
+        if !is_sought(model) {
             return;
         }
         let mut missing = IndexSet::<_, rustc_hash::FxBuildHasher>::default();

@@ -49,7 +49,7 @@ use super::assemble::tree::{self, ClassId, FunctionKind, Owner};
 use super::elaborate::entity::Entity;
 use super::elaborate::model::Model;
 use super::elaborate::types::Type;
-use super::plain::{Function, Global, Script, Statement};
+use super::plain::{EarlyPrinter, Function, Global, Script, Statement};
 use super::syntax::ast::{FunctionId, VariableId};
 use super::syntax::line::ClassKind;
 
@@ -110,6 +110,7 @@ struct LoweredBody {
 pub(crate) fn lower(
     model: &Model,
     written: tree::Bodies,
+    printer: Option<EarlyPrinter>,
     diagnostics: &mut Diagnostics,
 ) -> Lowered {
     let mut output = Output::default();
@@ -130,7 +131,7 @@ pub(crate) fn lower(
         below: FxHashMap::default(),
     };
     lowering.globals();
-    let mut bodies = lowering.bodies(written);
+    let mut bodies = lowering.bodies(written, printer.filter(|_| !missing_api::is_sought(model)));
     lowering.helpers(&mut bodies);
     lowering.check_unused_defaults();
     let mut functions = lowering.arrange(bodies);
@@ -175,6 +176,12 @@ fn has_body(function: &tree::Function) -> bool {
     !function.is_provided() && !matches!(function.kind, FunctionKind::Abstract)
 }
 
+fn print(model: &Model, function: Function, printer: EarlyPrinter) -> Function {
+    let shell = Function::new(function.name.clone(), None);
+    let printed = printer(function, &model.names.taken, model.options.auto_flush);
+    Function { printed: Some(Box::new(printed)), ..shell }
+}
+
 fn natives(context: &Context) -> Vec<Function> {
     let model = context.model;
     let native = |(id, source): (FunctionId, &tree::Function)| {
@@ -210,11 +217,17 @@ impl Lowering<'_> {
         self.output.diagnostics.error(rule, self.context.model.text.locate(span), message)
     }
 
-    fn bodies(&mut self, written: tree::Bodies) -> Bodies {
+    fn bodies(&mut self, written: tree::Bodies, printer: Option<EarlyPrinter>) -> Bodies {
         let (context, functions) = (self.context, self.context.model.tree.functions.values());
         let lower = |(index, statements): (usize, Vec<_>)| {
             let id = FunctionId::from_index(index);
-            has_body(&functions[index]).then(|| Body::lower(context, id, &statements))
+            let (function, output) =
+                has_body(&functions[index]).then(|| Body::lower(context, id, &statements))?;
+            drop(statements);
+            match printer.filter(|_| arrangement::leaves_alone(context.model, id, &output)) {
+                Some(printer) => Some((print(context.model, function, printer), output)),
+                None => Some((function, output)),
+            }
         };
         let lowered: Vec<_> =
             written.into_par_iter().enumerate().with_max_len(LONGEST_BATCH).map(lower).collect();

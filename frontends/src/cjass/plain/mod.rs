@@ -68,6 +68,19 @@ pub struct Function {
     /// The parameters come first.
     pub locals: IdVec<LocalId, Local>,
     pub body: Vec<Statement>,
+    /// Present, in place of the locals and the body, if an [`EarlyPrinter`] has had them.
+    pub printed: Option<Box<Printed>>,
+}
+
+/// Prints a function as soon as it is lowered, while it is in the cache, so that its memory can
+/// serve the next. It is told whether to flush all locals.
+pub type EarlyPrinter = fn(Function, &UsedNames, bool) -> Printed;
+
+#[derive(Clone, Debug)]
+pub struct Printed {
+    pub text: String,
+    /// The type of the global that carries the result past the flush.
+    pub carrier: Option<EcoString>,
 }
 
 #[derive(Clone, Debug)]
