@@ -165,7 +165,7 @@ test("Lessons: the hidden policy is found by experiment", async () => {
 
 test("a link from a later release is refused by name", async () => {
   const page = await playground.open(playground.address + "#v=2&language=hollywood&source=Later");
-  assert.match(await page.innerText("body"), /this link is from a later release/);
+  assert.match(await page.innerText("body"), /This link is from a later release/);
   assert.doesNotMatch(await page.inputValue("#source"), /Later/);
 });
 
