@@ -7,7 +7,8 @@ use std::{fs, io};
 
 use purview::{Language, Loader, SourceFile};
 
-use crate::files::{self, Stamp};
+use crate::files;
+use crate::files::Stamp;
 
 pub(crate) struct Includes {
     language: Language,
@@ -108,7 +109,9 @@ pub(crate) fn find(folder: &Path, path: &str) -> Option<PathBuf> {
 /// A path that is not UTF-8 in the source has the same bytes on the disk.
 fn as_on_disk(name: &str) -> OsString {
     #[cfg(unix)]
-    return std::os::unix::ffi::OsStringExt::from_vec(purview_core::text::encode(name.to_owned()));
+    return std::os::unix::ffi::OsStringExt::from_vec(purview_core::source::text::encode(
+        name.to_owned(),
+    ));
     #[cfg(not(unix))]
     return name.into();
 }

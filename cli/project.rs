@@ -5,8 +5,8 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use purview::Level;
-use purview_core::sources::{Location, Sources};
-use purview_core::text::{decode_letters, false_space};
+use purview_core::source::files::{Location, Sources};
+use purview_core::source::text::{decode_letters, false_space};
 use serde::Deserialize;
 use toml::Spanned;
 

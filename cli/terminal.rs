@@ -1,11 +1,11 @@
 //! Standard output and standard error.
 
-use std::fmt;
-use std::io::{self, IsTerminal, Write};
+use std::io::{IsTerminal, Write};
+use std::{fmt, io};
 
 use anstream::{AutoStream, ColorChoice};
 use purview::{Report, Severity};
-use purview_core::diagnostic::counted;
+use purview_core::source::diagnostic::counted;
 
 use crate::Failure;
 

@@ -31,64 +31,49 @@
 #![warn(clippy::exhaustive_enums, clippy::exhaustive_structs)]
 
 mod analysis;
-mod axis;
-mod binary;
 pub mod compare;
 mod compile;
 pub mod diff;
 #[doc(hidden)]
 #[expect(clippy::exhaustive_enums, clippy::exhaustive_structs, reason = "only the binary uses it")]
 pub mod editor;
-mod escape;
-mod excerpt;
 mod explain;
-mod fix;
 mod language;
-mod layout;
-mod level;
-mod lints;
-mod map;
-mod options;
 #[doc(hidden)]
 #[expect(clippy::exhaustive_enums, reason = "only the binary uses it")]
 pub mod page;
 mod policy;
-mod policy_table;
-mod program;
-mod render;
 mod report;
 mod resolution;
-mod rule;
 mod run;
-mod silence;
-mod threads;
-mod uses;
 
 // These are the only items of an inner crate that are stable, with their methods and traits.
-pub use purview_core::binding::BindingKind;
-pub use purview_core::diagnostic::Severity;
-pub use purview_core::evaluate::EventKind;
-pub use purview_core::initialization::StepKind;
-pub use purview_core::loader::{Loader, SourceFile};
-use purview_frontends::cjass::Target;
+use purview_frontend::Mode;
 
-pub use self::axis::Axis;
+use self::analysis::{lints, threads};
+pub use purview_core::evaluate::EventKind;
+pub use purview_core::explain::initialization::StepKind;
+pub use purview_core::resolve::binding::BindingKind;
+pub use purview_core::source::diagnostic::Severity;
+pub use purview_core::source::loader::{Loader, SourceFile};
+
+pub use self::analysis::level::{ALL_WARNINGS, Level};
+pub use self::analysis::options::{Emit, Options};
 pub use self::compare::compare;
+pub use self::compile::layout::{Flush, FunctionLayout, Slot, SlotVariable};
+pub use self::compile::map::{Map, MapError};
 pub use self::compile::{Compilation, compile};
 pub use self::diff::diff;
 pub use self::explain::{Explanation, SearchedScope};
 pub use self::language::Language;
-pub use self::layout::{Flush, FunctionLayout, Slot, SlotVariable};
-pub use self::level::{ALL_WARNINGS, Level};
-pub use self::map::{Map, MapError};
-pub use self::options::{Emit, Options};
 pub use self::policy::Policy;
-pub use self::program::Program;
+pub use self::policy::axis::Axis;
+pub use self::policy::rule::Rule;
 pub use self::report::{Diagnostic, Edit, Fix, Note, Place, Report};
+pub use self::resolution::program::Program;
+pub use self::resolution::uses::Use;
 pub use self::resolution::{GraphFormat, Initialization, InitializationStep, Resolution};
-pub use self::rule::Rule;
 pub use self::run::{Event, Run};
-pub use self::uses::Use;
 
 /// The version of every JSON document that purview writes.
 pub const JSON_VERSION: u32 = 1;
@@ -108,5 +93,5 @@ pub fn resolve(main: SourceFile, loader: &mut dyn Loader, options: &Options) -> 
 
 /// Runs a program, unless it has errors.
 pub fn run(main: SourceFile, loader: &mut dyn Loader, options: &Options) -> Run {
-    threads::run(|| Run::new(analysis::analyze(main, loader, options, Target::Run).0, options))
+    threads::run(|| Run::new(analysis::analyze(main, loader, options, Mode::Run), options))
 }

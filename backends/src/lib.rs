@@ -5,5 +5,4 @@
 pub mod dialect;
 pub mod jass;
 pub mod map;
-pub mod page;
 pub mod picture;

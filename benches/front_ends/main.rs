@@ -20,7 +20,7 @@ use std::time::{Duration, Instant};
 use std::{fs, io};
 
 use purview::{ALL_WARNINGS, Language, Level, Loader, Options, SourceFile};
-use purview_frontends::{Analysis, Request, STACK_BYTES, gentee, hollywood, o42a};
+use purview_frontend::{Analysis, Mode, Request, STACK_BYTES};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 #[global_allocator]
@@ -105,20 +105,16 @@ fn measure(language: Language, workloads: &[Workload], pool: &ThreadPool) {
 }
 
 fn read_and_resolve(language: Language, Workload { main, loads }: &Workload) -> Analysis {
-    let analyze = match language {
-        Language::Gentee => gentee::analyze,
-        Language::Hollywood => hollywood::analyze,
-        Language::Anvil => purview_frontends::anvil::analyze,
-        Language::O42a => o42a::analyze,
-        _ => unreachable!("`benches/compile.rs` is for cJass"),
-    };
-    analyze(Request {
+    let policy = purview_spec::policies::named(language.name()).expect("it has a policy");
+    (language.front_end().analyze)(Request {
         main: main.clone(),
         loader: &mut Replay(loads.iter()),
+        mode: Mode::Check,
         defines: &[],
-        policy: purview_spec::policies::named(language.name()).expect("it has a policy"),
-        is_for_run: false,
+        policy,
+        own_policy: policy,
         lints: &[],
+        language_options: &(),
     })
 }
 

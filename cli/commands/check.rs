@@ -5,14 +5,14 @@ use std::fmt::Write;
 use std::path::Path;
 
 use purview::{Diagnostic, Place, Report};
-use purview_core::diagnostic::counted;
+use purview_core::source::diagnostic::counted;
 
 use super::fix::fixed_survey;
 use super::verdict;
 use crate::arguments::{Check, CheckFormat};
-use crate::survey::{self, Survey};
-use crate::terminal::{self, Tally};
-use crate::{Failure, Verdict, files, json};
+use crate::survey::Survey;
+use crate::terminal::Tally;
+use crate::{Failure, Verdict, files, json, survey, terminal};
 
 pub(crate) fn check(arguments: &Check) -> Result<Verdict, Failure> {
     let Check { paths, fix, format, common } = arguments;

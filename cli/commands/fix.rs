@@ -4,11 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use purview::SourceFile;
-use purview_core::diagnostic::counted;
+use purview_core::source::diagnostic::counted;
 
 use crate::arguments::Common;
-use crate::survey::{self, Checked, Survey};
-use crate::{Failure, files, output, terminal};
+use crate::survey::{Checked, Survey};
+use crate::{Failure, files, output, survey, terminal};
 
 /// One fix may uncover another, so it goes on until nothing changes.
 pub(super) fn fixed_survey(paths: &[PathBuf], common: &Common) -> Result<Survey, Failure> {

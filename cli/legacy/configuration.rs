@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use purview_core::text::decode_letters;
+use purview_core::source::text::decode_letters;
 
 use crate::{Failure, files, includes};
 

@@ -5,7 +5,7 @@ use crate::graph::{ScopeGraph, ScopeId};
 use crate::policy::{Role, Storage};
 use crate::program::{ConstructKind, DeclarationId, DeclarationKind, Origin};
 use crate::resolve::Obstacle;
-use crate::span::MappedText;
+use crate::source::span::MappedText;
 
 /// A name longer than this is cut.
 const LONGEST_TITLE: usize = 40;

@@ -6,21 +6,14 @@
 //!
 //! This crate is an internal part of `purview`; only that crate's interface is stable.
 
-pub mod binding;
 mod checks;
 mod describe;
-pub mod diagnostic;
 pub mod evaluate;
 pub mod explain;
 pub mod graph;
-pub mod ids;
-pub mod initialization;
 pub mod lints;
-pub mod loader;
 pub mod policy;
 pub mod program;
 pub mod resolve;
-pub mod rule;
-pub mod sources;
-pub mod span;
-pub mod text;
+pub mod source;
+pub mod support;

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use indexmap::IndexSet;
 use purview_core::policy::Role;
-use purview_frontends::cjass::Target;
+use purview_frontend::Mode;
 use strum::IntoEnumIterator;
 
 use super::Outcome;
@@ -35,7 +35,7 @@ pub(super) fn causes(
     };
 
     let by_reading = |policy: &Policy| {
-        let (observation, _) = observer.observe(policy, Target::Check);
+        let (observation, _) = observer.observe(policy, Mode::Check);
         keys.iter().map(|key| observation.at(key).agrees_with(other.at(key))).collect()
     };
     let by_running = |policy: &Policy| {
@@ -154,7 +154,7 @@ mod tests {
             let (mut no_files, options) = (Vec::new(), Options::default());
             let observer =
                 Observer::new(SourceFile::new(sample.file, sample.source), &mut no_files, &options);
-            let observe = |policy: &Policy| observer.observe(policy, Target::Check).0;
+            let observe = |policy: &Policy| observer.observe(policy, Mode::Check).0;
             let base = observe(&Language::of_file(sample.file).expect("a language").policy());
             for other in Policy::all().map(|it| observe(&it)) {
                 let differs = |key: &&Key| !base.at(key).agrees_with(other.at(key));

@@ -9,13 +9,14 @@ mod trials;
 
 use std::collections::BTreeMap;
 
-use purview_frontends::cjass::Target;
+use purview_frontend::Mode;
 use rayon::prelude::*;
 
 pub(crate) use self::files::SharedFiles;
 use self::observe::Key;
 pub(crate) use self::observe::{Observation, Observer};
-use crate::{Axis, Loader, Note, Options, Place, Policy, Report, SourceFile, threads};
+use crate::analysis::threads;
+use crate::{Axis, Loader, Note, Options, Place, Policy, Report, SourceFile};
 
 /// What [`compare`] finds: a table with a column for each policy.
 #[derive(Debug)]
@@ -110,7 +111,7 @@ pub fn compare(
     let observer = &Observer::new(main, loader, options);
     threads::run(|| {
         let (observations, reports): (Vec<Observation>, Vec<Report>) =
-            policies.par_iter().map(|it| observer.observe(it, Target::Run)).unzip();
+            policies.par_iter().map(|it| observer.observe(it, Mode::Run)).unzip();
         let mut report = reports.into_iter().next()?;
         let rows = differences(observer, &Vec::from_iter(&observations));
         let sources = report.sources.clone();

@@ -3,17 +3,19 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
-use purview_core::evaluate::{self, Settings};
+use purview_core::evaluate;
+use purview_core::evaluate::Settings;
 use purview_core::program::Origin;
-use purview_core::text::displayable;
-use purview_frontends::Analysis;
-use purview_frontends::cjass::Target;
+use purview_core::source::text::displayable;
+use purview_frontend::{Analysis, Mode};
 
 use super::{Cell, Outcome, SharedFiles, Subject};
 use crate::analysis::analyze;
+use crate::policy::rule;
+use crate::resolution::uses;
 use crate::{
     BindingKind, Loader, Note, Options, Place, Policy, Report, Resolution, Severity, SourceFile,
-    rule, run, uses,
+    run,
 };
 
 pub(crate) struct Observation {
@@ -44,22 +46,22 @@ impl<'a> Observer<'a> {
         Self { main, options, files: SharedFiles::new(loader) }
     }
 
-    /// The program is run only for [`Target::Run`].
-    pub(crate) fn observe(&self, policy: &Policy, target: Target) -> (Observation, Report) {
-        let analysis = self.read(policy, target);
+    /// The program is run only for [`Mode::Run`].
+    pub(crate) fn observe(&self, policy: &Policy, mode: Mode) -> (Observation, Report) {
+        let analysis = self.read(policy, mode);
         let run = self.run(&analysis);
         let resolution = Resolution::without_uses(analysis);
         (Observation::new(policy, &resolution, run.as_ref()), resolution.report)
     }
 
     pub(super) fn output(&self, policy: &Policy) -> Outcome {
-        let analysis = self.read(policy, Target::Run);
+        let analysis = self.read(policy, Mode::Run);
         Outcome::of_run(&analysis, self.run(&analysis).as_ref())
     }
 
-    fn read(&self, policy: &Policy, target: Target) -> Analysis {
+    fn read(&self, policy: &Policy, mode: Mode) -> Analysis {
         let options = Options { policy: Some(policy.clone()), ..self.options.clone() };
-        analyze(self.main.clone(), &mut &self.files, &options, target).0
+        analyze(self.main.clone(), &mut &self.files, &options, mode)
     }
 
     fn run(&self, analysis: &Analysis) -> Option<evaluate::Outcome> {

@@ -2,12 +2,12 @@
 //!
 //! That is many times quicker than a new reading, but lacks what only the front end finds.
 
-use purview_core::diagnostic::Diagnostics;
 use purview_core::program::Access;
 use purview_core::resolve::{Resolution, Resolved};
-use purview_core::sources::{Location, Provenance};
-use purview_core::span::Span;
-use purview_frontends::Analysis;
+use purview_core::source::diagnostic::Diagnostics;
+use purview_core::source::files::{Location, Provenance};
+use purview_core::source::span::Span;
+use purview_frontend::Analysis;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Outcome;

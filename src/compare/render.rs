@@ -5,7 +5,7 @@ use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Cell, Comparison, Outcome, Row, Subject};
-use crate::escape::{markdown_text, printable};
+use crate::report::escape::{markdown_text, printable};
 use crate::{Axis, Note, Place};
 
 /// A cell shows this many characters of output. The rest follows the table.

@@ -1,7 +1,7 @@
 //! The statements from which programs are built, chosen by what an axis is about.
 
 use purview_core::policy::{Difference, Role, Value as AxisValue};
-use purview_frontends::sketch::{Kind, Name, Nest, Statement, Value};
+use purview_frontend::sketch::{Kind, Name, Nest, Statement, Value};
 
 pub(super) const X: Name = "x";
 const Y: Name = "y";

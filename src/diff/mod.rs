@@ -6,13 +6,14 @@ mod render;
 mod search;
 
 use purview_backends::dialect;
-use purview_core::diagnostic::Severity;
 use purview_core::policy;
-use purview_core::sources::Location;
-use purview_frontends::sketch::{Sketch, Statement};
+use purview_core::source::diagnostic::Severity;
+use purview_core::source::files::Location;
+use purview_frontend::sketch::{Sketch, Statement};
 use rayon::prelude::*;
 
-use crate::{Axis, Policy, threads};
+use crate::analysis::threads;
+use crate::{Axis, Policy};
 
 /// What [`diff`] finds.
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use purview_frontends::sketch::{MAIN, Name, Nest, Statement, Value};
+use purview_frontend::sketch::{MAIN, Name, Nest, Statement, Value};
 
 use super::alphabet::{Alphabet, FUNCTION, Form, METHOD, Place, Wrapper};
 

@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use purview_frontends::sketch::NOTHING;
+use purview_frontend::sketch::NOTHING;
 
 use super::{Diff, Difference, Example};
-use crate::escape::{markdown_text, printable};
+use crate::report::escape::{markdown_text, printable};
 
 const SHARED_CAUSE: &str = "Other axes take part in this difference too.";
 

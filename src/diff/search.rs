@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use purview_core::evaluate::FaultKind;
 use purview_core::policy::{Difference, Policy};
-use purview_frontends::sketch::{Sketch, Statement};
+use purview_frontend::sketch::{Sketch, Statement};
 
 use super::alphabet::Alphabet;
 use super::programs;

@@ -1,14 +1,13 @@
 //! The names that are in scope at the cursor.
 
 use purview_core::program::{Access, DeclarationId, DeclarationKind, Origin};
-use purview_core::sources::{ExpansionKind, Location};
-use purview_core::span::Span;
-use purview_core::text::displayable;
+use purview_core::source::files::{ExpansionKind, Location};
+use purview_core::source::span::Span;
+use purview_core::source::text::displayable;
 use rustc_hash::FxHashSet;
 
-use super::words::{self, is_word_character};
-use super::{Kind, Position, Symbol, Usage, Workspace};
-use crate::Language;
+use super::words::is_word_character;
+use super::{Kind, Position, Symbol, Usage, Workspace, words};
 
 #[derive(Clone, Debug)]
 pub struct Completion {
@@ -115,8 +114,7 @@ impl Workspace {
                 });
             }
         }
-        let commands = purview_frontends::hollywood::command_names();
-        let commands = commands.take_while(|_| self.language == Language::Hollywood);
+        let commands = (self.language.front_end().built_in_names)().into_iter();
         all.extend(commands.filter(|it| !taken.contains(&fold(it))).map(|name| Completion {
             name: name.into(),
             kind: Kind::Function,

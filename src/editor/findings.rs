@@ -1,7 +1,7 @@
 //! Diagnostics, at an editor's positions.
 
-use purview_core::sources::ExpansionKind;
-use purview_core::text::displayable;
+use purview_core::source::files::ExpansionKind;
+use purview_core::source::text::displayable;
 
 use super::{FileRange, Workspace};
 use crate::Severity;

@@ -1,7 +1,7 @@
 //! What there is to say about the name under the cursor.
 
-use purview_core::sources::Location;
-use purview_core::text::displayable;
+use purview_core::source::files::Location;
+use purview_core::source::text::displayable;
 
 use super::{Position, Range, Symbol, Workspace};
 use crate::{Place, Rule};

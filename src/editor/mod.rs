@@ -12,9 +12,9 @@ pub(crate) mod words;
 use std::sync::OnceLock;
 
 use purview_core::resolve::Resolved;
-use purview_core::sources::{Location, Provenance, Sources};
-use purview_core::span::Span;
-use purview_frontends::Analysis;
+use purview_core::source::files::{Location, Provenance, Sources};
+use purview_core::source::span::Span;
+use purview_frontend::Analysis;
 
 pub use self::completion::Completion;
 pub use self::findings::Finding;
@@ -38,7 +38,12 @@ pub struct Workspace {
 impl Workspace {
     pub fn new(main: SourceFile, loader: &mut dyn Loader, options: &Options) -> Self {
         let language = options.language_of(&main);
-        Self::of(crate::threads::run(|| crate::lints::analyze(main, loader, options)), language)
+        Self::of(
+            crate::analysis::threads::run(|| {
+                crate::analysis::lints::analyze(main, loader, options)
+            }),
+            language,
+        )
     }
 
     pub(crate) fn of(analysis: Analysis, language: Language) -> Self {

@@ -3,8 +3,8 @@
 use purview_core::graph::ScopeGraph;
 use purview_core::policy::Role;
 use purview_core::program::{Access, ConstructKind, DeclarationId, DeclarationKind};
-use purview_core::sources::Location;
-use purview_core::text::displayable;
+use purview_core::source::files::Location;
+use purview_core::source::text::displayable;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Range, Symbol, Usage, Workspace};

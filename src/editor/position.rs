@@ -1,7 +1,7 @@
 //! Positions as editors and browsers count them: from 0, and in UTF-16 units.
 
-use purview_core::sources::{File, Location};
-use purview_core::text::escaped_byte;
+use purview_core::source::files::{File, Location};
+use purview_core::source::text::escaped_byte;
 use serde::{Deserialize, Serialize};
 
 use super::Workspace;

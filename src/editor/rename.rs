@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 
 use purview_core::policy::{EqualNames, Role};
 use purview_core::program::{DeclarationKind, Origin};
-use purview_core::sources::{File, Location, Provenance};
-use purview_core::text::encode;
+use purview_core::source::files::{File, Location, Provenance};
+use purview_core::source::text::encode;
 use rustc_hash::FxHashMap;
 
 use super::symbols::own_name;
-use super::words::{self, Piece, is_word_character};
-use super::{FileRange, Occurrence, Position, Range, Symbol, Workspace};
-use crate::{Language, Place, Severity, SourceFile};
+use super::words::{Piece, is_word_character};
+use super::{FileRange, Occurrence, Position, Range, Symbol, Workspace, words};
+use crate::{Place, Severity, SourceFile};
 
 /// A name that can be renamed.
 #[derive(Clone, Debug)]
@@ -75,14 +75,7 @@ impl Workspace {
 
     /// Whether `text` has the shape of one name. Keywords show when the program is read again.
     pub fn is_name(&self, text: &str) -> bool {
-        let signs = match self.language {
-            Language::Hollywood => "$!",
-            Language::O42a => " -",
-            _ => "",
-        };
-        text.starts_with(|it: char| it.is_alphabetic() || it == '_')
-            && !text.ends_with([' ', '-'])
-            && text.chars().all(|it| is_word_character(it) || signs.contains(it))
+        (self.language.front_end().is_name)(text)
     }
 
     /// The files of this program that `places` are in, with `name` at each of them.
@@ -210,14 +203,7 @@ impl Workspace {
 
     /// Whether the host, or code that the compiler writes, calls a function of this name.
     fn is_hook(&self, name: &str) -> bool {
-        match self.language {
-            Language::Cjass => {
-                ["main", "config", "onInit", "onDestroy"].contains(&name)
-                    || name.starts_with("InitTrig")
-            }
-            Language::Anvil => name == "main",
-            _ => false,
-        }
+        (self.language.front_end().is_entry_point)(name)
     }
 
     fn equal_names(&self) -> EqualNames {

@@ -1,10 +1,10 @@
 //! Every name in the user's text, with what it stands for.
 
-use purview_core::ids::Id;
 use purview_core::program::{Access, DeclarationId, DeclarationKind, Origin, UseId};
 use purview_core::resolve::{Resolution, Resolved};
-use purview_core::sources::Location;
-use purview_core::span::Span;
+use purview_core::source::files::Location;
+use purview_core::source::span::Span;
+use purview_core::support::ids::Id;
 use rustc_hash::FxHashMap;
 
 use super::Workspace;

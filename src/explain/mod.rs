@@ -2,18 +2,18 @@
 
 mod render;
 
-use purview_core::diagnostic::Label;
-use purview_core::explain;
 use purview_core::graph::{Edge, ScopeId};
+use purview_core::policy::rule::Rule;
 use purview_core::program::{Access, DeclarationId, Origin, UseId};
-use purview_core::resolve::{self, Resolved};
-use purview_core::rule::Rule;
-use purview_core::sources::{Location, Provenance, Sources};
-use purview_core::span::Span;
-use purview_core::text::displayable;
-use purview_frontends::Analysis;
+use purview_core::resolve::Resolved;
+use purview_core::source::diagnostic::Label;
+use purview_core::source::files::{Location, Provenance, Sources};
+use purview_core::source::span::Span;
+use purview_core::source::text::displayable;
+use purview_core::{explain, resolve};
+use purview_frontend::Analysis;
 
-use crate::rule::short_name;
+use crate::policy::rule::short_name;
 use crate::{Note, Place, Resolution};
 
 /// An explanation of a declaration shows this many of its uses.
@@ -104,7 +104,7 @@ impl Resolution {
         }
         for explanation in &mut found {
             let at = explanation.labels[0].location.start;
-            let is_cited = |it: &&purview_core::diagnostic::Diagnostic| {
+            let is_cited = |it: &&purview_core::source::diagnostic::Diagnostic| {
                 it.primary.location.start == at && short_name(&it.rule).parse::<Rule>().is_ok()
             };
             if let Some(diagnostic) = self.report.found.iter().find(is_cited) {

@@ -6,8 +6,8 @@ use annotate_snippets::{AnnotationKind, Group, Level};
 
 use super::Explanation;
 use crate::Rule;
-use crate::escape::printable;
-use crate::excerpt::{excerpts, renderer};
+use crate::report::escape::printable;
+use crate::report::excerpt::{excerpts, renderer};
 
 impl Explanation {
     /// For a person to read, with ANSI colours if `in_color`. The layout may change.

@@ -1,14 +1,16 @@
 //! One column of the Compare view: what other rules change, against the language's own.
 
 use indexmap::IndexSet;
-use purview_core::evaluate::{self, Settings};
-use purview_frontends::cjass::Target;
+use purview_core::evaluate;
+use purview_core::evaluate::Settings;
+use purview_frontend::Mode;
 use serde_json::{Value, json};
 
 use super::offsets::Offsets;
-use super::verdict::{self, Verdict};
-use super::{Subject, rules};
-use crate::compare::{self, Observation, Observer, Outcome};
+use super::verdict::Verdict;
+use super::{Subject, rules, verdict};
+use crate::compare;
+use crate::compare::{Observation, Observer, Outcome};
 use crate::editor::{Symbol, Workspace};
 
 /// `workspace` is read to be run. `own` is the program under its language's rules, if that is at hand.
@@ -63,7 +65,7 @@ fn differences(
     let observer = &Observer::new(subject.main.clone(), subject.loader, &subject.options);
     let own = match own {
         Some(own) => own,
-        None => &observer.observe(&language.policy(), Target::Run).0,
+        None => &observer.observe(&language.policy(), Mode::Run).0,
     };
     let rows =
         compare::rows(observer, [own, &Observation::new(&policy, &workspace.resolution, run)]);

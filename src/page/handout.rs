@@ -3,17 +3,18 @@
 use std::collections::BTreeMap;
 
 use indexmap::IndexSet;
-use purview_frontends::cjass::Target;
+use purview_frontend::Mode;
 use purview_spec::switches;
 use rayon::prelude::*;
 use serde_json::json;
 
 use super::offsets::Offsets;
-use super::rules::{self, Rules};
-use super::{MOST_STEPS, Subject, column, compiled, source, steps};
+use super::rules::Rules;
+use super::{MOST_STEPS, Subject, column, compiled, rules, source, steps};
+use crate::analysis::threads;
 use crate::compare::{Observation, Observer, SharedFiles};
 use crate::editor::Workspace;
-use crate::{Language, Loader, Options, Policy, Report, SourceFile, threads};
+use crate::{Language, Loader, Options, Policy, Report, SourceFile};
 
 /// Once the answers are this large, further rules are left out.
 const MOST_BYTES: usize = 12 << 20;
@@ -91,14 +92,14 @@ impl Handout<'_> {
             "keys": answers.keys,
             "answers": Vec::from_iter(&answers.texts),
         });
-        Ok((purview_backends::page::html(file, &start.to_string()), workspace.resolution.report))
+        Ok((super::html::html(file, &start.to_string()), workspace.resolution.report))
     }
 
     fn variants(&self) -> Vec<Variant> {
         let variant = |&(auto_flush, suffix): &(bool, &'static str)| {
             let options = Options { auto_flush, ..self.options.clone() };
             let (base, _) = Observer::new(self.main.clone(), &mut &self.files, &options)
-                .observe(&self.language.policy(), Target::Run);
+                .observe(&self.language.policy(), Mode::Run);
             Variant { options, suffix, base }
         };
         let count = if self.language == Language::Cjass { 2 } else { 1 };

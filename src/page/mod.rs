@@ -6,6 +6,7 @@
 mod column;
 mod compiled;
 mod handout;
+mod html;
 mod lessons;
 mod mystery;
 mod offsets;
@@ -15,16 +16,16 @@ mod steps;
 mod tokens;
 mod verdict;
 
-use purview_frontends::cjass::Target;
+use purview_frontend::Mode;
 use purview_spec::{samples, switches};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 pub use self::handout::handout;
 use self::rules::Rules;
-use crate::analysis::analyze;
+use crate::analysis::{analyze, threads};
 use crate::editor::Workspace;
-use crate::{JSON_VERSION, Language, Loader, Options, Policy, SourceFile, threads};
+use crate::{JSON_VERSION, Language, Loader, Options, Policy, SourceFile};
 
 /// A run on the page ends after this many steps.
 const MOST_STEPS: u64 = 200_000;
@@ -67,7 +68,7 @@ pub fn playground() -> String {
     start["samples"] = samples::all().into_iter().map(sample).collect();
     start["lessons"] = lessons::list();
     start["suspects"] = json!(mystery::SUSPECTS);
-    purview_backends::page::html("purview", &start.to_string())
+    html::html("purview", &start.to_string())
 }
 
 /// No file is read: an include finds only what is built in.
@@ -146,7 +147,7 @@ impl<'a> Subject<'a> {
     }
 
     fn read_to_run(&mut self) -> Workspace {
-        let (analysis, _) = analyze(self.main.clone(), self.loader, &self.options, Target::Run);
+        let analysis = analyze(self.main.clone(), self.loader, &self.options, Mode::Run);
         Workspace::of(analysis, self.language())
     }
 }

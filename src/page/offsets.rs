@@ -1,7 +1,7 @@
 //! Places in the main file as the page counts them: UTF-16 units, with one for each line end.
 
-use purview_core::sources::{Location, Sources};
-use purview_core::text::displayable;
+use purview_core::source::files::{Location, Sources};
+use purview_core::source::text::displayable;
 
 use crate::Place;
 use crate::editor::units;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use purview_core::graph::{Edge, ScopeGraph, ScopeId};
 use purview_core::program::{ConstructKind, DeclarationId};
 use purview_core::resolve::Resolved;
-use purview_core::text::displayable;
+use purview_core::source::text::displayable;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -95,7 +95,10 @@ pub(super) fn first_assignments(
 
 pub(super) fn diagnostics(workspace: &Workspace, offsets: &Offsets) -> Value {
     let report = &workspace.resolution.report;
-    let diagnostic = |(found, it): (&purview_core::diagnostic::Diagnostic, crate::Diagnostic)| {
+    let diagnostic = |(found, it): (
+        &purview_core::source::diagnostic::Diagnostic,
+        crate::Diagnostic,
+    )| {
         let at = offsets.nearest(found.primary.location).unwrap_or_default();
         json!({ "at": at, "severity": it.severity.to_string(), "rule": it.rule, "message": it.message, "help": it.help })
     };

@@ -4,8 +4,8 @@ use purview_core::evaluate::{Activation, Event, EventKind, Settings};
 use purview_core::graph::ScopeGraph;
 use purview_core::policy::Role;
 use purview_core::program::{ConstructKind, DeclarationId};
-use purview_core::span::Span;
-use purview_core::text::displayable;
+use purview_core::source::span::Span;
+use purview_core::source::text::displayable;
 use rustc_hash::FxHashMap;
 use serde_json::{Map, Value, json};
 

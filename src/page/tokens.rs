@@ -1,10 +1,10 @@
 //! What the Source view colours, besides names.
 
-use purview_core::sources::Location;
+use purview_core::source::files::Location;
 
 use super::offsets::{Offsets, Stretch};
-use crate::editor::words::{self, Piece};
-use crate::editor::{Occurrence, Workspace};
+use crate::editor::words::Piece;
+use crate::editor::{Occurrence, Workspace, words};
 
 /// Comments, strings, and the words that are no names.
 pub(super) fn tokens(

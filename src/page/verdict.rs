@@ -1,7 +1,7 @@
 //! How a program ends up: refused, or run with some output.
 
 use purview_core::evaluate::{FaultKind, Outcome, Settings};
-use purview_core::text::displayable;
+use purview_core::source::text::displayable;
 use serde::Serialize;
 
 use super::{MOST_STEPS, Subject};

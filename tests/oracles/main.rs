@@ -13,7 +13,7 @@ use std::process::{Command, Output};
 use purview_backends::dialect;
 use purview_core::evaluate::FaultKind;
 use purview_core::policy::Policy;
-use purview_frontends::sketch::{NOTHING, Sketch};
+use purview_frontend::sketch::{NOTHING, Sketch};
 use purview_spec::policies;
 use rayon::prelude::*;
 use rstest::rstest;

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use purview_backends::dialect;
-use purview_frontends::sketch::{Kind, MAIN, Name, Nest, Statement, Value};
+use purview_frontend::sketch::{Kind, MAIN, Name, Nest, Statement, Value};
 
 const NAMES: [Name; 3] = ["x", "x", "y"];
 const FUNCTIONS: [Name; 8] = ["f1", "f2", "f3", "f4", "f5", "f6", "f7", "f8"];

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use purview::{Language, Options, Severity, SourceFile};
 use purview_backends::dialect;
 use purview_core::policy::Policy;
-use purview_frontends::sketch::{Listing, Sketch};
+use purview_frontend::sketch::{Listing, Sketch};
 use rstest::rstest;
 
 use self::generator::Generator;

@@ -2,7 +2,7 @@
 
 mod syntax;
 
-use purview_frontends::sketch::{Kind, Listing, MAIN, Name, Nest, Statement, Value};
+use purview_frontend::sketch::{Kind, Listing, MAIN, Name, Nest, Statement, Value};
 
 use self::syntax::{DIALECTS, Piece, Syntax};
 

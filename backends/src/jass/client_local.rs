@@ -6,8 +6,8 @@
 use fixedbitset::FixedBitSet;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::Dfs;
-use purview_core::ids::Id;
-use purview_frontends::cjass::plain::{BinaryOp, Expr, Function, Script, Statement, StatementKind};
+use purview_cjass::ir::{BinaryOp, Expr, Function, Script, Statement, StatementKind};
+use purview_core::support::ids::Id;
 use rustc_hash::FxHashMap;
 
 /// The starts of the names of the game's functions whose results differ between computers.

@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 use petgraph::graph::NodeIndex;
-use purview_frontends::cjass::plain::{Arm, BinaryOp, Expr, Statement, StatementKind, UnaryOp};
+use purview_cjass::ir::{Arm, BinaryOp, Expr, Statement, StatementKind, UnaryOp};
 
 use super::control::ControlFlow;
 use super::frame::{Frame, SlotId};

@@ -2,10 +2,8 @@
 
 use ecow::EcoString;
 use fixedbitset::FixedBitSet;
-use purview_core::span::Span;
-use purview_frontends::cjass::plain::{
-    Expr, Function, LocalId, LocalKind, Statement, StatementKind, is_flushed,
-};
+use purview_cjass::ir::{Expr, Function, LocalId, LocalKind, Statement, StatementKind, is_flushed};
+use purview_core::source::span::Span;
 
 use super::frame::Frame;
 use super::{Flush, Settings, carrier_name, flow};

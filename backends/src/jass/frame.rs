@@ -1,8 +1,8 @@
 //! The variables of a compiled function, and which of the source's locals each stands for.
 
 use ecow::{EcoString, eco_format};
-use purview_core::ids::{Id, IdVec};
-use purview_frontends::cjass::plain::{Expr, Function, Local, LocalId, LocalKind, UsedNames};
+use purview_cjass::ir::{Expr, Function, Local, LocalId, LocalKind, UsedNames};
+use purview_core::support::ids::{Id, IdVec};
 
 /// An index into [`Frame::slots`].
 pub(super) type SlotId = usize;

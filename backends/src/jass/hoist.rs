@@ -3,10 +3,8 @@
 //! Those of the leading declarations do, as in JASS2. Of the others, only a literal at function
 //! level does; the rest run where they are written.
 
-use purview_core::ids::IdVec;
-use purview_frontends::cjass::plain::{
-    Expr, Function, LocalId, LocalKind, Statement, StatementKind,
-};
+use purview_cjass::ir::{Expr, Function, LocalId, LocalKind, Statement, StatementKind};
+use purview_core::support::ids::IdVec;
 
 pub(super) type InitialValues = IdVec<LocalId, Option<Expr>>;
 

@@ -1,9 +1,9 @@
 //! What became of a function's locals, for a report.
 
 use ecow::EcoString;
+use purview_cjass::ir::{Function, LocalKind};
 use purview_core::program::DeclarationId;
-use purview_core::span::Span;
-use purview_frontends::cjass::plain::{Function, LocalKind};
+use purview_core::source::span::Span;
 
 use super::frame::{Frame, SlotId};
 

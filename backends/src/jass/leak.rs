@@ -1,15 +1,15 @@
 //! Warns of a local that may still hold a handle when its function ends.
 
 use fixedbitset::FixedBitSet;
-use purview_core::diagnostic::Fix;
-use purview_core::lints::{Lint, Linter};
-use purview_core::program::DeclarationId;
-use purview_core::sources::Location;
-use purview_core::span::Span;
-use purview_frontends::cjass::plain::{
+use purview_cjass::ir::{
     Expr, Function, Lifetime, Local, LocalKind, Script, Statement, StatementKind, UsedNames,
     is_flushed,
 };
+use purview_core::lints::{Lint, Linter};
+use purview_core::program::DeclarationId;
+use purview_core::source::diagnostic::Fix;
+use purview_core::source::files::Location;
+use purview_core::source::span::Span;
 
 use super::frame::Frame;
 use super::{flow, hoist, slots};

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fixedbitset::FixedBitSet;
 use petgraph::Direction::Incoming;
 use petgraph::graph::NodeIndex;
-use purview_frontends::cjass::plain::{Expr, Statement, StatementKind};
+use purview_cjass::ir::{Expr, Statement, StatementKind};
 
 use super::control::ControlFlow;
 use super::frame::{Frame, SlotId};

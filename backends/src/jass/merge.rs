@@ -1,13 +1,11 @@
 //! `-O`: variables of one type share a slot unless both hold a value at the same time.
 
 use fixedbitset::FixedBitSet;
-use purview_frontends::cjass::plain::{
-    Expr, Function, LocalId, LocalKind, Statement, StatementKind, is_flushed,
-};
+use purview_cjass::ir::{Expr, Function, LocalId, LocalKind, Statement, StatementKind, is_flushed};
 
 use super::frame::{Frame, Slot, SlotId};
-use super::liveness::{self, Liveness};
-use super::{flow, hoist};
+use super::liveness::Liveness;
+use super::{flow, hoist, liveness};
 
 /// The analysis takes memory for each pair of a local and a statement, so it stops at this many.
 pub(super) const MOST_LOCALS: usize = 2048;

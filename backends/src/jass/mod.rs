@@ -19,10 +19,8 @@ mod unset;
 use ecow::{EcoString, eco_format};
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
-use purview_core::ids::Id;
-use purview_frontends::cjass::plain::{
-    Function, Global, KeptScript, LocalId, Piece, Printed, Script, UsedNames,
-};
+use purview_cjass::ir::{Function, Global, KeptScript, LocalId, Piece, Printed, Script, UsedNames};
+use purview_core::support::ids::Id;
 use rayon::prelude::*;
 
 use self::frame::Frame;

@@ -1,6 +1,6 @@
 //! Writes JASS2, indented, with the parentheses that its precedence needs.
 
-use purview_frontends::cjass::plain::{
+use purview_cjass::ir::{
     Arm, BinaryOp, Expr, Function, Global, LocalKind, Statement, StatementKind, UnaryOp,
 };
 

@@ -7,9 +7,7 @@
 use std::collections::BTreeSet;
 
 use ecow::EcoString;
-use purview_frontends::cjass::plain::{
-    Arm, Expr, Function, LocalId, LocalKind, Statement, StatementKind,
-};
+use purview_cjass::ir::{Arm, Expr, Function, LocalId, LocalKind, Statement, StatementKind};
 use rustc_hash::FxHashMap;
 
 use super::frame::{Frame, SlotId};

@@ -1,7 +1,7 @@
 //! Gives a value to each variable that is read above its first assignment, as in a loop's second
 //! pass. pjass goes by the order of the text, and would reject the read.
 
-use purview_frontends::cjass::plain::{Expr, LocalKind, Statement, StatementKind};
+use purview_cjass::ir::{Expr, LocalKind, Statement, StatementKind};
 
 use super::frame::Frame;
 

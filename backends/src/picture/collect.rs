@@ -3,13 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use purview_core::graph::{self, ScopeGraph, ScopeId};
+use purview_core::graph;
+use purview_core::graph::{ScopeGraph, ScopeId};
 use purview_core::program::{Access, ConstructKind, DeclarationId, Origin, UseId};
 use purview_core::resolve::{Resolution, Resolved};
-use purview_core::sources::Provenance;
-use purview_core::span::Span;
-use purview_core::text::displayable;
-use purview_frontends::Analysis;
+use purview_core::source::files::Provenance;
+use purview_core::source::span::Span;
+use purview_core::source::text::displayable;
+use purview_frontend::Analysis;
 
 use super::{Declaration, Edge, EdgeKind, Picture, Place, Scope, Use, UseKind};
 

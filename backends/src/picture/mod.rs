@@ -109,7 +109,7 @@ fn without_folders(path: &str) -> &str {
 }
 
 /// Text for XML or HTML, or for a label of Graphviz, which takes the same entities.
-pub(crate) fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for character in text.chars() {
         match character {

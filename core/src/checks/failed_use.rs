@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::policy::rule::Rule;
 use crate::policy::{Role, Unknown};
 use crate::program::{Access, ConstructKind, DeclarationId, Origin, Qualifier, UseId, Visibility};
 use crate::resolve::failure::obstacle;
 use crate::resolve::report::Reporter;
 use crate::resolve::{Failure, Obstacle, Resolution};
-use crate::rule::Rule;
 
 pub(super) fn check(reporter: &mut Reporter) {
     let (resolved, graph) = (reporter.resolved, reporter.graph);

@@ -1,9 +1,9 @@
 //! A chain of parents or imports that is longer than lookups follow.
 
 use crate::graph::{MOST_ANCESTORS, MOST_ROUNDS};
+use crate::policy::rule::Rule;
 use crate::program::ConstructKind;
 use crate::resolve::report::Reporter;
-use crate::rule::Rule;
 
 pub(super) fn check(reporter: &mut Reporter) {
     let graph = reporter.graph;

@@ -1,9 +1,9 @@
 //! A member of an instance, used in code that belongs to the class.
 
 use crate::policy::Role;
+use crate::policy::rule::Rule;
 use crate::program::{DeclarationId, DeclarationKind};
 use crate::resolve::report::Reporter;
-use crate::rule::Rule;
 
 pub(super) fn check(reporter: &mut Reporter) {
     let graph = reporter.graph;

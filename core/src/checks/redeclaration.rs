@@ -1,8 +1,8 @@
 //! Two declarations of one name in one scope.
 
+use crate::policy::rule::Rule;
 use crate::program::{DeclarationId, Origin};
 use crate::resolve::report::Reporter;
-use crate::rule::Rule;
 
 pub(super) fn check(reporter: &mut Reporter) {
     for &(first, second) in &reporter.graph.redeclarations {

@@ -3,12 +3,12 @@
 use rayon::prelude::*;
 
 use crate::graph::ScopeGraph;
-use crate::ids::Id;
+use crate::policy::rule::Rule;
 use crate::policy::{Redeclaration, Role};
 use crate::program::{DeclarationId, Origin};
 use crate::resolve::SMALLEST_BATCH;
 use crate::resolve::report::Reporter;
-use crate::rule::Rule;
+use crate::support::ids::Id;
 
 pub(super) fn check(reporter: &mut Reporter) {
     let graph = reporter.graph;

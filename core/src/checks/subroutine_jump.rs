@@ -1,7 +1,7 @@
 //! A local that is declared before a jump to a subroutine, and used after it.
 
+use crate::policy::rule::Rule;
 use crate::resolve::report::Reporter;
-use crate::rule::Rule;
 
 pub(super) fn check(reporter: &mut Reporter) {
     let (graph, jumps) = (reporter.graph, &reporter.graph.program.subroutine_jumps);

@@ -5,9 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::redeclaration;
 use crate::graph::{ScopeGraph, ScopeId};
 use crate::policy::Uniqueness;
+use crate::policy::rule::Rule;
 use crate::program::ConstructKind;
 use crate::resolve::report::Reporter;
-use crate::rule::Rule;
 
 pub(super) fn check(reporter: &mut Reporter) {
     let graph = reporter.graph;

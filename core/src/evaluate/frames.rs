@@ -1,6 +1,7 @@
 //! Scopes while they run. A frame holds the variables of one run of one scope.
 
-use std::cell::{self, RefCell};
+use std::cell;
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use indexmap::IndexMap;
@@ -10,7 +11,7 @@ use super::{EventKind, Flow, Instance, Interrupt, Machine, NodeId, NodeKind, Run
 use crate::graph::ScopeId;
 use crate::policy::{Initialized, Storage};
 use crate::program::{ConstructId, DeclarationId, DeclarationKind, Name, Operation};
-use crate::span::Span;
+use crate::source::span::Span;
 
 /// Roughly what a frame or a cell takes, for those that outlive their scope.
 pub(super) const FRAME_BYTES: usize = 320;

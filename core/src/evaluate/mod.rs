@@ -33,7 +33,7 @@ pub use self::tree::{NodeId, NodeKind, Tree};
 use crate::graph::ScopeGraph;
 use crate::program::{ConstructKind, DeclarationId, Operation};
 use crate::resolve::Resolved;
-use crate::span::Span;
+use crate::source::span::Span;
 
 /// Calls nest at most this deep.
 pub const MOST_CALLS: usize = 2000;

@@ -1,7 +1,7 @@
 //! What goes into a run, and what comes out.
 
 use crate::program::Construct;
-use crate::span::Span;
+use crate::source::span::Span;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {

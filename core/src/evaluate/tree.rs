@@ -6,12 +6,12 @@ use rustc_hash::FxHashMap;
 
 use crate::graph::ScopeId;
 use crate::id_type;
-use crate::ids::{Id, IdVec};
 use crate::program::{
     Access, ConstructId, DeclarationId, DeclarationKind, Node, Operation, Program, UseId,
 };
 use crate::resolve::Resolved;
-use crate::span::Span;
+use crate::source::span::Span;
+use crate::support::ids::{Id, IdVec};
 
 id_type!(pub NodeId);
 

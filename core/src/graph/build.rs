@@ -5,13 +5,13 @@ use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
 
 use super::{Edge, Key, Place, PlacedDeclaration, PlacedUse, Query, Scope, ScopeGraph, ScopeId};
-use crate::ids::IdVec;
 use crate::policy::{Capture, Home, Policy, Role, Visible};
 use crate::program::{
     ConstructId, ConstructKind, DeclarationId, DeclarationKind, Name, Node, Origin, Program, Space,
     Visibility,
 };
 use crate::resolve::Externals;
+use crate::support::ids::IdVec;
 
 pub(crate) fn build(mut program: Program, policy: Policy, externals: Externals) -> ScopeGraph {
     let mut keys = IndexSet::default();

@@ -26,9 +26,9 @@ pub use self::members::{Member, MemberLookup, Viewer};
 use self::table::Table;
 pub use self::visible::Point;
 use crate::id_type;
-use crate::ids::{Id, IdVec};
 use crate::policy::{Policy, Role};
 use crate::program::{ConstructId, ConstructKind, DeclarationId, Name, Program, Space, UseId};
+use crate::support::ids::{Id, IdVec};
 
 pub type ScopeId = NodeIndex<u32>;
 id_type!(

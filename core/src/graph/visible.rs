@@ -3,11 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::{Key, Place, Query, ScopeGraph, ScopeId, Viewer};
-use crate::ids::Id;
 use crate::program::{
     Access, ConstructId, ConstructKind, DeclarationId, DeclarationKind, Node, Space, UseId,
 };
-use crate::span::Span;
+use crate::source::span::Span;
+use crate::support::ids::Id;
 
 /// A point between two nodes.
 #[derive(Clone, Copy, Debug)]

@@ -3,8 +3,8 @@
 use super::look_alike::LookAlikes;
 use super::usage::{Mention, Store, Usage, by_function};
 use super::{Lint, Linter, use_before_local};
-use crate::diagnostic::Fix;
-use crate::sources::Location;
+use crate::source::diagnostic::Fix;
+use crate::source::files::Location;
 
 pub(super) fn check(linter: &mut Linter, usage: &Usage) {
     let (program, mut look_alikes) = (linter.program, LookAlikes::new(usage));

@@ -6,13 +6,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lint;
 use super::skipped::SkippedWords;
-use crate::diagnostic::Diagnostic;
 use crate::evaluate::{NodeId, NodeKind, Tree};
 use crate::graph::ScopeGraph;
 use crate::program::{ConstructId, ConstructKind, DeclarationId, Operation, Origin, Program};
 use crate::resolve::Resolved;
-use crate::sources::{ExpansionKind, Location, Provenance, Sources};
-use crate::span::{MappedText, Span};
+use crate::source::diagnostic::Diagnostic;
+use crate::source::files::{ExpansionKind, Location, Provenance, Sources};
+use crate::source::span::{MappedText, Span};
 
 /// More findings than this about one variable are one habit, and get one warning.
 const MOST_REPEATS: usize = 3;

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::Linter;
-use crate::diagnostic::Fix;
-use crate::sources::Location;
-use crate::span::Span;
+use crate::source::diagnostic::Fix;
+use crate::source::files::Location;
+use crate::source::span::Span;
 
 /// A fix for each of the sorted `unused` names that stands in a bare declaration.
 pub(super) fn fixes(linter: &Linter, unused: &[Span]) -> FxHashMap<Span, Fix> {

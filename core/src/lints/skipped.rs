@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::policy::EqualNames;
 use crate::program::Notes;
-use crate::sources::Sources;
+use crate::source::files::Sources;
 
 /// For each word, the sorted offsets of the stretches that have it.
 pub(super) struct SkippedWords(FxHashMap<String, Vec<u32>>);

@@ -2,7 +2,7 @@
 
 use super::usage::{Unbalanced, Usage};
 use super::{Lint, Linter};
-use crate::diagnostic::counted;
+use crate::source::diagnostic::counted;
 
 pub(super) fn check(linter: &mut Linter, usage: &Usage) {
     for &Unbalanced { at, targets, values } in &usage.unbalanced {

@@ -9,14 +9,14 @@ use super::calls::Calls;
 use super::{Lint, Linter, flow};
 use crate::evaluate::{NodeId, NodeKind, Tree};
 use crate::id_type;
-use crate::ids::{Id, IdVec};
 use crate::policy::Role;
 use crate::program::{
     Access, ConstructId, ConstructKind, DeclarationId, DeclarationKind, Name, Node, Operation,
     Program, Purpose, UseId,
 };
 use crate::resolve::Resolution;
-use crate::span::Span;
+use crate::source::span::Span;
+use crate::support::ids::{Id, IdVec};
 
 id_type!(pub(super) VariableId);
 id_type!(

@@ -11,7 +11,7 @@ use toml::de::{DeTable, DeValue, ValueDeserializer};
 use super::roles::RulesPatch;
 use super::{GeneralPatch, Policy, Role, Value};
 use crate::lints::Lint;
-use crate::text::false_space;
+use crate::source::text::false_space;
 
 /// The version of the policy file format.
 const FORMAT_VERSION: u32 = 1;

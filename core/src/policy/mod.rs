@@ -7,6 +7,7 @@ mod axes;
 mod difference;
 mod file;
 mod roles;
+pub mod rule;
 mod values;
 
 use strum::IntoEnumIterator;

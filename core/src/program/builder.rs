@@ -5,8 +5,8 @@ use super::{
     DeclarationKind, Link, Name, Node, Notes, Operation, Origin, Program, Qualifier, Selection,
     Use, UseId, Visibility,
 };
-use crate::ids::Id;
-use crate::span::Span;
+use crate::source::span::Span;
+use crate::support::ids::Id;
 
 /// The place at which the children of an operation start.
 #[derive(Clone, Copy, Debug)]

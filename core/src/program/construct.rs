@@ -1,7 +1,7 @@
 //! The parts of a program that hold others.
 
 use super::ConstructId;
-use crate::span::Span;
+use crate::source::span::Span;
 
 /// Something that holds other nodes, and may open a scope.
 #[derive(Clone, Copy, Debug)]

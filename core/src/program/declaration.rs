@@ -1,7 +1,7 @@
 //! The places that introduce a name.
 
 use super::{ConstructId, Name, Space};
-use crate::span::Span;
+use crate::source::span::Span;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Declaration {

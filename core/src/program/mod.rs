@@ -24,8 +24,8 @@ pub use self::operation::{ClassOperation, Code, Operation, SentenceOperation};
 pub(crate) use self::uses::Selection;
 pub use self::uses::{Access, Qualifier, Use};
 use crate::id_type;
-use crate::ids::{Id, IdVec};
-use crate::span::Span;
+use crate::source::span::Span;
+use crate::support::ids::{Id, IdVec};
 
 id_type!(pub ConstructId);
 id_type!(pub DeclarationId);

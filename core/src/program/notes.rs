@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::{DeclarationId, UseId};
-use crate::sources::Location;
-use crate::span::Span;
+use crate::source::files::Location;
+use crate::source::span::Span;
 
 #[derive(Clone, Debug, Default)]
 pub struct Notes {

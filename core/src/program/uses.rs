@@ -1,7 +1,7 @@
 //! The places that mention a name.
 
 use super::{ConstructId, Name, Space, UseId};
-use crate::span::Span;
+use crate::source::span::Span;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Use {

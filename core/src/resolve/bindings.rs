@@ -1,10 +1,10 @@
 //! The results of the resolver, in the terms that users see.
 
 use super::{Resolution, Resolved};
-use crate::binding::{Binding, BindingKind};
 use crate::policy::Role;
 use crate::program::{Access, DeclarationId, DeclarationKind, Origin, UseId};
-use crate::span::Span;
+use crate::resolve::binding::{Binding, BindingKind};
+use crate::source::span::Span;
 
 impl Resolved {
     /// Every read, write and call. Names of types and labels are left out.

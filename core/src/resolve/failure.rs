@@ -5,9 +5,9 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use crate::graph::{Edge, Key, ScopeGraph};
+use crate::policy::rule::Rule;
 use crate::policy::{Capture, Role};
 use crate::program::{Access, ConstructKind, DeclarationId, Qualifier, UseId, Visibility};
-use crate::rule::Rule;
 
 /// Why a use has no declaration, with the one that the author probably meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,5 +1,6 @@
 //! Resolves every use of a program under a policy.
 
+pub mod binding;
 mod bindings;
 pub(crate) mod failure;
 pub(crate) mod report;
@@ -13,10 +14,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::failure::NameIndex;
 pub use self::failure::{Failure, Obstacle};
-use crate::graph::{self, Member, MemberLookup, Qualified, Query, ScopeGraph, ScopeId};
-use crate::ids::{Id, IdVec};
+use crate::graph;
+use crate::graph::{Member, MemberLookup, Qualified, Query, ScopeGraph, ScopeId};
 use crate::policy::{Policy, Role, Storage, Unknown};
 use crate::program::{Access, DeclarationId, Program, Qualifier, UseId, Visibility};
+use crate::support::ids::{Id, IdVec};
 
 /// Below this many items, handing work to another thread costs more than it saves.
 pub(crate) const SMALLEST_BATCH: usize = 4096;

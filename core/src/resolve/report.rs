@@ -2,12 +2,12 @@
 
 use super::Resolved;
 use crate::checks;
-use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::graph::ScopeGraph;
+use crate::policy::rule::Rule;
 use crate::program::{Construct, ConstructKind, DeclarationId, UseId};
-use crate::rule::Rule;
-use crate::sources::{Location, Sources};
-use crate::span::{MappedText, Span};
+use crate::source::diagnostic::{Diagnostic, Diagnostics};
+use crate::source::files::{Location, Sources};
+use crate::source::span::{MappedText, Span};
 
 pub(crate) struct Reporter<'a> {
     pub(crate) resolved: &'a Resolved,

@@ -3,7 +3,7 @@
 use super::Resolution::{Declared, Failed};
 use super::*;
 use crate::program::{ConstructKind, DeclarationKind, ProgramBuilder, Visibility};
-use crate::span::Span;
+use crate::source::span::Span;
 
 /// The default policy, with `change` as the rest of its file.
 fn policy(change: &str) -> Policy {

@@ -3,8 +3,8 @@
 use petgraph::algo::kosaraju_scc;
 
 use super::{Event, Graph};
-use crate::ids::IdVec;
 use crate::lints::usage::{Mention, MentionId};
+use crate::support::ids::IdVec;
 
 /// All that stand in one loop share a number.
 pub(super) fn number(graph: &Graph, mentions: &mut IdVec<MentionId, Option<Mention>>) {

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use petgraph::Direction::{self, Incoming, Outgoing};
+use petgraph::Direction;
+use petgraph::Direction::{Incoming, Outgoing};
 
 use super::{Block, Event, Graph, Slot};
-use crate::ids::IdVec;
 use crate::lints::usage::{Facts, Mention, MentionId};
+use crate::support::ids::IdVec;
 
 type Bits = u64;
 type Mentions = IdVec<MentionId, Option<Mention>>;

@@ -1,0 +1,150 @@
+//! The text that a parser reads, and the way back from it to the user's files.
+//!
+//! Includes and macros make the two differ. Trees hold small [`Span`]s of the parsed text, and
+//! only a message pays for turning one into a [`Location`].
+
+use std::ops::{Index, Range};
+
+use crate::source::files::{ExpansionId, Location};
+
+/// A range of a [`MappedText`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    #[inline]
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    /// From the start of this span to the end of `last`.
+    #[inline]
+    pub fn to(self, last: Span) -> Self {
+        Self { start: self.start, end: last.end }
+    }
+
+    #[inline]
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// Text put together from pieces of files.
+#[derive(Debug, Default)]
+pub struct MappedText {
+    text: String,
+    segments: Vec<Segment>,
+}
+
+/// The text from `start` to the next segment stands for `origin`, byte for byte as far as it goes.
+#[derive(Clone, Copy, Debug)]
+struct Segment {
+    start: u32,
+    origin: Location,
+}
+
+impl MappedText {
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+
+    pub fn end(&self) -> usize {
+        self.text.len()
+    }
+
+    /// Makes room for what this many tokens tend to take.
+    pub fn reserve(&mut self, tokens: usize) {
+        self.text.reserve(tokens * 5);
+        self.segments.reserve(tokens / 2);
+    }
+
+    /// Appends text that stands for `origin`.
+    #[inline]
+    pub fn push(&mut self, text: &str, origin: Location) {
+        let start = self.text.len() as u32;
+        self.text.push_str(text);
+        if let Some(last) = self.segments.last_mut()
+            && last.origin.expansion == origin.expansion
+            && last.origin.end <= origin.start
+            && origin.start - last.origin.start == start - last.start
+        {
+            last.origin.end = origin.end;
+        } else {
+            self.segments.push(Segment { start, origin });
+        }
+    }
+
+    /// Appends a separator, which stands for nothing.
+    #[inline]
+    pub fn push_filler(&mut self, filler: char) {
+        self.text.push(filler);
+    }
+
+    /// Appends a copy of `span`. `retrace` gives the copy a trail of its own.
+    pub fn push_copy(
+        &mut self,
+        span: Span,
+        retrace: impl Fn(Option<ExpansionId>) -> Option<ExpansionId>,
+    ) -> Span {
+        let start = self.text.len() as u32;
+        self.text.extend_from_within(span.range());
+        let first = self.segment_index(span.start);
+        let last = self.segments.partition_point(|segment| segment.start < span.end);
+        for index in first..last {
+            let Segment { start: old_start, mut origin } = self.segments[index];
+            origin.start = (origin.start + span.start.saturating_sub(old_start)).min(origin.end);
+            origin.expansion = retrace(origin.expansion);
+            self.segments
+                .push(Segment { start: start + old_start.saturating_sub(span.start), origin });
+        }
+        Span { start, end: self.text.len() as u32 }
+    }
+
+    /// Where `span` was written. One that joins text from several places gives its first part.
+    pub fn locate(&self, span: Span) -> Location {
+        const LONGEST_JOINED: u32 = 400;
+        let Some(first) = self.segments.get(self.segment_index(span.start)) else {
+            return Location::default();
+        };
+        let last_index = self.segment_index(span.end.saturating_sub(1).max(span.start));
+        let last = self.segments[last_index];
+        let next_start =
+            self.segments.get(last_index + 1).map_or(self.text.len() as u32, |it| it.start);
+        let start = first.project(span.start);
+        let reaches_end = self
+            .text
+            .get(span.end as usize..next_start as usize)
+            .is_some_and(|rest| rest.trim_start().is_empty());
+        let end = if reaches_end && span.end > span.start {
+            last.origin.end
+        } else {
+            last.project(span.end)
+        };
+        let joins = last.origin.expansion == first.origin.expansion
+            && end.checked_sub(start).is_some_and(|length| length <= LONGEST_JOINED);
+        let end = if joins { end } else { first.project(span.end) };
+        Location { start, end, expansion: first.origin.expansion }
+    }
+
+    fn segment_index(&self, offset: u32) -> usize {
+        self.segments.partition_point(|segment| segment.start <= offset).saturating_sub(1)
+    }
+}
+
+impl Segment {
+    fn project(self, offset: u32) -> u32 {
+        (self.origin.start + offset.saturating_sub(self.start)).min(self.origin.end)
+    }
+}
+
+impl Index<Span> for MappedText {
+    type Output = str;
+
+    #[inline]
+    fn index(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+}

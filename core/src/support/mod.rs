@@ -1,0 +1,3 @@
+//! Data structures and algorithms that know nothing of programs.
+
+pub mod ids;

@@ -1,0 +1,54 @@
+//! The front end for Anvil's scripts.
+//!
+//! No implementation of Anvil could be found, only a part of its manual. `docs/anvil.md` lists
+//! what is documented and what is inferred.
+
+mod codes;
+mod lower;
+mod runtime;
+mod syntax;
+mod targets;
+
+use purview_core::program::Access;
+use purview_frontend::reading::Reading;
+use purview_frontend::tokens::{self, Token, TokenKind};
+use purview_frontend::{Analysis, FrontEnd, IncludeFolder, Mode, Request};
+
+use self::syntax::tokens::Tokens;
+
+/// The namespace that holds the standard libraries.
+const LIBRARIES: &str = "anvil";
+
+pub const FRONT_END: FrontEnd = FrontEnd {
+    name: "anvil",
+    aliases: &[],
+    extensions: &["anvil"],
+    analyze,
+    tokens,
+    is_name: |text| tokens::is_identifier(text, ""),
+    is_entry_point: |name| name == "main",
+    built_in_names: Vec::new,
+    include_order: &[IncludeFolder::OfIncludingFile, IncludeFolder::SearchPath],
+};
+
+fn analyze(request: Request) -> Analysis {
+    let is_for_run = request.mode == Mode::Run;
+    let (mut reading, main) = Reading::new("anvil", request);
+    let for_lints = reading.builder.notes();
+    (for_lints.local_keyword, for_lints.unpacks_values) = (Some("var"), true);
+    for_lints.empty_literals = &["null", "undefined"];
+    let notes = lower::program(&mut reading, main);
+    let mut analysis = reading.finish(&|name, access| {
+        name == LIBRARIES || (access == Access::Type && notes.import_roots.contains(name))
+    });
+    targets::check(&mut analysis, &notes.doubtful_names);
+    analysis.runner = is_for_run.then(|| runtime::runner(notes.tables));
+    analysis
+}
+
+fn tokens(text: &str) -> Vec<Token> {
+    tokens::with_comments(
+        text,
+        Tokens::new(text, 0).map(|it| Token { kind: TokenKind::Other, range: it.start..it.end }),
+    )
+}

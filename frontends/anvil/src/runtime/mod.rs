@@ -1,0 +1,222 @@
+//! Anvil's values and operators. `docs/anvil.md` says which of them are inferred.
+
+mod assignments;
+mod collection;
+mod comparison;
+mod elements;
+mod notation;
+mod numbers;
+mod operators;
+mod text;
+mod value;
+
+use std::collections::VecDeque;
+use std::rc::Weak;
+use std::sync::Arc;
+
+use purview_core::evaluate;
+use purview_core::evaluate::{Closure, Flow, Instance, NodeId, Runtime};
+use purview_core::program::{Code, DeclarationId, DeclarationKind, UseId};
+use purview_frontend::analysis::Runner;
+use rustc_hash::FxHashMap;
+
+use self::collection::{Collection, Shape};
+use self::notation::Notation;
+use self::value::Value;
+use super::codes::{Item, Operator, Tables};
+
+/// About this much of a value is shown in a trace or a message.
+const DESCRIBED_BYTES: usize = 200;
+
+type Machine<'a> = evaluate::Machine<'a, Anvil>;
+type Result<T = Value> = Flow<T, Value>;
+
+struct Anvil {
+    tables: Arc<Tables>,
+    /// The string literals that have been reached, so that each is copied once.
+    strings: FxHashMap<Code, Value>,
+    /// The elements of the innermost list that a `foreach` is making.
+    gathered: Vec<Value>,
+    /// Lists and arrays may form cycles, so they are emptied at the end.
+    changeable: Vec<Weak<Collection>>,
+}
+
+pub(super) fn runner(tables: Tables) -> Runner {
+    let tables = Arc::new(tables);
+    Box::new(move |resolved, settings| {
+        let (strings, gathered, changeable) = Default::default();
+        let runtime = Anvil { tables: tables.clone(), strings, gathered, changeable };
+        evaluate::evaluate(resolved, runtime, settings)
+    })
+}
+
+impl Runtime for Anvil {
+    type Value = Value;
+
+    fn nothing() -> Value {
+        Value::Undefined
+    }
+
+    fn from_closure(closure: Closure<Value>) -> Value {
+        Value::Function(closure)
+    }
+
+    fn describe(&self, value: &Value) -> String {
+        Notation::of(value, DESCRIBED_BYTES).text
+    }
+
+    fn is_true(_: &mut Machine, value: &Value) -> Result<bool> {
+        Ok(value.is_true())
+    }
+
+    fn zero(_: &mut Machine, _: Option<DeclarationId>) -> Result {
+        Ok(Value::Integer(0))
+    }
+
+    fn operate(machine: &mut Machine, code: Code, operands: Vec<Value>) -> Result {
+        if let Some(operator) = Operator::from_repr(code) {
+            return operators::apply(machine, operator, operands);
+        }
+        let tables = machine.runtime.tables.clone();
+        Ok(match (tables.item(code), operands.as_slice()) {
+            (Some(Item::Undefined), _) => Value::Undefined,
+            (Some(Item::Null), _) => Value::Null,
+            (Some(Item::Boolean(truth)), _) => Value::Boolean(*truth),
+            (Some(Item::Integer(number)), _) => Value::Integer(*number),
+            (Some(Item::Float(number)), _) => Value::Float(*number),
+            (Some(Item::Type(name)), _) => Value::Type(*name),
+            (Some(Item::Text(text)), _) => {
+                let entry = machine.runtime.strings.entry(code);
+                entry.or_insert_with(|| Value::Text(text.as_str().into())).clone()
+            }
+            (Some(Item::Member(name)), [Value::Object(object)]) => {
+                machine.read_named_member(object, name)?
+            }
+            (Some(Item::Member(name)), [owner]) => foreign_member(machine, owner, name)?,
+            _ => machine.unsupported("this form")?,
+        })
+    }
+
+    fn call(machine: &mut Machine, callee: Value, arguments: Vec<Value>) -> Result {
+        match callee {
+            Value::Function(closure) => machine.call(&closure, arguments),
+            Value::Class(_) | Value::Type(_) => {
+                machine.unsupported(format_args!("a call of {}", callee.noun()))
+            }
+            _ => machine.error(format!("this calls {}, which is not a function", callee.noun())),
+        }
+    }
+
+    fn external(machine: &mut Machine, id: UseId) -> Result {
+        let (name, declaration) = (machine.used_name(id), machine.resolved.declaration(id));
+        match declaration.map(|it| (it, machine.graph.program.declarations[it].kind)) {
+            Some((class, DeclarationKind::Type)) => Ok(Value::Class(class)),
+            Some((_, DeclarationKind::Namespace)) => {
+                machine.unsupported(format_args!("the namespace `{name}` as a value"))
+            }
+            _ => machine.unsupported(format_args!("`{name}`, which is not part of the program")),
+        }
+    }
+
+    fn start(machine: &mut Machine) -> Result<()> {
+        let Some(main) = machine.runtime.tables.main else { return Ok(()) };
+        machine.at = machine.graph.program.declarations[main].span;
+        let main = machine.read(main)?;
+        Self::call(machine, main, Vec::new()).map(drop)
+    }
+
+    fn form(machine: &mut Machine, code: Code, children: &[NodeId]) -> Result {
+        match Operator::from_repr(code) {
+            Some(Operator::Array) => elements::array(machine, children),
+            Some(Operator::Comprehension) => elements::comprehension(machine, children),
+            Some(Operator::Modules) => {
+                let order = machine.runtime.tables.module_order.iter();
+                let files: Vec<_> = order.filter_map(|it| children.get(*it).copied()).collect();
+                machine.sequence(&files)
+            }
+            Some(operator) => assignments::update_all(machine, operator, children),
+            None => machine.unsupported("this form"),
+        }
+    }
+
+    fn assign(machine: &mut Machine, code: Code, operands: &[Value], value: Value) -> Result<()> {
+        let tables = machine.runtime.tables.clone();
+        match (tables.item(code), operands) {
+            (Some(Item::Member(name)), [Value::Object(object)]) => {
+                machine.write_named_member(object, name, value)
+            }
+            (Some(Item::Member(name)), [owner]) => foreign_member(machine, owner, name),
+            (_, [container, index @ ..]) if code == Operator::Element as Code => {
+                elements::write(machine, container, index.first(), value)
+            }
+            _ => machine.error("this cannot be assigned to"),
+        }
+    }
+
+    /// The lowering has made several values one tuple.
+    fn distribute(_: &mut Machine, mut values: Vec<Value>, targets: usize) -> Result<Vec<Value>> {
+        Ok(values.pop_if(|_| targets > 1).map_or(values, |it| elements::unpack(it, targets)))
+    }
+
+    fn take_argument(
+        machine: &mut Machine,
+        parameter: DeclarationId,
+        arguments: &mut VecDeque<Value>,
+    ) -> Result<Option<Value>> {
+        if !machine.runtime.tables.rest_parameters.contains(&parameter) {
+            return Ok(arguments.pop_front());
+        }
+        elements::collect(machine, Shape::List, std::mem::take(arguments).into()).map(Some)
+    }
+
+    fn matches(machine: &mut Machine, subject: &Value, case: &Value) -> Result<bool> {
+        comparison::are_equal(machine, subject, case)
+    }
+
+    fn next(
+        machine: &mut Machine,
+        sources: &mut Vec<Value>,
+        pass: usize,
+        targets: usize,
+    ) -> Result<Option<Vec<Value>>> {
+        sources
+            .first_mut()
+            .map_or(Ok(None), |source| elements::next(machine, source, pass, targets))
+    }
+
+    fn from_instance(_: &mut Machine, instance: Instance<Value>) -> Result {
+        Ok(Value::Object(instance))
+    }
+
+    fn as_instance(value: &Value) -> Option<&Instance<Value>> {
+        match value {
+            Value::Object(instance) => Some(instance),
+            _ => None,
+        }
+    }
+}
+
+impl Drop for Anvil {
+    fn drop(&mut self) {
+        self.changeable.iter().filter_map(Weak::upgrade).for_each(|it| drop(it.values.take()));
+    }
+}
+
+/// A member of anything but an object. Those of the built-in types are not documented.
+fn foreign_member<T>(machine: &Machine, owner: &Value, name: &str) -> Result<T> {
+    match owner {
+        Value::Undefined | Value::Null => {
+            machine.error(format!("{} has no member named `{name}`", owner.noun()))
+        }
+        _ => machine.unsupported(format_args!("the member `{name}` of {}", owner.noun())),
+    }
+}
+
+/// Anvil may well convert such operands, but how is not documented.
+fn unknown_meaning<T>(machine: &Machine, operator: Operator, operands: &[&Value]) -> Result<T> {
+    let nouns: Vec<_> = operands.iter().map(|it| it.noun()).collect();
+    let is_joining =
+        operator == Operator::Add && operands.iter().any(|it| matches!(it, Value::Text(_)));
+    let hint = if is_joining { "; `&` joins strings" } else { "" };
+    machine.unsupported(format_args!("`{operator}` on {}{hint}", nouns.join(" and ")))
+}

@@ -1,0 +1,66 @@
+//! Arithmetic, and conversions to numbers.
+
+use purview_frontend::work::count_work;
+
+use super::value::Value;
+use super::{Machine, Result, unknown_meaning};
+use crate::codes::Operator;
+
+pub(super) fn binary(machine: &Machine, operator: Operator, left: &Value, right: &Value) -> Result {
+    if let (Value::Integer(left), Value::Integer(right)) = (left, right) {
+        return integers(machine, operator, *left, *right).map(Value::Integer);
+    }
+    let (Some(first), Some(second)) = (left.as_float(), right.as_float()) else {
+        return unknown_meaning(machine, operator, &[left, right]);
+    };
+    Ok(Value::Float(match operator {
+        Operator::Add => first + second,
+        Operator::Subtract => first - second,
+        Operator::Multiply => first * second,
+        Operator::Divide => first / second,
+        _ => first % second,
+    }))
+}
+
+pub(super) fn unary(machine: &mut Machine, operator: Operator, operand: &Value) -> Result {
+    use Operator::{Decrement, Increment, Negate, Plus, ToFloat, ToInteger};
+    use Value::{Boolean, Float, Integer, Text};
+    Ok(match (operator, operand) {
+        (Plus | ToInteger, Integer(_)) | (Plus | ToFloat, Float(_)) => operand.clone(),
+        (Negate, Integer(number)) => Integer(number.wrapping_neg()),
+        (Negate, Float(number)) => Float(-number),
+        (Increment, Integer(_) | Float(_)) => binary(machine, Operator::Add, operand, &Integer(1))?,
+        (Decrement, Integer(_) | Float(_)) => {
+            binary(machine, Operator::Add, operand, &Integer(-1))?
+        }
+        (ToInteger, Float(number)) => Integer(*number as i64),
+        (ToInteger, Boolean(truth)) => Integer((*truth).into()),
+        (ToFloat, Integer(number)) => Float(*number as f64),
+        (ToFloat, Boolean(truth)) => Float((*truth).into()),
+        (ToInteger | ToFloat, Text(digits)) => parse(machine, operator, digits)?,
+        _ => unknown_meaning(machine, operator, &[operand])?,
+    })
+}
+
+fn integers(machine: &Machine, operator: Operator, left: i64, right: i64) -> Result<i64> {
+    Ok(match operator {
+        Operator::Add => left.wrapping_add(right),
+        Operator::Subtract => left.wrapping_sub(right),
+        Operator::Multiply => left.wrapping_mul(right),
+        _ if right == 0 => return machine.error("an integer is divided by zero"),
+        Operator::Divide => left.wrapping_div(right),
+        _ => left.wrapping_rem(right),
+    })
+}
+
+fn parse(machine: &mut Machine, cast: Operator, digits: &str) -> Result {
+    count_work(machine, digits.len())?;
+    let number = match cast {
+        Operator::ToInteger => digits.trim().parse().ok().map(Value::Integer),
+        _ => digits.trim().parse().ok().map(Value::Float),
+    };
+    number.map_or_else(
+        || machine.unsupported(format_args!("`{cast}` on a string that is no such number")),
+        Ok,
+    )
+}

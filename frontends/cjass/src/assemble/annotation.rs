@@ -1,0 +1,58 @@
+//! pjass's annotations: `//# +flag` lines right above a function, which hold for that function.
+
+use ecow::EcoString;
+use purview_core::source::files::{Location, Sources};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Annotation {
+    /// Its flags in order, each with its sign. Those that purview ignores may still be pjass's.
+    pub(crate) flags: EcoString,
+}
+
+/// The classes of pjass's errors that an annotation can turn off.
+#[derive(Clone, Copy)]
+pub(crate) enum Check {
+    Syntax,
+    Semantic,
+    Runtime,
+    /// The type of a `return`, which is a semantic matter too.
+    Result,
+}
+
+impl Annotation {
+    /// As in pjass, a blank line or another comment ends the run of annotations.
+    pub(crate) fn above(sources: &Sources, header: Location) -> Self {
+        let file = sources.file(header);
+        let text = &file.text()[..file.range(header).start];
+        let mut rest = text.trim_end_matches(|it| it != '\n' && it != '\r');
+        let mut lines = Vec::new();
+        while let Some(above) = ["\r\n", "\n", "\r"].iter().find_map(|it| rest.strip_suffix(it)) {
+            rest = above.trim_end_matches(|it| it != '\n' && it != '\r');
+            let Some(line) = above[rest.len()..].trim_start().strip_prefix("//#") else { break };
+            lines.push(line);
+        }
+        let is_flag = |word: &&str| {
+            word.strip_prefix(['+', '-']).is_some_and(|name| {
+                !name.is_empty() && name.bytes().all(|it| it.is_ascii_alphabetic())
+            })
+        };
+        let flags: Vec<&str> =
+            lines.into_iter().rev().flat_map(str::split_whitespace).filter(is_flag).collect();
+        Self { flags: flags.join(" ").into() }
+    }
+
+    pub(crate) fn turns_off(&self, check: Check) -> bool {
+        match check {
+            Check::Syntax => self.is_on(&["nosyntaxerror"]),
+            Check::Semantic => self.is_on(&["nosemanticerror"]),
+            Check::Runtime => self.is_on(&["noruntimeerror"]),
+            Check::Result => self.is_on(&["nosemanticerror"]) || self.is_on(&["rb", "oldpatch"]),
+        }
+    }
+
+    /// The last word about any of `names` counts.
+    fn is_on(&self, names: &[&str]) -> bool {
+        let mut flags = self.flags.split_whitespace().rev();
+        flags.find(|it| names.contains(&&it[1..])).is_some_and(|it| it.starts_with('+'))
+    }
+}

@@ -1,0 +1,273 @@
+//! Assembles the bodies of functions, and pairs every block with its end.
+
+use purview_core::source::span::Span;
+
+use super::Assembler;
+use super::stream::Stream;
+use super::tree::{Function, FunctionKind, Storage, Stored};
+use crate::limits;
+use crate::rule::Cjass;
+use crate::syntax::ast::{Access, Arm, Block, Expr, Statement, StatementKind, Test, Variable};
+use crate::syntax::line::{Construct, Form, Line, LineKind};
+
+impl Assembler<'_, '_> {
+    /// Opens a construct. Returns false if that is one too many.
+    pub(super) fn enter(&mut self, construct: Construct, head: Span, form: Form) -> bool {
+        if self.open.len() > limits::NESTING {
+            self.error(
+                Cjass::Limit,
+                head,
+                format!("blocks are nested more than {} deep", limits::NESTING),
+            );
+            self.work.notes.is_abandoned = true;
+            return false;
+        }
+        self.open.push((construct, form));
+        true
+    }
+
+    pub(super) fn ends_something(&self, line: &Line) -> bool {
+        matches!(line.kind, LineKind::End(..))
+            && self.open.iter().any(|open| is_closed_by(*open, line))
+    }
+
+    /// Takes the end of the innermost construct, or reports that `head` lacks one.
+    pub(super) fn close(&mut self, head: Span) -> (Span, Option<Box<Test>>) {
+        let Some(open) = self.open.pop() else { return (head, None) };
+        let mut next = self.next_line();
+        if let Some(mut line) = next.take_if(|line| is_closed_by(open, line)) {
+            self.take_lambdas(&mut line);
+            let LineKind::End(_, test) = line.kind else { return (line.head, None) };
+            return (line.head, test);
+        }
+        if open.0 == Construct::If {
+            self.forget_open_if();
+        }
+        if !self.work.notes.is_abandoned {
+            let found = next.as_ref().map(|line| self.work.text.locate(line.head));
+            let message = match open {
+                (construct, Form::Keyword) => format!("this `{construct}` has no `end{construct}`"),
+                _ => "this block has no closing `}`".to_owned(),
+            };
+            let error = self.error(Cjass::UnclosedBlock, head, message);
+            if let Some(found) = found {
+                error.related(found, "still open here");
+            }
+        }
+        let closer = next.as_ref().map_or(head, |line| line.head);
+        next.into_iter().for_each(|line| self.put_back(line));
+        (closer, None)
+    }
+
+    pub(super) fn report_stray_closer(&mut self, line: &Line) {
+        // The opener of a brace has been reported.
+        if line.form == Form::Keyword {
+            let message = format!("this `{}` closes nothing", self.word(line.head));
+            self.error(Cjass::Syntax, line.head, message);
+        }
+    }
+
+    /// Reports one statement outside a function, and skips those that follow it.
+    pub(super) fn skip_loose_statements(&mut self, line: Line) {
+        let message = match line.kind {
+            LineKind::Else | LineKind::ElseIf(_) => return self.report_stray_arm(&line),
+            _ => "a statement can only be inside a function",
+        };
+        self.error(Cjass::Misplaced, line.span, message);
+        self.put_back(line);
+        // The header may be what is missing, so its end closes these statements.
+        self.open
+            .extend([(Construct::Function, Form::Keyword), (Construct::Method, Form::Keyword)]);
+        let skipped = self.statements(Span::default());
+        self.open.truncate(self.open.len().saturating_sub(2));
+        if let (Some(first), Some(last)) = (skipped.statements.first(), skipped.statements.last()) {
+            let text =
+                self.work.text.as_str().get(first.span.to(last.span).range()).unwrap_or_default();
+            self.tree.doubt(text);
+        }
+        if let Some(next) = self
+            .next_line()
+            .filter(|it| !it.ends(Construct::Function) && !it.ends(Construct::Method))
+        {
+            self.put_back(next);
+        }
+    }
+
+    fn report_stray_arm(&mut self, line: &Line) {
+        let message = format!("this `{}` has no `if` to belong to", self.word(line.head));
+        self.error(Cjass::Syntax, line.head, message);
+    }
+
+    pub(super) fn function_body(&mut self, construct: Construct, head: Span, form: Form) -> Block {
+        self.block(construct, head, form).0
+    }
+
+    fn block(
+        &mut self,
+        construct: Construct,
+        head: Span,
+        form: Form,
+    ) -> (Block, Option<Box<Test>>) {
+        if !self.enter(construct, head, form) {
+            return (Block::default(), None);
+        }
+        let block = self.statements(head);
+        let (closer, test) = self.close(head);
+        (Block { closer, ..block }, test)
+    }
+
+    /// Reads statements up to a line that cannot be one, which is left unread.
+    fn statements(&mut self, opener: Span) -> Block {
+        let outer = self.statements.len();
+        while let Some(mut line) = self.next_line() {
+            let is_in_if = || self.open.iter().any(|(construct, _)| *construct == Construct::If);
+            let is_over = match line.kind {
+                LineKind::End(..) => self.ends_something(&line),
+                LineKind::Else | LineKind::ElseIf(_) => is_in_if(),
+                LineKind::Namespace(_)
+                | LineKind::Class(_)
+                | LineKind::Module(_)
+                | LineKind::Native(_) => true,
+                LineKind::Callback(..) | LineKind::Inject(_) | LineKind::HandleType(..) => true,
+                LineKind::Function(construct, _) => {
+                    construct != Construct::Braced || line.form == Form::Braces
+                }
+                _ => false,
+            };
+            if is_over {
+                self.put_back(line);
+                break;
+            }
+            self.take_lambdas(&mut line);
+            self.statement(line);
+        }
+        Block { statements: self.statements.drain(outer..).collect(), opener, closer: opener }
+    }
+
+    fn statement(&mut self, line: Line) {
+        let Line { head, form, span, modifiers, .. } = line;
+        if modifiers.access != Access::Unmarked || modifiers.is_stub || modifiers.is_delegate {
+            self.error(
+                Cjass::Misplaced,
+                span,
+                "inside a function, the only modifiers are `local`, `static` and `constant`",
+            );
+        }
+        if (modifiers.is_local || modifiers.is_static || modifiers.is_constant)
+            && !matches!(
+                line.kind,
+                LineKind::Variables(_) | LineKind::Function(..) | LineKind::Unknown
+            )
+        {
+            self.error(
+                Cjass::Misplaced,
+                span,
+                "`local`, `static` and `constant` need a type and a name after them",
+            );
+        }
+        let kind = match line.kind {
+            LineKind::Statement(statement) => statement.kind,
+            LineKind::Variables(variables) if modifiers.is_static => {
+                return variables.into_iter().for_each(|it| self.static_variable(it, span));
+            }
+            LineKind::Variables(variables) => StatementKind::Declare(variables),
+            LineKind::If(condition) => StatementKind::If(self.arms(condition, head, form)),
+            LineKind::StaticIf(condition) => {
+                StatementKind::StaticIf(self.arms(condition, head, form))
+            }
+            LineKind::Loop(construct, mut header) => {
+                let (body, test) = self.block(construct, head, form);
+                (header.body, header.test) = (body, header.test.or(test.map(|it| *it)));
+                StatementKind::Loop(header)
+            }
+            LineKind::Block => {
+                StatementKind::Block(Box::new(self.block(Construct::Block, head, form).0))
+            }
+            LineKind::Implement(_) => StatementKind::Implement,
+            LineKind::Globals => return self.globals(head, form),
+            LineKind::End(..) => return self.report_stray_closer(&line),
+            LineKind::Else | LineKind::ElseIf(_) => return self.report_stray_arm(&line),
+            LineKind::Unknown => StatementKind::Error,
+            LineKind::Function(..) => {
+                self.error(
+                    Cjass::Syntax,
+                    span,
+                    "this is neither a declaration nor a call; is an `=` missing?",
+                );
+                StatementKind::Error
+            }
+            _ => {
+                let message = format!("`{}` cannot be inside a function", self.word(head));
+                self.error(Cjass::Misplaced, head, message);
+                StatementKind::Error
+            }
+        };
+        self.statements.push(Statement { kind, span });
+    }
+
+    fn static_variable(&mut self, variable: Variable, span: Span) {
+        let id =
+            self.tree.variables.push(Stored { variable, owner: self.owner, kind: Storage::Static });
+        self.statements.push(Statement { kind: StatementKind::Static(id), span });
+    }
+
+    fn arms(&mut self, condition: Expr, head: Span, form: Form) -> Vec<Arm> {
+        if !self.enter(Construct::If, head, form) {
+            return Vec::new();
+        }
+        let mut arms = vec![Arm { condition: Some(condition), body: self.statements(head) }];
+        while let Some(mut line) = self.next_line() {
+            if !matches!(line.kind, LineKind::Else | LineKind::ElseIf(_)) {
+                self.put_back(line);
+                break;
+            }
+            self.take_lambdas(&mut line);
+            if let Some(last) = arms.last_mut() {
+                last.body.closer = line.head;
+                if last.condition.is_none() {
+                    self.error(Cjass::Syntax, line.head, "this `if` has had its `else` already");
+                }
+            }
+            self.open.last_mut().into_iter().for_each(|open| open.1 = line.form);
+            let condition =
+                if let LineKind::ElseIf(condition) = line.kind { Some(condition) } else { None };
+            // Few have more than two arms, and a vector would grow to four.
+            arms.reserve_exact(usize::from(arms.len() == 1));
+            arms.push(Arm { condition, body: self.statements(head) });
+        }
+        let closer = self.close(head).0;
+        arms.last_mut().into_iter().for_each(|last| last.body.closer = closer);
+        arms
+    }
+
+    pub(super) fn take_lambdas(&mut self, line: &mut Line) {
+        for lambda in std::mem::take(&mut line.lambdas) {
+            let stream = std::mem::replace(&mut self.stream, Stream::new(lambda.lines));
+            // The blocks around it count towards the limit, but nothing inside can end them.
+            let hidden = vec![(Construct::Braced, Form::Inline); self.open.len() + 1];
+            let open = std::mem::replace(&mut self.open, hidden);
+            let mut body = self.statements(lambda.signature.name);
+            body.closer = Span { start: lambda.span.end - 1, ..lambda.span };
+            if let Some(line) = self.next_line() {
+                let message = format!("`{}` cannot be inside a `lambda`", self.word(line.head));
+                self.error(Cjass::Misplaced, line.head, message);
+            }
+            self.report_open_static_ifs();
+            (self.stream, self.open) = (stream, open);
+            let function = Function {
+                signature: lambda.signature,
+                kind: FunctionKind::Lambda,
+                is_api: false,
+                owner: self.owner,
+                annotation: self.annotation.clone(),
+                body,
+                locals: Vec::new(),
+            };
+            self.tree.lambdas.insert(lambda.span.start, self.tree.functions.push(function));
+        }
+    }
+}
+
+fn is_closed_by((construct, form): (Construct, Form), line: &Line) -> bool {
+    line.ends(construct) && line.form == form
+}

@@ -1,0 +1,162 @@
+//! Puts libraries above all other code, each below those that it requires.
+
+use std::ops::Range;
+
+use indexmap::IndexMap;
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+use purview_core::source::diagnostic::Diagnostics;
+use purview_core::source::span::MappedText;
+use rustc_hash::FxHashMap;
+
+use super::Workspace;
+use crate::rule::Vjass;
+use crate::spelling;
+use crate::syntax::line::{Construct, Line, LineKind, NamespaceHeader};
+
+/// The lines of one library, or all the lines that are in none.
+pub(super) type Part = Vec<Range<usize>>;
+
+struct Library<'l> {
+    header: &'l NamespaceHeader,
+    lines: Range<usize>,
+}
+
+pub(super) fn sort(work: &mut Workspace, lines: &[Line]) -> Vec<Part> {
+    let (text, diagnostics) = (&*work.text, &mut *work.diagnostics);
+    let (found, rest) = split(lines);
+    let mut libraries: IndexMap<&str, Library> = IndexMap::new();
+    let mut repeated = Vec::new();
+    for library in found {
+        let name = &text[library.header.name];
+        match libraries.get(name) {
+            None => _ = libraries.insert(name, library),
+            Some(_) if library.header.is_once => {}
+            // It is still checked, and its name is reported with those of the scopes.
+            Some(_) => repeated.push(vec![library.lines]),
+        }
+    }
+    let graph = requirements(&libraries, text, diagnostics, &mut work.notes.is_partial);
+    let waves = waves(&graph, &libraries, text, diagnostics);
+    let mut sorted: Vec<_> = libraries.into_iter().zip(waves).collect();
+    sorted.sort_by_key(|((name, _), wave)| (*wave, *name));
+    sorted
+        .into_iter()
+        .map(|((_, library), _)| vec![library.lines])
+        .chain(repeated)
+        .chain([rest])
+        .collect()
+}
+
+fn split(lines: &[Line]) -> (Vec<Library<'_>>, Part) {
+    let (mut libraries, mut rest) = (Vec::new(), Vec::new());
+    let (mut start, mut open, mut scopes) = (0, None, 0usize);
+    let mut cut = |open: Option<_>, lines: Range<usize>| match open {
+        Some(header) => libraries.push(Library { header, lines }),
+        None => rest.push(lines),
+    };
+    for (index, line) in lines.iter().enumerate() {
+        match &line.kind {
+            // One inside a scope stays there, to be reported.
+            LineKind::Namespace(header) if header.is_library && (scopes == 0 || open.is_some()) => {
+                cut(open.replace(&**header), std::mem::replace(&mut start, index)..index);
+                scopes = 0;
+            }
+            LineKind::Namespace(header) if !header.is_library => scopes += 1,
+            LineKind::End(Construct::Scope, _) => scopes = scopes.saturating_sub(1),
+            LineKind::End(Construct::Library, _) if open.is_some() => {
+                cut(open.take(), std::mem::replace(&mut start, index + 1)..index + 1);
+                scopes = 0;
+            }
+            _ => {}
+        }
+    }
+    cut(open, start..lines.len());
+    (libraries, rest)
+}
+
+/// An edge leads from each library to each that it requires.
+fn requirements(
+    libraries: &IndexMap<&str, Library>,
+    text: &MappedText,
+    diagnostics: &mut Diagnostics,
+    is_partial: &mut bool,
+) -> DiGraph<(), ()> {
+    let (mut graph, may_be_elsewhere) = (DiGraph::new(), *is_partial);
+    let nodes: Vec<NodeIndex> = libraries.iter().map(|_| graph.add_node(())).collect();
+    for (library, node) in libraries.values().zip(&nodes) {
+        for requirement in &library.header.requirements {
+            let name = &text[requirement.name];
+            match libraries.get_index_of(name) {
+                Some(required) => _ = graph.add_edge(*node, nodes[required], ()),
+                None if requirement.is_optional || may_be_elsewhere => {}
+                None => {
+                    *is_partial = true;
+                    let error = diagnostics
+                        .error(
+                            Vjass::Requirement,
+                            text.locate(requirement.name),
+                            format!("there is no library named `{name}`"),
+                        )
+                        .help(format!("include its file, or write `optional {name}`; until then, names that are not declared go unreported, as it may have them"));
+                    let names = libraries.values().map(|it| &text[it.header.name]);
+                    spelling::suggest(error, spelling::look_alike(name, names));
+                }
+            }
+        }
+    }
+    graph
+}
+
+/// For each library, the length of the longest chain of requirements below it.
+fn waves(
+    graph: &DiGraph<(), ()>,
+    libraries: &IndexMap<&str, Library>,
+    text: &MappedText,
+    diagnostics: &mut Diagnostics,
+) -> Vec<usize> {
+    let mut waves = vec![0; libraries.len()];
+    // Components come with what they require first.
+    for component in kosaraju_scc(graph) {
+        let required = component.iter().flat_map(|node| graph.neighbors(*node));
+        let wave = required.map(|it| waves[it.index()] + 1).max().unwrap_or(0);
+        component.iter().for_each(|node| waves[node.index()] = wave);
+        let Some(&first) = component.iter().min() else { continue };
+        if component.len() > 1 || graph.contains_edge(first, first) {
+            let name = |node: &NodeIndex| &text[libraries[node.index()].header.name];
+            let cycle: Vec<&str> = shortest_cycle(graph, first).iter().map(name).collect();
+            let message = format!(
+                "the requirements of `{}` form a cycle: {}",
+                name(&first),
+                cycle.join(" -> ")
+            );
+            diagnostics
+                .error(
+                    Vjass::Requirement,
+                    text.locate(libraries[first.index()].header.name),
+                    message,
+                )
+                .help("drop one requirement, and call upwards with `.evaluate`");
+        }
+    }
+    waves
+}
+
+fn shortest_cycle(graph: &DiGraph<(), ()>, start: NodeIndex) -> Vec<NodeIndex> {
+    let mut reached_from = FxHashMap::default();
+    let mut queue = std::collections::VecDeque::from([start]);
+    while let Some(node) = queue.pop_front() {
+        for next in graph.neighbors(node) {
+            reached_from.entry(next).or_insert_with(|| {
+                queue.push_back(next);
+                node
+            });
+        }
+    }
+    let back = std::iter::successors(reached_from.get(&start), |node| {
+        reached_from.get(*node).filter(|_| **node != start)
+    });
+    let mut cycle: Vec<_> = std::iter::once(start).chain(back.copied()).collect();
+    cycle.reverse();
+    cycle
+}

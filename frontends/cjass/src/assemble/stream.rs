@@ -1,0 +1,270 @@
+//! Yields the lines that count: without dead `static if` arms, and with modules pasted in.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use purview_core::source::files::ExpansionKind;
+use purview_core::source::span::Span;
+
+use super::Assembler;
+use super::libraries::Part;
+use super::outline::Meaning;
+use super::tree::{Template, TemplateId};
+use crate::rule::{Cjass, Vjass};
+use crate::syntax::line::{Construct, Line, LineKind, Requirement};
+use crate::{limits, syntax};
+
+#[derive(Default)]
+pub(super) struct Stream {
+    lines: Vec<Line>,
+    /// Which of them are still to come.
+    pending: std::iter::Flatten<std::vec::IntoIter<Range<usize>>>,
+    /// The rest of each open module.
+    frames: Vec<(std::vec::IntoIter<Line>, TemplateId)>,
+    /// Lines that have passed the filter already.
+    ready: VecDeque<Line>,
+    /// The open `if` blocks; a static one has the span of its keyword.
+    ifs: Vec<Option<Span>>,
+    faults: usize,
+}
+
+impl Stream {
+    pub(super) fn new(lines: Vec<Line>) -> Self {
+        let all = 0..lines.len();
+        let mut stream = Self { lines, ..Self::default() };
+        stream.select(Vec::from([all]));
+        stream
+    }
+
+    pub(super) fn select(&mut self, part: Part) {
+        self.pending = part.into_iter().flatten();
+    }
+}
+
+impl Assembler<'_, '_> {
+    pub(super) fn next_line(&mut self) -> Option<Line> {
+        loop {
+            if let Some(line) = self.stream.ready.pop_front() {
+                return Some(line);
+            }
+            let mut line = self.raw_line()?;
+            self.report_fault(&mut line);
+            self.tree.lines += 1;
+            self.tree.operations += usize::from(line.operations);
+            if self.outline.is_none() {
+                return Some(line);
+            }
+            let is_in_static_if = matches!(self.stream.ifs.last(), Some(Some(_)));
+            match &line.kind {
+                LineKind::StaticIf(condition) => {
+                    self.stream.ifs.push(Some(line.head));
+                    if !self.holds(condition) {
+                        self.skip_arms(true);
+                    }
+                    continue;
+                }
+                LineKind::ElseIf(_) | LineKind::Else if is_in_static_if => {
+                    self.skip_arms(false);
+                    continue;
+                }
+                LineKind::End(Construct::If, _)
+                    if self.stream.ifs.pop().is_some() && is_in_static_if =>
+                {
+                    continue;
+                }
+                LineKind::If(_) => self.stream.ifs.push(None),
+                LineKind::Implement(module) => {
+                    self.implement(*module);
+                    continue;
+                }
+                LineKind::Module(_) => {
+                    self.set_module_aside(line);
+                    continue;
+                }
+                _ => {}
+            }
+            return Some(line);
+        }
+    }
+
+    pub(super) fn put_back(&mut self, line: Line) {
+        self.stream.ready.push_front(line);
+    }
+
+    /// Says that a plain `if` has ended without its `endif`.
+    pub(super) fn forget_open_if(&mut self) {
+        self.stream.ifs.pop_if(|it| it.is_none());
+    }
+
+    #[inline]
+    fn raw_line(&mut self) -> Option<Line> {
+        while !self.work.notes.is_abandoned {
+            let Some((lines, _)) = self.stream.frames.last_mut() else {
+                let line = &mut self.stream.lines[self.stream.pending.next()?];
+                return Some(std::mem::replace(line, Line::new(LineKind::Unknown, line.span)));
+            };
+            match lines.next() {
+                // A module's globals exist once, where it is written.
+                Some(line) if matches!(line.kind, LineKind::Globals) => {
+                    lines.find(|it| it.ends(Construct::Globals));
+                }
+                None => self.tree.finished_templates.push(self.stream.frames.pop()?.1),
+                line => return line,
+            }
+        }
+        None
+    }
+
+    fn report_fault(&mut self, line: &mut Line) {
+        self.work.notes.strays.pass(self.work.text, line.span, true);
+        let Some(fault) = line.fault.take() else { return };
+        fault.report(self.work.text, self.work.diagnostics);
+        self.tree.doubt(&self.work.text[line.span]);
+        self.stream.faults += 1;
+        if self.stream.faults == limits::SYNTAX_ERRORS {
+            let message = "there are too many syntax errors, so the rest is not read";
+            self.error(Cjass::Limit, line.head, message);
+            self.work.notes.is_abandoned = true;
+        }
+    }
+
+    /// Skips to the next arm that holds, if `may_resume`, or else past the `endif`.
+    fn skip_arms(&mut self, may_resume: bool) {
+        let mut depth = 0;
+        while let Some(mut line) = self.raw_line() {
+            self.note_skipped(line.span);
+            match &line.kind {
+                LineKind::If(_) | LineKind::StaticIf(_) => {
+                    depth += 1;
+                    self.pass_dead(&line);
+                }
+                LineKind::End(Construct::If, _) if depth > 0 => depth -= 1,
+                LineKind::End(Construct::If, _) => {
+                    self.stream.ifs.pop();
+                    return;
+                }
+                LineKind::Else if depth == 0 && may_resume => return,
+                LineKind::ElseIf(condition) if depth == 0 && may_resume => {
+                    let holds = self.holds(condition);
+                    self.report_fault(&mut line);
+                    if holds {
+                        return;
+                    }
+                }
+                // JassHelper has dealt with these before it looks at `static if`.
+                LineKind::Globals => self.keep_globals(line),
+                LineKind::Module(_) => self.set_module_aside(line),
+                LineKind::Keyword(_) => self.stream.ready.push_back(line),
+                _ => self.pass_dead(&line),
+            }
+        }
+    }
+
+    /// Word by word, since a line may be put together from several macros.
+    fn note_skipped(&mut self, line: Span) {
+        if self.work.options.lints.is_empty() {
+            return;
+        }
+        let mut start = line.start as usize;
+        for word in self.work.text[line]
+            .split(|it: char| it.is_ascii_punctuation() && it != '_' || it == ' ')
+        {
+            let at = Span::new(start, start + word.len());
+            self.work.notes.skipped.extend((!word.is_empty()).then(|| self.work.text.locate(at)));
+            start += word.len() + 1;
+        }
+    }
+
+    fn pass_dead(&mut self, line: &Line) {
+        self.work.notes.strays.pass(self.work.text, line.span, false);
+    }
+
+    fn keep_globals(&mut self, opener: Line) {
+        self.stream.ready.push_back(opener);
+        while let Some(mut line) = self.raw_line() {
+            self.report_fault(&mut line);
+            if self.stream.ready.push_back_mut(line).ends(Construct::Globals) {
+                return;
+            }
+        }
+    }
+
+    /// Keeps only the module's header and its globals. Its body is read where it is implemented.
+    fn set_module_aside(&mut self, header: Line) {
+        let head = header.head;
+        self.stream.ready.push_back(header);
+        while let Some(line) = self.raw_line() {
+            match line.kind {
+                LineKind::End(Construct::Module, _) => return,
+                LineKind::Globals => self.keep_globals(line),
+                LineKind::Module(_) => break,
+                _ => self.pass_dead(&line),
+            }
+        }
+        self.error(Cjass::UnclosedBlock, head, "this `module` has no `endmodule`");
+        self.work.notes.is_abandoned = true;
+    }
+
+    fn implement(&mut self, module: Requirement) {
+        let written = self.word(module.name).to_owned();
+        let Some(class) = self.owner.class else {
+            self.error(
+                Vjass::Module,
+                module.name,
+                format!("`{written}` can only be implemented inside a struct"),
+            );
+            return;
+        };
+        let Some(&Meaning::Module { name, body }) = self.meaning(module.name) else {
+            if !module.is_optional && !std::mem::replace(&mut self.work.notes.is_partial, true) {
+                self.error(
+                    Vjass::Module,
+                    module.name,
+                    format!("there is no module named `{written}` here"),
+                )
+                .help(
+                    "a private module that is declared further down needs `private keyword` above",
+                );
+            }
+            return;
+        };
+        if self.tree.classes[class]
+            .templates
+            .iter()
+            .any(|it| self.tree.templates[*it].module == name)
+        {
+            return;
+        }
+        if self.stream.frames.len() > limits::NESTING || !self.budget.spend(body.range().len() / 4)
+        {
+            self.error(
+                Cjass::Limit,
+                module.name,
+                "modules are nested too deep here, or paste too much text",
+            );
+            self.work.notes.is_abandoned = true;
+            return;
+        }
+        let expansion =
+            self.work.sources.expand(ExpansionKind::Template, self.work.text.locate(module.name));
+        let text = self.work.text.push_copy(body, |_| Some(expansion));
+        let template = self.tree.templates.push(Template {
+            text,
+            original: body.start,
+            module: name,
+            construct: None,
+        });
+        self.tree.classes[class].templates.push(template);
+        self.stream
+            .frames
+            .push((syntax::parse(self.work.text.as_str(), text).into_iter(), template));
+    }
+
+    pub(super) fn report_open_static_ifs(&mut self) {
+        for head in std::mem::take(&mut self.stream.ifs).into_iter().flatten() {
+            if !std::mem::replace(&mut self.work.notes.is_abandoned, true) {
+                self.error(Cjass::UnclosedBlock, head, "this `static if` has no `endif`");
+            }
+        }
+    }
+}

@@ -1,0 +1,205 @@
+//! Describes statements and expressions to the core.
+
+use purview_core::program::{Access, ConstructKind, DeclarationKind, Operation};
+
+use super::declare::Declarer;
+use super::entity::is_special_name;
+use crate::ir::BinaryOp;
+use crate::syntax::ast::{
+    Block, Expr, ExprKind, Loop, Statement, StatementKind, Test, TestPosition, Variable,
+};
+
+impl Declarer<'_> {
+    pub(super) fn statements(&mut self, statements: &mut [Statement]) {
+        statements.iter_mut().for_each(|statement| self.statement(statement));
+    }
+
+    fn block(&mut self, kind: ConstructKind, block: &mut Block) {
+        self.builder.open(kind, block.opener);
+        self.statements(&mut block.statements);
+        self.builder.close(block.closer);
+    }
+
+    fn statement(&mut self, statement: &mut Statement) {
+        use StatementKind as Kind;
+        if !matches!(
+            statement.kind,
+            Kind::Declare(_) | Kind::Static(_) | Kind::StaticIf(_) | Kind::Implement | Kind::Error
+        ) {
+            self.builder.statement();
+        }
+        let (mark, span) = (self.builder.mark(), statement.span);
+        let operation = match statement.kind {
+            Kind::Assign(_) => Some(Operation::Assign { targets: 1 }),
+            Kind::ExitWhen(_) => Some(Operation::ExitWhen(true)),
+            Kind::Return(_) => Some(Operation::Return),
+            Kind::If(_) => Some(Operation::If),
+            _ => None,
+        };
+        match &mut statement.kind {
+            Kind::Declare(variables) => {
+                let is_bare =
+                    |it: &Variable| it.value.is_none() && it.sizes.is_empty() && !it.is_array;
+                if self.builder.keeps_operations && variables.iter().all(is_bare) {
+                    self.builder.notes().bare_declarations.push(span);
+                }
+                for variable in variables {
+                    self.use_type(&mut variable.type_name);
+                    variable.sizes.iter_mut().for_each(|size| self.expr(size, Access::Read));
+                    let declaration = self.begin_local(
+                        &self.text[variable.name],
+                        variable.name,
+                        DeclarationKind::Variable,
+                        Some(variable),
+                    );
+                    variable.declared = Some(declaration);
+                    if variable.is_array || variable.modifiers.is_constant {
+                        self.builder.notes().opaque.insert(declaration);
+                    }
+                    variable.value.iter_mut().for_each(|value| self.expr(value, Access::Read));
+                    self.builder.end_declaration();
+                }
+            }
+            Kind::Static(id) => self.stored(*id),
+            Kind::Assign(assignment) => {
+                let access =
+                    if assignment.op.is_some() { Access::ReadWrite } else { Access::Write };
+                self.expr(&mut assignment.target, access);
+                self.expr(&mut assignment.value, Access::Read);
+            }
+            Kind::Evaluate(expr) | Kind::ExitWhen(expr) | Kind::Return(Some(expr)) => {
+                self.expr(expr, Access::Read)
+            }
+            Kind::If(arms) => {
+                for arm in arms {
+                    arm.condition
+                        .iter_mut()
+                        .for_each(|condition| self.expr(condition, Access::Read));
+                    self.block(ConstructKind::Arm, &mut arm.body);
+                }
+            }
+            Kind::StaticIf(arms) => {
+                arms.iter_mut().for_each(|arm| self.statements(&mut arm.body.statements))
+            }
+            Kind::Loop(header) => self.repetition(header),
+            Kind::Block(block) => self.block(ConstructKind::Block, block),
+            Kind::Return(None) | Kind::Flush | Kind::Initialize | Kind::Implement | Kind::Error => {
+            }
+        }
+        operation.into_iter().for_each(|it| self.builder.wrap(mark, it, span));
+    }
+
+    fn repetition(&mut self, header: &mut Loop) {
+        let Block { opener, closer, .. } = header.body;
+        if let Some(units) = &mut header.units {
+            units
+                .arguments
+                .iter_mut()
+                .chain(&mut units.scratch)
+                .for_each(|it| self.expr(it, Access::Read));
+        }
+        if let Some(start) = &mut header.start {
+            self.builder.open(ConstructKind::LoopHeader, opener);
+            self.statements(start);
+        }
+        let passes = self.builder.mark();
+        if header.units.is_some() {
+            self.builder.leaf(Operation::ExitWhen(true), opener);
+            // The loop sets its variable, and no statement shows that.
+            self.builder.notes().opaque.extend(self.locals.last().map(|it| it.declaration));
+        }
+        self.test(&mut header.test, TestPosition::BeforeBody);
+        let steps = self.builder.mark();
+        self.statements(&mut header.steps);
+        self.test(&mut header.test, TestPosition::AfterSteps);
+        self.builder.wrap(steps, Operation::LoopStep, opener);
+        self.builder.open(ConstructKind::LoopBody, opener);
+        self.statements(&mut header.body.statements);
+        if header.test.as_ref().is_some_and(|it| it.position == TestPosition::ClosingBody) {
+            self.builder.open(ConstructKind::ClosingCondition, closer);
+            self.test(&mut header.test, TestPosition::ClosingBody);
+            self.builder.close(closer);
+        }
+        self.builder.close(closer);
+        self.builder.wrap(passes, Operation::Loop, opener);
+        if header.start.is_some() {
+            self.builder.close(closer);
+        }
+    }
+
+    /// Describes `test` if it stands at `position`.
+    fn test(&mut self, test: &mut Option<Test>, position: TestPosition) {
+        if let Some(test) = test.as_mut().filter(|it| it.position == position) {
+            let mark = self.builder.mark();
+            self.expr(&mut test.condition, Access::Read);
+            self.builder.wrap(mark, Operation::ExitWhen(test.exits_on), test.condition.span);
+        }
+    }
+
+    /// With operations, it makes exactly one node. Those only serve to follow values.
+    pub(super) fn expr(&mut self, expr: &mut Expr, access: Access) {
+        let mark = self.builder.mark();
+        self.names_in(expr, access);
+        let operation = match &expr.kind {
+            _ if !self.builder.keeps_operations => return,
+            ExprKind::Name(_) => return,
+            ExprKind::Binary(BinaryOp::And | BinaryOp::Or, _) => Operation::And,
+            ExprKind::Null => Operation::Literal(0),
+            _ if expr.is_literal() => Operation::Literal(0),
+            _ => Operation::Own(0),
+        };
+        self.builder.wrap(mark, operation, expr.span);
+    }
+
+    fn names_in(&mut self, expr: &mut Expr, access: Access) {
+        match &mut expr.kind {
+            ExprKind::Name(used) => {
+                let name = &self.text[expr.span];
+                let access = if is_special_name(name) { Access::Implied } else { access };
+                self.stand_at(expr.span);
+                *used = Some(self.builder.use_name(name, expr.span, access));
+            }
+            ExprKind::OwnMember(name) => {
+                self.stand_at(expr.span);
+                name.used = Some(self.builder.use_name("this", expr.span, Access::Implied));
+            }
+            ExprKind::Member(member) => {
+                self.expr(&mut member.object, Access::Read);
+                let name = &self.text[member.name];
+                if matches!(member.object.kind, ExprKind::Name(_)) {
+                    self.builder
+                        .select_member(name, matches!(name, "evaluate" | "execute" | "name"));
+                }
+            }
+            ExprKind::Index(pair) => {
+                // Assigning to a cell leaves the name as it is.
+                self.expr(&mut pair[0], Access::Read);
+                self.expr(&mut pair[1], Access::Read);
+            }
+            ExprKind::Call(call) => {
+                self.expr(&mut call.callee, Access::Call);
+                if let (ExprKind::Name(_), [_]) = (&call.callee.kind, &*call.arguments) {
+                    self.builder.select_conversion();
+                }
+                call.arguments.iter_mut().for_each(|argument| self.expr(argument, Access::Read));
+            }
+            ExprKind::FunctionRef(target) => self.expr(target, Access::Call),
+            ExprKind::Lambda => {
+                if let Some(&id) = self.tree.lambdas.get(&expr.span.start) {
+                    self.function(id);
+                }
+            }
+            ExprKind::Unary(_, inner) | ExprKind::Group(inner) => self.expr(inner, Access::Read),
+            ExprKind::Binary(_, operands) => {
+                operands.iter_mut().for_each(|operand| self.expr(operand, Access::Read))
+            }
+            ExprKind::Step { target, .. } => self.expr(target, Access::ReadWrite),
+            ExprKind::Error
+            | ExprKind::Number
+            | ExprKind::String
+            | ExprKind::Rawcode
+            | ExprKind::Boolean(_)
+            | ExprKind::Null => {}
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! Describes the expressions of the lowered script to the core.
+
+use ecow::EcoString;
+use purview_core::program::{Access, Code, DeclarationId, Mark, Operation, Qualifier, UseId};
+use purview_core::resolve::Resolution;
+use purview_core::support::ids::Id;
+
+use super::describe::Describer;
+use super::meanings::Meaning;
+use crate::interpret::runtime::Instruction;
+use crate::ir::{BinaryOp, Expr, LocalId};
+
+impl Describer<'_> {
+    pub(super) fn expr(&mut self, expr: &Expr) {
+        self.place(expr, Access::Read);
+    }
+
+    /// Keeps a literal from looking like one.
+    pub(super) fn computed(&mut self, expr: &Expr) {
+        let mark = self.builder.mark();
+        self.expr(expr);
+        self.builder.wrap(mark, Operation::Sequence, self.at);
+    }
+
+    pub(super) fn place(&mut self, expr: &Expr, access: Access) {
+        let mark = self.builder.mark();
+        if let Some(literal) = Instruction::literal(expr) {
+            let code = self.code(literal);
+            return self.builder.leaf(Operation::Literal(code), self.at);
+        }
+        match expr {
+            Expr::Local(local) => self.local(*local, access),
+            Expr::Rebound(used) => self.rebound(*used, access),
+            Expr::Global(name) => self.global_use(name, access),
+            Expr::Code(name) => match self.lambdas.get(name.as_str()) {
+                Some(lambda) => self.function(lambda),
+                None if self.outers.contains_key(name) => self.outer(name, Access::Call),
+                None => self.own(mark, Instruction::NativeCode(name.clone()), &[]),
+            },
+            Expr::Call(name, arguments) if self.outers.contains_key(name) => {
+                self.outer(name, Access::Call);
+                self.operation(mark, Operation::Call, arguments);
+            }
+            Expr::Call(name, arguments) => self.own(mark, Instruction::native(name), arguments),
+            Expr::Null => self.own(mark, Instruction::Null, &[]),
+            Expr::Index(pair) => self.own(mark, Instruction::Cell, &**pair),
+            Expr::Unary(op, _) => self.own(mark, Instruction::Unary(*op), expr.children()),
+            Expr::Binary(BinaryOp::And, pair) => self.operation(mark, Operation::And, &**pair),
+            Expr::Binary(BinaryOp::Or, pair) => self.operation(mark, Operation::Or, &**pair),
+            Expr::Binary(op, pair) => self.own(mark, Instruction::Binary(*op), &**pair),
+            Expr::Group(inner) => self.computed(inner),
+            Expr::Literal(_) => self.operation(mark, Operation::Unsupported("this literal"), &[]),
+            Expr::Kept(_) => self.operation(
+                mark,
+                Operation::Unsupported("vJass that is left for JassHelper"),
+                &[],
+            ),
+        }
+    }
+
+    fn operation(&mut self, mark: Mark, operation: Operation, operands: &[Expr]) {
+        operands.iter().for_each(|it| self.expr(it));
+        self.builder.wrap(mark, operation, self.at);
+    }
+
+    fn own(&mut self, mark: Mark, instruction: Instruction, operands: &[Expr]) {
+        let code = self.code(instruction);
+        self.operation(mark, Operation::Own(code), operands);
+    }
+
+    fn code(&mut self, instruction: Instruction) -> Code {
+        self.tables.instructions.push(instruction);
+        self.tables.instructions.len() as Code - 1
+    }
+
+    fn local(&mut self, local: LocalId, access: Access) {
+        match self.declaration_of(local) {
+            Some(declaration) => self.variable(declaration, access),
+            None => _ = self.builder.use_name(&self.made_up(local), self.at, access),
+        }
+    }
+
+    fn variable(&mut self, declaration: DeclarationId, access: Access) {
+        let id = self.builder.use_name(self.source(declaration).0, self.at, access);
+        let original = self.model.asked_for().graph.original(declaration);
+        self.meanings.uses.push((id, Meaning::DeclaredAt(self.source(original).1)));
+    }
+
+    fn rebound(&mut self, used: UseId, access: Access) {
+        let resolved = self.model.asked_for();
+        let (program, written) = (&resolved.graph.program, resolved.graph.program.uses[used]);
+        let meaning = match resolved.resolution(used) {
+            Resolution::Declared(it) if it.index() >= self.model.entities.len() => {
+                Meaning::ImplicitLocal
+            }
+            Resolution::Declared(it) => Meaning::DeclaredAt(program.declarations[it].span),
+            _ => Meaning::ImplicitGlobal,
+        };
+        let id = self.builder.use_name(program.spelling(written.name), written.span, access);
+        self.meanings.uses.push((id, meaning));
+    }
+
+    fn global_use(&mut self, name: &EcoString, access: Access) {
+        match self.outers.get(name).map(|it| it.loads) {
+            Some(Some(declaration)) if self.is_written => self.variable(declaration, access),
+            Some(_) => self.outer(name, access),
+            None => self.own(self.builder.mark(), Instruction::External(name.clone()), &[]),
+        }
+    }
+
+    /// Lowering has found that no local is meant, so the policy need not be asked again.
+    fn outer(&mut self, name: &EcoString, access: Access) {
+        let id = self.builder.use_name(&self.outers[name].spelling, self.at, access);
+        self.builder.qualify(id, Qualifier::NotLocal);
+        self.meanings.uses.push((id, Meaning::Outer(name.clone())));
+    }
+}

@@ -1,0 +1,99 @@
+//! The globals and functions of the lowered script, under the names that the user knows.
+
+use ecow::{EcoString, eco_format};
+use purview_core::evaluate::Fault;
+use purview_core::program::DeclarationId;
+use purview_core::resolve::Resolution;
+use purview_core::source::span::Span;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::unsupported;
+use crate::assemble::tree::{FunctionKind, Owner, Storage};
+use crate::elaborate::model::Model;
+use crate::ir::Script;
+use crate::syntax::ast::Access;
+
+/// By their names in the script.
+pub(super) type Outers = FxHashMap<EcoString, Outer>;
+
+#[derive(Default)]
+pub(super) struct Outer {
+    pub(super) spelling: EcoString,
+    /// Its name in the source. Empty if it is made up.
+    pub(super) span: Span,
+    /// The end of a function.
+    pub(super) closer: Span,
+    pub(super) is_lambda: bool,
+    /// The static of which this global holds the first value.
+    pub(super) loads: Option<DeclarationId>,
+}
+
+pub(super) fn collect(model: &Model, scripts: [&Script; 2]) -> Result<Outers, Fault> {
+    let mut outers = Outers::default();
+    for Script { globals, functions, .. } in scripts {
+        for name in globals.iter().map(|it| &it.name).chain(functions.iter().map(|it| &it.name)) {
+            // No name of the program has a space, so this is apart from them under any policy.
+            let spelling = eco_format!("{name} {}", outers.len());
+            outers.entry(name.clone()).or_insert(Outer { spelling, ..Outer::default() });
+        }
+    }
+    let (undeclared, mut spelled) = (implicit_globals(model), FxHashSet::default());
+    let mut name = |outer: &mut Outer, span: Span, owner: Owner, access: Access| {
+        let word = &model.text[span];
+        if outer.span != Span::default() {
+            return Err(unsupported(span, format_args!("a second global or function `{word}`")));
+        }
+        let spelling = match (owner.class, owner.namespace) {
+            (Some(class), _) => {
+                eco_format!("{}.{word}", &model.text[model.tree.classes[class].header.name])
+            }
+            (_, Some(namespace)) if matches!(access, Access::Private | Access::Public) => {
+                eco_format!("{}.{word}", model.tree.namespaces[namespace].path)
+            }
+            _ if undeclared.contains(word) => eco_format!("declared {word}"),
+            _ => word.into(),
+        };
+        if spelled.insert(spelling.clone()) {
+            outer.spelling = spelling;
+        }
+        outer.span = span;
+        Ok(())
+    };
+    for (id, stored) in model.tree.variables.iter() {
+        let (Some(outer), variable) = (outers.get_mut(&model.variables[id].name), &stored.variable)
+        else {
+            continue;
+        };
+        match stored.kind {
+            Storage::Global | Storage::StaticMember => {
+                name(outer, variable.name, stored.owner, variable.modifiers.access)?
+            }
+            Storage::Static => outer.loads = variable.declared,
+            Storage::Api | Storage::Field => {}
+        }
+    }
+    for (id, function) in model.tree.functions.iter().filter(|(_, it)| !it.is_provided()) {
+        let (Some(outer), signature) =
+            (outers.get_mut(&model.functions[id].name), &function.signature)
+        else {
+            continue;
+        };
+        match function.kind {
+            FunctionKind::Injection(_) => continue,
+            FunctionKind::Lambda => (outer.span, outer.is_lambda) = (signature.name, true),
+            _ => name(outer, signature.name, function.owner, signature.modifiers.access)?,
+        }
+        outer.closer = function.body.closer;
+    }
+    Ok(outers)
+}
+
+/// All globals are declared at the top, where they must not take these names.
+fn implicit_globals<'a>(model: &Model<'a>) -> FxHashSet<&'a str> {
+    let Some(rebinding) = model.rebinding else { return FxHashSet::default() };
+    let program = &rebinding.resolved.graph.program;
+    (rebinding.changed.iter())
+        .filter(|it| rebinding.resolved.resolution(**it) == Resolution::ImplicitGlobal)
+        .map(|it| program.spelling(program.uses[*it].name))
+        .collect()
+}

@@ -1,0 +1,84 @@
+//! The game's functions and constants. Each family of them finds its own by name.
+
+mod call;
+mod groups;
+mod hashtables;
+mod numbers;
+mod objects;
+mod text;
+mod timers;
+mod triggers;
+mod units;
+
+use self::call::Call;
+pub(super) use self::timers::expire_timers;
+use super::operators::ARRAY_CELLS;
+use super::value::Value;
+use super::{Machine, Result};
+use crate::ir::intrinsics;
+
+pub(crate) type Native = fn(&mut Call) -> Result;
+
+/// With the four neutral ones, as in current patches.
+const PLAYER_SLOTS: i32 = 28;
+const PLAYERS: i32 = 24;
+
+pub(super) fn find(name: &str) -> Option<Native> {
+    let families = [
+        text::find,
+        numbers::find,
+        hashtables::find,
+        groups::find,
+        triggers::find,
+        timers::find,
+        objects::find,
+        units::find,
+    ];
+    families.iter().find_map(|find| find(name))
+}
+
+pub(super) fn constant(name: &str) -> Option<Value> {
+    use std::f32::consts::{E, PI};
+    Some(match name {
+        "TRUE" | "FALSE" => Value::Boolean(name == "TRUE"),
+        "JASS_MAX_ARRAY_SIZE" => Value::Integer(ARRAY_CELLS),
+        "bj_MAX_PLAYERS" | "PLAYER_NEUTRAL_AGGRESSIVE" => Value::Integer(PLAYERS),
+        "PLAYER_NEUTRAL_PASSIVE" => Value::Integer(PLAYER_SLOTS - 1),
+        "bj_MAX_PLAYER_SLOTS" => Value::Integer(PLAYER_SLOTS),
+        // The game has these to five places.
+        "bj_PI" => Value::Real((PI * 1e5).round() / 1e5),
+        "bj_E" => Value::Real((E * 1e5).round() / 1e5),
+        _ if name.starts_with("EVENT_") => Value::Event(name.into()),
+        _ => return None,
+    })
+}
+
+/// Whether a run has this function or variable of the game without `--api`.
+pub(crate) fn provides(name: &str) -> bool {
+    find(name).is_some() || constant(name).is_some()
+}
+
+pub(super) fn call(
+    machine: &mut Machine,
+    name: &str,
+    native: Option<Native>,
+    arguments: Vec<Value>,
+) -> Result {
+    match native {
+        Some(native) => native(&mut Call { machine, name, arguments }),
+        None => missing(machine, name),
+    }
+}
+
+pub(super) fn missing<T>(machine: &Machine, name: &str) -> Result<T> {
+    if name == intrinsics::UNCHECKED {
+        return machine.unsupported("a function that only its pjass annotation lets through");
+    }
+    machine.unsupported(format_args!("`{name}`, which is the game's"))
+}
+
+/// Counts work that grows with the size of a collection or a text.
+fn scan(machine: &mut Machine, items: usize) -> Result<()> {
+    const ITEMS_PER_STEP: usize = 16;
+    (0..items / ITEMS_PER_STEP).try_for_each(|_| machine.step())
+}

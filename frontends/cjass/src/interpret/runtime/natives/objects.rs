@@ -1,0 +1,92 @@
+//! Handles as such, players, locations and rects.
+
+use purview_core::evaluate::Runtime;
+use purview_core::support::ids::Id;
+
+use super::{Call, Native, PLAYER_SLOTS, PLAYERS};
+use crate::interpret::runtime::value::Value;
+use crate::interpret::runtime::world::{Object, Point, Unit};
+use crate::interpret::runtime::{Result, threads};
+
+const FIRST_HANDLE_ID: i32 = 0x10_0000;
+
+pub(super) fn find(name: &str) -> Option<Native> {
+    Some(match name {
+        "DoNothing" | "InitBlizzard" => |_| Ok(Value::Nothing),
+        "GetHandleId" => |call| match call.value(0)? {
+            Value::Null => Ok(Value::Integer(0)),
+            Value::Handle(handle) => Ok(Value::Integer(FIRST_HANDLE_ID + handle.index() as i32)),
+            Value::Converted(_, number) => Ok(Value::Integer(number)),
+            other => call.machine.unsupported(format_args!(
+                "`GetHandleId` of {}",
+                call.machine.runtime.describe(&other)
+            )),
+        },
+        "Player" => |call| match call.integer(0)? {
+            number @ 0..PLAYER_SLOTS => Ok(Value::Handle(call.world().player(number))),
+            number => threads::crash(
+                call.machine,
+                format!("there is no player {number}, which crashes the game"),
+            ),
+        },
+        "GetLocalPlayer" => |call| Ok(Value::Handle(call.world().player(0))),
+        "GetPlayerId" => |call| Ok(Value::Integer(player_number(call)?.unwrap_or(0))),
+        "GetPlayerName" => |call| {
+            player_number(call)?
+                .map_or(Ok(Value::Null), |it| call.new_text(format!("Player {}", it + 1)))
+        },
+        "GetBJMaxPlayers" => |_| Ok(Value::Integer(PLAYERS)),
+        "GetBJMaxPlayerSlots" => |_| Ok(Value::Integer(PLAYER_SLOTS)),
+        "Location" => |call| call.create(Object::Location(call.point(0)?)),
+        "MoveLocation" => |call| move_to(call, call.point(1)?),
+        "GetLocationX" => |call| Ok(Value::Real(position(call, 0)?[0])),
+        "GetLocationY" => |call| Ok(Value::Real(position(call, 0)?[1])),
+        "Rect" => |call| call.create(Object::Rect([call.point(0)?, call.point(2)?])),
+        "GetRectMinX" => |call| of_rect(call, |[low, _]| low[0]),
+        "GetRectMinY" => |call| of_rect(call, |[low, _]| low[1]),
+        "GetRectMaxX" => |call| of_rect(call, |[_, high]| high[0]),
+        "GetRectMaxY" => |call| of_rect(call, |[_, high]| high[1]),
+        "GetRectCenterX" => |call| of_rect(call, |[low, high]| low[0].midpoint(high[0])),
+        "GetRectCenterY" => |call| of_rect(call, |[low, high]| low[1].midpoint(high[1])),
+        "RemoveLocation" | "RemoveRect" => |call| call.destroy(),
+        _ if is_enumeration(name) => {
+            |call| Ok(Value::Converted(call.name.into(), call.integer(0)?))
+        }
+        _ => return None,
+    })
+}
+
+/// Of a location or a unit.
+pub(super) fn position(call: &mut Call, index: usize) -> Result<Point> {
+    Ok(match call.object(index)? {
+        Some(Object::Location(position) | Object::Unit(Unit { position, .. })) => *position,
+        _ => Point::default(),
+    })
+}
+
+pub(super) fn move_to(call: &mut Call, target: Point) -> Result {
+    if let Some(Object::Location(position) | Object::Unit(Unit { position, .. })) =
+        call.object(0)?
+    {
+        *position = target;
+    }
+    Ok(Value::Nothing)
+}
+
+pub(super) fn corners(call: &mut Call, index: usize) -> Result<Option<[Point; 2]>> {
+    Ok(if let Some(Object::Rect(corners)) = call.object(index)? { Some(*corners) } else { None })
+}
+
+fn of_rect(call: &mut Call, measure: fn([Point; 2]) -> f32) -> Result {
+    Ok(Value::Real(corners(call, 0)?.map_or(0.0, measure)))
+}
+
+fn player_number(call: &mut Call) -> Result<Option<i32>> {
+    Ok(if let Some(Object::Player(number)) = call.object(0)? { Some(*number) } else { None })
+}
+
+/// Events are left out: a run knows them by name, not by number.
+fn is_enumeration(name: &str) -> bool {
+    let Some(ty) = name.strip_prefix("Convert").map(str::to_ascii_lowercase) else { return false };
+    !ty.ends_with("event") && crate::library::is_handle_type(&ty)
+}

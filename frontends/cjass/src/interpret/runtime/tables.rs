@@ -1,0 +1,97 @@
+//! What the runtime needs to know about a program, besides what the core does.
+
+use ecow::{EcoString, EcoVec};
+use purview_core::program::DeclarationId;
+use purview_core::support::ids::{Id, IdVec};
+use rustc_hash::FxHashMap;
+
+use super::natives;
+use super::natives::Native;
+use super::value::Kind;
+use crate::ir::{BinaryOp, Expr, UnaryOp};
+use crate::literal;
+
+#[derive(Default)]
+pub(crate) struct Tables {
+    /// By the code of an operation.
+    pub(crate) instructions: Vec<Instruction>,
+    pub(crate) variables: IdVec<DeclarationId, Variable>,
+    /// The functions that take nothing, by the names that `ExecuteFunc` knows.
+    pub(crate) entry_points: FxHashMap<EcoString, DeclarationId>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Variable {
+    pub(crate) kind: Kind,
+    pub(crate) is_array: bool,
+    /// The global that holds a static's first value.
+    pub(crate) starts_as: Option<DeclarationId>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Instruction {
+    Null,
+    Boolean(bool),
+    Integer(i32),
+    Real(f32),
+    Text(EcoVec<u8>),
+    Unary(UnaryOp),
+    Binary(BinaryOp),
+    /// Of an array and an index.
+    Cell,
+    /// A call of one of the game's functions, which may not be modelled.
+    Native(EcoString, Option<Native>),
+    /// `function f`, of one of those.
+    NativeCode(EcoString),
+    /// One of the game's variables.
+    External(EcoString),
+}
+
+impl Tables {
+    /// `None` for a variable that only a policy declares.
+    pub(super) fn variable(&self, declaration: Option<DeclarationId>) -> Option<Variable> {
+        self.variables.values().get(declaration?.index()).copied()
+    }
+}
+
+impl Variable {
+    pub(crate) fn new(kind: Kind, is_array: bool) -> Self {
+        Self { kind, is_array, starts_as: None }
+    }
+}
+
+impl Instruction {
+    pub(crate) fn native(name: &EcoString) -> Self {
+        Self::Native(name.clone(), natives::find(name))
+    }
+
+    /// The value of a literal, or of a number with its sign.
+    pub(crate) fn literal(expr: &Expr) -> Option<Self> {
+        match expr {
+            Expr::Literal(text) => Self::parse(text),
+            Expr::Unary(op, inner) if expr.is_literal() => Self::literal(inner)?.signed(*op),
+            _ => None,
+        }
+    }
+
+    fn parse(text: &str) -> Option<Self> {
+        let append = |value: i32, byte: u8| value << 8 | i32::from(byte);
+        match text.as_bytes() {
+            b"true" | b"false" => Some(Self::Boolean(text == "true")),
+            [b'"', _, ..] => Some(Self::Text(literal::bytes(text).into())),
+            [b'\'', _, ..] => Some(Self::Integer(literal::bytes(text).into_iter().fold(0, append))),
+            [b'-', ..] => Self::parse(&text[1..])?.signed(UnaryOp::Minus),
+            _ if literal::is_real(text) => text.parse().ok().map(Self::Real),
+            _ => literal::integer(text).map(Self::Integer),
+        }
+    }
+
+    fn signed(self, sign: UnaryOp) -> Option<Self> {
+        match (sign, self) {
+            (UnaryOp::Minus, Self::Integer(number)) => Some(Self::Integer(number.wrapping_neg())),
+            (UnaryOp::Minus, Self::Real(number)) => Some(Self::Real(-number)),
+            (UnaryOp::Plus, number) => Some(number),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The values of JASS2.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use ecow::{EcoString, EcoVec};
+use purview_core::evaluate::Closure;
+use purview_core::source::text::decode;
+use rustc_hash::FxHashMap;
+
+use super::world::{Handle, World};
+
+#[derive(Clone, PartialEq)]
+pub(crate) enum Value {
+    /// The result of a function that has none, and what some policies put in a new variable.
+    Nothing,
+    Null,
+    Boolean(bool),
+    Integer(i32),
+    Real(f32),
+    Text(EcoVec<u8>),
+    Code(Closure<Value>),
+    NativeCode(EcoString),
+    Handle(Handle),
+    /// An event, by the name of its constant.
+    Event(EcoString),
+    /// A member of one of the game's enumerations: the native that made it, and its number.
+    Converted(EcoString, i32),
+    Array(Rc<Array>),
+}
+
+/// As much of a type as a run needs.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Kind {
+    Boolean,
+    Integer,
+    Real,
+    Text,
+    #[default]
+    Reference,
+}
+
+pub(crate) struct Array {
+    kind: Kind,
+    cells: RefCell<FxHashMap<i32, Value>>,
+}
+
+impl Value {
+    pub(super) fn text(text: impl AsRef<[u8]>) -> Self {
+        Self::Text(text.as_ref().into())
+    }
+
+    pub(super) fn as_integer(&self) -> Option<i32> {
+        match self {
+            Self::Integer(number) => Some(*number),
+            Self::Null => Some(0),
+            _ => None,
+        }
+    }
+
+    pub(super) fn as_real(&self) -> Option<f32> {
+        match self {
+            Self::Real(number) => Some(*number),
+            other => other.as_integer().map(|it| it as f32),
+        }
+    }
+
+    /// A null string counts as empty.
+    pub(super) fn as_text(&self) -> Option<&[u8]> {
+        match self {
+            Self::Text(text) => Some(text),
+            Self::Null => Some(&[]),
+            _ => None,
+        }
+    }
+
+    pub(super) fn describe(&self, world: &World) -> String {
+        const LONGEST: usize = 200;
+        match self {
+            Self::Nothing => "nothing".into(),
+            Self::Null => "null".into(),
+            Self::Boolean(truth) => truth.to_string(),
+            Self::Integer(number) => number.to_string(),
+            Self::Real(number) => format!("{number:?}"),
+            Self::Text(text) if text.len() > LONGEST => {
+                format!("\"{}…\"", decode(text[..LONGEST].into()))
+            }
+            Self::Text(text) => format!("\"{}\"", decode(text.to_vec())),
+            Self::Code(_) | Self::NativeCode(_) => "a function".into(),
+            Self::Handle(handle) => world.describe(*handle),
+            Self::Event(name) => name.to_string(),
+            Self::Converted(native, number) => format!("{native}({number})"),
+            Self::Array(_) => "an array".into(),
+        }
+    }
+}
+
+impl Kind {
+    pub(crate) fn of(type_name: &str) -> Self {
+        match type_name {
+            "boolean" => Self::Boolean,
+            "integer" => Self::Integer,
+            "real" => Self::Real,
+            "string" => Self::Text,
+            _ => Self::Reference,
+        }
+    }
+
+    pub(super) fn zero(self) -> Value {
+        match self {
+            Self::Boolean => Value::Boolean(false),
+            Self::Integer => Value::Integer(0),
+            Self::Real => Value::Real(0.0),
+            Self::Text | Self::Reference => Value::Null,
+        }
+    }
+
+    /// What a place of this type holds once it is given `value`.
+    pub(super) fn convert(self, value: Value) -> Value {
+        match (self, value) {
+            (Self::Real, Value::Integer(number)) => Value::Real(number as f32),
+            (_, Value::Null) => self.zero(),
+            (_, value) => value,
+        }
+    }
+}
+
+impl Array {
+    pub(super) fn new(kind: Kind) -> Rc<Self> {
+        Rc::new(Self { kind, cells: RefCell::default() })
+    }
+
+    pub(super) fn get(&self, index: i32) -> Value {
+        self.cells.borrow().get(&index).cloned().unwrap_or_else(|| self.kind.zero())
+    }
+
+    /// Returns whether the cell is new.
+    pub(super) fn set(&self, index: i32, value: Value) -> bool {
+        // Another policy can make a name mean an array, and one must never hold itself.
+        let value = if matches!(value, Value::Array(_)) { Value::Nothing } else { value };
+        self.cells.borrow_mut().insert(index, self.kind.convert(value)).is_none()
+    }
+}
+
+impl PartialEq for Array {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}

@@ -1,0 +1,118 @@
+//! The objects behind handles.
+
+use std::collections::BTreeMap;
+
+use ecow::EcoString;
+use indexmap::IndexSet;
+use purview_core::id_type;
+use purview_core::source::span::Span;
+use purview_core::support::ids::{Id, IdVec};
+use rustc_hash::FxHashMap;
+
+use super::value::{Kind, Value};
+
+id_type!(pub(crate) Handle);
+
+pub(super) type Point = [f32; 2];
+
+#[derive(Default)]
+pub(super) struct World {
+    pub(super) objects: IdVec<Handle, Object>,
+    pub(super) players: FxHashMap<i32, Handle>,
+    pub(super) units: Vec<Handle>,
+    /// The game makes one condition for each function.
+    pub(super) conditions: Vec<(Value, Handle)>,
+    pub(super) subscriptions: Vec<Subscription>,
+    /// What natives such as `GetEnumUnit` give, the innermost last.
+    pub(super) responses: Vec<(&'static str, Value)>,
+    /// In the order in which they were started.
+    pub(super) alarms: Vec<Alarm>,
+    pub(super) seconds: f64,
+    pub(super) random: u64,
+}
+
+#[derive(strum::IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
+pub(super) enum Object {
+    Player(i32),
+    Unit(Unit),
+    Item(i32),
+    Location(Point),
+    /// The lowest corner, then the highest.
+    Rect([Point; 2]),
+    Group(IndexSet<Handle>),
+    Force(IndexSet<Handle>),
+    /// By the parent key, and then by the child key and the type.
+    Hashtable(BTreeMap<i32, FxHashMap<(i32, Kind), Value>>),
+    Trigger(Trigger),
+    /// The timeout, and the time that was left when it stopped.
+    Timer(f32, f32),
+    BoolExpr(Test),
+    /// One that only has an identity, such as a trigger's action.
+    Handle,
+    #[strum(serialize = "destroyed handle")]
+    Destroyed,
+}
+
+pub(super) struct Unit {
+    pub(super) owner: Value,
+    pub(super) type_id: i32,
+    pub(super) position: Point,
+    pub(super) user_data: i32,
+    pub(super) is_dead: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Trigger {
+    /// Each with the handle that adding it gave.
+    pub(super) conditions: Vec<(Value, Value)>,
+    pub(super) actions: Vec<(Value, Value)>,
+    pub(super) is_disabled: bool,
+}
+
+#[derive(Clone)]
+pub(super) enum Test {
+    Code(Value),
+    And(Value, Value),
+    Or(Value, Value),
+    Not(Value),
+}
+
+#[derive(Clone)]
+pub(super) struct Subscription {
+    pub(super) trigger: Value,
+    pub(super) event: EcoString,
+    /// `None` for any player's units.
+    pub(super) owner: Option<Value>,
+    pub(super) filter: Value,
+}
+
+#[derive(Clone)]
+pub(super) struct Alarm {
+    /// A timer, or a trigger that waits for a time.
+    pub(super) source: Value,
+    pub(super) callback: Value,
+    pub(super) due: f64,
+    pub(super) period: Option<f64>,
+    pub(super) started_at: Span,
+}
+
+impl World {
+    pub(super) fn object(&mut self, value: &Value) -> Option<&mut Object> {
+        match value {
+            Value::Handle(handle) => Some(&mut self.objects[*handle]),
+            _ => None,
+        }
+    }
+
+    pub(super) fn player(&mut self, number: i32) -> Handle {
+        *self.players.entry(number).or_insert_with(|| self.objects.push(Object::Player(number)))
+    }
+
+    pub(super) fn describe(&self, handle: Handle) -> String {
+        match &self.objects[handle] {
+            Object::Player(number) => format!("player {number}"),
+            object => format!("{} {}", <&str>::from(object), handle.index() + 1),
+        }
+    }
+}

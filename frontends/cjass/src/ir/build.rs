@@ -1,0 +1,122 @@
+//! Short ways to write generated code.
+
+use std::fmt::Display;
+
+use ecow::{EcoString, eco_format};
+use purview_core::source::span::Span;
+
+use super::{
+    Arm, BinaryOp, Expr, Function, Global, Local, LocalId, LocalKind, Statement, StatementKind,
+    UnaryOp,
+};
+
+impl Expr {
+    pub fn literal(value: impl Display) -> Self {
+        Self::Literal(eco_format!("{value}"))
+    }
+
+    /// A string literal. `text` must need no escapes.
+    pub fn string(text: &str) -> Self {
+        Self::Literal(eco_format!("\"{text}\""))
+    }
+
+    pub fn global(name: impl Into<EcoString>) -> Self {
+        Self::Global(name.into())
+    }
+
+    pub fn call(name: impl Into<EcoString>, arguments: impl Into<Box<[Expr]>>) -> Self {
+        Self::Call(name.into(), arguments.into())
+    }
+
+    pub fn at(self, index: Expr) -> Self {
+        Self::Index(Box::new([self, index]))
+    }
+
+    pub fn op(self, op: BinaryOp, right: Expr) -> Self {
+        Self::Binary(op, Box::new([self, right]))
+    }
+
+    pub(crate) fn negated(self) -> Self {
+        Self::Unary(UnaryOp::Not, Box::new(self))
+    }
+
+    /// The value that an array cell of `type_name` starts with.
+    pub fn zero(type_name: &str) -> Self {
+        match type_name {
+            "integer" => Self::literal(0),
+            "real" => Self::literal("0."),
+            "boolean" => Self::literal(false),
+            _ => Self::Null,
+        }
+    }
+}
+
+impl Arm {
+    pub fn new(condition: Option<Expr>, body: Vec<Statement>) -> Self {
+        Self { condition, span: Span::default(), body }
+    }
+}
+
+impl From<StatementKind> for Statement {
+    fn from(kind: StatementKind) -> Self {
+        Self { kind, span: Span::default() }
+    }
+}
+
+impl Statement {
+    pub fn set(target: Expr, value: Expr) -> Self {
+        StatementKind::Set(target, value).into()
+    }
+
+    pub fn call(name: impl Into<EcoString>, arguments: impl Into<Box<[Expr]>>) -> Self {
+        StatementKind::Call(Expr::call(name, arguments)).into()
+    }
+
+    pub fn when(condition: Expr, body: impl Into<Vec<Statement>>) -> Self {
+        StatementKind::If(vec![Arm::new(Some(condition), body.into())]).into()
+    }
+
+    pub(crate) fn either(condition: Expr, then: Vec<Statement>, otherwise: Vec<Statement>) -> Self {
+        StatementKind::If(vec![Arm::new(Some(condition), then), Arm::new(None, otherwise)]).into()
+    }
+
+    pub(crate) fn returning(value: Expr) -> Self {
+        StatementKind::Return(Some(value)).into()
+    }
+}
+
+impl Global {
+    pub fn scalar(name: EcoString, type_name: impl Into<EcoString>, value: Option<Expr>) -> Self {
+        Self { name, type_name: type_name.into(), is_constant: false, is_array: false, value }
+    }
+
+    pub fn constant(name: EcoString, type_name: impl Into<EcoString>, value: Expr) -> Self {
+        Self { is_constant: true, ..Self::scalar(name, type_name, Some(value)) }
+    }
+
+    pub fn array(name: EcoString, type_name: impl Into<EcoString>) -> Self {
+        Self { is_array: true, ..Self::scalar(name, type_name, None) }
+    }
+}
+
+impl Function {
+    pub fn new(name: EcoString, returns: Option<EcoString>) -> Self {
+        Self { name, returns, ..Self::default() }
+    }
+
+    pub(crate) fn add_local(
+        &mut self,
+        name: impl Into<EcoString>,
+        type_name: impl Into<EcoString>,
+        kind: LocalKind,
+    ) -> LocalId {
+        self.locals.push(Local {
+            name: name.into(),
+            type_name: type_name.into(),
+            is_array: false,
+            kind,
+            guards: Vec::new(),
+            declaration: None,
+        })
+    }
+}

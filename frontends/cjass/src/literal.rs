@@ -1,0 +1,162 @@
+//! Checks literals, and writes them the way every patch of the game reads them.
+
+use ecow::{EcoString, eco_format};
+use purview_core::source::text::{encode, encoded_len, escaped_byte};
+
+use super::ir::Expr;
+
+/// Longer string literals crash the game when a save is loaded.
+const LONGEST_STRING: usize = 1023;
+
+/// The value of a decimal, octal or hexadecimal literal. It wraps at 32 bits, as in the game.
+pub(crate) fn integer(text: &str) -> Option<i32> {
+    let (digits, radix) = match text.as_bytes() {
+        [b'0', b'x' | b'X', ..] => (&text[2..], 16),
+        [b'$', ..] => (&text[1..], 16),
+        [b'0', _, ..] => (&text[1..], 8),
+        _ => (text, 10),
+    };
+    let append = |value: i32, digit: char| {
+        Some(value.wrapping_mul(radix as i32).wrapping_add(digit.to_digit(radix)? as i32))
+    };
+    digits.chars().try_fold(0, append).filter(|_| !digits.is_empty())
+}
+
+pub(crate) fn is_real(text: &str) -> bool {
+    text.contains('.') && text.bytes().all(|byte| byte == b'.' || byte.is_ascii_digit())
+}
+
+pub(crate) fn integer_text(text: &str) -> Result<EcoString, String> {
+    match (integer(text), text.strip_prefix('$').or(text.strip_prefix("0X"))) {
+        (Some(_), Some(digits)) => Ok(eco_format!("0x{digits}")),
+        (Some(_), None) => Ok(text.into()),
+        (None, _) if text.bytes().all(|byte| byte.is_ascii_digit()) => {
+            Err(format!("`{text}` starts with 0, so it is octal, and cannot have an 8 or a 9"))
+        }
+        (None, _) => Err(format!("`{text}` is not a number that JASS2 can read")),
+    }
+}
+
+/// A rawcode of one or four plain characters stays as it is; any other becomes a number.
+pub(crate) fn rawcode(text: &str) -> Result<EcoString, String> {
+    let inner = &text[1..text.len() - 1];
+    if matches!(inner.len(), 1 | 4)
+        && inner.bytes().all(|byte| (b' '..=b'~').contains(&byte) && !matches!(byte, b'\\' | b'"'))
+    {
+        return Ok(text.into());
+    }
+    check_characters(inner, "rawcode")?;
+    let bytes = bytes(text);
+    if bytes.len() > 1 && inner.contains('\\') {
+        return Err("an escape must be the only character of its rawcode".to_owned());
+    }
+    if !(1..=4).contains(&bytes.len()) {
+        return Err(format!(
+            "a rawcode has one to four characters, but this one has {}",
+            bytes.len()
+        ));
+    }
+    Ok(eco_format!("0x{:X}", bytes.iter().fold(0u32, |value, byte| value << 8 | u32::from(*byte))))
+}
+
+fn check_characters(inner: &str, what: &str) -> Result<(), String> {
+    if inner.contains('\0') {
+        return Err(format!("a {what} cannot hold a NUL byte"));
+    }
+    let mut rest = inner;
+    while let Some((_, escaped)) = rest.split_once('\\') {
+        let Some(code) = escaped.chars().next() else { break };
+        if u8::try_from(code).ok().and_then(unescape).is_none() {
+            return Err(match encoding_hint(inner) {
+                "" => format!("`\\{code}` is not an escape of JASS2; a backslash itself is `\\\\`"),
+                cause => format!("this {what} has an escape that JASS2 does not know{cause}"),
+            });
+        }
+        rest = &escaped[1..];
+    }
+    Ok(())
+}
+
+/// The end of a message about `text`, if its encoding may have put a backslash into it.
+pub(crate) fn encoding_hint(text: &str) -> &'static str {
+    let ends_letter = |(at, _): (usize, _)| text[..at].ends_with(|it| escaped_byte(it).is_some());
+    if text.match_indices('\\').any(ends_letter) {
+        ": in the file's encoding (Shift JIS, GBK or Big5) a letter ends with the byte of a backslash; \
+         save the file as UTF-8"
+    } else {
+        ""
+    }
+}
+
+/// Whether the literal holds the byte 0xFF, which pjass refuses.
+pub(crate) fn has_highest_byte(text: &str) -> bool {
+    !text.is_ascii() && text.chars().any(|it| escaped_byte(it) == Some(0xFF))
+}
+
+/// What stands between the quotes of a string or a rawcode.
+pub(crate) fn bytes(quoted: &str) -> Vec<u8> {
+    let (mut bytes, mut written) =
+        (Vec::new(), encode(quoted[1..quoted.len() - 1].to_owned()).into_iter());
+    while let Some(byte) = written.next() {
+        bytes.push(if byte == b'\\' {
+            written.next().map_or(byte, |code| unescape(code).unwrap_or(code))
+        } else {
+            byte
+        });
+    }
+    bytes
+}
+
+fn unescape(code: u8) -> Option<u8> {
+    Some(match code {
+        b'n' => b'\n',
+        b'r' => b'\r',
+        b't' => b'\t',
+        b'b' => 8,
+        b'f' => 12,
+        b'\\' | b'"' => code,
+        _ => return None,
+    })
+}
+
+/// The string as literals that are each short enough, or what JASS2 cannot hold.
+pub(crate) fn string_parts(text: &str) -> Result<Vec<EcoString>, String> {
+    check_characters(&text[1..text.len() - 1], "string")?;
+    if text.len() <= LONGEST_STRING {
+        return Ok(vec![text.into()]);
+    }
+    let (mut parts, mut part, mut length) = (Vec::new(), String::new(), 0);
+    let mut characters = text[1..text.len() - 1].chars();
+    while let Some(character) = characters.next() {
+        let escaped = if character == '\\' { characters.next() } else { None };
+        let size = encoded_len(character) + usize::from(escaped.is_some());
+        if length + size > LONGEST_STRING {
+            parts.push(eco_format!("\"{}\"", std::mem::take(&mut part)));
+            length = 0;
+        }
+        part.extend(std::iter::once(character).chain(escaped));
+        length += size;
+    }
+    parts.push(eco_format!("\"{part}\""));
+    Ok(parts)
+}
+
+/// The value of type `type_name` that a table means by the string literal `quoted`.
+pub(crate) fn cell(quoted: &str, type_name: &str) -> Option<Expr> {
+    let text = &quoted[1..quoted.len() - 1];
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    let literal = match (type_name, text.to_ascii_lowercase().as_str()) {
+        ("string", _) => quoted.into(),
+        ("boolean", "true" | "1") => "true".into(),
+        ("boolean", "false" | "0") => "false".into(),
+        ("integer" | "real", _) if integer(digits).is_some() => text.into(),
+        ("real", _) if is_real(digits) && digits.matches('.').count() == 1 && digits.len() > 1 => {
+            text.into()
+        }
+        ("integer", _) if text.trim_matches('\'').len() == 4 && !digits.contains('.') => {
+            rawcode(&format!("'{}'", text.trim_matches('\''))).ok()?
+        }
+        _ => return None,
+    };
+    Some(Expr::Literal(literal))
+}

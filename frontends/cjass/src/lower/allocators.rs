@@ -1,0 +1,327 @@
+//! Creates and destroys instances. Free indexes form a list, and a live one has the link -1.
+
+use ecow::eco_format;
+use purview_core::source::span::Span;
+
+use super::Lowering;
+use super::body::Body;
+use super::helper::{Helper, Mode, Route};
+use crate::assemble::tree::{ClassId, Owner, Storage};
+use crate::elaborate::generated::ClassArray;
+use crate::elaborate::model::{Model, Shape};
+use crate::elaborate::types::Type;
+use crate::ir::{BinaryOp, Expr, Function, Global, LocalKind, Statement, StatementKind};
+use crate::syntax::ast::FunctionId;
+use crate::syntax::line::ClassKind;
+
+impl Model<'_> {
+    /// A child is allocated by the nearest `create` above it.
+    pub(super) fn allocator_parameters(&self, class: ClassId) -> &[Type] {
+        self.nearest_method(self.classes[class].parent, "create")
+            .map_or(&[], |it| &self.functions[it].prototype.parameters)
+    }
+
+    /// Whether `class` is a child whose array members take their cells from a list of its own.
+    pub(super) fn has_pool(&self, class: ClassId) -> bool {
+        self.classes[class].parent.is_some() && self.classes[class].stride > 0
+    }
+
+    /// The distance between two indexes of the free list of `class`.
+    fn index_step(&self, class: ClassId) -> u32 {
+        if matches!(self.class_kind(class), ClassKind::DynamicArray { .. }) {
+            self.classes[class].stride
+        } else {
+            1
+        }
+    }
+
+    /// Shows `message` in debug mode.
+    fn warning(&self, message: &str, class: ClassId) -> Option<Statement> {
+        self.options.debug.then(|| display(&eco_format!("{message}: {}", self.classes[class].name)))
+    }
+
+    /// Sets `index` to a free one, or runs `undo` and returns 0.
+    fn take_index(&self, class: ClassId, index: &Expr, undo: Option<Statement>) -> Vec<Statement> {
+        let (free, highest) = (
+            Expr::Global(self.generated.classes[class].first_free.clone()),
+            Expr::Global(self.generated.classes[class].highest_index.clone()),
+        );
+        let (links, step) = (self.class_cells(class, ClassArray::Links), self.index_step(class));
+        let is_full = highest
+            .clone()
+            .op(BinaryOp::AtLeast, Expr::literal(self.classes[class].capacity * step));
+        let warning = self.warning("Unable to allocate id for an object of type", class);
+        let failure: Vec<_> = undo
+            .into_iter()
+            .chain(warning)
+            .chain([Statement::returning(Expr::literal(0))])
+            .collect();
+        let grow = vec![
+            Statement::when(is_full, failure),
+            Statement::set(highest.clone(), highest.clone().op(BinaryOp::Add, Expr::literal(step))),
+            Statement::set(index.clone(), highest),
+        ];
+        let reuse = vec![
+            Statement::set(index.clone(), free.clone()),
+            Statement::set(free.clone(), links.get(self, index.clone())),
+        ];
+        vec![
+            Statement::either(free.op(BinaryOp::NotEqual, Expr::literal(0)), reuse, grow),
+            links.set(self, index.clone(), Expr::literal(-1)),
+        ]
+    }
+
+    fn free_index(&self, class: ClassId, index: &Expr) -> [Statement; 2] {
+        let free = Expr::Global(self.generated.classes[class].first_free.clone());
+        [
+            self.class_cells(class, ClassArray::Links).set(self, index.clone(), free.clone()),
+            Statement::set(free, index.clone()),
+        ]
+    }
+
+    /// What must run when an instance of `class` is destroyed: most derived first.
+    pub(super) fn destructors(&self, class: ClassId, this: &Expr) -> Vec<Statement> {
+        let mut statements = Vec::new();
+        for level in self.ancestry(class) {
+            statements.extend(
+                self.own_method(level, "onDestroy")
+                    .map(|it| Statement::call(self.functions[it].name.clone(), [this.clone()])),
+            );
+            if self.has_pool(level) {
+                statements.extend(self.free_index(
+                    level,
+                    &self.class_cells(level, ClassArray::Slots).get(self, this.clone()),
+                ));
+            }
+        }
+        statements
+    }
+}
+
+pub(super) fn display(message: &str) -> Statement {
+    let zero = || Expr::literal(0);
+    Statement::call(
+        "DisplayTimedTextToPlayer",
+        [
+            Expr::call("GetLocalPlayer", []),
+            zero(),
+            zero(),
+            Expr::literal("1000."),
+            Expr::string(message),
+        ],
+    )
+}
+
+impl<'a> Lowering<'a> {
+    /// Declares the free list of `class`, once.
+    pub(super) fn free_list(&mut self, class: ClassId) {
+        let model = self.context.model;
+        if self.free_lists.insert(class) {
+            let names = &model.generated.classes[class];
+            self.storage.extend(
+                [&names.first_free, &names.highest_index]
+                    .map(|it| Global::scalar(it.clone(), "integer", Some(Expr::literal(0)))),
+            );
+            self.declare_cells(&model.class_cells(class, ClassArray::Links), "integer");
+            if model.has_pool(class) {
+                self.declare_cells(&model.class_cells(class, ClassArray::Slots), "integer");
+            }
+        }
+    }
+
+    fn body_in(&self, class: ClassId, helper: Helper, returns: Option<&str>) -> Body<'a> {
+        let model = self.context.model;
+        let owner = Owner { namespace: model.tree.classes[class].namespace, class: Some(class) };
+        Body::at_top(
+            self.context,
+            owner,
+            Function::new(model.helper_name(helper), returns.map(Into::into)),
+        )
+    }
+
+    pub(super) fn allocator(&mut self, class: ClassId) -> Function {
+        let model = self.context.model;
+        let (facts, span) = (&model.classes[class], model.tree.classes[class].header.name);
+        let mut body = self.body_in(class, Helper::Allocate(class), Some("integer"));
+        let arguments = body.add_parameters(model.allocator_parameters(class));
+        let local =
+            body.add_local(model.names.local("this"), Type::Class(class), LocalKind::Function);
+        let this = Expr::Local(local);
+        let mut statements = vec![StatementKind::Declare(local, None).into()];
+        let mut slot = this.clone();
+        match facts.parent {
+            None => statements.extend(model.take_index(class, &this, None)),
+            Some(parent) => {
+                let create = model
+                    .own_method(parent, "create")
+                    .filter(|_| !matches!(model.class_kind(parent), ClassKind::Interface));
+                let maker = if let Some(create) = create {
+                    body.reach(create, span)
+                } else {
+                    body.helper(Helper::Allocate(parent), span)
+                };
+                statements.push(Statement::set(this.clone(), Expr::call(maker, arguments)));
+                statements.push(Statement::when(
+                    this.clone().op(BinaryOp::Equal, Expr::literal(0)),
+                    [Statement::returning(Expr::literal(0))],
+                ));
+            }
+        }
+        if model.has_pool(class) {
+            let local =
+                body.add_local(model.names.local("slot"), Type::Integer, LocalKind::Function);
+            slot = Expr::Local(local);
+            let give_back =
+                Statement::call(body.helper(Helper::Deallocate(facts.root), span), [this.clone()]);
+            statements.push(StatementKind::Declare(local, None).into());
+            statements.extend(model.take_index(class, &slot, Some(give_back)));
+            statements.push(model.class_cells(class, ClassArray::Slots).set(
+                model,
+                this.clone(),
+                slot.clone(),
+            ));
+        }
+        if facts.parent.is_none() || model.has_pool(class) {
+            self.free_list(class);
+        }
+        statements.extend(
+            model
+                .is_tagged(class)
+                .then(|| model.tags(class).set(model, this.clone(), model.type_id(class))),
+        );
+        body.initialize_fields(class, &this, &slot, &mut statements);
+        statements.push(Statement::returning(this));
+        self.finish(body, statements)
+    }
+
+    pub(super) fn finish(&mut self, body: Body, statements: Vec<Statement>) -> Function {
+        self.output.append(body.output);
+        Function { body: statements, ..body.function }
+    }
+
+    /// `destructor` is an `onDestroy` that stands above the function.
+    pub(super) fn deallocator(
+        &mut self,
+        class: ClassId,
+        destructor: Option<FunctionId>,
+    ) -> Function {
+        let model = self.context.model;
+        self.free_list(class);
+        let helper =
+            destructor.map_or(Helper::Deallocate(class), |it| Helper::DeallocateBelow(class, it));
+        let mut body = self.body_in(class, helper, None);
+        body.position = destructor;
+        let this = Expr::Local(body.add_local(
+            model.names.local("this"),
+            Type::Integer,
+            LocalKind::Parameter,
+        ));
+        let refuse = |condition, message| {
+            Statement::when(
+                condition,
+                model
+                    .warning(message, class)
+                    .into_iter()
+                    .chain([StatementKind::Return(None).into()])
+                    .collect::<Vec<_>>(),
+            )
+        };
+        let link = model.class_cells(class, ClassArray::Links).get(model, this.clone());
+        let mut statements = vec![
+            refuse(
+                this.clone().op(BinaryOp::Equal, Expr::literal(0)),
+                "Attempt to destroy a null struct of type",
+            ),
+            refuse(link.op(BinaryOp::NotEqual, Expr::literal(-1)), "Double free of type"),
+        ];
+        let has_work = |member: &ClassId| {
+            model.own_method(*member, "onDestroy").is_some() || model.has_pool(*member)
+        };
+        let run = match model.own_method(class, "onDestroy") {
+            _ if model.is_tagged(class) && model.family(class).iter().any(has_work) => {
+                Some(body.helper(
+                    Helper::Caller(Route::Destructors(class), Mode::Evaluate),
+                    Span::default(),
+                ))
+            }
+            own => own.map(|it| body.reach(it, Span::default())),
+        };
+        statements.extend(run.map(|name| Statement::call(name, [this.clone()])));
+        statements.extend(model.free_index(class, &this));
+        self.finish(body, statements)
+    }
+
+    /// `Interface.create(typeid)`
+    pub(super) fn creator_by_id(&mut self, interface: ClassId) -> Function {
+        let model = self.context.model;
+        let mut body = self.body_in(interface, Helper::CreateById(interface), Some("integer"));
+        let wanted = Expr::Local(body.add_local(
+            model.names.local("id"),
+            Type::Integer,
+            LocalKind::Parameter,
+        ));
+        let mut statements = Vec::new();
+        for class in model.family(interface).into_iter().skip(1) {
+            let maker = match model.own_method(class, "create") {
+                Some(create) if model.functions[create].prototype.parameters.is_empty() => {
+                    body.reach(create, Span::default())
+                }
+                None if model.allocator_parameters(class).is_empty() => {
+                    body.helper(Helper::Allocate(class), Span::default())
+                }
+                _ => continue,
+            };
+            let is_wanted = wanted.clone().op(BinaryOp::Equal, model.type_id(class));
+            statements
+                .push(Statement::when(is_wanted, [Statement::returning(Expr::call(maker, []))]));
+        }
+        statements.push(Statement::returning(Expr::literal(0)));
+        self.finish(body, statements)
+    }
+}
+
+impl Body<'_> {
+    pub(super) fn add_parameters(&mut self, types: &[Type]) -> Vec<Expr> {
+        let add = |(index, ty): (usize, &Type)| {
+            Expr::Local(self.add_local(
+                self.model.names.local(&format!("a{}", index + 1)),
+                *ty,
+                LocalKind::Parameter,
+            ))
+        };
+        types.iter().enumerate().map(add).collect()
+    }
+
+    fn initialize_fields(
+        &mut self,
+        class: ClassId,
+        this: &Expr,
+        slot: &Expr,
+        statements: &mut Vec<Statement>,
+    ) {
+        let model = self.model;
+        let fields = || {
+            model.tree.classes[class]
+                .variables
+                .iter()
+                .copied()
+                .filter(|it| model.tree.variables[*it].kind == Storage::Field)
+        };
+        for field in fields() {
+            if let Shape::Array(Some(size)) = model.variables[field].shape {
+                let offset = slot
+                    .clone()
+                    .op(BinaryOp::Subtract, Expr::literal(1))
+                    .op(BinaryOp::Multiply, Expr::literal(size));
+                statements.push(model.cells(field).set(model, this.clone(), offset));
+            }
+        }
+        self.this_of_defaults = if let Expr::Local(local) = this { Some(*local) } else { None };
+        for field in fields() {
+            if let Some(value) = &model.tree.variables[field].variable.value {
+                let value = self.value_as(value, model.variables[field].ty);
+                self.emit(Some(model.cells(field).set(model, this.clone(), value)), statements);
+            }
+        }
+    }
+}

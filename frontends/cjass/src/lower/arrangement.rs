@@ -1,0 +1,133 @@
+//! Puts the functions in the order of the output, with the calls that start the map.
+
+use ecow::EcoString;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::body::Output;
+use super::helper::{Helper, Mode, Route};
+use super::{Bodies, Lowering, order};
+use crate::assemble::tree;
+use crate::assemble::tree::FunctionKind;
+use crate::elaborate::entity::Entity;
+use crate::elaborate::model::Model;
+use crate::ir::Function;
+use crate::rule::{Cjass, Vjass};
+use crate::syntax::ast::FunctionId;
+
+/// Whether the function `id` is sound, and [`Lowering::arrange`] will change nothing in it.
+pub(super) fn leaves_alone(model: &Model, id: FunctionId, output: &Output) -> bool {
+    let function = &model.tree.functions[id];
+    output.needs.is_empty()
+        && !output.diagnostics.has_errors()
+        && output.missing_instances.is_empty()
+        && !function.signature.modifiers.is_constant
+        && !matches!(function.kind, FunctionKind::Injection(_))
+        && main(model) != Some(id)
+}
+
+fn main(model: &Model) -> Option<FunctionId> {
+    match model.entities[model.resolved.graph.lookup_global("main")?] {
+        Entity::Function(main) => Some(main),
+        _ => None,
+    }
+}
+
+impl Lowering<'_> {
+    /// All functions, in the order of the output.
+    pub(super) fn arrange(&mut self, mut bodies: Bodies) -> Vec<Function> {
+        let model = self.context.model;
+        let main = main(model);
+        let mut main_injection = None;
+        for (id, function) in model.tree.functions.iter() {
+            let FunctionKind::Injection(target) = function.kind else { continue };
+            if let (Some(mut body), Some(target)) = (bodies[id].take(), target) {
+                body.function.name = model.functions[target].name.clone();
+                bodies[target] = Some(body);
+                main_injection = Some(function.signature.name)
+                    .filter(|_| Some(target) == main)
+                    .or(main_injection);
+            }
+        }
+        let mut tail = Vec::new();
+        let calls = self.startup(&mut tail, main);
+        self.place_calls(
+            main.and_then(|id| bodies[id].as_mut()).map(|it| &mut it.function),
+            main_injection,
+            calls,
+        );
+
+        let mut top = std::mem::take(&mut self.top);
+        let written = bodies.values_mut().iter_mut().flatten().filter(|it| it.needs_helpers);
+        let mut below = std::mem::take(&mut self.below);
+        let generated = top.iter_mut().chain(below.values_mut()).chain(&mut tail);
+        self.call_moved_directly(written.map(|it| &mut it.function).chain(generated).collect());
+
+        let mut own = Vec::with_capacity(bodies.len() + tail.len());
+        for id in bodies.ids() {
+            own.extend(bodies[id].take().map(|it| it.function));
+            own.extend(below.remove(&id));
+        }
+        own.extend(tail);
+        let (top, cyclic) = order::callees_first(top);
+        let mut functions = std::mem::take(&mut self.accessors);
+        functions.extend(top);
+        for class in model
+            .classes
+            .ids()
+            .filter(|it| cyclic.contains(&model.helper_name(Helper::Allocate(*it))))
+        {
+            let name = model.tree.classes[class].header.name;
+            self.error(
+                Vjass::SpecialMethod,
+                name,
+                format!(
+                    "the defaults of `{}` create instances that create it again",
+                    &model.text[name]
+                ),
+            );
+        }
+        functions.extend(own);
+        let is_constant = |(_, it): &(FunctionId, &tree::Function)| {
+            it.is_provided() && it.signature.modifiers.is_constant
+        };
+        order::settle_constants(
+            &mut functions,
+            model
+                .tree
+                .functions
+                .iter()
+                .filter(is_constant)
+                .map(|(id, _)| model.functions[id].name.clone())
+                .collect(),
+            model.options.auto_flush,
+        );
+        if let Some(main) = main.filter(|it| !model.functions[*it].prototype.parameters.is_empty())
+        {
+            self.error(
+                Cjass::MissingMain,
+                model.tree.functions[main].signature.name,
+                "`main` must take nothing",
+            );
+        }
+        functions
+    }
+
+    fn call_moved_directly(&self, functions: Vec<&mut Function>) {
+        let model = self.context.model;
+        let rename = |id: &FunctionId| {
+            (
+                model.helper_name(Helper::Caller(Route::Function(*id), Mode::Evaluate)),
+                &model.functions[*id].name,
+            )
+        };
+        let renames: FxHashMap<EcoString, &EcoString> = self.moved.iter().map(rename).collect();
+        if !renames.is_empty() {
+            functions.into_par_iter().for_each(|function| {
+                order::visit_callees(function, &mut |name| {
+                    renames.get(name).into_iter().for_each(|direct| name.clone_from(direct))
+                });
+            });
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! The globals of the program: its own, and the storage of its structs.
+
+use std::sync::atomic::Ordering;
+
+use super::Lowering;
+use super::body::{Body, Obstacle};
+use crate::assemble::tree::Storage;
+use crate::elaborate::generated::ClassArray;
+use crate::elaborate::model::Shape;
+use crate::ir::{Expr, Function, Global, Statement};
+use crate::migration;
+use crate::rule::Cjass;
+use crate::syntax::ast;
+use crate::syntax::ast::VariableId;
+use crate::syntax::line::ClassKind;
+
+/// An initial value can read the variables of a lower rank, and earlier ones of its own.
+pub(super) fn rank(storage: Storage) -> u8 {
+    match storage {
+        Storage::Api | Storage::Field => 0,
+        Storage::Global => 1,
+        Storage::StaticMember => 2,
+        Storage::Static => 3,
+    }
+}
+
+impl Lowering<'_> {
+    pub(super) fn globals(&mut self) {
+        let model = self.context.model;
+        for class in model.classes.ids() {
+            match model.class_kind(class) {
+                ClassKind::DynamicArray { .. } => self.declare_cells(
+                    &model.class_cells(class, ClassArray::Elements),
+                    &model.jass_type(model.classes[class].element),
+                ),
+                ClassKind::FunctionInterface(_) => {}
+                _ => self.constants.push(Global::constant(
+                    model.generated.classes[class].type_id.clone(),
+                    "integer",
+                    Expr::literal(model.classes[class].type_id),
+                )),
+            }
+            if model.is_tagged(class) && model.classes[class].parent.is_none() {
+                self.declare_cells(&model.tags(class), "integer");
+            }
+        }
+        let mut variables: Vec<VariableId> = model.variables.ids().collect();
+        variables.sort_by_key(|id| rank(model.tree.variables[*id].kind));
+        variables.into_iter().for_each(|id| self.variable(id));
+    }
+
+    fn variable(&mut self, id: VariableId) {
+        let model = self.context.model;
+        let (stored, facts) = (&model.tree.variables[id], &model.variables[id]);
+        let type_name = model.jass_type(facts.ty);
+        if stored.kind == Storage::Global {
+            migration::check_global_name(model, stored.variable.name, &mut self.output.diagnostics);
+        }
+        match (stored.kind, facts.shape) {
+            (Storage::Api, _) | (Storage::Static, Shape::Scalar) => {}
+            (Storage::Field, _) if facts.restates.is_some() => {}
+            (Storage::Field, Shape::Array(_)) => {
+                self.declare_cells(&model.cells(id), "integer");
+                self.declare_cells(&model.member_cells(id), &type_name);
+            }
+            // A memory hack counts on the order of the program's own globals.
+            (Storage::Global, Shape::Array(None)) if !self.output.early_arrays.contains(&id) => {
+                self.variables.push(Global::array(facts.name.clone(), type_name))
+            }
+            (Storage::Field, _) | (_, Shape::Array(_) | Shape::Grid(..)) => {
+                self.declare_cells(&model.cells(id), &type_name)
+            }
+            (_, Shape::Scalar) => {
+                let value =
+                    stored.variable.value.as_ref().map(|value| self.initial_value(id, value));
+                let is_deferred = matches!(value, Some(None));
+                let value = facts
+                    .key
+                    .map(Expr::literal)
+                    .or(value.map(|it| it.unwrap_or_else(|| Expr::zero(&type_name))));
+                let is_constant =
+                    (stored.variable.modifiers.is_constant || facts.key.is_some()) && !is_deferred;
+                self.variables.push(Global {
+                    is_constant,
+                    ..Global::scalar(facts.name.clone(), type_name, value)
+                });
+            }
+        }
+    }
+
+    /// `None` if the value has to wait, and so is assigned when the map starts.
+    fn initial_value(&mut self, id: VariableId, written: &ast::Expr) -> Option<Expr> {
+        let model = self.context.model;
+        let mut body =
+            Body::at_top(self.context, model.tree.variables[id].owner, Function::default());
+        body.loading = Some((id, None));
+        let value = body.value_as(written, model.variables[id].ty);
+        let obstacle = body.loading.take().and_then(|(_, obstacle)| obstacle);
+        let mut complain = |span, why: &str| {
+            let message = format!("an initial value cannot use `{}`: {why}", &model.text[span]);
+            body.error(Cjass::GlobalInitializer, span, message)
+                .help("assign the variable in an initializer instead");
+        };
+        match obstacle {
+            Some(Obstacle::Call(span)) => {
+                complain(span, "globals get their values before any function of the program exists")
+            }
+            Some(Obstacle::LaterVariable(span)) => complain(span, "it gets its own value later"),
+            Some(Obstacle::UnsetVariable(span)) => complain(span, "it has no value yet"),
+            Some(Obstacle::Deferred | Obstacle::RiskyNative) | None => {}
+        }
+        if !body.before.is_empty() || !body.after.is_empty() {
+            body.error(
+                Cjass::GlobalInitializer,
+                written.span,
+                "the initial value of a global cannot use `++` or `--`",
+            );
+            body.warn_of_difference(
+                written.span,
+                "AdicHelper gave this global the value without the step",
+            );
+        }
+        self.output.append(body.output);
+        if matches!(obstacle, Some(Obstacle::Deferred)) {
+            self.context.is_deferred[id].store(true, Ordering::Relaxed);
+            self.deferred
+                .push(Statement::set(Expr::Global(model.variables[id].name.clone()), value));
+            return None;
+        }
+        Some(value)
+    }
+}

@@ -1,0 +1,123 @@
+//! The locals of the function that is being lowered, and their names in the output.
+
+use ecow::{EcoString, eco_format};
+use purview_core::policy::Role;
+use purview_core::program::DeclarationId;
+use purview_core::support::ids::Id;
+use rustc_hash::FxHashSet;
+
+use super::body::Body;
+use crate::assemble::annotation::Check;
+use crate::assemble::tree;
+use crate::elaborate::entity::Entity;
+use crate::elaborate::names;
+use crate::elaborate::names::RENAMED_LOCAL;
+use crate::elaborate::types::Type;
+use crate::ir::{Expr, LocalId, LocalKind, Statement, StatementKind};
+use crate::rule::Cjass;
+
+impl Body<'_> {
+    pub(super) fn add_declared(&mut self, local: &tree::Local) {
+        let model = self.model;
+        let declared = &model.resolved.graph.program.declarations[local.declaration];
+        let name = model.resolved.graph.program.spelling(declared.name);
+        let kind = match model.resolved.graph.role(local.declaration) {
+            Role::Parameter => LocalKind::Parameter,
+            Role::BlockLocal | Role::LoopVariable => LocalKind::Block,
+            _ => LocalKind::Function,
+        };
+        let ty = match local.type_name {
+            None => self.owner.class.map_or(Type::Unknown, Type::Class),
+            Some(type_name) => {
+                model.value_type(type_name, self.owner.class).unwrap_or_else(|message| {
+                    if kind != LocalKind::Parameter {
+                        self.error(Cjass::TypeMismatch, type_name.span, message);
+                    }
+                    Type::Unknown
+                })
+            }
+        };
+        if let Some(message) = names::reserved(name) {
+            self.error(Cjass::ReservedName, declared.span, message);
+        } else if model.handles.is_declared(name)
+            // The resolver reports a local that hides one of the program's own types.
+            && (kind == LocalKind::Parameter || model.is_api_name(name))
+        {
+            self.error(
+                Cjass::ReservedName,
+                declared.span,
+                format!("`{name}` is a type, and cannot name a variable"),
+            );
+        } else if local.is_array && ty == Type::Code && !self.lets_through(Check::Semantic) {
+            self.error(
+                Cjass::ArrayUse,
+                declared.span,
+                format!("`{name}` would be an array of `code`, which JASS2 does not have"),
+            );
+        }
+        let name = match kind {
+            LocalKind::Block => EcoString::new(),
+            _ if self.context.keeps_vjass => name.into(),
+            _ => model.names.local(name),
+        };
+        let id = self.add_local(name, ty, kind);
+        self.function.locals[id].is_array = local.is_array;
+        self.function.locals[id].declaration = Some(local.declaration);
+    }
+
+    pub(super) fn add_local(
+        &mut self,
+        name: impl Into<EcoString>,
+        ty: Type,
+        kind: LocalKind,
+    ) -> LocalId {
+        self.local_types.push(ty);
+        self.unset.add_local(matches!(kind, LocalKind::Parameter | LocalKind::Temporary));
+        self.function.add_local(name, self.model.jass_type(ty), kind)
+    }
+
+    pub(super) fn local_of(&self, declaration: Option<DeclarationId>) -> Option<LocalId> {
+        let Entity::Local(index) = self.model.entities[declaration?] else { return None };
+        self.this_of_defaults
+            .or(self.source.map(|_| LocalId::from_index(index as usize)))
+            .filter(|it| it.index() < self.local_types.len())
+    }
+
+    /// Settles the names of the locals that had to be renamed.
+    pub(super) fn finish_local_names(&mut self, body: &[Statement]) {
+        let (model, program) = (self.model, &self.model.resolved.graph.program);
+        let mut given = FxHashSet::default();
+        for id in self.function.locals.ids() {
+            let local = &mut self.function.locals[id];
+            let Some(declared) =
+                local.declaration.filter(|_| local.name.starts_with(RENAMED_LOCAL))
+            else {
+                continue;
+            };
+            // A memory hack retypes the global `l__x` with an unused local, which JassHelper gives that name.
+            let written = program.spelling(program.declarations[declared].name);
+            let stem = written.strip_prefix(RENAMED_LOCAL).unwrap_or(written);
+            let retyped = eco_format!("{RENAMED_LOCAL}{stem}");
+            let is_used = |it: &Expr| matches!(it, Expr::Local(it) if *it == id);
+            let is_global = |it: &Expr| matches!(it, Expr::Global(it) if *it == retyped);
+            if model.names.is_outer(&retyped) && !has(body, &|it| is_used(it) || is_global(it)) {
+                (local.name, self.function.is_unchecked) = (retyped, true);
+            }
+            while !given.insert(local.name.clone()) {
+                local.name = model.names.unused(eco_format!("{}x", local.name));
+            }
+        }
+    }
+}
+
+/// Whether `test` holds for an expression anywhere in `statements`.
+fn has(statements: &[Statement], test: &dyn Fn(&Expr) -> bool) -> bool {
+    statements.iter().any(|statement| {
+        statement.exprs().any(|expr| expr.any(&mut |it| test(it)))
+            || match &statement.kind {
+                StatementKind::If(arms) => arms.iter().any(|arm| has(&arm.body, test)),
+                StatementKind::Loop(body) | StatementKind::Block(body) => has(body, test),
+                _ => false,
+            }
+    })
+}

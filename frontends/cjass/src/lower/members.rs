@@ -1,0 +1,309 @@
+//! From member accesses to what they stand for.
+
+use purview_core::graph::{Member, MemberLookup};
+use purview_core::program::Access;
+use purview_core::source::span::Span;
+
+use super::Lowering;
+use super::body::{Body, Output};
+use super::helper::Mode;
+use super::operand::{
+    Array, ArrayStorage, Callee, MISSING_INSTANCE, Operand, Place, PlaceKind, Receiver, Value,
+};
+use crate::assemble::tree::Storage;
+use crate::elaborate::entity::{Builtin, Entity};
+use crate::elaborate::model::Shape;
+use crate::elaborate::types::Type;
+use crate::ir::Expr;
+use crate::rule::{Cjass, Vjass};
+use crate::spelling;
+use crate::syntax::ast;
+use crate::syntax::ast::VariableId;
+use crate::syntax::line::ClassKind;
+
+impl Lowering<'_> {
+    pub(super) fn report_missing_instances(&mut self) {
+        for name in std::mem::take(&mut self.output.missing_instances) {
+            let word = &self.context.model.text[name];
+            if word == "this" {
+                self.error(
+                    Cjass::UnknownName,
+                    name,
+                    "`this` is not declared: there is no instance here",
+                )
+                .help("make the method non-static, or declare a local `this`");
+                continue;
+            }
+            let message = format!("`{word}` belongs to each instance, and there is none here");
+            self.error(Vjass::MemberAccess, name, message)
+                .help("reach it through an instance, or declare it `static`");
+        }
+    }
+}
+
+impl Body<'_> {
+    /// What stands before a static member is not evaluated, so it needs a type and no instance.
+    pub(super) fn member(&mut self, object: &ast::Expr, name: Span, access: Access) -> Operand {
+        let (missing, calls) = (self.output.missing_instances.len(), self.output.call_types.len());
+        let operand = self.operand(object, Access::Read);
+        let member = self.member_of(operand, object, name, access);
+        let Output { missing_instances, call_types, .. } = &mut self.output;
+        let lacks_instance =
+            missing_instances.len() > missing && !member.evaluates(|it| *it == MISSING_INSTANCE);
+        if lacks_instance || (call_types.len() > calls && !member.evaluates(Expr::is_call)) {
+            missing_instances.truncate(if lacks_instance { missing } else { usize::MAX });
+            call_types.truncate(calls);
+            self.target_reads.retain(|(read, _)| read.start < object.span.start);
+        }
+        member
+    }
+
+    fn member_of(
+        &mut self,
+        operand: Operand,
+        object: &ast::Expr,
+        name: Span,
+        access: Access,
+    ) -> Operand {
+        let (model, word) = (self.model, self.word(name));
+        let is_interface =
+            |class| matches!(model.class_kind(class), ClassKind::FunctionInterface(_));
+        let mode = match word {
+            "evaluate" => Some(Mode::Evaluate),
+            "execute" => Some(Mode::Execute),
+            _ => None,
+        };
+        match operand {
+            Operand::Error => Operand::Error,
+            Operand::Class(class) if is_interface(class) => {
+                self.checked_pointer(class, object, name)
+            }
+            Operand::Function(callee) => self.function_member(callee, mode, name),
+            Operand::Builtin(..) if word == "exists" => {
+                Operand::Value(Value::new(Expr::literal(true), Type::Boolean))
+            }
+            Operand::Builtin(..) if mode == Some(Mode::Evaluate) => operand,
+            Operand::Array(array) => match (array.shape, word) {
+                (Shape::Array(Some(size)), "size")
+                | (Shape::Grid(size, _), "width")
+                | (Shape::Grid(_, size), "height") => Operand::Value(Value::integer(size)),
+                (Shape::Grid(width, height), "size") => {
+                    Operand::Value(Value::integer(width * height))
+                }
+                _ => self.fail(Vjass::UnknownMember, name, format!("this array has no `{word}`")),
+            },
+            operand => match (self.receiver(operand, object.span, word), mode) {
+                (Some(Receiver { class, value: Some(pointer), .. }), Some(mode))
+                    if is_interface(class) =>
+                {
+                    Operand::PointerInvoker(class, pointer.expr, mode)
+                }
+                (Some(receiver), _) => self.class_member(receiver, name, access),
+                (None, _) => Operand::Error,
+            },
+        }
+    }
+
+    pub(super) fn receiver(
+        &mut self,
+        operand: Operand,
+        span: Span,
+        wanted: &str,
+    ) -> Option<Receiver> {
+        let (is_exact, is_external) =
+            (matches!(operand, Operand::Super(_)), matches!(operand, Operand::External(_)));
+        let holder = if let Operand::Place(place) = &operand { Some(place.clone()) } else { None };
+        let value = match operand {
+            Operand::Class(class) => return Some(Receiver::of_type(class)),
+            operand => self.read(operand, span),
+        };
+        let is_unknown_type = matches!(value.ty, Type::Handle(_))
+            && !self.model.handles.is_declared(&self.model.jass_type(value.ty));
+        match value.ty {
+            Type::Class(class) => {
+                return Some(Receiver { class, value: Some(value), holder, is_exact });
+            }
+            _ if self.model.is_partial
+                && (is_external || is_unknown_type || value.ty == Type::Unknown) => {}
+            Type::Unknown if !is_external && value.expr == Expr::Null => {}
+            Type::Unknown => {
+                let what = "neither a struct nor a function of the program";
+                self.error(
+                    Vjass::UnknownMember,
+                    span,
+                    format!("this is {what}, so it has no `{wanted}`"),
+                );
+            }
+            ty if is_unknown_type => {
+                let message = format!(
+                    "there is no struct named `{}`, so this has no `{wanted}`",
+                    self.model.describe(ty)
+                );
+                self.error(Vjass::UnknownMember, span, message);
+            }
+            ty => {
+                let message = format!(
+                    "this is of type `{}`, which is no struct, so it has no `{wanted}`",
+                    self.model.describe(ty)
+                );
+                let error = self.error(Vjass::UnknownMember, span, message);
+                if ty == Type::Integer {
+                    error.help("cast it with the struct's name, as in `Point(index)`");
+                }
+            }
+        }
+        None
+    }
+
+    pub(super) fn class_member(
+        &mut self,
+        receiver: Receiver,
+        name: Span,
+        access: Access,
+    ) -> Operand {
+        let (model, word) = (self.model, self.word(name));
+        let class = model.describe(Type::Class(receiver.class));
+        match model.member(receiver.class, word, self.owner.class, name) {
+            MemberLookup::Found(member) => {
+                self.output.bindings.extend(model.resolved.binding(
+                    name,
+                    access,
+                    member.declaration,
+                ));
+                self.found_member(receiver, &member, name, access)
+            }
+            MemberLookup::Private(declaration) => {
+                let declared =
+                    model.text.locate(model.resolved.graph.program.declarations[declaration].span);
+                self.error(
+                    Vjass::MemberAccess,
+                    name,
+                    format!("`{word}` is private, and cannot be used from here"),
+                )
+                .related(declared, "declared here");
+                Operand::Error
+            }
+            MemberLookup::Absent
+                if model.is_partial || model.tree.doubtful_words.contains(word) =>
+            {
+                Operand::Error
+            }
+            MemberLookup::Absent => {
+                let meant = spelling::look_alike(word, model.member_names(receiver.class));
+                let message = format!("`{class}` has no member `{word}`");
+                spelling::suggest(self.error(Vjass::UnknownMember, name, message), meant);
+                Operand::Error
+            }
+        }
+    }
+
+    /// The receiver at the end of the delegates that lead to `member`.
+    pub(super) fn delegated(
+        &mut self,
+        mut receiver: Receiver,
+        member: &Member,
+        span: Span,
+    ) -> Option<Receiver> {
+        let is_static = match self.model.entities[member.declaration] {
+            Entity::Variable(id) => self.model.tree.variables[id].kind != Storage::Field,
+            Entity::Function(id) => !self.model.tree.functions[id].has_this(),
+            _ => false,
+        };
+        // Only a type is needed of what leads to something static.
+        let last_static = member.through.iter().rposition(|it| self.is_static_delegate(*it));
+        for (index, &field) in member.through.iter().enumerate() {
+            receiver = match self.model.entities[field] {
+                Entity::Variable(id)
+                    if (is_static || Some(index) < last_static)
+                        && let Type::Class(class) = self.model.variables[id].ty =>
+                {
+                    Receiver::of_type(class)
+                }
+                _ => {
+                    let delegate = self.found_member(
+                        receiver,
+                        &Member { declaration: field, through: Vec::new() },
+                        span,
+                        Access::Read,
+                    );
+                    // The text does not name the delegate, so kept code has nothing to save of it.
+                    let is_in_updated = std::mem::take(&mut self.is_in_updated);
+                    let delegate = self.receiver(delegate, span, self.word(span));
+                    self.is_in_updated = is_in_updated;
+                    delegate?
+                }
+            };
+        }
+        Some(receiver)
+    }
+
+    pub(super) fn found_member(
+        &mut self,
+        receiver: Receiver,
+        member: &Member,
+        name: Span,
+        access: Access,
+    ) -> Operand {
+        let model = self.model;
+        let Some(receiver) = self.delegated(receiver, member, name) else { return Operand::Error };
+        match model.entities[member.declaration] {
+            Entity::Variable(_) if receiver.is_exact => self.fail(
+                Vjass::Inheritance,
+                name,
+                "`super` reaches only methods; use `this` for a field",
+            ),
+            Entity::Variable(id) if model.tree.variables[id].kind == Storage::Field => {
+                self.field(id, receiver, name)
+            }
+            Entity::Variable(id) => self.stored_variable(id, name),
+            Entity::Function(id) if model.tree.functions[id].signature.is_operator => {
+                self.accessor(receiver, self.word(name), None, name, access)
+            }
+            Entity::Function(id) => Operand::Function(self.callee(id, &receiver)),
+            Entity::Builtin(class, Builtin::Typeid) => {
+                Operand::Value(Value::new(model.type_id(class), Type::Integer))
+            }
+            Entity::Builtin(class, Builtin::Size) => {
+                Operand::Value(Value::integer(model.classes[class].stride))
+            }
+            Entity::Builtin(class, builtin) => Operand::Builtin(
+                class,
+                builtin,
+                receiver.value.filter(|_| builtin.needs_instance()),
+            ),
+            _ => Operand::Error,
+        }
+    }
+
+    pub(super) fn callee(&self, id: ast::FunctionId, receiver: &Receiver) -> Callee {
+        let value = receiver.value.clone().filter(|_| self.model.tree.functions[id].has_this());
+        Callee { id, receiver: value, is_exact: receiver.is_exact }
+    }
+
+    /// Stands in for the instance that the member `name` needs. It is an error unless it is dropped.
+    pub(super) fn missing_instance(&mut self, name: Span) -> Expr {
+        self.output.missing_instances.push(name);
+        MISSING_INSTANCE
+    }
+
+    fn field(&mut self, id: VariableId, receiver: Receiver, name: Span) -> Operand {
+        let (model, facts, protection) =
+            (self.model, &self.model.variables[id], self.protection(id));
+        let instance = receiver.value.map_or_else(|| self.missing_instance(name), |it| it.expr);
+        if facts.shape == Shape::Scalar {
+            return Operand::Place(Place {
+                kind: PlaceKind::Cell(model.cells(id), instance),
+                ty: facts.ty,
+                protection,
+            });
+        }
+        let offset = Some(model.cells(id).get(model, instance));
+        Operand::Array(Array {
+            storage: ArrayStorage::Cells(model.member_cells(id)),
+            offset,
+            element: facts.ty,
+            shape: facts.shape,
+            protection,
+        })
+    }
+}

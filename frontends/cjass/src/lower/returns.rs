@@ -1,0 +1,137 @@
+//! `return`, and functions that may end without one.
+
+use purview_core::source::span::Span;
+
+use super::body::Body;
+use super::operand::Value;
+use crate::assemble::annotation::Check;
+use crate::elaborate::types::Type;
+use crate::ir::{BinaryOp, Expr, Statement, StatementKind};
+use crate::rule::Cjass;
+use crate::syntax::ast;
+use crate::syntax::ast::ExprKind;
+
+impl Body<'_> {
+    pub(super) fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span) -> Statement {
+        match (value, self.returns) {
+            (Some(ast::Expr { kind: ExprKind::Error, .. }), _)
+            | (_, Type::Unknown)
+            | (None, Type::Nothing) => {}
+            (Some(_), Type::Nothing) | (None, _) if self.lets_through(Check::Semantic) => {}
+            (Some(value), Type::Nothing) => {
+                _ = self.error(Cjass::TypeMismatch, value.span, "this function returns nothing")
+            }
+            (None, ty) => {
+                let message = format!(
+                    "this function must return a value of type `{}`",
+                    self.model.describe(ty)
+                );
+                self.error(Cjass::TypeMismatch, span, message);
+            }
+            (Some(_), _) => {}
+        }
+        let result = value.map(|value| {
+            let ty = if self.returns == Type::Nothing { Type::Unknown } else { self.returns };
+            let result = self.result(value, ty);
+            let is_exposed = !self.open_groups.is_empty() && result.has_call();
+            // JASS2 has no null of type `code` to return.
+            let is_null_code = ty == Type::Code && *result.without_groups() == Expr::Null;
+            if is_exposed || (is_null_code && !self.skips(Check::Result)) {
+                let saved = self.spill(Value::new(result, ty)).expr;
+                self.before.append(&mut self.after);
+                return saved;
+            }
+            self.sequence(Value::new(result, ty))
+        });
+        self.before.extend(
+            self.open_groups
+                .iter()
+                .rev()
+                .map(|group| Statement::call("DestroyGroup", [Expr::Local(*group)])),
+        );
+        StatementKind::Return(result).into()
+    }
+
+    /// `return` does not convert: the game would read an integer's bits as a real.
+    fn result(&mut self, written: &ast::Expr, ty: Type) -> Expr {
+        let value = self.value(written);
+        let is_widened = ty == Type::Real && value.ty.erased() == Type::Integer;
+        if self.skips(Check::Result) && value.ty != Type::Nothing {
+            let fits = !is_widened && self.model.converts(value.ty, ty);
+            return if fits { value.expr } else { self.reinterpret(value, ty) };
+        }
+        match self.convert(value, ty, written.span) {
+            expr if !is_widened => expr,
+            Expr::Literal(digits)
+                if digits.len() < 10
+                    && digits.parse::<u32>().is_ok_and(|it| it.to_string() == digits.as_str()) =>
+            {
+                Expr::literal(format_args!("{digits}."))
+            }
+            expr if self.function.is_constant || !self.model.is_api_name("I2R") => {
+                expr.op(BinaryOp::Multiply, Expr::literal("1."))
+            }
+            expr => Expr::call("I2R", [expr]),
+        }
+    }
+
+    pub(super) fn finish_returns(&mut self, body: &mut Vec<Statement>) {
+        let (Some(source), Some(type_name)) = (self.source, &self.function.returns) else { return };
+        if self.context.keeps_vjass
+            || self.returns == Type::Unknown
+            || source.signature.is_partial
+            || self.skips(Check::Semantic)
+            || returns_as_pjass_sees_it(body)
+        {
+            return;
+        }
+        if !may_reach_end(body) {
+            return body.push(Statement::returning(Expr::zero(type_name)));
+        }
+        if self.model.tree.doubtful_words.contains(self.word(source.signature.name)) {
+            return;
+        }
+        let message = format!(
+            "`{}` may reach its end without returning a value",
+            self.word(source.signature.name)
+        );
+        let end = self.model.text.locate(source.body.closer);
+        self.error(Cjass::MissingReturn, source.signature.name, message)
+            .related(end, "it ends here");
+    }
+}
+
+/// pjass counts a loop whose body returns, even if an `exitwhen` comes first.
+fn returns_as_pjass_sees_it(statements: &[Statement]) -> bool {
+    statements.iter().any(|statement| match &statement.kind {
+        StatementKind::Return(_) => true,
+        StatementKind::Block(body) | StatementKind::Loop(body) => returns_as_pjass_sees_it(body),
+        StatementKind::If(arms) => {
+            arms.last().is_some_and(|it| it.condition.is_none())
+                && arms.iter().all(|it| returns_as_pjass_sees_it(&it.body))
+        }
+        _ => false,
+    })
+}
+
+fn may_reach_end(statements: &[Statement]) -> bool {
+    statements.iter().all(|statement| match &statement.kind {
+        StatementKind::Return(_) => false,
+        StatementKind::Block(body) => may_reach_end(body),
+        StatementKind::Loop(body) => has_exit(body),
+        StatementKind::If(arms) => {
+            arms.last().is_none_or(|it| it.condition.is_some())
+                || arms.iter().any(|it| may_reach_end(&it.body))
+        }
+        _ => true,
+    })
+}
+
+fn has_exit(statements: &[Statement]) -> bool {
+    statements.iter().any(|statement| match &statement.kind {
+        StatementKind::ExitWhen(_) => true,
+        StatementKind::Block(body) => has_exit(body),
+        StatementKind::If(arms) => arms.iter().any(|it| has_exit(&it.body)),
+        _ => false,
+    })
+}

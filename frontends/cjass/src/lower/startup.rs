@@ -1,0 +1,220 @@
+//! The calls that `main` makes when the map starts, in JassHelper's order.
+
+use ecow::EcoString;
+use purview_core::source::span::Span;
+use rustc_hash::FxHashMap;
+
+use super::statements::INITIALIZE;
+use super::{Lowering, callbacks};
+use crate::assemble::tree::{FunctionKind, Namespace, NamespaceId};
+use crate::elaborate::entity::Entity;
+use crate::ir::{Expr, Function, Statement, StatementKind};
+use crate::rule::{Cjass, Vjass};
+use crate::syntax::ast::{Access, FunctionId};
+use crate::{Target, spelling};
+
+/// How many statements of set-up share a thread, to stay far below its limit of operations.
+const STATEMENTS_PER_THREAD: usize = 4000;
+
+fn in_own_thread(name: &str) -> Statement {
+    Statement::call("ExecuteFunc", [Expr::string(name)])
+}
+
+/// The calls for `main`.
+pub(super) struct Startup {
+    /// These make the triggers behind dispatch and `evaluate`, and run none of the program's code.
+    wiring: Vec<Statement>,
+    initializers: Vec<Statement>,
+}
+
+impl Lowering<'_> {
+    /// Adds the functions that set up to `tail`.
+    pub(super) fn startup(
+        &mut self,
+        tail: &mut Vec<Function>,
+        main: Option<FunctionId>,
+    ) -> Startup {
+        let model = self.context.model;
+        let triggers = self.triggers(tail);
+        let mut setup = std::mem::take(&mut self.deferred);
+        setup.extend(self.struct_initializers().map(|id| in_own_thread(&model.functions[id].name)));
+        let mut in_threads = |stem: &str, statements: &[Statement]| {
+            let mut calls = Vec::new();
+            for (number, part) in (1..).zip(statements.chunks(STATEMENTS_PER_THREAD)) {
+                let name: EcoString = model.names.unused(format!("purview__{stem}{number}").into());
+                calls.push(in_own_thread(&name));
+                tail.push(Function { body: part.to_vec(), ..Function::new(name, None) });
+            }
+            calls
+        };
+        let (wiring, mut calls) = (in_threads("triggers", &triggers), in_threads("setup", &setup));
+        if let Some(registration) = callbacks::registration(model) {
+            calls.push(in_own_thread(&registration.name));
+            tail.push(registration);
+        }
+        let mut scope_calls = Vec::new();
+        for (id, namespace) in model.tree.namespaces.iter() {
+            let Some(initializer) = self.initializer(id, namespace) else { continue };
+            let name = &model.functions[initializer].name;
+            match namespace.header.is_library {
+                true => calls.push(in_own_thread(name)),
+                false if Some(initializer) < main => {
+                    scope_calls.push(Statement::call(name.clone(), []))
+                }
+                false => scope_calls.push(in_own_thread(name)),
+            }
+        }
+        calls.extend(scope_calls);
+        let loaders = model
+            .functions
+            .values()
+            .iter()
+            .filter(|it| it.name.starts_with(crate::preprocess::TABLE_LOADER));
+        calls.extend(loaders.map(|it| in_own_thread(&it.name)));
+        Startup { wiring, initializers: calls }
+    }
+
+    /// Those of modules, then those of structs.
+    fn struct_initializers(&self) -> impl Iterator<Item = FunctionId> + use<> {
+        let model = self.context.model;
+        let finished: FxHashMap<_, usize> = model.tree.finished_templates.iter().zip(0..).collect();
+        let mut found = Vec::new();
+        for (id, function) in model.tree.functions.iter() {
+            let signature = &function.signature;
+            if matches!(function.kind, FunctionKind::Method)
+                && !signature.is_operator
+                && &model.text[signature.name] == "onInit"
+            {
+                let template = model
+                    .tree
+                    .template_at(signature.name)
+                    .filter(|_| signature.modifiers.access == Access::Private);
+                found.push((
+                    template.is_none(),
+                    function.owner.class,
+                    template.and_then(|it| finished.get(&it).copied()),
+                    id,
+                ));
+            }
+        }
+        found.sort();
+        found.into_iter().map(|(.., id)| id)
+    }
+
+    fn initializer(&mut self, id: NamespaceId, namespace: &Namespace) -> Option<FunctionId> {
+        let model = self.context.model;
+        let mut ancestors =
+            std::iter::successors(namespace.parent, |it| model.tree.namespaces[*it].parent);
+        if let Some(outer) = ancestors
+            .next()
+            .map(|it| &model.tree.namespaces[it].header)
+            .filter(|it| !it.is_library && it.initializer.is_some())
+        {
+            let message = format!(
+                "`{}` has an initializer, so it cannot hold another scope",
+                &model.text[outer.name]
+            );
+            self.error(Vjass::Initializer, namespace.header.name, message);
+        }
+        let name = namespace.header.initializer?;
+        let (word, owner) = (&model.text[name.span], &model.text[namespace.header.name]);
+        let message = match model.entity(name.used) {
+            _ if namespace.parent.is_some() && !namespace.header.is_library => {
+                "a scope inside a library or another scope cannot have an initializer".to_owned()
+            }
+            Some(Entity::Function(function))
+                if model.tree.functions[function].owner.namespace == Some(id) =>
+            {
+                if model.functions[function].prototype.parameters.is_empty() {
+                    return Some(function);
+                }
+                format!("the initializer `{word}` must take nothing")
+            }
+            _ if word == "onInit"
+                || model.is_partial
+                || model.tree.doubtful_words.contains(word) =>
+            {
+                return None;
+            }
+            _ => {
+                let message =
+                    format!("the initializer `{word}` is not a function declared in `{owner}`");
+                let meant = spelling::look_alike(word, model.function_names());
+                spelling::suggest(self.error(Vjass::Initializer, name.span, message), meant);
+                return None;
+            }
+        };
+        self.error(Vjass::Initializer, name.span, message);
+        None
+    }
+
+    /// Puts the calls into `main`: at `//! dovjassinit`, after `InitBlizzard`, or around its body.
+    pub(super) fn place_calls(
+        &mut self,
+        main: Option<&mut Function>,
+        injection: Option<Span>,
+        Startup { wiring, initializers }: Startup,
+    ) {
+        let model = self.context.model;
+        let calls = [&wiring[..], &initializers].concat();
+        let Some(main) = main else {
+            let first = model.tree.functions.values().iter().find(|it| !it.is_api);
+            if let (Some(first), false, Target::Jass) =
+                (first, calls.is_empty(), model.options.target)
+            {
+                self.error(
+                    Cjass::MissingMain,
+                    first.signature.name,
+                    "there is no function `main`, so nothing will run the initializers",
+                )
+                .as_warning();
+            }
+            return;
+        };
+        let mut calls = Some(calls);
+        let is_marker = |statement: &Statement| match (&statement.kind, injection) {
+            (StatementKind::Kept(text), Some(_)) => text == INITIALIZE,
+            (StatementKind::Call(Expr::Call(name, _)), None) => name == "InitBlizzard",
+            _ => false,
+        };
+        insert_after(&mut main.body, &is_marker, &mut calls);
+        match (calls, injection) {
+            (Some(_), Some(span)) => {
+                _ = self.error(
+                    Vjass::Inject,
+                    span,
+                    "`//! inject main` needs a `//! dovjassinit`, where the initializers run",
+                )
+            }
+            (Some(_), None) => {
+                main.body.splice(..0, wiring);
+                main.body.extend(initializers);
+            }
+            (None, _) => {}
+        }
+    }
+}
+
+/// Inserts `calls` after the first marker, and takes out markers that are no code.
+fn insert_after(
+    statements: &mut Vec<Statement>,
+    is_marker: &dyn Fn(&Statement) -> bool,
+    calls: &mut Option<Vec<Statement>>,
+) {
+    for mut statement in std::mem::take(statements) {
+        let is_marked = is_marker(&statement);
+        match &mut statement.kind {
+            StatementKind::If(arms) => {
+                arms.iter_mut().for_each(|arm| insert_after(&mut arm.body, is_marker, calls))
+            }
+            StatementKind::Loop(body) | StatementKind::Block(body) => {
+                insert_after(body, is_marker, calls)
+            }
+            _ => {}
+        }
+        if !matches!(statement.kind, StatementKind::Kept(_)) {
+            statements.push(statement);
+        }
+        statements.extend(calls.take_if(|_| is_marked).into_iter().flatten());
+    }
+}

@@ -1,0 +1,245 @@
+//! Declarations, assignments, calls and branches.
+
+use std::mem::take;
+
+use ecow::{EcoString, eco_format};
+use purview_core::program::Access;
+use purview_core::source::span::Span;
+use purview_core::support::ids::Id;
+
+use super::body::Body;
+use super::operand::{PlaceKind, Value};
+use crate::assemble::annotation::Check;
+use crate::assemble::tree::FunctionKind;
+use crate::elaborate::types::Type;
+use crate::ir::{Arm, Expr, LocalKind, Statement, StatementKind};
+use crate::limits::NESTING;
+use crate::rule::{Cjass, Vjass};
+use crate::syntax::ast;
+use crate::syntax::ast::{ExprKind, StatementKind as Written};
+
+/// What `//! dovjassinit` becomes, until the calls take its place.
+pub(super) const INITIALIZE: &str = "//! dovjassinit";
+
+impl Body<'_> {
+    pub(super) fn block(&mut self, statements: &[ast::Statement]) -> Vec<Statement> {
+        let length = |it: &ast::Statement| match &it.kind {
+            Written::Declare(variables) => variables.len(),
+            _ => 1,
+        };
+        let mut lowered = Vec::with_capacity(statements.iter().map(length).sum());
+        statements.iter().for_each(|statement| self.statement(statement, &mut lowered));
+        lowered
+    }
+
+    pub(super) fn statement(&mut self, statement: &ast::Statement, output: &mut Vec<Statement>) {
+        let span = statement.span;
+        let lowered = match &statement.kind {
+            Written::Declare(variables) => {
+                return variables.iter().for_each(|it| self.declare(it, output));
+            }
+            Written::Static(id) => return self.static_variable(*id, output),
+            Written::Assign(assignment) => self.assign(assignment),
+            Written::Evaluate(ast::Expr { kind: ExprKind::Step { op, target, .. }, .. }) => {
+                self.update(target, *op, None)
+            }
+            Written::Evaluate(call) => self.call_statement(call),
+            Written::If(arms) => Some(self.branch(arms)),
+            Written::StaticIf(arms) => Some(self.kept_branch(arms)),
+            Written::Loop(header) => Some(self.repetition(header)),
+            Written::Block(block) => {
+                Some(StatementKind::Block(self.block(&block.statements)).into())
+            }
+            Written::ExitWhen(condition) => {
+                if self.loop_depth == 0 && !self.lets_through(Check::Syntax) {
+                    self.error(Cjass::Misplaced, span, "there is no loop here to leave");
+                }
+                Some(StatementKind::ExitWhen(self.condition(condition)).into())
+            }
+            Written::Return(value) => Some(self.return_statement(value.as_ref(), span)),
+            Written::Flush => Some(StatementKind::Flush.into()),
+            Written::Initialize => {
+                if !self.source.is_some_and(|it| {
+                    matches!(it.kind, FunctionKind::Injection(_))
+                        && self.word(it.signature.name) == "main"
+                }) {
+                    self.error(
+                        Vjass::Inject,
+                        span,
+                        "`//! dovjassinit` belongs inside `//! inject main`",
+                    );
+                }
+                Some(StatementKind::Kept(INITIALIZE.into()).into())
+            }
+            Written::Implement => Some(StatementKind::Kept(self.word(span).into()).into()),
+            // It may be the `return` that the function needs.
+            Written::Error => Some(StatementKind::Return(None).into()),
+        };
+        self.has_statement = true;
+        self.emit(lowered.map(|it| Statement { span, ..it }), output);
+    }
+
+    /// Appends `statement` between the steps that it caused.
+    pub(super) fn emit(&mut self, statement: Option<Statement>, output: &mut Vec<Statement>) {
+        if self.before.is_empty() && self.after.is_empty() {
+            return output.extend(statement);
+        }
+        let has_temporaries =
+            self.before.iter().any(|it| matches!(it.kind, StatementKind::Declare(..)));
+        let span = statement.as_ref().map(|it| it.span).unwrap_or_default();
+        for step in self.before.iter_mut().chain(&mut self.after) {
+            if step.span == Span::default() {
+                step.span = span;
+            }
+        }
+        let all = self.before.drain(..).chain(statement).chain(self.after.drain(..));
+        if has_temporaries {
+            output.push(StatementKind::Block(all.collect()).into());
+        } else {
+            output.extend(all);
+        }
+    }
+
+    fn declare(&mut self, variable: &ast::Variable, output: &mut Vec<Statement>) {
+        let Some(local) = self.local_of(variable.declared) else { return };
+        if self.function.locals[local].kind == LocalKind::Function {
+            self.function.locals[local].guards.clone_from(&self.guards);
+        }
+        if let [_, second, ..] = variable.sizes.as_slice() {
+            self.error(
+                Vjass::ArraySize,
+                second.span,
+                "a local array has one dimension; make it `static` or global",
+            );
+        }
+        let value = variable
+            .value
+            .as_ref()
+            .map(|value| self.value_as(value, self.local_types[local.index()]));
+        if value.is_some() {
+            self.unset.initialize(local);
+        }
+        let at = |kind| Statement { kind, span: variable.name };
+        // Only a literal may run early, so anything else that has become one must not look like one.
+        let is_written_literal = variable.value.as_ref().is_some_and(ast::Expr::is_literal);
+        let stays = self.has_statement
+            && !is_written_literal
+            && value.as_ref().is_some_and(Expr::is_literal);
+        if self.before.is_empty() && !stays {
+            self.has_statement |= !self.after.is_empty();
+            return self.emit(Some(at(StatementKind::Declare(local, value))), output);
+        }
+        self.has_statement = true;
+        output.push(at(StatementKind::Declare(local, None)));
+        self.emit(value.map(|value| at(StatementKind::Set(Expr::Local(local), value))), output);
+    }
+
+    fn assign(&mut self, assignment: &ast::Assignment) -> Option<Statement> {
+        let ast::Assignment { target, op, value } = assignment;
+        if let Some(op) = op {
+            return self.update(target, *op, Some(value));
+        }
+        let place = self.place(target, Access::Write);
+        if let (Some(PlaceKind::Direct(Expr::Local(local))), "null_cjnullex") =
+            (place.as_ref().map(|it| &it.kind), self.word(value.span))
+        {
+            return Some(StatementKind::AssumeNull(*local).into());
+        }
+        let lowered = self.value(value);
+        Some(self.write(place?, lowered, [target.span, value.span]))
+    }
+
+    fn call_statement(&mut self, call: &ast::Expr) -> Option<Statement> {
+        // The editor calls this for every trigger, whether or not its text defines it.
+        if let ExprKind::Call(parts) = &call.kind
+            && let ExprKind::Name(used) = parts.callee.kind
+            && self.word(parts.callee.span).starts_with("InitTrig_")
+            && self.model.entity(used).is_none()
+            && !self.context.keeps_vjass
+        {
+            return None;
+        }
+        match self.value(call).expr {
+            expr @ (Expr::Call(..) | Expr::Kept(_)) => Some(StatementKind::Call(expr).into()),
+            Expr::Null => None,
+            _ => {
+                self.error(
+                    Cjass::Syntax,
+                    call.span,
+                    "this is not a statement: it neither calls nor assigns anything",
+                );
+                None
+            }
+        }
+    }
+
+    /// Lowers a condition. Its steps, postfix ones too, end up in `before`.
+    pub(super) fn condition(&mut self, condition: &ast::Expr) -> Expr {
+        let expr = self.value_as(condition, Type::Boolean);
+        self.sequence(Value::new(expr, Type::Boolean))
+    }
+
+    fn branch(&mut self, arms: &[ast::Arm]) -> Statement {
+        let lower = |arm: &ast::Arm| {
+            let condition = arm.condition.as_ref().map(|it| self.condition(it));
+            let span = arm.condition.as_ref().map(|it| it.span).unwrap_or_default();
+            (
+                take(&mut self.before),
+                Arm { condition, span, body: self.block(&arm.body.statements) },
+            )
+        };
+        let mut lowered: Vec<(Vec<Statement>, Arm)> = arms.iter().map(lower).collect();
+        // A condition with steps starts a new `if`, in the `else` of those before it.
+        let mut nested = lowered.iter().enumerate().filter(|(_, (steps, _))| !steps.is_empty());
+        if let Some((index, (_, arm))) = nested.nth(NESTING) {
+            let message = format!("more than {NESTING} conditions of this `if` use `++` or `--`");
+            self.error(Cjass::Limit, arm.span, message);
+            lowered.truncate(index);
+        }
+        let mut chain = Vec::with_capacity(arms.len());
+        while let Some((mut steps, arm)) = lowered.pop() {
+            chain.push(arm);
+            if lowered.is_empty() {
+                self.before = steps;
+            } else if !steps.is_empty() {
+                chain.reverse();
+                steps.push(StatementKind::If(take(&mut chain)).into());
+                chain.push(Arm::new(None, steps));
+            }
+        }
+        chain.reverse();
+        StatementKind::If(chain).into()
+    }
+
+    fn kept_branch(&mut self, arms: &[ast::Arm]) -> Statement {
+        let (outer, had_statement) = (self.guards.len(), self.has_statement);
+        let mut guard = EcoString::new();
+        let lower = |arm: &ast::Arm| {
+            let condition = arm.condition.as_ref().map(|it| self.kept_text(it.span));
+            // Each guard holds the lines that lead into its arm.
+            match &condition {
+                Some(condition) if guard.is_empty() => {
+                    guard = eco_format!("static if {condition} then")
+                }
+                Some(condition) => guard.push_str(&format!("\nelseif {condition} then")),
+                None => guard.push_str("\nelse"),
+            }
+            self.guards.push(guard.clone());
+            self.has_statement = had_statement;
+            let body = self.block(&arm.body.statements);
+            self.guards.truncate(outer);
+            Arm::new(condition.map(Expr::Global), body)
+        };
+        StatementKind::StaticIf(arms.iter().map(lower).collect()).into()
+    }
+
+    pub(super) fn kept_text(&self, span: Span) -> EcoString {
+        self.word(span)
+            .replace("&&", " and ")
+            .replace('!', "not ")
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+            .into()
+    }
+}

@@ -1,0 +1,297 @@
+//! Calls through triggers: JASS2's only way to reach a function below, or one chosen at run time.
+//!
+//! A caller stores the arguments in shared globals and fires a trigger. Its entry function passes
+//! them on at once, so nested and recursive calls are safe.
+
+use ecow::{EcoString, eco_format};
+use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
+
+use super::Lowering;
+use super::allocators::display;
+use super::body::Body;
+use super::helper::{Helper, Mode, Need, Route};
+use crate::assemble::tree::{ClassId, Owner};
+use crate::elaborate::entity::member_key;
+use crate::elaborate::model::Prototype;
+use crate::elaborate::types::Type;
+use crate::ir::{BinaryOp, Expr, Function, Global, Statement};
+use crate::limits;
+use crate::rule::Cjass;
+use crate::syntax::ast::FunctionId;
+
+/// What a trigger runs.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Target {
+    Function(FunctionId),
+    Destructors(ClassId),
+}
+
+impl Lowering<'_> {
+    fn route_prototype(&self, route: Route) -> Prototype {
+        let model = self.context.model;
+        match route {
+            Route::Function(id) | Route::Dispatch(id) => model.functions[id].prototype.erased(),
+            Route::Pointer(interface) => model.classes[interface].prototype.erased(),
+            Route::Destructors(_) => {
+                Prototype { parameters: vec![Type::Integer], returns: Type::Nothing }
+            }
+        }
+    }
+
+    fn shared_global(&mut self, name: EcoString, ty: Type) -> Expr {
+        let model = self.context.model;
+        let name = model.names.unused(name);
+        self.shared.entry(name.clone()).or_insert_with(|| model.jass_type(ty));
+        Expr::Global(name)
+    }
+
+    fn argument_globals(&mut self, prototype: &Prototype) -> Vec<Expr> {
+        let global = |(index, ty): (usize, &Type)| {
+            let number = prototype.parameters[..=index].iter().filter(|it| *it == ty).count();
+            self.shared_global(
+                eco_format!("f__arg_{}{number}", self.context.model.jass_type(*ty)),
+                *ty,
+            )
+        };
+        prototype.parameters.iter().enumerate().map(global).collect()
+    }
+
+    fn result_global(&mut self, ty: Type) -> Option<Expr> {
+        self.context
+            .model
+            .jass_result(ty)
+            .map(|name| self.shared_global(eco_format!("f__result_{name}"), ty))
+    }
+
+    pub(super) fn caller(&mut self, route: Route, mode: Mode) -> Function {
+        let (model, prototype) = (self.context.model, self.route_prototype(route));
+        let returns = if mode == Mode::Evaluate { prototype.returns } else { Type::Nothing };
+        let function = Function::new(
+            model.helper_name(Helper::Caller(route, mode)),
+            model.jass_result(returns),
+        );
+        let owner = if let Route::Dispatch(id) = route {
+            model.tree.functions[id].owner
+        } else {
+            Owner::default()
+        };
+        let mut body = Body::at_top(self.context, owner, function);
+        let pointer = matches!(route, Route::Pointer(_)).then_some(Type::Integer);
+        let parameters = body.add_parameters(
+            &pointer.into_iter().chain(prototype.parameters.iter().copied()).collect::<Vec<_>>(),
+        );
+        let (result, triggers) =
+            (self.result_global(returns), Expr::Global(model.route_triggers(route)));
+        let tag = |class, instance: &Expr| model.tags(class).get(model, instance.clone());
+
+        let mut statements = Vec::new();
+        let trigger = match (route, parameters.as_slice(), owner.class) {
+            (Route::Pointer(_), [pointer, ..], _) => triggers.at(pointer.clone()),
+            (Route::Destructors(class), [this], _) => triggers.at(tag(class, this)),
+            (Route::Dispatch(id), [this, others @ ..], Some(class)) => {
+                let (signature, trigger) =
+                    (&model.tree.functions[id].signature, triggers.at(tag(class, this)));
+                if let ("<", [other], Mode::Evaluate) = (&model.text[signature.name], others, mode)
+                {
+                    let warning = display(&format!(
+                        "Compared instances of different types through {}",
+                        model.classes[class].name
+                    ));
+                    let differ = tag(class, this).op(BinaryOp::NotEqual, tag(class, other));
+                    statements.push(Statement::when(
+                        differ,
+                        [warning, Statement::returning(Expr::literal(false))],
+                    ));
+                }
+                if let (Some(Some(default)), Some(result)) = (&signature.default, &result) {
+                    let value = body.value_as(default, returns);
+                    let mut fallback = Vec::new();
+                    body.emit(Some(Statement::set(result.clone(), value)), &mut fallback);
+                    fallback.push(Statement::returning(result.clone()));
+                    statements.push(Statement::when(
+                        trigger.clone().op(BinaryOp::Equal, Expr::Null),
+                        fallback,
+                    ));
+                }
+                trigger
+            }
+            _ => triggers,
+        };
+        let arguments = parameters.into_iter().skip(usize::from(pointer.is_some()));
+        statements.extend(
+            self.argument_globals(&prototype)
+                .into_iter()
+                .zip(arguments)
+                .map(|(global, value)| Statement::set(global, value)),
+        );
+        statements.push(Statement::call(
+            if mode == Mode::Evaluate { "TriggerEvaluate" } else { "TriggerExecute" },
+            [trigger],
+        ));
+        statements.extend(result.map(Statement::returning));
+        self.finish(body, statements)
+    }
+
+    /// Numbers the functions that are used as values: from 1 for each signature.
+    fn pointers(&mut self) -> FxHashMap<Prototype, Vec<FunctionId>> {
+        let model = self.context.model;
+        let mut pointers: FxHashMap<Prototype, Vec<FunctionId>> = FxHashMap::default();
+        for need in &self.met {
+            if let Need::Pointer(id) = *need {
+                let alike = pointers.entry(model.functions[id].prototype.erased()).or_default();
+                alike.push(id);
+                if alike.len() == limits::FUNCTION_VALUES + 1 {
+                    let place = model.text.locate(model.tree.functions[id].signature.name);
+                    let message = format!(
+                        "more than {} functions of one signature are used as values, and an array holds no more",
+                        limits::FUNCTION_VALUES
+                    );
+                    self.output.diagnostics.error(Cjass::Limit, place, message);
+                }
+                self.constants.push(Global::constant(
+                    model.pointer_name(id),
+                    "integer",
+                    Expr::literal(alike.len()),
+                ));
+            }
+        }
+        pointers
+    }
+
+    /// The cells of a route's table, each with what it runs.
+    fn table(
+        &self,
+        route: Route,
+        pointers: &FxHashMap<Prototype, Vec<FunctionId>>,
+    ) -> Vec<(Option<Expr>, Target)> {
+        let model = self.context.model;
+        match route {
+            Route::Function(id) => vec![(None, Target::Function(id))],
+            Route::Pointer(_) => {
+                let alike = pointers.get(&self.route_prototype(route)).into_iter().flatten();
+                alike
+                    .map(|id| (Some(Expr::Global(model.pointer_name(*id))), Target::Function(*id)))
+                    .collect()
+            }
+            Route::Destructors(root) => {
+                let family = model
+                    .family(root)
+                    .into_iter()
+                    .filter(|it| !model.destructors(*it, &Expr::Null).is_empty());
+                family
+                    .map(|class| (Some(model.type_id(class)), Target::Destructors(class)))
+                    .collect()
+            }
+            Route::Dispatch(slot) => {
+                let key = member_key(model.text, &model.tree.functions[slot].signature);
+                let family = model.tree.functions[slot]
+                    .owner
+                    .class
+                    .into_iter()
+                    .flat_map(|it| model.family(it));
+                let cell = |class| {
+                    let method = model
+                        .nearest_method(Some(class), &key)
+                        .filter(|it| model.functions[*it].slot == Some(slot));
+                    let inherited = Some(slot)
+                        .filter(|it| model.tree.functions[*it].signature.modifiers.is_stub);
+                    Some((Some(model.type_id(class)), Target::Function(method.or(inherited)?)))
+                };
+                family.filter_map(cell).collect()
+            }
+        }
+    }
+
+    /// Adds the entry functions to `functions`, and returns the statements that create the triggers.
+    pub(super) fn triggers(&mut self, functions: &mut Vec<Function>) -> Vec<Statement> {
+        let (model, pointers) = (self.context.model, self.pointers());
+        let mut routes: IndexMap<Route, bool> = IndexMap::new();
+        for need in &self.met {
+            match *need {
+                Need::Helper(Helper::Caller(Route::Function(id), Mode::Evaluate))
+                    if self.moved.contains(&id) => {}
+                Need::Helper(Helper::Caller(route, mode)) => {
+                    *routes.entry(route).or_default() |= mode == Mode::Execute
+                }
+                Need::Table(route) => _ = routes.entry(route).or_default(),
+                _ => {}
+            }
+        }
+        let mut targets: IndexMap<Target, (Vec<Expr>, bool)> = IndexMap::new();
+        for (route, is_executed) in routes {
+            let name = model.route_triggers(route);
+            let is_single = matches!(route, Route::Function(_));
+            self.storage.push(if is_single {
+                Global::scalar(name.clone(), "trigger", Some(Expr::Null))
+            } else {
+                Global::array(name.clone(), "trigger")
+            });
+            for (index, target) in self.table(route, &pointers) {
+                let (holders, needs_action) = targets.entry(target).or_default();
+                holders.push(index.into_iter().fold(Expr::Global(name.clone()), Expr::at));
+                // As with JassHelper, only a method that is called by name goes without an action.
+                let is_method =
+                    matches!(route, Route::Function(id) if model.tree.functions[id].is_member());
+                *needs_action |=
+                    is_executed || !(is_method || matches!(route, Route::Destructors(_)));
+            }
+        }
+        let mut statements = Vec::new();
+        for (target, (holders, needs_action)) in targets {
+            let (entry, Some((first, others))) = (self.entry(target), holders.split_first()) else {
+                continue;
+            };
+            let code = Expr::Code(entry.name.clone());
+            functions.push(entry);
+            statements.push(Statement::set(first.clone(), Expr::call("CreateTrigger", [])));
+            statements.push(Statement::call(
+                "TriggerAddCondition",
+                [first.clone(), Expr::call("Condition", [code.clone()])],
+            ));
+            statements.extend(
+                needs_action.then(|| Statement::call("TriggerAddAction", [first.clone(), code])),
+            );
+            statements
+                .extend(others.iter().map(|holder| Statement::set(holder.clone(), first.clone())));
+        }
+        statements
+    }
+
+    fn entry(&mut self, target: Target) -> Function {
+        let model = self.context.model;
+        let (stem, mut body) = match target {
+            Target::Function(id) => {
+                let (facts, prototype) =
+                    (&model.functions[id], self.route_prototype(Route::Function(id)));
+                let arguments = self.argument_globals(&prototype);
+                let run = match self.result_global(prototype.returns) {
+                    Some(result) => {
+                        Statement::set(result, Expr::call(facts.name.clone(), arguments))
+                    }
+                    None => Statement::call(facts.name.clone(), arguments),
+                };
+                (model.route_stem(Route::Function(id)), vec![run])
+            }
+            Target::Destructors(class) => (model.route_stem(Route::Destructors(class)), Vec::new()),
+        };
+        let mut function = Function::new(eco_format!("sa__{stem}"), Some("boolean".into()));
+        if let Target::Destructors(class) = target {
+            let this = function.add_local(
+                model.names.local("this"),
+                "integer",
+                crate::ir::LocalKind::Function,
+            );
+            let argument =
+                self.argument_globals(&self.route_prototype(Route::Destructors(class))).pop();
+            body.push(crate::ir::StatementKind::Declare(this, argument).into());
+            body.extend(model.destructors(class, &Expr::Local(this)));
+            model
+                .ancestry(class)
+                .filter(|it| model.has_pool(*it))
+                .for_each(|it| self.free_list(it));
+        }
+        body.push(Statement::returning(Expr::literal(true)));
+        Function { body, ..function }
+    }
+}

@@ -1,0 +1,313 @@
+//! Literals, operators and conversions.
+
+use purview_core::graph::MemberLookup;
+use purview_core::program::Access;
+use purview_core::source::span::Span;
+use purview_core::support::ids::Id;
+
+use super::body::Body;
+use super::operand::{Callee, Value};
+use crate::assemble::annotation::Check;
+use crate::elaborate::entity::Entity;
+use crate::elaborate::types::Type;
+use crate::ir::{BinaryOp, Expr, UnaryOp};
+use crate::literal;
+use crate::rule::{Cjass, Vjass};
+use crate::syntax::ast;
+use crate::syntax::ast::ExprKind;
+
+impl Body<'_> {
+    pub(super) fn value(&mut self, expr: &ast::Expr) -> Value {
+        if self.is_in_updated
+            && (matches!(expr.kind, ExprKind::Call(..))
+                || self.context.call_types.contains_key(&expr.span))
+        {
+            return self.call_in_updated(expr);
+        }
+        if self.context.keeps_vjass
+            && let Some(kept) = self.kept_value(expr)
+        {
+            return kept;
+        }
+        match &expr.kind {
+            ExprKind::Number | ExprKind::Rawcode | ExprKind::String => {
+                self.literal(expr).unwrap_or_else(|message| {
+                    self.error(Cjass::Literal, expr.span, message);
+                    Value::ERROR
+                })
+            }
+            ExprKind::Boolean(value) => Value::new(Expr::literal(value), Type::Boolean),
+            ExprKind::Null => Value::new(Expr::Null, Type::Null),
+            ExprKind::Group(inner) => {
+                let inner = self.value(inner);
+                if inner.ty == Type::Unknown && inner.expr == Expr::Null {
+                    inner
+                } else {
+                    Value::new(Expr::Group(Box::new(inner.expr)), inner.ty)
+                }
+            }
+            ExprKind::Call(call) => self.call(&call.callee, &call.arguments),
+            ExprKind::FunctionRef(target) => self.code(target),
+            ExprKind::Lambda => self
+                .model
+                .tree
+                .lambdas
+                .get(&expr.span.start)
+                .map_or(Value::ERROR, |id| self.code_of(*id, expr.span)),
+            ExprKind::Unary(op, operand) => self.unary(*op, operand),
+            ExprKind::Binary(op @ (BinaryOp::And | BinaryOp::Or), operands) => {
+                self.logical(*op, operands)
+            }
+            ExprKind::Binary(op, operands) => self.binary(*op, operands, expr.span),
+            ExprKind::Step { op, is_prefix, target } => self.step(*op, *is_prefix, target),
+            ExprKind::Name(Some(used)) if let Some(local) = self.plain_local(*used) => {
+                self.unset.read(local, expr.span);
+                Value { expr: Expr::Local(local), ty: self.local_types[local.index()] }
+            }
+            ExprKind::Error
+            | ExprKind::Name(_)
+            | ExprKind::OwnMember(_)
+            | ExprKind::Member(..)
+            | ExprKind::Index(_) => {
+                let operand = self.operand(expr, Access::Read);
+                self.read(operand, expr.span)
+            }
+        }
+    }
+
+    pub(super) fn value_as(&mut self, expr: &ast::Expr, ty: Type) -> Expr {
+        let value = self.value(expr);
+        self.convert(value, ty, expr.span)
+    }
+
+    pub(super) fn convert(&mut self, value: Value, ty: Type, span: Span) -> Expr {
+        if let (Type::Cell, Expr::Literal(text)) = (value.ty, &value.expr) {
+            return literal::cell(text, &self.model.jass_type(ty)).unwrap_or_else(|| {
+                let message = format!(
+                    "the table has {text} where a value of type `{}` belongs",
+                    self.model.describe(ty)
+                );
+                self.error(Vjass::LoadData, span, message);
+                Expr::Null
+            });
+        }
+        if self.skips(Check::Semantic) {
+            let fits = self.model.converts(value.ty, ty);
+            return if fits { value.expr } else { self.reinterpret(value, ty) };
+        } else if value.ty == Type::Nothing {
+            self.error(
+                Cjass::TypeMismatch,
+                span,
+                "this call returns nothing, so it has no value to use",
+            );
+        } else if (ty == Type::Code || ty == self.context.boolexpr)
+            && ty != Type::Unknown
+            && self.is_function_name(&value)
+        {
+            let name = self.word(span);
+            let message = format!(
+                "expected `{}`, found the bare name of a function",
+                self.model.describe(ty)
+            );
+            self.error(Cjass::TypeMismatch, span, message).help(format!("write `function {name}`"));
+        } else if !self.model.converts(value.ty, ty) {
+            let message = format!(
+                "expected `{}`, found `{}`",
+                self.model.describe(ty),
+                self.model.describe(value.ty)
+            );
+            let error = self.error(Cjass::TypeMismatch, span, message);
+            match (value.ty.erased(), ty.erased()) {
+                (Type::Real, Type::Integer) => error.help("convert it with `R2I`"),
+                (Type::Integer, Type::String) => error.help("convert it with `I2S`"),
+                (Type::Real, Type::String) => error.help("convert it with `R2S`"),
+                (Type::Integer | Type::Real | Type::Handle(_), Type::Boolean) => {
+                    error.help("compare it with `!=` or `==`")
+                }
+                _ => error,
+            };
+        }
+        // The game rejects `null` for a number.
+        if value.ty == Type::Null && ty.is_number() {
+            Expr::zero(&self.model.jass_type(ty.erased()))
+        } else {
+            value.expr
+        }
+    }
+
+    fn literal(&mut self, expr: &ast::Expr) -> Result<Value, String> {
+        let text = self.word(expr.span);
+        Ok(match expr.kind {
+            ExprKind::Number if literal::is_real(text) => {
+                Value::new(Expr::Literal(text.into()), Type::Real)
+            }
+            ExprKind::Number => {
+                Value::new(Expr::Literal(literal::integer_text(text)?), Type::Integer)
+            }
+            ExprKind::Rawcode => {
+                let code = literal::rawcode(text)?;
+                if text.contains('\\') {
+                    let message = format!(
+                        "this is the one character {code}; AdicHelper took the escape for two"
+                    );
+                    self.warn_of_difference(expr.span, message);
+                }
+                Value::new(Expr::Literal(code), Type::Integer)
+            }
+            _ => {
+                if literal::has_highest_byte(text) && !self.skips(Check::Syntax) {
+                    self.error(
+                        Cjass::Literal,
+                        expr.span,
+                        "pjass refuses the byte 0xFF in a string",
+                    )
+                    .as_warning()
+                    .help("the byte is kept; if the file is in an old code page, save it as UTF-8");
+                }
+                let class = self.owner.class.filter(|_| text.contains("thistype"));
+                let renamed =
+                    class.map(|class| text.replace("thistype", &self.model.classes[class].name));
+                let text = renamed.as_deref().unwrap_or(text);
+                let parts = literal::string_parts(text)?.into_iter().map(Expr::Literal);
+                if self.skips(Check::Semantic) {
+                    return Ok(Value::new(Expr::Literal(text.into()), Type::String));
+                }
+                Value::new(
+                    parts.reduce(|sum, part| sum.op(BinaryOp::Add, part)).unwrap_or(Expr::Null),
+                    Type::String,
+                )
+            }
+        })
+    }
+
+    fn unary(&mut self, op: UnaryOp, operand: &ast::Expr) -> Value {
+        let value = self.value(operand);
+        let ty = match op {
+            UnaryOp::Not => Type::Boolean,
+            _ if matches!(value.ty, Type::Real | Type::Unknown) => value.ty,
+            _ => Type::Integer,
+        };
+        if value.ty == Type::Null && op != UnaryOp::Not && !self.lets_through(Check::Semantic) {
+            self.error(Cjass::TypeMismatch, operand.span, "expected a number, found `null`");
+        }
+        Value::new(Expr::Unary(op, Box::new(self.convert(value, ty, operand.span))), ty)
+    }
+
+    fn binary(&mut self, op: BinaryOp, operands: &[ast::Expr; 2], span: Span) -> Value {
+        let (left, right) = (self.value(&operands[0]), self.value(&operands[1]));
+        // As in JassHelper, parentheses or a literal 0 ask for the plain index.
+        let is_plain =
+            |it: &ast::Expr| matches!(it.kind, ExprKind::Group(_)) || self.word(it.span) == "0";
+        let has_instance = matches!(left.ty, Type::Class(_)) || matches!(right.ty, Type::Class(_));
+        if has_instance && !operands.iter().any(is_plain) {
+            if let Some(id) = self.overload(op, left.ty, right.ty, span) {
+                let (this, other) =
+                    if op == BinaryOp::Greater { (right, left) } else { (left, right) };
+                let result = self.call_function(
+                    Callee { id, receiver: Some(this), is_exact: false },
+                    None,
+                    vec![(other, span)],
+                    span,
+                );
+                return if op == BinaryOp::NotEqual {
+                    Value::new(result.expr.negated(), result.ty)
+                } else {
+                    result
+                };
+            }
+            let is_named_instance = |it: &ast::Expr, ty| {
+                matches!(ty, Type::Class(_)) && !matches!(it.kind, ExprKind::Call(..))
+            };
+            if matches!(op, BinaryOp::Less | BinaryOp::Greater)
+                && (is_named_instance(&operands[0], left.ty)
+                    || is_named_instance(&operands[1], right.ty))
+            {
+                self.error(
+                    Vjass::Operator,
+                    span,
+                    "to order instances, both must be of one struct that has `operator <`",
+                )
+                .help("to compare an instance's index, write `integer(...)` around it");
+            }
+        }
+        self.arithmetic(op, left, right, span)
+    }
+
+    fn overload(
+        &self,
+        op: BinaryOp,
+        left: Type,
+        right: Type,
+        span: Span,
+    ) -> Option<ast::FunctionId> {
+        let (Type::Class(class), Type::Class(other)) = (left, right) else { return None };
+        match op {
+            BinaryOp::Equal | BinaryOp::NotEqual if class == other => {
+                self.model.own_method(class, "==")
+            }
+            BinaryOp::Less | BinaryOp::Greater
+                if self.model.classes[class].root == self.model.classes[other].root =>
+            {
+                let MemberLookup::Found(member) =
+                    self.model.member(class, "<", self.owner.class, span)
+                else {
+                    return None;
+                };
+                let Entity::Function(id) = self.model.entities[member.declaration] else {
+                    return None;
+                };
+                member.through.is_empty().then_some(id)
+            }
+            _ => None,
+        }
+    }
+
+    /// Any operator but `and` and `or`, on values of JASS2.
+    pub(super) fn arithmetic(
+        &mut self,
+        op: BinaryOp,
+        left: Value,
+        right: Value,
+        span: Span,
+    ) -> Value {
+        let (one, two) = (left.ty.erased(), right.ty.erased());
+        let both = |test: &dyn Fn(Type) -> bool| {
+            [one, two].into_iter().all(|it| it == Type::Unknown || test(it))
+        };
+        let is_equatable = || {
+            let is_handle = |ty| matches!(ty, Type::Handle(_));
+            both(&Type::is_number)
+                || both(&is_handle)
+                || self.model.converts(one, two)
+                || self.model.converts(two, one)
+                || one == Type::Null
+                || two == Type::Null
+        };
+        let ty = match op {
+            _ if one == Type::Nothing || two == Type::Nothing => None,
+            BinaryOp::Equal | BinaryOp::NotEqual => is_equatable().then_some(Type::Boolean),
+            BinaryOp::Less | BinaryOp::AtMost | BinaryOp::Greater | BinaryOp::AtLeast => {
+                both(&Type::is_number).then_some(Type::Boolean)
+            }
+            BinaryOp::Remainder => both(&|it| it == Type::Integer).then_some(Type::Integer),
+            _ if both(&Type::is_number) && (one == Type::Real || two == Type::Real) => {
+                Some(Type::Real)
+            }
+            _ if both(&Type::is_number) => Some(if one == two { one } else { Type::Unknown }),
+            _ => (op == BinaryOp::Add && both(&|it| it == Type::String)).then_some(Type::String),
+        };
+        if ty.is_none() && !self.lets_through(Check::Semantic) {
+            let (symbol, model): (&str, _) = (op.into(), self.model);
+            let message = format!(
+                "`{symbol}` cannot join `{}` and `{}`",
+                model.describe(left.ty),
+                model.describe(right.ty)
+            );
+            let error = self.error(Cjass::TypeMismatch, span, message);
+            if [one, two].contains(&Type::String) && (one.is_number() || two.is_number()) {
+                error.help("convert the number with `I2S` or `R2S`");
+            }
+        }
+        Value::new(left.expr.op(op, right.expr), ty.unwrap_or_default())
+    }
+}

@@ -1,0 +1,59 @@
+//! Runs the verifier over the finished script, and reports what it finds.
+
+use purview_core::program::Origin;
+use purview_core::resolve::Resolution;
+use purview_core::source::diagnostic::Diagnostics;
+use purview_core::source::span::Span;
+use rustc_hash::FxHashSet;
+
+use crate::elaborate::model::Model;
+use crate::ir::Script;
+use crate::ir::verify::{Problem, Violation, verify};
+use crate::rule::Cjass;
+
+/// The program must have no errors. `start` is where it starts.
+pub(crate) fn report(model: &Model, script: &Script, start: Span, diagnostics: &mut Diagnostics) {
+    let (resolved, program) = (model.resolved, &model.resolved.graph.program);
+    let of_origin = |origin| -> FxHashSet<&str> {
+        let declared = program.declarations.values().iter().filter(|it| it.origin == origin);
+        declared.map(|it| program.spelling(it.name)).collect()
+    };
+    let (api, mut assumed) = (of_origin(Origin::Host), of_origin(Origin::Assumed));
+    let externals =
+        program.uses.iter().filter(|it| resolved.resolution(it.0) == Resolution::External);
+    assumed.extend(externals.map(|(_, it)| program.spelling(it.name)));
+    let violations =
+        verify(script, &|it| api.contains(it), &|it| api.contains(it) || assumed.contains(it));
+
+    // The game's functions that lowering calls by itself start with a capital, as none of its own do.
+    let is_the_games = |it: &Violation| {
+        it.problem == Problem::Undeclared
+            && it.name.starts_with(char::is_uppercase)
+            && !model.names.is_outer(&it.name)
+    };
+    let (missing, faults): (Vec<_>, Vec<_>) = violations.into_iter().partition(is_the_games);
+    let own = || model.tree.functions.iter().filter(|(_, it)| !it.is_api);
+    let place = |violation: &Violation| {
+        let within = own().find(|(id, _)| model.functions[*id].name == violation.within);
+        model.text.locate(within.or(own().next()).map_or(start, |(_, it)| it.signature.name))
+    };
+    if let Some(first) = missing.first().filter(|_| !model.options.api.is_empty()) {
+        let mut names: Vec<String> = missing.iter().map(|it| format!("`{}`", it.name)).collect();
+        names.sort_unstable();
+        names.dedup();
+        let message = format!(
+            "the compiled script uses {}, which the API does not declare",
+            names.join(", ")
+        );
+        diagnostics
+            .error(Cjass::NeedsApi, place(first), message)
+            .help("name both of the game's files: `--api common.j --api Blizzard.j`");
+    }
+    if let Some(fault @ Violation { name, problem, within }) = faults.first() {
+        let message =
+            format!("internal error: in `{within}` of the compiled script, `{name}` {problem}");
+        diagnostics
+            .error(Cjass::Internal, place(fault), message)
+            .help("this is a fault in purview, not in the program; please report it");
+    }
+}

@@ -1,0 +1,123 @@
+//! Loops: `do..while`, the step of a `for`, and loops over units.
+
+use super::{Survey, walk};
+use crate::elaborate::entity::Entity;
+use crate::syntax::ast::{
+    Expr, ExprKind, Loop, Statement, StatementKind, TestPosition, Units, Variable,
+};
+use crate::units;
+
+/// While one of these waits, another thread may enter the same loop.
+const WAITS: [&str; 3] = ["PolledWait", "TriggerSleepAction", "TriggerWaitForSound"];
+
+impl<'a> Survey<'a> {
+    pub(super) fn repetition(&mut self, header: &'a Loop) {
+        match (&header.test, &header.units) {
+            (Some(test), _) if test.position == TestPosition::ClosingBody && !test.exits_on => {
+                self.warn(
+                    test.condition.span,
+                    "this loop repeats while the condition holds; AdicHelper ended it instead",
+                )
+                .help("`whilenot` means the same to both");
+            }
+            // AdicHelper could not compile `forp`.
+            (Some(test), _) if test.position == TestPosition::AfterSteps => {}
+            (_, Some(units)) => self.over_units(header, units),
+            _ => self.captured_steps(header),
+        }
+    }
+
+    fn captured_steps(&mut self, header: &Loop) {
+        for step in &header.steps {
+            for variable in declared(&header.body.statements) {
+                let name = self.word(variable.name);
+                let mut words = self
+                    .word(step.span)
+                    .split(|it: char| !it.is_ascii_alphanumeric() && !"_.".contains(it));
+                // Both compilers reject a body that declares the header's variable again.
+                let mut own = declared(header.start.as_deref().unwrap_or_default());
+                if words.any(|it| it == name) && own.all(|it| self.word(it.name) != name) {
+                    let local = self.model.text.locate(variable.name);
+                    self.warn(
+                        step.span,
+                        format!(
+                            "this step uses the outer `{name}`; AdicHelper used the one in the body"
+                        ),
+                    )
+                    .related(local, "not visible to the step");
+                }
+            }
+        }
+    }
+
+    fn over_units(&mut self, header: &'a Loop, units: &Units) {
+        let source = self.word(units.source);
+        if source.ends_with("Counted") {
+            self.warn(
+                units.source,
+                "the last argument limits the number of units; AdicHelper passed it as the filter",
+            );
+        }
+        match &units.scratch {
+            Some(scratch)
+                if source == units::FROM_GROUP && !matches!(scratch.kind, ExprKind::Name(_)) =>
+            {
+                self.warn(
+                    scratch.span,
+                    "this loop visits each unit of the group; AdicHelper never ran its body",
+                )
+                .help("with a plain variable after `use`, both agree");
+            }
+            None if !units.drains_source => self.shared_group(header, units),
+            _ => {}
+        }
+    }
+
+    fn shared_group(&mut self, header: &'a Loop, units: &Units) {
+        let mut reentry = None;
+        walk::statements(&header.body.statements, |statement, _| {
+            let is_reentry = &mut |part: &Expr| matches!(&part.kind, ExprKind::Call(call) if self.may_reenter(&call.callee));
+            reentry = reentry.or_else(|| {
+                walk::evaluated(self.model, statement)
+                    .into_iter()
+                    .find_map(|it| walk::find(it, is_reentry))
+            });
+        });
+        if let Some(call) = reentry {
+            let call = self.model.text.locate(call.span);
+            self.warn(
+                units.source,
+                "each run of this loop has its own group; AdicHelper had one for all",
+            )
+            .related(call, "the loop may start again during this call");
+        }
+    }
+
+    fn may_reenter(&self, callee: &Expr) -> bool {
+        match &callee.kind {
+            ExprKind::Name(used) => {
+                self.model.entity(*used) == Some(Entity::Function(self.id))
+                    || WAITS.contains(&self.word(callee.span))
+            }
+            ExprKind::Member(member)
+                if matches!(self.word(member.name), "evaluate" | "execute") =>
+            {
+                self.may_reenter(&member.object)
+            }
+            ExprKind::Member(member) => self.is_own_method(self.word(member.name)),
+            ExprKind::OwnMember(name) => self.is_own_method(self.word(name.span)),
+            _ => false,
+        }
+    }
+
+    fn is_own_method(&self, name: &str) -> bool {
+        self.function.is_member() && self.word(self.function.signature.name) == name
+    }
+}
+
+fn declared(statements: &[Statement]) -> impl Iterator<Item = &Variable> {
+    statements.iter().flat_map(|it| match &it.kind {
+        StatementKind::Declare(variables) => variables.as_slice(),
+        _ => &[],
+    })
+}

@@ -1,0 +1,121 @@
+//! Visits statements and expressions in the order in which they first run. Lambdas are not entered.
+
+use purview_core::program::DeclarationId;
+
+use crate::elaborate::model::Model;
+use crate::syntax::ast::{Block, Expr, ExprKind, Statement, StatementKind};
+
+/// The block that a statement stands in.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Surroundings {
+    /// 0 directly in the function.
+    pub(super) depth: usize,
+    /// Where the block ends in the text.
+    pub(super) end: u32,
+    /// It is a `vblock`, or the header of a `for`.
+    pub(super) is_unconditional: bool,
+}
+
+/// Depth is counted from `body`.
+pub(super) fn statements<'t>(
+    body: &'t [Statement],
+    mut visit: impl FnMut(&'t Statement, Surroundings),
+) {
+    block(body, Surroundings::default(), &mut visit);
+}
+
+fn block<'t>(
+    list: &'t [Statement],
+    around: Surroundings,
+    visit: &mut impl FnMut(&'t Statement, Surroundings),
+) {
+    let inside = |block: &Block, is_unconditional| Surroundings {
+        depth: around.depth + 1,
+        end: block.closer.start,
+        is_unconditional,
+    };
+    for statement in list {
+        visit(statement, around);
+        match &statement.kind {
+            StatementKind::If(arms) => arms
+                .iter()
+                .for_each(|arm| block(&arm.body.statements, inside(&arm.body, false), visit)),
+            StatementKind::Block(body) => block(&body.statements, inside(body, true), visit),
+            StatementKind::Loop(header) => {
+                let body = &header.body;
+                block(header.start.as_deref().unwrap_or_default(), inside(body, true), visit);
+                block(&body.statements, inside(body, false), visit);
+                block(&header.steps, inside(body, false), visit);
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The whole expressions that `statement` itself evaluates, without a target that it only assigns.
+pub(super) fn evaluated<'t>(model: &Model<'t>, statement: &'t Statement) -> Vec<&'t Expr> {
+    match &statement.kind {
+        StatementKind::Declare(variables) => variables.iter().flat_map(|it| &it.value).collect(),
+        StatementKind::Static(id) => model.tree.variables[*id].variable.value.iter().collect(),
+        StatementKind::Assign(assignment) => match (&assignment.target.kind, assignment.op) {
+            (ExprKind::Name(_), None) => vec![&assignment.value],
+            (ExprKind::Index(pair), None) if matches!(pair[0].kind, ExprKind::Name(_)) => {
+                vec![&pair[1], &assignment.value]
+            }
+            _ => vec![&assignment.target, &assignment.value],
+        },
+        StatementKind::Evaluate(expr)
+        | StatementKind::ExitWhen(expr)
+        | StatementKind::Return(Some(expr)) => vec![expr],
+        StatementKind::If(arms) => arms.iter().flat_map(|it| &it.condition).collect(),
+        StatementKind::Loop(header) => {
+            let units = header.units.iter().flat_map(|it| it.arguments.iter().chain(&it.scratch));
+            units.chain(header.test.iter().map(|it| &it.condition)).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// The first part of `expr`, outermost first, that passes `test`.
+pub(super) fn find<'t>(
+    expr: &'t Expr,
+    test: &mut impl FnMut(&'t Expr) -> bool,
+) -> Option<&'t Expr> {
+    if test(expr) {
+        return Some(expr);
+    }
+    match &expr.kind {
+        ExprKind::Member(member) => find(&member.object, test),
+        ExprKind::Unary(_, inner)
+        | ExprKind::Group(inner)
+        | ExprKind::Step { target: inner, .. } => find(inner, test),
+        ExprKind::Index(pair) | ExprKind::Binary(_, pair) => {
+            pair.iter().find_map(|it| find(it, test))
+        }
+        ExprKind::Call(call) => {
+            std::iter::once(&call.callee).chain(&call.arguments).find_map(|it| find(it, test))
+        }
+        _ => None,
+    }
+}
+
+pub(super) fn parts<'t>(expr: &'t Expr, mut visit: impl FnMut(&'t Expr)) {
+    find(expr, &mut |part| {
+        visit(part);
+        false
+    });
+}
+
+/// What `expr` names, if it is a plain name.
+pub(super) fn named(model: &Model, expr: &Expr) -> Option<DeclarationId> {
+    let ExprKind::Name(used) = expr.kind else { return None };
+    model.resolved.declaration(used?)
+}
+
+pub(super) fn mention<'t>(
+    model: &Model,
+    expr: &'t Expr,
+    declaration: DeclarationId,
+) -> Option<&'t Expr> {
+    find(expr, &mut |part| named(model, part) == Some(declaration))
+}

@@ -1,0 +1,275 @@
+//! Takes every `define` and `enum` out of the tokens. They hold in the whole program, so this
+//! comes before any is applied.
+
+use std::ops::Range;
+
+use purview_core::source::files::Provenance;
+use rustc_hash::FxHashMap;
+
+use super::cursor::Cursor;
+use super::definition::definitions;
+use super::macros::{Body, Macro, Macros};
+use super::token::{MacroScope, Symbol, Token, scope_mark, sym};
+use super::{Session, give_way, predefined};
+use crate::rule::Cjass;
+
+struct Collector<'s, 'a> {
+    session: &'s mut Session<'a>,
+    macros: Macros,
+    /// The open libraries and scopes, each with the brace depth that closes it, if braces do.
+    scopes: Vec<(MacroScope, Option<usize>)>,
+    braces: usize,
+    starts_statement: bool,
+    conditions: usize,
+    next_unnamed_constant: usize,
+    /// The short form of an enum counts on from the last one of its name.
+    next_constants: FxHashMap<Symbol, usize>,
+}
+
+/// What becomes of a token.
+enum Taken {
+    Kept,
+    /// It gets this mark in front of it.
+    Marked(Token),
+    /// It goes, with the definition that it starts.
+    Removed,
+}
+
+pub(super) fn collect(session: &mut Session, tokens: &mut Vec<Token>) -> Macros {
+    let spelt: Vec<Symbol> =
+        predefined::names().filter_map(|it| session.symbols.find(it)).collect();
+    let macros = predefined::table(session);
+    let mut collector = Collector {
+        session,
+        macros,
+        scopes: Vec::new(),
+        braces: 0,
+        starts_statement: true,
+        conditions: 0,
+        next_unnamed_constant: 0,
+        next_constants: FxHashMap::default(),
+    };
+    let (mut removed, mut removed_count, mut marks) = (Vec::new(), 0, Vec::new());
+    let mut rest = tokens.as_slice();
+    while !collector.session.notes.is_abandoned
+        && let Some(token) = collector.next_notable(&mut rest)
+    {
+        let start = tokens.len() - rest.len() - 1;
+        match collector.take(token, &mut rest) {
+            Taken::Kept => collector.starts_statement = token.precedes_statement(),
+            Taken::Marked(mark) => {
+                marks.push((start - removed_count, mark));
+                collector.starts_statement = token.precedes_statement();
+            }
+            Taken::Removed => {
+                removed.push(start..tokens.len() - rest.len());
+                removed_count += tokens.len() - rest.len() - start;
+            }
+        }
+    }
+    remove_all(tokens, &removed);
+    insert_all(tokens, &marks);
+    predefined::add_command_line(collector.session, &mut collector.macros);
+    give_way::to_declarations(collector.session, &collector.macros, spelt, tokens);
+    collector.macros
+}
+
+/// In place, since the tokens are the largest thing in memory. `ranges` are in order.
+fn remove_all(tokens: &mut Vec<Token>, ranges: &[Range<usize>]) {
+    let mut length = ranges.first().map_or(tokens.len(), |first| first.start);
+    for (index, range) in ranges.iter().enumerate() {
+        let kept = range.end..ranges.get(index + 1).map_or(tokens.len(), |next| next.start);
+        tokens.copy_within(kept.clone(), length);
+        length += kept.len();
+    }
+    tokens.truncate(length);
+}
+
+/// Puts each mark in front of the token at its index. They are in order.
+fn insert_all(tokens: &mut Vec<Token>, marks: &[(usize, Token)]) {
+    let mut end = tokens.len();
+    tokens.extend(marks.iter().map(|(_, mark)| *mark));
+    for (earlier, &(at, mark)) in marks.iter().enumerate().rev() {
+        tokens.copy_within(at..end, at + earlier + 1);
+        (tokens[at + earlier], end) = (mark, at);
+    }
+}
+
+impl Collector<'_, '_> {
+    fn scope(&self) -> Option<MacroScope> {
+        self.scopes.last().map(|(scope, _)| *scope)
+    }
+
+    /// Passes the tokens that can neither start a definition nor open or close anything.
+    #[inline]
+    fn next_notable(&mut self, rest: &mut &[Token]) -> Option<Token> {
+        let plain = rest.iter().position(|it| it.symbol.may_declare_or_nest())?;
+        if let Some(last) = rest[..plain].last() {
+            self.starts_statement = last.precedes_statement();
+        }
+        *rest = &rest[plain..];
+        rest.advance()
+    }
+
+    #[inline]
+    fn take(&mut self, token: Token, rest: &mut &[Token]) -> Taken {
+        match token.symbol {
+            sym::OPEN_BRACE => self.braces += 1,
+            sym::CLOSE_BRACE => {
+                self.braces = self.braces.saturating_sub(1);
+                if self.scopes.pop_if(|(_, depth)| *depth == Some(self.braces)).is_some() {
+                    return Taken::Marked(scope_mark(token, self.scope()));
+                }
+            }
+            sym::IF => self.conditions += 1,
+            sym::END_IF => self.conditions = self.conditions.saturating_sub(1),
+            sym::END_LIBRARY | sym::END_SCOPE => {
+                self.scopes.pop();
+                return Taken::Marked(scope_mark(token, self.scope()));
+            }
+            sym::LIBRARY | sym::LIBRARY_ONCE | sym::SCOPE
+                if self.starts_statement
+                    && rest.peek(0).is_some_and(|it| self.session.symbols.is_word(it)) =>
+            {
+                let header = rest.iter().take_while(|it| !it.precedes_statement()).count();
+                let has_braces = rest.symbol(header + rest.newlines(header)) == sym::OPEN_BRACE;
+                let scope = self.macros.parents.push(self.scope());
+                if self.scopes.len() <= crate::limits::NESTING {
+                    self.scopes.push((scope, has_braces.then_some(self.braces)));
+                }
+                return Taken::Marked(scope_mark(token, Some(scope)));
+            }
+            sym::PRIVATE
+                if matches!(rest.symbol(0), sym::DEFINE | sym::ENUM) && self.starts_statement =>
+            {
+                let mut after = &rest[1..];
+                if self.declaration(rest[0], &mut after, true) {
+                    *rest = after;
+                    return Taken::Removed;
+                }
+            }
+            sym::DEFINE | sym::ENUM
+                if self.starts_statement && self.declaration(token, rest, false) =>
+            {
+                return Taken::Removed;
+            }
+            _ => {}
+        }
+        Taken::Kept
+    }
+
+    /// Returns false if `keyword` turns out to be an ordinary name.
+    fn declaration(&mut self, keyword: Token, rest: &mut &[Token], is_private: bool) -> bool {
+        if self.session.contexts[keyword.context].is_inert {
+            return false;
+        }
+        let found = match keyword.symbol {
+            sym::DEFINE if matches!(rest.symbol(0), sym::EQUALS | sym::OPEN_PAREN | sym::DOT) => {
+                return false;
+            }
+            sym::DEFINE => definitions(self.session, rest, keyword),
+            _ => match self.enumeration(keyword, rest) {
+                Some(found) => found,
+                None => return false,
+            },
+        };
+        if self.conditions > 0 && keyword.symbol == sym::DEFINE {
+            self.session
+                .error(
+                    Cjass::Macro,
+                    keyword,
+                    "a `define` holds in the whole program, so `#if` cannot choose it",
+                )
+                .help("use `setdef`, which holds from its line on");
+        }
+        let is_default = self.session.sources.file(self.session.locate(keyword)).provenance()
+            == Provenance::BuiltIn;
+        self.session.has_macros = true;
+        for found in found {
+            let is_private = is_private || found.is_private;
+            self.add(Macro { scope: self.scope(), is_private, is_default, ..found });
+        }
+        true
+    }
+
+    fn add(&mut self, new: Macro) {
+        match self.macros.rival(&new) {
+            Some(_) if new.is_default || self.conditions > 0 => {}
+            Some(old) if !old.is_default => {
+                if !old.means_the_same_as(&new) {
+                    let name = self.session.symbols.squeezed(&new.name);
+                    let first = self.session.locate(old.name[0]);
+                    self.session
+                        .error(
+                            Cjass::Macro,
+                            new.name[0],
+                            format!("the macro `{name}` is already defined, with other text"),
+                        )
+                        .related(first, "first defined here")
+                        .help("use `setdef` to change a macro from one line on");
+                }
+            }
+            _ => self.macros.insert(new),
+        }
+    }
+
+    fn enumeration(&mut self, keyword: Token, rest: &mut &[Token]) -> Option<Vec<Macro>> {
+        let mut cursor = *rest;
+        let is_named = (cursor.symbol(0), cursor.symbol(2)) == (sym::OPEN_PAREN, sym::CLOSE_PAREN);
+        let type_name = cursor.peek(1).filter(|_| is_named);
+        cursor.skip(if is_named { 3 } else { 0 });
+        let line = cursor.iter().take_while(|it| !it.ends_statement()).count();
+        let is_on_line = is_named && line > 0 && cursor.symbol(0) != sym::OPEN_BRACE;
+        cursor.skip(cursor.newlines(0));
+        let closer = if cursor.eat(sym::OPEN_BRACE) { sym::CLOSE_BRACE } else { sym::END_ENUM };
+        let is_member = |it: &Token| it.symbol != closer && self.session.symbols.is_word(*it);
+        let is_separator = |it: &Token| it.ends_statement() || it.symbol == sym::COMMA;
+        let length = cursor.iter().take_while(|it| is_member(it) || is_separator(it)).count();
+        // The first generation of cJass also has `enum (type) private A, B`, which its line ends.
+        let is_short = is_on_line && line <= length && cursor.symbol(length) != closer;
+        let are_all_private = is_short && cursor.symbol(0) == sym::PRIVATE;
+        let length = if is_short { line } else { length };
+        let (mut members, mut is_private) = (Vec::new(), false);
+        for word in cursor[..length].iter().copied().filter(is_member) {
+            if !matches!(word.symbol, sym::PRIVATE | sym::PUBLIC) {
+                members.push((word, is_private || are_all_private));
+            }
+            is_private = word.symbol == sym::PRIVATE;
+        }
+        cursor.skip(length);
+        if !is_short && cursor.symbol(0) != closer {
+            if closer == sym::END_ENUM {
+                return None;
+            }
+            let at = cursor.peek(0).unwrap_or(keyword);
+            self.session.error(
+                Cjass::Macro,
+                at,
+                "an `enum` holds only names, which count up from 0",
+            );
+            self.session.notes.is_partial = true;
+            cursor.skip(cursor.iter().take_while(|it| it.symbol != closer).count());
+        }
+        cursor.skip(usize::from(!is_short));
+        *rest = cursor;
+
+        let counter = match type_name {
+            Some(name) if is_short => self.next_constants.entry(name.symbol).or_default(),
+            Some(_) => &mut 0,
+            None => &mut self.next_unnamed_constant,
+        };
+        let first = std::mem::replace(counter, *counter + members.len());
+        let values = (first..).map(|value| self.session.symbols.intern(&value.to_string()));
+        let type_name = type_name.map(|name| ((name, false), sym::INTEGER));
+        let named = members.into_iter().zip(values).chain(type_name);
+        let constant = |((name, is_private), value): ((Token, bool), _)| Macro {
+            name: vec![name],
+            parameters: None,
+            body: Body::Tokens(vec![name.with(value)]),
+            scope: None,
+            is_private,
+            is_default: false,
+        };
+        Some(named.map(constant).collect())
+    }
+}

@@ -1,0 +1,205 @@
+//! vJass's `//!` lines.
+
+use std::ops::Range;
+
+use super::load::{Input, Reader, Repeats};
+use super::token::{Context, Token, is_word_character};
+use super::{Foreign, TABLE_LOADER, table};
+use crate::Target;
+use crate::rule::{Cjass, Vjass};
+
+impl Reader<'_, '_> {
+    /// Acts on the directive that `marker` starts. Unknown ones are comments.
+    pub(super) fn directive(&mut self, input: &mut Input, mut marker: Token) {
+        let start = input.lexer.position - "//!".len();
+        let word = first_word(input.lexer.rest());
+        let word_end = input.text.len() - input.lexer.rest().trim_start_matches([' ', '\t']).len()
+            + word.len();
+        marker.end = (input.origin)(start..word_end).end;
+        if matches!(word, "import" | "textmacro" | "textmacro_once" | "runtextmacro") {
+            input.lexer.position = word_end;
+        }
+        match word {
+            "import" => self.import(input, marker),
+            "textmacro" | "textmacro_once" => {
+                self.define_textmacro(input, marker, word == "textmacro_once")
+            }
+            "runtextmacro" => self.run_textmacro(input, marker),
+            "novjass" => _ = self.skip_block(input, marker, "novjass"),
+            "zinc" | "externalblock" => {
+                self.skip_block(input, marker, word);
+                self.foreign(marker, word == "zinc", &input.text[start..input.lexer.position]);
+            }
+            "external" => {
+                input.lexer.skip_line();
+                self.foreign(marker, false, &input.text[start..input.lexer.position]);
+            }
+            "nocjass" | "endnocjass" => {
+                let outer = self.session.contexts[input.context];
+                let is_inert = word == "nocjass";
+                input.context = self.session.contexts.push(Context { is_inert, ..outer });
+                input.lexer.skip_line();
+            }
+            "inject" | "endinject" | "dovjassinit" => {
+                let line = self.directive_line(input);
+                self.tokens.push(Token { end: marker.start + 3, ..marker });
+                self.tokens.extend(line);
+            }
+            "loaddata" => self.load_data(input, marker),
+            "library" | "library_once" | "scope" | "endtextmacro" => {
+                let message = match word {
+                    "endtextmacro" => "this `//! endtextmacro` closes nothing".to_owned(),
+                    _ => format!("`{word}` is written without `//!`"),
+                };
+                self.session.error(Cjass::Syntax, marker, message);
+                input.lexer.skip_line();
+            }
+            _ => input.lexer.skip_line(),
+        }
+    }
+
+    /// A part of a directive as one token, whatever characters it has.
+    pub(super) fn raw_token(&mut self, input: &Input, range: Range<usize>) -> Token {
+        input.token(self.session.symbols.intern(&input.text[range.clone()]), range)
+    }
+
+    /// Skips the text up to one of `stops`, as JassHelper does, and says so if there is any.
+    pub(super) fn ignore_until(&mut self, input: &mut Input, stops: &[char]) {
+        if let Some(range) = input.lexer.skip_until(stops) {
+            let ignored = self.raw_token(input, range);
+            self.session
+                .error(
+                    Vjass::AccidentalForm,
+                    ignored,
+                    "this text is ignored, as JassHelper ignores it",
+                )
+                .as_warning()
+                .help("delete it");
+        }
+    }
+
+    /// The tokens from the directive's word to the line break.
+    fn directive_line(&mut self, input: &mut Input) -> Vec<Token> {
+        let mut line = Vec::new();
+        if self.lex_line(input, &mut line).is_some() {
+            input.lexer.skip_line();
+        }
+        line
+    }
+
+    /// Skips past the `//! end...` that closes `word`, and returns the text before it.
+    ///
+    /// That text may be prose or another language, so it is not cut into tokens.
+    pub(super) fn skip_block(
+        &mut self,
+        input: &mut Input,
+        marker: Token,
+        word: &str,
+    ) -> Range<usize> {
+        let start = input.lexer.position;
+        let mut depth = 1;
+        for (offset, _) in input.lexer.rest().match_indices("//!") {
+            let at = start + offset;
+            let before = input.text[..at].trim_end_matches([' ', '\t']);
+            if !before.ends_with(['\n', '\r']) && !before.ends_with("*/") {
+                continue;
+            }
+            match first_word(&input.text[at + 3..]) {
+                "novjass" if word == "novjass" => depth += 1,
+                found if found.strip_prefix("end") == Some(word) => depth -= 1,
+                _ => {}
+            }
+            if depth == 0 {
+                input.lexer.position = at;
+                input.lexer.skip_line();
+                return start..at;
+            }
+        }
+        self.session.error(
+            Cjass::UnclosedBlock,
+            marker,
+            format!("`//! {word}` has no `//! end{word}`"),
+        );
+        self.session.notes.is_partial = true;
+        input.lexer.position = input.text.len();
+        start..start
+    }
+
+    fn foreign(&mut self, marker: Token, is_zinc: bool, text: &str) {
+        let marker = self.session.locate(marker);
+        self.session.notes.is_partial |= is_zinc;
+        self.session.notes.foreign.push(Foreign { is_zinc, marker, text: text.to_owned() });
+    }
+
+    fn import(&mut self, input: &mut Input, marker: Token) {
+        let start = input.lexer.position;
+        let language = input.lexer.raw_word().map_or("", |range| &input.text[range]);
+        match language {
+            "comment" => return input.lexer.skip_line(),
+            "vjass" | "zinc" => {}
+            _ => input.lexer.position = start,
+        }
+        let Some(path) = self.import_path(input) else {
+            self.session.notes.is_partial = true;
+            self.session.error(Cjass::Syntax, marker, "`//! import` needs a path in quotes");
+            return input.lexer.skip_line();
+        };
+        match language {
+            "zinc" => {
+                if let Some((_, text, _)) = self.fetch(path) {
+                    let is_marked = text.contains("//! zinc");
+                    let text =
+                        if is_marked { text } else { format!("//! zinc\n{text}\n//! endzinc") };
+                    if self.session.notes.foreign.iter().all(|known| known.text != text) {
+                        self.foreign(marker, true, &text);
+                    }
+                }
+            }
+            _ => self.include(path, Repeats::Ignored),
+        }
+    }
+
+    /// The path ends at the next quote: a backslash in it is no escape.
+    fn import_path(&mut self, input: &mut Input) -> Option<Token> {
+        let mut ahead = input.lexer.clone();
+        ahead.skip_until(&['"']);
+        let start = ahead.position;
+        let inside = ahead.rest().strip_prefix('"')?;
+        let length = inside.find(['"', '\n', '\r']).filter(|at| inside[*at..].starts_with('"'))?;
+        self.ignore_until(input, &['"']);
+        input.lexer.position = start + length + 2;
+        let path = self.raw_token(input, start..input.lexer.position);
+        self.ignore_until(input, &[]);
+        Some(path)
+    }
+
+    fn load_data(&mut self, input: &mut Input, marker: Token) {
+        let path = self.directive_line(input).get(1).copied().unwrap_or(marker);
+        let Some(written) = self.session.symbols.string(path).map(str::to_owned) else {
+            self.session.error(Cjass::Syntax, marker, "`//! loaddata` needs a path in quotes");
+            return;
+        };
+        if self.session.options.target == Target::Vjass {
+            return self.foreign(marker, false, &format!("//! loaddata \"{written}\""));
+        }
+        let Some((_, text, _)) = self.fetch(path) else { return };
+        match table::functions(&text, &format!("{TABLE_LOADER}{}", self.session.tables.len())) {
+            Ok(functions) => {
+                let tokens = self.session.tokens_at(&functions, path);
+                self.session.tables.extend(tokens);
+            }
+            Err(reason) => {
+                _ = self.session.error(
+                    Vjass::LoadData,
+                    path,
+                    format!("cannot load `{written}`: {reason}"),
+                )
+            }
+        }
+    }
+}
+
+fn first_word(text: &str) -> &str {
+    let text = text.trim_start_matches([' ', '\t']);
+    &text[..text.find(|it| !is_word_character(it)).unwrap_or(text.len())]
+}

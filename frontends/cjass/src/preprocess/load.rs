@@ -1,0 +1,247 @@
+//! Reads the main file and all that it includes into one list of tokens.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use purview_core::source::files::{ExpansionKind, Provenance};
+use purview_core::source::loader::Loader;
+use purview_core::source::text::decode;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Session;
+use super::lexer::{Lexeme, Lexer};
+use super::textmacro::Textmacros;
+use super::token::{Context, ContextId, Symbol, Token, sym};
+use crate::rule::Cjass;
+use crate::{library, limits};
+
+pub(super) struct Reader<'s, 'a> {
+    pub(super) session: &'s mut Session<'a>,
+    pub(super) loader: &'s mut dyn Loader,
+    pub(super) tokens: Vec<Token>,
+    pub(super) textmacros: Textmacros,
+    /// The text and first offset of each file that was read.
+    files: FxHashMap<String, (Arc<String>, u32)>,
+    /// The files being read, each with the number of guards that were known when it began.
+    open_files: Vec<(String, usize)>,
+    guards: FxHashSet<Symbol>,
+}
+
+/// Text being read, and where its parts are written.
+pub(super) struct Input<'t> {
+    pub(super) text: &'t str,
+    pub(super) lexer: Lexer<'t>,
+    pub(super) origin: &'t dyn Fn(Range<usize>) -> Range<u32>,
+    pub(super) context: ContextId,
+    /// Where the block of a dropped `debug` line began, and how many braces are still open.
+    debug_block: Option<(usize, isize)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Repeats {
+    Pasted,
+    Ignored,
+}
+
+pub(super) fn load(session: &mut Session<'_>, loader: &mut dyn Loader) -> Vec<Token> {
+    let (name, text) =
+        (session.sources.main().name().to_owned(), session.sources.main().text().clone());
+    session.budget.grant_for(text.len());
+    let context = session.contexts.push(Context::default());
+    let mut reader = Reader {
+        session,
+        loader,
+        tokens: Vec::with_capacity(text.len() / 4),
+        textmacros: Textmacros::default(),
+        files: FxHashMap::from_iter([(name.clone(), (text.clone(), 0))]),
+        open_files: vec![(name, 0)],
+        guards: FxHashSet::default(),
+    };
+    reader.read_file(&text, 0, context);
+    reader.run_pending_textmacros();
+    reader.tokens
+}
+
+impl Input<'_> {
+    #[inline]
+    pub(super) fn token(&self, symbol: Symbol, range: Range<usize>) -> Token {
+        let Range { start, end } = (self.origin)(range);
+        Token { symbol, start, end, context: self.context }
+    }
+}
+
+impl Reader<'_, '_> {
+    fn read_file(&mut self, text: &str, base: u32, context: ContextId) {
+        self.read(text, &|range| base + range.start as u32..base + range.end as u32, context);
+    }
+
+    pub(super) fn read(
+        &mut self,
+        text: &str,
+        origin: &dyn Fn(Range<usize>) -> Range<u32>,
+        context: ContextId,
+    ) {
+        let mut input = Input { text, lexer: Lexer::new(text), origin, context, debug_block: None };
+        let mut line = Vec::new();
+        while !input.lexer.rest().is_empty() && !self.session.notes.is_abandoned {
+            line.clear();
+            let directive = self.lex_line(&mut input, &mut line);
+            let is_dropped = self.apply_debug(&mut input, &mut line);
+            if !is_dropped && !self.take_line(&line) {
+                break;
+            }
+            match directive {
+                Some(_) if is_dropped => input.lexer.skip_line(),
+                // After code, `//!` is only a comment, unless a block comment ends right before it.
+                Some(marker)
+                    if line.len() == 1
+                        || input.text[..input.lexer.position - 3].trim_end().ends_with("*/") =>
+                {
+                    self.directive(&mut input, marker)
+                }
+                Some(_) => input.lexer.skip_line(),
+                None => {}
+            }
+        }
+    }
+
+    /// Reads to the end of a line, which always gets a line break. Returns a `//!` that ended it.
+    pub(super) fn lex_line(&mut self, input: &mut Input, line: &mut Vec<Token>) -> Option<Token> {
+        let mut directive = None;
+        let end = loop {
+            match input.lexer.next() {
+                Some(Lexeme::Token(range)) => {
+                    let symbol = self.session.symbols.intern_part(input.text, range.clone());
+                    line.push(input.token(symbol.without_needless_hash(), range));
+                }
+                Some(Lexeme::Fault(range, message)) => {
+                    // An open comment takes the rest of the file with it, dead or not.
+                    let is_comment = input.text[range.clone()].starts_with("/*");
+                    let token = input.token(sym::POISON, range);
+                    if is_comment {
+                        self.session.error(Cjass::Syntax, token, message);
+                    } else if line.iter().rev().all(|earlier| earlier.symbol != sym::POISON) {
+                        let location = self.session.locate(token);
+                        self.session.notes.strays.add(location, message);
+                    }
+                    line.push(token);
+                }
+                Some(Lexeme::Directive(range)) => {
+                    directive = Some(input.token(sym::DIRECTIVE, range.clone()));
+                    break range.start;
+                }
+                Some(Lexeme::Newline(range)) => break range.start,
+                None => break input.text.len(),
+            }
+        };
+        line.push(input.token(sym::NEWLINE, end..end));
+        directive
+    }
+
+    /// Takes `debug` off the line, or returns true if the line is to be dropped.
+    fn apply_debug(&mut self, input: &mut Input, line: &mut Vec<Token>) -> bool {
+        let is_debug = line[0].symbol == sym::DEBUG;
+        if is_debug && self.session.options.debug {
+            line.remove(0);
+            return false;
+        }
+        if !is_debug && input.debug_block.is_none() {
+            return false;
+        }
+        self.session.note_skipped(line);
+        let count = |symbol| line.iter().filter(|token| token.symbol == symbol).count() as isize;
+        let (start, open) = input.debug_block.take().unwrap_or((self.tokens.len(), 0));
+        let open = open + count(sym::OPEN_BRACE) - count(sym::CLOSE_BRACE);
+        if open > 0 {
+            input.debug_block = Some((start, open));
+        } else if !is_debug {
+            // Only the head of the block was marked, so the mark is meant for all of it.
+            self.tokens.truncate(start);
+            return true;
+        }
+        is_debug
+    }
+
+    /// Appends a line and what it includes. Returns false if a guard ends the file here.
+    fn take_line(&mut self, line: &[Token]) -> bool {
+        let mut rest = line;
+        while let Some(at) =
+            rest.iter().position(|it| matches!(it.symbol, sym::INCLUDE | sym::GUARD))
+        {
+            self.tokens.extend_from_slice(&rest[..at]);
+            let (word, operand) = (rest[at], rest[at + 1]);
+            rest = &rest[at + 1..];
+            if word.symbol == sym::GUARD {
+                if operand.ends_statement() {
+                    self.session.error(Cjass::Include, word, "`#guard` needs a name");
+                }
+                let name = self.session.symbols.squeezed(&rest[..rest.len() - 1]);
+                return self.guards.insert(self.session.symbols.intern(&name));
+            } else if self.session.symbols.string(operand).is_some() {
+                self.include(operand, Repeats::Pasted);
+                rest = &rest[1..];
+            } else {
+                self.tokens.push(word);
+            }
+        }
+        if rest.len() > 1 || self.tokens.last().is_none_or(|last| last.symbol != sym::NEWLINE) {
+            self.tokens.extend_from_slice(rest);
+        }
+        true
+    }
+
+    /// The name and text of the file that the string `path` names, or an error.
+    pub(super) fn fetch(&mut self, path: Token) -> Option<(String, String, Provenance)> {
+        let written = self.session.symbols.string(path)?.to_owned();
+        let from = self.session.sources.file(self.session.locate(path)).name();
+        let failure = match self.loader.load(&written, from) {
+            Ok(Some(file)) if !library::needs_adichelper(&file) => {
+                return Some((file.name, decode(file.bytes), Provenance::User));
+            }
+            Ok(_) => match library::standard_include(&written) {
+                Some((name, text)) => return Some((name, text, Provenance::BuiltIn)),
+                None => format!("cannot find the file `{written}`"),
+            },
+            Err(error) => format!("cannot read `{written}`: {error}"),
+        };
+        self.session.notes.is_partial = true;
+        self.session
+            .error(Cjass::Include, path, failure)
+            .help("paths start at the main file's folder; add other folders with `-I`");
+        None
+    }
+
+    pub(super) fn include(&mut self, path: Token, repeats: Repeats) {
+        let Some((name, text, provenance)) = self.fetch(path) else { return };
+        let (text, base) = match self.files.get(&name) {
+            Some(_) if repeats == Repeats::Ignored => return,
+            Some(known) if self.session.afford(known.0.len() / 8 + 64, path) => known.clone(),
+            Some(_) => return,
+            None => {
+                self.session.budget.grant_for(text.len());
+                self.session.has_formatting |=
+                    provenance == Provenance::BuiltIn && name == library::FORMATTING;
+                let file = self.session.sources.add(name.clone(), text, provenance);
+                self.files.entry(name.clone()).or_insert((file.text().clone(), file.base())).clone()
+            }
+        };
+        // A guard that was met since the file began may end the next round early.
+        let state = (name, self.guards.len());
+        if self.open_files.contains(&state) {
+            self.session
+                .error(Cjass::Include, path, format!("`{}` includes itself", state.0))
+                .help("start the file with `#guard NAME`, so that it is read only once");
+            self.session.notes.is_abandoned = true;
+        } else if self.open_files.len() > limits::NESTING {
+            let message = format!("includes are nested more than {} deep", limits::NESTING);
+            self.session.error(Cjass::Limit, path, message);
+            self.session.notes.is_abandoned = true;
+        } else {
+            self.open_files.push(state);
+            let context = self.session.enter(ExpansionKind::Include, path);
+            self.session.contexts[context].depth = self.session.contexts[path.context].depth;
+            self.read_file(&text, base, context);
+            self.open_files.pop();
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The macros that exist before the program defines any.
+
+use purview_core::source::files::Provenance;
+
+use super::definition::definitions;
+use super::expand::Expander;
+use super::format::Formatter;
+use super::macros::{Body, Macro, Macros};
+use super::token::{Context, Token, sym};
+use super::{Session, format};
+use crate::Options;
+
+/// A macro whose text depends on where it is used.
+#[derive(Clone, Copy)]
+pub(super) enum Predefined {
+    Counter,
+    CounterState,
+    CounterIncrement,
+    CounterReset,
+    FunctionName,
+    FirstWord,
+    WithoutFirstWord,
+    Format(&'static Formatter),
+}
+
+impl Predefined {
+    pub(super) fn is_variadic(self) -> bool {
+        matches!(self, Self::Format(_))
+    }
+}
+
+const COMPUTED: [(&str, Option<usize>, Predefined); 7] = [
+    ("COUNTER", None, Predefined::Counter),
+    ("COUNTER_ST", None, Predefined::CounterState),
+    ("CounterInc", Some(0), Predefined::CounterIncrement),
+    ("CounterReset", Some(0), Predefined::CounterReset),
+    ("FUNCNAME", None, Predefined::FunctionName),
+    ("FIRST_WORD", Some(1), Predefined::FirstWord),
+    ("WITHOUT_FIRST_WORD", Some(1), Predefined::WithoutFirstWord),
+];
+
+type Text = fn(&Options) -> &str;
+
+const FIXED: [(&str, Text); 10] = [
+    ("DATE", |options| &options.date),
+    ("TIME", |options| &options.time),
+    ("DEBUG", |options| if options.debug { "1" } else { "0" }),
+    ("AUTOFLUSH_LOCALS", |options| if options.auto_flush { "1" } else { "0" }),
+    ("WAR3VER", |_| "WAR3VER_24"),
+    ("DEF_BOOLEXPR_TRUE", |_| "cj_true_filter"),
+    ("DEF_BOOLEXPR_TRUE_FUNC", |_| "Condition(function cj_true_condition)"),
+    ("IS_CUSTOM_BJ", |_| "0"),
+    ("IS_CUSTOM_CJ", |_| "0"),
+    ("WEATHER_ON_MARS", |_| "0"),
+];
+
+pub(super) fn names() -> impl Iterator<Item = &'static str> {
+    FIXED.iter().map(|it| it.0).chain(COMPUTED.iter().map(|it| it.0))
+}
+
+pub(super) fn table(session: &mut Session) -> Macros {
+    let options = session.options;
+    let start =
+        session.sources.add("<predefined>".into(), String::new(), Provenance::BuiltIn).base();
+    let context = session.contexts.push(Context::default());
+    let place = Token { symbol: sym::EMPTY, start, end: start, context };
+    let mut macros = Macros::default();
+    let mut add = |session: &mut Session, name, parameters: Option<usize>, body| {
+        macros.insert(Macro {
+            name: session.tokens_at(name, place),
+            parameters: parameters.map(|count| vec![sym::EMPTY; count]),
+            body,
+            scope: None,
+            is_private: false,
+            is_default: true,
+        });
+    };
+    for (name, text) in FIXED {
+        let body = Body::Tokens(session.tokens_at(text(options), place));
+        add(session, name, None, body);
+    }
+    for (name, parameters, predefined) in COMPUTED {
+        add(session, name, parameters, Body::Predefined(predefined));
+    }
+    if session.has_formatting {
+        for formatter in &format::FORMATTERS {
+            add(session, formatter.name, Some(1), Body::Predefined(Predefined::Format(formatter)));
+        }
+    }
+    macros
+}
+
+/// Adds the caller's macros, which win over the program's definitions of the same names.
+pub(super) fn add_command_line(session: &mut Session, macros: &mut Macros) {
+    for written in &session.options.defines {
+        let text = if written.contains('=') {
+            written.replacen('=', " = ", 1)
+        } else {
+            format!("{written} = 1")
+        };
+        let base =
+            session.sources.add("<command line>".into(), text.clone(), Provenance::User).base();
+        let context = session.contexts.push(Context::default());
+        let tokens = session.lex(&text, base, context);
+        if let Some(&first) = tokens.first() {
+            for found in definitions(session, &mut tokens.as_slice(), first) {
+                if let Some(Body::Tokens(overridden)) = macros.rival(&found).map(|it| &it.body) {
+                    session.note_unused_definition(overridden);
+                }
+                macros.insert(found);
+            }
+        }
+    }
+}
+
+impl Expander<'_, '_> {
+    pub(super) fn apply_predefined(
+        &mut self,
+        which: Predefined,
+        arguments: &[Vec<Token>],
+        site: Token,
+    ) {
+        let text = match which {
+            Predefined::Counter => {
+                self.compare_counters(site);
+                self.counter += 1;
+                (self.counter - 1).to_string()
+            }
+            Predefined::CounterState => self.counter.to_string(),
+            Predefined::CounterIncrement => return self.counter += 1,
+            Predefined::CounterReset => return self.counter = 0,
+            Predefined::FunctionName => {
+                self.functions.name_at_end(&self.output, &self.session.symbols).to_owned()
+            }
+            Predefined::FirstWord | Predefined::WithoutFirstWord => {
+                let argument = arguments.first().map_or(&[][..], Vec::as_slice);
+                let (first, rest) = argument.split_at(argument.len().min(1));
+                return self.paste(
+                    if matches!(which, Predefined::FirstWord) { first } else { rest },
+                    site,
+                );
+            }
+            Predefined::Format(formatter) => return self.format(formatter, arguments, site),
+        };
+        for token in self.session.tokens_at(&text, site) {
+            self.emit(token);
+        }
+    }
+}

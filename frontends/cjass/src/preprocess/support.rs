@@ -1,0 +1,49 @@
+//! Appends the libraries that built-in macros rely on, to the programs that need them.
+//!
+//! Their names start with `AA`, so that they sort above the program's own.
+
+use purview_core::source::files::{ExpansionKind, Provenance};
+
+use super::Session;
+use super::token::Token;
+use crate::library;
+
+pub(super) fn append(session: &mut Session, tokens: &mut Vec<Token>) {
+    let has_api = !session.options.api.is_empty();
+    let names = ["cj_sprintf_p", "cj_sprintf_pc", "cj_sprintf_updatePlayers"];
+    // Including `cj_print.j` asks for the names, but that takes natives which only the API vouches for.
+    let formatted = if session.has_formatting { tokens.as_slice() } else { &[] };
+    let names = first_use(session, formatted, names);
+    let names = names.or(formatted.first().copied().filter(|_| has_api));
+    let booleans = first_use(session, formatted, ["cj_sprintf_boolean"]);
+    // AdicHelper always makes the filter, and a program that reads handle ids can tell.
+    let observer = first_use(session, tokens, ["GetHandleId"]).filter(|_| session.has_macros);
+    let filter = first_use(session, tokens, ["cj_true_filter", "cj_true_condition"]).or(observer);
+    // The output of `--emit vjass` has it already.
+    let filter = filter.filter(|_| session.symbols.find("AAcjTrueFilter").is_none());
+    let wanted = [
+        (names, library::PLAYER_NAMES),
+        (booleans, library::BOOLEAN_TEXT),
+        (filter, library::TRUE_FILTER),
+    ];
+    for (site, text) in wanted {
+        if let Some(site) = site {
+            let base = session
+                .sources
+                .add("<built in>".into(), text.to_owned(), Provenance::BuiltIn)
+                .base();
+            let context = session.enter(ExpansionKind::Macro, site);
+            tokens.extend(session.lex(text, base, context));
+        }
+    }
+}
+
+fn first_use<const N: usize>(
+    session: &Session,
+    tokens: &[Token],
+    words: [&str; N],
+) -> Option<Token> {
+    let symbols = words.map(|word| session.symbols.find(word));
+    symbols.iter().flatten().next()?;
+    tokens.iter().find(|it| symbols.contains(&Some(it.symbol))).copied()
+}

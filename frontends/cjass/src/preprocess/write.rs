@@ -1,0 +1,273 @@
+//! Lays tokens out for the parser, one statement to a line.
+//!
+//! A `{` ends the line of its header, and a `}` has a line of its own. The body of a lambda stays
+//! on the line of its expression, between control characters that no source text can hold there.
+
+use purview_core::source::span::{MappedText, Span};
+
+use super::Session;
+use super::cursor::Cursor;
+use super::token::{Symbol, Token, sym};
+use crate::limits;
+use crate::rule::Cjass;
+use crate::words::is_word_byte;
+
+/// Marks a line whose error has been reported.
+pub(crate) const POISON: char = '\x01';
+const LAMBDA_START: &str = "\x02";
+const LAMBDA_END: &str = "\x03";
+/// Ends a line inside a lambda.
+pub(crate) const LAMBDA_SEPARATOR: char = '\x04';
+
+struct Writer<'s, 'a> {
+    session: &'s mut Session<'a>,
+    text: &'s mut MappedText,
+    /// The last token of the open line.
+    previous: Option<Token>,
+    /// Whether that token is as long as its place in the source.
+    is_as_written: bool,
+    ends_word: bool,
+    /// The open line has ended, unless a `{` comes next.
+    is_ended: bool,
+    line: Line,
+    /// For each open lambda, the line that it interrupts and the braces open inside it.
+    lambdas: Vec<(Line, usize)>,
+    /// Kept only for its room.
+    run: String,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Line {
+    is_for_header: bool,
+    expects_lambda_body: bool,
+    brackets: usize,
+    is_too_deep: bool,
+}
+
+pub(super) fn write(session: &mut Session, tokens: &[Token], text: &mut MappedText) -> Span {
+    let start = text.end();
+    text.reserve(tokens.len());
+    let mut writer = Writer {
+        session,
+        text,
+        previous: None,
+        is_as_written: false,
+        ends_word: false,
+        is_ended: false,
+        line: Line::default(),
+        lambdas: Vec::new(),
+        run: String::new(),
+    };
+    let mut rest = tokens;
+    while let Some(token) = rest.advance() {
+        writer.take(token, &mut rest);
+    }
+    if let (false, Some(last)) = (writer.lambdas.is_empty(), tokens.last()) {
+        writer.session.error(
+            Cjass::UnclosedBlock,
+            *last,
+            "the body of a `lambda` is still open at the end of the program",
+        );
+        writer.session.notes.is_abandoned = true;
+    }
+    writer.break_line();
+    Span::new(start, text.end())
+}
+
+impl Writer<'_, '_> {
+    #[inline]
+    fn take(&mut self, token: Token, rest: &mut &[Token]) {
+        match token.symbol {
+            sym::EMPTY | sym::SCOPE_MARK => {}
+            sym::SEMICOLON if self.line.is_for_header && self.line.brackets > 0 => self.put(token),
+            sym::NEWLINE | sym::SEMICOLON => self.is_ended = true,
+            sym::OPEN_BRACE => self.open_brace(token),
+            sym::CLOSE_BRACE => self.close_brace(token, rest),
+            sym::DEBUG if self.is_ended || self.previous.is_none() => {
+                if !self.session.options.debug {
+                    let skipped = rest.statement(self.session);
+                    self.session.note_skipped(&skipped);
+                }
+            }
+            _ => {
+                if self.is_ended {
+                    self.break_line();
+                }
+                self.note(token, rest);
+                self.put(token);
+                self.copy_run(rest);
+            }
+        }
+    }
+
+    /// Writes in one go the next tokens, as far as they are laid out as in their source.
+    fn copy_run(&mut self, rest: &mut &[Token]) {
+        let Some(first) = self.previous.filter(|_| self.is_as_written) else { return };
+        let (mut last, mut ends_word, mut brackets) = (first, self.ends_word, self.line.brackets);
+        self.run.clear();
+        while let [token, later @ ..] = rest
+            && token.context == first.context
+            && !is_noted(token.symbol)
+            && brackets < limits::NESTING
+        {
+            let text = self.session.symbols.text(*token);
+            let (Some(&start), Some(&end)) = (text.as_bytes().first(), text.as_bytes().last())
+            else {
+                break;
+            };
+            let gap = token.start.wrapping_sub(last.end);
+            let is_spaced_right =
+                if gap == 0 { !(ends_word && is_word_byte(start)) } else { gap == 1 };
+            let is_as_written = token.end.wrapping_sub(token.start) as usize == text.len();
+            if !is_spaced_right || !is_as_written || matches!(start, b'"' | b'.') {
+                break;
+            }
+            brackets += usize::from(matches!(start, b'(' | b'['));
+            brackets = brackets.saturating_sub(usize::from(matches!(start, b')' | b']')));
+            if gap == 1 {
+                self.run.push(' ');
+            }
+            match text.len() {
+                1 => self.run.push(char::from(start)),
+                _ => self.run.push_str(text),
+            }
+            (last, ends_word, *rest) = (*token, is_word_byte(end), later);
+        }
+        if !self.run.is_empty() {
+            self.text.push(&self.run, self.session.locate(Token { start: first.end, ..last }));
+            (self.previous, self.ends_word, self.line.brackets) = (Some(last), ends_word, brackets);
+        }
+    }
+
+    #[inline]
+    fn note(&mut self, token: Token, rest: &[Token]) {
+        match token.symbol {
+            sym::FOR_LOOP | sym::FORP_LOOP => self.line.is_for_header = true,
+            sym::LAMBDA => {
+                self.line.expects_lambda_body =
+                    rest.symbol(1) == sym::OPEN_PAREN && self.session.symbols.is_word(rest[0]);
+            }
+            sym::OPEN_PAREN | sym::OPEN_BRACKET => {
+                self.line.brackets += 1;
+                if self.line.brackets > limits::NESTING {
+                    self.report_too_deep(token, "brackets");
+                }
+            }
+            sym::CLOSE_PAREN | sym::CLOSE_BRACKET => {
+                self.line.brackets = self.line.brackets.saturating_sub(1)
+            }
+            _ => {}
+        }
+    }
+
+    fn report_too_deep(&mut self, token: Token, what: &str) {
+        if !std::mem::replace(&mut self.line.is_too_deep, true) && !self.session.notes.is_abandoned
+        {
+            let message = format!("{what} are nested more than {} deep", limits::NESTING);
+            self.session.error(Cjass::Limit, token, message);
+            self.put(token.with(sym::POISON));
+        }
+    }
+
+    fn open_brace(&mut self, token: Token) {
+        if std::mem::take(&mut self.line.expects_lambda_body) {
+            if self.lambdas.len() >= limits::NESTING {
+                self.report_too_deep(token, "lambdas");
+                self.session.notes.is_abandoned = true;
+            }
+            self.text.push_filler(' ');
+            self.text.push(LAMBDA_START, self.session.locate(token));
+            self.lambdas.push((std::mem::take(&mut self.line), 0));
+            (self.previous, self.is_ended) = (None, false);
+            return;
+        }
+        if self.previous.is_some_and(|it| it.symbol == sym::CLOSE_BRACE) {
+            self.break_line();
+        }
+        if let Some((_, braces)) = self.lambdas.last_mut() {
+            *braces += 1;
+        }
+        self.put(token);
+        self.break_line();
+    }
+
+    fn close_brace(&mut self, token: Token, rest: &[Token]) {
+        self.break_line();
+        if let Some((line, _)) = self.lambdas.pop_if(|(_, braces)| *braces == 0) {
+            self.text.push(LAMBDA_END, self.session.locate(token));
+            (self.line, self.previous) = (line, Some(token.with(sym::CLOSE_PAREN)));
+            (self.is_as_written, self.ends_word) =
+                (token.end.wrapping_sub(token.start) == 1, false);
+            return;
+        }
+        if let Some((_, braces)) = self.lambdas.last_mut() {
+            *braces -= 1;
+        }
+        self.put(token);
+        // The condition of a `do` loop stays with its brace; a new loop has a brace of its own.
+        let has_condition = matches!(rest.symbol(0), sym::WHILE | sym::WHILE_NOT) && {
+            let end = rest.iter().take_while(|it| !it.precedes_statement()).count();
+            rest.symbol(end + rest.newlines(end)) != sym::OPEN_BRACE
+        };
+        self.is_ended = !has_condition;
+    }
+
+    fn break_line(&mut self) {
+        if self.previous.take().is_some() {
+            self.text.push_filler(if self.lambdas.is_empty() { '\n' } else { LAMBDA_SEPARATOR });
+        }
+        (self.is_ended, self.line) = (false, Line::default());
+    }
+
+    #[inline]
+    fn put(&mut self, token: Token) {
+        let text = self.session.symbols.text(token);
+        let Some(&first) = text.as_bytes().first() else { return };
+        let is_as_written = token.end.wrapping_sub(token.start) as usize == text.len();
+        let ends_word = text.as_bytes().last().is_some_and(|it| is_word_byte(*it));
+        if let Some(previous) = self.previous.replace(token) {
+            let is_adjacent = previous.end == token.start && previous.context == token.context;
+            let would_merge = self.ends_word && is_word_byte(first);
+            // A macro that stands for a whole number may be given a point, as in `SIZE.`.
+            let adds_point = || {
+                first == b'.'
+                    && self.session.symbols.text(previous).bytes().all(|it| it.is_ascii_digit())
+            };
+            let is_joined = is_adjacent && is_as_written && self.is_as_written && !would_merge;
+            if !is_joined && !adds_point() {
+                self.text.push_filler(' ');
+            }
+        }
+        (self.is_as_written, self.ends_word) = (is_as_written, ends_word);
+        let origin = self.session.locate(token);
+        if token.symbol == sym::POISON {
+            self.text.push(POISON.encode_utf8(&mut [0; 4]), origin);
+        } else if first == b'"' && memchr::memchr2(b'\n', b'\r', text.as_bytes()).is_some() {
+            self.text.push(&on_one_line(text), origin);
+        } else {
+            self.text.push(text, origin);
+        }
+    }
+}
+
+/// Whether the writer does more for `symbol` than write it and count it as a bracket.
+#[inline]
+fn is_noted(symbol: Symbol) -> bool {
+    use sym::{CLOSE_BRACE, FOR_LOOP, FORP_LOOP, LAMBDA, NEWLINE, OPEN_BRACE};
+    matches!(symbol, NEWLINE | sym::SEMICOLON | OPEN_BRACE | CLOSE_BRACE)
+        || matches!(symbol, sym::SCOPE_MARK | sym::POISON | FOR_LOOP | FORP_LOOP | LAMBDA)
+}
+
+/// A line break in a string becomes `\n`, unless a `\` continues the line.
+fn on_one_line(string: &str) -> String {
+    let (string, mut joined) = (string.replace("\r\n", "\n"), String::new());
+    let mut lines = string.split(['\n', '\r']).peekable();
+    while let Some(line) = lines.next() {
+        let is_continued = (line.len() - line.trim_end_matches('\\').len()) % 2 == 1;
+        joined.push_str(&line[..line.len() - usize::from(is_continued)]);
+        if !is_continued && lines.peek().is_some() {
+            joined.push_str("\\n");
+        }
+    }
+    joined
+}

@@ -1,0 +1,276 @@
+//! Pairs braces, and gives every block that they or a single statement delimit its `end` line.
+
+use std::collections::VecDeque;
+
+use purview_core::source::span::Span;
+
+use super::ast::TestPosition;
+use super::fault::Fault;
+use super::line::{Construct, Form, Line, LineKind};
+use crate::rule::Cjass;
+
+/// How many lines are searched for the end of a `while` that follows a `do` loop.
+const LOOKAHEAD: usize = 2000;
+
+struct Open {
+    /// `None` for braces after something that takes none.
+    construct: Option<Construct>,
+    form: Form,
+    /// The index of its line in the output.
+    line: usize,
+}
+
+pub(super) struct Pairing {
+    /// None of its chunks is empty.
+    input: VecDeque<std::vec::IntoIter<Line>>,
+    /// How many lines the input holds.
+    waiting: usize,
+    output: Vec<Line>,
+    /// Blocks in braces or inline, and the `if` and `while` blocks in keyword form.
+    open: Vec<Open>,
+}
+
+pub(super) fn pair(lines: Vec<Line>) -> Vec<Line> {
+    let mut pairing = Pairing::with_capacity(lines.len());
+    pairing.feed(vec![lines]);
+    pairing.finish()
+}
+
+impl Pairing {
+    pub(super) fn with_capacity(lines: usize) -> Self {
+        let output = Vec::with_capacity(lines + lines / 16);
+        Self { input: VecDeque::new(), waiting: 0, output, open: Vec::new() }
+    }
+
+    /// Takes the next lines, and deals with all that no later line can bear on.
+    pub(super) fn feed(&mut self, chunks: Vec<Vec<Line>>) {
+        self.waiting += chunks.iter().map(Vec::len).sum::<usize>();
+        self.input.extend(chunks.into_iter().filter(|it| !it.is_empty()).map(Vec::into_iter));
+        self.take_all_but(LOOKAHEAD + 1);
+    }
+
+    pub(super) fn finish(mut self) -> Vec<Line> {
+        self.take_all_but(0);
+        while let Some(open) = self.open.pop() {
+            self.abandon(&open);
+        }
+        self.output
+    }
+
+    fn take_all_but(&mut self, count: usize) {
+        while self.waiting > count
+            && let Some(line) = self.next()
+        {
+            self.take(line);
+        }
+    }
+
+    #[inline]
+    fn next(&mut self) -> Option<Line> {
+        let line = self.input.front_mut()?.next()?;
+        self.input.pop_front_if(|chunk| chunk.as_slice().is_empty());
+        self.waiting -= 1;
+        Some(line)
+    }
+
+    fn upcoming(&self) -> impl Iterator<Item = &Line> {
+        self.input.iter().flat_map(|chunk| chunk.as_slice())
+    }
+
+    fn take(&mut self, mut line: Line) {
+        let (form, span) = (line.form, line.span);
+        if line.kind.opens().is_some_and(starts_afresh) {
+            self.abandon_function();
+        }
+        match &mut line.kind {
+            LineKind::CloseBrace(_) => return self.close_brace(line),
+            LineKind::ElseIf(_) | LineKind::Else => {
+                let arm = Open { construct: Some(Construct::If), form, line: self.output.len() };
+                let is_continued = self
+                    .open
+                    .pop_if(|it| it.construct == arm.construct && it.form == Form::Keyword)
+                    .is_some();
+                if is_continued || form != Form::Keyword {
+                    self.open.push(arm);
+                } else if self
+                    .open
+                    .last()
+                    .is_some_and(|it| (it.construct, it.form) == (arm.construct, Form::Braces))
+                {
+                    // One pair of braces holds all the arms, so the `}` ends this one.
+                    line.form = Form::Braces;
+                }
+                return self.output.push(line);
+            }
+            LineKind::End(construct, _) => {
+                self.open.pop_if(|it| it.construct == Some(*construct) && it.form == Form::Keyword);
+            }
+            LineKind::Function(Construct::Function | Construct::Method, _) | LineKind::Globals
+                if form == Form::Braces =>
+            {
+                let message = "this form ends with a keyword, and takes no braces";
+                line.fail(Fault::syntax(Span { start: span.end - 1, ..span }, message));
+            }
+            _ => {}
+        }
+        let construct = line.kind.opens();
+        if form == Form::Braces && construct.is_none() {
+            line.fail(Fault::syntax(
+                Span { start: span.end - 1, ..span },
+                "this `{` follows nothing that takes a block; a plain block is `vblock { }`",
+            ));
+        }
+        let is_tracked = form != Form::Keyword
+            || matches!(construct, Some(Construct::If | Construct::While | Construct::WhileNot));
+        if is_tracked {
+            self.open.push(Open { construct, form, line: self.output.len() });
+        }
+        self.output.push(line);
+        if !is_tracked && construct.is_none() {
+            self.end_inline_bodies(span);
+        }
+    }
+
+    fn close_brace(&mut self, mut line: Line) {
+        let Some(at) = self.open.iter().rposition(|it| it.form == Form::Braces) else {
+            line.fail(Fault::syntax(line.head, "this `}` closes nothing"));
+            return self.output.push(Line { kind: LineKind::Unknown, ..line });
+        };
+        let construct = self.open[at].construct;
+        self.open.truncate(at);
+        let LineKind::CloseBrace(mut test) = std::mem::replace(&mut line.kind, LineKind::Unknown)
+        else {
+            return;
+        };
+        let span = line.head;
+        if construct == Some(Construct::Do)
+            && test.is_none()
+            && self.is_condition_next()
+            && let Some(mut next) = self.next()
+        {
+            if let LineKind::Loop(_, header) = &mut next.kind {
+                test = header.test.take().map(|it| {
+                    Box::new(super::ast::Test { position: TestPosition::ClosingBody, ..it })
+                });
+            }
+            (line.lambdas, line.fault) = (next.lambdas, next.fault);
+        }
+        if self.continues_with_else(construct) {
+            return;
+        }
+        // After any other block, `while` starts a loop of its own.
+        let next_loop = test.take_if(|_| construct != Some(Construct::Do)).map(|test| {
+            let construct = if test.exits_on { Construct::WhileNot } else { Construct::While };
+            let test = Some(super::ast::Test { position: TestPosition::BeforeBody, ..*test });
+            let kind = LineKind::Loop(
+                construct,
+                Box::new(super::ast::Loop { test, ..Default::default() }),
+            );
+            Line { lambdas: std::mem::take(&mut line.lambdas), ..Line::new(kind, line.span) }
+        });
+        if let Some(construct) = construct {
+            self.output.push(Line {
+                kind: LineKind::End(construct, test),
+                form: Form::Braces,
+                ..line
+            });
+        }
+        self.end_inline_bodies(span);
+        if let Some(next_loop) = next_loop {
+            self.take(next_loop);
+        }
+    }
+
+    /// Whether the `if` whose arm just ended goes on. If so, it is left open for the next line.
+    fn continues_with_else(&mut self, construct: Option<Construct>) -> bool {
+        let is_in_keyword_if = self
+            .open
+            .last()
+            .is_some_and(|it| it.construct == construct && it.form == Form::Keyword);
+        let continues = construct == Some(Construct::If)
+            && self.upcoming().next().is_some_and(|next| {
+                matches!(next.kind, LineKind::Else | LineKind::ElseIf(_))
+                    && (next.form != Form::Keyword || !is_in_keyword_if)
+            });
+        if continues {
+            self.open.push(Open { construct, form: Form::Keyword, line: self.output.len() });
+        }
+        continues
+    }
+
+    /// Whether the next line is the condition of the `do` loop that just ended, and no new loop.
+    fn is_condition_next(&self) -> bool {
+        let mut upcoming = self.upcoming();
+        let Some(Line {
+            kind: LineKind::Loop(kind @ (Construct::While | Construct::WhileNot), _),
+            form: Form::Keyword,
+            ..
+        }) = upcoming.next()
+        else {
+            return false;
+        };
+        let open = self
+            .open
+            .iter()
+            .filter(|it| it.construct == Some(*kind) && it.form == Form::Keyword)
+            .count();
+        let mut unmatched = 0;
+        for line in upcoming
+            .take_while(|line| !line.kind.opens().is_some_and(starts_afresh))
+            .take(LOOKAHEAD)
+        {
+            unmatched += isize::from(line.ends(*kind))
+                - isize::from(line.kind.opens() == Some(*kind) && line.form == Form::Keyword);
+            if unmatched > open as isize {
+                return false;
+            }
+        }
+        true
+    }
+
+    fn end_inline_bodies(&mut self, last: Span) {
+        while let Some(Open { construct: Some(construct), .. }) =
+            self.open.pop_if(|it| it.form == Form::Inline)
+        {
+            if self.continues_with_else(Some(construct)) {
+                return;
+            }
+            let closer = Span { start: last.end, ..last };
+            self.output.push(Line {
+                form: Form::Inline,
+                ..Line::new(LineKind::End(construct, None), closer)
+            });
+        }
+    }
+
+    /// Ends a function in braces that is still open where the next declaration starts.
+    fn abandon_function(&mut self) {
+        let Some(at) = self.open.iter().position(|it| it.construct == Some(Construct::Braced))
+        else {
+            return;
+        };
+        for open in self.open.split_off(at).iter().rev() {
+            self.abandon(open);
+        }
+    }
+
+    fn abandon(&mut self, open: &Open) {
+        let (Form::Braces, Some(line)) = (open.form, self.output.get_mut(open.line)) else {
+            return;
+        };
+        let brace = Span { start: line.span.end - 1, ..line.span };
+        line.fail(Fault::new(Cjass::UnclosedBlock, brace, "this `{` has no closing `}`"));
+        let end =
+            self.output.last().map_or(brace, |last| Span { start: last.span.end, ..last.span });
+        self.output.extend(
+            open.construct
+                .map(|it| Line { form: Form::Braces, ..Line::new(LineKind::End(it, None), end) }),
+        );
+    }
+}
+
+/// Whether `construct` can never stand inside a function.
+fn starts_afresh(construct: Construct) -> bool {
+    use Construct::{Braced, Function, Interface, Library, Method, Module, Scope, Struct};
+    matches!(construct, Braced | Function | Interface | Library | Method | Module | Scope | Struct)
+}

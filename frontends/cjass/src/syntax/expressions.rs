@@ -1,0 +1,212 @@
+//! Turns pest's flat expressions into trees, with the precedence of JASS2.
+
+use purview_core::source::span::Span;
+
+use super::ast::{Call, Expr, ExprKind, Member, Signature};
+use super::fault::Fault;
+use super::line::Lambda;
+use super::pairs::{Pair, Pairs};
+use super::shapes::Shapes;
+use super::{Builder, Rule, braces, lines};
+use crate::ir::{BinaryOp, UnaryOp};
+use crate::limits;
+use crate::preprocess::LAMBDA_SEPARATOR;
+use crate::rule::Cjass;
+
+pub(super) fn binary_op(text: &str) -> Option<BinaryOp> {
+    match text {
+        "&&" => Some(BinaryOp::And),
+        "||" => Some(BinaryOp::Or),
+        _ => text.parse().ok(),
+    }
+}
+
+impl Builder<'_> {
+    pub(super) fn next_expr(&mut self, pairs: &mut Pairs) -> Option<Expr> {
+        pairs.next_of(Rule::expr).map(|pair| self.expr(pair))
+    }
+
+    pub(super) fn expr(&mut self, pair: Pair) -> Expr {
+        let mut parts = pair.into_inner();
+        match parts.peek() {
+            Some(only) if parts.0.len() == 1 => self.atom(only),
+            _ => self.binary(&mut parts, 0),
+        }
+    }
+
+    /// Counts one more level of the tree. Returns false when the line has too many.
+    fn grow(&mut self, span: Span) -> bool {
+        self.operations += 1;
+        if self.operations > limits::OPERATIONS_PER_LINE {
+            let message =
+                format!("this line has more than {} operations", limits::OPERATIONS_PER_LINE);
+            self.fail(Fault::new(Cjass::Limit, span, message));
+        }
+        self.operations <= limits::OPERATIONS_PER_LINE
+    }
+
+    fn binary(&mut self, parts: &mut Pairs, weakest: u8) -> Expr {
+        let mut left = self.unary(parts);
+        while let Some(op) = parts
+            .peek()
+            .and_then(|it| binary_op(self.word(it)))
+            .filter(|op| op.precedence() >= weakest)
+        {
+            parts.next();
+            let right = self.binary(parts, op.precedence() + 1);
+            let span = left.span.to(right.span);
+            let kind = if self.grow(right.span) {
+                ExprKind::Binary(op, Box::new([left, right]))
+            } else {
+                ExprKind::Error
+            };
+            left = Expr { kind, span };
+        }
+        left
+    }
+
+    fn unary(&mut self, parts: &mut Pairs) -> Expr {
+        let Some(prefix) = parts.next_of(Rule::prefix) else {
+            return self.postfix(parts);
+        };
+        let start = prefix.span();
+        if !self.grow(start) {
+            parts.for_each(drop);
+            return Expr { kind: ExprKind::Error, span: start };
+        }
+        let is_not = matches!(self.word(prefix), "!" | "not");
+        let operand = Box::new(if is_not {
+            self.binary(parts, UnaryOp::NOT_PRECEDENCE)
+        } else {
+            self.unary(parts)
+        });
+        let span = start.to(operand.span);
+        let kind = match self.word(prefix) {
+            "-" => ExprKind::Unary(UnaryOp::Minus, operand),
+            "+" => ExprKind::Unary(UnaryOp::Plus, operand),
+            // No one can mean to decrement a number.
+            "--" if matches!(operand.kind, ExprKind::Number) => ExprKind::Unary(
+                UnaryOp::Minus,
+                Box::new(Expr { kind: ExprKind::Unary(UnaryOp::Minus, operand), span }),
+            ),
+            "++" => ExprKind::Step { op: BinaryOp::Add, is_prefix: true, target: operand },
+            "--" => ExprKind::Step { op: BinaryOp::Subtract, is_prefix: true, target: operand },
+            _ => ExprKind::Unary(UnaryOp::Not, operand),
+        };
+        Expr { kind, span }
+    }
+
+    fn postfix(&mut self, parts: &mut Pairs) -> Expr {
+        let Some(atom) = parts.next() else { return Expr::default() };
+        let mut expr = self.atom(atom);
+        while let Some(suffix) = parts.peek().filter(|it| it.as_rule() != Rule::infix) {
+            parts.next();
+            expr = self.suffix(expr, suffix);
+        }
+        expr
+    }
+
+    fn suffix(&mut self, base: Expr, suffix: Pair) -> Expr {
+        let (rule, text, end) = (suffix.as_rule(), self.word(suffix), suffix.span());
+        let span = base.span.to(end);
+        let mut inner = suffix.into_inner();
+        let kind = match rule {
+            _ if !self.grow(end) => ExprKind::Error,
+            Rule::arguments => {
+                let mut arguments = Vec::with_capacity(inner.remaining());
+                arguments.extend(inner.map(|it| self.expr(it)));
+                ExprKind::Call(Box::new(Call { callee: base, arguments: arguments.into() }))
+            }
+            Rule::index => {
+                ExprKind::Index(Box::new([base, self.next_expr(&mut inner).unwrap_or_default()]))
+            }
+            Rule::indexed => ExprKind::Index(Box::new([
+                inner.next().map(|it| self.atom(it)).unwrap_or_default(),
+                base,
+            ])),
+            Rule::member => {
+                ExprKind::Member(Box::new(Member { object: base, name: inner.next_span() }))
+            }
+            _ => {
+                let op = if text == "++" { BinaryOp::Add } else { BinaryOp::Subtract };
+                ExprKind::Step { op, is_prefix: false, target: Box::new(base) }
+            }
+        };
+        Expr { kind, span }
+    }
+
+    pub(super) fn atom(&mut self, atom: Pair) -> Expr {
+        let span = atom.span();
+        let kind = match atom.as_rule() {
+            Rule::name => match self.word(atom) {
+                "true" => ExprKind::Boolean(true),
+                "false" => ExprKind::Boolean(false),
+                "null" => ExprKind::Null,
+                // A struct may have a member named `type`.
+                word if word != "type" && crate::words::is_keyword(word) => {
+                    self.fail(Fault::syntax(
+                        span,
+                        format!("expected an expression, found `{word}`"),
+                    ));
+                    ExprKind::Error
+                }
+                _ => ExprKind::Name(None),
+            },
+            Rule::number => ExprKind::Number,
+            Rule::string => ExprKind::String,
+            Rule::rawcode => ExprKind::Rawcode,
+            Rule::group => ExprKind::Group(Box::new(
+                self.next_expr(&mut atom.into_inner()).unwrap_or_default(),
+            )),
+            Rule::own_member => ExprKind::OwnMember(atom.into_inner().next_span().into()),
+            Rule::function_ref => {
+                ExprKind::FunctionRef(Box::new(self.postfix(&mut atom.into_inner())))
+            }
+            _ => self.lambda(atom, span),
+        };
+        Expr { kind, span }
+    }
+
+    fn lambda(&mut self, pair: Pair, span: Span) -> ExprKind {
+        let mut inner = pair.into_inner();
+        let returns = self.result(&mut inner);
+        let parameters = inner.next().map(|it| self.parameters(it)).unwrap_or_default();
+        let name = Span { end: span.start + "lambda".len() as u32, ..span };
+        let signature = Signature { name, parameters, returns, ..Signature::default() };
+        let body = inner.next_span();
+        let (mut parsed, mut start) = (Vec::new(), body.start as usize + 1);
+        let mut shapes = Shapes::default();
+        for end in line_ends(&self.text[body.range()]).map(|at| body.start as usize + at) {
+            lines::parse_line(
+                self.text,
+                Span::new(start, end),
+                self.depth + 1,
+                &mut shapes,
+                &mut parsed,
+            );
+            start = end + 1;
+        }
+        self.operations +=
+            parsed.iter().map(|line| usize::from(line.operations)).max().unwrap_or(0);
+        self.lambdas.push(Lambda { span, signature, lines: braces::pair(parsed) });
+        ExprKind::Lambda
+    }
+}
+
+/// The separators of a lambda's own lines: not those of an inner lambda, nor bytes in a literal.
+fn line_ends(body: &str) -> impl Iterator<Item = usize> {
+    let (mut depth, mut quote, mut is_escaped) = (0, None, false);
+    body.bytes().enumerate().filter_map(move |(at, byte)| {
+        match (quote, byte) {
+            _ if std::mem::take(&mut is_escaped) => {}
+            (Some(_), b'\\') => is_escaped = true,
+            (Some(open), _) if open == byte => quote = None,
+            (Some(_), _) => {}
+            (None, b'"' | b'\'') => quote = Some(byte),
+            (None, 2) => depth += 1,
+            (None, 3) => depth -= 1,
+            (None, _) => return (depth == 1 && char::from(byte) == LAMBDA_SEPARATOR).then_some(at),
+        }
+        None
+    })
+}

@@ -1,0 +1,167 @@
+//! What is wrong with a line, and the words for it.
+
+use pest::Parser;
+use purview_core::source::diagnostic::Diagnostics;
+use purview_core::source::span::{MappedText, Span};
+use purview_frontend::attempts::attempts;
+use purview_frontend::phrases;
+
+use super::{Grammar, Rule};
+use crate::rule::Cjass;
+
+const DIRECTIVES: &str = "the directives are `#if`, `#for`, `#repeat`, `#error` and `#guard`";
+
+#[derive(Clone, Debug)]
+pub(crate) struct Fault(Kind);
+
+#[derive(Clone, Debug)]
+enum Kind {
+    Reported,
+    /// The words are worked out only if the line counts.
+    Unparsed(Rule, Span),
+    Worded(Cjass, Span, String),
+}
+
+impl Fault {
+    pub(super) const REPORTED: Self = Self(Kind::Reported);
+
+    pub(super) fn unparsed(rule: Rule, span: Span) -> Self {
+        Self(Kind::Unparsed(rule, span))
+    }
+
+    pub(super) fn new(rule: Cjass, span: Span, message: impl Into<String>) -> Self {
+        Self(Kind::Worded(rule, span, message.into()))
+    }
+
+    pub(super) fn syntax(span: Span, message: impl Into<String>) -> Self {
+        Self::new(Cjass::Syntax, span, message)
+    }
+
+    pub(crate) fn report(&self, text: &MappedText, diagnostics: &mut Diagnostics) {
+        match &self.0 {
+            Kind::Reported => {}
+            Kind::Worded(rule, span, message) => {
+                _ = diagnostics.error(rule, text.locate(*span), message)
+            }
+            Kind::Unparsed(_, span) if text[*span].starts_with('#') => {
+                let word = first_token(&text[*span]);
+                let at = Span::new(span.start as usize, span.start as usize + word.len());
+                let message = format!("`{word}` is not a directive that can stand here");
+                let help = match word {
+                    "#ifdef" | "#ifndef" | "#elif" | "#pragma" => {
+                        "this is for a C preprocessor, which must run first; cJass has `#if` and `#guard`"
+                    }
+                    _ => DIRECTIVES,
+                };
+                diagnostics.error(Cjass::Syntax, text.locate(at), message).help(help);
+            }
+            Kind::Unparsed(rule, span) => {
+                let line = &text[*span];
+                let (position, tried) = attempts(|| Grammar::parse(*rule, line).err());
+                let rest = line.get(position..).unwrap_or_default().trim_start();
+                let found = first_token(rest);
+                let start = span.end as usize - rest.len();
+                let at = match found {
+                    "" => {
+                        Span::new(text.as_str().floor_char_boundary(start.saturating_sub(1)), start)
+                    }
+                    _ => Span::new(start, start + found.len()),
+                };
+                let message = match (expectation(&tried), found) {
+                    // The grammar takes a keyword together with the space after it.
+                    _ if found.len() > 2 && tried.iter().any(|it| it == found) => {
+                        format!("expected a name after `{found}`")
+                    }
+                    (None, "") => "this line is not complete".to_owned(),
+                    (None, _) => {
+                        format!("expected the end of the statement, found {}", quoted(found))
+                    }
+                    (Some(expected), "") => {
+                        format!("expected {expected} before the end of the line")
+                    }
+                    (Some(expected), _) => format!("expected {expected}, found {}", quoted(found)),
+                };
+                let error = diagnostics.error(Cjass::Syntax, text.locate(at), message);
+                if let Some(help) = advice(found, line) {
+                    error.help(help);
+                }
+            }
+        }
+    }
+}
+
+fn expectation(tried: &[String]) -> Option<String> {
+    const WORTH_NAMING: [&str; 12] = [
+        ")",
+        "]",
+        ",",
+        ";",
+        "then",
+        "takes",
+        "returns",
+        "extends",
+        "initializer",
+        "requires",
+        "=",
+        "(",
+    ];
+    let has = |token: &str| tried.iter().any(|it| it == token);
+    if has("\"") && has("a..z") {
+        return Some("an expression".to_owned());
+    }
+    let follows_operand = has("==") && has("&&");
+    let closes_bracket = has(")") || has("]");
+    let is_useful = |token: &&str| match *token {
+        "(" => !follows_operand,
+        "=" | "," => !follows_operand || closes_bracket,
+        _ => true,
+    };
+    let tokens =
+        WORTH_NAMING.into_iter().filter(|it| has(it)).filter(is_useful).map(|it| format!("`{it}`"));
+    let name = (has("a..z") && !has("0..9")).then(|| "a name".to_owned());
+    let items: Vec<String> = name.into_iter().chain(tokens).collect();
+    (!items.is_empty()).then(|| phrases::alternatives(&items))
+}
+
+fn first_token(text: &str) -> &str {
+    let is_word = |it: char| it.is_ascii_alphanumeric() || it == '_';
+    let length = match text.chars().next() {
+        None => 0,
+        Some(quote @ ('"' | '\'')) => text[1..].find(quote).map_or(1, |at| at + 2),
+        Some(first) if is_word(first) || first == '#' => {
+            text[1..].find(|it| !is_word(it)).map_or(text.len(), |at| at + 1)
+        }
+        Some(_)
+            if ["==", "!=", "<=", ">=", "&&", "||", "++", "--", "+=", "-="]
+                .iter()
+                .any(|it| text.starts_with(it)) =>
+        {
+            2
+        }
+        Some(first) => first.len_utf8(),
+    };
+    &text[..length]
+}
+
+fn quoted(token: &str) -> String {
+    match token.chars().next() {
+        Some('"') => "a string".to_owned(),
+        Some(first) if first.is_control() => "the body of a `lambda`".to_owned(),
+        _ => format!("`{token}`"),
+    }
+}
+
+fn advice(found: &str, line: &str) -> Option<&'static str> {
+    Some(match found {
+        "?" => "there is no `?:` operator; use an `if`",
+        "&" | "|" | "^" | "~" => {
+            "there are no bit operators; the logical ones are `&&`, `||` and `!`"
+        }
+        "=" => "an assignment is a statement of its own; to compare, write `==`",
+        "" if line.ends_with([',', '(', '+', '-', '*', '/', '&', '|']) => {
+            "to go on in the next line, end this one with `\\`"
+        }
+        _ if found.starts_with('#') => DIRECTIVES,
+        _ => return None,
+    })
+}

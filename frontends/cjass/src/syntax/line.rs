@@ -1,0 +1,178 @@
+//! One parsed line.
+//!
+//! Lines stay a flat list until `static if` and modules have been applied, since those may cut
+//! across any nesting.
+
+use purview_core::source::span::Span;
+
+use super::ast::{Expr, Ident, Loop, Modifiers, Signature, Statement, Test, Variable};
+use super::fault::Fault;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Line {
+    pub(crate) kind: LineKind,
+    pub(crate) span: Span,
+    /// Its keyword, or else its first word.
+    pub(crate) head: Span,
+    pub(crate) modifiers: Modifiers,
+    pub(crate) form: Form,
+    /// A bound on the height of its expressions, those in its lambdas included.
+    pub(crate) operations: u16,
+    pub(crate) lambdas: Vec<Lambda>,
+    /// What is wrong with it. It only counts if the line survives `static if`.
+    pub(crate) fault: Option<Box<Fault>>,
+}
+
+/// How a block is delimited.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Form {
+    Keyword,
+    Braces,
+    /// The next statement is the whole body.
+    Inline,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Lambda {
+    pub(crate) span: Span,
+    pub(crate) signature: Signature,
+    pub(crate) lines: Vec<Line>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum LineKind {
+    Statement(Statement),
+    Variables(Vec<Variable>),
+    If(Expr),
+    StaticIf(Expr),
+    ElseIf(Expr),
+    Else,
+    Loop(Construct, Box<Loop>),
+    Block,
+    Globals,
+    Namespace(Box<NamespaceHeader>),
+    Class(Box<ClassHeader>),
+    Module(Span),
+    /// A function or method; which one a C header is depends on where it stands.
+    Function(Construct, Box<Signature>),
+    Native(Box<Signature>),
+    Callback(Span, Option<Expr>),
+    Inject(Span),
+    HandleType(Span, Ident),
+    Hook(Box<[Expr; 2]>),
+    Keyword(Span),
+    Implement(Requirement),
+    End(Construct, Option<Box<Test>>),
+    /// Only until braces are paired.
+    CloseBrace(Option<Box<Test>>),
+    /// Nothing could be made of it.
+    Unknown,
+}
+
+/// Something that a closer ends. Its name is the word that opens it.
+#[derive(Clone, Copy, Debug, PartialEq, strum::Display, strum::EnumString)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum Construct {
+    If,
+    Loop,
+    While,
+    WhileNot,
+    Do,
+    For,
+    ForP,
+    #[strum(serialize = "vblock")]
+    Block,
+    Globals,
+    Library,
+    Scope,
+    Struct,
+    Interface,
+    Module,
+    Function,
+    Method,
+    Inject,
+    /// A C header or a callback, which only a brace can close.
+    #[strum(serialize = " function")]
+    Braced,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct NamespaceHeader {
+    pub(crate) name: Span,
+    pub(crate) is_library: bool,
+    pub(crate) is_once: bool,
+    pub(crate) initializer: Option<Ident>,
+    pub(crate) requirements: Vec<Requirement>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Requirement {
+    pub(crate) name: Span,
+    pub(crate) is_optional: bool,
+}
+
+/// The declaration of a type whose values are integers.
+#[derive(Clone, Debug)]
+pub(crate) struct ClassHeader {
+    pub(crate) name: Span,
+    pub(crate) kind: ClassKind,
+    /// The number of instances, or for a dynamic array its length and then the number of cells.
+    pub(crate) sizes: Vec<Expr>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum ClassKind {
+    Struct { parent: Option<Ident> },
+    ArrayStruct,
+    Interface,
+    DynamicArray { element: Ident },
+    FunctionInterface(Signature),
+}
+
+impl LineKind {
+    /// The construct that the line opens. A signature in an interface opens none after all.
+    pub(crate) fn opens(&self) -> Option<Construct> {
+        Some(match self {
+            Self::If(_) | Self::StaticIf(_) => Construct::If,
+            Self::Loop(construct, _) | Self::Function(construct, _) => *construct,
+            Self::Block => Construct::Block,
+            Self::Globals => Construct::Globals,
+            Self::Namespace(header) if header.is_library => Construct::Library,
+            Self::Namespace(_) => Construct::Scope,
+            Self::Class(header) => match header.kind {
+                ClassKind::Struct { .. } | ClassKind::ArrayStruct => Construct::Struct,
+                ClassKind::Interface => Construct::Interface,
+                ClassKind::DynamicArray { .. } | ClassKind::FunctionInterface(_) => return None,
+            },
+            Self::Module(_) => Construct::Module,
+            Self::Callback(..) => Construct::Braced,
+            Self::Inject(_) => Construct::Inject,
+            _ => return None,
+        })
+    }
+}
+
+impl Line {
+    pub(crate) fn new(kind: LineKind, span: Span) -> Self {
+        let (modifiers, form) = (Modifiers::default(), Form::Keyword);
+        Self {
+            kind,
+            span,
+            head: span,
+            modifiers,
+            form,
+            operations: 0,
+            lambdas: Vec::new(),
+            fault: None,
+        }
+    }
+
+    pub(crate) fn ends(&self, construct: Construct) -> bool {
+        matches!(self.kind, LineKind::End(ended, _) if ended == construct)
+    }
+
+    /// Records a fault, unless the line has one already.
+    pub(crate) fn fail(&mut self, fault: Fault) {
+        self.fault.get_or_insert_with(|| Box::new(fault));
+    }
+}

@@ -1,0 +1,99 @@
+//! pest's pairs in a flat list, which is cheaper to walk and can be kept for another line.
+
+use purview_core::source::span::Span;
+
+use super::Rule;
+
+/// One match of a rule. Those inside it come right after it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Node {
+    pub(super) rule: Rule,
+    pub(super) span: Span,
+    /// How many nodes it takes, itself included.
+    length: u32,
+}
+
+/// A node, and all those inside it.
+#[derive(Clone, Copy)]
+pub(super) struct Pair<'n>(&'n [Node]);
+
+/// Pairs that follow one another.
+#[derive(Clone, Default)]
+pub(super) struct Pairs<'n>(pub(super) &'n [Node]);
+
+pub(super) fn flatten(pairs: pest::iterators::Pairs<Rule>) -> Vec<Node> {
+    let (mut nodes, mut open) = (Vec::new(), Vec::new());
+    for token in pairs.tokens() {
+        match token {
+            pest::Token::Start { rule, pos } => {
+                open.push(nodes.len());
+                nodes.push(Node { rule, span: Span::new(pos.pos(), pos.pos()), length: 1 });
+            }
+            pest::Token::End { pos, .. } => {
+                let Some(index) = open.pop() else { break };
+                nodes[index].length = (nodes.len() - index) as u32;
+                nodes[index].span.end = pos.pos() as u32;
+            }
+        }
+    }
+    nodes
+}
+
+impl Node {
+    #[inline]
+    pub(super) fn moved(self, place: impl Fn(u32) -> u32) -> Self {
+        Self { span: Span { start: place(self.span.start), end: place(self.span.end) }, ..self }
+    }
+}
+
+impl<'n> Pair<'n> {
+    #[inline]
+    pub(super) fn as_rule(self) -> Rule {
+        self.0[0].rule
+    }
+
+    #[inline]
+    pub(super) fn span(self) -> Span {
+        self.0[0].span
+    }
+
+    #[inline]
+    pub(super) fn into_inner(self) -> Pairs<'n> {
+        Pairs(&self.0[1..])
+    }
+}
+
+impl<'n> Pairs<'n> {
+    #[inline]
+    pub(super) fn peek(&self) -> Option<Pair<'n>> {
+        Some(Pair(&self.0[..self.0.first()?.length as usize]))
+    }
+
+    /// Takes the next pair if it is a `rule`.
+    #[inline]
+    pub(super) fn next_of(&mut self, rule: Rule) -> Option<Pair<'n>> {
+        self.0.first().filter(|it| it.rule == rule).and_then(|_| self.next())
+    }
+
+    /// Takes the next pair, for its place alone.
+    #[inline]
+    pub(super) fn next_span(&mut self) -> Span {
+        self.next().map(Pair::span).unwrap_or_default()
+    }
+
+    #[inline]
+    pub(super) fn remaining(&self) -> usize {
+        self.clone().count()
+    }
+}
+
+impl<'n> Iterator for Pairs<'n> {
+    type Item = Pair<'n>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Pair<'n>> {
+        let pair = self.peek()?;
+        self.0 = &self.0[pair.0.len()..];
+        Some(pair)
+    }
+}

@@ -1,0 +1,210 @@
+//! Writes one line in vJass's own syntax.
+//!
+//! Statements get here only from a function that a module or a `static if` cuts in two. Those
+//! cannot be hoisted, so they must be vJass already, apart from their spelling.
+
+use super::Writer;
+use crate::assemble::annotation::Annotation;
+use crate::ir::{Expr, Function, Piece, Statement, StatementKind};
+use crate::rule::Vjass;
+use crate::syntax::ast;
+use crate::syntax::ast::{Access, Modifiers, Test, Variable};
+use crate::syntax::line::{ClassKind, Construct, Line, LineKind, NamespaceHeader};
+
+pub(super) fn modifiers(modifiers: Modifiers) -> String {
+    let words = [
+        (modifiers.access == Access::Private, "private "),
+        (modifiers.access == Access::Public, "public "),
+        (modifiers.access == Access::Readonly, "readonly "),
+        (modifiers.is_static, "static "),
+        (modifiers.is_stub, "stub "),
+        (modifiers.is_delegate, "delegate "),
+        (modifiers.is_constant, "constant "),
+        (modifiers.is_local, "local "),
+    ];
+    words.into_iter().filter_map(|(is_present, word)| is_present.then_some(word)).collect()
+}
+
+impl Writer<'_> {
+    pub(super) fn line(&mut self, line: &Line) {
+        let text = self.model.text;
+        let written = text[line.span].trim_end_matches([' ', '{']);
+        let word = if self.is_in_struct() { "method" } else { "function" };
+        let mut opens = line.kind.opens();
+        match &line.kind {
+            // Only dead text can be faulty by now.
+            _ if line.fault.is_some() && opens.is_none() => {}
+            LineKind::Variables(variables) => self.variables(variables),
+            LineKind::Statement(statement) => match self.keeper.statement(statement) {
+                Some(statements) => {
+                    statements.into_iter().for_each(|it| self.push(Piece::Statement(it)))
+                }
+                None => self.refuse(line),
+            },
+            LineKind::If(condition) => self.conditional("if ", condition),
+            LineKind::StaticIf(condition) => self.conditional("static if ", condition),
+            LineKind::ElseIf(_) | LineKind::Else => {
+                let outer = self.open.pop();
+                match &line.kind {
+                    LineKind::ElseIf(condition) => self.conditional("elseif ", condition),
+                    _ => self.text("else"),
+                }
+                self.open.extend(outer);
+            }
+            LineKind::Loop(_, header) if header.start.is_none() => {
+                self.text("loop");
+                if let Some(test) = &header.test {
+                    self.exit(test, 1);
+                }
+            }
+            LineKind::Loop(..) | LineKind::Block | LineKind::Callback(..) => self.refuse(line),
+            LineKind::Function(_, signature) => {
+                let Annotation { flags } = Annotation::above(self.sources, text.locate(line.span));
+                if !flags.is_empty() {
+                    self.text(format!("//# {flags}"));
+                }
+                self.text(self.header(line, word, signature));
+                opens = opens.filter(|_| self.open.last() != Some(&Construct::Interface));
+            }
+            LineKind::Native(signature) => self.text(self.header(line, "native", signature)),
+            LineKind::Class(header)
+                if let ClassKind::FunctionInterface(signature) = &header.kind =>
+            {
+                self.text(self.header(line, "function interface", signature))
+            }
+            LineKind::Class(_) => self.text(written.replace("extends array[", "extends array [")),
+            LineKind::Namespace(header) if header.is_library && line.fault.is_none() => {
+                self.library(header)
+            }
+            LineKind::End(construct, test) => {
+                test.iter().for_each(|test| self.exit(test, 0));
+                self.open.pop_if(|open| open == construct);
+                self.text(match construct {
+                    Construct::Braced => format!("end{word}"),
+                    Construct::Inject => "//! endinject".to_owned(),
+                    Construct::While | Construct::WhileNot | Construct::Do => "endloop".to_owned(),
+                    _ => format!("end{construct}"),
+                });
+                if let (Construct::Module, Some(at)) =
+                    (construct, self.open.iter().rposition(|it| it == construct))
+                {
+                    self.open.truncate(at);
+                }
+            }
+            _ => self.text(written),
+        }
+        self.open.extend(opens);
+        if !self.deferred.is_empty() && self.open.last() != Some(&Construct::Globals) {
+            self.assign_deferred();
+        }
+    }
+
+    /// JassHelper wants the initializer first, and then one list with commas.
+    fn library(&mut self, header: &NamespaceHeader) {
+        let text = self.model.text;
+        let keyword = if header.is_once { "library_once" } else { "library" };
+        let mut line = format!("{keyword} {}", &text[header.name]);
+        if let Some(initializer) = header.initializer {
+            line.extend([" initializer ", &text[initializer.span]]);
+        }
+        for (index, requirement) in header.requirements.iter().enumerate() {
+            let lead = if index == 0 { " requires " } else { ", " };
+            let optional = if requirement.is_optional { "optional " } else { "" };
+            line.extend([lead, optional, &text[requirement.name]]);
+        }
+        self.libraries.push((self.pieces.len(), !header.requirements.is_empty()));
+        self.text(line);
+    }
+
+    /// A struct is the one thing that can have an initializer in any scope.
+    fn assign_deferred(&mut self) {
+        let name = self.model.names.unused(format!("cjGlobals{}", self.pieces.len()).into());
+        self.text(format!("struct {name} extends array"));
+        let function = Function { body: std::mem::take(&mut self.deferred), ..Function::default() };
+        let header = "static method onInit takes nothing returns nothing".to_owned();
+        self.pieces
+            .push((self.open.len() + 1, Piece::Function { header, function, footer: "endmethod" }));
+        self.text("endstruct");
+    }
+
+    fn expr(&mut self, expr: &ast::Expr) -> Expr {
+        self.keeper.expr(expr).unwrap_or_else(|| {
+            let message = "`--emit vjass` has no place for the `++` or `--` in this value";
+            self.diagnostics
+                .error(Vjass::KeptCode, self.model.text.locate(expr.span), message)
+                .help("do the step in a statement of its own, or compile to JASS2");
+            Expr::Null
+        })
+    }
+
+    fn conditional(&mut self, keyword: &str, condition: &ast::Expr) {
+        let condition = self.expr(condition);
+        self.push(Piece::Line(Expr::Kept(vec![
+            Expr::global(keyword),
+            condition,
+            Expr::global(" then"),
+        ])));
+    }
+
+    fn exit(&mut self, test: &Test, indent: usize) {
+        let condition = self.expr(&test.condition);
+        let exit =
+            StatementKind::ExitWhen(if test.exits_on { condition } else { condition.negated() });
+        self.pieces.push((self.open.len() + indent, Piece::Statement(exit.into())));
+    }
+
+    fn variables(&mut self, variables: &[Variable]) {
+        let text = self.model.text;
+        let place = self.open.iter().rfind(|it| **it != Construct::If).copied();
+        let needs_block = matches!(place, None | Some(Construct::Library | Construct::Scope));
+        let is_local =
+            matches!(place, Some(Construct::Function | Construct::Method | Construct::Braced));
+        if needs_block {
+            self.text("globals");
+        }
+        for variable in variables {
+            let shown = Modifiers {
+                is_local: is_local || variable.modifiers.is_local,
+                is_static: variable.modifiers.is_static && !needs_block,
+                ..variable.modifiers
+            };
+            let array = if variable.is_array { "array " } else { "" };
+            let (type_name, name) = (&text[variable.type_name.span], &text[variable.name]);
+            let declaration =
+                |shown| Expr::global(format!("{}{type_name} {array}{name}", modifiers(shown)));
+            let mut parts = vec![declaration(shown)];
+            parts.extend(self.sizes(variable));
+            if let Some(value) = &variable.value {
+                let mut value = self.expr(value);
+                if self.is_in_struct() {
+                    self.keeper.qualify_lambdas(&mut value);
+                }
+                if !self.is_in_struct()
+                    && !is_local
+                    && value.any(&mut |it| matches!(it, Expr::Code(_)))
+                {
+                    parts[0] = declaration(Modifiers { is_constant: false, ..shown });
+                    self.deferred.push(Statement::set(Expr::global(&text[variable.name]), value));
+                } else {
+                    parts.extend([Expr::global(" = "), value]);
+                }
+            }
+            self.pieces
+                .push((self.open.len() + usize::from(needs_block), Piece::Line(Expr::Kept(parts))));
+        }
+        if needs_block {
+            self.text("endglobals");
+        }
+    }
+
+    /// Each in its brackets.
+    pub(super) fn sizes(&mut self, array: &Variable) -> Vec<Expr> {
+        array.sizes.iter().map(|size| Expr::global("").at(self.expr(size))).collect()
+    }
+
+    fn refuse(&mut self, line: &Line) {
+        self.diagnostics
+            .error(Vjass::Module, self.model.text.locate(line.span), "this needs a local of its own, but its function is cut in two by a module or a `static if`")
+            .help("write it in plain vJass, or compile to JASS2");
+    }
+}

@@ -1,0 +1,223 @@
+//! `--emit vjass`: the program's own libraries, structs and modules, without any cJass in them.
+//!
+//! The lines are written out in their order. Only functions are assembled and lowered, each on its
+//! own, so that `static if`, modules and Zinc are still JassHelper's to deal with.
+
+mod functions;
+mod lines;
+
+use std::collections::BTreeMap;
+
+use ecow::EcoString;
+use purview_core::resolve::resolve;
+use purview_core::source::diagnostic::Diagnostics;
+use purview_core::source::files::Sources;
+
+use super::assemble::tree::{Item, Storage};
+use super::assemble::{Assembler, Workspace};
+use super::elaborate::declare::{Outer, declare};
+use super::elaborate::model::Model;
+use super::elaborate::{Bound, elaborate};
+use super::ir::{Expr, KeptScript, Piece, Statement, UsedNames};
+use super::lower::kept::{CallTypes, Keeper};
+use super::syntax::ast::{FunctionId, VariableId};
+use super::syntax::line::{Construct, Form, Line, LineKind};
+
+/// The library that holds what lowered code needs.
+const SUPPORT: &str = "cjSupport";
+
+enum Entry {
+    Line(Line),
+    /// A function with its lambdas, which come first. Its header is the line.
+    Function(Line, Vec<FunctionId>),
+    /// The lambdas of a line outside any function.
+    Lambdas(Vec<FunctionId>),
+}
+
+struct Writer<'a> {
+    model: &'a Model<'a>,
+    sources: &'a Sources,
+    keeper: Keeper<'a>,
+    pieces: Vec<(usize, Piece)>,
+    /// The open constructs, innermost last.
+    open: Vec<Construct>,
+    /// Where the header of each library is among the pieces, and whether it has requirements.
+    libraries: Vec<(usize, bool)>,
+    /// Assignments of functions to the globals of the open block, which cannot start with one.
+    deferred: Vec<Statement>,
+    /// Those that are not written yet, by where their names start.
+    static_arrays: BTreeMap<u32, VariableId>,
+    diagnostics: &'a mut Diagnostics,
+}
+
+/// `names` are all that the whole program uses.
+pub(crate) fn keep(
+    work: &mut Workspace,
+    lines: Vec<Line>,
+    names: UsedNames,
+    call_types: CallTypes,
+) -> KeptScript {
+    // The whole program has been checked, so what these stages find is no news.
+    let mut ignored = Diagnostics::default();
+    let mut quiet = Workspace {
+        diagnostics: &mut ignored,
+        sources: work.sources,
+        text: work.text,
+        notes: work.notes,
+        ..*work
+    };
+    let mut assembler = Assembler::keeping_vjass(&mut quiet);
+    let entries = entries(&mut assembler, lines);
+    let mut tree = assembler.tree;
+    tree.items.retain(|item| matches!(item, Item::Function(_)));
+    let (program, entities) =
+        declare(work.text, &mut tree, Outer::Unnamed, work.policy.general.equal_names, false);
+    let resolved = resolve(program, work.policy, &|_, _| true);
+    let bound = Bound {
+        options: work.options,
+        text: work.text,
+        tree: &tree,
+        resolved: &resolved,
+        rebinding: None,
+        entities: &entities,
+        is_partial: true,
+        keeps_vjass: true,
+    };
+    let model = elaborate(bound, &["thistype", "group", "trigger"], names, &mut ignored);
+
+    let static_arrays = (tree.variables.iter())
+        .filter(|(_, it)| it.kind == Storage::Static && it.variable.is_array)
+        .map(|(id, it)| (it.variable.name.start, id));
+    let mut writer = Writer {
+        model: &model,
+        sources: work.sources,
+        keeper: Keeper::new(&model, call_types),
+        pieces: Vec::new(),
+        open: Vec::new(),
+        libraries: Vec::new(),
+        deferred: Vec::new(),
+        static_arrays: static_arrays.collect(),
+        diagnostics: work.diagnostics,
+    };
+    for entry in &entries {
+        match entry {
+            Entry::Line(line) => writer.line(line),
+            Entry::Function(header, functions) => writer.functions(Some(header), functions),
+            Entry::Lambdas(functions) => writer.functions(None, functions),
+        }
+    }
+    writer.support();
+    for foreign in &work.notes.foreign {
+        writer.text(foreign.text.replace("\r\n", "\n"));
+    }
+    KeptScript { pieces: writer.pieces, names: model.names.taken.clone() }
+}
+
+fn entries(assembler: &mut Assembler, lines: Vec<Line>) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    let mut lines = lines.into_iter();
+    let mut is_in_interface = false;
+    while let Some(mut line) = lines.as_slice().first().cloned() {
+        is_in_interface = (is_in_interface || line.kind.opens() == Some(Construct::Interface))
+            && !line.ends(Construct::Interface);
+        match function_length(lines.as_slice()).filter(|_| !is_in_interface) {
+            Some(length) => {
+                let (globals, own) = lift_globals(lines.by_ref().take(length));
+                entries.extend(globals.into_iter().map(Entry::Line));
+                entries.push(Entry::Function(line, assembler.lone_function(own)));
+            }
+            None => {
+                lines.next();
+                entries.push(Entry::Lambdas(assembler.lone_lambdas(&mut line)));
+                entries.push(Entry::Line(line));
+            }
+        }
+    }
+    entries
+}
+
+/// How many lines the function that starts `lines` has, if its blocks are all its own.
+fn function_length(lines: &[Line]) -> Option<usize> {
+    use Construct::{Braced, Function, Inject, Method};
+    let is_function = |construct| matches!(construct, Braced | Function | Inject | Method);
+    let mut open =
+        vec![
+            lines.first()?.kind.opens().filter(|it| {
+                is_function(*it) && (*it != Braced || lines[0].form == Form::Braces)
+            })?,
+        ];
+    for (index, line) in lines.iter().enumerate().skip(1) {
+        match (&line.kind, line.kind.opens()) {
+            (_, Some(construct)) if is_function(construct) => return None,
+            _ if line.fault.is_some() => return None,
+            (_, Some(construct)) => open.push(construct),
+            (LineKind::Else | LineKind::ElseIf(_), _) if open.last() != Some(&Construct::If) => {
+                return None;
+            }
+            (LineKind::End(construct, _), _) if open.pop() != Some(*construct) => return None,
+            _ if open.is_empty() => return Some(index + 1),
+            _ => {}
+        }
+    }
+    None
+}
+
+fn lift_globals(lines: impl Iterator<Item = Line>) -> (Vec<Line>, Vec<Line>) {
+    let mut is_inside = false;
+    lines.partition(|line| {
+        let belongs = is_inside || matches!(line.kind, LineKind::Globals);
+        is_inside = belongs && !line.ends(Construct::Globals);
+        belongs
+    })
+}
+
+impl Writer<'_> {
+    fn push(&mut self, piece: Piece) {
+        self.pieces.push((self.open.len(), piece));
+    }
+
+    fn text(&mut self, text: impl Into<EcoString>) {
+        self.push(Piece::Line(Expr::Global(text.into())));
+    }
+
+    fn is_in_struct(&self) -> bool {
+        self.open
+            .iter()
+            .any(|it| matches!(it, Construct::Struct | Construct::Interface | Construct::Module))
+    }
+
+    /// Adds what callbacks and loops over groups need, in a library that all others require.
+    fn support(&mut self) {
+        let (copier, registration) =
+            (self.keeper.unit_copier(), self.keeper.callback_registration());
+        if copier.is_none() && registration.is_none() {
+            return;
+        }
+        let name = self.model.names.unused(SUPPORT.into());
+        for &(index, has_requirements) in &self.libraries {
+            if let Piece::Line(Expr::Global(header)) = &mut self.pieces[index].1 {
+                header.push_str(&format!(
+                    "{} {name}",
+                    if has_requirements { "," } else { " requires" }
+                ));
+            }
+        }
+        self.text(format!(
+            "library {name}{}",
+            if registration.is_some() { " initializer Start" } else { "" }
+        ));
+        self.open.push(Construct::Library);
+        if let Some((target, function)) = copier {
+            self.globals(vec![target]);
+            self.plain_function(function);
+        }
+        if let Some(registration) = &registration {
+            self.text("private function Start takes nothing returns nothing");
+            self.text(format!("    call ExecuteFunc(\"{}\")", registration.name));
+            self.text("endfunction");
+        }
+        self.open.pop();
+        self.text("endlibrary");
+        registration.into_iter().for_each(|it| self.plain_function(it));
+    }
+}

@@ -1,0 +1,129 @@
+//! What is made of a name that the program does not declare.
+
+use purview_core::program::{Access, Use, UseId};
+use purview_core::resolve::{Failure, Obstacle, Resolution, Resolved};
+use purview_core::source::diagnostic::Diagnostics;
+use purview_core::source::files::Sources;
+use purview_frontend::phrases;
+
+use super::elaborate::Bound;
+use super::rule::Cjass;
+use super::spelling;
+
+/// The types that only `cj_types.j` provides.
+const C_TYPES: [&str; 4] = ["int", "bool", "float", "void"];
+
+/// Nothing declares these, so the resolver cannot suggest them.
+const BUILT_IN_TYPES: [&str; 8] =
+    ["integer", "real", "boolean", "string", "code", "handle", "nothing", "thistype"];
+const BUILT_IN_VALUES: [&str; 3] = ["true", "false", "null"];
+
+/// Whether `name` starts as JassHelper's names for the parts of a struct do. Some maps write them out.
+pub(super) fn looks_generated(name: &str) -> bool {
+    ["s__", "si__", "sc__"].iter().any(|it| name.starts_with(it))
+}
+
+/// Whether the name is taken to be the game's when there is no API to check it against.
+pub(super) fn looks_external(name: &str, access: Access) -> bool {
+    let is_in_capitals = name.starts_with(|it: char| it.is_ascii_uppercase())
+        && !name.contains(|it: char| it.is_ascii_lowercase());
+    let has_prefix = ["bj_", "udg_", "gg_"].iter().any(|it| name.starts_with(it));
+    (access == Access::Call && !looks_generated(name))
+        || (access == Access::Type && !C_TYPES.contains(&name))
+        || is_in_capitals
+        || has_prefix
+}
+
+/// Whether nothing that could be meant has the name.
+pub(super) fn is_unknown(resolved: &Resolved, id: UseId) -> bool {
+    use Failure::{NeverDeclared, OutOfReach};
+    matches!(
+        resolved.resolution(id),
+        Resolution::Failed(
+            NeverDeclared
+                | OutOfReach(Obstacle::LaterBlock | Obstacle::OtherFunction | Obstacle::Member, _)
+        )
+    )
+}
+
+/// Reports what the resolver found wrong, except what only follows from another error.
+pub(super) fn report(bound: Bound, sources: &Sources, diagnostics: &mut Diagnostics) {
+    let Bound { text, tree, is_partial, .. } = bound;
+    let resolved = bound.asked_for();
+    let uses = &resolved.graph.program.uses;
+    let is_unknown = |id| is_unknown(resolved, id);
+    let is_c_type = |id: UseId| {
+        is_unknown(id) && uses[id].access == Access::Type && C_TYPES.contains(&&text[uses[id].span])
+    };
+    // Lowering knows the generated names, what an annotation lets through, and whether `this` is needed.
+    let is_left_to_lowering = |id: UseId| {
+        let Use { span, access, .. } = uses[id];
+        is_unknown(id)
+            && access != Access::Type
+            && (looks_generated(&text[span])
+                || tree.is_unchecked(span)
+                || (&text[span], access) == ("this", Access::Read))
+    };
+    let unknown: Vec<UseId> =
+        uses.ids().filter(|id| is_unknown(*id) && !is_left_to_lowering(*id)).collect();
+    if let Some(span) =
+        unknown.iter().find(|id| !is_partial && is_c_type(**id)).map(|id| uses[*id].span)
+    {
+        diagnostics
+            .error(
+                Cjass::UnknownName,
+                text.locate(span),
+                format!("there is no type named `{}`", &text[span]),
+            )
+            .help("`include \"cj_types.j\"` provides `int`, `bool`, `float` and `void`");
+    }
+    let built_in_meant = |id: UseId| {
+        let name = is_unknown(id).then(|| &text[uses[id].span])?;
+        let words: &[&str] = match uses[id].access {
+            _ if is_partial || is_c_type(id) || tree.doubtful_words.contains(name) => {
+                return None;
+            }
+            Access::Type => &BUILT_IN_TYPES,
+            Access::Read => &BUILT_IN_VALUES,
+            _ => return None,
+        };
+        spelling::look_alike(name, words.iter().copied())
+    };
+    // Each missing part has its own error, which must not pass for the only one.
+    let mut unreported =
+        unknown.iter().map(|id| uses[*id]).filter(|it| it.access != Access::Implied);
+    if let Some(first) = unreported.next().filter(|_| is_partial && diagnostics.has_errors()) {
+        let others = match unreported.count() {
+            0 => String::new(),
+            count => format!(", nor are the names in {}", phrases::count(count, "other place")),
+        };
+        let message =
+            format!("`{}` is not declared in what could be read{others}", &text[first.span]);
+        diagnostics
+            .error(Cjass::UnknownName, text.locate(first.span), message)
+            .as_warning()
+            .help("a part of the program is missing; once it is there, each name that it lacks is an error");
+    }
+    for (id, meant) in unknown.into_iter().filter_map(|id| Some((id, built_in_meant(id)?))) {
+        let name = &text[uses[id].span];
+        let message = match uses[id].access {
+            Access::Type => format!("there is no type named `{name}`"),
+            _ => format!("`{name}` is not declared"),
+        };
+        let error = diagnostics.error(Cjass::UnknownName, text.locate(uses[id].span), message);
+        spelling::suggest(error.label("not found"), Some(meant));
+    }
+    let is_excused = |id: UseId| {
+        let name = &text[uses[id].span];
+        // The editor calls one of these for every trigger, whether or not its text defines it.
+        let is_trigger = uses[id].access == Access::Call && name.starts_with("InitTrig_");
+        is_trigger
+            // Only types tell whether a member is named for its instance or for its type's statics.
+            || resolved.declaration(id).is_some()
+            || is_left_to_lowering(id)
+            || is_c_type(id)
+            || built_in_meant(id).is_some()
+            || (is_unknown(id) && (is_partial || tree.doubtful_words.contains(name)))
+    };
+    resolved.report(sources, text, &is_excused, diagnostics);
+}

@@ -1,0 +1,73 @@
+//! A language as one value.
+
+use std::any::Any;
+
+use purview_core::lints::Lint;
+use purview_core::policy::Policy;
+use purview_core::source::loader::{Loader, SourceFile};
+
+use crate::Analysis;
+use crate::tokens::Token;
+
+/// Everything that the library, the editor, the page and the command line know about a language.
+///
+/// It has no default on purpose: a new language must answer every question, or it does not build.
+pub struct FrontEnd {
+    /// The name that `--lang` takes, which is also that of the language's own policy.
+    pub name: &'static str,
+    /// Other names that `--lang` takes.
+    pub aliases: &'static [&'static str],
+    /// The extensions of its files, without the dot.
+    pub extensions: &'static [&'static str],
+    pub analyze: fn(Request) -> Analysis,
+    /// Splits one file into tokens, in order and without overlap. It accepts any text.
+    pub tokens: fn(&str) -> Vec<Token>,
+    /// Whether the text has the shape of one name. A keyword has that shape.
+    pub is_name: fn(&str) -> bool,
+    /// Whether the host, or generated code, calls a function of this name.
+    pub is_entry_point: fn(&str) -> bool,
+    /// The functions that every program can call without a declaration, for completion.
+    pub built_in_names: fn() -> Vec<&'static str>,
+    /// Where an included file is sought, in order.
+    pub include_order: &'static [IncludeFolder],
+}
+
+/// A place to look for an included file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum IncludeFolder {
+    /// The folder of the file that has the include.
+    OfIncludingFile,
+    /// The folder of the main file, and then the user's include folders.
+    SearchPath,
+    /// The folders of the files that have been included so far.
+    OfEarlierIncludes,
+    /// The working directory.
+    Current,
+}
+
+/// What a front end is asked to read.
+pub struct Request<'a> {
+    pub main: SourceFile,
+    pub loader: &'a mut dyn Loader,
+    pub mode: Mode,
+    /// Constants that hold from the start, each `NAME` or `NAME=TEXT`.
+    pub defines: &'a [String],
+    pub policy: &'a Policy,
+    /// The language's own policy, for work that relies on its rules whatever `policy` says.
+    pub own_policy: &'a Policy,
+    /// The lints that will run on the analysis.
+    pub lints: &'a [Lint],
+    /// Settings that only one language has. Its front end recognizes them by their type.
+    pub language_options: &'a dyn Any,
+}
+
+/// What a front end produces, besides diagnostics and bindings.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Check,
+    /// [`Analysis::runner`].
+    Run,
+    /// [`Analysis::output`], if the language has a back end.
+    Compile,
+}

@@ -1,0 +1,20 @@
+//! The interface between purview and its front ends, and the code that front ends share.
+//!
+//! Each language's crate exports one [`FrontEnd`].
+//!
+//! This crate is an internal part of `purview`; only that crate's interface is stable.
+
+pub mod analysis;
+pub mod attempts;
+mod front_end;
+pub mod limits;
+pub mod lines;
+pub mod phrases;
+pub mod reading;
+pub mod sketch;
+pub mod tokens;
+pub mod work;
+
+pub use self::analysis::Analysis;
+pub use self::front_end::{FrontEnd, IncludeFolder, Mode, Request};
+pub use self::limits::STACK_BYTES;

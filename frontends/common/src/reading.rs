@@ -1,0 +1,214 @@
+//! One pass over a program's files, for the front ends that parse the text as it stands.
+
+use std::sync::Arc;
+
+use purview_core::policy::Policy;
+use purview_core::program::{ProgramBuilder, UseId};
+use purview_core::resolve::{Externals, resolve};
+use purview_core::source::diagnostic::{Diagnostic, Diagnostics};
+use purview_core::source::files::{
+    ExpansionId, ExpansionKind, File, Location, Provenance, Sources,
+};
+use purview_core::source::loader::Loader;
+use purview_core::source::span::{MappedText, Span};
+use purview_core::source::text::decode_letters;
+use rustc_hash::FxHashSet;
+
+use super::analysis::Analysis;
+use super::limits::{NESTING, PROGRAM_BYTES, SYNTAX_ERRORS};
+use crate::{Mode, Request};
+
+pub struct Reading<'a> {
+    pub builder: ProgramBuilder,
+    pub defines: &'a [String],
+    /// The first part of the names of this front end's rules.
+    language: &'static str,
+    loader: &'a mut dyn Loader,
+    policy: &'a Policy,
+    sources: Sources,
+    text: MappedText,
+    diagnostics: Diagnostics,
+    file_names: FxHashSet<String>,
+    doubtful_names: FxHashSet<String>,
+    syntax_errors: usize,
+    is_abandoned: bool,
+}
+
+/// The text of one file. It borrows nothing, so a parser can hold it while more is included.
+#[derive(Clone)]
+pub struct Input {
+    pub name: Arc<str>,
+    pub text: Arc<String>,
+    base: usize,
+    depth: usize,
+}
+
+pub enum Loaded {
+    File(Input),
+    /// The program has read it already, under this name.
+    Repeated(String),
+    Missing,
+    /// The cause has been reported.
+    Refused,
+}
+
+impl Input {
+    /// The span of the bytes `start..end` of this file.
+    #[inline]
+    pub fn span(&self, start: usize, end: usize) -> Span {
+        Span::new(self.base + start, self.base + end)
+    }
+
+    fn append(
+        text: &mut MappedText,
+        file: &File,
+        expansion: Option<ExpansionId>,
+        depth: usize,
+    ) -> Self {
+        let (base, length) = (text.end(), file.text().len() as u32);
+        text.push(
+            file.text(),
+            Location { start: file.base(), end: file.base() + length, expansion },
+        );
+        // One character keeps the end of this file apart from the start of the next.
+        text.push_filler('\0');
+        Self { name: file.name().into(), text: file.text().clone(), base, depth }
+    }
+}
+
+impl<'a> Reading<'a> {
+    /// Also gives the main file.
+    pub fn new(language: &'static str, request: Request<'a>) -> (Self, Input) {
+        let Request { main, loader, defines, policy, mode, lints, .. } = request;
+        let mut builder = ProgramBuilder::default();
+        builder.keeps_operations =
+            mode == Mode::Run || lints.iter().any(|it| it.needs_operations());
+        builder.notes().shows_flow = builder.keeps_operations;
+        let file_names = FxHashSet::from_iter([main.name.clone()]);
+        let (sources, mut text) =
+            (Sources::new(main.name, decode_letters(main.bytes)), MappedText::default());
+        let input = Input::append(&mut text, sources.main(), None, 0);
+        let reading = Self {
+            builder,
+            defines,
+            language,
+            loader,
+            policy,
+            sources,
+            text,
+            diagnostics: Diagnostics::default(),
+            file_names,
+            doubtful_names: FxHashSet::default(),
+            syntax_errors: 0,
+            is_abandoned: false,
+        };
+        (reading, input)
+    }
+
+    /// Reads the file `path`, which is written at `at` in `from`. A missing one is not reported.
+    pub fn load(&mut self, from: &Input, path: &str, at: Span) -> Loaded {
+        self.load_as(ExpansionKind::Include, from, path, at)
+    }
+
+    pub fn load_as(&mut self, kind: ExpansionKind, from: &Input, path: &str, at: Span) -> Loaded {
+        let file = match self.loader.load(path, &from.name) {
+            Ok(Some(file)) => file,
+            Ok(None) => return Loaded::Missing,
+            Err(error) => {
+                self.skip_include(at, format!("cannot read `{path}`: {error}"));
+                return Loaded::Refused;
+            }
+        };
+        if self.file_names.contains(&file.name) {
+            return Loaded::Repeated(file.name);
+        } else if from.depth >= NESTING {
+            self.abandon(at, format!("includes nest more than {NESTING} deep"));
+            return Loaded::Refused;
+        } else if self.text.end() + file.bytes.len() > PROGRAM_BYTES {
+            self.abandon(at, format!("the program is larger than {} MiB", PROGRAM_BYTES >> 20));
+            return Loaded::Refused;
+        }
+        self.file_names.insert(file.name.clone());
+        let expansion = self.sources.expand(kind, self.text.locate(at));
+        let file = self.sources.add(file.name, decode_letters(file.bytes), Provenance::User);
+        Loaded::File(Input::append(&mut self.text, file, Some(expansion), from.depth + 1))
+    }
+
+    /// Warns of an include that is missing or compiled. After it, unknown names are external.
+    pub fn skip_include(&mut self, at: Span, message: String) {
+        self.builder.admit_unseen();
+        self.error("include", at, message)
+            .as_warning()
+            .help("from here on, a name with no declaration is taken to come from that file");
+    }
+
+    /// `rule` is the part of the rule's name after the language.
+    pub fn error(&mut self, rule: &str, at: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.diagnostics.error(format!("{}/{rule}", self.language), self.text.locate(at), message)
+    }
+
+    pub fn syntax_error(&mut self, at: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.syntax_errors += 1;
+        if self.syntax_errors == SYNTAX_ERRORS {
+            self.abandon(
+                at,
+                format!("there are {SYNTAX_ERRORS} syntax errors, so the rest is not read"),
+            );
+        }
+        self.error("syntax", at, message)
+    }
+
+    /// Reports that a limit is passed. The front end then stops, and no name is bound.
+    pub fn abandon(&mut self, at: Span, message: String) {
+        if !std::mem::replace(&mut self.is_abandoned, true) {
+            self.error("limit", at, message);
+        }
+    }
+
+    pub fn is_abandoned(&self) -> bool {
+        self.is_abandoned
+    }
+
+    /// Notes a name in text that could not be parsed. It may be declared there, so no use of it
+    /// is reported.
+    pub fn doubt(&mut self, name: &str) {
+        self.doubtful_names.insert(self.policy.general.equal_names.fold(name).into_owned());
+    }
+
+    /// Notes text that conditional compilation leaves out.
+    pub fn skip(&mut self, span: Span) {
+        // Unlike a label, it may be of any length.
+        let at = self.text.locate(Span { end: span.start, ..span });
+        let skipped = Location { end: at.start + (span.end - span.start), ..at };
+        self.builder.notes().skipped.push(skipped);
+    }
+
+    /// For the further labels of a diagnostic.
+    pub fn locate(&self, span: Span) -> Location {
+        self.text.locate(span)
+    }
+
+    /// Binds every name, and reports what the resolver finds wrong.
+    pub fn finish(self, externals: Externals) -> Analysis {
+        let Self { builder, policy, sources, text, mut diagnostics, doubtful_names, .. } = self;
+        let resolved = (!self.is_abandoned).then(|| resolve(builder.finish(), policy, externals));
+        if let Some(resolved) = &resolved {
+            let program = &resolved.graph.program;
+            let is_doubtful = |id: UseId| {
+                let name = program.spelling(program.uses[id].name);
+                doubtful_names.contains(&*policy.general.equal_names.fold(name))
+            };
+            resolved.report(&sources, &text, &is_doubtful, &mut diagnostics);
+        }
+        Analysis {
+            sources,
+            text,
+            start: 0,
+            diagnostics,
+            resolved,
+            member_bindings: Vec::new(),
+            runner: None,
+            output: None,
+        }
+    }
+}

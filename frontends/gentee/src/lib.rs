@@ -1,0 +1,61 @@
+//! The front end for Gentee 3.
+//!
+//! Like the real compiler it makes one pass, since includes, macros and types decide how the text
+//! below them is read.
+
+mod checks;
+mod host;
+mod lower;
+mod opaque;
+mod runtime;
+mod syntax;
+mod types;
+mod typing;
+
+use purview_frontend::reading::Reading;
+use purview_frontend::tokens::{self, Token, TokenKind};
+use purview_frontend::{Analysis, FrontEnd, IncludeFolder, Mode, Request};
+
+use self::lower::Lowered;
+use self::typing::Coverage;
+
+pub const FRONT_END: FrontEnd = FrontEnd {
+    name: "gentee",
+    aliases: &[],
+    extensions: &["g"],
+    analyze,
+    tokens,
+    is_name: |text| tokens::is_identifier(text, ""),
+    is_entry_point: |_| false,
+    built_in_names: Vec::new,
+    include_order: &[IncludeFolder::OfIncludingFile, IncludeFolder::SearchPath],
+};
+
+fn analyze(request: Request) -> Analysis {
+    let is_for_run = request.mode == Mode::Run;
+    let (reading, main) = Reading::new("gentee", request);
+    let lowered = lower::program(reading, main);
+    let Lowered { reading, has_library, has_gaps, retyped, catalog, terms } = lowered;
+    let keeps_operations = reading.builder.keeps_operations;
+    let mut analysis = reading.finish(&|name, access| host::provides(name, access, has_library));
+    checks::calls_of_variables(&mut analysis);
+    if !has_gaps {
+        checks::variables_as_types(&mut analysis);
+    }
+    let has_gaps = has_gaps || analysis.diagnostics.iter().any(|it| it.rule == "gentee/syntax");
+    let coverage = Coverage { has_library, has_gaps, is_for_run };
+    let typed = typing::check(&mut analysis, &catalog, &terms, coverage);
+    if let Some(resolved) = analysis.resolved.as_mut().filter(|_| keeps_operations) {
+        resolved.graph.program.notes.opaque = opaque::variables(resolved, &catalog, &retyped);
+    }
+    analysis.runner = typed.filter(|_| is_for_run).map(|it| runtime::runner(catalog, it.0, it.1));
+    analysis
+}
+
+fn tokens(text: &str) -> Vec<Token> {
+    syntax::scan(text)
+        .comments
+        .into_iter()
+        .map(|range| Token { kind: TokenKind::Comment, range })
+        .collect()
+}

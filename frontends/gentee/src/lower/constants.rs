@@ -1,0 +1,119 @@
+//! Works out constant expressions, as far as `ifdef` and `include` need them.
+
+use purview_core::program::Operation;
+use purview_frontend::limits::CONSTANT_BYTES;
+
+use super::constant_value::Value;
+use super::{Lowering, precedence};
+use crate::syntax::{Decoder, Pair, Pairs, Rule};
+use crate::typing::{Term, TermId};
+
+impl Lowering<'_> {
+    /// Lowers an expression in which only literals and macros may stand, and gives its value.
+    pub(super) fn constant(&mut self, expression: Pair) -> Value {
+        self.typed_constant(expression).0
+    }
+
+    pub(super) fn typed_constant(&mut self, expression: Pair) -> (Value, TermId) {
+        // A file that was not read may have macros that need no `$`.
+        match self.variable_in(&expression).filter(|_| !self.has_gaps) {
+            Some(name) => {
+                let message =
+                    format!("`{}` is not a macro, and a constant is needed here", name.as_str());
+                self.reading
+                    .error("macros", self.span(&name), message)
+                    .help("only literals and `$` macros are known before the program runs");
+                (Value::Unknown, self.terms.unknown())
+            }
+            None => {
+                self.terms.push(Term::Constant);
+                self.is_in_constant = true;
+                let term = self.expression(expression.clone()).term;
+                self.is_in_constant = false;
+                self.terms.push(Term::EndConstant);
+                (self.chain(&mut expression.into_inner(), 0), term)
+            }
+        }
+    }
+
+    /// The same for one that does not run.
+    pub(super) fn inert_constant(&mut self, expression: Pair) -> Value {
+        let (mark, span) = (self.mark(), self.span(&expression));
+        let value = self.constant(expression);
+        self.wrap(mark, Operation::Inert, span);
+        value
+    }
+
+    fn variable_in<'t>(&self, expression: &Pair<'t>) -> Option<Pair<'t>> {
+        expression.clone().into_inner().find_map(|part| match part.as_rule() {
+            Rule::name if !self.macros.is_macro(part.as_str()) => Some(part),
+            Rule::group | Rule::square_group | Rule::expression => self.variable_in(&part),
+            _ => None,
+        })
+    }
+
+    /// Reads operands for as long as the operators between them bind tighter than `level`.
+    fn chain(&self, parts: &mut Pairs, level: u8) -> Value {
+        let mut value = self.operand(parts);
+        while let Some(operator) =
+            parts.peek().map(|it| it.as_str()).filter(|it| precedence::level(it) > level)
+        {
+            parts.next();
+            value = value.binary(operator, self.chain(parts, precedence::level(operator)));
+        }
+        value
+    }
+
+    fn operand(&self, parts: &mut Pairs) -> Value {
+        let (mut prefixes, mut value) = (Vec::new(), None::<Value>);
+        while let Some(part) = parts.peek().filter(|it| it.as_rule() != Rule::infix) {
+            parts.next();
+            let next = match part.as_rule() {
+                Rule::prefix => {
+                    prefixes.push(part.as_str());
+                    continue;
+                }
+                Rule::number => Value::of_number(part.as_str()).unwrap_or(Value::Opaque),
+                Rule::character => {
+                    Value::Integer(part.as_str().chars().nth(1).map_or(0, |it| it as i64))
+                }
+                Rule::name | Rule::macro_name => self.macros.operand(part.as_str(), parts),
+                Rule::string | Rule::path => self.text(part).unwrap_or(Value::Opaque),
+                Rule::group | Rule::square_group => part
+                    .into_inner()
+                    .next()
+                    .map_or(Value::Opaque, |it| self.chain(&mut it.into_inner(), 0)),
+                _ => Value::Opaque,
+            };
+            value = Some(match value {
+                Some(earlier) => earlier.binary("+", next),
+                None => next,
+            });
+        }
+        prefixes.into_iter().rev().fold(value.unwrap_or(Value::Opaque), Value::unary)
+    }
+
+    /// `None` if a part of the string is known only to a run.
+    fn text(&self, literal: Pair) -> Option<Value> {
+        let (written, start) = (literal.as_str(), literal.as_span().start());
+        let is_path = literal.as_rule() == Rule::path;
+        let mut decoder = Decoder::new(literal.as_rule());
+        let mut unescape = |piece| String::from_utf8(decoder.decode(piece).ok()?).ok();
+        let (mut text, mut done) = (String::new(), 1 + usize::from(is_path));
+        for part in literal.into_inner().filter(|it| it.as_rule() != Rule::letters) {
+            if part.as_rule() != Rule::macro_name || text.len() > CONSTANT_BYTES {
+                return None;
+            }
+            let inserted = match self.macros.get(part.as_str())? {
+                Value::Text(it) | Value::Name(it) => it.to_string(),
+                Value::Integer(it) => it.to_string(),
+                _ => return None,
+            };
+            let backslash = usize::from(!is_path);
+            text += &unescape(&written[done..part.as_span().start() - start - backslash])?;
+            text += &inserted;
+            done = part.as_span().end() - start;
+        }
+        Some(Value::of_text(text + &unescape(&written[done..written.len() - 1])?))
+    }
+}

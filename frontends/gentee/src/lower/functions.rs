@@ -1,0 +1,233 @@
+//! Functions of every kind.
+
+use purview_core::program::{ConstructKind, DeclarationId, DeclarationKind, Visibility};
+use purview_core::source::span::Span;
+
+use super::overloads::stands_for;
+use super::parameters::Parameter;
+use super::statements::Depth;
+use super::{Identifier, Lowering};
+use crate::runtime::{Function, FunctionKind};
+use crate::syntax::{Cursor, Pair, Rule, first_word};
+use crate::types::{STR, Shape, TypeId};
+use crate::typing::Term;
+
+/// What a header introduces.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Purpose {
+    Definition,
+    Announcement,
+    Import,
+    Subfunction,
+}
+
+#[derive(Default)]
+struct Header<'t> {
+    /// A method's is `TYPE.NAME`, and an operator's `operator +`. No use can spell those.
+    name: String,
+    span: Span,
+    this: Option<Span>,
+    result: Option<Span>,
+    alias: Option<Identifier<'t>>,
+    parameters: Vec<Parameter<'t>>,
+    kind: FunctionKind,
+    is_entry: bool,
+    is_main: bool,
+    receiver: Option<TypeId>,
+    returns: Option<Shape>,
+}
+
+impl Lowering<'_> {
+    pub(super) fn function(&mut self, cursor: &mut Cursor) {
+        self.definition(cursor, Purpose::Definition, Depth::FunctionBody);
+        self.types.end_function();
+        self.terms.push(Term::EndFunction);
+    }
+
+    pub(super) fn subfunction(&mut self, cursor: &mut Cursor, depth: Depth) {
+        if depth != Depth::FunctionBody {
+            self.reading
+                .error(
+                    "subfunc",
+                    cursor.word_span(),
+                    "a subfunc cannot stand in a nested block or in another subfunc",
+                )
+                .help("move it directly into the body of the function");
+        }
+        self.definition(cursor, Purpose::Subfunction, Depth::Nested);
+    }
+
+    pub(super) fn announcement(&mut self, cursor: &mut Cursor) {
+        self.read(cursor, Rule::function_head, |this, pair| {
+            let header = this.header(pair);
+            this.begin_function(&header, Purpose::Announcement);
+            this.builder().end_declaration();
+        });
+    }
+
+    pub(super) fn imported(&mut self, entry: Pair) {
+        let mut header = Header::default();
+        for part in entry.into_inner() {
+            if part.as_rule() == Rule::type_name {
+                let shape = self.shape_in(&part);
+                if header.name.is_empty() {
+                    header.returns = Some(shape);
+                } else {
+                    let identifier = Identifier { name: "".into(), span: self.span(&part) };
+                    header.parameters.push(Parameter { identifier, shape });
+                }
+                self.type_name(part);
+            } else {
+                // After `->` comes the name under which the program knows it.
+                let name = part.clone().into_inner().next().unwrap_or(part);
+                let Identifier { name, span } = self.identifier(&name);
+                (header.name, header.span) = (name.into_owned(), span);
+            }
+        }
+        self.begin_function(&header, Purpose::Import);
+        self.builder().end_declaration();
+    }
+
+    fn definition(&mut self, cursor: &mut Cursor, purpose: Purpose, depth: Depth) {
+        let keyword = cursor.word_span();
+        let head = self.read(cursor, Rule::function_head, |this, pair| {
+            let header = this.header(pair);
+            let declaration = this.begin_function(&header, purpose);
+            if purpose == Purpose::Definition {
+                this.terms.push(Term::Function(declaration, header.receiver));
+            }
+            this.builder().open(ConstructKind::Function, header.span);
+            this.declare_parameters(&header);
+        });
+        if head.is_none() {
+            self.reading.doubt("this");
+            self.builder().open(ConstructKind::Function, keyword);
+        }
+        self.builder().open(ConstructKind::FunctionBody, keyword);
+        let closer = self.statements(cursor, head.is_some(), depth);
+        self.builder().close(closer);
+        self.builder().close(closer);
+        if head.is_some() {
+            self.builder().end_declaration();
+        }
+    }
+
+    fn declare_parameters(&mut self, header: &Header) {
+        if let Some(span) = header.this {
+            self.command.is_text = header.kind == FunctionKind::Text;
+            self.command.this =
+                Some(self.parameter("this", span, header.receiver.unwrap_or(STR).into()));
+        }
+        for Parameter { identifier, shape } in &header.parameters {
+            self.parameter(&identifier.name, identifier.span, *shape);
+        }
+        if let Some(span) = header.result {
+            self.parameter("result", span, header.returns.unwrap_or(STR.into()));
+        }
+    }
+
+    fn parameter(&mut self, name: &str, span: Span, shape: Shape) -> DeclarationId {
+        let declaration =
+            self.builder().declare(name, span, DeclarationKind::Parameter, Visibility::Open);
+        self.types.note_local(name);
+        self.catalog.variables.insert(declaration, shape);
+        declaration
+    }
+
+    /// Lowers the types that a header mentions, and gives the rest.
+    fn header<'t>(&mut self, head: Pair<'t>) -> Header<'t> {
+        let (keyword, start) = (first_word(head.as_str()), self.span(&head).start);
+        let this = (keyword == "text").then(|| Span { start, end: start + keyword.len() as u32 });
+        let kind = match keyword {
+            "text" => FunctionKind::Text,
+            "subfunc" => FunctionKind::Subfunction,
+            "method" => FunctionKind::Method,
+            "property" => FunctionKind::Property,
+            "operator" => FunctionKind::Operator,
+            _ => FunctionKind::Plain,
+        };
+        let mut header = Header { this, kind, ..Header::default() };
+
+        for part in head.into_inner() {
+            match part.as_rule() {
+                Rule::type_name => {
+                    header.returns = Some(self.shape_in(&part));
+                    self.type_name(part);
+                }
+                Rule::receiver => {
+                    header.this = Some(self.span(&part));
+                    header.receiver = Some(self.type_in(&part));
+                    header.name = format!("{}.", self.macros.spelled(part.as_str()));
+                    self.type_name(part);
+                }
+                Rule::operator => {
+                    (header.name, header.span) =
+                        (format!("operator {}", part.as_str()), self.span(&part));
+                }
+                Rule::attribute => self.function_attribute(part, &mut header),
+                Rule::parameters => header.parameters = self.parameters(part),
+                _ => {
+                    let Identifier { name, span } = self.identifier(&part);
+                    header.name.push_str(&name);
+                    header.span = span;
+                }
+            }
+        }
+
+        header
+    }
+
+    fn function_attribute<'t>(&mut self, attribute: Pair<'t>, header: &mut Header<'t>) {
+        let mut parts = attribute.into_inner();
+        let Some(name) = parts.next() else { return };
+        match (name.as_str(), parts.next().and_then(|it| it.into_inner().next())) {
+            ("result", _) => header.result = Some(self.span(&name)),
+            ("entry", _) => header.is_entry = true,
+            ("main", _) => header.is_main = true,
+            ("alias", Some(alias)) => header.alias = Some(self.identifier(&alias)),
+            _ => {}
+        }
+    }
+
+    fn begin_function(&mut self, header: &Header, purpose: Purpose) -> DeclarationId {
+        let (kind, Header { name, span, .. }) = (DeclarationKind::Function, header);
+        if purpose == Purpose::Subfunction {
+            self.types.note_local(name);
+            let declaration = self.builder().begin_declaration(name, *span, kind, Visibility::Open);
+            self.catalog_function(header, declaration, purpose);
+            return declaration;
+        }
+        self.types.note_global(name);
+        let (builder, visibility) = (&mut self.reading.builder, self.visibility);
+        let alias = header.alias.as_ref();
+        let alias = alias.map(|it| builder.declare(&it.name, it.span, kind, visibility));
+        let declaration = builder.begin_declaration(name, *span, kind, visibility);
+        builder.declaration_mut(declaration).arity = u8::try_from(header.parameters.len()).ok();
+        if let Some(alias) = alias {
+            builder.link(stands_for(alias, declaration));
+        }
+        // The type of an array's items does not tell two overloads apart.
+        let written = header.parameters.iter().map(|it| it.shape.kind);
+        let signature = (name.into(), header.receiver.into_iter().chain(written).collect());
+        self.note_signature(signature, declaration, purpose);
+        self.catalog_function(header, declaration, purpose);
+        declaration
+    }
+
+    fn catalog_function(&mut self, header: &Header, declaration: DeclarationId, purpose: Purpose) {
+        let (catalog, written) = (&mut self.catalog, header.parameters.iter().map(|it| it.shape));
+        let function = Function {
+            kind: header.kind,
+            name: header.name.rsplit(['.', ' ']).next().unwrap_or_default().into(),
+            parameters: header.receiver.map(Shape::from).into_iter().chain(written).collect(),
+            returns: header.returns,
+            has_result: header.result.is_some(),
+            is_library: self.is_in_library,
+        };
+        catalog.add_function(declaration, function);
+        if purpose == Purpose::Definition && !self.is_in_library {
+            catalog.entries.extend(header.is_entry.then_some(declaration));
+            catalog.main = header.is_main.then_some(declaration).or(catalog.main);
+        }
+    }
+}

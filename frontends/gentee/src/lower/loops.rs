@@ -1,0 +1,134 @@
+//! The five loops, and the jumps out of them.
+
+use purview_core::program::{Access, ConstructKind, DeclarationKind, Operation, Visibility};
+use purview_core::source::span::Span;
+
+use super::statements::Depth;
+use super::{Identifier, Lowering};
+use crate::runtime::{Instruction, Operator};
+use crate::syntax::{Cursor, Pair, Rule};
+use crate::typing::Term;
+
+impl Lowering<'_> {
+    pub(super) fn while_loop(&mut self, cursor: &mut Cursor) {
+        let (mark, keyword) = (self.mark(), cursor.word_span());
+        let is_sound = self.condition(cursor);
+        self.wrap(mark, Operation::ExitWhen(false), keyword);
+        self.loop_body(cursor, keyword, is_sound);
+        self.wrap(mark, Operation::Loop, keyword);
+    }
+
+    pub(super) fn do_loop(&mut self, cursor: &mut Cursor) {
+        let (mark, keyword) = (self.mark(), cursor.word_span());
+        let is_sound = self.bare_word(cursor);
+        self.builder().open(ConstructKind::LoopBody, keyword);
+        self.command.loops += 1;
+        let closer = self.statements(cursor, is_sound, Depth::Nested);
+        self.command.loops -= 1;
+        if self.is_next(cursor, "while") {
+            let word = cursor.word_span();
+            self.builder().open(ConstructKind::ClosingCondition, word);
+            let condition = self.mark();
+            self.condition(cursor);
+            self.wrap(condition, Operation::ExitWhen(false), word);
+            self.builder().close(cursor.span_before(cursor.at));
+        } else if !self.command.is_unclosed && !self.command.lacks_opener {
+            self.reading.syntax_error(keyword, "this `do` has no `while` after its block");
+        }
+        self.builder().close(closer);
+        self.wrap(mark, Operation::Loop, keyword);
+    }
+
+    pub(super) fn headed_loop(&mut self, cursor: &mut Cursor) {
+        let keyword = cursor.word_span();
+        self.builder().open(ConstructKind::LoopHeader, keyword);
+        let mut mark = self.mark();
+        let operation = match cursor.word() {
+            "for" => self.read(cursor, Rule::for_head, |this, head| {
+                let mut parts = head.into_inner();
+                parts.next().into_iter().for_each(|start| this.expressions(start));
+                mark = this.mark();
+                for (part, role) in parts.zip([Operation::ExitWhen(false), Operation::LoopStep]) {
+                    let (mark, span) = (this.mark(), this.span(&part));
+                    if let Some(expression) = part.into_inner().next() {
+                        this.expression(expression);
+                        this.wrap(mark, role, span);
+                    }
+                }
+                Operation::Loop
+            }),
+            "fornum" => self.read(cursor, Rule::fornum_head, Self::fornum_head),
+            _ => self.read(cursor, Rule::foreach_head, Self::foreach_head),
+        };
+        let closer = self.loop_body(cursor, keyword, operation.is_some());
+        self.wrap(mark, operation.unwrap_or(Operation::Inert), keyword);
+        self.builder().close(closer);
+    }
+
+    /// `break` or `continue`.
+    pub(super) fn loop_jump(&mut self, cursor: &mut Cursor) {
+        let (keyword, is_break) = (cursor.word_span(), cursor.word() == "break");
+        // After a missing brace, it is not known what is open.
+        if self.bare_word(cursor) && self.command.loops == 0 && !self.command.lacks_opener {
+            let word = if is_break { "break" } else { "continue" };
+            let error =
+                self.reading.error("break", keyword, format!("`{word}` stands outside any loop"));
+            if is_break {
+                error.help("a case of a `switch` ends by itself, and `return` leaves a function");
+            }
+        }
+        self.leaf(if is_break { Operation::Break(1) } else { Operation::Continue(1) }, keyword);
+    }
+
+    fn loop_body(&mut self, cursor: &mut Cursor, keyword: Span, is_sound: bool) -> Span {
+        self.command.loops += 1;
+        let closer = self.body(cursor, ConstructKind::LoopBody, keyword, is_sound);
+        self.command.loops -= 1;
+        closer
+    }
+
+    /// The counter comes last, where the evaluator expects it.
+    fn fornum_head(&mut self, head: Pair) -> Operation {
+        let mut parts = head.into_inner();
+        let (Some(counter), Some(limit)) = (parts.next(), parts.next_back()) else {
+            return Operation::Inert;
+        };
+        let Identifier { name, span } = self.identifier(&counter);
+        match parts.next() {
+            Some(start) => self.expressions(start),
+            None => self.leaf(Operation::Sequence, span),
+        }
+        self.expression(limit);
+        self.leaf(Operation::Sequence, span);
+        let id = self.builder().use_name(&name, span, Access::ReadWrite);
+        self.terms.push(Term::Name { id, is_addressed: false });
+        Operation::Count {
+            test: self.catalog.encode(Instruction::Infix(Operator::Less)),
+            advance: self.catalog.encode(Instruction::Step(Operator::Add)),
+        }
+    }
+
+    fn foreach_head(&mut self, head: Pair) -> Operation {
+        let (mut variable, mut written, mut source) = (None, None, None);
+        for part in head.into_inner() {
+            match part.as_rule() {
+                Rule::type_name => {
+                    written = Some(self.type_in(&part));
+                    self.type_name(part);
+                }
+                Rule::expression => source = Some(self.expression(part)),
+                _ => variable = Some(self.identifier(&part)),
+            }
+        }
+        if let (Some(Identifier { name, span }), Some(source)) = (variable, source) {
+            let declaration =
+                self.builder().declare(&name, span, DeclarationKind::Variable, Visibility::Open);
+            self.types.note_local(&name);
+            self.catalog.loop_variables.insert(declaration);
+            self.command.retyped_names.insert(name.into());
+            let (source, span) = (source.term, source.span);
+            self.terms.push(Term::Each { variable: declaration, written, source, span });
+        }
+        Operation::ForEach { targets: 1 }
+    }
+}

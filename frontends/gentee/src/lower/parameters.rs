@@ -1,0 +1,56 @@
+//! The list of parameters in a function's header.
+
+use purview_core::program::Access;
+
+use super::{Identifier, Lowering};
+use crate::syntax::{Pair, Pairs, Rule, is_identifier};
+use crate::types::{Shape, UINT};
+
+pub(super) struct Parameter<'t> {
+    pub(super) identifier: Identifier<'t>,
+    pub(super) shape: Shape,
+}
+
+impl Lowering<'_> {
+    /// Lowers the types in a list of parameters, and gives the parameters.
+    pub(super) fn parameters<'t>(&mut self, list: Pair<'t>) -> Vec<Parameter<'t>> {
+        let (mut parameters, mut parts) = (Vec::<Parameter>::new(), list.into_inner());
+        let (mut group_type, mut needs_type, mut follows_type) = (UINT, true, false);
+        while let Some(part) = parts.next() {
+            if part.as_rule() == Rule::comma {
+                needs_type = true;
+                continue;
+            } else if !is_identifier(&part) {
+                if let (Rule::item_type, Some(last)) = (part.as_rule(), parameters.last_mut()) {
+                    last.shape.item = Some(self.type_in(&part));
+                }
+                self.type_name(part);
+                continue;
+            }
+            let identifier = self.identifier(&part);
+            follows_type = match std::mem::take(&mut needs_type) {
+                true => self.has_parameter(&identifier, &parts),
+                false => !follows_type && self.starts_group(&identifier, &parts),
+            };
+            if follows_type {
+                self.builder().use_name(&identifier.name, identifier.span, Access::Type);
+                group_type = self.catalog.types.named(&identifier.name);
+            } else {
+                parameters.push(Parameter { identifier, shape: group_type.into() });
+            }
+        }
+        parameters
+    }
+
+    /// Whether a name follows `first`, which stands where a type must.
+    fn has_parameter(&mut self, first: &Identifier, rest: &Pairs) -> bool {
+        let has_parameter = rest.peek().is_some_and(|it| is_identifier(&it));
+        if !has_parameter {
+            let message = format!("expected a type and a name, found only `{}`", first.name);
+            self.reading
+                .syntax_error(first.span, message)
+                .help("parameters that share a type have no comma between them: `( uint a b )`");
+        }
+        has_parameter
+    }
+}

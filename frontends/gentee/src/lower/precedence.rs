@@ -1,0 +1,188 @@
+//! Gives the operators of a flat chain their operands.
+
+use purview_core::program::{Mark, Operation};
+use purview_core::source::span::Span;
+
+use super::Lowering;
+use crate::runtime::{Instruction, Operator};
+use crate::types::UINT;
+use crate::typing::{Term, TermId};
+
+const ASSIGNMENT: u8 = 1;
+const PREFIX: u8 = 12;
+
+/// A part of a chain that is one node.
+#[derive(Clone, Copy)]
+pub(super) struct Operand {
+    pub(super) mark: Mark,
+    pub(super) span: Span,
+    /// Whether the evaluator can take it as a target.
+    pub(super) is_place: bool,
+    pub(super) term: TermId,
+}
+
+/// An operator that waits for the end of its right operand.
+pub(super) struct Pending<'t> {
+    written: &'t str,
+    level: u8,
+    /// Where its left operand starts.
+    mark: Mark,
+    span: Span,
+    left: Option<TermId>,
+}
+
+impl Lowering<'_> {
+    pub(super) fn prefix<'t>(&self, pending: &mut Vec<Pending<'t>>, written: &'t str, span: Span) {
+        pending.push(Pending { written, level: PREFIX, mark: self.mark(), span, left: None });
+    }
+
+    pub(super) fn infix<'t>(
+        &mut self,
+        pending: &mut Vec<Pending<'t>>,
+        left: Operand,
+        written: &'t str,
+        span: Span,
+    ) {
+        // An assignment binds tightly to its left, and takes all that is to its right.
+        let level = level(written);
+        let left = self.reduce(pending, left, if level == ASSIGNMENT { PREFIX } else { level });
+        if level == ASSIGNMENT {
+            self.make_target(left, written);
+        }
+        pending.push(Pending {
+            written,
+            level,
+            mark: left.mark,
+            span: left.span.to(span),
+            left: Some(left.term),
+        });
+    }
+
+    /// Applies the operators that bind at least as tightly as `level`.
+    pub(super) fn reduce(
+        &mut self,
+        pending: &mut Vec<Pending>,
+        mut right: Operand,
+        level: u8,
+    ) -> Operand {
+        while let Some(Pending { written, mark, span, left, .. }) =
+            pending.pop_if(|it| it.level >= level)
+        {
+            let span = span.to(right.span);
+            let term = match left {
+                None => self.apply_prefix(right, written, span),
+                Some(left) => {
+                    self.apply_infix(mark, right, written, span);
+                    self.infix_term(mark, [left, right.term], written, span)
+                }
+            };
+            right = Operand { mark, span, is_place: false, term };
+        }
+        right
+    }
+
+    pub(super) fn step(
+        &mut self,
+        target: Operand,
+        written: &str,
+        span: Span,
+        gives_old_value: bool,
+    ) -> TermId {
+        let operator = if written == "++" { Operator::Add } else { Operator::Subtract };
+        self.make_target(target, written);
+        let update = |operator| Operation::Update { operator, gives_old_value };
+        self.emit(target.mark, update, span, || Instruction::Step(operator));
+        self.terms.operator(written, &[target.term], span)
+    }
+
+    fn make_target(&mut self, operand: Operand, sign: &str) {
+        self.terms.mark_target(operand.term, sign);
+        if !operand.is_place {
+            self.emit(operand.mark, Operation::Own, operand.span, || Instruction::Itself);
+        }
+    }
+
+    fn apply_prefix(&mut self, operand: Operand, written: &str, span: Span) -> TermId {
+        match written {
+            "++" | "--" => return self.step(operand, written, span, false),
+            "&" => self.emit(operand.mark, Operation::Form, span, || Instruction::Address),
+            "@" => self.output(operand.mark, span),
+            _ => {
+                let sign = written.chars().next().unwrap_or_default();
+                self.emit(operand.mark, Operation::Own, span, || Instruction::Prefix(sign));
+            }
+        }
+        match written {
+            "&" => {
+                self.terms.mark_target(operand.term, written);
+                self.terms.known(UINT)
+            }
+            "+" if self.is_in_constant => operand.term,
+            "+" => self.terms.known(UINT),
+            "@" => self.terms.unknown(),
+            _ => self.terms.operator(written, &[operand.term], span),
+        }
+    }
+
+    fn infix_term(
+        &mut self,
+        mark: Mark,
+        operands: [TermId; 2],
+        written: &str,
+        span: Span,
+    ) -> TermId {
+        let [variable, value] = operands;
+        match written {
+            "&&" | "||" => self.terms.known(UINT),
+            "as" => {
+                if let Term::Name { id, .. } = self.terms.all[variable] {
+                    self.emit(mark, Operation::Own, span, || Instruction::Variable(id));
+                }
+                self.terms.push(Term::As { variable, value, span })
+            }
+            _ => self.terms.operator(written, &operands, span),
+        }
+    }
+
+    fn apply_infix(&mut self, mark: Mark, right: Operand, written: &str, span: Span) {
+        let compound = written.strip_suffix('=').and_then(|it| it.parse().ok());
+        match (written, Operator::parse(written), compound) {
+            ("&&", ..) => self.wrap(mark, Operation::And, span),
+            ("||", ..) => self.wrap(mark, Operation::Or, span),
+            ("@", ..) => self.emit(mark, Operation::Form, span, || Instruction::Append),
+            (_, Some((operator, is_negated)), _) => {
+                self.emit(mark, Operation::Own, span, || Instruction::Infix(operator));
+                if is_negated {
+                    self.emit(mark, Operation::Own, span, || Instruction::Prefix('!'));
+                }
+            }
+            (_, _, Some(operator)) => {
+                let update = |operator| Operation::Update { operator, gives_old_value: false };
+                self.emit(mark, update, span, || Instruction::Compound(operator));
+            }
+            _ => {
+                if written == "as" {
+                    self.emit(right.mark, Operation::Own, right.span, || Instruction::Bind);
+                }
+                self.wrap(mark, Operation::Assign { targets: 1 }, span);
+            }
+        }
+    }
+}
+
+/// A higher level binds tighter.
+pub(super) fn level(operator: &str) -> u8 {
+    match operator {
+        "*" | "/" | "%" => 11,
+        "+" | "-" | "@" => 10,
+        "<<" | ">>" => 9,
+        "<" | ">" | "<=" | ">=" | "%<" | "%>" | "%<=" | "%>=" => 8,
+        "==" | "!=" | "%==" | "%!=" => 7,
+        "&" => 6,
+        "^" => 5,
+        "|" => 4,
+        "&&" => 3,
+        "||" => 2,
+        _ => ASSIGNMENT,
+    }
+}

@@ -1,0 +1,225 @@
+//! The statements of a function.
+
+use purview_core::program::{
+    Access, ConstructId, ConstructKind, DeclarationId, DeclarationKind, Operation, Visibility,
+};
+use purview_core::source::span::Span;
+
+use super::blocks::Content;
+use super::variables::Storage;
+use super::{Identifier, Lowering};
+use crate::runtime::Instruction;
+use crate::syntax::{Cursor, Next, Pair, Rule, first_word, is_keyword, starts_name};
+use crate::typing::Term;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Depth {
+    /// Directly in the body of a function that is no subfunc.
+    FunctionBody,
+    Nested,
+}
+
+impl Lowering<'_> {
+    /// Reads a block of statements into the construct that is open. Gives its closer.
+    pub(super) fn statements(&mut self, cursor: &mut Cursor, is_sound: bool, depth: Depth) -> Span {
+        self.block(cursor, is_sound, Content::Statements, |this, cursor, next| match next {
+            Next::Open => {
+                let opener = cursor.token_span();
+                this.builder().statement();
+                this.body(cursor, ConstructKind::Block, opener, true);
+            }
+            Next::Text => this.text_run(cursor),
+            _ => this.statement(cursor, depth),
+        })
+    }
+
+    pub(super) fn body(
+        &mut self,
+        cursor: &mut Cursor,
+        kind: ConstructKind,
+        opener: Span,
+        is_sound: bool,
+    ) -> Span {
+        self.builder().open(kind, opener);
+        let closer = self.statements(cursor, is_sound, Depth::Nested);
+        self.builder().close(closer);
+        closer
+    }
+
+    fn statement(&mut self, cursor: &mut Cursor, depth: Depth) {
+        let lower: fn(&mut Self, &mut Cursor) = match cursor.word() {
+            "if" => Self::branch,
+            "elif" | "else" => Self::stray_arm,
+            "while" => Self::while_loop,
+            "do" => Self::do_loop,
+            "for" | "fornum" | "foreach" => Self::headed_loop,
+            "switch" => Self::switch,
+            "with" => Self::with,
+            "return" => Self::return_line,
+            "break" | "continue" => Self::loop_jump,
+            "goto" => |this, cursor| _ = this.read(cursor, Rule::goto_line, Self::goto),
+            "label" => {
+                self.read(cursor, Rule::label_line, Self::label);
+                return;
+            }
+            "subfunc" => return self.subfunction(cursor, depth),
+            _ if self.starts_declaration(cursor) => {
+                self.read(cursor, Rule::variables, |this, it| {
+                    this.note_if_bare(&it);
+                    this.variables(it, Storage::Local);
+                });
+                return;
+            }
+            _ => |this, cursor| _ = this.read(cursor, Rule::evaluation, Self::evaluation),
+        };
+        self.builder().statement();
+        lower(self, cursor);
+    }
+
+    fn evaluation(&mut self, statement: Pair) {
+        for term in self.operands(statement) {
+            if let Term::Call { is_discarded, .. } = &mut self.terms.all[term] {
+                *is_discarded = true;
+            }
+        }
+    }
+
+    fn starts_declaration(&self, cursor: &Cursor) -> bool {
+        let Some((first, rest)) = cursor.identifier() else { return false };
+        if self.types.is_declared(self.macros.spelled(first)) {
+            return !rest.starts_with('(');
+        }
+        // Two names in a row are no expression, so the first is a type that is not known.
+        starts_name(rest) && !is_keyword(first) && !is_keyword(first_word(rest))
+    }
+
+    /// Reads a keyword and the expression after it. Returns false after a syntax error.
+    pub(super) fn condition(&mut self, cursor: &mut Cursor) -> bool {
+        self.read(cursor, Rule::condition, Self::expressions).is_some()
+    }
+
+    fn branch(&mut self, cursor: &mut Cursor) {
+        let (mark, first) = (self.mark(), cursor.word_span());
+        loop {
+            let (keyword, is_last) = (cursor.word_span(), cursor.word() == "else");
+            let is_sound = if is_last { self.otherwise(cursor) } else { self.condition(cursor) };
+            self.body(cursor, ConstructKind::Arm, keyword, is_sound);
+            let goes_on =
+                self.next(cursor) == Next::Code && matches!(cursor.word(), "elif" | "else");
+            if (is_last && is_sound) || !goes_on {
+                return self.wrap(mark, Operation::If, first);
+            }
+        }
+    }
+
+    fn otherwise(&mut self, cursor: &mut Cursor) -> bool {
+        let after = cursor.stretch()["else".len()..].trim_start_matches(' ');
+        if first_word(after) != "if" {
+            return self.bare_word(cursor);
+        }
+        let (keyword, start) = (cursor.word_span(), cursor.stretch().len() - after.len());
+        self.reading.syntax_error(keyword, "`else if` is written `elif`");
+        cursor.at += start;
+        self.condition(cursor);
+        false
+    }
+
+    fn stray_arm(&mut self, cursor: &mut Cursor) {
+        if !self.command.lacks_opener {
+            let message = format!("this `{}` follows no `if`", cursor.word());
+            self.reading.syntax_error(cursor.word_span(), message);
+        }
+        self.branch(cursor);
+    }
+
+    fn return_line(&mut self, cursor: &mut Cursor) {
+        let (mark, keyword) = (self.mark(), cursor.word_span());
+        self.read(cursor, Rule::return_line, Self::expressions);
+        self.wrap(mark, Operation::Return, keyword);
+    }
+
+    fn switch(&mut self, cursor: &mut Cursor) {
+        let keyword = cursor.word_span();
+        // The labels of its cases are for all of them.
+        let block = self.builder().open(ConstructKind::Block, keyword);
+        self.catalog.switches.insert(block);
+        let mark = self.mark();
+        let is_sound = self.condition(cursor);
+        let (mut is_lost, mut labels) = (false, Vec::new());
+        let closer = self.block(cursor, is_sound, Content::Statements, |this, cursor, next| {
+            let is_case = next == Next::Code && matches!(cursor.word(), "case" | "default");
+            if is_case {
+                this.case(cursor, &mut labels);
+            } else if !is_lost && !this.command.lacks_opener {
+                let at = cursor.token_span();
+                this.reading
+                    .syntax_error(at, "expected `case`, `default` or the `}` of the `switch`");
+            }
+            is_lost = !is_case;
+            match next {
+                Next::Code if is_case => {}
+                Next::Code => this.skip_line(cursor),
+                _ => this.skip_block(cursor),
+            }
+        });
+        self.wrap(
+            mark,
+            Operation::Switch { falls_through: false, is_left_by_break: false },
+            keyword,
+        );
+        if !labels.is_empty() {
+            self.emit(mark, Operation::Form, keyword, || Instruction::LabelledCases(labels));
+        }
+        self.builder().close(closer);
+    }
+
+    fn case(&mut self, cursor: &mut Cursor, labels: &mut Vec<(DeclarationId, ConstructId)>) {
+        let (mark, keyword) = (self.mark(), cursor.word_span());
+        let head = self.read(cursor, Rule::case_head, |this, head| {
+            for part in head.into_inner() {
+                if part.as_rule() != Rule::label {
+                    this.expression(part);
+                    continue;
+                }
+                let (mark, arm) = (this.mark(), this.builder().program().constructs.next_id());
+                labels.extend(this.label(part).map(|label| (label, arm)));
+                this.wrap(mark, Operation::Inert, keyword);
+            }
+        });
+        self.body(cursor, ConstructKind::Arm, keyword, head.is_some());
+        self.wrap(mark, Operation::Case, keyword);
+    }
+
+    fn with(&mut self, cursor: &mut Cursor) {
+        let (mark, keyword) = (self.mark(), cursor.word_span());
+        let written = self.read(cursor, Rule::condition, |this, it| this.operands(it).pop());
+        let subject = written.flatten().unwrap_or_else(|| self.terms.unknown());
+        self.terms.push(Term::With(subject));
+        self.command.withs += 1;
+        self.body(cursor, ConstructKind::Block, keyword, written.is_some());
+        self.terms.push(Term::EndWith);
+        self.command.withs -= 1;
+        self.emit(mark, Operation::Form, keyword, || Instruction::With);
+    }
+
+    fn label(&mut self, label: Pair) -> Option<DeclarationId> {
+        let Identifier { name, span } = self.identifier(&label.into_inner().next()?);
+        Some(self.builder().declare(&name, span, DeclarationKind::Label, Visibility::Open))
+    }
+
+    fn goto(&mut self, jump: Pair) {
+        for name in jump.into_inner() {
+            let Identifier { name, span } = self.identifier(&name);
+            let label = self.builder().use_name(&name, span, Access::Jump);
+            self.leaf(Operation::Goto(label), span);
+        }
+    }
+
+    fn text_run(&mut self, cursor: &mut Cursor) {
+        let Some(run) = cursor.mark() else { return };
+        cursor.take_mark();
+        self.builder().statement();
+        let code = cursor.code.get(run.start..run.end).unwrap_or_default();
+        self.parse(cursor, run.start, code, Rule::text_run, Self::literal);
+    }
+}

@@ -1,0 +1,169 @@
+//! Numbers to text and back, as the C library of Windows does it.
+
+use super::value::Value;
+use super::{Result, Vm, numbers, strings};
+use crate::types::{DOUBLE, FLOAT, INT, LONG, TypeId, UINT, ULONG};
+
+const DEFAULT_PRECISION: usize = 6;
+/// The real buffer has room for no more.
+const WIDEST: usize = 512;
+
+/// What `"\( n )"` gives.
+pub(super) fn number(value: &Value) -> Option<String> {
+    Some(match *value {
+        Value::Integer(ULONG, bits) => bits.cast_unsigned().to_string(),
+        Value::Integer(_, number) => number.to_string(),
+        Value::Real(FLOAT, number) => fixed(number, DEFAULT_PRECISION),
+        Value::Real(_, number) => general(number, DEFAULT_PRECISION),
+        _ => return None,
+    })
+}
+
+/// The number that `text` starts with, or 0.
+pub(super) fn parse(text: &[u8], kind: TypeId) -> Option<Value> {
+    let text = text.trim_ascii_start();
+    let (is_negative, rest) = match text {
+        [sign @ (b'-' | b'+'), rest @ ..] => (*sign == b'-', rest),
+        _ => (false, text),
+    };
+    if matches!(kind, FLOAT | DOUBLE) {
+        return Some(numbers::real(
+            kind,
+            leading_real(rest) * if is_negative { -1.0 } else { 1.0 },
+        ));
+    }
+    let (radix, digits) = match rest {
+        [b'0', b'x' | b'X', digits @ ..] if kind != LONG => (16, digits),
+        // The library skips leading zeros, but not those after a sign.
+        [b'0', ..] if kind != LONG && rest.len() < text.len() => (8, rest),
+        _ => (10, rest),
+    };
+    let digits = digits.iter().map_while(|it| char::from(*it).to_digit(radix));
+    let size =
+        digits.fold(0_i128, |sum, it| sum.saturating_mul(radix.into()).saturating_add(it.into()));
+    let signed = if is_negative { -size } else { size };
+    let number = match kind {
+        INT => signed.clamp(i32::MIN.into(), i32::MAX.into()),
+        UINT if size > u32::MAX.into() => u32::MAX.into(),
+        UINT | LONG => signed,
+        _ => return None,
+    };
+    Some(numbers::integer(kind, number as i64))
+}
+
+/// Fills in the `%` fields of `pattern`.
+pub(super) fn fill_in(vm: &mut Vm, mut pattern: &[u8], values: &[Value]) -> Result<Vec<u8>> {
+    let (mut text, mut values) = (Vec::new(), values.iter());
+    while let Some(start) = pattern.iter().position(|it| *it == b'%') {
+        vm.step()?;
+        text.extend(&pattern[..start]);
+        let rest = &pattern[start + 1..];
+        let length = rest.iter().take_while(|it| b"-.0123456789".contains(it)).count();
+        let (options, letter) = (String::from_utf8_lossy(&rest[..length]), rest.get(length));
+        pattern = rest.get(length + 1..).unwrap_or_default();
+        if letter == Some(&b'%') {
+            text.push(b'%');
+            continue;
+        }
+        let Some(value) = values.next() else {
+            return vm.error("the format has more fields than there are values");
+        };
+        let Some(field) = field(vm, &options, letter.copied(), value)? else {
+            let letter = letter.map(|it| char::from(*it).to_string()).unwrap_or_default();
+            return vm.unsupported(format_args!("the format `%{options}{letter}` for this value"));
+        };
+        vm.allocate(field.len())?;
+        text.extend(field);
+    }
+    text.extend(pattern);
+    Ok(text)
+}
+
+fn field(vm: &mut Vm, options: &str, letter: Option<u8>, value: &Value) -> Result<Option<Vec<u8>>> {
+    let (width, precision) =
+        options.split_once('.').map_or((options, None), |it| (it.0, Some(it.1)));
+    let size =
+        |it: &str| if it.is_empty() { Some(0) } else { it.parse().ok().filter(|it| *it <= WIDEST) };
+    let (Some(least), Some(digits)) =
+        (size(width.trim_start_matches('-')), precision.map_or(Some(DEFAULT_PRECISION), size))
+    else {
+        return Ok(None);
+    };
+    let mut field = match (letter, value, precision) {
+        (Some(b'f'), Value::Real(DOUBLE, number), _) => fixed(*number, digits).into_bytes(),
+        (Some(b'g'), Value::Real(DOUBLE, number), _) => general(*number, digits).into_bytes(),
+        (Some(letter), &Value::Integer(kind, bits), None) if kind.is_word() => match letter {
+            b'd' | b'i' => (bits as i32).to_string().into_bytes(),
+            b'u' => (bits as u32).to_string().into_bytes(),
+            b'x' => format!("{:x}", bits as u32).into_bytes(),
+            b'X' => format!("{:X}", bits as u32).into_bytes(),
+            b'c' => vec![bits as u8],
+            _ => return Ok(None),
+        },
+        (Some(b's'), _, None) if strings::is_text(vm, value) => strings::bytes(vm, value)?,
+        _ => return Ok(None),
+    };
+    let (at, filler) = match width.bytes().next() {
+        Some(b'-') => (field.len(), b' '),
+        Some(b'0') => (usize::from(field.starts_with(b"-")), b'0'),
+        _ => (0, b' '),
+    };
+    field.splice(at..at, vec![filler; least.saturating_sub(field.len())]);
+    Ok(Some(field))
+}
+
+fn leading_real(text: &[u8]) -> f64 {
+    let digits_from =
+        |at: usize| at + text[at..].iter().take_while(|it| it.is_ascii_digit()).count();
+    let mut end = digits_from(0);
+    if text.get(end) == Some(&b'.') {
+        end = digits_from(end + 1);
+    }
+    if matches!(text.get(end), Some(b'e' | b'E')) {
+        let start = end + 1 + usize::from(matches!(text.get(end + 1), Some(b'+' | b'-')));
+        end = if digits_from(start) > start { digits_from(start) } else { end };
+    }
+    String::from_utf8_lossy(&text[..end]).parse().unwrap_or(0.0)
+}
+
+fn fixed(number: f64, digits: usize) -> String {
+    let rounded = away_from_tie(number, digits as i32);
+    special(number).unwrap_or_else(|| format!("{rounded:.digits$}"))
+}
+
+fn general(number: f64, precision: usize) -> String {
+    if let Some(special) = special(number) {
+        return special;
+    }
+    let decimals = precision.saturating_sub(1);
+    let rounded =
+        away_from_tie(number, decimals as i32 - number.abs().log10().floor().max(-400.0) as i32);
+    let scientific = format!("{rounded:.decimals$e}");
+    let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
+    let exponent: isize = exponent.parse().unwrap_or(0);
+    let trim = |it: &str| {
+        if it.contains('.') { it.trim_end_matches('0').trim_end_matches('.') } else { it }
+            .to_owned()
+    };
+    match decimals.checked_add_signed(-exponent).filter(|_| exponent >= -4) {
+        Some(digits) => trim(&fixed(number, digits)),
+        None => format!("{}e{exponent:+04}", trim(mantissa)),
+    }
+}
+
+/// Windows rounds an exact half up, where Rust rounds it to even. `digits` follow the point.
+fn away_from_tie(number: f64, digits: i32) -> f64 {
+    let is_tie = match digits {
+        0.. => (number.abs() * 2_f64.powi(digits)).fract() == 0.5,
+        _ => number.abs() % 10_f64.powi(-digits) == 10_f64.powi(-digits) / 2.0,
+    };
+    if is_tie { number.abs().next_up().copysign(number) } else { number }
+}
+
+fn special(number: f64) -> Option<String> {
+    match number {
+        f64::INFINITY => Some("1.#INF".into()),
+        f64::NEG_INFINITY => Some("-1.#INF".into()),
+        _ => number.is_nan().then(|| "-1.#IND".into()),
+    }
+}

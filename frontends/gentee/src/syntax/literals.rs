@@ -1,0 +1,137 @@
+//! The scan of strings, binary data and the bodies of `text` functions.
+
+use purview_frontend::lines::line_end;
+
+use super::is_name_byte;
+use super::scan::{Frame, MarkKind, Scanner};
+
+impl Scanner<'_> {
+    pub(super) fn open_quote(&mut self, quote: u8, at: usize) {
+        let mut following = self.text[at + 1..].chars();
+        if self.unclosed.contains(&at) {
+            self.reject_line(at);
+        } else if let (b'\'', Some(only), Some('\'')) = (quote, following.next(), following.next())
+        {
+            self.at = at + only.len_utf8() + 2;
+            if only.is_ascii_control() {
+                self.code[at + 1] = b' ';
+            }
+        } else {
+            self.frames.push(Frame::Quoted(quote, at));
+            self.literals += 1;
+        }
+    }
+
+    /// `$"..."`, which has no escapes.
+    pub(super) fn path(&mut self, start: usize) {
+        let mut end = start + 1;
+        while self.code.get(end) == Some(&b'"') {
+            let Some(after_quote) = self.find(end + 1, "\"") else {
+                return self.reject_line(start);
+            };
+            end = after_quote;
+        }
+        self.pass(start, end);
+    }
+
+    pub(super) fn open_text(&mut self) {
+        self.frames.push(Frame::Text(self.at));
+        self.literals += 1;
+    }
+
+    /// Goes on to the next escape, or to the end of the literal that opened at `start`.
+    pub(super) fn quoted(&mut self, quote: u8, start: usize) {
+        let Some(at) = self.pass_to(|it| it == quote || it == b'\\') else { return };
+        if self.code[at] == quote {
+            self.at = at + 1;
+            self.close_literal();
+            let runs_into_word =
+                self.code.get(self.at).is_some_and(|it| is_name_byte(*it) || *it == b'\\');
+            if runs_into_word
+                && self.suspect.is_none()
+                && self.text[start..at].contains(['\n', '\r'])
+            {
+                self.suspect = Some(start);
+            }
+        } else if quote == b'\'' && self.code.get(at + 1) == Some(&b'"') {
+            self.pass(at, self.find(at + 2, "\"").unwrap_or(self.code.len()));
+        } else {
+            self.escape(at);
+        }
+    }
+
+    /// Goes on to the next escape of the stretch of text that began at `start`.
+    pub(super) fn text_body(&mut self, start: usize) {
+        let Some(at) = self.pass_to(|it| it == b'\\') else { return };
+        match self.code.get(at + 1) {
+            Some(b'!') => {
+                self.end_stretch(start, at);
+                self.close_block(at, at + 2);
+            }
+            Some(b'{') => {
+                self.end_stretch(start, at);
+                self.frames.push(Frame::Piece);
+            }
+            Some(b'@') => {
+                self.at = at + 2;
+                let ends_name = |it| !is_name_byte(it) && !matches!(it, b'.' | b' ' | b'\t' | b'$');
+                if self.pass_to(ends_name).is_some_and(|it| self.code[it] == b'(') {
+                    self.at += 1;
+                    self.open_bracket(b')');
+                }
+            }
+            _ => self.escape(at),
+        }
+    }
+
+    fn end_stretch(&mut self, start: usize, end: usize) {
+        self.mark(MarkKind::Text, start, end);
+        self.blank(end, end + 2);
+        self.close_literal();
+    }
+
+    fn close_literal(&mut self) {
+        self.frames.pop();
+        self.literals -= 1;
+    }
+
+    fn escape(&mut self, at: usize) {
+        let end_of_text = self.code.len();
+        match self.code.get(at + 1) {
+            Some(b'(') => {
+                self.at = at + 2;
+                self.open_bracket(b')');
+            }
+            Some(b'\\' | b'"') => self.at = at + 2,
+            Some(b'\r' | b'\n') => self.blank(at, self.after_line_end(at + 1)),
+            Some(b'<') => self.pass(at, self.find(at, ">").unwrap_or(end_of_text)),
+            Some(b'*') => self.blank(at, self.find(at + 2, "*\\").unwrap_or(end_of_text)),
+            Some(b'[') => {
+                let raw_end =
+                    self.find(at, "]").and_then(|it| self.find(it, &self.text[at + 1..it]));
+                self.blank(at, raw_end.unwrap_or(end_of_text));
+            }
+            _ => self.at = at + 1,
+        }
+    }
+
+    fn reject_line(&mut self, quote: usize) {
+        // The line may open a block, whose closer should not become a second error.
+        let line = self.text[quote..line_end(self.text, quote)].trim_end();
+        let end = quote + line.strip_suffix('{').unwrap_or(line).len();
+        self.reject(quote, end, "this quote is never closed");
+    }
+
+    /// Passes literal text up to the byte that `stops`, and gives its offset.
+    fn pass_to(&mut self, stops: impl Fn(u8) -> bool) -> Option<usize> {
+        let found = self.code[self.at..].iter().position(|it| stops(*it)).map(|it| self.at + it);
+        self.pass(self.at, found.unwrap_or(self.code.len()));
+        found
+    }
+
+    /// Passes literal text, in which a line end ends nothing.
+    fn pass(&mut self, start: usize, end: usize) {
+        self.code[start..end].iter_mut().for_each(|it| *it = b' '.max(*it));
+        self.at = end;
+    }
+}

@@ -1,0 +1,56 @@
+//! The front end for Hollywood.
+
+mod actions;
+mod builtins;
+mod constants;
+mod lower;
+mod numerals;
+mod runtime;
+mod syntax;
+mod until;
+
+use purview_core::program::Purpose;
+use purview_frontend::reading::Reading;
+use purview_frontend::tokens::{self, Token, TokenKind};
+use purview_frontend::{Analysis, FrontEnd, IncludeFolder, Mode, Request};
+use strum::VariantArray;
+
+pub const FRONT_END: FrontEnd = FrontEnd {
+    name: "hollywood",
+    aliases: &[],
+    extensions: &["hws"],
+    analyze,
+    tokens,
+    is_name: |text| tokens::is_identifier(text, "$!"),
+    is_entry_point: |_| false,
+    built_in_names: || builtins::command_names().collect(),
+    include_order: &[IncludeFolder::OfIncludingFile, IncludeFolder::SearchPath],
+};
+
+fn analyze(request: Request) -> Analysis {
+    let (is_for_run, lints) = (request.mode == Mode::Run, request.lints);
+    let (mut reading, main) = Reading::new("hollywood", request);
+    let notes = reading.builder.notes();
+    (notes.host_names, notes.local_keyword) = (builtins::COMMAND_NAMES, Some("Local"));
+    (notes.empty_literals, notes.calling_host_names) = (&["Nil"], builtins::CALLING_COMMANDS);
+    notes.purposes = if is_for_run { &[] } else { Purpose::VARIANTS };
+    let (script, until_tests) = lower::script(&mut reading, main, is_for_run);
+    let mut analysis = reading.finish(&|name, access| script.builtins.provides(name, access));
+    if let Some(resolved) = analysis.resolved.as_mut().filter(|_| !lints.is_empty()) {
+        resolved.graph.program.notes.host_writes = script.builtins.overwritten(resolved);
+        let program = &mut resolved.graph.program;
+        let has_hooks = program.spellings().any(builtins::installs_hooks);
+        program.notes.has_operator_functions = has_hooks;
+    }
+    until::check(&mut analysis, &until_tests);
+    analysis.runner = is_for_run.then(|| runtime::runner(script));
+    analysis
+}
+
+fn tokens(text: &str) -> Vec<Token> {
+    tokens::with_comments(
+        text,
+        syntax::tokens::from(text, 0)
+            .map(|it| Token { kind: TokenKind::Other, range: it.start..it.end }),
+    )
+}

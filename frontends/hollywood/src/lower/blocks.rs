@@ -1,0 +1,169 @@
+//! Runs of statements, and the pairing of the words that open and close them.
+
+use purview_core::program::ConstructKind;
+use purview_core::source::span::Span;
+use purview_frontend::limits::NESTING;
+
+use super::Lowering;
+use crate::syntax::keyword::Keyword;
+use crate::syntax::tokens::{Kind, Token};
+
+#[derive(Clone, Copy)]
+pub(super) struct OpenBlock {
+    /// The word that starts the statement to which the block belongs.
+    opener: Span,
+    /// The words that may end it. The first one ends the whole statement.
+    closers: &'static [Keyword],
+    /// Whether an error has been reported that would explain a missing closer.
+    is_excused: bool,
+}
+
+/// How a block ended.
+#[derive(Clone, Copy)]
+pub(super) struct Closer {
+    /// `None` if the block was left open.
+    pub(super) keyword: Option<Keyword>,
+    pub(super) span: Span,
+}
+
+impl Lowering<'_, '_> {
+    /// Reads up to a word that ends an open block, and gives that word without taking it.
+    pub(super) fn statements(&mut self) -> Option<(Keyword, Token)> {
+        while !self.reading.is_abandoned() {
+            let token = self.cursor.peek();
+            if token.kind == Kind::End {
+                self.report_open_conditionals();
+                self.cursor = *self.cursor.includer.take()?;
+                continue;
+            }
+            match token.keyword(self.cursor.text()) {
+                Some(keyword) if self.is_assigned(token) => self.reserved_target(keyword, token),
+                Some(keyword)
+                    if self.blocks.iter().rev().any(|it| it.closers.contains(&keyword)) =>
+                {
+                    return Some((keyword, token));
+                }
+                keyword => self.statement(token, keyword),
+            }
+        }
+        None
+    }
+
+    /// Describes a block that is about to be read.
+    pub(super) fn block_of(&self, opener: Span, closers: &'static [Keyword]) -> OpenBlock {
+        OpenBlock { opener, closers, is_excused: self.spoiled.contains(&opener.start) }
+    }
+
+    /// Reads the statements of `block`, and takes its closer.
+    pub(super) fn contents(&mut self, block: OpenBlock) -> Closer {
+        let ending = self.enter(block).then(|| self.statements()).flatten();
+        let block = self.blocks.pop().unwrap_or(block);
+        if let Some((keyword, token)) = ending.filter(|it| block.closers.contains(&it.0)) {
+            return Closer { keyword: Some(keyword), span: self.cursor.take(token) };
+        }
+        let token = self.cursor.peek();
+        let span = self.cursor.span_of(token);
+        if !block.is_excused && !self.is_cut_short && !self.reading.is_abandoned() {
+            self.report_unclosed(block, ending.map(|_| span));
+        }
+        Closer { keyword: None, span }
+    }
+
+    /// A construct that holds the statements of `block`.
+    pub(super) fn construct(&mut self, kind: ConstructKind, at: Span, block: OpenBlock) -> Closer {
+        self.reading.builder.open(kind, at);
+        let closer = self.contents(block);
+        self.reading.builder.close(closer.span);
+        closer
+    }
+
+    /// A construct that holds one statement, as after `Then` or `Do`. Gives its last token.
+    pub(super) fn short_construct(&mut self, kind: ConstructKind, at: Span) -> Span {
+        self.reading.builder.open(kind, at);
+        if self.enter(self.block_of(at, &[])) {
+            let token = self.cursor.peek();
+            let keyword = token.keyword(self.cursor.text());
+            if token.kind == Kind::End || keyword.and_then(Keyword::opener).is_some() {
+                self.expected("a statement", token.start);
+            } else {
+                self.statement(token, keyword);
+            }
+        }
+        self.blocks.pop();
+        let last = self.cursor.token_before(self.cursor.position);
+        self.cursor.anchor = last.map_or(self.cursor.anchor, |token| token.start);
+        let closer = last.map_or(at, |token| self.cursor.span_of(token));
+        self.reading.builder.close(closer);
+        closer
+    }
+
+    pub(super) fn plain_block(&mut self, opener: Span) {
+        self.construct(ConstructKind::Block, opener, self.block_of(opener, &[Keyword::EndBlock]));
+    }
+
+    pub(super) fn is_in_short_construct(&self) -> bool {
+        self.blocks.last().is_some_and(|it| it.closers.is_empty())
+    }
+
+    pub(super) fn is_in_main_block(&self) -> bool {
+        self.blocks.is_empty()
+    }
+
+    /// A word that ends no block that is open.
+    pub(super) fn stray_closer(&mut self, keyword: Keyword, opener: Keyword, at: Span) {
+        let is_in_if = self.blocks.last().is_some_and(|it| it.closers == [Keyword::EndIf]);
+        let message = match keyword {
+            Keyword::Else | Keyword::ElseIf if is_in_if => {
+                format!("`{keyword}` cannot follow the `Else` of its `If`")
+            }
+            _ => format!("this `{keyword}` has no `{opener}`"),
+        };
+        let help = match opener {
+            Keyword::If if !is_in_if => Some("an `If` with `Then` ends with its line"),
+            Keyword::For | Keyword::While => Some("a loop with `Do` ends after one statement"),
+            _ => None,
+        };
+        self.syntax_error(at, message, help);
+        let divides =
+            matches!(keyword, Keyword::Else | Keyword::ElseIf | Keyword::Case | Keyword::Default);
+        // It may be the wrong word for the end of this block.
+        if let (false, Some(block)) = (divides, self.blocks.last_mut()) {
+            block.is_excused = true;
+        }
+        self.recover(0);
+    }
+
+    /// Says whether the limit on nesting allows the block to be read.
+    fn enter(&mut self, block: OpenBlock) -> bool {
+        self.blocks.push(block);
+        if self.blocks.len() > NESTING {
+            self.reading.abandon(block.opener, format!("blocks nest more than {NESTING} deep"));
+        }
+        !self.reading.is_abandoned()
+    }
+
+    fn report_unclosed(&mut self, block: OpenBlock, outer_closer: Option<Span>) {
+        let Some((closer, opener)) = block.closers.first().and_then(|it| Some((it, it.opener()?)))
+        else {
+            return;
+        };
+        let other = if opener == Keyword::Repeat { " or `Forever`" } else { "" };
+        let outer_closer = outer_closer.map(|span| self.reading.locate(span));
+        let message = format!("this `{opener}` has no `{closer}`{other}");
+        let error = self.reading.syntax_error(block.opener, message).label("never closed");
+        if let Some(location) = outer_closer {
+            error.related(location, "the block around it ends here");
+        }
+    }
+}
+
+impl OpenBlock {
+    /// Lets no word end the block, and gives it back as it was.
+    pub(super) fn hide(&mut self) -> Self {
+        std::mem::replace(self, Self { closers: &[], ..*self })
+    }
+
+    pub(super) fn excused_if(self, has_reason: bool) -> Self {
+        Self { is_excused: self.is_excused || has_reason, ..self }
+    }
+}

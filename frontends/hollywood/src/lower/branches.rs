@@ -1,0 +1,106 @@
+//! `If`, in its long and its short form, and `Switch`.
+
+use purview_core::program::{ConstructKind, Operation};
+use purview_core::source::span::Span;
+
+use super::Lowering;
+use crate::syntax::Rule;
+use crate::syntax::keyword::Keyword;
+use crate::syntax::keyword::Keyword::{Case, Else, ElseIf, EndIf, EndSwitch};
+use crate::syntax::tokens::Kind;
+
+const CASE_CLOSERS: &[Keyword] = &[EndSwitch, Case, Keyword::Default];
+
+impl Lowering<'_, '_> {
+    pub(super) fn if_statement(&mut self, opener: Span) {
+        let (mark, is_spoiled) = (self.mark(), self.spoiled.contains(&opener.start));
+        self.condition();
+        match self.take_after_head(Keyword::Then) {
+            None => self.long_if(opener, is_spoiled),
+            Some(_) if self.cursor.continues_line() => self.short_if(opener),
+            Some(then) => {
+                let help = "an `If` of several lines has no `Then`, and ends with `EndIf`";
+                let message = "the statement after `Then` must be on the same line".into();
+                self.syntax_error(then, message, Some(help));
+                self.long_if(opener, true);
+            }
+        }
+        self.wrap(mark, Operation::If, opener);
+    }
+
+    fn long_if(&mut self, opener: Span, is_excused: bool) {
+        let (mut at, mut closers): (_, &[Keyword]) = (opener, &[EndIf, ElseIf, Else]);
+        loop {
+            let block = self.block_of(opener, closers).excused_if(is_excused);
+            let closer = self.construct(ConstructKind::Arm, at, block);
+            match closer.keyword {
+                Some(ElseIf) => self.condition(),
+                Some(Else) => closers = &[EndIf],
+                _ => return,
+            }
+            at = closer.span;
+        }
+    }
+
+    fn short_if(&mut self, opener: Span) {
+        self.short_construct(ConstructKind::Arm, opener);
+        // On a later line, these words belong to a long `If` around this one.
+        while self.cursor.continues_line() {
+            if let Some(at) = self.cursor.take_keyword(ElseIf) {
+                self.condition();
+                self.short_construct(ConstructKind::Arm, at);
+                continue;
+            }
+            if let Some(at) = self.cursor.take_keyword(Else) {
+                self.short_construct(ConstructKind::Arm, at);
+            }
+            return;
+        }
+    }
+
+    pub(super) fn switch(&mut self, opener: Span) {
+        let (mark, block) = (self.mark(), self.block_of(opener, CASE_CLOSERS));
+        self.condition();
+        let falls_through = self.cursor.take_keyword(Keyword::FallThrough).is_some();
+        let first = self.cursor.peek();
+        let is_label =
+            first.keyword(self.cursor.text()).is_some_and(|it| CASE_CLOSERS.contains(&it));
+        if !is_label && !matches!(first.kind, Kind::Directive | Kind::End) {
+            self.unexpected("`Case`", first);
+        }
+        let outer_fall_through = self.exits.fall_through.take();
+        let outer_loops = self.exits.loops_around_switch.replace(self.exits.loops);
+        self.exits.switches += 1;
+        // Nothing leads to the text above the first label.
+        let (mut closer, mut has_default) = (self.inert(|this| this.contents(block)), false);
+        while let Some(keyword @ (Case | Keyword::Default)) = closer.keyword {
+            if has_default {
+                let message = format!("`{keyword}` cannot follow the `Default` of its `Switch`");
+                self.syntax_error(closer.span, message, None);
+            }
+            has_default = keyword == Keyword::Default;
+            let (case, at) = (self.mark(), closer.span);
+            self.arm_label(keyword);
+            self.exits.fall_through = None;
+            closer = self.construct(ConstructKind::Arm, at, block);
+            self.wrap(case, Operation::Case, at);
+        }
+        if let (Some(at), Some(_)) = (self.exits.fall_through, closer.keyword) {
+            self.reading.syntax_error(at, "`FallThrough` has no arm below it to go on with");
+        }
+        self.exits.switches -= 1;
+        self.exits.fall_through = outer_fall_through;
+        self.exits.loops_around_switch = outer_loops;
+        self.wrap(mark, Operation::Switch { falls_through, is_left_by_break: true }, opener);
+    }
+
+    fn arm_label(&mut self, keyword: Keyword) {
+        if keyword == Case {
+            self.constantly("a `Case` label", |this| {
+                this.piece(Rule::case_label, Self::expression)
+            });
+        } else if self.cursor.is_at(":") {
+            self.cursor.position += 1;
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! `@IF` and its branches. One that is not taken may hold any text, so it is skipped by lines.
+
+use std::mem;
+
+use purview_core::source::span::Span;
+use purview_frontend::lines::line_end;
+
+use super::Lowering;
+use crate::syntax::tokens::Token;
+use crate::syntax::{Rule, tokens};
+
+#[derive(Clone, Copy, PartialEq, strum::Display, strum::EnumString)]
+#[strum(ascii_case_insensitive)]
+pub(super) enum Branch {
+    #[strum(serialize = "@IF")]
+    If,
+    #[strum(serialize = "@ELSEIF")]
+    ElseIf,
+    #[strum(serialize = "@ELSE")]
+    Else,
+    #[strum(serialize = "@ENDIF")]
+    EndIf,
+}
+
+/// An `@IF` whose `@ENDIF` is still to come.
+pub(super) struct Conditional {
+    opener: Span,
+    /// Whether one of its branches has been taken.
+    is_decided: bool,
+    has_else: bool,
+}
+
+impl Lowering<'_, '_> {
+    pub(super) fn conditional(&mut self, branch: Branch, token: Token) {
+        let at = self.cursor.take(token);
+        if !tokens::starts_line(self.cursor.text(), token.start) {
+            // Each one counts toward the limit, since each makes a search for the end of the line.
+            self.reading.syntax_error(at, format!("`{branch}` must start its line"));
+        }
+        let open = match branch {
+            Branch::If => Some(Conditional { opener: at, is_decided: false, has_else: false }),
+            _ => self.cursor.conditionals.pop(),
+        };
+        let Some(mut open) = open else {
+            self.syntax_error(at, format!("this `{branch}` has no `@IF`"), None);
+            return self.recover(0);
+        };
+        if branch == Branch::EndIf {
+            return;
+        } else if open.has_else {
+            self.syntax_error(
+                at,
+                format!("`{branch}` cannot follow the `@ELSE` of its `@IF`"),
+                None,
+            );
+        }
+        open.has_else |= branch == Branch::Else;
+        let is_taken = !open.is_decided && (branch == Branch::Else || self.holds());
+        open.is_decided |= is_taken;
+        self.cursor.conditionals.push(open);
+        if !is_taken {
+            let start = self.cursor.position;
+            self.cursor.position = next_branch(self.cursor.text(), start);
+            self.reading.skip(self.cursor.input.span(start, self.cursor.position));
+        }
+    }
+
+    pub(super) fn report_open_conditionals(&mut self) {
+        for open in mem::take(&mut self.cursor.conditionals) {
+            if !self.is_cut_short && !self.reading.is_abandoned() {
+                self.reading.syntax_error(open.opener, "this `@IF` has no `@ENDIF`");
+                self.is_cut_short = true;
+            }
+        }
+    }
+
+    /// Reads a condition. It ends with its line, since the next one need not be Hollywood.
+    fn holds(&mut self) -> bool {
+        let limit = line_end(self.cursor.text(), self.cursor.position);
+        let end = mem::replace(&mut self.cursor.end, limit);
+        let holds = self.piece(Rule::expression, |this, condition| {
+            this.inert(|this| {
+                this.constantly("the condition of `@IF`", |this| this.expression(condition.clone()))
+            });
+            this.evaluated(|constants| constants.condition(condition))
+        });
+        self.cursor.end = end;
+        holds.unwrap_or(false)
+    }
+}
+
+/// Where the branch that holds `position` ends.
+fn next_branch(text: &str, mut position: usize) -> usize {
+    let mut depth = 0_usize;
+    loop {
+        let rest = text[line_end(text, position)..].trim_ascii_start();
+        position = text.len() - rest.len();
+        if rest.is_empty() {
+            return position;
+        }
+        let word = rest.starts_with('@').then(|| tokens::next(text, position).text(text));
+        match word.and_then(|word| word.parse().ok()) {
+            Some(Branch::If) => depth += 1,
+            Some(_) if depth == 0 => return position,
+            Some(Branch::EndIf) => depth -= 1,
+            _ => {}
+        }
+    }
+}

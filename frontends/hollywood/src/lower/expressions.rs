@@ -1,0 +1,115 @@
+//! Expressions, one function for each form.
+
+use purview_core::program::Access;
+use purview_frontend::limits::NESTING;
+
+use super::Lowering;
+use super::operations::Pending;
+use crate::actions::Action;
+use crate::syntax::{Pair, Parts, Rule};
+
+impl Lowering<'_, '_> {
+    /// Reads the expression at the cursor.
+    pub(super) fn condition(&mut self) {
+        self.piece(Rule::expression, Self::expression);
+    }
+
+    /// A list of expressions, with or without brackets. Each gives one value.
+    pub(super) fn values(&mut self, list: Pair) {
+        self.list(list, false);
+    }
+
+    /// A list in which a last call gives all its results.
+    pub(super) fn open_values(&mut self, list: Pair) {
+        self.list(list, true);
+    }
+
+    fn list(&mut self, list: Pair, is_open: bool) {
+        let mut parts = list.parts().peekable();
+        while let Some(part) = parts.next() {
+            match part.as_rule() {
+                Rule::expression => self.chain(part, is_open && parts.peek().is_none()),
+                _ => self.missing(&part),
+            }
+        }
+    }
+
+    pub(super) fn expression(&mut self, chain: Pair) {
+        self.chain(chain, false);
+    }
+
+    /// If it `is_open` and only a call, it gives all the results of that.
+    fn chain(&mut self, chain: Pair, is_open: bool) {
+        if self.expression_depth > NESTING {
+            let message = format!("expressions nest more than {NESTING} deep");
+            return self.reading.abandon(self.span(&chain), message);
+        }
+        self.expression_depth += 1;
+        let (mut parts, mut pending) = (chain.parts().peekable(), Pending::new(self.mark()));
+        while let Some(part) = parts.next() {
+            let start = self.mark();
+            match part.as_rule() {
+                Rule::prefix | Rule::infix => {
+                    self.operator(&part, &mut pending);
+                    continue;
+                }
+                Rule::path => {
+                    let path = self.path(part, Access::Read);
+                    if path.ends_in_call
+                        && !(is_open && pending.is_empty() && parts.peek().is_none())
+                    {
+                        self.own(start, Action::First, path.span);
+                    }
+                }
+                Rule::word_value => self.literal(&part),
+                Rule::name => self.variable(&part, Access::Read),
+                Rule::group => self.values(part),
+                Rule::number => self.number(&part),
+                Rule::string => self.string(&part),
+                Rule::constant => self.constant(&part),
+                Rule::table => self.table(part),
+                Rule::function => self.function_value(part),
+                _ => self.missing(&part),
+            }
+            pending.operand = start;
+        }
+        self.apply_pending(&mut pending, |_| true);
+        self.expression_depth -= 1;
+    }
+
+    pub(super) fn variable(&mut self, name: &Pair, access: Access) {
+        let span = self.span(name);
+        self.forbid_in_constant(span, name.as_str());
+        self.reading.builder.use_name(name.as_str(), span, access);
+    }
+
+    fn constant(&mut self, name: &Pair) {
+        let span = self.span(name);
+        self.reading.builder.use_name(name.as_str(), span, Access::Macro);
+    }
+
+    fn table(&mut self, table: Pair) {
+        let (mark, at, mut has_keys) = (self.mark(), self.span(&table), Vec::new());
+        let mut items = table.parts().peekable();
+        while let Some(item) = items.next() {
+            if self.is_for_run {
+                has_keys.push(item.as_rule() == Rule::keyed);
+            }
+            match item.as_rule() {
+                Rule::expression => self.chain(item, items.peek().is_none()),
+                Rule::keyed => self.keyed_item(item),
+                _ => self.missing(&item),
+            }
+        }
+        self.own(mark, Action::Table(has_keys), at);
+    }
+
+    fn keyed_item(&mut self, item: Pair) {
+        for part in item.parts() {
+            match part.as_rule() {
+                Rule::expression => self.expression(part),
+                _ => self.suffix(part),
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! `While`, `Repeat` and the two kinds of `For`.
+
+use purview_core::program::{Access, ConstructKind, DeclarationKind, Operation};
+use purview_core::source::span::Span;
+
+use super::Lowering;
+use super::blocks::OpenBlock;
+use crate::actions::Action;
+use crate::syntax::keyword::Keyword;
+use crate::syntax::{Pair, Parts, Rule};
+use crate::until::UntilTest;
+
+impl Lowering<'_, '_> {
+    pub(super) fn while_loop(&mut self, opener: Span) {
+        let (mark, block) = (self.mark(), self.block_of(opener, &[Keyword::Wend]));
+        self.condition();
+        self.wrap(mark, Operation::ExitWhen(false), opener);
+        self.loop_body(opener, block);
+        self.wrap(mark, Operation::Loop, opener);
+    }
+
+    pub(super) fn repeat_loop(&mut self, opener: Span) {
+        let mark = self.mark();
+        let body = self.reading.builder.open(ConstructKind::LoopBody, opener);
+        self.exits.loops += 1;
+        let closer = self.contents(self.block_of(opener, &[Keyword::Until, Keyword::Forever]));
+        self.exits.loops -= 1;
+        if closer.keyword == Some(Keyword::Until) {
+            self.reading.builder.open(ConstructKind::ClosingCondition, closer.span);
+            let first_use = self.reading.builder.program().uses.len();
+            let condition = self.mark();
+            self.condition();
+            self.wrap(condition, Operation::ExitWhen(true), closer.span);
+            let uses = first_use..self.reading.builder.program().uses.len();
+            self.until_tests.push(UntilTest { body, uses });
+            let last = self.cursor.token_before(self.cursor.position);
+            self.reading.builder.close(last.map_or(closer.span, |it| self.cursor.span_of(it)));
+        }
+        self.reading.builder.close(closer.span);
+        self.wrap(mark, Operation::Loop, opener);
+    }
+
+    pub(super) fn for_loop(&mut self, opener: Span) {
+        let block = self.block_of(opener, &[Keyword::Next]);
+        self.reading.builder.open(ConstructKind::LoopHeader, opener);
+        let mark = self.mark();
+        let operation = self.piece(Rule::for_head, Self::for_head);
+        let closer = self.loop_body(opener, block);
+        self.wrap(mark, operation.unwrap_or(Operation::Inert), opener);
+        self.reading.builder.close(closer);
+    }
+
+    fn for_head(&mut self, head: Pair) -> Option<Operation> {
+        let mut names = head.parts().peekable();
+        let source = names.next_back()?;
+        let has_local = names.next_if(|first| first.as_rule() == Rule::local).is_some();
+        let counts = source.as_rule() == Rule::range;
+        if let (true, Some(second)) = (counts, names.clone().nth(1)) {
+            self.flaw(self.span(&second), "a `For` that counts has one variable".into(), None);
+        }
+        match source.as_rule() {
+            Rule::no_range => self.missing(&source),
+            Rule::range => self.counted_range(source),
+            _ => self.open_values(source),
+        }
+        let mut targets = 0;
+        for name in names {
+            targets += 1;
+            if counts && !has_local {
+                self.use_word(&name, Access::Write);
+            } else {
+                self.declare(&name, DeclarationKind::Variable);
+            }
+        }
+        Some(if counts {
+            let test = self.code(Action::CounterInRange);
+            Operation::Count { test, advance: self.code(Action::AdvanceCounter) }
+        } else {
+            Operation::ForEach { targets }
+        })
+    }
+
+    fn counted_range(&mut self, range: Pair) {
+        let lacks_step = self.keeps_operations() && range.clone().parts().count() < 3;
+        let at = self.span(&range);
+        self.values(range);
+        if lacks_step {
+            self.leaf(Operation::Sequence, at);
+        }
+    }
+
+    /// One statement after `Do`, or else `block`. Gives what ends it.
+    fn loop_body(&mut self, opener: Span, block: OpenBlock) -> Span {
+        self.exits.loops += 1;
+        let closer = match self.take_after_head(Keyword::Do) {
+            Some(_) => self.short_construct(ConstructKind::LoopBody, opener),
+            None => self.construct(ConstructKind::LoopBody, opener, block).span,
+        };
+        self.exits.loops -= 1;
+        closer
+    }
+}

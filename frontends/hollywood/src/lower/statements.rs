@@ -1,0 +1,64 @@
+//! Tells statements apart by their first token.
+
+use purview_core::source::span::Span;
+
+use super::Lowering;
+use crate::syntax::keyword::Keyword;
+use crate::syntax::tokens;
+use crate::syntax::tokens::{Kind, Token};
+
+impl Lowering<'_, '_> {
+    /// Reads the statement that starts with `first`. It always moves the cursor on.
+    pub(super) fn statement(&mut self, first: Token, keyword: Option<Keyword>) {
+        self.cursor.anchor = first.start;
+        match keyword {
+            Some(keyword) => self.keyword_statement(keyword, first),
+            None if first.kind == Kind::Directive => self.directive(first),
+            None if self.starts_path(first) => self.assignment_or_call(),
+            None => self.no_statement(first),
+        }
+    }
+
+    fn keyword_statement(&mut self, keyword: Keyword, token: Token) {
+        let at = self.cursor.take(token);
+        match keyword {
+            Keyword::Local => self.local(at),
+            Keyword::Const => self.constant_definition(),
+            Keyword::Dim | Keyword::DimStr => self.arrays(keyword == Keyword::DimStr),
+            Keyword::Label => self.label(at),
+            _ => self.action(keyword, token, at),
+        }
+    }
+
+    /// A statement that declares nothing.
+    fn action(&mut self, keyword: Keyword, token: Token, at: Span) {
+        self.reading.builder.statement();
+        match keyword {
+            Keyword::Global => self.global(),
+            Keyword::Function => self.function_statement(at),
+            Keyword::Block => self.plain_block(at),
+            Keyword::If => self.if_statement(at),
+            Keyword::Switch => self.switch(at),
+            Keyword::While => self.while_loop(at),
+            Keyword::Repeat => self.repeat_loop(at),
+            Keyword::For => self.for_loop(at),
+            Keyword::Return => self.return_statement(at),
+            Keyword::Break | Keyword::Continue => self.loop_exit(keyword, at),
+            Keyword::FallThrough => self.fall_through(at),
+            Keyword::Goto | Keyword::Gosub => self.jump(keyword, at),
+            _ => match keyword.opener() {
+                Some(opener) => self.stray_closer(keyword, opener, at),
+                None => self.no_statement(token),
+            },
+        }
+    }
+
+    fn starts_path(&self, first: Token) -> bool {
+        let text = self.cursor.text();
+        if first.text(text) != "?" {
+            return first.kind == Kind::Word || first.text(text) == "(";
+        }
+        let called = tokens::next(text, first.end);
+        called.text(text) == "(" || called.kind == Kind::Word && called.keyword(text).is_none()
+    }
+}

@@ -1,0 +1,172 @@
+//! The statements that declare and assign.
+
+use purview_core::program::{Access, DeclarationKind, Operation, UseId, Visibility};
+use purview_core::source::span::Span;
+
+use super::Lowering;
+use crate::actions::Action;
+use crate::syntax::keyword::Keyword;
+use crate::syntax::tokens::Kind;
+use crate::syntax::{Pair, Parts, Rule, tokens};
+
+impl Lowering<'_, '_> {
+    pub(super) fn local(&mut self, opener: Span) {
+        if let Some(keyword) = self.cursor.take_keyword(Keyword::Function) {
+            return self.local_function(keyword);
+        }
+        self.piece(Rule::variables, |this, variables| {
+            let mut begun = 0;
+            for part in variables.clone().parts() {
+                match part.as_rule() {
+                    Rule::values => this.open_values(part),
+                    _ => begun += usize::from(this.begin(&part, DeclarationKind::Variable)),
+                }
+            }
+            (0..begun).for_each(|_| this.reading.builder.end_declaration());
+            if this.keeps_operations() {
+                this.note_if_bare(opener, &variables);
+            }
+        });
+    }
+
+    /// `Do` needs its statement, and a `(` would join the statement above as a call.
+    fn note_if_bare(&mut self, opener: Span, variables: &Pair) {
+        let last = variables.clone().parts().next_back().filter(|it| it.as_rule() == Rule::word);
+        let joins = self.cursor.text()[self.range(variables).end..].starts_with('(');
+        if let Some(last) = last.filter(|_| !joins && !self.is_in_short_construct()) {
+            let statement = opener.to(self.span(&last));
+            self.reading.builder.notes().bare_declarations.push(statement);
+        }
+    }
+
+    /// `Global a = 1` is `a = 1`, and `Global a` does nothing.
+    pub(super) fn global(&mut self) {
+        if let Some(keyword) = self.cursor.take_keyword(Keyword::Function) {
+            return self.function_statement(keyword);
+        }
+        let (first, text) = (self.cursor.peek(), self.cursor.text());
+        // Before a field of a table, the word changes nothing.
+        if first.kind == Kind::Word
+            && first.keyword(text).is_none()
+            && tokens::next(text, first.end).text(text).starts_with(['.', '['])
+        {
+            return self.assignment_or_call();
+        }
+        self.piece(Rule::variables, |this, variables| {
+            let (mark, at, mut operation) = (this.mark(), this.span(&variables), Operation::Inert);
+            for (targets, part) in (0..).zip(variables.parts()) {
+                match part.as_rule() {
+                    Rule::values => {
+                        this.open_values(part);
+                        operation = Operation::Assign { targets };
+                    }
+                    _ => this.marked_global(&part),
+                }
+            }
+            this.wrap(mark, operation, at);
+        });
+    }
+
+    fn marked_global(&mut self, name: &Pair) {
+        let id = self.use_word(name, Access::Write);
+        self.reading.builder.notes().marked_globals.extend(id);
+    }
+
+    pub(super) fn assignment_or_call(&mut self) {
+        self.reading.builder.statement();
+        self.piece(Rule::assignment, |this, statement| {
+            let (mark, range) = (this.mark(), this.range(&statement));
+            let mut targets = statement.parts().peekable();
+            match targets.next_back() {
+                Some(values) if values.as_rule() == Rule::values => {
+                    let targets = targets.fold(0, |count, target| {
+                        this.assigned(target);
+                        count + 1
+                    });
+                    this.open_values(values);
+                    let at = this.cursor.input.span(range.start, range.start + 1);
+                    this.wrap(mark, Operation::Assign { targets }, at);
+                }
+                Some(call) if targets.peek().is_none() => _ = this.path(call, Access::Call),
+                last => {
+                    targets.chain(last).for_each(|target| this.assigned(target));
+                    this.lack("`=`", range.end);
+                }
+            }
+        });
+    }
+
+    fn assigned(&mut self, target: Pair) {
+        let last = target.clone().parts().next_back().map(|part| part.as_rule());
+        if matches!(last, Some(Rule::arguments | Rule::method | Rule::group)) {
+            let start = self.range(&target).start;
+            let at = self.cursor.input.span(start, start + target.as_str().trim_end().len());
+            self.flaw(at, "only a variable or a field of a table can be assigned".into(), None);
+        }
+        match target.as_rule() {
+            Rule::target => _ = self.path(target, Access::Write),
+            _ => self.missing(&target),
+        }
+    }
+
+    /// `Dim` assigns in the main block, and declares anywhere else.
+    pub(super) fn arrays(&mut self, of_strings: bool) {
+        self.piece(Rule::arrays, |this, arrays| {
+            arrays.parts().for_each(|it| this.array(it, of_strings))
+        });
+    }
+
+    fn array(&mut self, array: Pair, of_strings: bool) {
+        let mut parts = array.parts();
+        let Some(name) = parts.next() else { return };
+        let (statement, at) = (self.mark(), self.span(&name));
+        let is_declared = if self.is_in_main_block() {
+            self.reading.builder.statement();
+            self.marked_global(&name);
+            false
+        } else {
+            self.begin(&name, DeclarationKind::Variable)
+        };
+        let sizes = self.mark();
+        self.constantly("the size of an array", |this| parts.for_each(|size| this.suffix(size)));
+        self.own(sizes, Action::Dim { of_strings }, at);
+        if is_declared {
+            self.reading.builder.end_declaration();
+        } else {
+            self.wrap(statement, Operation::Assign { targets: 1 }, at);
+        }
+    }
+
+    /// Begins the declaration of `name`, and says so, unless it is missing or reserved.
+    pub(super) fn begin(&mut self, name: &Pair, kind: DeclarationKind) -> bool {
+        let is_name = self.is_name(name);
+        if is_name {
+            let span = self.span(name);
+            self.reading.builder.begin_declaration(name.as_str(), span, kind, Visibility::Open);
+        }
+        is_name
+    }
+
+    pub(super) fn declare(&mut self, name: &Pair, kind: DeclarationKind) {
+        if self.begin(name, kind) {
+            self.reading.builder.end_declaration();
+        }
+    }
+
+    pub(super) fn use_word(&mut self, name: &Pair, access: Access) -> Option<UseId> {
+        self.is_name(name).then(|| {
+            let span = self.span(name);
+            self.reading.builder.use_name(name.as_str(), span, access)
+        })
+    }
+
+    /// Reports `part` unless it can serve as a name.
+    fn is_name(&mut self, part: &Pair) -> bool {
+        if !matches!(part.as_rule(), Rule::word | Rule::constant) {
+            self.missing(part);
+            return false;
+        }
+        let keyword = part.as_str().parse::<Keyword>();
+        keyword.map(|keyword| self.reserved(keyword, self.span(part))).is_err()
+    }
+}

@@ -1,0 +1,80 @@
+//! Hollywood's commands, by name. Each library of those that run has a file.
+
+mod call;
+mod conversions;
+mod format;
+mod maths;
+mod patterns;
+mod strings;
+mod system;
+mod tables;
+
+use std::sync::LazyLock;
+
+use purview_core::evaluate::{FaultKind, MOST_CALLS};
+use rustc_hash::FxHashMap;
+
+use self::call::Call;
+use super::{Machine, Result, Value, work};
+use crate::builtins::command_names;
+
+type Body = fn(&mut Call) -> Result;
+type Library = &'static [(&'static str, Body)];
+
+const LIBRARIES: [Library; 6] = [
+    conversions::LIBRARY,
+    maths::LIBRARY,
+    patterns::LIBRARY,
+    strings::LIBRARY,
+    system::LIBRARY,
+    tables::LIBRARY,
+];
+
+/// By the name in small letters.
+static COMMANDS: LazyLock<FxHashMap<String, Command>> = LazyLock::new(|| {
+    let known = command_names().map(|name| Command { name, body: None });
+    let running = LIBRARIES.into_iter().flatten().map(|&(name, body)| Command::new(name, body));
+    known.chain(running).map(|it| (it.name.to_ascii_lowercase(), it)).collect()
+});
+
+pub(super) struct Command {
+    pub(super) name: &'static str,
+    /// `None` for one that purview knows only by its name.
+    body: Option<Body>,
+}
+
+pub(super) fn named(name: &str) -> Option<&'static Command> {
+    COMMANDS.get(&name.to_ascii_lowercase())
+}
+
+impl Command {
+    const fn new(name: &'static str, body: Body) -> Self {
+        Self { name, body: Some(body) }
+    }
+
+    pub(super) fn run(&self, machine: &mut Machine, arguments: Vec<Value>) -> Result {
+        let Some(body) = self.body else {
+            return machine.unsupported(format_args!("the command `{}`", self.name));
+        };
+        if machine.runtime.running_commands >= MOST_CALLS {
+            return machine
+                .fail(FaultKind::Limit, format!("calls nest more than {MOST_CALLS} deep"));
+        }
+        machine.step()?;
+        work(machine, arguments.iter().map(Value::weight).sum())?;
+        machine.runtime.running_commands += 1;
+        let result = body(&mut Call::new(machine, self.name, arguments));
+        machine.runtime.running_commands -= 1;
+        result
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn each_command_that_runs_is_known_to_the_resolver() {
+        for (name, _) in super::LIBRARIES.into_iter().flatten() {
+            assert!(super::command_names().any(|it| it.eq_ignore_ascii_case(name)), "{name}");
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! Hollywood's values, operators and commands, for the core's evaluator.
+
+mod calls;
+mod commands;
+mod fields;
+mod names;
+mod operators;
+mod pattern;
+mod table;
+mod value;
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use purview_core::evaluate::{Closure, Flow, NodeId, Runtime, evaluate};
+use purview_core::program::{Code, ConstructId, DeclarationId, UseId};
+use purview_frontend::analysis::Runner;
+use rustc_hash::FxHashMap;
+
+use self::table::{Key, Tables};
+use self::value::Value;
+use super::actions::{Action, Script};
+use super::syntax::operator::Infix;
+
+type Machine<'a> = purview_core::evaluate::Machine<'a, Hollywood>;
+type Result<T = Value> = Flow<T, Value>;
+
+/// How many items or bytes one step of a command may go through.
+const ITEMS_PER_STEP: usize = 32;
+
+struct Hollywood {
+    script: Arc<Script>,
+    tables: Tables,
+    /// The commands and constants that have been read. `None` is a constant being worked out.
+    provided: FxHashMap<UseId, Option<Value>>,
+    /// The tables and functions that have been printed. Each one's place is its address.
+    addressed: IndexSet<Key>,
+    /// Commands can call each other without any function of the script between them.
+    running_commands: usize,
+}
+
+pub(super) fn runner(script: Script) -> Runner {
+    let script = Arc::new(script);
+    Box::new(move |resolved, settings| {
+        let runtime = Hollywood {
+            script: script.clone(),
+            tables: Tables::default(),
+            provided: FxHashMap::default(),
+            addressed: IndexSet::new(),
+            running_commands: 0,
+        };
+        evaluate(resolved, runtime, settings)
+    })
+}
+
+/// Counts the steps for going through `items` items, so that no step is slow.
+fn work(machine: &mut Machine, items: usize) -> Result<()> {
+    (0..items / ITEMS_PER_STEP).try_for_each(|_| machine.step())
+}
+
+impl Runtime for Hollywood {
+    type Value = Value;
+
+    fn nothing() -> Value {
+        Value::Nil
+    }
+
+    fn from_closure(closure: Closure<Value>) -> Value {
+        Value::Function(Rc::new(closure))
+    }
+
+    fn describe(&self, value: &Value) -> String {
+        value.described()
+    }
+
+    fn is_true(machine: &mut Machine, value: &Value) -> Result<bool> {
+        value.truth(machine)
+    }
+
+    fn zero(_: &mut Machine, _: Option<DeclarationId>) -> Result {
+        Ok(Value::Number(0.0))
+    }
+
+    fn operate(machine: &mut Machine, code: Code, operands: Vec<Value>) -> Result {
+        let script = machine.runtime.script.clone();
+        match (script.actions.get(code), &operands[..]) {
+            (Action::Nil, _) => Ok(Value::Nil),
+            (Action::Number(number), _) => Ok(Value::Number(*number)),
+            (Action::Text(text), _) => Ok(Value::Text(text.clone())),
+            (Action::Prefix(prefix), [operand]) => operators::prefix(machine, *prefix, operand),
+            (Action::Infix(infix), [left, right]) => operators::infix(machine, *infix, left, right),
+            (Action::Index, [table, key]) => fields::read(machine, table, key),
+            (Action::Method, [table, key]) => {
+                Ok(Value::several([fields::read(machine, table, key)?, table.clone()]))
+            }
+            (Action::First, [results]) => Ok(results.first()),
+            (Action::Table(has_keys), _) => fields::construct(machine, has_keys, operands),
+            (Action::Dim { of_strings }, sizes) => {
+                let item = if *of_strings { "".into() } else { Value::Number(0.0) };
+                fields::array(machine, sizes, &item)
+            }
+            (Action::CounterInRange, [counter, limit, step @ ..]) => {
+                let (counter, limit) = (counter.number(machine)?, limit.number(machine)?);
+                let rises = step.first().map_or(Ok(1.0), |it| it.number(machine))? > 0.0;
+                Ok(if rises { counter <= limit } else { counter >= limit }.into())
+            }
+            (Action::AdvanceCounter, [counter, step @ ..]) => {
+                let step = step.first().map_or(Ok(1.0), |it| it.number(machine))?;
+                Ok((counter.number(machine)? + step).into())
+            }
+            _ => machine.unsupported("this form"),
+        }
+    }
+
+    fn call(machine: &mut Machine, callee: Value, arguments: Vec<Value>) -> Result {
+        calls::written(machine, callee, arguments)
+    }
+
+    fn external(machine: &mut Machine, id: UseId) -> Result {
+        names::external(machine, id)
+    }
+
+    fn provided(machine: &mut Machine, id: UseId) -> Result<Option<Value>> {
+        names::before_assignment(machine, id)
+    }
+
+    /// `?` is the only form.
+    fn form(machine: &mut Machine, _: Code, children: &[NodeId]) -> Result {
+        calls::guarded(machine, children)
+    }
+
+    fn assign(machine: &mut Machine, code: Code, operands: &[Value], value: Value) -> Result<()> {
+        match (machine.runtime.script.actions.get(code), operands) {
+            (Action::Index, [table, key]) => fields::write(machine, table, key, value),
+            _ => machine.error("this cannot be assigned to"),
+        }
+    }
+
+    fn distribute(_: &mut Machine, values: Vec<Value>, _: usize) -> Result<Vec<Value>> {
+        Ok(value::spread(values))
+    }
+
+    fn pack(machine: &mut Machine, values: Vec<Value>) -> Result {
+        let values = value::spread(values);
+        work(machine, values.len())?;
+        Ok(match &values[..] {
+            [only] => only.clone(),
+            _ => Value::several(values),
+        })
+    }
+
+    fn take_argument(
+        machine: &mut Machine,
+        parameter: DeclarationId,
+        arguments: &mut VecDeque<Value>,
+    ) -> Result<Option<Value>> {
+        if !machine.runtime.script.actions.rest_parameters.contains(&parameter) {
+            return Ok(arguments.pop_front());
+        }
+        let count = arguments.len().into();
+        let rest = table::of_items(machine, arguments.drain(..))?;
+        table::set(machine, rest, "n".into(), count)?;
+        Ok(Some(Value::Table(rest)))
+    }
+
+    fn finish_call(_: &mut Machine, _: ConstructId, result: Option<Value>) -> Result {
+        Ok(result.unwrap_or(Value::NONE))
+    }
+
+    fn matches(machine: &mut Machine, subject: &Value, case: &Value) -> Result<bool> {
+        operators::infix(machine, Infix::Equal, subject, case)?.truth(machine)
+    }
+
+    fn next(
+        machine: &mut Machine,
+        sources: &mut Vec<Value>,
+        pass: usize,
+        _: usize,
+    ) -> Result<Option<Vec<Value>>> {
+        if pass == 0 {
+            *sources = value::spread(std::mem::take(sources));
+            sources.resize(3, Value::Nil);
+        }
+        calls::iterate(machine, sources)
+    }
+}

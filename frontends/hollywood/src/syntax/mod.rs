@@ -1,0 +1,23 @@
+//! Hollywood's text: its grammar, and the words and signs that it is made of.
+
+pub(super) mod keyword;
+pub(super) mod literal;
+pub(super) mod operator;
+pub(super) mod tokens;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "syntax/hollywood.pest"]
+pub(super) struct Grammar;
+
+pub(super) type Pair<'text> = pest::iterators::Pair<'text, Rule>;
+
+pub(super) trait Parts<'text> {
+    fn parts(self) -> impl DoubleEndedIterator<Item = Pair<'text>> + Clone;
+}
+
+impl<'text> Parts<'text> for Pair<'text> {
+    /// Comments are pairs, because pest searches fast for the end of one only in an atomic rule.
+    fn parts(self) -> impl DoubleEndedIterator<Item = Pair<'text>> + Clone {
+        self.into_inner().filter(|part| part.as_rule() != Rule::comment)
+    }
+}

@@ -1,0 +1,311 @@
+//! Phrases, and the objects that phrases make.
+
+use purview_core::program::{
+    Access, ConstructId, ConstructKind, DeclarationId, Link, Operation, Qualifier,
+    SentenceOperation, Target, UseId,
+};
+use purview_core::source::span::Span;
+
+use super::flow::Flow;
+use super::{Base, Context, Lowering, Position};
+use crate::assignments::Definition;
+use crate::code::{Literal, Step};
+use crate::syntax::{Children, Node, Rule};
+
+/// What the text shows of an expression's result.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Value {
+    /// The use whose meaning it is.
+    pub(super) name: Option<UseId>,
+    /// The object that it makes.
+    pub(super) object: Option<ConstructId>,
+    /// The type of a literal, or the target of a link. It has the fields of that.
+    pub(super) model: Option<Target>,
+    pub(super) definition: Option<Definition>,
+    pub(super) is_literal: bool,
+}
+
+/// What `*` stands for in a definition.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Implied {
+    Nothing,
+    Adapter(Option<UseId>),
+    /// The new object derives from this even without a `*`.
+    Overridden(Option<UseId>),
+}
+
+/// The ancestor and samples of the object that a body would make. `None` is one that is not known.
+type Parents = Vec<Option<UseId>>;
+
+impl<'a> Lowering<'a, '_, '_> {
+    pub(super) fn expression(&mut self, context: Context, expression: Node<'a>) -> Value {
+        self.defining_expression(context, expression, Implied::Nothing)
+    }
+
+    /// The expressions among the children of `node`.
+    pub(super) fn values(&mut self, context: Context, node: Node<'a>) {
+        for value in node.children().filter(|it| it.rule == Rule::expression) {
+            self.expression(context, value);
+        }
+    }
+
+    pub(super) fn defining_expression(
+        &mut self,
+        context: Context,
+        expression: Node<'a>,
+        implied: Implied,
+    ) -> Value {
+        match expression.only(Rule::operand) {
+            Some(operand) => self.operand(context, operand, implied),
+            None => self.operator_chain(context, expression),
+        }
+    }
+
+    pub(super) fn phrase(
+        &mut self,
+        context: Context,
+        mut parts: Children<'a>,
+        implied: Implied,
+    ) -> Value {
+        let Some(first) = parts.peek() else { return Value::default() };
+        let (mark, mut parents) = (self.mark(), Parents::new());
+        let mut value = self.head(context, &mut parts, implied, &mut parents);
+        while let Some(part) = parts.next() {
+            value = match part.rule {
+                Rule::parens if part.is_interval() => {
+                    self.interval(context, part);
+                    self.phrase_part(mark, part);
+                    Value::default()
+                }
+                Rule::parens | Rule::braces | Rule::type_body => {
+                    if let Implied::Overridden(field) = implied
+                        && !parents.contains(&field)
+                    {
+                        parents.push(field);
+                    }
+                    // Type parameters and the body after them belong to one object.
+                    let body = Some(part).filter(|it| it.rule == Rule::type_body);
+                    let body = body.and_then(|_| parts.take_if(Rule::parens));
+                    let value = self.object(context, first.first_token(), &parents, part, body);
+                    // A clause may put the body into another object, and a further part may add fields.
+                    let goes_on = parts.peek().is_some_and(|it| !is_selector(it));
+                    if goes_on || (part.rule == Rule::braces && self.has_clauses) {
+                        value.object.into_iter().for_each(|construct| {
+                            self.reading.builder.link(Link::Unseen { construct })
+                        });
+                    }
+                    match (value.object, part.rule) {
+                        (Some(class), Rule::parens | Rule::braces) => {
+                            self.form(mark, Step::Object(class), first.first_token())
+                        }
+                        _ => self.unsupported(mark, "type parameters", part.first_character()),
+                    }
+                    value
+                }
+                Rule::applied_type => {
+                    parents.clear();
+                    self.head(context, &mut part.children(), Implied::Nothing, &mut parents);
+                    self.own(mark, Step::TypeArgument, part.span());
+                    parents.push(None);
+                    value = Value::default();
+                    continue;
+                }
+                Rule::brackets => {
+                    self.values(context, part);
+                    self.phrase_part(mark, part);
+                    Value::default()
+                }
+                _ if is_selector(part) => {
+                    let literal = Some(first).filter(|_| value.is_literal);
+                    let class =
+                        value.object.or(literal.and_then(|it| Some(self.type_of_literal(it)?.1)));
+                    let owner =
+                        value.name.map(Qualifier::MemberOf).or(class.map(Qualifier::Inside));
+                    let name = self.selector(context, mark, owner, part, Access::Read);
+                    Value { name, ..Value::default() }
+                }
+                // Any other name is that of a clause, and is not looked up in a scope.
+                _ => {
+                    self.phrase_part(mark, part);
+                    Value::default()
+                }
+            };
+            parents.clear();
+            parents.push(value.name);
+        }
+        value
+    }
+
+    /// The start of a phrase, with its samples. Fills `parents` if any part may follow.
+    fn head(
+        &mut self,
+        context: Context,
+        parts: &mut Children<'a>,
+        implied: Implied,
+        parents: &mut Parents,
+    ) -> Value {
+        let (mark, mut value) = (self.mark(), Value::default());
+        let first = parts.peek();
+        if let Some(first) = first.filter(|it| it.rule != Rule::sample) {
+            parts.next();
+            value = self.primary(context, first, parts);
+            match implied {
+                _ if parts.peek().is_none() => {}
+                Implied::Adapter(it) | Implied::Overridden(it) if first.text() == "*" => {
+                    parents.push(it)
+                }
+                _ => parents.push(value.name),
+            }
+        }
+        let mut last_sample = None;
+        while let Some(sample) = parts.take_if(Rule::sample) {
+            parents.push(self.type_reference(context, sample));
+            (value, last_sample) = (Value::default(), Some(sample));
+        }
+        match (first, last_sample) {
+            (Some(first), _) if first.rule == Rule::sample => {
+                self.unsupported(mark, "a static ancestor", first.span())
+            }
+            (_, Some(sample)) => self.form(mark, Step::Samples, sample.span()),
+            _ => {}
+        }
+        value
+    }
+
+    /// Strings at the start of `rest` join a string.
+    fn primary(&mut self, context: Context, primary: Node<'a>, rest: &mut Children<'a>) -> Value {
+        let mark = self.mark();
+        match primary.rule {
+            Rule::reference => {
+                let name = self.reference(context, primary, Access::Read);
+                Value { name, definition: name.map(Definition::Like), ..Value::default() }
+            }
+            Rule::number | Rule::string => {
+                self.constant(primary, rest);
+                let model = self.type_of_literal(primary).map(|it| Target::Declaration(it.0));
+                Value {
+                    model,
+                    definition: Some(Definition::Value),
+                    is_literal: true,
+                    ..Value::default()
+                }
+            }
+            Rule::brackets => {
+                self.values(context, primary);
+                self.row(mark, primary);
+                Value::default()
+            }
+            Rule::parens => match primary.grouped() {
+                Some(inner) => self.expression(context, inner),
+                None => {
+                    let opener = primary.first_character();
+                    let value = primary
+                        .children()
+                        .peek()
+                        .map(|_| self.object(context, opener, &[None], primary, None));
+                    self.unsupported(mark, "a block as a value", opener);
+                    value.unwrap_or_default()
+                }
+            },
+            _ => Value::default(),
+        }
+    }
+
+    fn type_of_literal(&self, literal: Node) -> Option<(DeclarationId, ConstructId)> {
+        let name = match literal.rule {
+            Rule::string => "string",
+            Rule::number => "number",
+            _ => return None,
+        };
+        self.known_classes.get(name).copied()
+    }
+
+    fn interval(&mut self, context: Context, parentheses: Node<'a>) {
+        for bound in parentheses.children().flat_map(Node::children) {
+            self.values(context, bound);
+        }
+    }
+
+    fn object(
+        &mut self,
+        context: Context,
+        opener: Span,
+        parents: &[Option<UseId>],
+        first_body: Node<'a>,
+        second_body: Option<Node<'a>>,
+    ) -> Value {
+        let class = self.reading.builder.open(ConstructKind::Class, opener);
+        for parent in parents {
+            self.reading.builder.link(match *parent {
+                Some(parent) => Link::Derives { class, parent },
+                None => Link::Unseen { construct: class },
+            });
+        }
+        self.propagation.derived.extend(parents.iter().flatten().map(|it| (class, *it)));
+        let ancestor = if let [Some(only)] = *parents { Some(only) } else { None };
+        let is_member = context.member_start.is_some_and(|it| it <= first_body.span().start);
+        let inner = Context {
+            object: Some(class),
+            member: if is_member { Some(class) } else { context.member },
+            member_start: None,
+            base: ancestor.map_or(Base::Other, Base::One),
+            position: Position::default(),
+            ..context
+        };
+        for body in [Some(first_body), second_body].into_iter().flatten() {
+            let spans = [opener, body.first_character(), body.last_character()];
+            self.body(inner, spans, |it| match body.rule {
+                Rule::braces => it.braces(inner, body, None),
+                _ => it.block_content(inner, body.child(Rule::parens).unwrap_or(body)),
+            });
+        }
+        self.reading.builder.close(second_body.unwrap_or(first_body).last_character());
+        let definition = ancestor.filter(|_| !self.has_clauses).map(Definition::Like);
+        Value { object: Some(class), definition, ..Value::default() }
+    }
+
+    /// `content` lowers the sentences. If one of them fails, the object's value is false.
+    pub(super) fn body(
+        &mut self,
+        context: Context,
+        [owner, opener, closer]: [Span; 3],
+        content: impl FnOnce(&mut Self) -> Flow,
+    ) -> Flow {
+        let function = self.reading.builder.open(ConstructKind::Function, owner);
+        let mark = self.mark();
+        self.reading.builder.open(ConstructKind::FunctionBody, opener);
+        let flow = content(self);
+        self.reading.builder.close(closer);
+        let otherwise = self.mark();
+        self.literal(Literal::False, closer);
+        self.reading.builder.wrap(otherwise, Operation::Return, closer);
+        self.sentence_operation(mark, SentenceOperation::Alternatives, opener);
+        self.reading.builder.close(closer);
+        if let Some(class) = self.class_notes(context).filter(|_| flow.runs) {
+            (class.sentences, class.has_claim) = (Some(function), flow.has_claim);
+        }
+        flow
+    }
+}
+
+/// Where the bodies start that belong to the object which `expression` gives.
+pub(super) fn start_of_bodies(expression: Node) -> Option<u32> {
+    let mut parts = expression.only(Rule::operand)?.children();
+    while let Some(prefix) = parts.take_if(Rule::prefix) {
+        if prefix.text() != "\\\\" {
+            return None;
+        }
+    }
+    let first = parts.next()?;
+    if first.rule == Rule::parens && parts.peek().is_none() {
+        return start_of_bodies(first.grouped()?);
+    }
+    let is_body = |it: Node| {
+        matches!(it.rule, Rule::parens | Rule::braces | Rule::type_body) && !it.is_interval()
+    };
+    parts.fold(None, |start, part| start.or(Some(part.span().start)).filter(|_| is_body(part)))
+}
+
+fn is_selector(part: Node) -> bool {
+    matches!(part.rule, Rule::member | Rule::link_target | Rule::adapted)
+}

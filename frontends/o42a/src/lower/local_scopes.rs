@@ -1,0 +1,65 @@
+//! `definition $ name: content`, and chains of these.
+
+use purview_core::program::{ConstructKind, DeclarationKind};
+
+use super::flow::Flow;
+use super::{Context, Lowering};
+use crate::code::Step;
+use crate::syntax::{Children, Node, Rule};
+
+impl<'a> Lowering<'a, '_, '_> {
+    /// `rest` is what follows the first definition. The whole chain is one block.
+    pub(super) fn local_scope(
+        &mut self,
+        context: Context,
+        first: Node<'a>,
+        mut rest: Children<'a>,
+    ) -> Flow {
+        let opener = rest.peek().unwrap_or(first).first_character();
+        let closer = rest.clone().last().unwrap_or(first).last_character();
+        self.reading.builder.open(ConstructKind::Block, opener);
+        let (mut next, mut name, mut defined_as) = (Some(first), None, None);
+        let mut innermost = None;
+        while let Some(definition) = next
+            && let Some(local) = rest.take_if(Rule::local)
+        {
+            name = local.child(Rule::name);
+            let (written, kind) = match name {
+                Some(name) => (name, DeclarationKind::Variable),
+                None => (local, DeclarationKind::Anonymous),
+            };
+            let (declaration, value) =
+                self.local(context, written, kind, std::iter::once(definition));
+            (innermost, defined_as) = (Some(declaration), value.name);
+            next = rest.take_if(Rule::expression);
+        }
+        let content = rest.next();
+        if let Some(definition) =
+            content.filter(|it| it.rule == Rule::definition && !it.has_sign("="))
+        {
+            let message =
+                "a declaration cannot be the content of a local scope; put it in parentheses";
+            self.reading.syntax_error(definition.first_token(), message);
+            self.doubt_names(next);
+        }
+        self.reading.builder.statement();
+        let flow = match (next, content) {
+            (Some(expression), _) => self.effect(context, expression, content),
+            (None, Some(block)) if block.rule == Rule::braces => self.braces(context, block, name),
+            (None, Some(block)) if block.rule == Rule::parens => self.parentheses(context, block),
+            // `target $ name = value` assigns to the local's own definition.
+            (None, Some(assignment)) if assignment.rule != Rule::missing => {
+                self.notes.assignments.targets.extend(defined_as);
+                let mark = self.mark();
+                if let Some(local) = innermost {
+                    self.form(mark, Step::ReadLocal(local), assignment.first_token());
+                }
+                self.assigned(context, mark, assignment, assignment.first_token());
+                Flow::CONDITION
+            }
+            (None, _) => Flow::default(),
+        };
+        self.reading.builder.close(closer);
+        Flow::CONDITION.then(flow)
+    }
+}

@@ -1,0 +1,195 @@
+//! Blocks, their sentences, and the alternatives of a sentence.
+
+use purview_core::program::{
+    ConstructKind, DeclarationKind, Operation, SentenceOperation, Visibility,
+};
+use purview_core::source::span::Span;
+
+use super::flow::Flow;
+use super::{Context, Lowering};
+use crate::code::Step;
+use crate::syntax::{Children, Node, Rule};
+
+/// Steps that run one after another, and the one that ends them.
+#[derive(Default)]
+struct Sequence {
+    flow: Flow,
+    stopped_at: Option<Span>,
+}
+
+impl<'a> Lowering<'a, '_, '_> {
+    /// Parentheses as a statement, which keep the mode around them.
+    pub(super) fn parentheses(&mut self, mut context: Context, block: Node<'a>) -> Flow {
+        context.position.is_in_block = true;
+        self.reading.builder.open(ConstructKind::Block, block.first_character());
+        let flow = self.block_content(context, block);
+        self.reading.builder.close(block.last_character());
+        flow
+    }
+
+    pub(super) fn braces(
+        &mut self,
+        mut context: Context,
+        block: Node<'a>,
+        name: Option<Node>,
+    ) -> Flow {
+        self.reject_in_issue(context, block.first_character(), "braces");
+        context.position.is_imperative = true;
+        context.position.is_in_issue = false;
+        context.position.is_in_block = true;
+        let builder = &mut self.reading.builder;
+        let mark = builder.mark();
+        builder.open(ConstructKind::Block, block.first_character());
+        if let Some(name) = name {
+            builder.declare(name.text(), name.span(), DeclarationKind::Label, Visibility::Open);
+        }
+        let flow = self.block_content(context, block);
+        self.reading.builder.close(block.last_character());
+        self.sentence_operation(mark, SentenceOperation::Repeatable, block.first_character());
+        flow.in_braces()
+    }
+
+    pub(super) fn block_content(&mut self, mut context: Context, block: Node<'a>) -> Flow {
+        context.is_in_doubt |= block.child(Rule::unclosed).is_some();
+        self.sentences(context, block.children())
+    }
+
+    pub(super) fn sentences(&mut self, context: Context, items: Children<'a>) -> Flow {
+        let mut sentences = items.filter(|it| it.rule == Rule::sentence).peekable();
+        let (mut sequence, mut has_proposition) = (Sequence::default(), false);
+        let mut after_claims = None;
+        while let Some(first) = sentences.next() {
+            let (mut last, mut inner) = (first, context);
+            let is_guarded = is_issue(first);
+            if is_guarded {
+                self.reading.builder.open(ConstructKind::GuardedSentence, first.first_token());
+            }
+            let mark = self.mark();
+            let mut flow = self.sentence(inner, first);
+            inner.position.is_guarded |= is_guarded;
+            while is_issue(last)
+                && let Some(next) = sentences.next()
+            {
+                (last, flow) = (next, flow.then(self.sentence(inner, next)));
+            }
+            if is_guarded {
+                if is_issue(last) {
+                    self.reading.builder.leaf(Operation::Sequence, last.last_character());
+                }
+                self.sentence_operation(mark, SentenceOperation::Guard, first.span());
+                self.reading.builder.close(last.last_character());
+                flow = flow.guarded();
+            }
+            if let Some(mark) = last.mark().filter(|_| flow.has_claim && has_proposition) {
+                self.misplaced(context, mark.span(), "a claim must come before all propositions");
+            }
+            has_proposition |= flow.runs && !flow.has_claim && !context.position.is_in_claim;
+            self.follow(context, &mut sequence, first, flow);
+            if flow.has_claim && !context.position.is_in_block {
+                after_claims = Some((self.mark(), last.last_character()));
+            }
+        }
+        if let Some((mark, at)) = after_claims {
+            self.form(mark, Step::Propositions, at);
+        }
+        sequence.flow
+    }
+
+    fn sentence(&mut self, mut context: Context, sentence: Node<'a>) -> Flow {
+        let (mark, is_imperative) = (sentence.mark(), context.position.is_imperative);
+        let claim = mark.filter(|it| it.text() == "!");
+        if let Some(claim) = claim {
+            self.reject_in_issue(context, claim.span(), "a claim");
+        }
+        context.position.is_in_issue |= is_issue(sentence);
+        context.position.is_in_claim |= claim.is_some() && !is_imperative;
+        context.is_in_doubt |= sentence.child(Rule::junk).is_some();
+        context.position.is_in_exit = claim.is_some() && is_imperative;
+        let start = self.mark();
+        let flow = self.alternatives(context, sentence);
+        if let Some(claim) = claim.filter(|_| is_imperative) {
+            self.sentence_operation(self.mark(), SentenceOperation::Leave(None), claim.span());
+            self.reading.builder.wrap(start, Operation::Sequence, sentence.span());
+        }
+        if is_issue(sentence) && sentence.only(Rule::mark).is_some() {
+            self.reading.error("statement", sentence.span(), "this issue is empty").as_warning();
+        }
+        if let Some(comma) = sentence.child(Rule::spare_comma) {
+            let message = "there is no statement before this comma";
+            self.reading.error("statement", comma.span(), message).as_warning();
+        }
+        match claim {
+            _ if context.is_in_doubt || context.position.is_in_issue => Flow::default(),
+            Some(_) if is_imperative => flow.then(Flow::JUMP),
+            Some(_) => Flow { has_claim: true, ..flow },
+            None => flow,
+        }
+    }
+
+    fn alternatives(&mut self, context: Context, sentence: Node<'a>) -> Flow {
+        let is_shared = sentence.children().filter(is_step).nth(1).is_some();
+        let mut from_first_semicolon =
+            sentence.children().skip_while(|it| it.rule != Rule::semicolon);
+        let kind = match from_first_semicolon.any(|it| is_step(&it)) {
+            true => ConstructKind::Alternative,
+            false => ConstructKind::LoneAlternative,
+        };
+        let (mut steps, mut flow) = (sentence.children(), None::<Flow>);
+        let mark = self.mark();
+        while let Some(first) = steps.find(is_step) {
+            if flow.is_some_and(|it| it.stops && !it.may_fail) && !context.is_in_doubt {
+                self.reading.error(
+                    "unreachable",
+                    first.first_token(),
+                    "this alternative is never tried",
+                );
+            }
+            self.reading.builder.open(kind, first.first_token());
+            let (mut sequence, mut last) = (Sequence::default(), first);
+            let rest = steps.by_ref().take_while(|it| it.rule != Rule::semicolon);
+            for step in std::iter::once(first).chain(rest) {
+                let flow = match step.rule {
+                    Rule::statement => self.statement(context, step, is_shared),
+                    Rule::repeat => self.repeat(context, step),
+                    _ => continue,
+                };
+                self.follow(context, &mut sequence, step, flow);
+                last = step;
+            }
+            self.reading.builder.close(last.last_character());
+            flow = Some(flow.map_or(sequence.flow, |it| it.or_else(sequence.flow)));
+        }
+        if flow.is_none() {
+            self.reading.builder.leaf(Operation::Sequence, sentence.span());
+        } else if kind == ConstructKind::Alternative {
+            self.sentence_operation(mark, SentenceOperation::Alternatives, sentence.span());
+        }
+        flow.unwrap_or_default()
+    }
+
+    /// Adds `step` to `sequence`, and reports it if it is the first that is never reached.
+    fn follow(&mut self, context: Context, sequence: &mut Sequence, step: Node, flow: Flow) {
+        if flow.runs
+            && !context.is_in_doubt
+            && let Some(stop) = sequence.stopped_at.take()
+        {
+            let what = if step.rule == Rule::sentence { "sentence" } else { "statement" };
+            let stop = self.reading.locate(stop);
+            self.reading
+                .error("unreachable", step.first_token(), format!("this {what} is never reached"))
+                .related(stop, "nothing runs after this");
+        }
+        if flow.stops && !sequence.flow.stops {
+            sequence.stopped_at = Some(step.span());
+        }
+        sequence.flow = sequence.flow.then(flow);
+    }
+}
+
+fn is_issue(sentence: Node) -> bool {
+    sentence.text().ends_with('?') && sentence.mark().is_some()
+}
+
+fn is_step(node: &Node) -> bool {
+    matches!(node.rule, Rule::statement | Rule::repeat)
+}

@@ -1,0 +1,39 @@
+//! From text to a tree, which has marks where the text is faulty.
+
+mod comments;
+mod faults;
+mod shapes;
+mod tree;
+
+use pest::Parser;
+use purview_frontend::limits::NESTING;
+use purview_frontend::reading::{Input, Reading};
+
+pub use self::comments::comments;
+pub(super) use self::tree::{Children, Node, Tree};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "syntax/o42a.pest"]
+struct Grammar;
+
+const _: () = assert!(NESTING == 256, "the grammar's rule `deeper` has this number too");
+
+/// Parses `input`, and reports its syntax errors.
+pub(super) fn parse<'a>(reading: &mut Reading, input: &'a Input) -> Tree<'a> {
+    let (text, mut tree) = (input.text.as_str(), Tree::new(input));
+    let (mut rule, mut offset) = (Rule::lead, 0);
+    // One item at a time keeps pest's queue short.
+    while offset < text.len() {
+        match Grammar::parse(rule, &text[offset..]) {
+            Ok(pairs) => offset = tree.append(pairs, offset),
+            Err(_) => {
+                let message = "this sentence nests too deeply to be read".into();
+                reading.abandon(input.span(offset, offset), message);
+                break;
+            }
+        }
+        rule = Rule::item;
+    }
+    faults::report(reading, &tree);
+    tree
+}

@@ -1,8 +1,0 @@
-//! Lines of source, which end in a line feed, a carriage return or both.
-
-/// Where the line that holds `position` ends, before its line break.
-#[inline]
-pub(crate) fn line_end(text: &str, position: usize) -> usize {
-    let rest = &text.as_bytes()[position..];
-    position + rest.iter().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(rest.len())
-}

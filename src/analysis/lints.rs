@@ -1,0 +1,63 @@
+//! Reads a program, and seeks the warnings that only `check` and `resolve` give.
+
+use purview_backends::jass;
+use purview_cjass::Output;
+use purview_core::lints::{Lint, Linter};
+use purview_core::source::diagnostic::{Diagnostic, Severity};
+use purview_frontend::{Analysis, Mode};
+use rustc_hash::FxHashSet;
+use strum::IntoEnumIterator;
+
+use crate::analysis::level;
+use crate::analysis::level::Level;
+use crate::analysis::silence::Silences;
+use crate::{Loader, Options, Policy, SourceFile};
+
+pub(crate) fn analyze(main: SourceFile, loader: &mut dyn Loader, options: &Options) -> Analysis {
+    let language = options.language_of(&main);
+    let Policy(policy) = &options.policy_for(language);
+    let is_on = |lint: &Lint| {
+        let default = if policy.warnings.contains(lint) { Level::Warning } else { Level::Off };
+        level::level_of(&options.levels, &format!("{}/{lint}", policy.name), default) != Level::Off
+            && !(*lint == Lint::HandleLeak && options.auto_flush)
+    };
+    let lints: Vec<Lint> = Lint::iter().filter(is_on).collect();
+    let mut analysis =
+        super::read(main, loader, options, Mode::Check, crate::Emit::default(), &lints);
+    let output = Output::take(&mut analysis);
+    let silences = Silences::read(language, &analysis.sources);
+    silences.apply(&mut analysis);
+    let is_error = |it: &Diagnostic| {
+        it.severity == Severity::Error
+            || (level::is_error_by_default(&it.rule)
+                && level::level_of(&options.levels, &it.rule, Level::Error) == Level::Error)
+    };
+
+    // After an error a part of the program is missing, and a warning would only follow from that.
+    let Analysis { sources, text, resolved, diagnostics, .. } = &mut analysis;
+    if let Some(resolved) =
+        resolved.as_ref().filter(|_| !lints.is_empty() && !diagnostics.iter().any(is_error))
+    {
+        // A fix is only known to be safe under the language's own rules.
+        let has_fixes = options.policy.is_none() || policy.has_rules_of(&language.policy().0);
+        let mut linter = Linter::new(resolved, sources, text, &lints, &options.globals);
+        linter.run();
+        if let Some(Output::Jass(script)) = output {
+            jass::find_leaks(script, &mut linter);
+        }
+        // A lint would only say the same again.
+        let lowered = diagnostics.iter().filter(|it| level::is_error_by_default(&it.rule));
+        let reported: FxHashSet<u32> = lowered.map(|it| it.primary.location.start).collect();
+        let warnings = linter.finish().filter(|it| !reported.contains(&it.primary.location.start));
+        diagnostics.extend(warnings.map(|mut warning| {
+            warning.fix.take_if(|_| !has_fixes);
+            warning
+        }));
+    }
+    if lints.contains(&Lint::UnknownWarning) {
+        silences.report_unknown(&policy.name, diagnostics);
+    }
+    silences.apply(&mut analysis);
+    level::apply(&options.levels, &mut analysis.diagnostics);
+    analysis
+}

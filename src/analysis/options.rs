@@ -1,0 +1,106 @@
+//! What a caller can choose.
+
+use purview_backends::jass;
+use purview_core::source::loader::SourceFile;
+use purview_frontend::Mode;
+
+use crate::{Language, Level, Policy};
+
+/// How a program is read. Start from [`Options::default`] and set the fields that you need.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// If this is `None`, the main file's extension decides, and failing that it is cJass.
+    pub language: Option<Language>,
+    /// Scoping rules in place of the language's own.
+    pub policy: Option<Policy>,
+    /// The game's `common.j` and `Blizzard.j`, in that order. With them, every name is checked.
+    pub api: Vec<SourceFile>,
+    /// Macros that win over the program's own, each `NAME` (which is then 1) or `NAME=TEXT`.
+    pub defines: Vec<String>,
+    /// Keeps `debug` lines, and makes structs report their misuse.
+    pub debug: bool,
+    /// Sets handle locals to null wherever a function ends.
+    pub auto_flush: bool,
+    /// Shares slots by liveness, across all of a function's locals. It has no effect on vJass.
+    pub optimize: bool,
+    /// Levels for warnings, each named with or without its language, or as
+    /// [`ALL_WARNINGS`](crate::ALL_WARNINGS). An entry for one warning wins over one for all, and
+    /// a later over an earlier.
+    pub levels: Vec<(String, Level)>,
+    /// Globals that the host or a plug-in provides, of which no warning speaks.
+    pub globals: Vec<String>,
+    /// Makes a compilation say which variables share each slot, and what was flushed.
+    pub layouts: bool,
+    /// Makes a run record what happens to each variable.
+    pub trace: bool,
+    /// A run stops after this many steps. A step is about one name, operator or statement.
+    pub most_steps: u64,
+    /// The text of the macro `DATE`, such as `2026.01.31`.
+    pub date: String,
+    /// The text of the macro `TIME`, such as `23:59:59`.
+    pub time: String,
+    /// For the binary in JassHelper's place: `[noimplicitthis]` of its configuration.
+    #[doc(hidden)]
+    pub no_implicit_this: bool,
+    /// Likewise, `--scriptonly`.
+    #[doc(hidden)]
+    pub script_only: bool,
+}
+
+/// The language that [`compile`](crate::compile()) writes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Emit {
+    /// Plain JASS2, which the game runs.
+    #[default]
+    Jass,
+    /// vJass without any cJass, for JassHelper.
+    Vjass,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            language: None,
+            policy: None,
+            api: Vec::new(),
+            defines: Vec::new(),
+            debug: false,
+            auto_flush: false,
+            optimize: false,
+            levels: Vec::new(),
+            globals: Vec::new(),
+            layouts: false,
+            trace: false,
+            most_steps: 20_000_000,
+            date: "1970.01.01".into(),
+            time: "00:00:00".into(),
+            no_implicit_this: false,
+            script_only: false,
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn policy_for(&self, language: Language) -> Policy {
+        self.policy.clone().unwrap_or_else(|| language.policy())
+    }
+
+    pub(crate) fn language_of(&self, main: &SourceFile) -> Language {
+        self.language.or_else(|| Language::of_file(&main.name)).unwrap_or_default()
+    }
+
+    pub(super) fn for_cjass(&self, mode: Mode, emit: Emit) -> purview_cjass::Options {
+        let prints_early =
+            mode == Mode::Compile && emit == Emit::Jass && !self.optimize && !self.layouts;
+        let mut options = purview_cjass::Options::default();
+        options.api = self.api.clone();
+        (options.debug, options.auto_flush) = (self.debug, self.auto_flush);
+        (options.no_implicit_this, options.script_only) = (self.no_implicit_this, self.script_only);
+        (options.date, options.time) = (self.date.clone(), self.time.clone());
+        options.emits_vjass = emit == Emit::Vjass;
+        options.early_printer = prints_early.then_some(jass::print_early);
+        options
+    }
+}

@@ -1,0 +1,69 @@
+//! Compiling cJass.
+
+pub(crate) mod layout;
+pub(crate) mod map;
+
+use purview_backends::jass;
+use purview_backends::jass::Choices;
+use purview_cjass::Output;
+use purview_core::source::files::Location;
+use purview_frontend::Mode;
+
+use crate::analysis::{analyze_for, threads};
+use crate::policy::rule;
+use crate::{Emit, FunctionLayout, Language, Loader, Options, Report, SourceFile};
+
+/// What [`compile`] gives.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Compilation {
+    pub report: Report,
+    /// `None` if the program has errors. Strings keep the bytes that they had in the source.
+    pub script: Option<Vec<u8>>,
+    /// The functions that have locals. Empty without [`Options::layouts`], and for vJass.
+    pub layouts: Vec<FunctionLayout>,
+}
+
+/// Compiles a cJass program under cJass's own policy, unless it has errors.
+pub fn compile(
+    main: SourceFile,
+    loader: &mut dyn Loader,
+    options: &Options,
+    emit: Emit,
+) -> Compilation {
+    let can_compile = options.language_of(&main) == Language::Cjass
+        && options.policy.as_ref().is_none_or(|it| it.0.has_rules_of(&Language::Cjass.policy().0));
+    let choices = Choices {
+        flushes_all: options.auto_flush,
+        optimizes: options.optimize,
+        wants_layouts: options.layouts,
+    };
+    threads::run(|| {
+        let mut analysis = analyze_for(emit, main, loader, options, Mode::Compile);
+        let output = Output::take(&mut analysis);
+        if !can_compile {
+            let message = "only cJass can be compiled, and only under its own policy";
+            analysis.diagnostics.error(rule::COMPILE, Location::default(), message);
+        }
+        if !options.layouts {
+            // The script can then take their memory.
+            (analysis.resolved, analysis.text) = Default::default();
+        }
+        let (script, layouts) = match output.filter(|_| !analysis.diagnostics.has_errors()) {
+            Some(Output::Jass(script)) => {
+                let (text, layouts) = jass::emit_jass(script, choices);
+                (Some(text), layouts)
+            }
+            Some(Output::Vjass(script)) => (Some(jass::emit_vjass(script, choices)), Vec::new()),
+            None => (None, Vec::new()),
+        };
+        let layouts = (layouts.into_iter())
+            .filter_map(|it| Some(FunctionLayout::new(&analysis, analysis.resolved.as_ref()?, it)))
+            .collect();
+        Compilation {
+            report: Report::new(analysis.sources, analysis.diagnostics),
+            script: script.map(purview_core::source::text::encode),
+            layouts,
+        }
+    })
+}

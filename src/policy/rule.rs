@@ -1,0 +1,91 @@
+//! The rules that diagnostics and explanations cite.
+
+use std::fmt::Write;
+
+use purview_core::evaluate::FaultKind;
+use purview_core::policy::rule;
+use purview_spec::rules;
+use purview_spec::rules::{Page, Verdict};
+use strum::EnumMessage;
+
+use crate::report::escape::printable;
+
+/// The rules that are about a call of purview, and have no program to show.
+pub(crate) const POLICY_FILE: &str = "policy/file";
+pub(crate) const COMPILE: &str = "cjass/compile";
+const INTERNAL: &str = "cjass/internal";
+
+/// A rule that a diagnostic or an explanation cites.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Rule {
+    /// Such as `cjass/no-shadowing`.
+    pub name: String,
+    /// The rule in a few words.
+    pub title: String,
+    pub statement: String,
+    page: Option<Page<'static>>,
+}
+
+impl Rule {
+    /// The names of the built-in policies' rules, in alphabetical order.
+    pub fn names() -> Vec<String> {
+        rules::names()
+    }
+
+    /// A rule of the resolver has a general statement under any policy's name, a user's too.
+    pub fn named(name: &str) -> Option<Self> {
+        let page = rules::page(name);
+        let statement = match &page {
+            Some(page) => page.statement.clone(),
+            None if name == POLICY_FILE => {
+                "A policy file is TOML. It gives its `version`, and known keys with allowed values."
+                    .into()
+            }
+            None if name == COMPILE => {
+                "Only cJass is compiled, only under its own policy, and only once.".into()
+            }
+            None if name == INTERNAL => {
+                "In a compiled script every name is declared once, above its use. If one is not, the fault is purview's, and nothing is written.".into()
+            }
+            None => {
+                let (policy, short) = name.split_once('/')?;
+                match short.parse::<FaultKind>() {
+                    Ok(fault) if policy == "run" => fault.get_documentation()?.into(),
+                    _ => short.parse::<rule::Rule>().ok()?.statement().into(),
+                }
+            }
+        };
+        let title = page.as_ref().map_or(&*statement, |it| it.title).into();
+        Some(Self { name: name.into(), title, statement, page })
+    }
+
+    /// The rule with its evidence and examples, for a person to read. The layout may change.
+    pub fn render(&self) -> String {
+        let Some(page) = &self.page else {
+            return format!("{}: {}\n", printable(&self.name), self.statement);
+        };
+        let mut text = format!(
+            "{}: {}\n\n{}\n\nEvidence: {}\n",
+            self.name, page.title, page.statement, page.evidence
+        );
+        for example in &page.examples {
+            let heading = match (example.file, example.verdict) {
+                (Some(file), _) => &format!("The file {file}:"),
+                (None, Verdict::Valid) => "Valid:",
+                (None, Verdict::Invalid) => "Invalid:",
+                (None, Verdict::Mistaken) => "Accepted, but mistaken:",
+            };
+            let _ = writeln!(text, "\n{}\n", format!("{heading} {}", example.remark).trim_end());
+            for line in example.source.lines() {
+                let _ = writeln!(text, "{}", format!("    {line}").trim_end());
+            }
+        }
+        text
+    }
+}
+
+/// A rule's name without that of its policy.
+pub(crate) fn short_name(rule: &str) -> &str {
+    rule.rsplit_once('/').map_or(rule, |(_, short)| short)
+}

@@ -1,0 +1,121 @@
+//! Running a program.
+
+use std::fmt::Write;
+
+use purview_core::evaluate;
+use purview_core::evaluate::{Fault, FaultKind, Outcome, Settings};
+use purview_core::source::diagnostic::Diagnostics;
+use purview_core::source::text::{displayable, encode};
+use purview_frontend::Analysis;
+
+use crate::analysis::level;
+use crate::report::escape::printable;
+use crate::{EventKind, Options, Place, Report};
+
+/// What [`run`](crate::run()) gives.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Run {
+    /// The errors that kept the program from starting, or the one that stopped it.
+    pub report: Report,
+    /// What it printed.
+    pub output: Vec<u8>,
+    /// Empty without [`Options::trace`].
+    pub trace: Vec<Event>,
+}
+
+/// One thing that happens in a run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Event {
+    pub kind: EventKind,
+    pub place: Place,
+    /// Of the variable or the function. It may be empty.
+    pub name: String,
+    /// Tells apart the variables of a run, such as those that one declaration makes in a loop.
+    pub variable: Option<u32>,
+    pub declaration: Option<Place>,
+    /// The variable's value, if it has one, or the printed text.
+    pub value: Option<String>,
+    /// How many calls are running.
+    pub depth: u32,
+}
+
+impl Run {
+    pub(crate) fn new(mut analysis: Analysis, options: &Options) -> Self {
+        let settings = Settings { most_steps: options.most_steps, is_traced: options.trace };
+        let Outcome { output, events, fault, survived } =
+            outcome(&analysis, settings).unwrap_or_default();
+        let mut diagnostics = std::mem::take(&mut analysis.diagnostics);
+        fault.iter().for_each(|it| _ = report(&analysis, it, &mut diagnostics));
+        survived.iter().for_each(|it| _ = report(&analysis, it, &mut diagnostics).as_warning());
+        level::apply(&options.levels, &mut diagnostics);
+        let trace = events.into_iter().map(|it| event(&analysis, it)).collect();
+        Self { report: Report::new(analysis.sources, diagnostics), output: encode(output), trace }
+    }
+
+    /// The trace for a person to read, with a line for each event. The layout may change.
+    pub fn render_trace(&self) -> String {
+        let main = self.report.sources.main().name();
+        let line = |place: &Place| match &place.file {
+            file if file == main => format!("line {}", place.line),
+            file => format!("{}:{}", printable(file), place.line),
+        };
+        let mut text = String::new();
+        for Event { kind, place, name, variable, declaration, value, depth } in &self.trace {
+            const DEEPEST_INDENT: usize = 20;
+            let origin = declaration.as_ref().map_or("global".into(), line);
+            let what = match (kind, variable, value) {
+                (EventKind::Print, _, Some(printed)) => format!("{printed:?}"),
+                (_, None, _) if name.is_empty() => format!("the function of {origin}"),
+                (_, None, _) => name.clone(),
+                (_, Some(number), Some(value)) => format!("{name}#{number} = {value}  ({origin})"),
+                (_, Some(number), None) => format!("{name}#{number}, without a value  ({origin})"),
+            };
+            let indent = "  ".repeat(DEEPEST_INDENT.min(*depth as usize));
+            let _ = writeln!(
+                text,
+                "{:10} {indent}{:8}{}",
+                line(place),
+                kind.to_string(),
+                printable(&what)
+            );
+        }
+        text
+    }
+}
+
+/// `None` if the program has errors.
+pub(crate) fn outcome(analysis: &Analysis, settings: Settings) -> Option<Outcome> {
+    let runner = analysis.runner.as_ref().filter(|_| !analysis.diagnostics.has_errors())?;
+    Some(runner(analysis.resolved.as_ref()?, settings))
+}
+
+fn report<'d>(
+    analysis: &Analysis,
+    fault: &Fault,
+    diagnostics: &'d mut Diagnostics,
+) -> &'d mut purview_core::source::diagnostic::Diagnostic {
+    let diagnostic = diagnostics.error(
+        format!("run/{}", fault.kind),
+        analysis.text.locate(fault.span),
+        &fault.message,
+    );
+    diagnostic.label(match fault.kind {
+        FaultKind::Limit => "the run was here",
+        _ => "it stops here",
+    })
+}
+
+fn event(analysis: &Analysis, event: evaluate::Event) -> Event {
+    let place = |span| Place::written(analysis, span);
+    Event {
+        kind: event.kind,
+        place: place(event.span),
+        name: displayable(&event.name).into(),
+        variable: event.variable,
+        declaration: event.declaration.map(place),
+        value: event.value.map(|it| displayable(&it).into()),
+        depth: event.calls,
+    }
+}
