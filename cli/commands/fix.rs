@@ -12,14 +12,14 @@ use crate::{Failure, files, output, survey, terminal};
 
 /// One fix may uncover another, so it goes on until nothing changes.
 pub(super) fn fixed_survey(paths: &[PathBuf], common: &Common) -> Result<Survey, Failure> {
-    const MOST_ROUNDS: usize = 10;
+    const MAX_ROUNDS: usize = 10;
     if paths.iter().any(|it| files::is_standard_stream(it)) {
         return Err(Failure("`--fix` changes files, and cannot change standard input".into()));
     }
     let (mut survey, mut total) = (survey::survey(paths, common)?, 0);
     // One file that cannot be written does not keep the others from being fixed.
     let mut failures = BTreeMap::new();
-    for _ in 0..MOST_ROUNDS {
+    for _ in 0..MAX_ROUNDS {
         let mut count = 0;
         for path in fixable_files(&survey.programs) {
             match fix_file(&path, &survey.programs) {

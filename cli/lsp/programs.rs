@@ -19,9 +19,9 @@ use crate::watch::Watched;
 use crate::{Failure, files, uri};
 
 /// The search for files that include another looks at so many folder entries.
-const MOST_ENTRIES: usize = 20_000;
+const MAX_ENTRIES: usize = 20_000;
 /// And it reads so many as programs.
-const MOST_CANDIDATES: usize = 200;
+const MAX_CANDIDATES: usize = 200;
 
 pub(super) struct Programs {
     common: Common,
@@ -192,7 +192,7 @@ impl Programs {
             let wanted = part.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
             let mut is_included = false;
             for (candidate, _) in neighbours.iter().filter(|(_, text)| text.contains(&wanted)) {
-                if seen.len() < MOST_CANDIDATES
+                if seen.len() < MAX_CANDIDATES
                     && !seen.contains(candidate)
                     && self.program(candidate).has(file)
                 {
@@ -219,7 +219,7 @@ impl Programs {
         let around = self.folders.iter().map(PathBuf::as_path).find(|it| file.starts_with(it));
         let depth = if around.is_some() { usize::MAX } else { 1 };
         let folder = around.or(file.parent()).filter(|it| it.is_absolute());
-        let entries = folder.into_iter().flat_map(|it| files::walk(it, depth).take(MOST_ENTRIES));
+        let entries = folder.into_iter().flat_map(|it| files::walk(it, depth).take(MAX_ENTRIES));
         let mut paths: Vec<PathBuf> = entries.flatten().map(|it| it.into_path()).collect();
         paths.retain(|it| {
             it.is_file()

@@ -91,7 +91,7 @@ impl ScopeGraph {
     pub fn lifetime(&self, declaration: DeclarationId, text: &MappedText) -> Option<String> {
         use DeclarationKind::{Anonymous, Constant, Field, Parameter, Static, Variable};
         let (declared, home) =
-            (self.program.declarations[declaration], self.home_scope(declaration));
+            (self.program.declarations[declaration], self.declaring_scope(declaration));
         let is_local = self.scope(home).kind.is_local();
         let owner = self.describe_owner(home, text);
         Some(match (declared.kind, self.policy.rules(self.role(declaration)).storage) {

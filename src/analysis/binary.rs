@@ -10,7 +10,7 @@ use purview_frontend::Analysis;
 use crate::{Language, Loader, SourceFile};
 
 /// A few control characters are mistakes in text, and each gets its own error.
-const MOST_CONTROL_BYTES: usize = 1000;
+const MAX_CONTROL_BYTES: usize = 1000;
 const WHY: &str = "it is binary, or UTF-16 without a byte order mark";
 
 /// Passes on the included files that are text.
@@ -47,6 +47,6 @@ fn first_control_byte(bytes: &[u8]) -> Option<usize> {
     let count = |chunk: &[u8]| {
         usize::from(chunk.iter().fold(0u8, |sum, it| sum.wrapping_add(is_control(*it).into())))
     };
-    let is_binary = !is_wide && bytes.chunks(192).map(count).sum::<usize>() > MOST_CONTROL_BYTES;
+    let is_binary = !is_wide && bytes.chunks(192).map(count).sum::<usize>() > MAX_CONTROL_BYTES;
     is_binary.then(|| bytes.iter().position(|it| is_control(*it)))?
 }

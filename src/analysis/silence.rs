@@ -16,7 +16,7 @@ use crate::{ALL_WARNINGS, Language, Rule};
 const MARK: &str = "purview:";
 const FORMS: &str = "write `purview: allow(NAME, ...)` or `purview: allow-file(NAME, ...)`";
 /// Each search for a similar name reads all names, and this many mistakes are no slips.
-const MOST_SUGGESTIONS: usize = 100;
+const MAX_SUGGESTIONS: usize = 100;
 
 #[derive(Default)]
 pub(crate) struct Silences {
@@ -79,7 +79,7 @@ impl Silences {
         for (index, (at, name)) in self.names.iter().filter(|it| !is_known(&it.1)).enumerate() {
             let candidates = known
                 .iter()
-                .filter(|it| index < MOST_SUGGESTIONS && it.len().abs_diff(name.len()) <= 3);
+                .filter(|it| index < MAX_SUGGESTIONS && it.len().abs_diff(name.len()) <= 3);
             let nearest = candidates.map(|it| (strsim::osa_distance(it, name), it)).min();
             let warning = diagnostics.error(&rule, *at, format!("no warning is named `{name}`"));
             warning.as_warning().help =

@@ -13,7 +13,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use crate::SourceFile;
 
 /// More than this find little to do.
-const MOST_THREADS: usize = 8;
+const MAX_THREADS: usize = 8;
 
 /// Given this count, rayon takes `RAYON_NUM_THREADS`, or else one thread for each core.
 const RAYONS_CHOICE: usize = 0;
@@ -22,9 +22,9 @@ const RAYONS_CHOICE: usize = 0;
 static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
     let cores = available_parallelism().map_or(1, usize::from);
     let is_too_large =
-        |pool: &ThreadPool| cores > MOST_THREADS && pool.current_num_threads() == cores;
+        |pool: &ThreadPool| cores > MAX_THREADS && pool.current_num_threads() == cores;
     match build(RAYONS_CHOICE) {
-        Some(pool) if is_too_large(&pool) => build(MOST_THREADS).or(Some(pool)),
+        Some(pool) if is_too_large(&pool) => build(MAX_THREADS).or(Some(pool)),
         // What room is left had better go to the heap than to more stacks.
         chosen => chosen.or_else(|| build(1)),
     }

@@ -65,7 +65,7 @@ impl<'a> Observer<'a> {
     }
 
     fn run(&self, analysis: &Analysis) -> Option<evaluate::Outcome> {
-        run::outcome(analysis, Settings { most_steps: self.options.most_steps, is_traced: false })
+        run::outcome(analysis, Settings { max_steps: self.options.most_steps, is_traced: false })
     }
 }
 

@@ -62,7 +62,9 @@ impl FunctionLayout {
                 name: program.spelling(declared.name).into(),
                 declaration: place(declared.span),
                 end: place(
-                    graph.home(id).map_or(declared.span, |it| program.constructs[it].closer),
+                    graph
+                        .declaring_construct(id)
+                        .map_or(declared.span, |it| program.constructs[it].closer),
                 ),
             }
         };

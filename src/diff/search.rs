@@ -10,7 +10,7 @@ use super::alphabet::Alphabet;
 use super::programs;
 
 /// The search for one axis gives up after this many programs. That keeps a whole `diff` quick.
-const MOST_PROGRAMS: usize = 6000;
+const MAX_PROGRAMS: usize = 6000;
 
 #[derive(Default)]
 pub(super) struct Found {
@@ -45,7 +45,7 @@ pub(super) fn search(
     let (alphabet, mut found) = (Alphabet::for_axis(difference), Found::default());
     for size in 1..=programs::LARGEST {
         let flow = programs::each(&alphabet, size, &mut |program| {
-            if found.programs == MOST_PROGRAMS {
+            if found.programs == MAX_PROGRAMS {
                 return ControlFlow::Break(());
             }
             if !alphabet.allows(program) {

@@ -84,7 +84,7 @@ impl Workspace {
         {
             return None;
         }
-        let is_local = graph.scope(graph.home_scope(id)).kind.is_local();
+        let is_local = graph.scope(graph.declaring_scope(id)).kind.is_local();
         Some(Completion {
             name: displayable(name).into(),
             kind: Kind::of(graph, graph.original(id)),

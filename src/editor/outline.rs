@@ -76,7 +76,7 @@ impl Workspace {
                 !kind.is_local() || kind == ConstructKind::Script
             };
             let kind = match (it.symbol, it.usage, it.declaration, it.used) {
-                (_, Usage::Declaration, Some(id), _) if is_top(graph.home_scope(id)) => {
+                (_, Usage::Declaration, Some(id), _) if is_top(graph.declaring_scope(id)) => {
                     Kind::of(graph, id)
                 }
                 (Symbol::Global(name), Usage::Write, _, Some(id))

@@ -151,8 +151,10 @@ impl Workspace {
     fn unbound_mention(&self, target: &Occurrence, name: &str) -> Option<Location> {
         let graph = &self.resolved()?.graph;
         let role = target.declaration.map(|it| graph.role(it));
-        let home =
-            target.declaration.and_then(|it| graph.home(it)).map(|it| graph.program.constructs[it]);
+        let home = target
+            .declaration
+            .and_then(|it| graph.declaring_construct(it))
+            .map(|it| graph.program.constructs[it]);
         let reach = home
             .filter(|it| it.kind.is_local())
             .and_then(|it| Some(self.written(it.opener)?.start..self.written(it.closer)?.end))

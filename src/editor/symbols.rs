@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::Workspace;
 use crate::Language;
 
-const MOST_OVERRIDES: usize = 256;
+const MAX_OVERRIDES: usize = 256;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Occurrence {
@@ -114,7 +114,7 @@ impl Workspace {
         let overridden =
             |it: &DeclarationId| Some(*it).filter(is_method).and_then(|it| graph.overridden_by(it));
         let first =
-            std::iter::successors(Some(id), overridden).take_while(is_method).take(MOST_OVERRIDES);
+            std::iter::successors(Some(id), overridden).take_while(is_method).take(MAX_OVERRIDES);
         let id = graph.constructed_by(id).or(first.last()).unwrap_or(id);
         let declared = graph.program.declarations[id];
         match self.written(declared.span).filter(|_| declared.origin != Origin::Assumed) {

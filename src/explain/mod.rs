@@ -17,7 +17,7 @@ use crate::policy::rule::short_name;
 use crate::{Note, Place, Resolution};
 
 /// An explanation of a declaration shows this many of its uses.
-const MOST_USES: usize = 12;
+const MAX_USES: usize = 12;
 
 /// Why one name means what it does, from [`Resolution::explain`].
 #[derive(Clone, Debug)]
@@ -188,7 +188,7 @@ impl Explainer<'_> {
             self.point_at(&mut explanation, self.locate(original));
             return explanation;
         }
-        let home = self.scope_in_words(graph.home_scope(id));
+        let home = self.scope_in_words(graph.declaring_scope(id));
         let meaning = format!("is declared here, as {} of {home}", graph.noun(id));
         let rule = if hidden.is_some() { Rule::Hiding } else { Rule::NearestDeclaration };
         let mut explanation = self.begin(name, declared.span, &meaning, rule, "declared here");
@@ -196,7 +196,7 @@ impl Explainer<'_> {
         let uses =
             program.uses.iter().filter(|(used, _)| self.resolved.declaration(*used) == Some(id));
         let uses =
-            uses.take(MOST_USES).map(|(_, it)| (self.analysis.text.locate(it.span), "used here"));
+            uses.take(MAX_USES).map(|(_, it)| (self.analysis.text.locate(it.span), "used here"));
         for (location, text) in uses.chain(hidden.map(|it| (self.locate(it), "it hides this one")))
         {
             explanation.labels.extend(
@@ -268,8 +268,10 @@ impl Explainer<'_> {
             (graph.noun(declaration), graph.program.declarations[declaration].origin);
         match self.written(self.locate(declaration)).filter(|_| origin != Origin::Assumed) {
             Some(location) => {
-                let (sources, home) =
-                    (&self.analysis.sources, self.scope_in_words(graph.home_scope(declaration)));
+                let (sources, home) = (
+                    &self.analysis.sources,
+                    self.scope_in_words(graph.declaring_scope(declaration)),
+                );
                 let Place { file, line, .. } = Place::new(sources, location);
                 let file = if file == sources.main().name() {
                     String::new()

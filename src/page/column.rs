@@ -19,7 +19,7 @@ pub(super) fn describe(
     workspace: &Workspace,
     own: Option<&Observation>,
 ) -> Value {
-    let settings = Settings { most_steps: subject.options.most_steps, is_traced: false };
+    let settings = Settings { max_steps: subject.options.most_steps, is_traced: false };
     let run = verdict::run(workspace, settings);
     let offsets = Offsets::new(workspace.sources());
     let globals = super::source::first_assignments(workspace, &offsets);

@@ -10,14 +10,14 @@ use serde_json::json;
 
 use super::offsets::Offsets;
 use super::rules::Rules;
-use super::{MOST_STEPS, Subject, column, compiled, rules, source, steps};
+use super::{MAX_STEPS, Subject, column, compiled, rules, source, steps};
 use crate::analysis::threads;
 use crate::compare::{Observation, Observer, SharedFiles};
 use crate::editor::Workspace;
 use crate::{Language, Loader, Options, Policy, Report, SourceFile};
 
 /// Once the answers are this large, further rules are left out.
-const MOST_BYTES: usize = 12 << 20;
+const MAX_BYTES: usize = 12 << 20;
 /// So many rules are worked out at once.
 const BATCH: usize = 8;
 
@@ -29,7 +29,7 @@ pub fn handout(
 ) -> Result<(String, Report), String> {
     let language = options.language_of(&main);
     let (own, files) = (options.policy_for(language), SharedFiles::new(loader));
-    let options = Options { most_steps: MOST_STEPS, ..options.clone() };
+    let options = Options { most_steps: MAX_STEPS, ..options.clone() };
     threads::run(|| Handout { main, files, options, language }.write(own))
 }
 
@@ -141,7 +141,7 @@ impl Handout<'_> {
         answers: &mut Answers,
     ) -> Result<(), String> {
         let is_full =
-            |answers: &Answers| answers.texts.iter().map(String::len).sum::<usize>() > MOST_BYTES;
+            |answers: &Answers| answers.texts.iter().map(String::len).sum::<usize>() > MAX_BYTES;
         let own_rules = self.language.policy();
         let own: Vec<Views> =
             variants.par_iter().map(|it| self.views(&own_rules, it)).collect::<Result<_, _>>()?;
@@ -183,7 +183,7 @@ impl Handout<'_> {
         self.with_subject(options, |subject| {
             let source = source::describe(&subject.check())?;
             let workspace = subject.read_to_run();
-            let steps = steps::describe(&workspace, MOST_STEPS);
+            let steps = steps::describe(&workspace, MAX_STEPS);
             let column = column::describe(subject, &workspace, Some(&variant.base));
             Ok([("source", source), ("steps", steps), ("column", column)]
                 .map(|(route, it)| (route, it.to_string())))

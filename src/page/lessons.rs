@@ -8,7 +8,7 @@ use super::verdict::{End, Verdict};
 use super::{language, rules};
 use crate::{Language, Options, Policy, SourceFile};
 
-const MOST_CHOICES: usize = 4;
+const MAX_CHOICES: usize = 4;
 /// A reply names the first of these that gives a choice, so the best known come first.
 const RIVALS: [&str; 10] = [
     "python",
@@ -74,7 +74,7 @@ fn question(question: &Question) -> Option<Value> {
     }
     // A result that merely stops teaches the least. The order must not give the answer away.
     choices[1..].sort_by_key(|(it, _)| it.end == End::Stopped);
-    choices.truncate(MOST_CHOICES);
+    choices.truncate(MAX_CHOICES);
     choices.sort_by(|(one, _), (other, _)| (one.end, &one.output).cmp(&(other.end, &other.output)));
     let choice = |(verdict, reply): &(Verdict, Option<String>)| json!({ "result": verdict, "isRight": reply.is_none(), "reply": reply.as_deref().unwrap_or(question.explanation) });
     Some(json!({
@@ -87,7 +87,7 @@ fn question(question: &Question) -> Option<Value> {
 
 fn reasons(question: &Question, language: Language, rival: &Policy) -> String {
     let options =
-        Options { language: Some(language), most_steps: super::MOST_STEPS, ..Options::default() };
+        Options { language: Some(language), most_steps: super::MAX_STEPS, ..Options::default() };
     let (main, policies) =
         (SourceFile::new("program", question.source), [language.policy(), rival.clone()]);
     let rows = crate::compare(main, &mut Vec::new(), &options, &policies).map(|it| it.rows);

@@ -28,7 +28,7 @@ use crate::editor::Workspace;
 use crate::{JSON_VERSION, Language, Loader, Options, Policy, SourceFile};
 
 /// A run on the page ends after this many steps.
-const MOST_STEPS: u64 = 200_000;
+const MAX_STEPS: u64 = 200_000;
 
 /// Why a question has no answer.
 #[derive(Debug)]
@@ -121,7 +121,7 @@ fn language(name: &str) -> Result<Language, String> {
 impl<'a> Subject<'a> {
     fn new(source: &str, language: Language, loader: &'a mut dyn Loader) -> Self {
         let options =
-            Options { language: Some(language), most_steps: MOST_STEPS, ..Options::default() };
+            Options { language: Some(language), most_steps: MAX_STEPS, ..Options::default() };
         Self { main: SourceFile::new("program", source), loader, options }
     }
 

@@ -11,7 +11,7 @@ use crate::{Language, Policy};
 /// Links depend on this list and its order.
 pub(super) const SUSPECTS: [&str; 9] =
     ["hollywood", "cjass", "gentee", "anvil", "lua", "python", "javascript", "javascript-var", "c"];
-const MOST_PROGRAMS: usize = 50;
+const MAX_PROGRAMS: usize = 50;
 
 pub(super) fn experiment(seed: u64, source: &str) -> Value {
     // The wording of an error would give the rule away.
@@ -22,7 +22,7 @@ pub(super) fn guess(seed: u64, guess: &str, programs: &[String]) -> Result<Value
     if !SUSPECTS.contains(&guess) {
         return Err(format!("`{guess}` is not among the suspects"));
     }
-    let (hidden, skipped) = (hidden(seed), programs.len().saturating_sub(MOST_PROGRAMS));
+    let (hidden, skipped) = (hidden(seed), programs.len().saturating_sub(MAX_PROGRAMS));
     let contradiction = |(index, source): (usize, &String)| {
         let guessed = Verdict { message: None, ..run(guess, source) };
         (!guessed.looks_like(&run(hidden, source)))

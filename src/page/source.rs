@@ -17,8 +17,8 @@ use crate::editor::{Occurrence, Symbol, Usage, Workspace};
 use crate::explain::Explainer;
 
 /// Explaining every name takes time that grows with the square of their number.
-const MOST_NAMES: usize = 10_000;
-const MOST_DIAGNOSTICS: usize = 100;
+const MAX_NAMES: usize = 10_000;
+const MAX_DIAGNOSTICS: usize = 100;
 
 #[derive(Default, Serialize)]
 struct Name {
@@ -51,9 +51,9 @@ pub(super) fn describe(workspace: &Workspace) -> Result<Value, String> {
     let mut own: Vec<&Occurrence> =
         workspace.occurrences().iter().filter(|it| offsets.of(it.location).is_some()).collect();
     own.dedup_by_key(|it| it.location.start);
-    if own.len() > MOST_NAMES {
+    if own.len() > MAX_NAMES {
         return Err(format!(
-            "the page shows programs of up to {MOST_NAMES} names; this one has {}",
+            "the page shows programs of up to {MAX_NAMES} names; this one has {}",
             own.len()
         ));
     }
@@ -102,7 +102,7 @@ pub(super) fn diagnostics(workspace: &Workspace, offsets: &Offsets) -> Value {
         let at = offsets.nearest(found.primary.location).unwrap_or_default();
         json!({ "at": at, "severity": it.severity.to_string(), "rule": it.rule, "message": it.message, "help": it.help })
     };
-    report.found.iter().zip(report.diagnostics()).take(MOST_DIAGNOSTICS).map(diagnostic).collect()
+    report.found.iter().zip(report.diagnostics()).take(MAX_DIAGNOSTICS).map(diagnostic).collect()
 }
 
 /// What a scope is called on the page, such as "function `main`".
@@ -129,7 +129,7 @@ impl Describer<'_> {
                 _ => "use",
             },
             target: declaration.and_then(|it| self.place(it)),
-            home: declaration.map(|it| graph.home_scope(it).index()),
+            home: declaration.map(|it| graph.declaring_scope(it).index()),
             lifetime: declaration.and_then(|it| graph.lifetime(it, &analysis.text)),
             ..Name::default()
         };
@@ -177,7 +177,7 @@ impl Describer<'_> {
         let graph = &self.resolved.graph;
         let id = occurrence
             .declaration
-            .filter(|it| graph.scope(graph.home_scope(*it)).kind.is_local())?;
+            .filter(|it| graph.scope(graph.declaring_scope(*it)).kind.is_local())?;
         self.globals
             .get(&Symbol::Global(graph.name_number(graph.program.declarations[id].name)))
             .copied()

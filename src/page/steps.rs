@@ -15,7 +15,7 @@ use crate::Place;
 use crate::editor::Workspace;
 
 /// A longer run is shown as far as this.
-const MOST_EVENTS: usize = 3000;
+const MAX_EVENTS: usize = 3000;
 
 /// A run may be of a program that was described again, so only spans lead back to the graph.
 struct Describer<'a> {
@@ -30,19 +30,19 @@ struct Describer<'a> {
 
 pub(super) fn describe(workspace: &Workspace, most_steps: u64) -> Value {
     let offsets = Offsets::new(workspace.sources());
-    let outcome = verdict::run(workspace, Settings { most_steps, is_traced: true });
+    let outcome = verdict::run(workspace, Settings { max_steps: most_steps, is_traced: true });
     let mut answer = json!({
         "result": verdict::Verdict::new(workspace, outcome.as_ref()),
         "diagnostics": source::diagnostics(workspace, &offsets),
         "steps": [],
         "frames": {},
         "variables": {},
-        "isCut": outcome.as_ref().is_some_and(|it| it.events.len() > MOST_EVENTS),
+        "isCut": outcome.as_ref().is_some_and(|it| it.events.len() > MAX_EVENTS),
     });
     let (Some(outcome), Some(resolved)) = (outcome, workspace.resolved()) else { return answer };
     let mut describer = Describer::new(workspace, &resolved.graph, &offsets);
     let mut events = outcome.events;
-    events.truncate(MOST_EVENTS);
+    events.truncate(MAX_EVENTS);
     // A variable that gets its value as it is made takes one step, and then hides another.
     for index in 2..events.len() {
         let [made, hidden, assigned] = [2, 1, 0].map(|back| &events[index - back]);
@@ -132,7 +132,7 @@ impl<'a> Describer<'a> {
         let (graph, declaration) =
             (self.graph, event.declaration.and_then(|it| self.declarations.get(&it)));
         let home = declaration
-            .map(|it| graph.home_scope(*it))
+            .map(|it| graph.declaring_scope(*it))
             .filter(|it| graph.scope(*it).kind.is_local());
         let variable = json!({
             "name": displayable(&event.name),

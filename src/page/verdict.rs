@@ -4,7 +4,7 @@ use purview_core::evaluate::{FaultKind, Outcome, Settings};
 use purview_core::source::text::displayable;
 use serde::Serialize;
 
-use super::{MOST_STEPS, Subject};
+use super::{MAX_STEPS, Subject};
 use crate::editor::Workspace;
 use crate::{Language, Place, Policy, Severity};
 
@@ -44,11 +44,14 @@ impl Verdict {
         let mut no_files = Vec::new();
         let mut subject = Subject::new(source, language, &mut no_files);
         subject.options.policy = Some(policy.clone());
-        Self::by_running(&subject.read_to_run(), MOST_STEPS)
+        Self::by_running(&subject.read_to_run(), MAX_STEPS)
     }
 
     pub(super) fn by_running(workspace: &Workspace, most_steps: u64) -> Self {
-        Self::new(workspace, run(workspace, Settings { most_steps, is_traced: false }).as_ref())
+        Self::new(
+            workspace,
+            run(workspace, Settings { max_steps: most_steps, is_traced: false }).as_ref(),
+        )
     }
 
     pub(super) fn new(workspace: &Workspace, outcome: Option<&Outcome>) -> Self {

@@ -11,7 +11,7 @@ use crate::{Place, Report};
 /// How many steps of a trail are shown from each of its ends.
 const TRAIL_ENDS: usize = 3;
 /// Of errors, and again of warnings.
-const MOST_SHOWN: usize = 1000;
+const MAX_SHOWN: usize = 1000;
 /// A diagnostic on a longer line gets its place, but no excerpt.
 const LONGEST_LINE: usize = 10_000;
 
@@ -23,11 +23,11 @@ impl Report {
         let is_shown = |it: &&Diagnostic| {
             let count = if it.severity == Severity::Error { &mut errors } else { &mut warnings };
             *count += 1;
-            *count <= MOST_SHOWN
+            *count <= MAX_SHOWN
         };
         let shown = self.found.iter().filter(is_shown);
         let text: String = shown.map(|it| self.render_one(&renderer, it) + "\n\n").collect();
-        match errors.saturating_sub(MOST_SHOWN) + warnings.saturating_sub(MOST_SHOWN) {
+        match errors.saturating_sub(MAX_SHOWN) + warnings.saturating_sub(MAX_SHOWN) {
             0 => text,
             more => format!("{text}{more} more are not shown here.\n"),
         }

@@ -43,7 +43,7 @@ pub struct Event {
 
 impl Run {
     pub(crate) fn new(mut analysis: Analysis, options: &Options) -> Self {
-        let settings = Settings { most_steps: options.most_steps, is_traced: options.trace };
+        let settings = Settings { max_steps: options.most_steps, is_traced: options.trace };
         let Outcome { output, events, fault, survived } =
             outcome(&analysis, settings).unwrap_or_default();
         let mut diagnostics = std::mem::take(&mut analysis.diagnostics);

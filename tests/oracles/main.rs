@@ -22,7 +22,7 @@ use self::generator::Generator;
 
 const PROGRAMS: usize = 1000;
 /// Random programs often go wrong. This leaves the greater part to those that do not.
-const MOST_OF_EACH_FAILURE: usize = 200;
+const MAX_OF_EACH_FAILURE: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Ending {
@@ -113,7 +113,7 @@ fn predictions(language: &'static str) -> Vec<Program> {
             Ending::Normal => predicted.output.lines().count() > 1,
             // What C does with junk is undefined, so there is nothing to compare.
             Ending::Unset if language == "c" => false,
-            Ending::Unset | Ending::Refused => *count < MOST_OF_EACH_FAILURE,
+            Ending::Unset | Ending::Refused => *count < MAX_OF_EACH_FAILURE,
         };
         if is_wanted && seen.insert(listing.text.clone()) {
             *count += 1;

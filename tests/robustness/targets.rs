@@ -3,7 +3,7 @@
 use purview::editor::{Position, Workspace};
 use purview::{Emit, GraphFormat, Language, Map, Options, Policy, SourceFile};
 
-const MOST_STEPS: u64 = 3000;
+const MAX_STEPS: u64 = 3000;
 const UNDER_ANY_POLICY: [(&str, &str); 3] = [
     ("a.hws", include_str!("../../spec/samples/2-closure.hws")),
     ("a.cj", include_str!("../../spec/samples/3-slots.cj")),
@@ -13,7 +13,7 @@ const UNDER_ANY_POLICY: [(&str, &str); 3] = [
 /// `target` is a language, `preprocessor`, `policy` or `map`. Gives whether the bytes were valid.
 pub fn feed(target: &str, bytes: &[u8]) -> bool {
     let mut options = Options::default();
-    options.most_steps = MOST_STEPS;
+    options.most_steps = MAX_STEPS;
     match target {
         "policy" => policy(bytes, options),
         "map" => map(bytes, &options),

@@ -2,7 +2,7 @@
 
 use purview::{Options, SourceFile};
 
-const MOST_ROUNDS: usize = 8;
+const MAX_ROUNDS: usize = 8;
 
 /// Each of `expected` must start a line of the fixed program.
 pub fn judge(
@@ -38,7 +38,7 @@ fn settle(
     options: &Options,
 ) -> Result<SourceFile, String> {
     let mut file = main.clone();
-    for round in 0..MOST_ROUNDS {
+    for round in 0..MAX_ROUNDS {
         let report = purview::check(file.clone(), &mut parts.to_vec(), options);
         if round > 0 && report.has_errors() {
             return Err(format!("a fix broke the program:\n{}", report.render(false)));

@@ -7,7 +7,7 @@ export const start = JSON.parse(byId("start").textContent ?? "");
 
 /** @type {Map<string, Promise<unknown>>} */
 const remembered = new Map();
-const MOST_REMEMBERED = 40;
+const MAX_REMEMBERED = 40;
 
 /**
  * @template {keyof Answers} Route
@@ -22,7 +22,7 @@ export function ask(route, question) {
     answer = start.handout === undefined ? post(route, body) : lookUp(start.handout, route, question);
     remembered.set(route + body, answer);
     answer.catch(() => remembered.delete(route + body));
-    if (remembered.size > MOST_REMEMBERED) remembered.delete(remembered.keys().next().value ?? "");
+    if (remembered.size > MAX_REMEMBERED) remembered.delete(remembered.keys().next().value ?? "");
   }
   return /** @type {Promise<Answers[Route]>} */ (answer);
 }

@@ -5,7 +5,7 @@ import { CodeView, colours, underlines } from "./code.js";
 import { checkbox, el, lineOf, menu, prose, showVerdict } from "./dom.js";
 import { change, state, subject } from "./state.js";
 
-const MOST_DIFFERENCES = 12;
+const MAX_DIFFERENCES = 12;
 /** @type {Record<string, string>} */
 const MEANINGS = { new: "a new variable", global: "a global", unresolved: "an error", external: "built in" };
 
@@ -36,7 +36,7 @@ export async function compareView(facts) {
       el(
         "div.columns",
         {},
-        ...columns.map((it, index) => column(facts, it, differing.slice(0, MOST_DIFFERENCES), index === 0)),
+        ...columns.map((it, index) => column(facts, it, differing.slice(0, MAX_DIFFERENCES), index === 0)),
       ),
     ],
   });

@@ -4,8 +4,8 @@ import { el, lineOf, prose } from "./dom.js";
 import { change, state } from "./state.js";
 
 /** With more scopes than this, only the lit path is drawn while a name is chosen. */
-const MOST_SCOPES = 12;
-const MOST_CHIPS = 24;
+const MAX_SCOPES = 12;
+const MAX_CHIPS = 24;
 
 /** @param {Answers["source"]} facts @param {Name | undefined} chosen */
 export function scopeGraph({ scopes, names }, chosen) {
@@ -18,7 +18,7 @@ export function scopeGraph({ scopes, names }, chosen) {
   const isOnPath = (/** @type {Scope} */ scope) => path.includes(scope.id) || scope.id === chosen?.home;
   /** @type {(scope: Scope) => boolean} */
   const leadsToPath = (scope) => isOnPath(scope) || (byParent.get(scope.id) ?? []).some(leadsToPath);
-  const isFolded = scopes.length > MOST_SCOPES && scopes.some(isOnPath);
+  const isFolded = scopes.length > MAX_SCOPES && scopes.some(isOnPath);
 
   /** @param {number | null} parent @returns {HTMLElement[]} */
   const branches = (parent) => {
@@ -49,7 +49,7 @@ function scopeNode(scope, declared, chosen) {
   const [order, isHome] = [chosen?.path.indexOf(scope.id) ?? -1, chosen?.home === scope.id];
   const hidden = chosen?.others.filter(([, isHidden]) => isHidden).map(([at]) => at[0]) ?? [];
   const isTelling = (/** @type {Name} */ it) => it.variable === chosen?.variable || hidden.includes(it.at[0]);
-  const shown = declared.filter((it, index) => index < MOST_CHIPS || isTelling(it));
+  const shown = declared.filter((it, index) => index < MAX_CHIPS || isTelling(it));
   const chip = (/** @type {Name} */ name) => {
     const kind = name.variable === chosen?.variable ? "target" : isTelling(name) ? "hidden" : "";
     const attributes = { type: "button", tabindex: -1, click: () => change({ name: name.at[0] }) };

@@ -4,7 +4,7 @@ import { button, el, lineOf, prose } from "./dom.js";
 import { scopeGraph } from "./graph.js";
 import { change, state } from "./state.js";
 
-const MOST_ARROWS = 20;
+const MAX_ARROWS = 20;
 
 /** @param {Answers["source"]} facts @returns {Shown} */
 export function sourceView(facts) {
@@ -30,7 +30,7 @@ export function sourceView(facts) {
 
   const { at, target, variable, others, path, home } = chosen;
   const kin = names.filter((it) => it.variable === variable && it !== chosen);
-  const sources = target?.[0] === at[0] ? kin.slice(0, MOST_ARROWS) : [chosen];
+  const sources = target?.[0] === at[0] ? kin.slice(0, MAX_ARROWS) : [chosen];
   return {
     panel,
     marks: [

@@ -9,7 +9,7 @@ import { change, state, subject } from "./state.js";
  * @typedef {{ live: Live[], calls: Step[], output: string, step: Step | undefined }} Moment
  */
 
-const MOST_CALLS_SHOWN = 8;
+const MAX_CALLS_SHOWN = 8;
 /** @type {Record<string, string>} */
 const TAGS = { create: "new", assign: "changed", uncover: "back", destroy: "destroyed", keep: "kept" };
 
@@ -152,12 +152,12 @@ function callStack(moment) {
   };
   const all = [undefined, ...calls].reverse();
   const more =
-    all.length > MOST_CALLS_SHOWN && el("li.more", {}, `and ${all.length - MOST_CALLS_SHOWN} more below`);
+    all.length > MAX_CALLS_SHOWN && el("li.more", {}, `and ${all.length - MAX_CALLS_SHOWN} more below`);
   return el(
     "div",
     {},
     el("h2", {}, "Call stack", el("small", {}, "who called whom")),
-    el("ol.stack", {}, ...all.slice(0, MOST_CALLS_SHOWN).map(card), more),
+    el("ol.stack", {}, ...all.slice(0, MAX_CALLS_SHOWN).map(card), more),
   );
 }
 

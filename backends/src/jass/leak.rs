@@ -15,9 +15,9 @@ use super::frame::Frame;
 use super::{flow, hoist, slots};
 
 /// A function with more locals is not followed, so that the time grows only with its length.
-const MOST_LOCALS: usize = 1024;
+const MAX_LOCALS: usize = 1024;
 /// A local that leaks at more places has no fix: so many lines are worse than `--auto-flush`.
-const MOST_EXITS: usize = 32;
+const MAX_EXITS: usize = 32;
 
 /// A place at which a function ends.
 struct Exit<'a> {
@@ -28,7 +28,7 @@ struct Exit<'a> {
 
 pub fn find_leaks(script: Script, linter: &mut Linter) {
     for function in script.functions {
-        if function.locals.len() <= MOST_LOCALS && function.locals.values().iter().any(can_leak) {
+        if function.locals.len() <= MAX_LOCALS && function.locals.values().iter().any(can_leak) {
             check(function, &script.names, linter);
         }
     }
@@ -83,7 +83,7 @@ fn check(mut function: Function, names: &UsedNames, linter: &mut Linter) {
             let statement = exit.statement;
             (statement.map(|it| it.span), statement.is_some_and(|it| it.exprs().any(is_read)))
         });
-        report(linter, declaration, &leaks.take(MOST_EXITS + 1).collect::<Vec<_>>());
+        report(linter, declaration, &leaks.take(MAX_EXITS + 1).collect::<Vec<_>>());
     }
 }
 
@@ -99,14 +99,14 @@ fn is_destructor(name: &str) -> bool {
 /// Each of `leaks` is a `return` or else the function's end, with whether it reads the local.
 fn report(linter: &mut Linter, local: DeclarationId, leaks: &[(Option<Span>, bool)]) {
     let (graph, text) = (&linter.resolved.graph, linter.text);
-    let mut scopes = graph.enclosing(graph.home_scope(local)).map(|it| graph.scope(it));
+    let mut scopes = graph.enclosing(graph.declaring_scope(local)).map(|it| graph.scope(it));
     let function = scopes.find(|it| it.kind.is_callable()).and_then(|it| it.construct);
     let (Some(function), Some(&(first, is_returned))) = (function, leaks.first()) else { return };
     let (at, end) =
         (graph.program.declarations[local].span, graph.program.constructs[function].closer);
     let name = &text[at];
-    let is_assignable =
-        graph.home(local) == Some(function) && !graph.program.notes.opaque.contains(&local);
+    let is_assignable = graph.declaring_construct(local) == Some(function)
+        && !graph.program.notes.opaque.contains(&local);
     let null_before = |&(exit, is_read): &(Option<Span>, bool)| {
         (is_assignable && !is_read).then(|| null_above(linter, name, exit, end))?
     };
@@ -120,7 +120,7 @@ fn report(linter: &mut Linter, local: DeclarationId, leaks: &[(Option<Span>, boo
     let warning = linter.warn(Lint::HandleLeak, at, message).help(help);
     warning.related(text.locate(exit), "the game never releases the handle's id");
     warning.fix = edits
-        .filter(|it| it.len() <= MOST_EXITS)
+        .filter(|it| it.len() <= MAX_EXITS)
         .map(|edits| Fix { title: format!("Set `{name}` to null"), edits });
 }
 

@@ -8,7 +8,7 @@ use super::liveness::Liveness;
 use super::{flow, hoist, liveness};
 
 /// The analysis takes memory for each pair of a local and a statement, so it stops at this many.
-pub(super) const MOST_LOCALS: usize = 2048;
+pub(super) const MAX_LOCALS: usize = 2048;
 
 /// Each variable has a slot of its own so far. Those for which `is_kept_apart` holds keep it.
 pub(super) fn merge(

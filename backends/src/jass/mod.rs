@@ -129,7 +129,7 @@ fn compile(
         |it: LocalId| settings.client_local.is_some_and(|all| all.contains(it.index()));
     let merges = settings.client_local.is_some()
         && !function.is_unchecked
-        && function.locals.len() <= merge::MOST_LOCALS;
+        && function.locals.len() <= merge::MAX_LOCALS;
     let is_kept_apart = |it| merges || is_client_local(it);
     let mut body = slots::assign(&mut frame, &function, initial_values, body, &is_kept_apart);
     if merges {

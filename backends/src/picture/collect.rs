@@ -82,7 +82,7 @@ impl Collector<'_> {
                 !opener.range().is_empty() && self.is_shown(scope.extent.start, opener)
             })
         });
-        let homes = declarations.iter().map(|it| graph.home_scope(*it));
+        let homes = declarations.iter().map(|it| graph.declaring_scope(*it));
         let around_uses = uses.iter().map(|(id, _)| graph.place_of_use(*id).scope);
         let mut scopes =
             self.with_all_reached(opened.chain(homes.clone()).chain(around_uses).collect());
@@ -95,7 +95,7 @@ impl Collector<'_> {
             id: *number,
             name: displayable(program.spelling(program.declarations[*id].name)).into(),
             description: graph.noun(*id),
-            scope: scopes.get(&graph.home_scope(*id)).copied().unwrap_or_default(),
+            scope: scopes.get(&graph.declaring_scope(*id)).copied().unwrap_or_default(),
             place: self.place(program.declarations[*id].span),
             position: graph.place_of_declaration(*id).position,
         };

@@ -18,7 +18,7 @@ const LANE: usize = 11;
 /// A monospaced character of 12 pixels is at most this wide, in tenths of a pixel.
 const CHARACTER: usize = 73;
 /// With more lanes than this, no eye can follow one. The longest lines are left out.
-const MOST_LANES: usize = 20;
+const MAX_LANES: usize = 20;
 /// Each is dark enough for text on the boxes.
 const COLORS: [&str; 8] =
     ["#0b62a4", "#b3480a", "#1a7540", "#8a3fa8", "#846400", "#b0246b", "#08737f", "#4a4fc2"];
@@ -135,7 +135,7 @@ fn assign_lanes(variables: &IndexMap<Variable, Vec<&Placed>>) -> IndexMap<Variab
     };
     let mut extents: Vec<_> = variables.iter().filter_map(extent).collect();
     extents.sort_by_key(|(_, top, bottom)| bottom - top);
-    let mut lanes = vec![BTreeMap::new(); MOST_LANES];
+    let mut lanes = vec![BTreeMap::new(); MAX_LANES];
     let assign = |(variable, top, bottom)| {
         let is_free = |lane: &BTreeMap<usize, usize>| {
             lane.range(..=bottom).next_back().is_none_or(|(_, end)| *end < top)

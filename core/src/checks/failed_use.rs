@@ -11,7 +11,7 @@ use crate::resolve::{Failure, Obstacle, Resolution};
 
 pub(super) fn check(reporter: &mut Reporter) {
     let (resolved, graph) = (reporter.resolved, reporter.graph);
-    let is_global = |it: &DeclarationId| !graph.scope(graph.home_scope(*it)).kind.is_local();
+    let is_global = |it: &DeclarationId| !graph.scope(graph.declaring_scope(*it)).kind.is_local();
     let refused: FxHashSet<_> = graph
         .redeclarations
         .iter()
@@ -192,7 +192,8 @@ fn out_of_reach(
         ),
     };
     let declared_at = reporter.locate(declaration);
-    let block_end = reporter.home(declaration).map(|block| reporter.text.locate(block.closer));
+    let block_end =
+        reporter.declaring_construct(declaration).map(|block| reporter.text.locate(block.closer));
     let error = reporter.error(rule, at, format!("`{name}` {said}")).label("not visible here");
     error.help(help);
     if graph.program.declarations[declaration].origin != Origin::Assumed {
@@ -221,15 +222,14 @@ fn is_in_clause(reporter: &Reporter, id: UseId) -> bool {
 /// A visible name that differs from the use's by a slip of the keyboard.
 fn look_alike<'a>(reporter: &Reporter<'a>, id: UseId) -> Option<&'a str> {
     // Each search reads all names, and this many errors are no slips.
-    const MOST_SEARCHES: usize = 100;
-    const MOST_COMPARISONS: usize = 10_000;
+    const MAX_SEARCHES: usize = 100;
+    const MAX_COMPARISONS: usize = 10_000;
     let (graph, wanted) = (reporter.graph, reporter.used(id).0.to_lowercase());
     let (access, slips) = (graph.program.uses[id].access, (wanted.len() / 4).min(2));
-    let names =
-        graph.program.spellings().take_while(|_| reporter.diagnostics.len() < MOST_SEARCHES);
+    let names = graph.program.spellings().take_while(|_| reporter.diagnostics.len() < MAX_SEARCHES);
     names
         .filter(|name| name.len().abs_diff(wanted.len()) <= slips && name.len() < 100)
-        .take(MOST_COMPARISONS)
+        .take(MAX_COMPARISONS)
         .map(|name| (strsim::osa_distance(&name.to_lowercase(), &wanted), name))
         .filter(|(distance, name)| {
             *distance <= slips

@@ -1,6 +1,6 @@
 //! A chain of parents or imports that is longer than lookups follow.
 
-use crate::graph::{MOST_ANCESTORS, MOST_ROUNDS};
+use crate::graph::{MAX_ANCESTORS, MAX_ROUNDS};
 use crate::policy::rule::Rule;
 use crate::program::ConstructKind;
 use crate::resolve::report::Reporter;
@@ -10,15 +10,15 @@ pub(super) fn check(reporter: &mut Reporter) {
     if let Some(id) = graph.endless_link {
         let (name, at) = reporter.used(id);
         let message =
-            format!("`{name}` is reached through more than {MOST_ROUNDS} imports and parents");
+            format!("`{name}` is reached through more than {MAX_ROUNDS} imports and parents");
         reporter.error(Rule::Limit, at, message);
     }
     let too_derived = graph
         .scope_ids()
         .filter(|it| graph.scope(*it).kind == ConstructKind::Class)
-        .find(|it| graph.ancestry(*it).skip(1).count() > MOST_ANCESTORS);
+        .find(|it| graph.ancestry(*it).skip(1).count() > MAX_ANCESTORS);
     if let Some(class) = too_derived.and_then(|it| graph.scope(it).construct) {
         let at = graph.program.constructs[class].opener;
-        reporter.error(Rule::Limit, at, format!("this has more than {MOST_ANCESTORS} ancestors"));
+        reporter.error(Rule::Limit, at, format!("this has more than {MAX_ANCESTORS} ancestors"));
     }
 }

@@ -4,9 +4,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::frames::Frame;
-use super::{
-    EventKind, FaultKind, Flow, Interrupt, MOST_CALLS, Machine, NodeId, NodeKind, Runtime,
-};
+use super::{EventKind, FaultKind, Flow, Interrupt, MAX_CALLS, Machine, NodeId, NodeKind, Runtime};
 use crate::program::{ConstructId, ConstructKind, DeclarationKind};
 
 /// A function, with the variables that were around it when it was made.
@@ -48,8 +46,8 @@ impl<R: Runtime> Machine<'_, R> {
         let (Some(function), at) = (self.function_of(closure), self.at) else {
             return self.malformed();
         };
-        if self.calls >= MOST_CALLS {
-            return self.fail(FaultKind::Limit, format!("calls nest more than {MOST_CALLS} deep"));
+        if self.calls >= MAX_CALLS {
+            return self.fail(FaultKind::Limit, format!("calls nest more than {MAX_CALLS} deep"));
         }
         if self.settings.is_traced {
             self.within(closure.frame.clone(), |it| it.trace_call(EventKind::Call, closure.node))?;

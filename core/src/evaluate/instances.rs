@@ -183,7 +183,7 @@ impl<R: Runtime> Machine<'_, R> {
         &mut self,
         member: DeclarationId,
     ) -> Flow<Rc<Cell<R::Value>>, R::Value> {
-        let (home, name) = (self.graph.home_scope(member), self.declared_name(member));
+        let (home, name) = (self.graph.declaring_scope(member), self.declared_name(member));
         let has_member =
             |(class, _): &(ScopeId, _)| self.graph.ancestry(*class).any(|it| it == home);
         let instance =

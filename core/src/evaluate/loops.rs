@@ -126,7 +126,7 @@ impl<R: Runtime> Machine<'_, R> {
     fn is_fresh_each_pass(&self, target: NodeId) -> bool {
         let NodeKind::Declaration(it) = self.tree.kind(target) else { return false };
         self.graph.policy.rules(self.graph.role(it)).storage == Storage::AtDeclaration
-            && self.graph.home_scope(self.graph.original(it)) == self.frame.scope
+            && self.graph.declaring_scope(self.graph.original(it)) == self.frame.scope
             && self.graph.scope(self.frame.scope).kind == ConstructKind::LoopHeader
             && self.tree.captured.contains(&it)
     }

@@ -36,11 +36,11 @@ use crate::resolve::Resolved;
 use crate::source::span::Span;
 
 /// Calls nest at most this deep.
-pub const MOST_CALLS: usize = 2000;
+pub const MAX_CALLS: usize = 2000;
 /// A run makes at most this many bytes of text, tables, output and trace, all told.
-const MOST_BYTES: usize = 512 << 20;
+const MAX_BYTES: usize = 512 << 20;
 /// Expressions, blocks and calls together. The stack of a front end's thread has room for it.
-const MOST_DEPTH: usize = 40_000;
+const MAX_DEPTH: usize = 40_000;
 
 pub type Flow<T, V> = Result<T, Interrupt<V>>;
 
@@ -125,7 +125,7 @@ impl<R: Runtime> Machine<'_, R> {
     pub fn value(&mut self, node: NodeId) -> Flow<R::Value, R::Value> {
         self.at = self.tree.span(node);
         self.step()?;
-        if self.depth >= MOST_DEPTH {
+        if self.depth >= MAX_DEPTH {
             return self.fail(FaultKind::Limit, "expressions and calls nest too deep to run");
         }
         self.depth += 1;
@@ -157,10 +157,10 @@ impl<R: Runtime> Machine<'_, R> {
     /// Counts memory that a value is about to take.
     pub fn allocate(&mut self, bytes: usize) -> Flow<(), R::Value> {
         self.bytes = self.bytes.saturating_add(bytes);
-        if self.bytes > MOST_BYTES {
+        if self.bytes > MAX_BYTES {
             return self.fail(
                 FaultKind::Limit,
-                format!("the run has used {} MiB of memory", MOST_BYTES >> 20),
+                format!("the run has used {} MiB of memory", MAX_BYTES >> 20),
             );
         }
         Ok(())
@@ -169,8 +169,8 @@ impl<R: Runtime> Machine<'_, R> {
     /// Counts one step. A built-in that loops calls this on each pass.
     pub fn step(&mut self) -> Flow<(), R::Value> {
         self.steps += 1;
-        if self.steps > self.settings.most_steps {
-            let most = self.settings.most_steps;
+        if self.steps > self.settings.max_steps {
+            let most = self.settings.max_steps;
             return self.fail(
                 FaultKind::Limit,
                 format!("the program is still running after {most} steps"),
@@ -196,8 +196,8 @@ impl<R: Runtime> Machine<'_, R> {
 
     /// Keeps a fault that the program lives through.
     pub fn survive(&mut self, fault: Fault) {
-        const MOST_KEPT: usize = 100;
-        if self.outcome.survived.len() < MOST_KEPT {
+        const MAX_KEPT: usize = 100;
+        if self.outcome.survived.len() < MAX_KEPT {
             self.outcome.survived.push(fault);
         }
     }

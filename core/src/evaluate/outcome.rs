@@ -5,7 +5,7 @@ use crate::source::span::Span;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
-    pub most_steps: u64,
+    pub max_steps: u64,
     pub is_traced: bool,
 }
 

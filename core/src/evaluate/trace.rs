@@ -51,7 +51,7 @@ impl<R: Runtime> Machine<'_, R> {
         if !self.settings.is_traced {
             return Ok(());
         }
-        let home = self.graph.home_scope(declaration);
+        let home = self.graph.declaring_scope(declaration);
         let outer = self.resolved.hidden_by(declaration);
         let hidden = match outer {
             Some(outer) => self.existing(outer),
@@ -66,7 +66,7 @@ impl<R: Runtime> Machine<'_, R> {
             return Ok(());
         }
         // What is hidden in its own scope ends with that scope, and is never uncovered.
-        if outer.is_none_or(|it| self.graph.home_scope(it) != home) {
+        if outer.is_none_or(|it| self.graph.declaring_scope(it) != home) {
             frame.hidden.borrow_mut().push(hidden.clone());
         }
         self.trace_cell(EventKind::Hide, &hidden, self.activation(&frame))

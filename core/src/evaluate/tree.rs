@@ -91,7 +91,7 @@ impl Tree {
         let mut tree = Self::of(program);
         for (id, declared) in program.declarations.iter() {
             use DeclarationKind::{Anonymous, Constant, Static, Variable};
-            let home = graph.home_scope(id);
+            let home = graph.declaring_scope(id);
             if matches!(declared.kind, Variable | Constant | Anonymous | Static)
                 && graph.original(id) == id
                 && graph.scope(home).kind.is_local()
@@ -101,7 +101,7 @@ impl Tree {
         }
         let is_captured = |id: UseId| {
             let declaration = resolved.declaration(id)?;
-            let (home, user) = (graph.home_scope(declaration), graph.place_of_use(id).scope);
+            let (home, user) = (graph.declaring_scope(declaration), graph.place_of_use(id).scope);
             (graph.function_of(home) != graph.function_of(user)).then_some(declaration)
         };
         tree.captured = program.uses.ids().filter_map(is_captured).collect();

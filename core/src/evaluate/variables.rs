@@ -122,7 +122,7 @@ impl<'a, R: Runtime> Machine<'a, R> {
             Kind::Import | Kind::Label | Kind::Macro | Kind::Field => Ok(R::nothing()),
             _ if declared.is_per_instance => Ok(R::nothing()),
             // A function outside all others needs no frame, so it is made when it is first used.
-            Kind::Function if !self.graph.scope(self.graph.home_scope(id)).kind.is_local() => {
+            Kind::Function if !self.graph.scope(self.graph.declaring_scope(id)).kind.is_local() => {
                 Ok(R::nothing())
             }
             _ if rules.initialized == Initialized::LiteralAtEntry
@@ -294,7 +294,7 @@ impl<'a, R: Runtime> Machine<'a, R> {
             return Ok(self.root.clone());
         }
         let kind = |frame: &&Rc<Frame<R::Value>>| self.graph.scope(frame.scope).kind;
-        let home = self.graph.home_scope(declaration);
+        let home = self.graph.declaring_scope(declaration);
         let mut outwards = self.frame.chain().skip_while(|frame| frame.scope != home);
         let owner = if self.shares_outer_frame(declaration) {
             outwards.filter(|it| kind(it) == ConstructKind::Function).last()
@@ -314,7 +314,7 @@ impl<'a, R: Runtime> Machine<'a, R> {
     }
 
     fn lasts_for_program(&self, declaration: DeclarationId) -> bool {
-        let is_local = self.graph.scope(self.graph.home_scope(declaration)).kind.is_local();
+        let is_local = self.graph.scope(self.graph.declaring_scope(declaration)).kind.is_local();
         self.graph.role(declaration) != Role::Parameter
             && (!is_local || self.storage(declaration) == Storage::OncePerProgram)
     }
@@ -324,7 +324,7 @@ impl<'a, R: Runtime> Machine<'a, R> {
         let is_function = |it: &_| self.graph.scope(*it).kind == ConstructKind::Function;
         let locals = || {
             self.graph
-                .enclosing(self.graph.home_scope(declaration))
+                .enclosing(self.graph.declaring_scope(declaration))
                 .take_while(|it| self.graph.scope(*it).kind.is_local())
         };
         !self.graph.policy.general.nested_functions_have_own_frame

@@ -140,7 +140,7 @@ impl Resolved {
         let obstacle = obstacle(graph, id, other);
         let is_near = match obstacle {
             Obstacle::DeclaredLater => {
-                graph.scope(graph.home_scope(other)).extent.contains(&query.place.position)
+                graph.scope(graph.declaring_scope(other)).extent.contains(&query.place.position)
             }
             _ => obstacle.is_near_miss() || obstacle == Obstacle::Qualifier,
         };

@@ -69,7 +69,7 @@ impl ScopeGraph {
         meaning: impl Fn(UseId) -> Option<DeclarationId>,
     ) -> bool {
         while let Some(object) = meaning(id) {
-            let home = self.home_scope(object);
+            let home = self.declaring_scope(object);
             match self.program.qualifier(id) {
                 _ if self.resemblances.get(&object) == Some(&true) => return true,
                 Some(Qualifier::Inside(class)) => return self.scope_of[class] != home,

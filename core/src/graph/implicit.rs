@@ -83,7 +83,7 @@ impl ScopeGraph {
             }
             let owner = self
                 .lookup(self.query_for(id))
-                .and_then(|it| self.function_of(self.home_scope(it)));
+                .and_then(|it| self.function_of(self.declaring_scope(it)));
             if owner != self.function_of(self.uses[id].place.scope) {
                 self.declare_local(id);
             }

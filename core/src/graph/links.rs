@@ -9,7 +9,7 @@ use super::{Edge, Qualified, ScopeGraph, ScopeId, Trace};
 use crate::program::{ConstructId, DeclarationId, Link, Qualifier, Target, UseId};
 
 /// A link may need another, as an import of an import does. This bounds such chains.
-pub(crate) const MOST_ROUNDS: usize = 256;
+pub(crate) const MAX_ROUNDS: usize = 256;
 
 impl ScopeGraph {
     pub(super) fn add_links(&mut self) {
@@ -21,7 +21,7 @@ impl ScopeGraph {
             |it: &mut Link| matches!(it, Link::Derives { .. } | Link::Resembles { .. });
         let mut derivations: Vec<Link> = pending.extract_if(.., is_derivation).collect();
         derivations.reverse();
-        for round in 0..=MOST_ROUNDS {
+        for round in 0..=MAX_ROUNDS {
             let mut added: Vec<Link> =
                 pending.extract_if(.., |it| self.add_named_link(*it)).collect();
             if added.is_empty() {
@@ -29,7 +29,7 @@ impl ScopeGraph {
             }
             if added.is_empty() {
                 break;
-            } else if round == MOST_ROUNDS {
+            } else if round == MAX_ROUNDS {
                 self.endless_link = added.into_iter().find_map(named_by);
             }
         }

@@ -231,7 +231,7 @@ impl ScopeGraph {
         position: u32,
     ) -> Option<DeclarationId> {
         // No real name has more overloads, and the search must not grow with the input.
-        const MOST_OVERLOADS: usize = 256;
+        const MAX_OVERLOADS: usize = 256;
         let takes_arguments = |declaration| {
             query.arguments.is_none()
                 || self.program.declarations[declaration]
@@ -239,7 +239,7 @@ impl ScopeGraph {
                     .is_none_or(|arity| Some(arity) == query.arguments)
         };
         self.holding(scope, query.key, position)
-            .take(MOST_OVERLOADS)
+            .take(MAX_OVERLOADS)
             .filter(|it| query.only.is_none_or(|only| only == *it))
             .filter(|it| !query.is_enclosing_only || self.encloses(*it, query.place))
             .find(|it| {

@@ -42,7 +42,7 @@ pub(crate) enum Qualified {
 }
 
 /// How many ancestors of a class are searched. It keeps a lookup from growing with the input.
-pub(crate) const MOST_ANCESTORS: usize = 1024;
+pub(crate) const MAX_ANCESTORS: usize = 1024;
 
 impl ScopeGraph {
     /// Finds `name` in `class`, then in its ancestors, then through its delegates.
@@ -76,7 +76,7 @@ impl ScopeGraph {
 
     /// The member of an ancestor that has the name of `declaration`.
     pub fn overridden_by(&self, declaration: DeclarationId) -> Option<DeclarationId> {
-        let class = Some(self.home_scope(declaration))
+        let class = Some(self.declaring_scope(declaration))
             .filter(|_| self.role(declaration) == Role::Member)?;
         let key = self.declared_key(declaration);
         self.ancestry(class).skip(1).find_map(|it| self.holding(it, key, u32::MAX).next())
@@ -238,12 +238,12 @@ impl ScopeGraph {
         let next = move || {
             let class = pending.pop()?;
             let first = pending.len();
-            pending.extend(self.parents(class).take(MOST_ANCESTORS + 1));
+            pending.extend(self.parents(class).take(MAX_ANCESTORS + 1));
             pending[first..].reverse();
             Some(class)
         };
         // The one that is too many shows that the limit is passed.
-        std::iter::from_fn(next).take(MOST_ANCESTORS + 2)
+        std::iter::from_fn(next).take(MAX_ANCESTORS + 2)
     }
 
     /// The classes that `class` inherits from directly.

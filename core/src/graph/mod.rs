@@ -19,9 +19,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use strum::EnumCount;
 
 pub(crate) use self::build::build;
-pub(crate) use self::links::MOST_ROUNDS;
+pub(crate) use self::links::MAX_ROUNDS;
 pub(crate) use self::lookup::{Query, Trace};
-pub(crate) use self::members::{MOST_ANCESTORS, Qualified};
+pub(crate) use self::members::{MAX_ANCESTORS, Qualified};
 pub use self::members::{Member, MemberLookup, Viewer};
 use self::table::Table;
 pub use self::visible::Point;
@@ -131,7 +131,7 @@ impl ScopeGraph {
     }
 
     /// The construct whose scope `declaration` belongs to, unless that is the whole program.
-    pub fn home(&self, declaration: DeclarationId) -> Option<ConstructId> {
+    pub fn declaring_construct(&self, declaration: DeclarationId) -> Option<ConstructId> {
         self.scopes[self.declarations[declaration].home].construct
     }
 
@@ -139,7 +139,7 @@ impl ScopeGraph {
         &self.scopes[scope]
     }
 
-    pub fn home_scope(&self, declaration: DeclarationId) -> ScopeId {
+    pub fn declaring_scope(&self, declaration: DeclarationId) -> ScopeId {
         self.declarations[declaration].home
     }
 

@@ -93,7 +93,7 @@ impl ScopeGraph {
     ) -> Vec<(&str, DeclarationId)> {
         let inside = |owner: DeclarationId| match self.members(owner) {
             None if has_own_type(self.program.declarations[owner].span) => self
-                .enclosing(self.home_scope(owner))
+                .enclosing(self.declaring_scope(owner))
                 .find(|it| self.scopes[*it].kind == ConstructKind::Class),
             members => members.or_else(|| self.members_of_type(owner)),
         };

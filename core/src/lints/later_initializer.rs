@@ -48,14 +48,14 @@ fn runs_too_early(linter: &Linter, reader: DeclarationId, variable: DeclarationI
             let [own, theirs] = [reader, variable].map(|it| linter.locate(it).expansion);
             variable >= reader && is_computed_at_start(linter, variable) && own == theirs
         }
-        (true, true) if graph.home_scope(reader) == graph.home_scope(variable) => {
+        (true, true) if graph.declaring_scope(reader) == graph.declaring_scope(variable) => {
             variable >= reader
         }
         (true, true) => {
             general.members_initialize_before_base
                 && graph
-                    .ancestry(graph.home_scope(reader))
-                    .any(|it| it == graph.home_scope(variable))
+                    .ancestry(graph.declaring_scope(reader))
+                    .any(|it| it == graph.declaring_scope(variable))
         }
         _ => false,
     }

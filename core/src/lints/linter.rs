@@ -15,7 +15,7 @@ use crate::source::files::{ExpansionKind, Location, Provenance, Sources};
 use crate::source::span::{MappedText, Span};
 
 /// More findings than this about one variable are one habit, and get one warning.
-const MOST_REPEATS: usize = 3;
+const MAX_REPEATS: usize = 3;
 
 pub struct Linter<'a> {
     pub resolved: &'a Resolved,
@@ -177,7 +177,7 @@ impl<'a> Linter<'a> {
 /// Cuts a long series down to its first, and gives the words for the rest.
 pub(super) fn abridge<T>(series: &mut Vec<T>) -> String {
     match series.len() {
-        ..=MOST_REPEATS => String::new(),
+        ..=MAX_REPEATS => String::new(),
         _ => format!(", here and in {} more places", series.drain(1..).count()),
     }
 }

@@ -4,7 +4,7 @@ use super::Linter;
 use super::usage::{Mention, Usage};
 
 /// No more pairs of names are compared in one program, so that the time cannot grow as a square.
-const MOST_COMPARISONS: usize = 2_000_000;
+const MAX_COMPARISONS: usize = 2_000_000;
 const LONGEST_NAME: usize = 64;
 
 pub(super) struct LookAlikes<'u> {
@@ -33,7 +33,7 @@ impl<'u> LookAlikes<'u> {
         }
         self.comparisons += self.candidates.len();
         let (used, written) = (mention.used?, &linter.text[mention.span]);
-        if self.comparisons > MOST_COMPARISONS || written.len() > LONGEST_NAME {
+        if self.comparisons > MAX_COMPARISONS || written.len() > LONGEST_NAME {
             return None;
         }
         let (wanted, own) = (Candidate::new(written, false), linter.resolved.declaration(used));

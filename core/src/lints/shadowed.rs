@@ -12,7 +12,8 @@ pub(super) fn check(linter: &mut Linter) {
         if placed.is_implicit || unused_variable::is_excused(linter, inner) {
             continue;
         }
-        let (name, noun, home) = (linter.name(inner), graph.noun(outer), graph.home_scope(outer));
+        let (name, noun, home) =
+            (linter.name(inner), graph.noun(outer), graph.declaring_scope(outer));
         let (lint, message) = match graph.role(outer) {
             _ if home == placed.home => {
                 (Lint::RedeclaredVariable, format!("`{name}` is already {noun} of this scope"))

@@ -269,7 +269,7 @@ impl Usage {
             if !is_wanted || graph.original(id) != id || linter.is_foreign(declared.span) {
                 return None;
             }
-            let owner = graph.function_of(graph.home_scope(id)).filter(|_| is_local);
+            let owner = graph.function_of(graph.declaring_scope(id)).filter(|_| is_local);
             let added =
                 self.add(declared.name, Some(id), owner.and_then(|it| graph.scope(it).construct));
             let variable = &mut self.variables[added];

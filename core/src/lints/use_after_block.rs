@@ -47,7 +47,7 @@ fn check_outer_locals(linter: &mut Linter, usage: &Usage) {
 /// `outer` is what `read` means, unless that is a global.
 fn report(linter: &mut Linter, read: &Mention, local: DeclarationId, outer: Option<DeclarationId>) {
     let (name, declared_at) = (&linter.text[read.span], linter.locate(local));
-    let block = linter.graph.home(local).map(|it| linter.program.constructs[it]);
+    let block = linter.graph.declaring_construct(local).map(|it| linter.program.constructs[it]);
     let block_end = block.map(|it| (linter.text.locate(it.closer), "its block ends here"));
     let meant = outer.map(|it| (linter.locate(it), "the name means this one"));
     let label = if outer.is_some() { "this is the outer variable" } else { "this is a global" };
@@ -63,7 +63,7 @@ fn ended_local(linter: &Linter, mention: &Mention) -> Option<DeclarationId> {
     let (graph, id) = (linter.graph, mention.used?);
     let function = graph.function_of(graph.place_of_use(id).scope);
     let nearest = (linter.resolved.index.namesakes(graph, id))
-        .filter(|it| graph.function_of(graph.home_scope(*it)) == function)
+        .filter(|it| graph.function_of(graph.declaring_scope(*it)) == function)
         .map(|it| (obstacle(graph, id, it), it))
         .min_by_key(|it| it.0);
     nearest.filter(|it| it.0 == Obstacle::BlockEnded).map(|it| it.1)
@@ -78,10 +78,11 @@ pub(super) fn missed_local(
     let function = graph.function_of(graph.place_of_use(id).scope);
     // A block of the top level is too far from a function to be what it means.
     let is_near = |(obstacle, local): &(Obstacle, DeclarationId)| {
-        *obstacle != Obstacle::BlockEnded || graph.function_of(graph.home_scope(*local)) == function
+        *obstacle != Obstacle::BlockEnded
+            || graph.function_of(graph.declaring_scope(*local)) == function
     };
     (linter.resolved.index.namesakes(graph, id))
-        .filter(|it| graph.scope(graph.home_scope(*it)).kind.is_local())
+        .filter(|it| graph.scope(graph.declaring_scope(*it)).kind.is_local())
         .map(|it| (obstacle(graph, id, it), it))
         .filter(|it| it.0.is_near_miss() && is_near(it))
         .min_by_key(|it| it.0)

@@ -50,7 +50,7 @@ pub(super) fn later_local(linter: &Linter, mention: &Mention) -> Option<Declarat
     let (graph, id) = (linter.graph, mention.used?);
     let place = graph.place_of_use(id);
     linter.resolved.index.namesakes(graph, id).find(|local| {
-        let home = graph.home_scope(*local);
+        let home = graph.declaring_scope(*local);
         graph.scope(home).kind.is_local()
             && graph.scope(home).extent.contains(&place.position)
             && graph.function_of(home) != graph.function_of(place.scope)

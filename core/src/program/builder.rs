@@ -207,7 +207,7 @@ impl ProgramBuilder {
     }
 
     /// From here on, any name may have a declaration that could not be read.
-    pub fn admit_unseen(&mut self) {
+    pub fn mark_unread_include(&mut self) {
         self.program.unseen_from.get_or_insert(self.program.nodes.len() as u32);
     }
 

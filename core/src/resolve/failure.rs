@@ -150,7 +150,7 @@ pub(crate) fn obstacle(graph: &ScopeGraph, id: UseId, declaration: DeclarationId
 fn is_kept_from_heir(graph: &ScopeGraph, id: UseId, field: DeclarationId) -> bool {
     matches!(graph.visibility(field), Visibility::Private | Visibility::Protected)
         && (graph.enclosing(graph.uses[id].place.scope))
-            .any(|scope| graph.ancestry(scope).skip(1).any(|it| it == graph.home_scope(field)))
+            .any(|scope| graph.ancestry(scope).skip(1).any(|it| it == graph.declaring_scope(field)))
 }
 
 impl Failure {

@@ -63,18 +63,18 @@ impl<'a> Reporter<'a> {
         self.sources.line_column(self.sources.user_location(location).unwrap_or(location)).line
     }
 
-    pub(crate) fn home(&self, declaration: DeclarationId) -> Option<Construct> {
-        self.graph.home(declaration).map(|home| self.graph.program.constructs[home])
+    pub(crate) fn declaring_construct(&self, declaration: DeclarationId) -> Option<Construct> {
+        self.graph.declaring_construct(declaration).map(|home| self.graph.program.constructs[home])
     }
 
     /// The namespace, file or class that has `declaration`.
     pub(crate) fn owner(&self, declaration: DeclarationId) -> String {
-        let (graph, home) = (self.graph, self.graph.home_scope(declaration));
+        let (graph, home) = (self.graph, self.graph.declaring_scope(declaration));
         // An object starts with the name of its ancestor, and goes by that of its field.
         let field = (graph.parent(home).map(|it| graph.scope(it)))
             .filter(|it| it.kind == ConstructKind::FieldDefinition)
             .and_then(|it| Some(graph.program.constructs[it.construct?]));
-        match field.or(self.home(declaration)) {
+        match field.or(self.declaring_construct(declaration)) {
             Some(_) if field.is_none() && graph.is_object(home) => "another object".to_owned(),
             None => "the program".to_owned(),
             Some(home) if home.kind == ConstructKind::File => "its file".to_owned(),

@@ -10,7 +10,7 @@ mod syntax;
 mod targets;
 
 use purview_core::program::Access;
-use purview_frontend::reading::Reading;
+use purview_frontend::reader::Reader;
 use purview_frontend::tokens::{self, Token, TokenKind};
 use purview_frontend::{Analysis, FrontEnd, IncludeFolder, Mode, Request};
 
@@ -33,12 +33,12 @@ pub const FRONT_END: FrontEnd = FrontEnd {
 
 fn analyze(request: Request) -> Analysis {
     let is_for_run = request.mode == Mode::Run;
-    let (mut reading, main) = Reading::new("anvil", request);
-    let for_lints = reading.builder.notes();
+    let (mut reader, main) = Reader::new("anvil", request);
+    let for_lints = reader.builder.notes();
     (for_lints.local_keyword, for_lints.unpacks_values) = (Some("var"), true);
     for_lints.empty_literals = &["null", "undefined"];
-    let notes = lower::program(&mut reading, main);
-    let mut analysis = reading.finish(&|name, access| {
+    let notes = lower::program(&mut reader, main);
+    let mut analysis = reader.finish(&|name, access| {
         name == LIBRARIES || (access == Access::Type && notes.import_roots.contains(name))
     });
     targets::check(&mut analysis, &notes.doubtful_names);

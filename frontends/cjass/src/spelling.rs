@@ -3,7 +3,7 @@
 use purview_core::source::diagnostic::Diagnostic;
 
 /// It keeps the time for many errors among many names from growing with their product.
-const MOST_COMPARISONS: usize = 500;
+const MAX_COMPARISONS: usize = 500;
 
 /// The name that `written` is most likely a slip for.
 pub(crate) fn look_alike<'n>(
@@ -16,7 +16,7 @@ pub(crate) fn look_alike<'n>(
         .filter(|name| {
             *name != written && name.len().abs_diff(wanted.len()) <= slips && name.len() < 100
         })
-        .take(MOST_COMPARISONS)
+        .take(MAX_COMPARISONS)
         .map(|name| (strsim::osa_distance(&name.to_ascii_lowercase(), &wanted), name))
         .filter(|(distance, _)| *distance <= slips)
         .min()

@@ -12,7 +12,7 @@ mod syntax;
 mod types;
 mod typing;
 
-use purview_frontend::reading::Reading;
+use purview_frontend::reader::Reader;
 use purview_frontend::tokens::{self, Token, TokenKind};
 use purview_frontend::{Analysis, FrontEnd, IncludeFolder, Mode, Request};
 
@@ -33,11 +33,11 @@ pub const FRONT_END: FrontEnd = FrontEnd {
 
 fn analyze(request: Request) -> Analysis {
     let is_for_run = request.mode == Mode::Run;
-    let (reading, main) = Reading::new("gentee", request);
-    let lowered = lower::program(reading, main);
-    let Lowered { reading, has_library, has_gaps, retyped, catalog, terms } = lowered;
-    let keeps_operations = reading.builder.keeps_operations;
-    let mut analysis = reading.finish(&|name, access| host::provides(name, access, has_library));
+    let (reader, main) = Reader::new("gentee", request);
+    let lowered = lower::program(reader, main);
+    let Lowered { reader, has_library, has_gaps, retyped, catalog, terms } = lowered;
+    let keeps_operations = reader.builder.keeps_operations;
+    let mut analysis = reader.finish(&|name, access| host::provides(name, access, has_library));
     checks::calls_of_variables(&mut analysis);
     if !has_gaps {
         checks::variables_as_types(&mut analysis);

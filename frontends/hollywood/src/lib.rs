@@ -10,7 +10,7 @@ mod syntax;
 mod until;
 
 use purview_core::program::Purpose;
-use purview_frontend::reading::Reading;
+use purview_frontend::reader::Reader;
 use purview_frontend::tokens::{self, Token, TokenKind};
 use purview_frontend::{Analysis, FrontEnd, IncludeFolder, Mode, Request};
 use strum::VariantArray;
@@ -29,13 +29,13 @@ pub const FRONT_END: FrontEnd = FrontEnd {
 
 fn analyze(request: Request) -> Analysis {
     let (is_for_run, lints) = (request.mode == Mode::Run, request.lints);
-    let (mut reading, main) = Reading::new("hollywood", request);
-    let notes = reading.builder.notes();
+    let (mut reader, main) = Reader::new("hollywood", request);
+    let notes = reader.builder.notes();
     (notes.host_names, notes.local_keyword) = (builtins::COMMAND_NAMES, Some("Local"));
     (notes.empty_literals, notes.calling_host_names) = (&["Nil"], builtins::CALLING_COMMANDS);
     notes.purposes = if is_for_run { &[] } else { Purpose::VARIANTS };
-    let (script, until_tests) = lower::script(&mut reading, main, is_for_run);
-    let mut analysis = reading.finish(&|name, access| script.builtins.provides(name, access));
+    let (script, until_tests) = lower::script(&mut reader, main, is_for_run);
+    let mut analysis = reader.finish(&|name, access| script.builtins.provides(name, access));
     if let Some(resolved) = analysis.resolved.as_mut().filter(|_| !lints.is_empty()) {
         resolved.graph.program.notes.host_writes = script.builtins.overwritten(resolved);
         let program = &mut resolved.graph.program;

@@ -22,7 +22,7 @@ pub(super) fn check(analysis: &mut Analysis, tests: &[UntilTest]) {
     let bodies: FxHashSet<ConstructId> = tests.iter().map(|test| test.body).collect();
     let locals: FxHashMap<_, _> = (program.declarations.iter())
         .filter_map(|(id, local)| {
-            let body = graph.home(id).filter(|home| bodies.contains(home))?;
+            let body = graph.declaring_construct(id).filter(|home| bodies.contains(home))?;
             Some(((body, fold(local.name)), (id, local.span)))
         })
         .collect();

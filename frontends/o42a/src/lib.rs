@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use purview_core::evaluate::evaluate;
 use purview_core::policy::EqualNames::ByWords;
-use purview_frontend::reading::{Input, Reading};
+use purview_frontend::reader::{Input, Reader};
 use purview_frontend::tokens::{self, Token, TokenKind};
 use purview_frontend::{Analysis, FrontEnd, IncludeFolder, Request};
 
@@ -31,13 +31,13 @@ pub const FRONT_END: FrontEnd = FrontEnd {
 
 fn analyze(request: Request) -> Analysis {
     // A local has one value from its declaration on, so there is no flow to follow.
-    let (mut reading, main) = Reading::new("o42a", Request { lints: &[], ..request });
-    let tree = syntax::parse(&mut reading, &main);
-    if reading.is_abandoned() {
-        return reading.finish(&|_, _| false);
+    let (mut reader, main) = Reader::new("o42a", Request { lints: &[], ..request });
+    let tree = syntax::parse(&mut reader, &main);
+    if reader.is_abandoned() {
+        return reader.finish(&|_, _| false);
     }
-    let is_for_run = reading.builder.keeps_operations;
-    let mut notes = lower::file(&mut reading, &tree);
+    let is_for_run = reader.builder.keeps_operations;
+    let mut notes = lower::file(&mut reader, &tree);
     let module = module_name(&main);
     // Under a policy that tells `Print` from `print`, both still mean the library's.
     let is_external = |name: &str, _| {
@@ -46,7 +46,7 @@ fn analyze(request: Request) -> Analysis {
             name == module || notes.known.contains(&*name)
         }
     };
-    let mut analysis = reading.finish(&is_external);
+    let mut analysis = reader.finish(&is_external);
     notes.assignments.check(&mut analysis);
     imports::advise(&mut analysis);
     if is_for_run {

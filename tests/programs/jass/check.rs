@@ -6,7 +6,7 @@ use super::api;
 use super::syntax::{Action, Call, Expression, Function, Program, Signature, Statement, Variable};
 
 const PRIMITIVES: [&str; 6] = ["integer", "real", "boolean", "string", "code", "handle"];
-const MOST_ARGUMENTS: usize = 31;
+const MAX_ARGUMENTS: usize = 31;
 
 type Checked<T = ()> = Result<T, String>;
 
@@ -238,7 +238,7 @@ impl<'a> Checker<'a> {
         })?;
         let count = callee.parameters.len();
         require(arguments.len() == count, || format!("`{name}` takes {count} arguments"))?;
-        require(count <= MOST_ARGUMENTS, || "too many arguments".into())?;
+        require(count <= MAX_ARGUMENTS, || "too many arguments".into())?;
         for (argument, parameter) in arguments.iter().zip(&callee.parameters) {
             self.converts(argument, parameter)?;
         }

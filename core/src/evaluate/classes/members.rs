@@ -108,7 +108,7 @@ impl<R: Runtime> Machine<'_, R> {
 
     /// That very member, of the object whose code is running.
     fn member_without_override(&mut self, member: DeclarationId) -> Located<R> {
-        let home = self.graph.home_scope(member);
+        let home = self.graph.declaring_scope(member);
         let found = self.enclosing_instances().find_map(|(_, instance)| {
             Some((instance.classes().position(|it| it == home)?, instance.clone()))
         });

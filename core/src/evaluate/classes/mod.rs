@@ -165,7 +165,9 @@ impl<'a, R: Runtime> Machine<'a, R> {
             self.initialize_members(instance, layer, class)?;
         }
         let constructor = self.graph.program.links.iter().find_map(|link| match *link {
-            Link::Constructor { declaration } if self.graph.home_scope(declaration) == class => {
+            Link::Constructor { declaration }
+                if self.graph.declaring_scope(declaration) == class =>
+            {
                 Some(declaration)
             }
             _ => None,

@@ -1,6 +1,6 @@
 //! The contents of a function's graph: reads, stores, calls and closures.
 
-use super::{Block, Builder, Event, MOST_VARIABLES, Slot};
+use super::{Block, Builder, Event, MAX_VARIABLES, Slot};
 use crate::evaluate::{NodeId, NodeKind};
 use crate::lints::Linter;
 use crate::lints::usage::{Mention, MentionId, Store, Unbalanced, VariableId};
@@ -248,7 +248,7 @@ impl Builder<'_> {
     /// `None` once the function has too many variables.
     fn slot(&mut self, variable: VariableId) -> Option<Slot> {
         let count = self.slots.len();
-        if count < MOST_VARIABLES {
+        if count < MAX_VARIABLES {
             Some(*self.slots.entry(variable).or_insert(count as Slot))
         } else {
             self.slots.get(&variable).copied()

@@ -18,7 +18,7 @@ use crate::evaluate::Tree;
 use crate::program::{ConstructId, ConstructKind, DeclarationId};
 
 /// No function has more of its variables followed, so that the time grows only with its length.
-const MOST_VARIABLES: usize = 4096;
+const MAX_VARIABLES: usize = 4096;
 
 /// Each node is a run of events without a branch. The first is the function's entry.
 type Graph = DiGraph<SmallVec<[Event; 4]>, ()>;

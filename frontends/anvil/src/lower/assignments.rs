@@ -20,7 +20,7 @@ impl<'t> Lowering<'_, 't> {
             (Some((targets, operator)), _) => self.assignment(parts, targets, operator),
             (None, Some(_)) => _ = self.expressions(parts),
             (None, None) => {
-                self.reading.builder.statement();
+                self.reader.builder.statement();
                 self.expressions(parts);
             }
         }
@@ -36,11 +36,11 @@ impl<'t> Lowering<'_, 't> {
         if is_marked {
             self.wrap(mark, Operation::Sequence, name);
         }
-        self.reading.builder.end_declaration();
+        self.reader.builder.end_declaration();
     }
 
     fn assignment(&mut self, mut parts: Pairs<'t>, targets: usize, operator: &str) {
-        self.reading.builder.statement();
+        self.reader.builder.statement();
         let access = if operator == "=" { Access::Write } else { Access::ReadWrite };
         let mark = self.mark();
         parts.by_ref().take(targets).for_each(|target| self.target(target, access));
@@ -59,11 +59,11 @@ impl<'t> Lowering<'_, 't> {
     /// Makes `operand`, which stands at `written`, the target of an assignment or a step.
     pub(super) fn assign(&mut self, operand: Operand, written: &str, access: Access) {
         match operand {
-            Operand::Name(id) => self.reading.builder.change_access(id, access),
+            Operand::Name(id) => self.reader.builder.change_access(id, access),
             Operand::Place => {}
             Operand::Value => {
                 let message = "only a variable, a member or an element can be assigned";
-                self.reading.error("assignment-target", self.span(written), message);
+                self.reader.error("assignment-target", self.span(written), message);
             }
         }
     }

@@ -25,18 +25,18 @@ impl Lowering<'_, '_> {
 
     /// A construct that holds a block's statements, or a single one.
     pub(super) fn body(&mut self, kind: ConstructKind, opener: Span) {
-        self.reading.builder.open(kind, opener);
+        self.reader.builder.open(kind, opener);
         self.block_or_statement();
         self.close();
     }
 
     pub(super) fn block_or_statement(&mut self) {
-        let outer_start = std::mem::replace(&mut self.block_start, self.reading.builder.mark());
+        let outer_start = std::mem::replace(&mut self.block_start, self.reader.builder.mark());
         if self.is_next(b'{') {
             self.braces(Self::statement);
         } else if self.is_next(b'}') || self.is_at_end() {
-            if !self.reading.is_abandoned() {
-                self.reading.syntax_error(self.last_span(), "expected a statement after this");
+            if !self.reader.is_abandoned() {
+                self.reader.syntax_error(self.last_span(), "expected a statement after this");
             }
         } else {
             self.statement();
@@ -46,7 +46,7 @@ impl Lowering<'_, '_> {
 
     /// Ends the innermost construct with the last character that was read.
     pub(super) fn close(&mut self) {
-        self.reading.builder.close(self.last_span());
+        self.reader.builder.close(self.last_span());
     }
 
     /// The indentation of a block's head, where the file lacks a `}` and the block is indented.
@@ -66,8 +66,8 @@ impl Lowering<'_, '_> {
 
     fn report_unclosed(&mut self, opener: Span) {
         self.missing_braces = self.missing_braces.saturating_sub(1);
-        if !self.has_lost_end && !self.reading.is_abandoned() {
-            self.reading.syntax_error(opener, "this `{` is never closed").label("has no `}`");
+        if !self.has_lost_end && !self.reader.is_abandoned() {
+            self.reader.syntax_error(opener, "this `{` is never closed").label("has no `}`");
         }
     }
 }

@@ -20,10 +20,10 @@ impl<'t> Lowering<'_, 't> {
                 parents.extend(self.entity(part));
             }
         }
-        let class = self.reading.builder.open(ConstructKind::Class, self.span(written));
-        self.reading.builder.link(Link::Members { class, declaration });
+        let class = self.reader.builder.open(ConstructKind::Class, self.span(written));
+        self.reader.builder.link(Link::Members { class, declaration });
         for parent in parents {
-            self.reading.builder.link(Link::Derives { class, parent });
+            self.reader.builder.link(Link::Derives { class, parent });
         }
         self.members(Class { name: unquoted(written), construct: class, base }, holder);
         self.close();

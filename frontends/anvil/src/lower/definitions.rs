@@ -70,7 +70,7 @@ impl<'t> Lowering<'_, 't> {
                 }
                 _ => continue,
             };
-            self.reading.syntax_error(self.span(modifier), complaint);
+            self.reader.syntax_error(self.span(modifier), complaint);
         }
         is_static
     }
@@ -84,7 +84,7 @@ impl<'t> Lowering<'_, 't> {
             (Rule::class_head, Holder::Interface) => "an interface cannot hold a class",
             _ => return,
         };
-        self.reading.syntax_error(self.span(word_at(definition.as_str(), 0)), complaint);
+        self.reader.syntax_error(self.span(word_at(definition.as_str(), 0)), complaint);
     }
 
     fn variables(&mut self, list: Pair<'t>, kind: DeclarationKind, is_per_instance: bool) {
@@ -97,9 +97,9 @@ impl<'t> Lowering<'_, 't> {
                 self.expression(value);
                 if self.is_computed { Initializer::Computed } else { Initializer::Constant }
             });
-            let declared = self.reading.builder.declaration_mut(declaration);
+            let declared = self.reader.builder.declaration_mut(declaration);
             (declared.is_per_instance, declared.initializer) = (is_per_instance, initializer);
-            self.reading.builder.end_declaration();
+            self.reader.builder.end_declaration();
         }
     }
 
@@ -111,13 +111,13 @@ impl<'t> Lowering<'_, 't> {
         let (key, span) = ((parent, unquoted(written)), self.span(written));
         let first = match self.namespaces.get(&key) {
             Some(&first) => {
-                self.reading.builder.reopen(first, span);
+                self.reader.builder.reopen(first, span);
                 first
             }
             None => {
                 let declaration = self.declare(written, DeclarationKind::Namespace);
-                let class = self.reading.builder.open(ConstructKind::Namespace, span);
-                self.reading.builder.link(Link::Members { class, declaration });
+                let class = self.reader.builder.open(ConstructKind::Namespace, span);
+                self.reader.builder.link(Link::Members { class, declaration });
                 self.namespaces.insert(key, class);
                 class
             }
@@ -146,8 +146,8 @@ impl<'t> Lowering<'_, 't> {
             "namespace" => (ConstructKind::Namespace, Holder::Namespace),
             _ => return self.skip_block(),
         };
-        let construct = self.reading.builder.open(kind, opener);
-        self.reading.builder.link(Link::Unseen { construct });
+        let construct = self.reader.builder.open(kind, opener);
+        self.reader.builder.link(Link::Unseen { construct });
         match holder {
             Holder::Namespace => self.definitions(Container { construct, holder }),
             _ => self.members(Class { name: "", construct, base: None }, holder),

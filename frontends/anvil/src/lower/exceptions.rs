@@ -10,7 +10,7 @@ impl<'t> Lowering<'_, 't> {
     pub(super) fn attempt(&mut self, keyword: Span) {
         let mark = self.mark();
         self.body(ConstructKind::Block, keyword);
-        while self.next_word() == "catch" && !self.reading.is_abandoned() {
+        while self.next_word() == "catch" && !self.reader.is_abandoned() {
             let first = self.next_word();
             match self.single_piece(Rule::statement) {
                 Some(head) if head.as_rule() == Rule::catch_head => {
@@ -23,32 +23,32 @@ impl<'t> Lowering<'_, 't> {
         if self.next_word() == "finally" {
             let (last, keyword) = (self.mark(), self.take("finally"));
             self.body(ConstructKind::Block, keyword);
-            self.reading.builder.wrap(last, Operation::Finally, keyword);
+            self.reader.builder.wrap(last, Operation::Finally, keyword);
         }
-        self.reading.builder.wrap(mark, Operation::Try, keyword);
+        self.reader.builder.wrap(mark, Operation::Try, keyword);
     }
 
     /// A `catch` without a `try` guards the statements above it in its block.
     pub(super) fn lone_handler(&mut self, head: Pair<'t>, keyword: Span) {
         let guarded = self.block_start;
-        self.reading.builder.wrap(guarded, Operation::Sequence, keyword);
+        self.reader.builder.wrap(guarded, Operation::Sequence, keyword);
         self.handler(head, keyword);
-        self.reading.builder.wrap(guarded, Operation::Try, keyword);
+        self.reader.builder.wrap(guarded, Operation::Try, keyword);
     }
 
     fn handler(&mut self, head: Pair<'t>, keyword: Span) {
-        self.reading.builder.open(ConstructKind::Arm, keyword);
+        self.reader.builder.open(ConstructKind::Arm, keyword);
         let (mark, mut parts) = (self.mark(), head.into_inner());
         if let Some(target) = parts.next() {
             self.target(target, Access::Write);
         }
         if self.expressions(parts) == 0 {
-            self.reading.builder.leaf(Operation::Sequence, keyword);
+            self.reader.builder.leaf(Operation::Sequence, keyword);
         }
         let body = self.mark();
         self.block_or_statement();
-        self.reading.builder.wrap(body, Operation::Sequence, keyword);
-        self.reading.builder.wrap(mark, Operation::Catch, keyword);
+        self.reader.builder.wrap(body, Operation::Sequence, keyword);
+        self.reader.builder.wrap(mark, Operation::Catch, keyword);
         self.close();
     }
 }

@@ -131,13 +131,13 @@ impl<'t> Lowering<'_, 't> {
             }
         };
         let whole = self.input.span(self.offset(first), self.offset(written) + written.len());
-        self.reading.builder.wrap(mark, operation, whole);
+        self.reader.builder.wrap(mark, operation, whole);
         Operand::Place
     }
 
     pub(super) fn arguments(&mut self, callee: Operand, arguments: Pair<'t>) {
         if let Operand::Name(id) = callee {
-            self.reading.builder.change_access(id, Access::Call);
+            self.reader.builder.change_access(id, Access::Call);
         }
         self.expressions(arguments.into_inner());
         self.is_computed = true;

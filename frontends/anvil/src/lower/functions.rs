@@ -35,20 +35,20 @@ impl<'t> Lowering<'_, 't> {
             (parts.next(), parts.next().is_none(), self.span(written));
         let is_header = holder == Holder::Interface && !is_static;
         if is_header && has_body {
-            self.reading
+            self.reader
                 .syntax_error(span, "a method of an interface cannot have a body")
                 .help("end it with `;`, or make it `static`");
         } else if !is_header && !has_body {
-            self.reading.syntax_error(self.last_span(), "expected the function's body, found `;`");
+            self.reader.syntax_error(self.last_span(), "expected the function's body, found `;`");
         }
 
         self.has_instance = holder != Holder::Namespace && !is_static;
         let declaration = self.begin_declaration(written, DeclarationKind::Function);
-        self.reading.builder.declaration_mut(declaration).is_per_instance = self.has_instance;
+        self.reader.builder.declaration_mut(declaration).is_per_instance = self.has_instance;
         let is_named_as_class = self.classes.last().is_some_and(|it| it.name == unquoted(written));
         let is_constructor = holder == Holder::Class && !is_static && is_named_as_class;
         if is_constructor {
-            self.reading.builder.link(Link::Constructor { declaration });
+            self.reader.builder.link(Link::Constructor { declaration });
         } else if unquoted(written) == MAIN && Some(container.construct) == self.modules.main {
             self.notes.tables.main = Some(declaration);
         }
@@ -57,12 +57,12 @@ impl<'t> Lowering<'_, 't> {
                 if is_constructor { Construction::WithoutBase } else { Construction::None };
             self.function(span, parameters, construction);
         } else {
-            self.reading.builder.open(ConstructKind::Function, span);
+            self.reader.builder.open(ConstructKind::Function, span);
             self.parameters(parameters);
             self.leaf(Operator::Unimplemented.own(), written);
             self.close();
         }
-        self.reading.builder.end_declaration();
+        self.reader.builder.end_declaration();
     }
 
     pub(super) fn local_function(&mut self, head: Pair<'t>) {
@@ -70,7 +70,7 @@ impl<'t> Lowering<'_, 't> {
         let Some(written) = parts.next().map(|it| it.as_str()) else { return };
         self.begin_declaration(written, DeclarationKind::Function);
         self.function(self.span(written), parts.next(), Construction::None);
-        self.reading.builder.end_declaration();
+        self.reader.builder.end_declaration();
     }
 
     /// Its body lies inside the piece that has been read, so reading goes back to it.
@@ -94,7 +94,7 @@ impl<'t> Lowering<'_, 't> {
         parameters: Option<Pair<'t>>,
         construction: Construction,
     ) {
-        self.reading.builder.open(ConstructKind::Function, opener);
+        self.reader.builder.open(ConstructKind::Function, opener);
         self.parameters(parameters);
         let outer = (
             replace(&mut self.is_in_function, true),
@@ -104,7 +104,7 @@ impl<'t> Lowering<'_, 't> {
         let mark = self.mark();
         self.body(ConstructKind::FunctionBody, opener);
         if self.construction == Construction::WithoutBase {
-            self.reading.builder.wrap(mark, Operation::Class(ClassOperation::AfterBase), opener);
+            self.reader.builder.wrap(mark, Operation::Class(ClassOperation::AfterBase), opener);
         }
         (self.is_in_function, self.construction, self.exits) = outer;
         self.close();
@@ -119,7 +119,7 @@ impl<'t> Lowering<'_, 't> {
                 self.notes.tables.rest_parameters.insert(declaration);
             }
             self.expressions(parts);
-            self.reading.builder.end_declaration();
+            self.reader.builder.end_declaration();
         }
     }
 }

@@ -19,9 +19,9 @@ impl<'t> Lowering<'_, 't> {
         qualifier: Option<Qualifier>,
     ) -> UseId {
         let (name, span) = (self.name(written), self.span(written));
-        let id = self.reading.builder.use_name(name, span, access);
+        let id = self.reader.builder.use_name(name, span, access);
         if let Some(qualifier) = qualifier {
-            self.reading.builder.qualify(id, qualifier);
+            self.reader.builder.qualify(id, qualifier);
         }
         id
     }
@@ -31,7 +31,7 @@ impl<'t> Lowering<'_, 't> {
         let start = self.mark();
         if !self.is_in_function {
             let message = "this `var` marks a local, but stands outside any function";
-            self.reading.syntax_error(self.span(mark), message);
+            self.reader.syntax_error(self.span(mark), message);
             self.doubt(unquoted(first));
         } else if !words::is_keyword(first) {
             self.declare(first, DeclarationKind::Variable);
@@ -153,8 +153,8 @@ impl<'t> Lowering<'_, 't> {
 
     /// After a dot any word will do: a library's method may be named like a keyword.
     fn member(&mut self, written: &str, qualifier: Qualifier) -> UseId {
-        let id = self.reading.builder.use_name(unquoted(written), self.span(written), Access::Read);
-        self.reading.builder.qualify(id, qualifier);
+        let id = self.reader.builder.use_name(unquoted(written), self.span(written), Access::Read);
+        self.reader.builder.qualify(id, qualifier);
         id
     }
 
@@ -162,7 +162,7 @@ impl<'t> Lowering<'_, 't> {
         let class = self.classes.last().copied();
         if class.is_none() {
             let message = format!("`{keyword}` is used outside any class");
-            self.reading.error("qualified-name", self.span(keyword), message);
+            self.reader.error("qualified-name", self.span(keyword), message);
         }
         class
     }
@@ -171,7 +171,7 @@ impl<'t> Lowering<'_, 't> {
         let class = self.own_class(keyword)?;
         if !self.has_instance {
             let message = format!("`{keyword}` is used in static code, which has no instance");
-            self.reading.error("needs-instance", self.span(keyword), message);
+            self.reader.error("needs-instance", self.span(keyword), message);
         }
         Some(class).filter(|_| self.has_instance)
     }
@@ -179,14 +179,14 @@ impl<'t> Lowering<'_, 't> {
     /// `Outer.this`, where `owner` is the use of `Outer`.
     fn outer_instance(&mut self, name: &str, owner: Operand, keyword: &str) -> Option<Qualifier> {
         if let Operand::Name(id) = owner {
-            self.reading.builder.change_access(id, Access::Type);
+            self.reader.builder.change_access(id, Access::Type);
         }
         self.own_instance(keyword)?;
         let class = self.classes.iter().rfind(|it| it.name == unquoted(name)).copied();
         // A class whose head is broken has lost its name.
         if class.is_none() && self.classes.iter().all(|it| !it.name.is_empty()) {
             let message = format!("no class around this code is named `{name}`");
-            self.reading.error("qualified-name", self.span(name), message);
+            self.reader.error("qualified-name", self.span(name), message);
             self.doubt(unquoted(name));
         }
         class.into_iter().for_each(|it| self.leaf(it.current_object(), keyword));

@@ -6,14 +6,14 @@ use std::sync::Arc;
 use purview_core::program::{
     Access, ConstructId, DeclarationId, DeclarationKind, Link, Qualifier, Target, UseId, Visibility,
 };
-use purview_frontend::reading::Loaded;
+use purview_frontend::reader::Loaded;
 
 use super::modules::Tie;
 use super::{Lowering, first_text, unquoted};
 use crate::syntax::{Pair, Rule};
 
 /// Every lookup in a scope follows each of them.
-const MOST_STAR_IMPORTS: usize = 1024;
+const MAX_STAR_IMPORTS: usize = 1024;
 
 /// What an import takes its names from.
 enum Source {
@@ -57,9 +57,9 @@ impl<'t> Lowering<'_, 't> {
 
     fn load(&mut self, quoted: &str) -> Source {
         let (path, at) = (path_in(quoted), self.span(quoted));
-        let mut loaded = self.reading.load(self.input, path, at);
+        let mut loaded = self.reader.load(self.input, path, at);
         if matches!(loaded, Loaded::Missing) && Path::new(path).extension().is_none() {
-            loaded = self.reading.load(self.input, &format!("{path}.anvil"), at);
+            loaded = self.reader.load(self.input, &format!("{path}.anvil"), at);
         }
         match loaded {
             Loaded::File(input) => {
@@ -69,7 +69,7 @@ impl<'t> Lowering<'_, 't> {
             }
             Loaded::Repeated(file) => Source::File(file.into()),
             Loaded::Missing => {
-                self.reading.skip_include(at, format!("cannot find the module `{path}`"));
+                self.reader.skip_include(at, format!("cannot find the module `{path}`"));
                 Source::Unread
             }
             Loaded::Refused => Source::Unread,
@@ -90,7 +90,7 @@ impl<'t> Lowering<'_, 't> {
             _ => name,
         };
         let span = self.span(written);
-        self.reading.builder.declare(name, span, DeclarationKind::Import, Visibility::Open)
+        self.reader.builder.declare(name, span, DeclarationKind::Import, Visibility::Open)
     }
 
     fn import_item(&mut self, item: Pair<'t>, from: &Source, into: ConstructId) {
@@ -118,7 +118,7 @@ impl<'t> Lowering<'_, 't> {
         let id = self.use_name(written, Access::Type, None);
         match owner {
             Source::File(file) => self.modules.tie(file, Tie::Member(id)),
-            Source::Entity(owner) => self.reading.builder.qualify(id, Qualifier::MemberOf(*owner)),
+            Source::Entity(owner) => self.reader.builder.qualify(id, Qualifier::MemberOf(*owner)),
             Source::Unread => {}
         }
         Source::Entity(id)
@@ -128,7 +128,7 @@ impl<'t> Lowering<'_, 't> {
         match *source {
             Source::File(ref file) => self.modules.tie(file, Tie::Alias(declaration)),
             Source::Entity(id) => {
-                self.reading.builder.link(Link::StandsFor { declaration, target: Target::Use(id) });
+                self.reader.builder.link(Link::StandsFor { declaration, target: Target::Use(id) });
             }
             Source::Unread => {}
         }
@@ -137,16 +137,16 @@ impl<'t> Lowering<'_, 't> {
     fn import_everything(&mut self, source: &Source, into: ConstructId, star: &Pair<'t>) {
         let count = self.modules.star_imports.entry(into).or_default();
         *count += 1;
-        if *count > MOST_STAR_IMPORTS {
-            let message = format!("one scope has more than {MOST_STAR_IMPORTS} imports with `*`");
-            return self.reading.abandon(self.span(star.as_str()), message);
+        if *count > MAX_STAR_IMPORTS {
+            let message = format!("one scope has more than {MAX_STAR_IMPORTS} imports with `*`");
+            return self.reader.abandon(self.span(star.as_str()), message);
         }
         match *source {
             Source::File(ref file) => self.modules.tie(file, Tie::Everything { into }),
             Source::Entity(id) => {
-                self.reading.builder.link(Link::ImportsAll { into, from: Target::Use(id) });
+                self.reader.builder.link(Link::ImportsAll { into, from: Target::Use(id) });
             }
-            Source::Unread => self.reading.builder.link(Link::Unseen { construct: into }),
+            Source::Unread => self.reader.builder.link(Link::Unseen { construct: into }),
         }
     }
 }

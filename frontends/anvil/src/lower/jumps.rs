@@ -77,7 +77,7 @@ impl<'t> Lowering<'_, 't> {
             }
             (_, Some(label)) => format!("`continue` is outside any loop labelled `{label}`"),
         };
-        self.reading.error("stray-jump", self.span(word), message);
+        self.reader.error("stray-jump", self.span(word), message);
     }
 }
 

@@ -14,45 +14,45 @@ impl<'t> Lowering<'_, 't> {
         let mark = self.mark();
         self.loop_test(head.into_inner(), keyword);
         self.loop_body(keyword);
-        self.reading.builder.wrap(mark, Operation::Loop, keyword);
+        self.reader.builder.wrap(mark, Operation::Loop, keyword);
     }
 
     pub(super) fn do_loop(&mut self, keyword: Span) {
         let mark = self.mark();
-        self.reading.builder.open(ConstructKind::LoopBody, keyword);
+        self.reader.builder.open(ConstructKind::LoopBody, keyword);
         self.inside(Exit::Loop, keyword, Self::block_or_statement);
         let word = self.next_word();
         if word == "while" {
-            self.reading.builder.open(ConstructKind::ClosingCondition, self.span(word));
+            self.reader.builder.open(ConstructKind::ClosingCondition, self.span(word));
             if let Some(test) = self.single_piece(Rule::closing_while) {
                 self.loop_test(test.into_inner(), keyword);
             }
             self.close();
-        } else if !self.has_lost_end && !self.reading.is_abandoned() {
-            self.reading.syntax_error(keyword, "this `do` has no `while` after its body");
+        } else if !self.has_lost_end && !self.reader.is_abandoned() {
+            self.reader.syntax_error(keyword, "this `do` has no `while` after its body");
         }
         self.close();
-        self.reading.builder.wrap(mark, Operation::Loop, keyword);
+        self.reader.builder.wrap(mark, Operation::Loop, keyword);
     }
 
     pub(super) fn for_loop(&mut self, head: Pair<'t>, keyword: Span) {
-        self.reading.builder.open(ConstructKind::LoopHeader, keyword);
+        self.reader.builder.open(ConstructKind::LoopHeader, keyword);
         let (closing_bracket, mut repeated) = (head.as_span().end() - 1, self.mark());
         for part in head.into_inner() {
             let mark = self.mark();
             if part.as_rule() != Rule::simple {
                 self.expression(part);
-                self.reading.builder.wrap(mark, Operation::ExitWhen(false), keyword);
+                self.reader.builder.wrap(mark, Operation::ExitWhen(false), keyword);
             } else if part.as_span().end() == closing_bracket {
                 self.simple(part);
-                self.reading.builder.wrap(mark, Operation::LoopStep, keyword);
+                self.reader.builder.wrap(mark, Operation::LoopStep, keyword);
             } else {
                 self.simple(part);
                 repeated = self.mark();
             }
         }
         self.loop_body(keyword);
-        self.reading.builder.wrap(repeated, Operation::Loop, keyword);
+        self.reader.builder.wrap(repeated, Operation::Loop, keyword);
         self.close();
     }
 
@@ -67,19 +67,19 @@ impl<'t> Lowering<'_, 't> {
         let (mark, written) = (self.mark(), part.as_str());
         let keyword = self.span(word_at(written, 0));
         let remainder = |this: &mut Self, kind| {
-            this.reading.builder.open(kind, keyword);
+            this.reader.builder.open(kind, keyword);
             this.nested(keyword, |this| this.comprehension(parts, closer));
-            this.reading.builder.close(closer);
+            this.reader.builder.close(closer);
         };
         match part.as_rule() {
             Rule::foreach_head => {
                 self.foreach(part, keyword, |this| remainder(this, ConstructKind::LoopBody));
-                self.reading.builder.close(closer);
+                self.reader.builder.close(closer);
             }
             Rule::if_head => {
                 self.expressions(part.into_inner());
                 remainder(self, ConstructKind::Arm);
-                self.reading.builder.wrap(mark, Operation::If, keyword);
+                self.reader.builder.wrap(mark, Operation::If, keyword);
             }
             _ => {
                 self.expression(part);
@@ -91,7 +91,7 @@ impl<'t> Lowering<'_, 't> {
     fn loop_test(&mut self, condition: Pairs<'t>, keyword: Span) {
         let mark = self.mark();
         self.expressions(condition);
-        self.reading.builder.wrap(mark, Operation::ExitWhen(false), keyword);
+        self.reader.builder.wrap(mark, Operation::ExitWhen(false), keyword);
     }
 
     fn loop_body(&mut self, keyword: Span) {
@@ -100,10 +100,10 @@ impl<'t> Lowering<'_, 't> {
 
     /// Leaves the loop's header open, as only the caller knows where that ends.
     fn foreach(&mut self, head: Pair<'t>, keyword: Span, body: impl FnOnce(&mut Self)) {
-        self.reading.builder.open(ConstructKind::LoopHeader, keyword);
+        self.reader.builder.open(ConstructKind::LoopHeader, keyword);
         let (mark, mut slots) = (self.mark(), head.into_inner());
         if slots.next_back().is_some_and(|source| self.expressions(source.into_inner()) != 1) {
-            self.reading
+            self.reader
                 .syntax_error(keyword, "the last part of a `foreach` must be one expression")
                 .help("the parts are `(index; key; value; container)`, filled from the right");
         }
@@ -112,10 +112,10 @@ impl<'t> Lowering<'_, 't> {
             let (start, is_single) = (self.mark(), slot.len() == 1);
             slot.for_each(|target| self.target(target, Access::Write));
             if !is_single {
-                self.reading.builder.wrap(start, Operation::Sequence, keyword);
+                self.reader.builder.wrap(start, Operation::Sequence, keyword);
             }
         }
         body(self);
-        self.reading.builder.wrap(mark, Operation::ForEach { targets }, keyword);
+        self.reader.builder.wrap(mark, Operation::ForEach { targets }, keyword);
     }
 }

@@ -22,7 +22,7 @@ use purview_core::program::{
 };
 use purview_core::source::span::Span;
 use purview_frontend::limits::NESTING;
-use purview_frontend::reading::{Input, Reading};
+use purview_frontend::reader::{Input, Reader};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::functions::Construction;
@@ -44,7 +44,7 @@ pub(super) struct Notes {
 
 /// The state of reading one file.
 struct Lowering<'a, 't> {
-    reading: &'t mut Reading<'a>,
+    reader: &'t mut Reader<'a>,
     modules: &'t mut Modules,
     notes: &'t mut Notes,
     input: &'t Input,
@@ -95,11 +95,11 @@ impl<'t> Lowering<'_, 't> {
     }
 
     fn keeps_operations(&self) -> bool {
-        self.reading.builder.keeps_operations
+        self.reader.builder.keeps_operations
     }
 
     fn mark(&self) -> Mark {
-        self.reading.builder.mark()
+        self.reader.builder.mark()
     }
 
     /// A message about the operation points at the text `at`.
@@ -107,7 +107,7 @@ impl<'t> Lowering<'_, 't> {
     fn wrap(&mut self, mark: Mark, operation: Operation, at: &str) {
         if self.keeps_operations() {
             let span = self.span(at);
-            self.reading.builder.wrap(mark, operation, span);
+            self.reader.builder.wrap(mark, operation, span);
         }
     }
 
@@ -118,7 +118,7 @@ impl<'t> Lowering<'_, 't> {
     /// The name that `written` stands for. A keyword is reported, unless `$` quotes it.
     fn name(&mut self, written: &'t str) -> &'t str {
         if words::is_keyword(written) {
-            self.reading
+            self.reader
                 .syntax_error(self.span(written), format!("`{written}` is a keyword, not a name"))
                 .help(format!("to use it as a name, write `${written}`"));
             self.doubt(written);
@@ -128,17 +128,17 @@ impl<'t> Lowering<'_, 't> {
 
     fn begin_declaration(&mut self, written: &'t str, kind: DeclarationKind) -> DeclarationId {
         let (name, span) = (self.name(written), self.span(written));
-        self.reading.builder.begin_declaration(name, span, kind, Visibility::Open)
+        self.reader.builder.begin_declaration(name, span, kind, Visibility::Open)
     }
 
     fn declare(&mut self, written: &'t str, kind: DeclarationKind) -> DeclarationId {
         let declaration = self.begin_declaration(written, kind);
-        self.reading.builder.end_declaration();
+        self.reader.builder.end_declaration();
         declaration
     }
 
     fn doubt(&mut self, name: &str) {
-        self.reading.doubt(name);
+        self.reader.mark_unparsed_name(name);
         self.notes.doubtful_names.insert(name.to_owned());
     }
 
@@ -147,7 +147,7 @@ impl<'t> Lowering<'_, 't> {
         // Outside brackets, a function's statements and their expressions take a few levels.
         const UNBRACKETED: usize = 8;
         if self.depth >= NESTING + UNBRACKETED {
-            self.reading.abandon(at, too_deep());
+            self.reader.abandon(at, too_deep());
             return T::default();
         }
         self.depth += 1;

@@ -9,7 +9,7 @@ use purview_core::program::{
     ConstructId, ConstructKind, DeclarationId, DeclarationKind, Link, Qualifier, Target, UseId,
     Visibility,
 };
-use purview_frontend::reading::{Input, Reading};
+use purview_frontend::reader::{Input, Reader};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::definitions::{Container, Holder};
@@ -46,18 +46,18 @@ pub(super) enum Tie {
     Everything { into: ConstructId },
 }
 
-pub(crate) fn program(reading: &mut Reading, main: Input) -> Notes {
+pub(crate) fn program(reader: &mut Reader, main: Input) -> Notes {
     let (mut modules, mut notes) = (Modules::default(), Notes::default());
-    let (mut read, start, first_byte) = (IndexMap::new(), reading.builder.mark(), main.span(0, 0));
+    let (mut read, start, first_byte) = (IndexMap::new(), reader.builder.mark(), main.span(0, 0));
     modules.add(main);
-    while let Some(input) = modules.unread.pop_front().filter(|_| !reading.is_abandoned()) {
+    while let Some(input) = modules.unread.pop_front().filter(|_| !reader.is_abandoned()) {
         let missing_braces = nesting::missing_braces(&input.text).unwrap_or_else(|token| {
-            reading.abandon(input.span(token.start, token.end), too_deep());
+            reader.abandon(input.span(token.start, token.end), too_deep());
             0
         });
         let mut lowering = Lowering {
-            block_start: reading.builder.mark(),
-            reading,
+            block_start: reader.builder.mark(),
+            reader,
             modules: &mut modules,
             notes: &mut notes,
             input: &input,
@@ -78,13 +78,13 @@ pub(crate) fn program(reading: &mut Reading, main: Input) -> Notes {
         };
         read.insert(input.name.clone(), lowering.file());
     }
-    if reading.builder.keeps_operations {
-        reading.builder.wrap(start, Operator::Modules.form(), first_byte);
+    if reader.builder.keeps_operations {
+        reader.builder.wrap(start, Operator::Modules.form(), first_byte);
         notes.tables.module_order = modules.initialization_order(&read);
     }
     for (file, tie) in modules.ties {
         let Some(&(module, construct)) = read.get(&file) else { continue };
-        let (builder, target) = (&mut reading.builder, Target::Declaration(module));
+        let (builder, target) = (&mut reader.builder, Target::Declaration(module));
         match tie {
             Tie::Alias(declaration) => builder.link(Link::StandsFor { declaration, target }),
             Tie::Member(id) => builder.qualify(id, Qualifier::Inside(construct)),
@@ -142,12 +142,12 @@ fn declared_name(text: &str) -> Option<&str> {
 impl Lowering<'_, '_> {
     fn file(&mut self) -> (DeclarationId, ConstructId) {
         let (first, written) = (self.next_word(), declared_name(self.text));
-        let has_head = first == "module" && !self.reading.is_abandoned();
+        let has_head = first == "module" && !self.reader.is_abandoned();
         let opener = self.span(written.unwrap_or(if has_head { first } else { &first[..0] }));
         let name = written.map_or(UNNAMED, |it| self.name(it));
 
         // The file keeps the module's own name from other modules, and apart from its members.
-        let builder = &mut self.reading.builder;
+        let builder = &mut self.reader.builder;
         builder.open(ConstructKind::File, opener);
         let declaration =
             builder.declare(name, opener, DeclarationKind::Namespace, Visibility::Restricted);
@@ -163,7 +163,7 @@ impl Lowering<'_, '_> {
         while !self.is_at_end() {
             if self.is_next(b'}') {
                 let brace = self.take("}");
-                self.reading.syntax_error(brace, "this `}` closes nothing");
+                self.reader.syntax_error(brace, "this `}` closes nothing");
             } else {
                 self.definition(container);
             }
@@ -181,8 +181,8 @@ impl Lowering<'_, '_> {
         self.definitions(container);
         if !self.is_at_end() && !self.is_next(b'}') {
             let end = self.text.ceil_char_boundary(self.at + self.next_word().len().max(1));
-            let closer = self.reading.locate(self.last_span());
-            self.reading
+            let closer = self.reader.locate(self.last_span());
+            self.reader
                 .syntax_error(self.input.span(self.at, end), "nothing may follow the module")
                 .related(closer, "it ends here");
         }

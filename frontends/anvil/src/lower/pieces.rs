@@ -45,7 +45,7 @@ impl<'t> Lowering<'_, 't> {
     }
 
     pub(super) fn is_at_end(&self) -> bool {
-        self.at == self.text.len() || self.reading.is_abandoned()
+        self.at == self.text.len() || self.reader.is_abandoned()
     }
 
     /// The last character that was read.
@@ -63,7 +63,7 @@ impl<'t> Lowering<'_, 't> {
         let fault = fault::describe(rule, self.text, self.at);
         let end = recovery::end_of_piece(self.text, self.at, &fault);
         let place = self.input.span(fault.place.start, fault.place.end);
-        self.reading.syntax_error(place, fault.message).help = fault.help.map(String::from);
+        self.reader.syntax_error(place, fault.message).help = fault.help.map(String::from);
         self.skip_to(recovery::past_huge_line(self.text, end));
     }
 

@@ -31,7 +31,7 @@ impl<'t> Lowering<'_, 't> {
         match piece.as_rule() {
             Rule::simple_statement => return piece.into_inner().for_each(|it| self.simple(it)),
             Rule::local_function => return self.local_function(piece),
-            _ => self.reading.builder.statement(),
+            _ => self.reader.builder.statement(),
         }
         match piece.as_rule() {
             Rule::if_head => self.branch(piece, keyword),
@@ -48,7 +48,7 @@ impl<'t> Lowering<'_, 't> {
             Rule::synchronized_head => self.synchronized(piece, keyword),
             Rule::case_label => {
                 let word = word_at(piece.as_str(), 0);
-                self.reading.syntax_error(keyword, format!("`{word}` is outside any `switch`"));
+                self.reader.syntax_error(keyword, format!("`{word}` is outside any `switch`"));
             }
             _ => {}
         }
@@ -78,7 +78,7 @@ impl<'t> Lowering<'_, 't> {
         let mark = self.mark();
         self.arm(head, keyword);
         self.further_arms();
-        self.reading.builder.wrap(mark, Operation::If, keyword);
+        self.reader.builder.wrap(mark, Operation::If, keyword);
     }
 
     fn arm(&mut self, head: Pair<'t>, keyword: Span) {
@@ -88,7 +88,7 @@ impl<'t> Lowering<'_, 't> {
 
     /// A chain of `else if` stays flat, so that its length is no depth.
     fn further_arms(&mut self) {
-        while self.next_word() == "else" && !self.reading.is_abandoned() {
+        while self.next_word() == "else" && !self.reader.is_abandoned() {
             let keyword = self.take("else");
             if self.next_word() != "if" {
                 return self.body(ConstructKind::Arm, keyword);
@@ -104,7 +104,7 @@ impl<'t> Lowering<'_, 't> {
 
     fn stray_arm(&mut self, word: &str) {
         let (keyword, owner) = (self.take(word), if word == "else" { "if" } else { "try" });
-        self.reading.syntax_error(keyword, format!("this `{word}` follows no `{owner}`"));
+        self.reader.syntax_error(keyword, format!("this `{word}` follows no `{owner}`"));
     }
 
     fn synchronized(&mut self, head: Pair<'t>, keyword: Span) {
@@ -113,14 +113,14 @@ impl<'t> Lowering<'_, 't> {
     }
 
     fn switch(&mut self, head: Option<Pair<'t>>, keyword: Span) {
-        self.reading.builder.open(ConstructKind::Block, keyword);
+        self.reader.builder.open(ConstructKind::Block, keyword);
         let mark = self.mark();
         head.into_iter().for_each(|it| _ = self.expressions(it.into_inner()));
-        let outer_start = std::mem::replace(&mut self.block_start, self.reading.builder.mark());
+        let outer_start = std::mem::replace(&mut self.block_start, self.reader.builder.mark());
         self.inside(Exit::Switch, keyword, |this| this.cases(keyword));
         self.block_start = outer_start;
         let switch = Operation::Switch { falls_through: true, is_left_by_break: true };
-        self.reading.builder.wrap(mark, switch, keyword);
+        self.reader.builder.wrap(mark, switch, keyword);
         self.close();
     }
 
@@ -136,7 +136,7 @@ impl<'t> Lowering<'_, 't> {
             if let Some(label) = this.single_piece(Rule::case_label) {
                 this.expressions(label.into_inner());
             }
-            this.reading.builder.open(ConstructKind::Arm, this.span(word));
+            this.reader.builder.open(ConstructKind::Arm, this.span(word));
             this.block_start = this.mark();
         });
         self.end_case(case, keyword);
@@ -145,10 +145,10 @@ impl<'t> Lowering<'_, 't> {
     /// Without a case, this ends what stands above the first, which nothing can reach.
     fn end_case(&mut self, case: Option<Mark>, keyword: Span) {
         let Some(case) = case else {
-            return self.reading.builder.wrap(self.block_start, Operation::Inert, keyword);
+            return self.reader.builder.wrap(self.block_start, Operation::Inert, keyword);
         };
         self.close();
-        self.reading.builder.wrap(case, Operation::Case, keyword);
+        self.reader.builder.wrap(case, Operation::Case, keyword);
     }
 
     /// Reads what belongs to a broken head, so that it brings no errors of its own.

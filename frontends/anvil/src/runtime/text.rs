@@ -12,7 +12,7 @@ use super::{Machine, Result};
 /// What a string takes besides its characters.
 const STRING_BYTES: usize = 32;
 /// The text of one collection. Shared parts can make it far larger than the collection itself.
-const MOST_WRITTEN: usize = 16 << 20;
+const MAX_WRITTEN: usize = 16 << 20;
 
 pub(super) fn join(machine: &mut Machine, values: &[Value]) -> Result<String> {
     let mut joined = String::new();
@@ -37,9 +37,9 @@ fn text_of(machine: &mut Machine, value: &Value) -> Result<Rc<str>> {
         }
         _ => {}
     }
-    let notation = Notation::of(value, MOST_WRITTEN);
+    let notation = Notation::of(value, MAX_WRITTEN);
     if notation.is_cut() {
-        let message = format!("the text of {} passes {} MiB", value.noun(), MOST_WRITTEN >> 20);
+        let message = format!("the text of {} passes {} MiB", value.noun(), MAX_WRITTEN >> 20);
         return machine.fail(FaultKind::Limit, message);
     }
     count_work(machine, notation.text.len())?;

@@ -15,7 +15,7 @@ use crate::runs::word_length;
 use crate::words::is_word_byte;
 
 /// When this many are known, all are forgotten.
-const MOST_SHAPES: usize = 1 << 14;
+const MAX_SHAPES: usize = 1 << 14;
 
 #[derive(Default)]
 pub(super) struct Shapes {
@@ -37,7 +37,7 @@ impl Shapes {
         let parsed = match self.known.get(key) {
             Some(parsed) => parsed,
             None => {
-                if self.known.len() == MOST_SHAPES {
+                if self.known.len() == MAX_SHAPES {
                     self.known.clear();
                 }
                 let parsed = str::from_utf8(&key[1..]).ok().and_then(|it| with_pest(rule, it));

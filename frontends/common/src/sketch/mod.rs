@@ -23,7 +23,7 @@ use crate::Analysis;
 pub const MAIN: Name = "main";
 
 /// No sketch that ends needs more.
-const MOST_STEPS: u64 = 2000;
+const MAX_STEPS: u64 = 2000;
 
 /// A sketch as text.
 #[derive(Clone, Debug, Default)]
@@ -71,7 +71,7 @@ impl Sketch {
         Some(evaluate(
             resolved,
             runtime::Numbers::default(),
-            Settings { most_steps: MOST_STEPS, is_traced: false },
+            Settings { max_steps: MAX_STEPS, is_traced: false },
         ))
     }
 }

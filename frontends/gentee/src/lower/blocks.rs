@@ -30,8 +30,8 @@ impl Lowering<'_> {
         if self.next(cursor) != Next::Open {
             let at = cursor.span_before(header_end);
             self.command.lacks_opener = true;
-            if is_sound && !self.reading.is_abandoned() {
-                self.reading
+            if is_sound && !self.reader.is_abandoned() {
+                self.reader
                     .syntax_error(at, "expected `{` or `:` after this")
                     .help("every body is a block, even one of a single statement");
             }
@@ -48,7 +48,7 @@ impl Lowering<'_> {
                 next if content == Content::Statements => item(self, cursor, next),
                 _ => {
                     let at = cursor.token_span();
-                    self.reading.syntax_error(at, "a block cannot stand here");
+                    self.reader.syntax_error(at, "a block cannot stand here");
                     self.skip_block(cursor);
                 }
             }
@@ -89,7 +89,7 @@ impl Lowering<'_> {
     }
 
     fn unclosed(&mut self, cursor: &Cursor, opener: usize) {
-        if std::mem::replace(&mut self.command.is_unclosed, true) || self.reading.is_abandoned() {
+        if std::mem::replace(&mut self.command.is_unclosed, true) || self.reader.is_abandoned() {
             return;
         }
         // The block that lacks its brace has taken that of a block further out.
@@ -101,7 +101,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn report_unclosed(&mut self, opener: Span) {
-        self.reading.syntax_error(opener, "this block is never closed").label("needs a `}`");
+        self.reader.syntax_error(opener, "this block is never closed").label("needs a `}`");
     }
 }
 

@@ -25,8 +25,8 @@ impl Lowering<'_> {
             match next {
                 _ if std::mem::replace(&mut is_lost, true) => {}
                 Next::Code => self.unexpected(cursor, "a command such as `func` or `global`"),
-                Next::Close => _ = self.reading.syntax_error(at, "this `}` closes nothing"),
-                _ => _ = self.reading.syntax_error(at, "a block cannot stand outside a function"),
+                Next::Close => _ = self.reader.syntax_error(at, "this `}` closes nothing"),
+                _ => _ = self.reader.syntax_error(at, "a block cannot stand outside a function"),
             }
             match next {
                 Next::Code => self.skip_line(cursor),

@@ -24,7 +24,7 @@ impl Lowering<'_> {
                 cursor.erase(start, opener, opener);
                 cursor.erase(cursor.marks[closer].start, closer, closer);
             } else {
-                self.reading.skip(cursor.input.span(start, cursor.marks[closer].end.max(start)));
+                self.reader.skip(cursor.input.span(start, cursor.marks[closer].end.max(start)));
                 cursor.erase(start, opener, closer);
             }
             is_decided |= holds;
@@ -57,7 +57,7 @@ impl Lowering<'_> {
         let end = cursor.marks.get(next_mark).map_or(cursor.code.len(), |it| it.start);
         let header = cursor.code.get(start..end).unwrap_or_default();
         let length = header.find('\n').unwrap_or(header.len());
-        self.reading
+        self.reader
             .syntax_error(cursor.span_before(start + length), "expected `{` or `:` after this");
         cursor.code.replace_range(start..start + length, &" ".repeat(length));
     }

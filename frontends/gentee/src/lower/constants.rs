@@ -20,7 +20,7 @@ impl Lowering<'_> {
             Some(name) => {
                 let message =
                     format!("`{}` is not a macro, and a constant is needed here", name.as_str());
-                self.reading
+                self.reader
                     .error("macros", self.span(&name), message)
                     .help("only literals and `$` macros are known before the program runs");
                 (Value::Unknown, self.terms.unknown())

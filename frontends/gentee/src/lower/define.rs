@@ -29,7 +29,7 @@ impl Lowering<'_> {
             ("_DATE", Value::Opaque),
             ("_TIME", Value::Opaque),
         ];
-        let given = self.reading.defines.iter().map(|define| match define.split_once('=') {
+        let given = self.reader.defines.iter().map(|define| match define.split_once('=') {
             Some((name, text)) => (name, Value::of_option(text)),
             None => (define.as_str(), Value::Integer(1)),
         });

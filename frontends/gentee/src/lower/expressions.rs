@@ -65,7 +65,7 @@ impl Lowering<'_> {
             Rule::own_member => return self.member(None, &part, rest),
             Rule::group | Rule::square_group => {
                 if rule == Rule::square_group && !self.is_in_constant {
-                    self.reading
+                    self.reader
                         .syntax_error(span, "expected an expression, found `[`")
                         .help("square brackets group only in a constant; use `( )`");
                 }

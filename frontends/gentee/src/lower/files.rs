@@ -4,7 +4,7 @@ use purview_core::program::{ConstructKind, DeclarationKind, Origin, Visibility};
 use purview_core::source::files::ExpansionKind;
 use purview_core::source::span::Span;
 use purview_frontend::limits::NESTING;
-use purview_frontend::reading::{Input, Loaded};
+use purview_frontend::reader::{Input, Loaded};
 
 use super::Lowering;
 use super::blocks::Content;
@@ -27,13 +27,13 @@ impl Lowering<'_> {
         self.predefine_macros(start);
         self.builder().origin = Origin::Program;
 
-        let library = self.reading.load_as(ExpansionKind::Library, main, LIBRARY, start);
+        let library = self.reader.load_as(ExpansionKind::Library, main, LIBRARY, start);
         self.has_library = matches!(library, Loaded::File(_) | Loaded::Repeated(_));
         if !self.has_library {
             self.types.assume_library();
         }
         self.loaded(library, true);
-        self.signatures.library_end = self.reading.builder.program().declarations.len();
+        self.signatures.library_end = self.reader.builder.program().declarations.len();
         if let Some(main) = self.main.take() {
             self.file(main);
         }
@@ -67,7 +67,7 @@ impl Lowering<'_> {
             }
             return;
         }
-        match self.reading.load(from, path, at) {
+        match self.reader.load(from, path, at) {
             Loaded::Missing => self.skip_file(at, format!("cannot find `{path}`")),
             loaded => self.loaded(loaded, self.is_in_library || file_name == Some("stdlib.g")),
         }
@@ -94,12 +94,12 @@ impl Lowering<'_> {
     }
 
     fn skip_file(&mut self, at: Span, message: String) {
-        self.reading.skip_include(at, message);
+        self.reader.skip_include(at, message);
         self.admit_gap();
     }
 
     fn admit_gap(&mut self) {
-        self.builder().admit_unseen();
+        self.builder().mark_unread_include();
         self.has_gaps = true;
     }
 
@@ -110,11 +110,11 @@ impl Lowering<'_> {
         };
         for problem in scanned.problems {
             match problem {
-                _ if self.reading.is_abandoned() => break,
+                _ if self.reader.is_abandoned() => break,
                 Problem::Syntax(at, message) => {
-                    _ = self.reading.syntax_error(character(at), message)
+                    _ = self.reader.syntax_error(character(at), message)
                 }
-                Problem::TooDeep(at) => self.reading.abandon(
+                Problem::TooDeep(at) => self.reader.abandon(
                     character(at),
                     format!("blocks, brackets and strings nest more than {NESTING} deep"),
                 ),

@@ -46,7 +46,7 @@ impl Lowering<'_> {
 
     pub(super) fn subfunction(&mut self, cursor: &mut Cursor, depth: Depth) {
         if depth != Depth::FunctionBody {
-            self.reading
+            self.reader
                 .error(
                     "subfunc",
                     cursor.word_span(),
@@ -100,7 +100,7 @@ impl Lowering<'_> {
             this.declare_parameters(&header);
         });
         if head.is_none() {
-            self.reading.doubt("this");
+            self.reader.mark_unparsed_name("this");
             self.builder().open(ConstructKind::Function, keyword);
         }
         self.builder().open(ConstructKind::FunctionBody, keyword);
@@ -198,7 +198,7 @@ impl Lowering<'_> {
             return declaration;
         }
         self.types.note_global(name);
-        let (builder, visibility) = (&mut self.reading.builder, self.visibility);
+        let (builder, visibility) = (&mut self.reader.builder, self.visibility);
         let alias = header.alias.as_ref();
         let alias = alias.map(|it| builder.declare(&it.name, it.span, kind, visibility));
         let declaration = builder.begin_declaration(name, *span, kind, visibility);

@@ -33,7 +33,7 @@ impl Lowering<'_> {
             self.wrap(condition, Operation::ExitWhen(false), word);
             self.builder().close(cursor.span_before(cursor.at));
         } else if !self.command.is_unclosed && !self.command.lacks_opener {
-            self.reading.syntax_error(keyword, "this `do` has no `while` after its block");
+            self.reader.syntax_error(keyword, "this `do` has no `while` after its block");
         }
         self.builder().close(closer);
         self.wrap(mark, Operation::Loop, keyword);
@@ -72,7 +72,7 @@ impl Lowering<'_> {
         if self.bare_word(cursor) && self.command.loops == 0 && !self.command.lacks_opener {
             let word = if is_break { "break" } else { "continue" };
             let error =
-                self.reading.error("break", keyword, format!("`{word}` stands outside any loop"));
+                self.reader.error("break", keyword, format!("`{word}` stands outside any loop"));
             if is_break {
                 error.help("a case of a `switch` ends by itself, and `return` leaves a function");
             }

@@ -134,11 +134,11 @@ impl Lowering<'_> {
         if !self.refuse_keyword(written, span) && self.macros.is_macro(written) {
             match self.use_macro(written, span).1 {
                 Value::Name(name) => return Identifier { name: String::from(name).into(), span },
-                Value::Unknown => self.reading.doubt(written),
+                Value::Unknown => self.reader.mark_unparsed_name(written),
                 _ => {
                     let message =
                         format!("expected a name, but `{written}` is a macro for a value");
-                    self.reading.error("macros", span, message);
+                    self.reader.error("macros", span, message);
                 }
             }
         }

@@ -28,7 +28,7 @@ use std::borrow::Cow;
 use ecow::EcoString;
 use purview_core::program::{DeclarationId, ProgramBuilder, UseId, Visibility};
 use purview_core::source::span::Span;
-use purview_frontend::reading::{Input, Reading};
+use purview_frontend::reader::{Input, Reader};
 use rustc_hash::FxHashSet;
 
 use self::macros::Macros;
@@ -39,7 +39,7 @@ use super::syntax::Pair;
 use super::typing::Terms;
 
 pub(super) struct Lowered<'a> {
-    pub(super) reading: Reading<'a>,
+    pub(super) reader: Reader<'a>,
     /// Whether the source of the standard library was read.
     pub(super) has_library: bool,
     /// Whether an include could not be read.
@@ -51,7 +51,7 @@ pub(super) struct Lowered<'a> {
 }
 
 struct Lowering<'a> {
-    reading: Reading<'a>,
+    reader: Reader<'a>,
     /// The main file, until its turn comes.
     main: Option<Input>,
     /// Where the code that pest last parsed starts.
@@ -100,14 +100,14 @@ struct Identifier<'t> {
     span: Span,
 }
 
-pub(super) fn program(reading: Reading, main: Input) -> Lowered {
+pub(super) fn program(reader: Reader, main: Input) -> Lowered {
     let mut lowering = Lowering {
         catalog: Catalog::default(),
         terms: Terms::default(),
         source: None,
         is_in_library: false,
         is_in_constant: false,
-        reading,
+        reader,
         main: Some(main.clone()),
         base: 0,
         macros: Macros::default(),
@@ -120,13 +120,13 @@ pub(super) fn program(reading: Reading, main: Input) -> Lowered {
         command: Command::default(),
     };
     lowering.program(&main);
-    let Lowering { reading, has_library, has_gaps, retyped, catalog, terms, .. } = lowering;
-    Lowered { reading, has_library, has_gaps, retyped, catalog, terms }
+    let Lowering { reader, has_library, has_gaps, retyped, catalog, terms, .. } = lowering;
+    Lowered { reader, has_library, has_gaps, retyped, catalog, terms }
 }
 
 impl Lowering<'_> {
     fn builder(&mut self) -> &mut ProgramBuilder {
-        &mut self.reading.builder
+        &mut self.reader.builder
     }
 
     fn span(&self, pair: &Pair) -> Span {

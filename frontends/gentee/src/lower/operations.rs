@@ -10,11 +10,11 @@ use crate::types::{Shape, TypeId};
 
 impl Lowering<'_> {
     pub(super) fn keeps_operations(&self) -> bool {
-        self.reading.builder.keeps_operations
+        self.reader.builder.keeps_operations
     }
 
     pub(super) fn mark(&self) -> Mark {
-        self.reading.builder.mark()
+        self.reader.builder.mark()
     }
 
     pub(super) fn wrap(&mut self, mark: Mark, operation: Operation, span: Span) {

@@ -56,7 +56,7 @@ impl Lowering<'_> {
                 entry.insert(Status::Announced(Vec::new()))
             }
         };
-        let builder = &mut self.reading.builder;
+        let builder = &mut self.reader.builder;
         match (&mut *status, purpose) {
             (Status::Announced(earlier), Purpose::Definition) => {
                 earlier.iter().for_each(|it| builder.link(stands_for(*it, declaration)));
@@ -72,12 +72,12 @@ impl Lowering<'_> {
     }
 
     fn defined_again(&mut self, first: DeclarationId, second: DeclarationId) {
-        let program = self.reading.builder.program();
+        let program = self.reader.builder.program();
         let (first_at, second) =
-            (self.reading.locate(program.declarations[first].span), program.declarations[second]);
+            (self.reader.locate(program.declarations[first].span), program.declarations[second]);
         let name = program.spelling(second.name);
         let message = format!("`{name}` is already defined with these types of parameters");
-        let error = self.reading.error("overloads", second.span, message);
+        let error = self.reader.error("overloads", second.span, message);
         error.label("defined again here").related(first_at, "first defined here");
         // Programs run with a compiled library, which may be older than this source of it.
         if first.index() < self.signatures.library_end {

@@ -47,7 +47,7 @@ impl Lowering<'_> {
         let has_parameter = rest.peek().is_some_and(|it| is_identifier(&it));
         if !has_parameter {
             let message = format!("expected a type and a name, found only `{}`", first.name);
-            self.reading
+            self.reader
                 .syntax_error(first.span, message)
                 .help("parameters that share a type have no comma between them: `( uint a b )`");
         }

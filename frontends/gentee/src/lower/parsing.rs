@@ -13,7 +13,7 @@ impl Lowering<'_> {
     /// Moves to whatever comes next, and says what that is.
     pub(super) fn next(&mut self, cursor: &mut Cursor) -> Next {
         loop {
-            if self.reading.is_abandoned() {
+            if self.reader.is_abandoned() {
                 return Next::End;
             }
             let has_code = cursor.skip_blanks();
@@ -71,7 +71,7 @@ impl Lowering<'_> {
         let length = code.ceil_char_boundary(fault.resume.max(1));
         if let Some(message) = fault.message {
             let at = cursor.input.span(start + fault.at.start, start + fault.at.end);
-            self.reading.syntax_error(at, message).help = fault.help.map(String::from);
+            self.reader.syntax_error(at, message).help = fault.help.map(String::from);
         }
         if !matches!(rule, Rule::evaluation | Rule::condition | Rule::return_line | Rule::text_run)
         {
@@ -85,7 +85,7 @@ impl Lowering<'_> {
         if !cursor.stretch().starts_with(char::from(REPORTED)) {
             let at = cursor.token_span();
             let message = format!("expected {expected}, found {}", describe(cursor.stretch()));
-            self.reading.syntax_error(at, message);
+            self.reader.syntax_error(at, message);
         }
     }
 
@@ -99,13 +99,13 @@ impl Lowering<'_> {
     pub(super) fn refuse_keyword(&mut self, word: &str, at: Span) -> bool {
         let is_refused = is_keyword(word);
         if is_refused {
-            self.reading.syntax_error(at, misplaced(word));
-            self.reading.doubt(word);
+            self.reader.syntax_error(at, misplaced(word));
+            self.reader.mark_unparsed_name(word);
         }
         is_refused
     }
 
     fn doubt(&mut self, code: &str) {
-        words(code).for_each(|word| self.reading.doubt(word));
+        words(code).for_each(|word| self.reader.mark_unparsed_name(word));
     }
 }

@@ -118,7 +118,7 @@ impl Lowering<'_> {
             return self.bare_word(cursor);
         }
         let (keyword, start) = (cursor.word_span(), cursor.stretch().len() - after.len());
-        self.reading.syntax_error(keyword, "`else if` is written `elif`");
+        self.reader.syntax_error(keyword, "`else if` is written `elif`");
         cursor.at += start;
         self.condition(cursor);
         false
@@ -127,7 +127,7 @@ impl Lowering<'_> {
     fn stray_arm(&mut self, cursor: &mut Cursor) {
         if !self.command.lacks_opener {
             let message = format!("this `{}` follows no `if`", cursor.word());
-            self.reading.syntax_error(cursor.word_span(), message);
+            self.reader.syntax_error(cursor.word_span(), message);
         }
         self.branch(cursor);
     }
@@ -152,7 +152,7 @@ impl Lowering<'_> {
                 this.case(cursor, &mut labels);
             } else if !is_lost && !this.command.lacks_opener {
                 let at = cursor.token_span();
-                this.reading
+                this.reader
                     .syntax_error(at, "expected `case`, `default` or the `}` of the `switch`");
             }
             is_lost = !is_case;

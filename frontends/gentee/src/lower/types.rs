@@ -35,7 +35,7 @@ impl Lowering<'_> {
         let mut parts = head.into_inner();
         let Identifier { name, span } = self.identifier(&parts.next()?);
         if host::TYPES.contains(&&*name) {
-            self.reading.error("redeclaration", span, format!("`{name}` is a built-in type"));
+            self.reader.error("redeclaration", span, format!("`{name}` is a built-in type"));
         }
         let (mut parent, mut item_types) = (None, Vec::new());
         let (mut inherited, mut is_protected) = (None, false);
@@ -63,7 +63,7 @@ impl Lowering<'_> {
         {
             self.type_name(item_type);
         }
-        let (builder, visibility) = (&mut self.reading.builder, self.visibility);
+        let (builder, visibility) = (&mut self.reader.builder, self.visibility);
         let declaration = builder.begin_declaration(&name, span, DeclarationKind::Type, visibility);
         let class = builder.open(ConstructKind::Class, span);
         builder.link(Link::Members { class, declaration });

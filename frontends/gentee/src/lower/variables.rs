@@ -64,7 +64,7 @@ impl Lowering<'_> {
         }
         let has_variable = rest.peek().is_some_and(|it| is_identifier(&it));
         if !has_variable && self.types.is_declared(name) {
-            self.reading
+            self.reader
                 .syntax_error(*span, format!("`{name}` is a type, so a name must follow it"))
                 .help("a variable that is named like a type must stand first in its list");
         }
@@ -133,8 +133,7 @@ impl Lowering<'_> {
                     Some(Initializer::Constant);
             }
             (Some(value), Storage::Field(_)) => {
-                self.reading
-                    .syntax_error(self.span(&value), "a field cannot have an initial value");
+                self.reader.syntax_error(self.span(&value), "a field cannot have an initial value");
             }
         }
         if is_bound {

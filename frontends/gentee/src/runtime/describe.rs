@@ -6,12 +6,12 @@ use super::value::{Life, Object, Pointer, Value};
 use super::{Vm, format};
 use crate::types::{ARR, BUF, COLLECTION, HASH, RESERVED, STR, TypeTable};
 
-const MOST_BYTES: usize = 200;
-const MOST_ITEMS: usize = 8;
-const MOST_LEVELS: usize = 3;
+const MAX_BYTES: usize = 200;
+const MAX_ITEMS: usize = 8;
+const MAX_LEVELS: usize = 3;
 
 pub(super) fn value(types: &TypeTable, value: &Value) -> String {
-    nested(types, value, MOST_LEVELS)
+    nested(types, value, MAX_LEVELS)
 }
 
 /// The types of `values`, as in "`str` and `uint`".
@@ -50,11 +50,11 @@ fn nested(types: &TypeTable, value: &Value, levels: usize) -> String {
 fn object(types: &TypeTable, object: &Object, levels: usize) -> String {
     let (name, contents) = (&types.get(object.kind).name, object.contents.borrow());
     let list = |values: &[Value]| {
-        let shown = if levels == 0 { 0 } else { MOST_ITEMS };
+        let shown = if levels == 0 { 0 } else { MAX_ITEMS };
         let parts = values.iter().take(shown).map(|it| nested(types, it, levels - 1));
         parts.chain((values.len() > shown).then(|| "…".into())).collect::<Vec<_>>().join(", ")
     };
-    let start = &contents.bytes[..contents.bytes.len().min(MOST_BYTES)];
+    let start = &contents.bytes[..contents.bytes.len().min(MAX_BYTES)];
     match types.root(object.kind) {
         _ if object.life.get() == Life::Ended => format!("a destroyed {name}"),
         STR => format!("{:?}", String::from_utf8_lossy(start)),

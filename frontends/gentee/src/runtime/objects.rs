@@ -145,9 +145,9 @@ fn run_hook(vm: &mut Vm, name: &str, object: &Rc<Object>, kind: TypeId) -> Resul
 }
 
 fn deeper(vm: &mut Vm, work: impl FnOnce(&mut Vm) -> Result<()>) -> Result<()> {
-    const MOST_LEVELS: usize = 8 * NESTING;
-    if vm.runtime.object_depth >= MOST_LEVELS {
-        return vm.fail(FaultKind::Limit, format!("objects nest more than {MOST_LEVELS} deep"));
+    const MAX_LEVELS: usize = 8 * NESTING;
+    if vm.runtime.object_depth >= MAX_LEVELS {
+        return vm.fail(FaultKind::Limit, format!("objects nest more than {MAX_LEVELS} deep"));
     }
     vm.runtime.object_depth += 1;
     let result = work(vm);

@@ -1,7 +1,7 @@
 //! A position in a scanned file.
 
 use purview_core::source::span::Span;
-use purview_frontend::reading::Input;
+use purview_frontend::reader::Input;
 
 use super::scan::{Mark, MarkKind};
 use super::{first_word, starts_name};

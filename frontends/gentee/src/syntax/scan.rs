@@ -13,7 +13,7 @@ use super::{first_word, is_name_byte, starts_name};
 pub(crate) const REPORTED: u8 = b'#';
 const LONGEST_NAME: usize = 255;
 /// Each quote that lacks its partner costs one more scan.
-const MOST_RESCANS: usize = 8;
+const MAX_RESCANS: usize = 8;
 
 pub(crate) struct Scanned {
     pub(crate) code: String,
@@ -91,7 +91,7 @@ pub(crate) fn scan(text: &str) -> Scanned {
         let mut scanner = Scanner { text, code, unclosed: &unclosed, ..Scanner::default() };
         let open_quote = scanner.run();
         match open_quote {
-            Some(quote) if unclosed.len() < MOST_RESCANS => {
+            Some(quote) if unclosed.len() < MAX_RESCANS => {
                 let suspect = scanner.suspect.unwrap_or(quote);
                 unclosed.push(suspect);
             }

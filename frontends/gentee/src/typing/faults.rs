@@ -12,16 +12,16 @@ use super::{Argument, Family, Typing};
 use crate::types::{Shape, TypeId, UINT};
 
 /// A message shows this many of the overloads that do not suit a call.
-const MOST_SHOWN: usize = 4;
+const MAX_SHOWN: usize = 4;
 /// An explanation reads all the text above its use, so only the first errors get one.
-const MOST_EXPLAINED: usize = 100;
+const MAX_EXPLAINED: usize = 100;
 
 impl Typing<'_> {
     pub(super) fn report_out_of_reach(&mut self, declaration: DeclarationId, at: Span) {
         let graph = &self.resolved.graph;
         let (name, declared_at) =
             (graph.name_of(declaration).to_owned(), self.declared_at(declaration));
-        let home = &graph.scope(graph.home_scope(declaration)).extent;
+        let home = &graph.scope(graph.declaring_scope(declaration)).extent;
         let error = match self.place.is_some_and(|it| home.contains(&it.position)) {
             true => self
                 .error("declared-later", at, format!("`{name}` is used above its declaration"))
@@ -59,7 +59,7 @@ impl Typing<'_> {
             let taken = self.list(&written.copied().map(Some).collect::<Vec<_>>());
             Some((self.declared_at(*it), format!("this one takes {taken}")))
         };
-        let shown: Vec<_> = namesakes.iter().filter_map(describe).take(MOST_SHOWN).collect();
+        let shown: Vec<_> = namesakes.iter().filter_map(describe).take(MAX_SHOWN).collect();
         let is_arithmetic =
             arguments.len() == 2 && arguments.iter().flatten().all(|it| it.kind.is_number());
         let error = self.error("overloads", at, message);
@@ -125,7 +125,7 @@ impl Typing<'_> {
         let is_written = graph.program.declarations[function].origin == Origin::Program;
         let mut labels =
             Vec::from_iter(is_written.then(|| (self.declared_at(function), "declared here")));
-        if self.diagnostics.len() < MOST_EXPLAINED {
+        if self.diagnostics.len() < MAX_EXPLAINED {
             let passed_over = self.resolved.explain(id).passed_over.into_iter();
             let mut ended =
                 passed_over.filter(|it| it.1 == Reason::OutOfReach(Obstacle::BlockEnded));

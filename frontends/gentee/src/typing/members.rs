@@ -171,10 +171,12 @@ impl Typing<'_> {
             return built_in.map_or(Field::Absent, Field::BuiltIn);
         };
         let mut bases = types.bases(owner).map(|it| types.get(it));
-        let is_protected = bases.any(|it| it.is_protected && it.class == graph.home(declared));
+        let is_protected =
+            bases.any(|it| it.is_protected && it.class == graph.declaring_construct(declared));
         let is_outside =
             |file| !graph.scope(file).extent.contains(&graph.place_of_use(id).position);
-        match is_protected && graph.parent(graph.home_scope(declared)).is_some_and(is_outside) {
+        match is_protected && graph.parent(graph.declaring_scope(declared)).is_some_and(is_outside)
+        {
             true => Field::Protected(declared),
             false => Field::Declared,
         }

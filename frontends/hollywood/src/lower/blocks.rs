@@ -29,7 +29,7 @@ pub(super) struct Closer {
 impl Lowering<'_, '_> {
     /// Reads up to a word that ends an open block, and gives that word without taking it.
     pub(super) fn statements(&mut self) -> Option<(Keyword, Token)> {
-        while !self.reading.is_abandoned() {
+        while !self.reader.is_abandoned() {
             let token = self.cursor.peek();
             if token.kind == Kind::End {
                 self.report_open_conditionals();
@@ -63,7 +63,7 @@ impl Lowering<'_, '_> {
         }
         let token = self.cursor.peek();
         let span = self.cursor.span_of(token);
-        if !block.is_excused && !self.is_cut_short && !self.reading.is_abandoned() {
+        if !block.is_excused && !self.is_cut_short && !self.reader.is_abandoned() {
             self.report_unclosed(block, ending.map(|_| span));
         }
         Closer { keyword: None, span }
@@ -71,15 +71,15 @@ impl Lowering<'_, '_> {
 
     /// A construct that holds the statements of `block`.
     pub(super) fn construct(&mut self, kind: ConstructKind, at: Span, block: OpenBlock) -> Closer {
-        self.reading.builder.open(kind, at);
+        self.reader.builder.open(kind, at);
         let closer = self.contents(block);
-        self.reading.builder.close(closer.span);
+        self.reader.builder.close(closer.span);
         closer
     }
 
     /// A construct that holds one statement, as after `Then` or `Do`. Gives its last token.
     pub(super) fn short_construct(&mut self, kind: ConstructKind, at: Span) -> Span {
-        self.reading.builder.open(kind, at);
+        self.reader.builder.open(kind, at);
         if self.enter(self.block_of(at, &[])) {
             let token = self.cursor.peek();
             let keyword = token.keyword(self.cursor.text());
@@ -93,7 +93,7 @@ impl Lowering<'_, '_> {
         let last = self.cursor.token_before(self.cursor.position);
         self.cursor.anchor = last.map_or(self.cursor.anchor, |token| token.start);
         let closer = last.map_or(at, |token| self.cursor.span_of(token));
-        self.reading.builder.close(closer);
+        self.reader.builder.close(closer);
         closer
     }
 
@@ -137,9 +137,9 @@ impl Lowering<'_, '_> {
     fn enter(&mut self, block: OpenBlock) -> bool {
         self.blocks.push(block);
         if self.blocks.len() > NESTING {
-            self.reading.abandon(block.opener, format!("blocks nest more than {NESTING} deep"));
+            self.reader.abandon(block.opener, format!("blocks nest more than {NESTING} deep"));
         }
-        !self.reading.is_abandoned()
+        !self.reader.is_abandoned()
     }
 
     fn report_unclosed(&mut self, block: OpenBlock, outer_closer: Option<Span>) {
@@ -148,9 +148,9 @@ impl Lowering<'_, '_> {
             return;
         };
         let other = if opener == Keyword::Repeat { " or `Forever`" } else { "" };
-        let outer_closer = outer_closer.map(|span| self.reading.locate(span));
+        let outer_closer = outer_closer.map(|span| self.reader.locate(span));
         let message = format!("this `{opener}` has no `{closer}`{other}");
-        let error = self.reading.syntax_error(block.opener, message).label("never closed");
+        let error = self.reader.syntax_error(block.opener, message).label("never closed");
         if let Some(location) = outer_closer {
             error.related(location, "the block around it ends here");
         }

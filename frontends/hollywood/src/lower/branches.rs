@@ -86,7 +86,7 @@ impl Lowering<'_, '_> {
             self.wrap(case, Operation::Case, at);
         }
         if let (Some(at), Some(_)) = (self.exits.fall_through, closer.keyword) {
-            self.reading.syntax_error(at, "`FallThrough` has no arm below it to go on with");
+            self.reader.syntax_error(at, "`FallThrough` has no arm below it to go on with");
         }
         self.exits.switches -= 1;
         self.exits.fall_through = outer_fall_through;

@@ -35,7 +35,7 @@ impl Lowering<'_, '_> {
         let at = self.cursor.take(token);
         if !tokens::starts_line(self.cursor.text(), token.start) {
             // Each one counts toward the limit, since each makes a search for the end of the line.
-            self.reading.syntax_error(at, format!("`{branch}` must start its line"));
+            self.reader.syntax_error(at, format!("`{branch}` must start its line"));
         }
         let open = match branch {
             Branch::If => Some(Conditional { opener: at, is_decided: false, has_else: false }),
@@ -61,14 +61,14 @@ impl Lowering<'_, '_> {
         if !is_taken {
             let start = self.cursor.position;
             self.cursor.position = next_branch(self.cursor.text(), start);
-            self.reading.skip(self.cursor.input.span(start, self.cursor.position));
+            self.reader.skip(self.cursor.input.span(start, self.cursor.position));
         }
     }
 
     pub(super) fn report_open_conditionals(&mut self) {
         for open in mem::take(&mut self.cursor.conditionals) {
-            if !self.is_cut_short && !self.reading.is_abandoned() {
-                self.reading.syntax_error(open.opener, "this `@IF` has no `@ENDIF`");
+            if !self.is_cut_short && !self.reader.is_abandoned() {
+                self.reader.syntax_error(open.opener, "this `@IF` has no `@ENDIF`");
                 self.is_cut_short = true;
             }
         }

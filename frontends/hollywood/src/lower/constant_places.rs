@@ -16,7 +16,7 @@ impl Lowering<'_, '_> {
             parts.for_each(|part| this.missing(&part));
             this.constantly("the value of a constant", |this| this.expression(value.clone()));
             if is_declared {
-                this.reading.builder.end_declaration();
+                this.reader.builder.end_declaration();
                 let value = this.evaluated(|constants| constants.value(value));
                 this.constants.define(name.as_str(), value);
             }
@@ -40,7 +40,7 @@ impl Lowering<'_, '_> {
     pub(super) fn forbid_in_constant(&mut self, at: Span, word: &str) {
         let Some(what) = self.constant_context.take() else { return };
         if self.cursor.damage.is_none() {
-            self.reading
+            self.reader
                 .error("constant-expression", at, format!("{what} cannot use `{word}`"))
                 .label("not known until the script runs")
                 .help("only numbers, strings and `#CONSTANTS` can stand here");
@@ -49,6 +49,6 @@ impl Lowering<'_, '_> {
 
     /// Evaluates text that has been lowered, and so is known to keep to the limit on nesting.
     pub(super) fn evaluated<T>(&self, value: impl FnOnce(&Constants) -> Option<T>) -> Option<T> {
-        (!self.reading.is_abandoned()).then(|| value(&self.constants)).flatten()
+        (!self.reader.is_abandoned()).then(|| value(&self.constants)).flatten()
     }
 }

@@ -6,7 +6,7 @@ use pest::Parser;
 use purview_core::source::span::Span;
 use purview_frontend::limits::NESTING;
 use purview_frontend::lines::line_end;
-use purview_frontend::reading::{Input, Reading};
+use purview_frontend::reader::{Input, Reader};
 
 use super::Lowering;
 use super::conditionals::Conditional;
@@ -30,12 +30,12 @@ pub(super) struct Cursor {
 }
 
 impl Cursor {
-    pub(super) fn of_file(reading: &mut Reading, input: Input) -> Self {
+    pub(super) fn of_file(reader: &mut Reader, input: Input) -> Self {
         let text = input.text.as_str();
         if let Some(token) = tokens::too_deep(text) {
             let what = if token.kind == Kind::Word { "functions" } else { "brackets" };
             let message = format!("{what} nest more than {NESTING} deep");
-            reading.abandon(input.span(token.start, token.end), message);
+            reader.abandon(input.span(token.start, token.end), message);
         }
         let start = if text.starts_with("#!") { line_end(text, 0) } else { 0 };
         let end = text.len();
@@ -101,14 +101,14 @@ impl Lowering<'_, '_> {
         rule: Rule,
         lower: impl FnOnce(&mut Self, Pair) -> T,
     ) -> T {
-        if self.reading.is_abandoned() {
+        if self.reader.is_abandoned() {
             return T::default();
         }
         let (first, text) = (self.cursor.peek(), self.cursor.input.text.clone());
         let parsed = Grammar::parse(rule, &text[first.start..self.cursor.end]);
         // The grammar takes any text, so only a lack of stack stops it.
         let Some(piece) = parsed.ok().and_then(|mut pairs| pairs.next()) else {
-            self.reading.abandon(self.cursor.span_of(first), "this nests too deep".into());
+            self.reader.abandon(self.cursor.span_of(first), "this nests too deep".into());
             return T::default();
         };
         let length = piece.as_span().end();

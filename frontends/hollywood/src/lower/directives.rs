@@ -5,7 +5,7 @@ use std::mem;
 use ecow::EcoString;
 use purview_core::program::Operation;
 use purview_core::source::span::Span;
-use purview_frontend::reading::Loaded;
+use purview_frontend::reader::Loaded;
 
 use super::Lowering;
 use super::conditionals::Branch;
@@ -39,7 +39,7 @@ impl Lowering<'_, '_> {
             "ERROR" => {
                 let text = self.directive_arguments().unwrap_or_default();
                 let message = format!("the script stops its own compilation: {text:?}");
-                self.reading.error("conditional-compilation", at, message);
+                self.reader.error("conditional-compilation", at, message);
             }
             "VERSION" => {
                 let version = self.first_argument();
@@ -49,7 +49,7 @@ impl Lowering<'_, '_> {
             name if SETTINGS.split(' ').any(|it| it == name) => _ = self.directive_arguments(),
             _ if self.is_for_later_version => {
                 let message = format!("`{word}` is not a preprocessor command that purview knows");
-                self.reading.error("syntax", at, message).as_warning().help(
+                self.reader.error("syntax", at, message).as_warning().help(
                     "the script asks for a later version of Hollywood, so the command is skipped",
                 );
                 let next = self.cursor.peek();
@@ -90,9 +90,9 @@ impl Lowering<'_, '_> {
         if !self.included.insert((self.cursor.input.name.clone(), path.clone())) {
             return;
         }
-        match self.reading.load(&self.cursor.input, &path, at) {
+        match self.reader.load(&self.cursor.input, &path, at) {
             Loaded::File(input) => {
-                let included = Cursor::of_file(self.reading, input);
+                let included = Cursor::of_file(self.reader, input);
                 let includer = mem::replace(&mut self.cursor, included);
                 self.cursor.includer = Some(Box::new(includer));
             }
@@ -103,12 +103,12 @@ impl Lowering<'_, '_> {
     }
 
     fn skip_include(&mut self, at: Span, message: String) {
-        self.reading.skip_include(at, message);
+        self.reader.skip_include(at, message);
         self.unread_include(at);
     }
 
     fn unread_include(&mut self, at: Span) {
         self.leaf(Operation::Unsupported("an include that it has not read"), at);
-        self.reading.builder.notes().unread.insert(at);
+        self.reader.builder.notes().unread.insert(at);
     }
 }

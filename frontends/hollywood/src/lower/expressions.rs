@@ -42,7 +42,7 @@ impl Lowering<'_, '_> {
     fn chain(&mut self, chain: Pair, is_open: bool) {
         if self.expression_depth > NESTING {
             let message = format!("expressions nest more than {NESTING} deep");
-            return self.reading.abandon(self.span(&chain), message);
+            return self.reader.abandon(self.span(&chain), message);
         }
         self.expression_depth += 1;
         let (mut parts, mut pending) = (chain.parts().peekable(), Pending::new(self.mark()));
@@ -80,12 +80,12 @@ impl Lowering<'_, '_> {
     pub(super) fn variable(&mut self, name: &Pair, access: Access) {
         let span = self.span(name);
         self.forbid_in_constant(span, name.as_str());
-        self.reading.builder.use_name(name.as_str(), span, access);
+        self.reader.builder.use_name(name.as_str(), span, access);
     }
 
     fn constant(&mut self, name: &Pair) {
         let span = self.span(name);
-        self.reading.builder.use_name(name.as_str(), span, Access::Macro);
+        self.reader.builder.use_name(name.as_str(), span, Access::Macro);
     }
 
     fn table(&mut self, table: Pair) {

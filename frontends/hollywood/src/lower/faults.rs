@@ -12,13 +12,13 @@ use crate::syntax::{Pair, Rule, tokens};
 impl Lowering<'_, '_> {
     /// Reports an error, unless its line has had one.
     pub(super) fn syntax_error(&mut self, at: Span, message: String, help: Option<&str>) {
-        if self.spoiled.contains(&at.start) || self.reading.is_abandoned() {
+        if self.spoiled.contains(&at.start) || self.reader.is_abandoned() {
             return;
         }
         let (input, base) = (&self.cursor.input, self.cursor.input.span(0, 0).start);
         let start = input.text.floor_char_boundary(at.start.saturating_sub(base) as usize);
         self.spoiled = at.start..input.span(start, line_end(&input.text, start)).end + 1;
-        self.reading.syntax_error(at, message).help = help.map(String::from);
+        self.reader.syntax_error(at, message).help = help.map(String::from);
     }
 
     /// Reports an error in the current piece, unless that has had one.

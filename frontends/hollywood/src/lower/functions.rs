@@ -37,7 +37,7 @@ impl Lowering<'_, '_> {
                     _ => this.missing(&part),
                 }
             }
-            this.reading.builder.open(ConstructKind::Function, name);
+            this.reader.builder.open(ConstructKind::Function, name);
             if let Some(colon) = colon {
                 this.implied_parameter("self", colon);
             }
@@ -59,13 +59,13 @@ impl Lowering<'_, '_> {
             }
             let (is_declared, at) =
                 (this.begin(&name, DeclarationKind::Function), this.span(&name));
-            this.reading.builder.open(ConstructKind::Function, at);
+            this.reader.builder.open(ConstructKind::Function, at);
             this.parameters(parameters);
             is_declared
         });
         self.function_body(keyword);
         if is_declared {
-            self.reading.builder.end_declaration();
+            self.reader.builder.end_declaration();
         }
     }
 
@@ -75,7 +75,7 @@ impl Lowering<'_, '_> {
         let mut parts = function.parts();
         let (Some(parameters), Some(body)) = (parts.next(), parts.next()) else { return };
         self.forbid_in_constant(keyword, "Function");
-        self.reading.builder.open(ConstructKind::Function, keyword);
+        self.reader.builder.open(ConstructKind::Function, keyword);
         self.parameters(parameters);
 
         let inside = Cursor::new(self.cursor.input.clone(), self.range(&body).start..range.end);
@@ -111,7 +111,7 @@ impl Lowering<'_, '_> {
     }
 
     fn implied_parameter(&mut self, name: &str, at: Span) -> DeclarationId {
-        self.reading.builder.declare(name, at, DeclarationKind::Parameter, Visibility::Open)
+        self.reader.builder.declare(name, at, DeclarationKind::Parameter, Visibility::Open)
     }
 
     /// Reads the body, and closes the function that its parameters have opened.
@@ -119,7 +119,7 @@ impl Lowering<'_, '_> {
         let around = mem::replace(&mut self.exits, Exits::of_function());
         let block = self.block_of(keyword, &[Keyword::EndFunction]);
         let closer = self.construct(ConstructKind::FunctionBody, keyword, block);
-        self.reading.builder.close(closer.span);
+        self.reader.builder.close(closer.span);
         self.exits = around;
     }
 }

@@ -104,7 +104,7 @@ impl Lowering<'_, '_> {
 
     pub(super) fn label(&mut self, at: Span) {
         if !self.is_in_main_block() {
-            self.reading
+            self.reader
                 .error("labels", at, "a label can stand only in the main block")
                 .help("move it out of every function, loop, branch and `Block`");
         }
@@ -117,7 +117,7 @@ impl Lowering<'_, '_> {
     pub(super) fn jump(&mut self, keyword: Keyword, at: Span) {
         let is_forbidden = self.exits.is_function;
         if is_forbidden {
-            self.reading
+            self.reader
                 .error("labels", at, format!("`{keyword}` cannot be used in a function"))
                 .help("make the code at the label a function, and call it");
         }
@@ -131,12 +131,12 @@ impl Lowering<'_, '_> {
                     None => {}
                 }
                 if is_forbidden {
-                    this.reading.doubt(part.as_str());
+                    this.reader.mark_unparsed_name(part.as_str());
                 }
             }
         });
         if keyword == Keyword::Gosub && !is_forbidden {
-            self.reading.builder.jump_to_subroutine(at);
+            self.reader.builder.jump_to_subroutine(at);
         }
     }
 }

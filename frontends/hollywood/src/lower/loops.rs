@@ -21,33 +21,33 @@ impl Lowering<'_, '_> {
 
     pub(super) fn repeat_loop(&mut self, opener: Span) {
         let mark = self.mark();
-        let body = self.reading.builder.open(ConstructKind::LoopBody, opener);
+        let body = self.reader.builder.open(ConstructKind::LoopBody, opener);
         self.exits.loops += 1;
         let closer = self.contents(self.block_of(opener, &[Keyword::Until, Keyword::Forever]));
         self.exits.loops -= 1;
         if closer.keyword == Some(Keyword::Until) {
-            self.reading.builder.open(ConstructKind::ClosingCondition, closer.span);
-            let first_use = self.reading.builder.program().uses.len();
+            self.reader.builder.open(ConstructKind::ClosingCondition, closer.span);
+            let first_use = self.reader.builder.program().uses.len();
             let condition = self.mark();
             self.condition();
             self.wrap(condition, Operation::ExitWhen(true), closer.span);
-            let uses = first_use..self.reading.builder.program().uses.len();
+            let uses = first_use..self.reader.builder.program().uses.len();
             self.until_tests.push(UntilTest { body, uses });
             let last = self.cursor.token_before(self.cursor.position);
-            self.reading.builder.close(last.map_or(closer.span, |it| self.cursor.span_of(it)));
+            self.reader.builder.close(last.map_or(closer.span, |it| self.cursor.span_of(it)));
         }
-        self.reading.builder.close(closer.span);
+        self.reader.builder.close(closer.span);
         self.wrap(mark, Operation::Loop, opener);
     }
 
     pub(super) fn for_loop(&mut self, opener: Span) {
         let block = self.block_of(opener, &[Keyword::Next]);
-        self.reading.builder.open(ConstructKind::LoopHeader, opener);
+        self.reader.builder.open(ConstructKind::LoopHeader, opener);
         let mark = self.mark();
         let operation = self.piece(Rule::for_head, Self::for_head);
         let closer = self.loop_body(opener, block);
         self.wrap(mark, operation.unwrap_or(Operation::Inert), opener);
-        self.reading.builder.close(closer);
+        self.reader.builder.close(closer);
     }
 
     fn for_head(&mut self, head: Pair) -> Option<Operation> {

@@ -26,7 +26,7 @@ use std::sync::Arc;
 
 use ecow::EcoString;
 use purview_core::program::ConstructKind;
-use purview_frontend::reading::{Input, Reading};
+use purview_frontend::reader::{Input, Reader};
 use rustc_hash::FxHashSet;
 
 use self::blocks::OpenBlock;
@@ -38,7 +38,7 @@ use super::constants::Constants;
 use super::until::UntilTest;
 
 struct Lowering<'a, 'request> {
-    reading: &'a mut Reading<'request>,
+    reader: &'a mut Reader<'request>,
     /// Without a run in view, operations keep their shape, but not their actions.
     is_for_run: bool,
     cursor: Cursor,
@@ -62,14 +62,14 @@ struct Lowering<'a, 'request> {
 }
 
 pub(super) fn script(
-    reading: &mut Reading,
+    reader: &mut Reader,
     main: Input,
     is_for_run: bool,
 ) -> (Script, Vec<UntilTest>) {
     let last = main.text.trim_end().len();
     let (start, end) = (main.span(0, 0), main.span(last, last));
     let mut lowering = Lowering {
-        cursor: Cursor::of_file(reading, main),
+        cursor: Cursor::of_file(reader, main),
         is_for_run,
         blocks: Vec::new(),
         exits: Exits::default(),
@@ -79,15 +79,15 @@ pub(super) fn script(
         is_cut_short: false,
         is_for_later_version: false,
         included: FxHashSet::default(),
-        constants: Constants::new(reading.defines),
+        constants: Constants::new(reader.defines),
         builtins: Builtins::default(),
         actions: Actions::default(),
         until_tests: Vec::new(),
-        reading,
+        reader,
     };
-    lowering.reading.builder.open(ConstructKind::Script, start);
+    lowering.reader.builder.open(ConstructKind::Script, start);
     lowering.statements();
-    lowering.reading.builder.close(end);
+    lowering.reader.builder.close(end);
     let Lowering { actions, builtins, constants, until_tests, .. } = lowering;
     (Script { actions, builtins, constants }, until_tests)
 }

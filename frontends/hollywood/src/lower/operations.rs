@@ -27,19 +27,19 @@ impl Pending {
 
 impl Lowering<'_, '_> {
     pub(super) fn keeps_operations(&self) -> bool {
-        self.reading.builder.keeps_operations
+        self.reader.builder.keeps_operations
     }
 
     pub(super) fn mark(&self) -> Mark {
-        self.reading.builder.mark()
+        self.reader.builder.mark()
     }
 
     pub(super) fn wrap(&mut self, mark: Mark, operation: Operation, at: Span) {
-        self.reading.builder.wrap(mark, operation, at);
+        self.reader.builder.wrap(mark, operation, at);
     }
 
     pub(super) fn leaf(&mut self, operation: Operation, at: Span) {
-        self.reading.builder.leaf(operation, at);
+        self.reader.builder.leaf(operation, at);
     }
 
     pub(super) fn code(&mut self, action: Action) -> Code {

@@ -15,7 +15,7 @@ impl Lowering<'_, '_> {
         let after_brackets = bracket_end(text, start, open_brackets).unwrap_or(start);
         let end = statement_end(text, after_brackets);
         for token in tokens::from(&text[..end], start).filter(|it| it.kind == Kind::Word) {
-            self.reading.doubt(token.text(text));
+            self.reader.mark_unparsed_name(token.text(text));
         }
         self.cursor.position = end;
     }

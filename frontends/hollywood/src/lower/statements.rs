@@ -32,7 +32,7 @@ impl Lowering<'_, '_> {
 
     /// A statement that declares nothing.
     fn action(&mut self, keyword: Keyword, token: Token, at: Span) {
-        self.reading.builder.statement();
+        self.reader.builder.statement();
         match keyword {
             Keyword::Global => self.global(),
             Keyword::Function => self.function_statement(at),

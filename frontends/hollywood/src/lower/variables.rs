@@ -22,7 +22,7 @@ impl Lowering<'_, '_> {
                     _ => begun += usize::from(this.begin(&part, DeclarationKind::Variable)),
                 }
             }
-            (0..begun).for_each(|_| this.reading.builder.end_declaration());
+            (0..begun).for_each(|_| this.reader.builder.end_declaration());
             if this.keeps_operations() {
                 this.note_if_bare(opener, &variables);
             }
@@ -35,7 +35,7 @@ impl Lowering<'_, '_> {
         let joins = self.cursor.text()[self.range(variables).end..].starts_with('(');
         if let Some(last) = last.filter(|_| !joins && !self.is_in_short_construct()) {
             let statement = opener.to(self.span(&last));
-            self.reading.builder.notes().bare_declarations.push(statement);
+            self.reader.builder.notes().bare_declarations.push(statement);
         }
     }
 
@@ -69,11 +69,11 @@ impl Lowering<'_, '_> {
 
     fn marked_global(&mut self, name: &Pair) {
         let id = self.use_word(name, Access::Write);
-        self.reading.builder.notes().marked_globals.extend(id);
+        self.reader.builder.notes().marked_globals.extend(id);
     }
 
     pub(super) fn assignment_or_call(&mut self) {
-        self.reading.builder.statement();
+        self.reader.builder.statement();
         self.piece(Rule::assignment, |this, statement| {
             let (mark, range) = (this.mark(), this.range(&statement));
             let mut targets = statement.parts().peekable();
@@ -121,7 +121,7 @@ impl Lowering<'_, '_> {
         let Some(name) = parts.next() else { return };
         let (statement, at) = (self.mark(), self.span(&name));
         let is_declared = if self.is_in_main_block() {
-            self.reading.builder.statement();
+            self.reader.builder.statement();
             self.marked_global(&name);
             false
         } else {
@@ -131,7 +131,7 @@ impl Lowering<'_, '_> {
         self.constantly("the size of an array", |this| parts.for_each(|size| this.suffix(size)));
         self.own(sizes, Action::Dim { of_strings }, at);
         if is_declared {
-            self.reading.builder.end_declaration();
+            self.reader.builder.end_declaration();
         } else {
             self.wrap(statement, Operation::Assign { targets: 1 }, at);
         }
@@ -142,21 +142,21 @@ impl Lowering<'_, '_> {
         let is_name = self.is_name(name);
         if is_name {
             let span = self.span(name);
-            self.reading.builder.begin_declaration(name.as_str(), span, kind, Visibility::Open);
+            self.reader.builder.begin_declaration(name.as_str(), span, kind, Visibility::Open);
         }
         is_name
     }
 
     pub(super) fn declare(&mut self, name: &Pair, kind: DeclarationKind) {
         if self.begin(name, kind) {
-            self.reading.builder.end_declaration();
+            self.reader.builder.end_declaration();
         }
     }
 
     pub(super) fn use_word(&mut self, name: &Pair, access: Access) -> Option<UseId> {
         self.is_name(name).then(|| {
             let span = self.span(name);
-            self.reading.builder.use_name(name.as_str(), span, access)
+            self.reader.builder.use_name(name.as_str(), span, access)
         })
     }
 

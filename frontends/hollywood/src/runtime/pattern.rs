@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Machine, Result, work};
 
-const MOST_CAPTURES: usize = 32;
+const MAX_CAPTURES: usize = 32;
 
 pub(super) struct Pattern {
     items: Vec<Item>,
@@ -187,7 +187,7 @@ impl Pattern {
             };
             items.push(item);
         }
-        (open.is_empty() && captures <= MOST_CAPTURES).then_some(Self {
+        (open.is_empty() && captures <= MAX_CAPTURES).then_some(Self {
             items,
             captures,
             is_anchored,

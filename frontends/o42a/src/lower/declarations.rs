@@ -61,7 +61,7 @@ impl<'a> Lowering<'a, '_, '_> {
             }
         }
         // A field's definition runs when the field is asked for.
-        self.reading.builder.wrap(mark, Operation::Inert, target.span());
+        self.reader.builder.wrap(mark, Operation::Inert, target.span());
         if declarator.is_some_and(|it| it.sign == "#" || it.declared_in.is_some()) {
             self.refuse_object(context, "a field that is declared with `#` or `@`", target.span());
         }
@@ -79,12 +79,8 @@ impl<'a> Lowering<'a, '_, '_> {
         kind: DeclarationKind,
         parts: impl Iterator<Item = Node<'a>>,
     ) -> (DeclarationId, Value) {
-        let declaration = self.reading.builder.begin_declaration(
-            name.text(),
-            name.span(),
-            kind,
-            Visibility::Open,
-        );
+        let declaration =
+            self.reader.builder.begin_declaration(name.text(), name.span(), kind, Visibility::Open);
         let mark = self.mark();
         let value = self.definition(context, parts, Implied::Nothing);
         if !value.is_literal {
@@ -103,7 +99,7 @@ impl<'a> Lowering<'a, '_, '_> {
     ) {
         let name = field.name;
         if context.is_in_doubt {
-            self.reading.doubt(name.text());
+            self.reader.mark_unparsed_name(name.text());
         }
         if implied == Implied::Nothing && context.object != context.module {
             self.propagation.inheritable.push(name.text());
@@ -116,7 +112,7 @@ impl<'a> Lowering<'a, '_, '_> {
         };
         let kind = DeclarationKind::Field;
         let declaration =
-            self.reading.builder.begin_declaration(name.text(), name.span(), kind, visibility);
+            self.reader.builder.begin_declaration(name.text(), name.span(), kind, visibility);
         if self.is_for_run() && implied != Implied::Nothing {
             self.notes.table.overrides.insert(declaration);
         }
@@ -156,7 +152,7 @@ impl<'a> Lowering<'a, '_, '_> {
         let overridden: Option<UseId> =
             qualifier.map(|qualifier| self.qualified_use(name, Access::Write, qualifier));
         if let Some(id) = overridden.filter(|_| !is_in_clause) {
-            self.reading.builder.mark_as_override(id);
+            self.reader.builder.mark_as_override(id);
         }
         if is_in_clause || declared_in.is_some() {
             let context = Context { is_in_unnamed_field: true, ..context };
@@ -194,14 +190,14 @@ impl<'a> Lowering<'a, '_, '_> {
         if context.position.is_clause_content {
             return self.definition(context, definition.children(), implied);
         }
-        let construct = self.reading.builder.open(ConstructKind::FieldDefinition, name.span());
+        let construct = self.reader.builder.open(ConstructKind::FieldDefinition, name.span());
         let mark = self.mark();
         let value = self.definition(context, definition.children(), implied);
         if let (Step::Adapter(Some(adapted)), Some(class)) = (&step, self.class_notes(context)) {
             class.adapters.push((*adapted, construct));
         }
         self.form(mark, step, name.span());
-        self.reading.builder.close(definition.last_character());
+        self.reader.builder.close(definition.last_character());
         value
     }
 
@@ -224,12 +220,12 @@ impl<'a> Lowering<'a, '_, '_> {
     }
 
     fn end_declaration(&mut self, declaration: DeclarationId, value: Value) {
-        self.reading.builder.end_declaration();
+        self.reader.builder.end_declaration();
         if let Some(class) = value.object {
-            self.reading.builder.link(Link::Members { class, declaration });
+            self.reader.builder.link(Link::Members { class, declaration });
         } else if let Some(target) = value.model.or(value.name.map(Target::Use)) {
             // A local is the very object that it names, and a field derives from that.
-            let is_field = self.reading.builder.program().declarations[declaration].kind
+            let is_field = self.reader.builder.program().declarations[declaration].kind
                 == DeclarationKind::Field;
             self.propagation.resembling.push((
                 declaration,
@@ -263,7 +259,7 @@ impl<'a> Lowering<'a, '_, '_> {
     pub(super) fn doubt_names(&mut self, text: Option<Node>) {
         for name in text.into_iter().flat_map(Node::descendants).filter(|it| it.rule == Rule::name)
         {
-            self.reading.doubt(name.text());
+            self.reader.mark_unparsed_name(name.text());
         }
     }
 }

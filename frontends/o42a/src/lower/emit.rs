@@ -8,11 +8,11 @@ use crate::code::{Class, Literal, Step};
 
 impl Lowering<'_, '_, '_> {
     pub(super) fn is_for_run(&self) -> bool {
-        self.reading.builder.keeps_operations
+        self.reader.builder.keeps_operations
     }
 
     pub(super) fn mark(&self) -> Mark {
-        self.reading.builder.mark()
+        self.reader.builder.mark()
     }
 
     /// A step that decides which of its children run.
@@ -35,11 +35,11 @@ impl Lowering<'_, '_, '_> {
         operation: SentenceOperation,
         at: Span,
     ) {
-        self.reading.builder.wrap(mark, Operation::Sentence(operation), at);
+        self.reader.builder.wrap(mark, Operation::Sentence(operation), at);
     }
 
     pub(super) fn unsupported(&mut self, mark: Mark, what: &'static str, at: Span) {
-        self.reading.builder.wrap(mark, Operation::Unsupported(what), at);
+        self.reader.builder.wrap(mark, Operation::Unsupported(what), at);
     }
 
     /// What a run needs to know of the object that is being lowered.
@@ -59,7 +59,7 @@ impl Lowering<'_, '_, '_> {
     fn emit(&mut self, mark: Mark, operation: fn(Code) -> Operation, step: Step, at: Span) {
         if self.is_for_run() {
             let steps = &mut self.notes.table.steps;
-            self.reading.builder.wrap(mark, operation(steps.len() as Code), at);
+            self.reader.builder.wrap(mark, operation(steps.len() as Code), at);
             steps.push(step);
         }
     }

@@ -91,7 +91,7 @@ impl<'a> Lowering<'a, '_, '_> {
                     let goes_on = parts.peek().is_some_and(|it| !is_selector(it));
                     if goes_on || (part.rule == Rule::braces && self.has_clauses) {
                         value.object.into_iter().for_each(|construct| {
-                            self.reading.builder.link(Link::Unseen { construct })
+                            self.reader.builder.link(Link::Unseen { construct })
                         });
                     }
                     match (value.object, part.rule) {
@@ -234,9 +234,9 @@ impl<'a> Lowering<'a, '_, '_> {
         first_body: Node<'a>,
         second_body: Option<Node<'a>>,
     ) -> Value {
-        let class = self.reading.builder.open(ConstructKind::Class, opener);
+        let class = self.reader.builder.open(ConstructKind::Class, opener);
         for parent in parents {
-            self.reading.builder.link(match *parent {
+            self.reader.builder.link(match *parent {
                 Some(parent) => Link::Derives { class, parent },
                 None => Link::Unseen { construct: class },
             });
@@ -259,7 +259,7 @@ impl<'a> Lowering<'a, '_, '_> {
                 _ => it.block_content(inner, body.child(Rule::parens).unwrap_or(body)),
             });
         }
-        self.reading.builder.close(second_body.unwrap_or(first_body).last_character());
+        self.reader.builder.close(second_body.unwrap_or(first_body).last_character());
         let definition = ancestor.filter(|_| !self.has_clauses).map(Definition::Like);
         Value { object: Some(class), definition, ..Value::default() }
     }
@@ -271,16 +271,16 @@ impl<'a> Lowering<'a, '_, '_> {
         [owner, opener, closer]: [Span; 3],
         content: impl FnOnce(&mut Self) -> Flow,
     ) -> Flow {
-        let function = self.reading.builder.open(ConstructKind::Function, owner);
+        let function = self.reader.builder.open(ConstructKind::Function, owner);
         let mark = self.mark();
-        self.reading.builder.open(ConstructKind::FunctionBody, opener);
+        self.reader.builder.open(ConstructKind::FunctionBody, opener);
         let flow = content(self);
-        self.reading.builder.close(closer);
+        self.reader.builder.close(closer);
         let otherwise = self.mark();
         self.literal(Literal::False, closer);
-        self.reading.builder.wrap(otherwise, Operation::Return, closer);
+        self.reader.builder.wrap(otherwise, Operation::Return, closer);
         self.sentence_operation(mark, SentenceOperation::Alternatives, opener);
-        self.reading.builder.close(closer);
+        self.reader.builder.close(closer);
         if let Some(class) = self.class_notes(context).filter(|_| flow.runs) {
             (class.sentences, class.has_claim) = (Some(function), flow.has_claim);
         }

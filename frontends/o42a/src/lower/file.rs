@@ -5,7 +5,7 @@ use purview_core::program::{
     ConstructId, ConstructKind, DeclarationKind, Link, Operation, Visibility,
 };
 use purview_core::source::span::Span;
-use purview_frontend::reading::Reading;
+use purview_frontend::reader::Reader;
 
 use super::declarations::Declarator;
 use super::flow::Flow;
@@ -14,11 +14,11 @@ use crate::code::Step;
 use crate::library;
 use crate::syntax::{Children, Node, Rule, Tree};
 
-pub(crate) fn file<'a>(reading: &mut Reading, tree: &'a Tree) -> Notes<'a> {
+pub(crate) fn file<'a>(reader: &mut Reader, tree: &'a Tree) -> Notes<'a> {
     let length = tree.input.text.len();
     let (start, end) = (tree.input.span(0, 0), tree.input.span(length, length));
-    let whole = reading.builder.mark();
-    let root = reading.builder.open(ConstructKind::Namespace, start);
+    let whole = reader.builder.mark();
+    let root = reader.builder.open(ConstructKind::Namespace, start);
     let [has_clauses, has_adapters] =
         [Rule::clause, Rule::adapter].map(|rule| tree.all().any(|it| it.rule == rule));
     let is_of_links =
@@ -26,7 +26,7 @@ pub(crate) fn file<'a>(reading: &mut Reading, tree: &'a Tree) -> Notes<'a> {
     let has_only_plain_links = !tree.all().filter(|it| it.rule == Rule::name).any(is_of_links);
     let (notes, propagation, known_classes) = Default::default();
     let mut lowering = Lowering {
-        reading,
+        reader,
         notes,
         propagation,
         root,
@@ -40,7 +40,7 @@ pub(crate) fn file<'a>(reading: &mut Reading, tree: &'a Tree) -> Notes<'a> {
     } else {
         lowering.declare_known_objects(tree, start);
         let mark = lowering.mark();
-        let module = lowering.reading.builder.open(ConstructKind::Class, start);
+        let module = lowering.reader.builder.open(ConstructKind::Class, start);
         let class = Some(module);
         let context = Context {
             object: class,
@@ -52,18 +52,18 @@ pub(crate) fn file<'a>(reading: &mut Reading, tree: &'a Tree) -> Notes<'a> {
         lowering.file_body(context, tree.items(), start, end);
         lowering.form(mark, Step::Object(module), start);
         lowering.notes.table.module = class;
-        lowering.propagation.link(&mut lowering.reading.builder);
+        lowering.propagation.link(&mut lowering.reader.builder);
     }
-    lowering.reading.builder.close(end);
+    lowering.reader.builder.close(end);
     // The runtime starts from the file's object.
-    lowering.reading.builder.wrap(whole, Operation::Inert, start);
+    lowering.reader.builder.wrap(whole, Operation::Inert, start);
     lowering.notes
 }
 
 impl<'a> Lowering<'a, '_, '_> {
     /// The rest of its module is in other files, so any name may be declared there.
     fn titled_file(&mut self, mut items: Children<'a>, start: Span, end: Span) {
-        self.reading.builder.link(Link::Unseen { construct: self.root });
+        self.reader.builder.link(Link::Unseen { construct: self.root });
         let (mut body, mut title, mut opener) = (items.clone(), None, start);
         let mut previous: Option<Node> = None;
         while let Some(item) = items.next() {
@@ -88,13 +88,13 @@ impl<'a> Lowering<'a, '_, '_> {
             return;
         }
         // Sections may share a title, as they are included in different places.
-        self.reading.builder.open(ConstructKind::File, opener);
+        self.reader.builder.open(ConstructKind::File, opener);
         let mut parts = title.and_then(|it| it.child(Rule::statement)).map(Node::children);
         let target = parts.as_mut().and_then(Iterator::next);
         let name = target.and_then(Declarator::of).map(|it| it.name);
         let declaration = name.map(|name| {
             let kind = DeclarationKind::Field;
-            self.reading.builder.begin_declaration(name.text(), name.span(), kind, Visibility::Open)
+            self.reader.builder.begin_declaration(name.text(), name.span(), kind, Visibility::Open)
         });
         if let Some(adapter) = target.filter(|it| it.rule == Rule::adapter) {
             self.type_reference(Context::default(), adapter);
@@ -121,15 +121,15 @@ impl<'a> Lowering<'a, '_, '_> {
             _ => self.refuse_file("a file that is a prototype, an override or an adapter", opener),
         }
         if let Some(declaration) = declaration {
-            self.reading.builder.end_declaration();
-            self.reading.builder.link(Link::Members { class, declaration });
+            self.reader.builder.end_declaration();
+            self.reader.builder.link(Link::Members { class, declaration });
         }
-        self.reading.builder.close(end);
+        self.reader.builder.close(end);
     }
 
     fn open_unseen_class(&mut self, opener: Span) -> ConstructId {
-        let construct = self.reading.builder.open(ConstructKind::Class, opener);
-        self.reading.builder.link(Link::Unseen { construct });
+        let construct = self.reader.builder.open(ConstructKind::Class, opener);
+        self.reader.builder.link(Link::Unseen { construct });
         construct
     }
 
@@ -142,7 +142,7 @@ impl<'a> Lowering<'a, '_, '_> {
         end: Span,
     ) -> Flow {
         let flow = self.body(context, [opener, opener, end], |it| it.sentences(context, items));
-        self.reading.builder.close(end);
+        self.reader.builder.close(end);
         flow
     }
 

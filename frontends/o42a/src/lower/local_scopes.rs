@@ -17,7 +17,7 @@ impl<'a> Lowering<'a, '_, '_> {
     ) -> Flow {
         let opener = rest.peek().unwrap_or(first).first_character();
         let closer = rest.clone().last().unwrap_or(first).last_character();
-        self.reading.builder.open(ConstructKind::Block, opener);
+        self.reader.builder.open(ConstructKind::Block, opener);
         let (mut next, mut name, mut defined_as) = (Some(first), None, None);
         let mut innermost = None;
         while let Some(definition) = next
@@ -39,10 +39,10 @@ impl<'a> Lowering<'a, '_, '_> {
         {
             let message =
                 "a declaration cannot be the content of a local scope; put it in parentheses";
-            self.reading.syntax_error(definition.first_token(), message);
+            self.reader.syntax_error(definition.first_token(), message);
             self.doubt_names(next);
         }
-        self.reading.builder.statement();
+        self.reader.builder.statement();
         let flow = match (next, content) {
             (Some(expression), _) => self.effect(context, expression, content),
             (None, Some(block)) if block.rule == Rule::braces => self.braces(context, block, name),
@@ -59,7 +59,7 @@ impl<'a> Lowering<'a, '_, '_> {
             }
             (None, _) => Flow::default(),
         };
-        self.reading.builder.close(closer);
+        self.reader.builder.close(closer);
         Flow::CONDITION.then(flow)
     }
 }

@@ -20,7 +20,7 @@ mod statements;
 use purview_core::program::{ConstructId, DeclarationId, UseId};
 use purview_core::source::diagnostic::Diagnostic;
 use purview_core::source::span::Span;
-use purview_frontend::reading::Reading;
+use purview_frontend::reader::Reader;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) use self::file::file;
@@ -41,7 +41,7 @@ pub(super) struct Notes<'a> {
 }
 
 struct Lowering<'a, 'r, 'l> {
-    reading: &'r mut Reading<'l>,
+    reader: &'r mut Reader<'l>,
     notes: Notes<'a>,
     propagation: Propagation<'a>,
     /// The namespace that `//` names.
@@ -100,7 +100,7 @@ enum Base {
 impl Lowering<'_, '_, '_> {
     /// Reports a statement that parses, but may not stand where it does.
     fn misplaced(&mut self, context: Context, at: Span, message: &str) -> Option<&mut Diagnostic> {
-        (!context.is_in_doubt).then(|| self.reading.error("statement", at, message))
+        (!context.is_in_doubt).then(|| self.reader.error("statement", at, message))
     }
 
     fn reject_in_issue(&mut self, context: Context, at: Span, what: &str) {

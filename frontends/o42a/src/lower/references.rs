@@ -107,8 +107,8 @@ impl<'a> Lowering<'a, '_, '_> {
         access: Access,
         qualifier: Qualifier,
     ) -> UseId {
-        let id = self.reading.builder.use_name(name.text(), name.span(), access);
-        self.reading.builder.qualify(id, qualifier);
+        let id = self.reader.builder.use_name(name.text(), name.span(), access);
+        self.reader.builder.qualify(id, qualifier);
         id
     }
 
@@ -127,8 +127,8 @@ impl<'a> Lowering<'a, '_, '_> {
                 return Some(id);
             }
             ("$" | "$$", _) => {
-                let local = self.reading.builder.use_name("$", sign.span(), Access::Read);
-                self.reading.builder.qualify(local, Qualifier::LocalOnly);
+                let local = self.reader.builder.use_name("$", sign.span(), Access::Read);
+                self.reader.builder.qualify(local, Qualifier::LocalOnly);
                 self.form(mark, Step::Name(local), sign.span());
                 return self.member(mark, Some(Qualifier::MemberOf(local)), name, access);
             }
@@ -162,7 +162,7 @@ impl<'a> Lowering<'a, '_, '_> {
     fn plain_use(&mut self, name: Node<'a>, access: Access) -> UseId {
         match access {
             Access::Type => self.qualified_use(name, access, Qualifier::NotLocal),
-            _ => self.reading.builder.use_name(name.text(), name.span(), access),
+            _ => self.reader.builder.use_name(name.text(), name.span(), access),
         }
     }
 
@@ -170,8 +170,8 @@ impl<'a> Lowering<'a, '_, '_> {
         let is_meant =
             |it: &&str| context.is_in_clause && it[1..].eq_ignore_ascii_case(name.text());
         let spelling = CLAUSE_LOCALS.into_iter().find(is_meant).unwrap_or(name.text());
-        let id = self.reading.builder.use_name(spelling, name.span(), Access::Read);
-        self.reading.builder.qualify(id, Qualifier::LocalOnly);
+        let id = self.reader.builder.use_name(spelling, name.span(), Access::Read);
+        self.reader.builder.qualify(id, Qualifier::LocalOnly);
         id
     }
 

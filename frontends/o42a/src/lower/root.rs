@@ -19,7 +19,7 @@ impl Lowering<'_, '_, '_> {
         let (mut modules, mut objects) = (IndexMap::new(), IndexMap::new());
         for statement in tree.all().filter(|it| it.rule == Rule::statement) {
             if imports::overrun(statement).is_some() {
-                self.reading.builder.admit_unseen();
+                self.reader.builder.mark_unread_include();
                 continue;
             }
             let is_known = match Import::of(statement) {
@@ -34,7 +34,7 @@ impl Lowering<'_, '_, '_> {
             };
             if !is_known {
                 let message = "the names that this imports are not known".into();
-                self.reading.skip_include(statement.span(), message);
+                self.reader.skip_include(statement.span(), message);
             }
         }
         // Objects that the text never mentions would only clutter the program.
@@ -47,13 +47,13 @@ impl Lowering<'_, '_, '_> {
                 objects.entry(known.name.into()).or_insert(known.fields);
             }
         }
-        self.reading.builder.origin = Origin::Assumed;
+        self.reader.builder.origin = Origin::Assumed;
         for (name, fields) in objects {
             let class = self.declare_known(&name, fields, at);
             self.known_classes.extend(class.map(|it| (name.to_string(), it)));
             self.notes.known.insert(name.into());
         }
-        self.reading.builder.origin = Origin::Program;
+        self.reader.builder.origin = Origin::Program;
     }
 
     /// Gives the object with its class, if its fields are known.
@@ -63,21 +63,21 @@ impl Lowering<'_, '_, '_> {
         fields: Option<&[Known]>,
         at: Span,
     ) -> Option<(DeclarationId, ConstructId)> {
-        let declaration = self.reading.builder.begin_declaration(
+        let declaration = self.reader.builder.begin_declaration(
             name,
             at,
             DeclarationKind::Field,
             Visibility::Open,
         );
         let class = fields.map(|fields| {
-            let class = self.reading.builder.open(ConstructKind::Class, at);
+            let class = self.reader.builder.open(ConstructKind::Class, at);
             fields.iter().for_each(|field| _ = self.declare_known(field.name, field.fields, at));
-            self.reading.builder.close(at);
-            self.reading.builder.link(Link::Members { class, declaration });
+            self.reader.builder.close(at);
+            self.reader.builder.link(Link::Members { class, declaration });
             self.notes.assignments.definitions.push((declaration, Definition::Value));
             class
         });
-        self.reading.builder.end_declaration();
+        self.reader.builder.end_declaration();
         Some((declaration, class?))
     }
 }

@@ -21,9 +21,9 @@ impl<'a> Lowering<'a, '_, '_> {
     /// Parentheses as a statement, which keep the mode around them.
     pub(super) fn parentheses(&mut self, mut context: Context, block: Node<'a>) -> Flow {
         context.position.is_in_block = true;
-        self.reading.builder.open(ConstructKind::Block, block.first_character());
+        self.reader.builder.open(ConstructKind::Block, block.first_character());
         let flow = self.block_content(context, block);
-        self.reading.builder.close(block.last_character());
+        self.reader.builder.close(block.last_character());
         flow
     }
 
@@ -37,14 +37,14 @@ impl<'a> Lowering<'a, '_, '_> {
         context.position.is_imperative = true;
         context.position.is_in_issue = false;
         context.position.is_in_block = true;
-        let builder = &mut self.reading.builder;
+        let builder = &mut self.reader.builder;
         let mark = builder.mark();
         builder.open(ConstructKind::Block, block.first_character());
         if let Some(name) = name {
             builder.declare(name.text(), name.span(), DeclarationKind::Label, Visibility::Open);
         }
         let flow = self.block_content(context, block);
-        self.reading.builder.close(block.last_character());
+        self.reader.builder.close(block.last_character());
         self.sentence_operation(mark, SentenceOperation::Repeatable, block.first_character());
         flow.in_braces()
     }
@@ -62,7 +62,7 @@ impl<'a> Lowering<'a, '_, '_> {
             let (mut last, mut inner) = (first, context);
             let is_guarded = is_issue(first);
             if is_guarded {
-                self.reading.builder.open(ConstructKind::GuardedSentence, first.first_token());
+                self.reader.builder.open(ConstructKind::GuardedSentence, first.first_token());
             }
             let mark = self.mark();
             let mut flow = self.sentence(inner, first);
@@ -74,10 +74,10 @@ impl<'a> Lowering<'a, '_, '_> {
             }
             if is_guarded {
                 if is_issue(last) {
-                    self.reading.builder.leaf(Operation::Sequence, last.last_character());
+                    self.reader.builder.leaf(Operation::Sequence, last.last_character());
                 }
                 self.sentence_operation(mark, SentenceOperation::Guard, first.span());
-                self.reading.builder.close(last.last_character());
+                self.reader.builder.close(last.last_character());
                 flow = flow.guarded();
             }
             if let Some(mark) = last.mark().filter(|_| flow.has_claim && has_proposition) {
@@ -109,14 +109,14 @@ impl<'a> Lowering<'a, '_, '_> {
         let flow = self.alternatives(context, sentence);
         if let Some(claim) = claim.filter(|_| is_imperative) {
             self.sentence_operation(self.mark(), SentenceOperation::Leave(None), claim.span());
-            self.reading.builder.wrap(start, Operation::Sequence, sentence.span());
+            self.reader.builder.wrap(start, Operation::Sequence, sentence.span());
         }
         if is_issue(sentence) && sentence.only(Rule::mark).is_some() {
-            self.reading.error("statement", sentence.span(), "this issue is empty").as_warning();
+            self.reader.error("statement", sentence.span(), "this issue is empty").as_warning();
         }
         if let Some(comma) = sentence.child(Rule::spare_comma) {
             let message = "there is no statement before this comma";
-            self.reading.error("statement", comma.span(), message).as_warning();
+            self.reader.error("statement", comma.span(), message).as_warning();
         }
         match claim {
             _ if context.is_in_doubt || context.position.is_in_issue => Flow::default(),
@@ -138,13 +138,13 @@ impl<'a> Lowering<'a, '_, '_> {
         let mark = self.mark();
         while let Some(first) = steps.find(is_step) {
             if flow.is_some_and(|it| it.stops && !it.may_fail) && !context.is_in_doubt {
-                self.reading.error(
+                self.reader.error(
                     "unreachable",
                     first.first_token(),
                     "this alternative is never tried",
                 );
             }
-            self.reading.builder.open(kind, first.first_token());
+            self.reader.builder.open(kind, first.first_token());
             let (mut sequence, mut last) = (Sequence::default(), first);
             let rest = steps.by_ref().take_while(|it| it.rule != Rule::semicolon);
             for step in std::iter::once(first).chain(rest) {
@@ -156,11 +156,11 @@ impl<'a> Lowering<'a, '_, '_> {
                 self.follow(context, &mut sequence, step, flow);
                 last = step;
             }
-            self.reading.builder.close(last.last_character());
+            self.reader.builder.close(last.last_character());
             flow = Some(flow.map_or(sequence.flow, |it| it.or_else(sequence.flow)));
         }
         if flow.is_none() {
-            self.reading.builder.leaf(Operation::Sequence, sentence.span());
+            self.reader.builder.leaf(Operation::Sequence, sentence.span());
         } else if kind == ConstructKind::Alternative {
             self.sentence_operation(mark, SentenceOperation::Alternatives, sentence.span());
         }
@@ -174,8 +174,8 @@ impl<'a> Lowering<'a, '_, '_> {
             && let Some(stop) = sequence.stopped_at.take()
         {
             let what = if step.rule == Rule::sentence { "sentence" } else { "statement" };
-            let stop = self.reading.locate(stop);
-            self.reading
+            let stop = self.reader.locate(stop);
+            self.reader
                 .error("unreachable", step.first_token(), format!("this {what} is never reached"))
                 .related(stop, "nothing runs after this");
         }

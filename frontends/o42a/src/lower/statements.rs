@@ -36,12 +36,12 @@ impl<'a> Lowering<'a, '_, '_> {
                 class.has_operators |= may_define_operator(clause, parts.peek().is_some());
             }
             self.clause(context, statement, parts);
-            self.reading.builder.wrap(mark, Operation::Inert, clause.span());
+            self.reader.builder.wrap(mark, Operation::Inert, clause.span());
             return Flow::default();
         }
         if let Some(stray) = imports::overrun(statement) {
-            let import = self.reading.locate(statement.first_token());
-            let error = self.reading.error(
+            let import = self.reader.locate(statement.first_token());
+            let error = self.reader.error(
                 "import",
                 stray.span(),
                 "this is read as a part of the `Use` before it",
@@ -53,7 +53,7 @@ impl<'a> Lowering<'a, '_, '_> {
         }
         let flow = self.content(context, parts, is_shared);
         let Some(import) = Import::of(statement) else { return flow };
-        self.reading.builder.wrap(mark, Operation::Inert, statement.span());
+        self.reader.builder.wrap(mark, Operation::Inert, statement.span());
         if self.is_for_run() {
             self.note_import(import, statement);
         }
@@ -83,7 +83,7 @@ impl<'a> Lowering<'a, '_, '_> {
         {
             return self.declaration(context, first, definition, is_shared);
         }
-        self.reading.builder.statement();
+        self.reader.builder.statement();
         match first.rule {
             Rule::expression if second.is_some_and(|it| it.rule == Rule::local) => {
                 self.local_scope(context, first, parts)
@@ -93,8 +93,7 @@ impl<'a> Lowering<'a, '_, '_> {
             Rule::braces => self.braces(context, first, None),
             Rule::inclusion => self.inclusion(context, first.span()),
             Rule::open_end => {
-                self.reading
-                    .syntax_error(first.span(), "this can only be the bound of an interval");
+                self.reader.syntax_error(first.span(), "this can only be the bound of an interval");
                 Flow::default()
             }
             _ => Flow::default(),
@@ -139,7 +138,7 @@ impl<'a> Lowering<'a, '_, '_> {
         let mark = self.mark();
         if let Some(id) = self.expression(context, target).name {
             let access = if is_combined { Access::ReadWrite } else { Access::Write };
-            self.reading.builder.change_access(id, access);
+            self.reader.builder.change_access(id, access);
             self.notes.assignments.targets.push(id);
         }
         self.assigned(context, mark, assignment, target.span());
@@ -170,7 +169,7 @@ impl<'a> Lowering<'a, '_, '_> {
         let mark = self.mark();
         self.values(context, assignment);
         self.own(mark, Step::Result, assignment.span());
-        self.reading.builder.wrap(mark, Operation::Return, assignment.span());
+        self.reader.builder.wrap(mark, Operation::Return, assignment.span());
         if let Some(class) = self.class_notes(context) {
             let name = assignment.child(Rule::expression).and_then(Node::plain_name);
             let is_void = |it: Node| {
@@ -183,14 +182,14 @@ impl<'a> Lowering<'a, '_, '_> {
 
     fn named_block(&mut self, context: Context, name: Node<'a>, rest: Node<'a>) -> Flow {
         if name.plain_name().is_none() {
-            self.reading.syntax_error(name.span(), "the name of a block must be a plain name");
+            self.reader.syntax_error(name.span(), "the name of a block must be a plain name");
         }
         let block = rest.child(Rule::braces);
         block.map(|block| self.braces(context, block, name.plain_name())).unwrap_or_default()
     }
 
     pub(super) fn repeat(&mut self, context: Context, repeat: Node<'a>) -> Flow {
-        self.reading.builder.statement();
+        self.reader.builder.statement();
         if !context.position.is_imperative {
             self.misplaced(
                 context,
@@ -205,11 +204,9 @@ impl<'a> Lowering<'a, '_, '_> {
             match target.plain_name() {
                 Some(name) => {
                     label =
-                        Some(self.reading.builder.use_name(name.text(), name.span(), Access::Jump))
+                        Some(self.reader.builder.use_name(name.text(), name.span(), Access::Jump))
                 }
-                None => {
-                    _ = self.reading.syntax_error(target.span(), "expected the name of a block")
-                }
+                None => _ = self.reader.syntax_error(target.span(), "expected the name of a block"),
             }
         }
         let jump = match context.position.is_in_exit {
@@ -224,7 +221,7 @@ impl<'a> Lowering<'a, '_, '_> {
     fn inclusion(&mut self, context: Context, at: Span) -> Flow {
         self.refuse_object(context, "an inclusion", at);
         if let Some(construct) = context.object {
-            self.reading.builder.link(Link::Unseen { construct });
+            self.reader.builder.link(Link::Unseen { construct });
         }
         Flow::default()
     }
@@ -233,7 +230,7 @@ impl<'a> Lowering<'a, '_, '_> {
     fn clause(&mut self, mut context: Context, statement: Node<'a>, content: Children<'a>) {
         // An inner clause is a part of the outermost one, and sees its locals.
         let kind = if context.is_in_clause { ConstructKind::Block } else { ConstructKind::Clause };
-        let (builder, opener) = (&mut self.reading.builder, statement.first_character());
+        let (builder, opener) = (&mut self.reader.builder, statement.first_character());
         builder.open(kind, opener);
         if !context.is_in_clause {
             builder.origin = Origin::Assumed;
@@ -244,7 +241,7 @@ impl<'a> Lowering<'a, '_, '_> {
         }
         (context.is_in_clause, context.position.is_clause_content) = (true, true);
         self.content(context, content, false);
-        self.reading.builder.close(statement.last_character());
+        self.reader.builder.close(statement.last_character());
     }
 }
 

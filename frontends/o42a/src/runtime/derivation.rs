@@ -11,7 +11,7 @@ use crate::code::{Scope, Step};
 use crate::library::{Builtin, Generic, Type};
 
 /// Finding a field takes time for each ascendant, and counts as one step.
-const MOST_ASCENDANTS: usize = 256;
+const MAX_ASCENDANTS: usize = 256;
 
 pub(super) fn object(run: &mut Run, class: ConstructId, ancestor: &[NodeId]) -> Result {
     let Some(&ancestor) = ancestor.first() else { return derive(run, Some(class), Vec::new()) };
@@ -67,10 +67,10 @@ pub(super) fn derive(run: &mut Run, class: Option<ConstructId>, parents: Vec<Val
         return run.unsupported("an object that derives from another one made by the same text");
     }
     let instance = run.instantiate(scope.as_slice(), &heritage.instances)?;
-    if instance.classes().count() > MOST_ASCENDANTS {
+    if instance.classes().count() > MAX_ASCENDANTS {
         return run.fail(
             FaultKind::Limit,
-            format!("this object has more than {MOST_ASCENDANTS} ascendants"),
+            format!("this object has more than {MAX_ASCENDANTS} ascendants"),
         );
     }
     let (mut definitions, mut has_clauses, mut has_operators) = (Vec::new(), false, false);

@@ -20,7 +20,7 @@ use std::sync::Arc;
 
 use purview_core::evaluate::sentences::Turn;
 use purview_core::evaluate::{
-    Closure, FaultKind, Flow, Interrupt, MOST_CALLS, Machine, NodeId, NodeKind, Runtime,
+    Closure, FaultKind, Flow, Interrupt, MAX_CALLS, Machine, NodeId, NodeKind, Runtime,
 };
 use purview_core::program::{Code, DeclarationId, Operation};
 
@@ -151,8 +151,8 @@ fn operand(run: &mut Run, node: NodeId) -> Result {
 
 /// Runs what may come to need itself.
 fn nested(run: &mut Run, body: impl FnOnce(&mut Run) -> Result) -> Result {
-    if run.runtime.depth >= MOST_CALLS {
-        let message = format!("definitions depend on one another more than {MOST_CALLS} deep");
+    if run.runtime.depth >= MAX_CALLS {
+        let message = format!("definitions depend on one another more than {MAX_CALLS} deep");
         return run.fail(FaultKind::Limit, message);
     }
     let at = run.at;

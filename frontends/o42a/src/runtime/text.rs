@@ -34,13 +34,13 @@ pub(super) fn number(run: &mut Run, number_type: Type, input: &str) -> Result {
 
 /// Runs nothing, so it shows only what is known.
 pub(super) fn describe(heap: &Heap, value: &Value) -> String {
-    const MOST_LEVELS: usize = 4;
-    describe_within(heap, value, MOST_LEVELS)
+    const MAX_LEVELS: usize = 4;
+    describe_within(heap, value, MAX_LEVELS)
 }
 
 fn describe_within(heap: &Heap, value: &Value, levels: usize) -> String {
-    const MOST_ITEMS: usize = 8;
-    const MOST_CHARACTERS: usize = 100;
+    const MAX_ITEMS: usize = 8;
+    const MAX_CHARACTERS: usize = 100;
     let Some(levels) = levels.checked_sub(1) else { return "…".into() };
     let inner = |it: &Value| describe_within(heap, it, levels);
     match value {
@@ -49,11 +49,11 @@ fn describe_within(heap: &Heap, value: &Value, levels: usize) -> String {
         Value::Void | Value::Printed { .. } => "void".into(),
         Value::Integer(it) => it.to_string(),
         Value::Float(it) => float(*it),
-        Value::Text(it) => format!("{:?}", it.chars().take(MOST_CHARACTERS).collect::<String>()),
+        Value::Text(it) => format!("{:?}", it.chars().take(MAX_CHARACTERS).collect::<String>()),
         Value::Row(id) => {
             let items = &heap.rows[*id].items;
-            let shown: Vec<_> = items.iter().take(MOST_ITEMS).map(inner).collect();
-            format!("[{}{}]", shown.join(", "), if items.len() > MOST_ITEMS { ", …" } else { "" })
+            let shown: Vec<_> = items.iter().take(MAX_ITEMS).map(inner).collect();
+            format!("[{}{}]", shown.join(", "), if items.len() > MAX_ITEMS { ", …" } else { "" })
         }
         Value::Item(row, index) => inner(&heap.rows[*row].items[*index]),
         Value::Link(id) => match &heap.links[*id] {

@@ -1,22 +1,22 @@
 //! Puts the marks that the grammar leaves on faulty text into words, at most one for a line.
 
 use purview_frontend::limits::NESTING;
-use purview_frontend::reading::{Input, Reading};
+use purview_frontend::reader::{Input, Reader};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Node, Rule, Tree};
 
-pub(super) fn report(reading: &mut Reading, tree: &Tree) {
+pub(super) fn report(reader: &mut Reader, tree: &Tree) {
     if !tree.all().any(is_fault) {
         return;
     }
     let input = tree.input;
     if let Some(place) = tree.all().find(|it| it.rule == Rule::too_deep) {
         let at = input.span(input.text.floor_char_boundary(place.start() - 1), place.start());
-        return reading.abandon(at, format!("blocks and brackets nest more than {NESTING} deep"));
+        return reader.abandon(at, format!("blocks and brackets nest more than {NESTING} deep"));
     }
     let mut reporter = Reporter {
-        reading,
+        reader,
         input,
         line_starts: input.text.match_indices(['\n', '\r']).map(|(at, _)| at + 1).collect(),
         faulty_lines: FxHashSet::default(),
@@ -32,7 +32,7 @@ fn is_fault(node: Node) -> bool {
 }
 
 struct Reporter<'a, 'r> {
-    reading: &'a mut Reading<'r>,
+    reader: &'a mut Reader<'r>,
     input: &'a Input,
     /// Of each line but the first.
     line_starts: Vec<usize>,
@@ -44,7 +44,7 @@ struct Reporter<'a, 'r> {
 
 impl<'a> Reporter<'a, '_> {
     fn visit(&mut self, node: Node, parent: Node) {
-        if self.reading.is_abandoned() {
+        if self.reader.is_abandoned() {
             return;
         }
         match node.rule {
@@ -138,7 +138,7 @@ impl<'a> Reporter<'a, '_> {
         let names: Vec<Node> = last.chain(node.children()).collect();
         self.doubt(names.into_iter());
         if node.text().contains('$') {
-            self.reading.doubt("$");
+            self.reader.mark_unparsed_name("$");
         }
         if self.last_fault == Some(node.start()) {
             self.faulty_lines.insert(self.line(node.start()));
@@ -163,7 +163,9 @@ impl<'a> Reporter<'a, '_> {
     }
 
     fn doubt<'t>(&mut self, nodes: impl Iterator<Item = Node<'t>>) {
-        nodes.filter(|it| it.rule == Rule::name).for_each(|name| self.reading.doubt(name.text()));
+        nodes
+            .filter(|it| it.rule == Rule::name)
+            .for_each(|name| self.reader.mark_unparsed_name(name.text()));
     }
 
     fn expected(&mut self, start: usize, wanted: &str) {
@@ -200,7 +202,7 @@ impl<'a> Reporter<'a, '_> {
 
     fn error(&mut self, start: usize, end: usize, message: String) {
         if self.faulty_lines.insert(self.line(start)) {
-            self.reading.syntax_error(self.input.span(start, end), message);
+            self.reader.syntax_error(self.input.span(start, end), message);
         }
     }
 

@@ -7,7 +7,7 @@ mod tree;
 
 use pest::Parser;
 use purview_frontend::limits::NESTING;
-use purview_frontend::reading::{Input, Reading};
+use purview_frontend::reader::{Input, Reader};
 
 pub use self::comments::comments;
 pub(super) use self::tree::{Children, Node, Tree};
@@ -19,7 +19,7 @@ struct Grammar;
 const _: () = assert!(NESTING == 256, "the grammar's rule `deeper` has this number too");
 
 /// Parses `input`, and reports its syntax errors.
-pub(super) fn parse<'a>(reading: &mut Reading, input: &'a Input) -> Tree<'a> {
+pub(super) fn parse<'a>(reader: &mut Reader, input: &'a Input) -> Tree<'a> {
     let (text, mut tree) = (input.text.as_str(), Tree::new(input));
     let (mut rule, mut offset) = (Rule::lead, 0);
     // One item at a time keeps pest's queue short.
@@ -28,12 +28,12 @@ pub(super) fn parse<'a>(reading: &mut Reading, input: &'a Input) -> Tree<'a> {
             Ok(pairs) => offset = tree.append(pairs, offset),
             Err(_) => {
                 let message = "this sentence nests too deeply to be read".into();
-                reading.abandon(input.span(offset, offset), message);
+                reader.abandon(input.span(offset, offset), message);
                 break;
             }
         }
         rule = Rule::item;
     }
-    faults::report(reading, &tree);
+    faults::report(reader, &tree);
     tree
 }

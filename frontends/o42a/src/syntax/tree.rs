@@ -3,7 +3,7 @@
 use pest::Token;
 use pest::iterators::Pairs;
 use purview_core::source::span::Span;
-use purview_frontend::reading::Input;
+use purview_frontend::reader::Input;
 
 use super::Rule;
 

@@ -11,7 +11,7 @@ mod tables;
 
 use std::sync::LazyLock;
 
-use purview_core::evaluate::{FaultKind, MOST_CALLS};
+use purview_core::evaluate::{FaultKind, MAX_CALLS};
 use rustc_hash::FxHashMap;
 
 use self::call::Call;
@@ -56,9 +56,9 @@ impl Command {
         let Some(body) = self.body else {
             return machine.unsupported(format_args!("the command `{}`", self.name));
         };
-        if machine.runtime.running_commands >= MOST_CALLS {
+        if machine.runtime.running_commands >= MAX_CALLS {
             return machine
-                .fail(FaultKind::Limit, format!("calls nest more than {MOST_CALLS} deep"));
+                .fail(FaultKind::Limit, format!("calls nest more than {MAX_CALLS} deep"));
         }
         machine.step()?;
         work(machine, arguments.iter().map(Value::weight).sum())?;

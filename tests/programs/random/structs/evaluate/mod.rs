@@ -19,7 +19,7 @@ pub struct Undefined;
 type Outcome<T> = Result<T, Undefined>;
 
 /// Keeps one step's part of the output short enough to read.
-const MOST_LINES: usize = 80;
+const MAX_LINES: usize = 80;
 
 struct Machine<'a> {
     program: &'a Program,
@@ -43,7 +43,7 @@ enum Flow {
 /// Runs the initializers of modules, of structs, of libraries and of scopes, in that order.
 pub fn initialize(program: &Program) -> Outcome<State> {
     let mut state = State::default();
-    let mut machine = Machine { program, state: &mut state, depth: 0, line_limit: MOST_LINES };
+    let mut machine = Machine { program, state: &mut state, depth: 0, line_limit: MAX_LINES };
     let structs = program.layout.sorted_items().filter_map(|item| match item {
         Item::Struct(id) if program.structs[id].kind != StructKind::Module => Some(id),
         _ => None,
@@ -72,7 +72,7 @@ pub fn initialize(program: &Program) -> Outcome<State> {
 /// The state after a call of the function `step`.
 pub fn step(program: &Program, before: &State, step: RoutineId) -> Outcome<State> {
     let mut state = before.clone();
-    let line_limit = state.printed.len() + MOST_LINES;
+    let line_limit = state.printed.len() + MAX_LINES;
     Machine { program, state: &mut state, depth: 0, line_limit }.run(step, None, Vec::new())?;
     Ok(state)
 }

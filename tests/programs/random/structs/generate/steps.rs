@@ -14,7 +14,7 @@ use crate::random::structs::model::{
 
 const ATTEMPTS: usize = 40;
 const CALLS_IN_A_STEP: i32 = 4;
-const MOST_AUDITED_CELLS: usize = 60;
+const MAX_AUDITED_CELLS: usize = 60;
 
 struct Scenario<'a> {
     dice: &'a Dice,
@@ -38,7 +38,7 @@ pub fn add(dice: &Dice, program: &mut Program, routes: &[Route], state: State) -
     let cells = dice.shuffled(scenario.state.cells.keys().copied());
     scenario.attempt(|writer| {
         let audits = cells.iter().filter_map(|(store, cell)| writer.audit(*store, *cell));
-        Some(audits.take(MOST_AUDITED_CELLS).collect())
+        Some(audits.take(MAX_AUDITED_CELLS).collect())
     });
     scenario.state
 }

@@ -8,7 +8,7 @@ use crate::interpret::runtime::world::{Alarm, Object};
 use crate::interpret::runtime::{Machine, Result, threads};
 
 /// A map's periodic timers run for ever, which is no error.
-const MOST_EXPIRIES: usize = 10_000;
+const MAX_EXPIRIES: usize = 10_000;
 
 pub(super) fn find(name: &str) -> Option<Native> {
     Some(match name {
@@ -43,9 +43,9 @@ pub(crate) fn expire_timers(machine: &mut Machine) -> Result<()> {
             .min_by(|a, b| world.alarms[*a].due.total_cmp(&world.alarms[*b].due));
         let Some(alarm) = next.map(|it| world.alarms.remove(it)) else { break };
         (world.seconds, machine.at) = (alarm.due, alarm.started_at);
-        if expiries == MOST_EXPIRIES {
+        if expiries == MAX_EXPIRIES {
             let message = format!(
-                "timers have expired {MOST_EXPIRIES} times, so the run ends with this one still running"
+                "timers have expired {MAX_EXPIRIES} times, so the run ends with this one still running"
             );
             machine.survive(Fault { kind: FaultKind::Limit, span: machine.at, message });
             break;

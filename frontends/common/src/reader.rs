@@ -18,7 +18,7 @@ use super::analysis::Analysis;
 use super::limits::{NESTING, PROGRAM_BYTES, SYNTAX_ERRORS};
 use crate::{Mode, Request};
 
-pub struct Reading<'a> {
+pub struct Reader<'a> {
     pub builder: ProgramBuilder,
     pub defines: &'a [String],
     /// The first part of the names of this front end's rules.
@@ -29,7 +29,7 @@ pub struct Reading<'a> {
     text: MappedText,
     diagnostics: Diagnostics,
     file_names: FxHashSet<String>,
-    doubtful_names: FxHashSet<String>,
+    unparsed_names: FxHashSet<String>,
     syntax_errors: usize,
     is_abandoned: bool,
 }
@@ -76,7 +76,7 @@ impl Input {
     }
 }
 
-impl<'a> Reading<'a> {
+impl<'a> Reader<'a> {
     /// Also gives the main file.
     pub fn new(language: &'static str, request: Request<'a>) -> (Self, Input) {
         let Request { main, loader, defines, policy, mode, lints, .. } = request;
@@ -88,7 +88,7 @@ impl<'a> Reading<'a> {
         let (sources, mut text) =
             (Sources::new(main.name, decode_letters(main.bytes)), MappedText::default());
         let input = Input::append(&mut text, sources.main(), None, 0);
-        let reading = Self {
+        let reader = Self {
             builder,
             defines,
             language,
@@ -98,11 +98,11 @@ impl<'a> Reading<'a> {
             text,
             diagnostics: Diagnostics::default(),
             file_names,
-            doubtful_names: FxHashSet::default(),
+            unparsed_names: FxHashSet::default(),
             syntax_errors: 0,
             is_abandoned: false,
         };
-        (reading, input)
+        (reader, input)
     }
 
     /// Reads the file `path`, which is written at `at` in `from`. A missing one is not reported.
@@ -136,7 +136,7 @@ impl<'a> Reading<'a> {
 
     /// Warns of an include that is missing or compiled. After it, unknown names are external.
     pub fn skip_include(&mut self, at: Span, message: String) {
-        self.builder.admit_unseen();
+        self.builder.mark_unread_include();
         self.error("include", at, message)
             .as_warning()
             .help("from here on, a name with no declaration is taken to come from that file");
@@ -171,8 +171,8 @@ impl<'a> Reading<'a> {
 
     /// Notes a name in text that could not be parsed. It may be declared there, so no use of it
     /// is reported.
-    pub fn doubt(&mut self, name: &str) {
-        self.doubtful_names.insert(self.policy.general.equal_names.fold(name).into_owned());
+    pub fn mark_unparsed_name(&mut self, name: &str) {
+        self.unparsed_names.insert(self.policy.general.equal_names.fold(name).into_owned());
     }
 
     /// Notes text that conditional compilation leaves out.
@@ -190,15 +190,15 @@ impl<'a> Reading<'a> {
 
     /// Binds every name, and reports what the resolver finds wrong.
     pub fn finish(self, externals: Externals) -> Analysis {
-        let Self { builder, policy, sources, text, mut diagnostics, doubtful_names, .. } = self;
+        let Self { builder, policy, sources, text, mut diagnostics, unparsed_names, .. } = self;
         let resolved = (!self.is_abandoned).then(|| resolve(builder.finish(), policy, externals));
         if let Some(resolved) = &resolved {
             let program = &resolved.graph.program;
-            let is_doubtful = |id: UseId| {
+            let is_unparsed = |id: UseId| {
                 let name = program.spelling(program.uses[id].name);
-                doubtful_names.contains(&*policy.general.equal_names.fold(name))
+                unparsed_names.contains(&*policy.general.equal_names.fold(name))
             };
-            resolved.report(&sources, &text, &is_doubtful, &mut diagnostics);
+            resolved.report(&sources, &text, &is_unparsed, &mut diagnostics);
         }
         Analysis {
             sources,
