@@ -1,6 +1,7 @@
 //! The names by which a flag or the project file gives a warning its level.
 
 use purview::{ALL_WARNINGS, Rule};
+use purview_core::support::spelling;
 
 /// Accepts a rule's name with or without its language.
 pub(crate) fn name(written: &str) -> Result<String, String> {
@@ -11,8 +12,8 @@ pub(crate) fn name(written: &str) -> Result<String, String> {
         return Ok(written.into());
     }
     let known = short().chain(rules.iter().map(String::as_str));
-    Err(match known.map(|it| (strsim::osa_distance(it, written), it)).min() {
-        Some((..=3, near)) => format!("no warning is named `{written}`; did you mean `{near}`?"),
-        _ => format!("no warning is named `{written}`"),
+    Err(match spelling::closest(written, known, 3).map(spelling::did_you_mean) {
+        Some(hint) => format!("no warning is named `{written}`; {hint}"),
+        None => format!("no warning is named `{written}`"),
     })
 }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use purview::{Place, Resolution, Rule};
+use purview_core::support::spelling;
 
 use super::resolution;
 use crate::arguments::{Explain, Format};
@@ -89,10 +90,9 @@ fn rule(subject: &str, format: Format) -> Result<(), Failure> {
     let rules: Vec<Rule> =
         names.iter().filter(is_meant).filter_map(|name| Rule::named(name)).collect();
     if rules.is_empty() {
-        let nearest = names.iter().map(|name| (strsim::osa_distance(name, subject), name)).min();
-        let hint = match nearest {
-            Some((distance, name)) if distance <= 4 => format!("did you mean `{name}`?"),
-            _ => "`purview explain LANGUAGE` lists the rules of a language".into(),
+        let hint = match spelling::closest(subject, names.iter().map(String::as_str), 4) {
+            Some(name) => spelling::did_you_mean(name),
+            None => "`purview explain LANGUAGE` lists the rules of a language".into(),
         };
         return Err(Failure(format!("`{subject}` is neither FILE:LINE:COLUMN nor a rule; {hint}")));
     }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use purview_core::lints::Lint;
 use purview_core::source::diagnostic::{Diagnostics, Severity};
 use purview_core::source::files::{ExpansionKind, File, Location, Provenance, Sources};
+use purview_core::support::spelling;
 use purview_frontend::Analysis;
 use purview_frontend::tokens::TokenKind;
 
@@ -80,10 +81,9 @@ impl Silences {
             let candidates = known
                 .iter()
                 .filter(|it| index < MAX_SUGGESTIONS && it.len().abs_diff(name.len()) <= 3);
-            let nearest = candidates.map(|it| (strsim::osa_distance(it, name), it)).min();
+            let nearest = spelling::closest(name, candidates.copied(), 3);
             let warning = diagnostics.error(&rule, *at, format!("no warning is named `{name}`"));
-            warning.as_warning().help =
-                nearest.filter(|it| it.0 <= 3).map(|(_, near)| format!("did you mean `{near}`?"));
+            warning.as_warning().help = nearest.map(spelling::did_you_mean);
         }
     }
 

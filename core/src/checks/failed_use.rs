@@ -8,6 +8,7 @@ use crate::program::{Access, ConstructKind, DeclarationId, Origin, Qualifier, Us
 use crate::resolve::failure::obstacle;
 use crate::resolve::report::Reporter;
 use crate::resolve::{Failure, Obstacle, Resolution};
+use crate::support::spelling;
 
 pub(super) fn check(reporter: &mut Reporter) {
     let (resolved, graph) = (reporter.resolved, reporter.graph);
@@ -50,7 +51,7 @@ fn never_declared(reporter: &mut Reporter, id: UseId) {
         (_, Access::Type) => format!("there is no type named `{name}`"),
         _ => format!("`{name}` is not declared"),
     };
-    let help = look_alike(reporter, id).map(|name| format!("did you mean `{name}`?"));
+    let help = look_alike(reporter, id).map(spelling::did_you_mean);
     reporter.error(rule, at, message).label("not found").help = help;
 }
 
@@ -224,19 +225,12 @@ fn look_alike<'a>(reporter: &Reporter<'a>, id: UseId) -> Option<&'a str> {
     // Each search reads all names, and this many errors are no slips.
     const MAX_SEARCHES: usize = 100;
     const MAX_COMPARISONS: usize = 10_000;
-    let (graph, wanted) = (reporter.graph, reporter.used(id).0.to_lowercase());
-    let (access, slips) = (graph.program.uses[id].access, (wanted.len() / 4).min(2));
+    let graph = reporter.graph;
+    let access = graph.program.uses[id].access;
     let names = graph.program.spellings().take_while(|_| reporter.diagnostics.len() < MAX_SEARCHES);
-    names
-        .filter(|name| name.len().abs_diff(wanted.len()) <= slips && name.len() < 100)
-        .take(MAX_COMPARISONS)
-        .map(|name| (strsim::osa_distance(&name.to_lowercase(), &wanted), name))
-        .filter(|(distance, name)| {
-            *distance <= slips
-                && graph.lookup_beside(id, name).is_some_and(|it| graph.suits(it, access))
-        })
-        .min()
-        .map(|(_, name)| name)
+    spelling::closest_identifier(reporter.used(id).0, names, MAX_COMPARISONS, |name| {
+        graph.lookup_beside(id, name).is_some_and(|it| graph.suits(it, access))
+    })
 }
 
 /// Names the outermost block that holds the declaration but not the use.

@@ -2,6 +2,7 @@
 
 use super::Linter;
 use super::usage::{Mention, Usage};
+use crate::support::spelling;
 
 /// No more pairs of names are compared in one program, so that the time cannot grow as a square.
 const MAX_COMPARISONS: usize = 2_000_000;
@@ -46,7 +47,7 @@ impl<'u> LookAlikes<'u> {
             .filter_map(|it| Some((wanted.distance_to(it)?, it)))
             .filter(|(_, it)| fold(&it.written) != fold(written) && is_visible(it))
             .min_by_key(|(distance, it)| (*distance, it.is_global))
-            .map(|(_, it)| format!("did you mean `{}`?", it.written))
+            .map(|(_, it)| spelling::did_you_mean(&it.written))
     }
 
     fn collect(&mut self, linter: &Linter) {
@@ -79,7 +80,7 @@ impl Candidate {
         let slips = (own.len() / if other.is_global { 5 } else { 4 }).min(2);
         let gap = own.len().abs_diff(theirs.len());
         if gap <= slips && (self.letters ^ other.letters).count_ones() as usize <= 2 * slips {
-            return Some(strsim::osa_distance(own, theirs)).filter(|it| *it <= slips);
+            return Some(spelling::edit_distance(own, theirs)).filter(|it| *it <= slips);
         }
         let is_other_form = !other.is_global
             && own.len().min(theirs.len()) >= gap.max(4)
