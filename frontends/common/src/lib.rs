@@ -10,6 +10,7 @@ mod front_end;
 pub mod limits;
 pub mod lines;
 pub mod phrases;
+pub mod precedence;
 pub mod reader;
 pub mod sketch;
 pub mod tokens;
