@@ -1,6 +1,6 @@
 //! The bounds that keep any input from hanging the compiler or overflowing its stack.
 
-pub(crate) use purview_frontend::limits::NESTING;
+pub(crate) use purview_frontend::limits::MAX_NESTING;
 
 /// The most operators, calls and member accesses on one line.
 pub(crate) const OPERATIONS_PER_LINE: usize = 4000;

@@ -1,4 +1,4 @@
-//! What a front end hands back.
+//! The result of a front end.
 
 use std::any::Any;
 
@@ -9,28 +9,28 @@ use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::files::Sources;
 use purview_core::source::span::MappedText;
 
-/// Runs the program that it was made for, if that has no errors. It owns what its runtime needs.
+/// Runs one analyzed program, which must have no errors. The closure owns the data of its runtime.
 pub type Runner = Box<dyn Fn(&Resolved, Settings) -> Outcome + Send + Sync>;
 
 /// All that is known about one program.
 pub struct Analysis {
     pub sources: Sources,
     pub text: MappedText,
-    /// Where the program starts in `text`. The declarations of its host are above it.
+    /// Where the program starts in `text`. The host's declarations come before it.
     pub start: u32,
     pub diagnostics: Diagnostics,
-    /// `None` if a limit was passed before any name could be bound.
+    /// `None` if a limit was exceeded before any name could be bound.
     pub resolved: Option<Resolved>,
-    /// The uses of members, which the types of expressions bind.
+    /// The bindings of member accesses, which are resolved by type and not by scope.
     pub member_bindings: Vec<Binding>,
-    /// Present if the program was read in order to be run.
+    /// Present in [`Mode::Run`](crate::Mode::Run).
     pub runner: Option<Runner>,
-    /// The program as its language's back end takes it. The type is the front end's own.
+    /// The input of the language's back end. The type is the front end's own.
     pub output: Option<Box<dyn Any + Send + Sync>>,
 }
 
 impl Analysis {
-    /// For a program that is refused before any name is bound.
+    /// The analysis of a program that is rejected before any name is bound.
     pub fn unresolved(sources: Sources, diagnostics: Diagnostics) -> Self {
         let (text, start, resolved, member_bindings, runner, output) = Default::default();
         Self { sources, text, start, diagnostics, resolved, member_bindings, runner, output }

@@ -5,16 +5,16 @@
 //! This crate is an internal part of `purview`; only that crate's interface is stable.
 
 pub mod analysis;
-pub mod attempts;
 mod front_end;
 pub mod limits;
 pub mod lines;
+pub mod parse_errors;
 pub mod phrases;
 pub mod precedence;
 pub mod reader;
 pub mod sketch;
+pub mod steps;
 pub mod tokens;
-pub mod work;
 
 pub use self::analysis::Analysis;
 pub use self::front_end::{FrontEnd, IncludeFolder, Mode, Request};

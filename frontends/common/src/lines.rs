@@ -1,6 +1,6 @@
-//! Lines of source, which end in a line feed, a carriage return or both.
+//! Finds line ends. A line ends in a line feed, a carriage return or both.
 
-/// Where the line that holds `position` ends, before its line break.
+/// The end of the line that contains `position`, before its line break.
 #[inline]
 pub fn line_end(text: &str, position: usize) -> usize {
     let rest = &text.as_bytes()[position..];

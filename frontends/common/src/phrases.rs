@@ -23,8 +23,8 @@ pub fn series(items: &[String], conjunction: &str) -> String {
     }
 }
 
-/// A token in backticks. A long one is cut.
+/// Puts a token in backticks, and truncates it if it is long.
 pub fn quoted(token: &str) -> String {
-    const LONGEST: usize = 40;
-    format!("`{}`", &token[..token.floor_char_boundary(LONGEST)])
+    const MAX_BYTES: usize = 40;
+    format!("`{}`", &token[..token.floor_char_boundary(MAX_BYTES)])
 }

@@ -1,4 +1,4 @@
-//! One pass over a program's files, for the front ends that parse the text as it stands.
+//! Loads a program's files and collects its diagnostics, for front ends with no preprocessor.
 
 use std::sync::Arc;
 
@@ -15,13 +15,14 @@ use purview_core::source::text::decode_letters;
 use rustc_hash::FxHashSet;
 
 use super::analysis::Analysis;
-use super::limits::{NESTING, PROGRAM_BYTES, SYNTAX_ERRORS};
+use super::limits::{MAX_NESTING, MAX_PROGRAM_BYTES, MAX_SYNTAX_ERRORS};
 use crate::{Mode, Request};
 
+/// The state of one pass over a program, from its main file to its [`Analysis`].
 pub struct Reader<'a> {
     pub builder: ProgramBuilder,
     pub defines: &'a [String],
-    /// The first part of the names of this front end's rules.
+    /// The prefix of this front end's rule names.
     language: &'static str,
     loader: &'a mut dyn Loader,
     policy: &'a Policy,
@@ -34,7 +35,7 @@ pub struct Reader<'a> {
     is_abandoned: bool,
 }
 
-/// The text of one file. It borrows nothing, so a parser can hold it while more is included.
+/// The text of one file. It borrows nothing, so a parser can hold it while other files load.
 #[derive(Clone)]
 pub struct Input {
     pub name: Arc<str>,
@@ -43,13 +44,14 @@ pub struct Input {
     depth: usize,
 }
 
+/// The result of loading an included file.
 pub enum Loaded {
     File(Input),
-    /// The program has read it already, under this name.
-    Repeated(String),
+    /// The file was loaded earlier, under this name.
+    AlreadyLoaded(String),
     Missing,
-    /// The cause has been reported.
-    Refused,
+    /// The file could not be loaded, and the cause has been reported.
+    Failed,
 }
 
 impl Input {
@@ -77,7 +79,7 @@ impl Input {
 }
 
 impl<'a> Reader<'a> {
-    /// Also gives the main file.
+    /// Returns the reader and the main file.
     pub fn new(language: &'static str, request: Request<'a>) -> (Self, Input) {
         let Request { main, loader, defines, policy, mode, lints, .. } = request;
         let mut builder = ProgramBuilder::default();
@@ -105,7 +107,7 @@ impl<'a> Reader<'a> {
         (reader, input)
     }
 
-    /// Reads the file `path`, which is written at `at` in `from`. A missing one is not reported.
+    /// Loads the file `path`, which `from` includes at `at`. The caller reports a missing file.
     pub fn load(&mut self, from: &Input, path: &str, at: Span) -> Loaded {
         self.load_as(ExpansionKind::Include, from, path, at)
     }
@@ -116,17 +118,17 @@ impl<'a> Reader<'a> {
             Ok(None) => return Loaded::Missing,
             Err(error) => {
                 self.skip_include(at, format!("cannot read `{path}`: {error}"));
-                return Loaded::Refused;
+                return Loaded::Failed;
             }
         };
         if self.file_names.contains(&file.name) {
-            return Loaded::Repeated(file.name);
-        } else if from.depth >= NESTING {
-            self.abandon(at, format!("includes nest more than {NESTING} deep"));
-            return Loaded::Refused;
-        } else if self.text.end() + file.bytes.len() > PROGRAM_BYTES {
-            self.abandon(at, format!("the program is larger than {} MiB", PROGRAM_BYTES >> 20));
-            return Loaded::Refused;
+            return Loaded::AlreadyLoaded(file.name);
+        } else if from.depth >= MAX_NESTING {
+            self.abandon(at, format!("includes nest more than {MAX_NESTING} deep"));
+            return Loaded::Failed;
+        } else if self.text.end() + file.bytes.len() > MAX_PROGRAM_BYTES {
+            self.abandon(at, format!("the program is larger than {} MiB", MAX_PROGRAM_BYTES >> 20));
+            return Loaded::Failed;
         }
         self.file_names.insert(file.name.clone());
         let expansion = self.sources.expand(kind, self.text.locate(at));
@@ -134,31 +136,31 @@ impl<'a> Reader<'a> {
         Loaded::File(Input::append(&mut self.text, file, Some(expansion), from.depth + 1))
     }
 
-    /// Warns of an include that is missing or compiled. After it, unknown names are external.
+    /// Warns of an include that has no source to read. Undeclared names after it are external.
     pub fn skip_include(&mut self, at: Span, message: String) {
         self.builder.mark_unread_include();
         self.error("include", at, message)
             .as_warning()
-            .help("from here on, a name with no declaration is taken to come from that file");
+            .help("from here on, undeclared names are assumed to come from that file");
     }
 
-    /// `rule` is the part of the rule's name after the language.
+    /// Reports an error. `rule` is the rule's name without the language prefix.
     pub fn error(&mut self, rule: &str, at: Span, message: impl Into<String>) -> &mut Diagnostic {
         self.diagnostics.error(format!("{}/{rule}", self.language), self.text.locate(at), message)
     }
 
     pub fn syntax_error(&mut self, at: Span, message: impl Into<String>) -> &mut Diagnostic {
         self.syntax_errors += 1;
-        if self.syntax_errors == SYNTAX_ERRORS {
+        if self.syntax_errors == MAX_SYNTAX_ERRORS {
             self.abandon(
                 at,
-                format!("there are {SYNTAX_ERRORS} syntax errors, so the rest is not read"),
+                format!("there are {MAX_SYNTAX_ERRORS} syntax errors, so the rest is not read"),
             );
         }
         self.error("syntax", at, message)
     }
 
-    /// Reports that a limit is passed. The front end then stops, and no name is bound.
+    /// Reports that a limit is exceeded. The front end then stops, and no name is bound.
     pub fn abandon(&mut self, at: Span, message: String) {
         if !std::mem::replace(&mut self.is_abandoned, true) {
             self.error("limit", at, message);
@@ -169,26 +171,26 @@ impl<'a> Reader<'a> {
         self.is_abandoned
     }
 
-    /// Notes a name in text that could not be parsed. It may be declared there, so no use of it
-    /// is reported.
+    /// Records a name in text that could not be parsed. The name may be declared there, so its
+    /// uses are not reported as undeclared.
     pub fn mark_unparsed_name(&mut self, name: &str) {
         self.unparsed_names.insert(self.policy.general.equal_names.fold(name).into_owned());
     }
 
-    /// Notes text that conditional compilation leaves out.
+    /// Records text that conditional compilation leaves out.
     pub fn skip(&mut self, span: Span) {
-        // Unlike a label, it may be of any length.
+        // Only the start is mapped, because `locate` is meant for short spans.
         let at = self.text.locate(Span { end: span.start, ..span });
         let skipped = Location { end: at.start + (span.end - span.start), ..at };
         self.builder.notes().skipped.push(skipped);
     }
 
-    /// For the further labels of a diagnostic.
+    /// Maps a span to its source location, as for a secondary label of a diagnostic.
     pub fn locate(&self, span: Span) -> Location {
         self.text.locate(span)
     }
 
-    /// Binds every name, and reports what the resolver finds wrong.
+    /// Binds every name, and reports the resolver's errors.
     pub fn finish(self, externals: Externals) -> Analysis {
         let Self { builder, policy, sources, text, mut diagnostics, unparsed_names, .. } = self;
         let resolved = (!self.is_abandoned).then(|| resolve(builder.finish(), policy, externals));

@@ -2,7 +2,7 @@
 
 use ecow::EcoString;
 use purview_core::program::{ConstructId, DeclarationId};
-use purview_frontend::limits::NESTING;
+use purview_frontend::limits::MAX_NESTING;
 use rustc_hash::FxHashMap;
 
 use crate::host;
@@ -145,7 +145,7 @@ impl TypeTable {
     pub(crate) fn declare(&mut self, name: &str, parent: Option<TypeId>) -> TypeId {
         let id = TypeId(self.types.len() as u32);
         // A lineage is cut where it grows too long, by a type of which nothing is known.
-        let is_too_long = |it| self.bases(it).count() >= NESTING;
+        let is_too_long = |it| self.bases(it).count() >= MAX_NESTING;
         let base = parent.map(|it| if is_too_long(it) { ANY } else { it });
         let is_foreign = base.is_some_and(|it| it.is_number() || self.get(it).is_foreign);
         let parent = base.filter(|_| !is_foreign);

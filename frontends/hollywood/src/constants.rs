@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use ecow::EcoString;
-use purview_frontend::limits::CONSTANT_BYTES;
+use purview_frontend::limits::MAX_CONSTANT_BYTES;
 use rustc_hash::FxHashMap;
 
 use super::numerals;
@@ -159,7 +159,7 @@ fn combine(infix: Infix, left: Value, right: Value) -> Option<Value> {
         Infix::AtLeast => compare(Ordering::is_ge),
         Infix::Join => {
             let (left, right) = (left.text(), right.text());
-            (left.len() + right.len() <= CONSTANT_BYTES).then(|| Value::Text(left + right))
+            (left.len() + right.len() <= MAX_CONSTANT_BYTES).then(|| Value::Text(left + right))
         }
         _ => infix
             .calculate(left.number()?, right.number()?)

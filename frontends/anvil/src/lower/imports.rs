@@ -67,12 +67,12 @@ impl<'t> Lowering<'_, 't> {
                 self.modules.add(input);
                 Source::File(file)
             }
-            Loaded::Repeated(file) => Source::File(file.into()),
+            Loaded::AlreadyLoaded(file) => Source::File(file.into()),
             Loaded::Missing => {
                 self.reader.skip_include(at, format!("cannot find the module `{path}`"));
                 Source::Unread
             }
-            Loaded::Refused => Source::Unread,
+            Loaded::Failed => Source::Unread,
         }
     }
 

@@ -21,7 +21,7 @@ use purview_core::program::{
     ConstructId, DeclarationId, DeclarationKind, Mark, Operation, UseId, Visibility,
 };
 use purview_core::source::span::Span;
-use purview_frontend::limits::NESTING;
+use purview_frontend::limits::MAX_NESTING;
 use purview_frontend::reader::{Input, Reader};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -146,7 +146,7 @@ impl<'t> Lowering<'_, 't> {
     fn nested<T: Default>(&mut self, at: Span, work: impl FnOnce(&mut Self) -> T) -> T {
         // Outside brackets, a function's statements and their expressions take a few levels.
         const UNBRACKETED: usize = 8;
-        if self.depth >= NESTING + UNBRACKETED {
+        if self.depth >= MAX_NESTING + UNBRACKETED {
             self.reader.abandon(at, too_deep());
             return T::default();
         }
@@ -158,7 +158,7 @@ impl<'t> Lowering<'_, 't> {
 }
 
 fn too_deep() -> String {
-    format!("the program nests more than {NESTING} deep")
+    format!("the program nests more than {MAX_NESTING} deep")
 }
 
 fn unquoted(written: &str) -> &str {

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use purview_frontend::work::count_work;
+use purview_frontend::steps::charge_steps;
 use rustc_hash::FxHashSet;
 
 use super::collection::Collection;
@@ -59,7 +59,7 @@ pub(super) fn are_identical(machine: &mut Machine, left: &Value, right: &Value) 
         (Value::Integer(left), Value::Integer(right)) => left == right,
         (Value::Float(left), Value::Float(right)) => left == right,
         (Value::Text(left), Value::Text(right)) => {
-            count_work(machine, left.len().min(right.len()))?;
+            charge_steps(machine, left.len().min(right.len()))?;
             left == right
         }
         (Value::Collection(left), Value::Collection(right)) => Rc::ptr_eq(left, right),
@@ -80,7 +80,7 @@ pub(super) fn are_in_order(
     let order = match (left, right, left.as_float().zip(right.as_float())) {
         (Value::Integer(left), Value::Integer(right), _) => Some(left.cmp(right)),
         (Value::Text(left), Value::Text(right), _) => {
-            count_work(machine, left.len().min(right.len()))?;
+            charge_steps(machine, left.len().min(right.len()))?;
             Some(left.cmp(right))
         }
         (_, _, Some((left, right))) => left.partial_cmp(&right),

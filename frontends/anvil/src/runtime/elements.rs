@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use purview_core::evaluate::NodeId;
-use purview_frontend::work::count_work;
+use purview_frontend::steps::charge_steps;
 
 use super::collection::{Collection, Key, Shape};
 use super::value::Value;
@@ -47,7 +47,7 @@ pub(super) fn read(machine: &mut Machine, container: &Value, index: &Value) -> R
         Value::Collection(array) if array.shape == Shape::Array => array.get(&key(machine, index)?),
         Value::Collection(it) => it.entry(position(machine, index)?).map(|(_, value)| value),
         Value::Text(whole) => {
-            count_work(machine, whole.len())?;
+            charge_steps(machine, whole.len())?;
             let letter = whole.chars().nth(position(machine, index)?);
             letter.map(|it| text::letter(machine, it)).transpose()?
         }
@@ -147,7 +147,7 @@ fn write_entry(
 
 fn key(machine: &mut Machine, index: &Value) -> Result<Key> {
     if let Value::Text(it) = index {
-        count_work(machine, it.len())?;
+        charge_steps(machine, it.len())?;
     }
     Key::of(index)
         .map_or_else(|| machine.unsupported(format_args!("{} as a key", index.noun())), Ok)

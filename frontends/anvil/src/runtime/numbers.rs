@@ -1,6 +1,6 @@
 //! Arithmetic, and conversions to numbers.
 
-use purview_frontend::work::count_work;
+use purview_frontend::steps::charge_steps;
 
 use super::value::Value;
 use super::{Machine, Result, unknown_meaning};
@@ -54,7 +54,7 @@ fn integers(machine: &Machine, operator: Operator, left: i64, right: i64) -> Res
 }
 
 fn parse(machine: &mut Machine, cast: Operator, digits: &str) -> Result {
-    count_work(machine, digits.len())?;
+    charge_steps(machine, digits.len())?;
     let number = match cast {
         Operator::ToInteger => digits.trim().parse().ok().map(Value::Integer),
         _ => digits.trim().parse().ok().map(Value::Float),

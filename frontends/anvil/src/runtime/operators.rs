@@ -1,7 +1,7 @@
 //! What each operator does with the values of its operands.
 
 use purview_core::evaluate::Runtime;
-use purview_frontend::work::count_work;
+use purview_frontend::steps::charge_steps;
 
 use super::collection::Shape;
 use super::value::Value;
@@ -46,7 +46,7 @@ fn unary(machine: &mut Machine, operator: Operator, operand: &Value) -> Result {
         (Operator::Defined, _) => Value::Boolean(!matches!(operand, Value::Undefined)),
         (Operator::Size, Value::Collection(it)) => Value::Integer(it.len() as i64),
         (Operator::Size, Value::Text(it)) => {
-            count_work(machine, it.len())?;
+            charge_steps(machine, it.len())?;
             Value::Integer(it.chars().count() as i64)
         }
         (Operator::Size, _) => unknown_meaning(machine, operator, &[operand])?,

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use purview_core::evaluate::FaultKind;
-use purview_frontend::work::count_work;
+use purview_frontend::steps::charge_steps;
 
 use super::notation::Notation;
 use super::value::Value;
@@ -42,6 +42,6 @@ fn text_of(machine: &mut Machine, value: &Value) -> Result<Rc<str>> {
         let message = format!("the text of {} passes {} MiB", value.noun(), MAX_WRITTEN >> 20);
         return machine.fail(FaultKind::Limit, message);
     }
-    count_work(machine, notation.text.len())?;
+    charge_steps(machine, notation.text.len())?;
     Ok(notation.text.into())
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use pest::Parser;
-use purview_frontend::attempts::attempts;
+use purview_frontend::parse_errors::expected_tokens;
 use purview_frontend::phrases;
 
 use super::tokens::{Kind, Token, Tokens, word_at};
@@ -21,7 +21,7 @@ pub(crate) struct Fault {
 
 /// `rule` must fail on the text from `start`.
 pub(crate) fn describe(rule: Rule, text: &str, start: usize) -> Fault {
-    let reached = start + attempts(|| Grammar::parse(rule, &text[start..]).err()).0;
+    let reached = start + expected_tokens(|| Grammar::parse(rule, &text[start..]).err()).0;
     let (mut previous, mut found, mut open_braces) = (None, None, Vec::new());
     for token in Tokens::new(text, start) {
         if matches!(token.kind, Kind::UnclosedString | Kind::Endless) {
@@ -102,7 +102,7 @@ fn bad_start(rule: Rule, text: &str, start: usize, found: Option<Token>) -> Faul
 fn misfit(rule: Rule, text: &str, start: usize, previous: Token, found: Option<Token>) -> Fault {
     // The blank keeps out whatever would only lengthen the last token.
     let accepted = format!("{} ", &text[start..previous.end]);
-    let tried = attempts(|| Grammar::parse(rule, &accepted).err()).1;
+    let tried = expected_tokens(|| Grammar::parse(rule, &accepted).err()).1;
     let has = |token: &str| tried.iter().any(|it| it == token);
     let message = match expectation(&has) {
         Some(expected) => format!("expected {expected}, found {}", quoted(text, found)),

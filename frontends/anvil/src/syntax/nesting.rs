@@ -1,6 +1,6 @@
 //! How a file's brackets nest, found before the parser may recurse into them.
 
-use purview_frontend::limits::NESTING;
+use purview_frontend::limits::MAX_NESTING;
 
 use super::tokens::{Kind, Token, Tokens};
 
@@ -16,7 +16,7 @@ pub(crate) fn missing_braces(text: &str) -> Result<usize, Token> {
             Kind::Sign(b'}') => while open.pop().is_some_and(|it| it != b'{') {},
             _ => {}
         }
-        if open.len() + tokens.strings_open() > NESTING {
+        if open.len() + tokens.strings_open() > MAX_NESTING {
             return Err(token);
         }
     }

@@ -13,11 +13,11 @@ use crate::syntax::line::{Construct, Form, Line, LineKind};
 impl Assembler<'_, '_> {
     /// Opens a construct. Returns false if that is one too many.
     pub(super) fn enter(&mut self, construct: Construct, head: Span, form: Form) -> bool {
-        if self.open.len() > limits::NESTING {
+        if self.open.len() > limits::MAX_NESTING {
             self.error(
                 Cjass::Limit,
                 head,
-                format!("blocks are nested more than {} deep", limits::NESTING),
+                format!("blocks are nested more than {} deep", limits::MAX_NESTING),
             );
             self.work.notes.is_abandoned = true;
             return false;

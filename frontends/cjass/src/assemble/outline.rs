@@ -106,7 +106,7 @@ impl Outliner<'_> {
             self.inside.pop();
         }
         match &line.kind {
-            LineKind::Namespace(header) if self.path.len() <= crate::limits::NESTING => {
+            LineKind::Namespace(header) if self.path.len() <= crate::limits::MAX_NESTING => {
                 self.path.push(&self.text[header.name]);
                 self.builder.open(ConstructKind::Namespace, header.name);
                 self.inside.clear();
@@ -163,7 +163,7 @@ impl Outliner<'_> {
         match (&line.kind, line.kind.opens()) {
             (_, Some(Construct::Library | Construct::Scope)) | (_, None) => {}
             (LineKind::Function(..), _) if self.inside.last() == Some(&Construct::Interface) => {}
-            (_, Some(construct)) if self.inside.len() <= 2 * crate::limits::NESTING => {
+            (_, Some(construct)) if self.inside.len() <= 2 * crate::limits::MAX_NESTING => {
                 self.inside.push(construct)
             }
             _ => {}

@@ -235,7 +235,8 @@ impl Assembler<'_, '_> {
         {
             return;
         }
-        if self.stream.frames.len() > limits::NESTING || !self.budget.spend(body.range().len() / 4)
+        if self.stream.frames.len() > limits::MAX_NESTING
+            || !self.budget.spend(body.range().len() / 4)
         {
             self.error(
                 Cjass::Limit,

@@ -64,9 +64,9 @@ impl Elaborator<'_, '_> {
         }
         tree.classes.ids().for_each(|id| self.link_parent(id));
         for id in tree.classes.ids() {
-            if self.model.ancestry(id).nth(limits::NESTING).is_some() {
+            if self.model.ancestry(id).nth(limits::MAX_NESTING).is_some() {
                 let message =
-                    format!("structs extend each other more than {} deep", limits::NESTING);
+                    format!("structs extend each other more than {} deep", limits::MAX_NESTING);
                 self.error(Cjass::Limit, tree.classes[id].header.name, message);
                 self.model.classes[id].parent = None;
             }
@@ -100,7 +100,7 @@ impl Elaborator<'_, '_> {
                 ) =>
             {
                 // The resolver reports a cycle. A longer one is cut with the chains that are too long.
-                if self.model.ancestry(parent).take(limits::NESTING).all(|it| it != id) {
+                if self.model.ancestry(parent).take(limits::MAX_NESTING).all(|it| it != id) {
                     self.model.classes[id].parent = Some(parent);
                 }
             }

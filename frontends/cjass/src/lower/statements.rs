@@ -13,7 +13,7 @@ use crate::assemble::annotation::Check;
 use crate::assemble::tree::FunctionKind;
 use crate::elaborate::types::Type;
 use crate::ir::{Arm, Expr, LocalKind, Statement, StatementKind};
-use crate::limits::NESTING;
+use crate::limits::MAX_NESTING;
 use crate::rule::{Cjass, Vjass};
 use crate::syntax::ast;
 use crate::syntax::ast::{ExprKind, StatementKind as Written};
@@ -191,8 +191,9 @@ impl Body<'_> {
         let mut lowered: Vec<(Vec<Statement>, Arm)> = arms.iter().map(lower).collect();
         // A condition with steps starts a new `if`, in the `else` of those before it.
         let mut nested = lowered.iter().enumerate().filter(|(_, (steps, _))| !steps.is_empty());
-        if let Some((index, (_, arm))) = nested.nth(NESTING) {
-            let message = format!("more than {NESTING} conditions of this `if` use `++` or `--`");
+        if let Some((index, (_, arm))) = nested.nth(MAX_NESTING) {
+            let message =
+                format!("more than {MAX_NESTING} conditions of this `if` use `++` or `--`");
             self.error(Cjass::Limit, arm.span, message);
             lowered.truncate(index);
         }

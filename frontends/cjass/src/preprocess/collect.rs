@@ -134,7 +134,7 @@ impl Collector<'_, '_> {
                 let header = rest.iter().take_while(|it| !it.precedes_statement()).count();
                 let has_braces = rest.symbol(header + rest.newlines(header)) == sym::OPEN_BRACE;
                 let scope = self.macros.parents.push(self.scope());
-                if self.scopes.len() <= crate::limits::NESTING {
+                if self.scopes.len() <= crate::limits::MAX_NESTING {
                     self.scopes.push((scope, has_braces.then_some(self.braces)));
                 }
                 return Taken::Marked(scope_mark(token, Some(scope)));

@@ -71,8 +71,9 @@ impl Expander<'_, '_> {
     }
 
     fn evaluate(&mut self, tokens: &[Token], depth: usize) -> bool {
-        if let (true, Some(first)) = (depth > limits::NESTING, tokens.first()) {
-            let message = format!("this condition is nested more than {} deep", limits::NESTING);
+        if let (true, Some(first)) = (depth > limits::MAX_NESTING, tokens.first()) {
+            let message =
+                format!("this condition is nested more than {} deep", limits::MAX_NESTING);
             self.session.error(Cjass::Limit, *first, message);
             return false;
         }

@@ -145,7 +145,7 @@ impl Expander<'_, '_> {
 
     /// Expands `tokens` apart from the text around them.
     pub(super) fn isolated(&mut self, tokens: &[Token], site: Token) -> Vec<Token> {
-        if self.isolations >= limits::NESTING {
+        if self.isolations >= limits::MAX_NESTING {
             self.report_runaway(site);
             return Vec::new();
         }
@@ -342,7 +342,7 @@ impl Expander<'_, '_> {
             }
             Body::Tokens(body) => body,
         };
-        if usize::from(self.session.contexts[site.context].depth) >= limits::NESTING {
+        if usize::from(self.session.contexts[site.context].depth) >= limits::MAX_NESTING {
             return self.report_runaway(site);
         }
         let context = self.session.enter(ExpansionKind::Macro, site);
@@ -374,11 +374,11 @@ impl Expander<'_, '_> {
         self.session
             .diagnostics
             .error(Cjass::Limit, outermost, message)
-            .related(repeated, format!("still expanding here, {} macros deep", limits::NESTING))
+            .related(repeated, format!("still expanding here, {} macros deep", limits::MAX_NESTING))
             .help("to reach a function with the macro's own name, split the name with `##`");
         let stop = self.stream.pasted.iter().rposition(|it| it.symbol == sym::STOP);
         self.stream.pasted.truncate(stop.map_or(0, |at| at + 1));
-        self.session.notes.is_abandoned |= self.isolations >= limits::NESTING;
+        self.session.notes.is_abandoned |= self.isolations >= limits::MAX_NESTING;
         self.emit(site.with(sym::POISON));
     }
 }

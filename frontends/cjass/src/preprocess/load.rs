@@ -232,8 +232,8 @@ impl Reader<'_, '_> {
                 .error(Cjass::Include, path, format!("`{}` includes itself", state.0))
                 .help("start the file with `#guard NAME`, so that it is read only once");
             self.session.notes.is_abandoned = true;
-        } else if self.open_files.len() > limits::NESTING {
-            let message = format!("includes are nested more than {} deep", limits::NESTING);
+        } else if self.open_files.len() > limits::MAX_NESTING {
+            let message = format!("includes are nested more than {} deep", limits::MAX_NESTING);
             self.session.error(Cjass::Limit, path, message);
             self.session.notes.is_abandoned = true;
         } else {

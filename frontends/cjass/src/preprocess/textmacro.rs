@@ -157,7 +157,7 @@ impl Reader<'_, '_> {
             self.session.notes.is_partial = true;
             return;
         }
-        if usize::from(self.session.contexts[run.name.context].depth) >= limits::NESTING {
+        if usize::from(self.session.contexts[run.name.context].depth) >= limits::MAX_NESTING {
             self.session.error(Cjass::Limit, run.name, format!("`{name}` runs itself without end"));
             self.session.notes.is_abandoned = true;
             return;

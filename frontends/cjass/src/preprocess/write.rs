@@ -108,7 +108,7 @@ impl Writer<'_, '_> {
         while let [token, later @ ..] = rest
             && token.context == first.context
             && !is_noted(token.symbol)
-            && brackets < limits::NESTING
+            && brackets < limits::MAX_NESTING
         {
             let text = self.session.symbols.text(*token);
             let (Some(&start), Some(&end)) = (text.as_bytes().first(), text.as_bytes().last())
@@ -149,7 +149,7 @@ impl Writer<'_, '_> {
             }
             sym::OPEN_PAREN | sym::OPEN_BRACKET => {
                 self.line.brackets += 1;
-                if self.line.brackets > limits::NESTING {
+                if self.line.brackets > limits::MAX_NESTING {
                     self.report_too_deep(token, "brackets");
                 }
             }
@@ -163,7 +163,7 @@ impl Writer<'_, '_> {
     fn report_too_deep(&mut self, token: Token, what: &str) {
         if !std::mem::replace(&mut self.line.is_too_deep, true) && !self.session.notes.is_abandoned
         {
-            let message = format!("{what} are nested more than {} deep", limits::NESTING);
+            let message = format!("{what} are nested more than {} deep", limits::MAX_NESTING);
             self.session.error(Cjass::Limit, token, message);
             self.put(token.with(sym::POISON));
         }
@@ -171,7 +171,7 @@ impl Writer<'_, '_> {
 
     fn open_brace(&mut self, token: Token) {
         if std::mem::take(&mut self.line.expects_lambda_body) {
-            if self.lambdas.len() >= limits::NESTING {
+            if self.lambdas.len() >= limits::MAX_NESTING {
                 self.report_too_deep(token, "lambdas");
                 self.session.notes.is_abandoned = true;
             }

@@ -3,7 +3,7 @@
 use pest::Parser;
 use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::span::{MappedText, Span};
-use purview_frontend::attempts::attempts;
+use purview_frontend::parse_errors::expected_tokens;
 use purview_frontend::phrases;
 
 use super::{Grammar, Rule};
@@ -57,7 +57,7 @@ impl Fault {
             }
             Kind::Unparsed(rule, span) => {
                 let line = &text[*span];
-                let (position, tried) = attempts(|| Grammar::parse(*rule, line).err());
+                let (position, tried) = expected_tokens(|| Grammar::parse(*rule, line).err());
                 let rest = line.get(position..).unwrap_or_default().trim_start();
                 let found = first_token(rest);
                 let start = span.end as usize - rest.len();

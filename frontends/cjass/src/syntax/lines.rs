@@ -46,8 +46,8 @@ pub(super) fn parse_line(
     let mut line = Line { modifiers, form, head, ..Line::new(LineKind::Unknown, span) };
     let mut body = None;
     let rest_span = Span::new(offset, offset + rest.len());
-    if depth > limits::NESTING {
-        let message = format!("statements are nested more than {} deep", limits::NESTING);
+    if depth > limits::MAX_NESTING {
+        let message = format!("statements are nested more than {} deep", limits::MAX_NESTING);
         builder.fail(Fault::new(Cjass::Limit, head, message));
     } else if keyword == "else" {
         line.kind = LineKind::Else;

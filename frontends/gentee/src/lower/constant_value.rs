@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use ecow::EcoString;
-use purview_frontend::limits::CONSTANT_BYTES;
+use purview_frontend::limits::MAX_CONSTANT_BYTES;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Value {
@@ -40,7 +40,7 @@ impl Value {
     }
 
     pub(super) fn of_text(text: String) -> Self {
-        if text.len() > CONSTANT_BYTES { Self::Opaque } else { Self::Text(text.into()) }
+        if text.len() > MAX_CONSTANT_BYTES { Self::Opaque } else { Self::Text(text.into()) }
     }
 
     pub(super) fn of_number(text: &str) -> Option<Self> {

@@ -1,7 +1,7 @@
 //! Works out constant expressions, as far as `ifdef` and `include` need them.
 
 use purview_core::program::Operation;
-use purview_frontend::limits::CONSTANT_BYTES;
+use purview_frontend::limits::MAX_CONSTANT_BYTES;
 
 use super::constant_value::Value;
 use super::{Lowering, precedence};
@@ -101,7 +101,7 @@ impl Lowering<'_> {
         let mut unescape = |piece| String::from_utf8(decoder.decode(piece).ok()?).ok();
         let (mut text, mut done) = (String::new(), 1 + usize::from(is_path));
         for part in literal.into_inner().filter(|it| it.as_rule() != Rule::letters) {
-            if part.as_rule() != Rule::macro_name || text.len() > CONSTANT_BYTES {
+            if part.as_rule() != Rule::macro_name || text.len() > MAX_CONSTANT_BYTES {
                 return None;
             }
             let inserted = match self.macros.get(part.as_str())? {

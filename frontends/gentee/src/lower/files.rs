@@ -3,7 +3,7 @@
 use purview_core::program::{ConstructKind, DeclarationKind, Origin, Visibility};
 use purview_core::source::files::ExpansionKind;
 use purview_core::source::span::Span;
-use purview_frontend::limits::NESTING;
+use purview_frontend::limits::MAX_NESTING;
 use purview_frontend::reader::{Input, Loaded};
 
 use super::Lowering;
@@ -28,7 +28,7 @@ impl Lowering<'_> {
         self.builder().origin = Origin::Program;
 
         let library = self.reader.load_as(ExpansionKind::Library, main, LIBRARY, start);
-        self.has_library = matches!(library, Loaded::File(_) | Loaded::Repeated(_));
+        self.has_library = matches!(library, Loaded::File(_) | Loaded::AlreadyLoaded(_));
         if !self.has_library {
             self.types.assume_library();
         }
@@ -82,12 +82,12 @@ impl Lowering<'_> {
                 self.file(input);
             }
             // The main file may itself be a part of the standard library.
-            Loaded::Repeated(name) => {
+            Loaded::AlreadyLoaded(name) => {
                 if let Some(main) = self.main.take_if(|it| *it.name == name) {
                     self.file(main);
                 }
             }
-            Loaded::Refused => self.admit_gap(),
+            Loaded::Failed => self.admit_gap(),
             Loaded::Missing => {}
         }
         self.is_in_library = was_in_library;
@@ -116,7 +116,7 @@ impl Lowering<'_> {
                 }
                 Problem::TooDeep(at) => self.reader.abandon(
                     character(at),
-                    format!("blocks, brackets and strings nest more than {NESTING} deep"),
+                    format!("blocks, brackets and strings nest more than {MAX_NESTING} deep"),
                 ),
             }
         }

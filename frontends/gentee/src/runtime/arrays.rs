@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use purview_frontend::work::count_work;
+use purview_frontend::steps::charge_steps;
 
 use super::objects::{is_a, root};
 use super::value::{Object, Pointer, Value};
@@ -63,7 +63,7 @@ pub(super) fn copy(vm: &mut Vm, target: &Value, source: &Value) -> Result<bool> 
         {
             let taken: &[TypeId] = if is_a(vm, target, ARRSTR) { &[STR] } else { &[UINT, INT] };
             let mut items = objects::live(vm, source)?.contents.borrow().items.clone();
-            count_work(vm, items.len())?;
+            charge_steps(vm, items.len())?;
             items.retain(|it| it.kind().is_some_and(|kind| taken.contains(&kind)));
             items.into_iter().try_for_each(|it| push(vm, target, it).map(drop))?;
         }
@@ -159,7 +159,7 @@ fn of_array(
         ("del", &[at, count]) => remove(vm, &this, at, count)?,
         ("cut", &[kept]) => remove(vm, &this, kept, usize::MAX)?,
         ("move", &[from, to]) if from < size => {
-            count_work(vm, size)?;
+            charge_steps(vm, size)?;
             let items = &mut this.contents.borrow_mut().items;
             let moved = items.remove(from);
             items.insert(to.min(size - 1), moved);
@@ -227,13 +227,13 @@ pub(super) fn insert(vm: &mut Vm, owner: &Value, at: usize, count: usize) -> Res
     let kind = item_type(vm, owner);
     let each = size_of::<Value>() + if kind.is_number() { 0 } else { size_of::<Object>() };
     vm.allocate(count.saturating_mul(each))?;
-    count_work(vm, count)?;
+    charge_steps(vm, count)?;
     let added: Vec<_> =
         (0..count).map(|_| objects::make(vm, kind.into())).collect::<Result<_>>()?;
     let this = objects::live(vm, owner)?;
     let items = &mut this.contents.borrow_mut().items;
     let at = at.min(items.len());
-    count_work(vm, items.len() - at)?;
+    charge_steps(vm, items.len() - at)?;
     items.splice(at..at, added);
     Ok(Value::uint(at))
 }
@@ -241,7 +241,7 @@ pub(super) fn insert(vm: &mut Vm, owner: &Value, at: usize, count: usize) -> Res
 fn remove(vm: &mut Vm, this: &Rc<Object>, at: usize, count: usize) -> Result<()> {
     let size = this.contents.borrow().items.len();
     let range = at.min(size)..at.saturating_add(count).min(size);
-    count_work(vm, size - range.start)?;
+    charge_steps(vm, size - range.start)?;
     let removed: Vec<_> = this.contents.borrow_mut().items.drain(range).collect();
     removed.iter().try_for_each(|it| objects::destroy(vm, it))
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use purview_core::evaluate::{FaultKind, NodeKind};
 use purview_core::program::Operation;
-use purview_frontend::limits::NESTING;
+use purview_frontend::limits::MAX_NESTING;
 
 use super::value::{Contents, Life, Object, Value};
 use super::{Result, Vm, calls, describe, numbers};
@@ -145,7 +145,7 @@ fn run_hook(vm: &mut Vm, name: &str, object: &Rc<Object>, kind: TypeId) -> Resul
 }
 
 fn deeper(vm: &mut Vm, work: impl FnOnce(&mut Vm) -> Result<()>) -> Result<()> {
-    const MAX_LEVELS: usize = 8 * NESTING;
+    const MAX_LEVELS: usize = 8 * MAX_NESTING;
     if vm.runtime.object_depth >= MAX_LEVELS {
         return vm.fail(FaultKind::Limit, format!("objects nest more than {MAX_LEVELS} deep"));
     }

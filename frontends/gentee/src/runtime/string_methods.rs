@@ -1,6 +1,6 @@
 //! The methods of `str` and `buf`.
 
-use purview_frontend::work::count_work;
+use purview_frontend::steps::charge_steps;
 
 use super::strings::{bytes, is_text, splice};
 use super::value::{Object, Value};
@@ -49,7 +49,7 @@ fn search(vm: &mut Vm, name: &str, this: &Object, numbers: &[usize]) -> Result<O
         }
         _ => return Ok(None),
     };
-    count_work(vm, text.len())?;
+    charge_steps(vm, text.len())?;
     let mut found = (start..text.len()).filter(|at| text[*at] == symbol as u8);
     Ok(Some(if is_from_end { found.next_back() } else { found.next() }.unwrap_or(text.len())))
 }
@@ -78,7 +78,7 @@ fn rewritten(vm: &mut Vm, name: &str, text: &[u8], numbers: &[usize]) -> Result<
     if let ("repeat" | "fillspacel" | "fillspacer", &[count]) = (name, numbers) {
         vm.allocate(if name == "repeat" { count.saturating_mul(text.len()) } else { count })?;
     }
-    count_work(vm, text.len())?;
+    charge_steps(vm, text.len())?;
     let blanks = |width: usize| vec![b' '; width.saturating_sub(text.len())];
     let (is_space, is_system) = (|it: &u8| *it == b' ', |it: &u8| *it <= b' ');
     Ok(Some(match (name, numbers) {

@@ -1,6 +1,6 @@
 //! `str` and `buf`, which are both bytes, and their operators.
 
-use purview_frontend::work::count_work;
+use purview_frontend::steps::charge_steps;
 
 use super::operators::Operator;
 use super::value::{Contents, Object, Value};
@@ -41,7 +41,7 @@ pub(super) fn infix(
     let Some(wanted) = operator.ordering() else { return Ok(None) };
     let (left, right) = (objects::live(vm, left)?, objects::live(vm, right)?);
     let (left, right) = (&left.contents.borrow().bytes, &right.contents.borrow().bytes);
-    count_work(vm, left.len().min(right.len()))?;
+    charge_steps(vm, left.len().min(right.len()))?;
     let order = match operator.ignores_case() {
         true => left.to_ascii_lowercase().cmp(&right.to_ascii_lowercase()),
         false => left.cmp(right),
@@ -87,7 +87,7 @@ pub(super) fn splice(
     let text = &mut this.contents.borrow_mut().bytes;
     let (start, end) = (start.min(text.len()), start.saturating_add(removed).min(text.len()));
     vm.allocate(added.len())?;
-    count_work(vm, text.len() - end)?;
+    charge_steps(vm, text.len() - end)?;
     let tail = text.split_off(end);
     text.truncate(start);
     text.extend_from_slice(added);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use pest::Parser;
-use purview_frontend::attempts::attempts;
+use purview_frontend::parse_errors::expected_tokens;
 use purview_frontend::phrases;
 
 use super::scan::REPORTED;
@@ -21,7 +21,7 @@ pub(crate) struct Fault {
 
 /// `code` must not match `rule`.
 pub(crate) fn diagnose(rule: Rule, code: &str) -> Fault {
-    let (position, tried) = attempts(|| Grammar::parse(rule, code).err());
+    let (position, tried) = expected_tokens(|| Grammar::parse(rule, code).err());
     let has = |token: &str| tried.iter().any(|it| it == token);
     let position = code.floor_char_boundary(position);
     let resume = statement_end(code, position);

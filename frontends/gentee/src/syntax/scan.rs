@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use purview_frontend::limits::NESTING;
+use purview_frontend::limits::MAX_NESTING;
 use purview_frontend::lines::line_end;
 
 use super::{first_word, is_name_byte, starts_name};
@@ -105,7 +105,7 @@ impl Scanner<'_> {
     fn run(&mut self) -> Option<usize> {
         self.launcher_options();
         while self.at < self.code.len() {
-            if self.frames.len() + self.colons > NESTING {
+            if self.frames.len() + self.colons > MAX_NESTING {
                 self.problems = vec![Problem::TooDeep(self.at - 1)];
                 return None;
             }

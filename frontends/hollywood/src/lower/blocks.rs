@@ -2,7 +2,7 @@
 
 use purview_core::program::ConstructKind;
 use purview_core::source::span::Span;
-use purview_frontend::limits::NESTING;
+use purview_frontend::limits::MAX_NESTING;
 
 use super::Lowering;
 use crate::syntax::keyword::Keyword;
@@ -136,8 +136,8 @@ impl Lowering<'_, '_> {
     /// Says whether the limit on nesting allows the block to be read.
     fn enter(&mut self, block: OpenBlock) -> bool {
         self.blocks.push(block);
-        if self.blocks.len() > NESTING {
-            self.reader.abandon(block.opener, format!("blocks nest more than {NESTING} deep"));
+        if self.blocks.len() > MAX_NESTING {
+            self.reader.abandon(block.opener, format!("blocks nest more than {MAX_NESTING} deep"));
         }
         !self.reader.is_abandoned()
     }

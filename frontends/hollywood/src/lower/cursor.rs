@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use pest::Parser;
 use purview_core::source::span::Span;
-use purview_frontend::limits::NESTING;
+use purview_frontend::limits::MAX_NESTING;
 use purview_frontend::lines::line_end;
 use purview_frontend::reader::{Input, Reader};
 
@@ -34,7 +34,7 @@ impl Cursor {
         let text = input.text.as_str();
         if let Some(token) = tokens::too_deep(text) {
             let what = if token.kind == Kind::Word { "functions" } else { "brackets" };
-            let message = format!("{what} nest more than {NESTING} deep");
+            let message = format!("{what} nest more than {MAX_NESTING} deep");
             reader.abandon(input.span(token.start, token.end), message);
         }
         let start = if text.starts_with("#!") { line_end(text, 0) } else { 0 };

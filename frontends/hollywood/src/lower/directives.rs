@@ -97,8 +97,8 @@ impl Lowering<'_, '_> {
                 self.cursor.includer = Some(Box::new(includer));
             }
             Loaded::Missing => self.skip_include(at, format!("cannot find `{shown}`")),
-            Loaded::Refused => self.unread_include(at),
-            Loaded::Repeated(_) => {}
+            Loaded::Failed => self.unread_include(at),
+            Loaded::AlreadyLoaded(_) => {}
         }
     }
 

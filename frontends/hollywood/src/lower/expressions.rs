@@ -1,7 +1,7 @@
 //! Expressions, one function for each form.
 
 use purview_core::program::Access;
-use purview_frontend::limits::NESTING;
+use purview_frontend::limits::MAX_NESTING;
 
 use super::Lowering;
 use super::operations::Pending;
@@ -40,8 +40,8 @@ impl Lowering<'_, '_> {
 
     /// If it `is_open` and only a call, it gives all the results of that.
     fn chain(&mut self, chain: Pair, is_open: bool) {
-        if self.expression_depth > NESTING {
-            let message = format!("expressions nest more than {NESTING} deep");
+        if self.expression_depth > MAX_NESTING {
+            let message = format!("expressions nest more than {MAX_NESTING} deep");
             return self.reader.abandon(self.span(&chain), message);
         }
         self.expression_depth += 1;

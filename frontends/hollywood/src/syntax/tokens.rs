@@ -1,7 +1,7 @@
 //! A rough split into tokens: enough to see what starts a statement, to measure nesting, and to
 //! step over text that has an error.
 
-use purview_frontend::limits::NESTING;
+use purview_frontend::limits::MAX_NESTING;
 use purview_frontend::lines::line_end;
 
 use super::keyword::Keyword;
@@ -87,7 +87,7 @@ pub(crate) fn too_deep(text: &str) -> Option<Token> {
             Kind::Word => functions = functions.saturating_add_signed(token.function_step(text)),
             _ => {}
         }
-        brackets.max(functions) > NESTING
+        brackets.max(functions) > MAX_NESTING
     })
 }
 

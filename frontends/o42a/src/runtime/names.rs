@@ -7,7 +7,7 @@ use purview_core::evaluate::{Holder, NodeId};
 use purview_core::policy::EqualNames::ByWords;
 use purview_core::program::{ConstructId, DeclarationKind, UseId, Visibility};
 use purview_core::resolve::Resolution;
-use purview_frontend::work::count_work;
+use purview_frontend::steps::charge_steps;
 
 use super::heap::{ObjectId, Value};
 use super::{Result, Run, failure, fields, links, operand, step_of, values};
@@ -146,7 +146,7 @@ fn built_in_field(run: &mut Run, owner: Value, name: &str) -> Result<Option<Valu
     match (owner_type, &*ByWords.fold(name)) {
         (_, "length") => Ok(Some(match values::value_of(run, owner)? {
             Value::Text(text) => {
-                count_work(run, text.len())?;
+                charge_steps(run, text.len())?;
                 Value::Integer(text.chars().count() as i64)
             }
             Value::Row(id) => Value::Integer(run.runtime.heap.rows[id].items.len() as i64),

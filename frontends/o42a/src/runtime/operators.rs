@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use purview_core::evaluate::NodeId;
-use purview_frontend::work::count_work;
+use purview_frontend::steps::charge_steps;
 
 use super::heap::{ObjectId, Value};
 use super::{Result, Run, fields, links, operand, or_false, text, values};
@@ -106,7 +106,7 @@ fn calculate(run: &mut Run, operator: Operator, left: &Value, right: &Value) -> 
             return run.error("a string has no such operator");
         }
         (Text(left), _, Text(right)) => {
-            count_work(run, left.len())?;
+            charge_steps(run, left.len())?;
             compared(operator, Some(left.cmp(right)))
         }
         _ => Value::False,

@@ -1,7 +1,7 @@
 //! The phrases of built-in objects: `Print`, items, substrings, and numbers from strings.
 
 use purview_core::evaluate::NodeId;
-use purview_frontend::work::count_work;
+use purview_frontend::steps::charge_steps;
 
 use super::heap::Value;
 use super::{Result, Run, links, operand, or_false, text, values};
@@ -92,7 +92,7 @@ fn select(run: &mut Run, whole: Value, part: &Part, operands: &[NodeId]) -> Resu
 }
 
 fn substring(run: &mut Run, text: &str, start: usize, end: Option<usize>) -> Result {
-    count_work(run, text.len())?;
+    charge_steps(run, text.len())?;
     let offset = |index| text.char_indices().map(|(it, _)| it).chain([text.len()]).nth(index);
     let bounds = offset(start).zip(end.map_or(Some(text.len()), offset));
     let Some(part) = bounds.and_then(|(start, end)| text.get(start..end)) else {

@@ -1,6 +1,6 @@
 //! Values as text, and numbers from text.
 
-use purview_frontend::work::count_work;
+use purview_frontend::steps::charge_steps;
 
 use super::heap::{Heap, Value};
 use super::{Result, Run};
@@ -23,7 +23,7 @@ pub(super) fn float(number: f64) -> String {
 
 /// False if `input` spells no number of this type.
 pub(super) fn number(run: &mut Run, number_type: Type, input: &str) -> Result {
-    count_work(run, input.len())?;
+    charge_steps(run, input.len())?;
     let digits = literals::plain(input);
     let parsed = match number_type {
         Type::Integer => digits.parse().ok().map(Value::Integer),

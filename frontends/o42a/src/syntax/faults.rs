@@ -1,6 +1,6 @@
 //! Puts the marks that the grammar leaves on faulty text into words, at most one for a line.
 
-use purview_frontend::limits::NESTING;
+use purview_frontend::limits::MAX_NESTING;
 use purview_frontend::reader::{Input, Reader};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -13,7 +13,8 @@ pub(super) fn report(reader: &mut Reader, tree: &Tree) {
     let input = tree.input;
     if let Some(place) = tree.all().find(|it| it.rule == Rule::too_deep) {
         let at = input.span(input.text.floor_char_boundary(place.start() - 1), place.start());
-        return reader.abandon(at, format!("blocks and brackets nest more than {NESTING} deep"));
+        return reader
+            .abandon(at, format!("blocks and brackets nest more than {MAX_NESTING} deep"));
     }
     let mut reporter = Reporter {
         reader,

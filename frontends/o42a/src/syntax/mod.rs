@@ -6,7 +6,7 @@ mod shapes;
 mod tree;
 
 use pest::Parser;
-use purview_frontend::limits::NESTING;
+use purview_frontend::limits::MAX_NESTING;
 use purview_frontend::reader::{Input, Reader};
 
 pub use self::comments::comments;
@@ -16,7 +16,7 @@ pub(super) use self::tree::{Children, Node, Tree};
 #[grammar = "syntax/o42a.pest"]
 struct Grammar;
 
-const _: () = assert!(NESTING == 256, "the grammar's rule `deeper` has this number too");
+const _: () = assert!(MAX_NESTING == 256, "the grammar's rule `deeper` has this number too");
 
 /// Parses `input`, and reports its syntax errors.
 pub(super) fn parse<'a>(reader: &mut Reader, input: &'a Input) -> Tree<'a> {
