@@ -1,7 +1,7 @@
-//! `include_dir!` does not notice a new file by itself.
+//! Rebuilds the crate when a data file is added, which `include_dir!` does not notice.
 
 fn main() {
-    for folder in ["lessons", "rules", "samples", "warnings"] {
+    for folder in ["dialects", "lessons", "policies", "rules", "samples", "warnings"] {
         println!("cargo::rerun-if-changed={folder}");
     }
 }

@@ -2,7 +2,10 @@
 //!
 //! This crate is an internal part of `purview`; only that crate's interface is stable.
 
+pub mod catalog;
+pub mod dialects;
 pub mod lessons;
+pub mod playground;
 pub mod policies;
 pub mod rules;
 pub mod samples;

@@ -2,28 +2,23 @@
 
 use std::sync::LazyLock;
 
+use include_dir::{Dir, File, include_dir};
 use purview_core::policy::Policy;
 
-const FILES: [&str; 10] = [
-    include_str!("../policies/cjass.toml"),
-    include_str!("../policies/gentee.toml"),
-    include_str!("../policies/hollywood.toml"),
-    include_str!("../policies/anvil.toml"),
-    include_str!("../policies/o42a.toml"),
-    include_str!("../policies/lua.toml"),
-    include_str!("../policies/python.toml"),
-    include_str!("../policies/javascript.toml"),
-    include_str!("../policies/javascript-var.toml"),
-    include_str!("../policies/c.toml"),
-];
+use crate::catalog;
+
+static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/policies");
 
 static ALL: LazyLock<Vec<Policy>> = LazyLock::new(|| {
-    FILES.iter().fold(Vec::new(), |mut policies, file| {
-        policies.push(Policy::from_toml("", file, &policies).expect("a built-in policy is valid"));
+    catalog::entries().iter().fold(Vec::new(), |mut policies, entry| {
+        let file = FILES.get_file(format!("{}.toml", entry.name)).and_then(File::contents_utf8);
+        let text = file.expect("each entry of the catalog has a policy file");
+        policies.push(Policy::from_toml("", text, &policies).expect("a built-in policy is valid"));
         policies
     })
 });
 
+/// In the order of the catalog.
 pub fn all() -> &'static [Policy] {
     &ALL
 }

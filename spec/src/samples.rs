@@ -6,7 +6,7 @@ static SAMPLES: Dir = include_dir!("$CARGO_MANIFEST_DIR/samples");
 
 pub struct Sample {
     pub file: &'static str,
-    /// Its first line, which is a comment.
+    /// The text of its first line, which is a comment.
     pub title: &'static str,
     pub source: &'static str,
 }
@@ -15,7 +15,8 @@ pub struct Sample {
 pub fn all() -> Vec<Sample> {
     let sample = |file: &'static include_dir::File| {
         let source = file.contents_utf8()?;
-        let title = source.lines().next()?.trim_matches(['/', ';', '~', ' ', '.']);
+        let title =
+            source.lines().next()?.trim_matches(|it: char| !it.is_alphanumeric() && it != '`');
         Some(Sample { file: file.path().to_str()?, title, source })
     };
     let mut all: Vec<Sample> = SAMPLES.files().filter_map(sample).collect();

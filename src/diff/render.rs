@@ -58,7 +58,7 @@ impl Diff {
             let _ = writeln!(text, "\n## {axis}\n\n{}", axis.meaning);
             for (side, example) in examples.iter().enumerate() {
                 let fence =
-                    example.language.as_deref().map_or("text", |it| it.trim_end_matches("-var"));
+                    example.language.as_deref().map_or("text", purview_spec::catalog::syntax);
                 let (heading, value) = (example.heading(&names[side]), &axis.values[side]);
                 let _ = writeln!(
                     text,

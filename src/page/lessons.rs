@@ -1,7 +1,7 @@
 //! The Lessons view. A question's wrong choices are what its program does under other rules.
 
 use purview_spec::lessons::{self, Question};
-use purview_spec::switches;
+use purview_spec::{catalog, playground, switches};
 use serde_json::{Value, json};
 
 use super::verdict::{End, Verdict};
@@ -9,19 +9,6 @@ use super::{language, rules};
 use crate::{Language, Options, Policy, SourceFile};
 
 const MAX_CHOICES: usize = 4;
-/// A reply names the first of these that gives a choice, so the best known come first.
-const RIVALS: [&str; 10] = [
-    "python",
-    "javascript",
-    "javascript-var",
-    "c",
-    "lua",
-    "hollywood",
-    "gentee",
-    "anvil",
-    "cjass",
-    "o42a",
-];
 
 pub(super) fn list() -> Value {
     lessons::all().iter().map(|it| json!({ "name": it.name, "title": it.title })).collect()
@@ -48,15 +35,14 @@ fn question(question: &Question) -> Option<Value> {
         }
     };
     // The lessons are about scope, and not about spelling.
-    let rivals =
-        RIVALS.into_iter().filter_map(|it| Policy::built_in(it)?.with_axis_of(&own, "equal-names"));
+    let rivals = best_known_first().filter_map(|it| it.with_axis_of(&own, "equal-names"));
     for rival in rivals {
         offer(&rival, &|verdict| {
             let does = if verdict.end == End::Finished { "print" } else { "do" };
             let because = reasons(question, language, &rival);
             format!(
                 "That is what {} would {does}, because there {because}.",
-                rules::title(rival.name())
+                catalog::title(rival.name())
             )
         });
     }
@@ -83,6 +69,15 @@ fn question(question: &Question) -> Option<Value> {
         "source": question.source,
         "choices": choices.iter().map(choice).collect::<Value>(),
     }))
+}
+
+fn best_known_first() -> impl Iterator<Item = Policy> {
+    let best_known = &playground::settings().best_known;
+    let mut policies: Vec<Policy> = Policy::all().collect();
+    policies.sort_by_key(|policy| {
+        best_known.iter().position(|name| name == policy.name()).unwrap_or(best_known.len())
+    });
+    policies.into_iter()
 }
 
 fn reasons(question: &Question, language: Language, rival: &Policy) -> String {

@@ -17,7 +17,7 @@ mod tokens;
 mod verdict;
 
 use purview_frontend::Mode;
-use purview_spec::{samples, switches};
+use purview_spec::{catalog, playground, samples, switches};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -67,7 +67,10 @@ pub fn playground() -> String {
     let mut start = start(&Policy::all().collect::<Vec<_>>());
     start["samples"] = samples::all().into_iter().map(sample).collect();
     start["lessons"] = lessons::list();
-    start["suspects"] = json!(mystery::SUSPECTS);
+    let game = &playground::settings().mystery;
+    start["suspects"] = json!(game.suspects);
+    start["mystery"] =
+        json!({ "language": game.language, "firstProgram": game.first_program, "hint": game.hint });
     html::html("purview", &start.to_string())
 }
 
@@ -103,10 +106,11 @@ fn start(policies: &[Policy]) -> Value {
         let values = switches::ALL
             .iter()
             .map(|switch| (switch.path.into(), json!(rules::value_in(it, switch))));
-        json!({ "name": it.name(), "title": rules::title(it.name()), "summary": it.summary(), "values": Value::Object(values.collect()) })
+        json!({ "name": it.name(), "title": catalog::title(it.name()), "summary": it.summary(), "values": Value::Object(values.collect()) })
     };
     json!({
         "languages": Language::all().map(Language::name).collect::<Vec<_>>(),
+        "compared": playground::settings().compared,
         "policies": policies.iter().map(policy).collect::<Value>(),
         "switches": switches::ALL.iter().map(switch).collect::<Value>(),
     })

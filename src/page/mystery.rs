@@ -1,16 +1,13 @@
-//! The game: a policy is hidden, and the learner finds it by writing Hollywood programs.
+//! The game: a policy is hidden, and the learner identifies it by running programs.
 //!
-//! A seed stands for the policy, so that the server remembers nothing, and a link keeps a game.
+//! A seed determines the policy, so the server keeps no state and a link restores a game.
 
+use purview_spec::{catalog, playground};
 use serde_json::{Value, json};
 
-use super::rules;
 use super::verdict::Verdict;
-use crate::{Language, Policy};
+use crate::Policy;
 
-/// Links depend on this list and its order.
-pub(super) const SUSPECTS: [&str; 9] =
-    ["hollywood", "cjass", "gentee", "anvil", "lua", "python", "javascript", "javascript-var", "c"];
 const MAX_PROGRAMS: usize = 50;
 
 pub(super) fn experiment(seed: u64, source: &str) -> Value {
@@ -19,7 +16,7 @@ pub(super) fn experiment(seed: u64, source: &str) -> Value {
 }
 
 pub(super) fn guess(seed: u64, guess: &str, programs: &[String]) -> Result<Value, String> {
-    if !SUSPECTS.contains(&guess) {
+    if !playground::settings().mystery.suspects.iter().any(|it| it == guess) {
         return Err(format!("`{guess}` is not among the suspects"));
     }
     let (hidden, skipped) = (hidden(seed), programs.len().saturating_sub(MAX_PROGRAMS));
@@ -30,25 +27,31 @@ pub(super) fn guess(seed: u64, guess: &str, programs: &[String]) -> Result<Value
     };
     Ok(json!({
         "isRight": guess == hidden,
-        "title": rules::title(guess),
+        "title": catalog::title(guess),
         "contradiction": programs.iter().enumerate().skip(skipped).find_map(contradiction),
     }))
 }
 
 fn hidden(seed: u64) -> &'static str {
     let mixed = seed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40;
-    SUSPECTS[mixed as usize % SUSPECTS.len()]
+    let suspects = &playground::settings().mystery.suspects;
+    &suspects[mixed as usize % suspects.len()]
 }
 
 fn run(policy: &str, source: &str) -> Verdict {
-    let policy = Policy::built_in(policy).unwrap_or_else(|| Language::Hollywood.policy());
-    Verdict::of(source, Language::Hollywood, &policy)
+    let language = super::language(&playground::settings().mystery.language)
+        .expect("the game's language has a front end");
+    Verdict::of(
+        source,
+        language,
+        &Policy::built_in(policy).expect("a suspect is a built-in policy"),
+    )
 }
 
 impl Verdict {
     /// An error that the most lenient rules have too is no clue, so the learner is told of it.
     fn explained(self, source: &str) -> Self {
-        let lenient = run("hollywood", source);
+        let lenient = run(&playground::settings().mystery.language, source);
         let message = lenient.message.clone().filter(|_| lenient.looks_like(&self));
         Self { message, ..self }
     }

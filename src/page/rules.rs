@@ -82,19 +82,6 @@ pub(super) fn clause(switch: &Switch, index: usize) -> String {
     format!("{} {}", switch.subject, switch.values[index].1)
 }
 
-/// A policy's name as people write it.
-pub(super) fn title(name: &str) -> String {
-    match name {
-        "cjass" => "cJass".into(),
-        "javascript" => "JavaScript (let)".into(),
-        "javascript-var" => "JavaScript (var)".into(),
-        "gentee" | "hollywood" | "anvil" | "lua" | "python" | "c" => {
-            name[..1].to_uppercase() + &name[1..]
-        }
-        _ => name.into(),
-    }
-}
-
 fn index_in(policy: &Policy, switch: &Switch, local: Role) -> Option<usize> {
     let path = switch.path.replace(".local.", &format!(".{local}."));
     let value = policy.0.axes().into_iter().find(|it| it.path() == path)?.value.to_string();

@@ -5,20 +5,11 @@ import { CodeView } from "./code.js";
 import { button, byId, el, menu, prose, showVerdict } from "./dom.js";
 import { change, state } from "./state.js";
 
-const FIRST_PROGRAM = `Function p_Test()
-    Local x = 1
-    If True
-        Local x = x + 1
-        NPrint(x)
-    EndIf
-    NPrint(x)
-EndFunction
-p_Test()
-`;
+const mystery = start.mystery ?? { language: "", firstProgram: "", hint: "" };
 
 const game = {
   seed: 0,
-  source: FIRST_PROGRAM,
+  source: mystery.firstProgram,
   guess: start.suspects?.[0] ?? "",
   /** The programs that were run. @type {string[]} */
   programs: [],
@@ -57,7 +48,7 @@ export async function mysteryGame() {
     return el("li.card", {}, program, showVerdict(result));
   };
   const intro =
-    "One language's scoping rules are hidden here. Your programs are written in Hollywood, but run by those rules. Run experiments until only one language is left.";
+    `One language's scoping rules are hidden here. Your programs are written in ${policyTitle(mystery.language)}, but run by those rules. Run experiments until only one language is left.`;
   return () => [
     el("h2", {}, "The mystery language"),
     el("p", {}, intro),
@@ -113,7 +104,7 @@ function showJudgement({ isRight, title, contradiction }) {
       "p.reply.wrong",
       {},
       ...prose(
-        `✗ No. But ${title} fits all your experiments so far, so try a new kind: a closure, a loop, or a name with no \`Local\`.`,
+        `✗ No. But ${title} fits all your experiments so far, so try a new kind: ${mystery.hint}.`,
       ),
     );
   }

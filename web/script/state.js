@@ -14,7 +14,7 @@ const opening = {
   /** @type {Record<string, string>} */
   switches: {},
   /** The further columns of the Compare view. */
-  others: ["anvil", "python"],
+  others: start.compared,
   /** The offset of the chosen name. */
   name: -1,
   step: 0,

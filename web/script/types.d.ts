@@ -5,11 +5,13 @@ type Stretch = [number, number];
 
 interface Start {
   languages: string[];
+  compared: string[];
   policies: { name: string; title: string; summary: string; values: Record<string, string | null> }[];
   switches: { path: string; subject: string; values: { value: string; words: string }[] }[];
   samples?: { title: string; language: string; source: string }[];
   lessons?: { name: string; title: string }[];
   suspects?: string[];
+  mystery?: { language: string; firstProgram: string; hint: string };
   handout?: {
     source: string;
     language: string;

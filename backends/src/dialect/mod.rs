@@ -1,10 +1,10 @@
 //! Prints a sketch in a real language's own syntax, where that language can express it.
 
-mod syntax;
+mod templates;
 
 use purview_frontend::sketch::{Kind, Listing, MAIN, Name, Nest, Statement, Value};
 
-use self::syntax::{DIALECTS, Piece, Syntax};
+use self::templates::{Part, Templates};
 
 /// The line of a template that stands for the statements inside it.
 const BODY: &str = "...";
@@ -13,13 +13,13 @@ const BODY: &str = "...";
 enum Level {
     Top,
     Class,
-    /// Directly in a function of the top level.
+    /// Directly inside a top-level function.
     Function,
     Deeper,
 }
 
 struct Printer {
-    pieces: Syntax,
+    templates: &'static Templates,
     listing: Listing,
     line: u32,
     depth: usize,
@@ -27,9 +27,9 @@ struct Printer {
     has_assignment: bool,
 }
 
-/// What fills the gaps of a template.
+/// The values for the placeholders of a template.
 #[derive(Clone, Copy, Default)]
-struct Gaps {
+struct Placeholders {
     name: Name,
     other: Name,
     value: Option<Value>,
@@ -39,28 +39,28 @@ struct Gaps {
 pub fn print(dialect: &str, top_level: &[Statement]) -> Option<Listing> {
     let has = |test: &dyn Fn(&Statement) -> bool| top_level.iter().any(|it| it.any(&test));
     let mut printer = Printer {
-        pieces: DIALECTS.iter().find(|(name, _)| *name == dialect)?.1,
+        templates: templates::of(dialect)?,
         listing: Listing::default(),
         line: 0,
         depth: 0,
         has_gosub: has(&|it| *it == Statement::Gosub),
         has_assignment: has(&|it| matches!(it, Statement::Assign(..))),
     };
-    printer.plain(Piece::Start);
+    printer.fixed_text(Part::Prologue);
     if has(&|it| matches!(it, Statement::Declare(_, _, Some(Value::Shown(_))))) {
-        printer.plain(Piece::StartShown)?;
+        printer.fixed_text(Part::PrologueForShow)?;
     }
     if has(&|it| matches!(it, Statement::Nest(Nest::For(_), _))) {
-        printer.plain(Piece::StartFor);
+        printer.fixed_text(Part::PrologueForLoop);
     }
-    let has_later = has(&|it| matches!(it, Statement::Nest(Nest::Later, _)));
-    if has_later {
-        printer.plain(Piece::StartLater)?;
+    let has_deferred = has(&|it| matches!(it, Statement::Nest(Nest::Later, _)));
+    if has_deferred {
+        printer.fixed_text(Part::PrologueForDeferred)?;
     }
     printer.statements(top_level, Level::Top)?;
-    printer.plain(if printer.has_gosub { Piece::EndWithGosub } else { Piece::End });
-    if has_later {
-        printer.plain(Piece::EndLater)?;
+    printer.fixed_text(if printer.has_gosub { Part::EpilogueWithGosub } else { Part::Epilogue });
+    if has_deferred {
+        printer.fixed_text(Part::EpilogueForDeferred)?;
     }
     Some(printer.listing)
 }
@@ -72,54 +72,54 @@ impl Printer {
 
     fn statement(&mut self, statement: &Statement, level: Level) -> Option<()> {
         self.listing.lines.push(self.line + 1);
-        let gaps = |name, value| Gaps { name, value, other: "" };
-        let (piece, gaps) = match *statement {
+        let values = |name, value| Placeholders { name, value, other: "" };
+        let (part, values) = match *statement {
             Statement::Declare(kind, name, value) => {
-                (self.declaration(kind, value, level)?, gaps(name, value))
+                (self.declaration(kind, value, level)?, values(name, value))
             }
-            Statement::Assign(name, value) => (Piece::Assign, gaps(name, Some(value))),
-            Statement::Print(name) => (Piece::Print, gaps(name, None)),
-            // A name that is no function's is a variable's, which a typed language cannot call.
+            Statement::Assign(name, value) => (Part::Assign, values(name, Some(value))),
+            Statement::Print(name) => (Part::Print, values(name, None)),
+            // Function names start with `f`. A typed language cannot call a variable.
             Statement::Call(name, value) if name.starts_with('f') => {
-                (Piece::Call, gaps(name, value))
+                (Part::Call, values(name, value))
             }
-            Statement::Mention(Kind::Label, name) => (Piece::Goto, gaps(name, None)),
-            Statement::Gosub => (Piece::Gosub, Gaps::default()),
-            Statement::New(name, None) => (Piece::New, gaps(name, None)),
+            Statement::Mention(Kind::Label, name) => (Part::Goto, values(name, None)),
+            Statement::Gosub => (Part::Gosub, Placeholders::default()),
+            Statement::New(name, None) => (Part::New, values(name, None)),
             Statement::New(name, Some(other)) => {
-                (Piece::NewAndCall, Gaps { name, other, value: None })
+                (Part::NewAndCall, Placeholders { name, other, value: None })
             }
             Statement::Nest(nest, ref body) => return self.nest(nest, body, level),
             Statement::Call(..) | Statement::Mention(..) => return None,
         };
-        self.template(piece, gaps, |_| Some(()))
+        self.template(part, values, |_| Some(()))
     }
 
-    fn declaration(&self, kind: Kind, value: Option<Value>, level: Level) -> Option<Piece> {
+    fn declaration(&self, kind: Kind, value: Option<Value>, level: Level) -> Option<Part> {
         let is_constant = matches!(value, Some(Value::Number(_)));
-        let is_assignable = self.has_assignment && self.has(Piece::Assignable);
+        let is_mutable = self.has_assignment && self.has(Part::MutableLocal);
         Some(match (kind, level, value) {
             (Kind::Variable, Level::Top, Some(_))
-                if is_constant && self.has(Piece::ConstantGlobal) && !is_assignable =>
+                if is_constant && self.has(Part::ConstantGlobal) && !is_mutable =>
             {
-                Piece::ConstantGlobal
+                Part::ConstantGlobal
             }
-            (Kind::Variable, Level::Top, Some(_)) => Piece::Global,
-            (Kind::Variable, Level::Class, Some(_)) => Piece::Member,
+            (Kind::Variable, Level::Top, Some(_)) => Part::Global,
+            (Kind::Variable, Level::Class, Some(_)) => Part::Member,
             (Kind::Variable, Level::Top | Level::Class, None) => return None,
-            (Kind::Variable, _, Some(_)) if is_assignable => Piece::Assignable,
-            (Kind::Variable, _, Some(_)) => Piece::Local,
-            (Kind::Variable, _, None) => Piece::BareLocal,
-            (Kind::Static, Level::Class, Some(_)) => Piece::StaticMember,
-            (Kind::Static, Level::Function | Level::Deeper, _) if is_constant => Piece::Static,
-            (Kind::Field, Level::Function, Some(_)) => Piece::Field,
-            (Kind::Label, Level::Function | Level::Deeper, None) => Piece::Label,
+            (Kind::Variable, _, Some(_)) if is_mutable => Part::MutableLocal,
+            (Kind::Variable, _, Some(_)) => Part::Local,
+            (Kind::Variable, _, None) => Part::UninitializedLocal,
+            (Kind::Static, Level::Class, Some(_)) => Part::StaticMember,
+            (Kind::Static, Level::Function | Level::Deeper, _) if is_constant => Part::Static,
+            (Kind::Field, Level::Function, Some(_)) => Part::Field,
+            (Kind::Label, Level::Function | Level::Deeper, None) => Part::Label,
             _ => return None,
         })
     }
 
     fn nest(&mut self, nest: Nest, body: &[Statement], level: Level) -> Option<()> {
-        let named = |name, other: Option<Name>| Gaps {
+        let named = |name, other: Option<Name>| Placeholders {
             name,
             other: other.unwrap_or_default(),
             value: None,
@@ -129,20 +129,20 @@ impl Printer {
             (Nest::Class { .. }, _) => Level::Class,
             _ => Level::Deeper,
         };
-        let (piece, gaps) = match nest {
-            Nest::Block => (Piece::Block, Gaps::default()),
-            Nest::If => (Piece::If, Gaps::default()),
-            Nest::Later => (Piece::Later, Gaps::default()),
-            Nest::For(name) => (self.for_piece(name, body), named(name, None)),
+        let (part, values) = match nest {
+            Nest::Block => (Part::Block, Placeholders::default()),
+            Nest::If => (Part::If, Placeholders::default()),
+            Nest::Later => (Part::Deferred, Placeholders::default()),
+            Nest::For(name) => (self.loop_part(name, body), named(name, None)),
             Nest::Repeat { test, prints } => {
-                (if prints { Piece::RepeatPrinting } else { Piece::Repeat }, named(test, None))
+                (if prints { Part::RepeatPrinting } else { Part::Repeat }, named(test, None))
             }
             Nest::Function { name: MAIN, .. } => return self.main(body),
             Nest::Function { name, parameter } if name.starts_with('f') => {
-                (self.function_piece(level, parameter), named(name, parameter))
+                (self.function_part(level, parameter), named(name, parameter))
             }
             Nest::Class { name, parent } => {
-                (if parent.is_some() { Piece::Heir } else { Piece::Class }, named(name, parent))
+                (if parent.is_some() { Part::Subclass } else { Part::Class }, named(name, parent))
             }
             Nest::Sentence => return self.sentence(body, ""),
             Nest::Question => {
@@ -158,58 +158,61 @@ impl Printer {
             }
             _ => return None,
         };
-        self.template(piece, gaps, |printer| printer.statements(body, inner))?;
+        self.template(part, values, |printer| printer.statements(body, inner))?;
         self.listing.lines.extend(matches!(nest, Nest::Repeat { .. }).then_some(self.line));
         Some(())
     }
 
     fn main(&mut self, body: &[Statement]) -> Option<()> {
-        let piece = if self.has_gosub { Piece::MainWithGosub } else { Piece::Main };
+        let part = if self.has_gosub { Part::MainWithGosub } else { Part::Main };
         let body = match body {
-            [Statement::Nest(Nest::Object, body)] if self.is_of_objects() => {
+            [Statement::Nest(Nest::Object, body)] if self.is_sentence_based() => {
                 self.listing.lines.push(self.line + 1);
                 body
             }
             _ => body,
         };
-        self.template(piece, Gaps::default(), |printer| printer.statements(body, Level::Function))
+        self.template(part, Placeholders::default(), |printer| {
+            printer.statements(body, Level::Function)
+        })
     }
 
-    /// A counting loop would take an assignment to its variable for a change of the count.
-    fn for_piece(&self, name: Name, body: &[Statement]) -> Piece {
+    /// In a counting loop, an assignment to the variable would change the number of iterations.
+    fn loop_part(&self, name: Name, body: &[Statement]) -> Part {
         let assigns =
             |it: &Statement| matches!(it, Statement::Assign(target, _) if *target == name);
-        if self.has(Piece::Count) && !body.iter().any(|it| it.any(&assigns)) {
-            Piece::Count
+        if self.has(Part::CountingLoop) && !body.iter().any(|it| it.any(&assigns)) {
+            Part::CountingLoop
         } else {
-            Piece::For
+            Part::ForEach
         }
     }
 
-    fn function_piece(&self, level: Level, parameter: Option<Name>) -> Piece {
+    fn function_part(&self, level: Level, parameter: Option<Name>) -> Part {
         match (level, parameter) {
-            (Level::Top | Level::Class, None) => Piece::Function,
-            (Level::Top | Level::Class, Some(_)) => Piece::FunctionWithParameter,
-            (Level::Function, None) if self.has(Piece::Subfunction) => Piece::Subfunction,
-            (Level::Function, Some(_)) if self.has(Piece::Subfunction) => {
-                Piece::SubfunctionWithParameter
+            (Level::Top | Level::Class, None) => Part::Function,
+            (Level::Top | Level::Class, Some(_)) => Part::FunctionWithParameter,
+            (Level::Function, None) if self.has(Part::Subfunction) => Part::Subfunction,
+            (Level::Function, Some(_)) if self.has(Part::Subfunction) => {
+                Part::SubfunctionWithParameter
             }
-            (_, None) => Piece::LocalFunction,
-            (_, Some(_)) => Piece::LocalFunctionWithParameter,
+            (_, None) => Part::LocalFunction,
+            (_, Some(_)) => Part::LocalFunctionWithParameter,
         }
     }
 
     /// Statements are joined by commas, and alternatives by semicolons.
     fn sentence(&mut self, alternatives: &[Statement], mark: &str) -> Option<()> {
-        self.is_of_objects().then_some(())?;
+        self.is_sentence_based().then_some(())?;
         for (index, alternative) in alternatives.iter().enumerate() {
             let Statement::Nest(Nest::Alternative, statements) = alternative else { return None };
             self.listing.lines.push(self.line + 1);
-            for (place, statement) in statements.iter().enumerate() {
+            for (position, statement) in statements.iter().enumerate() {
                 (!matches!(statement, Statement::Nest(Nest::Sentence | Nest::Question, _)))
                     .then_some(())?;
                 self.statement(statement, Level::Deeper)?;
-                let end = match (place + 1 == statements.len(), index + 1 == alternatives.len()) {
+                let end = match (position + 1 == statements.len(), index + 1 == alternatives.len())
+                {
                     (false, _) => ",",
                     (true, false) => ";",
                     (true, true) => mark,
@@ -220,33 +223,33 @@ impl Printer {
         Some(())
     }
 
-    /// Such a language has an object for a main function, sentences, and names of several words.
-    fn is_of_objects(&self) -> bool {
-        self.has(Piece::Field)
+    /// Whether the language has sentences, names of several words, and an object as its `main`.
+    fn is_sentence_based(&self) -> bool {
+        self.has(Part::Field)
     }
 
-    fn has(&self, piece: Piece) -> bool {
-        self.pieces.iter().any(|(it, _)| *it == piece)
+    fn has(&self, part: Part) -> bool {
+        self.templates.contains_key(&part)
     }
 
-    fn plain(&mut self, piece: Piece) -> Option<()> {
-        self.template(piece, Gaps::default(), |_| Some(()))
+    fn fixed_text(&mut self, part: Part) -> Option<()> {
+        self.template(part, Placeholders::default(), |_| Some(()))
     }
 
     fn template(
         &mut self,
-        piece: Piece,
-        gaps: Gaps,
+        part: Part,
+        values: Placeholders,
         mut body: impl FnMut(&mut Self) -> Option<()>,
     ) -> Option<()> {
-        let template = self.pieces.iter().find(|(it, _)| *it == piece)?.1;
-        let value = match gaps.value {
+        let template = self.templates.get(&part)?;
+        let value = match values.value {
             None => String::new(),
             Some(Value::Number(number)) => number.to_string(),
             Some(Value::Shown(number)) => format!("show({number})"),
             Some(Value::Of(name)) => name.into(),
         };
-        if !self.is_of_objects() && [gaps.name, &value].iter().any(|it| it.contains(' ')) {
+        if !self.is_sentence_based() && [values.name, &value].iter().any(|it| it.contains(' ')) {
             return None;
         }
         for line in template.lines() {
@@ -255,14 +258,14 @@ impl Printer {
                 self.depth += indent;
                 body(self)?;
                 if self.line == before {
-                    self.plain(Piece::EmptyBody);
+                    self.fixed_text(Part::EmptyBody);
                 }
                 self.depth -= indent;
                 continue;
             }
             let line = line
-                .replace("<name>", gaps.name)
-                .replace("<other>", gaps.other)
+                .replace("<name>", values.name)
+                .replace("<other>", values.other)
                 .replace("<value>", &value);
             self.listing.text += &format!("{}{line}\n", "    ".repeat(self.depth));
             self.line += 1;
