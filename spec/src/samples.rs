@@ -15,8 +15,8 @@ pub struct Sample {
 pub fn all() -> Vec<Sample> {
     let sample = |file: &'static include_dir::File| {
         let source = file.contents_utf8()?;
-        let title =
-            source.lines().next()?.trim_matches(|it: char| !it.is_alphanumeric() && it != '`');
+        let comment = source.lines().next()?.trim_end_matches([' ', '.']);
+        let title = comment.trim_start_matches(|it: char| !it.is_alphanumeric() && it != '`');
         Some(Sample { file: file.path().to_str()?, title, source })
     };
     let mut all: Vec<Sample> = SAMPLES.files().filter_map(sample).collect();

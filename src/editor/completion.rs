@@ -53,14 +53,15 @@ impl Workspace {
             |span| in_file(span).is_some_and(ends_statement),
         );
         let owner = before.strip_suffix('.').filter(|it| !it.ends_with('.')).map(words::last_path);
+        let conventions = &self.language.front_end().conventions;
         let has_own_type = |span: Span| {
-            let before = self.analysis().text.as_str()[..span.start as usize].trim_end();
-            before.trim_end_matches(" array").ends_with("thistype")
+            (conventions.declares_self_type)(&self.analysis().text.as_str()[..span.start as usize])
         };
         let found = match owner.as_deref().and_then(<[_]>::split_first) {
             None => graph.visible_at(point),
             Some((first, path)) => {
-                let first = Some(*first).filter(|it| !matches!(*it, "" | "this" | "thistype"));
+                let first = Some(*first)
+                    .filter(|it| !it.is_empty() && !conventions.self_names.contains(it));
                 graph.members_at(point, first, path, has_own_type)
             }
         };
@@ -77,8 +78,9 @@ impl Workspace {
         let declared = graph.program.declarations[id];
         let written = self.written(declared.span);
         let is_being_typed = written.is_some_and(|it| it.start == cursor);
-        let is_made_up =
-            written.is_none() && declared.origin == Origin::Program && name.contains("cj");
+        let is_made_up = written.is_none()
+            && declared.origin == Origin::Program
+            && (self.language.front_end().conventions.is_internal_name)(name);
         let is_name = self.is_name(name.trim_start_matches('#'));
         if is_being_typed || is_made_up || !(is_name || declared.kind == DeclarationKind::Anonymous)
         {

@@ -8,7 +8,6 @@ use purview_core::support::ids::Id;
 use rustc_hash::FxHashMap;
 
 use super::Workspace;
-use crate::Language;
 
 const MAX_OVERRIDES: usize = 256;
 
@@ -97,18 +96,13 @@ impl Workspace {
             || fold(text).ends_with(&*fold(name))
     }
 
-    /// Whether each class has its own method of this name, which overrides none.
-    fn is_for_each_class(&self, name: &str) -> bool {
-        self.language == Language::Cjass
-            && ["create", "destroy", "onInit", "onDestroy"].contains(&name)
-    }
-
     fn symbol(&self, resolved: &Resolved, id: DeclarationId) -> Symbol {
         // A constructor goes by the name of its class, and a method by that of the one it overrides.
         let graph = &resolved.graph;
+        let non_overriding = self.language.front_end().conventions.non_overriding_methods;
         let is_method = |it: &DeclarationId| {
             graph.program.declarations[*it].kind == DeclarationKind::Function
-                && !self.is_for_each_class(graph.name_of(*it))
+                && !non_overriding.contains(&graph.name_of(*it))
                 && self.is_spelled_out(resolved, *it)
         };
         let overridden =

@@ -12,7 +12,7 @@ mod targets;
 use purview_core::program::Access;
 use purview_frontend::reader::Reader;
 use purview_frontend::tokens::{self, Token, TokenKind};
-use purview_frontend::{Analysis, FrontEnd, IncludeFolder, Mode, Request};
+use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request};
 
 use self::syntax::tokens::Tokens;
 
@@ -29,6 +29,7 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     is_entry_point: |name| name == "main",
     built_in_names: Vec::new,
     include_order: &[IncludeFolder::OfIncludingFile, IncludeFolder::SearchPath],
+    conventions: Conventions { self_names: &["this"], ..Conventions::NONE },
 };
 
 fn analyze(request: Request) -> Analysis {

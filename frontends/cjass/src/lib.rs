@@ -36,7 +36,7 @@ use purview_core::source::loader::{Loader, SourceFile};
 use purview_core::source::span::Span;
 use purview_core::source::text::decode;
 use purview_frontend::analysis::Runner;
-use purview_frontend::{Analysis, FrontEnd, IncludeFolder, Mode, Request, tokens};
+use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request, tokens};
 
 use self::assemble::Workspace;
 use self::elaborate::Bound;
@@ -77,6 +77,14 @@ pub const FRONT_END: FrontEnd = FrontEnd {
         IncludeFolder::OfEarlierIncludes,
         IncludeFolder::Current,
     ],
+    conventions: Conventions {
+        self_names: &["this", "thistype"],
+        non_overriding_methods: &["create", "destroy", "onInit", "onDestroy"],
+        declares_self_type: |before| {
+            before.trim_end().trim_end_matches(" array").ends_with("thistype")
+        },
+        is_internal_name: |name| name.contains("cj"),
+    },
 };
 
 fn analyze(request: Request) -> Analysis {

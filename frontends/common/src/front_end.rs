@@ -28,8 +28,30 @@ pub struct FrontEnd {
     pub is_entry_point: fn(&str) -> bool,
     /// The functions that every program can call without a declaration, for completion.
     pub built_in_names: fn() -> Vec<&'static str>,
-    /// Where an included file is sought, in order.
+    /// Where to look for an included file, in order.
     pub include_order: &'static [IncludeFolder],
+    pub conventions: Conventions,
+}
+
+/// Names that mean something special to the editor's completion and rename.
+pub struct Conventions {
+    /// Keywords that, before a dot, stand for the enclosing class or its instance.
+    pub self_names: &'static [&'static str],
+    /// Methods that each class has for itself, so that none overrides another.
+    pub non_overriding_methods: &'static [&'static str],
+    /// Whether the text in front of a declared name gives it the enclosing class as its type.
+    pub declares_self_type: fn(&str) -> bool,
+    /// Whether a name that the user did not write is the compiler's own, and is not to be offered.
+    pub is_internal_name: fn(&str) -> bool,
+}
+
+impl Conventions {
+    pub const NONE: Self = Self {
+        self_names: &[],
+        non_overriding_methods: &[],
+        declares_self_type: |_| false,
+        is_internal_name: |_| false,
+    };
 }
 
 /// A place to look for an included file.

@@ -17,5 +17,5 @@ pub mod steps;
 pub mod tokens;
 
 pub use self::analysis::Analysis;
-pub use self::front_end::{FrontEnd, IncludeFolder, Mode, Request};
+pub use self::front_end::{Conventions, FrontEnd, IncludeFolder, Mode, Request};
 pub use self::limits::STACK_BYTES;

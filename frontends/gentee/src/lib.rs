@@ -14,7 +14,7 @@ mod typing;
 
 use purview_frontend::reader::Reader;
 use purview_frontend::tokens::{self, Token, TokenKind};
-use purview_frontend::{Analysis, FrontEnd, IncludeFolder, Mode, Request};
+use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request};
 
 use self::lower::Lowered;
 use self::typing::Coverage;
@@ -29,6 +29,7 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     is_entry_point: |_| false,
     built_in_names: Vec::new,
     include_order: &[IncludeFolder::OfIncludingFile, IncludeFolder::SearchPath],
+    conventions: Conventions::NONE,
 };
 
 fn analyze(request: Request) -> Analysis {

@@ -12,7 +12,7 @@ mod until;
 use purview_core::program::Purpose;
 use purview_frontend::reader::Reader;
 use purview_frontend::tokens::{self, Token, TokenKind};
-use purview_frontend::{Analysis, FrontEnd, IncludeFolder, Mode, Request};
+use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request};
 use strum::VariantArray;
 
 pub const FRONT_END: FrontEnd = FrontEnd {
@@ -25,6 +25,7 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     is_entry_point: |_| false,
     built_in_names: || builtins::command_names().collect(),
     include_order: &[IncludeFolder::OfIncludingFile, IncludeFolder::SearchPath],
+    conventions: Conventions::NONE,
 };
 
 fn analyze(request: Request) -> Analysis {

@@ -15,7 +15,7 @@ use purview_core::evaluate::evaluate;
 use purview_core::policy::EqualNames::ByWords;
 use purview_frontend::reader::{Input, Reader};
 use purview_frontend::tokens::{self, Token, TokenKind};
-use purview_frontend::{Analysis, FrontEnd, IncludeFolder, Request};
+use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Request};
 
 pub const FRONT_END: FrontEnd = FrontEnd {
     name: "o42a",
@@ -27,6 +27,7 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     is_entry_point: |_| false,
     built_in_names: Vec::new,
     include_order: &[IncludeFolder::OfIncludingFile, IncludeFolder::SearchPath],
+    conventions: Conventions::NONE,
 };
 
 fn analyze(request: Request) -> Analysis {
