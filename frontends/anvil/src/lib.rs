@@ -11,10 +11,8 @@ mod targets;
 
 use purview_core::program::Access;
 use purview_frontend::reader::Reader;
-use purview_frontend::tokens::{self, Token, TokenKind};
+use purview_frontend::tokens;
 use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request};
-
-use self::syntax::tokens::Tokens;
 
 /// The namespace that holds the standard libraries.
 const LIBRARIES: &str = "anvil";
@@ -24,7 +22,7 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     aliases: &[],
     extensions: &["anvil"],
     analyze,
-    tokens,
+    tokens: syntax::tokens::tokens,
     is_name: |text| tokens::is_identifier(text, ""),
     is_entry_point: |name| name == "main",
     built_in_names: Vec::new,
@@ -45,11 +43,4 @@ fn analyze(request: Request) -> Analysis {
     targets::check(&mut analysis, &notes.doubtful_names);
     analysis.runner = is_for_run.then(|| runtime::runner(notes.tables));
     analysis
-}
-
-fn tokens(text: &str) -> Vec<Token> {
-    tokens::with_comments(
-        text,
-        Tokens::new(text, 0).map(|it| Token { kind: TokenKind::Other, range: it.start..it.end }),
-    )
 }

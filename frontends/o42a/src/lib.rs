@@ -14,7 +14,7 @@ use std::sync::Arc;
 use purview_core::evaluate::evaluate;
 use purview_core::policy::EqualNames::ByWords;
 use purview_frontend::reader::{Input, Reader};
-use purview_frontend::tokens::{self, Token, TokenKind};
+use purview_frontend::tokens;
 use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Request};
 
 pub const FRONT_END: FrontEnd = FrontEnd {
@@ -22,7 +22,7 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     aliases: &[],
     extensions: &["o42a"],
     analyze,
-    tokens,
+    tokens: syntax::tokens,
     is_name: |text| tokens::is_identifier(text, " -") && !text.ends_with([' ', '-']),
     is_entry_point: |_| false,
     built_in_names: Vec::new,
@@ -64,11 +64,4 @@ fn analyze(request: Request) -> Analysis {
 fn module_name(file: &Input) -> String {
     let stem = file.name.rsplit(['/', '\\']).next().and_then(|it| it.split('.').next());
     ByWords.fold(&stem.unwrap_or_default().replace('_', " ")).into()
-}
-
-fn tokens(text: &str) -> Vec<Token> {
-    syntax::comments(text)
-        .into_iter()
-        .map(|range| Token { kind: TokenKind::Comment, range })
-        .collect()
 }

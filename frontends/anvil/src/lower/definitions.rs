@@ -4,7 +4,7 @@ use purview_core::program::{ConstructId, ConstructKind, DeclarationKind, Initial
 
 use super::functions::Construction;
 use super::{Class, Lowering, unquoted};
-use crate::syntax::tokens::word_at;
+use crate::syntax::lexer::word_at;
 use crate::syntax::{Pair, Pairs, Rule};
 
 #[derive(Clone, Copy)]

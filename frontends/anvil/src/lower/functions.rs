@@ -8,7 +8,7 @@ use purview_core::source::span::Span;
 use super::definitions::{Container, Holder};
 use super::{Lowering, unquoted};
 use crate::codes::Operator;
-use crate::syntax::tokens::word_at;
+use crate::syntax::lexer::word_at;
 use crate::syntax::{Pair, Rule};
 
 /// The function that a run calls.

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Lowering, first_text, unquoted};
 use crate::syntax::Pair;
-use crate::syntax::tokens::word_at;
+use crate::syntax::lexer::word_at;
 
 /// What the jumps of one function can name.
 #[derive(Default)]

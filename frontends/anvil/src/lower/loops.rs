@@ -6,7 +6,7 @@ use purview_core::source::span::Span;
 use super::Lowering;
 use super::jumps::Exit;
 use crate::codes::Operator;
-use crate::syntax::tokens::word_at;
+use crate::syntax::lexer::word_at;
 use crate::syntax::{Pair, Pairs, Rule};
 
 impl<'t> Lowering<'_, 't> {

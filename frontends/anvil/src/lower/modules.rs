@@ -17,7 +17,7 @@ use super::functions::Construction;
 use super::jumps::Exits;
 use super::{Lowering, Notes, too_deep, unquoted};
 use crate::codes::Operator;
-use crate::syntax::tokens::skip_blanks;
+use crate::syntax::lexer::skip_blanks;
 use crate::syntax::{Grammar, Rule, nesting};
 
 /// Stands for a module without a name. No program can write it.

@@ -4,7 +4,7 @@ use pest::Parser;
 use purview_core::source::span::Span;
 
 use super::{Lowering, unquoted};
-use crate::syntax::tokens::{Kind, Tokens, skip_blanks, word_at};
+use crate::syntax::lexer::{Kind, Tokens, skip_blanks, word_at};
 use crate::syntax::{Grammar, Pair, Pairs, Rule, fault, recovery};
 
 impl<'t> Lowering<'_, 't> {

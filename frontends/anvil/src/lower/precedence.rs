@@ -4,7 +4,7 @@ use purview_core::program::{Mark, Operation};
 
 use super::Lowering;
 use crate::codes::Operator;
-use crate::syntax::tokens::{skip_blanks, word_at};
+use crate::syntax::lexer::{skip_blanks, word_at};
 use crate::syntax::{Pair, Rule};
 
 /// Loosest first.

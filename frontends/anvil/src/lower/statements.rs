@@ -7,7 +7,7 @@ use super::Lowering;
 use super::functions::Construction;
 use super::jumps::Exit;
 use crate::codes::Operator;
-use crate::syntax::tokens::word_at;
+use crate::syntax::lexer::word_at;
 use crate::syntax::{Pair, Rule, words};
 
 impl<'t> Lowering<'_, 't> {

@@ -6,7 +6,7 @@ use pest::Parser;
 use purview_frontend::parse_errors::expected_tokens;
 use purview_frontend::phrases;
 
-use super::tokens::{Kind, Token, Tokens, word_at};
+use super::lexer::{Kind, Token, Tokens, word_at};
 use super::{Grammar, Rule, nesting, words};
 
 pub(crate) struct Fault {

@@ -1,6 +1,7 @@
 //! The grammar, and what is needed to read on where it fails.
 
 pub(super) mod fault;
+pub(super) mod lexer;
 pub(super) mod nesting;
 pub(super) mod recovery;
 pub(super) mod tokens;

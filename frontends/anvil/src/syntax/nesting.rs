@@ -2,7 +2,7 @@
 
 use purview_frontend::limits::MAX_NESTING;
 
-use super::tokens::{Kind, Token, Tokens};
+use super::lexer::{Kind, Token, Tokens};
 
 /// Gives how many `}` the text lacks, or else the token that nests too deep.
 pub(crate) fn missing_braces(text: &str) -> Result<usize, Token> {

@@ -1,7 +1,7 @@
 //! Where reading goes on after a broken piece.
 
 use super::fault::Fault;
-use super::tokens::{Kind, Tokens};
+use super::lexer::{Kind, Tokens};
 use super::{nesting, words};
 
 #[derive(Clone, Copy, PartialEq)]

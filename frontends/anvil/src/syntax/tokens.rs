@@ -1,143 +1,119 @@
-//! A rough split into tokens that never fails, for text that the grammar has not accepted.
+//! Splits a file into tokens for the editor.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    /// A name, a keyword or a number.
-    Word,
-    /// A string, or its last part.
-    Text,
-    /// A part of a string that ends with `${`.
-    TextBeforeCode,
-    /// One character. Those beyond ASCII give their first byte.
-    Sign(u8),
-    UnclosedString,
-    /// A comment, or a string of several lines, that runs to the end of the file.
-    Endless,
-}
+use pest::Parser;
+use purview_frontend::tokens::{Token, TokenKind, with_comments};
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Token {
-    pub(crate) kind: Kind,
-    pub(crate) start: usize,
-    pub(crate) end: usize,
-}
+use super::lexer::{Kind, Tokens, word_at};
+use super::{Grammar, Rule};
 
-pub(crate) struct Tokens<'t> {
-    text: &'t str,
-    at: usize,
-    /// For each string whose code is being read: its quote, and the braces open in that code.
-    strings: Vec<(&'static [u8], usize)>,
-}
-
-impl<'t> Tokens<'t> {
-    pub(crate) fn new(text: &'t str, at: usize) -> Self {
-        Self { text, at, strings: Vec::new() }
-    }
-
-    /// How many strings hold the code that is being read.
-    pub(crate) fn strings_open(&self) -> usize {
-        self.strings.len()
-    }
-
-    fn string(&mut self, quote: &'static [u8]) -> Kind {
-        let (bytes, is_one_line) = (self.text.as_bytes(), quote.len() == 1);
-        loop {
-            match &bytes[self.at..] {
-                [] if !is_one_line => return Kind::Endless,
-                [] | [b'\n' | b'\r', ..] if is_one_line => {
-                    self.strings.clear();
-                    return Kind::UnclosedString;
-                }
-                [b'\\', next, ..] if !matches!(next, b'\n' | b'\r') => self.at += 2,
-                [b'$', b'{', ..] if quote[0] == b'"' => {
-                    self.at += 2;
-                    self.strings.push((quote, 0));
-                    return Kind::TextBeforeCode;
-                }
-                rest @ [b'"' | b'\'' | b'`', ..] if rest.starts_with(quote) => {
-                    self.at += quote.len();
-                    return Kind::Text;
-                }
-                _ => self.at += 1,
+pub(crate) fn tokens(text: &str) -> Vec<Token> {
+    let mut lexer = Tokens::new(text, 0);
+    let code = std::iter::from_fn(|| {
+        let token = lexer.next()?;
+        let rest = &text[token.start..];
+        let mut length = token.end - token.start;
+        let kind = match token.kind {
+            // The lexer reads digits as a word, so the grammar says where a number ends.
+            Kind::Word if rest.starts_with(|it: char| it.is_ascii_digit()) => {
+                length = Grammar::parse(Rule::number, rest).map_or(length, |it| it.as_str().len());
+                TokenKind::Number
             }
+            Kind::Word if &rest[..length] == "$" => TokenKind::Other,
+            Kind::Word => TokenKind::Word,
+            // A symbol, such as `\red`, is a literal and names nothing.
+            Kind::Sign(b'\\') => {
+                length += word_at(rest, 1).len();
+                TokenKind::Other
+            }
+            Kind::Sign(_) => TokenKind::Other,
+            Kind::Endless if rest.starts_with("/*") => TokenKind::Comment,
+            Kind::Text | Kind::TextBeforeCode | Kind::UnclosedString | Kind::Endless => {
+                TokenKind::String
+            }
+        };
+        lexer.seek(token.start + length);
+        Some(Token { kind, range: token.start..token.start + length })
+    });
+    with_comments(text, code)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::TokenKind::{Comment, Number, Other, String, Word};
+    use super::*;
+
+    #[track_caller]
+    fn check(text: &str, expected: &[(TokenKind, &str)]) {
+        let found: Vec<_> = tokens(text).into_iter().map(|it| (it.kind, &text[it.range])).collect();
+        assert_eq!(found, expected);
+    }
+
+    #[test]
+    fn words_numbers_and_symbols() {
+        check(
+            r"$größe 1.5e+3 0xFF 1..2 \red",
+            &[
+                (Word, "$größe"),
+                (Number, "1.5e+3"),
+                (Number, "0xFF"),
+                (Number, "1"),
+                (Other, "."),
+                (Other, "."),
+                (Number, "2"),
+                (Other, r"\red"),
+            ],
+        );
+    }
+
+    #[test]
+    fn code_in_a_string_has_its_own_tokens() {
+        check(
+            r#""// ${a /* } */ + "${1}"} \${b}" '${c}'"#,
+            &[
+                (String, r#""// ${"#),
+                (Word, "a"),
+                (Comment, "/* } */"),
+                (Other, "+"),
+                (String, r#""${"#),
+                (Number, "1"),
+                (String, r#"}""#),
+                (String, r#"} \${b}""#),
+                (String, "'${c}'"),
+            ],
+        );
+    }
+
+    #[test]
+    fn a_triple_quoted_string_spans_lines() {
+        check(
+            "\"\"\"\n\" /* ${a}\n\"\"\" // b",
+            &[(String, "\"\"\"\n\" /* ${"), (Word, "a"), (String, "}\n\"\"\""), (Comment, "// b")],
+        );
+    }
+
+    #[test]
+    fn unclosed_comments_and_strings() {
+        check("a /* b\n\"c", &[(Word, "a"), (Comment, "/* b\n\"c")]);
+        check("\"a // b\nc", &[(String, "\"a // b"), (Word, "c")]);
+        check("\"\"\"a\n// b", &[(String, "\"\"\"a\n// b")]);
+    }
+
+    #[test]
+    fn tokens_cover_any_text_in_order() {
+        let fragments = ["/", "*", "\"", "\"\"", "${", "}", "\\", "\n", "é", "€", "1", "."];
+        for mut code in 0..fragments.len().pow(4) {
+            let mut text = std::string::String::new();
+            for _ in 0..4 {
+                text += fragments[code % fragments.len()];
+                code /= fragments.len();
+            }
+            let mut end = 0;
+            for Token { range, .. } in tokens(&text) {
+                assert!(end <= range.start && !text[range.clone()].is_empty(), "{text:?}");
+                assert_eq!(text[end..range.start].trim(), "", "{text:?}");
+                end = range.end;
+            }
+            assert_eq!(text[end..].trim(), "", "{text:?}");
         }
     }
-
-    fn sign(&mut self, sign: u8) -> Kind {
-        self.at = self.text.ceil_char_boundary(self.at);
-        match (sign, self.strings.last_mut()) {
-            (b'}', Some(&mut (quote, 0))) => {
-                self.strings.pop();
-                return self.string(quote);
-            }
-            (b'}', Some((_, braces))) => *braces -= 1,
-            (b'{', Some((_, braces))) => *braces += 1,
-            _ => {}
-        }
-        Kind::Sign(sign)
-    }
-}
-
-impl Iterator for Tokens<'_> {
-    type Item = Token;
-
-    fn next(&mut self) -> Option<Token> {
-        let start = skip_blanks(self.text, self.at);
-        let rest = &self.text.as_bytes()[start..];
-        let first = *rest.first()?;
-        self.at = start + 1;
-        let kind = match rest {
-            [b'"', b'"', b'"', ..] => {
-                self.at += 2;
-                self.string(b"\"\"\"")
-            }
-            [b'"', ..] => self.string(b"\""),
-            [b'\'', ..] => self.string(b"'"),
-            [b'`', ..] => self.string(b"`"),
-            [b'/', b'*', ..] => {
-                self.at = self.text.len();
-                Kind::Endless
-            }
-            _ => match word_at(self.text, start).len() {
-                0 => self.sign(first),
-                length => {
-                    self.at = start + length;
-                    Kind::Word
-                }
-            },
-        };
-        Some(Token { kind, start, end: self.at })
-    }
-}
-
-/// Where the next token starts. A comment that is never closed counts as one.
-pub(crate) fn skip_blanks(text: &str, mut at: usize) -> usize {
-    loop {
-        at += match &text.as_bytes()[at..] {
-            [b' ' | b'\t'..=b'\r', ..] => 1,
-            rest @ [b'/', b'/', ..] => {
-                rest.iter().position(|it| matches!(it, b'\n' | b'\r')).unwrap_or(rest.len())
-            }
-            [b'/', b'*', ..] => match text[at + 2..].find("*/") {
-                Some(length) => length + 4,
-                None => return at,
-            },
-            _ => return at,
-        };
-    }
-}
-
-/// The word that starts at `at`, with its `$`. It is empty if there is none.
-pub(crate) fn word_at(text: &str, at: usize) -> &str {
-    let rest = &text[at..];
-    let letters = rest.strip_prefix('$').unwrap_or(rest);
-    let ascii = letters.bytes().take_while(|it| it.is_ascii_alphanumeric() || *it == b'_').count();
-    if letters.as_bytes().get(ascii).is_none_or(u8::is_ascii) {
-        return &rest[..rest.len() - letters.len() + ascii];
-    }
-    let is_letter = |it| {
-        matches!(it, 'a'..='z' | 'A'..='Z' | '0'..='9' | '_')
-            || matches!(it, 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='\u{2FF}' | '\u{370}'..='\u{1FFF}')
-    };
-    &rest[..rest.len() - letters[ascii..].trim_start_matches(is_letter).len()]
 }

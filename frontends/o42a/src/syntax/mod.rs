@@ -1,15 +1,15 @@
 //! From text to a tree, which has marks where the text is faulty.
 
-mod comments;
 mod faults;
 mod shapes;
+mod tokens;
 mod tree;
 
 use pest::Parser;
 use purview_frontend::limits::MAX_NESTING;
 use purview_frontend::reader::{Input, Reader};
 
-pub use self::comments::comments;
+pub(super) use self::tokens::tokens;
 pub(super) use self::tree::{Children, Node, Tree};
 
 #[derive(pest_derive::Parser)]
