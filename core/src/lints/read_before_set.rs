@@ -1,4 +1,4 @@
-//! A variable is assigned somewhere, but a read comes before that on every path.
+//! Reports a variable that is assigned somewhere, but is read before that on every path.
 
 use super::usage::{Mention, Usage};
 use super::{Lint, Linter, use_after_block};
@@ -9,15 +9,16 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
     for (variable, mentions) in usage.all().filter(|it| !it.0.is_opaque) {
         let Some(store) = mentions.iter().find(|it| it.writes()) else { continue };
         let name = program.spelling(variable.name);
-        // The top level runs once, so a global that only it assigns is as good as its local.
-        let is_followed = variable.owner.is_some()
+        // The top level runs once, so a global that only the top level assigns behaves like a
+        // local.
+        let is_tracked = variable.owner.is_some()
             || (variable.declaration.is_none()
                 && !mentions.iter().any(|it| it.writes() && it.is_in_function(program))
                 && !linter.is_known_global(name));
         let is_early = |it: &&Mention| {
             it.reads && it.flow.is_unset && variable.owner.or(store.body) == it.body
         };
-        let Some(read) = mentions.iter().find(is_early).filter(|_| is_followed) else { continue };
+        let Some(read) = mentions.iter().find(is_early).filter(|_| is_tracked) else { continue };
         let missed = || use_after_block::missed_local(linter, read).map(|it| it.0);
         let is_explained = variable.owner.is_none()
             && (missed() == Some(Obstacle::ClosingCondition)

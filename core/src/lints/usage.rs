@@ -136,7 +136,7 @@ impl Usage {
         usage.collect(linter);
         if program.notes.shows_flow {
             let tree = Tree::of(program);
-            flow::follow(linter, &tree, &mut usage);
+            flow::analyze(linter, &tree, &mut usage);
             usage.tree = tree;
         }
         let mut sorted: Vec<Mention> = usage.mentions.values().iter().flatten().copied().collect();

@@ -1,4 +1,4 @@
-//! The edges of a function's graph: branches, loops, jumps and exceptions.
+//! Builds the edges of a function's control-flow graph: branches, loops, jumps and exceptions.
 
 use smallvec::SmallVec;
 
@@ -7,63 +7,64 @@ use crate::evaluate::{NodeId, NodeKind};
 use crate::lints::usage::Store;
 use crate::program::{ConstructKind, DeclarationId, Operation, UseId};
 
-/// A chain of operators is as deep as it is long, and the stack must hold it.
-const DEEPEST: usize = 4000;
+/// A chain of operators nests as deeply as it is long, so the recursion needs a limit.
+const MAX_DEPTH: usize = 4000;
 
-/// A loop or a switch.
+/// Where `break` and `continue` go in a loop or a switch.
 #[derive(Clone, Copy)]
-pub(super) struct Target {
+pub(super) struct JumpTarget {
     end: Block,
     /// `None` for a switch.
-    next_pass: Option<Block>,
+    next_iteration: Option<Block>,
 }
 
 impl Builder<'_> {
-    pub(super) fn all(&mut self, nodes: &[NodeId]) {
-        nodes.iter().for_each(|node| self.node(*node));
+    pub(super) fn visit_all(&mut self, nodes: &[NodeId]) {
+        nodes.iter().for_each(|node| self.visit(*node));
     }
 
-    pub(super) fn node(&mut self, node: NodeId) {
-        if self.depth > DEEPEST {
+    pub(super) fn visit(&mut self, node: NodeId) {
+        if self.depth > MAX_DEPTH {
             return self.push(Event::Unknown);
         }
         self.depth += 1;
         match self.tree.kind(node) {
-            NodeKind::Use(id) => self.use_of(id, node),
+            NodeKind::Use(id) => self.visit_use(id, node),
             NodeKind::Declaration(_) => self.declaration(node),
             NodeKind::Construct(id) => match self.linter.program.constructs[id].kind {
                 kind if kind.is_callable() => self.closure(id, node),
                 ConstructKind::ClosingCondition => self.closing_condition(node),
-                _ => self.all(self.tree.children(node)),
+                _ => self.visit_all(self.tree.children(node)),
             },
             NodeKind::Operation(operation) => {
-                let (is_certain, far_jumps) = (self.current == self.certain, self.far_jumps);
+                let (is_certain, nonlocal_jumps) =
+                    (self.current == self.last_certain_block, self.nonlocal_jumps);
                 self.operation(operation, node);
-                if is_certain && self.far_jumps == far_jumps {
-                    self.certain = self.current;
+                if is_certain && self.nonlocal_jumps == nonlocal_jumps {
+                    self.last_certain_block = self.current;
                 }
             }
         }
         self.depth -= 1;
     }
 
-    /// Goes on in a new block, and returns that.
-    pub(super) fn split(&mut self) -> Block {
-        let next = self.block();
+    /// Continues in a new block, and returns that block.
+    pub(super) fn start_block(&mut self) -> Block {
+        let next = self.new_block();
         self.enter(next);
         next
     }
 
-    pub(super) fn label(&mut self, label: DeclarationId) -> Block {
+    pub(super) fn label_block(&mut self, label: DeclarationId) -> Block {
         *self.labels.entry(label).or_insert_with(|| self.graph.add_node(SmallVec::new()))
     }
 
     pub(super) fn enter(&mut self, block: Block) {
-        self.may_go_to(block);
+        self.add_edge_to(block);
         self.current = block;
     }
 
-    /// Whatever comes next may throw.
+    /// Adds an edge to the innermost handler, since the next operation may throw.
     pub(super) fn may_throw(&mut self) {
         if let Some(&handler) = self.handlers.last() {
             self.fork(handler);
@@ -77,152 +78,157 @@ impl Builder<'_> {
             Operation::Update { .. } => self.update(children),
             Operation::Call => self.call(children),
             Operation::Own(_) if self.linter.program.notes.has_operator_functions => {
-                self.all(children);
+                self.visit_all(children);
                 self.push(Event::Callback);
             }
             Operation::And | Operation::Or => self.short_circuit(children),
             Operation::Form(_) => {
-                self.lend(children);
+                self.mark_opaque(children);
                 self.short_circuit(children);
                 self.push(Event::Call);
             }
-            Operation::If => self.branch(children),
+            Operation::If => self.if_statement(children),
             Operation::Switch { falls_through, is_left_by_break } => {
                 self.switch(children, falls_through, is_left_by_break);
             }
             Operation::FallThrough => self.jump(self.next_case),
-            Operation::Loop => self.repeat(children),
-            Operation::Count { .. } => self.count(children),
+            Operation::Loop => self.general_loop(children),
+            Operation::Count { .. } => self.counting_loop(children),
             Operation::ForEach { targets } => self.for_each(children, targets as usize),
             Operation::ExitWhen(_) => {
-                self.all(children);
-                match self.targets.last() {
+                self.visit_all(children);
+                match self.jump_targets.last() {
                     Some(target) => self.fork(target.end),
-                    None => self.is_lost = true,
+                    None => self.has_unknown_jump = true,
                 }
             }
-            Operation::Break(levels) => self.jump(self.left(levels).last().map(|it| it.end)),
+            Operation::Break(levels) => {
+                self.jump(self.targets_up_to(levels).last().map(|it| it.end))
+            }
             Operation::Continue(levels) => {
-                self.jump(self.left(levels).iter().rev().find_map(|it| it.next_pass))
+                self.jump(self.targets_up_to(levels).iter().rev().find_map(|it| it.next_iteration))
             }
             Operation::Goto(label) => {
-                let label = self.target_of(label);
-                self.far_jumps += 1;
+                let label = self.goto_target(label);
+                self.nonlocal_jumps += 1;
                 self.jump(label);
             }
             Operation::Subroutine(label) => {
-                let label = self.target_of(label);
-                self.far_jumps += 1;
+                let label = self.goto_target(label);
+                self.nonlocal_jumps += 1;
                 self.jump(label);
                 self.graph.add_edge(self.exit, self.current, ());
             }
             Operation::Return | Operation::End | Operation::Throw => {
-                self.all(children);
+                self.visit_all(children);
                 self.may_throw();
-                self.far_jumps += 1;
+                self.nonlocal_jumps += 1;
                 self.jump(Some(self.exit));
             }
-            Operation::Try => self.attempt(children),
+            Operation::Try => self.try_statement(children),
             Operation::Catch => {
                 let Some((target, rest)) = children.split_first() else { return };
                 self.store(*target, Store::Element);
-                self.all(rest);
+                self.visit_all(rest);
             }
             Operation::Unsupported(_) => self.unsupported(node),
-            _ => self.all(children),
+            _ => self.visit_all(children),
         }
     }
 
-    /// What a run does not model is mostly a value, or an operator.
+    /// Most operations that the evaluator does not support are values or operators, and do not
+    /// jump.
     fn unsupported(&mut self, node: NodeId) {
         let children = self.tree.children(node);
         match children.first().map(|it| self.tree.kind(*it)) {
             Some(NodeKind::Operation(Operation::Break(_) | Operation::Continue(_))) => {
                 self.may_leave_loops();
-                self.current = self.block();
+                self.current = self.new_block();
             }
             None if self.linter.program.notes.unread.contains(&self.tree.span(node)) => {
                 self.push(Event::Unknown);
-                self.far_jumps += 1;
+                self.nonlocal_jumps += 1;
                 self.may_leave_loops();
             }
-            _ => self.all(children),
+            _ => self.visit_all(children),
         }
     }
 
     fn may_leave_loops(&mut self) {
-        let exits = self.targets.iter().flat_map(|it| [Some(it.end), it.next_pass]).flatten();
+        let exits =
+            self.jump_targets.iter().flat_map(|it| [Some(it.end), it.next_iteration]).flatten();
         for exit in exits.collect::<Vec<_>>() {
-            self.may_go_to(exit);
+            self.add_edge_to(exit);
         }
-        self.split();
+        self.start_block();
     }
 
-    fn block(&mut self) -> Block {
+    fn new_block(&mut self) -> Block {
         self.graph.add_node(SmallVec::new())
     }
 
-    fn may_go_to(&mut self, block: Block) {
+    fn add_edge_to(&mut self, block: Block) {
         self.graph.add_edge(self.current, block, ());
     }
 
+    /// Adds an edge to `block`, and continues in a new block.
     fn fork(&mut self, block: Block) {
-        self.may_go_to(block);
-        self.split();
+        self.add_edge_to(block);
+        self.start_block();
     }
 
     fn jump(&mut self, block: Option<Block>) {
         match block {
-            Some(block) => self.may_go_to(block),
-            None => self.is_lost = true,
+            Some(block) => self.add_edge_to(block),
+            None => self.has_unknown_jump = true,
         }
-        self.current = self.block();
+        self.current = self.new_block();
     }
 
-    fn target_of(&mut self, label: UseId) -> Option<Block> {
+    fn goto_target(&mut self, label: UseId) -> Option<Block> {
         let label = self.linter.resolved.declaration(label)?;
-        // Only a label that stands among statements has a place in the graph.
+        // Only a label among statements has a block in the graph.
         let parent = self.tree.parent(self.tree.of_declaration(label)?)?;
-        (!self.tree.is(parent, Operation::Inert)).then(|| self.label(label))
+        (!self.tree.is(parent, Operation::Inert)).then(|| self.label_block(label))
     }
 
-    /// The targets up to the one that is `levels` out.
-    fn left(&self, levels: u32) -> &[Target] {
-        &self.targets[..(self.targets.len() + 1).saturating_sub(levels.max(1) as usize)]
+    /// The enclosing loops and switches, up to the one that is `levels` levels out.
+    fn targets_up_to(&self, levels: u32) -> &[JumpTarget] {
+        &self.jump_targets[..(self.jump_targets.len() + 1).saturating_sub(levels.max(1) as usize)]
     }
 
-    /// Any of `nodes` may be the last that runs.
+    /// Evaluation may stop after any of `nodes`.
     fn short_circuit(&mut self, nodes: &[NodeId]) {
         let Some((first, rest)) = nodes.split_first() else { return };
-        self.node(*first);
-        let end = self.block();
+        self.visit(*first);
+        let end = self.new_block();
         for node in rest {
             self.fork(end);
-            self.node(*node);
+            self.visit(*node);
         }
         self.enter(end);
     }
 
-    fn branch(&mut self, children: &[NodeId]) {
-        let ((arms, last), end) = (children.as_chunks(), self.block());
+    fn if_statement(&mut self, children: &[NodeId]) {
+        let ((arms, last), end) = (children.as_chunks(), self.new_block());
         for [condition, arm] in arms {
-            self.node(*condition);
-            let otherwise = self.block();
+            self.visit(*condition);
+            let otherwise = self.new_block();
             self.fork(otherwise);
-            self.node(*arm);
-            self.may_go_to(end);
+            self.visit(*arm);
+            self.add_edge_to(end);
             self.current = otherwise;
         }
-        self.all(last);
+        self.visit_all(last);
         self.enter(end);
     }
 
     fn switch(&mut self, children: &[NodeId], falls_through: bool, is_left_by_break: bool) {
         let Some((subject, cases)) = children.split_first() else { return };
-        self.node(*subject);
+        self.visit(*subject);
         let cases: Vec<_> =
             cases.iter().filter_map(|it| self.tree.children(*it).split_last()).collect();
-        let starts: Vec<Block> = (0..=cases.len()).map(|_| self.block()).collect();
+        let starts: Vec<Block> = (0..=cases.len()).map(|_| self.new_block()).collect();
         let end = starts[cases.len()];
         let mut default = end;
         for ((_, values), start) in cases.iter().zip(&starts) {
@@ -230,85 +236,88 @@ impl Builder<'_> {
                 default = *start;
             }
             for value in *values {
-                self.node(*value);
+                self.visit(*value);
                 self.fork(*start);
             }
         }
-        self.may_go_to(default);
-        let (open, outer_case) = (self.targets.len(), self.next_case);
-        self.targets.extend(is_left_by_break.then_some(Target { end, next_pass: None }));
+        self.add_edge_to(default);
+        let (open, outer_case) = (self.jump_targets.len(), self.next_case);
+        self.jump_targets
+            .extend(is_left_by_break.then_some(JumpTarget { end, next_iteration: None }));
         for ((arm, _), &[start, next]) in cases.iter().zip(starts.array_windows()) {
             (self.current, self.next_case) = (start, Some(next));
-            self.node(**arm);
-            self.may_go_to(if falls_through { next } else { end });
+            self.visit(**arm);
+            self.add_edge_to(if falls_through { next } else { end });
         }
-        self.targets.truncate(open);
+        self.jump_targets.truncate(open);
         (self.current, self.next_case) = (end, outer_case);
     }
 
-    /// A loop whose passes are `body`, which `continue` leaves, and then `step`.
-    fn passes(&mut self, body: impl FnOnce(&mut Self, Block), step: impl FnOnce(&mut Self)) {
-        let (head, end, next_pass) = (self.split(), self.block(), self.block());
-        self.targets.push(Target { end, next_pass: Some(next_pass) });
+    /// Builds a loop whose iterations run `body` and then `step`. `continue` jumps to `step`.
+    fn loop_with(&mut self, body: impl FnOnce(&mut Self, Block), step: impl FnOnce(&mut Self)) {
+        let (head, end, next_iteration) = (self.start_block(), self.new_block(), self.new_block());
+        self.jump_targets.push(JumpTarget { end, next_iteration: Some(next_iteration) });
         body(self, end);
-        if let Some(next_pass) = self.targets.last().and_then(|it| it.next_pass) {
-            self.enter(next_pass);
+        if let Some(next_iteration) = self.jump_targets.last().and_then(|it| it.next_iteration) {
+            self.enter(next_iteration);
         }
         step(self);
-        self.targets.pop();
-        self.may_go_to(head);
+        self.jump_targets.pop();
+        self.add_edge_to(head);
         self.current = end;
     }
 
-    /// `continue` goes to the test that closes a loop's body.
+    /// `continue` jumps to the test at the end of the loop's body.
     fn closing_condition(&mut self, node: NodeId) {
-        let after = self.block();
-        if let Some(test) = self.targets.last_mut().and_then(|it| it.next_pass.replace(after)) {
+        let after = self.new_block();
+        if let Some(test) =
+            self.jump_targets.last_mut().and_then(|it| it.next_iteration.replace(after))
+        {
             self.enter(test);
         }
-        self.all(self.tree.children(node));
+        self.visit_all(self.tree.children(node));
     }
 
-    fn repeat(&mut self, children: &[NodeId]) {
+    fn general_loop(&mut self, children: &[NodeId]) {
         let (steps, others): (Vec<_>, Vec<_>) =
             children.iter().partition(|it| self.tree.is(**it, Operation::LoopStep));
-        self.passes(|this, _| this.all(&others), |this| this.all(&steps));
+        self.loop_with(|this, _| this.visit_all(&others), |this| this.visit_all(&steps));
     }
 
-    fn count(&mut self, children: &[NodeId]) {
+    fn counting_loop(&mut self, children: &[NodeId]) {
         let &[start, limit, step, counter, body] = children else {
-            self.is_lost = true;
+            self.has_unknown_jump = true;
             return;
         };
-        self.all(&[start, limit, step]);
-        self.start_count(counter, !self.tree.is_omitted(start));
-        let pass = |this: &mut Self, end| {
+        self.visit_all(&[start, limit, step]);
+        self.initialize_counter(counter, !self.tree.is_omitted(start));
+        let iteration = |this: &mut Self, end| {
             this.read_counter(counter);
             this.fork(end);
-            // A language may evaluate the limit for each pass.
+            // A language may evaluate the limit again in each iteration.
             this.keep_alive(limit);
-            this.node(body);
+            this.visit(body);
         };
-        self.passes(pass, |_| {});
+        self.loop_with(iteration, |_| {});
     }
 
     fn for_each(&mut self, children: &[NodeId], targets: usize) {
         let parts = children.len().checked_sub(targets + 1).map(|it| children.split_at(it));
         let Some((sources, [targets @ .., body])) = parts else {
-            self.is_lost = true;
+            self.has_unknown_jump = true;
             return;
         };
-        self.all(sources);
-        let pass = |this: &mut Self, end| {
+        self.visit_all(sources);
+        let iteration = |this: &mut Self, end| {
             this.push(Event::Call);
             this.fork(end);
             targets.iter().for_each(|target| this.store(*target, Store::Element));
-            this.node(*body);
+            this.visit(*body);
         };
-        self.passes(pass, |_| {});
+        self.loop_with(iteration, |_| {});
     }
 
-    fn attempt(&mut self, children: &[NodeId]) {
+    fn try_statement(&mut self, children: &[NodeId]) {
         let Some((body, handlers)) = children.split_first() else { return };
         let (catches, finally) = match handlers {
             [catches @ .., last] if self.tree.is(*last, Operation::Finally) => {
@@ -316,27 +325,27 @@ impl Builder<'_> {
             }
             _ => (handlers, None),
         };
-        let (thrown, end, open) = (self.block(), self.block(), self.handlers.len());
+        let (dispatch, end, open) = (self.new_block(), self.new_block(), self.handlers.len());
         self.handlers.extend(finally.map(|_| end));
-        self.handlers.push(thrown);
+        self.handlers.push(dispatch);
         self.may_throw();
-        self.node(*body);
+        self.visit(*body);
         self.handlers.pop();
-        self.may_go_to(end);
-        self.current = thrown;
+        self.add_edge_to(end);
+        self.current = dispatch;
         self.may_throw();
         let unhandled = self.current;
         for catch in catches {
             self.current = unhandled;
-            self.split();
-            self.node(*catch);
-            self.may_go_to(end);
+            self.start_block();
+            self.visit(*catch);
+            self.add_edge_to(end);
         }
         self.handlers.truncate(open);
         self.current = end;
         let Some(finally) = finally else { return };
-        self.node(*finally);
-        // It also runs on the way to wherever a jump in the body goes.
+        self.visit(*finally);
+        // The `finally` block also runs when the body jumps out of a loop.
         self.may_leave_loops();
     }
 }

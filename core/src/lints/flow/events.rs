@@ -1,4 +1,4 @@
-//! The contents of a function's graph: reads, stores, calls and closures.
+//! Fills the blocks of a function's control-flow graph with reads, stores, calls and closures.
 
 use super::{Block, Builder, Event, MAX_VARIABLES, Slot};
 use crate::evaluate::{NodeId, NodeKind};
@@ -13,11 +13,11 @@ impl Builder<'_> {
         self.graph[self.current].push(event);
     }
 
-    pub(super) fn use_of(&mut self, id: UseId, node: NodeId) {
+    pub(super) fn visit_use(&mut self, id: UseId, node: NodeId) {
         let id = MentionId::of_use(id);
         let Some(mention) = &mut self.usage.mentions[id] else { return };
         mention.consumer = self.tree.parent(node);
-        mention.flow.is_certain = self.current == self.certain;
+        mention.flow.is_certain = self.current == self.last_certain_block;
         let mention = *mention;
         if mention.reads {
             self.read(id);
@@ -39,11 +39,11 @@ impl Builder<'_> {
         let rules = graph.policy.rules(graph.role(first));
         match values {
             _ if graph.role(first) == Role::Label => {
-                let label = self.label(first);
+                let label = self.label_block(first);
                 self.enter(label);
             }
             _ if graph.role(first) == Role::Parameter => {
-                self.all(values);
+                self.visit_all(values);
                 self.store(node, Store::Other);
             }
             [] => names.iter().for_each(|name| self.declare_without_value(*name)),
@@ -65,15 +65,16 @@ impl Builder<'_> {
 
     pub(super) fn update(&mut self, children: &[NodeId]) {
         let Some((target, operands)) = children.split_first() else { return };
-        self.all(operands);
-        self.node(*target);
+        self.visit_all(operands);
+        self.visit(*target);
     }
 
     pub(super) fn call(&mut self, children: &[NodeId]) {
-        self.all(children);
+        self.visit_all(children);
         let Linter { program, resolved, .. } = self.linter;
         let built_in = match children.first().map(|callee| self.tree.kind(*callee)) {
-            // After text that was not read, an unknown name need not be the host's.
+            // After source that was not read, an unknown name may be one of the program's
+            // functions.
             Some(NodeKind::Use(id))
                 if resolved.resolution(id) == Resolution::External
                     && program.unseen_from.is_none()
@@ -90,8 +91,9 @@ impl Builder<'_> {
         }
     }
 
-    /// The runtime gets these nodes themselves, so it can do anything with a variable among them.
-    pub(super) fn lend(&mut self, nodes: &[NodeId]) {
+    /// The runtime receives these nodes unevaluated, so it can do anything to a variable among
+    /// them.
+    pub(super) fn mark_opaque(&mut self, nodes: &[NodeId]) {
         for node in nodes {
             if let Some(mention) = self.mention(*node).and_then(|it| self.usage.mentions[it]) {
                 self.usage.variables[mention.variable].is_opaque = true;
@@ -124,12 +126,12 @@ impl Builder<'_> {
                 let parts = self.tree.children(target);
                 parts.iter().for_each(|part| self.store(*part, Store::Element));
             }
-            None => self.node(target),
+            None => self.visit(target),
         }
     }
 
-    pub(super) fn start_count(&mut self, counter: NodeId, has_start: bool) {
-        let Some(id) = self.mention(counter) else { return self.node(counter) };
+    pub(super) fn initialize_counter(&mut self, counter: NodeId, has_start: bool) {
+        let Some(id) = self.mention(counter) else { return self.visit(counter) };
         if !has_start {
             self.read(id);
         }
@@ -142,11 +144,11 @@ impl Builder<'_> {
 
     /// Reads the variables in `expression` once more.
     pub(super) fn keep_alive(&mut self, expression: NodeId) {
-        let mut pending = vec![expression];
-        while let Some(node) = pending.pop() {
+        let mut worklist = vec![expression];
+        while let Some(node) = worklist.pop() {
             match self.tree.kind(node) {
                 NodeKind::Use(id) => self.read(MentionId::of_use(id)),
-                NodeKind::Operation(_) => pending.extend(self.tree.children(node)),
+                NodeKind::Operation(_) => worklist.extend(self.tree.children(node)),
                 NodeKind::Declaration(_) | NodeKind::Construct(_) => {}
             }
         }
@@ -158,9 +160,9 @@ impl Builder<'_> {
             matches!(tree.kind(*it), NodeKind::Use(_) | NodeKind::Declaration(_))
                 || tree.is(*it, Operation::Sequence)
         };
-        targets.iter().filter(|it| !is_variable(it)).for_each(|place| self.node(*place));
-        self.all(values);
-        let has_more = self.linter.program.notes.unpacks_values
+        targets.iter().filter(|it| !is_variable(it)).for_each(|lvalue| self.visit(*lvalue));
+        self.visit_all(values);
+        let has_extra_values = self.linter.program.notes.unpacks_values
             || values.last().is_some_and(|last| {
                 use Operation::{Call, Form, Unsupported};
                 matches!(
@@ -168,14 +170,14 @@ impl Builder<'_> {
                     NodeKind::Operation(Call | Form(_) | Unsupported(_))
                 )
             });
-        self.note_balance(targets, values, has_more);
+        self.record_unbalanced(targets, values, has_extra_values);
         for (index, target) in targets.iter().enumerate().filter(|it| is_variable(it.1)) {
             let store = match values.get(index) {
                 Some(value) if self.is_empty(*value) => Store::Empty,
-                None if !has_more => Store::Empty,
+                None if !has_extra_values => Store::Empty,
                 Some(value) if targets.len() == 1 && self.is_zero(*value) => Store::Zero,
                 _ if targets.len() == 1 => Store::Sole,
-                _ if has_more && (values.len()..targets.len()).contains(&(index + 1)) => {
+                _ if has_extra_values && (values.len()..targets.len()).contains(&(index + 1)) => {
                     Store::Placeholder
                 }
                 _ => Store::Other,
@@ -189,9 +191,11 @@ impl Builder<'_> {
         }
     }
 
-    fn note_balance(&mut self, targets: &[NodeId], values: &[NodeId], has_more: bool) {
+    fn record_unbalanced(&mut self, targets: &[NodeId], values: &[NodeId], has_extra_values: bool) {
         let at = match (targets.get(values.len()), values.get(targets.len())) {
-            (Some(_), _) if has_more || values.iter().all(|it| self.is_empty(*it)) => return,
+            (Some(_), _) if has_extra_values || values.iter().all(|it| self.is_empty(*it)) => {
+                return;
+            }
             (Some(bare), _) => *bare,
             (_, Some(_)) if !self.linter.program.notes.unpacks_values => {
                 let Some(last) = targets.last() else { return };
@@ -208,18 +212,18 @@ impl Builder<'_> {
             return;
         };
         if !self.is_statement(node) {
-            return self.lend(&[node]);
+            return self.mark_opaque(&[node]);
         }
-        let mention = self.usage.mentions[self.of_declaration(id)];
+        let mention = self.usage.mentions[self.declaration_mention(id)];
         if graph.policy.rules(graph.role(id)).storage == Storage::AtDeclaration
             && graph.original(id) == id
             && let Some(slot) = mention.and_then(|it| self.slot(it.variable))
         {
-            self.push(Event::Renew(slot));
+            self.push(Event::Declare(slot));
         }
     }
 
-    /// A declaration may also stand in an expression, for its variable.
+    /// A declaration can also occur inside an expression, where it denotes its variable.
     fn is_statement(&self, node: NodeId) -> bool {
         self.tree.parent(node).is_none_or(|parent| match self.tree.kind(parent) {
             NodeKind::Operation(operation) => operation == Operation::Sequence,
@@ -245,7 +249,7 @@ impl Builder<'_> {
         }
     }
 
-    /// `None` once the function has too many variables.
+    /// Returns `None` for a new variable once the function has too many.
     fn slot(&mut self, variable: VariableId) -> Option<Slot> {
         let count = self.slots.len();
         if count < MAX_VARIABLES {
@@ -258,12 +262,12 @@ impl Builder<'_> {
     fn mention(&self, node: NodeId) -> Option<MentionId> {
         match self.tree.kind(node) {
             NodeKind::Use(id) => Some(MentionId::of_use(id)),
-            NodeKind::Declaration(id) => Some(self.of_declaration(id)),
+            NodeKind::Declaration(id) => Some(self.declaration_mention(id)),
             _ => None,
         }
     }
 
-    fn of_declaration(&self, id: DeclarationId) -> MentionId {
+    fn declaration_mention(&self, id: DeclarationId) -> MentionId {
         MentionId::of_declaration(self.linter.program, id)
     }
 
@@ -274,8 +278,8 @@ impl Builder<'_> {
 
     fn is_zero(&self, node: NodeId) -> bool {
         self.is_literal(node) && {
-            let written = &self.linter.text[self.tree.span(node)];
-            written.chars().all(|it| "0.".contains(it)) || matches!(written, "\"\"" | "false")
+            let text = &self.linter.text[self.tree.span(node)];
+            text.chars().all(|it| "0.".contains(it)) || matches!(text, "\"\"" | "false")
         }
     }
 
@@ -283,7 +287,7 @@ impl Builder<'_> {
         self.linter.is_empty_literal(self.tree, node)
     }
 
-    /// Whether `node` is known to give one of the program's functions.
+    /// Whether `node` is known to evaluate to one of the program's functions.
     fn is_function(&self, node: NodeId) -> bool {
         match self.tree.kind(node) {
             NodeKind::Construct(_) => true,

@@ -1,7 +1,8 @@
-//! Follows values through the control flow of each function.
+//! Builds a control-flow graph for each function, and computes flow facts for the lints.
 //!
-//! Where the flow is in doubt it gets more paths, never fewer, and a warning speaks only of what
-//! holds on all paths. A closure may read and write its variables at any time after it is made.
+//! Where control flow is uncertain the graph gets extra paths, never fewer, and a lint reports only
+//! what holds on all paths. A closure may read and write its captured variables at any time after
+//! it is created.
 
 mod control;
 mod events;
@@ -17,32 +18,32 @@ use super::usage::{Mention, MentionId, Usage, VariableId};
 use crate::evaluate::Tree;
 use crate::program::{ConstructId, ConstructKind, DeclarationId};
 
-/// No function has more of its variables followed, so that the time grows only with its length.
+/// At most this many variables are tracked in a function, which keeps the time linear in its size.
 const MAX_VARIABLES: usize = 4096;
 
-/// Each node is a run of events without a branch. The first is the function's entry.
+/// Each node is a basic block, and the first is the function's entry.
 type Graph = DiGraph<SmallVec<[Event; 4]>, ()>;
 type Block = NodeIndex;
-/// Numbers the variables that one function mentions.
+/// The index of a variable among those that one function mentions.
 type Slot = u32;
 
 #[derive(Clone, Copy)]
 enum Event {
     Read(Slot, MentionId),
     Write(Slot, MentionId),
-    /// The variable is made anew, without a value.
-    Renew(Slot),
+    /// A declaration creates a fresh variable without a value.
+    Declare(Slot),
     ClosureReads(Slot),
     ClosureWrites(Slot),
     /// Any function of the program may run.
     Call,
-    /// A function that the program has handed out may run.
+    /// A function that the program has passed to the host may run.
     Callback,
-    /// Text that is not followed runs. It may do anything that a closure can.
+    /// Code that was not analyzed runs. It may do anything that a closure can.
     Unknown,
 }
 
-/// For each function, the mentions inside it of the locals of the function directly around it.
+/// For each nested function, its mentions of the locals of the directly enclosing function.
 type Captures = FxHashMap<ConstructId, Vec<Mention>>;
 
 /// Builds the graph of one function.
@@ -55,22 +56,22 @@ struct Builder<'a> {
     current: Block,
     exit: Block,
     slots: FxHashMap<VariableId, Slot>,
-    /// The loops and switches that are open, outermost first.
-    targets: Vec<control::Target>,
-    /// Where an exception goes, innermost last.
+    /// The enclosing loops and switches, outermost first.
+    jump_targets: Vec<control::JumpTarget>,
+    /// The enclosing exception handlers, innermost last.
     handlers: Vec<Block>,
     next_case: Option<Block>,
     labels: FxHashMap<DeclarationId, Block>,
-    /// The latest block that every run of the function comes to.
-    certain: Block,
-    /// How many jumps so far may leave more than a loop.
-    far_jumps: usize,
+    /// The latest block that every run of the function reaches.
+    last_certain_block: Block,
+    /// The number of jumps so far that may go further than the end of a loop.
+    nonlocal_jumps: usize,
     depth: usize,
-    /// Whether something in the function may go where the graph does not show.
-    is_lost: bool,
+    /// Whether the function has a jump whose target is unknown. It then gets no flow facts.
+    has_unknown_jump: bool,
 }
 
-pub(super) fn follow(linter: &Linter, tree: &Tree, usage: &mut Usage) {
+pub(super) fn analyze(linter: &Linter, tree: &Tree, usage: &mut Usage) {
     let captures = &captures(usage);
     for (body, construct) in linter.program.constructs.iter() {
         if !construct.kind.is_callable() || linter.is_foreign(construct.opener) {
@@ -88,24 +89,24 @@ pub(super) fn follow(linter: &Linter, tree: &Tree, usage: &mut Usage) {
             current,
             exit,
             slots: FxHashMap::default(),
-            targets: Vec::new(),
+            jump_targets: Vec::new(),
             handlers: Vec::new(),
             next_case: None,
             labels: FxHashMap::default(),
-            certain: current,
-            far_jumps: 0,
+            last_certain_block: current,
+            nonlocal_jumps: 0,
             depth: 0,
-            is_lost: false,
+            has_unknown_jump: false,
         };
-        builder.certain = builder.split();
-        builder.all(tree.children(node));
-        let Builder { graph, slots, is_lost, .. } = builder;
-        if is_lost {
+        builder.last_certain_block = builder.start_block();
+        builder.visit_all(tree.children(node));
+        let Builder { graph, slots, has_unknown_jump, .. } = builder;
+        if has_unknown_jump {
             continue;
         }
         solve::solve(&graph, slots.len(), &mut usage.mentions);
         if construct.kind == ConstructKind::Script {
-            order::number(&graph, &mut usage.mentions);
+            order::number_events(&graph, &mut usage.mentions);
         }
     }
 }
@@ -115,8 +116,8 @@ fn captures(usage: &Usage) -> Captures {
     for mention in usage.mentions.values().iter().flatten() {
         let owner = usage.variables[mention.variable].owner;
         if owner.is_some() && owner != mention.body {
-            let mut around = std::iter::successors(mention.body, |it| usage.outer_body[*it]);
-            if let Some(closure) = around.find(|it| usage.outer_body[*it] == owner) {
+            let mut enclosing = std::iter::successors(mention.body, |it| usage.outer_body[*it]);
+            if let Some(closure) = enclosing.find(|it| usage.outer_body[*it] == owner) {
                 captures.entry(closure).or_default().push(*mention);
             }
         }

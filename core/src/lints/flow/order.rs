@@ -1,4 +1,4 @@
-//! Numbers the reads and stores of a function, in an order that every run keeps to.
+//! Numbers the reads and stores of a function, in an order that every run follows.
 
 use petgraph::algo::kosaraju_scc;
 
@@ -6,8 +6,8 @@ use super::{Event, Graph};
 use crate::lints::usage::{Mention, MentionId};
 use crate::support::ids::IdVec;
 
-/// All that stand in one loop share a number.
-pub(super) fn number(graph: &Graph, mentions: &mut IdVec<MentionId, Option<Mention>>) {
+/// All events of one loop share a number.
+pub(super) fn number_events(graph: &Graph, mentions: &mut IdVec<MentionId, Option<Mention>>) {
     let mut time = 0;
     for blocks in kosaraju_scc(graph).iter().rev() {
         let is_loop = blocks.len() > 1 || graph.contains_edge(blocks[0], blocks[0]);
