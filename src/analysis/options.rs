@@ -94,13 +94,16 @@ impl Options {
     pub(super) fn for_cjass(&self, mode: Mode, emit: Emit) -> purview_cjass::Options {
         let prints_early =
             mode == Mode::Compile && emit == Emit::Jass && !self.optimize && !self.layouts;
-        let mut options = purview_cjass::Options::default();
-        options.api = self.api.clone();
-        (options.debug, options.auto_flush) = (self.debug, self.auto_flush);
-        (options.no_implicit_this, options.script_only) = (self.no_implicit_this, self.script_only);
-        (options.date, options.time) = (self.date.clone(), self.time.clone());
-        options.emits_vjass = emit == Emit::Vjass;
-        options.early_printer = prints_early.then_some(jass::print_early);
-        options
+        purview_cjass::Options {
+            api: self.api.clone(),
+            debug: self.debug,
+            auto_flush: self.auto_flush,
+            no_implicit_this: self.no_implicit_this,
+            script_only: self.script_only,
+            date: self.date.clone(),
+            time: self.time.clone(),
+            emits_vjass: emit == Emit::Vjass,
+            early_printer: prints_early.then_some(jass::print_early),
+        }
     }
 }

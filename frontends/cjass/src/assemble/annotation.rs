@@ -16,7 +16,7 @@ pub(crate) enum Check {
     Semantic,
     Runtime,
     /// The type of a `return`, which is a semantic matter too.
-    Result,
+    ReturnType,
 }
 
 impl Annotation {
@@ -46,7 +46,9 @@ impl Annotation {
             Check::Syntax => self.is_on(&["nosyntaxerror"]),
             Check::Semantic => self.is_on(&["nosemanticerror"]),
             Check::Runtime => self.is_on(&["noruntimeerror"]),
-            Check::Result => self.is_on(&["nosemanticerror"]) || self.is_on(&["rb", "oldpatch"]),
+            Check::ReturnType => {
+                self.is_on(&["nosemanticerror"]) || self.is_on(&["rb", "oldpatch"])
+            }
         }
     }
 

@@ -4,15 +4,15 @@ use purview_core::source::span::Span;
 
 use super::Assembler;
 use super::stream::Stream;
-use super::tree::{Function, FunctionKind, Storage, Stored};
-use crate::limits;
-use crate::rule::Cjass;
-use crate::syntax::ast::{Access, Arm, Block, Expr, Statement, StatementKind, Test, Variable};
-use crate::syntax::line::{Construct, Form, Line, LineKind};
+use super::tree::{Function, FunctionKind, Storage, StoredVariable};
+use crate::shared::limits;
+use crate::shared::rule::Cjass;
+use crate::syntax::ast::{Access, Arm, Block, Expr, LoopTest, Statement, StatementKind, Variable};
+use crate::syntax::line::{BlockForm, Construct, Line, LineKind};
 
 impl Assembler<'_, '_> {
     /// Opens a construct. Returns false if that is one too many.
-    pub(super) fn enter(&mut self, construct: Construct, head: Span, form: Form) -> bool {
+    pub(super) fn enter(&mut self, construct: Construct, head: Span, form: BlockForm) -> bool {
         if self.open.len() > limits::MAX_NESTING {
             self.error(
                 Cjass::Limit,
@@ -32,7 +32,7 @@ impl Assembler<'_, '_> {
     }
 
     /// Takes the end of the innermost construct, or reports that `head` lacks one.
-    pub(super) fn close(&mut self, head: Span) -> (Span, Option<Box<Test>>) {
+    pub(super) fn close(&mut self, head: Span) -> (Span, Option<Box<LoopTest>>) {
         let Some(open) = self.open.pop() else { return (head, None) };
         let mut next = self.next_line();
         if let Some(mut line) = next.take_if(|line| is_closed_by(open, line)) {
@@ -46,7 +46,9 @@ impl Assembler<'_, '_> {
         if !self.work.notes.is_abandoned {
             let found = next.as_ref().map(|line| self.work.text.locate(line.head));
             let message = match open {
-                (construct, Form::Keyword) => format!("this `{construct}` has no `end{construct}`"),
+                (construct, BlockForm::Keyword) => {
+                    format!("this `{construct}` has no `end{construct}`")
+                }
                 _ => "this block has no closing `}`".to_owned(),
             };
             let error = self.error(Cjass::UnclosedBlock, head, message);
@@ -61,7 +63,7 @@ impl Assembler<'_, '_> {
 
     pub(super) fn report_stray_closer(&mut self, line: &Line) {
         // The opener of a brace has been reported.
-        if line.form == Form::Keyword {
+        if line.form == BlockForm::Keyword {
             let message = format!("this `{}` closes nothing", self.word(line.head));
             self.error(Cjass::Syntax, line.head, message);
         }
@@ -76,8 +78,10 @@ impl Assembler<'_, '_> {
         self.error(Cjass::Misplaced, line.span, message);
         self.put_back(line);
         // The header may be what is missing, so its end closes these statements.
-        self.open
-            .extend([(Construct::Function, Form::Keyword), (Construct::Method, Form::Keyword)]);
+        self.open.extend([
+            (Construct::Function, BlockForm::Keyword),
+            (Construct::Method, BlockForm::Keyword),
+        ]);
         let skipped = self.statements(Span::default());
         self.open.truncate(self.open.len().saturating_sub(2));
         if let (Some(first), Some(last)) = (skipped.statements.first(), skipped.statements.last()) {
@@ -98,7 +102,12 @@ impl Assembler<'_, '_> {
         self.error(Cjass::Syntax, line.head, message);
     }
 
-    pub(super) fn function_body(&mut self, construct: Construct, head: Span, form: Form) -> Block {
+    pub(super) fn function_body(
+        &mut self,
+        construct: Construct,
+        head: Span,
+        form: BlockForm,
+    ) -> Block {
         self.block(construct, head, form).0
     }
 
@@ -106,8 +115,8 @@ impl Assembler<'_, '_> {
         &mut self,
         construct: Construct,
         head: Span,
-        form: Form,
-    ) -> (Block, Option<Box<Test>>) {
+        form: BlockForm,
+    ) -> (Block, Option<Box<LoopTest>>) {
         if !self.enter(construct, head, form) {
             return (Block::default(), None);
         }
@@ -130,7 +139,7 @@ impl Assembler<'_, '_> {
                 | LineKind::Native(_) => true,
                 LineKind::Callback(..) | LineKind::Inject(_) | LineKind::HandleType(..) => true,
                 LineKind::Function(construct, _) => {
-                    construct != Construct::Braced || line.form == Form::Braces
+                    construct != Construct::Braced || line.form == BlockForm::Braces
                 }
                 _ => false,
             };
@@ -206,12 +215,15 @@ impl Assembler<'_, '_> {
     }
 
     fn static_variable(&mut self, variable: Variable, span: Span) {
-        let id =
-            self.tree.variables.push(Stored { variable, owner: self.owner, kind: Storage::Static });
+        let id = self.tree.variables.push(StoredVariable {
+            variable,
+            owner: self.owner,
+            kind: Storage::Static,
+        });
         self.statements.push(Statement { kind: StatementKind::Static(id), span });
     }
 
-    fn arms(&mut self, condition: Expr, head: Span, form: Form) -> Vec<Arm> {
+    fn arms(&mut self, condition: Expr, head: Span, form: BlockForm) -> Vec<Arm> {
         if !self.enter(Construct::If, head, form) {
             return Vec::new();
         }
@@ -244,7 +256,7 @@ impl Assembler<'_, '_> {
         for lambda in std::mem::take(&mut line.lambdas) {
             let stream = std::mem::replace(&mut self.stream, Stream::new(lambda.lines));
             // The blocks around it count towards the limit, but nothing inside can end them.
-            let hidden = vec![(Construct::Braced, Form::Inline); self.open.len() + 1];
+            let hidden = vec![(Construct::Braced, BlockForm::Inline); self.open.len() + 1];
             let open = std::mem::replace(&mut self.open, hidden);
             let mut body = self.statements(lambda.signature.name);
             body.closer = Span { start: lambda.span.end - 1, ..lambda.span };
@@ -268,6 +280,6 @@ impl Assembler<'_, '_> {
     }
 }
 
-fn is_closed_by((construct, form): (Construct, Form), line: &Line) -> bool {
+fn is_closed_by((construct, form): (Construct, BlockForm), line: &Line) -> bool {
     line.ends(construct) && line.form == form
 }

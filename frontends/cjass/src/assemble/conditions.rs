@@ -5,10 +5,10 @@ use rustc_hash::FxHashMap;
 
 use super::Assembler;
 use super::outline::Meaning;
-use super::tree::{ClassId, TemplateId};
-use crate::ir::{BinaryOp, UnaryOp};
-use crate::rule::Vjass;
+use super::tree::{ClassId, ModuleInstanceId};
+use crate::shared::rule::Vjass;
 use crate::syntax::ast::{Access, Expr, ExprKind};
+use crate::syntax::operators::{BinaryOp, UnaryOp};
 
 /// How many constants one condition may lead through. It also ends cycles.
 const FUEL: usize = 1000;
@@ -24,7 +24,7 @@ pub(super) struct Members {
 #[derive(Clone)]
 pub(super) struct Member {
     pub(super) access: Access,
-    pub(super) template: Option<TemplateId>,
+    pub(super) template: Option<ModuleInstanceId>,
     pub(super) is_method: bool,
     /// The value of a constant.
     pub(super) value: Option<Expr>,
@@ -79,7 +79,7 @@ impl Assembler<'_, '_> {
             ExprKind::Member(it) if self.word(it.name) == "exists" => {
                 Some(self.member(&it.object, class).is_some_and(|(_, member)| member.is_method))
             }
-            ExprKind::Member(..) | ExprKind::OwnMember(_) => {
+            ExprKind::Member(..) | ExprKind::ThisMember(_) => {
                 let constant = self
                     .member(expr, class)
                     .and_then(|(class, it)| Some((class, it.value.as_ref()?)));
@@ -99,7 +99,7 @@ impl Assembler<'_, '_> {
                 self.value(value, None, fuel).unwrap_or(false)
             }
             (_, Some(_)) => false,
-            ("DEBUG_MODE", _) => self.work.options.debug,
+            ("DEBUG_MODE", _) => self.work.config.debug,
             ("TRUE", _) => true,
             (name, _) => name
                 .strip_prefix("LIBRARY_")
@@ -110,7 +110,7 @@ impl Assembler<'_, '_> {
 
     fn member(&self, expr: &Expr, viewer: Option<ClassId>) -> Option<(ClassId, &Member)> {
         let (class, name) = match &expr.kind {
-            ExprKind::OwnMember(name) => (viewer?, name.span),
+            ExprKind::ThisMember(name) => (viewer?, name.span),
             ExprKind::Member(it) if self.word(it.object.span) == "thistype" => (viewer?, it.name),
             ExprKind::Member(it) => match self.meaning(it.object.span)? {
                 Meaning::Class(declared) => (*self.members.classes.get(declared)?, it.name),
@@ -121,7 +121,7 @@ impl Assembler<'_, '_> {
         let is_visible = |member: &&Member| {
             member.access != Access::Private
                 || member.template.map_or(member.is_method || viewer == Some(class), |it| {
-                    Some(it) == self.tree.template_at(name)
+                    Some(it) == self.tree.module_instance_at(name)
                 })
         };
         Some((
@@ -142,7 +142,9 @@ impl Assembler<'_, '_> {
 
 fn ill_formed(expr: &Expr) -> Option<Span> {
     match &expr.kind {
-        ExprKind::Error | ExprKind::Boolean(_) | ExprKind::Name(_) | ExprKind::OwnMember(_) => None,
+        ExprKind::Error | ExprKind::Boolean(_) | ExprKind::Name(_) | ExprKind::ThisMember(_) => {
+            None
+        }
         ExprKind::Group(inner) | ExprKind::Unary(UnaryOp::Not, inner) => ill_formed(inner),
         ExprKind::Member(member) => ill_formed(&member.object),
         ExprKind::Call(call) if call.arguments.is_empty() => ill_formed(&call.callee),

@@ -7,12 +7,12 @@ use super::Assembler;
 use super::annotation::{Annotation, Check};
 use super::conditions::Member;
 use super::tree::{
-    Class, Function, FunctionKind, HandleType, Item, Namespace, Owner, Storage, Stored,
+    Class, Function, FunctionKind, HandleType, Item, Namespace, Owner, Storage, StoredVariable,
 };
-use crate::rule::{Cjass, Vjass};
+use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast::{Access, Block, Modifiers, Signature, Variable};
 use crate::syntax::line::{
-    ClassHeader, ClassKind, Construct, Form, Line, LineKind, NamespaceHeader,
+    BlockForm, ClassHeader, ClassKind, Construct, Line, LineKind, NamespaceHeader,
 };
 
 impl Assembler<'_, '_> {
@@ -115,7 +115,7 @@ impl Assembler<'_, '_> {
         self.error(Cjass::Misplaced, line.span, message);
     }
 
-    pub(super) fn globals(&mut self, head: Span, form: Form) {
+    pub(super) fn globals(&mut self, head: Span, form: BlockForm) {
         self.open.push((Construct::Globals, form));
         while let Some(mut line) = self.next_line() {
             self.take_lambdas(&mut line);
@@ -164,13 +164,13 @@ impl Assembler<'_, '_> {
         if let Some(class) = owner.class {
             let member = Member {
                 access: variable.modifiers.access,
-                template: self.tree.template_at(variable.name),
+                template: self.tree.module_instance_at(variable.name),
                 is_method: false,
                 value: value.cloned(),
             };
             self.members.add(class, &self.work.text[variable.name], member);
         }
-        let id = self.tree.variables.push(Stored { variable, owner, kind });
+        let id = self.tree.variables.push(StoredVariable { variable, owner, kind });
         let mut position = self.tree.items.len();
         match (owner.class, self.owner.class) {
             (Some(class), _) => self.tree.classes[class].variables.push(id),
@@ -188,7 +188,7 @@ impl Assembler<'_, '_> {
         self.tree.items.insert(position, Item::Variable(id));
     }
 
-    fn namespace(&mut self, header: NamespaceHeader, head: Span, form: Form) {
+    fn namespace(&mut self, header: NamespaceHeader, head: Span, form: BlockForm) {
         let construct = if header.is_library { Construct::Library } else { Construct::Scope };
         if !self.enter(construct, head, form) {
             return;
@@ -227,7 +227,7 @@ impl Assembler<'_, '_> {
         self.tree.items.push(Item::Leave(closer));
     }
 
-    fn class(&mut self, header: ClassHeader, access: Access, head: Span, form: Form) {
+    fn class(&mut self, header: ClassHeader, access: Access, head: Span, form: BlockForm) {
         let construct = match header.kind {
             ClassKind::Struct { .. } | ClassKind::ArrayStruct => Some(Construct::Struct),
             ClassKind::Interface => Some(Construct::Interface),
@@ -240,7 +240,7 @@ impl Assembler<'_, '_> {
             namespace,
             variables: Vec::new(),
             methods: Vec::new(),
-            templates: Vec::new(),
+            module_instances: Vec::new(),
             construct: None,
         };
         let id = self.tree.classes.push(class);
@@ -256,12 +256,18 @@ impl Assembler<'_, '_> {
         self.tree.items.push(Item::Leave(closer));
     }
 
-    fn callable(&mut self, construct: Construct, signature: Signature, head: Span, form: Form) {
+    fn callable(
+        &mut self,
+        construct: Construct,
+        signature: Signature,
+        head: Span,
+        form: BlockForm,
+    ) {
         let class = self.owner.class;
         if let Some(class) = class {
             let member = Member {
                 access: signature.modifiers.access,
-                template: self.tree.template_at(signature.name),
+                template: self.tree.module_instance_at(signature.name),
                 is_method: true,
                 value: None,
             };
@@ -278,13 +284,13 @@ impl Assembler<'_, '_> {
                 Some("a method can only be inside a struct, an interface or a module")
             }
             (_, None) if signature.is_operator => Some("an operator can only be inside a struct"),
-            _ if is_abstract && form == Form::Braces => {
+            _ if is_abstract && form == BlockForm::Braces => {
                 Some("a method of an interface has no body")
             }
             _ if !is_abstract && signature.default.is_some() => {
                 Some("only a method of an interface has `defaults`")
             }
-            (Construct::Braced, _) if form != Form::Braces && !is_abstract => {
+            (Construct::Braced, _) if form != BlockForm::Braces && !is_abstract => {
                 Some("this header needs a body in braces")
             }
             _ => None,
@@ -292,7 +298,8 @@ impl Assembler<'_, '_> {
         if let Some(complaint) = complaint {
             self.error(Cjass::Misplaced, head, complaint);
         }
-        let has_body = form == Form::Braces || (!is_abstract && construct != Construct::Braced);
+        let has_body =
+            form == BlockForm::Braces || (!is_abstract && construct != Construct::Braced);
         if has_body && !self.is_api {
             self.annotation = Annotation::above(self.work.sources, self.work.text.locate(head));
         }

@@ -10,8 +10,8 @@ use purview_core::source::span::MappedText;
 use rustc_hash::FxHashMap;
 
 use super::Workspace;
-use crate::rule::Vjass;
-use crate::spelling;
+use crate::shared::rule::Vjass;
+use crate::shared::spelling;
 use crate::syntax::line::{Construct, Line, LineKind, NamespaceHeader};
 
 /// The lines of one library, or all the lines that are in none.
@@ -100,7 +100,7 @@ fn requirements(
                         )
                         .help(format!("include its file, or write `optional {name}`; until then, names that are not declared go unreported, as it may have them"));
                     let names = libraries.values().map(|it| &text[it.header.name]);
-                    spelling::suggest(error, spelling::look_alike(name, names));
+                    spelling::suggest(error, spelling::closest_match(name, names));
                 }
             }
         }

@@ -8,6 +8,7 @@ mod libraries;
 mod outline;
 mod stream;
 pub(crate) mod tree;
+pub(crate) mod visibility;
 
 use ecow::EcoString;
 use purview_core::policy::Policy;
@@ -22,15 +23,15 @@ use self::conditions::Members;
 use self::outline::Outline;
 use self::stream::Stream;
 use self::tree::{Owner, Tree};
-use super::Options;
-use super::limits::Budget;
 use super::preprocess::Notes;
 use super::syntax::ast::{FunctionId, Statement};
-use super::syntax::line::{Construct, Form, Line};
+use super::syntax::line::{BlockForm, Construct, Line};
+use crate::shared::config::Config;
+use crate::shared::limits::Budget;
 
 /// What every stage after the preprocessor works on.
 pub(crate) struct Workspace<'a> {
-    pub(crate) options: &'a Options,
+    pub(crate) config: &'a Config<'a>,
     pub(crate) policy: &'a Policy,
     pub(crate) sources: &'a mut Sources,
     pub(crate) text: &'a mut MappedText,
@@ -48,7 +49,7 @@ pub(crate) struct Assembler<'w, 'a> {
     /// That of the open function, which holds for its lambdas too.
     annotation: Annotation,
     /// The open constructs, each with the form that closes it.
-    open: Vec<(Construct, Form)>,
+    open: Vec<(Construct, BlockForm)>,
     /// The statements of the open blocks. Each block takes its own when it knows how many.
     statements: Vec<Statement>,
     /// The paths of the libraries so far.
@@ -99,19 +100,19 @@ impl<'w, 'a> Assembler<'w, 'a> {
     }
 
     /// An assembler for single functions, which leaves `static if` and `implement` in them.
-    pub(crate) fn keeping_vjass(work: &'w mut Workspace<'a>) -> Self {
+    pub(crate) fn for_vjass_output(work: &'w mut Workspace<'a>) -> Self {
         Self::new(work, None)
     }
 
     /// Assembles the lines of one function. It comes back after its lambdas.
-    pub(crate) fn lone_function(&mut self, lines: Vec<Line>) -> Vec<FunctionId> {
+    pub(crate) fn assemble_function(&mut self, lines: Vec<Line>) -> Vec<FunctionId> {
         let known = self.tree.functions.len();
         self.read(lines);
         (known..self.tree.functions.len()).map(FunctionId::from_index).collect()
     }
 
     /// Assembles the lambdas of a line outside any function.
-    pub(crate) fn lone_lambdas(&mut self, line: &mut Line) -> Vec<FunctionId> {
+    pub(crate) fn assemble_lambdas(&mut self, line: &mut Line) -> Vec<FunctionId> {
         let (known, starts): (_, Vec<u32>) =
             (self.tree.functions.len(), line.lambdas.iter().map(|it| it.span.start).collect());
         self.take_lambdas(line);

@@ -13,8 +13,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Workspace;
 use super::libraries::Part;
-use crate::elaborate::scoped;
-use crate::elaborate::scoped::module_key;
+use crate::assemble::visibility;
+use crate::assemble::visibility::module_key;
 use crate::syntax::ast;
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::line::{Construct, Line, LineKind};
@@ -106,7 +106,9 @@ impl Outliner<'_> {
             self.inside.pop();
         }
         match &line.kind {
-            LineKind::Namespace(header) if self.path.len() <= crate::limits::MAX_NESTING => {
+            LineKind::Namespace(header)
+                if self.path.len() <= crate::shared::limits::MAX_NESTING =>
+            {
                 self.path.push(&self.text[header.name]);
                 self.builder.open(ConstructKind::Namespace, header.name);
                 self.inside.clear();
@@ -142,7 +144,7 @@ impl Outliner<'_> {
                 DeclarationKind::Type,
                 Meaning::Class(header.name),
             ),
-            LineKind::Keyword(name) => scoped::announce(&mut self.builder, &self.text[*name]),
+            LineKind::Keyword(name) => visibility::announce(&mut self.builder, &self.text[*name]),
             LineKind::Implement(module) => {
                 let id = self.builder.use_name(
                     &module_key(&self.text[module.name]),
@@ -163,7 +165,7 @@ impl Outliner<'_> {
         match (&line.kind, line.kind.opens()) {
             (_, Some(Construct::Library | Construct::Scope)) | (_, None) => {}
             (LineKind::Function(..), _) if self.inside.last() == Some(&Construct::Interface) => {}
-            (_, Some(construct)) if self.inside.len() <= 2 * crate::limits::MAX_NESTING => {
+            (_, Some(construct)) if self.inside.len() <= 2 * crate::shared::limits::MAX_NESTING => {
                 self.inside.push(construct)
             }
             _ => {}
@@ -202,7 +204,7 @@ impl Outliner<'_> {
         meaning: Meaning,
     ) {
         let key = |name: &str| if is_module { module_key(name) } else { name.to_owned() };
-        scoped::begin(&mut self.builder, &self.text[span], span, kind, access, &self.path, key);
+        visibility::begin(&mut self.builder, &self.text[span], span, kind, access, &self.path, key);
         self.builder.end_declaration();
         self.declared.push(meaning);
     }

@@ -9,10 +9,11 @@ use purview_core::source::span::Span;
 use super::Assembler;
 use super::libraries::Part;
 use super::outline::Meaning;
-use super::tree::{Template, TemplateId};
-use crate::rule::{Cjass, Vjass};
+use super::tree::{ModuleInstance, ModuleInstanceId};
+use crate::shared::limits;
+use crate::shared::rule::{Cjass, Vjass};
+use crate::syntax;
 use crate::syntax::line::{Construct, Line, LineKind, Requirement};
-use crate::{limits, syntax};
 
 #[derive(Default)]
 pub(super) struct Stream {
@@ -20,7 +21,7 @@ pub(super) struct Stream {
     /// Which of them are still to come.
     pending: std::iter::Flatten<std::vec::IntoIter<Range<usize>>>,
     /// The rest of each open module.
-    frames: Vec<(std::vec::IntoIter<Line>, TemplateId)>,
+    frames: Vec<(std::vec::IntoIter<Line>, ModuleInstanceId)>,
     /// Lines that have passed the filter already.
     ready: VecDeque<Line>,
     /// The open `if` blocks; a static one has the span of its keyword.
@@ -108,7 +109,7 @@ impl Assembler<'_, '_> {
                 Some(line) if matches!(line.kind, LineKind::Globals) => {
                     lines.find(|it| it.ends(Construct::Globals));
                 }
-                None => self.tree.finished_templates.push(self.stream.frames.pop()?.1),
+                None => self.tree.finished_module_instances.push(self.stream.frames.pop()?.1),
                 line => return line,
             }
         }
@@ -121,7 +122,7 @@ impl Assembler<'_, '_> {
         fault.report(self.work.text, self.work.diagnostics);
         self.tree.doubt(&self.work.text[line.span]);
         self.stream.faults += 1;
-        if self.stream.faults == limits::SYNTAX_ERRORS {
+        if self.stream.faults == limits::MAX_SYNTAX_ERRORS {
             let message = "there are too many syntax errors, so the rest is not read";
             self.error(Cjass::Limit, line.head, message);
             self.work.notes.is_abandoned = true;
@@ -162,7 +163,7 @@ impl Assembler<'_, '_> {
 
     /// Word by word, since a line may be put together from several macros.
     fn note_skipped(&mut self, line: Span) {
-        if self.work.options.lints.is_empty() {
+        if self.work.config.lints.is_empty() {
             return;
         }
         let mut start = line.start as usize;
@@ -229,9 +230,9 @@ impl Assembler<'_, '_> {
             return;
         };
         if self.tree.classes[class]
-            .templates
+            .module_instances
             .iter()
-            .any(|it| self.tree.templates[*it].module == name)
+            .any(|it| self.tree.module_instances[*it].module == name)
         {
             return;
         }
@@ -249,13 +250,13 @@ impl Assembler<'_, '_> {
         let expansion =
             self.work.sources.expand(ExpansionKind::Template, self.work.text.locate(module.name));
         let text = self.work.text.push_copy(body, |_| Some(expansion));
-        let template = self.tree.templates.push(Template {
+        let template = self.tree.module_instances.push(ModuleInstance {
             text,
             original: body.start,
             module: name,
             construct: None,
         });
-        self.tree.classes[class].templates.push(template);
+        self.tree.classes[class].module_instances.push(template);
         self.stream
             .frames
             .push((syntax::parse(self.work.text.as_str(), text).into_iter(), template));

@@ -19,7 +19,7 @@ id_type!(pub(crate) NamespaceId);
 id_type!(pub(crate) ClassId);
 id_type!(
     /// One pasting of a module.
-    pub(crate) TemplateId
+    pub(crate) ModuleInstanceId
 );
 
 #[derive(Default)]
@@ -29,10 +29,10 @@ pub(crate) struct Tree {
     pub(crate) classes: IdVec<ClassId, Class>,
     /// In the order of the output: a lambda comes before the function that holds it.
     pub(crate) functions: IdVec<FunctionId, Function>,
-    pub(crate) variables: IdVec<VariableId, Stored>,
-    pub(crate) templates: IdVec<TemplateId, Template>,
+    pub(crate) variables: IdVec<VariableId, StoredVariable>,
+    pub(crate) module_instances: IdVec<ModuleInstanceId, ModuleInstance>,
     /// Templates in the order in which they end, so a nested one comes before its host.
-    pub(crate) finished_templates: Vec<TemplateId>,
+    pub(crate) finished_module_instances: Vec<ModuleInstanceId>,
     pub(crate) handle_types: Vec<HandleType>,
     pub(crate) hooks: Vec<(Owner, [Expr; 2])>,
     /// By the start of the expression.
@@ -40,7 +40,7 @@ pub(crate) struct Tree {
     /// The namespace in which each module is written, by the span of its name.
     pub(crate) modules: FxHashMap<Span, Option<NamespaceId>>,
     /// The words on lines that could not be read, any of which may be meant as a declaration.
-    pub(crate) doubtful_words: FxHashSet<EcoString>,
+    pub(crate) unparsed_words: FxHashSet<EcoString>,
     /// The text of each function in which an annotation turns off semantic errors, by its start.
     pub(crate) unchecked: BTreeMap<u32, u32>,
     /// How many lines it was made of, and how many operators and calls those hold.
@@ -81,11 +81,11 @@ pub(crate) struct Class {
     pub(crate) namespace: Option<NamespaceId>,
     pub(crate) variables: Vec<VariableId>,
     pub(crate) methods: Vec<FunctionId>,
-    pub(crate) templates: Vec<TemplateId>,
+    pub(crate) module_instances: Vec<ModuleInstanceId>,
     pub(crate) construct: Option<ConstructId>,
 }
 
-pub(crate) struct Template {
+pub(crate) struct ModuleInstance {
     /// The copy of the module's body.
     pub(crate) text: Span,
     /// Where the original starts.
@@ -102,7 +102,7 @@ pub(crate) struct HandleType {
 }
 
 /// A variable that outlives a call.
-pub(crate) struct Stored {
+pub(crate) struct StoredVariable {
     pub(crate) variable: Variable,
     pub(crate) owner: Owner,
     pub(crate) kind: Storage,
@@ -133,7 +133,7 @@ pub(crate) enum FunctionKind {
     Plain,
     Native,
     /// A native that is declared already.
-    Repeated,
+    DuplicateNative,
     Method,
     /// A method of an interface.
     Abstract,
@@ -165,7 +165,7 @@ impl Tree {
     /// Notes the words of text that could not be read.
     pub(crate) fn doubt(&mut self, text: &str) {
         let words = text.split(|it: char| !it.is_ascii_alphanumeric() && it != '_');
-        self.doubtful_words.extend(words.map(Into::into));
+        self.unparsed_words.extend(words.map(Into::into));
     }
 
     pub(crate) fn is_unchecked(&self, span: Span) -> bool {
@@ -173,24 +173,26 @@ impl Tree {
     }
 
     /// The pasted module that `span` is text of.
-    pub(crate) fn template_at(&self, span: Span) -> Option<TemplateId> {
-        let templates = self.templates.values();
+    pub(crate) fn module_instance_at(&self, span: Span) -> Option<ModuleInstanceId> {
+        let templates = self.module_instances.values();
         let index = templates.partition_point(|it| it.text.start <= span.start).checked_sub(1)?;
-        (span.start < templates[index].text.end).then(|| TemplateId::from_index(index))
+        (span.start < templates[index].text.end).then(|| ModuleInstanceId::from_index(index))
     }
 
     /// The text that `span` is a pasted copy of, or else `span` itself.
     pub(crate) fn original(&self, span: Span) -> Span {
-        let shift = self
-            .template_at(span)
-            .map_or(0, |id| self.templates[id].text.start - self.templates[id].original);
+        let shift = self.module_instance_at(span).map_or(0, |id| {
+            self.module_instances[id].text.start - self.module_instances[id].original
+        });
         Span { start: span.start - shift, end: span.end - shift }
     }
 
     /// The namespace in which the text at `span` is written, which a module keeps when pasted.
     pub(crate) fn namespace_at(&self, span: Span, owner: Owner) -> Option<NamespaceId> {
-        match self.template_at(span) {
-            Some(template) => self.modules.get(&self.templates[template].module).copied().flatten(),
+        match self.module_instance_at(span) {
+            Some(template) => {
+                self.modules.get(&self.module_instances[template].module).copied().flatten()
+            }
             None => owner.namespace,
         }
     }
@@ -207,7 +209,7 @@ impl Function {
     }
 
     /// Whether the game has it, so that it can be called from anywhere.
-    pub(crate) fn is_provided(&self) -> bool {
-        self.is_api || matches!(self.kind, FunctionKind::Native | FunctionKind::Repeated)
+    pub(crate) fn is_provided_by_game(&self) -> bool {
+        self.is_api || matches!(self.kind, FunctionKind::Native | FunctionKind::DuplicateNative)
     }
 }

@@ -5,15 +5,15 @@ use purview_core::support::ids::Id;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Elaborator;
-use super::model::{ARRAY_CELLS, ClassFacts, Prototype, Shape};
+use super::model::{ClassInfo, MAX_ARRAY_LENGTH, Prototype, Shape};
 use super::types::Type;
 use crate::assemble::tree::{ClassId, Storage};
-use crate::limits;
-use crate::rule::{Cjass, Vjass};
+use crate::shared::limits;
+use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::line::ClassKind;
 
 /// The highest instance of a struct that names no size.
-const DEFAULT_SPACE: u32 = ARRAY_CELLS - 1;
+const DEFAULT_SPACE: u32 = MAX_ARRAY_LENGTH - 1;
 
 impl Elaborator<'_, '_> {
     pub(super) fn classes(&mut self) {
@@ -25,18 +25,18 @@ impl Elaborator<'_, '_> {
             while !stems.insert(name.clone()) {
                 name = eco_format!("{name}x{}", id.index());
             }
-            let mut facts = ClassFacts {
+            let mut facts = ClassInfo {
                 name,
                 type_id: id.index() as u32 + 1,
                 parent: None,
                 root: id,
                 children: Vec::new(),
-                space: DEFAULT_SPACE,
+                max_index: DEFAULT_SPACE,
                 capacity: DEFAULT_SPACE,
                 stride: 0,
                 element: Type::Unknown,
                 prototype: Prototype::default(),
-                table: id,
+                table_owner: id,
             };
             let mut sizes = class
                 .header
@@ -55,11 +55,11 @@ impl Elaborator<'_, '_> {
                 }
                 ClassKind::FunctionInterface(signature) => {
                     facts.prototype = self.prototype(signature, None);
-                    facts.table = *tables.entry(facts.prototype.erased()).or_insert(id);
+                    facts.table_owner = *tables.entry(facts.prototype.erased()).or_insert(id);
                 }
                 _ => {}
             }
-            facts.space = sizes.next().unwrap_or(DEFAULT_SPACE);
+            facts.max_index = sizes.next().unwrap_or(DEFAULT_SPACE);
             self.model.classes.push(facts);
         }
         tree.classes.ids().for_each(|id| self.link_parent(id));
@@ -76,8 +76,8 @@ impl Elaborator<'_, '_> {
                 self.model.classes[parent].children.push(id);
             }
             let root = self.model.ancestry(id).last().unwrap_or(id);
-            (self.model.classes[id].root, self.model.classes[id].space) =
-                (root, self.model.classes[root].space);
+            (self.model.classes[id].root, self.model.classes[id].max_index) =
+                (root, self.model.classes[root].max_index);
         }
     }
 
@@ -133,11 +133,11 @@ impl Elaborator<'_, '_> {
             let facts = &mut self.model.classes[id];
             facts.stride = longest.unwrap_or(facts.stride);
             facts.capacity = match (&class.header.kind, facts.stride) {
-                (_, 0) => facts.space,
+                (_, 0) => facts.max_index,
                 (ClassKind::DynamicArray { .. }, length) => {
-                    ((facts.space + 1) / length).saturating_sub(1)
+                    ((facts.max_index + 1) / length).saturating_sub(1)
                 }
-                (_, length) => (facts.space / length).saturating_sub(1),
+                (_, length) => (facts.max_index / length).saturating_sub(1),
             };
             if facts.capacity == 0
                 && let (ClassKind::DynamicArray { .. }, Some(size)) =

@@ -12,21 +12,21 @@ use purview_core::support::ids::IdVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::entity::{Entity, is_builtin_type, member_key};
-use super::scoped;
-use super::scoped::module_key;
 use crate::assemble::tree::{FunctionKind, Item, Local, NamespaceId, Storage, Tree};
+use crate::assemble::visibility;
+use crate::assemble::visibility::module_key;
 use crate::syntax::ast;
 use crate::syntax::ast::{FunctionId, Ident, Variable, VariableId};
 
 /// What is known of the names outside functions.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Outer {
+pub(crate) enum GlobalNames {
     /// The API is complete.
-    Host,
+    FullApi,
     /// The API is the part that purview knows.
-    Assumed,
+    BuiltInApi,
     /// Functions are described one by one, and declare no names for each other.
-    Unnamed,
+    Undeclared,
 }
 
 pub(super) struct Declarer<'t> {
@@ -38,7 +38,7 @@ pub(super) struct Declarer<'t> {
     pub(super) locals: Vec<Local>,
     /// Those of the class that is being described.
     pub(super) method_keys: FxHashSet<String>,
-    outer: Outer,
+    outer: GlobalNames,
     /// The game's types, where a policy would take `player` and `Player` for one name.
     kept_apart: FxHashSet<&'t str>,
     /// Those that the whole program sees.
@@ -53,7 +53,7 @@ pub(super) struct Declarer<'t> {
 pub(crate) fn declare(
     text: &MappedText,
     tree: &mut Tree,
-    outer: Outer,
+    outer: GlobalNames,
     equal_names: EqualNames,
     shows_flow: bool,
 ) -> (Program, IdVec<DeclarationId, Entity>) {
@@ -85,7 +85,7 @@ pub(crate) fn declare(
     for item in items {
         declarer.item(item);
     }
-    for template in declarer.tree.templates.values() {
+    for template in declarer.tree.module_instances.values() {
         if let (Some(template), Some(&declaration)) =
             (template.construct, declarer.modules.get(&template.module))
         {
@@ -111,7 +111,7 @@ impl Declarer<'_> {
                     self.builder.template = None;
                     // Whether it is found, and where, is checked with the other initializers.
                     if let Some(name) = &mut self.tree.namespaces[id].header.initializer {
-                        name.used = Some(self.builder.use_name(
+                        name.use_id = Some(self.builder.use_name(
                             &self.text[name.span],
                             name.span,
                             Access::Implied,
@@ -124,7 +124,7 @@ impl Declarer<'_> {
             Item::Function(id) => self.function(id),
             Item::Module(name, access) => {
                 self.stand_at(name);
-                let declaration = scoped::begin(
+                let declaration = visibility::begin(
                     &mut self.builder,
                     &self.text[name],
                     name,
@@ -137,7 +137,7 @@ impl Declarer<'_> {
                 self.entities.push(Entity::Module);
                 self.modules.insert(name, declaration);
             }
-            Item::Keyword(name) => scoped::announce(&mut self.builder, &self.text[name]),
+            Item::Keyword(name) => visibility::announce(&mut self.builder, &self.text[name]),
             Item::HandleType(index) => {
                 let (name, mut parent) =
                     (self.tree.handle_types[index].name, self.tree.handle_types[index].parent);
@@ -148,7 +148,7 @@ impl Declarer<'_> {
                     name,
                     DeclarationKind::Type,
                     ast::Access::Unmarked,
-                    Entity::Handle,
+                    Entity::HandleType,
                 );
                 self.builder.end_declaration();
             }
@@ -163,8 +163,8 @@ impl Declarer<'_> {
 
     fn set_origin(&mut self, is_api: bool) {
         self.builder.origin = match self.outer {
-            Outer::Host if is_api => Origin::Host,
-            Outer::Assumed if is_api => Origin::Assumed,
+            GlobalNames::FullApi if is_api => Origin::Host,
+            GlobalNames::BuiltInApi if is_api => Origin::Assumed,
             _ => Origin::Program,
         };
     }
@@ -172,8 +172,10 @@ impl Declarer<'_> {
     /// Tells the builder which pasted module, if any, the text at `span` belongs to.
     #[inline]
     pub(super) fn stand_at(&mut self, span: Span) {
-        self.builder.template =
-            self.tree.template_at(span).and_then(|id| self.tree.templates[id].construct);
+        self.builder.template = self
+            .tree
+            .module_instance_at(span)
+            .and_then(|id| self.tree.module_instances[id].construct);
     }
 
     pub(super) fn use_type(&mut self, name: &mut Ident) {
@@ -182,7 +184,7 @@ impl Declarer<'_> {
             self.stand_at(name.span);
             // `key` is a type only where the program declares none of that name.
             let access = if word == "key" { Access::Implied } else { Access::Type };
-            name.used = Some(self.builder.use_name(&self.type_key(word), name.span, access));
+            name.use_id = Some(self.builder.use_name(&self.type_key(word), name.span, access));
         }
     }
 
@@ -200,8 +202,8 @@ impl Declarer<'_> {
         self.stand_at(name);
         self.entities.push(entity);
         let word = &self.text[name];
-        let key = if entity == Entity::Handle { self.type_key(word) } else { word.into() };
-        scoped::begin(&mut self.builder, &key, name, kind, access, &self.path, str::to_owned)
+        let key = if entity == Entity::HandleType { self.type_key(word) } else { word.into() };
+        visibility::begin(&mut self.builder, &key, name, kind, access, &self.path, str::to_owned)
     }
 
     pub(super) fn begin_member(
@@ -253,7 +255,7 @@ impl Declarer<'_> {
                 self.begin_member(word, name, DeclarationKind::Variable, modifiers.access, entity)
             }
         };
-        variable.declared = Some(declaration);
+        variable.declaration = Some(declaration);
         match (&mut variable.value, kind) {
             (Some(value), Storage::Field) => {
                 self.builder.open(ConstructKind::Function, name);
@@ -270,7 +272,7 @@ impl Declarer<'_> {
             .class
             .and_then(|class| self.tree.classes[class].construct)
             .filter(|_| modifiers.is_delegate);
-        if let (Some(class), Some(target)) = (class, variable.type_name.used) {
+        if let (Some(class), Some(target)) = (class, variable.type_name.use_id) {
             self.builder.link(Link::Delegates { class, field: declaration, target });
         }
         self.tree.variables[id].variable = variable;
@@ -279,14 +281,14 @@ impl Declarer<'_> {
     pub(super) fn function(&mut self, id: FunctionId) {
         self.name_function(id);
         let function = &mut self.tree.functions[id];
-        let (is_provided, has_this) = (function.is_provided(), function.has_this());
+        let (is_provided_by_game, has_this) = (function.is_provided_by_game(), function.has_this());
         let (mut signature, mut body) =
             (std::mem::take(&mut function.signature), std::mem::take(&mut function.body));
         let mut kind = std::mem::replace(&mut function.kind, FunctionKind::Plain);
         signature.returns.iter_mut().for_each(|it| self.use_type(it));
         signature.parameters.iter_mut().for_each(|it| self.use_type(&mut it.type_name));
         signature.default.iter_mut().flatten().for_each(|it| self.expr(it, Access::Read));
-        if !is_provided && !matches!(kind, FunctionKind::Abstract) {
+        if !is_provided_by_game && !matches!(kind, FunctionKind::Abstract) {
             let outer_locals = std::mem::take(&mut self.locals);
             self.builder.open(ConstructKind::Function, signature.name);
             if has_this {
@@ -300,7 +302,7 @@ impl Declarer<'_> {
                     DeclarationKind::Parameter,
                     Some(parameter),
                 );
-                parameter.declared = Some(declaration);
+                parameter.declaration = Some(declaration);
                 self.builder.end_declaration();
             }
             if let FunctionKind::Callback(Some(argument)) = &mut kind {
@@ -319,9 +321,9 @@ impl Declarer<'_> {
         let (name, access, entity) =
             (function.signature.name, function.signature.modifiers.access, Entity::Function(id));
         match function.kind {
-            _ if self.outer == Outer::Unnamed => return,
+            _ if self.outer == GlobalNames::Undeclared => return,
             FunctionKind::Native if !self.natives.insert(&self.text[name]) => {
-                return function.kind = FunctionKind::Repeated;
+                return function.kind = FunctionKind::DuplicateNative;
             }
             FunctionKind::Plain | FunctionKind::Native => {
                 let is_api = function.is_api;

@@ -4,10 +4,10 @@ use purview_core::program::{Access, ConstructKind, DeclarationKind, Operation};
 
 use super::declare::Declarer;
 use super::entity::is_special_name;
-use crate::ir::BinaryOp;
 use crate::syntax::ast::{
-    Block, Expr, ExprKind, Loop, Statement, StatementKind, Test, TestPosition, Variable,
+    Block, Expr, ExprKind, Loop, LoopTest, Statement, StatementKind, TestPosition, Variable,
 };
+use crate::syntax::operators::BinaryOp;
 
 impl Declarer<'_> {
     pub(super) fn statements(&mut self, statements: &mut [Statement]) {
@@ -52,7 +52,7 @@ impl Declarer<'_> {
                         DeclarationKind::Variable,
                         Some(variable),
                     );
-                    variable.declared = Some(declaration);
+                    variable.declaration = Some(declaration);
                     if variable.is_array || variable.modifiers.is_constant {
                         self.builder.notes().opaque.insert(declaration);
                     }
@@ -98,7 +98,7 @@ impl Declarer<'_> {
                 .chain(&mut units.scratch)
                 .for_each(|it| self.expr(it, Access::Read));
         }
-        if let Some(start) = &mut header.start {
+        if let Some(start) = &mut header.init {
             self.builder.open(ConstructKind::LoopHeader, opener);
             self.statements(start);
         }
@@ -122,13 +122,13 @@ impl Declarer<'_> {
         }
         self.builder.close(closer);
         self.builder.wrap(passes, Operation::Loop, opener);
-        if header.start.is_some() {
+        if header.init.is_some() {
             self.builder.close(closer);
         }
     }
 
     /// Describes `test` if it stands at `position`.
-    fn test(&mut self, test: &mut Option<Test>, position: TestPosition) {
+    fn test(&mut self, test: &mut Option<LoopTest>, position: TestPosition) {
         if let Some(test) = test.as_mut().filter(|it| it.position == position) {
             let mark = self.builder.mark();
             self.expr(&mut test.condition, Access::Read);
@@ -159,9 +159,9 @@ impl Declarer<'_> {
                 self.stand_at(expr.span);
                 *used = Some(self.builder.use_name(name, expr.span, access));
             }
-            ExprKind::OwnMember(name) => {
+            ExprKind::ThisMember(name) => {
                 self.stand_at(expr.span);
-                name.used = Some(self.builder.use_name("this", expr.span, Access::Implied));
+                name.use_id = Some(self.builder.use_name("this", expr.span, Access::Implied));
             }
             ExprKind::Member(member) => {
                 self.expr(&mut member.object, Access::Read);
@@ -193,7 +193,7 @@ impl Declarer<'_> {
             ExprKind::Binary(_, operands) => {
                 operands.iter_mut().for_each(|operand| self.expr(operand, Access::Read))
             }
-            ExprKind::Step { target, .. } => self.expr(target, Access::ReadWrite),
+            ExprKind::IncDec { target, .. } => self.expr(target, Access::ReadWrite),
             ExprKind::Error
             | ExprKind::Number
             | ExprKind::String

@@ -31,13 +31,14 @@ impl Declarer<'_> {
         let methods = self.tree.classes[id].methods.iter().map(|it| &self.tree.functions[*it]);
         self.method_keys = methods.map(|it| member_key(self.text, &it.signature)).collect();
         self.builder.link(Link::Members { class, declaration });
-        if let ClassKind::Struct { parent: Some(Ident { used: Some(parent), .. }) } = header.kind {
+        if let ClassKind::Struct { parent: Some(Ident { use_id: Some(parent), .. }) } = header.kind
+        {
             self.builder.link(Link::Inherits { class, parent });
         }
         header.sizes.iter_mut().for_each(|size| self.expr(size, Access::Read));
-        for template in self.tree.classes[id].templates.clone() {
-            let module = self.tree.templates[template].module;
-            self.tree.templates[template].construct =
+        for template in self.tree.classes[id].module_instances.clone() {
+            let module = self.tree.module_instances[template].module;
+            self.tree.module_instances[template].construct =
                 Some(self.builder.open(ConstructKind::Template, module));
             self.builder.close(module);
         }
@@ -68,7 +69,7 @@ impl Declarer<'_> {
         let (tree, class) = (&*self.tree, &self.tree.classes[class]);
         let counts = |name: Span, access| {
             access != ast::Access::Private
-                || tree.template_at(name).is_none()
+                || tree.module_instance_at(name).is_none()
                 || matches!(key, "create" | "destroy")
         };
         let is_stated = |id: &&FunctionId| {

@@ -14,7 +14,7 @@ pub(crate) enum Entity {
     Function(FunctionId),
     Class(ClassId),
     Builtin(ClassId, Builtin),
-    Handle,
+    HandleType,
     Module,
 }
 

@@ -3,11 +3,11 @@
 use ecow::{EcoString, eco_format};
 
 use super::Elaborator;
-use super::model::{FunctionFacts, Prototype};
+use super::model::{FunctionInfo, Prototype};
 use super::types::Type;
 use crate::assemble::tree::{ClassId, Function, FunctionKind};
-use crate::limits::ARGUMENTS;
-use crate::rule::{Cjass, Vjass};
+use crate::shared::limits::MAX_ARGUMENTS;
+use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast::Signature;
 use crate::syntax::line::ClassKind;
 
@@ -50,21 +50,23 @@ impl Elaborator<'_, '_> {
                 prototype.parameters.splice(..0, function.has_this().then_some(Type::Class(class)));
             }
             // Any other function is legal until it is used, but generated code may call these.
-            if prototype.parameters.len() > ARGUMENTS
+            if prototype.parameters.len() > MAX_ARGUMENTS
                 && (function.is_member() || matches!(function.kind, FunctionKind::Lambda))
             {
                 self.error(
                     Cjass::Limit,
                     signature.name,
-                    format!("a method or lambda takes at most {ARGUMENTS} parameters, with `this`"),
+                    format!(
+                        "a method or lambda takes at most {MAX_ARGUMENTS} parameters, with `this`"
+                    ),
                 );
             }
             let is_virtual = function.has_this()
                 && (signature.modifiers.is_stub || matches!(function.kind, FunctionKind::Abstract));
-            self.model.functions.push(FunctionFacts {
+            self.model.functions.push(FunctionInfo {
                 name,
                 prototype,
-                slot: is_virtual.then_some(id),
+                virtual_slot: is_virtual.then_some(id),
                 is_virtual,
             });
         }

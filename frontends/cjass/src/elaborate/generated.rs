@@ -4,7 +4,7 @@ use ecow::{EcoString, eco_format};
 use purview_core::support::ids::IdVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::model::{ARRAY_CELLS, Model, Shape};
+use super::model::{MAX_ARRAY_LENGTH, Model, Shape};
 use super::names::Names;
 use crate::assemble::tree::{ClassId, Storage};
 use crate::syntax::ast::{FunctionId, VariableId};
@@ -23,7 +23,7 @@ pub(crate) struct Generated {
     /// The cells that all instances of an array member share.
     pub(crate) member_cells: FxHashMap<VariableId, EcoString>,
     /// By the name of the array's first part.
-    pub(crate) splits: FxHashMap<EcoString, Split>,
+    pub(crate) split_arrays: FxHashMap<EcoString, SplitArray>,
 }
 
 pub(crate) struct ClassNames {
@@ -45,16 +45,16 @@ pub(crate) struct ClassNames {
 #[derive(Clone, Copy)]
 pub(crate) enum ClassArray {
     /// The links of the free list.
-    Links,
+    FreeList,
     /// Where a child has the cells of its array members.
-    Slots,
-    Tags,
+    MemberSlots,
+    TypeTags,
     /// What a dynamic array holds.
     Elements,
 }
 
 /// An array that is longer than the game's.
-pub(crate) struct Split {
+pub(crate) struct SplitArray {
     pub(crate) parts: Vec<EcoString>,
     pub(crate) getter: EcoString,
     pub(crate) setter: EcoString,
@@ -68,13 +68,14 @@ impl ClassNames {
 
 impl Generated {
     fn split(&mut self, names: &mut Names, name: &EcoString, length: u32) {
-        if length <= ARRAY_CELLS || self.splits.contains_key(name) {
+        if length <= MAX_ARRAY_LENGTH || self.split_arrays.contains_key(name) {
             return;
         }
-        let others = (2..=length.div_ceil(ARRAY_CELLS)).map(|part| eco_format!("s__{part}{name}"));
+        let others =
+            (2..=length.div_ceil(MAX_ARRAY_LENGTH)).map(|part| eco_format!("s__{part}{name}"));
         let parts = std::iter::once(name.clone()).chain(others.map(|it| names.fresh(it))).collect();
         let [getter, setter] = ["get", "set"].map(|it| names.fresh(eco_format!("sg__{name}_{it}")));
-        self.splits.insert(name.clone(), Split { parts, getter, setter });
+        self.split_arrays.insert(name.clone(), SplitArray { parts, getter, setter });
     }
 }
 
@@ -101,9 +102,9 @@ impl Model<'_> {
     pub(crate) fn length(&self, id: VariableId) -> u32 {
         let stored = &self.tree.variables[id];
         match (stored.kind, stored.owner.class, self.variables[id].shape) {
-            (Storage::Field, Some(class), _) => self.classes[class].space + 1,
+            (Storage::Field, Some(class), _) => self.classes[class].max_index + 1,
             (.., Shape::Array(Some(size))) => size,
-            (.., Shape::Grid(width, height)) => width * height,
+            (.., Shape::Array2d(width, height)) => width * height,
             _ => 0,
         }
     }
@@ -125,11 +126,11 @@ impl Model<'_> {
         for (id, function) in tree.functions.iter() {
             let facts = &self.functions[id];
             let stem = match facts.name.strip_prefix("s__").filter(|_| function.is_member()) {
-                _ if function.is_provided() => EcoString::new(),
+                _ if function.is_provided_by_game() => EcoString::new(),
                 Some(stem) => stems.fresh(stem.into()),
                 None => stems.fresh(eco_format!("_{}", facts.name)),
             };
-            if facts.slot == Some(id) {
+            if facts.virtual_slot == Some(id) {
                 generated.dispatch_stems.insert(id, stems.fresh(eco_format!("{stem}__dispatch")));
             }
             generated.stems.push(stem);
@@ -152,7 +153,7 @@ impl Model<'_> {
                 creator_stem: stems.fresh(eco_format!("{name}__create")),
                 table_stem: stems.fresh(eco_format!("{name}__{table}")),
             };
-            class.arrays.iter().for_each(|it| generated.split(names, it, facts.space + 1));
+            class.arrays.iter().for_each(|it| generated.split(names, it, facts.max_index + 1));
             generated.classes.push(class);
         }
         self.generated = generated;

@@ -7,7 +7,7 @@ use super::Elaborator;
 use super::entity::{Entity, member_key};
 use super::model::Model;
 use crate::assemble::tree::{ClassId, FunctionKind, Storage};
-use crate::rule::Vjass;
+use crate::shared::rule::Vjass;
 use crate::syntax::ast::{Access, FunctionId, VariableId};
 use crate::syntax::line::ClassKind;
 
@@ -16,7 +16,8 @@ impl Elaborator<'_, '_> {
         let tree = self.model.tree;
         let roots: Vec<ClassId> =
             tree.classes.ids().filter(|id| self.model.classes[*id].parent.is_none()).collect();
-        for class in roots.into_iter().flat_map(|root| self.model.family(root)).collect::<Vec<_>>()
+        for class in
+            roots.into_iter().flat_map(|root| self.model.with_descendants(root)).collect::<Vec<_>>()
         {
             let Some(parent) = self.model.classes[class].parent else { continue };
             tree.classes[class].variables.iter().for_each(|id| self.match_variable(*id, parent));
@@ -39,7 +40,7 @@ impl Elaborator<'_, '_> {
         access: Access,
     ) -> Option<(Entity, Span)> {
         let is_private_to_module =
-            access == Access::Private && self.model.tree.template_at(span).is_some();
+            access == Access::Private && self.model.tree.module_instance_at(span).is_some();
         match self.model.member(parent, name, None, Span::default()) {
             MemberLookup::Found(member) if member.through.is_empty() && !is_private_to_module => {
                 let declared =
@@ -60,7 +61,7 @@ impl Elaborator<'_, '_> {
             return;
         };
         if let Entity::Variable(old) = entity {
-            let original = self.model.variables[old].restates.unwrap_or(old);
+            let original = self.model.variables[old].redeclares.unwrap_or(old);
             let is_of_interface = tree.variables[original]
                 .owner
                 .class
@@ -73,7 +74,7 @@ impl Elaborator<'_, '_> {
                 && self.model.variables[id].ty == self.model.variables[original].ty
             {
                 self.model.variables[id].name = self.model.variables[original].name.clone();
-                self.model.variables[id].restates = Some(original);
+                self.model.variables[id].redeclares = Some(original);
                 return;
             }
         }
@@ -97,7 +98,7 @@ impl Elaborator<'_, '_> {
             .model
             .ancestry(parent)
             .filter_map(|it| self.model.own_method(it, &key))
-            .find(|it| self.model.functions[*it].slot.is_some());
+            .find(|it| self.model.functions[*it].virtual_slot.is_some());
         let found = overridden.map(|it| (Entity::Function(it), tree.functions[it].signature.name));
         let Some((entity, first)) = found
             .or_else(|| self.inherited(parent, &key, signature.name, signature.modifiers.access))
@@ -111,8 +112,8 @@ impl Elaborator<'_, '_> {
             }
             Entity::Function(old) if self.model.functions[old].is_virtual => {
                 if signature.is_partial || self.model.can_override(id, old) {
-                    let slot = self.model.functions[old].slot;
-                    self.model.functions[id].slot = slot;
+                    let slot = self.model.functions[old].virtual_slot;
+                    self.model.functions[id].virtual_slot = slot;
                     self.model.functions[id].is_virtual |= slot.is_some_and(|it| {
                         matches!(tree.functions[it].kind, FunctionKind::Abstract)
                     });

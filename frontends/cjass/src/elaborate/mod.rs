@@ -10,33 +10,36 @@ pub(crate) mod entity;
 mod functions;
 pub(crate) mod generated;
 mod inheritance;
+pub(crate) mod lint_notes;
 pub(crate) mod model;
 pub(crate) mod names;
 mod provided;
-pub(crate) mod scoped;
 mod sizes;
 pub(crate) mod types;
+pub(crate) mod unknown_names;
 mod variables;
 
-use purview_core::program::DeclarationId;
+use ecow::EcoString;
+use purview_core::policy::Unassigned;
+use purview_core::program::{DeclarationId, UseId};
 use purview_core::resolve::Resolved;
 use purview_core::source::diagnostic::{Diagnostic, Diagnostics};
 use purview_core::source::span::{MappedText, Span};
 use purview_core::support::ids::IdVec;
+use rustc_hash::FxHashSet;
 
 use self::entity::Entity;
 use self::generated::Generated;
 use self::model::Model;
 use self::names::Names;
 use self::types::Handles;
-use super::Options;
 use super::assemble::tree::Tree;
-use crate::interpret::rebinding::Rebinding;
+use crate::shared::config::Config;
 
 /// The bound program, which elaboration and lowering only read.
 #[derive(Clone, Copy)]
-pub(crate) struct Bound<'a> {
-    pub(crate) options: &'a Options,
+pub(crate) struct BoundProgram<'a> {
+    pub(crate) config: &'a Config<'a>,
     pub(crate) text: &'a MappedText,
     pub(crate) tree: &'a Tree,
     /// Always under cJass's own rules.
@@ -50,6 +53,20 @@ pub(crate) struct Bound<'a> {
     pub(crate) keeps_vjass: bool,
 }
 
+/// The bindings of the same program under a policy other than cJass's own.
+pub(crate) struct Rebinding {
+    pub(crate) resolved: Resolved,
+    /// The uses whose binding differs from the one under cJass's own policy, in order.
+    pub(crate) changed: Vec<UseId>,
+}
+
+impl Rebinding {
+    /// Whether a read above every assignment is still sure to end the thread.
+    pub(crate) fn keeps_unset_reads(&self) -> bool {
+        self.changed.is_empty() && self.resolved.graph.policy.general.unassigned == Unassigned::Junk
+    }
+}
+
 struct Elaborator<'a, 'd> {
     model: Model<'a>,
     diagnostics: &'d mut Diagnostics,
@@ -57,9 +74,9 @@ struct Elaborator<'a, 'd> {
 
 /// `opaque_types` are taken to exist, and the names in `taken` are never given out.
 pub(crate) fn elaborate<'a>(
-    bound: Bound<'a>,
+    bound: BoundProgram<'a>,
     opaque_types: &[&str],
-    taken: super::ir::UsedNames,
+    taken: FxHashSet<EcoString>,
     diagnostics: &mut Diagnostics,
 ) -> Model<'a> {
     let mut model = Model {

@@ -9,7 +9,7 @@ use purview_core::resolve::Resolved;
 use purview_core::source::span::Span;
 use purview_core::support::ids::IdVec;
 
-use super::Bound;
+use super::BoundProgram;
 use super::entity::{Builtin, Entity};
 use super::generated::Generated;
 use super::names::Names;
@@ -19,19 +19,19 @@ use crate::syntax::ast::{FunctionId, VariableId};
 use crate::syntax::line::ClassKind;
 
 /// The cells of one array that every patch of the game can save and load.
-pub(crate) const ARRAY_CELLS: u32 = 8191;
+pub(crate) const MAX_ARRAY_LENGTH: u32 = 8191;
 
 pub(crate) struct Model<'a> {
-    pub(crate) bound: Bound<'a>,
+    pub(crate) bound: BoundProgram<'a>,
     pub(crate) handles: Handles,
     pub(crate) names: Names,
-    pub(crate) classes: IdVec<ClassId, ClassFacts>,
-    pub(crate) variables: IdVec<VariableId, VariableFacts>,
-    pub(crate) functions: IdVec<FunctionId, FunctionFacts>,
+    pub(crate) classes: IdVec<ClassId, ClassInfo>,
+    pub(crate) variables: IdVec<VariableId, VariableInfo>,
+    pub(crate) functions: IdVec<FunctionId, FunctionInfo>,
     pub(crate) generated: Generated,
 }
 
-pub(crate) struct ClassFacts {
+pub(crate) struct ClassInfo {
     /// With the prefix of its namespace.
     pub(crate) name: EcoString,
     pub(crate) type_id: u32,
@@ -40,7 +40,7 @@ pub(crate) struct ClassFacts {
     pub(crate) root: ClassId,
     pub(crate) children: Vec<ClassId>,
     /// The highest index of its storage.
-    pub(crate) space: u32,
+    pub(crate) max_index: u32,
     /// How many instances its array members leave room for.
     pub(crate) capacity: u32,
     /// The length of a dynamic array, or of the longest array member; else 0.
@@ -50,7 +50,7 @@ pub(crate) struct ClassFacts {
     /// What a function interface takes and returns.
     pub(crate) prototype: Prototype,
     /// The first function interface of that signature, whose table of functions serves them all.
-    pub(crate) table: ClassId,
+    pub(crate) table_owner: ClassId,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -59,7 +59,7 @@ pub(crate) struct Prototype {
     pub(crate) returns: Type,
 }
 
-pub(crate) struct VariableFacts {
+pub(crate) struct VariableInfo {
     pub(crate) name: EcoString,
     /// For an array, that of its cells.
     pub(crate) ty: Type,
@@ -67,7 +67,7 @@ pub(crate) struct VariableFacts {
     /// The value of a `key`.
     pub(crate) key: Option<u32>,
     /// The field of an interface that it gives another default.
-    pub(crate) restates: Option<VariableId>,
+    pub(crate) redeclares: Option<VariableId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -75,30 +75,30 @@ pub(crate) enum Shape {
     Scalar,
     Array(Option<u32>),
     /// A width and a height.
-    Grid(u32, u32),
+    Array2d(u32, u32),
 }
 
-pub(crate) struct FunctionFacts {
+pub(crate) struct FunctionInfo {
     pub(crate) name: EcoString,
     /// The instance of a method is its first parameter.
     pub(crate) prototype: Prototype,
     /// The topmost stub or interface method that it is, or overrides.
-    pub(crate) slot: Option<FunctionId>,
+    pub(crate) virtual_slot: Option<FunctionId>,
     /// Whether a descendant may override it.
     pub(crate) is_virtual: bool,
 }
 
 impl<'a> Deref for Model<'a> {
-    type Target = Bound<'a>;
+    type Target = BoundProgram<'a>;
 
     fn deref(&self) -> &Self::Target {
         &self.bound
     }
 }
 
-impl<'a> Bound<'a> {
+impl<'a> BoundProgram<'a> {
     /// The bindings under the policy that the caller chose.
-    pub(crate) fn asked_for(&self) -> &'a Resolved {
+    pub(crate) fn requested_bindings(&self) -> &'a Resolved {
         self.rebinding.map_or(self.resolved, |it| &it.resolved)
     }
 
@@ -126,7 +126,10 @@ impl<'a> Bound<'a> {
         };
         let viewer = Viewer {
             class: viewer.and_then(|it| self.tree.classes[it].construct),
-            template: self.tree.template_at(span).and_then(|it| self.tree.templates[it].construct),
+            template: self
+                .tree
+                .module_instance_at(span)
+                .and_then(|it| self.tree.module_instances[it].construct),
         };
         self.resolved.graph.lookup_member(construct, name, viewer)
     }
@@ -176,7 +179,7 @@ impl Model<'_> {
     }
 
     /// `class` and everything that extends it, parents first.
-    pub(crate) fn family(&self, class: ClassId) -> Vec<ClassId> {
+    pub(crate) fn with_descendants(&self, class: ClassId) -> Vec<ClassId> {
         let (mut family, mut next) = (vec![class], 0);
         while let Some(&member) = family.get(next) {
             family.extend(&self.classes[member].children);
@@ -186,7 +189,7 @@ impl Model<'_> {
     }
 
     /// Whether the instances of `class` carry the id of their type.
-    pub(crate) fn is_tagged(&self, class: ClassId) -> bool {
+    pub(crate) fn has_type_tag(&self, class: ClassId) -> bool {
         let root = self.classes[class].root;
         !self.classes[root].children.is_empty()
             || matches!(self.class_kind(root), ClassKind::Interface)

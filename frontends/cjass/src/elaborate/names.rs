@@ -7,15 +7,15 @@ use purview_core::source::span::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::entity::is_builtin_type;
-use super::{Bound, Elaborator};
+use super::{BoundProgram, Elaborator};
 use crate::assemble::tree::{ClassId, NamespaceId};
-use crate::rule::{Cjass, Vjass};
+use crate::elaborate::unknown_names::looks_generated;
+use crate::preprocess::keywords::is_keyword;
+use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast::Access;
-use crate::unknown_names::looks_generated;
-use crate::words;
 
 /// How the name of a local starts that cannot keep its own.
-pub(crate) const RENAMED_LOCAL: &str = "l__";
+pub(crate) const RENAMED_LOCAL_PREFIX: &str = "l__";
 
 pub(crate) struct Names {
     /// Every name that the program spells, and every one that has been given out.
@@ -28,7 +28,7 @@ pub(crate) struct Names {
 }
 
 impl Names {
-    pub(crate) fn new(bound: Bound) -> Self {
+    pub(crate) fn new(bound: BoundProgram) -> Self {
         let program = &bound.resolved.graph.program;
         let externals = program
             .uses
@@ -106,7 +106,7 @@ impl Names {
     }
 
     /// Whether a global, a function or a type of the output has `name`, or the program leaves it to the game.
-    pub(crate) fn is_outer(&self, name: &str) -> bool {
+    pub(crate) fn is_global(&self, name: &str) -> bool {
         self.outer.contains(name)
     }
 
@@ -115,7 +115,7 @@ impl Names {
         if is_valid(name) && !self.outer.contains(name) {
             name.into()
         } else {
-            self.unused(eco_format!("{RENAMED_LOCAL}{name}"))
+            self.unused(eco_format!("{RENAMED_LOCAL_PREFIX}{name}"))
         }
     }
 }
@@ -125,12 +125,12 @@ pub(super) fn is_valid(name: &str) -> bool {
 }
 
 /// Why nothing can be called `name`, if that is so.
-pub(crate) fn reserved(name: &str) -> Option<String> {
-    let is_reserved = words::is_keyword(name) || is_builtin_type(name) || name == "alias";
+pub(crate) fn reserved_name_error(name: &str) -> Option<String> {
+    let is_reserved = is_keyword(name) || is_builtin_type(name) || name == "alias";
     is_reserved.then(|| format!("`{name}` is a reserved word, and cannot be a name"))
 }
 
-impl Bound<'_> {
+impl BoundProgram<'_> {
     /// The name of something that is declared outside any struct.
     pub(super) fn qualified(
         &self,
@@ -149,7 +149,7 @@ impl Bound<'_> {
 
 impl Elaborator<'_, '_> {
     pub(super) fn check_name(&mut self, name: Span) {
-        if let Some(message) = reserved(&self.model.text[name]) {
+        if let Some(message) = reserved_name_error(&self.model.text[name]) {
             self.error(Cjass::ReservedName, name, message);
         }
     }
@@ -175,11 +175,11 @@ impl Elaborator<'_, '_> {
         span: Span,
         access: Access,
     ) -> EcoString {
-        let Bound { tree, text, .. } = self.model.bound;
+        let BoundProgram { tree, text, .. } = self.model.bound;
         let class = &self.model.classes[class].name;
-        let wanted = match tree.template_at(span).filter(|_| access == Access::Private) {
+        let wanted = match tree.module_instance_at(span).filter(|_| access == Access::Private) {
             Some(template) => {
-                eco_format!("s__{class}_{}__{name}", &text[tree.templates[template].module])
+                eco_format!("s__{class}_{}__{name}", &text[tree.module_instances[template].module])
             }
             None => eco_format!("s__{class}_{name}"),
         };
@@ -187,7 +187,7 @@ impl Elaborator<'_, '_> {
     }
 
     pub(super) fn check_namespaces(&mut self) {
-        let Bound { tree, text, .. } = self.model.bound;
+        let BoundProgram { tree, text, .. } = self.model.bound;
         let mut seen: FxHashMap<&str, Span> = FxHashMap::default();
         let mut namespaces: Vec<_> = tree.namespaces.values().iter().collect();
         namespaces.sort_by_key(|it| it.header.name);

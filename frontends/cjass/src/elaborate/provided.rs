@@ -7,7 +7,7 @@ use super::Elaborator;
 use super::entity::{Entity, is_builtin_type};
 use super::names::is_valid;
 use crate::assemble::tree::FunctionKind;
-use crate::rule::Cjass;
+use crate::shared::rule::Cjass;
 
 impl Elaborator<'_, '_> {
     pub(super) fn handle_types(&mut self) {
@@ -20,7 +20,10 @@ impl Elaborator<'_, '_> {
             let parent = &text[declared.parent.span];
             let is_no_handle = (is_builtin_type(parent) && parent != "handle")
                 || parent == "key"
-                || self.model.entity(declared.parent.used).is_some_and(|it| it != Entity::Handle);
+                || self
+                    .model
+                    .entity(declared.parent.use_id)
+                    .is_some_and(|it| it != Entity::HandleType);
             if is_no_handle || (below.contains(parent) && !self.model.is_api_name(parent)) {
                 let message =
                     format!("`{parent}` is not a handle type that is declared above this line");

@@ -4,12 +4,12 @@ use purview_core::graph::MemberLookup;
 use purview_core::source::span::Span;
 
 use super::entity::Entity;
-use super::{Bound, Elaborator};
+use super::{BoundProgram, Elaborator};
 use crate::assemble::tree::ClassId;
-use crate::ir::{BinaryOp, UnaryOp};
-use crate::literal;
-use crate::rule::Vjass;
+use crate::shared::rule::Vjass;
 use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::literal;
+use crate::syntax::operators::{BinaryOp, UnaryOp};
 
 /// Fifty arrays of the game.
 pub(super) const LARGEST_SIZE: u32 = 409_550;
@@ -32,7 +32,7 @@ impl Elaborator<'_, '_> {
             }
             None if self.model.is_partial || matches!(size.kind, ExprKind::Error) => {}
             None if matches!(size.kind, ExprKind::Name(used) if self.model.entity(used).is_none())
-                && !self.model.options.api.is_empty() => {}
+                && !self.model.config.api.is_empty() => {}
             None => {
                 _ = self.error(
                     Vjass::ArraySize,
@@ -45,7 +45,7 @@ impl Elaborator<'_, '_> {
     }
 }
 
-impl Bound<'_> {
+impl BoundProgram<'_> {
     fn constant(&self, expr: &Expr, class: Option<ClassId>, fuel: &mut usize) -> Option<i32> {
         *fuel = fuel.checked_sub(1)?;
         let entity = match &expr.kind {
@@ -70,7 +70,7 @@ impl Bound<'_> {
                 };
             }
             ExprKind::Name(used) => self.entity(*used)?,
-            ExprKind::OwnMember(name) => self.member_entity(class?, name.span, class)?,
+            ExprKind::ThisMember(name) => self.member_entity(class?, name.span, class)?,
             ExprKind::Member(member) => match (&member.object.kind, &self.text[member.object.span])
             {
                 (_, "thistype") => self.member_entity(class?, member.name, class)?,

@@ -8,7 +8,7 @@ use purview_core::resolve::Resolution;
 use purview_core::support::ids::Id;
 use rustc_hash::FxBuildHasher;
 
-use super::Bound;
+use super::BoundProgram;
 use super::entity::Entity;
 use super::model::{Model, Prototype};
 use crate::assemble::tree::ClassId;
@@ -29,7 +29,7 @@ pub(crate) enum Type {
     String,
     Code,
     /// The text of a cell of a table, which becomes whatever is asked of it.
-    Cell,
+    TableCell,
     Handle(HandleId),
     /// An integer, as far as JASS2 is concerned.
     Class(ClassId),
@@ -39,7 +39,7 @@ pub(crate) enum Type {
 pub(crate) struct Handles(IndexMap<EcoString, Option<HandleId>, FxBuildHasher>);
 
 impl Handles {
-    pub(super) fn new(bound: Bound) -> Self {
+    pub(super) fn new(bound: BoundProgram) -> Self {
         let mut handles = Self(IndexMap::from_iter([("handle".into(), None)]));
         for declared in &bound.tree.handle_types {
             let parent = handles.add(&bound.text[declared.parent.span]);
@@ -79,7 +79,7 @@ impl Handles {
         name == "handle" || self.0.get(name).is_some_and(Option::is_some)
     }
 
-    fn converts(&self, from: HandleId, to: HandleId) -> bool {
+    fn is_convertible(&self, from: HandleId, to: HandleId) -> bool {
         let ancestry = |id| std::iter::successors(Some(id), |id: &HandleId| self.0[id.index()]);
         let is_external = |id| ancestry(id).all(|it| it.index() != 0);
         ancestry(from).any(|it| it == to) || is_external(from) || is_external(to)
@@ -109,15 +109,15 @@ impl Prototype {
 impl Model<'_> {
     /// The type that `name` stands for inside `class`.
     pub(crate) fn type_named(&self, name: Ident, class: Option<ClassId>) -> Type {
-        match (&self.text[name.span], self.entity(name.used)) {
+        match (&self.text[name.span], self.entity(name.use_id)) {
             (_, Some(Entity::Class(class))) => Type::Class(class),
             ("thistype", _) if let Some(class) = class => Type::Class(class),
-            (name, _) => self.plain_type(name),
+            (name, _) => self.jass_type_named(name),
         }
     }
 
     /// A type of JASS2, by its name.
-    pub(crate) fn plain_type(&self, name: &str) -> Type {
+    pub(crate) fn jass_type_named(&self, name: &str) -> Type {
         match name {
             "integer" | "key" => Type::Integer,
             "real" => Type::Real,
@@ -145,7 +145,7 @@ impl Model<'_> {
             Type::Null => "handle",
             Type::Real => "real",
             Type::Boolean => "boolean",
-            Type::String | Type::Cell => "string",
+            Type::String | Type::TableCell => "string",
             Type::Code => "code",
         }
         .into()
@@ -164,12 +164,12 @@ impl Model<'_> {
         }
     }
 
-    pub(crate) fn converts(&self, from: Type, to: Type) -> bool {
+    pub(crate) fn is_convertible(&self, from: Type, to: Type) -> bool {
         match (from.erased(), to.erased()) {
             (Type::Nothing, _) => false,
             (Type::Unknown, _) | (_, Type::Unknown) | (Type::Integer, Type::Real) => true,
             (Type::Null, to) => to != Type::Boolean,
-            (Type::Handle(from), Type::Handle(to)) => self.handles.converts(from, to),
+            (Type::Handle(from), Type::Handle(to)) => self.handles.is_convertible(from, to),
             (from, to) => from == to,
         }
     }

@@ -2,11 +2,11 @@
 
 use super::Elaborator;
 use super::entity::Entity;
-use super::model::{Shape, VariableFacts};
+use super::model::{Shape, VariableInfo};
 use super::sizes::LARGEST_SIZE;
 use super::types::Type;
-use crate::assemble::tree::{ClassId, Storage, Stored};
-use crate::rule::{Cjass, Vjass};
+use crate::assemble::tree::{ClassId, Storage, StoredVariable};
+use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast::Ident;
 use crate::syntax::line::ClassKind;
 
@@ -15,7 +15,7 @@ impl Elaborator<'_, '_> {
         let (tree, text) = (self.model.tree, self.model.text);
         let mut keys = 0;
         for stored in tree.variables.values() {
-            let Stored { variable, owner, kind } = stored;
+            let StoredVariable { variable, owner, kind } = stored;
             let (word, access) = (&text[variable.name], variable.modifiers.access);
             let name = match (kind, owner.class) {
                 (Storage::Static, _) => self.model.names.next_static(),
@@ -23,19 +23,19 @@ impl Elaborator<'_, '_> {
                 (_, None) => self.outer_name(variable.name, access, owner.namespace),
             };
             let is_key = &text[variable.type_name.span] == "key"
-                && !matches!(self.model.entity(variable.type_name.used), Some(Entity::Class(_)));
+                && !matches!(self.model.entity(variable.type_name.use_id), Some(Entity::Class(_)));
             keys += u32::from(is_key);
             let (ty, shape) =
                 (self.value_type(variable.type_name, owner.class), self.shape(stored));
             if *kind != Storage::Api {
                 self.check_variable(stored, ty, is_key);
             }
-            self.model.variables.push(VariableFacts {
+            self.model.variables.push(VariableInfo {
                 name,
                 ty,
                 shape,
                 key: is_key.then_some(keys),
-                restates: None,
+                redeclares: None,
             });
         }
     }
@@ -48,7 +48,7 @@ impl Elaborator<'_, '_> {
         })
     }
 
-    fn shape(&mut self, stored: &Stored) -> Shape {
+    fn shape(&mut self, stored: &StoredVariable) -> Shape {
         let (variable, is_field) = (&stored.variable, stored.kind == Storage::Field);
         let sizes: Vec<u32> =
             variable.sizes.iter().map(|size| self.size(size, stored.owner.class)).collect();
@@ -57,18 +57,18 @@ impl Elaborator<'_, '_> {
             [] if !is_field => return Shape::Array(None),
             [size] => return Shape::Array(Some(size)),
             [width, height] if !is_field && width.saturating_mul(height) <= LARGEST_SIZE => {
-                return Shape::Grid(width, height);
+                return Shape::Array2d(width, height);
             }
             [] => "an array member needs a size, since each instance has its own cells".to_owned(),
             _ if is_field => "an array member has one dimension".to_owned(),
             _ => format!("an array has at most two dimensions and {LARGEST_SIZE} cells"),
         };
         self.error(Vjass::ArraySize, variable.name, complaint);
-        if sizes.len() > 1 { Shape::Grid(1, 1) } else { Shape::Array(Some(1)) }
+        if sizes.len() > 1 { Shape::Array2d(1, 1) } else { Shape::Array(Some(1)) }
     }
 
-    fn check_variable(&mut self, stored: &Stored, ty: Type, is_key: bool) {
-        let Stored { variable, owner, kind } = stored;
+    fn check_variable(&mut self, stored: &StoredVariable, ty: Type, is_key: bool) {
+        let StoredVariable { variable, owner, kind } = stored;
         let (name, is_field) = (&self.model.bound.text[variable.name], *kind == Storage::Field);
         if !matches!(kind, Storage::Field | Storage::StaticMember) {
             self.check_name(variable.name);

@@ -1,21 +1,17 @@
 //! The functions and globals of `--api` that a program needs, in order to run them too.
 
 use ecow::EcoString;
-use purview_core::policy::Policy;
-use purview_core::source::loader::SourceFile;
-use purview_core::source::text::{decode, encode};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::mentions;
 use crate::interpret::runtime;
 use crate::ir::Script;
-use crate::{Options, Output, Target, read};
 
 /// `InitBlizzard` needs the game and does not run, so what these would assign is not known.
 const SETUP: [&str; 2] = ["InitBlizzardGlobals", "InitMapRects"];
 
 /// It is empty if the API does not compile on its own.
-pub(super) fn needed_by(script: &Script, options: &Options, policy: &Policy) -> Script {
+pub(super) fn needed_by(script: &Script, compile_api: impl FnOnce() -> Option<Script>) -> Script {
     let mut wanted = Vec::new();
     script.functions.iter().for_each(|it| mentions::in_body(&it.body, &mut wanted));
     script
@@ -27,17 +23,10 @@ pub(super) fn needed_by(script: &Script, options: &Options, policy: &Policy) -> 
     let own: FxHashSet<_> =
         globals.map(|it| &it.name).chain(functions.map(|it| &it.name)).collect();
     wanted.retain(|name| !own.contains(name) && !runtime::provides(name));
-    if wanted.is_empty() || options.api.is_empty() {
+    if wanted.is_empty() {
         return Script::default();
     }
-    // Each file has its own encoding.
-    let texts: Vec<String> = options.api.iter().map(|it| decode(it.bytes.clone())).collect();
-    let whole = SourceFile::new("", encode(texts.join("\n")));
-    let alone = Options { target: Target::Jass, is_api: true, ..Options::default() };
-    match read(whole, &mut Vec::new(), &alone, policy, policy).1 {
-        Some(Output::Jass(api)) => reachable(api, wanted),
-        _ => Script::default(),
-    }
+    compile_api().map(|api| reachable(api, wanted)).unwrap_or_default()
 }
 
 fn reachable(mut api: Script, mut wanted: Vec<EcoString>) -> Script {

@@ -82,12 +82,12 @@ impl Describer<'_> {
 
     fn variable(&mut self, declaration: DeclarationId, access: Access) {
         let id = self.builder.use_name(self.source(declaration).0, self.at, access);
-        let original = self.model.asked_for().graph.original(declaration);
+        let original = self.model.requested_bindings().graph.original(declaration);
         self.meanings.uses.push((id, Meaning::DeclaredAt(self.source(original).1)));
     }
 
     fn rebound(&mut self, used: UseId, access: Access) {
-        let resolved = self.model.asked_for();
+        let resolved = self.model.requested_bindings();
         let (program, written) = (&resolved.graph.program, resolved.graph.program.uses[used]);
         let meaning = match resolved.resolution(used) {
             Resolution::Declared(it) if it.index() >= self.model.entities.len() => {

@@ -16,7 +16,7 @@ mod statements;
 use std::sync::Arc;
 
 use purview_core::evaluate::{Fault, FaultKind, Outcome, evaluate};
-use purview_core::policy::{Policy, Role, Storage};
+use purview_core::policy::{Role, Storage};
 use purview_core::program::Access;
 use purview_core::resolve::resolve;
 use purview_core::source::diagnostic::{Diagnostics, Severity};
@@ -34,13 +34,14 @@ pub(super) fn prepare(
     model: &Model,
     script: Script,
     findings: Diagnostics,
-    own_policy: &Policy,
+    compile_api: impl FnOnce() -> Option<Script>,
     start: Span,
 ) -> Runner {
     let prepared = check_policy(model, findings).and_then(|()| {
-        let api = api::needed_by(&script, model.options, own_policy);
+        let api = api::needed_by(&script, compile_api);
         let described = describe::describe(model, &api, &script, start)?;
-        let resolved = resolve(described.program, &model.asked_for().graph.policy, &|_, _| false);
+        let resolved =
+            resolve(described.program, &model.requested_bindings().graph.policy, &|_, _| false);
         described.meanings.verify(&resolved, described.tables.variables.len())?;
         Ok((resolved, Arc::new(described.tables)))
     });

@@ -68,11 +68,11 @@ pub(super) fn collect(model: &Model, scripts: [&Script; 2]) -> Result<Outers, Fa
             Storage::Global | Storage::StaticMember => {
                 name(outer, variable.name, stored.owner, variable.modifiers.access)?
             }
-            Storage::Static => outer.loads = variable.declared,
+            Storage::Static => outer.loads = variable.declaration,
             Storage::Api | Storage::Field => {}
         }
     }
-    for (id, function) in model.tree.functions.iter().filter(|(_, it)| !it.is_provided()) {
+    for (id, function) in model.tree.functions.iter().filter(|(_, it)| !it.is_provided_by_game()) {
         let (Some(outer), signature) =
             (outers.get_mut(&model.functions[id].name), &function.signature)
         else {

@@ -3,7 +3,7 @@
 use ecow::EcoString;
 use purview_core::program::UseId;
 
-use super::LocalId;
+use super::{BinaryOp, LocalId, UnaryOp};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expr {
@@ -25,66 +25,6 @@ pub enum Expr {
     Group(Box<Expr>),
     /// vJass syntax: the parts are written one after another.
     Kept(Vec<Expr>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
-pub enum UnaryOp {
-    #[strum(serialize = "-")]
-    Minus,
-    #[strum(serialize = "+")]
-    Plus,
-    #[strum(serialize = "not")]
-    Not,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::EnumString)]
-pub enum BinaryOp {
-    #[strum(serialize = "and")]
-    And,
-    #[strum(serialize = "or")]
-    Or,
-    #[strum(serialize = "==")]
-    Equal,
-    #[strum(serialize = "!=")]
-    NotEqual,
-    #[strum(serialize = "<")]
-    Less,
-    #[strum(serialize = "<=")]
-    AtMost,
-    #[strum(serialize = ">")]
-    Greater,
-    #[strum(serialize = ">=")]
-    AtLeast,
-    #[strum(serialize = "+")]
-    Add,
-    #[strum(serialize = "-")]
-    Subtract,
-    #[strum(serialize = "*")]
-    Multiply,
-    #[strum(serialize = "/")]
-    Divide,
-    #[strum(serialize = "%")]
-    Remainder,
-}
-
-impl UnaryOp {
-    /// `not` binds tighter than a comparison, and looser than a sum.
-    pub(crate) const NOT_PRECEDENCE: u8 = 5;
-}
-
-impl BinaryOp {
-    /// Higher binds tighter. In JASS2, `or` binds tighter than `and`.
-    #[inline]
-    pub fn precedence(self) -> u8 {
-        match self {
-            Self::And => 1,
-            Self::Or => 2,
-            Self::Equal | Self::NotEqual => 3,
-            Self::Less | Self::AtMost | Self::Greater | Self::AtLeast => 4,
-            Self::Add | Self::Subtract => 6,
-            Self::Multiply | Self::Divide | Self::Remainder => 7,
-        }
-    }
 }
 
 impl Expr {

@@ -16,8 +16,9 @@ use purview_core::source::span::Span;
 use purview_core::support::ids::IdVec;
 use rustc_hash::FxHashSet;
 
-pub use self::expr::{BinaryOp, Expr, UnaryOp};
+pub use self::expr::Expr;
 pub use self::flushed::{Lifetime, is_flushed};
+pub use crate::syntax::operators::{BinaryOp, UnaryOp};
 
 id_type!(pub LocalId);
 

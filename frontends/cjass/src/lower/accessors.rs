@@ -9,7 +9,7 @@ use super::operand::{Accessor, Operand, Place, PlaceKind, Receiver, Value};
 use crate::elaborate::entity::Entity;
 use crate::elaborate::types::Type;
 use crate::ir::{Expr, Statement, StatementKind};
-use crate::rule::{Cjass, Vjass};
+use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast::FunctionId;
 
 impl Body<'_> {

@@ -37,7 +37,7 @@ impl Model<'_> {
 
     /// Shows `message` in debug mode.
     fn warning(&self, message: &str, class: ClassId) -> Option<Statement> {
-        self.options.debug.then(|| display(&eco_format!("{message}: {}", self.classes[class].name)))
+        self.config.debug.then(|| display(&eco_format!("{message}: {}", self.classes[class].name)))
     }
 
     /// Sets `index` to a free one, or runs `undo` and returns 0.
@@ -46,10 +46,10 @@ impl Model<'_> {
             Expr::Global(self.generated.classes[class].first_free.clone()),
             Expr::Global(self.generated.classes[class].highest_index.clone()),
         );
-        let (links, step) = (self.class_cells(class, ClassArray::Links), self.index_step(class));
+        let (links, step) = (self.class_cells(class, ClassArray::FreeList), self.index_step(class));
         let is_full = highest
             .clone()
-            .op(BinaryOp::AtLeast, Expr::literal(self.classes[class].capacity * step));
+            .op(BinaryOp::GreaterOrEqual, Expr::literal(self.classes[class].capacity * step));
         let warning = self.warning("Unable to allocate id for an object of type", class);
         let failure: Vec<_> = undo
             .into_iter()
@@ -74,7 +74,7 @@ impl Model<'_> {
     fn free_index(&self, class: ClassId, index: &Expr) -> [Statement; 2] {
         let free = Expr::Global(self.generated.classes[class].first_free.clone());
         [
-            self.class_cells(class, ClassArray::Links).set(self, index.clone(), free.clone()),
+            self.class_cells(class, ClassArray::FreeList).set(self, index.clone(), free.clone()),
             Statement::set(free, index.clone()),
         ]
     }
@@ -90,7 +90,7 @@ impl Model<'_> {
             if self.has_pool(level) {
                 statements.extend(self.free_index(
                     level,
-                    &self.class_cells(level, ClassArray::Slots).get(self, this.clone()),
+                    &self.class_cells(level, ClassArray::MemberSlots).get(self, this.clone()),
                 ));
             }
         }
@@ -122,9 +122,9 @@ impl<'a> Lowering<'a> {
                 [&names.first_free, &names.highest_index]
                     .map(|it| Global::scalar(it.clone(), "integer", Some(Expr::literal(0)))),
             );
-            self.declare_cells(&model.class_cells(class, ClassArray::Links), "integer");
+            self.declare_cells(&model.class_cells(class, ClassArray::FreeList), "integer");
             if model.has_pool(class) {
-                self.declare_cells(&model.class_cells(class, ClassArray::Slots), "integer");
+                self.declare_cells(&model.class_cells(class, ClassArray::MemberSlots), "integer");
             }
         }
     }
@@ -175,7 +175,7 @@ impl<'a> Lowering<'a> {
                 Statement::call(body.helper(Helper::Deallocate(facts.root), span), [this.clone()]);
             statements.push(StatementKind::Declare(local, None).into());
             statements.extend(model.take_index(class, &slot, Some(give_back)));
-            statements.push(model.class_cells(class, ClassArray::Slots).set(
+            statements.push(model.class_cells(class, ClassArray::MemberSlots).set(
                 model,
                 this.clone(),
                 slot.clone(),
@@ -186,7 +186,7 @@ impl<'a> Lowering<'a> {
         }
         statements.extend(
             model
-                .is_tagged(class)
+                .has_type_tag(class)
                 .then(|| model.tags(class).set(model, this.clone(), model.type_id(class))),
         );
         body.initialize_fields(class, &this, &slot, &mut statements);
@@ -226,7 +226,7 @@ impl<'a> Lowering<'a> {
                     .collect::<Vec<_>>(),
             )
         };
-        let link = model.class_cells(class, ClassArray::Links).get(model, this.clone());
+        let link = model.class_cells(class, ClassArray::FreeList).get(model, this.clone());
         let mut statements = vec![
             refuse(
                 this.clone().op(BinaryOp::Equal, Expr::literal(0)),
@@ -238,7 +238,9 @@ impl<'a> Lowering<'a> {
             model.own_method(*member, "onDestroy").is_some() || model.has_pool(*member)
         };
         let run = match model.own_method(class, "onDestroy") {
-            _ if model.is_tagged(class) && model.family(class).iter().any(has_work) => {
+            _ if model.has_type_tag(class)
+                && model.with_descendants(class).iter().any(has_work) =>
+            {
                 Some(body.helper(
                     Helper::Caller(Route::Destructors(class), Mode::Evaluate),
                     Span::default(),
@@ -261,7 +263,7 @@ impl<'a> Lowering<'a> {
             LocalKind::Parameter,
         ));
         let mut statements = Vec::new();
-        for class in model.family(interface).into_iter().skip(1) {
+        for class in model.with_descendants(interface).into_iter().skip(1) {
             let maker = match model.own_method(class, "create") {
                 Some(create) if model.functions[create].prototype.parameters.is_empty() => {
                     body.reach(create, Span::default())

@@ -12,7 +12,7 @@ use crate::assemble::tree::FunctionKind;
 use crate::elaborate::entity::Entity;
 use crate::elaborate::model::Model;
 use crate::ir::Function;
-use crate::rule::{Cjass, Vjass};
+use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast::FunctionId;
 
 /// Whether the function `id` is sound, and [`Lowering::arrange`] will change nothing in it.
@@ -89,7 +89,7 @@ impl Lowering<'_> {
         }
         functions.extend(own);
         let is_constant = |(_, it): &(FunctionId, &tree::Function)| {
-            it.is_provided() && it.signature.modifiers.is_constant
+            it.is_provided_by_game() && it.signature.modifiers.is_constant
         };
         order::settle_constants(
             &mut functions,
@@ -100,7 +100,7 @@ impl Lowering<'_> {
                 .filter(is_constant)
                 .map(|(id, _)| model.functions[id].name.clone())
                 .collect(),
-            model.options.auto_flush,
+            model.config.auto_flush,
         );
         if let Some(main) = main.filter(|it| !model.functions[*it].prototype.parameters.is_empty())
         {

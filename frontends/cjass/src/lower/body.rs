@@ -134,7 +134,7 @@ impl<'a> Body<'a> {
         let function = ir::Function {
             is_constant: source.signature.modifiers.is_constant,
             annotation: source.annotation.flags.clone(),
-            is_unchecked: source.annotation.turns_off(Check::Result),
+            is_unchecked: source.annotation.turns_off(Check::ReturnType),
             ..ir::Function::new(facts.name.clone(), model.jass_result(facts.prototype.returns))
         };
         let mut body = Self::at_top(context, source.owner, function);

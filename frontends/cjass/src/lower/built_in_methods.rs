@@ -49,7 +49,7 @@ impl Body<'_> {
                 let root = model.classes[class].root;
                 let destructor = model
                     .own_method(root, "onDestroy")
-                    .filter(|it| !model.is_tagged(root) && Some(*it) < self.position);
+                    .filter(|it| !model.has_type_tag(root) && Some(*it) < self.position);
                 let name = match (model.nearest_method(parent, "destroy"), destructor) {
                     (Some(custom), _) => self.reach(custom, span),
                     (None, Some(destructor)) => {

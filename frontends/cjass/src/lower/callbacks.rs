@@ -7,8 +7,8 @@ use crate::assemble::tree::FunctionKind;
 use crate::elaborate::model::Model;
 use crate::elaborate::types::Type;
 use crate::ir::{BinaryOp, Expr, Function, LocalKind, Statement, StatementKind};
-use crate::rule::Cjass;
-use crate::spelling;
+use crate::shared::rule::Cjass;
+use crate::shared::spelling;
 use crate::syntax::ast;
 
 /// What an optional argument is compared with.
@@ -56,7 +56,7 @@ pub(super) fn guard(body: &mut Body, name: Span, argument: Option<&ast::Expr>) -
         let error = body
             .error(Cjass::Callback, name, format!("there is no event named `{word}`"))
             .help(format!("the events are {events}"));
-        spelling::suggest(error, spelling::look_alike(word, EVENTS.map(|(event, ..)| event)));
+        spelling::suggest(error, spelling::closest_match(word, EVENTS.map(|(event, ..)| event)));
         return Vec::new();
     };
     if matches!(subject, Subject::Item | Subject::SoldItem) {

@@ -16,17 +16,17 @@ use crate::elaborate::model::Prototype;
 use crate::elaborate::types::Type;
 use crate::ir::Expr;
 use crate::preprocess::TABLE_CELL;
-use crate::rule::Cjass;
+use crate::shared::rule::Cjass;
+use crate::shared::{limits, messages};
 use crate::syntax::ast;
 use crate::syntax::ast::{ExprKind, FunctionId};
-use crate::{limits, words};
 
 pub(super) type Arguments = Vec<(Value, Span)>;
 
 impl Body<'_> {
     pub(super) fn call(&mut self, callee: &ast::Expr, arguments: &[ast::Expr]) -> Value {
         if let ([cell], TABLE_CELL) = (arguments, self.word(callee.span)) {
-            return Value::new(self.value(cell).expr, Type::Cell);
+            return Value::new(self.value(cell).expr, Type::TableCell);
         }
         let known = self.output.missing_instances.len();
         let span = name_of(callee);
@@ -83,7 +83,7 @@ impl Body<'_> {
                     .chain(self.arguments(&prototype.parameters, arguments, span))
                     .collect();
                 self.call_caller(
-                    Route::Pointer(self.model.classes[interface].table),
+                    Route::Pointer(self.model.classes[interface].table_owner),
                     mode,
                     arguments,
                     prototype.returns,
@@ -125,11 +125,11 @@ impl Body<'_> {
     }
 
     pub(super) fn check_argument_limit(&mut self, count: usize, span: Span) {
-        if count > limits::ARGUMENTS && !self.skips(Check::Runtime) {
+        if count > limits::MAX_ARGUMENTS && !self.skips(Check::Runtime) {
             let message = format!(
                 "calling `{}` needs {count} arguments, but the game passes at most {}",
                 self.word(span),
-                limits::ARGUMENTS
+                limits::MAX_ARGUMENTS
             );
             self.error(Cjass::Limit, span, message);
         }
@@ -146,7 +146,7 @@ impl Body<'_> {
                 return arguments.into_iter().map(|(value, _)| value.expr).collect();
             }
             let message =
-                words::argument_count(self.word(span), &[parameters.len()], arguments.len());
+                messages::argument_count(self.word(span), &[parameters.len()], arguments.len());
             self.error(Cjass::ArgumentCount, span, message);
             return Vec::new();
         }
@@ -200,7 +200,7 @@ impl Body<'_> {
         let method = &self.model.tree.functions[callee.id];
         // As in JassHelper, the struct that declares the method decides, and not the receiver's type.
         let class = callee.receiver.as_ref().and(method.owner.class)?;
-        self.model.functions[callee.id].slot.filter(|_| {
+        self.model.functions[callee.id].virtual_slot.filter(|_| {
             matches!(method.kind, FunctionKind::Abstract)
                 || (!callee.is_exact && !self.model.classes[class].children.is_empty())
         })
@@ -233,13 +233,13 @@ impl Body<'_> {
         let (function, name) = (&self.model.tree.functions[id], &self.model.functions[id].name);
         if !function.signature.modifiers.is_constant
             && !function.is_member()
-            && (!function.is_api || !self.model.options.api.is_empty())
+            && (!function.is_api || !self.model.config.api.is_empty())
         {
             self.note_side_effect(span, "call a function that is not constant");
         }
-        if function.is_provided() {
+        if function.is_provided_by_game() {
             // The program's own natives are declared below the globals.
-            if !function.is_api && !self.model.options.is_api {
+            if !function.is_api && !self.model.config.is_api {
                 self.obstruct(Obstacle::Deferred);
             }
             let is_hooked = self.context.hooks.contains_key(&id)
@@ -277,7 +277,7 @@ impl Body<'_> {
 pub(super) fn name_of(expr: &ast::Expr) -> Span {
     match &expr.kind {
         ExprKind::Member(member) => member.name,
-        ExprKind::OwnMember(name) => name.span,
+        ExprKind::ThisMember(name) => name.span,
         _ => expr.span,
     }
 }

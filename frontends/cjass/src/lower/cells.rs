@@ -4,8 +4,8 @@ use ecow::EcoString;
 
 use super::Lowering;
 use crate::assemble::tree::ClassId;
-use crate::elaborate::generated::{ClassArray, Split};
-use crate::elaborate::model::{ARRAY_CELLS, Model};
+use crate::elaborate::generated::{ClassArray, SplitArray};
+use crate::elaborate::model::{MAX_ARRAY_LENGTH, Model};
 use crate::ir::{Arm, BinaryOp, Expr, Function, Global, LocalKind, Statement, StatementKind};
 use crate::syntax::ast::VariableId;
 
@@ -18,11 +18,11 @@ pub(super) struct Cells {
 
 impl Cells {
     pub(super) fn is_split(&self) -> bool {
-        self.length > ARRAY_CELLS
+        self.length > MAX_ARRAY_LENGTH
     }
 
-    fn split<'m>(&self, model: &'m Model) -> Option<&'m Split> {
-        self.is_split().then(|| model.generated.splits.get(&self.name))?
+    fn split<'m>(&self, model: &'m Model) -> Option<&'m SplitArray> {
+        self.is_split().then(|| model.generated.split_arrays.get(&self.name))?
     }
 
     pub(super) fn get(&self, model: &Model, index: Expr) -> Expr {
@@ -48,7 +48,7 @@ impl Cells {
 impl Lowering<'_> {
     pub(super) fn declare_cells(&mut self, cells: &Cells, type_name: &str) {
         let model = self.context.model;
-        let Some(Split { parts, getter, setter }) = cells.split(model) else {
+        let Some(SplitArray { parts, getter, setter }) = cells.split(model) else {
             return self.storage.push(Global::array(cells.name.clone(), type_name));
         };
         self.storage.extend(parts.iter().map(|name| Global::array(name.clone(), type_name)));
@@ -80,7 +80,7 @@ fn search(
         return vec![act(Expr::global(only.clone()).at(within))];
     }
     let (low, high) = parts.split_at(parts.len() / 2);
-    let middle = start + low.len() as u32 * ARRAY_CELLS;
+    let middle = start + low.len() as u32 * MAX_ARRAY_LENGTH;
     let low = Arm::new(
         Some(index.clone().op(BinaryOp::Less, Expr::literal(middle))),
         search(low, start, index, act),
@@ -102,12 +102,12 @@ impl Model<'_> {
 
     pub(super) fn class_cells(&self, class: ClassId, array: ClassArray) -> Cells {
         let name = self.generated.classes[class].array(array).clone();
-        Cells { name, length: self.classes[class].space + 1 }
+        Cells { name, length: self.classes[class].max_index + 1 }
     }
 
     /// The type ids of the instances of the family of `class`.
     pub(super) fn tags(&self, class: ClassId) -> Cells {
-        self.class_cells(self.classes[class].root, ClassArray::Tags)
+        self.class_cells(self.classes[class].root, ClassArray::TypeTags)
     }
 
     pub(super) fn type_id(&self, class: ClassId) -> Expr {

@@ -12,10 +12,10 @@ use crate::assemble::tree::{ClassId, FunctionKind};
 use crate::elaborate::entity::Entity;
 use crate::elaborate::types::Type;
 use crate::ir::{BinaryOp, Expr};
-use crate::rule::{Cjass, Vjass};
+use crate::shared::rule::{Cjass, Vjass};
+use crate::shared::{limits, spelling};
 use crate::syntax::ast;
 use crate::syntax::ast::{ExprKind, FunctionId};
-use crate::{limits, spelling};
 
 impl Body<'_> {
     /// `function f`
@@ -51,7 +51,7 @@ impl Body<'_> {
                 format!("`{}` takes {what}, so it cannot be used as `code`", self.word(span)),
             );
         }
-        if matches!(function.kind, FunctionKind::Native | FunctionKind::Repeated)
+        if matches!(function.kind, FunctionKind::Native | FunctionKind::DuplicateNative)
             && facts.prototype.parameters.is_empty()
             && !self.skips(Check::Runtime)
         {
@@ -86,7 +86,7 @@ impl Body<'_> {
         let Expr::Global(name) = &value.expr else { return false };
         let is_meant = |need: &Need| matches!(*need, Need::Pointer(id) if self.model.pointer_name(id) == *name);
         value.ty == Type::Integer
-            && self.output.needs.iter().rev().take(limits::ARGUMENTS).any(is_meant)
+            && self.output.needs.iter().rev().take(limits::MAX_ARGUMENTS).any(is_meant)
     }
 
     /// `Interface.f`
@@ -104,7 +104,7 @@ impl Body<'_> {
             .extend(found.and_then(|it| model.resolved.binding(name, Access::Call, it)));
         match found.map(|it| model.entities[it]) {
             Some(Entity::Class(class)) => Operand::Class(class),
-            Some(Entity::Function(id)) if !model.tree.functions[id].is_provided() => {
+            Some(Entity::Function(id)) if !model.tree.functions[id].is_provided_by_game() => {
                 if model.functions[id].prototype.erased()
                     != model.classes[interface].prototype.erased()
                 {
@@ -123,7 +123,7 @@ impl Body<'_> {
             None if model.is_partial => Operand::Error,
             _ => {
                 let message = format!("the program has no function named `{word}`");
-                let meant = spelling::look_alike(word, model.function_names());
+                let meant = spelling::closest_match(word, model.function_names());
                 spelling::suggest(self.error(Vjass::FunctionValue, name, message), meant);
                 Operand::Error
             }
@@ -140,7 +140,7 @@ impl Body<'_> {
         let (model, word) = (self.model, self.word(name));
         let function = &model.tree.functions[callee.id];
         match (word, mode) {
-            _ if function.is_provided() => self.fail(
+            _ if function.is_provided_by_game() => self.fail(
                 Vjass::FunctionValue,
                 name,
                 format!("a function of the game has no `{word}`"),

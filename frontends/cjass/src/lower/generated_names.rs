@@ -71,7 +71,7 @@ impl Body<'_> {
             Meaning::FirstFree(class) => counter(&names(class).first_free),
             Meaning::HighestIndex(class) => counter(&names(class).highest_index),
             Meaning::Links(class) => {
-                array(model.class_cells(class, ClassArray::Links), Type::Integer)
+                array(model.class_cells(class, ClassArray::FreeList), Type::Integer)
             }
         })
     }
@@ -125,7 +125,7 @@ fn meanings(model: &Model) -> FxHashMap<EcoString, Meaning> {
             add(eco_format!("si__{name}_I"), Meaning::HighestIndex(class));
             add(eco_format!("si__{name}_V"), Meaning::Links(class));
         }
-        if facts.parent.is_none() && model.is_tagged(class) {
+        if facts.parent.is_none() && model.has_type_tag(class) {
             add(eco_format!("si__{name}_type"), Meaning::Tags(class));
         }
     }

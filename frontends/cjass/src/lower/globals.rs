@@ -9,7 +9,7 @@ use crate::elaborate::generated::ClassArray;
 use crate::elaborate::model::Shape;
 use crate::ir::{Expr, Function, Global, Statement};
 use crate::migration;
-use crate::rule::Cjass;
+use crate::shared::rule::Cjass;
 use crate::syntax::ast;
 use crate::syntax::ast::VariableId;
 use crate::syntax::line::ClassKind;
@@ -40,7 +40,7 @@ impl Lowering<'_> {
                     Expr::literal(model.classes[class].type_id),
                 )),
             }
-            if model.is_tagged(class) && model.classes[class].parent.is_none() {
+            if model.has_type_tag(class) && model.classes[class].parent.is_none() {
                 self.declare_cells(&model.tags(class), "integer");
             }
         }
@@ -58,7 +58,7 @@ impl Lowering<'_> {
         }
         match (stored.kind, facts.shape) {
             (Storage::Api, _) | (Storage::Static, Shape::Scalar) => {}
-            (Storage::Field, _) if facts.restates.is_some() => {}
+            (Storage::Field, _) if facts.redeclares.is_some() => {}
             (Storage::Field, Shape::Array(_)) => {
                 self.declare_cells(&model.cells(id), "integer");
                 self.declare_cells(&model.member_cells(id), &type_name);
@@ -67,7 +67,7 @@ impl Lowering<'_> {
             (Storage::Global, Shape::Array(None)) if !self.output.early_arrays.contains(&id) => {
                 self.variables.push(Global::array(facts.name.clone(), type_name))
             }
-            (Storage::Field, _) | (_, Shape::Array(_) | Shape::Grid(..)) => {
+            (Storage::Field, _) | (_, Shape::Array(_) | Shape::Array2d(..)) => {
                 self.declare_cells(&model.cells(id), &type_name)
             }
             (_, Shape::Scalar) => {

@@ -10,7 +10,7 @@ use super::operand::{Callee, Operand};
 use super::{Context, Lowering};
 use crate::assemble::tree::Owner;
 use crate::ir::{Expr, Function, Statement};
-use crate::rule::{Cjass, Vjass};
+use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast::FunctionId;
 
 /// The hooks of each hooked function, in the order in which they run.
@@ -20,7 +20,7 @@ pub(super) fn collect(context: &Context, output: &mut Output) -> Hooks {
     let (model, mut hooks) = (context.model, Hooks::default());
     for (owner, [hooked, hook]) in &model.tree.hooks {
         let mut body = Body::at_top(context, *owner, Function::default());
-        let is_provided = |id: FunctionId| model.tree.functions[id].is_provided();
+        let is_provided_by_game = |id: FunctionId| model.tree.functions[id].is_provided_by_game();
         match (body.operand(hooked, Access::Call), body.operand(hook, Access::Call)) {
             (Operand::Error, _) | (_, Operand::Error) => {}
             (Operand::External(_), _) | (_, Operand::External(_)) if model.is_partial => {}
@@ -35,13 +35,13 @@ pub(super) fn collect(context: &Context, output: &mut Output) -> Hooks {
             (
                 Operand::Function(Callee { id: target, .. }),
                 Operand::Function(Callee { id, .. }),
-            ) if is_provided(target) && !is_provided(id) => {
+            ) if is_provided_by_game(target) && !is_provided_by_game(id) => {
                 let (given, taken) = (
                     &model.functions[target].prototype.parameters,
                     &model.functions[id].prototype.parameters,
                 );
                 if given.len() == taken.len()
-                    && given.iter().zip(taken).all(|(from, to)| model.converts(*from, *to))
+                    && given.iter().zip(taken).all(|(from, to)| model.is_convertible(*from, *to))
                 {
                     hooks.entry(target).or_default().push(id);
                 } else {
@@ -52,7 +52,7 @@ pub(super) fn collect(context: &Context, output: &mut Output) -> Hooks {
                     body.error(Vjass::Hook, hook.span, message);
                 }
             }
-            (Operand::Function(Callee { id, .. }), _) if is_provided(id) => {
+            (Operand::Function(Callee { id, .. }), _) if is_provided_by_game(id) => {
                 _ = body.error(
                     Vjass::Hook,
                     hook.span,

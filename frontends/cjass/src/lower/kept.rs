@@ -19,8 +19,8 @@ use crate::elaborate::entity::Entity;
 use crate::elaborate::model::Model;
 use crate::elaborate::types::Type;
 use crate::ir::{Expr, Function, Global, LocalKind, Statement};
-use crate::options::Target;
-use crate::rule::Vjass;
+use crate::shared::config::Goal;
+use crate::shared::rule::Vjass;
 use crate::syntax::ast;
 use crate::syntax::ast::{ExprKind, FunctionId};
 
@@ -41,7 +41,7 @@ pub(super) fn call_types(
     diagnostics: &mut Diagnostics,
 ) -> CallTypes {
     let mut types = CallTypes::default();
-    for (call, name) in found.into_iter().filter(|_| model.options.target == Target::Vjass) {
+    for (call, name) in found.into_iter().filter(|_| model.config.goal == Goal::Vjass) {
         let reason = match name {
             None => "its type is private to another library",
             Some(name) if *types.entry(call).or_insert_with(|| name.clone()) != name => {
@@ -170,7 +170,7 @@ impl Body<'_> {
             PlaceKind::Direct(Expr::Local(_)) => false,
             _ => accessor.index.as_ref().is_some_and(|it| it.expr.any(&mut calls_script)),
         };
-        if would_show && model.options.target == Target::Vjass {
+        if would_show && model.config.goal == Goal::Vjass {
             let message =
                 "`--emit vjass` cannot compute this target once and assign its instance back";
             self.error(Vjass::KeptCode, span, message).help(WRITE_IT_OUT);
@@ -222,7 +222,7 @@ impl Body<'_> {
         member: &Operand,
         name: Span,
     ) {
-        if self.model.options.target == Target::Vjass
+        if self.model.config.goal == Goal::Vjass
             && self
                 .local_of(this)
                 .is_some_and(|it| self.function.locals[it].kind == LocalKind::Block)
@@ -264,7 +264,7 @@ impl Body<'_> {
                 _ if self.word(expr.span) == "null_cjnullex" => Expr::Null,
                 _ => self.text(expr.span),
             },
-            ExprKind::OwnMember(name) => Expr::Kept(vec![Expr::global("."), self.text(name.span)]),
+            ExprKind::ThisMember(name) => Expr::Kept(vec![Expr::global("."), self.text(name.span)]),
             ExprKind::Member(member) => {
                 // JassHelper loses the type of what stands in parentheses.
                 Expr::Kept(vec![

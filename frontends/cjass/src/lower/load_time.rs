@@ -4,7 +4,7 @@ use purview_core::source::span::Span;
 
 use super::body::{Body, Obstacle};
 use super::operand::Operand;
-use crate::rule::Cjass;
+use crate::shared::rule::Cjass;
 
 /// They compute, or make an empty object. Any other call in a static waits until it is reached.
 fn is_safe(name: &str) -> bool {
@@ -76,7 +76,7 @@ impl Body<'_> {
     pub(super) fn check_call_at_load_time(&mut self, callee: &Operand, span: Span) {
         let (tree, name) = (self.model.tree, self.word(span));
         let is_the_games = match callee {
-            Operand::Function(callee) => tree.functions[callee.id].is_provided(),
+            Operand::Function(callee) => tree.functions[callee.id].is_provided_by_game(),
             other => matches!(other, Operand::External(_)),
         };
         let Some((variable, _)) = self.loading.filter(|_| is_the_games && !is_safe(name)) else {

@@ -11,10 +11,10 @@ use crate::assemble::annotation::Check;
 use crate::assemble::tree;
 use crate::elaborate::entity::Entity;
 use crate::elaborate::names;
-use crate::elaborate::names::RENAMED_LOCAL;
+use crate::elaborate::names::RENAMED_LOCAL_PREFIX;
 use crate::elaborate::types::Type;
 use crate::ir::{Expr, LocalId, LocalKind, Statement, StatementKind};
-use crate::rule::Cjass;
+use crate::shared::rule::Cjass;
 
 impl Body<'_> {
     pub(super) fn add_declared(&mut self, local: &tree::Local) {
@@ -37,7 +37,7 @@ impl Body<'_> {
                 })
             }
         };
-        if let Some(message) = names::reserved(name) {
+        if let Some(message) = names::reserved_name_error(name) {
             self.error(Cjass::ReservedName, declared.span, message);
         } else if model.handles.is_declared(name)
             // The resolver reports a local that hides one of the program's own types.
@@ -90,17 +90,17 @@ impl Body<'_> {
         for id in self.function.locals.ids() {
             let local = &mut self.function.locals[id];
             let Some(declared) =
-                local.declaration.filter(|_| local.name.starts_with(RENAMED_LOCAL))
+                local.declaration.filter(|_| local.name.starts_with(RENAMED_LOCAL_PREFIX))
             else {
                 continue;
             };
             // A memory hack retypes the global `l__x` with an unused local, which JassHelper gives that name.
             let written = program.spelling(program.declarations[declared].name);
-            let stem = written.strip_prefix(RENAMED_LOCAL).unwrap_or(written);
-            let retyped = eco_format!("{RENAMED_LOCAL}{stem}");
+            let stem = written.strip_prefix(RENAMED_LOCAL_PREFIX).unwrap_or(written);
+            let retyped = eco_format!("{RENAMED_LOCAL_PREFIX}{stem}");
             let is_used = |it: &Expr| matches!(it, Expr::Local(it) if *it == id);
             let is_global = |it: &Expr| matches!(it, Expr::Global(it) if *it == retyped);
-            if model.names.is_outer(&retyped) && !has(body, &|it| is_used(it) || is_global(it)) {
+            if model.names.is_global(&retyped) && !has(body, &|it| is_used(it) || is_global(it)) {
                 (local.name, self.function.is_unchecked) = (retyped, true);
             }
             while !given.insert(local.name.clone()) {

@@ -18,11 +18,11 @@ use crate::assemble::tree::Storage;
 use crate::elaborate::entity::Entity;
 use crate::elaborate::model::Shape;
 use crate::elaborate::types::Type;
+use crate::elaborate::unknown_names::{is_unknown, looks_generated};
 use crate::ir::{Expr, LocalId};
-use crate::rule::{Cjass, Vjass};
+use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast;
 use crate::syntax::ast::{ExprKind, VariableId};
-use crate::unknown_names::{is_unknown, looks_generated};
 
 impl Body<'_> {
     pub(super) fn operand(&mut self, expr: &ast::Expr, access: Access) -> Operand {
@@ -33,9 +33,9 @@ impl Body<'_> {
         }
         match &expr.kind {
             ExprKind::Name(Some(used)) => self.name(*used, expr.span, access),
-            ExprKind::OwnMember(name) => {
-                let this = name.used.and_then(|used| self.model.resolved.declaration(used));
-                let Some(receiver) = name.used.and_then(|_| self.own_receiver(this, expr.span))
+            ExprKind::ThisMember(name) => {
+                let this = name.use_id.and_then(|used| self.model.resolved.declaration(used));
+                let Some(receiver) = name.use_id.and_then(|_| self.own_receiver(this, expr.span))
                 else {
                     let message = "a name that starts with a dot can only be inside a struct";
                     return self.fail(Vjass::UnknownMember, expr.span, message);
@@ -76,7 +76,7 @@ impl Body<'_> {
         if let Some(rebound) = self.rebound(used) {
             return rebound;
         }
-        let declaration = match model.asked_for().resolution(used) {
+        let declaration = match model.requested_bindings().resolution(used) {
             Resolution::Declared(declaration) => declaration,
             Resolution::External => return Operand::External(word.into()),
             _ => return self.special_name(used, span, access),
@@ -124,7 +124,7 @@ impl Body<'_> {
             }
             ("integer", ..) => Operand::IntegerType,
             ("DEBUG_MODE", ..) => {
-                Operand::Value(Value::new(Expr::literal(model.options.debug), Type::Boolean))
+                Operand::Value(Value::new(Expr::literal(model.config.debug), Type::Boolean))
             }
             ("null_cjnullex", ..) => Operand::Value(Value::new(Expr::Null, Type::Null)),
             ("SCOPE_PREFIX", _, Some(path)) => string(&eco_format!("{path}_")),
@@ -211,7 +211,7 @@ impl Body<'_> {
                 Operand::Function(Callee::plain(id))
             }
             Entity::Class(class) => Operand::Class(class),
-            Entity::Builtin(..) | Entity::Handle | Entity::Module => {
+            Entity::Builtin(..) | Entity::HandleType | Entity::Module => {
                 let message = format!("`{}` is a type, not a value", self.word(span));
                 self.fail(Cjass::TypeMismatch, span, message)
             }

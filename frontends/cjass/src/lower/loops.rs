@@ -8,15 +8,14 @@ use super::operand::Value;
 use crate::elaborate::model::Model;
 use crate::elaborate::types::Type;
 use crate::ir::{BinaryOp, Expr, Function, Global, Statement, StatementKind};
-use crate::rule::Cjass;
-use crate::syntax::ast;
+use crate::shared::rule::Cjass;
 use crate::syntax::ast::TestPosition;
-use crate::units;
+use crate::syntax::{ast, unit_sources};
 
 impl Body<'_> {
     pub(super) fn repetition(&mut self, header: &ast::Loop) -> Statement {
         self.has_statement = true;
-        let mut outer = header.start.as_deref().map(|start| self.block(start)).unwrap_or_default();
+        let mut outer = header.init.as_deref().map(|start| self.block(start)).unwrap_or_default();
         let (mut pass, mut cleanup, open_groups) = (Vec::new(), None, self.open_groups.len());
         if let Some(units) = &header.units {
             (pass, cleanup) = self.over_units(units, &mut outer);
@@ -30,7 +29,7 @@ impl Body<'_> {
         self.test(header, TestPosition::AfterSteps, &mut pass);
         self.loop_depth -= 1;
         self.open_groups.truncate(open_groups);
-        if header.start.is_none() {
+        if header.init.is_none() {
             return StatementKind::Loop(pass).into();
         }
         outer.reserve_exact(1);
@@ -54,7 +53,7 @@ impl Body<'_> {
     /// Fills a group, at the end of `outer`. Returns the start of each pass, and what follows the loop.
     fn over_units(
         &mut self,
-        units: &ast::Units,
+        units: &ast::UnitLoop,
         outer: &mut Vec<Statement>,
     ) -> (Vec<Statement>, Option<Statement>) {
         let Some(&Statement { kind: StatementKind::Declare(unit, _), span: declared }) =
@@ -64,17 +63,17 @@ impl Body<'_> {
         };
         self.unset.initialize(unit);
         let (model, source) = (self.model, self.word(units.source));
-        let ty = |name| model.plain_type(name);
+        let ty = |name| model.jass_type_named(name);
         if ![ty("unit"), Type::Unknown].contains(&self.local_types[unit.index()])
             && ty("unit") != Type::Unknown
         {
             self.error(Cjass::TypeMismatch, declared, "the variable of this loop must be a `unit`");
         }
-        let parameters: Vec<_> = units::parameters(source).into_iter().map(ty).collect();
+        let parameters: Vec<_> = unit_sources::parameters(source).into_iter().map(ty).collect();
         let arguments = units.arguments.iter().map(|it| (self.value(it), it.span)).collect();
         let mut arguments = self.arguments(&parameters, arguments, units.source);
 
-        let is_drained = units.drains_source && source == units::FROM_GROUP;
+        let is_drained = units.drains_source && source == unit_sources::FROM_GROUP;
         let group = match &units.scratch {
             _ if is_drained => arguments.pop().unwrap_or(Expr::Null),
             Some(scratch) => self.value_as(scratch, ty("group")),
@@ -86,7 +85,7 @@ impl Body<'_> {
         } else {
             self.spill(Value::new(group, ty("group"))).expr
         };
-        if source != units::FROM_GROUP {
+        if source != unit_sources::FROM_GROUP {
             let limit = arguments.pop_if(|_| source.ends_with("Counted"));
             let all: Vec<Expr> = [group.clone()]
                 .into_iter()

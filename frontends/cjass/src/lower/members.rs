@@ -15,8 +15,8 @@ use crate::elaborate::entity::{Builtin, Entity};
 use crate::elaborate::model::Shape;
 use crate::elaborate::types::Type;
 use crate::ir::Expr;
-use crate::rule::{Cjass, Vjass};
-use crate::spelling;
+use crate::shared::rule::{Cjass, Vjass};
+use crate::shared::spelling;
 use crate::syntax::ast;
 use crate::syntax::ast::VariableId;
 use crate::syntax::line::ClassKind;
@@ -85,9 +85,9 @@ impl Body<'_> {
             Operand::Builtin(..) if mode == Some(Mode::Evaluate) => operand,
             Operand::Array(array) => match (array.shape, word) {
                 (Shape::Array(Some(size)), "size")
-                | (Shape::Grid(size, _), "width")
-                | (Shape::Grid(_, size), "height") => Operand::Value(Value::integer(size)),
-                (Shape::Grid(width, height), "size") => {
+                | (Shape::Array2d(size, _), "width")
+                | (Shape::Array2d(_, size), "height") => Operand::Value(Value::integer(size)),
+                (Shape::Array2d(width, height), "size") => {
                     Operand::Value(Value::integer(width * height))
                 }
                 _ => self.fail(Vjass::UnknownMember, name, format!("this array has no `{word}`")),
@@ -184,12 +184,12 @@ impl Body<'_> {
                 Operand::Error
             }
             MemberLookup::Absent
-                if model.is_partial || model.tree.doubtful_words.contains(word) =>
+                if model.is_partial || model.tree.unparsed_words.contains(word) =>
             {
                 Operand::Error
             }
             MemberLookup::Absent => {
-                let meant = spelling::look_alike(word, model.member_names(receiver.class));
+                let meant = spelling::closest_match(word, model.member_names(receiver.class));
                 let message = format!("`{class}` has no member `{word}`");
                 spelling::suggest(self.error(Vjass::UnknownMember, name, message), meant);
                 Operand::Error

@@ -186,13 +186,13 @@ impl<'a> Context<'a> {
 }
 
 fn has_body(function: &tree::Function) -> bool {
-    !function.is_provided() && !matches!(function.kind, FunctionKind::Abstract)
+    !function.is_provided_by_game() && !matches!(function.kind, FunctionKind::Abstract)
 }
 
 fn print(model: &Model, function: Function, printer: EarlyPrinter) -> Function {
     let summary = Some(Box::new(Summary::of(&function)));
     let shell = Function { summary, ..Function::new(function.name.clone(), None) };
-    let printed = printer(function, &model.names.taken, model.options.auto_flush);
+    let printed = printer(function, &model.names.taken, model.config.auto_flush);
     Function { printed: Some(Box::new(printed)), ..shell }
 }
 

@@ -12,11 +12,11 @@ use crate::elaborate::generated::ClassArray;
 use crate::elaborate::model::Shape;
 use crate::elaborate::types::Type;
 use crate::ir::{BinaryOp, Expr, Statement};
-use crate::rule::{Cjass, Vjass};
-use crate::syntax::ast;
+use crate::shared::config::Goal;
+use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast::ExprKind;
 use crate::syntax::line::ClassKind;
-use crate::{Target, literal};
+use crate::syntax::{ast, literal};
 
 impl Body<'_> {
     pub(super) fn index(&mut self, base: &ast::Expr, index: &ast::Expr, access: Access) -> Operand {
@@ -102,7 +102,7 @@ impl Body<'_> {
 
     fn cell(&mut self, array: Array, index: &ast::Expr) -> Operand {
         let mut position = self.value_as(index, Type::Integer);
-        if let Shape::Grid(_, height) = array.shape {
+        if let Shape::Array2d(_, height) = array.shape {
             let offset = Some(position.op(BinaryOp::Multiply, Expr::literal(height)));
             return Operand::Array(Array { offset, shape: Shape::Array(Some(height)), ..array });
         }
@@ -145,7 +145,9 @@ impl Body<'_> {
             Operand::Array(Array { offset: Some(offset), .. }) => {
                 return Value::new(offset, Type::Integer);
             }
-            Operand::Function(callee) if !self.model.tree.functions[callee.id].is_provided() => {
+            Operand::Function(callee)
+                if !self.model.tree.functions[callee.id].is_provided_by_game() =>
+            {
                 return self.pointer(callee.id);
             }
             Operand::Array(array) if let Some(whole) = self.unindexed(&array) => {
@@ -208,8 +210,8 @@ impl Body<'_> {
     /// The place that `target` names, or an error.
     pub(super) fn place(&mut self, target: &ast::Expr, access: Access) -> Option<Place> {
         let name = self.word(target.span);
-        let operand = match self.model.options.target {
-            Target::Vjass => self.kept_target(target, access),
+        let operand = match self.model.config.goal {
+            Goal::Vjass => self.kept_target(target, access),
             _ => self.operand(target, access),
         };
         let complaint = match operand {

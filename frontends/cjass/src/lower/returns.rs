@@ -7,7 +7,7 @@ use super::operand::Value;
 use crate::assemble::annotation::Check;
 use crate::elaborate::types::Type;
 use crate::ir::{BinaryOp, Expr, Statement, StatementKind};
-use crate::rule::Cjass;
+use crate::shared::rule::Cjass;
 use crate::syntax::ast;
 use crate::syntax::ast::ExprKind;
 
@@ -36,7 +36,7 @@ impl Body<'_> {
             let is_exposed = !self.open_groups.is_empty() && result.has_call();
             // JASS2 has no null of type `code` to return.
             let is_null_code = ty == Type::Code && *result.without_groups() == Expr::Null;
-            if is_exposed || (is_null_code && !self.skips(Check::Result)) {
+            if is_exposed || (is_null_code && !self.skips(Check::ReturnType)) {
                 let saved = self.spill(Value::new(result, ty)).expr;
                 self.before.append(&mut self.after);
                 return saved;
@@ -56,8 +56,8 @@ impl Body<'_> {
     fn result(&mut self, written: &ast::Expr, ty: Type) -> Expr {
         let value = self.value(written);
         let is_widened = ty == Type::Real && value.ty.erased() == Type::Integer;
-        if self.skips(Check::Result) && value.ty != Type::Nothing {
-            let fits = !is_widened && self.model.converts(value.ty, ty);
+        if self.skips(Check::ReturnType) && value.ty != Type::Nothing {
+            let fits = !is_widened && self.model.is_convertible(value.ty, ty);
             return if fits { value.expr } else { self.reinterpret(value, ty) };
         }
         match self.convert(value, ty, written.span) {
@@ -88,7 +88,7 @@ impl Body<'_> {
         if !may_reach_end(body) {
             return body.push(Statement::returning(Expr::zero(type_name)));
         }
-        if self.model.tree.doubtful_words.contains(self.word(source.signature.name)) {
+        if self.model.tree.unparsed_words.contains(self.word(source.signature.name)) {
             return;
         }
         let message = format!(

@@ -9,9 +9,10 @@ use super::{Lowering, callbacks};
 use crate::assemble::tree::{FunctionKind, Namespace, NamespaceId};
 use crate::elaborate::entity::Entity;
 use crate::ir::{Expr, Function, Statement, StatementKind};
-use crate::rule::{Cjass, Vjass};
+use crate::shared::config::Goal;
+use crate::shared::rule::{Cjass, Vjass};
+use crate::shared::spelling;
 use crate::syntax::ast::{Access, FunctionId};
-use crate::{Target, spelling};
 
 /// How many statements of set-up share a thread, to stay far below its limit of operations.
 const STATEMENTS_PER_THREAD: usize = 4000;
@@ -69,7 +70,7 @@ impl Lowering<'_> {
             .functions
             .values()
             .iter()
-            .filter(|it| it.name.starts_with(crate::preprocess::TABLE_LOADER));
+            .filter(|it| it.name.starts_with(crate::preprocess::TABLE_LOADER_PREFIX));
         calls.extend(loaders.map(|it| in_own_thread(&it.name)));
         Startup { wiring, initializers: calls }
     }
@@ -77,7 +78,8 @@ impl Lowering<'_> {
     /// Those of modules, then those of structs.
     fn struct_initializers(&self) -> impl Iterator<Item = FunctionId> + use<> {
         let model = self.context.model;
-        let finished: FxHashMap<_, usize> = model.tree.finished_templates.iter().zip(0..).collect();
+        let finished: FxHashMap<_, usize> =
+            model.tree.finished_module_instances.iter().zip(0..).collect();
         let mut found = Vec::new();
         for (id, function) in model.tree.functions.iter() {
             let signature = &function.signature;
@@ -87,7 +89,7 @@ impl Lowering<'_> {
             {
                 let template = model
                     .tree
-                    .template_at(signature.name)
+                    .module_instance_at(signature.name)
                     .filter(|_| signature.modifiers.access == Access::Private);
                 found.push((
                     template.is_none(),
@@ -118,7 +120,7 @@ impl Lowering<'_> {
         }
         let name = namespace.header.initializer?;
         let (word, owner) = (&model.text[name.span], &model.text[namespace.header.name]);
-        let message = match model.entity(name.used) {
+        let message = match model.entity(name.use_id) {
             _ if namespace.parent.is_some() && !namespace.header.is_library => {
                 "a scope inside a library or another scope cannot have an initializer".to_owned()
             }
@@ -132,14 +134,14 @@ impl Lowering<'_> {
             }
             _ if word == "onInit"
                 || model.is_partial
-                || model.tree.doubtful_words.contains(word) =>
+                || model.tree.unparsed_words.contains(word) =>
             {
                 return None;
             }
             _ => {
                 let message =
                     format!("the initializer `{word}` is not a function declared in `{owner}`");
-                let meant = spelling::look_alike(word, model.function_names());
+                let meant = spelling::closest_match(word, model.function_names());
                 spelling::suggest(self.error(Vjass::Initializer, name.span, message), meant);
                 return None;
             }
@@ -159,9 +161,7 @@ impl Lowering<'_> {
         let calls = [&wiring[..], &initializers].concat();
         let Some(main) = main else {
             let first = model.tree.functions.values().iter().find(|it| !it.is_api);
-            if let (Some(first), false, Target::Jass) =
-                (first, calls.is_empty(), model.options.target)
-            {
+            if let (Some(first), false, Goal::Jass) = (first, calls.is_empty(), model.config.goal) {
                 self.error(
                     Cjass::MissingMain,
                     first.signature.name,

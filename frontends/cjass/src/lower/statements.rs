@@ -13,8 +13,8 @@ use crate::assemble::annotation::Check;
 use crate::assemble::tree::FunctionKind;
 use crate::elaborate::types::Type;
 use crate::ir::{Arm, Expr, LocalKind, Statement, StatementKind};
-use crate::limits::MAX_NESTING;
-use crate::rule::{Cjass, Vjass};
+use crate::shared::limits::MAX_NESTING;
+use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast;
 use crate::syntax::ast::{ExprKind, StatementKind as Written};
 
@@ -40,7 +40,7 @@ impl Body<'_> {
             }
             Written::Static(id) => return self.static_variable(*id, output),
             Written::Assign(assignment) => self.assign(assignment),
-            Written::Evaluate(ast::Expr { kind: ExprKind::Step { op, target, .. }, .. }) => {
+            Written::Evaluate(ast::Expr { kind: ExprKind::IncDec { op, target, .. }, .. }) => {
                 self.update(target, *op, None)
             }
             Written::Evaluate(call) => self.call_statement(call),
@@ -101,7 +101,7 @@ impl Body<'_> {
     }
 
     fn declare(&mut self, variable: &ast::Variable, output: &mut Vec<Statement>) {
-        let Some(local) = self.local_of(variable.declared) else { return };
+        let Some(local) = self.local_of(variable.declaration) else { return };
         if self.function.locals[local].kind == LocalKind::Function {
             self.function.locals[local].guards.clone_from(&self.guards);
         }

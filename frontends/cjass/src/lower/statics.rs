@@ -3,9 +3,9 @@
 use ecow::eco_format;
 
 use super::body::Body;
-use crate::Target;
 use crate::elaborate::model::Shape;
 use crate::ir::{Expr, Global, Statement, StatementKind};
+use crate::shared::config::Goal;
 use crate::syntax::ast::VariableId;
 
 impl Body<'_> {
@@ -13,7 +13,7 @@ impl Body<'_> {
         let model = self.model;
         let (variable, facts) = (&model.tree.variables[id].variable, &model.variables[id]);
         let (name, type_name) = (facts.name.clone(), model.jass_type(facts.ty));
-        if model.options.target == Target::Run {
+        if model.config.goal == Goal::Run {
             output.push(StatementKind::Static(name.clone()).into());
         }
         if facts.shape != Shape::Scalar {

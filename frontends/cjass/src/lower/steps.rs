@@ -12,7 +12,7 @@ use super::operand::Value;
 use crate::elaborate::types::Type;
 use crate::ir::{BinaryOp, Expr, Statement};
 use crate::migration;
-use crate::rule::Cjass;
+use crate::shared::rule::Cjass;
 use crate::syntax::ast;
 use crate::syntax::ast::ExprKind;
 

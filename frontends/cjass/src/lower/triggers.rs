@@ -16,8 +16,8 @@ use crate::elaborate::entity::member_key;
 use crate::elaborate::model::Prototype;
 use crate::elaborate::types::Type;
 use crate::ir::{BinaryOp, Expr, Function, Global, Statement};
-use crate::limits;
-use crate::rule::Cjass;
+use crate::shared::limits;
+use crate::shared::rule::Cjass;
 use crate::syntax::ast::FunctionId;
 
 /// What a trigger runs.
@@ -141,11 +141,11 @@ impl Lowering<'_> {
             if let Need::Pointer(id) = *need {
                 let alike = pointers.entry(model.functions[id].prototype.erased()).or_default();
                 alike.push(id);
-                if alike.len() == limits::FUNCTION_VALUES + 1 {
+                if alike.len() == limits::MAX_FUNCTION_VALUES + 1 {
                     let place = model.text.locate(model.tree.functions[id].signature.name);
                     let message = format!(
                         "more than {} functions of one signature are used as values, and an array holds no more",
-                        limits::FUNCTION_VALUES
+                        limits::MAX_FUNCTION_VALUES
                     );
                     self.output.diagnostics.error(Cjass::Limit, place, message);
                 }
@@ -176,7 +176,7 @@ impl Lowering<'_> {
             }
             Route::Destructors(root) => {
                 let family = model
-                    .family(root)
+                    .with_descendants(root)
                     .into_iter()
                     .filter(|it| !model.destructors(*it, &Expr::Null).is_empty());
                 family
@@ -189,11 +189,11 @@ impl Lowering<'_> {
                     .owner
                     .class
                     .into_iter()
-                    .flat_map(|it| model.family(it));
+                    .flat_map(|it| model.with_descendants(it));
                 let cell = |class| {
                     let method = model
                         .nearest_method(Some(class), &key)
-                        .filter(|it| model.functions[*it].slot == Some(slot));
+                        .filter(|it| model.functions[*it].virtual_slot == Some(slot));
                     let inherited = Some(slot)
                         .filter(|it| model.tree.functions[*it].signature.modifiers.is_stub);
                     Some((Some(model.type_id(class)), Target::Function(method.or(inherited)?)))

@@ -2,10 +2,10 @@
 
 use super::body::Body;
 use super::operand::Value;
-use crate::Target;
 use crate::assemble::annotation::Check;
 use crate::elaborate::types::Type;
 use crate::ir::{Expr, Statement, intrinsics};
+use crate::shared::config::Goal;
 
 impl Body<'_> {
     pub(super) fn skips(&self, check: Check) -> bool {
@@ -22,7 +22,7 @@ impl Body<'_> {
     /// `value` where a `ty` belongs, unconverted. The game then reads its bits as that type.
     pub(super) fn reinterpret(&mut self, value: Value, ty: Type) -> Expr {
         let cast = match (value.ty.erased(), ty.erased()) {
-            _ if self.model.options.target != Target::Run => return value.expr,
+            _ if self.model.config.goal != Goal::Run => return value.expr,
             (Type::Integer, Type::Real) => intrinsics::REAL_FROM_BITS,
             (Type::Real, Type::Integer) => intrinsics::BITS_OF_REAL,
             (Type::Handle(_), Type::Integer) => "GetHandleId",
@@ -37,7 +37,7 @@ impl Body<'_> {
 
     /// Makes a run stop at the function, if it has to.
     pub(super) fn finish_unchecked(&mut self, body: &mut Vec<Statement>) {
-        if self.needs_the_game && self.model.options.target == Target::Run {
+        if self.needs_the_game && self.model.config.goal == Goal::Run {
             self.function.is_unchecked = true;
             *body = vec![Statement::call(intrinsics::UNCHECKED, [])];
         }

@@ -12,7 +12,7 @@ use purview_core::support::ids::Id;
 use super::body::Body;
 use crate::assemble::annotation::Check;
 use crate::ir::{BinaryOp, Expr, LocalId, LocalKind, Statement, StatementKind};
-use crate::rule::Cjass;
+use crate::shared::rule::Cjass;
 
 /// The reads that are worth a closer look.
 #[derive(Default)]
@@ -104,7 +104,7 @@ impl Body<'_> {
             let Some(&(_, span)) = reads.get(next).filter(|it| it.0 == local) else { continue };
             let declared = self.function.locals[local].declaration;
             let name = declared.map_or("", |it| program.spelling(program.declarations[it].name));
-            if !self.model.tree.doubtful_words.contains(name) && !self.skips(Check::Semantic) {
+            if !self.model.tree.unparsed_words.contains(name) && !self.skips(Check::Semantic) {
                 // The library makes it an error, unless the user has given its rule a level.
                 self.error(Cjass::UnsetVariable, span, format!("`{name}` is read before it has a value"))
                     .as_warning()

@@ -11,10 +11,9 @@ use crate::assemble::annotation::Check;
 use crate::elaborate::entity::Entity;
 use crate::elaborate::types::Type;
 use crate::ir::{BinaryOp, Expr, UnaryOp};
-use crate::literal;
-use crate::rule::{Cjass, Vjass};
-use crate::syntax::ast;
+use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast::ExprKind;
+use crate::syntax::{ast, literal};
 
 impl Body<'_> {
     pub(super) fn value(&mut self, expr: &ast::Expr) -> Value {
@@ -59,14 +58,14 @@ impl Body<'_> {
                 self.logical(*op, operands)
             }
             ExprKind::Binary(op, operands) => self.binary(*op, operands, expr.span),
-            ExprKind::Step { op, is_prefix, target } => self.step(*op, *is_prefix, target),
+            ExprKind::IncDec { op, is_prefix, target } => self.step(*op, *is_prefix, target),
             ExprKind::Name(Some(used)) if let Some(local) = self.plain_local(*used) => {
                 self.unset.read(local, expr.span);
                 Value { expr: Expr::Local(local), ty: self.local_types[local.index()] }
             }
             ExprKind::Error
             | ExprKind::Name(_)
-            | ExprKind::OwnMember(_)
+            | ExprKind::ThisMember(_)
             | ExprKind::Member(..)
             | ExprKind::Index(_) => {
                 let operand = self.operand(expr, Access::Read);
@@ -81,18 +80,20 @@ impl Body<'_> {
     }
 
     pub(super) fn convert(&mut self, value: Value, ty: Type, span: Span) -> Expr {
-        if let (Type::Cell, Expr::Literal(text)) = (value.ty, &value.expr) {
-            return literal::cell(text, &self.model.jass_type(ty)).unwrap_or_else(|| {
-                let message = format!(
-                    "the table has {text} where a value of type `{}` belongs",
-                    self.model.describe(ty)
-                );
-                self.error(Vjass::LoadData, span, message);
-                Expr::Null
-            });
+        if let (Type::TableCell, Expr::Literal(text)) = (value.ty, &value.expr) {
+            return literal::table_cell(text, &self.model.jass_type(ty))
+                .map(Expr::Literal)
+                .unwrap_or_else(|| {
+                    let message = format!(
+                        "the table has {text} where a value of type `{}` belongs",
+                        self.model.describe(ty)
+                    );
+                    self.error(Vjass::LoadData, span, message);
+                    Expr::Null
+                });
         }
         if self.skips(Check::Semantic) {
-            let fits = self.model.converts(value.ty, ty);
+            let fits = self.model.is_convertible(value.ty, ty);
             return if fits { value.expr } else { self.reinterpret(value, ty) };
         } else if value.ty == Type::Nothing {
             self.error(
@@ -110,7 +111,7 @@ impl Body<'_> {
                 self.model.describe(ty)
             );
             self.error(Cjass::TypeMismatch, span, message).help(format!("write `function {name}`"));
-        } else if !self.model.converts(value.ty, ty) {
+        } else if !self.model.is_convertible(value.ty, ty) {
             let message = format!(
                 "expected `{}`, found `{}`",
                 self.model.describe(ty),
@@ -278,17 +279,18 @@ impl Body<'_> {
             let is_handle = |ty| matches!(ty, Type::Handle(_));
             both(&Type::is_number)
                 || both(&is_handle)
-                || self.model.converts(one, two)
-                || self.model.converts(two, one)
+                || self.model.is_convertible(one, two)
+                || self.model.is_convertible(two, one)
                 || one == Type::Null
                 || two == Type::Null
         };
         let ty = match op {
             _ if one == Type::Nothing || two == Type::Nothing => None,
             BinaryOp::Equal | BinaryOp::NotEqual => is_equatable().then_some(Type::Boolean),
-            BinaryOp::Less | BinaryOp::AtMost | BinaryOp::Greater | BinaryOp::AtLeast => {
-                both(&Type::is_number).then_some(Type::Boolean)
-            }
+            BinaryOp::Less
+            | BinaryOp::LessOrEqual
+            | BinaryOp::Greater
+            | BinaryOp::GreaterOrEqual => both(&Type::is_number).then_some(Type::Boolean),
             BinaryOp::Remainder => both(&|it| it == Type::Integer).then_some(Type::Integer),
             _ if both(&Type::is_number) && (one == Type::Real || two == Type::Real) => {
                 Some(Type::Real)

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use crate::elaborate::model::Model;
 use crate::ir::Script;
 use crate::ir::verify::{Problem, Violation, verify};
-use crate::rule::Cjass;
+use crate::shared::rule::Cjass;
 
 /// The program must have no errors. `start` is where it starts.
 pub(crate) fn report(model: &Model, script: &Script, start: Span, diagnostics: &mut Diagnostics) {
@@ -29,7 +29,7 @@ pub(crate) fn report(model: &Model, script: &Script, start: Span, diagnostics: &
     let is_the_games = |it: &Violation| {
         it.problem == Problem::Undeclared
             && it.name.starts_with(char::is_uppercase)
-            && !model.names.is_outer(&it.name)
+            && !model.names.is_global(&it.name)
     };
     let (missing, faults): (Vec<_>, Vec<_>) = violations.into_iter().partition(is_the_games);
     let own = || model.tree.functions.iter().filter(|(_, it)| !it.is_api);
@@ -37,7 +37,7 @@ pub(crate) fn report(model: &Model, script: &Script, start: Span, diagnostics: &
         let within = own().find(|(id, _)| model.functions[*id].name == violation.within);
         model.text.locate(within.or(own().next()).map_or(start, |(_, it)| it.signature.name))
     };
-    if let Some(first) = missing.first().filter(|_| !model.options.api.is_empty()) {
+    if let Some(first) = missing.first().filter(|_| !model.config.api.is_empty()) {
         let mut names: Vec<String> = missing.iter().map(|it| format!("`{}`", it.name)).collect();
         names.sort_unstable();
         names.dedup();

@@ -46,7 +46,10 @@ impl Survey<'_> {
                     is_overlooked: OVERLOOKED_TYPES.contains(&type_name),
                 };
                 candidates.extend(
-                    variable.declared.filter(|_| is_flushed(type_name)).map(|it| (it, candidate)),
+                    variable
+                        .declaration
+                        .filter(|_| is_flushed(type_name))
+                        .map(|it| (it, candidate)),
                 );
             }
         });
@@ -72,7 +75,7 @@ impl<'a> Flushing<'_, 'a> {
                 StatementKind::Block(block) => self.block(|it| it.statements(&block.statements)),
                 StatementKind::Loop(header) => self.block(|it| it.repetition(header)),
                 StatementKind::ExitWhen(_) => self.at_exits.extend(self.actual.iter()),
-                StatementKind::Return(Some(value)) if self.survey.model.options.auto_flush => {
+                StatementKind::Return(Some(value)) if self.survey.model.config.auto_flush => {
                     self.check_result(value)
                 }
                 StatementKind::Flush => {
@@ -95,12 +98,12 @@ impl<'a> Flushing<'_, 'a> {
     }
 
     fn repetition(&mut self, header: &'a Loop) {
-        let start = header.start.as_deref().unwrap_or_default();
+        let start = header.init.as_deref().unwrap_or_default();
         self.statements(start);
         if let (Some(_), [Statement { kind: StatementKind::Declare(unit), .. }]) =
             (&header.units, start)
         {
-            unit.iter().flat_map(|it| it.declared).for_each(|it| self.assign(it, true));
+            unit.iter().flat_map(|it| it.declaration).for_each(|it| self.assign(it, true));
         }
         walk::statements(&header.body.statements, |statement, _| {
             let filled = self.assignments(statement).into_iter().filter(|(_, holds)| *holds);
@@ -122,7 +125,7 @@ impl<'a> Flushing<'_, 'a> {
         match &statement.kind {
             StatementKind::Declare(variables) => variables
                 .iter()
-                .filter_map(|it| Some((it.declared?, it.value.as_ref().is_some_and(holds))))
+                .filter_map(|it| Some((it.declaration?, it.value.as_ref().is_some_and(holds))))
                 .filter(is_candidate)
                 .collect(),
             StatementKind::Assign(assignment) => walk::named(self.survey.model, &assignment.target)

@@ -42,7 +42,7 @@ impl<'a> Survey<'a> {
         around: Surroundings,
         has_new_slot: bool,
     ) {
-        let (Some(value), Some(declared)) = (&variable.value, variable.declared) else { return };
+        let (Some(value), Some(declared)) = (&variable.value, variable.declaration) else { return };
         let name = self.word(variable.name);
         if self.is_first && around.depth > 0 {
             if let Some(own) = walk::mention(self.model, value, declared)

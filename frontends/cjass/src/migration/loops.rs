@@ -3,9 +3,9 @@
 use super::{Survey, walk};
 use crate::elaborate::entity::Entity;
 use crate::syntax::ast::{
-    Expr, ExprKind, Loop, Statement, StatementKind, TestPosition, Units, Variable,
+    Expr, ExprKind, Loop, Statement, StatementKind, TestPosition, UnitLoop, Variable,
 };
-use crate::units;
+use crate::syntax::unit_sources;
 
 /// While one of these waits, another thread may enter the same loop.
 const WAITS: [&str; 3] = ["PolledWait", "TriggerSleepAction", "TriggerWaitForSound"];
@@ -35,7 +35,7 @@ impl<'a> Survey<'a> {
                     .word(step.span)
                     .split(|it: char| !it.is_ascii_alphanumeric() && !"_.".contains(it));
                 // Both compilers reject a body that declares the header's variable again.
-                let mut own = declared(header.start.as_deref().unwrap_or_default());
+                let mut own = declared(header.init.as_deref().unwrap_or_default());
                 if words.any(|it| it == name) && own.all(|it| self.word(it.name) != name) {
                     let local = self.model.text.locate(variable.name);
                     self.warn(
@@ -50,7 +50,7 @@ impl<'a> Survey<'a> {
         }
     }
 
-    fn over_units(&mut self, header: &'a Loop, units: &Units) {
+    fn over_units(&mut self, header: &'a Loop, units: &UnitLoop) {
         let source = self.word(units.source);
         if source.ends_with("Counted") {
             self.warn(
@@ -60,7 +60,8 @@ impl<'a> Survey<'a> {
         }
         match &units.scratch {
             Some(scratch)
-                if source == units::FROM_GROUP && !matches!(scratch.kind, ExprKind::Name(_)) =>
+                if source == unit_sources::FROM_GROUP
+                    && !matches!(scratch.kind, ExprKind::Name(_)) =>
             {
                 self.warn(
                     scratch.span,
@@ -73,7 +74,7 @@ impl<'a> Survey<'a> {
         }
     }
 
-    fn shared_group(&mut self, header: &'a Loop, units: &Units) {
+    fn shared_group(&mut self, header: &'a Loop, units: &UnitLoop) {
         let mut reentry = None;
         walk::statements(&header.body.statements, |statement, _| {
             let is_reentry = &mut |part: &Expr| matches!(&part.kind, ExprKind::Call(call) if self.may_reenter(&call.callee));
@@ -105,7 +106,7 @@ impl<'a> Survey<'a> {
                 self.may_reenter(&member.object)
             }
             ExprKind::Member(member) => self.is_own_method(self.word(member.name)),
-            ExprKind::OwnMember(name) => self.is_own_method(self.word(name.span)),
+            ExprKind::ThisMember(name) => self.is_own_method(self.word(name.span)),
             _ => false,
         }
     }

@@ -2,7 +2,6 @@
 //!
 //! One pass over a function's statements finds the candidates; only they pay for a closer look.
 
-pub(crate) mod conditions;
 mod flushing;
 mod held;
 mod initializers;
@@ -25,8 +24,8 @@ use self::usage::Usage;
 use self::walk::Surroundings;
 use super::assemble::tree::Function;
 use super::elaborate::model::Model;
-use super::rule::Cjass;
 use super::syntax::ast::{FunctionId, Statement, StatementKind, VariableId};
+use crate::shared::rule::Cjass;
 
 pub(crate) fn warn(
     diagnostics: &mut Diagnostics,
@@ -76,7 +75,7 @@ pub(crate) fn check_function(
         has_flush: false,
     };
     walk::statements(body, |statement, around| survey.statement(statement, around));
-    if survey.has_flush || model.options.auto_flush {
+    if survey.has_flush || model.config.auto_flush {
         survey.flushing();
     }
 }
@@ -103,7 +102,7 @@ impl<'a> Survey<'a> {
         self.is_leading = false;
         self.is_first &= match &statement.kind {
             StatementKind::Block(_) => true,
-            StatementKind::Loop(header) => header.start.as_ref().is_some_and(|it| !it.is_empty()),
+            StatementKind::Loop(header) => header.init.as_ref().is_some_and(|it| !it.is_empty()),
             _ => false,
         };
     }

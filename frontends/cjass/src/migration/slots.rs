@@ -22,7 +22,7 @@ pub(super) struct Pool<'a> {
 impl<'a> Survey<'a> {
     /// Returns whether the slot is a new one.
     pub(super) fn take_slot(&mut self, variable: &'a Variable, end: u32) -> bool {
-        let array = variable.declared.filter(|_| variable.is_array);
+        let array = variable.declaration.filter(|_| variable.is_array);
         let is_written = array.is_some_and(|it| self.usage().first_write.contains_key(&it));
         let read = array.and_then(|it| self.usage().unset_read.get(&it).copied());
         let key = (self.word(variable.type_name.span), variable.is_array);

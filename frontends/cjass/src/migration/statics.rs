@@ -11,7 +11,8 @@ impl Survey<'_> {
         let model = self.model;
         let variable = &model.tree.variables[id].variable;
         // AdicHelper wrote a constant static as something that is no JASS2.
-        let Some(declared) = variable.declared.filter(|_| !variable.modifiers.is_constant) else {
+        let Some(declared) = variable.declaration.filter(|_| !variable.modifiers.is_constant)
+        else {
             return;
         };
         let name = self.word(variable.name);
@@ -58,13 +59,13 @@ impl Survey<'_> {
     fn could_load(&self, value: &Expr) -> bool {
         let is_invalid = &mut |part: &Expr| match part.kind {
             ExprKind::Name(used) => match self.model.entity(used) {
-                Some(Entity::Function(id)) => !self.model.tree.functions[id].is_provided(),
+                Some(Entity::Function(id)) => !self.model.tree.functions[id].is_provided_by_game(),
                 entity => matches!(entity, Some(Entity::Local(_))),
             },
             ExprKind::FunctionRef(_)
             | ExprKind::Lambda
             | ExprKind::Member(..)
-            | ExprKind::OwnMember(_) => true,
+            | ExprKind::ThisMember(_) => true,
             _ => false,
         };
         walk::find(value, is_invalid).is_none()

@@ -8,7 +8,7 @@ use crate::elaborate::model::Model;
 use crate::syntax::ast::{Assignment, Expr, ExprKind};
 
 pub(super) fn has_step(expr: &Expr) -> bool {
-    walk::find(expr, &mut |it| matches!(it.kind, ExprKind::Step { .. })).is_some()
+    walk::find(expr, &mut |it| matches!(it.kind, ExprKind::IncDec { .. })).is_some()
 }
 
 /// For the operands of `&&` or `||`, one of which has a step.
@@ -27,7 +27,7 @@ pub(crate) fn check_logic(model: &Model, [left, right]: &[Expr; 2], diagnostics:
 fn find_postfix(expr: &Expr, test: impl Fn(&Expr) -> bool) -> Option<&Expr> {
     walk::find(
         expr,
-        &mut |it| matches!(&it.kind, ExprKind::Step { is_prefix: false, target, .. } if test(target)),
+        &mut |it| matches!(&it.kind, ExprKind::IncDec { is_prefix: false, target, .. } if test(target)),
     )
 }
 
@@ -37,7 +37,7 @@ fn may_see(model: &Model, expr: &Expr, target: &Expr) -> bool {
     let is_local = matches!(variable.kind, ExprKind::Name(used) if matches!(model.entity(used), Some(Entity::Local(_))));
     let is_script = |callee: &Expr| match callee.kind {
         ExprKind::Name(used) => {
-            matches!(model.entity(used), Some(Entity::Function(id)) if !model.tree.functions[id].is_provided())
+            matches!(model.entity(used), Some(Entity::Function(id)) if !model.tree.functions[id].is_provided_by_game())
         }
         _ => true,
     };
@@ -52,7 +52,7 @@ fn last_name<'a>(model: &'a Model, expr: &Expr) -> Option<&'a str> {
     match &expr.kind {
         ExprKind::Name(_) => Some(&model.text[expr.span]),
         ExprKind::Member(member) => Some(&model.text[member.name]),
-        ExprKind::OwnMember(name) => Some(&model.text[name.span]),
+        ExprKind::ThisMember(name) => Some(&model.text[name.span]),
         _ => None,
     }
 }

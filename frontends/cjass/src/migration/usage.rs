@@ -34,7 +34,7 @@ impl<'a> Usage<'a> {
                 ExprKind::Call(..) if !matches!(statement.kind, StatementKind::Static(_)) => {
                     _ = self.first_call_or_return.get_or_insert(part.span.start)
                 }
-                ExprKind::Step { target, .. } => {
+                ExprKind::IncDec { target, .. } => {
                     self.read(model, target);
                     self.write(model, target);
                 }

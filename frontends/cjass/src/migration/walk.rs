@@ -43,7 +43,7 @@ fn block<'t>(
             StatementKind::Block(body) => block(&body.statements, inside(body, true), visit),
             StatementKind::Loop(header) => {
                 let body = &header.body;
-                block(header.start.as_deref().unwrap_or_default(), inside(body, true), visit);
+                block(header.init.as_deref().unwrap_or_default(), inside(body, true), visit);
                 block(&body.statements, inside(body, false), visit);
                 block(&header.steps, inside(body, false), visit);
             }
@@ -88,7 +88,7 @@ pub(super) fn find<'t>(
         ExprKind::Member(member) => find(&member.object, test),
         ExprKind::Unary(_, inner)
         | ExprKind::Group(inner)
-        | ExprKind::Step { target: inner, .. } => find(inner, test),
+        | ExprKind::IncDec { target: inner, .. } => find(inner, test),
         ExprKind::Index(pair) | ExprKind::Binary(_, pair) => {
             pair.iter().find_map(|it| find(it, test))
         }

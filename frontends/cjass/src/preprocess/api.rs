@@ -8,8 +8,9 @@ use purview_core::source::text::decode;
 use super::lexer::{Lexeme, Lexer};
 use super::token::{Context, Token, sym};
 use super::{Session, write};
-use crate::rule::Cjass;
-use crate::{Options, library};
+use crate::preprocess::library;
+use crate::shared::config::Config;
+use crate::shared::rule::Cjass;
 
 /// It shares nothing with the program, so the two are read side by side.
 pub(super) struct Api {
@@ -19,19 +20,19 @@ pub(super) struct Api {
 }
 
 /// Gives the sources as they then are: the main file, and the API after it.
-pub(super) fn add_files(sources: &mut Sources, options: &Options) -> Sources {
-    if options.api.is_empty() {
+pub(super) fn add_files(sources: &mut Sources, config: &Config) -> Sources {
+    if config.api.is_empty() {
         sources.add("<game>".into(), library::known_api(), Provenance::BuiltIn);
     }
-    for file in &options.api {
+    for file in config.api {
         sources.add(file.name.clone(), decode(file.bytes.clone()), Provenance::User);
     }
     sources.clone()
 }
 
-pub(super) fn read(mut sources: Sources, options: &Options) -> Api {
+pub(super) fn read(mut sources: Sources, config: &Config) -> Api {
     let (files, mut diagnostics) = (sources.files()[1..].to_vec(), Diagnostics::default());
-    let mut session = Session::new(options, &mut sources, &mut diagnostics);
+    let mut session = Session::new(config, &mut sources, &mut diagnostics);
     let bytes: usize = files.iter().map(|it| it.text().len()).sum();
     let (mut tokens, mut text) = (Vec::with_capacity(bytes / 8), MappedText::default());
     session.symbols.reserve(bytes / 200);

@@ -11,7 +11,7 @@ use super::definition::definitions;
 use super::macros::{Body, Macro, Macros};
 use super::token::{MacroScope, Symbol, Token, scope_mark, sym};
 use super::{Session, give_way, predefined};
-use crate::rule::Cjass;
+use crate::shared::rule::Cjass;
 
 struct Collector<'s, 'a> {
     session: &'s mut Session<'a>,
@@ -134,7 +134,7 @@ impl Collector<'_, '_> {
                 let header = rest.iter().take_while(|it| !it.precedes_statement()).count();
                 let has_braces = rest.symbol(header + rest.newlines(header)) == sym::OPEN_BRACE;
                 let scope = self.macros.parents.push(self.scope());
-                if self.scopes.len() <= crate::limits::MAX_NESTING {
+                if self.scopes.len() <= crate::shared::limits::MAX_NESTING {
                     self.scopes.push((scope, has_braces.then_some(self.braces)));
                 }
                 return Taken::Marked(scope_mark(token, Some(scope)));

@@ -4,8 +4,8 @@ use super::cursor::Cursor;
 use super::expand::Expander;
 use super::macros::same_text;
 use super::token::{Symbol, Token, marked_scope, sym};
-use crate::limits;
-use crate::rule::Cjass;
+use crate::shared::limits;
+use crate::shared::rule::Cjass;
 
 /// An `#if` whose `#endif` has not been reached.
 pub(super) struct Conditional {

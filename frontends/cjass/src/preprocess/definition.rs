@@ -4,7 +4,7 @@ use super::Session;
 use super::cursor::Cursor;
 use super::macros::{Body, Macro};
 use super::token::{Symbol, Token, is_word_character, sym};
-use crate::rule::Cjass;
+use crate::shared::rule::Cjass;
 
 /// Parses one definition, or a block of them. `keyword` has been taken.
 pub(super) fn definitions(

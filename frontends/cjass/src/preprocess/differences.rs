@@ -2,9 +2,10 @@
 
 use purview_core::source::diagnostic::Diagnostic;
 
+use super::adichelper_conditions;
 use super::expand::Expander;
 use super::token::Token;
-use crate::migration;
+use crate::shared::rule::Cjass;
 
 impl Expander<'_, '_> {
     /// `holds` is our verdict on `condition`, which is expanded.
@@ -13,7 +14,7 @@ impl Expander<'_, '_> {
         let as_read = |it: &Token| if self.is_unset_debug(*it) { it.with(debug) } else { *it };
         let text =
             self.session.symbols.squeezed(&condition.iter().map(as_read).collect::<Vec<_>>());
-        if migration::conditions::verdict(&text) == Some(!holds) {
+        if adichelper_conditions::verdict(&text) == Some(!holds) {
             let message = format!("`{text}` is {holds} here; AdicHelper took it for {}", !holds);
             if let Some(warning) = self.warn_once(word, message) {
                 warning.help("both agree on `(A == B)` in parentheses, and on a lone `DEBUG`");
@@ -50,8 +51,8 @@ impl Expander<'_, '_> {
     /// A macro may repeat one line many times.
     fn warn_once(&mut self, at: Token, message: String) -> Option<&mut Diagnostic> {
         let place = self.session.locate(at);
-        self.warned
-            .insert(at.start)
-            .then(|| migration::warn(self.session.diagnostics, place, message))
+        self.warned.insert(at.start).then(|| {
+            self.session.diagnostics.error(Cjass::LegacyDifference, place, message).as_warning()
+        })
     }
 }

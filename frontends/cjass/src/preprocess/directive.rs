@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::load::{Input, Reader, Repeats};
 use super::token::{Context, Token, is_word_character};
-use super::{Foreign, TABLE_LOADER, table};
-use crate::Target;
-use crate::rule::{Cjass, Vjass};
+use super::{Foreign, TABLE_LOADER_PREFIX, table};
+use crate::shared::config::Goal;
+use crate::shared::rule::{Cjass, Vjass};
 
 impl Reader<'_, '_> {
     /// Acts on the directive that `marker` starts. Unknown ones are comments.
@@ -179,11 +179,14 @@ impl Reader<'_, '_> {
             self.session.error(Cjass::Syntax, marker, "`//! loaddata` needs a path in quotes");
             return;
         };
-        if self.session.options.target == Target::Vjass {
+        if self.session.config.goal == Goal::Vjass {
             return self.foreign(marker, false, &format!("//! loaddata \"{written}\""));
         }
         let Some((_, text, _)) = self.fetch(path) else { return };
-        match table::functions(&text, &format!("{TABLE_LOADER}{}", self.session.tables.len())) {
+        match table::functions(
+            &text,
+            &format!("{TABLE_LOADER_PREFIX}{}", self.session.tables.len()),
+        ) {
             Ok(functions) => {
                 let tokens = self.session.tokens_at(&functions, path);
                 self.session.tables.extend(tokens);

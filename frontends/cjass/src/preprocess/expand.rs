@@ -14,8 +14,8 @@ use super::function_name::FunctionTracker;
 use super::macros::{Body, Macro, Macros};
 use super::token::{ContextId, MacroScope, Token, marked_scope, sym};
 use super::{Session, arguments, definition};
-use crate::rule::Cjass;
-use crate::{limits, words};
+use crate::shared::rule::Cjass;
+use crate::shared::{limits, messages};
 
 /// The tokens still to be read: pasted ones first, then the rest of the program.
 pub(super) struct Stream {
@@ -326,7 +326,7 @@ impl Expander<'_, '_> {
             None => {
                 let counts: Vec<usize> =
                     overloads.iter().filter_map(|it| Some(it.parameters.as_ref()?.len())).collect();
-                let message = words::argument_count(&name(self.session), &counts, given);
+                let message = messages::argument_count(&name(self.session), &counts, given);
                 let defined_at = self.session.locate(first.name[0]);
                 self.session.error(Cjass::Macro, head, message).related(defined_at, "defined here");
                 self.emit(head.with(sym::POISON));

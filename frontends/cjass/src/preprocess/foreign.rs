@@ -1,6 +1,10 @@
 //! Text for another tool: Zinc, or the input of an external program.
 
+use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::files::Location;
+
+use crate::shared::config::{Config, Goal};
+use crate::shared::rule::Vjass;
 
 pub(crate) struct Foreign {
     pub(crate) is_zinc: bool,
@@ -9,8 +13,26 @@ pub(crate) struct Foreign {
 }
 
 impl Foreign {
+    /// Reports that the block is not compiled, unless the output is vJass and includes it.
+    pub(crate) fn report(&self, config: &Config, diagnostics: &mut Diagnostics) {
+        if config.goal == Goal::Vjass {
+            return;
+        }
+        if self.is_zinc {
+            diagnostics
+                .error(Vjass::ForeignCode, self.marker, "purview does not compile Zinc")
+                .help("`--emit vjass` passes this block on to JassHelper");
+        } else if !config.script_only {
+            let (tool, product) = self.external_tool();
+            let message = format!("{tool} is not run, so the map lacks {product}");
+            diagnostics.error(Vjass::ForeignCode, self.marker, message).as_warning().help(
+                "if the map has them already, delete this; `--emit vjass` passes it on to JassHelper",
+            );
+        }
+    }
+
     /// The program that an `//! external` or `//! externalblock` names, and what it would make.
-    pub(crate) fn external_tool(&self) -> (String, String) {
+    fn external_tool(&self) -> (String, String) {
         let header = self.text.trim_start_matches("//!").lines().next().unwrap_or_default();
         let mut words = header.split_whitespace().skip(1).skip_while(|it| it.contains('='));
         let Some(tool) = words.next() else {

@@ -4,7 +4,7 @@ use purview_frontend::phrases;
 
 use super::expand::Expander;
 use super::token::{Token, sym};
-use crate::rule::Cjass;
+use crate::shared::rule::Cjass;
 
 /// A macro that takes a format and its values where a function takes a string.
 pub(super) struct Formatter {

@@ -9,7 +9,7 @@ use super::Session;
 use super::cursor::Cursor;
 use super::macros::Macros;
 use super::token::{Context, Symbol, Token, marked_scope, sym};
-use crate::words::is_keyword;
+use crate::preprocess::keywords::is_keyword;
 
 /// A function, or a library or scope.
 struct Region {

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use purview_core::source::text::escaped_byte;
 
-use crate::literal;
-use crate::runs::{blank_length, word_length};
+use crate::preprocess::scan::{blank_length, word_length};
 
 /// One token or fault, as a range of the text.
 pub(super) enum Lexeme {
@@ -43,6 +42,17 @@ fn may_follow_string(rest: &str) -> bool {
         || rest.starts_with(|it| "\r\n)]},;+=!<>&/\\#`{".contains(it))
         || rest.starts_with("||")
         || matches!(word, "and" | "or" | "then")
+}
+
+/// The end of a message about `text`, if its encoding may have put a backslash into it.
+pub(crate) fn encoding_hint(text: &str) -> &'static str {
+    let ends_letter = |(at, _): (usize, _)| text[..at].ends_with(|it| escaped_byte(it).is_some());
+    if text.match_indices('\\').any(ends_letter) {
+        ": in the file's encoding (Shift JIS, GBK or Big5) a letter ends with the byte of a backslash; \
+         save the file as UTF-8"
+    } else {
+        ""
+    }
 }
 
 impl<'a> Lexer<'a> {
@@ -200,7 +210,7 @@ impl<'a> Lexer<'a> {
         }
         self.skip_line();
         let what = if quote == b'"' { "string" } else { "rawcode" };
-        let cause = literal::encoding_hint(&self.text[start..self.position]);
+        let cause = encoding_hint(&self.text[start..self.position]);
         Lexeme::Fault(start..self.position, format!("this {what} has no closing quote{cause}"))
     }
 

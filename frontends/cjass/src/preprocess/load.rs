@@ -12,8 +12,9 @@ use super::Session;
 use super::lexer::{Lexeme, Lexer};
 use super::textmacro::Textmacros;
 use super::token::{Context, ContextId, Symbol, Token, sym};
-use crate::rule::Cjass;
-use crate::{library, limits};
+use crate::preprocess::library;
+use crate::shared::limits;
+use crate::shared::rule::Cjass;
 
 pub(super) struct Reader<'s, 'a> {
     pub(super) session: &'s mut Session<'a>,
@@ -141,7 +142,7 @@ impl Reader<'_, '_> {
     /// Takes `debug` off the line, or returns true if the line is to be dropped.
     fn apply_debug(&mut self, input: &mut Input, line: &mut Vec<Token>) -> bool {
         let is_debug = line[0].symbol == sym::DEBUG;
-        if is_debug && self.session.options.debug {
+        if is_debug && self.session.config.debug {
             line.remove(0);
             return false;
         }

@@ -3,6 +3,7 @@
 //! [`load`] reads files, [`textmacro`] runs vJass's textual macros, [`collect`] takes out the
 //! definitions of cJass's own, [`expand`] applies them, and [`write`] lays the result out.
 
+mod adichelper_conditions;
 mod api;
 mod arguments;
 mod collect;
@@ -16,11 +17,14 @@ mod foreign;
 mod format;
 mod function_name;
 mod give_way;
+pub(crate) mod keywords;
 mod lexer;
+pub(crate) mod library;
 mod load;
 mod macros;
 mod predefined;
 mod repeat;
+pub(crate) mod scan;
 mod strays;
 mod support;
 mod symbols;
@@ -36,14 +40,15 @@ use purview_core::source::span::{MappedText, Span};
 
 use self::api::Api;
 use self::foreign::Foreign;
+pub(crate) use self::lexer::encoding_hint;
 use self::lexer::{Lexeme, Lexer};
 use self::strays::Strays;
 use self::symbols::Symbols;
 use self::token::{Context, ContextId, Contexts, Token, sym};
 pub(crate) use self::write::{LAMBDA_SEPARATOR, POISON};
-use super::Options;
-use super::limits::Budget;
-use super::rule::Cjass;
+use crate::shared::config::Config;
+use crate::shared::limits::Budget;
+use crate::shared::rule::Cjass;
 
 pub(crate) struct Preprocessed {
     pub(crate) text: MappedText,
@@ -70,13 +75,13 @@ pub(crate) struct Notes {
 }
 
 /// How the names of the functions that load tables start.
-pub(crate) const TABLE_LOADER: &str = "cj_load_table";
+pub(crate) const TABLE_LOADER_PREFIX: &str = "cj_load_table";
 /// Stands for the value of a cell, which depends on the type that is asked of it.
 pub(crate) const TABLE_CELL: &str = "cj_cell";
 
 /// The state that all phases share.
 struct Session<'a> {
-    options: &'a Options,
+    config: &'a Config<'a>,
     sources: &'a mut Sources,
     diagnostics: &'a mut Diagnostics,
     symbols: Symbols,
@@ -94,14 +99,14 @@ struct Session<'a> {
 pub(crate) fn preprocess(
     sources: &mut Sources,
     loader: &mut dyn Loader,
-    options: &Options,
+    config: &Config,
     diagnostics: &mut Diagnostics,
 ) -> Preprocessed {
-    let with_api = api::add_files(sources, options);
-    let mut session = Session::new(options, sources, diagnostics);
+    let with_api = api::add_files(sources, config);
+    let mut session = Session::new(config, sources, diagnostics);
     let (mut tokens, (room, api)) = rayon::join(
         || load::load(&mut session, loader),
-        || (expand::room_for(with_api.main().text()), api::read(with_api, options)),
+        || (expand::room_for(with_api.main().text()), api::read(with_api, config)),
     );
     let Api { mut text, diagnostics, is_abandoned } = api;
     session.diagnostics.append(diagnostics);
@@ -118,12 +123,12 @@ pub(crate) fn preprocess(
 
 impl<'a> Session<'a> {
     fn new(
-        options: &'a Options,
+        config: &'a Config<'a>,
         sources: &'a mut Sources,
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
         Self {
-            options,
+            config,
             sources,
             diagnostics,
             symbols: Symbols::default(),
@@ -142,7 +147,7 @@ impl<'a> Session<'a> {
     }
 
     fn note_skipped(&mut self, tokens: &[Token]) {
-        if !self.options.lints.is_empty() {
+        if !self.config.lints.is_empty() {
             self.notes.skipped.extend(tokens.iter().map(|it| token::locate(&self.contexts, *it)));
         }
         let definition =
@@ -151,7 +156,7 @@ impl<'a> Session<'a> {
     }
 
     fn note_unused_definition(&mut self, tokens: &[Token]) {
-        if !self.options.lints.is_empty() {
+        if !self.config.lints.is_empty() {
             let places = tokens.iter().map(|it| token::locate(&self.contexts, *it));
             self.notes.unused_definitions.extend(places);
         }

@@ -8,7 +8,7 @@ use super::format::Formatter;
 use super::macros::{Body, Macro, Macros};
 use super::token::{Context, Token, sym};
 use super::{Session, format};
-use crate::Options;
+use crate::shared::config::Config;
 
 /// A macro whose text depends on where it is used.
 #[derive(Clone, Copy)]
@@ -39,13 +39,13 @@ const COMPUTED: [(&str, Option<usize>, Predefined); 7] = [
     ("WITHOUT_FIRST_WORD", Some(1), Predefined::WithoutFirstWord),
 ];
 
-type Text = fn(&Options) -> &str;
+type Text = for<'a> fn(&Config<'a>) -> &'a str;
 
 const FIXED: [(&str, Text); 10] = [
-    ("DATE", |options| &options.date),
-    ("TIME", |options| &options.time),
-    ("DEBUG", |options| if options.debug { "1" } else { "0" }),
-    ("AUTOFLUSH_LOCALS", |options| if options.auto_flush { "1" } else { "0" }),
+    ("DATE", |config| config.date),
+    ("TIME", |config| config.time),
+    ("DEBUG", |config| if config.debug { "1" } else { "0" }),
+    ("AUTOFLUSH_LOCALS", |config| if config.auto_flush { "1" } else { "0" }),
     ("WAR3VER", |_| "WAR3VER_24"),
     ("DEF_BOOLEXPR_TRUE", |_| "cj_true_filter"),
     ("DEF_BOOLEXPR_TRUE_FUNC", |_| "Condition(function cj_true_condition)"),
@@ -59,7 +59,7 @@ pub(super) fn names() -> impl Iterator<Item = &'static str> {
 }
 
 pub(super) fn table(session: &mut Session) -> Macros {
-    let options = session.options;
+    let config = session.config;
     let start =
         session.sources.add("<predefined>".into(), String::new(), Provenance::BuiltIn).base();
     let context = session.contexts.push(Context::default());
@@ -76,7 +76,7 @@ pub(super) fn table(session: &mut Session) -> Macros {
         });
     };
     for (name, text) in FIXED {
-        let body = Body::Tokens(session.tokens_at(text(options), place));
+        let body = Body::Tokens(session.tokens_at(text(config), place));
         add(session, name, None, body);
     }
     for (name, parameters, predefined) in COMPUTED {
@@ -92,7 +92,7 @@ pub(super) fn table(session: &mut Session) -> Macros {
 
 /// Adds the caller's macros, which win over the program's definitions of the same names.
 pub(super) fn add_command_line(session: &mut Session, macros: &mut Macros) {
-    for written in &session.options.defines {
+    for written in session.config.defines {
         let text = if written.contains('=') {
             written.replacen('=', " = ", 1)
         } else {

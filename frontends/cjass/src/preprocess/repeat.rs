@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::expand::Expander;
 use super::token::{Symbol, Token, sym};
-use crate::rule::Cjass;
+use crate::shared::rule::Cjass;
 
 impl Expander<'_, '_> {
     pub(super) fn repeat(&mut self, word: Token) {

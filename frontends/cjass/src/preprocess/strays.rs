@@ -6,7 +6,7 @@ use purview_core::source::span::{MappedText, Span};
 use rustc_hash::FxHashMap;
 
 use super::POISON;
-use crate::rule::Cjass;
+use crate::shared::rule::Cjass;
 
 #[derive(Default)]
 pub(crate) struct Strays {

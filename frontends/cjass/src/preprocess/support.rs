@@ -6,10 +6,10 @@ use purview_core::source::files::{ExpansionKind, Provenance};
 
 use super::Session;
 use super::token::Token;
-use crate::library;
+use crate::preprocess::library;
 
 pub(super) fn append(session: &mut Session, tokens: &mut Vec<Token>) {
-    let has_api = !session.options.api.is_empty();
+    let has_api = !session.config.api.is_empty();
     let names = ["cj_sprintf_p", "cj_sprintf_pc", "cj_sprintf_updatePlayers"];
     // Including `cj_print.j` asks for the names, but that takes natives which only the API vouches for.
     let formatted = if session.has_formatting { tokens.as_slice() } else { &[] };

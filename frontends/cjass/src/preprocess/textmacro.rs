@@ -9,8 +9,8 @@ use rustc_hash::FxHashMap;
 use super::lexer::Lexeme;
 use super::load::{Input, Reader};
 use super::token::{Symbol, Token, sym};
-use crate::rule::{Cjass, Vjass};
-use crate::{limits, spelling};
+use crate::shared::rule::{Cjass, Vjass};
+use crate::shared::{limits, spelling};
 
 #[derive(Default)]
 pub(super) struct Textmacros {
@@ -138,7 +138,7 @@ impl Reader<'_, '_> {
             if !run.is_optional {
                 let message = format!("there is no textmacro named `{name}`");
                 let names = self.textmacros.defined.values().map(|it| self.session.text(it.name));
-                let meant = spelling::look_alike(&name, names).map(str::to_owned);
+                let meant = spelling::closest_match(&name, names).map(str::to_owned);
                 spelling::suggest(
                     self.session.error(Vjass::Textmacro, run.name, message),
                     meant.as_deref(),
@@ -150,7 +150,7 @@ impl Reader<'_, '_> {
         let (wanted, given) = (textmacro.parameters.len(), run.arguments.len());
         if wanted != given {
             let defined_at = self.session.locate(textmacro.name);
-            let message = crate::words::argument_count(&name, &[wanted], given);
+            let message = crate::shared::messages::argument_count(&name, &[wanted], given);
             self.session
                 .error(Vjass::Textmacro, run.name, message)
                 .related(defined_at, "defined here");

@@ -8,9 +8,9 @@ use purview_core::source::span::{MappedText, Span};
 use super::Session;
 use super::cursor::Cursor;
 use super::token::{Symbol, Token, sym};
-use crate::limits;
-use crate::rule::Cjass;
-use crate::words::is_word_byte;
+use crate::preprocess::scan::is_word_byte;
+use crate::shared::limits;
+use crate::shared::rule::Cjass;
 
 /// Marks a line whose error has been reported.
 pub(crate) const POISON: char = '\x01';
@@ -84,7 +84,7 @@ impl Writer<'_, '_> {
             sym::OPEN_BRACE => self.open_brace(token),
             sym::CLOSE_BRACE => self.close_brace(token, rest),
             sym::DEBUG if self.is_ended || self.previous.is_none() => {
-                if !self.session.options.debug {
+                if !self.session.config.debug {
                     let skipped = rest.statement(self.session);
                     self.session.note_skipped(&skipped);
                 }

@@ -7,7 +7,7 @@ use purview_core::id_type;
 use purview_core::program::{DeclarationId, UseId};
 use purview_core::source::span::Span;
 
-use crate::ir::{BinaryOp, UnaryOp};
+use super::operators::{BinaryOp, UnaryOp};
 
 id_type!(pub(crate) FunctionId);
 id_type!(
@@ -18,12 +18,12 @@ id_type!(
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Ident {
     pub(crate) span: Span,
-    pub(crate) used: Option<UseId>,
+    pub(crate) use_id: Option<UseId>,
 }
 
 impl From<Span> for Ident {
     fn from(span: Span) -> Self {
-        Self { span, used: None }
+        Self { span, use_id: None }
     }
 }
 
@@ -46,7 +46,7 @@ pub(crate) enum ExprKind {
     Null,
     Name(Option<UseId>),
     /// `.name`. The use is that of the `this` which it implies.
-    OwnMember(Ident),
+    ThisMember(Ident),
     Member(Box<Member>),
     /// The array, then the index. `i:a` is stored like `a[i]`.
     Index(Box<[Expr; 2]>),
@@ -57,7 +57,7 @@ pub(crate) enum ExprKind {
     Unary(UnaryOp, Box<Expr>),
     Binary(BinaryOp, Box<[Expr; 2]>),
     /// `++` as an addition, or `--` as a subtraction.
-    Step {
+    IncDec {
         op: BinaryOp,
         is_prefix: bool,
         target: Box<Expr>,
@@ -130,15 +130,15 @@ pub(crate) struct Arm {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Loop {
     /// Present in a `for` loop, even when it is empty.
-    pub(crate) start: Option<Vec<Statement>>,
-    pub(crate) test: Option<Test>,
+    pub(crate) init: Option<Vec<Statement>>,
+    pub(crate) test: Option<LoopTest>,
     pub(crate) steps: Vec<Statement>,
-    pub(crate) units: Option<Units>,
+    pub(crate) units: Option<UnitLoop>,
     pub(crate) body: Block,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Test {
+pub(crate) struct LoopTest {
     pub(crate) condition: Expr,
     /// The value of the condition that ends the loop.
     pub(crate) exits_on: bool,
@@ -155,7 +155,7 @@ pub(crate) enum TestPosition {
 
 /// The header of a loop over units.
 #[derive(Clone, Debug)]
-pub(crate) struct Units {
+pub(crate) struct UnitLoop {
     /// `UnitsInGroup`, `UnitsInRange` or one of their kin.
     pub(crate) source: Span,
     pub(crate) arguments: Box<[Expr]>,
@@ -192,7 +192,7 @@ pub(crate) struct Variable {
     pub(crate) is_array: bool,
     pub(crate) sizes: Vec<Expr>,
     pub(crate) value: Option<Expr>,
-    pub(crate) declared: Option<DeclarationId>,
+    pub(crate) declaration: Option<DeclarationId>,
 }
 
 #[derive(Clone, Debug, Default)]

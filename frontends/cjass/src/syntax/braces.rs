@@ -5,9 +5,9 @@ use std::collections::VecDeque;
 use purview_core::source::span::Span;
 
 use super::ast::TestPosition;
-use super::fault::Fault;
-use super::line::{Construct, Form, Line, LineKind};
-use crate::rule::Cjass;
+use super::error::SyntaxError;
+use super::line::{BlockForm, Construct, Line, LineKind};
+use crate::shared::rule::Cjass;
 
 /// How many lines are searched for the end of a `while` that follows a `do` loop.
 const LOOKAHEAD: usize = 2000;
@@ -15,7 +15,7 @@ const LOOKAHEAD: usize = 2000;
 struct Open {
     /// `None` for braces after something that takes none.
     construct: Option<Construct>,
-    form: Form,
+    form: BlockForm,
     /// The index of its line in the output.
     line: usize,
 }
@@ -88,39 +88,40 @@ impl Pairing {
                 let arm = Open { construct: Some(Construct::If), form, line: self.output.len() };
                 let is_continued = self
                     .open
-                    .pop_if(|it| it.construct == arm.construct && it.form == Form::Keyword)
+                    .pop_if(|it| it.construct == arm.construct && it.form == BlockForm::Keyword)
                     .is_some();
-                if is_continued || form != Form::Keyword {
+                if is_continued || form != BlockForm::Keyword {
                     self.open.push(arm);
                 } else if self
                     .open
                     .last()
-                    .is_some_and(|it| (it.construct, it.form) == (arm.construct, Form::Braces))
+                    .is_some_and(|it| (it.construct, it.form) == (arm.construct, BlockForm::Braces))
                 {
                     // One pair of braces holds all the arms, so the `}` ends this one.
-                    line.form = Form::Braces;
+                    line.form = BlockForm::Braces;
                 }
                 return self.output.push(line);
             }
             LineKind::End(construct, _) => {
-                self.open.pop_if(|it| it.construct == Some(*construct) && it.form == Form::Keyword);
+                self.open
+                    .pop_if(|it| it.construct == Some(*construct) && it.form == BlockForm::Keyword);
             }
             LineKind::Function(Construct::Function | Construct::Method, _) | LineKind::Globals
-                if form == Form::Braces =>
+                if form == BlockForm::Braces =>
             {
                 let message = "this form ends with a keyword, and takes no braces";
-                line.fail(Fault::syntax(Span { start: span.end - 1, ..span }, message));
+                line.fail(SyntaxError::syntax(Span { start: span.end - 1, ..span }, message));
             }
             _ => {}
         }
         let construct = line.kind.opens();
-        if form == Form::Braces && construct.is_none() {
-            line.fail(Fault::syntax(
+        if form == BlockForm::Braces && construct.is_none() {
+            line.fail(SyntaxError::syntax(
                 Span { start: span.end - 1, ..span },
                 "this `{` follows nothing that takes a block; a plain block is `vblock { }`",
             ));
         }
-        let is_tracked = form != Form::Keyword
+        let is_tracked = form != BlockForm::Keyword
             || matches!(construct, Some(Construct::If | Construct::While | Construct::WhileNot));
         if is_tracked {
             self.open.push(Open { construct, form, line: self.output.len() });
@@ -132,8 +133,8 @@ impl Pairing {
     }
 
     fn close_brace(&mut self, mut line: Line) {
-        let Some(at) = self.open.iter().rposition(|it| it.form == Form::Braces) else {
-            line.fail(Fault::syntax(line.head, "this `}` closes nothing"));
+        let Some(at) = self.open.iter().rposition(|it| it.form == BlockForm::Braces) else {
+            line.fail(SyntaxError::syntax(line.head, "this `}` closes nothing"));
             return self.output.push(Line { kind: LineKind::Unknown, ..line });
         };
         let construct = self.open[at].construct;
@@ -150,7 +151,7 @@ impl Pairing {
         {
             if let LineKind::Loop(_, header) = &mut next.kind {
                 test = header.test.take().map(|it| {
-                    Box::new(super::ast::Test { position: TestPosition::ClosingBody, ..it })
+                    Box::new(super::ast::LoopTest { position: TestPosition::ClosingBody, ..it })
                 });
             }
             (line.lambdas, line.fault) = (next.lambdas, next.fault);
@@ -161,7 +162,7 @@ impl Pairing {
         // After any other block, `while` starts a loop of its own.
         let next_loop = test.take_if(|_| construct != Some(Construct::Do)).map(|test| {
             let construct = if test.exits_on { Construct::WhileNot } else { Construct::While };
-            let test = Some(super::ast::Test { position: TestPosition::BeforeBody, ..*test });
+            let test = Some(super::ast::LoopTest { position: TestPosition::BeforeBody, ..*test });
             let kind = LineKind::Loop(
                 construct,
                 Box::new(super::ast::Loop { test, ..Default::default() }),
@@ -171,7 +172,7 @@ impl Pairing {
         if let Some(construct) = construct {
             self.output.push(Line {
                 kind: LineKind::End(construct, test),
-                form: Form::Braces,
+                form: BlockForm::Braces,
                 ..line
             });
         }
@@ -186,14 +187,14 @@ impl Pairing {
         let is_in_keyword_if = self
             .open
             .last()
-            .is_some_and(|it| it.construct == construct && it.form == Form::Keyword);
+            .is_some_and(|it| it.construct == construct && it.form == BlockForm::Keyword);
         let continues = construct == Some(Construct::If)
             && self.upcoming().next().is_some_and(|next| {
                 matches!(next.kind, LineKind::Else | LineKind::ElseIf(_))
-                    && (next.form != Form::Keyword || !is_in_keyword_if)
+                    && (next.form != BlockForm::Keyword || !is_in_keyword_if)
             });
         if continues {
-            self.open.push(Open { construct, form: Form::Keyword, line: self.output.len() });
+            self.open.push(Open { construct, form: BlockForm::Keyword, line: self.output.len() });
         }
         continues
     }
@@ -203,7 +204,7 @@ impl Pairing {
         let mut upcoming = self.upcoming();
         let Some(Line {
             kind: LineKind::Loop(kind @ (Construct::While | Construct::WhileNot), _),
-            form: Form::Keyword,
+            form: BlockForm::Keyword,
             ..
         }) = upcoming.next()
         else {
@@ -212,7 +213,7 @@ impl Pairing {
         let open = self
             .open
             .iter()
-            .filter(|it| it.construct == Some(*kind) && it.form == Form::Keyword)
+            .filter(|it| it.construct == Some(*kind) && it.form == BlockForm::Keyword)
             .count();
         let mut unmatched = 0;
         for line in upcoming
@@ -220,7 +221,7 @@ impl Pairing {
             .take(LOOKAHEAD)
         {
             unmatched += isize::from(line.ends(*kind))
-                - isize::from(line.kind.opens() == Some(*kind) && line.form == Form::Keyword);
+                - isize::from(line.kind.opens() == Some(*kind) && line.form == BlockForm::Keyword);
             if unmatched > open as isize {
                 return false;
             }
@@ -230,14 +231,14 @@ impl Pairing {
 
     fn end_inline_bodies(&mut self, last: Span) {
         while let Some(Open { construct: Some(construct), .. }) =
-            self.open.pop_if(|it| it.form == Form::Inline)
+            self.open.pop_if(|it| it.form == BlockForm::Inline)
         {
             if self.continues_with_else(Some(construct)) {
                 return;
             }
             let closer = Span { start: last.end, ..last };
             self.output.push(Line {
-                form: Form::Inline,
+                form: BlockForm::Inline,
                 ..Line::new(LineKind::End(construct, None), closer)
             });
         }
@@ -255,16 +256,18 @@ impl Pairing {
     }
 
     fn abandon(&mut self, open: &Open) {
-        let (Form::Braces, Some(line)) = (open.form, self.output.get_mut(open.line)) else {
+        let (BlockForm::Braces, Some(line)) = (open.form, self.output.get_mut(open.line)) else {
             return;
         };
         let brace = Span { start: line.span.end - 1, ..line.span };
-        line.fail(Fault::new(Cjass::UnclosedBlock, brace, "this `{` has no closing `}`"));
+        line.fail(SyntaxError::new(Cjass::UnclosedBlock, brace, "this `{` has no closing `}`"));
         let end =
             self.output.last().map_or(brace, |last| Span { start: last.span.end, ..last.span });
         self.output.extend(
-            open.construct
-                .map(|it| Line { form: Form::Braces, ..Line::new(LineKind::End(it, None), end) }),
+            open.construct.map(|it| Line {
+                form: BlockForm::Braces,
+                ..Line::new(LineKind::End(it, None), end)
+            }),
         );
     }
 }

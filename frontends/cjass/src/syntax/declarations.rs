@@ -1,7 +1,7 @@
 //! Builds variables, signatures and the headers of libraries and types.
 
 use super::ast::{Expr, Ident, Modifiers, Signature, Variable};
-use super::fault::Fault;
+use super::error::SyntaxError;
 use super::line::{ClassHeader, ClassKind, LineKind, NamespaceHeader, Requirement};
 use super::pairs::{Pair, Pairs};
 use super::{Builder, Rule};
@@ -26,7 +26,7 @@ impl Builder<'_> {
             variable.value = self.next_expr(&mut parts);
             variable.is_array |= are_all_arrays && variable.value.is_none();
             if let Some(value) = variable.value.take_if(|_| variable.is_array) {
-                self.fail(Fault::syntax(value.span, "an array cannot have an initial value"));
+                self.fail(SyntaxError::syntax(value.span, "an array cannot have an initial value"));
             }
             variables.push(variable);
         }
@@ -64,7 +64,7 @@ impl Builder<'_> {
         });
         let is_partial = parameters.is_none();
         if is_partial && !is_operator {
-            self.fail(Fault::syntax(span, "expected `takes` and `returns` after the name"));
+            self.fail(SyntaxError::syntax(span, "expected `takes` and `returns` after the name"));
         }
         let parameters = parameters.unwrap_or_default();
         Signature { modifiers, name, is_operator, parameters, returns, default, is_partial }
@@ -112,7 +112,10 @@ impl Builder<'_> {
         let kind = match parent {
             parent if is_interface => {
                 if let Some(parent) = parent {
-                    self.fail(Fault::syntax(parent.span(), "an interface cannot extend anything"));
+                    self.fail(SyntaxError::syntax(
+                        parent.span(),
+                        "an interface cannot extend anything",
+                    ));
                 }
                 ClassKind::Interface
             }

@@ -3,15 +3,15 @@
 use purview_core::source::span::Span;
 
 use super::ast::{Call, Expr, ExprKind, Member, Signature};
-use super::fault::Fault;
+use super::error::SyntaxError;
 use super::line::Lambda;
+use super::operators::{BinaryOp, UnaryOp};
 use super::pairs::{Pair, Pairs};
 use super::shapes::Shapes;
 use super::{Builder, Rule, braces, lines};
-use crate::ir::{BinaryOp, UnaryOp};
-use crate::limits;
 use crate::preprocess::LAMBDA_SEPARATOR;
-use crate::rule::Cjass;
+use crate::shared::limits;
+use crate::shared::rule::Cjass;
 
 pub(super) fn binary_op(text: &str) -> Option<BinaryOp> {
     match text {
@@ -37,12 +37,12 @@ impl Builder<'_> {
     /// Counts one more level of the tree. Returns false when the line has too many.
     fn grow(&mut self, span: Span) -> bool {
         self.operations += 1;
-        if self.operations > limits::OPERATIONS_PER_LINE {
+        if self.operations > limits::MAX_OPERATIONS_PER_LINE {
             let message =
-                format!("this line has more than {} operations", limits::OPERATIONS_PER_LINE);
-            self.fail(Fault::new(Cjass::Limit, span, message));
+                format!("this line has more than {} operations", limits::MAX_OPERATIONS_PER_LINE);
+            self.fail(SyntaxError::new(Cjass::Limit, span, message));
         }
-        self.operations <= limits::OPERATIONS_PER_LINE
+        self.operations <= limits::MAX_OPERATIONS_PER_LINE
     }
 
     fn binary(&mut self, parts: &mut Pairs, weakest: u8) -> Expr {
@@ -89,8 +89,8 @@ impl Builder<'_> {
                 UnaryOp::Minus,
                 Box::new(Expr { kind: ExprKind::Unary(UnaryOp::Minus, operand), span }),
             ),
-            "++" => ExprKind::Step { op: BinaryOp::Add, is_prefix: true, target: operand },
-            "--" => ExprKind::Step { op: BinaryOp::Subtract, is_prefix: true, target: operand },
+            "++" => ExprKind::IncDec { op: BinaryOp::Add, is_prefix: true, target: operand },
+            "--" => ExprKind::IncDec { op: BinaryOp::Subtract, is_prefix: true, target: operand },
             _ => ExprKind::Unary(UnaryOp::Not, operand),
         };
         Expr { kind, span }
@@ -129,7 +129,7 @@ impl Builder<'_> {
             }
             _ => {
                 let op = if text == "++" { BinaryOp::Add } else { BinaryOp::Subtract };
-                ExprKind::Step { op, is_prefix: false, target: Box::new(base) }
+                ExprKind::IncDec { op, is_prefix: false, target: Box::new(base) }
             }
         };
         Expr { kind, span }
@@ -143,8 +143,8 @@ impl Builder<'_> {
                 "false" => ExprKind::Boolean(false),
                 "null" => ExprKind::Null,
                 // A struct may have a member named `type`.
-                word if word != "type" && crate::words::is_keyword(word) => {
-                    self.fail(Fault::syntax(
+                word if word != "type" && crate::preprocess::keywords::is_keyword(word) => {
+                    self.fail(SyntaxError::syntax(
                         span,
                         format!("expected an expression, found `{word}`"),
                     ));
@@ -158,7 +158,7 @@ impl Builder<'_> {
             Rule::group => ExprKind::Group(Box::new(
                 self.next_expr(&mut atom.into_inner()).unwrap_or_default(),
             )),
-            Rule::own_member => ExprKind::OwnMember(atom.into_inner().next_span().into()),
+            Rule::own_member => ExprKind::ThisMember(atom.into_inner().next_span().into()),
             Rule::function_ref => {
                 ExprKind::FunctionRef(Box::new(self.postfix(&mut atom.into_inner())))
             }

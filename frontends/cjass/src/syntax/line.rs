@@ -5,8 +5,8 @@
 
 use purview_core::source::span::Span;
 
-use super::ast::{Expr, Ident, Loop, Modifiers, Signature, Statement, Test, Variable};
-use super::fault::Fault;
+use super::ast::{Expr, Ident, Loop, LoopTest, Modifiers, Signature, Statement, Variable};
+use super::error::SyntaxError;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Line {
@@ -15,17 +15,17 @@ pub(crate) struct Line {
     /// Its keyword, or else its first word.
     pub(crate) head: Span,
     pub(crate) modifiers: Modifiers,
-    pub(crate) form: Form,
+    pub(crate) form: BlockForm,
     /// A bound on the height of its expressions, those in its lambdas included.
     pub(crate) operations: u16,
     pub(crate) lambdas: Vec<Lambda>,
     /// What is wrong with it. It only counts if the line survives `static if`.
-    pub(crate) fault: Option<Box<Fault>>,
+    pub(crate) fault: Option<Box<SyntaxError>>,
 }
 
 /// How a block is delimited.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Form {
+pub(crate) enum BlockForm {
     Keyword,
     Braces,
     /// The next statement is the whole body.
@@ -62,9 +62,9 @@ pub(crate) enum LineKind {
     Hook(Box<[Expr; 2]>),
     Keyword(Span),
     Implement(Requirement),
-    End(Construct, Option<Box<Test>>),
+    End(Construct, Option<Box<LoopTest>>),
     /// Only until braces are paired.
-    CloseBrace(Option<Box<Test>>),
+    CloseBrace(Option<Box<LoopTest>>),
     /// Nothing could be made of it.
     Unknown,
 }
@@ -154,7 +154,7 @@ impl LineKind {
 
 impl Line {
     pub(crate) fn new(kind: LineKind, span: Span) -> Self {
-        let (modifiers, form) = (Modifiers::default(), Form::Keyword);
+        let (modifiers, form) = (Modifiers::default(), BlockForm::Keyword);
         Self {
             kind,
             span,
@@ -172,7 +172,7 @@ impl Line {
     }
 
     /// Records a fault, unless the line has one already.
-    pub(crate) fn fail(&mut self, fault: Fault) {
+    pub(crate) fn fail(&mut self, fault: SyntaxError) {
         self.fault.get_or_insert_with(|| Box::new(fault));
     }
 }

@@ -3,17 +3,17 @@
 use purview_core::source::span::Span;
 
 use super::ast::{
-    Access, Expr, Loop, Modifiers, Signature, Statement, StatementKind, Test, TestPosition,
+    Access, Expr, Loop, LoopTest, Modifiers, Signature, Statement, StatementKind, TestPosition,
 };
-use super::fault::Fault;
-use super::line::{ClassHeader, ClassKind, Construct, Form, Line, LineKind};
+use super::error::SyntaxError;
+use super::line::{BlockForm, ClassHeader, ClassKind, Construct, Line, LineKind};
 use super::pairs::Pairs;
 use super::shapes::Shapes;
 use super::{Builder, Rule};
-use crate::limits;
 use crate::preprocess::POISON;
-use crate::rule::Cjass;
-use crate::words::is_word_byte;
+use crate::preprocess::scan::is_word_byte;
+use crate::shared::limits;
+use crate::shared::rule::Cjass;
 
 /// Keywords of two words, or of none.
 const STATIC_IF: &str = "static if";
@@ -30,8 +30,8 @@ pub(super) fn parse_line(
 ) {
     let whole = &text[span.range()];
     let (content, form) = match whole.strip_suffix('{') {
-        Some(header) => (header.trim_end(), Form::Braces),
-        None => (whole, Form::Keyword),
+        Some(header) => (header.trim_end(), BlockForm::Braces),
+        None => (whole, BlockForm::Keyword),
     };
     let (modifiers, statement) = strip_modifiers(content);
     let (keyword, rule, rest) = classify(statement);
@@ -48,7 +48,7 @@ pub(super) fn parse_line(
     let rest_span = Span::new(offset, offset + rest.len());
     if depth > limits::MAX_NESTING {
         let message = format!("statements are nested more than {} deep", limits::MAX_NESTING);
-        builder.fail(Fault::new(Cjass::Limit, head, message));
+        builder.fail(SyntaxError::new(Cjass::Limit, head, message));
     } else if keyword == "else" {
         line.kind = LineKind::Else;
         body = (!rest.is_empty()).then_some(rest_span);
@@ -57,19 +57,19 @@ pub(super) fn parse_line(
         line.kind = builder.line(keyword, pairs, &line);
     } else {
         builder.fail(match content {
-            "" => Fault::syntax(
+            "" => SyntaxError::syntax(
                 span,
                 "this `{` follows nothing that takes a block; a plain block is `vblock { }`",
             ),
-            _ if content.contains(POISON) => Fault::REPORTED,
-            _ => Fault::unparsed(rule, rest_span),
+            _ if content.contains(POISON) => SyntaxError::REPORTED,
+            _ => SyntaxError::unparsed(rule, rest_span),
         });
         line.kind = builder.recover(keyword, rest, &line);
     }
-    line.operations = builder.operations.min(limits::OPERATIONS_PER_LINE) as u16;
+    line.operations = builder.operations.min(limits::MAX_OPERATIONS_PER_LINE) as u16;
     (line.lambdas, line.fault) = (builder.lambdas, builder.fault.map(Box::new));
     if body.is_some() {
-        line.form = Form::Inline;
+        line.form = BlockForm::Inline;
     }
     lines.push(line);
     if let Some(body) = body {
@@ -200,7 +200,7 @@ impl Builder<'_> {
                 let position = TestPosition::ClosingBody;
                 let test = self
                     .next_expr(&mut pairs)
-                    .map(|condition| Box::new(Test { condition, exits_on, position }));
+                    .map(|condition| Box::new(LoopTest { condition, exits_on, position }));
                 if keyword == "}" {
                     LineKind::CloseBrace(test)
                 } else {
@@ -228,7 +228,7 @@ impl Builder<'_> {
     /// The nearest thing to a line that does not parse, so that its block still pairs up.
     fn recover(&mut self, keyword: &str, rest: &str, line: &Line) -> LineKind {
         let is_c_header = keyword == NO_KEYWORD
-            && line.form == Form::Braces
+            && line.form == BlockForm::Braces
             && starts_with_name(split_word(rest).1);
         let named = if is_c_header { split_word(rest).1 } else { rest };
         let start = self.offset + rest.len() - named.len();
@@ -274,7 +274,7 @@ fn conditional(keyword: &str, condition: Expr) -> LineKind {
         "while" => Construct::While,
         _ => Construct::WhileNot,
     };
-    let test = Test {
+    let test = LoopTest {
         condition,
         exits_on: construct == Construct::WhileNot,
         position: TestPosition::BeforeBody,

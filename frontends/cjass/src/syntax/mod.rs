@@ -3,13 +3,16 @@
 pub(crate) mod ast;
 mod braces;
 mod declarations;
+pub(crate) mod error;
 mod expressions;
-pub(crate) mod fault;
 pub(crate) mod line;
 mod lines;
+pub(crate) mod literal;
+pub(crate) mod operators;
 mod pairs;
 mod shapes;
 mod statements;
+pub(crate) mod unit_sources;
 
 use std::sync::{Mutex, PoisonError};
 
@@ -17,7 +20,7 @@ use purview_core::source::span::Span;
 use rayon::prelude::*;
 
 use self::braces::Pairing;
-use self::fault::Fault;
+use self::error::SyntaxError;
 use self::line::{Lambda, Line};
 use self::pairs::Pair;
 use self::shapes::Shapes;
@@ -91,7 +94,7 @@ struct Builder<'t> {
     depth: usize,
     operations: usize,
     lambdas: Vec<Lambda>,
-    fault: Option<Fault>,
+    fault: Option<SyntaxError>,
 }
 
 impl<'t> Builder<'t> {
@@ -100,7 +103,7 @@ impl<'t> Builder<'t> {
         &self.text[pair.span().range()]
     }
 
-    fn fail(&mut self, fault: Fault) {
+    fn fail(&mut self, fault: SyntaxError) {
         self.fault.get_or_insert(fault);
     }
 }

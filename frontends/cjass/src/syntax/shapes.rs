@@ -11,8 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::pairs::Node;
 use super::{Grammar, Rule, pairs};
-use crate::runs::word_length;
-use crate::words::is_word_byte;
+use crate::preprocess::scan::{is_word_byte, word_length};
 
 /// When this many are known, all are forgotten.
 const MAX_SHAPES: usize = 1 << 14;

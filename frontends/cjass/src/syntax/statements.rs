@@ -1,13 +1,14 @@
 //! Builds assignments, calls and the headers of loops.
 
 use super::ast::{
-    Assignment, ExprKind, Loop, Modifiers, Statement, StatementKind, Test, TestPosition, Units,
+    Assignment, ExprKind, Loop, LoopTest, Modifiers, Statement, StatementKind, TestPosition,
+    UnitLoop,
 };
+use super::error::SyntaxError;
 use super::expressions::binary_op;
-use super::fault::Fault;
 use super::pairs::{Pair, Pairs};
 use super::{Builder, Rule};
-use crate::units;
+use crate::syntax::unit_sources;
 
 impl Builder<'_> {
     pub(super) fn action(&mut self, pair: Pair) -> Statement {
@@ -20,7 +21,7 @@ impl Builder<'_> {
                 let value = self.next_expr(&mut inner).unwrap_or_default();
                 StatementKind::Assign(Box::new(Assignment { target, op, value }))
             }
-            (None, ExprKind::Call(..) | ExprKind::Step { .. }) => StatementKind::Evaluate(target),
+            (None, ExprKind::Call(..) | ExprKind::IncDec { .. }) => StatementKind::Evaluate(target),
             // What `sprintf` and some macros leave.
             (None, ExprKind::Group(_))
                 if matches!(target.without_groups().kind, ExprKind::Call(..)) =>
@@ -35,7 +36,7 @@ impl Builder<'_> {
                     "continue" => "there is no `continue`; put the rest of the body in an `if`",
                     _ => "this is not a statement: it neither calls nor assigns anything",
                 };
-                self.fail(Fault::syntax(span, message));
+                self.fail(SyntaxError::syntax(span, message));
                 StatementKind::Error
             }
         };
@@ -63,7 +64,7 @@ impl Builder<'_> {
         let names_unit = matches!(start.as_slice(), [Statement { kind: StatementKind::Declare(variables), .. }]
             if matches!(variables.as_slice(), [only] if only.value.is_none() && !only.is_array));
         if let Some(ExprKind::Call(call)) = test.as_ref().map(|it| &it.kind)
-            && units::is_source(&self.text[call.callee.span.range()])
+            && unit_sources::is_source(&self.text[call.callee.span.range()])
             && names_unit
         {
             let third = steps.next().and_then(|it| self.next_expr(&mut it.into_inner()));
@@ -71,23 +72,23 @@ impl Builder<'_> {
                 .as_ref()
                 .is_some_and(|it| self.text[it.span.range()].starts_with("GroupRemovePickedUnit"));
             scratch = scratch.or(third.filter(|_| !drains_source));
-            let units = Some(Units {
+            let units = Some(UnitLoop {
                 source: call.callee.span,
                 arguments: call.arguments.clone(),
                 scratch,
                 drains_source,
             });
-            return Loop { start: Some(start), units, ..Loop::default() };
+            return Loop { init: Some(start), units, ..Loop::default() };
         }
         if let Some(scratch) = scratch {
-            self.fail(Fault::syntax(
+            self.fail(SyntaxError::syntax(
                 scratch.span,
                 "`use` belongs in a loop over units, as in `for (unit u; UnitsInGroup(g) use t)`",
             ));
         }
-        let test = test.map(|condition| Test { condition, exits_on: false, position });
+        let test = test.map(|condition| LoopTest { condition, exits_on: false, position });
         Loop {
-            start: Some(start),
+            init: Some(start),
             test,
             steps: steps.map(|pair| self.action(pair)).collect(),
             ..Loop::default()

@@ -6,9 +6,9 @@
 use super::Writer;
 use crate::assemble::annotation::Annotation;
 use crate::ir::{Expr, Function, Piece, Statement, StatementKind};
-use crate::rule::Vjass;
+use crate::shared::rule::Vjass;
 use crate::syntax::ast;
-use crate::syntax::ast::{Access, Modifiers, Test, Variable};
+use crate::syntax::ast::{Access, LoopTest, Modifiers, Variable};
 use crate::syntax::line::{ClassKind, Construct, Line, LineKind, NamespaceHeader};
 
 pub(super) fn modifiers(modifiers: Modifiers) -> String {
@@ -51,7 +51,7 @@ impl Writer<'_> {
                 }
                 self.open.extend(outer);
             }
-            LineKind::Loop(_, header) if header.start.is_none() => {
+            LineKind::Loop(_, header) if header.init.is_none() => {
                 self.text("loop");
                 if let Some(test) = &header.test {
                     self.exit(test, 1);
@@ -146,7 +146,7 @@ impl Writer<'_> {
         ])));
     }
 
-    fn exit(&mut self, test: &Test, indent: usize) {
+    fn exit(&mut self, test: &LoopTest, indent: usize) {
         let condition = self.expr(&test.condition);
         let exit =
             StatementKind::ExitWhen(if test.exits_on { condition } else { condition.negated() });

@@ -15,13 +15,13 @@ use purview_core::source::files::Sources;
 
 use super::assemble::tree::{Item, Storage};
 use super::assemble::{Assembler, Workspace};
-use super::elaborate::declare::{Outer, declare};
+use super::elaborate::declare::{GlobalNames, declare};
 use super::elaborate::model::Model;
-use super::elaborate::{Bound, elaborate};
+use super::elaborate::{BoundProgram, elaborate};
 use super::ir::{Expr, KeptScript, Piece, Statement, UsedNames};
 use super::lower::kept::{CallTypes, Keeper};
 use super::syntax::ast::{FunctionId, VariableId};
-use super::syntax::line::{Construct, Form, Line, LineKind};
+use super::syntax::line::{BlockForm, Construct, Line, LineKind};
 
 /// The library that holds what lowered code needs.
 const SUPPORT: &str = "cjSupport";
@@ -66,15 +66,20 @@ pub(crate) fn keep(
         notes: work.notes,
         ..*work
     };
-    let mut assembler = Assembler::keeping_vjass(&mut quiet);
+    let mut assembler = Assembler::for_vjass_output(&mut quiet);
     let entries = entries(&mut assembler, lines);
     let mut tree = assembler.tree;
     tree.items.retain(|item| matches!(item, Item::Function(_)));
-    let (program, entities) =
-        declare(work.text, &mut tree, Outer::Unnamed, work.policy.general.equal_names, false);
+    let (program, entities) = declare(
+        work.text,
+        &mut tree,
+        GlobalNames::Undeclared,
+        work.policy.general.equal_names,
+        false,
+    );
     let resolved = resolve(program, work.policy, &|_, _| true);
-    let bound = Bound {
-        options: work.options,
+    let bound = BoundProgram {
+        config: work.config,
         text: work.text,
         tree: &tree,
         resolved: &resolved,
@@ -124,11 +129,11 @@ fn entries(assembler: &mut Assembler, lines: Vec<Line>) -> Vec<Entry> {
             Some(length) => {
                 let (globals, own) = lift_globals(lines.by_ref().take(length));
                 entries.extend(globals.into_iter().map(Entry::Line));
-                entries.push(Entry::Function(line, assembler.lone_function(own)));
+                entries.push(Entry::Function(line, assembler.assemble_function(own)));
             }
             None => {
                 lines.next();
-                entries.push(Entry::Lambdas(assembler.lone_lambdas(&mut line)));
+                entries.push(Entry::Lambdas(assembler.assemble_lambdas(&mut line)));
                 entries.push(Entry::Line(line));
             }
         }
@@ -141,11 +146,9 @@ fn function_length(lines: &[Line]) -> Option<usize> {
     use Construct::{Braced, Function, Inject, Method};
     let is_function = |construct| matches!(construct, Braced | Function | Inject | Method);
     let mut open =
-        vec![
-            lines.first()?.kind.opens().filter(|it| {
-                is_function(*it) && (*it != Braced || lines[0].form == Form::Braces)
-            })?,
-        ];
+        vec![lines.first()?.kind.opens().filter(|it| {
+            is_function(*it) && (*it != Braced || lines[0].form == BlockForm::Braces)
+        })?];
     for (index, line) in lines.iter().enumerate().skip(1) {
         match (&line.kind, line.kind.opens()) {
             (_, Some(construct)) if is_function(construct) => return None,

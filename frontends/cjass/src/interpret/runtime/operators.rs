@@ -7,7 +7,7 @@ use super::{Game, Machine, Result, threads};
 use crate::ir::{BinaryOp, UnaryOp};
 
 /// In current patches of the game.
-pub(super) const ARRAY_CELLS: i32 = 32768;
+pub(super) const MAX_ARRAY_LENGTH: i32 = 32768;
 /// `==` takes reals that are closer than this to be equal. `!=` does not.
 const TOLERANCE: f64 = 0.001;
 
@@ -58,10 +58,10 @@ pub(super) fn cell<'v>(
 ) -> Result<(&'v Array, i32)> {
     let describe = |value| machine.runtime.describe(value);
     match (array, index.as_integer()) {
-        (Value::Array(array), Some(index @ 0..ARRAY_CELLS)) => Ok((array, index)),
+        (Value::Array(array), Some(index @ 0..MAX_ARRAY_LENGTH)) => Ok((array, index)),
         (Value::Array(_), _) => machine.error(format!(
             "an index goes from 0 to {}, but this is {}",
-            ARRAY_CELLS - 1,
+            MAX_ARRAY_LENGTH - 1,
             describe(index)
         )),
         _ => machine.error(format!("only an array has cells, but this is {}", describe(array))),
@@ -117,7 +117,7 @@ fn on_reals(machine: &Machine, op: BinaryOp, left: f32, right: f32) -> Result {
 fn order<T: PartialOrd>(op: BinaryOp, left: T, right: T) -> Value {
     Value::Boolean(match op {
         BinaryOp::Less => left < right,
-        BinaryOp::AtMost => left <= right,
+        BinaryOp::LessOrEqual => left <= right,
         BinaryOp::Greater => left > right,
         _ => left >= right,
     })

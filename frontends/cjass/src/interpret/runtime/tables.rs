@@ -9,7 +9,7 @@ use super::natives;
 use super::natives::Native;
 use super::value::Kind;
 use crate::ir::{BinaryOp, Expr, UnaryOp};
-use crate::literal;
+use crate::syntax::literal;
 
 #[derive(Default)]
 pub(crate) struct Tables {

@@ -12,7 +12,7 @@ mod units;
 
 use self::call::Call;
 pub(super) use self::timers::expire_timers;
-use super::operators::ARRAY_CELLS;
+use super::operators::MAX_ARRAY_LENGTH;
 use super::value::Value;
 use super::{Machine, Result};
 use crate::ir::intrinsics;
@@ -41,7 +41,7 @@ pub(super) fn constant(name: &str) -> Option<Value> {
     use std::f32::consts::{E, PI};
     Some(match name {
         "TRUE" | "FALSE" => Value::Boolean(name == "TRUE"),
-        "JASS_MAX_ARRAY_SIZE" => Value::Integer(ARRAY_CELLS),
+        "JASS_MAX_ARRAY_SIZE" => Value::Integer(MAX_ARRAY_LENGTH),
         "bj_MAX_PLAYERS" | "PLAYER_NEUTRAL_AGGRESSIVE" => Value::Integer(PLAYERS),
         "PLAYER_NEUTRAL_PASSIVE" => Value::Integer(PLAYER_SLOTS - 1),
         "bj_MAX_PLAYER_SLOTS" => Value::Integer(PLAYER_SLOTS),

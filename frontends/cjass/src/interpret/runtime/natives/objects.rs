@@ -88,5 +88,5 @@ fn player_number(call: &mut Call) -> Result<Option<i32>> {
 /// Events are left out: a run knows them by name, not by number.
 fn is_enumeration(name: &str) -> bool {
     let Some(ty) = name.strip_prefix("Convert").map(str::to_ascii_lowercase) else { return false };
-    !ty.ends_with("event") && crate::library::is_handle_type(&ty)
+    !ty.ends_with("event") && crate::preprocess::library::is_handle_type(&ty)
 }

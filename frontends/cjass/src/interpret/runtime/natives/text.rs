@@ -5,7 +5,7 @@ use purview_core::source::text::decode;
 use super::{Call, Native};
 use crate::interpret::runtime::Result;
 use crate::interpret::runtime::value::Value;
-use crate::library;
+use crate::preprocess::library;
 
 pub(super) fn find(name: &str) -> Option<Native> {
     Some(match name {

@@ -5,7 +5,7 @@ use purview_core::source::files::{ExpansionKind, Location, Sources};
 use purview_core::source::span::MappedText;
 use rustc_hash::FxHashSet;
 
-use super::preprocess::Notes;
+use crate::preprocess::Notes;
 
 /// How the names of the functions start that the World Editor writes anew with each save.
 const GENERATED: [&str; 10] = [
@@ -21,7 +21,7 @@ const GENERATED: [&str; 10] = [
     "InitRandomGroups",
 ];
 
-pub(super) fn complete(program: &mut Program, sources: &Sources, text: &MappedText, notes: &Notes) {
+pub(crate) fn complete(program: &mut Program, sources: &Sources, text: &MappedText, notes: &Notes) {
     let Program { constructs, declarations, notes: for_lints, .. } = program;
     for_lints.empty_literals = &["null"];
     for_lints.skipped.clone_from(&notes.skipped);

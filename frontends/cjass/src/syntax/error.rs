@@ -7,12 +7,12 @@ use purview_frontend::parse_errors::expected_tokens;
 use purview_frontend::phrases;
 
 use super::{Grammar, Rule};
-use crate::rule::Cjass;
+use crate::shared::rule::Cjass;
 
 const DIRECTIVES: &str = "the directives are `#if`, `#for`, `#repeat`, `#error` and `#guard`";
 
 #[derive(Clone, Debug)]
-pub(crate) struct Fault(Kind);
+pub(crate) struct SyntaxError(Kind);
 
 #[derive(Clone, Debug)]
 enum Kind {
@@ -22,7 +22,7 @@ enum Kind {
     Worded(Cjass, Span, String),
 }
 
-impl Fault {
+impl SyntaxError {
     pub(super) const REPORTED: Self = Self(Kind::Reported);
 
     pub(super) fn unparsed(rule: Rule, span: Span) -> Self {

@@ -3,7 +3,7 @@
 use ecow::{EcoString, eco_format};
 use purview_core::source::text::{encode, encoded_len, escaped_byte};
 
-use super::ir::Expr;
+use crate::preprocess::encoding_hint;
 
 /// Longer string literals crash the game when a save is loaded.
 const LONGEST_STRING: usize = 1023;
@@ -77,17 +77,6 @@ fn check_characters(inner: &str, what: &str) -> Result<(), String> {
     Ok(())
 }
 
-/// The end of a message about `text`, if its encoding may have put a backslash into it.
-pub(crate) fn encoding_hint(text: &str) -> &'static str {
-    let ends_letter = |(at, _): (usize, _)| text[..at].ends_with(|it| escaped_byte(it).is_some());
-    if text.match_indices('\\').any(ends_letter) {
-        ": in the file's encoding (Shift JIS, GBK or Big5) a letter ends with the byte of a backslash; \
-         save the file as UTF-8"
-    } else {
-        ""
-    }
-}
-
 /// Whether the literal holds the byte 0xFF, which pjass refuses.
 pub(crate) fn has_highest_byte(text: &str) -> bool {
     !text.is_ascii() && text.chars().any(|it| escaped_byte(it) == Some(0xFF))
@@ -142,7 +131,7 @@ pub(crate) fn string_parts(text: &str) -> Result<Vec<EcoString>, String> {
 }
 
 /// The value of type `type_name` that a table means by the string literal `quoted`.
-pub(crate) fn cell(quoted: &str, type_name: &str) -> Option<Expr> {
+pub(crate) fn table_cell(quoted: &str, type_name: &str) -> Option<EcoString> {
     let text = &quoted[1..quoted.len() - 1];
     let digits = text.strip_prefix('-').unwrap_or(text);
     let literal = match (type_name, text.to_ascii_lowercase().as_str()) {
@@ -158,5 +147,5 @@ pub(crate) fn cell(quoted: &str, type_name: &str) -> Option<Expr> {
         }
         _ => return None,
     };
-    Some(Expr::Literal(literal))
+    Some(literal)
 }

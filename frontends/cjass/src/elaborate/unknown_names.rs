@@ -6,9 +6,9 @@ use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::files::Sources;
 use purview_frontend::phrases;
 
-use super::elaborate::Bound;
-use super::rule::Cjass;
-use super::spelling;
+use super::BoundProgram;
+use crate::shared::rule::Cjass;
+use crate::shared::spelling;
 
 /// The types that only `cj_types.j` provides.
 const C_TYPES: [&str; 4] = ["int", "bool", "float", "void"];
@@ -19,12 +19,12 @@ const BUILT_IN_TYPES: [&str; 8] =
 const BUILT_IN_VALUES: [&str; 3] = ["true", "false", "null"];
 
 /// Whether `name` starts as JassHelper's names for the parts of a struct do. Some maps write them out.
-pub(super) fn looks_generated(name: &str) -> bool {
+pub(crate) fn looks_generated(name: &str) -> bool {
     ["s__", "si__", "sc__"].iter().any(|it| name.starts_with(it))
 }
 
 /// Whether the name is taken to be the game's when there is no API to check it against.
-pub(super) fn looks_external(name: &str, access: Access) -> bool {
+pub(crate) fn looks_external(name: &str, access: Access) -> bool {
     let is_in_capitals = name.starts_with(|it: char| it.is_ascii_uppercase())
         && !name.contains(|it: char| it.is_ascii_lowercase());
     let has_prefix = ["bj_", "udg_", "gg_"].iter().any(|it| name.starts_with(it));
@@ -35,7 +35,7 @@ pub(super) fn looks_external(name: &str, access: Access) -> bool {
 }
 
 /// Whether nothing that could be meant has the name.
-pub(super) fn is_unknown(resolved: &Resolved, id: UseId) -> bool {
+pub(crate) fn is_unknown(resolved: &Resolved, id: UseId) -> bool {
     use Failure::{NeverDeclared, OutOfReach};
     matches!(
         resolved.resolution(id),
@@ -47,9 +47,9 @@ pub(super) fn is_unknown(resolved: &Resolved, id: UseId) -> bool {
 }
 
 /// Reports what the resolver found wrong, except what only follows from another error.
-pub(super) fn report(bound: Bound, sources: &Sources, diagnostics: &mut Diagnostics) {
-    let Bound { text, tree, is_partial, .. } = bound;
-    let resolved = bound.asked_for();
+pub(crate) fn report(bound: BoundProgram, sources: &Sources, diagnostics: &mut Diagnostics) {
+    let BoundProgram { text, tree, is_partial, .. } = bound;
+    let resolved = bound.requested_bindings();
     let uses = &resolved.graph.program.uses;
     let is_unknown = |id| is_unknown(resolved, id);
     let is_c_type = |id: UseId| {
@@ -80,14 +80,14 @@ pub(super) fn report(bound: Bound, sources: &Sources, diagnostics: &mut Diagnost
     let built_in_meant = |id: UseId| {
         let name = is_unknown(id).then(|| &text[uses[id].span])?;
         let words: &[&str] = match uses[id].access {
-            _ if is_partial || is_c_type(id) || tree.doubtful_words.contains(name) => {
+            _ if is_partial || is_c_type(id) || tree.unparsed_words.contains(name) => {
                 return None;
             }
             Access::Type => &BUILT_IN_TYPES,
             Access::Read => &BUILT_IN_VALUES,
             _ => return None,
         };
-        spelling::look_alike(name, words.iter().copied())
+        spelling::closest_match(name, words.iter().copied())
     };
     // Each missing part has its own error, which must not pass for the only one.
     let mut unreported =
@@ -123,7 +123,7 @@ pub(super) fn report(bound: Bound, sources: &Sources, diagnostics: &mut Diagnost
             || is_left_to_lowering(id)
             || is_c_type(id)
             || built_in_meant(id).is_some()
-            || (is_unknown(id) && (is_partial || tree.doubtful_words.contains(name)))
+            || (is_unknown(id) && (is_partial || tree.unparsed_words.contains(name)))
     };
     resolved.report(sources, text, &is_excused, diagnostics);
 }

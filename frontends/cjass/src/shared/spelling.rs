@@ -7,7 +7,7 @@ use purview_core::support::spelling::{closest_identifier, did_you_mean};
 const MAX_COMPARISONS: usize = 500;
 
 /// The name that `written` is most likely a slip for.
-pub(crate) fn look_alike<'n>(
+pub(crate) fn closest_match<'n>(
     written: &str,
     names: impl IntoIterator<Item = &'n str>,
 ) -> Option<&'n str> {

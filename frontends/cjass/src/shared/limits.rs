@@ -3,15 +3,15 @@
 pub(crate) use purview_frontend::limits::MAX_NESTING;
 
 /// The most operators, calls and member accesses on one line.
-pub(crate) const OPERATIONS_PER_LINE: usize = 4000;
+pub(crate) const MAX_OPERATIONS_PER_LINE: usize = 4000;
 
-pub(crate) const SYNTAX_ERRORS: usize = 1000;
+pub(crate) const MAX_SYNTAX_ERRORS: usize = 1000;
 
 /// The most that the game can pass in a call.
-pub(crate) const ARGUMENTS: usize = 31;
+pub(crate) const MAX_ARGUMENTS: usize = 31;
 
 /// The last cell of the game's array, in which a function's number finds its trigger.
-pub(crate) const FUNCTION_VALUES: usize = 32_767;
+pub(crate) const MAX_FUNCTION_VALUES: usize = 32_767;
 
 /// Includes, macros and modules may each add this many tokens...
 const EXPANSION_BASE: usize = 2_000_000;

@@ -3,6 +3,20 @@
 const EACH_BYTE: u64 = u64::MAX / 0xFF;
 const HIGH_BITS: u64 = EACH_BYTE * 0x80;
 
+/// Whether `byte` can be part of a name or a number.
+#[inline]
+pub(crate) fn is_word_byte(byte: u8) -> bool {
+    static TABLE: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0u8);
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+            byte += 1;
+        }
+        table
+    };
+    TABLE[usize::from(byte)]
+}
+
 /// How many bytes at the start of `bytes` can be part of a name or a number.
 #[inline]
 pub(crate) fn word_length(bytes: &[u8]) -> usize {
@@ -48,7 +62,6 @@ fn between(eight: u64, first: u8, last: u8) -> u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::words::is_word_byte;
 
     #[test]
     fn every_byte_ends_a_run_or_not_at_every_place() {

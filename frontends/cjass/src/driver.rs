@@ -1,0 +1,248 @@
+//! Runs the stages in order, from a request to an analysis.
+
+use std::mem::take;
+
+use purview_core::lints::Lint;
+use purview_core::policy::Policy;
+use purview_core::resolve::{Resolved, resolve};
+use purview_core::source::diagnostic::Diagnostics;
+use purview_core::source::files::Sources;
+use purview_core::source::loader::{Loader, SourceFile};
+use purview_core::source::span::Span;
+use purview_core::source::text::{decode, encode};
+use purview_frontend::analysis::Runner;
+use purview_frontend::{Analysis, Mode, Request};
+
+use crate::assemble::{self, Workspace};
+use crate::elaborate::declare::{GlobalNames, declare};
+use crate::elaborate::{BoundProgram, elaborate, lint_notes, unknown_names};
+use crate::interpret::{self, rebinding};
+use crate::ir::{EarlyPrinter, KeptScript, Script, UsedNames};
+use crate::lower::{self, Lowered};
+use crate::preprocess::{self, Preprocessed};
+use crate::shared::config::{Config, Goal};
+use crate::{syntax, to_vjass};
+
+/// The settings that only cJass has. They are passed as [`Request::language_options`].
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// The game's `common.j` and `Blizzard.j`. With them, every name is checked.
+    pub api: Vec<SourceFile>,
+    pub debug: bool,
+    pub auto_flush: bool,
+    /// JassHelper's `[noimplicitthis]`: a member can only be named after a dot.
+    pub no_implicit_this: bool,
+    /// JassHelper's `--scriptonly`: no map is built, so `//! external` has nothing to change.
+    pub script_only: bool,
+    /// The text of the macro `DATE`.
+    pub date: String,
+    /// The text of the macro `TIME`.
+    pub time: String,
+    /// Whether compilation produces vJass instead of JASS2.
+    pub emits_vjass: bool,
+    /// Set this if the back end can print each function without seeing the whole script.
+    pub early_printer: Option<EarlyPrinter>,
+}
+
+/// A compiled program, as the back end takes it.
+pub enum Output {
+    Jass(Script),
+    Vjass(KeptScript),
+}
+
+impl Output {
+    /// Returns `None` if the program has errors, or the request asked for no output.
+    pub fn take(analysis: &mut Analysis) -> Option<Self> {
+        analysis.output.take()?.downcast().ok().map(|output| *output)
+    }
+}
+
+pub(crate) fn analyze(request: Request) -> Analysis {
+    let default = Options::default();
+    let options: &Options = request.language_options.downcast_ref().unwrap_or(&default);
+    let config = Config {
+        goal: match request.mode {
+            Mode::Check => Goal::Check,
+            Mode::Run => Goal::Run,
+            Mode::Compile if options.emits_vjass => Goal::Vjass,
+            Mode::Compile => Goal::Jass,
+        },
+        api: &options.api,
+        is_api: false,
+        defines: request.defines,
+        lints: request.lints,
+        debug: options.debug,
+        auto_flush: options.auto_flush,
+        script_only: options.script_only,
+        date: &options.date,
+        time: &options.time,
+    };
+    let [policy, own_policy] = &[request.policy, request.own_policy].map(|policy| {
+        let mut policy = policy.clone();
+        policy.general.class_code_sees_members &= !options.no_implicit_this;
+        policy
+    });
+    Driver { config: &config, policy, own_policy, early_printer: options.early_printer }
+        .run(request.main, request.loader)
+}
+
+struct Driver<'a> {
+    config: &'a Config<'a>,
+    /// The policy that the caller asked for.
+    policy: &'a Policy,
+    /// cJass's own policy, which always decides types, storage and members.
+    own_policy: &'a Policy,
+    early_printer: Option<EarlyPrinter>,
+}
+
+/// The result of the stages from `syntax` to `lower`.
+struct Checked {
+    /// The bindings under the requested policy.
+    resolved: Resolved,
+    lowered: Lowered,
+    runner: Option<Runner>,
+}
+
+impl Driver<'_> {
+    fn run(&self, main: SourceFile, loader: &mut dyn Loader) -> Analysis {
+        let (config, has_own_rules) = (self.config, self.policy.has_rules_of(self.own_policy));
+        let mut sources = Sources::new(main.name, decode(main.bytes));
+        let mut diagnostics = Diagnostics::default();
+        let Preprocessed { mut text, api, program, mut notes } =
+            preprocess::preprocess(&mut sources, loader, config, &mut diagnostics);
+        let mut workspace = Workspace {
+            config,
+            policy: self.own_policy,
+            sources: &mut sources,
+            text: &mut text,
+            notes: &mut notes,
+            diagnostics: &mut diagnostics,
+        };
+        let checked = self.check(&mut workspace, api, program);
+        workspace.notes.strays.report(workspace.diagnostics);
+        let start = program.start;
+        let Some(Checked { resolved, lowered, runner }) = checked else {
+            return Analysis { text, start, ..Analysis::unresolved(sources, diagnostics) };
+        };
+        let output = match config.goal {
+            _ if workspace.diagnostics.has_errors() || !has_own_rules => None,
+            // The back end looks for handle leaks in the lowered script.
+            Goal::Check if config.lints.contains(&Lint::HandleLeak) => {
+                Some(Output::Jass(lowered.script))
+            }
+            Goal::Check | Goal::Run => None,
+            Goal::Jass => Some(Output::Jass(lowered.script)),
+            Goal::Vjass => {
+                let lines = syntax::parse(workspace.text.as_str(), program);
+                let names = resolved.graph.program.spellings().map(Into::into).collect();
+                Some(Output::Vjass(to_vjass::keep(
+                    &mut workspace,
+                    lines,
+                    names,
+                    lowered.call_types,
+                )))
+            }
+        };
+        Analysis {
+            output: output.filter(|_| !diagnostics.has_errors()).map(|it| Box::new(it) as _),
+            sources,
+            text,
+            start,
+            diagnostics,
+            resolved: Some(resolved),
+            member_bindings: lowered.member_bindings,
+            runner,
+        }
+    }
+
+    /// Parses, binds and lowers the preprocessed text. Returns `None` if a stage gave up.
+    fn check(&self, workspace: &mut Workspace, api: Span, program: Span) -> Option<Checked> {
+        let Self { config, policy, own_policy, early_printer } = *self;
+        if workspace.notes.is_abandoned {
+            return None;
+        }
+        for block in &workspace.notes.foreign {
+            block.report(config, workspace.diagnostics);
+        }
+        let text = workspace.text.as_str();
+        let start = Span { end: program.start, ..program };
+        let (api, lines) =
+            rayon::join(|| syntax::parse(text, api), || syntax::parse(text, program));
+        let mut tree = assemble::assemble(workspace, api, lines);
+        if workspace.notes.is_abandoned {
+            return None;
+        }
+
+        let Workspace { sources, text, notes, diagnostics, .. } = workspace;
+        let has_api = !config.api.is_empty();
+        let (mut program, entities) = declare(
+            text,
+            &mut tree,
+            if has_api { GlobalNames::FullApi } else { GlobalNames::BuiltInApi },
+            policy.general.equal_names,
+            config.lints.iter().any(|it| it.needs_operations()),
+        );
+        if !config.lints.is_empty() {
+            lint_notes::complete(&mut program, sources, text, notes);
+        }
+        let bodies = tree.take_bodies();
+        let is_external =
+            |name: &str, access| !has_api && unknown_names::looks_external(name, access);
+        let other = (!policy.has_rules_of(own_policy))
+            .then(|| resolve(program.clone(), policy, &is_external));
+        let resolved =
+            resolve(program, if other.is_some() { own_policy } else { policy }, &is_external);
+        let rebinding = other.map(|other| rebinding::rebind(&resolved, other));
+
+        let bound = BoundProgram {
+            config,
+            text,
+            tree: &tree,
+            resolved: &resolved,
+            rebinding: rebinding.as_ref(),
+            entities: &entities,
+            is_partial: notes.is_partial,
+            keeps_vjass: false,
+        };
+        let mut type_diagnostics = Diagnostics::default();
+        let (model, ()) = rayon::join(
+            || elaborate(bound, &[], UsedNames::default(), &mut type_diagnostics),
+            || unknown_names::report(bound, sources, diagnostics),
+        );
+        let may_have_output =
+            rebinding.is_none() && !diagnostics.has_errors() && !type_diagnostics.has_errors();
+        let printer = early_printer.filter(|_| may_have_output);
+        let mut lowered = lower::lower(&model, bodies, printer, &mut type_diagnostics);
+        // If the other policy binds any name differently, diagnostics about types may be wrong.
+        if rebinding.as_ref().is_none_or(|it| it.changed.is_empty()) {
+            diagnostics.append(take(&mut type_diagnostics));
+        }
+        // Under another policy, or with a part of the program missing, the script is never written.
+        if !diagnostics.has_errors() && rebinding.is_none() && !notes.is_partial && !config.is_api {
+            lower::verification::report(&model, &lowered.script, start, diagnostics);
+        }
+        let runner = (config.goal == Goal::Run && !diagnostics.has_errors()).then(|| {
+            let script = take(&mut lowered.script);
+            interpret::prepare(&model, script, type_diagnostics, || self.compile_api(), start)
+        });
+        drop(model);
+        Some(Checked { resolved: rebinding.map_or(resolved, |it| it.resolved), lowered, runner })
+    }
+
+    /// Compiles the API files as a program of their own, so that their functions can be run.
+    /// Returns `None` if there are none, or they have errors.
+    fn compile_api(&self) -> Option<Script> {
+        if self.config.api.is_empty() {
+            return None;
+        }
+        // Each file has its own encoding.
+        let texts: Vec<_> = self.config.api.iter().map(|it| decode(it.bytes.clone())).collect();
+        let main = SourceFile::new("", encode(texts.join("\n")));
+        let config = &Config { goal: Goal::Jass, is_api: true, ..Config::default() };
+        let driver = Driver { config, policy: self.own_policy, early_printer: None, ..*self };
+        match Output::take(&mut driver.run(main, &mut Vec::new()))? {
+            Output::Jass(script) => Some(script),
+            Output::Vjass(_) => None,
+        }
+    }
+}

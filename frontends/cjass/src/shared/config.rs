@@ -1,0 +1,40 @@
+//! The settings of one compilation, as the stages see them.
+
+use purview_core::lints::Lint;
+use purview_core::source::loader::SourceFile;
+
+/// The driver builds this from the request and the caller's `Options`.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Config<'a> {
+    pub(crate) goal: Goal,
+    /// The game's `common.j` and `Blizzard.j`, or nothing.
+    pub(crate) api: &'a [SourceFile],
+    /// Whether the program is the API itself, in which natives are declared above the globals.
+    pub(crate) is_api: bool,
+    /// Predefined macros, each `NAME` or `NAME=TEXT`.
+    pub(crate) defines: &'a [String],
+    /// The lints that will run on the analysis.
+    pub(crate) lints: &'a [Lint],
+    pub(crate) debug: bool,
+    pub(crate) auto_flush: bool,
+    /// No map is built, so an `//! external` that is not run needs no warning.
+    pub(crate) script_only: bool,
+    /// The text of the macro `DATE`.
+    pub(crate) date: &'a str,
+    /// The text of the macro `TIME`.
+    pub(crate) time: &'a str,
+}
+
+/// What the front end produces, besides diagnostics and bindings.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// Nothing. The program is only checked, and may be just a part of a map.
+    #[default]
+    Check,
+    /// A runner for the interpreter.
+    Run,
+    /// A script of plain functions and arrays.
+    Jass,
+    /// Plain functions inside the program's own libraries and structs.
+    Vjass,
+}
