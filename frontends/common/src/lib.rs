@@ -8,6 +8,7 @@ pub mod analysis;
 mod front_end;
 pub mod limits;
 pub mod lines;
+pub mod numbers;
 pub mod parse_errors;
 pub mod phrases;
 pub mod precedence;

@@ -1,5 +1,7 @@
 //! Numbers as text, and text as numbers.
 
+use purview_frontend::numbers::Printf;
+
 use super::syntax::literal;
 
 /// As in Lua 5.0. The manual does not say.
@@ -7,38 +9,7 @@ const SIGNIFICANT_DIGITS: usize = 14;
 
 pub(super) fn plain(number: f64) -> String {
     // Adding zero turns -0 into 0.
-    compact(number + 0.0, SIGNIFICANT_DIGITS)
-}
-
-/// C's `%g`.
-pub(super) fn compact(number: f64, digits: usize) -> String {
-    let digits = digits.max(1);
-    let long = scientific(number, digits - 1);
-    let Some((mantissa, exponent)) = long.split_once('e') else { return long };
-    let trimmed = |text: &str| match text.contains('.') {
-        true => text.trim_end_matches('0').trim_end_matches('.').to_owned(),
-        false => text.to_owned(),
-    };
-    match exponent.parse::<isize>() {
-        Ok(power @ -4..) if power < digits as isize => {
-            trimmed(&fixed(number, (digits as isize - 1 - power) as usize))
-        }
-        _ => format!("{}e{exponent}", trimmed(mantissa)),
-    }
-}
-
-/// C's `%e`.
-pub(super) fn scientific(number: f64, decimals: usize) -> String {
-    let text = format!("{number:.decimals$e}");
-    match text.split_once('e').and_then(|it| Some((it.0, it.1.parse::<i32>().ok()?))) {
-        Some((mantissa, power)) => format!("{mantissa}e{power:+03}"),
-        None => text.to_ascii_lowercase(),
-    }
-}
-
-/// C's `%f`.
-pub(super) fn fixed(number: f64, decimals: usize) -> String {
-    format!("{number:.decimals$}").to_ascii_lowercase()
+    Printf::Standard.general(number + 0.0, SIGNIFICANT_DIGITS)
 }
 
 /// A string that holds a number and nothing else but blanks.

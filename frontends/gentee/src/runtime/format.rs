@@ -1,5 +1,7 @@
 //! Numbers to text and back, as the C library of Windows does it.
 
+use purview_frontend::numbers::Printf;
+
 use super::value::Value;
 use super::{Result, Vm, numbers, strings};
 use crate::types::{DOUBLE, FLOAT, INT, LONG, TypeId, UINT, ULONG};
@@ -13,8 +15,8 @@ pub(super) fn number(value: &Value) -> Option<String> {
     Some(match *value {
         Value::Integer(ULONG, bits) => bits.cast_unsigned().to_string(),
         Value::Integer(_, number) => number.to_string(),
-        Value::Real(FLOAT, number) => fixed(number, DEFAULT_PRECISION),
-        Value::Real(_, number) => general(number, DEFAULT_PRECISION),
+        Value::Real(FLOAT, number) => Printf::Msvcrt.fixed(number, DEFAULT_PRECISION),
+        Value::Real(_, number) => Printf::Msvcrt.general(number, DEFAULT_PRECISION),
         _ => return None,
     })
 }
@@ -90,8 +92,12 @@ fn field(vm: &mut Vm, options: &str, letter: Option<u8>, value: &Value) -> Resul
         return Ok(None);
     };
     let mut field = match (letter, value, precision) {
-        (Some(b'f'), Value::Real(DOUBLE, number), _) => fixed(*number, digits).into_bytes(),
-        (Some(b'g'), Value::Real(DOUBLE, number), _) => general(*number, digits).into_bytes(),
+        (Some(b'f'), Value::Real(DOUBLE, number), _) => {
+            Printf::Msvcrt.fixed(*number, digits).into_bytes()
+        }
+        (Some(b'g'), Value::Real(DOUBLE, number), _) => {
+            Printf::Msvcrt.general(*number, digits).into_bytes()
+        }
         (Some(letter), &Value::Integer(kind, bits), None) if kind.is_word() => match letter {
             b'd' | b'i' => (bits as i32).to_string().into_bytes(),
             b'u' => (bits as u32).to_string().into_bytes(),
@@ -124,46 +130,4 @@ fn leading_real(text: &[u8]) -> f64 {
         end = if digits_from(start) > start { digits_from(start) } else { end };
     }
     String::from_utf8_lossy(&text[..end]).parse().unwrap_or(0.0)
-}
-
-fn fixed(number: f64, digits: usize) -> String {
-    let rounded = away_from_tie(number, digits as i32);
-    special(number).unwrap_or_else(|| format!("{rounded:.digits$}"))
-}
-
-fn general(number: f64, precision: usize) -> String {
-    if let Some(special) = special(number) {
-        return special;
-    }
-    let decimals = precision.saturating_sub(1);
-    let rounded =
-        away_from_tie(number, decimals as i32 - number.abs().log10().floor().max(-400.0) as i32);
-    let scientific = format!("{rounded:.decimals$e}");
-    let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
-    let exponent: isize = exponent.parse().unwrap_or(0);
-    let trim = |it: &str| {
-        if it.contains('.') { it.trim_end_matches('0').trim_end_matches('.') } else { it }
-            .to_owned()
-    };
-    match decimals.checked_add_signed(-exponent).filter(|_| exponent >= -4) {
-        Some(digits) => trim(&fixed(number, digits)),
-        None => format!("{}e{exponent:+04}", trim(mantissa)),
-    }
-}
-
-/// Windows rounds an exact half up, where Rust rounds it to even. `digits` follow the point.
-fn away_from_tie(number: f64, digits: i32) -> f64 {
-    let is_tie = match digits {
-        0.. => (number.abs() * 2_f64.powi(digits)).fract() == 0.5,
-        _ => number.abs() % 10_f64.powi(-digits) == 10_f64.powi(-digits) / 2.0,
-    };
-    if is_tie { number.abs().next_up().copysign(number) } else { number }
-}
-
-fn special(number: f64) -> Option<String> {
-    match number {
-        f64::INFINITY => Some("1.#INF".into()),
-        f64::NEG_INFINITY => Some("-1.#INF".into()),
-        _ => number.is_nan().then(|| "-1.#IND".into()),
-    }
 }

@@ -1,6 +1,7 @@
 //! Between numbers, strings, characters and bytes.
 
 use ecow::{EcoString, eco_format};
+use purview_frontend::numbers::Printf;
 
 use super::super::table::Key;
 use super::super::{Machine, Result, Value, calls, fields, table};
@@ -21,7 +22,7 @@ pub(super) const LIBRARY: Library = &[
     ("StrStr", |call| {
         let (number, decimals) = (call.number(0)?, call.size_or(1, 2)?);
         let decimals = if number.fract() == 0.0 { 0 } else { format::bounded(call, decimals)? };
-        call.new_text(&numerals::fixed(number + 0.0, decimals))
+        call.new_text(&Printf::Standard.fixed(number + 0.0, decimals))
     }),
     ("PadNum", |call| {
         let (number, length) = (call.size(0)?, call.size(1)?);

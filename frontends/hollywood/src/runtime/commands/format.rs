@@ -1,10 +1,10 @@
 //! `FormatStr`, which follows C's `printf`.
 
 use ecow::EcoString;
+use purview_frontend::numbers::Printf;
 
 use super::super::{Result, Value};
 use super::Call;
-use crate::numerals;
 use crate::syntax::operator::bits;
 
 const WIDEST: usize = 1000;
@@ -73,9 +73,9 @@ impl<'text> Token<'text> {
             'u' => format!("{:0digits$}", bits(call.number(argument)?)),
             'o' => format!("{:0digits$o}", bits(call.number(argument)?)),
             'x' | 'X' => format!("{:0digits$x}", bits(call.number(argument)?)),
-            'f' => numerals::fixed(call.number(argument)?, decimals),
-            'e' | 'E' => numerals::scientific(call.number(argument)?, decimals),
-            'g' | 'G' => numerals::compact(call.number(argument)?, decimals),
+            'f' => Printf::Standard.fixed(call.number(argument)?, decimals),
+            'e' | 'E' => Printf::Standard.scientific(call.number(argument)?, decimals),
+            'g' | 'G' => Printf::Standard.general(call.number(argument)?, decimals),
             other => return call.unsupported(&format!("with `%{}`", other.escape_debug())),
         };
         Ok(self.padded(if self.letter.is_ascii_uppercase() {
