@@ -4,10 +4,11 @@ use std::cmp::Ordering;
 
 use ecow::EcoString;
 use purview_frontend::limits::MAX_CONSTANT_BYTES;
+use purview_frontend::precedence::OperatorStack;
 use rustc_hash::FxHashMap;
 
 use super::numerals;
-use super::syntax::operator::{Infix, Operator, Prefix, bits, signed};
+use super::syntax::operator::{Infix, Operator, PREFIX_LEVEL, Prefix, bits, signed};
 use super::syntax::{Pair, Parts, Rule, literal};
 
 /// The built-in constants whose values the manual gives.
@@ -92,24 +93,21 @@ fn key(name: &str) -> String {
     name.trim_start_matches('#').to_ascii_uppercase()
 }
 
-/// Keeps its own stacks, because a chain of operators may be of any length.
 fn evaluate(expression: Pair, lookup: &dyn Fn(&str) -> Option<Value>) -> Option<Value> {
-    let (mut values, mut waiting) = (Vec::new(), Vec::<Operator>::new());
+    let (mut pending, mut last) = (OperatorStack::default(), None);
     for part in expression.parts() {
         match part.as_rule() {
-            Rule::prefix => waiting.push(Operator::Prefix(part.as_str().parse().ok()?)),
-            Rule::infix => {
-                let next = Operator::Infix(part.as_str().parse().ok()?);
-                while let Some(operator) = waiting.pop_if(|it| it.applies_before(next)) {
-                    apply(operator, &mut values)?;
-                }
-                waiting.push(next);
+            Rule::prefix => {
+                pending.push_prefix(Operator::Prefix(part.as_str().parse().ok()?), PREFIX_LEVEL);
             }
-            _ => values.push(operand(part, lookup)?),
+            Rule::infix => {
+                let infix: Infix = part.as_str().parse().ok()?;
+                pending.push_infix(last.take(), Operator::Infix(infix), infix.precedence(), apply);
+            }
+            _ => last = Some(operand(part, lookup)?),
         }
     }
-    waiting.into_iter().rev().try_for_each(|operator| apply(operator, &mut values))?;
-    values.pop()
+    pending.finish(last, apply)
 }
 
 fn operand(operand: Pair, lookup: &dyn Fn(&str) -> Option<Value>) -> Option<Value> {
@@ -130,16 +128,15 @@ fn operand(operand: Pair, lookup: &dyn Fn(&str) -> Option<Value>) -> Option<Valu
     }
 }
 
-fn apply(operator: Operator, values: &mut Vec<Value>) -> Option<()> {
-    let right = values.pop()?;
-    let result = match operator {
-        Operator::Prefix(Prefix::Not) => (!right.is_true()).into(),
-        Operator::Prefix(Prefix::Negate) => Value::Number(-right.number()?),
-        Operator::Prefix(Prefix::Complement) => Value::Number(signed(!bits(right.number()?))),
-        Operator::Infix(infix) => combine(infix, values.pop()?, right)?,
-    };
-    values.push(result);
-    Some(())
+/// An operand whose value is unknown makes the result unknown.
+fn apply(operator: Operator, left: Option<Option<Value>>, right: Option<Value>) -> Option<Value> {
+    let right = right?;
+    match operator {
+        Operator::Prefix(Prefix::Not) => Some((!right.is_true()).into()),
+        Operator::Prefix(Prefix::Negate) => Some(Value::Number(-right.number()?)),
+        Operator::Prefix(Prefix::Complement) => Some(Value::Number(signed(!bits(right.number()?)))),
+        Operator::Infix(infix) => combine(infix, left.flatten()?, right),
+    }
 }
 
 fn combine(infix: Infix, left: Value, right: Value) -> Option<Value> {

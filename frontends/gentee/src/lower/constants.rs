@@ -2,6 +2,7 @@
 
 use purview_core::program::Operation;
 use purview_frontend::limits::MAX_CONSTANT_BYTES;
+use purview_frontend::precedence::{OperatorStack, Precedence};
 
 use super::constant_value::Value;
 use super::{Lowering, precedence};
@@ -31,7 +32,7 @@ impl Lowering<'_> {
                 let term = self.expression(expression.clone()).term;
                 self.is_in_constant = false;
                 self.terms.push(Term::EndConstant);
-                (self.chain(&mut expression.into_inner(), 0), term)
+                (self.chain(expression), term)
             }
         }
     }
@@ -52,37 +53,42 @@ impl Lowering<'_> {
         })
     }
 
-    /// Reads operands for as long as the operators between them bind tighter than `level`.
-    fn chain(&self, parts: &mut Pairs, level: u8) -> Value {
-        let mut value = self.operand(parts);
-        while let Some(operator) =
-            parts.peek().map(|it| it.as_str()).filter(|it| precedence::level(it) > level)
-        {
-            parts.next();
-            value = value.binary(operator, self.chain(parts, precedence::level(operator)));
+    fn chain(&self, expression: Pair) -> Value {
+        let apply = |operator, left: Option<Value>, right| match left {
+            Some(left) => left.binary(operator, right),
+            None => right.unary(operator),
+        };
+        let (mut parts, mut pending) = (expression.into_inner(), OperatorStack::default());
+        loop {
+            while let Some(prefix) = parts.peek().filter(|it| it.as_rule() == Rule::prefix) {
+                parts.next();
+                pending.push_prefix(prefix.as_str(), precedence::PREFIX_LEVEL);
+            }
+            let operand = self.operand(&mut parts);
+            let Some(infix) = parts.next().map(|it| it.as_str()) else {
+                return pending.finish(operand, apply);
+            };
+            // A constant has nothing to assign to, so an assignment only ranks below the rest.
+            let level = precedence::level(infix).unwrap_or(0);
+            pending.push_infix(operand, infix, Precedence::left_associative(level), apply);
         }
-        value
     }
 
+    /// Evaluates the parts up to the next infix operator. Adjacent strings are concatenated.
     fn operand(&self, parts: &mut Pairs) -> Value {
-        let (mut prefixes, mut value) = (Vec::new(), None::<Value>);
+        let mut value = None::<Value>;
         while let Some(part) = parts.peek().filter(|it| it.as_rule() != Rule::infix) {
             parts.next();
             let next = match part.as_rule() {
-                Rule::prefix => {
-                    prefixes.push(part.as_str());
-                    continue;
-                }
                 Rule::number => Value::of_number(part.as_str()).unwrap_or(Value::Opaque),
                 Rule::character => {
                     Value::Integer(part.as_str().chars().nth(1).map_or(0, |it| it as i64))
                 }
                 Rule::name | Rule::macro_name => self.macros.operand(part.as_str(), parts),
                 Rule::string | Rule::path => self.text(part).unwrap_or(Value::Opaque),
-                Rule::group | Rule::square_group => part
-                    .into_inner()
-                    .next()
-                    .map_or(Value::Opaque, |it| self.chain(&mut it.into_inner(), 0)),
+                Rule::group | Rule::square_group => {
+                    part.into_inner().next().map_or(Value::Opaque, |it| self.chain(it))
+                }
                 _ => Value::Opaque,
             };
             value = Some(match value {
@@ -90,7 +96,7 @@ impl Lowering<'_> {
                 None => next,
             });
         }
-        prefixes.into_iter().rev().fold(value.unwrap_or(Value::Opaque), Value::unary)
+        value.unwrap_or(Value::Opaque)
     }
 
     /// `None` if a part of the string is known only to a run.

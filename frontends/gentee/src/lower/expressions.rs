@@ -3,7 +3,7 @@
 use purview_core::program::{Access, Operation, Qualifier};
 use smallvec::SmallVec;
 
-use super::precedence::{Operand, Pending};
+use super::precedence::{Operand, Operators};
 use super::{Identifier, Lowering};
 use crate::runtime::Instruction;
 use crate::syntax::{Pair, Pairs, Rule};
@@ -25,7 +25,7 @@ impl Lowering<'_> {
     /// It makes exactly one node.
     pub(super) fn expression(&mut self, chain: Pair) -> Operand {
         let (mark, span) = (self.mark(), self.span(&chain));
-        let (mut parts, mut pending) = (chain.into_inner(), Vec::<Pending>::new());
+        let (mut parts, mut pending) = (chain.into_inner(), Operators::default());
         let (mut operand, mut follows_step) = (None::<Operand>, false);
         while let Some(part) = parts.next() {
             let (is_stepped, span) = (std::mem::take(&mut follows_step), self.span(&part));
@@ -55,7 +55,7 @@ impl Lowering<'_> {
             is_place: false,
             term: self.terms.unknown(),
         });
-        self.reduce(&mut pending, last, 0)
+        pending.finish(last, |operator, left, right| self.apply(operator, left, right))
     }
 
     fn primary(&mut self, part: Pair, rest: &mut Pairs, is_stepped: bool) -> Operand {

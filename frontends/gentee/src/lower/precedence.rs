@@ -1,15 +1,17 @@
-//! Gives the operators of a flat chain their operands.
+//! Gentee's operator precedence, and the lowering of each operator.
 
 use purview_core::program::{Mark, Operation};
 use purview_core::source::span::Span;
+use purview_frontend::precedence::{OperatorStack, Precedence};
 
 use super::Lowering;
 use crate::runtime::{Instruction, Operator};
 use crate::types::UINT;
 use crate::typing::{Term, TermId};
 
-const ASSIGNMENT: u8 = 1;
-const PREFIX: u8 = 12;
+pub(super) const PREFIX_LEVEL: u8 = 12;
+/// An assignment binds tightly to its left, and takes everything to its right.
+const ASSIGNMENT: Precedence = Precedence::asymmetric(PREFIX_LEVEL, 1);
 
 /// A part of a chain that is one node.
 #[derive(Clone, Copy)]
@@ -21,64 +23,54 @@ pub(super) struct Operand {
     pub(super) term: TermId,
 }
 
-/// An operator that waits for the end of its right operand.
-pub(super) struct Pending<'t> {
+/// An operator whose right operand is not complete yet.
+pub(super) struct PendingOperator<'t> {
     written: &'t str,
-    level: u8,
-    /// Where its left operand starts.
+    /// Where the code of the whole operation starts.
     mark: Mark,
+    /// From the start of the left operand, if there is one, to the end of the operator.
     span: Span,
-    left: Option<TermId>,
 }
 
+pub(super) type Operators<'t> = OperatorStack<PendingOperator<'t>, Operand>;
+
 impl Lowering<'_> {
-    pub(super) fn prefix<'t>(&self, pending: &mut Vec<Pending<'t>>, written: &'t str, span: Span) {
-        pending.push(Pending { written, level: PREFIX, mark: self.mark(), span, left: None });
+    pub(super) fn prefix<'t>(&self, pending: &mut Operators<'t>, written: &'t str, span: Span) {
+        pending.push_prefix(PendingOperator { written, mark: self.mark(), span }, PREFIX_LEVEL);
     }
 
     pub(super) fn infix<'t>(
         &mut self,
-        pending: &mut Vec<Pending<'t>>,
-        left: Operand,
+        pending: &mut Operators<'t>,
+        operand: Operand,
         written: &'t str,
         span: Span,
     ) {
-        // An assignment binds tightly to its left, and takes all that is to its right.
-        let level = level(written);
-        let left = self.reduce(pending, left, if level == ASSIGNMENT { PREFIX } else { level });
-        if level == ASSIGNMENT {
+        let precedence = level(written).map_or(ASSIGNMENT, Precedence::left_associative);
+        let left =
+            pending.reduce(operand, precedence, |it, left, right| self.apply(it, left, right));
+        if precedence == ASSIGNMENT {
             self.make_target(left, written);
         }
-        pending.push(Pending {
-            written,
-            level,
-            mark: left.mark,
-            span: left.span.to(span),
-            left: Some(left.term),
-        });
+        let operator = PendingOperator { written, mark: left.mark, span: left.span.to(span) };
+        pending.shift(left, operator, precedence);
     }
 
-    /// Applies the operators that bind at least as tightly as `level`.
-    pub(super) fn reduce(
+    pub(super) fn apply(
         &mut self,
-        pending: &mut Vec<Pending>,
-        mut right: Operand,
-        level: u8,
+        PendingOperator { written, mark, span }: PendingOperator,
+        left: Option<Operand>,
+        right: Operand,
     ) -> Operand {
-        while let Some(Pending { written, mark, span, left, .. }) =
-            pending.pop_if(|it| it.level >= level)
-        {
-            let span = span.to(right.span);
-            let term = match left {
-                None => self.apply_prefix(right, written, span),
-                Some(left) => {
-                    self.apply_infix(mark, right, written, span);
-                    self.infix_term(mark, [left, right.term], written, span)
-                }
-            };
-            right = Operand { mark, span, is_place: false, term };
-        }
-        right
+        let span = span.to(right.span);
+        let term = match left {
+            None => self.apply_prefix(right, written, span),
+            Some(left) => {
+                self.apply_infix(mark, right, written, span);
+                self.infix_term(mark, [left.term, right.term], written, span)
+            }
+        };
+        Operand { mark, span, is_place: false, term }
     }
 
     pub(super) fn step(
@@ -170,9 +162,9 @@ impl Lowering<'_> {
     }
 }
 
-/// A higher level binds tighter.
-pub(super) fn level(operator: &str) -> u8 {
-    match operator {
+/// The precedence level of an infix operator, or `None` for an assignment. Higher binds tighter.
+pub(super) fn level(operator: &str) -> Option<u8> {
+    Some(match operator {
         "*" | "/" | "%" => 11,
         "+" | "-" | "@" => 10,
         "<<" | ">>" => 9,
@@ -183,6 +175,6 @@ pub(super) fn level(operator: &str) -> u8 {
         "|" => 4,
         "&&" => 3,
         "||" => 2,
-        _ => ASSIGNMENT,
-    }
+        _ => return None,
+    })
 }

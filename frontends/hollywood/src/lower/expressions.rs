@@ -4,7 +4,7 @@ use purview_core::program::Access;
 use purview_frontend::limits::MAX_NESTING;
 
 use super::Lowering;
-use super::operations::Pending;
+use super::operations::Operators;
 use crate::actions::Action;
 use crate::syntax::{Pair, Parts, Rule};
 
@@ -45,12 +45,13 @@ impl Lowering<'_, '_> {
             return self.reader.abandon(self.span(&chain), message);
         }
         self.expression_depth += 1;
-        let (mut parts, mut pending) = (chain.parts().peekable(), Pending::new(self.mark()));
+        let (mut parts, mut pending) = (chain.parts().peekable(), Operators::default());
+        let mut operand = self.mark();
         while let Some(part) = parts.next() {
             let start = self.mark();
             match part.as_rule() {
                 Rule::prefix | Rule::infix => {
-                    self.operator(&part, &mut pending);
+                    self.operator(&part, operand, &mut pending);
                     continue;
                 }
                 Rule::path => {
@@ -71,9 +72,9 @@ impl Lowering<'_, '_> {
                 Rule::function => self.function_value(part),
                 _ => self.missing(&part),
             }
-            pending.operand = start;
+            operand = start;
         }
-        self.apply_pending(&mut pending, |_| true);
+        pending.finish(operand, |operator, left, _| self.apply(operator, left));
         self.expression_depth -= 1;
     }
 

@@ -2,28 +2,23 @@
 
 use purview_core::program::{Code, Mark, Operation};
 use purview_core::source::span::Span;
+use purview_frontend::precedence::OperatorStack;
 
 use super::Lowering;
 use crate::actions::Action;
-use crate::syntax::operator::{Infix, Operator};
+use crate::syntax::operator::{Infix, Operator, PREFIX_LEVEL};
 use crate::syntax::{Pair, Rule};
 
-/// The operators of an expression whose right operands are not yet whole.
-pub(super) struct Pending {
-    operators: Vec<(Operator, Mark, Span)>,
-    /// Where the last operand starts.
-    pub(super) operand: Mark,
+/// An operator whose right operand is not complete yet.
+pub(super) struct PendingOperator {
+    operator: Operator,
+    at: Span,
+    /// Where the operation starts, if it has no left operand.
+    mark: Mark,
 }
 
-impl Pending {
-    pub(super) fn new(operand: Mark) -> Self {
-        Self { operators: Vec::new(), operand }
-    }
-
-    pub(super) fn is_empty(&self) -> bool {
-        self.operators.is_empty()
-    }
-}
+/// An operand is known by the mark at which its code starts.
+pub(super) type Operators = OperatorStack<PendingOperator, Mark>;
 
 impl Lowering<'_, '_> {
     pub(super) fn keeps_operations(&self) -> bool {
@@ -59,33 +54,32 @@ impl Lowering<'_, '_> {
         result
     }
 
-    pub(super) fn operator(&mut self, sign: &Pair, pending: &mut Pending) {
+    /// Adds a prefix operator, or an infix operator that follows the operand at `operand`.
+    pub(super) fn operator(&mut self, token: &Pair, operand: Mark, pending: &mut Operators) {
         if !self.keeps_operations() {
             return;
         }
-        let at = self.span(sign);
-        if sign.as_rule() == Rule::prefix {
-            let prefix = sign.as_str().parse().map(|it| (Operator::Prefix(it), self.mark(), at));
-            pending.operators.extend(prefix);
-        } else if let Ok(next) = sign.as_str().parse().map(Operator::Infix) {
-            self.apply_pending(pending, |operator| operator.applies_before(next));
-            pending.operators.push((next, pending.operand, at));
+        let (at, mark) = (self.span(token), self.mark());
+        if token.as_rule() == Rule::prefix {
+            if let Ok(operator) = token.as_str().parse().map(Operator::Prefix) {
+                pending.push_prefix(PendingOperator { operator, at, mark }, PREFIX_LEVEL);
+            }
+        } else if let Ok(infix) = token.as_str().parse::<Infix>() {
+            let operator = PendingOperator { operator: Operator::Infix(infix), at, mark };
+            let apply = |operator, left, _| self.apply(operator, left);
+            pending.push_infix(operand, operator, infix.precedence(), apply);
         }
     }
 
-    pub(super) fn apply_pending(
-        &mut self,
-        pending: &mut Pending,
-        is_due: impl Fn(Operator) -> bool,
-    ) {
-        while let Some((operator, mark, at)) = pending.operators.pop_if(|it| is_due(it.0)) {
-            match operator {
-                Operator::Infix(Infix::And) => self.wrap(mark, Operation::And, at),
-                Operator::Infix(Infix::Or) => self.wrap(mark, Operation::Or, at),
-                Operator::Infix(infix) => self.own(mark, Action::Infix(infix), at),
-                Operator::Prefix(prefix) => self.own(mark, Action::Prefix(prefix), at),
-            }
-            pending.operand = mark;
+    /// Emits an operator whose operands are complete. Returns where the whole operation starts.
+    pub(super) fn apply(&mut self, pending: PendingOperator, left: Option<Mark>) -> Mark {
+        let (start, at) = (left.unwrap_or(pending.mark), pending.at);
+        match pending.operator {
+            Operator::Infix(Infix::And) => self.wrap(start, Operation::And, at),
+            Operator::Infix(Infix::Or) => self.wrap(start, Operation::Or, at),
+            Operator::Infix(infix) => self.own(start, Action::Infix(infix), at),
+            Operator::Prefix(prefix) => self.own(start, Action::Prefix(prefix), at),
         }
+        start
     }
 }

@@ -1,5 +1,6 @@
 //! The operators, and how tightly each binds.
 
+use purview_frontend::precedence::Precedence;
 use strum::EnumString;
 
 #[derive(Clone, Copy, Debug)]
@@ -63,7 +64,27 @@ pub(crate) enum Infix {
     Power,
 }
 
+/// The precedence level of every prefix operator. Only `^` binds tighter.
+pub(crate) const PREFIX_LEVEL: u8 = 11;
+
 impl Infix {
+    pub(crate) fn precedence(self) -> Precedence {
+        use Infix::*;
+        Precedence::left_associative(match self {
+            Or => 1,
+            And => 2,
+            Equal | NotEqual | Less | Greater | AtMost | AtLeast => 3,
+            Join => 4,
+            BitOr => 5,
+            BitXor => 6,
+            BitAnd => 7,
+            ShiftLeft | ShiftRight => 8,
+            Add | Subtract => 9,
+            Multiply | Divide | DivideWhole | Remainder => 10,
+            Power => return Precedence::right_associative(PREFIX_LEVEL + 1),
+        })
+    }
+
     /// The result of an arithmetic or a bit operator. `None` for any other.
     pub(crate) fn calculate(self, left: f64, right: f64) -> Option<f64> {
         let bitwise = |operation: fn(u32, u32) -> u32| signed(operation(bits(left), bits(right)));
@@ -92,30 +113,4 @@ pub(crate) fn bits(number: f64) -> u32 {
 
 pub(crate) fn signed(bits: u32) -> f64 {
     (bits as i32).into()
-}
-
-impl Operator {
-    /// Whether this operator, and not the `next` one, takes the operand between them.
-    pub(crate) fn applies_before(self, next: Self) -> bool {
-        // `^` is the tightest, and groups to the right.
-        !matches!(next, Self::Infix(Infix::Power)) && self.priority() >= next.priority()
-    }
-
-    fn priority(self) -> u8 {
-        use Infix::*;
-        match self {
-            Self::Infix(Or) => 1,
-            Self::Infix(And) => 2,
-            Self::Infix(Equal | NotEqual | Less | Greater | AtMost | AtLeast) => 3,
-            Self::Infix(Join) => 4,
-            Self::Infix(BitOr) => 5,
-            Self::Infix(BitXor) => 6,
-            Self::Infix(BitAnd) => 7,
-            Self::Infix(ShiftLeft | ShiftRight) => 8,
-            Self::Infix(Add | Subtract) => 9,
-            Self::Infix(Multiply | Divide | DivideWhole | Remainder) => 10,
-            Self::Prefix(_) => 11,
-            Self::Infix(Power) => 12,
-        }
-    }
 }
