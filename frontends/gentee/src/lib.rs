@@ -13,7 +13,7 @@ mod types;
 mod typing;
 
 use purview_frontend::reader::Reader;
-use purview_frontend::tokens::{self, Token, TokenKind};
+use purview_frontend::tokens::is_identifier;
 use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request};
 
 use self::lower::Lowered;
@@ -24,8 +24,8 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     aliases: &[],
     extensions: &["g"],
     analyze,
-    tokens,
-    is_name: |text| tokens::is_identifier(text, ""),
+    tokens: syntax::tokens,
+    is_name: |text| is_identifier(text, ""),
     is_entry_point: |_| false,
     built_in_names: Vec::new,
     include_order: &[IncludeFolder::OfIncludingFile, IncludeFolder::SearchPath],
@@ -51,12 +51,4 @@ fn analyze(request: Request) -> Analysis {
     }
     analysis.runner = typed.filter(|_| is_for_run).map(|it| runtime::runner(catalog, it.0, it.1));
     analysis
-}
-
-fn tokens(text: &str) -> Vec<Token> {
-    syntax::scan(text)
-        .comments
-        .into_iter()
-        .map(|range| Token { kind: TokenKind::Comment, range })
-        .collect()
 }

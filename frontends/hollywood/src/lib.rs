@@ -11,7 +11,7 @@ mod until;
 
 use purview_core::program::Purpose;
 use purview_frontend::reader::Reader;
-use purview_frontend::tokens::{self, Token, TokenKind};
+use purview_frontend::tokens::is_identifier;
 use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request};
 use strum::VariantArray;
 
@@ -20,8 +20,8 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     aliases: &[],
     extensions: &["hws"],
     analyze,
-    tokens,
-    is_name: |text| tokens::is_identifier(text, "$!"),
+    tokens: syntax::classify::tokens,
+    is_name: |text| is_identifier(text, "$!"),
     is_entry_point: |_| false,
     built_in_names: || builtins::command_names().collect(),
     include_order: &[IncludeFolder::OfIncludingFile, IncludeFolder::SearchPath],
@@ -46,12 +46,4 @@ fn analyze(request: Request) -> Analysis {
     until::check(&mut analysis, &until_tests);
     analysis.runner = is_for_run.then(|| runtime::runner(script));
     analysis
-}
-
-fn tokens(text: &str) -> Vec<Token> {
-    tokens::with_comments(
-        text,
-        syntax::tokens::from(text, 0)
-            .map(|it| Token { kind: TokenKind::Other, range: it.start..it.end }),
-    )
 }

@@ -1,9 +1,10 @@
 //! The scan of strings, binary data and the bodies of `text` functions.
 
 use purview_frontend::lines::line_end;
+use purview_frontend::tokens::TokenKind;
 
-use super::is_name_byte;
 use super::scan::{Frame, MarkKind, Scanner};
+use super::{is_name_byte, macro_length};
 
 impl Scanner<'_> {
     pub(super) fn open_quote(&mut self, quote: u8, at: usize) {
@@ -41,7 +42,9 @@ impl Scanner<'_> {
 
     /// Goes on to the next escape, or to the end of the literal that opened at `start`.
     pub(super) fn quoted(&mut self, quote: u8, start: usize) {
+        let from = self.at;
         let Some(at) = self.pass_to(|it| it == quote || it == b'\\') else { return };
+        self.record_literal_text(from, at);
         if self.code[at] == quote {
             self.at = at + 1;
             self.close_literal();
@@ -62,7 +65,9 @@ impl Scanner<'_> {
 
     /// Goes on to the next escape of the stretch of text that began at `start`.
     pub(super) fn text_body(&mut self, start: usize) {
+        let from = self.at;
         let Some(at) = self.pass_to(|it| it == b'\\') else { return };
+        self.record_literal_text(from, at);
         match self.code.get(at + 1) {
             Some(b'!') => {
                 self.end_stretch(start, at);
@@ -77,6 +82,8 @@ impl Scanner<'_> {
                 let ends_name = |it| !is_name_byte(it) && !matches!(it, b'.' | b' ' | b'\t' | b'$');
                 if self.pass_to(ends_name).is_some_and(|it| self.code[it] == b'(') {
                     self.at += 1;
+                    self.record(TokenKind::Other, at, at + 2);
+                    self.record_code(at + 2, self.at);
                     self.open_bracket(b')');
                 }
             }
@@ -86,6 +93,7 @@ impl Scanner<'_> {
 
     fn end_stretch(&mut self, start: usize, end: usize) {
         self.mark(MarkKind::Text, start, end);
+        self.record(TokenKind::Other, end, end + 2);
         self.blank(end, end + 2);
         self.close_literal();
     }
@@ -100,7 +108,13 @@ impl Scanner<'_> {
         match self.code.get(at + 1) {
             Some(b'(') => {
                 self.at = at + 2;
+                self.record(TokenKind::Other, at, self.at);
                 self.open_bracket(b')');
+            }
+            Some(b'$') if let Some(length) = macro_length(&self.text[at + 1..]) => {
+                self.at = at + 1;
+                self.record(TokenKind::Other, at, self.at);
+                self.record(TokenKind::Word, self.at, self.at + length);
             }
             Some(b'\\' | b'"') => self.at = at + 2,
             Some(b'\r' | b'\n') => self.blank(at, self.after_line_end(at + 1)),

@@ -5,13 +5,14 @@ mod escapes;
 mod fault;
 mod literals;
 mod numbers;
+mod record;
 mod scan;
 
 pub(super) use self::cursor::{Cursor, Next};
 pub(super) use self::escapes::Decoder;
 pub(super) use self::fault::{describe, diagnose, misplaced};
 pub(super) use self::numbers::Number;
-pub(super) use self::scan::{MarkKind, Problem, REPORTED, scan};
+pub(super) use self::scan::{MarkKind, Problem, REPORTED, scan, tokens};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "syntax/gentee.pest"]
@@ -71,6 +72,12 @@ pub(super) fn starts_name(text: &str) -> bool {
 /// The name, keyword or number that `text` starts with, which may be empty.
 pub(super) fn first_word(text: &str) -> &str {
     &text[..text.bytes().position(|it| !is_name_byte(it)).unwrap_or(text.len())]
+}
+
+/// The length of the `$NAME` or `$NAME$` that `text` starts with.
+fn macro_length(text: &str) -> Option<usize> {
+    let end = 1 + first_word(text.strip_prefix('$').filter(|it| starts_name(it))?).len();
+    Some(end + usize::from(text[end..].starts_with('$')))
 }
 
 pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {

@@ -2,12 +2,11 @@
 //!
 //! The scan also blanks what the grammar should not see. Every byte keeps its offset.
 
-use std::ops::Range;
-
 use purview_frontend::limits::MAX_NESTING;
 use purview_frontend::lines::line_end;
+use purview_frontend::tokens::{Token, TokenKind};
 
-use super::{first_word, is_name_byte, starts_name};
+use super::{first_word, is_name_byte, macro_length, starts_name};
 
 /// Stands in the code for text whose fault the scan has reported.
 pub(crate) const REPORTED: u8 = b'#';
@@ -19,7 +18,8 @@ pub(crate) struct Scanned {
     pub(crate) code: String,
     pub(crate) marks: Vec<Mark>,
     pub(crate) problems: Vec<Problem>,
-    pub(crate) comments: Vec<Range<usize>>,
+    /// Empty unless the scan was asked to record tokens.
+    tokens: Vec<Token>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -74,8 +74,9 @@ pub(super) struct Scanner<'a> {
     pub(super) unclosed: &'a [usize],
     /// The first literal that spans lines and seems to end at the start of another.
     pub(super) suspect: Option<usize>,
+    /// The tokens so far, if they are being recorded.
+    pub(super) tokens: Option<Vec<Token>>,
     marks: Vec<Mark>,
-    comments: Vec<Range<usize>>,
     open_marks: Vec<usize>,
     colons: usize,
     /// Line ends that do not count if the bracket around them is ever closed.
@@ -85,10 +86,20 @@ pub(super) struct Scanner<'a> {
 }
 
 pub(crate) fn scan(text: &str) -> Scanned {
+    scan_with_retries(text, false)
+}
+
+/// Splits a file into tokens for the editor and the page.
+pub(crate) fn tokens(text: &str) -> Vec<Token> {
+    scan_with_retries(text, true).tokens
+}
+
+fn scan_with_retries(text: &str, records_tokens: bool) -> Scanned {
     let mut unclosed = Vec::new();
     loop {
         let code = text.as_bytes().to_vec();
-        let mut scanner = Scanner { text, code, unclosed: &unclosed, ..Scanner::default() };
+        let tokens = records_tokens.then(Vec::new);
+        let mut scanner = Scanner { text, code, tokens, unclosed: &unclosed, ..Scanner::default() };
         let open_quote = scanner.run();
         match open_quote {
             Some(quote) if unclosed.len() < MAX_RESCANS => {
@@ -105,15 +116,22 @@ impl Scanner<'_> {
     fn run(&mut self) -> Option<usize> {
         self.launcher_options();
         while self.at < self.code.len() {
-            if self.frames.len() + self.colons > MAX_NESTING {
+            // The limit protects the parser, which never sees the result of a scan for tokens.
+            if self.frames.len() + self.colons > MAX_NESTING && self.tokens.is_none() {
                 self.problems = vec![Problem::TooDeep(self.at - 1)];
                 return None;
             }
+            let from = self.at;
             match self.frames.last() {
                 Some(&Frame::Quoted(quote, start)) => self.quoted(quote, start),
                 Some(&Frame::Text(start)) => self.text_body(start),
-                _ => self.token(),
+                _ => {
+                    self.token();
+                    self.record_code(from, self.at);
+                    continue;
+                }
             }
+            self.record_literal_text(from, self.at);
         }
         self.frames.iter().find_map(|frame| match frame {
             Frame::Quoted(_, start) => Some(*start),
@@ -136,12 +154,19 @@ impl Scanner<'_> {
         // Only whole characters were replaced, so nothing is lost.
         let code = String::from_utf8(self.code)
             .unwrap_or_else(|it| String::from_utf8_lossy(it.as_bytes()).into_owned());
-        Scanned { code, marks: self.marks, problems: self.problems, comments: self.comments }
+        Scanned {
+            code,
+            marks: self.marks,
+            problems: self.problems,
+            tokens: self.tokens.unwrap_or_default(),
+        }
     }
 
     fn launcher_options(&mut self) {
         while self.code.get(self.at) == Some(&b'#') {
-            self.blank(self.at, self.after_line_end(line_end(self.text, self.at)));
+            let end = line_end(self.text, self.at);
+            self.record(TokenKind::Other, self.at, end);
+            self.blank(self.at, self.after_line_end(end));
         }
     }
 
@@ -164,15 +189,21 @@ impl Scanner<'_> {
             (b'/', Some(b'/')) => self.comment(at, line_end(self.text, at)),
             (b'/', Some(b'*')) => match self.find(at + 2, "*/") {
                 Some(end) => self.comment(at, end),
-                None => self.reject(at, self.code.len(), "this comment is never closed"),
+                None => {
+                    self.record(TokenKind::Comment, at, self.code.len());
+                    self.reject(at, self.code.len(), "this comment is never closed");
+                }
             },
             (b'\\', Some(b'\r' | b'\n')) => self.blank(at, self.after_line_end(at + 1)),
-            (b'"' | b'\'', _) => self.open_quote(byte, at),
-            (b'$', Some(b'"')) => self.path(at),
-            (b'$', _) if starts_name(&self.text[self.at..]) => {
-                self.at += first_word(&self.text[self.at..]).len();
-                self.at += usize::from(self.code.get(self.at) == Some(&b'$'));
+            (b'"' | b'\'', _) => {
+                self.open_quote(byte, at);
+                self.record(TokenKind::String, at, self.at);
             }
+            (b'$', Some(b'"')) => {
+                self.path(at);
+                self.record_path(at, self.at);
+            }
+            (b'$', _) if let Some(length) = macro_length(&self.text[at..]) => self.at = at + length,
             (b'(', _) => self.open_bracket(b')'),
             (b'[', _) => self.open_bracket(b']'),
             (b'%', Some(b'{')) => {
@@ -197,7 +228,7 @@ impl Scanner<'_> {
     }
 
     fn comment(&mut self, start: usize, end: usize) {
-        self.comments.push(start..end);
+        self.record(TokenKind::Comment, start, end);
         self.blank(start, end);
     }
 

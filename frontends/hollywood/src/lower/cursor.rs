@@ -5,7 +5,6 @@ use std::ops::Range;
 use pest::Parser;
 use purview_core::source::span::Span;
 use purview_frontend::limits::MAX_NESTING;
-use purview_frontend::lines::line_end;
 use purview_frontend::reader::{Input, Reader};
 
 use super::Lowering;
@@ -37,7 +36,7 @@ impl Cursor {
             let message = format!("{what} nest more than {MAX_NESTING} deep");
             reader.abandon(input.span(token.start, token.end), message);
         }
-        let start = if text.starts_with("#!") { line_end(text, 0) } else { 0 };
+        let start = tokens::shebang_end(text);
         let end = text.len();
         Self::new(input, start..end)
     }

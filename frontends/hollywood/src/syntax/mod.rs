@@ -1,5 +1,6 @@
 //! Hollywood's text: its grammar, and the words and signs that it is made of.
 
+pub(super) mod classify;
 pub(super) mod keyword;
 pub(super) mod literal;
 pub(super) mod operator;

@@ -91,6 +91,11 @@ pub(crate) fn too_deep(text: &str) -> Option<Token> {
     })
 }
 
+/// Where the `#!` line at the start of a file ends, or 0 if there is none.
+pub(crate) fn shebang_end(text: &str) -> usize {
+    if text.starts_with("#!") { line_end(text, 0) } else { 0 }
+}
+
 pub(crate) fn has_line_break(text: &str) -> bool {
     line_end(text, 0) < text.len()
 }
