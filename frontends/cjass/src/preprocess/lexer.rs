@@ -145,7 +145,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Returns false if the comment never ends.
-    fn skip_block_comment(&mut self) -> bool {
+    pub(super) fn skip_block_comment(&mut self) -> bool {
         let mut depth = 0;
         loop {
             match (self.peek(0), self.peek(1)) {

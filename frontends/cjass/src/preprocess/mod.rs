@@ -12,6 +12,7 @@ mod cursor;
 mod definition;
 mod differences;
 mod directive;
+mod editor_tokens;
 mod expand;
 mod foreign;
 mod format;
@@ -39,6 +40,7 @@ use purview_core::source::loader::Loader;
 use purview_core::source::span::{MappedText, Span};
 
 use self::api::Api;
+pub(crate) use self::editor_tokens::tokens;
 use self::foreign::Foreign;
 pub(crate) use self::lexer::encoding_hint;
 use self::lexer::{Lexeme, Lexer};
@@ -234,19 +236,4 @@ impl<'a> Session<'a> {
         }
         !self.notes.is_abandoned
     }
-}
-
-pub(crate) fn tokens(text: &str) -> Vec<purview_frontend::tokens::Token> {
-    use purview_frontend::tokens::{Token, TokenKind, with_comments};
-    let mut lexer = lexer::Lexer::new(text);
-    let lexemes = std::iter::from_fn(|| {
-        let lexeme = lexer.next()?;
-        Some(match lexeme {
-            lexer::Lexeme::Token(range) | lexer::Lexeme::Fault(range, _) => Some(range),
-            // What follows `//!` is read as code, and may end with a comment of its own.
-            lexer::Lexeme::Directive(range) => Some(range),
-            lexer::Lexeme::Newline(_) => None,
-        })
-    });
-    with_comments(text, lexemes.flatten().map(|range| Token { kind: TokenKind::Other, range }))
 }
