@@ -131,7 +131,7 @@ impl Builder<'_> {
                 | StatementKind::Block(_)
                 | StatementKind::Call(_)
                 | StatementKind::Static(_)
-                | StatementKind::Kept(_) => {}
+                | StatementKind::Verbatim(_) => {}
             }
         }
     }

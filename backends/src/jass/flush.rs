@@ -129,9 +129,11 @@ impl Flusher<'_, '_> {
         }
         for slot in slots.ones().rev().map(|slot| &self.frame.slots[slot]) {
             let guards = &slot.local.guards;
-            statements.extend(guards.iter().map(|guard| StatementKind::Kept(guard.clone()).into()));
+            statements
+                .extend(guards.iter().map(|guard| StatementKind::Verbatim(guard.clone()).into()));
             statements.push(Statement::set(Expr::Local(slot.id), Expr::Null));
-            statements.extend(guards.iter().map(|_| StatementKind::Kept("endif".into()).into()));
+            statements
+                .extend(guards.iter().map(|_| StatementKind::Verbatim("endif".into()).into()));
         }
     }
 }

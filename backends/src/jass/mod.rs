@@ -19,7 +19,9 @@ mod unset;
 use ecow::{EcoString, eco_format};
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
-use purview_cjass::ir::{Function, Global, KeptScript, LocalId, Piece, Printed, Script, UsedNames};
+use purview_cjass::ir::{
+    Function, Global, LocalId, Piece, Printed, Script, UsedNames, VjassScript,
+};
 use purview_core::support::ids::Id;
 use rayon::prelude::*;
 
@@ -93,7 +95,7 @@ pub fn print_early(function: Function, names: &UsedNames, flushes_all: bool) -> 
     compile(function, None, 0, settings).printed
 }
 
-pub fn emit_vjass(script: KeptScript, choices: Choices) -> String {
+pub fn emit_vjass(script: VjassScript, choices: Choices) -> String {
     let settings = Settings { names: &script.names, choices, is_vjass: true, client_local: None };
     let compile = |(depth, piece)| {
         let mut printer = Printer::new(depth);

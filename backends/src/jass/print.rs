@@ -150,7 +150,7 @@ impl<'a> Printer<'a> {
             StatementKind::ExitWhen(condition) => self.line_with("exitwhen ", condition, ""),
             StatementKind::Return(Some(value)) => self.line_with("return ", value, ""),
             StatementKind::Return(None) => self.line("return"),
-            StatementKind::Kept(text) => self.lines(text),
+            StatementKind::Verbatim(text) => self.lines(text),
             // These have had their effect on the frame and on the flushes.
             StatementKind::Declare(..)
             | StatementKind::Block(_)
@@ -215,7 +215,7 @@ impl<'a> Printer<'a> {
                 self.operand(&operands[1], needs_parentheses(*op, &operands[1], true));
             }
             Expr::Group(inner) => self.operand(inner, true),
-            Expr::Kept(parts) => parts.iter().for_each(|part| self.expr(part)),
+            Expr::Verbatim(parts) => parts.iter().for_each(|part| self.expr(part)),
             Expr::Rebound(_) => unreachable!("a script is compiled only under cJass's own policy"),
         }
     }

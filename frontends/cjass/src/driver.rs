@@ -17,11 +17,12 @@ use crate::assemble::{self, Workspace};
 use crate::elaborate::declare::{GlobalNames, declare};
 use crate::elaborate::{BoundProgram, elaborate, lint_notes, unknown_names};
 use crate::interpret::{self, rebinding};
-use crate::ir::{EarlyPrinter, KeptScript, Script, UsedNames};
+use crate::ir::{EarlyPrinter, Script, UsedNames, VjassScript};
+use crate::lower::plugins::Plugins;
 use crate::lower::{self, Lowered};
 use crate::preprocess::{self, Preprocessed};
 use crate::shared::config::{Config, Goal};
-use crate::{syntax, to_vjass};
+use crate::{migration, syntax, to_vjass};
 
 /// The settings that only cJass has. They are passed as [`Request::language_options`].
 #[derive(Clone, Debug, Default)]
@@ -47,7 +48,7 @@ pub struct Options {
 /// A compiled program, as the back end takes it.
 pub enum Output {
     Jass(Script),
-    Vjass(KeptScript),
+    Vjass(VjassScript),
 }
 
 impl Output {
@@ -100,6 +101,7 @@ struct Checked {
     /// The bindings under the requested policy.
     resolved: Resolved,
     lowered: Lowered,
+    vjass_types: to_vjass::TypeNames,
     runner: Option<Runner>,
 }
 
@@ -121,7 +123,7 @@ impl Driver<'_> {
         let checked = self.check(&mut workspace, api, program);
         workspace.notes.strays.report(workspace.diagnostics);
         let start = program.start;
-        let Some(Checked { resolved, lowered, runner }) = checked else {
+        let Some(Checked { resolved, lowered, vjass_types, runner }) = checked else {
             return Analysis { text, start, ..Analysis::unresolved(sources, diagnostics) };
         };
         let output = match config.goal {
@@ -135,12 +137,7 @@ impl Driver<'_> {
             Goal::Vjass => {
                 let lines = syntax::parse(workspace.text.as_str(), program);
                 let names = resolved.graph.program.spellings().map(Into::into).collect();
-                Some(Output::Vjass(to_vjass::keep(
-                    &mut workspace,
-                    lines,
-                    names,
-                    lowered.call_types,
-                )))
+                Some(Output::Vjass(to_vjass::translate(&mut workspace, lines, names, vjass_types)))
             }
         };
         Analysis {
@@ -211,8 +208,14 @@ impl Driver<'_> {
         );
         let may_have_output =
             rebinding.is_none() && !diagnostics.has_errors() && !type_diagnostics.has_errors();
-        let printer = early_printer.filter(|_| may_have_output);
-        let mut lowered = lower::lower(&model, bodies, printer, &mut type_diagnostics);
+        let plugins = Plugins {
+            observer: migration::observe,
+            extension: (config.goal == Goal::Vjass).then_some(&to_vjass::TypeRecorder),
+            early_printer: early_printer.filter(|_| may_have_output),
+        };
+        let mut lowered = lower::lower(&model, bodies, plugins, &mut type_diagnostics);
+        let recorded_types = take(&mut lowered.recorded_types);
+        let vjass_types = to_vjass::type_names(&model, recorded_types, &mut type_diagnostics);
         // If the other policy binds any name differently, diagnostics about types may be wrong.
         if rebinding.as_ref().is_none_or(|it| it.changed.is_empty()) {
             diagnostics.append(take(&mut type_diagnostics));
@@ -226,7 +229,12 @@ impl Driver<'_> {
             interpret::prepare(&model, script, type_diagnostics, || self.compile_api(), start)
         });
         drop(model);
-        Some(Checked { resolved: rebinding.map_or(resolved, |it| it.resolved), lowered, runner })
+        Some(Checked {
+            resolved: rebinding.map_or(resolved, |it| it.resolved),
+            lowered,
+            vjass_types,
+            runner,
+        })
     }
 
     /// Compiles the API files as a program of their own, so that their functions can be run.

@@ -24,7 +24,7 @@ pub enum Expr {
     /// Parentheses that the author wrote. A printer adds those that precedence needs.
     Group(Box<Expr>),
     /// vJass syntax: the parts are written one after another.
-    Kept(Vec<Expr>),
+    Verbatim(Vec<Expr>),
 }
 
 impl Expr {
@@ -33,7 +33,7 @@ impl Expr {
         match self {
             Self::Index(pair) | Self::Binary(_, pair) => &**pair,
             Self::Call(_, arguments) => arguments,
-            Self::Kept(parts) => parts,
+            Self::Verbatim(parts) => parts,
             Self::Unary(_, inner) | Self::Group(inner) => std::slice::from_ref(inner),
             Self::Literal(_)
             | Self::Null
@@ -48,7 +48,7 @@ impl Expr {
         match self {
             Self::Index(pair) | Self::Binary(_, pair) => &mut **pair,
             Self::Call(_, arguments) => arguments,
-            Self::Kept(parts) => parts,
+            Self::Verbatim(parts) => parts,
             Self::Unary(_, inner) | Self::Group(inner) => std::slice::from_mut(inner),
             Self::Literal(_)
             | Self::Null

@@ -36,7 +36,7 @@ pub struct Script {
 
 /// A vJass program whose functions are plain.
 #[derive(Debug, Default)]
-pub struct KeptScript {
+pub struct VjassScript {
     /// Each with its depth of indentation.
     pub pieces: Vec<(usize, Piece)>,
     pub names: UsedNames,
@@ -144,7 +144,7 @@ pub enum StatementKind {
     /// The author's word that a local needs no flushing here.
     AssumeNull(LocalId),
     /// A vJass line that is kept as it is.
-    Kept(EcoString),
+    Verbatim(EcoString),
 }
 
 #[derive(Clone, Debug)]
@@ -196,7 +196,7 @@ impl Statement {
             StatementKind::Static(_)
             | StatementKind::Flush
             | StatementKind::AssumeNull(_)
-            | StatementKind::Kept(_) => {}
+            | StatementKind::Verbatim(_) => {}
         }
     }
 }

@@ -199,7 +199,7 @@ impl<'f> Walker<'f> {
             Expr::Call(name, _) | Expr::Code(name) => {
                 self.summary.mentions.push((name.clone(), Kind::Function))
             }
-            Expr::Kept(_) | Expr::Rebound(_) => {
+            Expr::Verbatim(_) | Expr::Rebound(_) => {
                 self.summary.faults.push(("an expression".into(), Problem::Undeclared))
             }
             _ => {}

@@ -116,7 +116,7 @@ impl Body<'_> {
                 == Some(self.model.functions[setter].prototype.returns)
     }
 
-    pub(super) fn assigns_back(&self, setter: FunctionId, holder: &Place) -> bool {
+    pub(crate) fn assigns_back(&self, setter: FunctionId, holder: &Place) -> bool {
         let lacks_setter = matches!(&holder.kind, PlaceKind::Accessor(it) if it.setter.is_none());
         self.returns_instance(setter) && holder.protection.is_none() && !lacks_setter
     }

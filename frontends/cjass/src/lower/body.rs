@@ -7,8 +7,8 @@ use purview_core::source::span::Span;
 use rustc_hash::FxHashSet;
 
 use super::helper::Need;
-use super::kept::CallType;
 use super::operand::Value;
+use super::plugins::{Event, RecordedType};
 use super::unset::UnsetReads;
 use super::{Context, callbacks};
 use crate::assemble::annotation::Check;
@@ -16,24 +16,24 @@ use crate::assemble::tree;
 use crate::assemble::tree::{FunctionKind, Owner};
 use crate::elaborate::model::Model;
 use crate::elaborate::types::Type;
+use crate::ir;
 use crate::ir::{Expr, Global, LocalId, LocalKind, Statement, StatementKind};
 use crate::syntax::ast;
 use crate::syntax::ast::{FunctionId, VariableId};
-use crate::{ir, migration};
 
-pub(super) struct Body<'a> {
+pub(crate) struct Body<'a> {
     pub(super) context: &'a Context<'a>,
-    pub(super) model: &'a Model<'a>,
+    pub(crate) model: &'a Model<'a>,
     pub(super) owner: Owner,
     /// The last function that can be called directly. `None` above all of them.
     pub(super) position: Option<FunctionId>,
     pub(super) source: Option<&'a tree::Function>,
-    pub(super) returns: Type,
-    pub(super) function: ir::Function,
-    pub(super) local_types: Vec<Type>,
+    pub(crate) returns: Type,
+    pub(crate) function: ir::Function,
+    pub(crate) local_types: Vec<Type>,
     /// What `++` and `--` put before the statement that is being lowered.
-    pub(super) before: Vec<Statement>,
-    pub(super) after: Vec<Statement>,
+    pub(crate) before: Vec<Statement>,
+    pub(crate) after: Vec<Statement>,
     pub(super) loop_depth: usize,
     /// The groups of the open loops over units, which a `return` must destroy.
     pub(super) open_groups: Vec<LocalId>,
@@ -44,15 +44,15 @@ pub(super) struct Body<'a> {
     pub(super) loading: Option<(VariableId, Option<Obstacle>)>,
     pub(super) lazy_statics: Vec<VariableId>,
     pub(super) has_statement: bool,
-    /// For `--emit vjass`: inside a target, and not inside one of its calls.
-    pub(super) is_in_updated: bool,
-    /// The variables that are read there.
+    /// Whether [`Self::trace_target`] is lowering a target, outside any call in it.
+    pub(crate) is_in_target: bool,
+    /// The variables that the traced target has read so far.
     pub(super) target_reads: Vec<(Span, Type)>,
     /// In an allocator, the instance that the defaults of fields see.
     pub(super) this_of_defaults: Option<LocalId>,
     /// Its annotation has let something through that a run cannot follow.
     pub(super) needs_the_game: bool,
-    pub(super) output: Output,
+    pub(crate) output: Output,
 }
 
 /// Why an expression cannot be evaluated while the globals are loaded.
@@ -69,10 +69,10 @@ pub(super) enum Obstacle {
 
 /// What lowering yields besides code.
 #[derive(Default)]
-pub(super) struct Output {
+pub(crate) struct Output {
     pub(super) diagnostics: Diagnostics,
-    pub(super) needs: Vec<Need>,
-    pub(super) statics: Vec<Global>,
+    pub(crate) needs: Vec<Need>,
+    pub(crate) statics: Vec<Global>,
     /// The uses of members, which only types can bind.
     pub(super) bindings: Vec<Binding>,
     /// Members that are evaluated without the instance that they need.
@@ -80,7 +80,7 @@ pub(super) struct Output {
     /// The arrays that an initial value reads, which must stand above it.
     pub(super) early_arrays: FxHashSet<VariableId>,
     pub(super) calls_script: bool,
-    pub(super) call_types: Vec<CallType>,
+    pub(crate) recorded_types: Vec<RecordedType>,
 }
 
 impl Output {
@@ -91,13 +91,13 @@ impl Output {
         self.bindings.extend(other.bindings);
         self.missing_instances.extend(other.missing_instances);
         self.early_arrays.extend(other.early_arrays);
-        self.call_types.extend(other.call_types);
+        self.recorded_types.extend(other.recorded_types);
     }
 }
 
 impl<'a> Body<'a> {
     /// For code above all functions.
-    pub(super) fn at_top(context: &'a Context<'a>, owner: Owner, function: ir::Function) -> Self {
+    pub(crate) fn at_top(context: &'a Context<'a>, owner: Owner, function: ir::Function) -> Self {
         Self {
             context,
             model: context.model,
@@ -116,7 +116,7 @@ impl<'a> Body<'a> {
             loading: None,
             lazy_statics: Vec::new(),
             has_statement: false,
-            is_in_updated: false,
+            is_in_target: false,
             target_reads: Vec::new(),
             this_of_defaults: None,
             needs_the_game: false,
@@ -124,7 +124,7 @@ impl<'a> Body<'a> {
         }
     }
 
-    pub(super) fn lower(
+    pub(crate) fn lower(
         context: &'a Context<'a>,
         id: FunctionId,
         written: &[ast::Statement],
@@ -154,30 +154,25 @@ impl<'a> Body<'a> {
         }
         written.iter().for_each(|statement| body.statement(statement, &mut statements));
         body.finish_returns(&mut statements);
-        if !context.keeps_vjass {
+        if !model.keeps_vjass {
             body.report_unset_reads(&statements);
             body.finish_local_names(&statements);
             body.finish_unchecked(&mut statements);
-            migration::check_function(
-                model,
-                id,
-                written,
-                &body.lazy_statics,
-                &mut body.output.diagnostics,
-            );
+            let event = Event::Function { id, body: written, lazy_statics: &body.lazy_statics };
+            (context.plugins.observer)(model, event, &mut body.output.diagnostics);
         }
         body.function.body = statements;
         (body.function, body.output)
     }
 
     /// Evaluates `value` before the statement, into a temporary.
-    pub(super) fn spill(&mut self, value: Value) -> Value {
+    pub(crate) fn spill(&mut self, value: Value) -> Value {
         let local = self.add_local("", value.ty, LocalKind::Temporary);
         self.before.push(StatementKind::Declare(local, Some(value.expr)).into());
         Value { expr: Expr::Local(local), ty: value.ty }
     }
 
-    pub(super) fn error(
+    pub(crate) fn error(
         &mut self,
         rule: impl ToString,
         span: Span,
@@ -186,11 +181,7 @@ impl<'a> Body<'a> {
         self.output.diagnostics.error(rule, self.model.text.locate(span), message)
     }
 
-    pub(super) fn warn_of_difference(&mut self, span: Span, message: impl Into<String>) {
-        migration::warn(&mut self.output.diagnostics, self.model.text.locate(span), message);
-    }
-
-    pub(super) fn word(&self, span: Span) -> &'a str {
+    pub(crate) fn word(&self, span: Span) -> &'a str {
         &self.model.bound.text[span]
     }
 

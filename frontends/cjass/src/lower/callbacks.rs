@@ -3,6 +3,7 @@
 use purview_core::source::span::Span;
 
 use super::body::Body;
+use super::plugins::Event;
 use crate::assemble::tree::FunctionKind;
 use crate::elaborate::model::Model;
 use crate::elaborate::types::Type;
@@ -60,10 +61,7 @@ pub(super) fn guard(body: &mut Body, name: Span, argument: Option<&ast::Expr>) -
         return Vec::new();
     };
     if matches!(subject, Subject::Item | Subject::SoldItem) {
-        body.warn_of_difference(
-            name,
-            "this runs on its item event; AdicHelper ran it when a spell ended",
-        );
+        body.notify(Event::ItemCallback(name));
     }
     let Some(argument) = argument else { return Vec::new() };
     let native = |name| Expr::call(name, []);

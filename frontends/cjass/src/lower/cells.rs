@@ -10,7 +10,7 @@ use crate::ir::{Arm, BinaryOp, Expr, Function, Global, LocalKind, Statement, Sta
 use crate::syntax::ast::VariableId;
 
 #[derive(Clone, Debug)]
-pub(super) struct Cells {
+pub(crate) struct Cells {
     name: EcoString,
     /// 0 when no size is known.
     length: u32,

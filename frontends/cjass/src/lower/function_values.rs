@@ -38,7 +38,7 @@ impl Body<'_> {
         let (function, facts) = (&self.model.tree.functions[id], &self.model.functions[id]);
         let is_lambda = matches!(function.kind, FunctionKind::Lambda);
         if is_lambda && !facts.prototype.parameters.is_empty() {
-            if self.context.keeps_vjass {
+            if self.model.keeps_vjass {
                 return Value::new(Expr::Global(facts.name.clone()), Type::Integer);
             }
             return self.pointer(id);
@@ -67,7 +67,7 @@ impl Body<'_> {
         }
         // The value of a global that names a function is assigned below all functions.
         let is_assigned_late =
-            self.source.is_none() && (self.loading.is_some() || self.context.keeps_vjass);
+            self.source.is_none() && (self.loading.is_some() || self.model.keeps_vjass);
         let name = if function.is_api || is_assigned_late || Some(id) <= self.position {
             facts.name.clone()
         } else {

@@ -4,11 +4,11 @@ use std::sync::atomic::Ordering;
 
 use super::Lowering;
 use super::body::{Body, Obstacle};
+use super::plugins::Event;
 use crate::assemble::tree::Storage;
 use crate::elaborate::generated::ClassArray;
 use crate::elaborate::model::Shape;
 use crate::ir::{Expr, Function, Global, Statement};
-use crate::migration;
 use crate::shared::rule::Cjass;
 use crate::syntax::ast;
 use crate::syntax::ast::VariableId;
@@ -54,7 +54,8 @@ impl Lowering<'_> {
         let (stored, facts) = (&model.tree.variables[id], &model.variables[id]);
         let type_name = model.jass_type(facts.ty);
         if stored.kind == Storage::Global {
-            migration::check_global_name(model, stored.variable.name, &mut self.output.diagnostics);
+            let event = Event::Global(stored.variable.name);
+            (self.context.plugins.observer)(model, event, &mut self.output.diagnostics);
         }
         match (stored.kind, facts.shape) {
             (Storage::Api, _) | (Storage::Static, Shape::Scalar) => {}
@@ -115,10 +116,7 @@ impl Lowering<'_> {
                 written.span,
                 "the initial value of a global cannot use `++` or `--`",
             );
-            body.warn_of_difference(
-                written.span,
-                "AdicHelper gave this global the value without the step",
-            );
+            body.notify(Event::IncDecInGlobalInitializer(written.span));
         }
         self.output.append(body.output);
         if matches!(obstacle, Some(Obstacle::Deferred)) {

@@ -7,7 +7,7 @@ use crate::elaborate::model::Model;
 use crate::syntax::ast::FunctionId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Need {
+pub(crate) enum Need {
     Helper(Helper),
     /// The number that stands for the function in a function interface.
     Pointer(FunctionId),
@@ -18,7 +18,7 @@ pub(super) enum Need {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Helper {
+pub(crate) enum Helper {
     Allocate(ClassId),
     Deallocate(ClassId),
     /// The same, placed below the given `onDestroy`, which it calls directly.
@@ -35,7 +35,7 @@ pub(super) enum Helper {
 
 /// How a caller finds its trigger.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Route {
+pub(crate) enum Route {
     Function(FunctionId),
     /// By the type of the instance, among the overrides of this method.
     Dispatch(FunctionId),
@@ -46,7 +46,7 @@ pub(super) enum Route {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Mode {
+pub(crate) enum Mode {
     Evaluate,
     Execute,
 }

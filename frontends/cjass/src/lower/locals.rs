@@ -57,7 +57,7 @@ impl Body<'_> {
         }
         let name = match kind {
             LocalKind::Block => EcoString::new(),
-            _ if self.context.keeps_vjass => name.into(),
+            _ if self.model.keeps_vjass => name.into(),
             _ => model.names.local(name),
         };
         let id = self.add_local(name, ty, kind);
@@ -76,7 +76,7 @@ impl Body<'_> {
         self.function.add_local(name, self.model.jass_type(ty), kind)
     }
 
-    pub(super) fn local_of(&self, declaration: Option<DeclarationId>) -> Option<LocalId> {
+    pub(crate) fn local_of(&self, declaration: Option<DeclarationId>) -> Option<LocalId> {
         let Entity::Local(index) = self.model.entities[declaration?] else { return None };
         self.this_of_defaults
             .or(self.source.map(|_| LocalId::from_index(index as usize)))

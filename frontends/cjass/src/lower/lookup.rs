@@ -25,11 +25,11 @@ use crate::syntax::ast;
 use crate::syntax::ast::{ExprKind, VariableId};
 
 impl Body<'_> {
-    pub(super) fn operand(&mut self, expr: &ast::Expr, access: Access) -> Operand {
-        if self.context.keeps_vjass
-            && let Some(kept) = self.kept_operand(expr)
+    pub(crate) fn operand(&mut self, expr: &ast::Expr, access: Access) -> Operand {
+        if let Some(extension) = self.context.plugins.extension
+            && let Some(operand) = extension.operand(self, expr)
         {
-            return kept;
+            return operand;
         }
         match &expr.kind {
             ExprKind::Name(Some(used)) => self.name(*used, expr.span, access),
@@ -41,7 +41,7 @@ impl Body<'_> {
                     return self.fail(Vjass::UnknownMember, expr.span, message);
                 };
                 let member = self.class_member(receiver, name.span, access);
-                self.check_kept_receiver(this, &member, name.span);
+                self.check_implicit_member(this, &member, name.span);
                 member
             }
             ExprKind::Member(member) => self.member(&member.object, member.name, access),
@@ -64,7 +64,7 @@ impl Body<'_> {
     /// The scalar local that `used` means. Most names are one, and need no [`Operand`].
     #[inline]
     pub(super) fn plain_local(&self, used: UseId) -> Option<LocalId> {
-        if self.context.keeps_vjass || self.model.rebinding.is_some() {
+        if self.model.keeps_vjass || self.model.rebinding.is_some() {
             return None;
         }
         let local = self.local_of(self.model.resolved.declaration(used))?;
@@ -92,7 +92,7 @@ impl Body<'_> {
             _ => Vec::new(),
         };
         let member = self.found_member(receiver, &Member { declaration, through }, span, access);
-        self.check_kept_receiver(this, &member, span);
+        self.check_implicit_member(this, &member, span);
         member
     }
 

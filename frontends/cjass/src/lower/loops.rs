@@ -119,7 +119,7 @@ impl Body<'_> {
 }
 
 /// The function that a loop over a group copies it with, and the global that it fills.
-pub(super) fn unit_copier(model: &Model) -> (Global, Function) {
+pub(crate) fn unit_copier(model: &Model) -> (Global, Function) {
     let add = Statement::call(
         "GroupAddUnit",
         [Expr::Global(model.copy_target()), Expr::call("GetEnumUnit", [])],

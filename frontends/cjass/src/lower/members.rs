@@ -44,15 +44,16 @@ impl Lowering<'_> {
 impl Body<'_> {
     /// What stands before a static member is not evaluated, so it needs a type and no instance.
     pub(super) fn member(&mut self, object: &ast::Expr, name: Span, access: Access) -> Operand {
-        let (missing, calls) = (self.output.missing_instances.len(), self.output.call_types.len());
+        let (missing, calls) =
+            (self.output.missing_instances.len(), self.output.recorded_types.len());
         let operand = self.operand(object, Access::Read);
         let member = self.member_of(operand, object, name, access);
-        let Output { missing_instances, call_types, .. } = &mut self.output;
+        let Output { missing_instances, recorded_types, .. } = &mut self.output;
         let lacks_instance =
             missing_instances.len() > missing && !member.evaluates(|it| *it == MISSING_INSTANCE);
-        if lacks_instance || (call_types.len() > calls && !member.evaluates(Expr::is_call)) {
+        if lacks_instance || (recorded_types.len() > calls && !member.evaluates(Expr::is_call)) {
             missing_instances.truncate(if lacks_instance { missing } else { usize::MAX });
-            call_types.truncate(calls);
+            recorded_types.truncate(calls);
             self.target_reads.retain(|(read, _)| read.start < object.span.start);
         }
         member
@@ -226,11 +227,8 @@ impl Body<'_> {
                         span,
                         Access::Read,
                     );
-                    // The text does not name the delegate, so kept code has nothing to save of it.
-                    let is_in_updated = std::mem::take(&mut self.is_in_updated);
-                    let delegate = self.receiver(delegate, span, self.word(span));
-                    self.is_in_updated = is_in_updated;
-                    delegate?
+                    // The source does not name the delegate, so a trace of the target leaves it out.
+                    self.untraced(|body| body.receiver(delegate, span, body.word(span)))?
                 }
             };
         }

@@ -3,25 +3,25 @@
 mod accessors;
 mod allocators;
 mod arrangement;
-mod body;
+pub(crate) mod body;
 mod built_in_methods;
-mod callbacks;
+pub(crate) mod callbacks;
 mod calls;
 mod cells;
 mod function_values;
 mod generated_names;
 mod globals;
-mod helper;
+pub(crate) mod helper;
 mod hooks;
-pub(crate) mod kept;
 mod load_time;
 mod locals;
 mod lookup;
-mod loops;
+pub(crate) mod loops;
 mod members;
-mod operand;
+pub(crate) mod operand;
 mod order;
 mod places;
+pub(crate) mod plugins;
 mod rebound;
 mod returns;
 mod startup;
@@ -49,7 +49,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use self::body::{Body, Output};
 use self::helper::{Helper, Mode, Need, Route};
 use self::hooks::Hooks;
-use self::kept::CallTypes;
+use self::plugins::{Plugins, RecordedType};
 use super::assemble::tree;
 use super::assemble::tree::{ClassId, FunctionKind, Owner};
 use super::elaborate::model::Model;
@@ -63,13 +63,11 @@ use super::syntax::line::ClassKind;
 const LONGEST_BATCH: usize = 32;
 
 /// What the lowering of every function shares.
-struct Context<'a> {
-    model: &'a Model<'a>,
+pub(crate) struct Context<'a> {
+    pub(crate) model: &'a Model<'a>,
     hooks: Hooks,
     boolexpr: Type,
-    /// Only cJass is lowered; vJass is written out again.
-    keeps_vjass: bool,
-    call_types: CallTypes,
+    plugins: Plugins<'a>,
     /// The globals that get their values when the map starts. It is settled before any function.
     is_deferred: IdVec<VariableId, AtomicBool>,
     /// Made only for a program that writes generated names.
@@ -103,7 +101,7 @@ struct Lowering<'a> {
 pub(crate) struct Lowered {
     pub(crate) script: Script,
     pub(crate) member_bindings: Vec<Binding>,
-    pub(crate) call_types: CallTypes,
+    pub(crate) recorded_types: Vec<RecordedType>,
 }
 
 type Bodies = IdVec<FunctionId, Option<LoweredBody>>;
@@ -118,11 +116,11 @@ struct LoweredBody {
 pub(crate) fn lower(
     model: &Model,
     written: tree::Bodies,
-    printer: Option<EarlyPrinter>,
+    plugins: Plugins,
     diagnostics: &mut Diagnostics,
 ) -> Lowered {
     let mut output = Output::default();
-    let mut context = Context::new(model);
+    let mut context = Context::new(model, plugins);
     context.hooks = hooks::collect(&context, &mut output);
     let mut lowering = Lowering {
         context: &context,
@@ -140,7 +138,7 @@ pub(crate) fn lower(
         below: FxHashMap::default(),
     };
     lowering.globals();
-    let mut bodies = lowering.bodies(written, printer);
+    let mut bodies = lowering.bodies(written);
     lowering.helpers(&mut bodies);
     lowering.check_unused_defaults();
     let functions = lowering.arrange(bodies);
@@ -164,23 +162,18 @@ pub(crate) fn lower(
         functions,
         names: model.names.taken.clone(),
     };
-    Lowered {
-        script,
-        member_bindings: output.bindings,
-        call_types: kept::call_types(model, output.call_types, diagnostics),
-    }
+    Lowered { script, member_bindings: output.bindings, recorded_types: output.recorded_types }
 }
 
 impl<'a> Context<'a> {
-    fn new(model: &'a Model<'a>) -> Self {
+    pub(crate) fn new(model: &'a Model<'a>, plugins: Plugins<'a>) -> Self {
         Self {
             model,
             hooks: Hooks::default(),
             boolexpr: model.handles.named("boolexpr"),
-            keeps_vjass: model.keeps_vjass,
+            plugins,
             is_deferred: model.variables.ids().map(|_| AtomicBool::new(false)).collect(),
             by_output_name: OnceLock::new(),
-            call_types: CallTypes::default(),
         }
     }
 }
@@ -231,7 +224,8 @@ impl Lowering<'_> {
         self.output.diagnostics.error(rule, self.context.model.text.locate(span), message)
     }
 
-    fn bodies(&mut self, written: tree::Bodies, printer: Option<EarlyPrinter>) -> Bodies {
+    fn bodies(&mut self, written: tree::Bodies) -> Bodies {
+        let printer = self.context.plugins.early_printer;
         let (context, functions) = (self.context, self.context.model.tree.functions.values());
         let lower = |(index, statements): (usize, Vec<_>)| {
             let id = FunctionId::from_index(index);

@@ -13,19 +13,19 @@ use crate::ir::Expr;
 use crate::syntax::ast::FunctionId;
 
 /// Stands where a member needs an instance and has none.
-pub(super) const MISSING_INSTANCE: Expr = Expr::Kept(Vec::new());
+pub(super) const MISSING_INSTANCE: Expr = Expr::Verbatim(Vec::new());
 
 #[derive(Clone, Debug)]
-pub(super) struct Value {
-    pub(super) expr: Expr,
-    pub(super) ty: Type,
+pub(crate) struct Value {
+    pub(crate) expr: Expr,
+    pub(crate) ty: Type,
 }
 
 impl Value {
     /// Stands in for something whose fault has been reported.
     pub(super) const ERROR: Self = Self { expr: Expr::Null, ty: Type::Unknown };
 
-    pub(super) fn new(expr: Expr, ty: Type) -> Self {
+    pub(crate) fn new(expr: Expr, ty: Type) -> Self {
         Self { expr, ty }
     }
 
@@ -35,7 +35,7 @@ impl Value {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Operand {
+pub(crate) enum Operand {
     Value(Value),
     Place(Place),
     Array(Array),
@@ -59,22 +59,22 @@ pub(super) enum Operand {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Callee {
+pub(crate) struct Callee {
     pub(super) id: FunctionId,
-    pub(super) receiver: Option<Value>,
+    pub(crate) receiver: Option<Value>,
     /// `super` asks for this very method, whatever the instance is.
     pub(super) is_exact: bool,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Place {
-    pub(super) kind: PlaceKind,
-    pub(super) ty: Type,
+pub(crate) struct Place {
+    pub(crate) kind: PlaceKind,
+    pub(crate) ty: Type,
     pub(super) protection: Option<Protection>,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum PlaceKind {
+pub(crate) enum PlaceKind {
     /// A scalar, a cell of a local or external array, or kept vJass.
     Direct(Expr),
     Cell(Cells, Expr),
@@ -83,22 +83,22 @@ pub(super) enum PlaceKind {
 
 /// A property, or an overloaded `[]`.
 #[derive(Clone, Debug)]
-pub(super) struct Accessor {
+pub(crate) struct Accessor {
     /// The delegates that lead from here to an operator are followed when that is called.
-    pub(super) receiver: Receiver,
+    pub(crate) receiver: Receiver,
     pub(super) getter: Option<(FunctionId, Member)>,
-    pub(super) setter: Option<(FunctionId, Member)>,
-    pub(super) index: Option<Value>,
+    pub(crate) setter: Option<(FunctionId, Member)>,
+    pub(crate) index: Option<Value>,
 }
 
 /// What stands before the dot.
 #[derive(Clone, Debug)]
-pub(super) struct Receiver {
+pub(crate) struct Receiver {
     pub(super) class: ClassId,
     /// `None` for the name of a type.
     pub(super) value: Option<Value>,
     /// Where the instance came from. A setter that returns an instance is assigned back to it.
-    pub(super) holder: Option<Place>,
+    pub(crate) holder: Option<Place>,
     pub(super) is_exact: bool,
 }
 
@@ -109,13 +109,13 @@ impl Receiver {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Protection {
+pub(crate) enum Protection {
     Constant,
     Readonly(ClassId),
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Array {
+pub(crate) struct Array {
     pub(super) storage: ArrayStorage,
     /// Where its cells start, if it shares the storage.
     pub(super) offset: Option<Expr>,
@@ -125,14 +125,14 @@ pub(super) struct Array {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum ArrayStorage {
+pub(crate) enum ArrayStorage {
     Local(Expr),
     Cells(Cells),
 }
 
 impl Operand {
     /// Whether `test` holds for anything that using it would evaluate. A faulty one may evaluate anything.
-    pub(super) fn evaluates(&self, test: fn(&Expr) -> bool) -> bool {
+    pub(crate) fn evaluates(&self, test: fn(&Expr) -> bool) -> bool {
         let whole = match self {
             Self::Value(value) | Self::Super(value) => Some(&value.expr),
             Self::Place(place) => return place.evaluates(test),
@@ -149,12 +149,12 @@ impl Operand {
 }
 
 impl Place {
-    pub(super) fn direct(expr: Expr, ty: Type) -> Self {
+    pub(crate) fn direct(expr: Expr, ty: Type) -> Self {
         Self { kind: PlaceKind::Direct(expr), ty, protection: None }
     }
 
     /// Whether `test` holds for anything that must be evaluated to find the place.
-    pub(super) fn evaluates(&self, mut test: fn(&Expr) -> bool) -> bool {
+    pub(crate) fn evaluates(&self, mut test: fn(&Expr) -> bool) -> bool {
         match &self.kind {
             PlaceKind::Direct(expr) | PlaceKind::Cell(_, expr) => expr.any(&mut test),
             PlaceKind::Accessor(it) => {

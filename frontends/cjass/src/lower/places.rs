@@ -12,7 +12,6 @@ use crate::elaborate::generated::ClassArray;
 use crate::elaborate::model::Shape;
 use crate::elaborate::types::Type;
 use crate::ir::{BinaryOp, Expr, Statement};
-use crate::shared::config::Goal;
 use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast::ExprKind;
 use crate::syntax::line::ClassKind;
@@ -133,8 +132,8 @@ impl Body<'_> {
             Operand::Place(place) => {
                 let is_call = matches!(place.kind, PlaceKind::Accessor(_));
                 let value = self.read_place(place, span);
-                match (self.is_in_updated, is_call) {
-                    (true, true) => self.note_call_type(span, value.ty),
+                match (self.is_in_target, is_call) {
+                    (true, true) => self.record_type(span, value.ty),
                     (true, false) => self.target_reads.push((span, value.ty)),
                     (false, _) => {}
                 }
@@ -210,9 +209,9 @@ impl Body<'_> {
     /// The place that `target` names, or an error.
     pub(super) fn place(&mut self, target: &ast::Expr, access: Access) -> Option<Place> {
         let name = self.word(target.span);
-        let operand = match self.model.config.goal {
-            Goal::Vjass => self.kept_target(target, access),
-            _ => self.operand(target, access),
+        let operand = match self.context.plugins.extension {
+            Some(extension) => extension.assignment_target(self, target, access),
+            None => self.operand(target, access),
         };
         let complaint = match operand {
             Operand::Place(place @ Place { protection: Some(Protection::Constant), .. })

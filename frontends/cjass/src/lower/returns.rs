@@ -77,7 +77,7 @@ impl Body<'_> {
 
     pub(super) fn finish_returns(&mut self, body: &mut Vec<Statement>) {
         let (Some(source), Some(type_name)) = (self.source, &self.function.returns) else { return };
-        if self.context.keeps_vjass
+        if self.model.keeps_vjass
             || self.returns == Type::Unknown
             || source.signature.is_partial
             || self.skips(Check::Semantic)

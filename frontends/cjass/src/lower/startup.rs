@@ -173,7 +173,7 @@ impl Lowering<'_> {
         };
         let mut calls = Some(calls);
         let is_marker = |statement: &Statement| match (&statement.kind, injection) {
-            (StatementKind::Kept(text), Some(_)) => text == INITIALIZE,
+            (StatementKind::Verbatim(text), Some(_)) => text == INITIALIZE,
             (StatementKind::Call(Expr::Call(name, _)), None) => name == "InitBlizzard",
             _ => false,
         };
@@ -212,7 +212,7 @@ fn insert_after(
             }
             _ => {}
         }
-        if !matches!(statement.kind, StatementKind::Kept(_)) {
+        if !matches!(statement.kind, StatementKind::Verbatim(_)) {
             statements.push(statement);
         }
         statements.extend(calls.take_if(|_| is_marked).into_iter().flatten());

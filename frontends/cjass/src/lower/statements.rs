@@ -22,7 +22,7 @@ use crate::syntax::ast::{ExprKind, StatementKind as Written};
 pub(super) const INITIALIZE: &str = "//! dovjassinit";
 
 impl Body<'_> {
-    pub(super) fn block(&mut self, statements: &[ast::Statement]) -> Vec<Statement> {
+    pub(crate) fn block(&mut self, statements: &[ast::Statement]) -> Vec<Statement> {
         let length = |it: &ast::Statement| match &it.kind {
             Written::Declare(variables) => variables.len(),
             _ => 1,
@@ -45,7 +45,7 @@ impl Body<'_> {
             }
             Written::Evaluate(call) => self.call_statement(call),
             Written::If(arms) => Some(self.branch(arms)),
-            Written::StaticIf(arms) => Some(self.kept_branch(arms)),
+            Written::StaticIf(arms) => Some(self.static_if(arms)),
             Written::Loop(header) => Some(self.repetition(header)),
             Written::Block(block) => {
                 Some(StatementKind::Block(self.block(&block.statements)).into())
@@ -69,9 +69,9 @@ impl Body<'_> {
                         "`//! dovjassinit` belongs inside `//! inject main`",
                     );
                 }
-                Some(StatementKind::Kept(INITIALIZE.into()).into())
+                Some(StatementKind::Verbatim(INITIALIZE.into()).into())
             }
-            Written::Implement => Some(StatementKind::Kept(self.word(span).into()).into()),
+            Written::Implement => Some(StatementKind::Verbatim(self.word(span).into()).into()),
             // It may be the `return` that the function needs.
             Written::Error => Some(StatementKind::Return(None).into()),
         };
@@ -155,12 +155,12 @@ impl Body<'_> {
             && let ExprKind::Name(used) = parts.callee.kind
             && self.word(parts.callee.span).starts_with("InitTrig_")
             && self.model.entity(used).is_none()
-            && !self.context.keeps_vjass
+            && !self.model.keeps_vjass
         {
             return None;
         }
         match self.value(call).expr {
-            expr @ (Expr::Call(..) | Expr::Kept(_)) => Some(StatementKind::Call(expr).into()),
+            expr @ (Expr::Call(..) | Expr::Verbatim(_)) => Some(StatementKind::Call(expr).into()),
             Expr::Null => None,
             _ => {
                 self.error(
@@ -212,11 +212,11 @@ impl Body<'_> {
         StatementKind::If(chain).into()
     }
 
-    fn kept_branch(&mut self, arms: &[ast::Arm]) -> Statement {
+    fn static_if(&mut self, arms: &[ast::Arm]) -> Statement {
         let (outer, had_statement) = (self.guards.len(), self.has_statement);
         let mut guard = EcoString::new();
         let lower = |arm: &ast::Arm| {
-            let condition = arm.condition.as_ref().map(|it| self.kept_text(it.span));
+            let condition = arm.condition.as_ref().map(|it| self.static_condition_text(it.span));
             // Each guard holds the lines that lead into its arm.
             match &condition {
                 Some(condition) if guard.is_empty() => {
@@ -234,7 +234,7 @@ impl Body<'_> {
         StatementKind::StaticIf(arms.iter().map(lower).collect()).into()
     }
 
-    pub(super) fn kept_text(&self, span: Span) -> EcoString {
+    pub(super) fn static_condition_text(&self, span: Span) -> EcoString {
         self.word(span)
             .replace("&&", " and ")
             .replace('!', "not ")

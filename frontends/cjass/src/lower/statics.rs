@@ -1,9 +1,11 @@
 //! The statics of functions, which are initialised once: at load time, or when first reached.
 
 use ecow::eco_format;
+use purview_core::source::span::Span;
 
 use super::body::Body;
 use crate::elaborate::model::Shape;
+use crate::elaborate::types::Type;
 use crate::ir::{Expr, Global, Statement, StatementKind};
 use crate::shared::config::Goal;
 use crate::syntax::ast::VariableId;
@@ -19,7 +21,8 @@ impl Body<'_> {
         if facts.shape != Shape::Scalar {
             return;
         }
-        let zero = facts.key.map_or_else(|| self.zero_of(variable.name, facts.ty), Expr::literal);
+        let zero =
+            facts.key.map_or_else(|| self.static_zero(variable.name, facts.ty), Expr::literal);
         let Some(written) = &variable.value else {
             return self.output.statics.push(Global::scalar(name, type_name, Some(zero)));
         };
@@ -27,7 +30,7 @@ impl Body<'_> {
         let value = self.value_as(written, facts.ty);
         let is_obstructed = self.loading.take().is_some_and(|(_, obstacle)| obstacle.is_some());
         // What a kept name stands for is not known.
-        let is_opaque = self.context.keeps_vjass
+        let is_opaque = self.model.keeps_vjass
             && value.any(&mut |it| {
                 !matches!(
                     it,
@@ -39,7 +42,7 @@ impl Body<'_> {
                 )
             });
         if !is_obstructed && !is_opaque && self.before.is_empty() && self.after.is_empty() {
-            let is_constant = variable.modifiers.is_constant && !self.context.keeps_vjass;
+            let is_constant = variable.modifiers.is_constant && !self.model.keeps_vjass;
             return self
                 .output
                 .statics
@@ -59,5 +62,11 @@ impl Body<'_> {
             span: variable.name,
             ..Statement::when(Expr::Global(flag).negated(), once)
         });
+    }
+
+    fn static_zero(&mut self, name: Span, ty: Type) -> Expr {
+        let extension = self.context.plugins.extension;
+        let zero = extension.and_then(|it| it.static_zero(self, name, ty));
+        zero.unwrap_or_else(|| Expr::zero(&self.model.jass_type(ty)))
     }
 }

@@ -9,9 +9,9 @@ use purview_core::program::Access;
 
 use super::body::Body;
 use super::operand::Value;
+use super::plugins::Event;
 use crate::elaborate::types::Type;
 use crate::ir::{BinaryOp, Expr, Statement};
-use crate::migration;
 use crate::shared::rule::Cjass;
 use crate::syntax::ast;
 use crate::syntax::ast::ExprKind;
@@ -67,7 +67,7 @@ impl Body<'_> {
         if left_after.is_empty() && right_steps.is_empty() && right_after.is_empty() {
             return Value::new(left.op(op, right), Type::Boolean);
         }
-        migration::steps::check_logic(self.model, operands, &mut self.output.diagnostics);
+        self.notify(Event::IncDecInShortCircuit(operands));
         let result = self.spill(Value::new(left, Type::Boolean));
         self.before.extend(left_after);
         right_steps.push(Statement::set(result.expr.clone(), right));

@@ -7,6 +7,7 @@ use purview_core::support::ids::Id;
 
 use super::body::Body;
 use super::operand::{Callee, Value};
+use super::plugins::Event;
 use crate::assemble::annotation::Check;
 use crate::elaborate::entity::Entity;
 use crate::elaborate::types::Type;
@@ -16,17 +17,11 @@ use crate::syntax::ast::ExprKind;
 use crate::syntax::{ast, literal};
 
 impl Body<'_> {
-    pub(super) fn value(&mut self, expr: &ast::Expr) -> Value {
-        if self.is_in_updated
-            && (matches!(expr.kind, ExprKind::Call(..))
-                || self.context.call_types.contains_key(&expr.span))
+    pub(crate) fn value(&mut self, expr: &ast::Expr) -> Value {
+        if let Some(extension) = self.context.plugins.extension
+            && let Some(value) = extension.value(self, expr)
         {
-            return self.call_in_updated(expr);
-        }
-        if self.context.keeps_vjass
-            && let Some(kept) = self.kept_value(expr)
-        {
-            return kept;
+            return value;
         }
         match &expr.kind {
             ExprKind::Number | ExprKind::Rawcode | ExprKind::String => {
@@ -148,10 +143,7 @@ impl Body<'_> {
             ExprKind::Rawcode => {
                 let code = literal::rawcode(text)?;
                 if text.contains('\\') {
-                    let message = format!(
-                        "this is the one character {code}; AdicHelper took the escape for two"
-                    );
-                    self.warn_of_difference(expr.span, message);
+                    self.notify(Event::EscapeInRawcode(expr.span, &code));
                 }
                 Value::new(Expr::Literal(code), Type::Integer)
             }

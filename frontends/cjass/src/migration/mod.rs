@@ -2,13 +2,14 @@
 //!
 //! One pass over a function's statements finds the candidates; only they pay for a closer look.
 
+mod events;
 mod flushing;
 mod held;
 mod initializers;
 mod loops;
 mod slots;
 mod statics;
-pub(crate) mod steps;
+mod steps;
 mod usage;
 mod walk;
 
@@ -18,8 +19,8 @@ use purview_core::source::diagnostic::{Diagnostic, Diagnostics};
 use purview_core::source::files::Location;
 use purview_core::source::span::Span;
 
+pub(crate) use self::events::observe;
 use self::slots::Slots;
-pub(crate) use self::slots::check_global_name;
 use self::usage::Usage;
 use self::walk::Surroundings;
 use super::assemble::tree::Function;
@@ -27,7 +28,7 @@ use super::elaborate::model::Model;
 use super::syntax::ast::{FunctionId, Statement, StatementKind, VariableId};
 use crate::shared::rule::Cjass;
 
-pub(crate) fn warn(
+fn warn(
     diagnostics: &mut Diagnostics,
     place: Location,
     message: impl Into<String>,
@@ -53,7 +54,7 @@ struct Survey<'a> {
     has_flush: bool,
 }
 
-pub(crate) fn check_function(
+fn check_function(
     model: &Model,
     id: FunctionId,
     body: &[Statement],

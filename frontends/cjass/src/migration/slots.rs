@@ -47,7 +47,7 @@ impl<'a> Survey<'a> {
     }
 }
 
-pub(crate) fn check_global_name(model: &Model, span: Span, diagnostics: &mut Diagnostics) {
+pub(super) fn check_global_name(model: &Model, span: Span, diagnostics: &mut Diagnostics) {
     let name = &model.text[span];
     let is_slot = name.strip_prefix("cjlocgn_000000").is_some_and(|it| it.len() == 2);
     if is_slot || matches!(name.as_bytes(), [b'q', b'x', b'A'..=b'Z']) {

@@ -12,7 +12,7 @@ pub(super) fn has_step(expr: &Expr) -> bool {
 }
 
 /// For the operands of `&&` or `||`, one of which has a step.
-pub(crate) fn check_logic(model: &Model, [left, right]: &[Expr; 2], diagnostics: &mut Diagnostics) {
+pub(super) fn check_logic(model: &Model, [left, right]: &[Expr; 2], diagnostics: &mut Diagnostics) {
     if has_step(right) {
         let message = "this step runs only when it is reached; AdicHelper always ran it";
         super::warn(diagnostics, model.text.locate(right.span), message);

@@ -20,7 +20,7 @@ impl Writer<'_> {
         }
         for &id in functions {
             let source = &model.tree.functions[id];
-            let (function, statics) = self.keeper.function(id, is_in_struct);
+            let (function, statics) = self.lowerer.function(id, is_in_struct);
             self.globals(statics);
             self.static_arrays(id);
             let (word, footer) =
@@ -66,7 +66,7 @@ impl Writer<'_> {
                 (&model.text[variable.type_name.span], &model.variables[id].name);
             let mut parts = vec![Expr::global(format!("{type_name} array {name}"))];
             parts.extend(self.sizes(variable));
-            self.stored(vec![Piece::Line(Expr::Kept(parts))]);
+            self.stored(vec![Piece::Line(Expr::Verbatim(parts))]);
         }
     }
 
@@ -91,7 +91,7 @@ impl Writer<'_> {
                     ..global
                 }),
                 Piece::Line(line) => {
-                    Piece::Line(Expr::Kept(vec![Expr::global("private static "), line]))
+                    Piece::Line(Expr::Verbatim(vec![Expr::global("private static "), line]))
                 }
                 other => other,
             });

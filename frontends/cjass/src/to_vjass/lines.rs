@@ -4,6 +4,7 @@
 //! cannot be hoisted, so they must be vJass already, apart from their spelling.
 
 use super::Writer;
+use super::lowerer::qualify_lambdas;
 use crate::assemble::annotation::Annotation;
 use crate::ir::{Expr, Function, Piece, Statement, StatementKind};
 use crate::shared::rule::Vjass;
@@ -35,7 +36,7 @@ impl Writer<'_> {
             // Only dead text can be faulty by now.
             _ if line.fault.is_some() && opens.is_none() => {}
             LineKind::Variables(variables) => self.variables(variables),
-            LineKind::Statement(statement) => match self.keeper.statement(statement) {
+            LineKind::Statement(statement) => match self.lowerer.statement(statement) {
                 Some(statements) => {
                     statements.into_iter().for_each(|it| self.push(Piece::Statement(it)))
                 }
@@ -128,7 +129,7 @@ impl Writer<'_> {
     }
 
     fn expr(&mut self, expr: &ast::Expr) -> Expr {
-        self.keeper.expr(expr).unwrap_or_else(|| {
+        self.lowerer.expr(expr).unwrap_or_else(|| {
             let message = "`--emit vjass` has no place for the `++` or `--` in this value";
             self.diagnostics
                 .error(Vjass::KeptCode, self.model.text.locate(expr.span), message)
@@ -139,7 +140,7 @@ impl Writer<'_> {
 
     fn conditional(&mut self, keyword: &str, condition: &ast::Expr) {
         let condition = self.expr(condition);
-        self.push(Piece::Line(Expr::Kept(vec![
+        self.push(Piece::Line(Expr::Verbatim(vec![
             Expr::global(keyword),
             condition,
             Expr::global(" then"),
@@ -177,7 +178,7 @@ impl Writer<'_> {
             if let Some(value) = &variable.value {
                 let mut value = self.expr(value);
                 if self.is_in_struct() {
-                    self.keeper.qualify_lambdas(&mut value);
+                    qualify_lambdas(&mut value);
                 }
                 if !self.is_in_struct()
                     && !is_local
@@ -189,8 +190,10 @@ impl Writer<'_> {
                     parts.extend([Expr::global(" = "), value]);
                 }
             }
-            self.pieces
-                .push((self.open.len() + usize::from(needs_block), Piece::Line(Expr::Kept(parts))));
+            self.pieces.push((
+                self.open.len() + usize::from(needs_block),
+                Piece::Line(Expr::Verbatim(parts)),
+            ));
         }
         if needs_block {
             self.text("endglobals");

@@ -5,6 +5,9 @@
 
 mod functions;
 mod lines;
+mod lowerer;
+mod passthrough;
+mod recorded_types;
 
 use std::collections::BTreeMap;
 
@@ -13,13 +16,16 @@ use purview_core::resolve::resolve;
 use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::files::Sources;
 
+use self::lowerer::Lowerer;
+use self::passthrough::Passthrough;
+pub(crate) use self::recorded_types::{TypeNames, TypeRecorder, type_names};
 use super::assemble::tree::{Item, Storage};
 use super::assemble::{Assembler, Workspace};
 use super::elaborate::declare::{GlobalNames, declare};
 use super::elaborate::model::Model;
 use super::elaborate::{BoundProgram, elaborate};
-use super::ir::{Expr, KeptScript, Piece, Statement, UsedNames};
-use super::lower::kept::{CallTypes, Keeper};
+use super::ir::{Expr, Piece, Statement, UsedNames, VjassScript};
+use super::lower::callbacks;
 use super::syntax::ast::{FunctionId, VariableId};
 use super::syntax::line::{BlockForm, Construct, Line, LineKind};
 
@@ -37,7 +43,7 @@ enum Entry {
 struct Writer<'a> {
     model: &'a Model<'a>,
     sources: &'a Sources,
-    keeper: Keeper<'a>,
+    lowerer: Lowerer<'a>,
     pieces: Vec<(usize, Piece)>,
     /// The open constructs, innermost last.
     open: Vec<Construct>,
@@ -51,12 +57,12 @@ struct Writer<'a> {
 }
 
 /// `names` are all that the whole program uses.
-pub(crate) fn keep(
+pub(crate) fn translate(
     work: &mut Workspace,
     lines: Vec<Line>,
     names: UsedNames,
-    call_types: CallTypes,
-) -> KeptScript {
+    type_names: TypeNames,
+) -> VjassScript {
     // The whole program has been checked, so what these stages find is no news.
     let mut ignored = Diagnostics::default();
     let mut quiet = Workspace {
@@ -93,10 +99,11 @@ pub(crate) fn keep(
     let static_arrays = (tree.variables.iter())
         .filter(|(_, it)| it.kind == Storage::Static && it.variable.is_array)
         .map(|(id, it)| (it.variable.name.start, id));
+    let passthrough = Passthrough { type_names };
     let mut writer = Writer {
         model: &model,
         sources: work.sources,
-        keeper: Keeper::new(&model, call_types),
+        lowerer: Lowerer::new(&model, &passthrough),
         pieces: Vec::new(),
         open: Vec::new(),
         libraries: Vec::new(),
@@ -115,7 +122,7 @@ pub(crate) fn keep(
     for foreign in &work.notes.foreign {
         writer.text(foreign.text.replace("\r\n", "\n"));
     }
-    KeptScript { pieces: writer.pieces, names: model.names.taken.clone() }
+    VjassScript { pieces: writer.pieces, names: model.names.taken.clone() }
 }
 
 fn entries(assembler: &mut Assembler, lines: Vec<Line>) -> Vec<Entry> {
@@ -192,7 +199,7 @@ impl Writer<'_> {
     /// Adds what callbacks and loops over groups need, in a library that all others require.
     fn support(&mut self) {
         let (copier, registration) =
-            (self.keeper.unit_copier(), self.keeper.callback_registration());
+            (self.lowerer.unit_copier(), callbacks::registration(self.model));
         if copier.is_none() && registration.is_none() {
             return;
         }

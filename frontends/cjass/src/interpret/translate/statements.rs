@@ -4,11 +4,11 @@ use purview_core::policy::Role;
 use purview_core::program::{Access, Construct, ConstructKind, DeclarationKind, Operation};
 use purview_core::source::span::Span;
 
-use super::describe::Describer;
+use super::Translator;
 use crate::interpret::runtime::Variable;
 use crate::ir::{Expr, LocalId, LocalKind, Statement, StatementKind, is_flushed};
 
-impl Describer<'_> {
+impl Translator<'_> {
     pub(super) fn statements(&mut self, statements: &[Statement]) {
         statements.iter().for_each(|it| self.statement(it));
     }
@@ -73,7 +73,7 @@ impl Describer<'_> {
                 self.unflushed.retain(|it| it != local);
                 None
             }
-            StatementKind::StaticIf(_) | StatementKind::Kept(_) => {
+            StatementKind::StaticIf(_) | StatementKind::Verbatim(_) => {
                 Some(Operation::Unsupported("vJass that is left for JassHelper"))
             }
         };
@@ -120,7 +120,7 @@ impl Describer<'_> {
     fn construct_of(&self, statements: &[Statement]) -> Option<Construct> {
         let declaration = statements.iter().find_map(|statement| match &statement.kind {
             StatementKind::Declare(local, _) => self.declaration_of(*local),
-            StatementKind::Static(name) => self.outers.get(name)?.loads,
+            StatementKind::Static(name) => self.symbols.get(name)?.loads,
             _ => None,
         })?;
         let graph = &self.model.resolved.graph;
@@ -165,9 +165,10 @@ impl Describer<'_> {
 
     /// It starts with the value that its global got at load time.
     fn declare_static(&mut self, global: &str) {
-        let (Some(declaration), Some(&loaded)) =
-            (self.outers.get(global).and_then(|it| it.loads), self.meanings.outers.get(global))
-        else {
+        let (Some(declaration), Some(&loaded)) = (
+            self.symbols.get(global).and_then(|it| it.loads),
+            self.expected_bindings.symbols.get(global),
+        ) else {
             return;
         };
         let (name, span) = self.source(declaration);

@@ -7,17 +7,17 @@ use purview_core::resolve::Resolution;
 use purview_core::source::span::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::unsupported;
 use crate::assemble::tree::{FunctionKind, Owner, Storage};
 use crate::elaborate::model::Model;
+use crate::interpret::unsupported;
 use crate::ir::Script;
 use crate::syntax::ast::Access;
 
 /// By their names in the script.
-pub(super) type Outers = FxHashMap<EcoString, Outer>;
+pub(super) type Symbols = FxHashMap<EcoString, Symbol>;
 
 #[derive(Default)]
-pub(super) struct Outer {
+pub(super) struct Symbol {
     pub(super) spelling: EcoString,
     /// Its name in the source. Empty if it is made up.
     pub(super) span: Span,
@@ -28,19 +28,19 @@ pub(super) struct Outer {
     pub(super) loads: Option<DeclarationId>,
 }
 
-pub(super) fn collect(model: &Model, scripts: [&Script; 2]) -> Result<Outers, Fault> {
-    let mut outers = Outers::default();
+pub(super) fn collect(model: &Model, scripts: [&Script; 2]) -> Result<Symbols, Fault> {
+    let mut symbols = Symbols::default();
     for Script { globals, functions, .. } in scripts {
         for name in globals.iter().map(|it| &it.name).chain(functions.iter().map(|it| &it.name)) {
             // No name of the program has a space, so this is apart from them under any policy.
-            let spelling = eco_format!("{name} {}", outers.len());
-            outers.entry(name.clone()).or_insert(Outer { spelling, ..Outer::default() });
+            let spelling = eco_format!("{name} {}", symbols.len());
+            symbols.entry(name.clone()).or_insert(Symbol { spelling, ..Symbol::default() });
         }
     }
     let (undeclared, mut spelled) = (implicit_globals(model), FxHashSet::default());
-    let mut name = |outer: &mut Outer, span: Span, owner: Owner, access: Access| {
+    let mut name = |symbol: &mut Symbol, span: Span, owner: Owner, access: Access| {
         let word = &model.text[span];
-        if outer.span != Span::default() {
+        if symbol.span != Span::default() {
             return Err(unsupported(span, format_args!("a second global or function `{word}`")));
         }
         let spelling = match (owner.class, owner.namespace) {
@@ -54,38 +54,39 @@ pub(super) fn collect(model: &Model, scripts: [&Script; 2]) -> Result<Outers, Fa
             _ => word.into(),
         };
         if spelled.insert(spelling.clone()) {
-            outer.spelling = spelling;
+            symbol.spelling = spelling;
         }
-        outer.span = span;
+        symbol.span = span;
         Ok(())
     };
     for (id, stored) in model.tree.variables.iter() {
-        let (Some(outer), variable) = (outers.get_mut(&model.variables[id].name), &stored.variable)
+        let (Some(symbol), variable) =
+            (symbols.get_mut(&model.variables[id].name), &stored.variable)
         else {
             continue;
         };
         match stored.kind {
             Storage::Global | Storage::StaticMember => {
-                name(outer, variable.name, stored.owner, variable.modifiers.access)?
+                name(symbol, variable.name, stored.owner, variable.modifiers.access)?
             }
-            Storage::Static => outer.loads = variable.declaration,
+            Storage::Static => symbol.loads = variable.declaration,
             Storage::Api | Storage::Field => {}
         }
     }
     for (id, function) in model.tree.functions.iter().filter(|(_, it)| !it.is_provided_by_game()) {
-        let (Some(outer), signature) =
-            (outers.get_mut(&model.functions[id].name), &function.signature)
+        let (Some(symbol), signature) =
+            (symbols.get_mut(&model.functions[id].name), &function.signature)
         else {
             continue;
         };
         match function.kind {
             FunctionKind::Injection(_) => continue,
-            FunctionKind::Lambda => (outer.span, outer.is_lambda) = (signature.name, true),
-            _ => name(outer, signature.name, function.owner, signature.modifiers.access)?,
+            FunctionKind::Lambda => (symbol.span, symbol.is_lambda) = (signature.name, true),
+            _ => name(symbol, signature.name, function.owner, signature.modifiers.access)?,
         }
-        outer.closer = function.body.closer;
+        symbol.closer = function.body.closer;
     }
-    Ok(outers)
+    Ok(symbols)
 }
 
 /// All globals are declared at the top, where they must not take these names.

@@ -5,12 +5,12 @@ use purview_core::program::{Access, Code, DeclarationId, Mark, Operation, Qualif
 use purview_core::resolve::Resolution;
 use purview_core::support::ids::Id;
 
-use super::describe::Describer;
-use super::meanings::Meaning;
+use super::Translator;
+use super::expected_bindings::ExpectedBinding;
 use crate::interpret::runtime::Instruction;
 use crate::ir::{BinaryOp, Expr, LocalId};
 
-impl Describer<'_> {
+impl Translator<'_> {
     pub(super) fn expr(&mut self, expr: &Expr) {
         self.place(expr, Access::Read);
     }
@@ -34,11 +34,11 @@ impl Describer<'_> {
             Expr::Global(name) => self.global_use(name, access),
             Expr::Code(name) => match self.lambdas.get(name.as_str()) {
                 Some(lambda) => self.function(lambda),
-                None if self.outers.contains_key(name) => self.outer(name, Access::Call),
+                None if self.symbols.contains_key(name) => self.symbol(name, Access::Call),
                 None => self.own(mark, Instruction::NativeCode(name.clone()), &[]),
             },
-            Expr::Call(name, arguments) if self.outers.contains_key(name) => {
-                self.outer(name, Access::Call);
+            Expr::Call(name, arguments) if self.symbols.contains_key(name) => {
+                self.symbol(name, Access::Call);
                 self.operation(mark, Operation::Call, arguments);
             }
             Expr::Call(name, arguments) => self.own(mark, Instruction::native(name), arguments),
@@ -50,7 +50,7 @@ impl Describer<'_> {
             Expr::Binary(op, pair) => self.own(mark, Instruction::Binary(*op), &**pair),
             Expr::Group(inner) => self.computed(inner),
             Expr::Literal(_) => self.operation(mark, Operation::Unsupported("this literal"), &[]),
-            Expr::Kept(_) => self.operation(
+            Expr::Verbatim(_) => self.operation(
                 mark,
                 Operation::Unsupported("vJass that is left for JassHelper"),
                 &[],
@@ -83,35 +83,37 @@ impl Describer<'_> {
     fn variable(&mut self, declaration: DeclarationId, access: Access) {
         let id = self.builder.use_name(self.source(declaration).0, self.at, access);
         let original = self.model.requested_bindings().graph.original(declaration);
-        self.meanings.uses.push((id, Meaning::DeclaredAt(self.source(original).1)));
+        self.expected_bindings
+            .uses
+            .push((id, ExpectedBinding::DeclaredAt(self.source(original).1)));
     }
 
     fn rebound(&mut self, used: UseId, access: Access) {
         let resolved = self.model.requested_bindings();
         let (program, written) = (&resolved.graph.program, resolved.graph.program.uses[used]);
-        let meaning = match resolved.resolution(used) {
+        let expected = match resolved.resolution(used) {
             Resolution::Declared(it) if it.index() >= self.model.entities.len() => {
-                Meaning::ImplicitLocal
+                ExpectedBinding::ImplicitLocal
             }
-            Resolution::Declared(it) => Meaning::DeclaredAt(program.declarations[it].span),
-            _ => Meaning::ImplicitGlobal,
+            Resolution::Declared(it) => ExpectedBinding::DeclaredAt(program.declarations[it].span),
+            _ => ExpectedBinding::ImplicitGlobal,
         };
         let id = self.builder.use_name(program.spelling(written.name), written.span, access);
-        self.meanings.uses.push((id, meaning));
+        self.expected_bindings.uses.push((id, expected));
     }
 
     fn global_use(&mut self, name: &EcoString, access: Access) {
-        match self.outers.get(name).map(|it| it.loads) {
+        match self.symbols.get(name).map(|it| it.loads) {
             Some(Some(declaration)) if self.is_written => self.variable(declaration, access),
-            Some(_) => self.outer(name, access),
+            Some(_) => self.symbol(name, access),
             None => self.own(self.builder.mark(), Instruction::External(name.clone()), &[]),
         }
     }
 
     /// Lowering has found that no local is meant, so the policy need not be asked again.
-    fn outer(&mut self, name: &EcoString, access: Access) {
-        let id = self.builder.use_name(&self.outers[name].spelling, self.at, access);
+    fn symbol(&mut self, name: &EcoString, access: Access) {
+        let id = self.builder.use_name(&self.symbols[name].spelling, self.at, access);
         self.builder.qualify(id, Qualifier::NotLocal);
-        self.meanings.uses.push((id, Meaning::Outer(name.clone())));
+        self.expected_bindings.uses.push((id, ExpectedBinding::Symbol(name.clone())));
     }
 }

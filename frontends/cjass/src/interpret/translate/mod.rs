@@ -1,5 +1,10 @@
 //! Describes the globals and functions of the lowered script to the core.
 
+mod expected_bindings;
+mod expressions;
+mod statements;
+mod symbols;
+
 use ecow::{EcoString, eco_format};
 use purview_core::evaluate::{Fault, FaultKind};
 use purview_core::program::{
@@ -9,77 +14,76 @@ use purview_core::source::span::Span;
 use purview_core::support::ids::Id;
 use rustc_hash::FxHashMap;
 
-use super::meanings::Meanings;
-use super::mentions::callees;
-use super::outer;
-use super::outer::Outers;
+use self::expected_bindings::ExpectedBindings;
+use self::symbols::Symbols;
 use crate::elaborate::model::Model;
+use crate::interpret::mentions::callees;
 use crate::interpret::runtime::{Kind, Tables, Variable};
 use crate::ir::{Function, Global, LocalId, Script};
 
-pub(super) struct Described {
+pub(super) struct Translation {
     pub(super) program: Program,
     pub(super) tables: Tables,
-    pub(super) meanings: Meanings,
+    pub(super) expected_bindings: ExpectedBindings,
 }
 
-pub(super) struct Describer<'a> {
-    pub(super) model: &'a Model<'a>,
-    pub(super) outers: &'a Outers,
+struct Translator<'a> {
+    model: &'a Model<'a>,
+    symbols: &'a Symbols,
     /// Each is described where it is written, so that a policy can let it capture.
-    pub(super) lambdas: FxHashMap<&'a str, &'a Function>,
-    pub(super) builder: ProgramBuilder,
-    pub(super) tables: Tables,
-    pub(super) meanings: Meanings,
-    pub(super) function: Option<&'a Function>,
+    lambdas: FxHashMap<&'a str, &'a Function>,
+    builder: ProgramBuilder,
+    tables: Tables,
+    expected_bindings: ExpectedBindings,
+    function: Option<&'a Function>,
     /// Whether the function is the user's, and not made up or the API's.
-    pub(super) is_written: bool,
+    is_written: bool,
     /// The function's locals in scope that `flush locals` would set to null here.
-    pub(super) unflushed: Vec<LocalId>,
+    unflushed: Vec<LocalId>,
     /// The statement that is being described. Generated code has no place of its own.
-    pub(super) at: Span,
+    at: Span,
 }
 
-pub(super) fn describe(
+pub(super) fn translate(
     model: &Model,
     api: &Script,
     script: &Script,
     start: Span,
-) -> Result<Described, Fault> {
-    let outers = &outer::collect(model, [api, script])?;
-    let is_lambda = |it: &&Function| outers[&it.name].is_lambda;
-    let mut describer = Describer {
+) -> Result<Translation, Fault> {
+    let symbols = &symbols::collect(model, [api, script])?;
+    let is_lambda = |it: &&Function| symbols[&it.name].is_lambda;
+    let mut translator = Translator {
         model,
-        outers,
+        symbols,
         lambdas: script.functions.iter().filter(is_lambda).map(|it| (&*it.name, it)).collect(),
         builder: ProgramBuilder::default(),
         tables: Tables::default(),
-        meanings: Meanings::default(),
+        expected_bindings: ExpectedBindings::default(),
         function: None,
         is_written: false,
         unflushed: Vec::new(),
         at: Span::default(),
     };
-    describer.builder.keeps_operations = true;
-    api.globals.iter().chain(&script.globals).for_each(|it| describer.global(it));
+    translator.builder.keeps_operations = true;
+    api.globals.iter().chain(&script.globals).for_each(|it| translator.global(it));
     let called = callees(script);
     for function in api.functions.iter().chain(&script.functions) {
         if !is_lambda(&function) || called.contains(&function.name) {
-            describer.named_function(function);
+            translator.named_function(function);
         }
     }
-    let Describer { builder, tables, meanings, .. } = describer;
+    let Translator { builder, tables, expected_bindings, .. } = translator;
     if !tables.entry_points.contains_key("main") {
-        let first = outers.values().map(|it| it.span).filter(|it| it.start >= start.start).min();
+        let first = symbols.values().map(|it| it.span).filter(|it| it.start >= start.start).min();
         let message = "there is no function `main` to run".into();
         return Err(Fault { kind: FaultKind::Error, span: first.unwrap_or(start), message });
     }
-    Ok(Described { program: builder.finish(), tables, meanings })
+    Ok(Translation { program: builder.finish(), tables, expected_bindings })
 }
 
-impl<'a> Describer<'a> {
+impl<'a> Translator<'a> {
     /// What is made up has an empty `span`, and the trace leaves it out.
-    pub(super) fn begin(
+    fn begin(
         &mut self,
         name: &str,
         span: Span,
@@ -91,23 +95,23 @@ impl<'a> Describer<'a> {
         self.builder.begin_declaration(name, span, kind, Visibility::Open)
     }
 
-    fn begin_outer(
+    fn begin_symbol(
         &mut self,
         name: &EcoString,
         kind: DeclarationKind,
         variable: Variable,
     ) -> DeclarationId {
-        let outer = &self.outers[name];
-        let declaration = self.begin(&outer.spelling, outer.span, kind, variable);
-        self.meanings.outers.insert(name.clone(), declaration);
-        self.at = outer.span;
+        let symbol = &self.symbols[name];
+        let declaration = self.begin(&symbol.spelling, symbol.span, kind, variable);
+        self.expected_bindings.symbols.insert(name.clone(), declaration);
+        self.at = symbol.span;
         declaration
     }
 
     fn global(&mut self, global: &Global) {
         let variable = Variable::new(Kind::of(&global.type_name), global.is_array);
-        self.begin_outer(&global.name, DeclarationKind::Variable, variable);
-        if let Some(declaration) = self.outers[&global.name].loads {
+        self.begin_symbol(&global.name, DeclarationKind::Variable, variable);
+        if let Some(declaration) = self.symbols[&global.name].loads {
             self.at = self.source(declaration).1;
         }
         global.value.iter().for_each(|value| self.expr(value));
@@ -116,7 +120,7 @@ impl<'a> Describer<'a> {
 
     fn named_function(&mut self, function: &'a Function) {
         let declaration =
-            self.begin_outer(&function.name, DeclarationKind::Function, Variable::default());
+            self.begin_symbol(&function.name, DeclarationKind::Function, Variable::default());
         if function.parameters().next().is_none() {
             self.tables.entry_points.insert(function.name.clone(), declaration);
         }
@@ -124,12 +128,12 @@ impl<'a> Describer<'a> {
         self.builder.end_declaration();
     }
 
-    pub(super) fn function(&mut self, function: &'a Function) {
-        let (outer, around) =
-            (&self.outers[&function.name], (self.function, self.is_written, self.at));
+    fn function(&mut self, function: &'a Function) {
+        let (symbol, around) =
+            (&self.symbols[&function.name], (self.function, self.is_written, self.at));
         (self.function, self.is_written, self.at) =
-            (Some(function), outer.span != Span::default(), outer.span);
-        self.builder.open(ConstructKind::Function, outer.span);
+            (Some(function), symbol.span != Span::default(), symbol.span);
+        self.builder.open(ConstructKind::Function, symbol.span);
         for (parameter, _) in function.parameters() {
             self.begin_local(parameter, DeclarationKind::Parameter);
             self.builder.end_declaration();
@@ -137,11 +141,11 @@ impl<'a> Describer<'a> {
         let unflushed = std::mem::take(&mut self.unflushed);
         self.statements(&function.body);
         self.unflushed = unflushed;
-        self.builder.close(outer.closer);
+        self.builder.close(symbol.closer);
         (self.function, self.is_written, self.at) = around;
     }
 
-    pub(super) fn begin_local(&mut self, id: LocalId, kind: DeclarationKind) {
+    fn begin_local(&mut self, id: LocalId, kind: DeclarationKind) {
         let Some(local) = self.function.map(|it| &it.locals[id]) else { return };
         let variable = Variable::new(Kind::of(&local.type_name), local.is_array);
         match self.declaration_of(id).map(|it| self.source(it)) {
@@ -151,11 +155,11 @@ impl<'a> Describer<'a> {
     }
 
     /// The declaration that the user wrote for a local.
-    pub(super) fn declaration_of(&self, id: LocalId) -> Option<DeclarationId> {
+    fn declaration_of(&self, id: LocalId) -> Option<DeclarationId> {
         self.function.filter(|_| self.is_written)?.locals[id].declaration
     }
 
-    pub(super) fn made_up(&self, id: LocalId) -> EcoString {
+    fn made_up(&self, id: LocalId) -> EcoString {
         match self.function.map(|it| &it.locals[id].name) {
             Some(name) if !name.is_empty() => eco_format!("{name} ({})", id.index()),
             _ => eco_format!("temporary ({})", id.index()),
@@ -163,7 +167,7 @@ impl<'a> Describer<'a> {
     }
 
     /// The name of one of the user's declarations, and its place.
-    pub(super) fn source(&self, declaration: DeclarationId) -> (&'a str, Span) {
+    fn source(&self, declaration: DeclarationId) -> (&'a str, Span) {
         let program = &self.model.bound.resolved.graph.program;
         let declared = &program.declarations[declaration];
         (program.spelling(declared.name), declared.span)

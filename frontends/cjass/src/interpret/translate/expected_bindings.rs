@@ -1,0 +1,56 @@
+//! Makes sure that each name in the lowered script means what it does in the user's text.
+//!
+//! Lowering moves code, and under some policies that could bind a name elsewhere.
+
+use ecow::EcoString;
+use purview_core::evaluate::Fault;
+use purview_core::program::{DeclarationId, UseId};
+use purview_core::resolve::{Resolution, Resolved};
+use purview_core::source::span::Span;
+use purview_core::support::ids::Id;
+use rustc_hash::FxHashMap;
+
+use crate::interpret::unsupported;
+
+#[derive(Default)]
+pub(in crate::interpret) struct ExpectedBindings {
+    pub(super) uses: Vec<(UseId, ExpectedBinding)>,
+    /// By their names in the script.
+    pub(super) symbols: FxHashMap<EcoString, DeclarationId>,
+}
+
+pub(super) enum ExpectedBinding {
+    Symbol(EcoString),
+    /// The local or static that is declared there.
+    DeclaredAt(Span),
+    ImplicitLocal,
+    ImplicitGlobal,
+}
+
+impl ExpectedBindings {
+    /// `written` is how many declarations the program had before a policy added its own.
+    pub(in crate::interpret) fn verify(
+        &self,
+        resolved: &Resolved,
+        written: usize,
+    ) -> Result<(), Fault> {
+        let program = &resolved.graph.program;
+        let holds =
+            |(id, expected): &&(UseId, ExpectedBinding)| match (expected, resolved.resolution(*id))
+            {
+                (ExpectedBinding::Symbol(name), Resolution::Declared(it)) => {
+                    self.symbols.get(name) == Some(&it)
+                }
+                (ExpectedBinding::DeclaredAt(span), Resolution::Declared(it)) => {
+                    program.declarations[it].span == *span
+                }
+                (ExpectedBinding::ImplicitLocal, Resolution::Declared(it)) => it.index() >= written,
+                (ExpectedBinding::ImplicitGlobal, Resolution::ImplicitGlobal) => true,
+                _ => false,
+            };
+        let Some((id, _)) = self.uses.iter().find(|it| !holds(it)) else { return Ok(()) };
+        let used = program.uses[*id];
+        let name = program.spelling(used.name);
+        Err(unsupported(used.span, format_args!("`{name}` as this policy binds it")))
+    }
+}

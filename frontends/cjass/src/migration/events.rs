@@ -1,0 +1,28 @@
+//! Receives what lowering observes, and passes each event to its check.
+
+use purview_core::source::diagnostic::Diagnostics;
+
+use super::{check_function, slots, steps, warn};
+use crate::elaborate::model::Model;
+use crate::lower::plugins::Event;
+
+pub(crate) fn observe(model: &Model, event: Event, diagnostics: &mut Diagnostics) {
+    let mut warn_at = |span, message: &str| _ = warn(diagnostics, model.text.locate(span), message);
+    match event {
+        Event::Function { id, body, lazy_statics } => {
+            check_function(model, id, body, lazy_statics, diagnostics)
+        }
+        Event::Global(name) => slots::check_global_name(model, name, diagnostics),
+        Event::IncDecInShortCircuit(operands) => steps::check_logic(model, operands, diagnostics),
+        Event::IncDecInGlobalInitializer(value) => {
+            warn_at(value, "AdicHelper gave this global the value without the step")
+        }
+        Event::EscapeInRawcode(span, code) => warn_at(
+            span,
+            &format!("this is the one character {code}; AdicHelper took the escape for two"),
+        ),
+        Event::ItemCallback(name) => {
+            warn_at(name, "this runs on its item event; AdicHelper ran it when a spell ended")
+        }
+    }
+}
