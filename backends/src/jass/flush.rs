@@ -6,7 +6,7 @@ use purview_cjass::ir::{Expr, Function, LocalId, LocalKind, Statement, Statement
 use purview_core::source::span::Span;
 
 use super::frame::Frame;
-use super::{Flush, Settings, carrier_name, flow};
+use super::{Flush, Settings, carrier_name, handle_flow};
 
 struct Flusher<'a, 'n> {
     frame: &'a mut Frame<'n>,
@@ -49,7 +49,7 @@ pub(super) fn flush(
     if on_exit.is_clear() && (on_request.is_clear() || !has_flush(body)) {
         return (None, Vec::new());
     }
-    let points = flow::full_slots(frame, body, &tracked, &on_request).into_iter();
+    let points = handle_flow::full_slots(frame, body, &tracked, &on_request).into_iter();
     let mut flusher = Flusher {
         frame,
         function,

@@ -12,7 +12,7 @@ use purview_core::source::files::Location;
 use purview_core::source::span::Span;
 
 use super::frame::Frame;
-use super::{flow, hoist, slots};
+use super::{handle_flow, hoist, slots};
 
 /// A function with more locals is not followed, so that the time grows only with its length.
 const MAX_LOCALS: usize = 1024;
@@ -50,10 +50,10 @@ fn check(mut function: Function, names: &UsedNames, linter: &mut Linter) {
     let mut tracked = FixedBitSet::with_capacity(frame.slots.len());
     tracked.extend((0..frame.slots.len()).filter(|it| can_leak(&frame.slots[*it].local)));
 
-    let mut points = flow::full_slots(&frame, &body, &tracked, &tracked).into_iter();
+    let mut points = handle_flow::full_slots(&frame, &body, &tracked, &tracked).into_iter();
     let (mut exits, mut destroyed) = (Vec::new(), FixedBitSet::with_capacity(tracked.len()));
     let mut created = destroyed.clone();
-    flow::visit(&body, &mut |statement| match &statement.kind {
+    handle_flow::visit(&body, &mut |statement| match &statement.kind {
         StatementKind::Flush => _ = points.next(),
         StatementKind::Return(_) => {
             exits.extend(points.next().map(|full| Exit { statement: Some(statement), full }));

@@ -5,7 +5,7 @@ use purview_cjass::ir::{Expr, Function, LocalId, LocalKind, Statement, Statement
 
 use super::frame::{Frame, Slot, SlotId};
 use super::liveness::Liveness;
-use super::{flow, hoist, liveness};
+use super::{handle_flow, hoist, liveness};
 
 /// The analysis takes memory for each pair of a local and a statement, so it stops at this many.
 pub(super) const MAX_LOCALS: usize = 2048;
@@ -34,7 +34,7 @@ fn choose_slots(
 ) -> Vec<SlotId> {
     let Liveness { conflicts, at_entry, .. } = liveness::analyze(frame, body);
     let (mut hinted, mut has_flush) = (FixedBitSet::with_capacity(frame.slots.len()), false);
-    flow::visit(body, &mut |statement| match &statement.kind {
+    handle_flow::visit(body, &mut |statement| match &statement.kind {
         StatementKind::AssumeNull(local) => hinted.extend(frame.slot(*local)),
         kind => has_flush |= matches!(kind, StatementKind::Flush),
     });

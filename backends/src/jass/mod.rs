@@ -3,10 +3,10 @@
 //! Each function goes through [`hoist`], [`slots`], [`flush`] and [`print`] on its own.
 
 mod client_local;
-mod control;
-mod flow;
+mod default_values;
 mod flush;
 mod frame;
+mod handle_flow;
 mod hoist;
 mod layout;
 mod leak;
@@ -14,7 +14,6 @@ mod liveness;
 mod merge;
 mod print;
 mod slots;
-mod unset;
 
 use ecow::{EcoString, eco_format};
 use fixedbitset::FixedBitSet;
@@ -139,7 +138,7 @@ fn compile(
     }
     let (carrier, flushes) = flush::flush(&mut frame, &function, &mut body, settings);
     if !settings.is_vjass && !function.is_unchecked {
-        unset::give_defaults(&mut frame, &body);
+        default_values::add_default_values(&mut frame, &body);
     }
     let mut printer = Printer::new(depth);
     if !function.annotation.is_empty() {

@@ -36,7 +36,8 @@ pub enum Direction {
     Backward,
 }
 
-/// Propagates `seeds` through `graph` until no state changes. `transfer` must be monotone.
+/// Propagates `seeds` through `graph` until no state changes. A node has at most one seed, and
+/// `transfer` must be monotone.
 ///
 /// The result has, at the index of each node for which `is_needed` holds, the state that enters the
 /// node in `direction`, or `None` if no seed reaches it. Other states are dropped as soon as they
@@ -60,7 +61,7 @@ pub fn fixpoint<Node, State: JoinSemiLattice>(
     };
     let mut states = vec![None; graph.node_count()];
     for (node, seed) in seeds {
-        join_into(&mut states[node.index()], &seed);
+        states[node.index()] = Some(seed);
     }
     // One sweep visits every node, so the worklist holds only nodes that the sweep has passed.
     let mut worklist = BTreeSet::new();

@@ -4,6 +4,8 @@
 //! script uses. The back ends start from here.
 
 mod build;
+pub mod cfg;
+pub mod def_use;
 mod expr;
 mod flushed;
 pub(crate) mod intrinsics;

@@ -6,12 +6,16 @@
 //! A read below any assignment is left to the warning `read-before-set`: every pjass accepts it,
 //! and published maps have it.
 
+use petgraph::graph::NodeIndex;
 use purview_core::source::span::Span;
+use purview_core::support::assignment::AssignmentState;
+use purview_core::support::dataflow::{Direction, fixpoint};
 use purview_core::support::ids::Id;
 
 use super::body::Body;
 use crate::assemble::annotation::Check;
-use crate::ir::{BinaryOp, Expr, LocalId, LocalKind, Statement, StatementKind};
+use crate::ir::def_use::{self, for_each_read_above_assignment};
+use crate::ir::{LocalId, LocalKind, Statement, StatementKind};
 use crate::shared::rule::Cjass;
 
 /// The reads that are worth a closer look.
@@ -38,43 +42,6 @@ impl UnsetReads {
     }
 }
 
-/// The paths that reach a point. Each field has a bit for each local that is followed.
-#[derive(Clone, Copy, Default, PartialEq)]
-struct Paths {
-    /// On some, it has no value.
-    unset: u64,
-    /// On some, it has been read without one. They go no further, but a later read is as wrong.
-    failed: u64,
-    /// On some, it has a value.
-    set: u64,
-}
-
-impl Paths {
-    fn join(&mut self, other: Self) {
-        self.unset |= other.unset;
-        self.failed |= other.failed;
-        self.set |= other.set;
-    }
-}
-
-#[derive(Default)]
-struct Analysis<'a> {
-    /// In order, and no more than [`Paths`] has bits for.
-    locals: &'a [LocalId],
-    paths: Paths,
-    /// The locals that the text above assigns, on whatever path.
-    assigned_above: u64,
-    /// Those that leave the innermost loop.
-    exits: Paths,
-    /// Those that come round to the head of each loop, in the order of the text.
-    back_edges: Vec<Paths>,
-    next_loop: usize,
-    has_changed: bool,
-    /// Where the statement starts.
-    at: u32,
-    found: Vec<(LocalId, u32)>,
-}
-
 impl Body<'_> {
     pub(super) fn report_unset_reads(&mut self, body: &[Statement]) {
         let mut reads = std::mem::take(&mut self.unset.reads);
@@ -94,8 +61,7 @@ impl Body<'_> {
                 locals.remove(at);
             }
         }
-        let mut found: Vec<_> =
-            locals.chunks(u64::BITS as usize).flat_map(|it| Analysis::run(it, body)).collect();
+        let mut found = find_unset_reads(&locals, body);
         found.sort_unstable();
         found.dedup();
         let program = &self.model.resolved.graph.program;
@@ -114,101 +80,42 @@ impl Body<'_> {
     }
 }
 
-impl<'a> Analysis<'a> {
-    /// Each of `locals` that is surely unset at a read, with the start of that statement.
-    fn run(locals: &'a [LocalId], body: &[Statement]) -> Vec<(LocalId, u32)> {
-        let mut analysis = Self { locals, has_changed: true, ..Self::default() };
-        while std::mem::take(&mut analysis.has_changed) {
-            analysis.paths = Paths { unset: !0, ..Paths::default() };
-            (analysis.assigned_above, analysis.next_loop) = (0, 0);
-            analysis.found.clear();
-            analysis.block(body);
-        }
-        analysis.found
+/// Finds the reads of `candidates`, which are sorted, that have no assignment above them and none on
+/// any path to them. Returns the local and the start of the statement for each.
+fn find_unset_reads(candidates: &[LocalId], body: &[Statement]) -> Vec<(LocalId, u32)> {
+    let index_of = |local| candidates.binary_search(&local).ok();
+    // The reads above a local's first assignment are its first reads, so a count identifies them.
+    let mut early_reads = vec![0_u32; candidates.len()];
+    let is_assigned = &mut vec![false; candidates.len()];
+    for_each_read_above_assignment(body, is_assigned, &index_of, &mut |it| early_reads[it] += 1);
+    let mut suspects: Vec<_> =
+        candidates.iter().copied().zip(early_reads).filter(|(_, count)| *count > 0).collect();
+    if suspects.is_empty() {
+        return Vec::new();
     }
-
-    fn bit(&self, local: LocalId) -> u64 {
-        self.locals.binary_search(&local).map_or(0, |index| 1 << index)
-    }
-
-    fn stand_at(&mut self, span: Span) {
-        if span != Span::default() {
-            self.at = span.start;
-        }
-    }
-
-    fn block(&mut self, statements: &[Statement]) {
-        for statement in statements {
-            self.stand_at(statement.span);
-            match &statement.kind {
-                StatementKind::Declare(local, Some(value))
-                | StatementKind::Set(Expr::Local(local), value) => {
-                    self.expr(value);
-                    let bit = self.bit(*local);
-                    self.assigned_above |= bit;
-                    self.paths.set |= self.paths.unset & bit;
-                    self.paths.unset &= !bit;
-                    self.paths.failed &= !bit;
+    let (graph, mut found) = (def_use::graph(body), Vec::new());
+    for chunk in suspects.chunks_mut(u64::BITS as usize) {
+        let locals: Vec<LocalId> = chunk.iter().map(|(local, _)| *local).collect();
+        let bit = |local| locals.binary_search(&local).map_or(0, |index| 1 << index);
+        let transfer = |node: &def_use::Node, state: &mut AssignmentState| {
+            for read in node.reads.iter().filter(|it| !it.is_conditional) {
+                state.abort_if_unassigned(bit(read.local));
+            }
+            state.assign(node.write.map_or(0, bit));
+        };
+        let entry = [(NodeIndex::new(0), AssignmentState::ENTRY)];
+        let states = fixpoint(&graph, Direction::Forward, entry, |_| true, transfer);
+        for (node, state) in graph.node_weights().zip(states) {
+            let unassigned = state.map_or(0, AssignmentState::definitely_unassigned);
+            for read in &node.reads {
+                if let Ok(index) = locals.binary_search(&read.local)
+                    && let (local, early_reads @ 1..) = &mut chunk[index]
+                {
+                    *early_reads -= 1;
+                    found.extend((unassigned & bit(*local) != 0).then_some((*local, node.start)));
                 }
-                StatementKind::If(arms) => {
-                    let mut after = Paths::default();
-                    for arm in arms {
-                        self.stand_at(arm.span);
-                        arm.condition.iter().for_each(|it| self.expr(it));
-                        let passed = arm.condition.as_ref().map(|_| self.paths).unwrap_or_default();
-                        self.block(&arm.body);
-                        after.join(std::mem::replace(&mut self.paths, passed));
-                    }
-                    self.paths.join(after);
-                }
-                StatementKind::Loop(body) => self.repetition(body),
-                StatementKind::Block(body) => self.block(body),
-                StatementKind::ExitWhen(condition) => {
-                    self.expr(condition);
-                    self.exits.join(self.paths);
-                }
-                StatementKind::Return(value) => {
-                    value.iter().for_each(|it| self.expr(it));
-                    self.paths = Paths::default();
-                }
-                _ => statement.exprs().for_each(|it| self.expr(it)),
             }
         }
     }
-
-    fn repetition(&mut self, body: &[Statement]) {
-        let index = self.next_loop;
-        self.next_loop += 1;
-        if index == self.back_edges.len() {
-            self.back_edges.push(Paths::default());
-        }
-        let (known, outer_exits) = (self.back_edges[index], std::mem::take(&mut self.exits));
-        self.paths.join(known);
-        let head = self.paths;
-        self.block(body);
-        self.back_edges[index].join(self.paths);
-        self.paths.join(head);
-        self.has_changed |= self.paths != head;
-        self.paths = std::mem::replace(&mut self.exits, outer_exits);
-    }
-
-    fn expr(&mut self, expr: &Expr) {
-        match expr {
-            Expr::Local(local) => {
-                let (bit, paths) = (self.bit(*local), &mut self.paths);
-                if (paths.unset | paths.failed) & !(paths.set | self.assigned_above) & bit != 0 {
-                    self.found.push((*local, self.at));
-                }
-                paths.failed |= paths.unset & bit;
-                paths.unset &= !bit;
-            }
-            Expr::Binary(BinaryOp::And | BinaryOp::Or, operands) => {
-                self.expr(&operands[0]);
-                let skipping = self.paths;
-                self.expr(&operands[1]);
-                self.paths.join(skipping);
-            }
-            _ => expr.children().iter().for_each(|child| self.expr(child)),
-        }
-    }
+    found
 }

@@ -2,9 +2,10 @@
 
 use fixedbitset::FixedBitSet;
 use petgraph::graph::NodeIndex;
+use purview_cjass::ir::cfg::CfgBuilder;
 use purview_cjass::ir::{Arm, BinaryOp, Expr, Statement, StatementKind, UnaryOp};
+use purview_core::support::dataflow::{Direction, fixpoint};
 
-use super::control::ControlFlow;
 use super::frame::{Frame, SlotId};
 
 /// What a node of the control-flow graph does to the slots.
@@ -22,9 +23,8 @@ enum Effect {
 struct Builder<'a> {
     frame: &'a Frame<'a>,
     tracked: &'a FixedBitSet,
-    control: ControlFlow<Effect>,
+    cfg: CfgBuilder<Effect>,
     points: Vec<NodeIndex>,
-    loop_heads: Vec<NodeIndex>,
 }
 
 /// The `tracked` slots that may be full at each flush, each return and the end, in the order of
@@ -35,55 +35,29 @@ pub(super) fn full_slots(
     tracked: &FixedBitSet,
     flushed: &FixedBitSet,
 ) -> Vec<FixedBitSet> {
-    let mut builder = Builder {
-        frame,
-        tracked,
-        control: ControlFlow::new(),
-        points: Vec::new(),
-        loop_heads: Vec::new(),
-    };
-    let entry = builder.control.add(Effect::None);
+    let mut builder = Builder { frame, tracked, cfg: CfgBuilder::default(), points: Vec::new() };
+    let entry = builder.cfg.add(Effect::None);
     for slot in &frame.slots {
         slot.initial_value.iter().for_each(|value| builder.assign(&Expr::Local(slot.id), value));
     }
     builder.statements(body);
-    let end = builder.control.add(Effect::None);
+    let end = builder.cfg.add(Effect::None);
     builder.points.push(end);
 
-    // A state for every node would grow with the square of the function. Every cycle has a head.
-    let is_kept: FixedBitSet =
-        builder.points.iter().chain(&builder.loop_heads).map(|it| it.index()).collect();
-    let (graph, empty) = (builder.control.graph, FixedBitSet::with_capacity(tracked.len()));
-    let mut before: Vec<Option<FixedBitSet>> = vec![None; graph.node_count()];
-    before[entry.index()] = Some(empty.clone());
-    // Nodes are numbered in the order of the text, so the lowest first needs few rounds.
-    let mut pending = std::collections::BTreeSet::from([entry]);
-    while let Some(node) = pending.pop_first() {
-        let known = &mut before[node.index()];
-        let state = if is_kept.contains(node.index()) { known.clone() } else { known.take() };
-        let Some(mut state) = state else { continue };
-        match graph[node] {
-            Effect::None => {}
-            Effect::Fill(slot) => state.insert(slot),
-            Effect::Clear(slot) => state.remove(slot),
-            Effect::Copy(to, from) => state.set(to, state.contains(from)),
-            Effect::Flush => state.difference_with(flushed),
-        }
-        for next in graph.neighbors(node) {
-            let known = &mut before[next.index()];
-            match known {
-                Some(known) if state.is_subset(known) => continue,
-                Some(known) => known.union_with(&state),
-                None => *known = Some(state.clone()),
-            }
-            pending.insert(next);
-        }
-    }
-    builder
-        .points
-        .iter()
-        .map(|point| before[point.index()].take().unwrap_or_else(|| empty.clone()))
-        .collect()
+    let Builder { cfg, points, .. } = builder;
+    let is_point: FixedBitSet = points.iter().map(|it| it.index()).collect();
+    let empty = FixedBitSet::with_capacity(tracked.len());
+    let transfer = |effect: &Effect, state: &mut FixedBitSet| match *effect {
+        Effect::None => {}
+        Effect::Fill(slot) => state.insert(slot),
+        Effect::Clear(slot) => state.remove(slot),
+        Effect::Copy(to, from) => state.set(to, state.contains(from)),
+        Effect::Flush => state.difference_with(flushed),
+    };
+    let (seeds, is_needed) =
+        ([(entry, empty.clone())], |it: NodeIndex| is_point.contains(it.index()));
+    let mut states = fixpoint(&cfg.graph, Direction::Forward, seeds, is_needed, transfer);
+    points.iter().map(|it| states[it.index()].take().unwrap_or_else(|| empty.clone())).collect()
 }
 
 impl Builder<'_> {
@@ -94,7 +68,7 @@ impl Builder<'_> {
 
     fn assign(&mut self, target: &Expr, value: &Expr) {
         let Some(slot) = self.tracked(target) else { return };
-        self.control.add(match self.tracked(value) {
+        self.cfg.add(match self.tracked(value) {
             Some(from) => Effect::Copy(slot, from),
             None if *value.without_groups() == Expr::Null => Effect::Clear(slot),
             None => Effect::Fill(slot),
@@ -108,24 +82,23 @@ impl Builder<'_> {
                 StatementKind::AssumeNull(local) => self.assign(&Expr::Local(*local), &Expr::Null),
                 StatementKind::If(arms) | StatementKind::StaticIf(arms) => self.branch(arms),
                 StatementKind::Loop(body) => {
-                    let head = self.control.start_loop(Effect::None);
-                    self.loop_heads.push(head);
+                    self.cfg.start_loop(Effect::None);
                     self.statements(body);
-                    self.control.end_loop();
+                    self.cfg.end_loop();
                 }
                 StatementKind::ExitWhen(condition) => {
                     let staying = self.fork(condition);
-                    let leaving = std::mem::replace(&mut self.control.open, staying);
-                    self.control.leave_loop_from(&leaving);
+                    let leaving = std::mem::replace(&mut self.cfg.frontier, staying);
+                    self.cfg.leave_loop_from(&leaving);
                 }
                 StatementKind::Flush => {
-                    let point = self.control.add(Effect::Flush);
+                    let point = self.cfg.add(Effect::Flush);
                     self.points.push(point);
                 }
                 StatementKind::Return(_) => {
-                    let point = self.control.add(Effect::None);
+                    let point = self.cfg.add(Effect::None);
                     self.points.push(point);
-                    self.control.open.clear();
+                    self.cfg.frontier.clear();
                 }
                 StatementKind::Declare(..)
                 | StatementKind::Block(_)
@@ -141,22 +114,22 @@ impl Builder<'_> {
         for arm in arms {
             let otherwise = arm.condition.as_ref().map(|it| self.fork(it)).unwrap_or_default();
             self.statements(&arm.body);
-            ends.append(&mut std::mem::replace(&mut self.control.open, otherwise));
+            ends.append(&mut std::mem::replace(&mut self.cfg.frontier, otherwise));
         }
-        self.control.open.append(&mut ends);
+        self.cfg.frontier.append(&mut ends);
     }
 
     /// Goes on where `condition` is true, and returns the open nodes for where it is false.
     fn fork(&mut self, condition: &Expr) -> Vec<NodeIndex> {
-        let test = self.control.add(Effect::None);
+        let test = self.cfg.add(Effect::None);
         let mut side = |outcome: bool| {
             let is_possible = *condition.without_groups() != Expr::literal(!outcome);
-            self.control.open = if is_possible { vec![test] } else { Vec::new() };
+            self.cfg.frontier = if is_possible { vec![test] } else { Vec::new() };
             self.learn(condition, outcome);
-            std::mem::take(&mut self.control.open)
+            std::mem::take(&mut self.cfg.frontier)
         };
         let (when_false, when_true) = (side(false), side(true));
-        self.control.open = when_true;
+        self.cfg.frontier = when_true;
         when_false
     }
 
