@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use purview::Level;
 use purview_core::source::files::{Location, Sources};
-use purview_core::source::text::{decode_letters, false_space};
+use purview_core::source::text::{decode_with_code_page, describe_lookalike_space};
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -84,7 +84,7 @@ impl Project {
 
     pub(crate) fn read(path: &Path) -> Result<Self, Failure> {
         let file = files::read(path)?;
-        let sources = Sources::new(file.name, decode_letters(file.bytes));
+        let sources = Sources::new(file.name, decode_with_code_page(file.bytes));
         Self::parse(path, sources.main().text()).map_err(|(range, message)| {
             let start = range.start as u32;
             let at = sources.line_column(Location { start, end: start, expansion: None });
@@ -134,7 +134,8 @@ impl Project {
 fn describe(text: &str, error: &toml::de::Error) -> Mistake {
     let range = error.span().unwrap_or_default();
     let before = text.get(..range.start).unwrap_or_default();
-    let said = false_space(text, range.start).unwrap_or_else(|| error.message().into());
+    let said =
+        describe_lookalike_space(text, range.start).unwrap_or_else(|| error.message().into());
     let message = said.replace("unknown field", "unknown key").replace("i64", "a number");
     let message =
         message.replace("unknown variant", "unknown value").replace("a sequence", "a list");

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use purview_core::source::text::decode_letters;
+use purview_core::source::text::decode_with_code_page;
 
 use crate::{Failure, files, includes};
 
@@ -43,7 +43,7 @@ impl Configuration {
     pub(super) fn read(home: &Path) -> Result<Self, Failure> {
         let found = [Path::new(""), home].into_iter().find_map(|it| includes::find(it, FILE_NAME));
         let Some(path) = found else { return Ok(Self::parse(Path::new(FILE_NAME), DEFAULT)) };
-        Ok(Self::parse(&path, &decode_letters(files::read(&path)?.bytes)))
+        Ok(Self::parse(&path, &decode_with_code_page(files::read(&path)?.bytes)))
     }
 
     fn parse(path: &Path, text: &str) -> Self {

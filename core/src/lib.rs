@@ -6,8 +6,7 @@
 //!
 //! This crate is an internal part of `purview`; only that crate's interface is stable.
 
-mod checks;
-mod describe;
+pub mod checks;
 pub mod evaluate;
 pub mod explain;
 pub mod graph;

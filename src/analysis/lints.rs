@@ -2,7 +2,8 @@
 
 use purview_backends::jass;
 use purview_cjass::Output;
-use purview_core::lints::{Lint, Linter};
+use purview_core::lints::Linter;
+use purview_core::policy::Lint;
 use purview_core::source::diagnostic::{Diagnostic, Severity};
 use purview_frontend::{Analysis, Mode};
 use rustc_hash::FxHashSet;
@@ -39,7 +40,7 @@ pub(crate) fn analyze(main: SourceFile, loader: &mut dyn Loader, options: &Optio
         resolved.as_ref().filter(|_| !lints.is_empty() && !diagnostics.iter().any(is_error))
     {
         // A fix is only known to be safe under the language's own rules.
-        let has_fixes = options.policy.is_none() || policy.has_rules_of(&language.policy().0);
+        let has_fixes = options.policy.is_none() || policy.has_same_rules(&language.policy().0);
         let mut linter = Linter::new(resolved, sources, text, &lints, &options.globals);
         linter.run();
         if let Some(Output::Jass(script)) = output {

@@ -7,7 +7,7 @@ pub(crate) mod options;
 mod silence;
 pub(crate) mod threads;
 
-use purview_core::lints::Lint;
+use purview_core::policy::Lint;
 use purview_frontend::{Analysis, Mode, Request};
 
 use self::silence::Silences;

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use purview_core::lints::Lint;
+use purview_core::policy::Lint;
 use purview_core::source::diagnostic::{Diagnostics, Severity};
 use purview_core::source::files::{ExpansionKind, File, Location, Provenance, Sources};
 use purview_core::support::spelling;
@@ -57,7 +57,7 @@ impl Silences {
                         || (has(ALL_WARNINGS) && !is_error_by_default(&it.rule))
                 })
             };
-            let pastes = (sources.trail(it.primary.location))
+            let pastes = (sources.expansion_chain(it.primary.location))
                 .filter(|it| matches!(it.kind, ExpansionKind::Macro | ExpansionKind::Template));
             it.severity == Severity::Error
                 || !pastes.map(|it| it.site).chain([it.primary.location]).any(is_allowed)

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 use std::thread;
 use std::thread::available_parallelism;
 
-use purview_core::evaluate::FaultKind;
+use purview_core::evaluate::RuntimeErrorKind;
 use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::files::{Location, Sources};
 use purview_frontend::{Analysis, STACK_BYTES};
@@ -43,7 +43,7 @@ pub(crate) fn refusal(main: &SourceFile) -> Option<Analysis> {
         let message = format!("cannot start a thread with a stack of {} MiB", STACK_BYTES >> 20);
         let mut diagnostics = Diagnostics::default();
         diagnostics
-            .error(format!("run/{}", FaultKind::Limit), Location::default(), message)
+            .error(format!("run/{}", RuntimeErrorKind::Limit), Location::default(), message)
             .help("raise the limit on memory or on threads, such as `ulimit -v` or `ulimit -u`");
         Analysis::unresolved(Sources::new(main.name.clone(), String::new()), diagnostics)
     })

@@ -2,6 +2,7 @@
 //!
 //! That is many times quicker than a new reading, but lacks what only the front end finds.
 
+use purview_core::checks;
 use purview_core::program::Access;
 use purview_core::resolve::{Resolution, Resolved};
 use purview_core::source::diagnostic::Diagnostics;
@@ -74,7 +75,7 @@ impl<'a> Rebinder<'a> {
     pub(super) fn predict(&self, policy: &Policy) -> Prediction {
         let Analysis { sources, text, .. } = self.analysis;
         let resolved = (self.resolved)
-            .under(&policy.0, &|name, access| self.externals.contains(&(name, access as u8)));
+            .with_policy(&policy.0, &|name, access| self.externals.contains(&(name, access as u8)));
         let mut outcomes = vec![None; self.indices.len()];
         for binding in resolved.bindings() {
             if let Some((index, at)) = self.spans.get(&binding.span) {
@@ -86,7 +87,7 @@ impl<'a> Rebinder<'a> {
         let has_failed = |id| matches!(resolved.resolution(id), Resolution::Failed(_));
         // Wording a failed use takes time, so these are excused and then counted.
         let mut clashes = Diagnostics::default();
-        resolved.report(sources, text, &has_failed, &mut clashes);
+        checks::report(&resolved, sources, text, &has_failed, &mut clashes);
         let clashing = |at: Location| self.indices.get(&Key::new(Place::new(sources, at))).copied();
         let errors: Vec<Option<usize>> = (resolved.graph.program.uses.iter())
             .filter(|(id, it)| has_failed(*id) && it.access != Access::Implied)

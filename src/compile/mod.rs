@@ -32,7 +32,10 @@ pub fn compile(
     emit: Emit,
 ) -> Compilation {
     let can_compile = options.language_of(&main) == Language::Cjass
-        && options.policy.as_ref().is_none_or(|it| it.0.has_rules_of(&Language::Cjass.policy().0));
+        && options
+            .policy
+            .as_ref()
+            .is_none_or(|it| it.0.has_same_rules(&Language::Cjass.policy().0));
     let choices = Choices {
         flushes_all: options.auto_flush,
         optimizes: options.optimize,

@@ -123,7 +123,7 @@ fn example(program: &[Statement], policy: &policy::Policy, language: Option<&str
         .iter()
         .filter(|it| it.severity == Severity::Error)
         .min_by_key(|it| it.primary.location.start);
-    let stop = outcome.fault.map(|it| error(analysis.text.locate(it.span), &it.message, true));
+    let stop = outcome.error.map(|it| error(analysis.text.locate(it.span), &it.message, true));
     Example {
         language: language.filter(|_| printed.is_some()).map(String::from),
         source: listing.text.clone(),

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use purview_core::evaluate::FaultKind;
+use purview_core::evaluate::RuntimeErrorKind;
 use purview_core::policy::{Difference, Policy};
 use purview_frontend::sketch::{Sketch, Statement};
 
@@ -29,7 +29,7 @@ pub(super) struct Candidate {
 }
 
 /// What a user can see of a program. `None` stands for any refusal to run it.
-type Seen = Option<(String, Option<FaultKind>)>;
+type Seen = Option<(String, Option<RuntimeErrorKind>)>;
 
 /// `dialects` counts the languages, of two, that can express a program.
 pub(super) fn search(
@@ -84,11 +84,12 @@ impl Candidate {
 /// `None` if the policies agree on `sketch`, or the axis plays no part.
 fn judge(sketch: &Sketch, policies: [&Policy; 2], switched: &[Policy; 2]) -> Option<bool> {
     let see = |policy| -> Seen {
-        Sketch::run(&sketch.analyze(policy)).map(|it| (it.output, it.fault.map(|fault| fault.kind)))
+        Sketch::run(&sketch.analyze(policy)).map(|it| (it.output, it.error.map(|error| error.kind)))
     };
     let seen = policies.map(see);
-    let is_unknown =
-        |it: &Seen| matches!(it, Some((_, Some(FaultKind::Limit | FaultKind::Unsupported))));
+    let is_unknown = |it: &Seen| {
+        matches!(it, Some((_, Some(RuntimeErrorKind::Limit | RuntimeErrorKind::Unsupported))))
+    };
     if seen[0] == seen[1] || seen.iter().any(is_unknown) {
         return None;
     }

@@ -32,7 +32,7 @@ impl Workspace {
         // A macro stands where it is used, and an included file where it is included.
         let in_file = |span: Span| {
             let mut at = self.analysis().text.locate(span);
-            for step in self.sources().trail(at) {
+            for step in self.sources().expansion_chain(at) {
                 if step.kind == ExpansionKind::Macro
                     || self.sources().file(at).base() != file.base()
                 {
@@ -48,7 +48,7 @@ impl Workspace {
             let goes_on = between.trim_end().ends_with(['=', '+', '-', '*', '/', '(']);
             !goes_on && (between.contains(['\n', '\r', ';', ',', '}']) || between.trim().is_empty())
         };
-        let point = graph.point(
+        let point = graph.cursor_point(
             |span| in_file(span).map(|it| cursor - it.start),
             |span| in_file(span).is_some_and(ends_statement),
         );

@@ -80,7 +80,7 @@ impl Workspace {
                     Kind::of(graph, id)
                 }
                 (Symbol::Global(name), Usage::Write, _, Some(id))
-                    if is_top(graph.place_of_use(id).scope)
+                    if is_top(graph.point_of_use(id).scope)
                         && program.uses[id].access != Access::Define
                         && globals.insert(name) =>
                 {

@@ -64,7 +64,7 @@ impl Workspace {
             }
         }
         for (id, used) in program.uses.iter().filter(|(_, it)| it.access != Access::Implied) {
-            let name = graph.name_number(used.name);
+            let name = graph.name_index(used.name);
             let symbol = match resolved.resolution(id) {
                 Resolution::Declared(it) => self.symbol(resolved, it),
                 Resolution::ImplicitGlobal => Symbol::Global(name),
@@ -115,7 +115,7 @@ impl Workspace {
             Some(at) if self.is_spelled_out(resolved, id) => Symbol::Declared(at.start),
             // Implied names may share one place, so each goes by its own number, past all offsets.
             Some(_) => Symbol::Declared(u32::MAX - id.index() as u32),
-            None => Symbol::External(resolved.graph.name_number(declared.name)),
+            None => Symbol::External(resolved.graph.name_index(declared.name)),
         }
     }
 }

@@ -120,7 +120,8 @@ impl Resolution {
 impl Explainer<'_> {
     fn of_use(&self, id: UseId) -> Explanation {
         let (graph, used) = (&self.resolved.graph, &self.resolved.graph.program.uses[id]);
-        let explain::Explanation { searched, passed_over, rule } = self.resolved.explain(id);
+        let explain::Explanation { searched, passed_over, rule } =
+            explain::explain_use(self.resolved, id);
         let declaration = self.resolved.declaration(id);
         let meaning = self.meaning_of_use(id);
         let name = graph.program.spelling(used.name);
@@ -179,10 +180,11 @@ impl Explainer<'_> {
     pub(crate) fn of_declaration(&self, id: DeclarationId) -> Explanation {
         let (graph, program) = (&self.resolved.graph, &self.resolved.graph.program);
         let (declared, original) = (&program.declarations[id], graph.original(id));
-        let (name, hidden) = (program.spelling(declared.name), self.resolved.hidden_by(id));
+        let (name, hidden) =
+            (program.spelling(declared.name), self.resolved.graph.hidden_declaration(id));
         if original != id {
             let meaning = format!("makes nothing new; it {}", self.meaning(original));
-            let rule = self.resolved.rule_for_repeat(id);
+            let rule = explain::rule_for_alias(&self.resolved.graph, id);
             let mut explanation =
                 self.begin(name, declared.span, &meaning, rule, "declared again here");
             self.point_at(&mut explanation, self.locate(original));

@@ -59,7 +59,7 @@ fn differences(
 ) -> (Vec<u32>, Vec<String>) {
     let language = subject.language();
     let policy = subject.options.policy_for(language);
-    if policy.0.has_rules_of(&language.policy().0) {
+    if policy.0.has_same_rules(&language.policy().0) {
         return Default::default();
     }
     let observer = &Observer::new(subject.main.clone(), subject.loader, &subject.options);

@@ -124,7 +124,7 @@ impl Handout<'_> {
             let switches = rules.switches.iter().map(|(path, value)| format!(" {path}:{value}"));
             let key = rules.policy.clone() + &String::from_iter(switches);
             let is_same = |it: &&mut Choice| {
-                it.policy.name() == policy.name() && it.policy.0.has_rules_of(&policy.0)
+                it.policy.name() == policy.name() && it.policy.0.has_same_rules(&policy.0)
             };
             match choices.iter_mut().find(is_same) {
                 Some(same) => same.keys.push(key),
@@ -151,7 +151,7 @@ impl Handout<'_> {
         let views = |Choice { policy, .. }: &Choice| {
             if *policy == own_rules {
                 Ok(own.clone())
-            } else if is_alike && !policy.0.has_rules_of(&own_rules.0) {
+            } else if is_alike && !policy.0.has_same_rules(&own_rules.0) {
                 Ok(vec![self.views(policy, &variants[0])?; variants.len()])
             } else {
                 variants.iter().map(|it| self.views(policy, it)).collect()

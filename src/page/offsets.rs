@@ -38,7 +38,7 @@ impl<'a> Offsets<'a> {
 
     /// Text of another file stands where it is included.
     pub(super) fn nearest(&self, location: Location) -> Option<Stretch> {
-        let sites = self.sources.trail(location).map(|it| it.site);
+        let sites = self.sources.expansion_chain(location).map(|it| it.site);
         std::iter::once(location).chain(sites).find_map(|it| self.of(it))
     }
 

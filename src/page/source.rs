@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use purview_core::explain;
 use purview_core::graph::{Edge, ScopeGraph, ScopeId};
 use purview_core::program::{ConstructKind, DeclarationId};
 use purview_core::resolve::Resolved;
@@ -138,7 +139,7 @@ impl Describer<'_> {
                 (self.globals.get(&occurrence.symbol).copied(), Some(graph.root().index()));
         }
         if let Some(id) = occurrence.used {
-            let explanation = self.resolved.explain(id);
+            let explanation = explain::explain_use(self.resolved, id);
             name.summary = format!("`{text}` {}", displayable(&explainer.meaning_of_use(id)));
             name.rule = format!("{}/{}", graph.policy.name, explanation.rule);
             let searched = explanation.searched.iter().map(|(scope, _)| *scope);
@@ -161,7 +162,8 @@ impl Describer<'_> {
                 name.summary = format!("`{text}` is declared again, and is the same variable");
                 name.rule = format!("{}/same-variable", graph.policy.name);
             }
-            let hidden = self.resolved.hidden_by(id).filter(|_| name.role == "declaration");
+            let hidden =
+                self.resolved.graph.hidden_declaration(id).filter(|_| name.role == "declaration");
             name.others.extend(
                 hidden.and_then(|it| Some((self.place(it)?, true, "this declaration hides it"))),
             );
@@ -179,7 +181,7 @@ impl Describer<'_> {
             .declaration
             .filter(|it| graph.scope(graph.declaring_scope(*it)).kind.is_local())?;
         self.globals
-            .get(&Symbol::Global(graph.name_number(graph.program.declarations[id].name)))
+            .get(&Symbol::Global(graph.name_index(graph.program.declarations[id].name)))
             .copied()
     }
 
@@ -217,7 +219,7 @@ impl Describer<'_> {
             });
             let is_barrier = graph
                 .edges(id)
-                .any(|(edge, to)| edge == Edge::Barrier && graph.has_locals_behind(to));
+                .any(|(edge, to)| edge == Edge::Barrier && graph.is_inside_function(to));
             json!({
                 "id": id.index(),
                 "parent": graph.parent(id).map(ScopeId::index),

@@ -78,7 +78,7 @@ impl<'a> Describer<'a> {
     }
 
     fn step(&mut self, first: &Event, last: &Event) -> Option<Value> {
-        let holder = first.holder.and_then(|it| self.frame(it));
+        let holder = first.owner.and_then(|it| self.frame(it));
         if let (EventKind::Create, Some(number)) = (first.kind, first.variable) {
             self.add_variable(number, first, holder);
         }
@@ -114,7 +114,7 @@ impl<'a> Describer<'a> {
             "value": value,
             "hider": holder.filter(|_| first.kind == EventKind::Hide),
             "depth": first.calls,
-            "chain": first.chain.iter().filter_map(|it| self.frame(*it)).collect::<Vec<_>>(),
+            "chain": first.scopes.iter().filter_map(|it| self.frame(*it)).collect::<Vec<_>>(),
         }))
     }
 

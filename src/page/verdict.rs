@@ -1,6 +1,6 @@
 //! How a program ends up: refused, or run with some output.
 
-use purview_core::evaluate::{FaultKind, Outcome, Settings};
+use purview_core::evaluate::{Outcome, RuntimeErrorKind, Settings};
 use purview_core::source::text::displayable;
 use serde::Serialize;
 
@@ -55,13 +55,13 @@ impl Verdict {
     }
 
     pub(super) fn new(workspace: &Workspace, outcome: Option<&Outcome>) -> Self {
-        let Some(Outcome { output, fault, survived, .. }) = outcome else {
+        let Some(Outcome { output, error: fault, recovered, .. }) = outcome else {
             let error =
                 workspace.resolution.report.diagnostics().find(|it| it.severity == Severity::Error);
             let (line, message) = error.map(|it| (it.place.line, it.message)).unzip();
             return Self { output: String::new(), end: End::Refused, line, message };
         };
-        let fault = fault.as_ref().or(survived.first());
+        let fault = fault.as_ref().or(recovered.first());
         let cut = if output.len() > LONGEST_OUTPUT { "…" } else { "" };
         Self {
             output: format!(
@@ -70,7 +70,7 @@ impl Verdict {
             ),
             end: match fault.map(|it| it.kind) {
                 None => End::Finished,
-                Some(FaultKind::Limit | FaultKind::Unsupported) => End::GivenUp,
+                Some(RuntimeErrorKind::Limit | RuntimeErrorKind::Unsupported) => End::GivenUp,
                 Some(_) => End::Stopped,
             },
             line: fault.map(|it| Place::written(workspace.analysis(), it.span).line),

@@ -10,7 +10,7 @@ use purview_core::policy;
 use purview_core::policy::PolicyError;
 use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::files::{Location, Sources};
-use purview_core::source::text::decode_letters;
+use purview_core::source::text::decode_with_code_page;
 use purview_spec::policies;
 
 use crate::{Report, SourceFile};
@@ -54,7 +54,7 @@ impl Policy {
         let stem = Path::new(&file.name).file_stem().unwrap_or_default().to_string_lossy();
         // The name is shown with every rule, and must pass as a `name` key would.
         let name = stem.replace(char::is_control, "\u{FFFD}");
-        let sources = Sources::new(file.name, decode_letters(file.bytes));
+        let sources = Sources::new(file.name, decode_with_code_page(file.bytes));
         policy::Policy::from_toml(&name, sources.main().text(), policies::all())
             .map(Self)
             .map_err(|errors| report(sources, errors))

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use purview_core::evaluate::FaultKind;
+use purview_core::evaluate::RuntimeErrorKind;
 use purview_core::policy::rule;
 use purview_spec::rules;
 use purview_spec::rules::{Page, Verdict};
@@ -50,7 +50,7 @@ impl Rule {
             }
             None => {
                 let (policy, short) = name.split_once('/')?;
-                match short.parse::<FaultKind>() {
+                match short.parse::<RuntimeErrorKind>() {
                     Ok(fault) if policy == "run" => fault.get_documentation()?.into(),
                     _ => short.parse::<rule::Rule>().ok()?.statement().into(),
                 }

@@ -165,7 +165,7 @@ impl Report {
     pub(crate) fn trail(&self, location: Location) -> Vec<(ExpansionKind, Label)> {
         let steps = self
             .sources
-            .trail(location)
+            .expansion_chain(location)
             .filter(|it| it.kind != ExpansionKind::Library)
             .filter(|it| self.sources.file(it.site).provenance() == Provenance::User);
         let describe = |kind, site| match kind {

@@ -1,5 +1,6 @@
 //! A program that is described by calls, and needs no front end.
 
+use purview_core::checks;
 use purview_core::program::{Access, ConstructKind, DeclarationKind, ProgramBuilder, Visibility};
 use purview_core::resolve::resolve;
 use purview_core::source::diagnostic::Diagnostics;
@@ -64,7 +65,7 @@ impl Program {
     pub fn declare_from(&mut self, name: &str, sources: &[&str]) -> &mut Self {
         self.start_line("declare ");
         let span = self.push(name);
-        self.builder.begin_declaration(name, span, DeclarationKind::Variable, Visibility::Open);
+        self.builder.begin_declaration(name, span, DeclarationKind::Variable, Visibility::Public);
         for (index, source) in sources.iter().enumerate() {
             self.push(if index == 0 { " = " } else { " + " });
             let span = self.push(source);
@@ -110,13 +111,13 @@ impl Program {
     ) -> &mut Self {
         self.start_line("function ");
         let opener = self.push(name);
-        self.builder.begin_declaration(name, opener, DeclarationKind::Function, Visibility::Open);
+        self.builder.begin_declaration(name, opener, DeclarationKind::Function, Visibility::Public);
         self.builder.open(ConstructKind::Function, opener);
         self.push("(");
         for (index, parameter) in parameters.iter().enumerate() {
             self.push(if index == 0 { "" } else { ", " });
             let span = self.push(parameter);
-            self.builder.declare(parameter, span, DeclarationKind::Parameter, Visibility::Open);
+            self.builder.declare(parameter, span, DeclarationKind::Parameter, Visibility::Public);
         }
         self.push(")");
         self.nest(ConstructKind::FunctionBody, opener, body);
@@ -133,7 +134,7 @@ impl Program {
         threads::run(|| {
             let resolved = resolve(self.builder.clone().finish(), &policy.0, &|_, _| false);
             let mut diagnostics = Diagnostics::default();
-            resolved.report(&sources, &text, &|_| false, &mut diagnostics);
+            checks::report(&resolved, &sources, &text, &|_| false, &mut diagnostics);
             let (resolved, member_bindings) = (Some(resolved), Vec::new());
             Resolution::new(Analysis {
                 sources,

@@ -33,7 +33,7 @@ pub(crate) fn collect(analysis: &Analysis) -> Vec<Use> {
         .filter_map(|it| Some((written(it.span)?, it.declaration.and_then(written), it)))
         .collect();
     located.retain(|(location, ..)| {
-        sources.trail(*location).all(|it| it.kind != ExpansionKind::Library)
+        sources.expansion_chain(*location).all(|it| it.kind != ExpansionKind::Library)
     });
     located.sort_by_key(|(location, ..)| location.start);
     let mut seen = HashSet::new();

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use purview_core::evaluate;
-use purview_core::evaluate::{Fault, FaultKind, Outcome, Settings};
+use purview_core::evaluate::{Outcome, RuntimeError, RuntimeErrorKind, Settings};
 use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::text::{displayable, encode};
 use purview_frontend::Analysis;
@@ -44,11 +44,11 @@ pub struct Event {
 impl Run {
     pub(crate) fn new(mut analysis: Analysis, options: &Options) -> Self {
         let settings = Settings { max_steps: options.most_steps, is_traced: options.trace };
-        let Outcome { output, events, fault, survived } =
+        let Outcome { output, events, error: fault, recovered } =
             outcome(&analysis, settings).unwrap_or_default();
         let mut diagnostics = std::mem::take(&mut analysis.diagnostics);
         fault.iter().for_each(|it| _ = report(&analysis, it, &mut diagnostics));
-        survived.iter().for_each(|it| _ = report(&analysis, it, &mut diagnostics).as_warning());
+        recovered.iter().for_each(|it| _ = report(&analysis, it, &mut diagnostics).as_warning());
         level::apply(&options.levels, &mut diagnostics);
         let trace = events.into_iter().map(|it| event(&analysis, it)).collect();
         Self { report: Report::new(analysis.sources, diagnostics), output: encode(output), trace }
@@ -93,7 +93,7 @@ pub(crate) fn outcome(analysis: &Analysis, settings: Settings) -> Option<Outcome
 
 fn report<'d>(
     analysis: &Analysis,
-    fault: &Fault,
+    fault: &RuntimeError,
     diagnostics: &'d mut Diagnostics,
 ) -> &'d mut purview_core::source::diagnostic::Diagnostic {
     let diagnostic = diagnostics.error(
@@ -102,7 +102,7 @@ fn report<'d>(
         &fault.message,
     );
     diagnostic.label(match fault.kind {
-        FaultKind::Limit => "the run was here",
+        RuntimeErrorKind::Limit => "the run was here",
         _ => "it stops here",
     })
 }

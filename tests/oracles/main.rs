@@ -11,7 +11,7 @@ use std::path::Path;
 use std::process::{Command, Output};
 
 use purview_backends::dialect;
-use purview_core::evaluate::FaultKind;
+use purview_core::evaluate::RuntimeErrorKind;
 use purview_core::policy::Policy;
 use purview_frontend::sketch::{NOTHING, Sketch};
 use purview_spec::policies;
@@ -127,11 +127,11 @@ fn predictions(language: &'static str) -> Vec<Program> {
 /// `None` for a program that runs too long.
 fn predict(sketch: &Sketch, policy: &Policy) -> Option<Behavior> {
     let outcome = Sketch::run(&sketch.analyze(policy));
-    let ending = match outcome.as_ref().map(|it| it.fault.as_ref().map(|fault| fault.kind)) {
+    let ending = match outcome.as_ref().map(|it| it.error.as_ref().map(|error| error.kind)) {
         None => Ending::Refused,
         Some(None) => Ending::Normal,
-        Some(Some(FaultKind::Unset)) => Ending::Unset,
-        Some(Some(FaultKind::Limit)) => return None,
+        Some(Some(RuntimeErrorKind::Unset)) => Ending::Unset,
+        Some(Some(RuntimeErrorKind::Limit)) => return None,
         Some(Some(other)) => panic!("a sketch has the fault `{other}`:\n{}", sketch.listing.text),
     };
     Some(Behavior { output: outcome.map(|it| it.output).unwrap_or_default(), ending })

@@ -123,7 +123,7 @@ fn diagnostics(case: &Case, case_name: &str, found: &[Value]) -> Verdict {
     let surplus = found.iter().filter(|found| {
         // The warnings that every language has are tested with the spec.
         let rule = found["rule"].as_str().and_then(|it| it.strip_prefix("cjass/"));
-        let is_lint = rule.is_some_and(|it| it.parse::<purview_core::lints::Lint>().is_ok());
+        let is_lint = rule.is_some_and(|it| it.parse::<purview_core::policy::Lint>().is_ok());
         (found["severity"] == "error" || (case.forbids_warnings && !is_lint))
             && !case.diagnostics.iter().any(|expected| same_place(expected, found))
     });

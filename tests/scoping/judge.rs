@@ -4,7 +4,7 @@ use purview::{
     BindingKind, Diagnostic, Emit, Language, Level, Options, Policy, Resolution, Run, SourceFile,
     Use,
 };
-use purview_core::lints::Lint;
+use purview_core::policy::Lint;
 use strum::IntoEnumIterator;
 
 use crate::expectation::{Binding, Expectations, Expected};

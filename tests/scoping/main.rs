@@ -10,7 +10,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use purview::{Language, SourceFile};
-use purview_core::lints::Lint;
+use purview_core::policy::Lint;
 use rstest::rstest;
 use strum::IntoEnumIterator;
 

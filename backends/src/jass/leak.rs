@@ -5,7 +5,8 @@ use purview_cjass::ir::{
     Expr, Function, Lifetime, Local, LocalKind, Script, Statement, StatementKind, UsedNames,
     is_flushed,
 };
-use purview_core::lints::{Lint, Linter};
+use purview_core::lints::Linter;
+use purview_core::policy::Lint;
 use purview_core::program::DeclarationId;
 use purview_core::source::diagnostic::Fix;
 use purview_core::source::files::Location;
@@ -106,7 +107,7 @@ fn report(linter: &mut Linter, local: DeclarationId, leaks: &[(Option<Span>, boo
         (graph.program.declarations[local].span, graph.program.constructs[function].closer);
     let name = &text[at];
     let is_assignable = graph.declaring_construct(local) == Some(function)
-        && !graph.program.notes.opaque.contains(&local);
+        && !graph.program.lint_hints.opaque_variables.contains(&local);
     let null_before = |&(exit, is_read): &(Option<Span>, bool)| {
         (is_assignable && !is_read).then(|| null_above(linter, name, exit, end))?
     };

@@ -111,7 +111,7 @@ fn parts(triggers: &Triggers) -> impl Iterator<Item = (&Trigger, Part)> {
 }
 
 fn file_name(trigger: &[u8]) -> String {
-    let name = purview_core::source::text::decode_letters(trigger.into());
+    let name = purview_core::source::text::decode_with_code_page(trigger.into());
     let is_safe = |it: char| it.is_alphanumeric() || " -_()[]+,".contains(it);
     let name: String = name.trim().chars().take(LONGEST_FILE_NAME).collect();
     let name = name.replace(|it| !is_safe(it), "_");

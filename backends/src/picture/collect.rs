@@ -59,7 +59,7 @@ impl Collector<'_> {
         let uses: Vec<(UseId, UseKind)> = program
             .uses
             .iter()
-            .filter(|(id, used)| self.is_shown(graph.place_of_use(*id).position, used.span))
+            .filter(|(id, used)| self.is_shown(graph.point_of_use(*id).position, used.span))
             .filter_map(|(id, _)| Some((id, self.kind(id)?)))
             .collect();
         let used = uses.iter().filter(|(_, kind)| *kind == UseKind::Declared);
@@ -68,7 +68,7 @@ impl Collector<'_> {
                 // A name that the text only implies is shown if it is used.
                 && self.analysis.text[declared.span] == *program.spelling(declared.name)
                 && declared.origin == Origin::Program
-                && self.is_shown(graph.place_of_declaration(*id).position, declared.span)
+                && self.is_shown(graph.point_of_declaration(*id).position, declared.span)
         });
         let declarations: BTreeSet<DeclarationId> = own
             .map(|(id, _)| id)
@@ -83,7 +83,7 @@ impl Collector<'_> {
             })
         });
         let homes = declarations.iter().map(|it| graph.declaring_scope(*it));
-        let around_uses = uses.iter().map(|(id, _)| graph.place_of_use(*id).scope);
+        let around_uses = uses.iter().map(|(id, _)| graph.point_of_use(*id).scope);
         let mut scopes =
             self.with_all_reached(opened.chain(homes.clone()).chain(around_uses).collect());
         let homes: BTreeSet<ScopeId> = homes.collect();
@@ -97,20 +97,20 @@ impl Collector<'_> {
             description: graph.noun(*id),
             scope: scopes.get(&graph.declaring_scope(*id)).copied().unwrap_or_default(),
             place: self.place(program.declarations[*id].span),
-            position: graph.place_of_declaration(*id).position,
+            position: graph.point_of_declaration(*id).position,
         };
         let to_use = |(id, kind): (UseId, UseKind)| Use {
             name: displayable(program.spelling(program.uses[id].name)).into(),
             access: program.uses[id].access.into(),
             kind,
-            scope: self.nearest(graph.place_of_use(id).scope, &scopes).unwrap_or_default(),
+            scope: self.nearest(graph.point_of_use(id).scope, &scopes).unwrap_or_default(),
             place: self.place(program.uses[id].span),
             declaration: self
                 .resolved
                 .declaration(id)
                 .and_then(|it| declarations.get(&it).copied()),
-            position: graph.place_of_use(id).position,
-            key: graph.name_number(program.uses[id].name),
+            position: graph.point_of_use(id).position,
+            key: graph.name_index(program.uses[id].name),
         };
         Picture {
             policy: graph.policy.name.clone(),
@@ -179,7 +179,7 @@ impl Collector<'_> {
         let (graph, scope) = (self.graph, self.graph.scope(id));
         let edge = |(edge, to)| {
             let kind = match edge {
-                graph::Edge::Barrier if graph.has_locals_behind(to) => EdgeKind::Barrier,
+                graph::Edge::Barrier if graph.is_inside_function(to) => EdgeKind::Barrier,
                 graph::Edge::Parent | graph::Edge::Barrier => EdgeKind::Parent,
                 graph::Edge::Import(_) => EdgeKind::Import,
                 graph::Edge::Host => EdgeKind::Host,

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
+use super::reporter::Reporter;
 use crate::policy::rule::Rule;
 use crate::policy::{Role, Unknown};
 use crate::program::{Access, ConstructKind, DeclarationId, Origin, Qualifier, UseId, Visibility};
 use crate::resolve::failure::obstacle;
-use crate::resolve::report::Reporter;
 use crate::resolve::{Failure, Obstacle, Resolution};
 use crate::support::spelling;
 
@@ -24,7 +24,7 @@ pub(super) fn check(reporter: &mut Reporter) {
         match *resolution {
             Resolution::Failed(_)
                 if graph.program.uses[id].access == Access::Implied
-                    || (reporter.is_excused)(id) => {}
+                    || (reporter.is_suppressed)(id) => {}
             // The declaration that it means has been refused, and that is the error.
             Resolution::Failed(_) if refused.contains(&graph.used_key(id)) => {}
             Resolution::Failed(Failure::NeverDeclared) => never_declared(reporter, id),
@@ -229,7 +229,7 @@ fn look_alike<'a>(reporter: &Reporter<'a>, id: UseId) -> Option<&'a str> {
     let access = graph.program.uses[id].access;
     let names = graph.program.spellings().take_while(|_| reporter.diagnostics.len() < MAX_SEARCHES);
     spelling::closest_identifier(reporter.used(id).0, names, MAX_COMPARISONS, |name| {
-        graph.lookup_beside(id, name).is_some_and(|it| graph.suits(it, access))
+        graph.lookup_at_use(id, name).is_some_and(|it| graph.suits(it, access))
     })
 }
 

@@ -1,9 +1,9 @@
 //! A member that takes the name of an instance variable which its class inherits.
 
+use super::reporter::Reporter;
 use crate::policy::Role;
 use crate::policy::rule::Rule;
 use crate::program::DeclarationKind;
-use crate::resolve::report::Reporter;
 
 pub(super) fn check(reporter: &mut Reporter) {
     let graph = reporter.graph;

@@ -1,9 +1,9 @@
 //! A chain of parents or imports that is longer than lookups follow.
 
+use super::reporter::Reporter;
 use crate::graph::{MAX_ANCESTORS, MAX_ROUNDS};
 use crate::policy::rule::Rule;
 use crate::program::ConstructKind;
-use crate::resolve::report::Reporter;
 
 pub(super) fn check(reporter: &mut Reporter) {
     let graph = reporter.graph;

@@ -5,14 +5,20 @@ mod inherited_variable;
 mod limit;
 mod needs_instance;
 mod redeclaration;
+mod reporter;
 mod shadowing;
 mod subroutine_jump;
 mod taken_name;
 mod type_cycle;
 
-use crate::resolve::report::Reporter;
+use self::reporter::Reporter;
+use crate::program::UseId;
+use crate::resolve::Resolved;
+use crate::source::diagnostic::Diagnostics;
+use crate::source::files::Sources;
+use crate::source::span::MappedText;
 
-pub(crate) const ALL: [fn(&mut Reporter); 9] = [
+const CHECKS: [fn(&mut Reporter); 9] = [
     failed_use::check,
     redeclaration::check,
     taken_name::check,
@@ -23,3 +29,18 @@ pub(crate) const ALL: [fn(&mut Reporter); 9] = [
     type_cycle::check,
     limit::check,
 ];
+
+/// Reports every unresolved use and every conflict between declarations.
+///
+/// `is_suppressed` selects the uses whose failure only follows from an error already reported.
+pub fn report(
+    resolved: &Resolved,
+    sources: &Sources,
+    text: &MappedText,
+    is_suppressed: &dyn Fn(UseId) -> bool,
+    diagnostics: &mut Diagnostics,
+) {
+    let graph = &resolved.graph;
+    let mut reporter = Reporter { resolved, graph, sources, text, is_suppressed, diagnostics };
+    CHECKS.iter().for_each(|check| check(&mut reporter));
+}

@@ -1,9 +1,9 @@
 //! A member of an instance, used in code that belongs to the class.
 
+use super::reporter::Reporter;
 use crate::policy::Role;
 use crate::policy::rule::Rule;
 use crate::program::{DeclarationId, DeclarationKind};
-use crate::resolve::report::Reporter;
 
 pub(super) fn check(reporter: &mut Reporter) {
     let graph = reporter.graph;
@@ -26,7 +26,7 @@ pub(super) fn check(reporter: &mut Reporter) {
         let position = placed.place.position;
         let above = statics.partition_point(|it| graph.declarations[*it].place.position < position);
         let around = statics[..above].last().filter(|it| position < graph.declarations[**it].end);
-        let Some(&around) = around.filter(|_| !(reporter.is_excused)(id)) else { continue };
+        let Some(&around) = around.filter(|_| !(reporter.is_suppressed)(id)) else { continue };
         let ((name, at), around) = (reporter.used(id), reporter.declared(around).0);
         let declared_at = reporter.locate(member);
         reporter

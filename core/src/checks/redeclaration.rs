@@ -1,8 +1,8 @@
 //! Two declarations of one name in one scope.
 
+use super::reporter::Reporter;
 use crate::policy::rule::Rule;
 use crate::program::{DeclarationId, Origin};
-use crate::resolve::report::Reporter;
 
 pub(super) fn check(reporter: &mut Reporter) {
     for &(first, second) in &reporter.graph.redeclarations {

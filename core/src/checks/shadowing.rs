@@ -2,12 +2,12 @@
 
 use rayon::prelude::*;
 
+use super::reporter::Reporter;
 use crate::graph::ScopeGraph;
 use crate::policy::rule::Rule;
 use crate::policy::{Redeclaration, Role};
 use crate::program::{DeclarationId, Origin};
 use crate::resolve::SMALLEST_BATCH;
-use crate::resolve::report::Reporter;
 use crate::support::ids::Id;
 
 pub(super) fn check(reporter: &mut Reporter) {

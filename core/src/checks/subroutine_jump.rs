@@ -1,7 +1,7 @@
 //! A local that is declared before a jump to a subroutine, and used after it.
 
+use super::reporter::Reporter;
 use crate::policy::rule::Rule;
-use crate::resolve::report::Reporter;
 
 pub(super) fn check(reporter: &mut Reporter) {
     let (graph, jumps) = (reporter.graph, &reporter.graph.program.subroutine_jumps);

@@ -3,11 +3,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::redeclaration;
+use super::reporter::Reporter;
 use crate::graph::{ScopeGraph, ScopeId};
 use crate::policy::Uniqueness;
 use crate::policy::rule::Rule;
 use crate::program::ConstructKind;
-use crate::resolve::report::Reporter;
 
 pub(super) fn check(reporter: &mut Reporter) {
     let graph = reporter.graph;

@@ -1,7 +1,7 @@
 //! A parent or a delegate that leads back to the class that names it.
 
+use super::reporter::Reporter;
 use crate::policy::rule::Rule;
-use crate::resolve::report::Reporter;
 
 pub(super) fn check(reporter: &mut Reporter) {
     for &id in &reporter.graph.cycles {

@@ -3,22 +3,22 @@
 use std::rc::Rc;
 
 use super::frames::Cell;
-use super::{Flow, Machine, NodeId, NodeKind, Runtime};
-use crate::program::{Code, Operation};
+use super::{Flow, Machine, Runtime};
+use crate::program::{NodeId, NodeKind, Opcode, Operation};
 
 /// A target whose operands have been evaluated.
-pub enum Place<V> {
+pub enum Lvalue<V> {
     Variable(Rc<Cell<V>>),
-    Own(Code, Vec<V>),
+    Own(Opcode, Vec<V>),
     /// Several targets that share one value. With none, the value is dropped.
-    Unpacked(Vec<Place<V>>),
+    Unpacked(Vec<Lvalue<V>>),
 }
 
 impl<R: Runtime> Machine<'_, R> {
     /// Assigns `value` to the target `node`, and gives what that then holds.
     pub fn assign(&mut self, node: NodeId, value: R::Value) -> Flow<R::Value, R::Value> {
-        let place = self.place(node)?;
-        self.write_place(&place, value)
+        let place = self.lvalue(node)?;
+        self.write_lvalue(&place, value)
     }
 
     /// The values come first, so that a failure among them creates and changes nothing.
@@ -32,14 +32,14 @@ impl<R: Runtime> Machine<'_, R> {
         };
         let early = targets.iter().map(|it| match self.tree.kind(*it) {
             NodeKind::Use(_) => Ok(None),
-            _ => self.place(*it).map(Some),
+            _ => self.lvalue(*it).map(Some),
         });
         let early: Vec<_> = early.collect::<Flow<_, _>>()?;
         let values = self.values(sources)?;
         let places = targets
             .iter()
             .zip(early)
-            .map(|(node, place)| place.map_or_else(|| self.place(*node), Ok));
+            .map(|(node, place)| place.map_or_else(|| self.lvalue(*node), Ok));
         let places: Vec<_> = places.collect::<Flow<_, _>>()?;
         self.at = targets.first().map_or(self.at, |it| self.tree.span(*it));
         self.write_all(&places, values)
@@ -48,74 +48,74 @@ impl<R: Runtime> Machine<'_, R> {
     pub(super) fn update(
         &mut self,
         node: NodeId,
-        operator: Code,
-        gives_old_value: bool,
+        operator: Opcode,
+        returns_old_value: bool,
     ) -> Flow<R::Value, R::Value> {
         let [target, others @ ..] = self.tree.children(node) else { return self.malformed() };
         // A variable is read as a use, since an implicit global may not exist yet.
         let is_variable = matches!(self.tree.kind(*target), NodeKind::Use(_));
-        let place = (!is_variable).then(|| self.place(*target)).transpose()?;
+        let place = (!is_variable).then(|| self.lvalue(*target)).transpose()?;
         let early = R::UPDATE_READS_LAST.then(|| self.values(others)).transpose()?;
         let (old, place) = match place {
-            Some(place) => (self.read_place(&place)?, place),
-            None => (self.value(*target)?, self.place(*target)?),
+            Some(place) => (self.read_lvalue(&place)?, place),
+            None => (self.value(*target)?, self.lvalue(*target)?),
         };
         let operands = [vec![old.clone()], early.map_or_else(|| self.values(others), Ok)?].concat();
         self.at = self.tree.span(node);
         let new = R::operate(self, operator, operands)?;
-        let new = self.write_place(&place, new)?;
-        Ok(if gives_old_value { old } else { new })
+        let new = self.write_lvalue(&place, new)?;
+        Ok(if returns_old_value { old } else { new })
     }
 
-    pub fn place(&mut self, node: NodeId) -> Flow<Place<R::Value>, R::Value> {
+    pub fn lvalue(&mut self, node: NodeId) -> Flow<Lvalue<R::Value>, R::Value> {
         let children = self.tree.children(node);
         self.at = self.tree.span(node);
         match self.tree.kind(node) {
-            NodeKind::Use(id) => self.cell_for_writing(id).map(Place::Variable),
-            NodeKind::Declaration(declaration) => self.reach(declaration).map(Place::Variable),
-            NodeKind::Operation(Operation::Own(code)) => {
-                Ok(Place::Own(code, self.values(children)?))
+            NodeKind::Use(id) => self.cell_for_writing(id).map(Lvalue::Variable),
+            NodeKind::Declaration(declaration) => self.reach(declaration).map(Lvalue::Variable),
+            NodeKind::Operation(Operation::Intrinsic(code)) => {
+                Ok(Lvalue::Own(code, self.values(children)?))
             }
             NodeKind::Operation(Operation::Sequence) => children
                 .iter()
-                .map(|it| self.place(*it))
+                .map(|it| self.lvalue(*it))
                 .collect::<Flow<_, _>>()
-                .map(Place::Unpacked),
-            NodeKind::Operation(Operation::Class(operation)) => self.class_place(operation, node),
+                .map(Lvalue::Unpacked),
+            NodeKind::Operation(Operation::Class(operation)) => self.class_lvalue(operation, node),
             NodeKind::Operation(Operation::Unsupported(what)) => self.unsupported(what),
             _ => self.error("this cannot be assigned to"),
         }
     }
 
-    pub fn read_place(&mut self, place: &Place<R::Value>) -> Flow<R::Value, R::Value> {
+    pub fn read_lvalue(&mut self, place: &Lvalue<R::Value>) -> Flow<R::Value, R::Value> {
         match place {
-            Place::Variable(cell) => self.read_cell(cell),
-            Place::Own(code, operands) => R::operate(self, *code, operands.clone()),
-            Place::Unpacked(_) => self.malformed(),
+            Lvalue::Variable(cell) => self.read_cell(cell),
+            Lvalue::Own(code, operands) => R::operate(self, *code, operands.clone()),
+            Lvalue::Unpacked(_) => self.malformed(),
         }
     }
 
-    pub fn write_place(
+    pub fn write_lvalue(
         &mut self,
-        place: &Place<R::Value>,
+        place: &Lvalue<R::Value>,
         value: R::Value,
     ) -> Flow<R::Value, R::Value> {
         match place {
-            Place::Variable(cell) => self.write_cell(cell, value),
-            Place::Own(code, operands) => R::assign_and_give(self, *code, operands, value),
-            Place::Unpacked(places) if places.is_empty() => Ok(value),
-            Place::Unpacked(places) => self.write_all(places, vec![value]),
+            Lvalue::Variable(cell) => self.write_cell(cell, value),
+            Lvalue::Own(code, operands) => R::assign_and_read(self, *code, operands, value),
+            Lvalue::Unpacked(places) if places.is_empty() => Ok(value),
+            Lvalue::Unpacked(places) => self.write_all(places, vec![value]),
         }
     }
 
     fn write_all(
         &mut self,
-        places: &[Place<R::Value>],
+        places: &[Lvalue<R::Value>],
         values: Vec<R::Value>,
     ) -> Flow<R::Value, R::Value> {
         let mut values = R::distribute(self, values, places.len())?.into_iter();
         places.iter().try_fold(R::nothing(), |_, place| {
-            self.write_place(place, values.next().unwrap_or_else(R::nothing))
+            self.write_lvalue(place, values.next().unwrap_or_else(R::nothing))
         })
     }
 }

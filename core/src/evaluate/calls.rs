@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::frames::Frame;
-use super::{EventKind, FaultKind, Flow, Interrupt, MAX_CALLS, Machine, NodeId, NodeKind, Runtime};
-use crate::program::{ConstructId, ConstructKind, DeclarationKind};
+use super::{EventKind, Flow, Interrupt, MAX_CALLS, Machine, Runtime, RuntimeErrorKind};
+use crate::program::{ConstructId, ConstructKind, DeclarationKind, NodeId, NodeKind};
 
 /// A function, with the variables that were around it when it was made.
 pub struct Closure<V> {
@@ -47,7 +47,8 @@ impl<R: Runtime> Machine<'_, R> {
             return self.malformed();
         };
         if self.calls >= MAX_CALLS {
-            return self.fail(FaultKind::Limit, format!("calls nest more than {MAX_CALLS} deep"));
+            return self
+                .fail(RuntimeErrorKind::Limit, format!("calls nest more than {MAX_CALLS} deep"));
         }
         if self.settings.is_traced {
             self.within(closure.frame.clone(), |it| it.trace_call(EventKind::Call, closure.node))?;

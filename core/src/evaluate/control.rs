@@ -1,7 +1,7 @@
 //! Sequences, branches, jumps and exceptions.
 
-use super::{Flow, Interrupt, Machine, NodeId, NodeKind, Runtime};
-use crate::program::{DeclarationId, Operation};
+use super::{Flow, Interrupt, Machine, Runtime};
+use crate::program::{DeclarationId, NodeId, NodeKind, Operation};
 
 impl<R: Runtime> Machine<'_, R> {
     /// Runs `nodes` in order, and gives the value of the last. A label among them can be jumped to.
@@ -69,7 +69,7 @@ impl<R: Runtime> Machine<'_, R> {
     pub(super) fn subroutine(&mut self, label: DeclarationId) -> Flow<R::Value, R::Value> {
         let parent = self.tree.of_declaration(label).and_then(|it| self.tree.parent(it));
         let nodes = parent.map_or(self.tree.top_level(), |it| self.tree.children(it));
-        let scope = self.graph.place_of_declaration(label).scope;
+        let scope = self.graph.point_of_declaration(label).scope;
         let frame = self.frame.chain().find(|it| it.scope == scope).unwrap_or(&self.root).clone();
         let Some(start) = self.index_of(label, nodes) else { return self.malformed() };
         match self.within(frame, |machine| machine.sequence_from(nodes, start)) {
@@ -87,7 +87,7 @@ impl<R: Runtime> Machine<'_, R> {
         };
         let finally = handlers.last().filter(|it| self.tree.is(**it, Operation::Finally));
         match (finally, result) {
-            (_, ended @ Err(Interrupt::Fault(_) | Interrupt::End)) | (None, ended) => ended,
+            (_, ended @ Err(Interrupt::Error(_) | Interrupt::End)) | (None, ended) => ended,
             (Some(finally), result) => self.value(*finally).and(result),
         }
     }

@@ -7,10 +7,12 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::{EventKind, Flow, Instance, Interrupt, Machine, NodeId, NodeKind, Runtime};
+use super::{EventKind, Flow, Instance, Interrupt, Machine, Runtime};
 use crate::graph::ScopeId;
 use crate::policy::{Initialized, Storage};
-use crate::program::{ConstructId, DeclarationId, DeclarationKind, Name, Operation};
+use crate::program::{
+    ConstructId, DeclarationId, DeclarationKind, Name, NodeId, NodeKind, Operation,
+};
 use crate::source::span::Span;
 
 /// Roughly what a frame or a cell takes, for those that outlive their scope.
@@ -81,7 +83,7 @@ impl<R: Runtime> Machine<'_, R> {
             return body(self);
         }
         let result = self.enter(id).and_then(|()| body(self));
-        if let Err(Interrupt::Fault(_) | Interrupt::End) = result {
+        if let Err(Interrupt::Error(_) | Interrupt::End) = result {
             self.pop_frame();
             return result;
         }
@@ -123,7 +125,7 @@ impl<R: Runtime> Machine<'_, R> {
     fn enter(&mut self, construct: ConstructId) -> Flow<(), R::Value> {
         let scope = self.graph.scope_of(construct);
         self.frame = Frame::new(scope, Some(self.frame.clone()));
-        for &variable in self.tree.variables(scope) {
+        for &variable in self.locals.in_scope(scope) {
             let rules = self.graph.policy.rules(self.graph.role(variable));
             if rules.storage == Storage::AtBlockEntry {
                 self.create(variable, None)?;
@@ -166,7 +168,7 @@ impl<R: Runtime> Machine<'_, R> {
         let Some(declaration) = cell.declaration else { return Ok(()) };
         // Where a nested function has no frame of its own, it cannot outlive the outer one.
         let may_outlive = is_captured && self.graph.policy.general.nested_functions_have_own_frame;
-        if may_outlive && self.tree.captured.contains(&declaration) {
+        if may_outlive && self.locals.is_captured(declaration) {
             return self.trace(EventKind::Keep, cell);
         }
         self.trace(EventKind::Destroy, cell)?;

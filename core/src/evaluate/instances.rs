@@ -5,9 +5,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::frames::{Cell, FRAME_BYTES, Frame};
-use super::{EventKind, Flow, Machine, NodeId, Runtime};
+use super::{EventKind, Flow, Machine, Runtime};
 use crate::graph::ScopeId;
-use crate::program::{ConstructId, DeclarationId, DeclarationKind};
+use crate::program::{ConstructId, DeclarationId, DeclarationKind, NodeId};
 
 /// One object. A clone is the same object.
 pub struct Instance<V>(Rc<Parts<V>>);
@@ -27,7 +27,7 @@ pub struct Deferred<V> {
 
 /// The variable or field that holds an object which changes in place.
 #[derive(Clone)]
-pub struct Holder<V>(Rc<Cell<V>>);
+pub struct CellHandle<V>(Rc<Cell<V>>);
 
 impl<V> Clone for Instance<V> {
     fn clone(&self) -> Self {
@@ -83,7 +83,7 @@ impl<R: Runtime> Machine<'_, R> {
     }
 
     /// Runs `body` as code of the class at `layer` of [`Instance::classes`].
-    pub fn as_code_of<T>(
+    pub fn with_instance<T>(
         &mut self,
         instance: &Instance<R::Value>,
         layer: usize,
@@ -134,20 +134,23 @@ impl<R: Runtime> Machine<'_, R> {
     }
 
     /// The variable that `declaration` means at the current place.
-    pub fn holder(&mut self, declaration: DeclarationId) -> Flow<Holder<R::Value>, R::Value> {
-        self.cell_of(declaration).map(Holder)
+    pub fn cell_handle(
+        &mut self,
+        declaration: DeclarationId,
+    ) -> Flow<CellHandle<R::Value>, R::Value> {
+        self.cell_of(declaration).map(CellHandle)
     }
 
-    pub fn member_holder(
+    pub fn member_cell_handle(
         &mut self,
         instance: &Instance<R::Value>,
         member: (usize, DeclarationId),
-    ) -> Flow<Holder<R::Value>, R::Value> {
-        self.member_cell(instance, member).map(Holder)
+    ) -> Flow<CellHandle<R::Value>, R::Value> {
+        self.member_cell(instance, member).map(CellHandle)
     }
 
     /// Shows in the trace that what `holder` holds has changed.
-    pub fn trace_change(&mut self, holder: &Holder<R::Value>) -> Flow<(), R::Value> {
+    pub fn trace_change(&mut self, holder: &CellHandle<R::Value>) -> Flow<(), R::Value> {
         self.trace(EventKind::Assign, &holder.0)
     }
 
@@ -164,7 +167,7 @@ impl<R: Runtime> Machine<'_, R> {
             return Ok(cell);
         }
         let (at, node) = (self.at, self.tree.of_declaration(member));
-        let value = self.as_code_of(instance, layer, |machine| match (declared.kind, node) {
+        let value = self.with_instance(instance, layer, |machine| match (declared.kind, node) {
             (DeclarationKind::Function, Some(node)) => machine.function_in(node).map(Some),
             (DeclarationKind::Field, Some(node)) => {
                 machine.sequence(machine.tree.children(node)).map(Some)

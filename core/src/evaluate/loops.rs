@@ -1,9 +1,9 @@
 //! Loops. Each runs until it is interrupted, and [`leave`] makes that its end.
 
-use super::assign::Place;
-use super::{Flow, Interrupt, Machine, NodeId, NodeKind, Runtime};
+use super::assign::Lvalue;
+use super::{Flow, Interrupt, Machine, Runtime};
 use crate::policy::Storage;
-use crate::program::{Code, ConstructKind, Operation};
+use crate::program::{ConstructKind, NodeId, NodeKind, Opcode, Operation};
 
 /// What a loop gives to the code around it.
 pub(super) fn leave<R: Runtime>(result: Flow<R::Value, R::Value>) -> Flow<R::Value, R::Value> {
@@ -38,17 +38,17 @@ impl<R: Runtime> Machine<'_, R> {
     pub(super) fn count(
         &mut self,
         children: &[NodeId],
-        test: Code,
-        advance: Code,
+        test: Opcode,
+        advance: Opcode,
     ) -> Flow<R::Value, R::Value> {
         let &[start, limit, step, target, body] = children else { return self.malformed() };
         let start = self.optional(start)?;
         let bounds = |machine: &mut Self| Ok((machine.optional(limit)?, machine.optional(step)?));
         let early = (!R::COUNT_STARTS_BEFORE_LIMIT).then(|| bounds(self)).transpose()?;
-        let mut place = self.place(target)?;
+        let mut place = self.lvalue(target)?;
         let mut counter = match start {
-            Some(start) => self.write_place(&place, start)?,
-            None => self.read_place(&place)?,
+            Some(start) => self.write_lvalue(&place, start)?,
+            None => self.read_lvalue(&place)?,
         };
         let (limit, step) = early.map_or_else(|| bounds(self), Ok)?;
         loop {
@@ -64,13 +64,13 @@ impl<R: Runtime> Machine<'_, R> {
             self.pass(&[body])?;
             self.at = self.tree.span(target);
             let operands =
-                [Some(self.read_place(&place)?), step.clone()].into_iter().flatten().collect();
+                [Some(self.read_lvalue(&place)?), step.clone()].into_iter().flatten().collect();
             let next = R::operate(self, advance, operands)?;
             if self.is_fresh_each_pass(target) {
                 self.renew_frame()?;
-                place = self.place(target)?;
+                place = self.lvalue(target)?;
             }
-            counter = self.write_place(&place, next)?;
+            counter = self.write_lvalue(&place, next)?;
         }
     }
 
@@ -92,16 +92,16 @@ impl<R: Runtime> Machine<'_, R> {
             let values = match items {
                 Some(values) => values,
                 None if self.graph.policy.general.loop_variable_keeps_last_item => break,
-                None => vec![R::after_items(self, &sources)?; targets.len()],
+                None => vec![R::value_after_iteration(self, &sources)?; targets.len()],
             };
             if pass > 0 && targets.iter().any(|it| self.is_fresh_each_pass(*it)) {
                 self.renew_frame()?;
             }
-            let places: Vec<Place<_>> =
-                targets.iter().map(|it| self.place(*it)).collect::<Flow<_, _>>()?;
+            let places: Vec<Lvalue<_>> =
+                targets.iter().map(|it| self.lvalue(*it)).collect::<Flow<_, _>>()?;
             let values = values.into_iter().chain(std::iter::repeat_with(R::nothing));
             for (place, value) in places.iter().zip(values) {
-                self.write_place(place, value)?;
+                self.write_lvalue(place, value)?;
             }
             if has_ended {
                 break;
@@ -128,6 +128,6 @@ impl<R: Runtime> Machine<'_, R> {
         self.graph.policy.rules(self.graph.role(it)).storage == Storage::AtDeclaration
             && self.graph.declaring_scope(self.graph.original(it)) == self.frame.scope
             && self.graph.scope(self.frame.scope).kind == ConstructKind::LoopHeader
-            && self.tree.captured.contains(&it)
+            && self.locals.is_captured(it)
     }
 }

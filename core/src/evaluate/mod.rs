@@ -6,32 +6,35 @@
 mod address;
 mod assign;
 mod calls;
-pub mod classes;
+mod classes;
 mod control;
 mod frames;
 mod instances;
+mod locals;
 mod loops;
 mod outcome;
 mod runtime;
-pub mod sentences;
+mod sentences;
 mod trace;
-mod tree;
 mod variables;
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-pub use self::address::Variable;
-pub use self::assign::Place;
+pub use self::address::VariableAddress;
+pub use self::assign::Lvalue;
 pub use self::calls::Closure;
 use self::frames::{Cell, Frame};
-pub use self::instances::{Deferred, Holder, Instance};
-pub use self::outcome::{Activation, Event, EventKind, Fault, FaultKind, Outcome, Settings};
+pub use self::instances::{CellHandle, Deferred, Instance};
+use self::locals::Locals;
+pub use self::outcome::{
+    Activation, Event, EventKind, Outcome, RuntimeError, RuntimeErrorKind, Settings,
+};
 pub use self::runtime::Runtime;
-pub use self::tree::{NodeId, NodeKind, Tree};
+pub use self::sentences::SentenceExit;
 use crate::graph::ScopeGraph;
-use crate::program::{ConstructKind, DeclarationId, Operation};
+use crate::program::{ConstructKind, DeclarationId, NodeId, NodeKind, Operation, Tree};
 use crate::resolve::Resolved;
 use crate::source::span::Span;
 
@@ -52,10 +55,10 @@ pub enum Interrupt<V> {
     Return(Option<V>),
     Goto(DeclarationId),
     Throw(V),
-    Sentence(sentences::Turn),
+    Sentence(SentenceExit),
     /// The program ends, as it wished.
     End,
-    Fault(Box<Fault>),
+    Error(Box<RuntimeError>),
 }
 
 pub struct Machine<'a, R: Runtime> {
@@ -66,6 +69,7 @@ pub struct Machine<'a, R: Runtime> {
     /// What is running, for messages.
     pub at: Span,
     settings: Settings,
+    locals: &'a Locals,
     /// The innermost scope that is running. The others are its parents.
     frame: Rc<Frame<R::Value>>,
     /// Holds what exists once for the program.
@@ -86,7 +90,8 @@ pub struct Machine<'a, R: Runtime> {
 
 /// `resolved` must have been built with its operations.
 pub fn evaluate<R: Runtime>(resolved: &Resolved, runtime: R, settings: Settings) -> Outcome {
-    let (graph, tree) = (&resolved.graph, &Tree::new(resolved));
+    let (graph, tree) = (&resolved.graph, &Tree::new(&resolved.graph.program));
+    let locals = &Locals::new(resolved);
     let root = Frame::new(graph.root(), None);
     let mut machine = Machine {
         runtime,
@@ -95,6 +100,7 @@ pub fn evaluate<R: Runtime>(resolved: &Resolved, runtime: R, settings: Settings)
         tree,
         at: Span::default(),
         settings,
+        locals,
         frame: root.clone(),
         root,
         implicit_globals: FxHashMap::default(),
@@ -107,14 +113,16 @@ pub fn evaluate<R: Runtime>(resolved: &Resolved, runtime: R, settings: Settings)
         cells: 0,
         activations: 0.into(),
     };
-    machine.outcome.fault = match machine.run_program() {
+    machine.outcome.error = match machine.run_program() {
         Ok(()) | Err(Interrupt::End | Interrupt::Return(_)) => None,
-        Err(Interrupt::Fault(fault)) => Some(*fault),
+        Err(Interrupt::Error(fault)) => Some(*fault),
         Err(Interrupt::Throw(value)) => Some(machine.new_fault(
-            FaultKind::Error,
+            RuntimeErrorKind::Error,
             format!("nothing catches {}", machine.runtime.describe(&value)),
         )),
-        Err(_) => Some(machine.new_fault(FaultKind::Error, "this jump has nowhere to go".into())),
+        Err(_) => {
+            Some(machine.new_fault(RuntimeErrorKind::Error, "this jump has nowhere to go".into()))
+        }
     };
     machine.captured.iter().for_each(|frame| frame.clear());
     machine.root.clear();
@@ -126,7 +134,8 @@ impl<R: Runtime> Machine<'_, R> {
         self.at = self.tree.span(node);
         self.step()?;
         if self.depth >= MAX_DEPTH {
-            return self.fail(FaultKind::Limit, "expressions and calls nest too deep to run");
+            return self
+                .fail(RuntimeErrorKind::Limit, "expressions and calls nest too deep to run");
         }
         self.depth += 1;
         let value = match self.tree.kind(node) {
@@ -159,7 +168,7 @@ impl<R: Runtime> Machine<'_, R> {
         self.bytes = self.bytes.saturating_add(bytes);
         if self.bytes > MAX_BYTES {
             return self.fail(
-                FaultKind::Limit,
+                RuntimeErrorKind::Limit,
                 format!("the run has used {} MiB of memory", MAX_BYTES >> 20),
             );
         }
@@ -172,7 +181,7 @@ impl<R: Runtime> Machine<'_, R> {
         if self.steps > self.settings.max_steps {
             let most = self.settings.max_steps;
             return self.fail(
-                FaultKind::Limit,
+                RuntimeErrorKind::Limit,
                 format!("the program is still running after {most} steps"),
             );
         }
@@ -180,30 +189,30 @@ impl<R: Runtime> Machine<'_, R> {
     }
 
     /// Ends the run at the current place.
-    pub fn fail<T>(&self, kind: FaultKind, message: impl Into<String>) -> Flow<T, R::Value> {
-        Err(Interrupt::Fault(Box::new(self.new_fault(kind, message.into()))))
+    pub fn fail<T>(&self, kind: RuntimeErrorKind, message: impl Into<String>) -> Flow<T, R::Value> {
+        Err(Interrupt::Error(Box::new(self.new_fault(kind, message.into()))))
     }
 
     /// Ends the run with an error of the program.
     pub fn error<T>(&self, message: impl Into<String>) -> Flow<T, R::Value> {
-        self.fail(FaultKind::Error, message)
+        self.fail(RuntimeErrorKind::Error, message)
     }
 
     /// Ends the run at something that purview does not model.
     pub fn unsupported<T>(&self, what: impl std::fmt::Display) -> Flow<T, R::Value> {
-        self.fail(FaultKind::Unsupported, format!("purview cannot run {what}"))
+        self.fail(RuntimeErrorKind::Unsupported, format!("purview cannot run {what}"))
     }
 
     /// Keeps a fault that the program lives through.
-    pub fn survive(&mut self, fault: Fault) {
+    pub fn record_recovered(&mut self, fault: RuntimeError) {
         const MAX_KEPT: usize = 100;
-        if self.outcome.survived.len() < MAX_KEPT {
-            self.outcome.survived.push(fault);
+        if self.outcome.recovered.len() < MAX_KEPT {
+            self.outcome.recovered.push(fault);
         }
     }
 
-    fn new_fault(&self, kind: FaultKind, message: String) -> Fault {
-        Fault { kind, span: self.at, message }
+    fn new_fault(&self, kind: RuntimeErrorKind, message: String) -> RuntimeError {
+        RuntimeError { kind, span: self.at, message }
     }
 
     fn run_program(&mut self) -> Flow<(), R::Value> {
@@ -215,23 +224,23 @@ impl<R: Runtime> Machine<'_, R> {
     fn operation(&mut self, operation: Operation, node: NodeId) -> Flow<R::Value, R::Value> {
         let (children, span) = (self.tree.children(node), self.tree.span(node));
         match operation {
-            Operation::Inert => Ok(R::nothing()),
+            Operation::Unevaluated => Ok(R::nothing()),
             Operation::Sequence | Operation::LoopStep | Operation::Finally => {
                 self.sequence(children)
             }
             Operation::Unsupported(what) => self.unsupported(what),
             Operation::Literal(code) => R::operate(self, code, Vec::new()),
-            Operation::Own(code) => {
+            Operation::Intrinsic(code) => {
                 let operands = self.values(children)?;
                 self.at = span;
                 R::operate(self, code, operands)
             }
-            Operation::Form(code) => R::form(self, code, children),
+            Operation::SpecialForm(code) => R::form(self, code, children),
             Operation::And => self.first_that_is(false, children),
             Operation::Or => self.first_that_is(true, children),
             Operation::Assign { targets } => self.assignment(children, targets as usize),
-            Operation::Update { operator, gives_old_value } => {
-                self.update(node, operator, gives_old_value)
+            Operation::Update { operator, returns_old_value } => {
+                self.update(node, operator, returns_old_value)
             }
             Operation::Call => self.call_expression(node),
             Operation::Return => {
@@ -243,9 +252,9 @@ impl<R: Runtime> Machine<'_, R> {
                 }))
             }
             Operation::If => self.branch(children),
-            Operation::Switch { falls_through, is_left_by_break } => {
+            Operation::Switch { falls_through, is_breakable } => {
                 match self.switch(children, falls_through) {
-                    result if is_left_by_break => loops::leave::<R>(result),
+                    result if is_breakable => loops::leave::<R>(result),
                     result => result,
                 }
             }
@@ -259,7 +268,7 @@ impl<R: Runtime> Machine<'_, R> {
                     Ok(condition)
                 }
             }
-            Operation::Count { test, advance } => {
+            Operation::NumericFor { test, advance } => {
                 loops::leave::<R>(self.count(children, test, advance))
             }
             Operation::ForEach { targets } => {

@@ -15,14 +15,14 @@ pub struct Outcome {
     /// Empty unless the run is traced.
     pub events: Vec<Event>,
     /// What ended the run early.
-    pub fault: Option<Fault>,
+    pub error: Option<RuntimeError>,
     /// Faults that ended only a part of it, such as one thread.
-    pub survived: Vec<Fault>,
+    pub recovered: Vec<RuntimeError>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Fault {
-    pub kind: FaultKind,
+pub struct RuntimeError {
+    pub kind: RuntimeErrorKind,
     pub span: Span,
     pub message: String,
 }
@@ -33,7 +33,7 @@ pub struct Fault {
 )]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
-pub enum FaultKind {
+pub enum RuntimeErrorKind {
     /// The program did something that its language forbids, such as dividing by zero.
     Error,
     /// A variable was read before it had a value, or before it existed.
@@ -59,9 +59,9 @@ pub struct Event {
     /// How many calls are running.
     pub calls: u32,
     /// The scopes that the running code stands in, innermost first, without the program's.
-    pub chain: Vec<Activation>,
+    pub scopes: Vec<Activation>,
     /// The one that has the variable, or for [`EventKind::Hide`] the one that hides it.
-    pub holder: Option<Activation>,
+    pub owner: Option<Activation>,
 }
 
 /// One run of one scope.

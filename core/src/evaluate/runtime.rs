@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use super::{Closure, Flow, Instance, Machine, NodeId};
-use crate::program::{Code, ConstructId, DeclarationId, UseId};
+use super::{Closure, Flow, Instance, Machine};
+use crate::program::{ConstructId, DeclarationId, NodeId, Opcode, UseId};
 
 /// The result of a hook. The default is the language's value.
 type Hook<R, T = <R as Runtime>::Value> = Flow<T, <R as Runtime>::Value>;
@@ -33,8 +33,9 @@ pub trait Runtime: Sized {
     /// The empty value of a variable's type.
     fn zero(machine: &mut Machine<Self>, declaration: Option<DeclarationId>) -> Hook<Self>;
 
-    /// A literal, an operator or any other [`Own`](crate::program::Operation::Own) operation.
-    fn operate(machine: &mut Machine<Self>, code: Code, operands: Vec<Self::Value>) -> Hook<Self>;
+    /// A literal, an operator or any other [`Own`](crate::program::Operation::Intrinsic) operation.
+    fn operate(machine: &mut Machine<Self>, code: Opcode, operands: Vec<Self::Value>)
+    -> Hook<Self>;
 
     /// For a closure, this is [`Machine::call`].
     fn call(
@@ -49,7 +50,7 @@ pub trait Runtime: Sized {
     }
 
     /// What the host has under the name of a global that the program has not assigned yet.
-    fn provided(_machine: &mut Machine<Self>, _id: UseId) -> Hook<Self, Option<Self::Value>> {
+    fn host_global(_machine: &mut Machine<Self>, _id: UseId) -> Hook<Self, Option<Self::Value>> {
         Ok(None)
     }
 
@@ -58,14 +59,14 @@ pub trait Runtime: Sized {
         Ok(())
     }
 
-    fn form(machine: &mut Machine<Self>, _code: Code, _children: &[NodeId]) -> Hook<Self> {
+    fn form(machine: &mut Machine<Self>, _code: Opcode, _children: &[NodeId]) -> Hook<Self> {
         machine.unsupported("this form")
     }
 
-    /// Assigns to an [`Own`](crate::program::Operation::Own) operation, such as an array's item.
+    /// Assigns to an [`Own`](crate::program::Operation::Intrinsic) operation, such as an array's item.
     fn assign(
         machine: &mut Machine<Self>,
-        _code: Code,
+        _code: Opcode,
         _operands: &[Self::Value],
         _value: Self::Value,
     ) -> Hook<Self, ()> {
@@ -73,9 +74,9 @@ pub trait Runtime: Sized {
     }
 
     /// Like [`Self::assign`], and gives what the place then holds, which may not be `value`.
-    fn assign_and_give(
+    fn assign_and_read(
         machine: &mut Machine<Self>,
-        code: Code,
+        code: Opcode,
         operands: &[Self::Value],
         value: Self::Value,
     ) -> Hook<Self> {
@@ -161,7 +162,7 @@ pub trait Runtime: Sized {
     }
 
     /// What the targets hold once the items have run out, where the policy empties them.
-    fn after_items(machine: &mut Machine<Self>, _sources: &[Self::Value]) -> Hook<Self> {
+    fn value_after_iteration(machine: &mut Machine<Self>, _sources: &[Self::Value]) -> Hook<Self> {
         Self::zero(machine, None)
     }
 

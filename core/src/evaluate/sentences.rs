@@ -1,29 +1,12 @@
 //! Statements that succeed or fail.
 
-use super::{Flow, Interrupt, Machine, NodeId, Runtime};
-use crate::program::{DeclarationId, UseId};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum SentenceOperation {
-    /// Runs its children until one succeeds, and fails if none does.
-    Alternatives,
-    /// The questions, then a sentence that runs only if they all succeed. A question may fail.
-    Guard,
-    /// Fails unless the value of its child is true.
-    Require,
-    /// Makes its child, a block, one that can be repeated and left. A label in it is its name.
-    Repeatable,
-    /// Starts the named block again, or the nearest repeatable one.
-    Repeat(Option<UseId>),
-    /// Leaves the named block, or the nearest repeatable one, which then succeeds.
-    Leave(Option<UseId>),
-}
+use super::{Flow, Interrupt, Machine, Runtime};
+use crate::program::{DeclarationId, NodeId, SentenceOperation, UseId};
 
 /// How a statement ends, if it does not succeed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Turn {
+pub enum SentenceExit {
     Fail,
     Repeat(Option<DeclarationId>),
     Leave(Option<DeclarationId>),
@@ -43,11 +26,11 @@ impl<R: Runtime> Machine<'_, R> {
             }
             (SentenceOperation::Require, [condition]) => self.holds(*condition)?,
             (SentenceOperation::Repeatable, [block]) => return self.repeatable(*block),
-            (SentenceOperation::Repeat(name), []) => return self.turn(name, Turn::Repeat),
-            (SentenceOperation::Leave(name), []) => return self.turn(name, Turn::Leave),
+            (SentenceOperation::Repeat(name), []) => return self.turn(name, SentenceExit::Repeat),
+            (SentenceOperation::Leave(name), []) => return self.turn(name, SentenceExit::Leave),
             _ => return self.malformed(),
         };
-        if has_succeeded { Ok(R::nothing()) } else { Err(Interrupt::Sentence(Turn::Fail)) }
+        if has_succeeded { Ok(R::nothing()) } else { Err(Interrupt::Sentence(SentenceExit::Fail)) }
     }
 
     fn repeatable(&mut self, block: NodeId) -> Flow<R::Value, R::Value> {
@@ -59,8 +42,8 @@ impl<R: Runtime> Machine<'_, R> {
         };
         loop {
             match self.value(block) {
-                Err(Interrupt::Sentence(Turn::Repeat(label))) if is_meant(label) => {}
-                Err(Interrupt::Sentence(Turn::Leave(label))) if is_meant(label) => {
+                Err(Interrupt::Sentence(SentenceExit::Repeat(label))) if is_meant(label) => {}
+                Err(Interrupt::Sentence(SentenceExit::Leave(label))) if is_meant(label) => {
                     return Ok(R::nothing());
                 }
                 result => return result,
@@ -71,7 +54,7 @@ impl<R: Runtime> Machine<'_, R> {
     fn turn(
         &self,
         name: Option<UseId>,
-        turn: fn(Option<DeclarationId>) -> Turn,
+        turn: fn(Option<DeclarationId>) -> SentenceExit,
     ) -> Flow<R::Value, R::Value> {
         let label = name.map(|it| self.declaration_of(it)).transpose()?;
         Err(Interrupt::Sentence(turn(label)))
@@ -89,7 +72,7 @@ impl<R: Runtime> Machine<'_, R> {
     fn succeeds(&mut self, nodes: &[NodeId]) -> Flow<bool, R::Value> {
         match self.sequence(nodes) {
             Ok(_) => Ok(true),
-            Err(Interrupt::Sentence(Turn::Fail)) => Ok(false),
+            Err(Interrupt::Sentence(SentenceExit::Fail)) => Ok(false),
             Err(other) => Err(other),
         }
     }

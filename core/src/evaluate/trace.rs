@@ -1,8 +1,8 @@
 //! Records what happens to each variable, when a trace is asked for.
 
 use super::frames::{Cell, Frame};
-use super::{Activation, Event, EventKind, Flow, Machine, NodeId, NodeKind, Runtime};
-use crate::program::{DeclarationId, DeclarationKind, Origin};
+use super::{Activation, Event, EventKind, Flow, Machine, Runtime};
+use crate::program::{DeclarationId, DeclarationKind, NodeId, NodeKind, Origin};
 
 /// A value is cut to this many characters.
 const LONGEST_VALUE: usize = 80;
@@ -38,7 +38,7 @@ impl<R: Runtime> Machine<'_, R> {
         let (variable, declaration) = (Some(cell.number), declared.map(|it| it.span));
         let owner = || self.activation(&*self.owner(cell.declaration?).ok()?);
         self.record(Event {
-            holder: hider.or_else(owner),
+            owner: hider.or_else(owner),
             variable,
             declaration,
             value,
@@ -46,13 +46,13 @@ impl<R: Runtime> Machine<'_, R> {
         })
     }
 
-    /// Notes the variable that `declaration` hides from now on, until its scope ends.
+    /// LintHints the variable that `declaration` hides from now on, until its scope ends.
     pub(super) fn trace_hiding(&mut self, declaration: DeclarationId) -> Flow<(), R::Value> {
         if !self.settings.is_traced {
             return Ok(());
         }
         let home = self.graph.declaring_scope(declaration);
-        let outer = self.resolved.hidden_by(declaration);
+        let outer = self.resolved.graph.hidden_declaration(declaration);
         let hidden = match outer {
             Some(outer) => self.existing(outer),
             None => self.implicit_global(self.graph.program.declarations[declaration].name),
@@ -114,8 +114,8 @@ impl<R: Runtime> Machine<'_, R> {
             declaration: None,
             value: None,
             calls,
-            chain: self.frame.chain().filter_map(|it| self.activation(it)).collect(),
-            holder: None,
+            scopes: self.frame.chain().filter_map(|it| self.activation(it)).collect(),
+            owner: None,
         }
     }
 
@@ -130,7 +130,7 @@ impl<R: Runtime> Machine<'_, R> {
         const EVENT_BYTES: usize = 2048;
         self.allocate(
             EVENT_BYTES
-                + size_of_val(&*event.chain)
+                + size_of_val(&*event.scopes)
                 + event.name.len()
                 + event.value.as_ref().map_or(0, String::len),
         )?;

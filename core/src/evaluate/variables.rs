@@ -4,10 +4,11 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::frames::{Cell, Frame};
-use super::{EventKind, FaultKind, Flow, Machine, NodeId, NodeKind, Runtime};
+use super::{EventKind, Flow, Machine, Runtime, RuntimeErrorKind};
 use crate::policy::{Initialized, Role, Storage, Unassigned, UnsetGlobal, Visible};
 use crate::program::{
-    ConstructKind, DeclarationId, DeclarationKind, Initializer, Name, Origin, UseId,
+    ConstructKind, DeclarationId, DeclarationKind, Initializer, Name, NodeId, NodeKind, Origin,
+    UseId,
 };
 use crate::resolve::Resolution;
 
@@ -64,11 +65,11 @@ impl<'a, R: Runtime> Machine<'a, R> {
         if let Some(cell) = self.implicit_global(self.graph.program.uses[id].name) {
             return self.read_cell(&cell);
         }
-        match (R::provided(self, id)?, self.graph.policy.general.unset_global) {
+        match (R::host_global(self, id)?, self.graph.policy.general.unset_global) {
             (Some(value), _) => Ok(value),
             (None, UnsetGlobal::Nothing) => Ok(R::nothing()),
             (None, UnsetGlobal::Error) => self.fail(
-                FaultKind::Unset,
+                RuntimeErrorKind::Unset,
                 format!("there is no global named `{}`", self.used_name(id)),
             ),
         }
@@ -83,19 +84,24 @@ impl<'a, R: Runtime> Machine<'a, R> {
             return Ok(cell);
         }
         let cell = self.new_cell(name, None, None)?;
-        self.implicit_globals.insert(self.graph.name_number(name), cell.clone());
+        self.implicit_globals.insert(self.graph.name_index(name), cell.clone());
         Ok(cell)
     }
 
     pub(super) fn implicit_global(&self, name: Name) -> Option<Rc<Cell<R::Value>>> {
-        self.implicit_globals.get(&self.graph.name_number(name)).cloned()
+        self.implicit_globals.get(&self.graph.name_index(name)).cloned()
     }
 
     pub(super) fn read_cell(&self, cell: &Cell<R::Value>) -> Flow<R::Value, R::Value> {
         let name = self.graph.program.spelling(cell.name);
         let value = cell.value.borrow().clone();
         value.map_or_else(
-            || self.fail(FaultKind::Unset, format!("`{name}` is read before it has a value")),
+            || {
+                self.fail(
+                    RuntimeErrorKind::Unset,
+                    format!("`{name}` is read before it has a value"),
+                )
+            },
             Ok,
         )
     }
@@ -281,7 +287,7 @@ impl<'a, R: Runtime> Machine<'a, R> {
         if node.is_some() && is_whole_scope && self.storage(declaration) == Storage::AtDeclaration {
             let name = self.declared_name(declaration);
             return self.fail(
-                FaultKind::Unset,
+                RuntimeErrorKind::Unset,
                 format!("`{name}` is used before its declaration has run"),
             );
         }
@@ -304,9 +310,10 @@ impl<'a, R: Runtime> Machine<'a, R> {
             outwards.next()
         };
         let name = self.declared_name(declaration);
-        owner
-            .cloned()
-            .map_or_else(|| self.fail(FaultKind::Unset, format!("`{name}` does not exist yet")), Ok)
+        owner.cloned().map_or_else(
+            || self.fail(RuntimeErrorKind::Unset, format!("`{name}` does not exist yet")),
+            Ok,
+        )
     }
 
     fn storage(&self, declaration: DeclarationId) -> Storage {

@@ -4,13 +4,15 @@ use indexmap::IndexSet;
 use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
 
-use super::{Edge, Key, Place, PlacedDeclaration, PlacedUse, Query, Scope, ScopeGraph, ScopeId};
+use super::Externals;
+use super::{
+    Edge, Key, PlacedDeclaration, PlacedUse, ProgramPoint, Query, Scope, ScopeGraph, ScopeId,
+};
 use crate::policy::{Capture, Home, Policy, Role, Visible};
 use crate::program::{
     ConstructId, ConstructKind, DeclarationId, DeclarationKind, Name, Node, Origin, Program, Space,
     Visibility,
 };
-use crate::resolve::Externals;
 use crate::support::ids::IdVec;
 
 pub(crate) fn build(mut program: Program, policy: Policy, externals: Externals) -> ScopeGraph {
@@ -115,7 +117,7 @@ enum Context {
 
 impl Builder {
     fn visit(&mut self, node: Node, position: u32) {
-        let place = Place { scope: self.top.scope, position };
+        let place = ProgramPoint { scope: self.top.scope, position };
         match node {
             Node::Use => {
                 self.graph.uses.push(PlacedUse { place, initializing: self.top.initializing });
@@ -212,7 +214,7 @@ impl Builder {
         }
     }
 
-    fn declare(&mut self, declaration: DeclarationId, place: Place) {
+    fn declare(&mut self, declaration: DeclarationId, place: ProgramPoint) {
         let graph = &mut self.graph;
         let written = graph.program.declarations[declaration];
         let role = role_of(written.kind, self.top.context);

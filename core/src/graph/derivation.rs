@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Edge, ScopeGraph, ScopeId, Trace};
-use crate::program::{DeclarationId, Link, Qualifier, Target, UseId};
+use crate::program::{DeclarationId, Link, LinkTarget, Qualifier, UseId};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Heir {
@@ -15,7 +15,7 @@ enum Heir {
 }
 
 /// The links that are still to be added, each with its ancestor.
-type Waiting = FxHashMap<Heir, Vec<(Link, Target)>>;
+type Waiting = FxHashMap<Heir, Vec<(Link, LinkTarget)>>;
 
 /// Finds the first heir that a lookup meets, and that is not linked yet.
 struct Dependency<'a> {
@@ -30,9 +30,9 @@ impl ScopeGraph {
         for link in std::mem::take(links) {
             let (heir, ancestor) = match link {
                 Link::Derives { class, parent } => {
-                    (Heir::Class(self.scope_of[class]), Target::Use(parent))
+                    (Heir::Class(self.scope_of[class]), LinkTarget::Use(parent))
                 }
-                Link::Resembles { declaration, target, .. } => {
+                Link::SharesMembers { declaration, target, .. } => {
                     (Heir::Declaration(declaration), target)
                 }
                 _ => continue,
@@ -86,7 +86,7 @@ impl ScopeGraph {
     fn add_derivation(&mut self, link: Link, target: DeclarationId) -> Option<()> {
         match link {
             Link::Derives { class, parent } => self.link_class(class, parent, Edge::Inheritance),
-            Link::Resembles { declaration, is_derived, .. } => {
+            Link::SharesMembers { declaration, is_derived, .. } => {
                 self.members_of.insert(declaration, self.members(target)?);
                 let is_derived = is_derived || self.resemblances.get(&target) == Some(&true);
                 self.resemblances.insert(declaration, is_derived);

@@ -7,7 +7,9 @@ use crate::policy::{Home, Role, Unknown, Visible};
 use crate::program::{
     Access, ConstructKind, Declaration, DeclarationKind, Origin, Qualifier, UseId, Visibility,
 };
-use crate::resolve::Externals;
+
+/// Says whether the host may provide a name that the program does not declare.
+pub type Externals<'a> = &'a (dyn Fn(&str, Access) -> bool + Sync);
 
 impl ScopeGraph {
     /// What the policy makes of `id` if it has no declaration.
@@ -102,7 +104,7 @@ impl ScopeGraph {
             name: used.name,
             span: used.span,
             kind: DeclarationKind::Variable,
-            visibility: Visibility::Open,
+            visibility: Visibility::Public,
             origin: Origin::Program,
             template: None,
             is_per_instance: false,

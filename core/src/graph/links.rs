@@ -6,7 +6,7 @@ use petgraph::Direction::Incoming;
 use rustc_hash::FxHashSet;
 
 use super::{Edge, Qualified, ScopeGraph, ScopeId, Trace};
-use crate::program::{ConstructId, DeclarationId, Link, Qualifier, Target, UseId};
+use crate::program::{ConstructId, DeclarationId, Link, LinkTarget, Qualifier, UseId};
 
 /// A link may need another, as an import of an import does. This bounds such chains.
 pub(crate) const MAX_ROUNDS: usize = 256;
@@ -18,7 +18,7 @@ impl ScopeGraph {
         let mut pending: Vec<Link> = links.iter().rev().copied().collect();
         pending.retain(|link| !self.add_plain_link(*link));
         let is_derivation =
-            |it: &mut Link| matches!(it, Link::Derives { .. } | Link::Resembles { .. });
+            |it: &mut Link| matches!(it, Link::Derives { .. } | Link::SharesMembers { .. });
         let mut derivations: Vec<Link> = pending.extract_if(.., is_derivation).collect();
         derivations.reverse();
         for round in 0..=MAX_ROUNDS {
@@ -49,7 +49,7 @@ impl ScopeGraph {
             Link::Members { class, declaration } => {
                 self.members_of.insert(declaration, self.scope_of[class]);
             }
-            Link::WrittenAt { template, declaration } => {
+            Link::TemplateDefinition { template, declaration } => {
                 let place = self.declarations[declaration].place;
                 let namespaces: Vec<_> =
                     self.enclosing(place.scope).take_while(|scope| *scope != self.root).collect();
@@ -58,7 +58,9 @@ impl ScopeGraph {
                     self.add_edge(self.scope_of[template], namespace, edge);
                 }
             }
-            Link::Unseen { construct } => self.scopes[self.scope_of[construct]].has_unseen = true,
+            Link::UnknownMembers { construct } => {
+                self.scopes[self.scope_of[construct]].has_unseen = true
+            }
             Link::Constructor { declaration } => _ = self.constructors.insert(declaration),
             _ => return false,
         }
@@ -72,7 +74,7 @@ impl ScopeGraph {
             Link::Delegates { class, field, target } => {
                 self.link_class(class, target, Edge::Delegation(field))
             }
-            Link::StandsFor { declaration, target } => self.target(target, &mut ()).map(|target| {
+            Link::RefersTo { declaration, target } => self.target(target, &mut ()).map(|target| {
                 if target != declaration {
                     self.same_as.insert(declaration, target);
                 }
@@ -93,7 +95,7 @@ impl ScopeGraph {
         target: UseId,
         edge: Edge,
     ) -> Option<()> {
-        let members = self.members(self.target(Target::Use(target), &mut ())?)?;
+        let members = self.members(self.target(LinkTarget::Use(target), &mut ())?)?;
         let class = self.scope_of[class];
         if self.reaches(members, class, edge) {
             self.cycles.push(target);
@@ -104,10 +106,14 @@ impl ScopeGraph {
     }
 
     /// The declaration that `target` leads to by now.
-    pub(super) fn target(&self, target: Target, trace: &mut impl Trace) -> Option<DeclarationId> {
+    pub(super) fn target(
+        &self,
+        target: LinkTarget,
+        trace: &mut impl Trace,
+    ) -> Option<DeclarationId> {
         let last = match target {
-            Target::Declaration(declaration) => return Some(self.follow(declaration)),
-            Target::Use(last) => last,
+            LinkTarget::Declaration(declaration) => return Some(self.follow(declaration)),
+            LinkTarget::Use(last) => last,
         };
         let owner = |id: &UseId| match self.program.qualifier(*id) {
             Some(Qualifier::MemberOf(owner)) if owner < *id => Some(owner),
@@ -170,10 +176,10 @@ fn named_by(link: Link) -> Option<UseId> {
     match link {
         Link::Inherits { parent: id, .. }
         | Link::Derives { parent: id, .. }
-        | Link::Resembles { target: Target::Use(id), .. }
+        | Link::SharesMembers { target: LinkTarget::Use(id), .. }
         | Link::Delegates { target: id, .. }
-        | Link::StandsFor { target: Target::Use(id), .. }
-        | Link::ImportsAll { from: Target::Use(id), .. } => Some(id),
+        | Link::RefersTo { target: LinkTarget::Use(id), .. }
+        | Link::ImportsAll { from: LinkTarget::Use(id), .. } => Some(id),
         _ => None,
     }
 }

@@ -1,6 +1,6 @@
 //! The walk through the scope graph that finds a declaration. Every binding comes from here.
 
-use super::{Edge, Key, Place, ScopeGraph, ScopeId};
+use super::{Edge, Key, ProgramPoint, ScopeGraph, ScopeId};
 use crate::policy::{Home, Role};
 use crate::program::{
     Access, ConstructKind, DeclarationId, DeclarationKind, Qualifier, Space, UseId,
@@ -10,7 +10,7 @@ use crate::program::{
 pub(crate) struct Query {
     pub(crate) key: Key,
     pub(crate) access: Access,
-    pub(crate) place: Place,
+    pub(crate) place: ProgramPoint,
     /// Outside its function, the lookup goes on from here and not from the enclosing class.
     pub(crate) template: Option<ScopeId>,
     /// Whether the variables of functions are out of reach from the start.
@@ -47,7 +47,7 @@ impl Trace for () {
 }
 
 impl Query {
-    pub(crate) fn new(key: Key, place: Place) -> Self {
+    pub(crate) fn new(key: Key, place: ProgramPoint) -> Self {
         Self {
             key,
             access: Access::Read,
@@ -67,7 +67,7 @@ impl Query {
 
 impl ScopeGraph {
     /// What `name` would mean if it stood where `place` stands.
-    pub fn lookup_beside(&self, place: UseId, name: &str) -> Option<DeclarationId> {
+    pub fn lookup_at_use(&self, place: UseId, name: &str) -> Option<DeclarationId> {
         let query = self.query_for(place);
         let key = self.find_key(name, query.access.space())?;
         let access = if query.access == Access::Jump { Access::Jump } else { Access::Read };
@@ -76,15 +76,24 @@ impl ScopeGraph {
 
     /// What `name` means outside all namespaces.
     pub fn lookup_global(&self, name: &str) -> Option<DeclarationId> {
-        let place = Place { scope: self.root, position: u32::MAX };
+        let place = ProgramPoint { scope: self.root, position: u32::MAX };
         self.lookup(Query::new(self.find_key(name, Space::Ordinary)?, place))
+    }
+
+    /// The declaration that `declaration` hides at the point where it is written.
+    pub fn hidden_declaration(&self, declaration: DeclarationId) -> Option<DeclarationId> {
+        let placed = self.declarations[declaration];
+        let same_scope =
+            self.holding(placed.home, self.declared_key(declaration), placed.place.position);
+        let earlier = same_scope.map(|it| self.original(it)).find(|it| *it != declaration);
+        earlier.or_else(|| self.lookup_around(declaration)).filter(|it| *it != declaration)
     }
 
     /// What the name of `declaration` means just outside its home.
     pub(crate) fn lookup_around(&self, declaration: DeclarationId) -> Option<DeclarationId> {
         let (declared, placed) =
             (&self.program.declarations[declaration], self.declarations[declaration]);
-        let outside = Place { scope: self.parent(placed.home)?, ..placed.place };
+        let outside = ProgramPoint { scope: self.parent(placed.home)?, ..placed.place };
         self.lookup(Query {
             template: declared.template.map(|template| self.scope_of[template]),
             behind_barrier: self.edges(placed.home).any(|(edge, _)| edge == Edge::Barrier),
@@ -217,7 +226,7 @@ impl ScopeGraph {
     }
 
     /// Whether the class around `place` is a part of the definition of `declaration`.
-    fn encloses(&self, declaration: DeclarationId, place: Place) -> bool {
+    fn encloses(&self, declaration: DeclarationId, place: ProgramPoint) -> bool {
         let placed = self.declarations[declaration];
         let start = self.class_of(place.scope).map(|it| self.scopes[it].extent.start);
         start.is_some_and(|it| (placed.place.position..placed.end).contains(&it))

@@ -4,7 +4,7 @@ use std::iter::from_fn;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Edge, Place, Query, ScopeGraph, ScopeId, Trace};
+use super::{Edge, ProgramPoint, Query, ScopeGraph, ScopeId, Trace};
 use crate::policy::Role;
 use crate::program::{
     Access, ConstructId, ConstructKind, DeclarationId, Name, Qualifier, Space, UseId, Visibility,
@@ -12,7 +12,7 @@ use crate::program::{
 
 /// The code that asks for a member, which decides what is private to it.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Viewer {
+pub struct AccessContext {
     pub class: Option<ConstructId>,
     pub template: Option<ConstructId>,
 }
@@ -46,12 +46,17 @@ pub(crate) const MAX_ANCESTORS: usize = 1024;
 
 impl ScopeGraph {
     /// Finds `name` in `class`, then in its ancestors, then through its delegates.
-    pub fn lookup_member(&self, class: ConstructId, name: &str, viewer: Viewer) -> MemberLookup {
+    pub fn lookup_member(
+        &self,
+        class: ConstructId,
+        name: &str,
+        viewer: AccessContext,
+    ) -> MemberLookup {
         let Some(key) = self.find_key(name, Space::Ordinary) else { return MemberLookup::Absent };
         let class = self.scope_of[class];
         let query = Query {
             template: viewer.template.map(|template| self.scope_of[template]),
-            ..Query::new(key, Place { scope: class, position: u32::MAX })
+            ..Query::new(key, ProgramPoint { scope: class, position: u32::MAX })
         };
         self.search_members(class, query, viewer.class.map(|class| self.scope_of[class]), &mut ())
     }
@@ -88,7 +93,7 @@ impl ScopeGraph {
             Visibility::Private | Visibility::Protected
                 if !self.policy.general.inheritance_keeps_fields_private =>
             {
-                Visibility::Open
+                Visibility::Public
             }
             marked => marked,
         }
@@ -203,7 +208,7 @@ impl ScopeGraph {
                     .filter_map(|scope| self.probe(scope, query, u32::MAX))
                 {
                     let is_accessible = match self.visibility(declaration) {
-                        Visibility::Open => true,
+                        Visibility::Public => true,
                         Visibility::Restricted => viewer == Some(owner),
                         Visibility::Private => owner == class && !query.is_override,
                         Visibility::Protected => {

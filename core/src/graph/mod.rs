@@ -5,6 +5,7 @@
 
 mod build;
 mod derivation;
+mod describe;
 mod implicit;
 mod links;
 mod lookup;
@@ -19,12 +20,13 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use strum::EnumCount;
 
 pub(crate) use self::build::build;
+pub use self::implicit::Externals;
 pub(crate) use self::links::MAX_ROUNDS;
 pub(crate) use self::lookup::{Query, Trace};
+pub use self::members::{AccessContext, Member, MemberLookup};
 pub(crate) use self::members::{MAX_ANCESTORS, Qualified};
-pub use self::members::{Member, MemberLookup, Viewer};
 use self::table::Table;
-pub use self::visible::Point;
+pub use self::visible::CursorPoint;
 use crate::id_type;
 use crate::policy::{Policy, Role};
 use crate::program::{ConstructId, ConstructKind, DeclarationId, Name, Program, Space, UseId};
@@ -96,7 +98,7 @@ pub enum Edge {
 
 /// A point in the program: a scope, and an index into the nodes.
 #[derive(Clone, Copy, Debug)]
-pub struct Place {
+pub struct ProgramPoint {
     pub scope: ScopeId,
     pub position: u32,
 }
@@ -104,7 +106,7 @@ pub struct Place {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PlacedDeclaration {
     /// Where it is written.
-    pub(crate) place: Place,
+    pub(crate) place: ProgramPoint,
     /// Where its initialiser ends.
     pub(crate) end: u32,
     /// Where in its home it starts to hold.
@@ -119,7 +121,7 @@ pub(crate) struct PlacedDeclaration {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PlacedUse {
-    pub(crate) place: Place,
+    pub(crate) place: ProgramPoint,
     /// The declaration in whose initialiser it stands.
     pub(crate) initializing: Option<DeclarationId>,
 }
@@ -148,23 +150,23 @@ impl ScopeGraph {
         self.scope_of[construct]
     }
 
-    pub fn place_of_declaration(&self, declaration: DeclarationId) -> Place {
+    pub fn point_of_declaration(&self, declaration: DeclarationId) -> ProgramPoint {
         self.declarations[declaration].place
     }
 
-    pub fn place_of_use(&self, id: UseId) -> Place {
+    pub fn point_of_use(&self, id: UseId) -> ProgramPoint {
         self.uses[id].place
     }
 
     /// Whether a declaration outside all functions holds at `place`, hidden or not.
-    pub fn is_visible(&self, declaration: DeclarationId, place: Place) -> bool {
+    pub fn is_visible(&self, declaration: DeclarationId, place: ProgramPoint) -> bool {
         let placed = &self.declarations[declaration];
         placed.visible_from <= place.position
             && self.scopes[placed.home].extent.contains(&place.position)
     }
 
     /// Whether a barrier in front of `scope` keeps anything from view.
-    pub fn has_locals_behind(&self, scope: ScopeId) -> bool {
+    pub fn is_inside_function(&self, scope: ScopeId) -> bool {
         self.function_of(scope).is_some_and(|it| self.scopes[it].kind != ConstructKind::Script)
     }
 
@@ -179,7 +181,7 @@ impl ScopeGraph {
     }
 
     /// A number that is the same for all the spellings that the policy takes for one name.
-    pub fn name_number(&self, name: Name) -> usize {
+    pub fn name_index(&self, name: Name) -> usize {
         self.folded[name] as usize
     }
 

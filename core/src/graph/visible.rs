@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Key, Place, Query, ScopeGraph, ScopeId, Viewer};
+use super::{AccessContext, Key, ProgramPoint, Query, ScopeGraph, ScopeId};
 use crate::program::{
     Access, ConstructId, ConstructKind, DeclarationId, DeclarationKind, Node, Space, UseId,
 };
@@ -11,10 +11,10 @@ use crate::support::ids::Id;
 
 /// A point between two nodes.
 #[derive(Clone, Copy, Debug)]
-pub struct Point {
-    place: Place,
+pub struct CursorPoint {
+    place: ProgramPoint,
     /// The class and the template that it is in.
-    viewer: Viewer,
+    viewer: AccessContext,
 }
 
 impl ScopeGraph {
@@ -22,11 +22,11 @@ impl ScopeGraph {
     ///
     /// `distance` says how far in front of it a span starts, if it does. `ends_statement` says
     /// whether a statement has ended between a span and the cursor.
-    pub fn point(
+    pub fn cursor_point(
         &self,
         distance: impl Fn(Span) -> Option<u32>,
         ends_statement: impl Fn(Span) -> bool,
-    ) -> Point {
+    ) -> CursorPoint {
         let program = &self.program;
         let (mut open, mut uses) = (Vec::new(), (0..).map(UseId::from_index));
         let mut nearest: Option<(u32, usize, Span)> = None;
@@ -59,7 +59,7 @@ impl ScopeGraph {
     }
 
     /// The declarations that a name could mean at `point`, one for each name.
-    pub fn visible_at(&self, point: Point) -> Vec<(&str, DeclarationId)> {
+    pub fn visible_at(&self, point: CursorPoint) -> Vec<(&str, DeclarationId)> {
         let mut seen = FxHashSet::default();
         let declared = self.program.declarations.values().iter().map(|it| (it.name, it.kind));
         let aliases = self.program.aliases.iter().map(|it| (it.name, DeclarationKind::Variable));
@@ -70,11 +70,11 @@ impl ScopeGraph {
                 Space::Macros => Access::Macro,
                 Space::Labels => continue,
             };
-            let key = Key::new(self.name_number(name), kind.space());
+            let key = Key::new(self.name_index(name), kind.space());
             let found = seen.insert(key).then(|| self.lookup_at(point, key, access)).flatten();
             visible.extend(found.map(|found| {
                 let own = self.program.declarations[found].name;
-                let is_alias = self.name_number(own) != self.name_number(name);
+                let is_alias = self.name_index(own) != self.name_index(name);
                 (self.program.spelling(if is_alias { name } else { own }), found)
             }));
         }
@@ -86,7 +86,7 @@ impl ScopeGraph {
     /// `has_own_type` says whether a declaration's type is written as "the class around it".
     pub fn members_at(
         &self,
-        point: Point,
+        point: CursorPoint,
         first: Option<&str>,
         path: &[&str],
         has_own_type: impl Fn(Span) -> bool,
@@ -112,7 +112,7 @@ impl ScopeGraph {
         self.program.spelling(self.program.declarations[declaration].name)
     }
 
-    fn point_after(&self, mut last: usize, has_ended: bool) -> Point {
+    fn point_after(&self, mut last: usize, has_ended: bool) -> CursorPoint {
         let mut open: Vec<Option<ConstructId>> = Vec::new();
         for (position, node) in self.program.nodes.iter().enumerate() {
             let in_declaration = open.last().is_some_and(Option::is_none);
@@ -135,11 +135,12 @@ impl ScopeGraph {
         };
         let scope = innermost(|_| true).map_or(self.root, |it| self.scope_of[it]);
         let class = innermost(|it| it == ConstructKind::Class);
-        let viewer = Viewer { class, template: innermost(|it| it == ConstructKind::Template) };
-        Point { place: Place { scope, position: last as u32 }, viewer }
+        let viewer =
+            AccessContext { class, template: innermost(|it| it == ConstructKind::Template) };
+        CursorPoint { place: ProgramPoint { scope, position: last as u32 }, viewer }
     }
 
-    fn member(&self, owner: ScopeId, name: &str, point: Point) -> Option<DeclarationId> {
+    fn member(&self, owner: ScopeId, name: &str, point: CursorPoint) -> Option<DeclarationId> {
         match self.scopes[owner].construct {
             Some(class) if self.scopes[owner].kind == ConstructKind::Class => {
                 self.lookup_member(class, name, point.viewer).found()
@@ -148,7 +149,7 @@ impl ScopeGraph {
         }
     }
 
-    fn lookup_at(&self, point: Point, key: Key, access: Access) -> Option<DeclarationId> {
+    fn lookup_at(&self, point: CursorPoint, key: Key, access: Access) -> Option<DeclarationId> {
         let template = point.viewer.template.map(|it| self.scope_of[it]);
         self.lookup(Query { access, template, ..Query::new(key, point.place) })
     }

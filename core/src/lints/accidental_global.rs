@@ -2,13 +2,14 @@
 
 use super::look_alike::LookAlikes;
 use super::usage::{Mention, Store, Usage, by_function};
-use super::{Lint, Linter, use_before_local};
+use super::{Linter, use_before_local};
+use crate::policy::Lint;
 use crate::source::diagnostic::Fix;
 use crate::source::files::Location;
 
 pub(super) fn check(linter: &mut Linter, usage: &Usage) {
     let (program, mut look_alikes) = (linter.program, LookAlikes::new(usage));
-    let of_host: rustc_hash::FxHashSet<_> = program.notes.host_writes.iter().collect();
+    let of_host: rustc_hash::FxHashSet<_> = program.lint_hints.host_writes.iter().collect();
     for (variable, mentions) in usage.implicit_globals() {
         let is_stray = |it: &&Mention| it.writes() && it.is_in_function(program);
         let Some(stray) = mentions.iter().find(is_stray).and_then(|it| it.used) else { continue };
@@ -94,7 +95,7 @@ fn report_counter(linter: &mut Linter, counter: &Mention, fix: Option<Fix>) {
 }
 
 fn advice(linter: &Linter, name: &str) -> String {
-    match linter.program.notes.local_keyword {
+    match linter.program.lint_hints.local_keyword {
         Some(keyword) => format!("declare it with `{keyword} {name}`"),
         None => format!("declare `{name}` as a local"),
     }
@@ -103,14 +104,14 @@ fn advice(linter: &Linter, name: &str) -> String {
 /// Declares a local at as many of one function's stores as it takes to cover all its mentions.
 /// No value passes from one of these locals to another, so each fix is safe alone.
 fn localize(linter: &Linter, own: &[Mention]) -> Option<Vec<Fix>> {
-    let (graph, keyword) = (linter.graph, linter.program.notes.local_keyword?);
+    let (graph, keyword) = (linter.graph, linter.program.lint_hints.local_keyword?);
     if linter.is_in_skipped_text(&linter.text[own[0].span], None) {
         return None;
     }
     let (mut fixes, mut rest) = (Vec::new(), own);
     while let Some((first, later)) = rest.split_first() {
-        let home = graph.place_of_use(first.used?).scope;
-        let is_inside = |id| graph.enclosing(graph.place_of_use(id).scope).any(|it| it == home);
+        let home = graph.point_of_use(first.used?).scope;
+        let is_inside = |id| graph.enclosing(graph.point_of_use(id).scope).any(|it| it == home);
         let count = later.iter().take_while(|it| it.used.is_some_and(is_inside)).count();
         let (covered, after) = later.split_at(count);
         let is_counter = |it: &Mention| it.store == Some(Store::Counter);

@@ -1,7 +1,8 @@
 //! The body of a loop assigns to the counter that the loop declares.
 
+use super::Linter;
 use super::usage::{Store, Usage};
-use super::{Lint, Linter};
+use crate::policy::Lint;
 
 pub(super) fn check(linter: &mut Linter, usage: &Usage) {
     for (counter, _, mentions) in usage.locals() {

@@ -4,8 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Linter;
 use super::usage::{Mention, Usage, VariableId};
-use crate::evaluate::NodeKind;
-use crate::program::{ConstructId, ConstructKind, Operation, Purpose};
+use crate::program::{ConstructId, ConstructKind, NodeKind, Operation, OperationHint};
 
 #[derive(Default)]
 pub(super) struct Calls {
@@ -62,7 +61,7 @@ impl Calls {
         let (tree, equal_names) = (&usage.tree, linter.graph.policy.general.equal_names);
         let (mut stores, mut calls) = (FxHashMap::<_, Vec<_>>::default(), Vec::new());
         for mention in
-            collection.iter().filter(|it| usage.purpose_of_read(linter, it) == Purpose::Selects)
+            collection.iter().filter(|it| usage.purpose_of_read(linter, it) == OperationHint::Index)
         {
             let Some(member) = mention.consumer else { continue };
             let (Some(parent), &[_, key]) = (tree.parent(member), tree.children(member)) else {

@@ -1,8 +1,8 @@
 //! An assignment that would have made a local, had a global of that name not been declared.
 
+use super::Linter;
 use super::usage::{Mention, Usage, by_function};
-use super::{Lint, Linter};
-use crate::policy::Unknown;
+use crate::policy::{Lint, Unknown};
 
 pub(super) fn check(linter: &mut Linter, usage: &Usage) {
     if linter.graph.policy.general.unknown_write != Unknown::Local {
@@ -20,7 +20,7 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
             let store = own.iter().find(|it| Mention::writes(it)).filter(|_| !is_aware);
             let Some(store) = store else { continue };
             let (declared_at, keyword) =
-                (linter.locate(global), linter.program.notes.local_keyword);
+                (linter.locate(global), linter.program.lint_hints.local_keyword);
             let local = keyword.map_or("declare it".into(), |it| format!("write `{it} {name}`"));
             let message = format!("this assigns the outer `{name}`, and makes no local");
             linter

@@ -4,12 +4,11 @@ use std::cell::LazyCell;
 
 use rustc_hash::FxHashMap;
 
+use super::Linter;
 use super::linter::abridge;
 use super::usage::{Mention, MentionId, Store, Usage, Variable};
-use super::{Lint, Linter};
-use crate::evaluate::{NodeId, NodeKind};
-use crate::policy::Role;
-use crate::program::{Access, DeclarationId, Operation, Purpose};
+use crate::policy::{Lint, Role};
+use crate::program::{Access, DeclarationId, NodeId, NodeKind, Operation, OperationHint};
 use crate::resolve::Resolution;
 
 /// What the text shows of a value.
@@ -39,7 +38,7 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
     let (graph, program) = (linter.graph, linter.program);
     let fold = |name| graph.policy.general.equal_names.fold(name);
     let functions = LazyCell::new(|| {
-        let built_in = program.notes.host_names.lines().map(|it| (it, true));
+        let built_in = program.lint_hints.host_names.lines().map(|it| (it, true));
         let defined = (usage.implicit_globals().filter(|it| it.0.is_function))
             .map(|it| (program.spelling(it.0.name), false));
         (built_in.chain(defined))
@@ -85,8 +84,8 @@ impl Suspect<'_> {
         let Self { linter, usage, hidden, .. } = *self;
         if !read.is_call(linter.program) {
             return match usage.purpose_of_read(linter, read) {
-                Purpose::Calculates => true,
-                Purpose::Selects => self.collection() == Value::Data,
+                OperationHint::Arithmetic => true,
+                OperationHint::Index => self.collection() == Value::Data,
                 _ => false,
             };
         }
@@ -141,11 +140,11 @@ impl Suspect<'_> {
                     && linter.program.uses[id].access == Access::Read;
                 if is_function || is_built_in { Value::Function } else { Value::Unknown }
             }
-            (NodeKind::Operation(Operation::Literal(_)), _) | (_, Purpose::Calculates) => {
+            (NodeKind::Operation(Operation::Literal(_)), _) | (_, OperationHint::Arithmetic) => {
                 Value::Data
             }
-            (_, Purpose::MakesData) => self.collection(),
-            (_, Purpose::PassesOn) => first.map_or(Value::Unknown, |it| self.value(it)),
+            (_, OperationHint::CreatesData) => self.collection(),
+            (_, OperationHint::Identity) => first.map_or(Value::Unknown, |it| self.value(it)),
             (NodeKind::Operation(Operation::Call), _)
                 if first.is_some_and(|it| self.is_hidden_built_in(it)) =>
             {
@@ -157,14 +156,18 @@ impl Suspect<'_> {
 
     /// Where operators call functions, a collection may be callable.
     fn collection(&self) -> Value {
-        if self.linter.program.notes.has_operator_functions { Value::Unknown } else { Value::Data }
+        if self.linter.program.lint_hints.has_operator_overloading {
+            Value::Unknown
+        } else {
+            Value::Data
+        }
     }
 
     fn is_hidden_built_in(&self, callee: NodeId) -> bool {
         let Linter { graph, program, resolved, .. } = self.linter;
         matches!(self.usage.tree.kind(callee), NodeKind::Use(id)
             if resolved.resolution(id) == Resolution::External
-                && graph.name_number(program.uses[id].name) == graph.name_number(self.variable.name))
+                && graph.name_index(program.uses[id].name) == graph.name_index(self.variable.name))
     }
 
     fn arguments(&self, callee: &Mention) -> &[NodeId] {

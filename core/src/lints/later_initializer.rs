@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Lint, Linter};
+use super::Linter;
+use crate::policy::Lint;
 use crate::program::{Access, DeclarationId, DeclarationKind, Initializer, UseId};
 
 /// A read of a variable whose initialiser runs at some point of the start-up.
@@ -74,14 +75,14 @@ fn latest_reads(linter: &Linter) -> FxHashMap<DeclarationId, Read> {
     // A function's construct comes directly after its declaration.
     let functions: FxHashMap<u32, DeclarationId> = (program.declarations.iter())
         .filter(|(_, it)| it.kind == DeclarationKind::Function)
-        .map(|(id, _)| (graph.place_of_declaration(id).position + 1, id))
+        .map(|(id, _)| (graph.point_of_declaration(id).position + 1, id))
         .collect();
     let (mut reads, mut callers) = (Vec::new(), FxHashMap::<_, Vec<_>>::default());
     for (id, used) in program.uses.iter() {
         let Some(target) = linter.resolved.declaration(id) else { continue };
         let is_read = used.access != Access::Write && is_computed_at_start(linter, target);
         let function = (is_read || used.access == Access::Call)
-            .then(|| graph.function_of(graph.place_of_use(id).scope))
+            .then(|| graph.function_of(graph.point_of_use(id).scope))
             .flatten();
         match function.and_then(|it| functions.get(&graph.scope(it).extent.start)) {
             Some(function) if is_read => reads.push((*function, Read { variable: target, at: id })),

@@ -4,11 +4,12 @@ use std::cell::OnceCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Lint;
 use super::skipped::SkippedWords;
-use crate::evaluate::{NodeId, NodeKind, Tree};
 use crate::graph::ScopeGraph;
-use crate::program::{ConstructId, ConstructKind, DeclarationId, Operation, Origin, Program};
+use crate::policy::Lint;
+use crate::program::{
+    ConstructId, ConstructKind, DeclarationId, NodeId, NodeKind, Operation, Origin, Program, Tree,
+};
 use crate::resolve::Resolved;
 use crate::source::diagnostic::Diagnostic;
 use crate::source::files::{ExpansionKind, Location, Provenance, Sources};
@@ -42,7 +43,7 @@ impl<'a> Linter<'a> {
     ) -> Self {
         let (graph, program) = (&resolved.graph, &resolved.graph.program);
         let fold = |name: &String| graph.policy.general.equal_names.fold(name).into_owned();
-        let mut foreign = program.notes.foreign.clone();
+        let mut foreign = program.lint_hints.library_code.clone();
         foreign.sort();
         foreign.dedup_by(|later, first| {
             let is_inside = later.start < first.end;
@@ -99,12 +100,12 @@ impl<'a> Linter<'a> {
 
     /// Whether a name in the function `body`, or anywhere, stands in text that this build skips.
     pub(super) fn is_in_skipped_text(&self, name: &str, body: Option<ConstructId>) -> bool {
-        if self.program.notes.skipped.is_empty() {
+        if self.program.lint_hints.inactive_code.is_empty() {
             return false;
         }
         let equal_names = self.graph.policy.general.equal_names;
         let words = (self.skipped)
-            .get_or_init(|| SkippedWords::new(self.sources, &self.program.notes, equal_names));
+            .get_or_init(|| SkippedWords::new(self.sources, &self.program.lint_hints, equal_names));
         let bounds = body
             .map(|it| self.program.constructs[it])
             .filter(|it| it.kind != ConstructKind::Script)
@@ -127,7 +128,7 @@ impl<'a> Linter<'a> {
     pub(super) fn is_empty_literal(&self, tree: &Tree, node: NodeId) -> bool {
         let is_written = |word: &&str| word.eq_ignore_ascii_case(&self.text[tree.span(node)]);
         matches!(tree.kind(node), NodeKind::Operation(Operation::Literal(_)))
-            && self.program.notes.empty_literals.iter().any(is_written)
+            && self.program.lint_hints.null_literals.iter().any(is_written)
     }
 
     pub(super) fn name(&self, declaration: DeclarationId) -> &'a str {
@@ -147,11 +148,11 @@ impl<'a> Linter<'a> {
 
     fn is_users(&self, location: Location) -> bool {
         self.sources.file(location).provenance() == Provenance::User
-            && self.sources.trail(location).all(|it| it.kind != ExpansionKind::Library)
+            && self.sources.expansion_chain(location).all(|it| it.kind != ExpansionKind::Library)
     }
 
     fn is_pasted(&self, location: Location) -> bool {
-        (self.sources.trail(location))
+        (self.sources.expansion_chain(location))
             .any(|it| matches!(it.kind, ExpansionKind::Macro | ExpansionKind::Template))
     }
 

@@ -41,7 +41,7 @@ impl<'u> LookAlikes<'u> {
         let fold = |name| linter.graph.policy.general.equal_names.fold(name);
         let is_visible = |it: &Candidate| {
             it.is_global
-                || linter.graph.lookup_beside(used, &it.written).is_some_and(|it| Some(it) != own)
+                || linter.graph.lookup_at_use(used, &it.written).is_some_and(|it| Some(it) != own)
         };
         (self.candidates.iter())
             .filter_map(|it| Some((wanted.distance_to(it)?, it)))
@@ -58,7 +58,7 @@ impl<'u> LookAlikes<'u> {
         let assigned = (self.usage.implicit_globals())
             .filter(|(_, mentions)| mentions.iter().any(Mention::writes))
             .map(|(variable, _)| program.spelling(variable.name));
-        let globals = assigned.chain(program.notes.host_names.lines());
+        let globals = assigned.chain(program.lint_hints.host_names.lines());
         self.candidates = (declared.into_iter())
             .map(|it| Candidate::new(program.spelling(it), false))
             .chain(globals.map(|it| Candidate::new(it, true)))

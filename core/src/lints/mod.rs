@@ -24,54 +24,9 @@ mod usage;
 mod use_after_block;
 mod use_before_local;
 
-use strum::{Display, EnumIter, EnumString, IntoStaticStr};
-
 pub use self::linter::Linter;
 use self::usage::Usage;
-
-/// Each policy has these, as `POLICY/NAME`, and lists those that are on by default.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    Hash,
-    PartialOrd,
-    Ord,
-    Display,
-    EnumIter,
-    EnumString,
-    IntoStaticStr,
-)]
-#[strum(serialize_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Lint {
-    AccidentalGlobal,
-    SharedGlobal,
-    OverwrittenBuiltin,
-    HiddenFunction,
-    NeverSet,
-    UseAfterBlock,
-    UseBeforeLocal,
-    ReadBeforeSet,
-    UnbalancedAssignment,
-    AssignedCounter,
-    CapturedAssignment,
-    LaterInitializer,
-    UnusedVariable,
-    UnusedValue,
-    UnusedParameter,
-    UnusedLoopVariable,
-    UnusedGlobal,
-    ShadowedVariable,
-    ShadowedGlobal,
-    RedeclaredVariable,
-    /// It needs types, so a back end finds it.
-    HandleLeak,
-    /// It is about comments, so the caller finds it.
-    UnknownWarning,
-}
+use crate::policy::Lint;
 
 type UsageCheck = fn(&mut Linter, &Usage);
 
@@ -104,26 +59,9 @@ const GRAPH_CHECKS: [(GraphCheck, &[Lint]); 4] = [
     (shadowed::check, &[Lint::ShadowedVariable, Lint::ShadowedGlobal, Lint::RedeclaredVariable]),
 ];
 
-impl Lint {
-    /// Those of a policy that lists none and extends none.
-    pub(crate) const USUAL: [Self; 11] = [
-        Self::AccidentalGlobal,
-        Self::OverwrittenBuiltin,
-        Self::HiddenFunction,
-        Self::NeverSet,
-        Self::UseAfterBlock,
-        Self::UseBeforeLocal,
-        Self::ReadBeforeSet,
-        Self::UnbalancedAssignment,
-        Self::UnusedVariable,
-        Self::UnusedValue,
-        Self::UnknownWarning,
-    ];
-
-    /// Whether the program must be read with its operations.
-    pub fn needs_operations(self) -> bool {
-        USAGE_CHECKS.iter().any(|(_, lints)| lints.contains(&self))
-    }
+/// Whether `lint` needs the program to be built with its operations.
+pub fn needs_operations(lint: Lint) -> bool {
+    USAGE_CHECKS.iter().any(|(_, lints)| lints.contains(&lint))
 }
 
 impl Linter<'_> {

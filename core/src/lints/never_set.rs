@@ -3,7 +3,8 @@
 use super::linter::abridge;
 use super::look_alike::LookAlikes;
 use super::usage::{Mention, Usage, by_function};
-use super::{Lint, Linter, use_after_block};
+use super::{Linter, use_after_block};
+use crate::policy::Lint;
 use crate::resolve::Obstacle::{BlockEnded, ClosingCondition};
 
 pub(super) fn check(linter: &mut Linter, usage: &Usage) {

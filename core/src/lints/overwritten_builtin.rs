@@ -1,11 +1,12 @@
 //! An assignment to a global that the host provides.
 
-use super::{Lint, Linter};
+use super::Linter;
+use crate::policy::Lint;
 use crate::program::Access;
 
 pub(super) fn check(linter: &mut Linter) {
     let program = linter.program;
-    for id in &program.notes.host_writes {
+    for id in &program.lint_hints.host_writes {
         let used = &program.uses[*id];
         let name = program.spelling(used.name);
         if linter.is_known_global(name) {

@@ -1,7 +1,8 @@
 //! Reports a variable that is assigned somewhere, but is read before that on every path.
 
 use super::usage::{Mention, Usage};
-use super::{Lint, Linter, use_after_block};
+use super::{Linter, use_after_block};
+use crate::policy::Lint;
 use crate::resolve::Obstacle;
 
 pub(super) fn check(linter: &mut Linter, usage: &Usage) {
@@ -24,7 +25,7 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
             && (missed() == Some(Obstacle::ClosingCondition)
                 || store
                     .used
-                    .is_some_and(|it| program.notes.host_writes.binary_search(&it).is_ok()));
+                    .is_some_and(|it| program.lint_hints.host_writes.binary_search(&it).is_ok()));
         if is_explained
             || variable.is_open_to_unread_text(program)
             || linter.is_in_skipped_text(name, variable.owner)

@@ -2,11 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Linter;
 use super::calls::{Call, Calls};
 use super::linter::abridge;
 use super::usage::{Mention, Usage, by_function};
-use super::{Lint, Linter};
-use crate::program::{ConstructId, ConstructKind, Purpose};
+use crate::policy::Lint;
+use crate::program::{ConstructId, ConstructKind, OperationHint};
 
 /// For each function, some of the calls of the top level that lead to it.
 struct Schedule<'a> {
@@ -42,9 +43,9 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
         let name = program.spelling(variable.name);
         let has_no_value_at_first = match variable.declaration {
             Some(_) => variable.owner == Some(script),
-            None => {
-                store.used.is_none_or(|it| program.notes.host_writes.binary_search(&it).is_err())
-            }
+            None => store
+                .used
+                .is_none_or(|it| program.lint_hints.host_writes.binary_search(&it).is_err()),
         };
         if reads.is_empty()
             || !has_no_value_at_first
@@ -68,7 +69,7 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
 }
 
 fn fails_without_value(linter: &Linter, usage: &Usage, read: &Mention) -> bool {
-    read.is_call(linter.program) || usage.purpose_of_read(linter, read) == Purpose::Selects
+    read.is_call(linter.program) || usage.purpose_of_read(linter, read) == OperationHint::Index
 }
 
 impl<'a> Schedule<'a> {

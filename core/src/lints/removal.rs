@@ -16,7 +16,7 @@ pub(super) fn fixes(linter: &Linter, unused: &[Span]) -> FxHashMap<Span, Fix> {
     let mut declared: Vec<Span> =
         linter.program.declarations.values().iter().map(|it| it.span).collect();
     declared.sort_unstable();
-    for statement in &linter.program.notes.bare_declarations {
+    for statement in &linter.program.lint_hints.removable_declarations {
         let (names, unused) = (within(&declared, *statement), within(unused, *statement));
         let line = (names.len() == unused.len()).then(|| whole_line(linter, *statement));
         for name in unused {

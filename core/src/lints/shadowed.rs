@@ -1,7 +1,7 @@
 //! A local takes the name of a variable that is still in scope.
 
-use super::{Lint, Linter, unused_variable};
-use crate::policy::Role;
+use super::{Linter, unused_variable};
+use crate::policy::{Lint, Role};
 use crate::program::DeclarationId;
 
 pub(super) fn check(linter: &mut Linter) {

@@ -5,15 +5,15 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::policy::EqualNames;
-use crate::program::Notes;
+use crate::program::LintHints;
 use crate::source::files::Sources;
 
 /// For each word, the sorted offsets of the stretches that have it.
 pub(super) struct SkippedWords(FxHashMap<String, Vec<u32>>);
 
 impl SkippedWords {
-    pub(super) fn new(sources: &Sources, notes: &Notes, equal_names: EqualNames) -> Self {
-        let mut stretches = notes.skipped.clone();
+    pub(super) fn new(sources: &Sources, hints: &LintHints, equal_names: EqualNames) -> Self {
+        let mut stretches = hints.inactive_code.clone();
         stretches.sort_by_key(|it| it.start);
         stretches.dedup_by_key(|it| it.start);
         let mut words: FxHashMap<String, Vec<u32>> = FxHashMap::default();

@@ -1,7 +1,8 @@
 //! An assignment or a declaration has more names than values, or more values than names.
 
+use super::Linter;
 use super::usage::{Unbalanced, Usage};
-use super::{Lint, Linter};
+use crate::policy::Lint;
 use crate::source::diagnostic::counted;
 
 pub(super) fn check(linter: &mut Linter, usage: &Usage) {

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Lint, Linter, unused_variable};
-use crate::policy::Role;
+use super::{Linter, unused_variable};
+use crate::policy::{Lint, Role};
 use crate::program::{Access, DeclarationKind};
 use crate::resolve::Resolution;
 
@@ -15,7 +15,7 @@ pub(super) fn check(linter: &mut Linter) {
     for (id, used) in reads {
         match resolved.declaration(id) {
             Some(declaration) => read_declarations.insert(declaration),
-            None => settled_names.insert(graph.name_number(used.name)),
+            None => settled_names.insert(graph.name_index(used.name)),
         };
     }
     let declared = program.declarations.iter().filter(|(id, it)| {
@@ -27,7 +27,7 @@ pub(super) fn check(linter: &mut Linter) {
     let implicit = program.uses.iter().filter(|(id, it)| {
         resolved.resolution(*id) == Resolution::ImplicitGlobal
             && it.access == Access::Write
-            && settled_names.insert(graph.name_number(it.name))
+            && settled_names.insert(graph.name_index(it.name))
     });
     let unused: Vec<_> = declared.map(|it| it.1.span).chain(implicit.map(|it| it.1.span)).collect();
     for at in unused {

@@ -2,8 +2,8 @@
 
 use super::linter::abridge;
 use super::usage::{Store, Usage};
-use super::{Lint, Linter, unused_variable};
-use crate::policy::{Role, Unassigned};
+use super::{Linter, unused_variable};
+use crate::policy::{Lint, Role, Unassigned};
 
 pub(super) fn check(linter: &mut Linter, usage: &Usage) {
     // Then it is good practice to start every variable at zero.

@@ -1,8 +1,8 @@
 //! A local, a parameter or a loop's variable that nothing reads.
 
 use super::usage::{Mention, Store, Usage};
-use super::{Lint, Linter, removal};
-use crate::policy::Role;
+use super::{Linter, removal};
+use crate::policy::{Lint, Role};
 use crate::program::DeclarationId;
 
 pub(super) fn check(linter: &mut Linter, usage: &Usage) {

@@ -6,13 +6,12 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::calls::Calls;
-use super::{Lint, Linter, flow};
-use crate::evaluate::{NodeId, NodeKind, Tree};
+use super::{Linter, flow};
 use crate::id_type;
-use crate::policy::Role;
+use crate::policy::{Lint, Role};
 use crate::program::{
-    Access, ConstructId, ConstructKind, DeclarationId, DeclarationKind, Name, Node, Operation,
-    Program, Purpose, UseId,
+    Access, ConstructId, ConstructKind, DeclarationId, DeclarationKind, Name, Node, NodeId,
+    NodeKind, Operation, OperationHint, Program, Tree, UseId,
 };
 use crate::resolve::Resolution;
 use crate::source::span::Span;
@@ -134,8 +133,8 @@ impl Usage {
             calls: OnceCell::new(),
         };
         usage.collect(linter);
-        if program.notes.shows_flow {
-            let tree = Tree::of(program);
+        if program.lint_hints.has_control_flow {
+            let tree = Tree::new(program);
             flow::analyze(linter, &tree, &mut usage);
             usage.tree = tree;
         }
@@ -173,25 +172,31 @@ impl Usage {
     }
 
     /// What the operation that takes the value of `read` shows about it.
-    pub(super) fn purpose_of_read(&self, linter: &Linter, read: &Mention) -> Purpose {
-        let Some(consumer) = read.consumer else { return Purpose::Unknown };
+    pub(super) fn purpose_of_read(&self, linter: &Linter, read: &Mention) -> OperationHint {
+        let Some(consumer) = read.consumer else { return OperationHint::Unknown };
         let first = self.tree.children(consumer).first().map(|it| self.tree.kind(*it));
         match self.purpose(linter, consumer) {
-            Purpose::Selects if first != read.used.map(NodeKind::Use) => Purpose::Unknown,
+            OperationHint::Index if first != read.used.map(NodeKind::Use) => OperationHint::Unknown,
             purpose => purpose,
         }
     }
 
-    pub(super) fn purpose(&self, linter: &Linter, node: NodeId) -> Purpose {
-        let NodeKind::Operation(Operation::Own(code)) = self.tree.kind(node) else {
-            return Purpose::Unknown;
+    pub(super) fn purpose(&self, linter: &Linter, node: NodeId) -> OperationHint {
+        let NodeKind::Operation(Operation::Intrinsic(code)) = self.tree.kind(node) else {
+            return OperationHint::Unknown;
         };
-        linter.program.notes.purposes.get(code as usize).copied().unwrap_or(Purpose::Unknown)
+        linter
+            .program
+            .lint_hints
+            .operation_hints
+            .get(code as usize)
+            .copied()
+            .unwrap_or(OperationHint::Unknown)
     }
 
     /// Whether the function of `mention` also has a local of that name.
     pub(super) fn has_local_namesake(&self, linter: &Linter, mention: &Mention) -> bool {
-        let name = linter.graph.name_number(self.variables[mention.variable].name);
+        let name = linter.graph.name_index(self.variables[mention.variable].name);
         mention.body.is_some_and(|body| self.declared_names.contains(&(body, name)))
     }
 
@@ -217,7 +222,7 @@ impl Usage {
                         (&program.declarations[id], declared[graph.original(id)]);
                     let is_parameter = written.kind == DeclarationKind::Parameter;
                     self.bodies_with_code.extend(body.filter(|_| !is_parameter));
-                    self.declared_names.extend(body.zip(Some(graph.name_number(written.name))));
+                    self.declared_names.extend(body.zip(Some(graph.name_index(written.name))));
                     last_declared = Some(written.span);
                     self.mentions[MentionId::of_declaration(program, id)] =
                         variable.map(|variable| Mention {
@@ -232,7 +237,7 @@ impl Usage {
                         _ if last_declared == Some(used.span) => None,
                         Resolution::Declared(declaration) => declared[declaration],
                         Resolution::ImplicitGlobal => {
-                            let global = &mut globals[graph.name_number(used.name)];
+                            let global = &mut globals[graph.name_index(used.name)];
                             Some(*global.get_or_insert_with(|| self.add(used.name, None, None)))
                         }
                         _ => None,
@@ -251,10 +256,15 @@ impl Usage {
                 Node::Forward(_) | Node::Operation(_) => {}
             }
         }
-        for id in &program.notes.marked_globals {
+        for id in &program.lint_hints.explicit_global_writes {
             self.mentions[MentionId::of_use(*id)].iter_mut().for_each(|it| it.is_marked = true);
         }
-        for variable in program.notes.opaque.iter().filter_map(|it| declared[graph.original(*it)]) {
+        for variable in program
+            .lint_hints
+            .opaque_variables
+            .iter()
+            .filter_map(|it| declared[graph.original(*it)])
+        {
             self.variables[variable].is_opaque = true;
         }
     }
@@ -274,8 +284,8 @@ impl Usage {
                 self.add(declared.name, Some(id), owner.and_then(|it| graph.scope(it).construct));
             let variable = &mut self.variables[added];
             variable.is_function = role == Role::LocalFunction;
-            variable.is_opaque =
-                !program.notes.shows_flow || matches!(role, Role::LocalFunction | Role::Static);
+            variable.is_opaque = !program.lint_hints.has_control_flow
+                || matches!(role, Role::LocalFunction | Role::Static);
             Some(added)
         };
         program.declarations.ids().map(declare).collect()

@@ -1,7 +1,8 @@
 //! A name is read just past the block that declared it, and so means a variable from outside.
 
 use super::usage::{Mention, Usage, by_function};
-use super::{Lint, Linter, accidental_global};
+use super::{Linter, accidental_global};
+use crate::policy::Lint;
 use crate::program::DeclarationId;
 use crate::resolve::Obstacle;
 use crate::resolve::failure::obstacle;
@@ -61,7 +62,7 @@ fn report(linter: &mut Linter, read: &Mention, local: DeclarationId, outer: Opti
 /// The local of the same function that `mention` would mean, had its block not ended.
 fn ended_local(linter: &Linter, mention: &Mention) -> Option<DeclarationId> {
     let (graph, id) = (linter.graph, mention.used?);
-    let function = graph.function_of(graph.place_of_use(id).scope);
+    let function = graph.function_of(graph.point_of_use(id).scope);
     let nearest = (linter.resolved.index.namesakes(graph, id))
         .filter(|it| graph.function_of(graph.declaring_scope(*it)) == function)
         .map(|it| (obstacle(graph, id, it), it))
@@ -75,7 +76,7 @@ pub(super) fn missed_local(
     mention: &Mention,
 ) -> Option<(Obstacle, DeclarationId)> {
     let (graph, id) = (linter.graph, mention.used?);
-    let function = graph.function_of(graph.place_of_use(id).scope);
+    let function = graph.function_of(graph.point_of_use(id).scope);
     // A block of the top level is too far from a function to be what it means.
     let is_near = |(obstacle, local): &(Obstacle, DeclarationId)| {
         *obstacle != Obstacle::BlockEnded

@@ -2,7 +2,8 @@
 
 use super::linter::abridge;
 use super::usage::{Mention, Store, Usage, by_function};
-use super::{Lint, Linter, accidental_global};
+use super::{Linter, accidental_global};
+use crate::policy::Lint;
 use crate::program::DeclarationId;
 use crate::resolve::Obstacle;
 use crate::resolve::failure::obstacle;
@@ -48,7 +49,7 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
 /// The local in the same file that `mention` would mean, if that stood above its function.
 pub(super) fn later_local(linter: &Linter, mention: &Mention) -> Option<DeclarationId> {
     let (graph, id) = (linter.graph, mention.used?);
-    let place = graph.place_of_use(id);
+    let place = graph.point_of_use(id);
     linter.resolved.index.namesakes(graph, id).find(|local| {
         let home = graph.declaring_scope(*local);
         graph.scope(home).kind.is_local()

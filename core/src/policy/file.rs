@@ -9,9 +9,8 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue, ValueDeserializer};
 
 use super::roles::RulesPatch;
-use super::{GeneralPatch, Policy, Role, Value};
-use crate::lints::Lint;
-use crate::source::text::false_space;
+use super::{GeneralPatch, Lint, Policy, Role, Value};
+use crate::source::text::describe_lookalike_space;
 
 /// The version of the policy file format.
 const FORMAT_VERSION: u32 = 1;
@@ -44,7 +43,8 @@ impl Policy {
     pub fn from_toml(name: &str, text: &str, bases: &[Policy]) -> Result<Self, Vec<PolicyError>> {
         let syntax_error = |error: toml::de::Error| {
             let error = PolicyError::from(error);
-            let message = false_space(text, error.range.start).unwrap_or(error.message);
+            let message =
+                describe_lookalike_space(text, error.range.start).unwrap_or(error.message);
             vec![PolicyError { message, ..error }]
         };
         let mut table = DeTable::parse(text).map_err(syntax_error)?.into_inner();
@@ -85,7 +85,7 @@ impl Policy {
             lacking.iter().for_each(|key| policy.general.adopt(&base.general, key));
             policy
         };
-        let alike = bases.iter().find(|base| completed(base).has_rules_of(base));
+        let alike = bases.iter().find(|base| completed(base).has_same_rules(base));
         if let Some(base) = alike.or(bases.iter().find(|base| base.name == self.name)) {
             *self = completed(base);
         }

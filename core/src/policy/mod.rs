@@ -6,6 +6,7 @@
 mod axes;
 mod difference;
 mod file;
+mod lint;
 mod roles;
 pub mod rule;
 mod values;
@@ -16,12 +17,12 @@ use self::axes::axes;
 pub use self::axes::{Axis, Value};
 pub use self::difference::{Difference, role_names};
 pub use self::file::PolicyError;
+pub use self::lint::Lint;
 pub use self::roles::{Role, Rules};
 pub use self::values::{
     Capture, EqualNames, Home, Initialized, Redeclaration, Storage, Unassigned, Uniqueness,
     Unknown, UnsetGlobal, Visible,
 };
-use crate::lints::Lint;
 use crate::program::ConstructKind;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -127,7 +128,7 @@ impl Policy {
     }
 
     /// Whether the two differ in nothing but their names, summaries and warnings.
-    pub fn has_rules_of(&self, other: &Self) -> bool {
+    pub fn has_same_rules(&self, other: &Self) -> bool {
         self.axes() == other.axes()
     }
 

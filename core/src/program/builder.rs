@@ -2,7 +2,7 @@
 
 use super::{
     Access, Alias, Construct, ConstructId, ConstructKind, Declaration, DeclarationId,
-    DeclarationKind, Link, Name, Node, Notes, Operation, Origin, Program, Qualifier, Selection,
+    DeclarationKind, Link, LintHints, Name, Node, Operation, Origin, Program, Qualifier, Selection,
     Use, UseId, Visibility,
 };
 use crate::source::span::Span;
@@ -207,12 +207,12 @@ impl ProgramBuilder {
     }
 
     /// From here on, any name may have a declaration that could not be read.
-    pub fn mark_unread_include(&mut self) {
+    pub fn mark_unreadable_include(&mut self) {
         self.program.unseen_from.get_or_insert(self.program.nodes.len() as u32);
     }
 
-    pub fn notes(&mut self) -> &mut Notes {
-        &mut self.program.notes
+    pub fn lint_hints(&mut self) -> &mut LintHints {
+        &mut self.program.lint_hints
     }
 
     /// What is built so far.

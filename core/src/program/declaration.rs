@@ -45,7 +45,7 @@ pub enum DeclarationKind {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Visibility {
-    Open,
+    Public,
     /// The name is only for the namespace, file, class or template that declares it.
     Restricted,
     /// A field that is not for the objects that derive from its own.

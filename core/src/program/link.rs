@@ -9,26 +9,26 @@ pub enum Link {
     Members { class: ConstructId, declaration: DeclarationId },
     /// A class may have several parents. The first one is searched first.
     Inherits { class: ConstructId, parent: UseId },
-    /// The same, but if the members of `parent` are not known, `class` is [`Self::Unseen`].
+    /// The same, but if the members of `parent` are not known, `class` is [`Self::UnknownMembers`].
     Derives { class: ConstructId, parent: UseId },
     /// `declaration` has the members of `target`, which it is, or else derives from.
-    Resembles { declaration: DeclarationId, target: Target, is_derived: bool },
+    SharesMembers { declaration: DeclarationId, target: LinkTarget, is_derived: bool },
     /// Members that `class` lacks are sought in the type of its field `field`.
     Delegates { class: ConstructId, field: DeclarationId, target: UseId },
     /// The text of `template` is written at `declaration`, and sees the namespaces there.
-    WrittenAt { template: ConstructId, declaration: DeclarationId },
+    TemplateDefinition { template: ConstructId, declaration: DeclarationId },
     /// A use of `declaration`, which is an import or an announcement, means `target`.
-    StandsFor { declaration: DeclarationId, target: Target },
+    RefersTo { declaration: DeclarationId, target: LinkTarget },
     /// `into` sees all the members of `from`, after its own.
-    ImportsAll { into: ConstructId, from: Target },
+    ImportsAll { into: ConstructId, from: LinkTarget },
     /// `construct` has members that the text does not show.
-    Unseen { construct: ConstructId },
+    UnknownMembers { construct: ConstructId },
     /// `declaration` is the constructor of the class that has it.
     Constructor { declaration: DeclarationId },
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Target {
+pub enum LinkTarget {
     /// Whatever this use means.
     Use(UseId),
     Declaration(DeclarationId),

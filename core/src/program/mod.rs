@@ -7,8 +7,9 @@ mod builder;
 mod construct;
 mod declaration;
 mod link;
-mod notes;
+mod lint_hints;
 mod operation;
+mod tree;
 mod uses;
 
 use indexmap::IndexSet;
@@ -18,9 +19,10 @@ pub use self::builder::{Mark, ProgramBuilder};
 pub use self::construct::{Construct, ConstructKind};
 pub use self::declaration::{Declaration, DeclarationKind, Initializer, Origin, Visibility};
 pub(crate) use self::link::Alias;
-pub use self::link::{Link, Target};
-pub use self::notes::{Notes, Purpose};
-pub use self::operation::{ClassOperation, Code, Operation, SentenceOperation};
+pub use self::link::{Link, LinkTarget};
+pub use self::lint_hints::{LintHints, OperationHint};
+pub use self::operation::{ClassOperation, Opcode, Operation, SentenceOperation};
+pub use self::tree::{NodeId, NodeKind, Tree};
 pub(crate) use self::uses::Selection;
 pub use self::uses::{Access, Qualifier, Use};
 use crate::id_type;
@@ -51,7 +53,7 @@ pub struct Program {
     pub(crate) subroutine_jumps: Vec<(u32, Span)>,
     /// The position from which the program may have declarations that were not read.
     pub(crate) unseen_from: Option<u32>,
-    pub notes: Notes,
+    pub lint_hints: LintHints,
     pub constructs: IdVec<ConstructId, Construct>,
     pub declarations: IdVec<DeclarationId, Declaration>,
     pub uses: IdVec<UseId, Use>,

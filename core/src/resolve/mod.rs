@@ -3,7 +3,6 @@
 pub mod binding;
 mod bindings;
 pub(crate) mod failure;
-pub(crate) mod report;
 mod selection;
 #[cfg(test)]
 mod tests;
@@ -15,16 +14,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::failure::NameIndex;
 pub use self::failure::{Failure, Obstacle};
 use crate::graph;
-use crate::graph::{Member, MemberLookup, Qualified, Query, ScopeGraph, ScopeId};
+use crate::graph::{Externals, Member, MemberLookup, Qualified, Query, ScopeGraph, ScopeId};
 use crate::policy::{Policy, Role, Storage, Unknown};
 use crate::program::{Access, DeclarationId, Program, Qualifier, UseId, Visibility};
 use crate::support::ids::{Id, IdVec};
 
 /// Below this many items, handing work to another thread costs more than it saves.
 pub(crate) const SMALLEST_BATCH: usize = 4096;
-
-/// Says whether the host may provide a name that the program does not declare.
-pub type Externals<'a> = &'a (dyn Fn(&str, Access) -> bool + Sync);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -66,7 +62,7 @@ pub fn resolve(program: Program, policy: &Policy, externals: Externals<'_>) -> R
 
 impl Resolved {
     /// The same program under another policy, without what a front end has bound by type.
-    pub fn under(&self, policy: &Policy, externals: Externals<'_>) -> Self {
+    pub fn with_policy(&self, policy: &Policy, externals: Externals<'_>) -> Self {
         let mut program = self.graph.program.clone();
         let written = self.graph.declarations.values().iter().filter(|it| !it.is_implicit).count();
         program.declarations = program.declarations.values()[..written].to_vec().into();

@@ -28,7 +28,7 @@ fn run(program: &str, change: &str) -> Resolved {
                     names.next().unwrap(),
                     span,
                     DeclarationKind::Variable,
-                    Visibility::Open,
+                    Visibility::Public,
                 );
                 names.for_each(|name| _ = builder.use_name(name, span, Access::Read));
                 builder.end_declaration();

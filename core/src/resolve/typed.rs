@@ -9,7 +9,7 @@ use crate::program::{ConstructId, DeclarationId, Qualifier, UseId};
 
 impl Resolved {
     /// Makes `id` a use of the member of that name in `class`.
-    pub fn seek_member(&mut self, id: UseId, class: ConstructId) {
+    pub fn bind_member(&mut self, id: UseId, class: ConstructId) {
         self.graph.program.qualify(id, Qualifier::Inside(class));
         self.resolutions[id] = self.resolve_member(self.graph.scope_of(class), id);
     }
@@ -17,7 +17,7 @@ impl Resolved {
     /// Makes `id` mean the first of `suited` that it can see. Without one, the use fails.
     pub fn choose_overload(&mut self, id: UseId, suited: &[DeclarationId]) {
         let graph = &mut self.graph;
-        let place = graph.place_of_use(id);
+        let place = graph.point_of_use(id);
         let visible = suited.iter().find(|it| graph.is_visible(**it, place));
         let Some(&meant) = visible.or(suited.first()) else {
             self.resolutions[id] = Resolution::Failed(Failure::NoOverload);
@@ -38,7 +38,7 @@ impl Resolved {
     }
 
     /// For a use that means something of the host, or nothing, or that the types do not decide.
-    pub fn leave_unbound(&mut self, id: UseId, resolution: Resolution) {
+    pub fn set_resolution(&mut self, id: UseId, resolution: Resolution) {
         self.resolutions[id] = resolution;
     }
 }

@@ -120,14 +120,14 @@ impl Sources {
     }
 
     /// The includes and macro uses that led to `location`, innermost first.
-    pub fn trail(&self, location: Location) -> impl Iterator<Item = Expansion> {
+    pub fn expansion_chain(&self, location: Location) -> impl Iterator<Item = Expansion> {
         let expansion = |location: Location| location.expansion.map(|id| self.expansions[id]);
         std::iter::successors(expansion(location), move |inner| expansion(inner.site))
     }
 
     /// The nearest place on the trail of `location` that the user wrote.
     pub fn user_location(&self, location: Location) -> Option<Location> {
-        let sites = self.trail(location).map(|expansion| expansion.site);
+        let sites = self.expansion_chain(location).map(|expansion| expansion.site);
         std::iter::once(location)
             .chain(sites)
             .find(|place| self.file(*place).provenance == Provenance::User)

@@ -79,7 +79,7 @@ impl MappedText {
 
     /// Appends a separator, which stands for nothing.
     #[inline]
-    pub fn push_filler(&mut self, filler: char) {
+    pub fn push_separator(&mut self, filler: char) {
         self.text.push(filler);
     }
 

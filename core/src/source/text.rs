@@ -25,7 +25,7 @@ pub fn decode(bytes: Vec<u8>) -> String {
 }
 
 /// Like [`decode`], but a file in a legacy code page gives the letters that it stands for.
-pub fn decode_letters(bytes: Vec<u8>) -> String {
+pub fn decode_with_code_page(bytes: Vec<u8>) -> String {
     match code_page(&bytes) {
         Some(page) => page.decode_without_bom_handling(&bytes).0.into_owned(),
         None => decode(bytes),
@@ -98,7 +98,7 @@ pub fn displayable(text: &str) -> Cow<'_, str> {
 }
 
 /// Names the cause of a syntax error at `offset`, if that is a space which only looks like one.
-pub fn false_space(text: &str, offset: usize) -> Option<String> {
+pub fn describe_lookalike_space(text: &str, offset: usize) -> Option<String> {
     let rest = text.get(offset..)?;
     let found = rest.lines().next()?.chars().find(|it| it.is_whitespace() && !it.is_ascii())?;
     Some(format!("a no-break space (U+{:04X}) stands in for a plain space", u32::from(found)))
@@ -172,7 +172,7 @@ mod tests {
         ] {
             let text = format!("a = \"{words}\" + b");
             let bytes = page.encode(&text).0;
-            assert_eq!(decode_letters(bytes.to_vec()), text);
+            assert_eq!(decode_with_code_page(bytes.to_vec()), text);
             let last = text.len() - 1..text.len();
             let edited = edit(&bytes, &text, &[(last.clone(), words)]).expect("an edit");
             assert_eq!(edited, *page.encode(&text.replace('b', words)).0);

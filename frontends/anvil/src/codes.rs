@@ -1,10 +1,10 @@
 //! What the lowering tells the runtime: the meaning of each code in the program's operations.
 
-use purview_core::program::{Code, DeclarationId, Operation};
+use purview_core::program::{DeclarationId, Opcode, Operation};
 use rustc_hash::FxHashSet;
 
 /// The codes below this are operators. Each from here on is an index into [`Tables::items`].
-const FIRST_ITEM: Code = 256;
+const FIRST_ITEM: Opcode = 256;
 
 /// Those that a message may name are displayed as they are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::FromRepr)]
@@ -115,22 +115,22 @@ pub(super) struct Tables {
 
 impl Operator {
     pub(super) fn own(self) -> Operation {
-        Operation::Own(self as Code)
+        Operation::Intrinsic(self as Opcode)
     }
 
     /// For an operator that is no form itself, this is its assignment to several targets.
     pub(super) fn form(self) -> Operation {
-        Operation::Form(self as Code)
+        Operation::SpecialForm(self as Opcode)
     }
 
     /// As in `x += 1` and `++x`.
     pub(super) fn update(self) -> Operation {
-        Operation::Update { operator: self as Code, gives_old_value: false }
+        Operation::Update { operator: self as Opcode, returns_old_value: false }
     }
 
     /// As in `x++`.
     pub(super) fn postfix_update(self) -> Operation {
-        Operation::Update { operator: self as Code, gives_old_value: true }
+        Operation::Update { operator: self as Opcode, returns_old_value: true }
     }
 
     /// The sign of a binary operator that an assignment can have too.
@@ -148,12 +148,12 @@ impl Operator {
 }
 
 impl Tables {
-    pub(super) fn add(&mut self, item: Item) -> Code {
+    pub(super) fn add(&mut self, item: Item) -> Opcode {
         self.items.push(item);
-        FIRST_ITEM + (self.items.len() - 1) as Code
+        FIRST_ITEM + (self.items.len() - 1) as Opcode
     }
 
-    pub(super) fn item(&self, code: Code) -> Option<&Item> {
+    pub(super) fn item(&self, code: Opcode) -> Option<&Item> {
         self.items.get(code.checked_sub(FIRST_ITEM)? as usize)
     }
 }

@@ -33,9 +33,9 @@ pub const FRONT_END: FrontEnd = FrontEnd {
 fn analyze(request: Request) -> Analysis {
     let is_for_run = request.mode == Mode::Run;
     let (mut reader, main) = Reader::new("anvil", request);
-    let for_lints = reader.builder.notes();
+    let for_lints = reader.builder.lint_hints();
     (for_lints.local_keyword, for_lints.unpacks_values) = (Some("var"), true);
-    for_lints.empty_literals = &["null", "undefined"];
+    for_lints.null_literals = &["null", "undefined"];
     let notes = lower::program(&mut reader, main);
     let mut analysis = reader.finish(&|name, access| {
         name == LIBRARIES || (access == Access::Type && notes.import_roots.contains(name))

@@ -2,8 +2,8 @@
 
 use std::mem::take;
 
-use purview_core::lints::Lint;
-use purview_core::policy::Policy;
+use purview_core::lints::needs_operations;
+use purview_core::policy::{Lint, Policy};
 use purview_core::resolve::{Resolved, resolve};
 use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::files::Sources;
@@ -13,16 +13,16 @@ use purview_core::source::text::{decode, encode};
 use purview_frontend::analysis::Runner;
 use purview_frontend::{Analysis, Mode, Request};
 
-use crate::assemble::{self, Workspace};
+use crate::assemble::Workspace;
 use crate::elaborate::declare::{GlobalNames, declare};
 use crate::elaborate::{BoundProgram, elaborate, lint_notes, unknown_names};
-use crate::interpret::{self, rebinding};
+use crate::interpret::rebinding;
 use crate::ir::{EarlyPrinter, Script, UsedNames, VjassScript};
+use crate::lower::Lowered;
 use crate::lower::plugins::Plugins;
-use crate::lower::{self, Lowered};
-use crate::preprocess::{self, Preprocessed};
+use crate::preprocess::Preprocessed;
 use crate::shared::config::{Config, Goal};
-use crate::{migration, syntax, to_vjass};
+use crate::{assemble, interpret, lower, migration, preprocess, syntax, to_vjass};
 
 /// The settings that only cJass has. They are passed as [`Request::language_options`].
 #[derive(Clone, Debug, Default)]
@@ -107,7 +107,7 @@ struct Checked {
 
 impl Driver<'_> {
     fn run(&self, main: SourceFile, loader: &mut dyn Loader) -> Analysis {
-        let (config, has_own_rules) = (self.config, self.policy.has_rules_of(self.own_policy));
+        let (config, has_own_rules) = (self.config, self.policy.has_same_rules(self.own_policy));
         let mut sources = Sources::new(main.name, decode(main.bytes));
         let mut diagnostics = Diagnostics::default();
         let Preprocessed { mut text, api, program, mut notes } =
@@ -177,7 +177,7 @@ impl Driver<'_> {
             &mut tree,
             if has_api { GlobalNames::FullApi } else { GlobalNames::BuiltInApi },
             policy.general.equal_names,
-            config.lints.iter().any(|it| it.needs_operations()),
+            config.lints.iter().any(|it| needs_operations(*it)),
         );
         if !config.lints.is_empty() {
             lint_notes::complete(&mut program, sources, text, notes);
@@ -185,7 +185,7 @@ impl Driver<'_> {
         let bodies = tree.take_bodies();
         let is_external =
             |name: &str, access| !has_api && unknown_names::looks_external(name, access);
-        let other = (!policy.has_rules_of(own_policy))
+        let other = (!policy.has_same_rules(own_policy))
             .then(|| resolve(program.clone(), policy, &is_external));
         let resolved =
             resolve(program, if other.is_some() { own_policy } else { policy }, &is_external);

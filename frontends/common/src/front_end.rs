@@ -2,8 +2,7 @@
 
 use std::any::Any;
 
-use purview_core::lints::Lint;
-use purview_core::policy::Policy;
+use purview_core::policy::{Lint, Policy};
 use purview_core::source::loader::{Loader, SourceFile};
 
 use crate::Analysis;

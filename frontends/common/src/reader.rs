@@ -2,16 +2,19 @@
 
 use std::sync::Arc;
 
+use purview_core::checks;
+use purview_core::graph::Externals;
+use purview_core::lints::needs_operations;
 use purview_core::policy::Policy;
 use purview_core::program::{ProgramBuilder, UseId};
-use purview_core::resolve::{Externals, resolve};
+use purview_core::resolve::resolve;
 use purview_core::source::diagnostic::{Diagnostic, Diagnostics};
 use purview_core::source::files::{
     ExpansionId, ExpansionKind, File, Location, Provenance, Sources,
 };
 use purview_core::source::loader::Loader;
 use purview_core::source::span::{MappedText, Span};
-use purview_core::source::text::decode_letters;
+use purview_core::source::text::decode_with_code_page;
 use rustc_hash::FxHashSet;
 
 use super::analysis::Analysis;
@@ -73,7 +76,7 @@ impl Input {
             Location { start: file.base(), end: file.base() + length, expansion },
         );
         // One character keeps the end of this file apart from the start of the next.
-        text.push_filler('\0');
+        text.push_separator('\0');
         Self { name: file.name().into(), text: file.text().clone(), base, depth }
     }
 }
@@ -84,11 +87,11 @@ impl<'a> Reader<'a> {
         let Request { main, loader, defines, policy, mode, lints, .. } = request;
         let mut builder = ProgramBuilder::default();
         builder.keeps_operations =
-            mode == Mode::Run || lints.iter().any(|it| it.needs_operations());
-        builder.notes().shows_flow = builder.keeps_operations;
+            mode == Mode::Run || lints.iter().any(|it| needs_operations(*it));
+        builder.lint_hints().has_control_flow = builder.keeps_operations;
         let file_names = FxHashSet::from_iter([main.name.clone()]);
         let (sources, mut text) =
-            (Sources::new(main.name, decode_letters(main.bytes)), MappedText::default());
+            (Sources::new(main.name, decode_with_code_page(main.bytes)), MappedText::default());
         let input = Input::append(&mut text, sources.main(), None, 0);
         let reader = Self {
             builder,
@@ -132,13 +135,13 @@ impl<'a> Reader<'a> {
         }
         self.file_names.insert(file.name.clone());
         let expansion = self.sources.expand(kind, self.text.locate(at));
-        let file = self.sources.add(file.name, decode_letters(file.bytes), Provenance::User);
+        let file = self.sources.add(file.name, decode_with_code_page(file.bytes), Provenance::User);
         Loaded::File(Input::append(&mut self.text, file, Some(expansion), from.depth + 1))
     }
 
     /// Warns of an include that has no source to read. Undeclared names after it are external.
     pub fn skip_include(&mut self, at: Span, message: String) {
-        self.builder.mark_unread_include();
+        self.builder.mark_unreadable_include();
         self.error("include", at, message)
             .as_warning()
             .help("from here on, undeclared names are assumed to come from that file");
@@ -182,7 +185,7 @@ impl<'a> Reader<'a> {
         // Only the start is mapped, because `locate` is meant for short spans.
         let at = self.text.locate(Span { end: span.start, ..span });
         let skipped = Location { end: at.start + (span.end - span.start), ..at };
-        self.builder.notes().skipped.push(skipped);
+        self.builder.lint_hints().inactive_code.push(skipped);
     }
 
     /// Maps a span to its source location, as for a secondary label of a diagnostic.
@@ -200,7 +203,7 @@ impl<'a> Reader<'a> {
                 let name = program.spelling(program.uses[id].name);
                 unparsed_names.contains(&*policy.general.equal_names.fold(name))
             };
-            resolved.report(&sources, &text, &is_unparsed, &mut diagnostics);
+            checks::report(&resolved, &sources, &text, &is_unparsed, &mut diagnostics);
         }
         Analysis {
             sources,

@@ -32,7 +32,7 @@ pub(super) fn variables_as_types(analysis: &mut Analysis) {
         if resolved.resolution(id) == Resolution::External
             && !host::TYPES.contains(&name)
             && !host::LIBRARY_TYPES.contains(&name)
-            && let Some(other) = graph.lookup_beside(id, name)
+            && let Some(other) = graph.lookup_at_use(id, name)
         {
             let message = format!("`{name}` is {}, not a type", graph.noun(other));
             diagnostics

@@ -47,7 +47,8 @@ fn analyze(request: Request) -> Analysis {
     let coverage = Coverage { has_library, has_gaps, is_for_run };
     let typed = typing::check(&mut analysis, &catalog, &terms, coverage);
     if let Some(resolved) = analysis.resolved.as_mut().filter(|_| keeps_operations) {
-        resolved.graph.program.notes.opaque = opaque::variables(resolved, &catalog, &retyped);
+        resolved.graph.program.lint_hints.opaque_variables =
+            opaque::variables(resolved, &catalog, &retyped);
     }
     analysis.runner = typed.filter(|_| is_for_run).map(|it| runtime::runner(catalog, it.0, it.1));
     analysis

@@ -17,7 +17,7 @@ pub(super) fn variables(
         |id: &DeclarationId| catalog.variables.get(id).is_some_and(|it| it.kind.is_number());
     let objects = resolved.graph.program.declarations.ids().filter(|id| !is_number(id));
     (retyped.iter().filter_map(|it| resolved.declaration(*it)))
-        .chain(resolved.graph.program.notes.opaque.iter().copied())
+        .chain(resolved.graph.program.lint_hints.opaque_variables.iter().copied())
         .chain(objects)
         .collect()
 }

@@ -1,7 +1,7 @@
 //! What the lowering leaves for a run: the meaning of each of Hollywood's own operations.
 
 use ecow::EcoString;
-use purview_core::program::{Code, DeclarationId, Purpose};
+use purview_core::program::{DeclarationId, Opcode, OperationHint};
 use purview_core::source::span::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -34,17 +34,17 @@ pub(super) enum Action {
 }
 
 impl Action {
-    pub(super) fn purpose(&self) -> Purpose {
+    pub(super) fn purpose(&self) -> OperationHint {
         match self {
             // Any value can be compared for equality, or tested.
             Self::Infix(Infix::Equal | Infix::NotEqual) | Self::Prefix(Prefix::Not) => {
-                Purpose::MakesData
+                OperationHint::CreatesData
             }
-            Self::Infix(_) | Self::Prefix(_) => Purpose::Calculates,
-            Self::Index | Self::Method => Purpose::Selects,
-            Self::Table(_) | Self::Dim { .. } => Purpose::MakesData,
-            Self::First => Purpose::PassesOn,
-            _ => Purpose::Unknown,
+            Self::Infix(_) | Self::Prefix(_) => OperationHint::Arithmetic,
+            Self::Index | Self::Method => OperationHint::Index,
+            Self::Table(_) | Self::Dim { .. } => OperationHint::CreatesData,
+            Self::First => OperationHint::Identity,
+            _ => OperationHint::Unknown,
         }
     }
 }
@@ -66,12 +66,12 @@ pub(super) struct Script {
 }
 
 impl Actions {
-    pub(super) fn add(&mut self, action: Action) -> Code {
+    pub(super) fn add(&mut self, action: Action) -> Opcode {
         self.by_code.push(action);
-        (self.by_code.len() - 1) as Code
+        (self.by_code.len() - 1) as Opcode
     }
 
-    pub(super) fn get(&self, code: Code) -> &Action {
+    pub(super) fn get(&self, code: Opcode) -> &Action {
         &self.by_code[code as usize]
     }
 

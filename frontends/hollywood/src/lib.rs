@@ -9,7 +9,7 @@ mod runtime;
 mod syntax;
 mod until;
 
-use purview_core::program::Purpose;
+use purview_core::program::OperationHint;
 use purview_frontend::reader::Reader;
 use purview_frontend::tokens::is_identifier;
 use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request};
@@ -31,17 +31,18 @@ pub const FRONT_END: FrontEnd = FrontEnd {
 fn analyze(request: Request) -> Analysis {
     let (is_for_run, lints) = (request.mode == Mode::Run, request.lints);
     let (mut reader, main) = Reader::new("hollywood", request);
-    let notes = reader.builder.notes();
+    let notes = reader.builder.lint_hints();
     (notes.host_names, notes.local_keyword) = (builtins::COMMAND_NAMES, Some("Local"));
-    (notes.empty_literals, notes.calling_host_names) = (&["Nil"], builtins::CALLING_COMMANDS);
-    notes.purposes = if is_for_run { &[] } else { Purpose::VARIANTS };
+    (notes.null_literals, notes.host_functions_with_callbacks) =
+        (&["Nil"], builtins::CALLING_COMMANDS);
+    notes.operation_hints = if is_for_run { &[] } else { OperationHint::VARIANTS };
     let (script, until_tests) = lower::script(&mut reader, main, is_for_run);
     let mut analysis = reader.finish(&|name, access| script.builtins.provides(name, access));
     if let Some(resolved) = analysis.resolved.as_mut().filter(|_| !lints.is_empty()) {
-        resolved.graph.program.notes.host_writes = script.builtins.overwritten(resolved);
+        resolved.graph.program.lint_hints.host_writes = script.builtins.overwritten(resolved);
         let program = &mut resolved.graph.program;
         let has_hooks = program.spellings().any(builtins::installs_hooks);
-        program.notes.has_operator_functions = has_hooks;
+        program.lint_hints.has_operator_overloading = has_hooks;
     }
     until::check(&mut analysis, &until_tests);
     analysis.runner = is_for_run.then(|| runtime::runner(script));

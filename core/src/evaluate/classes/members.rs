@@ -1,12 +1,13 @@
 //! What a name after a dot means while the program runs.
 
-use super::ClassOperation;
-use crate::evaluate::assign::Place;
-use crate::evaluate::{Flow, Instance, Machine, NodeId, NodeKind, Runtime};
-use crate::program::{DeclarationId, DeclarationKind, Operation, UseId};
+use crate::evaluate::assign::Lvalue;
+use crate::evaluate::{Flow, Instance, Machine, Runtime};
+use crate::program::{
+    ClassOperation, DeclarationId, DeclarationKind, NodeId, NodeKind, Operation, UseId,
+};
 use crate::resolve::Resolution;
 
-type Located<R> = Flow<Place<<R as Runtime>::Value>, <R as Runtime>::Value>;
+type Located<R> = Flow<Lvalue<<R as Runtime>::Value>, <R as Runtime>::Value>;
 
 impl<R: Runtime> Machine<'_, R> {
     /// An override wins.
@@ -16,7 +17,7 @@ impl<R: Runtime> Machine<'_, R> {
         name: &str,
     ) -> Flow<R::Value, R::Value> {
         let place = self.named_member(instance, name, false)?;
-        self.read_place(&place)
+        self.read_lvalue(&place)
     }
 
     pub fn write_named_member(
@@ -26,15 +27,15 @@ impl<R: Runtime> Machine<'_, R> {
         value: R::Value,
     ) -> Flow<(), R::Value> {
         let place = self.named_member(instance, name, true)?;
-        self.write_place(&place, value).map(drop)
+        self.write_lvalue(&place, value).map(drop)
     }
 
-    pub(in crate::evaluate) fn class_place(
+    pub(in crate::evaluate) fn class_lvalue(
         &mut self,
         operation: ClassOperation,
         node: NodeId,
     ) -> Located<R> {
-        self.member_place(operation, node, true)
+        self.member_lvalue(operation, node, true)
     }
 
     pub(super) fn member_value(
@@ -49,17 +50,17 @@ impl<R: Runtime> Machine<'_, R> {
             self.at = self.graph.program.uses[id].span;
             return self.read_use(id);
         }
-        let place = self.member_place(operation, node, false)?;
-        self.read_place(&place)
+        let place = self.member_lvalue(operation, node, false)?;
+        self.read_lvalue(&place)
     }
 
-    fn member_place(
+    fn member_lvalue(
         &mut self,
         operation: ClassOperation,
         node: NodeId,
         is_target: bool,
     ) -> Located<R> {
-        let (ClassOperation::Member | ClassOperation::MemberOrOwn(_), Some((owner, id))) =
+        let (ClassOperation::Member | ClassOperation::MemberOrIntrinsic(_), Some((owner, id))) =
             (operation, self.member_parts(node))
         else {
             return self.error("this cannot be assigned to");
@@ -68,7 +69,7 @@ impl<R: Runtime> Machine<'_, R> {
         if self.is_found_without_object(id) {
             self.run_unless_scope(owner)?;
             self.at = span;
-            return self.cell_for_writing(id).map(Place::Variable);
+            return self.cell_for_writing(id).map(Lvalue::Variable);
         } else if let Some(member) =
             self.resolved.declaration(id).filter(|_| self.names_scope(owner))
         {
@@ -79,7 +80,7 @@ impl<R: Runtime> Machine<'_, R> {
         self.at = span;
         match (R::as_instance(&object), operation) {
             (Some(instance), _) => self.named_member(instance, name, is_target),
-            (None, ClassOperation::MemberOrOwn(code)) => Ok(Place::Own(code, vec![object])),
+            (None, ClassOperation::MemberOrIntrinsic(code)) => Ok(Lvalue::Own(code, vec![object])),
             (None, _) => self
                 .error(format!("{} has no member named `{name}`", self.runtime.describe(&object))),
         }
@@ -100,7 +101,7 @@ impl<R: Runtime> Machine<'_, R> {
                 self.error(format!("`{name}` is not a variable, and cannot be assigned"))
             }
             Variable | Static | Field | Constant | Function => {
-                self.member_cell(instance, member).map(Place::Variable)
+                self.member_cell(instance, member).map(Lvalue::Variable)
             }
             _ => self.unsupported(format_args!("`{name}` as a member of an object")),
         }
@@ -116,7 +117,7 @@ impl<R: Runtime> Machine<'_, R> {
             let name = self.declared_name(member);
             return self.error(format!("`{name}` belongs to an object, and there is none here"));
         };
-        self.member_cell(&instance, (layer, member)).map(Place::Variable)
+        self.member_cell(&instance, (layer, member)).map(Lvalue::Variable)
     }
 
     fn member_parts(&self, node: NodeId) -> Option<(NodeId, UseId)> {
@@ -138,10 +139,10 @@ impl<R: Runtime> Machine<'_, R> {
 
     /// Whether `node` names a class or a namespace, and so has nothing to run.
     fn names_scope(&self, node: NodeId) -> bool {
-        use ClassOperation::{Member, MemberOrOwn, Scope};
+        use ClassOperation::{Member, MemberOrIntrinsic, Scope};
         let last_name = match self.tree.kind(node) {
             NodeKind::Operation(Operation::Class(Scope)) => return true,
-            NodeKind::Operation(Operation::Class(Member | MemberOrOwn(_))) => {
+            NodeKind::Operation(Operation::Class(Member | MemberOrIntrinsic(_))) => {
                 self.member_parts(node).map(|(_, id)| id)
             }
             NodeKind::Use(id) => Some(id),

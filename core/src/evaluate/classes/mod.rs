@@ -5,30 +5,11 @@ mod members;
 use std::rc::Rc;
 
 use super::frames::Frame;
-use super::{Flow, Instance, Machine, NodeId, NodeKind, Runtime};
+use super::{Flow, Instance, Machine, Runtime};
 use crate::graph::ScopeId;
-use crate::program::{Code, ConstructId, DeclarationId, DeclarationKind, Link, UseId};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ClassOperation {
-    /// Makes an object of the class that the use names. Its children are the arguments.
-    New(UseId),
-    /// A constructor's call of its base's. Its children are the arguments.
-    ConstructBase,
-    /// The body of a constructor that has no such call. The base's runs first, without arguments.
-    AfterBase,
-    /// The object that the code of this class is running for.
-    Current(ConstructId),
-    /// A keyword that names a class or a namespace, such as the base. It stands before a member.
-    Scope,
-    /// The object, then the use of the member's name. It can be a target.
-    ///
-    /// An override wins, unless a class stands in the place of the object.
-    Member,
-    /// The same, but for a value that is no object it is the runtime's own operation on that value.
-    MemberOrOwn(Code),
-}
+use crate::program::{
+    ClassOperation, DeclarationId, DeclarationKind, Link, NodeId, NodeKind, UseId,
+};
 
 impl<'a, R: Runtime> Machine<'a, R> {
     /// Whether `class` is the object's class, or one that that derives from.
@@ -65,7 +46,7 @@ impl<'a, R: Runtime> Machine<'a, R> {
                 }
             }
             ClassOperation::Scope => self.unsupported("a class or a namespace as a value"),
-            ClassOperation::Member | ClassOperation::MemberOrOwn(_) => {
+            ClassOperation::Member | ClassOperation::MemberOrIntrinsic(_) => {
                 self.member_value(operation, node)
             }
         }
@@ -209,7 +190,7 @@ impl<'a, R: Runtime> Machine<'a, R> {
                 continue;
             }
             let value =
-                self.as_code_of(instance, layer, |machine| machine.sequence(initializer))?;
+                self.with_instance(instance, layer, |machine| machine.sequence(initializer))?;
             self.at = self.graph.program.declarations[member].span;
             let cell = self.member_cell(instance, (layer, member))?;
             self.write_cell(&cell, value)?;

@@ -3,9 +3,8 @@
 use smallvec::SmallVec;
 
 use super::{Block, Builder, Event};
-use crate::evaluate::{NodeId, NodeKind};
 use crate::lints::usage::Store;
-use crate::program::{ConstructKind, DeclarationId, Operation, UseId};
+use crate::program::{ConstructKind, DeclarationId, NodeId, NodeKind, Operation, UseId};
 
 /// A chain of operators nests as deeply as it is long, so the recursion needs a limit.
 const MAX_DEPTH: usize = 4000;
@@ -77,23 +76,23 @@ impl Builder<'_> {
             Operation::Assign { targets } => self.assignment(children, targets as usize),
             Operation::Update { .. } => self.update(children),
             Operation::Call => self.call(children),
-            Operation::Own(_) if self.linter.program.notes.has_operator_functions => {
+            Operation::Intrinsic(_) if self.linter.program.lint_hints.has_operator_overloading => {
                 self.visit_all(children);
                 self.push(Event::Callback);
             }
             Operation::And | Operation::Or => self.short_circuit(children),
-            Operation::Form(_) => {
+            Operation::SpecialForm(_) => {
                 self.mark_opaque(children);
                 self.short_circuit(children);
                 self.push(Event::Call);
             }
             Operation::If => self.if_statement(children),
-            Operation::Switch { falls_through, is_left_by_break } => {
-                self.switch(children, falls_through, is_left_by_break);
+            Operation::Switch { falls_through, is_breakable } => {
+                self.switch(children, falls_through, is_breakable);
             }
             Operation::FallThrough => self.jump(self.next_case),
             Operation::Loop => self.general_loop(children),
-            Operation::Count { .. } => self.counting_loop(children),
+            Operation::NumericFor { .. } => self.counting_loop(children),
             Operation::ForEach { targets } => self.for_each(children, targets as usize),
             Operation::ExitWhen(_) => {
                 self.visit_all(children);
@@ -145,7 +144,13 @@ impl Builder<'_> {
                 self.may_leave_loops();
                 self.current = self.new_block();
             }
-            None if self.linter.program.notes.unread.contains(&self.tree.span(node)) => {
+            None if self
+                .linter
+                .program
+                .lint_hints
+                .unparsed_code
+                .contains(&self.tree.span(node)) =>
+            {
                 self.push(Event::Unknown);
                 self.nonlocal_jumps += 1;
                 self.may_leave_loops();
@@ -189,7 +194,7 @@ impl Builder<'_> {
         let label = self.linter.resolved.declaration(label)?;
         // Only a label among statements has a block in the graph.
         let parent = self.tree.parent(self.tree.of_declaration(label)?)?;
-        (!self.tree.is(parent, Operation::Inert)).then(|| self.label_block(label))
+        (!self.tree.is(parent, Operation::Unevaluated)).then(|| self.label_block(label))
     }
 
     /// The enclosing loops and switches, up to the one that is `levels` levels out.
@@ -223,7 +228,7 @@ impl Builder<'_> {
         self.enter(end);
     }
 
-    fn switch(&mut self, children: &[NodeId], falls_through: bool, is_left_by_break: bool) {
+    fn switch(&mut self, children: &[NodeId], falls_through: bool, is_breakable: bool) {
         let Some((subject, cases)) = children.split_first() else { return };
         self.visit(*subject);
         let cases: Vec<_> =
@@ -242,8 +247,7 @@ impl Builder<'_> {
         }
         self.add_edge_to(default);
         let (open, outer_case) = (self.jump_targets.len(), self.next_case);
-        self.jump_targets
-            .extend(is_left_by_break.then_some(JumpTarget { end, next_iteration: None }));
+        self.jump_targets.extend(is_breakable.then_some(JumpTarget { end, next_iteration: None }));
         for ((arm, _), &[start, next]) in cases.iter().zip(starts.array_windows()) {
             (self.current, self.next_case) = (start, Some(next));
             self.visit(**arm);

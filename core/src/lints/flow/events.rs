@@ -1,11 +1,10 @@
 //! Fills the blocks of a function's control-flow graph with reads, stores, calls and closures.
 
 use super::{Block, Builder, Event, MAX_VARIABLES, Slot};
-use crate::evaluate::{NodeId, NodeKind};
 use crate::lints::Linter;
 use crate::lints::usage::{Mention, MentionId, Store, Unbalanced, VariableId};
 use crate::policy::{Initialized, Role, Storage, Visible};
-use crate::program::{Access, ConstructId, DeclarationId, Operation, UseId};
+use crate::program::{Access, ConstructId, DeclarationId, NodeId, NodeKind, Operation, UseId};
 use crate::resolve::Resolution;
 
 impl Builder<'_> {
@@ -84,8 +83,12 @@ impl Builder<'_> {
             }
             _ => return self.push(Event::Call),
         };
-        if program.notes.has_operator_functions
-            || program.notes.calling_host_names.iter().any(|it| it.eq_ignore_ascii_case(built_in))
+        if program.lint_hints.has_operator_overloading
+            || program
+                .lint_hints
+                .host_functions_with_callbacks
+                .iter()
+                .any(|it| it.eq_ignore_ascii_case(built_in))
         {
             self.push(Event::Callback);
         }
@@ -162,12 +165,12 @@ impl Builder<'_> {
         };
         targets.iter().filter(|it| !is_variable(it)).for_each(|lvalue| self.visit(*lvalue));
         self.visit_all(values);
-        let has_extra_values = self.linter.program.notes.unpacks_values
+        let has_extra_values = self.linter.program.lint_hints.unpacks_values
             || values.last().is_some_and(|last| {
-                use Operation::{Call, Form, Unsupported};
+                use Operation::{Call, SpecialForm, Unsupported};
                 matches!(
                     self.tree.kind(*last),
-                    NodeKind::Operation(Call | Form(_) | Unsupported(_))
+                    NodeKind::Operation(Call | SpecialForm(_) | Unsupported(_))
                 )
             });
         self.record_unbalanced(targets, values, has_extra_values);
@@ -197,7 +200,7 @@ impl Builder<'_> {
                 return;
             }
             (Some(bare), _) => *bare,
-            (_, Some(_)) if !self.linter.program.notes.unpacks_values => {
+            (_, Some(_)) if !self.linter.program.lint_hints.unpacks_values => {
                 let Some(last) = targets.last() else { return };
                 *last
             }

@@ -15,8 +15,7 @@ use smallvec::SmallVec;
 
 use super::Linter;
 use super::usage::{Mention, MentionId, Usage, VariableId};
-use crate::evaluate::Tree;
-use crate::program::{ConstructId, ConstructKind, DeclarationId};
+use crate::program::{ConstructId, ConstructKind, DeclarationId, Tree};
 
 /// At most this many variables are tracked in a function, which keeps the time linear in its size.
 const MAX_VARIABLES: usize = 4096;

@@ -147,7 +147,7 @@ impl<'t> Lowering<'_, 't> {
             _ => return self.skip_block(),
         };
         let construct = self.reader.builder.open(kind, opener);
-        self.reader.builder.link(Link::Unseen { construct });
+        self.reader.builder.link(Link::UnknownMembers { construct });
         match holder {
             Holder::Namespace => self.definitions(Container { construct, holder }),
             _ => self.members(Class { name: "", construct, base: None }, holder),

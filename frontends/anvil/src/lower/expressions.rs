@@ -44,7 +44,7 @@ impl<'t> Lowering<'_, 't> {
     /// A member that no use stands for. Its object starts at `owner`.
     pub(super) fn member_of_value(&mut self, owner: Mark, written: &str) {
         let code = self.item(|| Item::Member(unquoted(written).into()));
-        self.wrap(owner, Operation::Own(code), written);
+        self.wrap(owner, Operation::Intrinsic(code), written);
     }
 
     fn chain(&mut self, mut parts: Pairs<'t>) -> Operand {

@@ -59,7 +59,7 @@ impl<'t> Lowering<'_, 't> {
         };
         // In a run, the declaration stands for its variable.
         if declared.is_some() {
-            self.wrap(mark, Operation::Inert, first);
+            self.wrap(mark, Operation::Unevaluated, first);
         }
         self.further_names(declared.unwrap_or(mark), first, (operand, qualifier), rest)
     }
@@ -128,7 +128,7 @@ impl<'t> Lowering<'_, 't> {
             let written = member.as_str();
             (operand, qualifier) = match (written, qualifier) {
                 ("this", _) => {
-                    self.wrap(mark, Operation::Inert, written);
+                    self.wrap(mark, Operation::Unevaluated, written);
                     (Operand::Value, self.outer_instance(previous, operand, written))
                 }
                 ("class" | "sizeof" | "copyof" | "cloneof", _) => {
@@ -142,7 +142,11 @@ impl<'t> Lowering<'_, 't> {
                 (_, Some(qualifier)) => {
                     let id = self.member(written, qualifier);
                     let code = self.item(|| Item::Member(unquoted(written).into()));
-                    self.wrap(mark, Operation::Class(ClassOperation::MemberOrOwn(code)), written);
+                    self.wrap(
+                        mark,
+                        Operation::Class(ClassOperation::MemberOrIntrinsic(code)),
+                        written,
+                    );
                     (Operand::Name(id), Some(Qualifier::MemberOf(id)))
                 }
             };

@@ -4,7 +4,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use purview_core::program::{
-    Access, ConstructId, DeclarationId, DeclarationKind, Link, Qualifier, Target, UseId, Visibility,
+    Access, ConstructId, DeclarationId, DeclarationKind, Link, LinkTarget, Qualifier, UseId,
+    Visibility,
 };
 use purview_frontend::reader::Loaded;
 
@@ -90,7 +91,7 @@ impl<'t> Lowering<'_, 't> {
             _ => name,
         };
         let span = self.span(written);
-        self.reader.builder.declare(name, span, DeclarationKind::Import, Visibility::Open)
+        self.reader.builder.declare(name, span, DeclarationKind::Import, Visibility::Public)
     }
 
     fn import_item(&mut self, item: Pair<'t>, from: &Source, into: ConstructId) {
@@ -128,7 +129,9 @@ impl<'t> Lowering<'_, 't> {
         match *source {
             Source::File(ref file) => self.modules.tie(file, Tie::Alias(declaration)),
             Source::Entity(id) => {
-                self.reader.builder.link(Link::StandsFor { declaration, target: Target::Use(id) });
+                self.reader
+                    .builder
+                    .link(Link::RefersTo { declaration, target: LinkTarget::Use(id) });
             }
             Source::Unread => {}
         }
@@ -144,9 +147,9 @@ impl<'t> Lowering<'_, 't> {
         match *source {
             Source::File(ref file) => self.modules.tie(file, Tie::Everything { into }),
             Source::Entity(id) => {
-                self.reader.builder.link(Link::ImportsAll { into, from: Target::Use(id) });
+                self.reader.builder.link(Link::ImportsAll { into, from: LinkTarget::Use(id) });
             }
-            Source::Unread => self.reader.builder.link(Link::Unseen { construct: into }),
+            Source::Unread => self.reader.builder.link(Link::UnknownMembers { construct: into }),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::str::Chars;
 
-use purview_core::program::{Code, Operation};
+use purview_core::program::{Opcode, Operation};
 
 use super::Lowering;
 use crate::codes::{Item, Operator};
@@ -10,8 +10,8 @@ use crate::syntax::{Pair, Pairs, Rule};
 
 impl<'t> Lowering<'_, 't> {
     /// The code of what `make` gives, if the program is to be run.
-    pub(super) fn item(&mut self, make: impl FnOnce() -> Item) -> Code {
-        if self.keeps_operations() { self.notes.tables.add(make()) } else { Code::default() }
+    pub(super) fn item(&mut self, make: impl FnOnce() -> Item) -> Opcode {
+        if self.keeps_operations() { self.notes.tables.add(make()) } else { Opcode::default() }
     }
 
     /// A number, a symbol such as `\name`, or a word that is a value.

@@ -128,7 +128,7 @@ impl<'t> Lowering<'_, 't> {
 
     fn begin_declaration(&mut self, written: &'t str, kind: DeclarationKind) -> DeclarationId {
         let (name, span) = (self.name(written), self.span(written));
-        self.reader.builder.begin_declaration(name, span, kind, Visibility::Open)
+        self.reader.builder.begin_declaration(name, span, kind, Visibility::Public)
     }
 
     fn declare(&mut self, written: &'t str, kind: DeclarationKind) -> DeclarationId {

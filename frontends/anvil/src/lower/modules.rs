@@ -6,7 +6,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use pest::Parser;
 use purview_core::program::{
-    ConstructId, ConstructKind, DeclarationId, DeclarationKind, Link, Qualifier, Target, UseId,
+    ConstructId, ConstructKind, DeclarationId, DeclarationKind, Link, LinkTarget, Qualifier, UseId,
     Visibility,
 };
 use purview_frontend::reader::{Input, Reader};
@@ -84,9 +84,9 @@ pub(crate) fn program(reader: &mut Reader, main: Input) -> Notes {
     }
     for (file, tie) in modules.ties {
         let Some(&(module, construct)) = read.get(&file) else { continue };
-        let (builder, target) = (&mut reader.builder, Target::Declaration(module));
+        let (builder, target) = (&mut reader.builder, LinkTarget::Declaration(module));
         match tie {
-            Tie::Alias(declaration) => builder.link(Link::StandsFor { declaration, target }),
+            Tie::Alias(declaration) => builder.link(Link::RefersTo { declaration, target }),
             Tie::Member(id) => builder.qualify(id, Qualifier::Inside(construct)),
             Tie::Everything { into } => builder.link(Link::ImportsAll { into, from: target }),
         }

@@ -119,7 +119,7 @@ impl<'t> Lowering<'_, 't> {
         let outer_start = std::mem::replace(&mut self.block_start, self.reader.builder.mark());
         self.inside(Exit::Switch, keyword, |this| this.cases(keyword));
         self.block_start = outer_start;
-        let switch = Operation::Switch { falls_through: true, is_left_by_break: true };
+        let switch = Operation::Switch { falls_through: true, is_breakable: true };
         self.reader.builder.wrap(mark, switch, keyword);
         self.close();
     }
@@ -145,7 +145,7 @@ impl<'t> Lowering<'_, 't> {
     /// Without a case, this ends what stands above the first, which nothing can reach.
     fn end_case(&mut self, case: Option<Mark>, keyword: Span) {
         let Some(case) = case else {
-            return self.reader.builder.wrap(self.block_start, Operation::Inert, keyword);
+            return self.reader.builder.wrap(self.block_start, Operation::Unevaluated, keyword);
         };
         self.close();
         self.reader.builder.wrap(case, Operation::Case, keyword);

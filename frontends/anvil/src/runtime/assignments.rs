@@ -1,6 +1,6 @@
 //! The assignments that the evaluator has no operation for.
 
-use purview_core::evaluate::NodeId;
+use purview_core::program::NodeId;
 
 use super::value::Value;
 use super::{Machine, Result, elements, operators};
@@ -12,8 +12,8 @@ pub(super) fn update_all(machine: &mut Machine, operator: Operator, children: &[
     let [targets @ .., source] = children else { return machine.unsupported("this form") };
     let mut due = Vec::new();
     for (index, target) in targets.iter().enumerate() {
-        let place = machine.place(*target)?;
-        let old = machine.read_place(&place)?;
+        let place = machine.lvalue(*target)?;
+        let old = machine.read_lvalue(&place)?;
         if !is_conditional || matches!(old, Value::Undefined) {
             due.push((index, place, old));
         }
@@ -29,7 +29,7 @@ pub(super) fn update_all(machine: &mut Machine, operator: Operator, children: &[
             new = operators::apply(machine, operator, vec![old, new])?;
         }
         machine.at = machine.tree.span(targets[index]);
-        machine.write_place(&place, new)?;
+        machine.write_lvalue(&place, new)?;
     }
     Ok(Value::Undefined)
 }

@@ -15,8 +15,8 @@ use std::rc::Weak;
 use std::sync::Arc;
 
 use purview_core::evaluate;
-use purview_core::evaluate::{Closure, Flow, Instance, NodeId, Runtime};
-use purview_core::program::{Code, DeclarationId, DeclarationKind, UseId};
+use purview_core::evaluate::{Closure, Flow, Instance, Runtime};
+use purview_core::program::{DeclarationId, DeclarationKind, NodeId, Opcode, UseId};
 use purview_frontend::analysis::Runner;
 use rustc_hash::FxHashMap;
 
@@ -34,7 +34,7 @@ type Result<T = Value> = Flow<T, Value>;
 struct Anvil {
     tables: Arc<Tables>,
     /// The string literals that have been reached, so that each is copied once.
-    strings: FxHashMap<Code, Value>,
+    strings: FxHashMap<Opcode, Value>,
     /// The elements of the innermost list that a `foreach` is making.
     gathered: Vec<Value>,
     /// Lists and arrays may form cycles, so they are emptied at the end.
@@ -73,7 +73,7 @@ impl Runtime for Anvil {
         Ok(Value::Integer(0))
     }
 
-    fn operate(machine: &mut Machine, code: Code, operands: Vec<Value>) -> Result {
+    fn operate(machine: &mut Machine, code: Opcode, operands: Vec<Value>) -> Result {
         if let Some(operator) = Operator::from_repr(code) {
             return operators::apply(machine, operator, operands);
         }
@@ -125,7 +125,7 @@ impl Runtime for Anvil {
         Self::call(machine, main, Vec::new()).map(drop)
     }
 
-    fn form(machine: &mut Machine, code: Code, children: &[NodeId]) -> Result {
+    fn form(machine: &mut Machine, code: Opcode, children: &[NodeId]) -> Result {
         match Operator::from_repr(code) {
             Some(Operator::Array) => elements::array(machine, children),
             Some(Operator::Comprehension) => elements::comprehension(machine, children),
@@ -139,14 +139,14 @@ impl Runtime for Anvil {
         }
     }
 
-    fn assign(machine: &mut Machine, code: Code, operands: &[Value], value: Value) -> Result<()> {
+    fn assign(machine: &mut Machine, code: Opcode, operands: &[Value], value: Value) -> Result<()> {
         let tables = machine.runtime.tables.clone();
         match (tables.item(code), operands) {
             (Some(Item::Member(name)), [Value::Object(object)]) => {
                 machine.write_named_member(object, name, value)
             }
             (Some(Item::Member(name)), [owner]) => foreign_member(machine, owner, name),
-            (_, [container, index @ ..]) if code == Operator::Element as Code => {
+            (_, [container, index @ ..]) if code == Operator::Element as Opcode => {
                 elements::write(machine, container, index.first(), value)
             }
             _ => machine.error("this cannot be assigned to"),

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use purview_core::evaluate::FaultKind;
+use purview_core::evaluate::RuntimeErrorKind;
 use purview_frontend::steps::charge_steps;
 
 use super::notation::Notation;
@@ -40,7 +40,7 @@ fn text_of(machine: &mut Machine, value: &Value) -> Result<Rc<str>> {
     let notation = Notation::of(value, MAX_WRITTEN);
     if notation.is_cut() {
         let message = format!("the text of {} passes {} MiB", value.noun(), MAX_WRITTEN >> 20);
-        return machine.fail(FaultKind::Limit, message);
+        return machine.fail(RuntimeErrorKind::Limit, message);
     }
     charge_steps(machine, notation.text.len())?;
     Ok(notation.text.into())

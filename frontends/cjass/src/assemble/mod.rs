@@ -163,7 +163,7 @@ impl Workspace<'_> {
     ) -> Vec<Line> {
         let start = self.text.end();
         self.text.push(line, site);
-        self.text.push_filler('\n');
+        self.text.push_separator('\n');
         super::syntax::parse(self.text.as_str(), Span::new(start, self.text.end()))
     }
 }

@@ -21,7 +21,7 @@ pub(crate) fn begin(
     key: impl Fn(&str) -> String,
 ) -> DeclarationId {
     if path.is_empty() || !matches!(access, Access::Private | Access::Public) {
-        return builder.begin_declaration(&key(name), span, kind, Visibility::Open);
+        return builder.begin_declaration(&key(name), span, kind, Visibility::Public);
     }
     let declaration = builder.begin_declaration(&key(name), span, kind, Visibility::Restricted);
     if access == Access::Public && name == "InitTrig" {

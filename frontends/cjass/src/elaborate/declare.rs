@@ -81,7 +81,7 @@ pub(crate) fn declare(
     };
     declarer.builder.reserve(declarer.tree.lines, declarer.tree.operations);
     declarer.builder.keeps_operations = shows_flow;
-    declarer.builder.notes().shows_flow = shows_flow;
+    declarer.builder.lint_hints().has_control_flow = shows_flow;
     for item in items {
         declarer.item(item);
     }
@@ -89,7 +89,7 @@ pub(crate) fn declare(
         if let (Some(template), Some(&declaration)) =
             (template.construct, declarer.modules.get(&template.module))
         {
-            declarer.builder.link(Link::WrittenAt { template, declaration });
+            declarer.builder.link(Link::TemplateDefinition { template, declaration });
         }
     }
     (declarer.builder.finish(), declarer.entities)
@@ -220,8 +220,11 @@ impl Declarer<'_> {
             self.builder.template = None;
         }
         self.entities.push(entity);
-        let visibility =
-            if access == ast::Access::Private { Visibility::Restricted } else { Visibility::Open };
+        let visibility = if access == ast::Access::Private {
+            Visibility::Restricted
+        } else {
+            Visibility::Public
+        };
         let declaration = self.builder.begin_declaration(key, span, kind, visibility);
         self.builder.declaration_mut(declaration).is_per_instance = match entity {
             Entity::Variable(id) => self.tree.variables[id].kind == Storage::Field,
@@ -260,7 +263,7 @@ impl Declarer<'_> {
             (Some(value), Storage::Field) => {
                 self.builder.open(ConstructKind::Function, name);
                 self.entities.push(Entity::Local(0));
-                self.builder.declare("this", name, DeclarationKind::Parameter, Visibility::Open);
+                self.builder.declare("this", name, DeclarationKind::Parameter, Visibility::Public);
                 self.expr(value, Access::Read);
                 self.builder.close(name);
             }
@@ -364,7 +367,7 @@ impl Declarer<'_> {
         variable: Option<&Variable>,
     ) -> DeclarationId {
         self.stand_at(span);
-        let declaration = self.builder.begin_declaration(name, span, kind, Visibility::Open);
+        let declaration = self.builder.begin_declaration(name, span, kind, Visibility::Public);
         self.entities.push(Entity::Local(self.locals.len() as u32));
         self.locals.push(Local {
             declaration,

@@ -41,7 +41,7 @@ impl Declarer<'_> {
                 let is_bare =
                     |it: &Variable| it.value.is_none() && it.sizes.is_empty() && !it.is_array;
                 if self.builder.keeps_operations && variables.iter().all(is_bare) {
-                    self.builder.notes().bare_declarations.push(span);
+                    self.builder.lint_hints().removable_declarations.push(span);
                 }
                 for variable in variables {
                     self.use_type(&mut variable.type_name);
@@ -54,7 +54,7 @@ impl Declarer<'_> {
                     );
                     variable.declaration = Some(declaration);
                     if variable.is_array || variable.modifiers.is_constant {
-                        self.builder.notes().opaque.insert(declaration);
+                        self.builder.lint_hints().opaque_variables.insert(declaration);
                     }
                     variable.value.iter_mut().for_each(|value| self.expr(value, Access::Read));
                     self.builder.end_declaration();
@@ -106,7 +106,10 @@ impl Declarer<'_> {
         if header.units.is_some() {
             self.builder.leaf(Operation::ExitWhen(true), opener);
             // The loop sets its variable, and no statement shows that.
-            self.builder.notes().opaque.extend(self.locals.last().map(|it| it.declaration));
+            self.builder
+                .lint_hints()
+                .opaque_variables
+                .extend(self.locals.last().map(|it| it.declaration));
         }
         self.test(&mut header.test, TestPosition::BeforeBody);
         let steps = self.builder.mark();
@@ -146,7 +149,7 @@ impl Declarer<'_> {
             ExprKind::Binary(BinaryOp::And | BinaryOp::Or, _) => Operation::And,
             ExprKind::Null => Operation::Literal(0),
             _ if expr.is_literal() => Operation::Literal(0),
-            _ => Operation::Own(0),
+            _ => Operation::Intrinsic(0),
         };
         self.builder.wrap(mark, operation, expr.span);
     }

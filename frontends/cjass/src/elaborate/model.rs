@@ -3,7 +3,7 @@
 use std::ops::Deref;
 
 use ecow::EcoString;
-use purview_core::graph::{MemberLookup, Viewer};
+use purview_core::graph::{AccessContext, MemberLookup};
 use purview_core::program::{Origin, UseId};
 use purview_core::resolve::Resolved;
 use purview_core::source::span::Span;
@@ -124,7 +124,7 @@ impl<'a> BoundProgram<'a> {
         let Some(construct) = self.tree.classes[class].construct else {
             return MemberLookup::Absent;
         };
-        let viewer = Viewer {
+        let viewer = AccessContext {
             class: viewer.and_then(|it| self.tree.classes[it].construct),
             template: self
                 .tree

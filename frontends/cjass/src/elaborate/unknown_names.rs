@@ -1,5 +1,6 @@
 //! What is made of a name that the program does not declare.
 
+use purview_core::checks;
 use purview_core::program::{Access, Use, UseId};
 use purview_core::resolve::{Failure, Obstacle, Resolution, Resolved};
 use purview_core::source::diagnostic::Diagnostics;
@@ -125,5 +126,5 @@ pub(crate) fn report(bound: BoundProgram, sources: &Sources, diagnostics: &mut D
             || built_in_meant(id).is_some()
             || (is_unknown(id) && (is_partial || tree.unparsed_words.contains(name)))
     };
-    resolved.report(sources, text, &is_excused, diagnostics);
+    checks::report(resolved, sources, text, &is_excused, diagnostics);
 }

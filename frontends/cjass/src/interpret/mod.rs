@@ -11,7 +11,7 @@ mod translate;
 
 use std::sync::Arc;
 
-use purview_core::evaluate::{Fault, FaultKind, Outcome, evaluate};
+use purview_core::evaluate::{Outcome, RuntimeError, RuntimeErrorKind, evaluate};
 use purview_core::resolve::resolve;
 use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::span::Span;
@@ -39,10 +39,14 @@ pub(super) fn prepare(
     });
     Box::new(move |_, settings| match &prepared {
         Ok((resolved, tables)) => evaluate(resolved, Game::new(tables.clone()), settings),
-        Err(fault) => Outcome { fault: Some(fault.clone()), ..Outcome::default() },
+        Err(fault) => Outcome { error: Some(fault.clone()), ..Outcome::default() },
     })
 }
 
-fn unsupported(span: Span, what: impl std::fmt::Display) -> Fault {
-    Fault { kind: FaultKind::Unsupported, span, message: format!("purview cannot run {what}") }
+fn unsupported(span: Span, what: impl std::fmt::Display) -> RuntimeError {
+    RuntimeError {
+        kind: RuntimeErrorKind::Unsupported,
+        span,
+        message: format!("purview cannot run {what}"),
+    }
 }

@@ -2,7 +2,7 @@
 //!
 //! Types, storage and members are always worked out under cJass's own rules, which they rely on.
 
-use purview_core::evaluate::Fault;
+use purview_core::evaluate::RuntimeError;
 use purview_core::policy::{Role, Storage};
 use purview_core::program::{Access, UseId};
 use purview_core::resolve::{Resolution, Resolved};
@@ -24,7 +24,7 @@ pub(crate) fn rebind(own: &Resolved, other: Resolved) -> Rebinding {
 }
 
 /// Refuses what another policy changes and the lowered script cannot follow.
-pub(super) fn check_supported(model: &Model, findings: Diagnostics) -> Result<(), Fault> {
+pub(super) fn check_supported(model: &Model, findings: Diagnostics) -> Result<(), RuntimeError> {
     let Some(rebinding) = model.rebinding else { return Ok(()) };
     let mut changed = rebinding.changed.iter().map(|it| model.resolved.graph.program.uses[*it]);
     let error = findings.into_vec().into_iter().find(|it| it.severity == Severity::Error);

@@ -116,7 +116,7 @@ impl Body<'_> {
         let ExprKind::Name(Some(used)) = callee.kind else { return None };
         let resolved = self.model.resolved;
         let variable = (resolved.resolution(used) == Resolution::External)
-            .then(|| resolved.graph.lookup_beside(used, self.word(callee.span)))??;
+            .then(|| resolved.graph.lookup_at_use(used, self.word(callee.span)))??;
         let ty = match self.model.entities[variable] {
             Entity::Variable(id) => self.model.variables[id].ty,
             _ => self.local_types[self.local_of(Some(variable))?.index()],

@@ -98,7 +98,7 @@ impl Body<'_> {
     ) -> Operand {
         let (model, word) = (self.model, self.word(name));
         let ExprKind::Name(Some(beside)) = object.kind else { return Operand::Error };
-        let found = model.resolved.graph.lookup_beside(beside, word);
+        let found = model.resolved.graph.lookup_at_use(beside, word);
         self.output
             .bindings
             .extend(found.and_then(|it| model.resolved.binding(name, Access::Call, it)));

@@ -84,7 +84,7 @@ impl Body<'_> {
         if model.resolved.graph.role(declaration) != Role::Member {
             return self.outer_entity(declaration, span);
         }
-        let this = model.resolved.graph.lookup_beside(used, "this");
+        let this = model.resolved.graph.lookup_at_use(used, "this");
         let Some(receiver) = self.own_receiver(this, span) else { return Operand::Error };
         // Only a lookup by member tells which delegates lead to it.
         let through = match model.member(receiver.class, word, self.owner.class, span) {
@@ -108,7 +108,7 @@ impl Body<'_> {
             }
             ("super", class, _) => {
                 let this = self
-                    .own_receiver(model.resolved.graph.lookup_beside(used, "this"), span)
+                    .own_receiver(model.resolved.graph.lookup_at_use(used, "this"), span)
                     .and_then(|it| it.value);
                 match (this, class.and_then(|it| model.classes[it].parent)) {
                     (Some(this), Some(parent)) => {

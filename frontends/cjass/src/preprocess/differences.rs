@@ -43,7 +43,7 @@ impl Expander<'_, '_> {
         is_made_up
             && self.session.text(token) == "0"
             && sources
-                .trail(self.session.locate(token))
+                .expansion_chain(self.session.locate(token))
                 .next()
                 .is_some_and(|it| sources.text(it.site) == "DEBUG")
     }

@@ -367,7 +367,7 @@ impl Expander<'_, '_> {
     /// Reports the outermost use, and drops all that is left of it.
     fn report_runaway(&mut self, site: Token) {
         let (sources, innermost) = (&self.session.sources, self.session.locate(site));
-        let uses = sources.trail(innermost).filter(|it| it.kind == ExpansionKind::Macro);
+        let uses = sources.expansion_chain(innermost).filter(|it| it.kind == ExpansionKind::Macro);
         let outermost = uses.last().map_or(innermost, |it| it.site);
         let message = format!("`{}` expands without end", sources.text(outermost));
         let repeated = purview_core::source::files::Location { expansion: None, ..innermost };

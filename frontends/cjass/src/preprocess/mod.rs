@@ -228,7 +228,7 @@ impl<'a> Session<'a> {
             self.notes.is_abandoned = true;
             let location = self.locate(site);
             let outermost =
-                self.sources.trail(location).filter(|it| it.kind == ExpansionKind::Macro);
+                self.sources.expansion_chain(location).filter(|it| it.kind == ExpansionKind::Macro);
             let location = outermost.last().map_or(location, |expansion| expansion.site);
             self.diagnostics
                 .error(Cjass::Limit, location, "this expands to too much text")

@@ -175,7 +175,7 @@ impl Writer<'_, '_> {
                 self.report_too_deep(token, "lambdas");
                 self.session.notes.is_abandoned = true;
             }
-            self.text.push_filler(' ');
+            self.text.push_separator(' ');
             self.text.push(LAMBDA_START, self.session.locate(token));
             self.lambdas.push((std::mem::take(&mut self.line), 0));
             (self.previous, self.is_ended) = (None, false);
@@ -214,7 +214,7 @@ impl Writer<'_, '_> {
 
     fn break_line(&mut self) {
         if self.previous.take().is_some() {
-            self.text.push_filler(if self.lambdas.is_empty() { '\n' } else { LAMBDA_SEPARATOR });
+            self.text.push_separator(if self.lambdas.is_empty() { '\n' } else { LAMBDA_SEPARATOR });
         }
         (self.is_ended, self.line) = (false, Line::default());
     }
@@ -235,7 +235,7 @@ impl Writer<'_, '_> {
             };
             let is_joined = is_adjacent && is_as_written && self.is_as_written && !would_merge;
             if !is_joined && !adds_point() {
-                self.text.push_filler(' ');
+                self.text.push_separator(' ');
             }
         }
         (self.is_as_written, self.ends_word) = (is_as_written, ends_word);

@@ -1,6 +1,6 @@
 //! The settings of one compilation, as the stages see them.
 
-use purview_core::lints::Lint;
+use purview_core::policy::Lint;
 use purview_core::source::loader::SourceFile;
 
 /// The driver builds this from the request and the caller's `Options`.

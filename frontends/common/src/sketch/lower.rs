@@ -48,7 +48,7 @@ impl Lowering {
             }
             Statement::Print(name) => {
                 self.mention("print ", name, Access::Read);
-                Operation::Own(PRINT)
+                Operation::Intrinsic(PRINT)
             }
             Statement::Call(name, argument) => {
                 self.mention("", name, Access::Call);
@@ -67,12 +67,12 @@ impl Lowering {
                     ("use type ", Access::Type)
                 };
                 self.mention(word, name, access);
-                Operation::Inert
+                Operation::Unevaluated
             }
             Statement::Gosub => {
                 let word = self.push("gosub");
                 self.builder.jump_to_subroutine(word);
-                Operation::Inert
+                Operation::Unevaluated
             }
             Statement::New(class, method) => self.new_object(class, method),
         };
@@ -107,7 +107,7 @@ impl Lowering {
         self.push(word);
         let (span, visibility) = (
             self.push(name),
-            if kind == Kind::Private { Visibility::Restricted } else { Visibility::Open },
+            if kind == Kind::Private { Visibility::Restricted } else { Visibility::Public },
         );
         let id = self.builder.begin_declaration(name, span, declared, visibility);
         let declaration = self.builder.declaration_mut(id);
@@ -152,7 +152,7 @@ impl Lowering {
         let closer = self.body(nest, body);
         kinds.iter().for_each(|_| self.builder.close(closer));
         match nest {
-            Nest::Later => self.builder.wrap(mark, Operation::Own(KEEP), opener),
+            Nest::Later => self.builder.wrap(mark, Operation::Intrinsic(KEEP), opener),
             Nest::Sentence => {
                 self.builder.wrap(
                     mark,
@@ -188,9 +188,9 @@ impl Lowering {
         self.mention(if prints { " until print " } else { " until " }, test, Access::Read);
         self.push(if prints { "" } else { " != -1" });
         if prints {
-            self.builder.wrap(condition, Operation::Own(PRINT), closer);
+            self.builder.wrap(condition, Operation::Intrinsic(PRINT), closer);
         }
-        self.builder.wrap(condition, Operation::Own(NEVER), closer);
+        self.builder.wrap(condition, Operation::Intrinsic(NEVER), closer);
         self.builder.wrap(condition, Operation::ExitWhen(false), closer);
         self.builder.close(closer);
         self.builder.close(closer);
@@ -204,7 +204,7 @@ impl Lowering {
             name,
             opener,
             DeclarationKind::Function,
-            Visibility::Open,
+            Visibility::Public,
         );
         self.builder.declaration_mut(id).is_per_instance =
             matches!(self.around.last(), Some(Nest::Class { .. }));
@@ -223,7 +223,7 @@ impl Lowering {
         self.push("class ");
         let opener = self.push(name);
         let declaration =
-            self.builder.declare(name, opener, DeclarationKind::Type, Visibility::Open);
+            self.builder.declare(name, opener, DeclarationKind::Type, Visibility::Public);
         let inherited = parent.map(|it| self.mention(" extends ", it, Access::Type));
         let class = self.builder.open(ConstructKind::Class, opener);
         self.builder.link(Link::Members { class, declaration });
@@ -256,7 +256,7 @@ impl Lowering {
             Value::Shown(number) => {
                 let span = self.push(&format!("print {number}"));
                 self.builder.leaf(Operation::Literal(number), span);
-                self.builder.wrap(mark, Operation::Own(PRINT), span);
+                self.builder.wrap(mark, Operation::Intrinsic(PRINT), span);
             }
         }
     }
@@ -264,7 +264,7 @@ impl Lowering {
     fn parameter(&mut self, before: &str, name: Name, kind: DeclarationKind) {
         self.push(before);
         let span = self.push(name);
-        self.builder.declare(name, span, kind, Visibility::Open);
+        self.builder.declare(name, span, kind, Visibility::Public);
     }
 
     fn mention(&mut self, before: &str, name: Name, access: Access) -> UseId {

@@ -7,6 +7,7 @@ mod lower;
 mod runtime;
 mod statement;
 
+use purview_core::checks;
 use purview_core::evaluate::{Outcome, Settings, evaluate};
 use purview_core::policy::Policy;
 use purview_core::program::Program;
@@ -52,7 +53,7 @@ impl Sketch {
         text.push(source, Location { start: 0, end: source.len() as u32, expansion: None });
         let (resolved, mut diagnostics) =
             (resolve(self.program.clone(), policy, &|_, _| false), Diagnostics::default());
-        resolved.report(&sources, &text, &|_| false, &mut diagnostics);
+        checks::report(&resolved, &sources, &text, &|_| false, &mut diagnostics);
         Analysis {
             sources,
             text,

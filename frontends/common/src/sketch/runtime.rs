@@ -1,7 +1,7 @@
 //! The values of a sketch: numbers, functions and objects.
 
 use purview_core::evaluate::{Closure, Flow, Instance, Machine, Runtime};
-use purview_core::program::{Code, DeclarationId};
+use purview_core::program::{DeclarationId, Opcode};
 
 use super::MAIN;
 
@@ -9,11 +9,11 @@ use super::MAIN;
 pub const NOTHING: &str = "nothing";
 
 /// Any lower code is that number.
-pub(super) const PRINT: Code = Code::MAX;
+pub(super) const PRINT: Opcode = Opcode::MAX;
 /// Keeps a function, to be called at the end.
-pub(super) const KEEP: Code = Code::MAX - 1;
+pub(super) const KEEP: Opcode = Opcode::MAX - 1;
 /// Is false, whatever its operand.
-pub(super) const NEVER: Code = Code::MAX - 2;
+pub(super) const NEVER: Opcode = Opcode::MAX - 2;
 
 #[derive(Default)]
 pub(super) struct Numbers {
@@ -58,7 +58,7 @@ impl Runtime for Numbers {
         Ok(Value::Number(0))
     }
 
-    fn operate(machine: &mut Machine<Self>, code: Code, mut operands: Vec<Value>) -> Result {
+    fn operate(machine: &mut Machine<Self>, code: Opcode, mut operands: Vec<Value>) -> Result {
         match (code, operands.pop()) {
             (PRINT, Some(value)) => {
                 machine.print(&(machine.runtime.describe(&value) + "\n")).map(|()| value)

@@ -45,7 +45,7 @@ impl Lowering<'_> {
             "include" => self.include(cursor),
             word @ ("private" | "public") => {
                 self.visibility =
-                    if word == "private" { Visibility::Restricted } else { Visibility::Open };
+                    if word == "private" { Visibility::Restricted } else { Visibility::Public };
                 cursor.at += word.len();
             }
             _ => self.function(cursor),
@@ -76,7 +76,7 @@ impl Lowering<'_> {
             pair.into_inner().take(1).for_each(|library| {
                 let (mark, span) = (this.mark(), this.span(&library));
                 this.expression(library);
-                this.wrap(mark, Operation::Inert, span);
+                this.wrap(mark, Operation::Unevaluated, span);
             });
         });
         self.block(cursor, head.is_some(), Content::Entries, |this, cursor, _| {

@@ -41,7 +41,7 @@ impl Lowering<'_> {
     pub(super) fn inert_constant(&mut self, expression: Pair) -> Value {
         let (mark, span) = (self.mark(), self.span(&expression));
         let value = self.constant(expression);
-        self.wrap(mark, Operation::Inert, span);
+        self.wrap(mark, Operation::Unevaluated, span);
         value
     }
 

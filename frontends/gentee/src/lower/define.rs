@@ -37,7 +37,7 @@ impl Lowering<'_> {
             let mark = self.mark();
             let term = self.known_value(&value, at);
             self.declare_macro(name, at, value, term);
-            self.wrap(mark, Operation::Inert, at);
+            self.wrap(mark, Operation::Unevaluated, at);
         }
     }
 
@@ -80,7 +80,7 @@ impl Lowering<'_> {
         }
         self.declare_macro(name, span, value, term);
         // A run finds the value as the first child of what holds the declaration.
-        self.wrap(mark, Operation::Inert, span);
+        self.wrap(mark, Operation::Unevaluated, span);
         if block.is_bare {
             self.macros.bare.insert(name.into());
         }
@@ -99,7 +99,7 @@ impl Lowering<'_> {
     }
 
     fn declare_macro(&mut self, name: &str, span: Span, value: Value, term: TermId) {
-        let id = self.builder().declare(name, span, DeclarationKind::Macro, Visibility::Open);
+        let id = self.builder().declare(name, span, DeclarationKind::Macro, Visibility::Public);
         self.terms.push(Term::Define(id, term));
         self.macros.values.insert(name.into(), value);
     }

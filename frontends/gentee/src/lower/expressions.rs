@@ -81,7 +81,7 @@ impl Lowering<'_> {
             }
             Rule::collection => {
                 self.expressions(part);
-                self.emit(mark, Operation::Own, span, || Instruction::Collection);
+                self.emit(mark, Operation::Intrinsic, span, || Instruction::Collection);
                 self.terms.known(COLLECTION)
             }
             Rule::number | Rule::character => self.number(&part),
@@ -97,13 +97,13 @@ impl Lowering<'_> {
             Rule::member => return self.member(Some(operand), &part, rest),
             Rule::index => {
                 let indices = self.operands(part);
-                self.emit(mark, Operation::Own, span, || Instruction::Index);
+                self.emit(mark, Operation::Intrinsic, span, || Instruction::Index);
                 let operands = self.terms.list([operand.term].into_iter().chain(indices));
                 self.terms.push(Term::Index(operands, span))
             }
             Rule::cast => {
                 let kind = self.type_in(&part);
-                self.emit(mark, Operation::Own, span, || Instruction::Cast(kind));
+                self.emit(mark, Operation::Intrinsic, span, || Instruction::Cast(kind));
                 self.type_name(part);
                 self.terms.known(kind)
             }
@@ -149,7 +149,7 @@ impl Lowering<'_> {
                 {
                     whole = whole.to(self.span(&arguments));
                     self.expressions(arguments);
-                    self.emit(mark, Operation::Own, whole, || Instruction::SizeOf);
+                    self.emit(mark, Operation::Intrinsic, whole, || Instruction::SizeOf);
                 }
                 return Operand { mark, span: whole, is_place: false, term };
             }
@@ -177,7 +177,7 @@ impl Lowering<'_> {
                 let terms = self.operands(arguments);
                 let (count, operands) = (terms.len(), self.terms.list(terms));
                 if access == Access::Type {
-                    self.emit(mark, Operation::Own, whole, || {
+                    self.emit(mark, Operation::Intrinsic, whole, || {
                         Instruction::Conversion(name.as_ref().into())
                     });
                     Term::Implied { name: name.into(), operands, span: whole }
@@ -200,7 +200,7 @@ impl Lowering<'_> {
                     self.command.retyped_names.insert(name.into());
                 } else if self.keeps_operations() && self.command.retyped_names.contains(&*name) {
                     self.retyped.push(id);
-                    self.emit(mark, Operation::Own, span, || Instruction::Variable(id));
+                    self.emit(mark, Operation::Intrinsic, span, || Instruction::Variable(id));
                 }
                 Term::Name { id, is_addressed: false }
             }

@@ -21,7 +21,7 @@ impl Lowering<'_> {
         self.builder().origin = Origin::Assumed;
         for name in host::headers(host::MACHINE).map(|it| it.name).filter(|it| starts_name(it)) {
             let id =
-                self.builder().declare(name, start, DeclarationKind::Function, Visibility::Open);
+                self.builder().declare(name, start, DeclarationKind::Function, Visibility::Public);
             self.catalog.host_functions.insert(name, id);
         }
         self.predefine_macros(start);
@@ -78,7 +78,7 @@ impl Lowering<'_> {
         match loaded {
             Loaded::File(input) => {
                 let whole = input.span(0, input.text.len());
-                self.builder().notes().foreign.extend(is_library.then_some(whole));
+                self.builder().lint_hints().library_code.extend(is_library.then_some(whole));
                 self.file(input);
             }
             // The main file may itself be a part of the standard library.
@@ -99,7 +99,7 @@ impl Lowering<'_> {
     }
 
     fn admit_gap(&mut self) {
-        self.builder().mark_unread_include();
+        self.builder().mark_unreadable_include();
         self.has_gaps = true;
     }
 
@@ -123,7 +123,7 @@ impl Lowering<'_> {
         let (start, end) = (input.span(0, 0), input.span(input.text.len(), input.text.len()));
         let mut cursor =
             Cursor { input, code: scanned.code, marks: scanned.marks, at: 0, next_mark: 0 };
-        let visibility = std::mem::replace(&mut self.visibility, Visibility::Open);
+        let visibility = std::mem::replace(&mut self.visibility, Visibility::Public);
         let command = std::mem::take(&mut self.command);
         let (types, signatures) = (self.types.private_count(), self.signatures.private_count());
         self.builder().open(ConstructKind::File, start);

@@ -128,7 +128,7 @@ impl Lowering<'_> {
 
     fn parameter(&mut self, name: &str, span: Span, shape: Shape) -> DeclarationId {
         let declaration =
-            self.builder().declare(name, span, DeclarationKind::Parameter, Visibility::Open);
+            self.builder().declare(name, span, DeclarationKind::Parameter, Visibility::Public);
         self.types.note_local(name);
         self.catalog.variables.insert(declaration, shape);
         declaration
@@ -193,7 +193,8 @@ impl Lowering<'_> {
         let (kind, Header { name, span, .. }) = (DeclarationKind::Function, header);
         if purpose == Purpose::Subfunction {
             self.types.note_local(name);
-            let declaration = self.builder().begin_declaration(name, *span, kind, Visibility::Open);
+            let declaration =
+                self.builder().begin_declaration(name, *span, kind, Visibility::Public);
             self.catalog_function(header, declaration, purpose);
             return declaration;
         }

@@ -81,12 +81,12 @@ impl Lowering<'_> {
 
     /// Adds the last node to the literal that starts at `mark`.
     pub(super) fn join(&mut self, mark: Mark, span: Span) {
-        self.emit(mark, Operation::Own, span, || Instruction::Compound(Operator::Add));
+        self.emit(mark, Operation::Intrinsic, span, || Instruction::Compound(Operator::Add));
     }
 
     pub(super) fn output(&mut self, mark: Mark, span: Span) {
         let this = self.command.this.filter(|_| self.command.is_text);
-        self.emit(mark, Operation::Form, span, || Instruction::Output(this));
+        self.emit(mark, Operation::SpecialForm, span, || Instruction::Output(this));
     }
 
     /// What stands between two insertions of the literal that starts at `literal`.

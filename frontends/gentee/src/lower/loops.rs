@@ -61,7 +61,7 @@ impl Lowering<'_> {
             _ => self.read(cursor, Rule::foreach_head, Self::foreach_head),
         };
         let closer = self.loop_body(cursor, keyword, operation.is_some());
-        self.wrap(mark, operation.unwrap_or(Operation::Inert), keyword);
+        self.wrap(mark, operation.unwrap_or(Operation::Unevaluated), keyword);
         self.builder().close(closer);
     }
 
@@ -91,7 +91,7 @@ impl Lowering<'_> {
     fn fornum_head(&mut self, head: Pair) -> Operation {
         let mut parts = head.into_inner();
         let (Some(counter), Some(limit)) = (parts.next(), parts.next_back()) else {
-            return Operation::Inert;
+            return Operation::Unevaluated;
         };
         let Identifier { name, span } = self.identifier(&counter);
         match parts.next() {
@@ -102,7 +102,7 @@ impl Lowering<'_> {
         self.leaf(Operation::Sequence, span);
         let id = self.builder().use_name(&name, span, Access::ReadWrite);
         self.terms.push(Term::Name { id, is_addressed: false });
-        Operation::Count {
+        Operation::NumericFor {
             test: self.catalog.encode(Instruction::Infix(Operator::Less)),
             advance: self.catalog.encode(Instruction::Step(Operator::Add)),
         }
@@ -122,7 +122,7 @@ impl Lowering<'_> {
         }
         if let (Some(Identifier { name, span }), Some(source)) = (variable, source) {
             let declaration =
-                self.builder().declare(&name, span, DeclarationKind::Variable, Visibility::Open);
+                self.builder().declare(&name, span, DeclarationKind::Variable, Visibility::Public);
             self.types.note_local(&name);
             self.catalog.loop_variables.insert(declaration);
             self.command.retyped_names.insert(name.into());

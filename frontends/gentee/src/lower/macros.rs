@@ -86,7 +86,7 @@ impl Lowering<'_> {
         let name = if falls_back { FALLBACK } else { written.trim_matches('$') };
         let mark = self.mark();
         let id = self.builder().use_name(name, span, Access::Macro);
-        self.wrap(mark, Operation::Inert, span);
+        self.wrap(mark, Operation::Unevaluated, span);
         (id, self.macros.value(name))
     }
 

@@ -34,9 +34,9 @@ impl Lowering<'_> {
         };
         let id = self.builder().use_name(&name, named, access);
         self.builder().qualify(id, Qualifier::OfValue);
-        self.wrap(start, Operation::Inert, at);
+        self.wrap(start, Operation::Unevaluated, at);
         if owner.is_none() {
-            self.emit(self.mark(), Operation::Own, dot, || Instruction::Subject {
+            self.emit(self.mark(), Operation::Intrinsic, dot, || Instruction::Subject {
                 id,
                 withs,
                 this,
@@ -49,7 +49,7 @@ impl Lowering<'_> {
         });
         let is_place = arguments.is_none();
         let instruction = if is_place { Instruction::Member } else { Instruction::Method };
-        self.emit(mark, Operation::Own, span, || instruction(id, name.into()));
+        self.emit(mark, Operation::Intrinsic, span, || instruction(id, name.into()));
         let owner = owner.map(|it| it.term);
         let term = self.terms.push(Term::Member { owner, id, arguments, is_assigned: false });
         Operand { mark, span, is_place, term }

@@ -113,7 +113,7 @@ pub(super) fn program(reader: Reader, main: Input) -> Lowered {
         macros: Macros::default(),
         types: TypeNames::default(),
         signatures: Signatures::default(),
-        visibility: Visibility::Open,
+        visibility: Visibility::Public,
         has_library: false,
         has_gaps: false,
         retyped: Vec::new(),

@@ -1,6 +1,6 @@
 //! Records what the text does when it runs. Unless operations are kept, most of this does nothing.
 
-use purview_core::program::{Code, Mark, Operation};
+use purview_core::program::{Mark, Opcode, Operation};
 use purview_core::source::span::Span;
 
 use super::Lowering;
@@ -29,7 +29,7 @@ impl Lowering<'_> {
     pub(super) fn emit(
         &mut self,
         mark: Mark,
-        operation: impl FnOnce(Code) -> Operation,
+        operation: impl FnOnce(Opcode) -> Operation,
         span: Span,
         instruction: impl FnOnce() -> Instruction,
     ) {

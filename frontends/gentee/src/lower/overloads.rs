@@ -3,7 +3,7 @@
 use std::collections::hash_map::Entry;
 
 use ecow::EcoString;
-use purview_core::program::{DeclarationId, Link, Target, Visibility};
+use purview_core::program::{DeclarationId, Link, LinkTarget, Visibility};
 use purview_core::support::ids::Id;
 use rustc_hash::FxHashMap;
 
@@ -87,5 +87,5 @@ impl Lowering<'_> {
 }
 
 pub(super) fn stands_for(declaration: DeclarationId, target: DeclarationId) -> Link {
-    Link::StandsFor { declaration, target: Target::Declaration(target) }
+    Link::RefersTo { declaration, target: LinkTarget::Declaration(target) }
 }

@@ -78,11 +78,11 @@ impl Lowering<'_> {
         target: Operand,
         written: &str,
         span: Span,
-        gives_old_value: bool,
+        returns_old_value: bool,
     ) -> TermId {
         let operator = if written == "++" { Operator::Add } else { Operator::Subtract };
         self.make_target(target, written);
-        let update = |operator| Operation::Update { operator, gives_old_value };
+        let update = |operator| Operation::Update { operator, returns_old_value };
         self.emit(target.mark, update, span, || Instruction::Step(operator));
         self.terms.operator(written, &[target.term], span)
     }
@@ -90,18 +90,18 @@ impl Lowering<'_> {
     fn make_target(&mut self, operand: Operand, sign: &str) {
         self.terms.mark_target(operand.term, sign);
         if !operand.is_place {
-            self.emit(operand.mark, Operation::Own, operand.span, || Instruction::Itself);
+            self.emit(operand.mark, Operation::Intrinsic, operand.span, || Instruction::Itself);
         }
     }
 
     fn apply_prefix(&mut self, operand: Operand, written: &str, span: Span) -> TermId {
         match written {
             "++" | "--" => return self.step(operand, written, span, false),
-            "&" => self.emit(operand.mark, Operation::Form, span, || Instruction::Address),
+            "&" => self.emit(operand.mark, Operation::SpecialForm, span, || Instruction::Address),
             "@" => self.output(operand.mark, span),
             _ => {
                 let sign = written.chars().next().unwrap_or_default();
-                self.emit(operand.mark, Operation::Own, span, || Instruction::Prefix(sign));
+                self.emit(operand.mark, Operation::Intrinsic, span, || Instruction::Prefix(sign));
             }
         }
         match written {
@@ -128,7 +128,7 @@ impl Lowering<'_> {
             "&&" | "||" => self.terms.known(UINT),
             "as" => {
                 if let Term::Name { id, .. } = self.terms.all[variable] {
-                    self.emit(mark, Operation::Own, span, || Instruction::Variable(id));
+                    self.emit(mark, Operation::Intrinsic, span, || Instruction::Variable(id));
                 }
                 self.terms.push(Term::As { variable, value, span })
             }
@@ -141,20 +141,20 @@ impl Lowering<'_> {
         match (written, Operator::parse(written), compound) {
             ("&&", ..) => self.wrap(mark, Operation::And, span),
             ("||", ..) => self.wrap(mark, Operation::Or, span),
-            ("@", ..) => self.emit(mark, Operation::Form, span, || Instruction::Append),
+            ("@", ..) => self.emit(mark, Operation::SpecialForm, span, || Instruction::Append),
             (_, Some((operator, is_negated)), _) => {
-                self.emit(mark, Operation::Own, span, || Instruction::Infix(operator));
+                self.emit(mark, Operation::Intrinsic, span, || Instruction::Infix(operator));
                 if is_negated {
-                    self.emit(mark, Operation::Own, span, || Instruction::Prefix('!'));
+                    self.emit(mark, Operation::Intrinsic, span, || Instruction::Prefix('!'));
                 }
             }
             (_, _, Some(operator)) => {
-                let update = |operator| Operation::Update { operator, gives_old_value: false };
+                let update = |operator| Operation::Update { operator, returns_old_value: false };
                 self.emit(mark, update, span, || Instruction::Compound(operator));
             }
             _ => {
                 if written == "as" {
-                    self.emit(right.mark, Operation::Own, right.span, || Instruction::Bind);
+                    self.emit(right.mark, Operation::Intrinsic, right.span, || Instruction::Bind);
                 }
                 self.wrap(mark, Operation::Assign { targets: 1 }, span);
             }

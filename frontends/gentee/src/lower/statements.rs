@@ -162,13 +162,9 @@ impl Lowering<'_> {
                 _ => this.skip_block(cursor),
             }
         });
-        self.wrap(
-            mark,
-            Operation::Switch { falls_through: false, is_left_by_break: false },
-            keyword,
-        );
+        self.wrap(mark, Operation::Switch { falls_through: false, is_breakable: false }, keyword);
         if !labels.is_empty() {
-            self.emit(mark, Operation::Form, keyword, || Instruction::LabelledCases(labels));
+            self.emit(mark, Operation::SpecialForm, keyword, || Instruction::LabelledCases(labels));
         }
         self.builder().close(closer);
     }
@@ -183,7 +179,7 @@ impl Lowering<'_> {
                 }
                 let (mark, arm) = (this.mark(), this.builder().program().constructs.next_id());
                 labels.extend(this.label(part).map(|label| (label, arm)));
-                this.wrap(mark, Operation::Inert, keyword);
+                this.wrap(mark, Operation::Unevaluated, keyword);
             }
         });
         self.body(cursor, ConstructKind::Arm, keyword, head.is_some());
@@ -199,12 +195,12 @@ impl Lowering<'_> {
         self.body(cursor, ConstructKind::Block, keyword, written.is_some());
         self.terms.push(Term::EndWith);
         self.command.withs -= 1;
-        self.emit(mark, Operation::Form, keyword, || Instruction::With);
+        self.emit(mark, Operation::SpecialForm, keyword, || Instruction::With);
     }
 
     fn label(&mut self, label: Pair) -> Option<DeclarationId> {
         let Identifier { name, span } = self.identifier(&label.into_inner().next()?);
-        Some(self.builder().declare(&name, span, DeclarationKind::Label, Visibility::Open))
+        Some(self.builder().declare(&name, span, DeclarationKind::Label, Visibility::Public))
     }
 
     fn goto(&mut self, jump: Pair) {

@@ -27,7 +27,7 @@ impl Lowering<'_> {
             self.builder().end_declaration();
             self.types.declare(&name, self.visibility);
         }
-        self.wrap(mark, Operation::Inert, keyword);
+        self.wrap(mark, Operation::Unevaluated, keyword);
     }
 
     /// Begins the declaration and opens its class.

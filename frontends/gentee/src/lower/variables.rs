@@ -52,7 +52,7 @@ impl Lowering<'_> {
             && let Some(last) = parts.next_back()
         {
             let statement = self.span(list).to(self.span(&last));
-            self.builder().notes().bare_declarations.push(statement);
+            self.builder().lint_hints().removable_declarations.push(statement);
         }
     }
 
@@ -100,9 +100,9 @@ impl Lowering<'_> {
         }
         let Identifier { name, span } = identifier;
         let (kind, visibility) = match storage {
-            Storage::Local => (DeclarationKind::Variable, Visibility::Open),
+            Storage::Local => (DeclarationKind::Variable, Visibility::Public),
             Storage::Global => (DeclarationKind::Variable, self.visibility),
-            Storage::Field(_) => (DeclarationKind::Field, Visibility::Open),
+            Storage::Field(_) => (DeclarationKind::Field, Visibility::Public),
         };
         let declaration = self.builder().begin_declaration(name, *span, kind, visibility);
         match storage {
@@ -138,8 +138,8 @@ impl Lowering<'_> {
         }
         if is_bound {
             self.command.retyped_names.insert(name.as_ref().into());
-            self.builder().notes().opaque.insert(declaration);
-            self.emit(initial, Operation::Own, *span, || Instruction::Bind);
+            self.builder().lint_hints().opaque_variables.insert(declaration);
+            self.emit(initial, Operation::Intrinsic, *span, || Instruction::Bind);
         }
         self.builder().end_declaration();
         match dimensions {
@@ -148,7 +148,9 @@ impl Lowering<'_> {
                 Operation::Unsupported("dimensions together with an initial value"),
                 at,
             ),
-            Some(at) => self.emit(mark, Operation::Own, span.to(at), || Instruction::Dimensions),
+            Some(at) => {
+                self.emit(mark, Operation::Intrinsic, span.to(at), || Instruction::Dimensions)
+            }
             None => {}
         }
         if self.is_in_library {

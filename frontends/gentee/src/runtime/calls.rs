@@ -1,7 +1,6 @@
 //! Calls. Where the types were known, the function is bound; elsewhere the values choose it.
 
-use purview_core::evaluate::NodeKind;
-use purview_core::program::{DeclarationId, UseId};
+use purview_core::program::{DeclarationId, NodeKind, UseId};
 use purview_core::resolve::Resolution;
 use smallvec::SmallVec;
 
@@ -161,7 +160,7 @@ pub(super) fn invoke(
     let first_temporary = vm.runtime.temporaries.len();
     let caller = vm.runtime.place;
     if function.kind != FunctionKind::Subfunction {
-        vm.runtime.place = Some(vm.graph.place_of_declaration(declaration));
+        vm.runtime.place = Some(vm.graph.point_of_declaration(declaration));
     }
     let returned = vm.call(&closure, passed)?;
     vm.runtime.place = caller;

@@ -2,7 +2,7 @@
 
 use ecow::EcoString;
 use indexmap::IndexMap;
-use purview_core::program::{Code, ConstructId, DeclarationId, UseId};
+use purview_core::program::{ConstructId, DeclarationId, Opcode, UseId};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::operators::Operator;
@@ -109,9 +109,9 @@ impl Instruction {
 }
 
 impl Catalog {
-    pub(crate) fn encode(&mut self, instruction: Instruction) -> Code {
+    pub(crate) fn encode(&mut self, instruction: Instruction) -> Opcode {
         self.instructions.push(instruction);
-        self.instructions.len() as Code - 1
+        self.instructions.len() as Opcode - 1
     }
 
     pub(crate) fn add_function(&mut self, declaration: DeclarationId, function: Function) {
@@ -119,7 +119,7 @@ impl Catalog {
         self.functions.insert(declaration, function);
     }
 
-    pub(super) fn instruction(&self, code: Code) -> &Instruction {
+    pub(super) fn instruction(&self, code: Opcode) -> &Instruction {
         &self.instructions[code as usize]
     }
 

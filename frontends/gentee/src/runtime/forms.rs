@@ -1,7 +1,7 @@
 //! The constructs that decide for themselves how their parts run.
 
-use purview_core::evaluate::{Interrupt, NodeId};
-use purview_core::program::{ConstructId, DeclarationId, Operation, UseId};
+use purview_core::evaluate::Interrupt;
+use purview_core::program::{ConstructId, DeclarationId, NodeId, Operation, UseId};
 
 use super::catalog::Instruction;
 use super::operators::Operator;
@@ -63,7 +63,7 @@ pub(super) fn macro_value(vm: &mut Vm, id: UseId) -> Result {
     let (tree, name, at) = (vm.tree, vm.used_name(id), vm.at);
     let declaration = vm.resolved.declaration(id);
     let definition = declaration.and_then(|it| tree.parent(tree.of_declaration(it)?));
-    let definition = definition.filter(|it| tree.is(*it, Operation::Inert));
+    let definition = definition.filter(|it| tree.is(*it, Operation::Unevaluated));
     let Some(&[definition, _, ..]) = definition.map(|it| tree.children(it)) else {
         let value = library::constant(name).filter(|_| declaration.is_none());
         return value.map_or_else(|| vm.unsupported(format_args!("the macro `${name}`")), Ok);

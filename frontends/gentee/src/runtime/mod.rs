@@ -21,9 +21,9 @@ mod value;
 
 use std::rc::{Rc, Weak};
 
-use purview_core::evaluate::{Closure, Flow, Machine, NodeId, Runtime, evaluate};
-use purview_core::graph::Place;
-use purview_core::program::{Access, Code, DeclarationId, UseId};
+use purview_core::evaluate::{Closure, Flow, Machine, Runtime, evaluate};
+use purview_core::graph::ProgramPoint;
+use purview_core::program::{Access, DeclarationId, NodeId, Opcode, UseId};
 use purview_frontend::analysis::Runner;
 use rustc_hash::FxHashMap;
 
@@ -41,7 +41,7 @@ struct Gentee<'c> {
     overloads: &'c Overloads,
     findings: &'c Findings,
     /// The header of the running function, which decides the methods and operators that it sees.
-    place: Option<Place>,
+    place: Option<ProgramPoint>,
     /// How many keys have been read.
     keys: usize,
     /// The objects of the `with` blocks that are running.
@@ -118,7 +118,7 @@ impl Runtime for Gentee<'_> {
         Ok(shape.map_or(Value::uint(0), |it| numbers::zero(it.kind)))
     }
 
-    fn operate(vm: &mut Machine<Self>, code: Code, operands: Vec<Value>) -> Result {
+    fn operate(vm: &mut Machine<Self>, code: Opcode, operands: Vec<Value>) -> Result {
         use Instruction as Is;
         let instruction = vm.runtime.catalog.instruction(code);
         match (instruction, operands.as_slice()) {
@@ -189,13 +189,13 @@ impl Runtime for Gentee<'_> {
         Ok(())
     }
 
-    fn form(vm: &mut Machine<Self>, code: Code, children: &[NodeId]) -> Result {
+    fn form(vm: &mut Machine<Self>, code: Opcode, children: &[NodeId]) -> Result {
         forms::run(vm, vm.runtime.catalog.instruction(code), children)
     }
 
-    fn assign_and_give(
+    fn assign_and_read(
         vm: &mut Machine<Self>,
-        code: Code,
+        code: Opcode,
         operands: &[Value],
         value: Value,
     ) -> Result {
@@ -245,7 +245,7 @@ impl Runtime for Gentee<'_> {
         }))
     }
 
-    fn after_items(_: &mut Machine<Self>, sources: &[Value]) -> Result {
+    fn value_after_iteration(_: &mut Machine<Self>, sources: &[Value]) -> Result {
         Ok(Value::Binding(Box::new(sources.last().cloned().unwrap_or(Value::uint(0)))))
     }
 }

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use purview_core::evaluate::{FaultKind, NodeKind};
-use purview_core::program::Operation;
+use purview_core::evaluate::RuntimeErrorKind;
+use purview_core::program::{NodeKind, Operation};
 use purview_frontend::limits::MAX_NESTING;
 
 use super::value::{Contents, Life, Object, Value};
@@ -106,7 +106,7 @@ fn initialize(vm: &mut Vm, object: &Rc<Object>, kind: TypeId) -> Result<()> {
         let (tree, at) = (vm.tree, vm.at);
         let around = field.declaration.and_then(|it| tree.parent(tree.of_declaration(it)?));
         if let Some(around) = around
-            && let NodeKind::Operation(Operation::Own(_)) = tree.kind(around)
+            && let NodeKind::Operation(Operation::Intrinsic(_)) = tree.kind(around)
             && let [dimensions @ .., _] = tree.children(around)
         {
             let dimensions = vm.values(dimensions)?;
@@ -147,7 +147,8 @@ fn run_hook(vm: &mut Vm, name: &str, object: &Rc<Object>, kind: TypeId) -> Resul
 fn deeper(vm: &mut Vm, work: impl FnOnce(&mut Vm) -> Result<()>) -> Result<()> {
     const MAX_LEVELS: usize = 8 * MAX_NESTING;
     if vm.runtime.object_depth >= MAX_LEVELS {
-        return vm.fail(FaultKind::Limit, format!("objects nest more than {MAX_LEVELS} deep"));
+        return vm
+            .fail(RuntimeErrorKind::Limit, format!("objects nest more than {MAX_LEVELS} deep"));
     }
     vm.runtime.object_depth += 1;
     let result = work(vm);

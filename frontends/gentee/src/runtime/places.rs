@@ -1,7 +1,6 @@
 //! What can be read, assigned and pointed to: variables, fields, properties, items and casts.
 
-use purview_core::evaluate::{NodeId, NodeKind};
-use purview_core::program::{DeclarationId, DeclarationKind, Operation, UseId};
+use purview_core::program::{DeclarationId, DeclarationKind, NodeId, NodeKind, Operation, UseId};
 use purview_core::resolve::Resolution;
 
 use super::catalog::Instruction;
@@ -57,7 +56,7 @@ pub(super) fn address(vm: &mut Vm, node: NodeId) -> Result {
         NodeKind::Use(id) if !is_function(vm, id) => {
             Place::At(Pointer::Variable(vm.variable(id)?), None)
         }
-        NodeKind::Operation(Operation::Own(code))
+        NodeKind::Operation(Operation::Intrinsic(code))
             if vm.runtime.catalog.instruction(code).is_place() =>
         {
             let operands = vm.values(vm.tree.children(node))?;

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use indexmap::IndexMap;
-use purview_core::evaluate::{Closure, Variable};
+use purview_core::evaluate::{Closure, VariableAddress};
 use purview_core::program::UseId;
 
 use crate::types::{TypeId, UINT};
@@ -33,7 +33,7 @@ pub(super) enum Pointer {
     Field(Rc<Object>, usize),
     Item(Rc<Object>, usize),
     Byte(Rc<Object>, usize),
-    Variable(Variable<Value>),
+    Variable(VariableAddress<Value>),
 }
 
 pub(super) struct Object {

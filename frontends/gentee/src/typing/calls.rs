@@ -108,11 +108,11 @@ impl<'a> Typing<'a> {
             Choice::Open(_) if callee.0 == Family::Method => {}
             Choice::Made(Overload { declaration: None, .. })
             | Choice::Open(Overload { declaration: None, .. })
-            | Choice::Unread => self.resolved.leave_unbound(id, Resolution::External),
+            | Choice::Unread => self.resolved.set_resolution(id, Resolution::External),
             Choice::Unsuited
                 if callee.0 == Family::Method && !self.has_method(callee.1, arguments) =>
             {
-                self.resolved.leave_unbound(id, Resolution::Failed(Failure::NoSuchMember));
+                self.resolved.set_resolution(id, Resolution::Failed(Failure::NoSuchMember));
             }
             _ => self.resolved.choose_overload(id, suited),
         }

@@ -1,5 +1,6 @@
 //! The words for what the types show to be wrong.
 
+use purview_core::explain;
 use purview_core::explain::Reason;
 use purview_core::program::{DeclarationId, Origin, UseId};
 use purview_core::resolve::{Obstacle, Resolution};
@@ -84,7 +85,7 @@ impl Typing<'_> {
             self.error("qualified-name", at, message).label("not found");
         } else {
             // Programs run with a compiled library, which may be of another version.
-            self.resolved.leave_unbound(id, Resolution::External);
+            self.resolved.set_resolution(id, Resolution::External);
             self.error("qualified-name", at, message)
                 .as_warning()
                 .help("this compiles only with a standard library that has it");
@@ -126,7 +127,7 @@ impl Typing<'_> {
         let mut labels =
             Vec::from_iter(is_written.then(|| (self.declared_at(function), "declared here")));
         if self.diagnostics.len() < MAX_EXPLAINED {
-            let passed_over = self.resolved.explain(id).passed_over.into_iter();
+            let passed_over = explain::explain_use(self.resolved, id).passed_over.into_iter();
             let mut ended =
                 passed_over.filter(|it| it.1 == Reason::OutOfReach(Obstacle::BlockEnded));
             labels.extend(

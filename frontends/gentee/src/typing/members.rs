@@ -1,6 +1,6 @@
 //! Fields, properties and methods, and the object that a leading dot stands for.
 
-use purview_core::graph::{MemberLookup, Viewer};
+use purview_core::graph::{AccessContext, MemberLookup};
 use purview_core::program::{DeclarationId, UseId};
 use purview_core::resolve::{Failure, Obstacle, Resolution};
 use purview_core::source::span::Span;
@@ -117,12 +117,12 @@ impl Typing<'_> {
         match (&choice, self.field(object.kind, id)) {
             (Choice::Made(it), _) if it.is_property => {}
             _ if types.is_unread(object.kind) && !self.has_property(object.kind, &name) => {
-                self.resolved.leave_unbound(id, Resolution::External);
+                self.resolved.set_resolution(id, Resolution::External);
                 return None;
             }
             (_, Field::Protected(field)) => {
                 let failure = Failure::OutOfReach(Obstacle::Private, field);
-                self.resolved.leave_unbound(id, Resolution::Failed(failure));
+                self.resolved.set_resolution(id, Resolution::Failed(failure));
                 self.report_protected(id, field);
                 return None;
             }
@@ -133,7 +133,7 @@ impl Typing<'_> {
             }
             // The standard library has no properties.
             _ if !has_method && !self.coverage.has_gaps => {
-                self.resolved.leave_unbound(id, Resolution::Failed(Failure::NoSuchMember));
+                self.resolved.set_resolution(id, Resolution::Failed(Failure::NoSuchMember));
                 self.report_no_member(id, object.kind, "field or property");
                 return None;
             }
@@ -144,10 +144,10 @@ impl Typing<'_> {
 
     fn bind_field(&mut self, owner: TypeId, id: UseId) -> Option<Shape> {
         if let Field::BuiltIn(kind) = self.field(owner, id) {
-            self.resolved.leave_unbound(id, Resolution::External);
+            self.resolved.set_resolution(id, Resolution::External);
             return Some(kind.into());
         }
-        self.resolved.seek_member(id, self.catalog.types.get(owner).class?);
+        self.resolved.bind_member(id, self.catalog.types.get(owner).class?);
         self.catalog.variables.get(&self.resolved.declaration(id)?).copied()
     }
 
@@ -158,8 +158,10 @@ impl Typing<'_> {
     fn field(&self, owner: TypeId, id: UseId) -> Field {
         let (graph, types) = (&self.resolved.graph, &self.catalog.types);
         let name = graph.program.spelling(graph.program.uses[id].name);
-        let found =
-            types.get(owner).class.map(|it| graph.lookup_member(it, name, Viewer::default()));
+        let found = types
+            .get(owner)
+            .class
+            .map(|it| graph.lookup_member(it, name, AccessContext::default()));
         let declared = match found {
             Some(MemberLookup::Found(member)) => Some(member.declaration),
             _ => None,
@@ -174,7 +176,7 @@ impl Typing<'_> {
         let is_protected =
             bases.any(|it| it.is_protected && it.class == graph.declaring_construct(declared));
         let is_outside =
-            |file| !graph.scope(file).extent.contains(&graph.place_of_use(id).position);
+            |file| !graph.scope(file).extent.contains(&graph.point_of_use(id).position);
         match is_protected && graph.parent(graph.declaring_scope(declared)).is_some_and(is_outside)
         {
             true => Field::Protected(declared),

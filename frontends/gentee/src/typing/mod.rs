@@ -11,7 +11,7 @@ mod overloads;
 mod terms;
 mod variables;
 
-use purview_core::graph::Place;
+use purview_core::graph::ProgramPoint;
 use purview_core::program::{DeclarationId, UseId};
 use purview_core::resolve::Resolved;
 use purview_core::source::diagnostic::Diagnostics;
@@ -68,7 +68,7 @@ struct Typing<'a> {
     ended_loans: FxHashMap<DeclarationId, Loan>,
     function: Option<DeclarationId>,
     /// The header of that function. All its text sees the same functions.
-    place: Option<Place>,
+    place: Option<ProgramPoint>,
     /// The objects of a leading dot, innermost last.
     subjects: Vec<Option<Shape>>,
     /// What stands before the dot of the member that is being bound.
@@ -153,7 +153,7 @@ impl Typing<'_> {
             }
             Term::Function(declaration, this) => {
                 self.function = Some(declaration);
-                self.place = Some(self.resolved.graph.place_of_declaration(declaration));
+                self.place = Some(self.resolved.graph.point_of_declaration(declaration));
                 self.subjects.extend(this.map(|it| Some(it.into())));
             }
             Term::EndFunction => {

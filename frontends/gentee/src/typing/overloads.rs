@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use ecow::EcoString;
-use purview_core::graph::{Place, ScopeGraph};
+use purview_core::graph::{ProgramPoint, ScopeGraph};
 use purview_core::program::DeclarationId;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -54,7 +54,7 @@ impl Family {
 
 impl Overload {
     /// `from` is `None` for the virtual machine, which sees all of them.
-    pub(crate) fn is_visible(&self, graph: &ScopeGraph, from: Option<Place>) -> bool {
+    pub(crate) fn is_visible(&self, graph: &ScopeGraph, from: Option<ProgramPoint>) -> bool {
         self.declaration.zip(from).is_none_or(|(it, from)| graph.is_visible(it, from))
     }
 

@@ -1,6 +1,6 @@
 //! The types of names, and those that `as` and `foreach` lend to a variable.
 
-use purview_core::graph::{Place, ScopeId};
+use purview_core::graph::{ProgramPoint, ScopeId};
 use purview_core::policy::Role;
 use purview_core::program::{Access, DeclarationId, DeclarationKind, UseId};
 use purview_core::source::span::Span;
@@ -33,7 +33,7 @@ impl Typing<'_> {
                 }
                 None
             }
-            _ => match self.loan(declaration, self.resolved.graph.place_of_use(id)) {
+            _ => match self.loan(declaration, self.resolved.graph.point_of_use(id)) {
                 Some(loan) => self.note_lent(id, loan.shape),
                 None => self.own_shape(declaration),
             },
@@ -50,9 +50,9 @@ impl Typing<'_> {
         let graph = &self.resolved.graph;
         let (id, declaration, place) = match self.terms.all[variable] {
             Term::Name { id, .. } => {
-                (Some(id), self.resolved.declaration(id), graph.place_of_use(id))
+                (Some(id), self.resolved.declaration(id), graph.point_of_use(id))
             }
-            Term::Declared(it) => (None, Some(graph.original(it)), graph.place_of_declaration(it)),
+            Term::Declared(it) => (None, Some(graph.original(it)), graph.point_of_declaration(it)),
             _ => {
                 self.error("as", span, "only the name of a local can stand before `as`");
                 return shape;
@@ -86,7 +86,7 @@ impl Typing<'_> {
         let item = self.item_of(source, span).or(written);
         let graph = &self.resolved.graph;
         let (variable, place) =
-            (graph.original(written_variable), graph.place_of_declaration(written_variable));
+            (graph.original(written_variable), graph.point_of_declaration(written_variable));
         let at = graph.program.declarations[written_variable].span;
         let needed = item.map(|it| if it.is_number() { it } else { UINT });
         if variable == written_variable {
@@ -115,7 +115,7 @@ impl Typing<'_> {
         let program = &self.resolved.graph.program;
         let (graph, used) = (&self.resolved.graph, program.uses[id].name);
         (self.resolved.declaration(id)).is_some_and(|it| {
-            graph.name_number(program.declarations[it].name) != graph.name_number(used)
+            graph.name_index(program.declarations[it].name) != graph.name_index(used)
         })
     }
 
@@ -155,7 +155,7 @@ impl Typing<'_> {
         self.loans.entry(variable).or_default().push(loan);
     }
 
-    fn loan(&mut self, variable: DeclarationId, place: Place) -> Option<Loan> {
+    fn loan(&mut self, variable: DeclarationId, place: ProgramPoint) -> Option<Loan> {
         let (graph, loans) = (&self.resolved.graph, self.loans.get_mut(&variable)?);
         let has_ended = |loan: &mut Loan| graph.enclosing(place.scope).all(|it| it != loan.scope);
         while let Some(ended) = loans.pop_if(has_ended) {

@@ -91,7 +91,7 @@ impl Lowering<'_, '_> {
         self.exits.switches -= 1;
         self.exits.fall_through = outer_fall_through;
         self.exits.loops_around_switch = outer_loops;
-        self.wrap(mark, Operation::Switch { falls_through, is_left_by_break: true }, opener);
+        self.wrap(mark, Operation::Switch { falls_through, is_breakable: true }, opener);
     }
 
     fn arm_label(&mut self, keyword: Keyword) {

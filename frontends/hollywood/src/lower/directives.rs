@@ -109,6 +109,6 @@ impl Lowering<'_, '_> {
 
     fn unread_include(&mut self, at: Span) {
         self.leaf(Operation::Unsupported("an include that it has not read"), at);
-        self.reader.builder.notes().unread.insert(at);
+        self.reader.builder.lint_hints().unparsed_code.insert(at);
     }
 }

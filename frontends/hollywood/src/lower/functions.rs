@@ -111,7 +111,7 @@ impl Lowering<'_, '_> {
     }
 
     fn implied_parameter(&mut self, name: &str, at: Span) -> DeclarationId {
-        self.reader.builder.declare(name, at, DeclarationKind::Parameter, Visibility::Open)
+        self.reader.builder.declare(name, at, DeclarationKind::Parameter, Visibility::Public)
     }
 
     /// Reads the body, and closes the function that its parameters have opened.

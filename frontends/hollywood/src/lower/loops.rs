@@ -46,7 +46,7 @@ impl Lowering<'_, '_> {
         let mark = self.mark();
         let operation = self.piece(Rule::for_head, Self::for_head);
         let closer = self.loop_body(opener, block);
-        self.wrap(mark, operation.unwrap_or(Operation::Inert), opener);
+        self.wrap(mark, operation.unwrap_or(Operation::Unevaluated), opener);
         self.reader.builder.close(closer);
     }
 
@@ -74,7 +74,7 @@ impl Lowering<'_, '_> {
         }
         Some(if counts {
             let test = self.code(Action::CounterInRange);
-            Operation::Count { test, advance: self.code(Action::AdvanceCounter) }
+            Operation::NumericFor { test, advance: self.code(Action::AdvanceCounter) }
         } else {
             Operation::ForEach { targets }
         })

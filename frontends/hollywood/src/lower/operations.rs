@@ -1,6 +1,6 @@
 //! Says what the text does when it runs. Unless operations are kept, all of this does nothing.
 
-use purview_core::program::{Code, Mark, Operation};
+use purview_core::program::{Mark, Opcode, Operation};
 use purview_core::source::span::Span;
 use purview_frontend::precedence::OperatorStack;
 
@@ -37,20 +37,20 @@ impl Lowering<'_, '_> {
         self.reader.builder.leaf(operation, at);
     }
 
-    pub(super) fn code(&mut self, action: Action) -> Code {
-        if self.is_for_run { self.actions.add(action) } else { action.purpose() as Code }
+    pub(super) fn code(&mut self, action: Action) -> Opcode {
+        if self.is_for_run { self.actions.add(action) } else { action.purpose() as Opcode }
     }
 
     pub(super) fn own(&mut self, mark: Mark, action: Action, at: Span) {
         let code = self.code(action);
-        self.wrap(mark, Operation::Own(code), at);
+        self.wrap(mark, Operation::Intrinsic(code), at);
     }
 
     /// Lowers text that has names, but does not run.
     pub(super) fn inert<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
         let mark = self.mark();
         let result = lower(self);
-        self.wrap(mark, Operation::Inert, Span::default());
+        self.wrap(mark, Operation::Unevaluated, Span::default());
         result
     }
 

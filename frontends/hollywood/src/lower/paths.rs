@@ -117,7 +117,7 @@ impl Lowering<'_, '_> {
         }
         if let Some(at) = guard {
             let operation = if path.ends_in_call {
-                Operation::Form(self.code(Action::Guard))
+                Operation::SpecialForm(self.code(Action::Guard))
             } else {
                 Operation::Unsupported("`?` without a call")
             };

@@ -35,7 +35,7 @@ impl Lowering<'_, '_> {
         let joins = self.cursor.text()[self.range(variables).end..].starts_with('(');
         if let Some(last) = last.filter(|_| !joins && !self.is_in_short_construct()) {
             let statement = opener.to(self.span(&last));
-            self.reader.builder.notes().bare_declarations.push(statement);
+            self.reader.builder.lint_hints().removable_declarations.push(statement);
         }
     }
 
@@ -53,7 +53,8 @@ impl Lowering<'_, '_> {
             return self.assignment_or_call();
         }
         self.piece(Rule::variables, |this, variables| {
-            let (mark, at, mut operation) = (this.mark(), this.span(&variables), Operation::Inert);
+            let (mark, at, mut operation) =
+                (this.mark(), this.span(&variables), Operation::Unevaluated);
             for (targets, part) in (0..).zip(variables.parts()) {
                 match part.as_rule() {
                     Rule::values => {
@@ -69,7 +70,7 @@ impl Lowering<'_, '_> {
 
     fn marked_global(&mut self, name: &Pair) {
         let id = self.use_word(name, Access::Write);
-        self.reader.builder.notes().marked_globals.extend(id);
+        self.reader.builder.lint_hints().explicit_global_writes.extend(id);
     }
 
     pub(super) fn assignment_or_call(&mut self) {
@@ -142,7 +143,7 @@ impl Lowering<'_, '_> {
         let is_name = self.is_name(name);
         if is_name {
             let span = self.span(name);
-            self.reader.builder.begin_declaration(name.as_str(), span, kind, Visibility::Open);
+            self.reader.builder.begin_declaration(name.as_str(), span, kind, Visibility::Public);
         }
         is_name
     }

@@ -1,6 +1,7 @@
 //! Calls of functions, commands and tables.
 
-use purview_core::evaluate::{FaultKind, Interrupt, NodeId};
+use purview_core::evaluate::{Interrupt, RuntimeErrorKind};
+use purview_core::program::NodeId;
 
 use super::value::spread;
 use super::{Machine, Result, Value, fields, work};
@@ -41,7 +42,7 @@ pub(super) fn guarded(machine: &mut Machine, call: &[NodeId]) -> Result {
     let at = machine.at;
     match machine.sequence(call) {
         Ok(results) => Ok(Value::several(spread(vec![Value::Number(0.0), results]))),
-        Err(Interrupt::Fault(fault)) if fault.kind == FaultKind::Error => {
+        Err(Interrupt::Error(fault)) if fault.kind == RuntimeErrorKind::Error => {
             machine.at = at;
             machine.unsupported(format_args!("`?` on a call that fails: {}", fault.message))
         }

@@ -14,8 +14,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
-use purview_core::evaluate::{Closure, Flow, NodeId, Runtime, evaluate};
-use purview_core::program::{Code, ConstructId, DeclarationId, UseId};
+use purview_core::evaluate::{Closure, Flow, Runtime, evaluate};
+use purview_core::program::{ConstructId, DeclarationId, NodeId, Opcode, UseId};
 use purview_frontend::analysis::Runner;
 use rustc_hash::FxHashMap;
 
@@ -83,7 +83,7 @@ impl Runtime for Hollywood {
         Ok(Value::Number(0.0))
     }
 
-    fn operate(machine: &mut Machine, code: Code, operands: Vec<Value>) -> Result {
+    fn operate(machine: &mut Machine, code: Opcode, operands: Vec<Value>) -> Result {
         let script = machine.runtime.script.clone();
         match (script.actions.get(code), &operands[..]) {
             (Action::Nil, _) => Ok(Value::Nil),
@@ -122,16 +122,16 @@ impl Runtime for Hollywood {
         names::external(machine, id)
     }
 
-    fn provided(machine: &mut Machine, id: UseId) -> Result<Option<Value>> {
+    fn host_global(machine: &mut Machine, id: UseId) -> Result<Option<Value>> {
         names::before_assignment(machine, id)
     }
 
     /// `?` is the only form.
-    fn form(machine: &mut Machine, _: Code, children: &[NodeId]) -> Result {
+    fn form(machine: &mut Machine, _: Opcode, children: &[NodeId]) -> Result {
         calls::guarded(machine, children)
     }
 
-    fn assign(machine: &mut Machine, code: Code, operands: &[Value], value: Value) -> Result<()> {
+    fn assign(machine: &mut Machine, code: Opcode, operands: &[Value], value: Value) -> Result<()> {
         match (machine.runtime.script.actions.get(code), operands) {
             (Action::Index, [table, key]) => fields::write(machine, table, key, value),
             _ => machine.error("this cannot be assigned to"),

@@ -2,7 +2,7 @@
 
 use purview_core::policy::EqualNames::ByWords;
 use purview_core::program::{
-    Access, ConstructKind, DeclarationId, DeclarationKind, Link, Operation, Qualifier, Target,
+    Access, ConstructKind, DeclarationId, DeclarationKind, Link, LinkTarget, Operation, Qualifier,
     UseId, Visibility,
 };
 
@@ -61,7 +61,7 @@ impl<'a> Lowering<'a, '_, '_> {
             }
         }
         // A field's definition runs when the field is asked for.
-        self.reader.builder.wrap(mark, Operation::Inert, target.span());
+        self.reader.builder.wrap(mark, Operation::Unevaluated, target.span());
         if declarator.is_some_and(|it| it.sign == "#" || it.declared_in.is_some()) {
             self.refuse_object(context, "a field that is declared with `#` or `@`", target.span());
         }
@@ -79,8 +79,12 @@ impl<'a> Lowering<'a, '_, '_> {
         kind: DeclarationKind,
         parts: impl Iterator<Item = Node<'a>>,
     ) -> (DeclarationId, Value) {
-        let declaration =
-            self.reader.builder.begin_declaration(name.text(), name.span(), kind, Visibility::Open);
+        let declaration = self.reader.builder.begin_declaration(
+            name.text(),
+            name.span(),
+            kind,
+            Visibility::Public,
+        );
         let mark = self.mark();
         let value = self.definition(context, parts, Implied::Nothing);
         if !value.is_literal {
@@ -105,10 +109,10 @@ impl<'a> Lowering<'a, '_, '_> {
             self.propagation.inheritable.push(name.text());
         }
         let visibility = match field.sign {
-            _ if implied != Implied::Nothing => Visibility::Open,
+            _ if implied != Implied::Nothing => Visibility::Public,
             ":" => Visibility::Private,
             "::" => Visibility::Protected,
-            _ => Visibility::Open,
+            _ => Visibility::Public,
         };
         let kind = DeclarationKind::Field;
         let declaration =
@@ -223,7 +227,7 @@ impl<'a> Lowering<'a, '_, '_> {
         self.reader.builder.end_declaration();
         if let Some(class) = value.object {
             self.reader.builder.link(Link::Members { class, declaration });
-        } else if let Some(target) = value.model.or(value.name.map(Target::Use)) {
+        } else if let Some(target) = value.model.or(value.name.map(LinkTarget::Use)) {
             // A local is the very object that it names, and a field derives from that.
             let is_field = self.reader.builder.program().declarations[declaration].kind
                 == DeclarationKind::Field;

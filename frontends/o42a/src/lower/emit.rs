@@ -1,6 +1,6 @@
 //! Wraps what is lowered in operations. All of this does nothing unless the program is to be run.
 
-use purview_core::program::{Code, Mark, Operation, SentenceOperation};
+use purview_core::program::{Mark, Opcode, Operation, SentenceOperation};
 use purview_core::source::span::Span;
 
 use super::{Context, Lowering};
@@ -17,12 +17,12 @@ impl Lowering<'_, '_, '_> {
 
     /// A step that decides which of its children run.
     pub(super) fn form(&mut self, mark: Mark, step: Step, at: Span) {
-        self.emit(mark, Operation::Form, step, at);
+        self.emit(mark, Operation::SpecialForm, step, at);
     }
 
     /// A step that gets the objects that its children give.
     pub(super) fn own(&mut self, mark: Mark, step: Step, at: Span) {
-        self.emit(mark, Operation::Own, step, at);
+        self.emit(mark, Operation::Intrinsic, step, at);
     }
 
     pub(super) fn literal(&mut self, literal: Literal, at: Span) {
@@ -56,10 +56,10 @@ impl Lowering<'_, '_, '_> {
     }
 
     #[inline]
-    fn emit(&mut self, mark: Mark, operation: fn(Code) -> Operation, step: Step, at: Span) {
+    fn emit(&mut self, mark: Mark, operation: fn(Opcode) -> Operation, step: Step, at: Span) {
         if self.is_for_run() {
             let steps = &mut self.notes.table.steps;
-            self.reader.builder.wrap(mark, operation(steps.len() as Code), at);
+            self.reader.builder.wrap(mark, operation(steps.len() as Opcode), at);
             steps.push(step);
         }
     }

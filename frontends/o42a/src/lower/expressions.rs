@@ -1,8 +1,8 @@
 //! Phrases, and the objects that phrases make.
 
 use purview_core::program::{
-    Access, ConstructId, ConstructKind, DeclarationId, Link, Operation, Qualifier,
-    SentenceOperation, Target, UseId,
+    Access, ConstructId, ConstructKind, DeclarationId, Link, LinkTarget, Operation, Qualifier,
+    SentenceOperation, UseId,
 };
 use purview_core::source::span::Span;
 
@@ -20,7 +20,7 @@ pub(super) struct Value {
     /// The object that it makes.
     pub(super) object: Option<ConstructId>,
     /// The type of a literal, or the target of a link. It has the fields of that.
-    pub(super) model: Option<Target>,
+    pub(super) model: Option<LinkTarget>,
     pub(super) definition: Option<Definition>,
     pub(super) is_literal: bool,
 }
@@ -91,7 +91,7 @@ impl<'a> Lowering<'a, '_, '_> {
                     let goes_on = parts.peek().is_some_and(|it| !is_selector(it));
                     if goes_on || (part.rule == Rule::braces && self.has_clauses) {
                         value.object.into_iter().for_each(|construct| {
-                            self.reader.builder.link(Link::Unseen { construct })
+                            self.reader.builder.link(Link::UnknownMembers { construct })
                         });
                     }
                     match (value.object, part.rule) {
@@ -182,7 +182,7 @@ impl<'a> Lowering<'a, '_, '_> {
             }
             Rule::number | Rule::string => {
                 self.constant(primary, rest);
-                let model = self.type_of_literal(primary).map(|it| Target::Declaration(it.0));
+                let model = self.type_of_literal(primary).map(|it| LinkTarget::Declaration(it.0));
                 Value {
                     model,
                     definition: Some(Definition::Value),
@@ -238,7 +238,7 @@ impl<'a> Lowering<'a, '_, '_> {
         for parent in parents {
             self.reader.builder.link(match *parent {
                 Some(parent) => Link::Derives { class, parent },
-                None => Link::Unseen { construct: class },
+                None => Link::UnknownMembers { construct: class },
             });
         }
         self.propagation.derived.extend(parents.iter().flatten().map(|it| (class, *it)));

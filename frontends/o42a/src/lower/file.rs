@@ -56,14 +56,14 @@ pub(crate) fn file<'a>(reader: &mut Reader, tree: &'a Tree) -> Notes<'a> {
     }
     lowering.reader.builder.close(end);
     // The runtime starts from the file's object.
-    lowering.reader.builder.wrap(whole, Operation::Inert, start);
+    lowering.reader.builder.wrap(whole, Operation::Unevaluated, start);
     lowering.notes
 }
 
 impl<'a> Lowering<'a, '_, '_> {
     /// The rest of its module is in other files, so any name may be declared there.
     fn titled_file(&mut self, mut items: Children<'a>, start: Span, end: Span) {
-        self.reader.builder.link(Link::Unseen { construct: self.root });
+        self.reader.builder.link(Link::UnknownMembers { construct: self.root });
         let (mut body, mut title, mut opener) = (items.clone(), None, start);
         let mut previous: Option<Node> = None;
         while let Some(item) = items.next() {
@@ -94,7 +94,12 @@ impl<'a> Lowering<'a, '_, '_> {
         let name = target.and_then(Declarator::of).map(|it| it.name);
         let declaration = name.map(|name| {
             let kind = DeclarationKind::Field;
-            self.reader.builder.begin_declaration(name.text(), name.span(), kind, Visibility::Open)
+            self.reader.builder.begin_declaration(
+                name.text(),
+                name.span(),
+                kind,
+                Visibility::Public,
+            )
         });
         if let Some(adapter) = target.filter(|it| it.rule == Rule::adapter) {
             self.type_reference(Context::default(), adapter);
@@ -129,7 +134,7 @@ impl<'a> Lowering<'a, '_, '_> {
 
     fn open_unseen_class(&mut self, opener: Span) -> ConstructId {
         let construct = self.reader.builder.open(ConstructKind::Class, opener);
-        self.reader.builder.link(Link::Unseen { construct });
+        self.reader.builder.link(Link::UnknownMembers { construct });
         construct
     }
 

@@ -1,6 +1,6 @@
 //! Prefix and binary operators. The grammar reads a chain flat, so precedence is applied here.
 
-use purview_core::program::{Mark, Target};
+use purview_core::program::{LinkTarget, Mark};
 
 use super::expressions::{Implied, Value};
 use super::{Context, Lowering};
@@ -76,7 +76,7 @@ impl<'a> Lowering<'a, '_, '_> {
             self.form(mark, step, prefix.span());
         }
         let mut signs = operand.children().take_while(|it| it.rule == Rule::prefix).map(Node::text);
-        let model = inner.model.or(inner.name.map(Target::Use));
+        let model = inner.model.or(inner.name.map(LinkTarget::Use));
         match (signs.next(), signs.next()) {
             (Some("\\\\"), None) => Value { object: inner.object, model, ..Value::default() },
             (Some("`" | "``"), None) if self.has_only_plain_links => {

@@ -1,7 +1,7 @@
 //! An object that derives from a field also gets what an override adds to that field.
 
 use purview_core::policy::EqualNames::ByWords;
-use purview_core::program::{ConstructId, DeclarationId, Link, ProgramBuilder, Target, UseId};
+use purview_core::program::{ConstructId, DeclarationId, Link, LinkTarget, ProgramBuilder, UseId};
 use rustc_hash::FxHashSet;
 
 #[derive(Default)]
@@ -12,7 +12,7 @@ pub(super) struct Propagation<'a> {
     /// Each object, with each of its ancestors and samples.
     pub(super) derived: Vec<(ConstructId, UseId)>,
     /// Each field or local without a body, what it has the fields of, and whether it derives from that.
-    pub(super) resembling: Vec<(DeclarationId, Target, bool)>,
+    pub(super) resembling: Vec<(DeclarationId, LinkTarget, bool)>,
 }
 
 impl Propagation<'_> {
@@ -27,16 +27,16 @@ impl Propagation<'_> {
             if !used.access.writes()
                 && overridden.contains(&ByWords.fold(program.spelling(used.name)))
             {
-                builder.link(Link::Unseen { construct });
+                builder.link(Link::UnknownMembers { construct });
             }
         }
         for &(declaration, target, is_derived) in &self.resembling {
             let program = builder.program();
             let is_overridden = |name| overridden.contains(&ByWords.fold(program.spelling(name)));
             if !is_overridden(program.declarations[declaration].name)
-                && !matches!(target, Target::Use(id) if is_overridden(program.uses[id].name))
+                && !matches!(target, LinkTarget::Use(id) if is_overridden(program.uses[id].name))
             {
-                builder.link(Link::Resembles { declaration, target, is_derived });
+                builder.link(Link::SharesMembers { declaration, target, is_derived });
             }
         }
     }

@@ -19,7 +19,7 @@ impl Lowering<'_, '_, '_> {
         let (mut modules, mut objects) = (IndexMap::new(), IndexMap::new());
         for statement in tree.all().filter(|it| it.rule == Rule::statement) {
             if imports::overrun(statement).is_some() {
-                self.reader.builder.mark_unread_include();
+                self.reader.builder.mark_unreadable_include();
                 continue;
             }
             let is_known = match Import::of(statement) {
@@ -67,7 +67,7 @@ impl Lowering<'_, '_, '_> {
             name,
             at,
             DeclarationKind::Field,
-            Visibility::Open,
+            Visibility::Public,
         );
         let class = fields.map(|fields| {
             let class = self.reader.builder.open(ConstructKind::Class, at);

@@ -41,7 +41,7 @@ impl<'a> Lowering<'a, '_, '_> {
         let mark = builder.mark();
         builder.open(ConstructKind::Block, block.first_character());
         if let Some(name) = name {
-            builder.declare(name.text(), name.span(), DeclarationKind::Label, Visibility::Open);
+            builder.declare(name.text(), name.span(), DeclarationKind::Label, Visibility::Public);
         }
         let flow = self.block_content(context, block);
         self.reader.builder.close(block.last_character());

@@ -36,7 +36,7 @@ impl<'a> Lowering<'a, '_, '_> {
                 class.has_operators |= may_define_operator(clause, parts.peek().is_some());
             }
             self.clause(context, statement, parts);
-            self.reader.builder.wrap(mark, Operation::Inert, clause.span());
+            self.reader.builder.wrap(mark, Operation::Unevaluated, clause.span());
             return Flow::default();
         }
         if let Some(stray) = imports::overrun(statement) {
@@ -53,7 +53,7 @@ impl<'a> Lowering<'a, '_, '_> {
         }
         let flow = self.content(context, parts, is_shared);
         let Some(import) = Import::of(statement) else { return flow };
-        self.reader.builder.wrap(mark, Operation::Inert, statement.span());
+        self.reader.builder.wrap(mark, Operation::Unevaluated, statement.span());
         if self.is_for_run() {
             self.note_import(import, statement);
         }
@@ -221,7 +221,7 @@ impl<'a> Lowering<'a, '_, '_> {
     fn inclusion(&mut self, context: Context, at: Span) -> Flow {
         self.refuse_object(context, "an inclusion", at);
         if let Some(construct) = context.object {
-            self.reader.builder.link(Link::Unseen { construct });
+            self.reader.builder.link(Link::UnknownMembers { construct });
         }
         Flow::default()
     }
@@ -235,7 +235,7 @@ impl<'a> Lowering<'a, '_, '_> {
         if !context.is_in_clause {
             builder.origin = Origin::Assumed;
             for name in CLAUSE_LOCALS.into_iter().filter(|_| statement.text().contains('$')) {
-                builder.declare(name, opener, DeclarationKind::Anonymous, Visibility::Open);
+                builder.declare(name, opener, DeclarationKind::Anonymous, Visibility::Public);
             }
             builder.origin = Origin::Program;
         }

@@ -1,6 +1,7 @@
 //! Gives a variable, or an item of an array, another target.
 
-use purview_core::evaluate::{FaultKind, Interrupt, NodeId, NodeKind};
+use purview_core::evaluate::{Interrupt, RuntimeErrorKind};
+use purview_core::program::{NodeId, NodeKind};
 
 use super::heap::Value;
 use super::{Result, Run, failure, heap, links, operand, operators, step_of, values};
@@ -11,8 +12,8 @@ pub(super) fn assign(run: &mut Run, kind: Assignment, target: NodeId, value: Nod
     let (at, name) = (run.at, use_in(run, target));
     // Under another policy an assignment may be what makes its variable.
     let variable = match operand(run, target) {
-        Err(Interrupt::Fault(fault))
-            if fault.kind == FaultKind::Unset
+        Err(Interrupt::Error(fault))
+            if fault.kind == RuntimeErrorKind::Unset
                 && name.is_some()
                 && !matches!(kind, Assignment::Combined(_)) =>
         {

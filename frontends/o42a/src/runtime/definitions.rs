@@ -3,7 +3,8 @@
 //! The order is: inherited claims, own claims, own propositions, inherited propositions. A body's
 //! locals last from its claims to its propositions, so all that lies between runs inside it.
 
-use purview_core::evaluate::{Interrupt, NodeId};
+use purview_core::evaluate::Interrupt;
+use purview_core::program::NodeId;
 
 use super::heap::{Definition, ObjectId, Value};
 use super::{Result, Run, failure, names, nested, operators, values};
@@ -52,7 +53,7 @@ fn evaluate_first(run: &mut Run, id: ObjectId, count: usize) -> Result {
             &Definition::Sentences { layer, function, .. } => {
                 let Some(node) = run.tree.of_construct(function) else { continue };
                 let closure =
-                    run.as_code_of(&object.instance, layer, |run| Ok(run.closure(node)))?;
+                    run.with_instance(&object.instance, layer, |run| Ok(run.closure(node)))?;
                 run.runtime.claims.push((id, index));
                 let value = run.call(&closure, Vec::new());
                 run.runtime.claims.pop();

@@ -1,8 +1,8 @@
 //! Makes an object from a body, an ancestor and samples.
 
-use purview_core::evaluate::{FaultKind, Instance, NodeId};
+use purview_core::evaluate::{Instance, RuntimeErrorKind};
 use purview_core::graph::ScopeId;
-use purview_core::program::ConstructId;
+use purview_core::program::{ConstructId, NodeId};
 use rustc_hash::FxHashSet;
 
 use super::heap::{Definition, Object, Value};
@@ -69,7 +69,7 @@ pub(super) fn derive(run: &mut Run, class: Option<ConstructId>, parents: Vec<Val
     let instance = run.instantiate(scope.as_slice(), &heritage.instances)?;
     if instance.classes().count() > MAX_ASCENDANTS {
         return run.fail(
-            FaultKind::Limit,
+            RuntimeErrorKind::Limit,
             format!("this object has more than {MAX_ASCENDANTS} ascendants"),
         );
     }

@@ -1,8 +1,7 @@
 //! The fields of an object, their overrides, and its adapters.
 
-use purview_core::evaluate::NodeId;
 use purview_core::policy::EqualNames::ByWords;
-use purview_core::program::DeclarationId;
+use purview_core::program::{DeclarationId, NodeId};
 
 use super::heap::{Definition, ObjectId, Value};
 use super::{Result, Run, derivation, heap, links, names, nested, operand, step_of, values};
@@ -89,14 +88,14 @@ pub(super) fn adapter(run: &mut Run, object: &Value, to: Builtin) -> Result<Opti
         Some((layer, run.tree.of_construct(*definition)?))
     });
     let Some((layer, definition)) = found else { return Ok(None) };
-    nested(run, |run| run.as_code_of(&object.instance, layer, |run| run.value(definition)))
+    nested(run, |run| run.with_instance(&object.instance, layer, |run| run.value(definition)))
         .map(Some)
 }
 
 fn read_member(run: &mut Run, id: ObjectId, member: (usize, DeclarationId)) -> Result {
     let object = run.runtime.heap.object(id);
     let value = nested(run, |run| run.read_member(&object.instance, member))?;
-    names::note_holder(run, &value, |run| run.member_holder(&object.instance, member))?;
+    names::note_holder(run, &value, |run| run.member_cell_handle(&object.instance, member))?;
     Ok(value)
 }
 

@@ -4,9 +4,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use purview_core::evaluate::{Deferred, Holder, Instance, NodeId};
+use purview_core::evaluate::{CellHandle, Deferred, Instance};
 use purview_core::id_type;
-use purview_core::program::ConstructId;
+use purview_core::program::{ConstructId, NodeId};
 use purview_core::support::ids::{Id, IdVec};
 use rustc_hash::FxBuildHasher;
 
@@ -82,7 +82,7 @@ pub(super) struct Link {
     /// A variable's target, once it has one.
     pub(super) target: Option<Value>,
     /// The local or field under whose name the trace shows its assignments.
-    pub(super) holder: Option<Holder<Value>>,
+    pub(super) holder: Option<CellHandle<Value>>,
 }
 
 /// An object whose value is computed at most once.

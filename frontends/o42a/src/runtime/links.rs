@@ -1,6 +1,6 @@
 //! Links, variables, rows and arrays: the objects that lead to others.
 
-use purview_core::evaluate::NodeId;
+use purview_core::program::NodeId;
 
 use super::heap::{LinkId, Value};
 use super::{Result, Run, failure, heap, nested, operand, step_of, values};

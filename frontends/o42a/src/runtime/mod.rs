@@ -18,11 +18,10 @@ mod values;
 
 use std::sync::Arc;
 
-use purview_core::evaluate::sentences::Turn;
 use purview_core::evaluate::{
-    Closure, FaultKind, Flow, Interrupt, MAX_CALLS, Machine, NodeId, NodeKind, Runtime,
+    Closure, Flow, Interrupt, MAX_CALLS, Machine, Runtime, RuntimeErrorKind, SentenceExit,
 };
-use purview_core::program::{Code, DeclarationId, Operation};
+use purview_core::program::{DeclarationId, NodeId, NodeKind, Opcode, Operation};
 
 use self::heap::{Heap, ObjectId, Value};
 use super::code::{Literal, Refusal, Step, Table};
@@ -69,7 +68,7 @@ impl Runtime for Objects {
         Ok(Value::Integer(0))
     }
 
-    fn operate(run: &mut Run, code: Code, operands: Vec<Value>) -> Result {
+    fn operate(run: &mut Run, code: Opcode, operands: Vec<Value>) -> Result {
         match (run.runtime.table.steps[code as usize].clone(), operands.as_slice()) {
             (Step::Literal(Literal::False), _) => Ok(Value::False),
             (Step::Literal(Literal::Integer(it)), _) => Ok(Value::Integer(it)),
@@ -86,7 +85,7 @@ impl Runtime for Objects {
         }
     }
 
-    fn form(run: &mut Run, code: Code, children: &[NodeId]) -> Result {
+    fn form(run: &mut Run, code: Opcode, children: &[NodeId]) -> Result {
         match (&run.runtime.table.steps[code as usize].clone(), children) {
             (Step::Name(id), _) => names::plain(run, *id, children.first().copied()),
             (Step::ReadLocal(local), _) => run.read(*local),
@@ -127,13 +126,13 @@ impl Runtime for Objects {
 
 /// Fails the statement that is running.
 fn failure<T>() -> Result<T> {
-    Err(Interrupt::Sentence(Turn::Fail))
+    Err(Interrupt::Sentence(SentenceExit::Fail))
 }
 
 /// Takes a missing object for a false value.
 fn or_false(result: Result) -> Result {
     match result {
-        Err(Interrupt::Sentence(Turn::Fail)) => Ok(Value::False),
+        Err(Interrupt::Sentence(SentenceExit::Fail)) => Ok(Value::False),
         other => other,
     }
 }
@@ -153,7 +152,7 @@ fn operand(run: &mut Run, node: NodeId) -> Result {
 fn nested(run: &mut Run, body: impl FnOnce(&mut Run) -> Result) -> Result {
     if run.runtime.depth >= MAX_CALLS {
         let message = format!("definitions depend on one another more than {MAX_CALLS} deep");
-        return run.fail(FaultKind::Limit, message);
+        return run.fail(RuntimeErrorKind::Limit, message);
     }
     let at = run.at;
     run.runtime.depth += 1;
@@ -165,7 +164,7 @@ fn nested(run: &mut Run, body: impl FnOnce(&mut Run) -> Result) -> Result {
 fn step_of<'a>(run: &'a Run, node: NodeId) -> Option<&'a Step> {
     match run.tree.kind(node) {
         NodeKind::Operation(
-            Operation::Form(code) | Operation::Own(code) | Operation::Literal(code),
+            Operation::SpecialForm(code) | Operation::Intrinsic(code) | Operation::Literal(code),
         ) => run.runtime.table.steps.get(code as usize),
         _ => None,
     }

@@ -3,9 +3,9 @@
 //! The resolver decides whether a name is a local. Whose field it is otherwise can depend on
 //! ancestors that only a run knows, so the objects around it are asked from the inside out.
 
-use purview_core::evaluate::{Holder, NodeId};
+use purview_core::evaluate::CellHandle;
 use purview_core::policy::EqualNames::ByWords;
-use purview_core::program::{ConstructId, DeclarationKind, UseId, Visibility};
+use purview_core::program::{ConstructId, DeclarationKind, NodeId, UseId, Visibility};
 use purview_core::resolve::Resolution;
 use purview_frontend::steps::charge_steps;
 
@@ -29,7 +29,7 @@ pub(super) fn plain(run: &mut Run, id: UseId, node: Option<NodeId>) -> Result {
     match (run.resolved.resolution(id), node) {
         (Resolution::Declared(local), Some(node)) if !is_field(local) => {
             let value = run.value(node)?;
-            note_holder(run, &value, |run| run.holder(local))?;
+            note_holder(run, &value, |run| run.cell_handle(local))?;
             return Ok(value);
         }
         (Resolution::ImplicitGlobal, Some(node)) => return run.value(node),
@@ -111,7 +111,7 @@ pub(super) fn member(run: &mut Run, owner: NodeId, name: &str) -> Result {
 pub(super) fn note_holder(
     run: &mut Run,
     value: &Value,
-    holder: impl FnOnce(&mut Run) -> Result<Holder<Value>>,
+    holder: impl FnOnce(&mut Run) -> Result<CellHandle<Value>>,
 ) -> Result<()> {
     if let Value::Link(id) = *value
         && run.runtime.heap.links[id].holder.is_none()

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use purview_core::evaluate::NodeId;
+use purview_core::program::NodeId;
 use purview_frontend::steps::charge_steps;
 
 use super::heap::{ObjectId, Value};

@@ -1,6 +1,6 @@
 //! The phrases of built-in objects: `Print`, items, substrings, and numbers from strings.
 
-use purview_core::evaluate::NodeId;
+use purview_core::program::NodeId;
 use purview_frontend::steps::charge_steps;
 
 use super::heap::Value;

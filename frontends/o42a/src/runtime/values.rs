@@ -1,6 +1,6 @@
 //! From an object to its value, and from one type to another.
 
-use purview_core::evaluate::NodeId;
+use purview_core::program::NodeId;
 
 use super::heap::{KeptId, Value};
 use super::{Result, Run, definitions, fields, heap, links, nested, operand, or_false, text};

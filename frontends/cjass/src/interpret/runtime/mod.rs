@@ -11,7 +11,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use purview_core::evaluate::{Closure, Flow, Runtime};
-use purview_core::program::{Code, DeclarationId};
+use purview_core::program::{DeclarationId, Opcode};
 
 pub(super) use self::natives::provides;
 pub(super) use self::tables::{Instruction, Tables, Variable};
@@ -69,7 +69,7 @@ impl Runtime for Game {
             .map_or(Value::Integer(0), |it| it.kind.zero()))
     }
 
-    fn operate(machine: &mut Machine, code: Code, operands: Vec<Value>) -> Result {
+    fn operate(machine: &mut Machine, code: Opcode, operands: Vec<Value>) -> Result {
         match (machine.runtime.tables.instructions[code as usize].clone(), &operands[..]) {
             (Instruction::Null, _) => Ok(Value::Null),
             (Instruction::Boolean(truth), _) => Ok(Value::Boolean(truth)),
@@ -92,7 +92,7 @@ impl Runtime for Game {
         }
     }
 
-    fn assign(machine: &mut Machine, code: Code, operands: &[Value], value: Value) -> Result<()> {
+    fn assign(machine: &mut Machine, code: Opcode, operands: &[Value], value: Value) -> Result<()> {
         match (&machine.runtime.tables.instructions[code as usize], operands) {
             (Instruction::Cell, [array, index]) => {
                 let (array, index) = operators::cell(machine, array, index)?;

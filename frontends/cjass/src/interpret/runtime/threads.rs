@@ -1,6 +1,6 @@
 //! Threads. Each runs at once and to its end, and one that fails does not end its starter.
 
-use purview_core::evaluate::{FaultKind, Interrupt, Runtime};
+use purview_core::evaluate::{Interrupt, Runtime, RuntimeErrorKind};
 use purview_core::source::span::Span;
 
 use super::value::Value;
@@ -14,12 +14,12 @@ pub(super) fn start(machine: &mut Machine, code: &Value) -> Result {
     let at = machine.at;
     machine.step()?;
     match Game::call(machine, code.clone(), Vec::new()) {
-        Err(Interrupt::Fault(mut fault))
-            if matches!(fault.kind, FaultKind::Error | FaultKind::Unset)
+        Err(Interrupt::Error(mut fault))
+            if matches!(fault.kind, RuntimeErrorKind::Error | RuntimeErrorKind::Unset)
                 && !machine.runtime.has_crashed =>
         {
             fault.message.push_str(", so its thread ends");
-            machine.survive(*fault);
+            machine.record_recovered(*fault);
             machine.at = at;
             Ok(Value::Nothing)
         }
@@ -62,7 +62,7 @@ pub(super) fn crash<T>(machine: &mut Machine, message: impl Into<String>) -> Res
 
 /// Puts a fault in generated code, or in the API's, at the call that led there.
 pub(super) fn blame(mut result: Result, call: Span) -> Result {
-    if let Err(Interrupt::Fault(fault)) = &mut result
+    if let Err(Interrupt::Error(fault)) = &mut result
         && fault.span == Span::default()
     {
         fault.span = call;

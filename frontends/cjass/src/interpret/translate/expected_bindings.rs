@@ -3,7 +3,7 @@
 //! Lowering moves code, and under some policies that could bind a name elsewhere.
 
 use ecow::EcoString;
-use purview_core::evaluate::Fault;
+use purview_core::evaluate::RuntimeError;
 use purview_core::program::{DeclarationId, UseId};
 use purview_core::resolve::{Resolution, Resolved};
 use purview_core::source::span::Span;
@@ -33,7 +33,7 @@ impl ExpectedBindings {
         &self,
         resolved: &Resolved,
         written: usize,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), RuntimeError> {
         let program = &resolved.graph.program;
         let holds =
             |(id, expected): &&(UseId, ExpectedBinding)| match (expected, resolved.resolution(*id))

@@ -1,7 +1,7 @@
 //! Describes the expressions of the lowered script to the core.
 
 use ecow::EcoString;
-use purview_core::program::{Access, Code, DeclarationId, Mark, Operation, Qualifier, UseId};
+use purview_core::program::{Access, DeclarationId, Mark, Opcode, Operation, Qualifier, UseId};
 use purview_core::resolve::Resolution;
 use purview_core::support::ids::Id;
 
@@ -65,12 +65,12 @@ impl Translator<'_> {
 
     fn own(&mut self, mark: Mark, instruction: Instruction, operands: &[Expr]) {
         let code = self.code(instruction);
-        self.operation(mark, Operation::Own(code), operands);
+        self.operation(mark, Operation::Intrinsic(code), operands);
     }
 
-    fn code(&mut self, instruction: Instruction) -> Code {
+    fn code(&mut self, instruction: Instruction) -> Opcode {
         self.tables.instructions.push(instruction);
-        self.tables.instructions.len() as Code - 1
+        self.tables.instructions.len() as Opcode - 1
     }
 
     fn local(&mut self, local: LocalId, access: Access) {

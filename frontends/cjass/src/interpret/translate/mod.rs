@@ -6,7 +6,7 @@ mod statements;
 mod symbols;
 
 use ecow::{EcoString, eco_format};
-use purview_core::evaluate::{Fault, FaultKind};
+use purview_core::evaluate::{RuntimeError, RuntimeErrorKind};
 use purview_core::program::{
     ConstructKind, DeclarationId, DeclarationKind, Origin, Program, ProgramBuilder, Visibility,
 };
@@ -49,7 +49,7 @@ pub(super) fn translate(
     api: &Script,
     script: &Script,
     start: Span,
-) -> Result<Translation, Fault> {
+) -> Result<Translation, RuntimeError> {
     let symbols = &symbols::collect(model, [api, script])?;
     let is_lambda = |it: &&Function| symbols[&it.name].is_lambda;
     let mut translator = Translator {
@@ -76,7 +76,11 @@ pub(super) fn translate(
     if !tables.entry_points.contains_key("main") {
         let first = symbols.values().map(|it| it.span).filter(|it| it.start >= start.start).min();
         let message = "there is no function `main` to run".into();
-        return Err(Fault { kind: FaultKind::Error, span: first.unwrap_or(start), message });
+        return Err(RuntimeError {
+            kind: RuntimeErrorKind::Error,
+            span: first.unwrap_or(start),
+            message,
+        });
     }
     Ok(Translation { program: builder.finish(), tables, expected_bindings })
 }
@@ -92,7 +96,7 @@ impl<'a> Translator<'a> {
     ) -> DeclarationId {
         self.builder.origin = if span == Span::default() { Origin::Host } else { Origin::Program };
         self.tables.variables.push(variable);
-        self.builder.begin_declaration(name, span, kind, Visibility::Open)
+        self.builder.begin_declaration(name, span, kind, Visibility::Public)
     }
 
     fn begin_symbol(

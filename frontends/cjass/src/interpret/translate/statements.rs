@@ -124,7 +124,7 @@ impl Translator<'_> {
             _ => None,
         })?;
         let graph = &self.model.resolved.graph;
-        let construct = graph.scope(graph.place_of_declaration(declaration).scope).construct?;
+        let construct = graph.scope(graph.point_of_declaration(declaration).scope).construct?;
         Some(graph.program.constructs[construct]).filter(|it| it.kind.is_optional_scope())
     }
 

@@ -1,7 +1,7 @@
 //! The globals and functions of the lowered script, under the names that the user knows.
 
 use ecow::{EcoString, eco_format};
-use purview_core::evaluate::Fault;
+use purview_core::evaluate::RuntimeError;
 use purview_core::program::DeclarationId;
 use purview_core::resolve::Resolution;
 use purview_core::source::span::Span;
@@ -28,7 +28,7 @@ pub(super) struct Symbol {
     pub(super) loads: Option<DeclarationId>,
 }
 
-pub(super) fn collect(model: &Model, scripts: [&Script; 2]) -> Result<Symbols, Fault> {
+pub(super) fn collect(model: &Model, scripts: [&Script; 2]) -> Result<Symbols, RuntimeError> {
     let mut symbols = Symbols::default();
     for Script { globals, functions, .. } in scripts {
         for name in globals.iter().map(|it| &it.name).chain(functions.iter().map(|it| &it.name)) {

@@ -11,7 +11,7 @@ mod tables;
 
 use std::sync::LazyLock;
 
-use purview_core::evaluate::{FaultKind, MAX_CALLS};
+use purview_core::evaluate::{MAX_CALLS, RuntimeErrorKind};
 use rustc_hash::FxHashMap;
 
 use self::call::Call;
@@ -58,7 +58,7 @@ impl Command {
         };
         if machine.runtime.running_commands >= MAX_CALLS {
             return machine
-                .fail(FaultKind::Limit, format!("calls nest more than {MAX_CALLS} deep"));
+                .fail(RuntimeErrorKind::Limit, format!("calls nest more than {MAX_CALLS} deep"));
         }
         machine.step()?;
         work(machine, arguments.iter().map(Value::weight).sum())?;

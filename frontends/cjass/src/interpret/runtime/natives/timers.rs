@@ -1,6 +1,6 @@
 //! Timers, on a clock that starts when `main` ends and jumps from one expiry to the next.
 
-use purview_core::evaluate::{Fault, FaultKind};
+use purview_core::evaluate::{RuntimeError, RuntimeErrorKind};
 
 use super::{Call, Native, scan, triggers};
 use crate::interpret::runtime::value::{Kind, Value};
@@ -47,7 +47,11 @@ pub(crate) fn expire_timers(machine: &mut Machine) -> Result<()> {
             let message = format!(
                 "timers have expired {MAX_EXPIRIES} times, so the run ends with this one still running"
             );
-            machine.survive(Fault { kind: FaultKind::Limit, span: machine.at, message });
+            machine.record_recovered(RuntimeError {
+                kind: RuntimeErrorKind::Limit,
+                span: machine.at,
+                message,
+            });
             break;
         }
         let is_gone = matches!(world.object(&alarm.source), Some(Object::Destroyed));

@@ -1,6 +1,6 @@
 //! Triggers, their conditions and events, and `ExecuteFunc`.
 
-use purview_core::evaluate::FaultKind;
+use purview_core::evaluate::RuntimeErrorKind;
 use purview_core::source::text::decode;
 
 use super::{Call, Native};
@@ -110,7 +110,8 @@ fn holds(machine: &mut Machine, condition: &Value, depth: usize) -> Result<bool>
     const DEEPEST: usize = 64;
     machine.step()?;
     if depth > DEEPEST {
-        return machine.fail(FaultKind::Limit, format!("conditions nest more than {DEEPEST} deep"));
+        return machine
+            .fail(RuntimeErrorKind::Limit, format!("conditions nest more than {DEEPEST} deep"));
     }
     let test = match (condition, machine.runtime.world.object(condition)) {
         (_, Some(Object::BoolExpr(test))) => test.clone(),

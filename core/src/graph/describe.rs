@@ -1,10 +1,8 @@
 //! Scopes, declarations and reasons, in words for a person.
 
-use crate::explain::Reason;
-use crate::graph::{ScopeGraph, ScopeId};
+use super::{ScopeGraph, ScopeId};
 use crate::policy::{Role, Storage};
 use crate::program::{ConstructKind, DeclarationId, DeclarationKind, Origin};
-use crate::resolve::Obstacle;
 use crate::source::span::MappedText;
 
 /// A name longer than this is cut.
@@ -125,31 +123,5 @@ impl ScopeGraph {
                 .program
                 .construct_at(node.extent.start + 1)
                 .is_some_and(|it| it.kind == ConstructKind::Function)
-    }
-}
-
-impl Reason {
-    /// Completes "passed over, as ...".
-    pub fn describe(self) -> &'static str {
-        match self {
-            Self::Hidden => "a nearer declaration hides it",
-            Self::Unsuited => "it is not the kind of thing that is asked for",
-            Self::Overload => "the arguments do not suit it best",
-            Self::Skipped => "before a dot or in a conversion, the outer name wins",
-            Self::OutOfReach(obstacle) => match obstacle {
-                Obstacle::OwnInitializer => "it is not visible in its own initial value",
-                Obstacle::ClosingCondition => "the loop's test stands outside the body",
-                Obstacle::BlockEnded => "its scope has ended",
-                Obstacle::NotYetCreated => "it does not exist when a static gets its value",
-                Obstacle::BehindField => "a field cannot see the locals of its object",
-                Obstacle::DeclaredLater => "it is not declared yet",
-                Obstacle::BehindBarrier => "this code cannot see the locals around it",
-                Obstacle::Private => "it is private to another part of the program",
-                Obstacle::Qualifier => "the way that the name is written rules it out",
-                Obstacle::LaterBlock => "it belongs to a block further down",
-                Obstacle::OtherFunction => "it belongs to another function",
-                Obstacle::Member => "it is a member of something else",
-            },
-        }
     }
 }

@@ -4,12 +4,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::graph::ScopeId;
+use super::{Access, ConstructId, DeclarationId, Node, Operation, Program, UseId};
 use crate::id_type;
-use crate::program::{
-    Access, ConstructId, DeclarationId, DeclarationKind, Node, Operation, Program, UseId,
-};
-use crate::resolve::Resolved;
 use crate::source::span::Span;
 use crate::support::ids::{Id, IdVec};
 
@@ -31,10 +27,6 @@ pub struct Tree {
     top_level: Vec<NodeId>,
     declarations: FxHashMap<DeclarationId, NodeId>,
     constructs: FxHashMap<ConstructId, NodeId>,
-    /// The variables that belong to each local scope, in the order of the text.
-    variables: FxHashMap<ScopeId, Vec<DeclarationId>>,
-    /// Which declarations a function nested in their own uses.
-    pub(super) captured: rustc_hash::FxHashSet<DeclarationId>,
 }
 
 struct TreeNode {
@@ -45,8 +37,7 @@ struct TreeNode {
 }
 
 impl Tree {
-    /// Without the tables that only a run needs.
-    pub(crate) fn of(program: &Program) -> Self {
+    pub(crate) fn new(program: &Program) -> Self {
         let mut tree = Self::default();
         // Whole subtrees that wait for a parent, each with the position at which it starts.
         let mut finished: Vec<(u32, NodeId)> = Vec::new();
@@ -80,31 +71,11 @@ impl Tree {
             };
             let first = finished.partition_point(|(it, _)| *it < start);
             let id = tree.add(kind, span, finished.drain(first..).map(|(_, it)| it));
-            finished.extend((kind != NodeKind::Operation(Operation::Inert)).then_some((start, id)));
+            finished.extend(
+                (kind != NodeKind::Operation(Operation::Unevaluated)).then_some((start, id)),
+            );
         }
         tree.top_level = finished.into_iter().map(|(_, it)| it).collect();
-        tree
-    }
-
-    pub(super) fn new(resolved: &Resolved) -> Self {
-        let (graph, program) = (&resolved.graph, &resolved.graph.program);
-        let mut tree = Self::of(program);
-        for (id, declared) in program.declarations.iter() {
-            use DeclarationKind::{Anonymous, Constant, Static, Variable};
-            let home = graph.declaring_scope(id);
-            if matches!(declared.kind, Variable | Constant | Anonymous | Static)
-                && graph.original(id) == id
-                && graph.scope(home).kind.is_local()
-            {
-                tree.variables.entry(home).or_default().push(id);
-            }
-        }
-        let is_captured = |id: UseId| {
-            let declaration = resolved.declaration(id)?;
-            let (home, user) = (graph.declaring_scope(declaration), graph.place_of_use(id).scope);
-            (graph.function_of(home) != graph.function_of(user)).then_some(declaration)
-        };
-        tree.captured = program.uses.ids().filter_map(is_captured).collect();
         tree
     }
 
@@ -143,12 +114,8 @@ impl Tree {
         self.kind(node) == NodeKind::Operation(operation)
     }
 
-    pub(super) fn top_level(&self) -> &[NodeId] {
+    pub(crate) fn top_level(&self) -> &[NodeId] {
         &self.top_level
-    }
-
-    pub(super) fn variables(&self, scope: ScopeId) -> &[DeclarationId] {
-        self.variables.get(&scope).map_or(&[], Vec::as_slice)
     }
 
     fn add(

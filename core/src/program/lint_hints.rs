@@ -7,50 +7,50 @@ use crate::source::files::Location;
 use crate::source::span::Span;
 
 #[derive(Clone, Debug, Default)]
-pub struct Notes {
+pub struct LintHints {
     /// Whether the operations show all control flow. Without that, no value is followed.
-    pub shows_flow: bool,
+    pub has_control_flow: bool,
     /// Variables that hold something from the start, or whose assignment reaches beyond them.
-    pub opaque: FxHashSet<DeclarationId>,
+    pub opaque_variables: FxHashSet<DeclarationId>,
     /// Writes that say in so many words that they mean a global.
-    pub marked_globals: Vec<UseId>,
+    pub explicit_global_writes: Vec<UseId>,
     /// Writes to a global of the host, in the order of the text.
     pub host_writes: Vec<UseId>,
     /// The host's globals, one on each line.
     pub host_names: &'static str,
     /// The literals that stand for "no value".
-    pub empty_literals: &'static [&'static str],
+    pub null_literals: &'static [&'static str],
     /// Whether several targets take the parts of one value.
     pub unpacks_values: bool,
     /// The word that declares a local. Put before an assignment's target, it declares that.
     pub local_keyword: Option<&'static str>,
     /// Statements that only declare names, and that the text around them can do without.
     /// They are in the order of the text.
-    pub bare_declarations: Vec<Span>,
+    pub removable_declarations: Vec<Span>,
     /// Text that the user did not write, such as a standard library.
-    pub foreign: Vec<Span>,
+    pub library_code: Vec<Span>,
     /// Text that conditional compilation has left out. Another build may use a name in it.
-    pub skipped: Vec<Location>,
+    pub inactive_code: Vec<Location>,
     /// The operations that stand for text that could not be read.
-    pub unread: FxHashSet<Span>,
+    pub unparsed_code: FxHashSet<Span>,
     /// The host's functions that may call one of the program's, even if they are not given it.
-    pub calling_host_names: &'static [&'static str],
+    pub host_functions_with_callbacks: &'static [&'static str],
     /// Whether any operator, and any function of the host, may do so.
-    pub has_operator_functions: bool,
+    pub has_operator_overloading: bool,
     /// What the language's own operations do, by their codes. Any other may do anything.
-    pub purposes: &'static [Purpose],
+    pub operation_hints: &'static [OperationHint],
 }
 
 /// What an operation shows about the values that it takes and gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
-pub enum Purpose {
+pub enum OperationHint {
     Unknown,
     /// Neither its operands nor its result are functions.
-    Calculates,
+    Arithmetic,
     /// Its first operand is a collection.
-    Selects,
+    Index,
     /// Its result is no function.
-    MakesData,
+    CreatesData,
     /// It gives its operand.
-    PassesOn,
+    Identity,
 }
