@@ -1,7 +1,7 @@
 //! Finds the locals whose values may differ between the players' computers.
 //!
-//! With `-O` they share with nothing, so that no such value can reach the game's shared state, or
-//! free a handle at different times on different computers.
+//! With `-O` such a local never shares a slot. Otherwise its value could reach the game's
+//! synchronized state, or a handle could be freed at different times on different computers.
 
 use fixedbitset::FixedBitSet;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -10,7 +10,7 @@ use purview_cjass::ir::{BinaryOp, Expr, Function, Script, Statement, StatementKi
 use purview_core::support::ids::Id;
 use rustc_hash::FxHashMap;
 
-/// The starts of the names of the game's functions whose results differ between computers.
+/// Prefixes of the game's functions whose results differ between computers.
 const SOURCES: [&str; 11] = [
     "GetLocal",
     "GetCamera",
@@ -24,56 +24,57 @@ const SOURCES: [&str; 11] = [
     "BlzFrameIsVisible",
     "BlzGetMouse",
 ];
-/// The same for those that keep a value, and those that give it back.
+/// Prefixes of the game's functions that store a value.
 const STORES: [&str; 4] = ["Save", "Store", "SetUnitUserData", "SetItemUserData"];
+/// Prefixes of the game's functions that return a stored value.
 const LOADS: [&str; 5] = ["Load", "GetStored", "HaveS", "GetUnitUserData", "GetItemUserData"];
 
-/// The nodes of one function. Those of its locals follow `result`.
+/// The nodes of one function. The nodes of its locals are numbered right after `result`.
 #[derive(Clone, Copy)]
-struct Nodes {
-    /// Whether it is called at all.
+struct FunctionNodes {
+    /// Stands for whether the function is called at all.
     entry: NodeIndex,
     result: NodeIndex,
 }
 
-/// An edge leads from a value or a decision to one that depends on it.
+/// Builds the dependence graph: an edge leads from a value or a decision to one that depends on it.
 struct Builder<'a> {
     graph: DiGraph<(), ()>,
     source: NodeIndex,
     storage: NodeIndex,
-    functions: FxHashMap<&'a str, Nodes>,
+    functions: FxHashMap<&'a str, FunctionNodes>,
     globals: FxHashMap<&'a str, NodeIndex>,
-    current: Nodes,
-    /// For each open loop, whether it goes on.
+    current: FunctionNodes,
+    /// For each enclosing loop, the node for whether it continues.
     loops: Vec<NodeIndex>,
-    /// Whether the function has not returned yet.
+    /// The node for whether the current function has not returned yet.
     running: NodeIndex,
 }
 
-/// For each function, by the indices of its locals.
+/// Returns the indexes of the client-local variables of each function.
 pub(super) fn find(script: &Script) -> Vec<FixedBitSet> {
     let mut graph = DiGraph::new();
     let [source, storage] = [(); 2].map(|()| graph.add_node(()));
     let nodes = |function: &Function| {
-        let nodes = Nodes { entry: graph.add_node(()), result: graph.add_node(()) };
+        let nodes = FunctionNodes { entry: graph.add_node(()), result: graph.add_node(()) };
         (0..function.locals.len()).for_each(|_| _ = graph.add_node(()));
         nodes
     };
-    let nodes: Vec<Nodes> = script.functions.iter().map(nodes).collect();
+    let nodes: Vec<FunctionNodes> = script.functions.iter().map(nodes).collect();
     let mut builder = Builder {
         graph,
         source,
         storage,
         functions: script.functions.iter().map(|it| &*it.name).zip(nodes.iter().copied()).collect(),
         globals: FxHashMap::default(),
-        current: Nodes { entry: storage, result: storage },
+        current: FunctionNodes { entry: storage, result: storage },
         loops: Vec::new(),
         running: storage,
     };
-    let loading = builder.graph.add_node(());
+    let load_time = builder.graph.add_node(());
     for global in &script.globals {
         let node = builder.global(&global.name);
-        global.value.iter().for_each(|value| builder.flow(value, node, loading));
+        global.value.iter().for_each(|value| builder.depend_on(value, node, load_time));
     }
     for (function, nodes) in script.functions.iter().zip(&nodes) {
         (builder.current, builder.running) = (*nodes, nodes.entry);
@@ -81,7 +82,7 @@ pub(super) fn find(script: &Script) -> Vec<FixedBitSet> {
     }
     let mut search = Dfs::new(&builder.graph, source);
     while search.next(&builder.graph).is_some() {}
-    let locals = |(function, nodes): (&Function, &Nodes)| {
+    let locals = |(function, nodes): (&Function, &FunctionNodes)| {
         (0..function.locals.len())
             .filter(|it| search.discovered.contains(nodes.local(*it).index()))
             .collect()
@@ -89,22 +90,22 @@ pub(super) fn find(script: &Script) -> Vec<FixedBitSet> {
     script.functions.iter().zip(&nodes).map(locals).collect()
 }
 
-impl Nodes {
+impl FunctionNodes {
     fn local(self, index: usize) -> NodeIndex {
         NodeIndex::new(self.result.index() + 1 + index)
     }
 }
 
 impl<'a> Builder<'a> {
-    /// `around` decides whether these statements are reached.
-    fn statements(&mut self, statements: &'a [Statement], around: NodeIndex) {
+    /// `guard` is the node that decides whether these statements are reached.
+    fn statements(&mut self, statements: &'a [Statement], guard: NodeIndex) {
         for statement in statements {
-            let here = self.depending_on([around, self.running]);
+            let reached = self.depending_on([guard, self.running]);
             match &statement.kind {
                 StatementKind::Declare(local, value) => {
                     value
                         .iter()
-                        .for_each(|it| self.assign(it, self.current.local(local.index()), here));
+                        .for_each(|it| self.assign(it, self.current.local(local.index()), reached));
                 }
                 StatementKind::Set(target, value) => {
                     let (variable, index) = match target {
@@ -112,86 +113,87 @@ impl<'a> Builder<'a> {
                         _ => (target, None),
                     };
                     let Some(node) = self.variable(variable) else { continue };
-                    index.into_iter().chain([value]).for_each(|it| self.assign(it, node, here));
+                    index.into_iter().chain([value]).for_each(|it| self.assign(it, node, reached));
                 }
                 StatementKind::Call(call) => {
                     let unused = self.graph.add_node(());
-                    self.flow(call, unused, here);
+                    self.depend_on(call, unused, reached);
                 }
                 StatementKind::Return(value) => {
-                    value.iter().for_each(|it| self.assign(it, self.current.result, here));
-                    self.running = here;
-                    self.loops.clone().into_iter().for_each(|it| self.edge(here, it));
+                    value.iter().for_each(|it| self.assign(it, self.current.result, reached));
+                    self.running = reached;
+                    self.loops.clone().into_iter().for_each(|it| self.edge(reached, it));
                 }
                 StatementKind::ExitWhen(condition) => {
                     self.loops
                         .last()
                         .copied()
                         .into_iter()
-                        .for_each(|it| self.assign(condition, it, here));
+                        .for_each(|it| self.assign(condition, it, reached));
                 }
                 StatementKind::If(arms) | StatementKind::StaticIf(arms) => {
-                    let mut chosen = here;
+                    let mut chosen = reached;
                     for arm in arms {
                         let before = std::mem::replace(&mut chosen, self.graph.add_node(()));
                         self.edge(before, chosen);
-                        arm.condition.iter().for_each(|it| self.flow(it, chosen, before));
+                        arm.condition.iter().for_each(|it| self.depend_on(it, chosen, before));
                         self.statements(&arm.body, chosen);
                     }
                 }
                 StatementKind::Loop(body) => {
-                    let goes_on = self.depending_on([here]);
-                    self.loops.push(goes_on);
-                    self.statements(body, goes_on);
+                    let continues = self.depending_on([reached]);
+                    self.loops.push(continues);
+                    self.statements(body, continues);
                     self.loops.pop();
                 }
-                StatementKind::Block(body) => self.statements(body, here),
+                StatementKind::Block(body) => self.statements(body, reached),
                 _ => {}
             }
         }
     }
 
-    fn assign(&mut self, value: &'a Expr, target: NodeIndex, here: NodeIndex) {
-        self.edge(here, target);
-        self.flow(value, target, here);
+    fn assign(&mut self, value: &'a Expr, target: NodeIndex, reached: NodeIndex) {
+        self.edge(reached, target);
+        self.depend_on(value, target, reached);
     }
 
     /// Makes `target` depend on the value of `expr`.
-    fn flow(&mut self, expr: &'a Expr, target: NodeIndex, here: NodeIndex) {
-        let starts = |name: &str, starts: &[&str]| starts.iter().any(|it| name.starts_with(it));
+    fn depend_on(&mut self, expr: &'a Expr, target: NodeIndex, reached: NodeIndex) {
+        let has_prefix =
+            |name: &str, prefixes: &[&str]| prefixes.iter().any(|it| name.starts_with(it));
         match expr {
             Expr::Call(name, arguments) if let Some(&callee) = self.functions.get(&**name) => {
-                self.edge(here, callee.entry);
+                self.edge(reached, callee.entry);
                 self.edge(callee.result, target);
                 (0..)
                     .zip(arguments)
-                    .for_each(|(index, it)| self.flow(it, callee.local(index), here));
+                    .for_each(|(index, it)| self.depend_on(it, callee.local(index), reached));
             }
             Expr::Call(name, arguments) => {
                 let result = self.graph.add_node(());
-                arguments.iter().for_each(|it| self.flow(it, result, here));
+                arguments.iter().for_each(|it| self.depend_on(it, result, reached));
                 self.edge(result, target);
-                if starts(name, &SOURCES) {
+                if has_prefix(name, &SOURCES) {
                     self.edge(self.source, target);
-                } else if starts(name, &LOADS) {
+                } else if has_prefix(name, &LOADS) {
                     self.edge(self.storage, target);
-                } else if starts(name, &STORES) {
-                    [here, result].into_iter().for_each(|it| self.edge(it, self.storage));
+                } else if has_prefix(name, &STORES) {
+                    [reached, result].into_iter().for_each(|it| self.edge(it, self.storage));
                 }
             }
             Expr::Code(name) if let Some(&callee) = self.functions.get(&**name) => {
-                self.edge(here, callee.entry);
+                self.edge(reached, callee.entry);
                 self.edge(callee.result, target);
             }
             // The left side decides whether the right one runs.
             Expr::Binary(BinaryOp::And | BinaryOp::Or, operands) => {
-                let goes_on = self.depending_on([here]);
-                self.flow(&operands[0], goes_on, here);
-                self.assign(&operands[1], target, goes_on);
+                let continues = self.depending_on([reached]);
+                self.depend_on(&operands[0], continues, reached);
+                self.assign(&operands[1], target, continues);
             }
             _ => {
                 self.variable(expr).into_iter().for_each(|it| self.edge(it, target));
-                expr.children().iter().for_each(|it| self.flow(it, target, here));
+                expr.children().iter().for_each(|it| self.depend_on(it, target, reached));
             }
         }
     }

@@ -1,4 +1,5 @@
-//! Sets locals to null, since the game never releases a handle that one still holds.
+//! Sets locals to null, because the game never frees a handle that a local holds when its function
+//! ends.
 
 use ecow::EcoString;
 use fixedbitset::FixedBitSet;
@@ -6,24 +7,26 @@ use purview_cjass::ir::{Expr, Function, LocalId, LocalKind, Statement, Statement
 use purview_core::source::span::Span;
 
 use super::frame::Frame;
-use super::{Flush, Settings, carrier_name, handle_flow};
+use super::{Flush, Settings, handle_flow, return_global_name};
 
 struct Flusher<'a, 'n> {
     frame: &'a mut Frame<'n>,
     function: &'a Function,
     settings: Settings<'a>,
-    /// The slots that may be full at each point that is still to come.
+    /// The slots that may hold a handle at each of the remaining flush points.
     points: std::vec::IntoIter<FixedBitSet>,
+    /// The slots that `flush locals` sets to null.
     on_request: FixedBitSet,
+    /// The slots that are set to null when the function ends.
     on_exit: FixedBitSet,
-    /// The local that keeps a result which is no handle.
+    /// The temporary that holds a result which is not a handle.
     result: Option<LocalId>,
-    carrier: Option<EcoString>,
-    done: Vec<Flush>,
+    return_global_type: Option<EcoString>,
+    flushes: Vec<Flush>,
 }
 
-/// Returns the type of the global that carries the function's result, if it needs one, and
-/// what was flushed.
+/// Returns the type of the global that holds the function's result during a flush, if it needs one,
+/// and the flushes that were inserted.
 pub(super) fn flush(
     frame: &mut Frame,
     function: &Function,
@@ -49,7 +52,7 @@ pub(super) fn flush(
     if on_exit.is_clear() && (on_request.is_clear() || !has_flush(body)) {
         return (None, Vec::new());
     }
-    let points = handle_flow::full_slots(frame, body, &tracked, &on_request).into_iter();
+    let points = handle_flow::non_null_slots(frame, body, &tracked, &on_request).into_iter();
     let mut flusher = Flusher {
         frame,
         function,
@@ -58,13 +61,13 @@ pub(super) fn flush(
         on_request,
         on_exit,
         result: None,
-        carrier: None,
-        done: Vec::new(),
+        return_global_type: None,
+        flushes: Vec::new(),
     };
     flusher.statements(body);
-    let full = flusher.next_point(true);
-    flusher.empty(&full, None, body);
-    (flusher.carrier, flusher.done)
+    let non_null = flusher.next_point(true);
+    flusher.set_to_null(&non_null, None, body);
+    (flusher.return_global_type, flusher.flushes)
 }
 
 fn has_flush(statements: &[Statement]) -> bool {
@@ -79,9 +82,9 @@ fn has_flush(statements: &[Statement]) -> bool {
 
 impl Flusher<'_, '_> {
     fn next_point(&mut self, is_exit: bool) -> FixedBitSet {
-        let mut full = self.points.next().unwrap_or_default();
-        full.intersect_with(if is_exit { &self.on_exit } else { &self.on_request });
-        full
+        let mut non_null = self.points.next().unwrap_or_default();
+        non_null.intersect_with(if is_exit { &self.on_exit } else { &self.on_request });
+        non_null
     }
 
     fn statements(&mut self, statements: &mut Vec<Statement>) {
@@ -92,20 +95,23 @@ impl Flusher<'_, '_> {
                 }
                 StatementKind::Loop(body) => self.statements(body),
                 StatementKind::Flush => {
-                    let full = self.next_point(false);
-                    self.empty(&full, Some(statement.span), statements);
+                    let non_null = self.next_point(false);
+                    self.set_to_null(&non_null, Some(statement.span), statements);
                 }
                 StatementKind::Return(value) => {
-                    let full = self.next_point(true);
-                    let is_full =
-                        |local| self.frame.slot(local).is_some_and(|it| full.contains(it));
-                    let mut is_emptied = |it: &Expr| matches!(it, Expr::Local(it) if is_full(*it));
-                    if let Some(value) = value.as_mut().filter(|value| value.any(&mut is_emptied)) {
-                        let keeper = self.keeper();
-                        statements
-                            .push(Statement::set(keeper.clone(), std::mem::replace(value, keeper)));
+                    let non_null = self.next_point(true);
+                    let is_non_null =
+                        |local| self.frame.slot(local).is_some_and(|it| non_null.contains(it));
+                    let mut is_nulled =
+                        |it: &Expr| matches!(it, Expr::Local(it) if is_non_null(*it));
+                    if let Some(value) = value.as_mut().filter(|value| value.any(&mut is_nulled)) {
+                        let result_variable = self.result_variable();
+                        statements.push(Statement::set(
+                            result_variable.clone(),
+                            std::mem::replace(value, result_variable),
+                        ));
                     }
-                    self.empty(&full, Some(statement.span), statements);
+                    self.set_to_null(&non_null, Some(statement.span), statements);
                 }
                 _ => {}
             }
@@ -113,19 +119,28 @@ impl Flusher<'_, '_> {
         }
     }
 
-    /// Where the result waits while the locals are emptied. A handle in a local would leak.
-    fn keeper(&mut self) -> Expr {
+    /// The variable that holds the result during a flush. A handle needs a global, as a local would
+    /// leak it.
+    fn result_variable(&mut self) -> Expr {
         let type_name = self.function.returns.clone().unwrap_or_default();
         if is_flushed(&type_name) {
-            return Expr::Global(carrier_name(self.carrier.insert(type_name), self.settings.names));
+            return Expr::Global(return_global_name(
+                self.return_global_type.insert(type_name),
+                self.settings.names,
+            ));
         }
         Expr::Local(*self.result.get_or_insert_with(|| self.frame.add_temporary(type_name)))
     }
 
-    /// The last one declared goes first.
-    fn empty(&mut self, slots: &FixedBitSet, span: Option<Span>, statements: &mut Vec<Statement>) {
+    /// Sets `slots` to null, in reverse order of declaration.
+    fn set_to_null(
+        &mut self,
+        slots: &FixedBitSet,
+        span: Option<Span>,
+        statements: &mut Vec<Statement>,
+    ) {
         if self.settings.choices.wants_layouts && !slots.is_clear() {
-            self.done.push(Flush { span, slots: slots.ones().collect() });
+            self.flushes.push(Flush { span, slots: slots.ones().collect() });
         }
         for slot in slots.ones().rev().map(|slot| &self.frame.slots[slot]) {
             let guards = &slot.local.guards;

@@ -7,15 +7,16 @@ use purview_core::support::ids::{Id, IdVec};
 /// An index into [`Frame::slots`].
 pub(super) type SlotId = usize;
 
+/// One variable of the compiled function.
 pub(super) struct Slot {
     pub(super) local: Local,
-    /// One of the locals that it stands for.
+    /// One of the locals that share this slot.
     pub(super) id: LocalId,
     pub(super) initial_value: Option<Expr>,
 }
 
 pub(super) struct Frame<'a> {
-    /// In the order of their declarations, parameters first.
+    /// The slots in order of declaration, parameters first.
     pub(super) slots: Vec<Slot>,
     slot_of: IdVec<LocalId, Option<SlotId>>,
     names: &'a UsedNames,
@@ -67,12 +68,13 @@ impl<'a> Frame<'a> {
         self.slots.len() - 1
     }
 
-    /// Replaces each slot by the one that `firsts` gives for it, which is itself or an earlier one.
-    pub(super) fn merge(&mut self, firsts: &[SlotId]) {
-        let mut renumbered = Vec::with_capacity(firsts.len());
+    /// Replaces each slot with its representative, which is either itself or an earlier slot.
+    pub(super) fn merge(&mut self, representatives: &[SlotId]) {
+        let mut renumbered = Vec::with_capacity(representatives.len());
         for (index, slot) in std::mem::take(&mut self.slots).into_iter().enumerate() {
-            renumbered.push(renumbered.get(firsts[index]).copied().unwrap_or(self.slots.len()));
-            self.slots.extend((firsts[index] == index).then_some(slot));
+            renumbered
+                .push(renumbered.get(representatives[index]).copied().unwrap_or(self.slots.len()));
+            self.slots.extend((representatives[index] == index).then_some(slot));
         }
         self.slot_of.values_mut().iter_mut().flatten().for_each(|slot| *slot = renumbered[*slot]);
     }

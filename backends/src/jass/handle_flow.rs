@@ -1,4 +1,4 @@
-//! Finds which locals may hold a handle at each point where they could be flushed.
+//! Finds which slots may hold a handle at each point where they could be flushed.
 
 use fixedbitset::FixedBitSet;
 use petgraph::graph::NodeIndex;
@@ -12,9 +12,9 @@ use super::frame::{Frame, SlotId};
 #[derive(Clone, Copy)]
 enum Effect {
     None,
-    Fill(SlotId),
-    Clear(SlotId),
-    /// To the first, from the second.
+    SetHandle(SlotId),
+    SetNull(SlotId),
+    /// Copies the second slot to the first.
     Copy(SlotId, SlotId),
     /// `flush locals`
     Flush,
@@ -27,9 +27,9 @@ struct Builder<'a> {
     points: Vec<NodeIndex>,
 }
 
-/// The `tracked` slots that may be full at each flush, each return and the end, in the order of
-/// the text. `flush locals` empties those in `flushed`.
-pub(super) fn full_slots(
+/// Returns the `tracked` slots that may hold a handle at each `flush locals`, at each `return` and
+/// at the function's end, in source order. `flush locals` sets the slots in `flushed` to null.
+pub(super) fn non_null_slots(
     frame: &Frame,
     body: &[Statement],
     tracked: &FixedBitSet,
@@ -49,8 +49,8 @@ pub(super) fn full_slots(
     let empty = FixedBitSet::with_capacity(tracked.len());
     let transfer = |effect: &Effect, state: &mut FixedBitSet| match *effect {
         Effect::None => {}
-        Effect::Fill(slot) => state.insert(slot),
-        Effect::Clear(slot) => state.remove(slot),
+        Effect::SetHandle(slot) => state.insert(slot),
+        Effect::SetNull(slot) => state.remove(slot),
         Effect::Copy(to, from) => state.set(to, state.contains(from)),
         Effect::Flush => state.difference_with(flushed),
     };
@@ -70,8 +70,8 @@ impl Builder<'_> {
         let Some(slot) = self.tracked(target) else { return };
         self.cfg.add(match self.tracked(value) {
             Some(from) => Effect::Copy(slot, from),
-            None if *value.without_groups() == Expr::Null => Effect::Clear(slot),
-            None => Effect::Fill(slot),
+            None if *value.without_groups() == Expr::Null => Effect::SetNull(slot),
+            None => Effect::SetHandle(slot),
         });
     }
 
@@ -80,7 +80,7 @@ impl Builder<'_> {
             match &statement.kind {
                 StatementKind::Set(target, value) => self.assign(target, value),
                 StatementKind::AssumeNull(local) => self.assign(&Expr::Local(*local), &Expr::Null),
-                StatementKind::If(arms) | StatementKind::StaticIf(arms) => self.branch(arms),
+                StatementKind::If(arms) | StatementKind::StaticIf(arms) => self.if_statement(arms),
                 StatementKind::Loop(body) => {
                     self.cfg.start_loop(Effect::None);
                     self.statements(body);
@@ -109,7 +109,7 @@ impl Builder<'_> {
         }
     }
 
-    fn branch(&mut self, arms: &[Arm]) {
+    fn if_statement(&mut self, arms: &[Arm]) {
         let mut ends = Vec::new();
         for arm in arms {
             let otherwise = arm.condition.as_ref().map(|it| self.fork(it)).unwrap_or_default();
@@ -119,13 +119,13 @@ impl Builder<'_> {
         self.cfg.frontier.append(&mut ends);
     }
 
-    /// Goes on where `condition` is true, and returns the open nodes for where it is false.
+    /// Continues where `condition` is true, and returns the frontier for where it is false.
     fn fork(&mut self, condition: &Expr) -> Vec<NodeIndex> {
         let test = self.cfg.add(Effect::None);
         let mut side = |outcome: bool| {
             let is_possible = *condition.without_groups() != Expr::literal(!outcome);
             self.cfg.frontier = if is_possible { vec![test] } else { Vec::new() };
-            self.learn(condition, outcome);
+            self.assume(condition, outcome);
             std::mem::take(&mut self.cfg.frontier)
         };
         let (when_false, when_true) = (side(false), side(true));
@@ -133,13 +133,13 @@ impl Builder<'_> {
         when_false
     }
 
-    /// Clears the slots that must be null for `condition` to come out as `outcome`.
-    fn learn(&mut self, condition: &Expr, outcome: bool) {
+    /// Marks as null the slots that must be null for `condition` to evaluate to `outcome`.
+    fn assume(&mut self, condition: &Expr, outcome: bool) {
         match (condition.without_groups(), outcome) {
-            (Expr::Unary(UnaryOp::Not, inner), _) => self.learn(inner, !outcome),
+            (Expr::Unary(UnaryOp::Not, inner), _) => self.assume(inner, !outcome),
             (Expr::Binary(BinaryOp::And, operands), true)
             | (Expr::Binary(BinaryOp::Or, operands), false) => {
-                operands.iter().for_each(|operand| self.learn(operand, outcome));
+                operands.iter().for_each(|operand| self.assume(operand, outcome));
             }
             (Expr::Binary(BinaryOp::Equal, operands), true)
             | (Expr::Binary(BinaryOp::NotEqual, operands), false) => {
@@ -152,13 +152,18 @@ impl Builder<'_> {
     }
 }
 
-/// Goes over the simple statements in the order of the text, which is that of [`full_slots`].
-pub(super) fn visit<'a>(statements: &'a [Statement], each: &mut impl FnMut(&'a Statement)) {
+/// Visits the simple statements in source order, which is also the order of [`non_null_slots`].
+pub(super) fn visit<'a>(
+    statements: &'a [Statement],
+    visit_statement: &mut impl FnMut(&'a Statement),
+) {
     for statement in statements {
         match &statement.kind {
-            StatementKind::If(arms) => arms.iter().for_each(|arm| visit(&arm.body, each)),
-            StatementKind::Loop(body) => visit(body, each),
-            _ => each(statement),
+            StatementKind::If(arms) => {
+                arms.iter().for_each(|arm| visit(&arm.body, visit_statement))
+            }
+            StatementKind::Loop(body) => visit(body, visit_statement),
+            _ => visit_statement(statement),
         }
     }
 }

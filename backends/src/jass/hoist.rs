@@ -1,7 +1,7 @@
-//! Decides which initial values go to the top with their declarations.
+//! Decides which initial values move to the top of the function with their declarations.
 //!
-//! Those of the leading declarations do, as in JASS2. Of the others, only a literal at function
-//! level does; the rest run where they are written.
+//! The values of the leading declarations move, as in JASS2. After those, only a literal at
+//! function level moves, and every other value is computed where it is written.
 
 use purview_cjass::ir::{Expr, Function, LocalId, LocalKind, Statement, StatementKind};
 use purview_core::support::ids::IdVec;
@@ -15,7 +15,7 @@ struct Hoister<'a> {
     is_leading: bool,
 }
 
-/// Takes the values that move out of `body`.
+/// Removes the values that move from `body`, and returns them.
 pub(super) fn hoist(function: &Function, body: &mut [Statement]) -> InitialValues {
     let is_declared =
         function.locals.values().iter().map(|it| it.kind == LocalKind::Parameter).collect();
@@ -37,9 +37,9 @@ impl Hoister<'_> {
                     if self.function.locals[*local].kind == LocalKind::Function =>
                 {
                     self.is_declared[*local] = true;
-                    self.is_leading &= value
-                        .as_ref()
-                        .is_none_or(|it| can_lead(self.function, it, |it| self.is_declared[it]));
+                    self.is_leading &= value.as_ref().is_none_or(|it| {
+                        can_be_initializer(self.function, it, |it| self.is_declared[it])
+                    });
                     self.values[*local] = value.take_if(|it| self.is_leading || it.is_literal());
                 }
                 StatementKind::StaticIf(arms) => {
@@ -51,8 +51,8 @@ impl Hoister<'_> {
     }
 }
 
-/// A `local` line cannot use a later one, nor call its own function.
-pub(super) fn can_lead(
+/// The value on a `local` line can neither use a later local nor name its own function.
+pub(super) fn can_be_initializer(
     function: &Function,
     value: &Expr,
     is_above: impl Fn(LocalId) -> bool,

@@ -1,4 +1,4 @@
-//! What became of a function's locals, for a report.
+//! Describes how a function's locals were assigned to slots and flushed, for a report.
 
 use ecow::EcoString;
 use purview_cjass::ir::{Function, LocalKind};
@@ -20,19 +20,19 @@ pub struct SlotLayout {
     pub type_name: EcoString,
     pub is_array: bool,
     pub is_parameter: bool,
-    /// Empty if it holds only what the compiler made up.
+    /// The locals that share the slot. It is empty if the slot holds only temporaries.
     pub declarations: Vec<DeclarationId>,
 }
 
 #[derive(Debug)]
 pub struct Flush {
-    /// Of the `return` or the `flush locals`. `None` at the end of the function.
+    /// The span of the `return` or `flush locals`, or `None` at the end of the function.
     pub span: Option<Span>,
     /// Indices into [`Layout::slots`].
     pub slots: Vec<SlotId>,
 }
 
-/// `None` for a function without a variable of the program's own.
+/// Returns `None` for a function whose source declares no local.
 pub(super) fn describe(function: &Function, frame: &Frame, flushes: Vec<Flush>) -> Option<Layout> {
     let mut slots: Vec<SlotLayout> = (frame.slots.iter().map(|it| &it.local))
         .map(|local| SlotLayout {

@@ -1,4 +1,4 @@
-//! Warns of a local that may still hold a handle when its function ends.
+//! Warns about a local that may still hold a handle when its function ends.
 
 use fixedbitset::FixedBitSet;
 use purview_cjass::ir::{
@@ -15,16 +15,16 @@ use purview_core::source::span::Span;
 use super::frame::Frame;
 use super::{handle_flow, hoist, slots};
 
-/// A function with more locals is not followed, so that the time grows only with its length.
+/// A function with more locals is skipped, which keeps the time linear in its size.
 const MAX_LOCALS: usize = 1024;
-/// A local that leaks at more places has no fix: so many lines are worse than `--auto-flush`.
+/// A local that leaks at more exits gets no fix, since `--auto-flush` is better than so many lines.
 const MAX_EXITS: usize = 32;
 
-/// A place at which a function ends.
+/// A point at which a function ends.
 struct Exit<'a> {
-    /// `None` for the end of its text.
+    /// The `return`, or `None` for the end of the function's body.
     statement: Option<&'a Statement>,
-    full: FixedBitSet,
+    non_null: FixedBitSet,
 }
 
 pub fn find_leaks(script: Script, linter: &mut Linter) {
@@ -46,18 +46,20 @@ fn check(mut function: Function, names: &UsedNames, linter: &mut Linter) {
     let mut body = std::mem::take(&mut function.body);
     let initial_values = hoist::hoist(&function, &mut body);
     let mut frame = Frame::new(&function, names);
-    // Each local gets a slot to itself, so that a full slot names it.
+    // Each local gets its own slot, so that a leaking slot identifies the local.
     let body = slots::assign(&mut frame, &function, initial_values, body, &|_| true);
     let mut tracked = FixedBitSet::with_capacity(frame.slots.len());
     tracked.extend((0..frame.slots.len()).filter(|it| can_leak(&frame.slots[*it].local)));
 
-    let mut points = handle_flow::full_slots(&frame, &body, &tracked, &tracked).into_iter();
+    let mut points = handle_flow::non_null_slots(&frame, &body, &tracked, &tracked).into_iter();
     let (mut exits, mut destroyed) = (Vec::new(), FixedBitSet::with_capacity(tracked.len()));
     let mut created = destroyed.clone();
     handle_flow::visit(&body, &mut |statement| match &statement.kind {
         StatementKind::Flush => _ = points.next(),
         StatementKind::Return(_) => {
-            exits.extend(points.next().map(|full| Exit { statement: Some(statement), full }));
+            exits.extend(
+                points.next().map(|non_null| Exit { statement: Some(statement), non_null }),
+            );
         }
         StatementKind::Call(Expr::Call(name, arguments)) if is_destructor(name) => {
             if let Some(Expr::Local(local)) = arguments.last() {
@@ -69,7 +71,7 @@ fn check(mut function: Function, names: &UsedNames, linter: &mut Linter) {
         }
         _ => {}
     });
-    exits.extend(points.next().map(|full| Exit { statement: None, full }));
+    exits.extend(points.next().map(|non_null| Exit { statement: None, non_null }));
 
     for (index, slot) in frame.slots.iter().enumerate() {
         let is_created = created.contains(index) || slot.initial_value.iter().any(is_creation);
@@ -80,7 +82,7 @@ fn check(mut function: Function, names: &UsedNames, linter: &mut Linter) {
         };
         let Some(declaration) = slot.local.declaration.filter(|_| is_worthwhile) else { continue };
         let is_read = |expr: &Expr| expr.any(&mut |it| *it == Expr::Local(slot.id));
-        let leaks = exits.iter().filter(|it| it.full.contains(index)).map(|exit| {
+        let leaks = exits.iter().filter(|it| it.non_null.contains(index)).map(|exit| {
             let statement = exit.statement;
             (statement.map(|it| it.span), statement.is_some_and(|it| it.exprs().any(is_read)))
         });
@@ -88,7 +90,7 @@ fn check(mut function: Function, names: &UsedNames, linter: &mut Linter) {
     }
 }
 
-/// Blizzard.j's `GetUnitsInRectAll` and its kin each make a group.
+/// Blizzard.j's `GetUnitsInRectAll` and similar functions each create a group.
 fn is_creation(value: &Expr) -> bool {
     matches!(value, Expr::Call(name, _) if name.starts_with("Create") || name.starts_with("GetUnits"))
 }
@@ -97,7 +99,8 @@ fn is_destructor(name: &str) -> bool {
     ["Destroy", "Remove", "Flush"].iter().any(|it| name.starts_with(it) || name.ends_with(it))
 }
 
-/// Each of `leaks` is a `return` or else the function's end, with whether it reads the local.
+/// Each leak is the span of a `return`, or `None` for the function's end, and whether it reads the
+/// local.
 fn report(linter: &mut Linter, local: DeclarationId, leaks: &[(Option<Span>, bool)]) {
     let (graph, text) = (&linter.resolved.graph, linter.text);
     let mut scopes = graph.enclosing(graph.declaring_scope(local)).map(|it| graph.scope(it));
@@ -109,7 +112,7 @@ fn report(linter: &mut Linter, local: DeclarationId, leaks: &[(Option<Span>, boo
     let is_assignable = graph.declaring_construct(local) == Some(function)
         && !graph.program.lint_hints.opaque_variables.contains(&local);
     let null_before = |&(exit, is_read): &(Option<Span>, bool)| {
-        (is_assignable && !is_read).then(|| null_above(linter, name, exit, end))?
+        (is_assignable && !is_read).then(|| null_assignment_edit(linter, name, exit, end))?
     };
     let edits: Option<Vec<_>> = leaks.iter().map(null_before).collect();
     let help = match is_returned {
@@ -125,8 +128,9 @@ fn report(linter: &mut Linter, local: DeclarationId, leaks: &[(Option<Span>, boo
         .map(|edits| Fix { title: format!("Set `{name}` to null"), edits });
 }
 
-/// A line above `exit`, or else above the function's `end`, if that starts a line of the user's.
-fn null_above(
+/// Returns an edit that sets `name` to null above `exit`, or above the function's `end` if there is
+/// no `exit`. That token must start a line in the user's file.
+fn null_assignment_edit(
     linter: &Linter,
     name: &str,
     exit: Option<Span>,
@@ -138,17 +142,20 @@ fn null_above(
     let (before, rest) = file.text().split_at(file.range(at).start);
     let above = before.trim_end_matches([' ', '\t']);
     let line_end = ["\r\n", "\n", "\r"].into_iter().find(|it| above.ends_with(it))?;
-    let words: &[&str] =
+    let keywords: &[&str] =
         if exit.is_some() { &["return"] } else { &["endfunction", "endmethod", "}"] };
     let is_continued = above.trim_end().ends_with('\\');
-    if span.start == span.end || is_continued || !words.iter().any(|it| rest.starts_with(it)) {
+    if span.start == span.end || is_continued || !keywords.iter().any(|it| rest.starts_with(it)) {
         return None;
     }
     let indent = &before[above.len()..];
-    let step = match exit {
+    let extra_indent = match exit {
         Some(_) => "",
         None if indent.contains('\t') => "\t",
         None => "    ",
     };
-    Some((Location { end: at.start, ..at }, format!("{step}set {name} = null{line_end}{indent}")))
+    Some((
+        Location { end: at.start, ..at },
+        format!("{extra_indent}set {name} = null{line_end}{indent}"),
+    ))
 }

@@ -1,6 +1,7 @@
-//! From plain cJass to JASS2, whose locals all stand at the top of their function.
+//! Compiles cJass's IR to JASS2, in which all locals are declared at the top of their function.
 //!
-//! Each function goes through [`hoist`], [`slots`], [`flush`] and [`print`] on its own.
+//! Each function separately goes through [`hoist`], [`slots`], [`flush`] and [`print`]. With `-O`,
+//! [`merge`] runs after [`slots`].
 
 mod client_local;
 mod default_values;
@@ -31,20 +32,21 @@ use self::print::Printer;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Choices {
-    /// Whether a function's end flushes the program's locals, and not only the compiler's own.
+    /// Whether the program's locals are flushed when a function ends. Temporaries always are.
     pub flushes_all: bool,
-    /// Whether slots are shared by liveness, and not only by block. Only JASS2 is.
+    /// Whether slots are shared by liveness as well as by block. It has no effect on vJass output.
     pub optimizes: bool,
     pub wants_layouts: bool,
 }
 
-/// How a function is compiled.
+/// The settings for compiling one function.
 #[derive(Clone, Copy)]
 struct Settings<'a> {
     names: &'a UsedNames,
     choices: Choices,
     is_vjass: bool,
-    /// Present if the function is to be optimised.
+    /// The function's client-local variables. It is present only if the function is to be
+    /// optimized.
     client_local: Option<&'a FixedBitSet>,
 }
 
@@ -72,7 +74,7 @@ pub fn emit_jass(script: Script, choices: Choices) -> (String, Vec<Layout>) {
     for (name, parent) in &script.types {
         printer.line(&format!("type {name} extends {parent}"));
     }
-    printer.globals(script.globals.iter().chain(&carriers(&functions, settings)));
+    printer.globals(script.globals.iter().chain(&return_globals(&functions, settings)));
     for native in &script.natives {
         printer.line(&print::header(native, "native"));
     }
@@ -87,7 +89,7 @@ pub fn emit_jass(script: Script, choices: Choices) -> (String, Vec<Layout>) {
     (text, layouts)
 }
 
-/// The front end's `EarlyPrinter`, for a script that is neither optimised nor reported on.
+/// The front end's `EarlyPrinter`. It suits a script that needs neither `-O` nor layouts.
 pub fn print_early(function: Function, names: &UsedNames, flushes_all: bool) -> Printed {
     let choices = Choices { flushes_all, optimizes: false, wants_layouts: false };
     let settings = Settings { names, choices, is_vjass: false, client_local: None };
@@ -102,27 +104,30 @@ pub fn emit_vjass(script: VjassScript, choices: Choices) -> String {
             Piece::Function { header, function, footer } => {
                 return compile(function, Some((header, footer)), depth, settings);
             }
-            Piece::Line(line) => printer.kept_line(&line),
+            Piece::Line(line) => printer.verbatim_line(&line),
             Piece::Statement(statement) => printer.statement(&statement),
             Piece::Global(global) => printer.global(&global),
         }
-        Compiled { printed: Printed { text: printer.finish(), carrier: None }, layout: None }
+        Compiled {
+            printed: Printed { text: printer.finish(), return_global_type: None },
+            layout: None,
+        }
     };
     let pieces: Vec<Compiled> = script.pieces.into_par_iter().map(compile).collect();
     let mut printer = Printer::new(0);
-    printer.globals(carriers(&pieces, settings).iter());
+    printer.globals(return_globals(&pieces, settings).iter());
     pieces.into_iter().fold(printer.finish(), |text, piece| text + &piece.printed.text)
 }
 
-/// `lines` are a header and a footer in place of those of JASS2.
+/// `header_and_footer`, if present, replaces JASS2's `function` and `endfunction` lines.
 fn compile(
     mut function: Function,
-    lines: Option<(String, &str)>,
+    header_and_footer: Option<(String, &str)>,
     depth: usize,
     settings: Settings,
 ) -> Compiled {
     let (header, footer) =
-        lines.unwrap_or_else(|| (print::header(&function, "function"), "endfunction"));
+        header_and_footer.unwrap_or_else(|| (print::header(&function, "function"), "endfunction"));
     let mut body = std::mem::take(&mut function.body);
     let initial_values = hoist::hoist(&function, &mut body);
     let mut frame = Frame::new(&function, settings.names);
@@ -131,12 +136,12 @@ fn compile(
     let merges = settings.client_local.is_some()
         && !function.is_unchecked
         && function.locals.len() <= merge::MAX_LOCALS;
-    let is_kept_apart = |it| merges || is_client_local(it);
-    let mut body = slots::assign(&mut frame, &function, initial_values, body, &is_kept_apart);
+    let needs_own_slot = |it| merges || is_client_local(it);
+    let mut body = slots::assign(&mut frame, &function, initial_values, body, &needs_own_slot);
     if merges {
         merge::merge(&mut frame, &function, &mut body, is_client_local);
     }
-    let (carrier, flushes) = flush::flush(&mut frame, &function, &mut body, settings);
+    let (return_global_type, flushes) = flush::flush(&mut frame, &function, &mut body, settings);
     if !settings.is_vjass && !function.is_unchecked {
         default_values::add_default_values(&mut frame, &body);
     }
@@ -147,10 +152,14 @@ fn compile(
     printer.function(&header, &frame, &body, footer);
     let layout = (settings.choices.wants_layouts)
         .then(|| layout::describe(&function, &frame, flushes).map(Box::new));
-    Compiled { printed: Printed { text: printer.finish(), carrier }, layout: layout.flatten() }
+    Compiled {
+        printed: Printed { text: printer.finish(), return_global_type },
+        layout: layout.flatten(),
+    }
 }
 
-fn carrier_name(type_name: &str, names: &UsedNames) -> EcoString {
+/// The name of the global that holds a returned handle while the function's locals are flushed.
+fn return_global_name(type_name: &str, names: &UsedNames) -> EcoString {
     let mut name = eco_format!("cjretgn_{type_name}");
     while names.contains(&name) {
         name.push('x');
@@ -158,11 +167,11 @@ fn carrier_name(type_name: &str, names: &UsedNames) -> EcoString {
     name
 }
 
-fn carriers(functions: &[Compiled], settings: Settings) -> Vec<Global> {
+fn return_globals(functions: &[Compiled], settings: Settings) -> Vec<Global> {
     let types: IndexSet<&EcoString> =
-        functions.iter().filter_map(|it| it.printed.carrier.as_ref()).collect();
+        functions.iter().filter_map(|it| it.printed.return_global_type.as_ref()).collect();
     types
         .into_iter()
-        .map(|it| Global::scalar(carrier_name(it, settings.names), it.clone(), None))
+        .map(|it| Global::scalar(return_global_name(it, settings.names), it.clone(), None))
         .collect()
 }

@@ -1,4 +1,4 @@
-//! Writes JASS2, indented, with the parentheses that its precedence needs.
+//! Prints indented JASS2, with the parentheses that its precedence requires.
 
 use purview_cjass::ir::{
     Arm, BinaryOp, Expr, Function, Global, LocalKind, Statement, StatementKind, UnaryOp,
@@ -7,7 +7,7 @@ use purview_cjass::ir::{
 use super::frame::Frame;
 
 const INDENT: &str = "    ";
-/// Enough for most lines to be indented in one go.
+/// Enough whitespace to indent most lines with a single append.
 const INDENTS: &str = "                                ";
 
 pub(super) struct Printer<'a> {
@@ -38,16 +38,16 @@ impl<'a> Printer<'a> {
     }
 
     #[inline]
-    fn start(&mut self, words: &str) {
+    fn start_line(&mut self, text: &str) {
         match INDENTS.get(..self.depth * INDENT.len()) {
             Some(indents) => self.text.push_str(indents),
             None => (0..self.depth).for_each(|_| self.text.push_str(INDENT)),
         }
-        self.text.push_str(words);
+        self.text.push_str(text);
     }
 
-    pub(super) fn line(&mut self, words: &str) {
-        self.start(words);
+    pub(super) fn line(&mut self, text: &str) {
+        self.start_line(text);
         self.text.push('\n');
     }
 
@@ -57,13 +57,13 @@ impl<'a> Printer<'a> {
 
     #[inline]
     fn line_with(&mut self, before: &str, expr: &Expr, after: &str) {
-        self.start(before);
+        self.start_line(before);
         self.expr(expr);
         self.text.push_str(after);
         self.text.push('\n');
     }
 
-    pub(super) fn kept_line(&mut self, line: &Expr) {
+    pub(super) fn verbatim_line(&mut self, line: &Expr) {
         self.line_with("", line, "");
     }
 
@@ -90,7 +90,7 @@ impl<'a> Printer<'a> {
         is_array: bool,
         value: Option<&Expr>,
     ) {
-        self.start(prefix);
+        self.start_line(prefix);
         self.text.extend([type_name, if is_array { " array " } else { " " }, name]);
         if let Some(value) = value {
             self.text.push_str(" = ");
@@ -133,15 +133,15 @@ impl<'a> Printer<'a> {
     pub(super) fn statement(&mut self, statement: &Statement) {
         match &statement.kind {
             StatementKind::Set(target, value) => {
-                self.start("set ");
+                self.start_line("set ");
                 self.expr(target);
                 self.text.push_str(" = ");
                 self.expr(value);
                 self.text.push('\n');
             }
             StatementKind::Call(call) => self.line_with("call ", call, ""),
-            StatementKind::If(arms) => self.branch("if ", arms),
-            StatementKind::StaticIf(arms) => self.branch("static if ", arms),
+            StatementKind::If(arms) => self.if_statement("if ", arms),
+            StatementKind::StaticIf(arms) => self.if_statement("static if ", arms),
             StatementKind::Loop(body) => {
                 self.line("loop");
                 self.block(body);
@@ -151,7 +151,7 @@ impl<'a> Printer<'a> {
             StatementKind::Return(Some(value)) => self.line_with("return ", value, ""),
             StatementKind::Return(None) => self.line("return"),
             StatementKind::Verbatim(text) => self.lines(text),
-            // These have had their effect on the frame and on the flushes.
+            // Earlier passes have handled these, and they print nothing.
             StatementKind::Declare(..)
             | StatementKind::Block(_)
             | StatementKind::Static(_)
@@ -160,7 +160,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn branch(&mut self, keyword: &str, arms: &[Arm]) {
+    fn if_statement(&mut self, keyword: &str, arms: &[Arm]) {
         for (index, arm) in arms.iter().enumerate() {
             match &arm.condition {
                 Some(condition) => {
@@ -235,7 +235,7 @@ fn needs_parentheses(outer: BinaryOp, operand: &Expr, is_right: bool) -> bool {
         (BinaryOp::Equal.precedence()..=BinaryOp::Less.precedence()).contains(&op.precedence())
     };
     match operand {
-        // Patches differ on how comparisons nest, and readers on how `and` and `or` do.
+        // Game patches disagree on how comparisons nest, and people on how `and` and `or` do.
         Expr::Binary(inner, _) if is_comparison(outer) && is_comparison(*inner) => true,
         Expr::Binary(BinaryOp::Or, _) if outer == BinaryOp::And => true,
         Expr::Binary(inner, _) => inner.precedence() < outer.precedence() + u8::from(is_right),

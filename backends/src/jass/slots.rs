@@ -1,8 +1,8 @@
-//! Gives every local a variable, and dissolves the blocks.
+//! Assigns a slot to every local, and flattens the blocks.
 //!
 //! A block local takes the first free slot of its type and frees it when its block ends, so a type
-//! has as many slots as it has locals in scope at once. Arrays keep their cells, so they share
-//! with nothing.
+//! has as many slots as it has locals in scope at once. An array keeps its elements, so it never
+//! shares a slot.
 
 use std::collections::BTreeSet;
 
@@ -17,10 +17,10 @@ struct Assigner<'a, 'n> {
     frame: &'a mut Frame<'n>,
     function: &'a Function,
     initial_values: InitialValues,
-    is_kept_apart: &'a dyn Fn(LocalId) -> bool,
+    needs_own_slot: &'a dyn Fn(LocalId) -> bool,
     free: FxHashMap<(LocalKind, EcoString), BTreeSet<SlotId>>,
-    /// The shared slots of the open blocks.
-    taken: Vec<SlotId>,
+    /// The shared slots that the enclosing blocks are using.
+    in_use: Vec<SlotId>,
 }
 
 pub(super) fn assign(
@@ -28,18 +28,18 @@ pub(super) fn assign(
     function: &Function,
     initial_values: InitialValues,
     body: Vec<Statement>,
-    is_kept_apart: &dyn Fn(LocalId) -> bool,
+    needs_own_slot: &dyn Fn(LocalId) -> bool,
 ) -> Vec<Statement> {
-    let (free, taken) = Default::default();
-    let mut assigner = Assigner { frame, function, initial_values, is_kept_apart, free, taken };
+    let (free, in_use) = Default::default();
+    let mut assigner = Assigner { frame, function, initial_values, needs_own_slot, free, in_use };
     assigner.block(body)
 }
 
 impl Assigner<'_, '_> {
     fn block(&mut self, statements: Vec<Statement>) -> Vec<Statement> {
-        let (outer, mut flat) = (self.taken.len(), Vec::with_capacity(statements.len()));
+        let (outer, mut flat) = (self.in_use.len(), Vec::with_capacity(statements.len()));
         statements.into_iter().for_each(|statement| self.statement(statement, &mut flat));
-        for slot in self.taken.drain(outer..) {
+        for slot in self.in_use.drain(outer..) {
             let local = &self.frame.slots[slot].local;
             self.free.entry((local.kind, local.type_name.clone())).or_default().insert(slot);
         }
@@ -77,8 +77,8 @@ impl Assigner<'_, '_> {
     fn declare(&mut self, id: LocalId) {
         let local = &self.function.locals[id];
         let is_shared =
-            local.kind != LocalKind::Function && !local.is_array && !(self.is_kept_apart)(id);
-        // The arms of a kept `static if` may each declare the same block local.
+            local.kind != LocalKind::Function && !local.is_array && !(self.needs_own_slot)(id);
+        // In vJass output, several arms of a `static if` may declare the same block local.
         if is_shared && self.frame.slot(id).is_some() {
             return;
         }
@@ -90,6 +90,6 @@ impl Assigner<'_, '_> {
         let slot = free
             .unwrap_or_else(|| self.frame.add(id, local.clone(), self.initial_values[id].take()));
         self.frame.share(id, slot);
-        self.taken.extend(is_shared.then_some(slot));
+        self.in_use.extend(is_shared.then_some(slot));
     }
 }

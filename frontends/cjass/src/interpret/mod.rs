@@ -1,11 +1,16 @@
-//! Prepares a run: the lowered script becomes a second neutral program, with operations.
+//! Runs cJass on the core's evaluator, by translating the lowered script into a second neutral
+//! program.
 //!
-//! Structs, dispatch and start-up are thus written once, for the compiler and for the evaluator.
-//! Locals keep their names and blocks, so the policy decides where they live and how long.
+//! Structs, dispatch and startup are thus implemented once, for both the compiler and the
+//! evaluator. Locals keep their names and blocks, so the policy decides their scope and lifetime.
+//!
+//! [`rebinding`] compares another policy with cJass's own, [`api`] picks the code of the API files
+//! that the program needs, [`translate`] builds the program, and [`runtime`] has the values and
+//! natives.
 
 mod api;
-mod mentions;
 pub(crate) mod rebinding;
+mod references;
 mod runtime;
 mod translate;
 
@@ -21,15 +26,16 @@ use self::runtime::Game;
 use super::elaborate::model::Model;
 use super::ir::Script;
 
-/// `findings` are those of lowering that the user is not shown. `start` is that of the program.
+/// `hidden_diagnostics` are the diagnostics of lowering that the user was not shown, because
+/// another policy changed a binding. `start` is the start of the program's text.
 pub(super) fn prepare(
     model: &Model,
     script: Script,
-    findings: Diagnostics,
+    hidden_diagnostics: Diagnostics,
     compile_api: impl FnOnce() -> Option<Script>,
     start: Span,
 ) -> Runner {
-    let prepared = rebinding::check_supported(model, findings).and_then(|()| {
+    let prepared = rebinding::check_supported(model, hidden_diagnostics).and_then(|()| {
         let api = api::needed_by(&script, compile_api);
         let translated = translate::translate(model, &api, &script, start)?;
         let resolved =
@@ -39,7 +45,7 @@ pub(super) fn prepare(
     });
     Box::new(move |_, settings| match &prepared {
         Ok((resolved, tables)) => evaluate(resolved, Game::new(tables.clone()), settings),
-        Err(fault) => Outcome { error: Some(fault.clone()), ..Outcome::default() },
+        Err(error) => Outcome { error: Some(error.clone()), ..Outcome::default() },
     })
 }
 

@@ -1,6 +1,6 @@
-//! What a policy other than cJass's own makes of the names.
+//! Finds the uses that a policy other than cJass's own binds differently.
 //!
-//! Types, storage and members are always worked out under cJass's own rules, which they rely on.
+//! Types, storage and members are always determined under cJass's own policy, which they depend on.
 
 use purview_core::evaluate::RuntimeError;
 use purview_core::policy::{Role, Storage};
@@ -23,31 +23,34 @@ pub(crate) fn rebind(own: &Resolved, other: Resolved) -> Rebinding {
     Rebinding { changed: own.graph.program.uses.ids().filter(differs).collect(), resolved: other }
 }
 
-/// Refuses what another policy changes and the lowered script cannot follow.
-pub(super) fn check_supported(model: &Model, findings: Diagnostics) -> Result<(), RuntimeError> {
+/// Rejects a program if the other policy changes something that the lowered script cannot reflect.
+pub(super) fn check_supported(
+    model: &Model,
+    hidden_diagnostics: Diagnostics,
+) -> Result<(), RuntimeError> {
     let Some(rebinding) = model.rebinding else { return Ok(()) };
     let mut changed = rebinding.changed.iter().map(|it| model.resolved.graph.program.uses[*it]);
-    let error = findings.into_vec().into_iter().find(|it| it.severity == Severity::Error);
+    let error = hidden_diagnostics.into_vec().into_iter().find(|it| it.severity == Severity::Error);
     if let (Some(error), Some(first)) = (error, changed.clone().next()) {
-        let on_the_spot = changed.find(|it| model.text.locate(it.span) == error.primary.location);
+        let at_error = changed.find(|it| model.text.locate(it.span) == error.primary.location);
         let what = format!("the program as this policy binds it: {}", error.message);
-        return Err(unsupported(on_the_spot.unwrap_or(first).span, what));
+        return Err(unsupported(at_error.unwrap_or(first).span, what));
     }
     if let Some(used) = changed.find(|it| matches!(it.access, Access::Type | Access::Implied)) {
-        let word = model.resolved.graph.program.spelling(used.name);
-        return Err(unsupported(used.span, format_args!("`{word}` as this policy binds it")));
+        let name = model.resolved.graph.program.spelling(used.name);
+        return Err(unsupported(used.span, format_args!("`{name}` as this policy binds it")));
     }
-    let lasts =
+    let statics_persist =
         rebinding.resolved.graph.policy.rules(Role::Static).storage == Storage::OncePerProgram;
-    // One that starts as a plain number can start so again.
-    let is_plain = |id, value: Option<&ast::Expr>| {
+    // A static whose initial value is a plain number can simply be initialized again.
+    let is_trivial = |id, value: Option<&ast::Expr>| {
         model.variables[id].shape == Shape::Scalar
             && value.is_none_or(|it| matches!(it.kind, ast::ExprKind::Number))
     };
     let mut statics =
         model.tree.variables.iter().filter(|(_, it)| it.kind == tree::Storage::Static);
-    match statics.find(|(id, it)| !is_plain(*id, it.variable.value.as_ref())) {
-        Some((_, stored)) if !lasts => {
+    match statics.find(|(id, it)| !is_trivial(*id, it.variable.value.as_ref())) {
+        Some((_, stored)) if !statics_persist => {
             Err(unsupported(stored.variable.name, "a static that does not last for the program"))
         }
         _ => Ok(()),

@@ -1,4 +1,4 @@
-//! Short ways to write generated code.
+//! Constructors for generated code.
 
 use std::fmt::Display;
 
@@ -40,7 +40,7 @@ impl Expr {
         Self::Unary(UnaryOp::Not, Box::new(self))
     }
 
-    /// The value that an array cell of `type_name` starts with.
+    /// The value that an array element of type `type_name` starts with.
     pub fn zero(type_name: &str) -> Self {
         match type_name {
             "integer" => Self::literal(0),
@@ -72,11 +72,15 @@ impl Statement {
         StatementKind::Call(Expr::call(name, arguments)).into()
     }
 
-    pub fn when(condition: Expr, body: impl Into<Vec<Statement>>) -> Self {
+    pub fn if_then(condition: Expr, body: impl Into<Vec<Statement>>) -> Self {
         StatementKind::If(vec![Arm::new(Some(condition), body.into())]).into()
     }
 
-    pub(crate) fn either(condition: Expr, then: Vec<Statement>, otherwise: Vec<Statement>) -> Self {
+    pub(crate) fn if_else(
+        condition: Expr,
+        then: Vec<Statement>,
+        otherwise: Vec<Statement>,
+    ) -> Self {
         StatementKind::If(vec![Arm::new(Some(condition), then), Arm::new(None, otherwise)]).into()
     }
 

@@ -1,4 +1,4 @@
-//! Expressions without side effects of their own: only their calls can change anything.
+//! The expressions of the IR. Only a call can have a side effect.
 
 use ecow::EcoString;
 use purview_core::program::UseId;
@@ -12,7 +12,7 @@ pub enum Expr {
     Null,
     Local(LocalId),
     Global(EcoString),
-    /// A variable that only another policy gives this use. No back end meets one.
+    /// A use that another policy binds differently. It is only interpreted, and never compiled.
     Rebound(UseId),
     /// The array, then the index.
     Index(Box<[Expr; 2]>),
@@ -21,9 +21,9 @@ pub enum Expr {
     Code(EcoString),
     Unary(UnaryOp, Box<Expr>),
     Binary(BinaryOp, Box<[Expr; 2]>),
-    /// Parentheses that the author wrote. A printer adds those that precedence needs.
+    /// Parentheses from the source. The printer adds any others that precedence requires.
     Group(Box<Expr>),
-    /// vJass syntax: the parts are written one after another.
+    /// vJass syntax that is passed on to JassHelper. The parts are printed one after another.
     Verbatim(Vec<Expr>),
 }
 
@@ -72,7 +72,7 @@ impl Expr {
         self.any(&mut Self::is_call)
     }
 
-    /// Whether it is a literal, or a number with its sign.
+    /// Whether this is a literal, or a number with a sign.
     pub fn is_literal(&self) -> bool {
         match self {
             Self::Unary(UnaryOp::Minus | UnaryOp::Plus, inner) => {

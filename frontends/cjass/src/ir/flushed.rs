@@ -41,12 +41,12 @@ pub fn is_flushed(type_name: &str) -> bool {
     )
 }
 
-/// How long the objects of a flushed type tend to last. A local that holds one costs nothing unless
+/// How long the objects of a flushed type tend to live. A local that holds one leaks nothing unless
 /// the object is destroyed.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Lifetime {
     Short,
-    /// Short, unless it comes from a pool that uses it again.
+    /// Short, unless the object comes from a pool that reuses it.
     OftenPooled,
     WholeGame,
 }

@@ -1,6 +1,7 @@
-//! Functions that only a run has. No program can spell their names.
+//! Functions that exist only in the interpreter. Their names have spaces, so no program can call
+//! them.
 
 pub(crate) const REAL_FROM_BITS: &str = "real from bits";
 pub(crate) const BITS_OF_REAL: &str = "bits of real";
-/// Stands for the body of a function that only its pjass annotation lets through.
+/// Replaces the body of a function that is accepted only because of its pjass annotation.
 pub(crate) const UNCHECKED: &str = "unchecked code";

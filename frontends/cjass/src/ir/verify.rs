@@ -1,7 +1,7 @@
-//! Checks a lowered script: every name is declared once, and above its use.
+//! Verifies a lowered script: every name is declared once, and above its uses.
 //!
-//! The user's mistakes have been reported by now, so whatever this finds is a fault of the compiler,
-//! or a function of the game that the given API lacks.
+//! The user's errors have been reported by now, so a violation is either a bug in the compiler, or
+//! a function of the game that the given API lacks.
 
 use ecow::EcoString;
 use purview_core::support::ids::Id;
@@ -14,7 +14,7 @@ use super::{Expr, Function, LocalId, LocalKind, Script, Statement, StatementKind
 pub(crate) struct Violation {
     pub(crate) name: EcoString,
     pub(crate) problem: Problem,
-    /// The function or global whose code has it.
+    /// The function or global whose code contains the violation.
     pub(crate) within: EcoString,
 }
 
@@ -40,20 +40,21 @@ enum Kind {
     Function,
 }
 
-/// What the check of the whole script needs of one function, so that its body need not be kept.
+/// What the verifier needs to know about one function, so that its body can be freed.
 #[derive(Clone, Debug, Default)]
 pub struct Summary {
     /// The globals and functions that it names.
-    mentions: Vec<(EcoString, Kind)>,
-    /// What is wrong with its locals.
-    faults: Vec<(EcoString, Problem)>,
+    references: Vec<(EcoString, Kind)>,
+    /// The problems with the function's locals.
+    problems: Vec<(EcoString, Problem)>,
 }
 
-/// `is_declared_by_game` and `may_be_the_games` are the names that the script must not, and need not, declare.
+/// The script must not declare a name for which `is_declared_by_game` holds, and need not declare
+/// one for which `may_be_declared_by_game` holds.
 pub(crate) fn verify(
     script: &Script,
     is_declared_by_game: &(dyn Fn(&str) -> bool + Sync),
-    may_be_the_games: &(dyn Fn(&str) -> bool + Sync),
+    may_be_declared_by_game: &(dyn Fn(&str) -> bool + Sync),
 ) -> Vec<Violation> {
     let types = script.types.iter().map(|(name, _)| (name, Kind::Type));
     let globals = (script.globals.iter())
@@ -69,11 +70,11 @@ pub(crate) fn verify(
             violations.push(Violation { name, problem: Problem::Redeclared, within });
         }
     }
-    // What stands at `visible` or further down cannot be used.
+    // Only the declarations before position `visible` may be used.
     let check = |summary: &Summary, within: &EcoString, visible: usize| -> Vec<Violation> {
         let misuse = |(name, kind): &(EcoString, Kind)| {
             let problem = match declared.get(name.as_str()) {
-                None if may_be_the_games(name) => return None,
+                None if may_be_declared_by_game(name) => return None,
                 None => Problem::Undeclared,
                 Some((position, _)) if *position >= visible => Problem::DeclaredLater,
                 Some((_, declared)) if declared != kind => Problem::WrongKind,
@@ -81,9 +82,11 @@ pub(crate) fn verify(
             };
             Some((name.clone(), problem))
         };
-        let faults =
-            summary.faults.iter().cloned().chain(summary.mentions.iter().filter_map(misuse));
-        faults.map(|(name, problem)| Violation { name, problem, within: within.clone() }).collect()
+        let problems =
+            summary.problems.iter().cloned().chain(summary.references.iter().filter_map(misuse));
+        problems
+            .map(|(name, problem)| Violation { name, problem, within: within.clone() })
+            .collect()
     };
     for (position, global) in (script.types.len()..).zip(&script.globals) {
         let Some(value) = &global.value else { continue };
@@ -104,7 +107,7 @@ pub(crate) fn verify(
 impl Summary {
     pub(crate) fn of(function: &Function) -> Self {
         let mut walker = Walker::new(function);
-        // These hold in the whole function, wherever they are declared.
+        // Function-level locals are visible in the whole function, wherever they are declared.
         for statement in &function.body {
             if let StatementKind::Declare(local, _) = statement.kind
                 && function.locals[local].kind == LocalKind::Function
@@ -121,12 +124,13 @@ impl Summary {
         let mut names: Vec<&EcoString> = named.map(|it| &it.name).collect();
         names.sort_unstable();
         let repeated = names.array_windows().filter(|[first, second]| first == second);
-        summary.faults.extend(repeated.map(|[name, _]| ((*name).clone(), Problem::Redeclared)));
-        let hidden = summary.mentions.iter().filter(|(name, _)| names.binary_search(&name).is_ok());
-        summary.faults.extend(hidden.map(|(name, _)| (name.clone(), Problem::Hidden)));
-        // Its author has vouched for the rest.
+        summary.problems.extend(repeated.map(|[name, _]| ((*name).clone(), Problem::Redeclared)));
+        let hidden =
+            summary.references.iter().filter(|(name, _)| names.binary_search(&name).is_ok());
+        summary.problems.extend(hidden.map(|(name, _)| (name.clone(), Problem::Hidden)));
+        // An unchecked function may use globals and functions in any way.
         if function.is_unchecked {
-            summary.mentions.clear();
+            summary.references.clear();
         }
         summary
     }
@@ -146,14 +150,14 @@ impl<'f> Walker<'f> {
 
     fn declare(&mut self, local: LocalId) {
         if std::mem::replace(&mut self.in_scope[local.index()], true) {
-            self.fault(local, Problem::Redeclared);
+            self.report(local, Problem::Redeclared);
         }
     }
 
-    fn fault(&mut self, local: LocalId, problem: Problem) {
+    fn report(&mut self, local: LocalId, problem: Problem) {
         let name = self.function.locals.values().get(local.index()).map(|it| it.name.clone());
         let name = name.filter(|it| !it.is_empty()).unwrap_or_else(|| "a block's local".into());
-        self.summary.faults.push((name, problem));
+        self.summary.problems.push((name, problem));
     }
 
     fn block(&mut self, statements: &[Statement]) {
@@ -183,24 +187,24 @@ impl<'f> Walker<'f> {
     fn expr(&mut self, expr: &Expr, kind: Kind) {
         match expr {
             Expr::Local(local) if self.in_scope.get(local.index()) != Some(&true) => {
-                self.fault(*local, Problem::Undeclared)
+                self.report(*local, Problem::Undeclared)
             }
             Expr::Local(local) => {
                 let is_array = self.function.locals[*local].is_array;
                 if is_array != (kind == Kind::Array) && !self.function.is_unchecked {
-                    self.fault(*local, Problem::WrongKind);
+                    self.report(*local, Problem::WrongKind);
                 }
             }
-            Expr::Global(name) => self.summary.mentions.push((name.clone(), kind)),
+            Expr::Global(name) => self.summary.references.push((name.clone(), kind)),
             Expr::Index(pair) => {
                 self.expr(&pair[0], Kind::Array);
                 return self.expr(&pair[1], Kind::Scalar);
             }
             Expr::Call(name, _) | Expr::Code(name) => {
-                self.summary.mentions.push((name.clone(), Kind::Function))
+                self.summary.references.push((name.clone(), Kind::Function))
             }
             Expr::Verbatim(_) | Expr::Rebound(_) => {
-                self.summary.faults.push(("an expression".into(), Problem::Undeclared))
+                self.summary.problems.push(("an expression".into(), Problem::Undeclared))
             }
             _ => {}
         }

@@ -1,19 +1,19 @@
-//! Properties and the overloaded `[]`, which are read and assigned by calls.
+//! Lowers properties and the overloaded `[]` to calls of their getters and setters.
 
 use purview_core::graph::{Member, MemberLookup};
 use purview_core::program::{Access, DeclarationId};
 use purview_core::source::span::Span;
 
-use super::body::Body;
-use super::operand::{Accessor, Operand, Place, PlaceKind, Receiver, Value};
+use super::body::BodyLowerer;
+use super::operand::{Accessor, Lvalue, LvalueKind, Operand, Receiver, Value};
 use crate::elaborate::entity::Entity;
 use crate::elaborate::types::Type;
 use crate::ir::{Expr, Statement, StatementKind};
 use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast::FunctionId;
 
-impl Body<'_> {
-    /// The operator `key` of the receiver's struct. It ends with `=` if it assigns.
+impl BodyLowerer<'_> {
+    /// Finds the operator `key` of the receiver's struct. The key of a setter ends with `=`.
     pub(super) fn operator(
         &self,
         receiver: &Receiver,
@@ -39,7 +39,7 @@ impl Body<'_> {
         !self.model.resolved.graph.program.declarations[delegate].is_per_instance
     }
 
-    /// The operators `key` and `key=`, of which either may be missing.
+    /// Builds an lvalue from the operators `key` and `key=`, either of which may be missing.
     pub(super) fn accessor(
         &mut self,
         mut receiver: Receiver,
@@ -51,7 +51,7 @@ impl Body<'_> {
         let [getter, setter] =
             [key, &format!("{key}=")].map(|it| self.operator(&receiver, it, span));
         if !getter.iter().chain(&setter).any(|it| self.needs_instance(it)) {
-            (receiver.value, receiver.holder) = (None, None);
+            (receiver.value, receiver.write_back) = (None, None);
         }
         let prototype = |(id, _): &(FunctionId, Member)| &self.model.functions[*id].prototype;
         let ty = match access {
@@ -60,18 +60,20 @@ impl Body<'_> {
             }
             _ => getter.as_ref().map(|it| prototype(it).returns),
         };
-        let kind = PlaceKind::Accessor(Box::new(Accessor { receiver, getter, setter, index }));
-        Operand::Place(Place { kind, ty: ty.unwrap_or_default(), protection: None })
+        let kind = LvalueKind::Accessor(Box::new(Accessor { receiver, getter, setter, index }));
+        Operand::Lvalue(Lvalue { kind, ty: ty.unwrap_or_default(), protection: None })
     }
 
     pub(super) fn call_getter(&mut self, accessor: Accessor, span: Span) -> Value {
         let Accessor { receiver, getter: Some((id, member)), index, .. } = accessor else {
             let message =
-                format!("`{}` can be assigned, but has no operator that reads it", self.word(span));
+                format!("`{}` can be assigned, but has no getter", self.source_text(span));
             self.error(Vjass::Operator, span, message);
             return Value::ERROR;
         };
-        let Some(receiver) = self.delegated(receiver, &member, span) else { return Value::ERROR };
+        let Some(receiver) = self.follow_delegates(receiver, &member, span) else {
+            return Value::ERROR;
+        };
         let arguments = index.into_iter().map(|it| (it, span)).collect();
         self.call_function(self.callee(id, &receiver), None, arguments, span)
     }
@@ -83,27 +85,25 @@ impl Body<'_> {
         value: Value,
         spans: [Span; 2],
     ) -> Statement {
-        let faulty = || StatementKind::Block(Vec::new()).into();
+        let error_statement = || StatementKind::Block(Vec::new()).into();
         let Accessor { receiver, setter: Some((id, member)), index, .. } = accessor else {
-            let message = format!(
-                "`{}` can be read, but has no operator that assigns it",
-                self.word(spans[0])
-            );
+            let message =
+                format!("`{}` can be read, but has no setter", self.source_text(spans[0]));
             self.error(Cjass::NotAssignable, spans[0], message);
-            return faulty();
+            return error_statement();
         };
-        let Some(mut receiver) = self.delegated(receiver, &member, spans[0]) else {
-            return faulty();
+        let Some(mut receiver) = self.follow_delegates(receiver, &member, spans[0]) else {
+            return error_statement();
         };
-        receiver.holder.take_if(|holder| !self.assigns_back(id, holder));
-        if receiver.holder.as_ref().is_some_and(|it| it.evaluates(Expr::is_call)) {
-            self.settle_holder(&mut receiver, false, spans[0]);
+        receiver.write_back.take_if(|write_back| !self.writes_back(id, write_back));
+        if receiver.write_back.as_ref().is_some_and(|it| it.evaluates(Expr::is_call)) {
+            self.stabilize_write_back(&mut receiver, false, spans[0]);
         }
         let arguments =
             index.into_iter().map(|it| (it, spans[0])).chain([(value, spans[1])]).collect();
         let result = self.call_function(self.callee(id, &receiver), None, arguments, spans[0]);
-        match receiver.holder {
-            Some(holder) => self.write(holder, result, spans),
+        match receiver.write_back {
+            Some(write_back) => self.write(write_back, result, spans),
             None => StatementKind::Call(result.expr).into(),
         }
     }
@@ -116,12 +116,14 @@ impl Body<'_> {
                 == Some(self.model.functions[setter].prototype.returns)
     }
 
-    pub(crate) fn assigns_back(&self, setter: FunctionId, holder: &Place) -> bool {
-        let lacks_setter = matches!(&holder.kind, PlaceKind::Accessor(it) if it.setter.is_none());
-        self.returns_instance(setter) && holder.protection.is_none() && !lacks_setter
+    /// Whether the result of `setter` is assigned to `write_back`, where its receiver came from.
+    pub(crate) fn writes_back(&self, setter: FunctionId, write_back: &Lvalue) -> bool {
+        let lacks_setter =
+            matches!(&write_back.kind, LvalueKind::Accessor(it) if it.setter.is_none());
+        self.returns_instance(setter) && write_back.protection.is_none() && !lacks_setter
     }
 
-    pub(super) fn settle_accessor(
+    pub(super) fn stabilize_accessor(
         &mut self,
         accessor: &mut Accessor,
         is_written_late: bool,
@@ -129,26 +131,29 @@ impl Body<'_> {
     ) {
         let Accessor { receiver, setter, index, .. } = accessor;
         let direct_setter = setter.as_ref().filter(|(_, member)| member.through.is_empty());
-        receiver
-            .holder
-            .take_if(|holder| !direct_setter.is_some_and(|it| self.assigns_back(it.0, holder)));
-        // A call in the key may change what the receiver reads, unless that is a local.
+        receiver.write_back.take_if(|write_back| {
+            !direct_setter.is_some_and(|it| self.writes_back(it.0, write_back))
+        });
+        // A call in the index may change the receiver, unless the receiver is a local.
         let may_change = is_written_late
             || (index.as_ref().is_some_and(|it| it.expr.has_call())
                 && !matches!(receiver.value, Some(Value { expr: Expr::Local(_), .. })));
-        self.settle_holder(receiver, may_change, span);
+        self.stabilize_write_back(receiver, may_change, span);
         for (part, is_late) in [(&mut receiver.value, may_change), (index, is_written_late)] {
-            part.iter_mut().for_each(|it| self.settle_part(&mut it.expr, it.ty, is_late));
+            part.iter_mut().for_each(|it| self.stabilize_part(&mut it.expr, it.ty, is_late));
         }
     }
 
-    /// Settles the place that the instance goes back to, and takes the instance from there.
-    fn settle_holder(&mut self, receiver: &mut Receiver, is_written_late: bool, span: Span) {
-        let Receiver { holder: Some(holder), value: Some(value), .. } = receiver else { return };
-        let has_call = holder.evaluates(Expr::is_call);
-        self.settle(holder, is_written_late, span);
+    /// Stabilizes the lvalue that the instance is written back to, and reads the instance from
+    /// there.
+    fn stabilize_write_back(&mut self, receiver: &mut Receiver, is_written_late: bool, span: Span) {
+        let Receiver { write_back: Some(write_back), value: Some(value), .. } = receiver else {
+            return;
+        };
+        let has_call = write_back.evaluates(Expr::is_call);
+        self.stabilize(write_back, is_written_late, span);
         if has_call {
-            value.expr = self.read_place(holder.clone(), span).expr;
+            value.expr = self.read_lvalue(write_back.clone(), span).expr;
         }
     }
 }

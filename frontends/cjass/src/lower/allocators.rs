@@ -1,11 +1,12 @@
-//! Creates and destroys instances. Free indexes form a list, and a live one has the link -1.
+//! Generates the functions that create and destroy instances. Free indexes form a linked list, and
+//! the link of a live instance is -1.
 
 use ecow::eco_format;
 use purview_core::source::span::Span;
 
-use super::Lowering;
-use super::body::Body;
-use super::helper::{Helper, Mode, Route};
+use super::ScriptLowerer;
+use super::body::BodyLowerer;
+use super::helpers::{CallMode, Helper, TriggerRoute};
 use crate::assemble::tree::{ClassId, Owner, Storage};
 use crate::elaborate::generated::ClassArray;
 use crate::elaborate::model::{Model, Shape};
@@ -15,13 +16,14 @@ use crate::syntax::ast::FunctionId;
 use crate::syntax::line::ClassKind;
 
 impl Model<'_> {
-    /// A child is allocated by the nearest `create` above it.
+    /// A subclass is allocated by the `create` of its nearest ancestor that has one.
     pub(super) fn allocator_parameters(&self, class: ClassId) -> &[Type] {
         self.nearest_method(self.classes[class].parent, "create")
             .map_or(&[], |it| &self.functions[it].prototype.parameters)
     }
 
-    /// Whether `class` is a child whose array members take their cells from a list of its own.
+    /// Whether `class` is a subclass whose array members get their elements from a separate free
+    /// list.
     pub(super) fn has_pool(&self, class: ClassId) -> bool {
         self.classes[class].parent.is_some() && self.classes[class].stride > 0
     }
@@ -35,18 +37,18 @@ impl Model<'_> {
         }
     }
 
-    /// Shows `message` in debug mode.
+    /// Generates a statement that displays `message`, in debug mode only.
     fn warning(&self, message: &str, class: ClassId) -> Option<Statement> {
         self.config.debug.then(|| display(&eco_format!("{message}: {}", self.classes[class].name)))
     }
 
-    /// Sets `index` to a free one, or runs `undo` and returns 0.
+    /// Generates code that sets `index` to a free index, or else runs `undo` and returns 0.
     fn take_index(&self, class: ClassId, index: &Expr, undo: Option<Statement>) -> Vec<Statement> {
         let (free, highest) = (
             Expr::Global(self.generated.classes[class].first_free.clone()),
             Expr::Global(self.generated.classes[class].highest_index.clone()),
         );
-        let (links, step) = (self.class_cells(class, ClassArray::FreeList), self.index_step(class));
+        let (links, step) = (self.class_array(class, ClassArray::FreeList), self.index_step(class));
         let is_full = highest
             .clone()
             .op(BinaryOp::GreaterOrEqual, Expr::literal(self.classes[class].capacity * step));
@@ -57,7 +59,7 @@ impl Model<'_> {
             .chain([Statement::returning(Expr::literal(0))])
             .collect();
         let grow = vec![
-            Statement::when(is_full, failure),
+            Statement::if_then(is_full, failure),
             Statement::set(highest.clone(), highest.clone().op(BinaryOp::Add, Expr::literal(step))),
             Statement::set(index.clone(), highest),
         ];
@@ -66,7 +68,7 @@ impl Model<'_> {
             Statement::set(free.clone(), links.get(self, index.clone())),
         ];
         vec![
-            Statement::either(free.op(BinaryOp::NotEqual, Expr::literal(0)), reuse, grow),
+            Statement::if_else(free.op(BinaryOp::NotEqual, Expr::literal(0)), reuse, grow),
             links.set(self, index.clone(), Expr::literal(-1)),
         ]
     }
@@ -74,12 +76,12 @@ impl Model<'_> {
     fn free_index(&self, class: ClassId, index: &Expr) -> [Statement; 2] {
         let free = Expr::Global(self.generated.classes[class].first_free.clone());
         [
-            self.class_cells(class, ClassArray::FreeList).set(self, index.clone(), free.clone()),
+            self.class_array(class, ClassArray::FreeList).set(self, index.clone(), free.clone()),
             Statement::set(free, index.clone()),
         ]
     }
 
-    /// What must run when an instance of `class` is destroyed: most derived first.
+    /// The statements that run when an instance of `class` is destroyed, most derived class first.
     pub(super) fn destructors(&self, class: ClassId, this: &Expr) -> Vec<Statement> {
         let mut statements = Vec::new();
         for level in self.ancestry(class) {
@@ -90,7 +92,7 @@ impl Model<'_> {
             if self.has_pool(level) {
                 statements.extend(self.free_index(
                     level,
-                    &self.class_cells(level, ClassArray::MemberSlots).get(self, this.clone()),
+                    &self.class_array(level, ClassArray::MemberSlots).get(self, this.clone()),
                 ));
             }
         }
@@ -112,7 +114,7 @@ pub(super) fn display(message: &str) -> Statement {
     )
 }
 
-impl<'a> Lowering<'a> {
+impl<'a> ScriptLowerer<'a> {
     /// Declares the free list of `class`, once.
     pub(super) fn free_list(&mut self, class: ClassId) {
         let model = self.context.model;
@@ -122,17 +124,17 @@ impl<'a> Lowering<'a> {
                 [&names.first_free, &names.highest_index]
                     .map(|it| Global::scalar(it.clone(), "integer", Some(Expr::literal(0)))),
             );
-            self.declare_cells(&model.class_cells(class, ClassArray::FreeList), "integer");
+            self.declare_array(&model.class_array(class, ClassArray::FreeList), "integer");
             if model.has_pool(class) {
-                self.declare_cells(&model.class_cells(class, ClassArray::MemberSlots), "integer");
+                self.declare_array(&model.class_array(class, ClassArray::MemberSlots), "integer");
             }
         }
     }
 
-    fn body_in(&self, class: ClassId, helper: Helper, returns: Option<&str>) -> Body<'a> {
+    fn body_in(&self, class: ClassId, helper: Helper, returns: Option<&str>) -> BodyLowerer<'a> {
         let model = self.context.model;
         let owner = Owner { namespace: model.tree.classes[class].namespace, class: Some(class) };
-        Body::at_top(
+        BodyLowerer::outside_function(
             self.context,
             owner,
             Function::new(model.helper_name(helper), returns.map(Into::into)),
@@ -141,7 +143,7 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn allocator(&mut self, class: ClassId) -> Function {
         let model = self.context.model;
-        let (facts, span) = (&model.classes[class], model.tree.classes[class].header.name);
+        let (info, span) = (&model.classes[class], model.tree.classes[class].header.name);
         let mut body = self.body_in(class, Helper::Allocate(class), Some("integer"));
         let arguments = body.add_parameters(model.allocator_parameters(class));
         let local =
@@ -149,19 +151,19 @@ impl<'a> Lowering<'a> {
         let this = Expr::Local(local);
         let mut statements = vec![StatementKind::Declare(local, None).into()];
         let mut slot = this.clone();
-        match facts.parent {
+        match info.parent {
             None => statements.extend(model.take_index(class, &this, None)),
             Some(parent) => {
                 let create = model
                     .own_method(parent, "create")
                     .filter(|_| !matches!(model.class_kind(parent), ClassKind::Interface));
-                let maker = if let Some(create) = create {
-                    body.reach(create, span)
+                let constructor = if let Some(create) = create {
+                    body.callable_name(create, span)
                 } else {
                     body.helper(Helper::Allocate(parent), span)
                 };
-                statements.push(Statement::set(this.clone(), Expr::call(maker, arguments)));
-                statements.push(Statement::when(
+                statements.push(Statement::set(this.clone(), Expr::call(constructor, arguments)));
+                statements.push(Statement::if_then(
                     this.clone().op(BinaryOp::Equal, Expr::literal(0)),
                     [Statement::returning(Expr::literal(0))],
                 ));
@@ -171,35 +173,35 @@ impl<'a> Lowering<'a> {
             let local =
                 body.add_local(model.names.local("slot"), Type::Integer, LocalKind::Function);
             slot = Expr::Local(local);
-            let give_back =
-                Statement::call(body.helper(Helper::Deallocate(facts.root), span), [this.clone()]);
+            let deallocate =
+                Statement::call(body.helper(Helper::Deallocate(info.root), span), [this.clone()]);
             statements.push(StatementKind::Declare(local, None).into());
-            statements.extend(model.take_index(class, &slot, Some(give_back)));
-            statements.push(model.class_cells(class, ClassArray::MemberSlots).set(
+            statements.extend(model.take_index(class, &slot, Some(deallocate)));
+            statements.push(model.class_array(class, ClassArray::MemberSlots).set(
                 model,
                 this.clone(),
                 slot.clone(),
             ));
         }
-        if facts.parent.is_none() || model.has_pool(class) {
+        if info.parent.is_none() || model.has_pool(class) {
             self.free_list(class);
         }
         statements.extend(
             model
                 .has_type_tag(class)
-                .then(|| model.tags(class).set(model, this.clone(), model.type_id(class))),
+                .then(|| model.type_tags(class).set(model, this.clone(), model.type_id(class))),
         );
         body.initialize_fields(class, &this, &slot, &mut statements);
         statements.push(Statement::returning(this));
         self.finish(body, statements)
     }
 
-    pub(super) fn finish(&mut self, body: Body, statements: Vec<Statement>) -> Function {
+    pub(super) fn finish(&mut self, body: BodyLowerer, statements: Vec<Statement>) -> Function {
         self.output.append(body.output);
         Function { body: statements, ..body.function }
     }
 
-    /// `destructor` is an `onDestroy` that stands above the function.
+    /// `destructor`, if present, is an `onDestroy` that is declared above the generated function.
     pub(super) fn deallocator(
         &mut self,
         class: ClassId,
@@ -216,8 +218,8 @@ impl<'a> Lowering<'a> {
             Type::Integer,
             LocalKind::Parameter,
         ));
-        let refuse = |condition, message| {
-            Statement::when(
+        let return_if = |condition, message| {
+            Statement::if_then(
                 condition,
                 model
                     .warning(message, class)
@@ -226,27 +228,27 @@ impl<'a> Lowering<'a> {
                     .collect::<Vec<_>>(),
             )
         };
-        let link = model.class_cells(class, ClassArray::FreeList).get(model, this.clone());
+        let link = model.class_array(class, ClassArray::FreeList).get(model, this.clone());
         let mut statements = vec![
-            refuse(
+            return_if(
                 this.clone().op(BinaryOp::Equal, Expr::literal(0)),
                 "Attempt to destroy a null struct of type",
             ),
-            refuse(link.op(BinaryOp::NotEqual, Expr::literal(-1)), "Double free of type"),
+            return_if(link.op(BinaryOp::NotEqual, Expr::literal(-1)), "Double free of type"),
         ];
-        let has_work = |member: &ClassId| {
+        let needs_cleanup = |member: &ClassId| {
             model.own_method(*member, "onDestroy").is_some() || model.has_pool(*member)
         };
         let run = match model.own_method(class, "onDestroy") {
             _ if model.has_type_tag(class)
-                && model.with_descendants(class).iter().any(has_work) =>
+                && model.with_descendants(class).iter().any(needs_cleanup) =>
             {
                 Some(body.helper(
-                    Helper::Caller(Route::Destructors(class), Mode::Evaluate),
+                    Helper::Caller(TriggerRoute::Destructors(class), CallMode::Evaluate),
                     Span::default(),
                 ))
             }
-            own => own.map(|it| body.reach(it, Span::default())),
+            own => own.map(|it| body.callable_name(it, Span::default())),
         };
         statements.extend(run.map(|name| Statement::call(name, [this.clone()])));
         statements.extend(model.free_index(class, &this));
@@ -264,9 +266,9 @@ impl<'a> Lowering<'a> {
         ));
         let mut statements = Vec::new();
         for class in model.with_descendants(interface).into_iter().skip(1) {
-            let maker = match model.own_method(class, "create") {
+            let constructor = match model.own_method(class, "create") {
                 Some(create) if model.functions[create].prototype.parameters.is_empty() => {
-                    body.reach(create, Span::default())
+                    body.callable_name(create, Span::default())
                 }
                 None if model.allocator_parameters(class).is_empty() => {
                     body.helper(Helper::Allocate(class), Span::default())
@@ -274,15 +276,17 @@ impl<'a> Lowering<'a> {
                 _ => continue,
             };
             let is_wanted = wanted.clone().op(BinaryOp::Equal, model.type_id(class));
-            statements
-                .push(Statement::when(is_wanted, [Statement::returning(Expr::call(maker, []))]));
+            statements.push(Statement::if_then(
+                is_wanted,
+                [Statement::returning(Expr::call(constructor, []))],
+            ));
         }
         statements.push(Statement::returning(Expr::literal(0)));
         self.finish(body, statements)
     }
 }
 
-impl Body<'_> {
+impl BodyLowerer<'_> {
     pub(super) fn add_parameters(&mut self, types: &[Type]) -> Vec<Expr> {
         let add = |(index, ty): (usize, &Type)| {
             Expr::Local(self.add_local(
@@ -315,14 +319,18 @@ impl Body<'_> {
                     .clone()
                     .op(BinaryOp::Subtract, Expr::literal(1))
                     .op(BinaryOp::Multiply, Expr::literal(size));
-                statements.push(model.cells(field).set(model, this.clone(), offset));
+                statements.push(model.backing_array(field).set(model, this.clone(), offset));
             }
         }
-        self.this_of_defaults = if let Expr::Local(local) = this { Some(*local) } else { None };
+        self.this_for_field_defaults =
+            if let Expr::Local(local) = this { Some(*local) } else { None };
         for field in fields() {
             if let Some(value) = &model.tree.variables[field].variable.value {
                 let value = self.value_as(value, model.variables[field].ty);
-                self.emit(Some(model.cells(field).set(model, this.clone(), value)), statements);
+                self.emit(
+                    Some(model.backing_array(field).set(model, this.clone(), value)),
+                    statements,
+                );
             }
         }
     }

@@ -1,12 +1,12 @@
-//! Puts the functions in the order of the output, with the calls that start the map.
+//! Puts the functions in output order, and inserts the calls that initialize the map.
 
 use ecow::EcoString;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::body::Output;
-use super::helper::{Helper, Mode, Route};
-use super::{Bodies, Lowering, order};
+use super::body::SideOutput;
+use super::helpers::{CallMode, Helper, TriggerRoute};
+use super::{Bodies, ScriptLowerer, call_order};
 use crate::assemble::tree;
 use crate::assemble::tree::FunctionKind;
 use crate::elaborate::entity::Entity;
@@ -15,10 +15,10 @@ use crate::ir::Function;
 use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast::FunctionId;
 
-/// Whether the function `id` is sound, and [`Lowering::arrange`] will change nothing in it.
-pub(super) fn leaves_alone(model: &Model, id: FunctionId, output: &Output) -> bool {
+/// Whether the function `id` has no errors, and [`ScriptLowerer::arrange`] will not change it.
+pub(super) fn can_print_early(model: &Model, id: FunctionId, output: &SideOutput) -> bool {
     let function = &model.tree.functions[id];
-    output.needs.is_empty()
+    output.dependencies.is_empty()
         && !output.diagnostics.has_errors()
         && output.missing_instances.is_empty()
         && !function.signature.modifiers.is_constant
@@ -33,8 +33,8 @@ fn main(model: &Model) -> Option<FunctionId> {
     }
 }
 
-impl Lowering<'_> {
-    /// All functions, in the order of the output.
+impl ScriptLowerer<'_> {
+    /// Returns all functions in output order.
     pub(super) fn arrange(&mut self, mut bodies: Bodies) -> Vec<Function> {
         let model = self.context.model;
         let main = main(model);
@@ -51,25 +51,27 @@ impl Lowering<'_> {
         }
         let mut tail = Vec::new();
         let calls = self.startup(&mut tail, main);
-        self.place_calls(
+        self.insert_startup_calls(
             main.and_then(|id| bodies[id].as_mut()).map(|it| &mut it.function),
             main_injection,
             calls,
         );
 
         let mut top = std::mem::take(&mut self.top);
-        let written = bodies.values_mut().iter_mut().flatten().filter(|it| it.needs_helpers);
+        let from_source = bodies.values_mut().iter_mut().flatten().filter(|it| it.needs_helpers);
         let mut below = std::mem::take(&mut self.below);
         let generated = top.iter_mut().chain(below.values_mut()).chain(&mut tail);
-        self.call_moved_directly(written.map(|it| &mut it.function).chain(generated).collect());
+        self.call_moved_methods_directly(
+            from_source.map(|it| &mut it.function).chain(generated).collect(),
+        );
 
-        let mut own = Vec::with_capacity(bodies.len() + tail.len());
+        let mut in_source_order = Vec::with_capacity(bodies.len() + tail.len());
         for id in bodies.ids() {
-            own.extend(bodies[id].take().map(|it| it.function));
-            own.extend(below.remove(&id));
+            in_source_order.extend(bodies[id].take().map(|it| it.function));
+            in_source_order.extend(below.remove(&id));
         }
-        own.extend(tail);
-        let (top, cyclic) = order::callees_first(top);
+        in_source_order.extend(tail);
+        let (top, cyclic) = call_order::callees_first(top);
         let mut functions = std::mem::take(&mut self.accessors);
         functions.extend(top);
         for class in model
@@ -82,16 +84,16 @@ impl Lowering<'_> {
                 Vjass::SpecialMethod,
                 name,
                 format!(
-                    "the defaults of `{}` create instances that create it again",
+                    "the field defaults of `{}` recursively create another instance of it",
                     &model.text[name]
                 ),
             );
         }
-        functions.extend(own);
+        functions.extend(in_source_order);
         let is_constant = |(_, it): &(FunctionId, &tree::Function)| {
             it.is_provided_by_game() && it.signature.modifiers.is_constant
         };
-        order::settle_constants(
+        call_order::clear_invalid_constant_flags(
             &mut functions,
             model
                 .tree
@@ -113,18 +115,18 @@ impl Lowering<'_> {
         functions
     }
 
-    fn call_moved_directly(&self, functions: Vec<&mut Function>) {
+    fn call_moved_methods_directly(&self, functions: Vec<&mut Function>) {
         let model = self.context.model;
         let rename = |id: &FunctionId| {
             (
-                model.helper_name(Helper::Caller(Route::Function(*id), Mode::Evaluate)),
+                model.helper_name(Helper::Caller(TriggerRoute::Function(*id), CallMode::Evaluate)),
                 &model.functions[*id].name,
             )
         };
         let renames: FxHashMap<EcoString, &EcoString> = self.moved.iter().map(rename).collect();
         if !renames.is_empty() {
             functions.into_par_iter().for_each(|function| {
-                order::visit_callees(function, &mut |name| {
+                call_order::visit_callees(function, &mut |name| {
                     renames.get(name).into_iter().for_each(|direct| name.clone_from(direct))
                 });
             });

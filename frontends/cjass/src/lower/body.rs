@@ -6,10 +6,10 @@ use purview_core::source::diagnostic::{Diagnostic, Diagnostics};
 use purview_core::source::span::Span;
 use rustc_hash::FxHashSet;
 
-use super::helper::Need;
+use super::helpers::Dependency;
 use super::operand::Value;
 use super::plugins::{Event, RecordedType};
-use super::unset::UnsetReads;
+use super::unset_reads::UnsetReads;
 use super::{Context, callbacks};
 use crate::assemble::annotation::Check;
 use crate::assemble::tree;
@@ -21,72 +21,76 @@ use crate::ir::{Expr, Global, LocalId, LocalKind, Statement, StatementKind};
 use crate::syntax::ast;
 use crate::syntax::ast::{FunctionId, VariableId};
 
-pub(crate) struct Body<'a> {
+pub(crate) struct BodyLowerer<'a> {
     pub(super) context: &'a Context<'a>,
     pub(crate) model: &'a Model<'a>,
     pub(super) owner: Owner,
-    /// The last function that can be called directly. `None` above all of them.
+    /// The last function that can be called directly from here. It is `None` above all functions.
     pub(super) position: Option<FunctionId>,
     pub(super) source: Option<&'a tree::Function>,
     pub(crate) returns: Type,
     pub(crate) function: ir::Function,
     pub(crate) local_types: Vec<Type>,
-    /// What `++` and `--` put before the statement that is being lowered.
-    pub(crate) before: Vec<Statement>,
-    pub(crate) after: Vec<Statement>,
+    /// The statements that must run before the one that is being lowered, such as a prefix `++`.
+    pub(crate) pre_statements: Vec<Statement>,
+    /// The statements that must run after it, such as a postfix `++`.
+    pub(crate) post_statements: Vec<Statement>,
     pub(super) loop_depth: usize,
-    /// The groups of the open loops over units, which a `return` must destroy.
+    /// The groups of the enclosing loops over units, which a `return` must destroy.
     pub(super) open_groups: Vec<LocalId>,
-    /// The conditions of the open `static if` arms that are kept.
+    /// In vJass output, the lines that lead into each enclosing `static if` arm.
     pub(super) guards: Vec<EcoString>,
-    pub(super) unset: UnsetReads,
-    /// The variable whose initial value is being lowered, and what keeps it from load time.
-    pub(super) loading: Option<(VariableId, Option<Obstacle>)>,
+    pub(super) unset_reads: UnsetReads,
+    /// The variable whose initial value is being lowered, and why that cannot run at load time.
+    pub(super) initializing: Option<(VariableId, Option<LoadTimeObstacle>)>,
+    /// The statics that are initialized when they are first reached.
     pub(super) lazy_statics: Vec<VariableId>,
+    /// Whether anything but a declaration has been lowered, which ends the leading declarations.
     pub(super) has_statement: bool,
     /// Whether [`Self::trace_target`] is lowering a target, outside any call in it.
     pub(crate) is_in_target: bool,
     /// The variables that the traced target has read so far.
     pub(super) target_reads: Vec<(Span, Type)>,
-    /// In an allocator, the instance that the defaults of fields see.
-    pub(super) this_of_defaults: Option<LocalId>,
-    /// Its annotation has let something through that a run cannot follow.
-    pub(super) needs_the_game: bool,
-    pub(crate) output: Output,
+    /// In an allocator, the local that `this` means in the default values of fields.
+    pub(super) this_for_field_defaults: Option<LocalId>,
+    /// Whether the function's annotation has allowed an error that the interpreter cannot
+    /// reproduce.
+    pub(super) is_uninterpretable: bool,
+    pub(crate) output: SideOutput,
 }
 
 /// Why an expression cannot be evaluated while the globals are loaded.
 #[derive(Clone, Copy)]
-pub(super) enum Obstacle {
+pub(super) enum LoadTimeObstacle {
     Call(Span),
-    /// It names a function, or something else that exists only once the map starts.
+    /// The expression names a function, or something else that exists only once the map starts.
     Deferred,
     LaterVariable(Span),
     UnsetVariable(Span),
-    /// It calls a function of the game that is not known to work while the globals are loaded.
-    RiskyNative,
+    /// The expression calls a function of the game that is not known to work at load time.
+    UnsafeNative,
 }
 
-/// What lowering yields besides code.
+/// What lowering produces besides code.
 #[derive(Default)]
-pub(crate) struct Output {
+pub(crate) struct SideOutput {
     pub(super) diagnostics: Diagnostics,
-    pub(crate) needs: Vec<Need>,
+    pub(crate) dependencies: Vec<Dependency>,
     pub(crate) statics: Vec<Global>,
-    /// The uses of members, which only types can bind.
+    /// The bindings of the names after a dot, which depend on types.
     pub(super) bindings: Vec<Binding>,
     /// Members that are evaluated without the instance that they need.
     pub(super) missing_instances: Vec<Span>,
-    /// The arrays that an initial value reads, which must stand above it.
+    /// The arrays that an initial value reads, which must be declared above it.
     pub(super) early_arrays: FxHashSet<VariableId>,
     pub(super) calls_script: bool,
     pub(crate) recorded_types: Vec<RecordedType>,
 }
 
-impl Output {
-    pub(super) fn append(&mut self, other: Output) {
+impl SideOutput {
+    pub(super) fn append(&mut self, other: SideOutput) {
         self.diagnostics.append(other.diagnostics);
-        self.needs.extend(other.needs);
+        self.dependencies.extend(other.dependencies);
         self.statics.extend(other.statics);
         self.bindings.extend(other.bindings);
         self.missing_instances.extend(other.missing_instances);
@@ -95,9 +99,14 @@ impl Output {
     }
 }
 
-impl<'a> Body<'a> {
-    /// For code above all functions.
-    pub(crate) fn at_top(context: &'a Context<'a>, owner: Owner, function: ir::Function) -> Self {
+impl<'a> BodyLowerer<'a> {
+    /// Starts lowering code that has no function in the source, such as a global's value or a
+    /// helper.
+    pub(crate) fn outside_function(
+        context: &'a Context<'a>,
+        owner: Owner,
+        function: ir::Function,
+    ) -> Self {
         Self {
             context,
             model: context.model,
@@ -107,44 +116,44 @@ impl<'a> Body<'a> {
             returns: Type::Nothing,
             function,
             local_types: Vec::new(),
-            before: Vec::new(),
-            after: Vec::new(),
+            pre_statements: Vec::new(),
+            post_statements: Vec::new(),
             loop_depth: 0,
             open_groups: Vec::new(),
             guards: Vec::new(),
-            unset: UnsetReads::default(),
-            loading: None,
+            unset_reads: UnsetReads::default(),
+            initializing: None,
             lazy_statics: Vec::new(),
             has_statement: false,
             is_in_target: false,
             target_reads: Vec::new(),
-            this_of_defaults: None,
-            needs_the_game: false,
-            output: Output::default(),
+            this_for_field_defaults: None,
+            is_uninterpretable: false,
+            output: SideOutput::default(),
         }
     }
 
     pub(crate) fn lower(
         context: &'a Context<'a>,
         id: FunctionId,
-        written: &[ast::Statement],
-    ) -> (ir::Function, Output) {
+        source_body: &[ast::Statement],
+    ) -> (ir::Function, SideOutput) {
         let model = context.model;
-        let (source, facts) = (&model.tree.functions[id], &model.functions[id]);
+        let (source, info) = (&model.tree.functions[id], &model.functions[id]);
         let function = ir::Function {
             is_constant: source.signature.modifiers.is_constant,
             annotation: source.annotation.flags.clone(),
             is_unchecked: source.annotation.turns_off(Check::ReturnType),
-            ..ir::Function::new(facts.name.clone(), model.jass_result(facts.prototype.returns))
+            ..ir::Function::new(info.name.clone(), model.jass_result(info.prototype.returns))
         };
-        let mut body = Self::at_top(context, source.owner, function);
+        let mut body = Self::outside_function(context, source.owner, function);
         body.position =
             Some(if let FunctionKind::Injection(Some(target)) = source.kind { target } else { id });
-        (body.source, body.returns) = (Some(source), facts.prototype.returns);
+        (body.source, body.returns) = (Some(source), info.prototype.returns);
         body.function.locals.reserve(source.locals.len());
         source.locals.iter().for_each(|local| body.add_declared(local));
 
-        let mut statements = Vec::with_capacity(written.len());
+        let mut statements = Vec::with_capacity(source_body.len());
         if let FunctionKind::Callback(argument) = &source.kind {
             statements.extend(callbacks::guard(
                 &mut body,
@@ -152,13 +161,13 @@ impl<'a> Body<'a> {
                 argument.as_ref(),
             ));
         }
-        written.iter().for_each(|statement| body.statement(statement, &mut statements));
+        source_body.iter().for_each(|statement| body.statement(statement, &mut statements));
         body.finish_returns(&mut statements);
         if !model.keeps_vjass {
             body.report_unset_reads(&statements);
             body.finish_local_names(&statements);
             body.finish_unchecked(&mut statements);
-            let event = Event::Function { id, body: written, lazy_statics: &body.lazy_statics };
+            let event = Event::Function { id, body: source_body, lazy_statics: &body.lazy_statics };
             (context.plugins.observer)(model, event, &mut body.output.diagnostics);
         }
         body.function.body = statements;
@@ -168,7 +177,7 @@ impl<'a> Body<'a> {
     /// Evaluates `value` before the statement, into a temporary.
     pub(crate) fn spill(&mut self, value: Value) -> Value {
         let local = self.add_local("", value.ty, LocalKind::Temporary);
-        self.before.push(StatementKind::Declare(local, Some(value.expr)).into());
+        self.pre_statements.push(StatementKind::Declare(local, Some(value.expr)).into());
         Value { expr: Expr::Local(local), ty: value.ty }
     }
 
@@ -181,12 +190,14 @@ impl<'a> Body<'a> {
         self.output.diagnostics.error(rule, self.model.text.locate(span), message)
     }
 
-    pub(crate) fn word(&self, span: Span) -> &'a str {
+    pub(crate) fn source_text(&self, span: Span) -> &'a str {
         &self.model.bound.text[span]
     }
 
-    pub(super) fn obstruct(&mut self, obstacle: Obstacle) {
-        if let Some((_, found @ (None | Some(Obstacle::RiskyNative)))) = &mut self.loading {
+    pub(super) fn note_obstacle(&mut self, obstacle: LoadTimeObstacle) {
+        if let Some((_, found @ (None | Some(LoadTimeObstacle::UnsafeNative)))) =
+            &mut self.initializing
+        {
             *found = Some(obstacle);
         }
     }

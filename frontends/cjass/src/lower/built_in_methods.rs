@@ -1,10 +1,10 @@
-//! Calls of the methods that a struct has without declaring them.
+//! Lowers calls of the methods that every struct has without declaring them.
 
 use purview_core::source::span::Span;
 
-use super::body::Body;
+use super::body::BodyLowerer;
 use super::calls::Arguments;
-use super::helper::Helper;
+use super::helpers::Helper;
 use super::operand::Value;
 use crate::assemble::tree::ClassId;
 use crate::elaborate::entity::Builtin;
@@ -12,7 +12,7 @@ use crate::elaborate::types::Type;
 use crate::ir::Expr;
 use crate::syntax::line::ClassKind;
 
-impl Body<'_> {
+impl BodyLowerer<'_> {
     pub(super) fn call_builtin(
         &mut self,
         class: ClassId,
@@ -51,7 +51,7 @@ impl Body<'_> {
                     .own_method(root, "onDestroy")
                     .filter(|it| !model.has_type_tag(root) && Some(*it) < self.position);
                 let name = match (model.nearest_method(parent, "destroy"), destructor) {
-                    (Some(custom), _) => self.reach(custom, span),
+                    (Some(custom), _) => self.callable_name(custom, span),
                     (None, Some(destructor)) => {
                         self.helper(Helper::DeallocateBelow(root, destructor), span)
                     }
@@ -65,7 +65,7 @@ impl Body<'_> {
                     || matches!(model.class_kind(class), ClassKind::Interface);
                 let tag = receiver
                     .filter(|_| may_vary)
-                    .map(|this| model.tags(class).get(model, this.expr));
+                    .map(|this| model.type_tags(class).get(model, this.expr));
                 Value::new(tag.unwrap_or_else(|| model.type_id(class)), Type::Integer)
             }
         }

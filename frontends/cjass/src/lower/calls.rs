@@ -1,4 +1,4 @@
-//! Calls, and how code reaches the function that it calls.
+//! Lowers calls, and chooses between a direct call and one through a trigger.
 
 use ecow::EcoString;
 use purview_core::program::Access;
@@ -6,8 +6,8 @@ use purview_core::resolve::Resolution;
 use purview_core::source::span::Span;
 use purview_core::support::ids::Id;
 
-use super::body::{Body, Obstacle};
-use super::helper::{Helper, Mode, Need, Route};
+use super::body::{BodyLowerer, LoadTimeObstacle};
+use super::helpers::{CallMode, Dependency, Helper, TriggerRoute};
 use super::operand::{Callee, Operand, Value};
 use crate::assemble::annotation::Check;
 use crate::assemble::tree::FunctionKind;
@@ -23,15 +23,15 @@ use crate::syntax::ast::{ExprKind, FunctionId};
 
 pub(super) type Arguments = Vec<(Value, Span)>;
 
-impl Body<'_> {
+impl BodyLowerer<'_> {
     pub(super) fn call(&mut self, callee: &ast::Expr, arguments: &[ast::Expr]) -> Value {
-        if let ([cell], TABLE_CELL) = (arguments, self.word(callee.span)) {
+        if let ([cell], TABLE_CELL) = (arguments, self.source_text(callee.span)) {
             return Value::new(self.value(cell).expr, Type::TableCell);
         }
         let known = self.output.missing_instances.len();
         let span = name_of(callee);
-        // The keyword is a conversion, though a member may have its name.
-        let target = match (&callee.kind, self.word(span)) {
+        // `integer(...)` is always a conversion, even if a member has that name.
+        let target = match (&callee.kind, self.source_text(span)) {
             (ExprKind::Name(_), "integer") => Operand::IntegerType,
             _ => self.operand(callee, Access::Call),
         };
@@ -39,10 +39,10 @@ impl Body<'_> {
         if matches!(target, Operand::Builtin(..)) && !arguments.is_empty() {
             self.output.missing_instances.truncate(known);
         }
-        let target = self.prefer_pointer(callee).unwrap_or(target);
+        let target = self.shadowing_pointer_variable(callee).unwrap_or(target);
         let mut arguments: Arguments =
             arguments.iter().map(|it| (self.value(it), it.span)).collect();
-        if self.loading.is_some() {
+        if self.initializing.is_some() {
             self.check_call_at_load_time(&target, span);
         }
         match target {
@@ -82,8 +82,8 @@ impl Body<'_> {
                 let arguments = std::iter::once(pointer)
                     .chain(self.arguments(&prototype.parameters, arguments, span))
                     .collect();
-                self.call_caller(
-                    Route::Pointer(self.model.classes[interface].table_owner),
+                self.call_through_trigger(
+                    TriggerRoute::Pointer(self.model.classes[interface].table_owner),
                     mode,
                     arguments,
                     prototype.returns,
@@ -103,7 +103,7 @@ impl Body<'_> {
             }
             Operand::Error => Value::ERROR,
             _ => {
-                let message = format!("`{}` is not a function", self.word(span));
+                let message = format!("`{}` is not a function", self.source_text(span));
                 self.error(Cjass::TypeMismatch, span, message)
                     .help("a value of a function interface is called with `.evaluate(...)`");
                 Value::ERROR
@@ -111,12 +111,13 @@ impl Body<'_> {
         }
     }
 
-    /// A variable of a function interface, which a call would otherwise take for a native.
-    fn prefer_pointer(&self, callee: &ast::Expr) -> Option<Operand> {
+    /// Finds a variable of a struct or interface type that has the callee's name. Calling it is an
+    /// error, but the resolver takes the name for an unknown native.
+    fn shadowing_pointer_variable(&self, callee: &ast::Expr) -> Option<Operand> {
         let ExprKind::Name(Some(used)) = callee.kind else { return None };
         let resolved = self.model.resolved;
         let variable = (resolved.resolution(used) == Resolution::External)
-            .then(|| resolved.graph.lookup_at_use(used, self.word(callee.span)))??;
+            .then(|| resolved.graph.lookup_at_use(used, self.source_text(callee.span)))??;
         let ty = match self.model.entities[variable] {
             Entity::Variable(id) => self.model.variables[id].ty,
             _ => self.local_types[self.local_of(Some(variable))?.index()],
@@ -125,10 +126,10 @@ impl Body<'_> {
     }
 
     pub(super) fn check_argument_limit(&mut self, count: usize, span: Span) {
-        if count > limits::MAX_ARGUMENTS && !self.skips(Check::Runtime) {
+        if count > limits::MAX_ARGUMENTS && !self.is_check_disabled(Check::Runtime) {
             let message = format!(
                 "calling `{}` needs {count} arguments, but the game passes at most {}",
-                self.word(span),
+                self.source_text(span),
                 limits::MAX_ARGUMENTS
             );
             self.error(Cjass::Limit, span, message);
@@ -142,11 +143,14 @@ impl Body<'_> {
         span: Span,
     ) -> Vec<Expr> {
         if parameters.len() != arguments.len() {
-            if self.lets_through(Check::Semantic) {
+            if self.tolerate_error(Check::Semantic) {
                 return arguments.into_iter().map(|(value, _)| value.expr).collect();
             }
-            let message =
-                messages::argument_count(self.word(span), &[parameters.len()], arguments.len());
+            let message = messages::argument_count(
+                self.source_text(span),
+                &[parameters.len()],
+                arguments.len(),
+            );
             self.error(Cjass::ArgumentCount, span, message);
             return Vec::new();
         }
@@ -155,61 +159,69 @@ impl Body<'_> {
             Type::Code if *ty == boolexpr => Expr::call("Condition", [value.expr]),
             _ => self.convert(value, *ty, span),
         };
-        // Collecting would keep the larger room of `arguments`.
+        // `collect` would reuse the larger allocation of `arguments`.
         let mut converted = Vec::with_capacity(parameters.len());
         converted.extend(arguments.into_iter().zip(parameters).map(convert));
         converted
     }
 
-    /// `mode` is that of an explicit `.evaluate` or `.execute`.
+    /// `mode` is present for an explicit `.evaluate` or `.execute`.
     pub(super) fn call_function(
         &mut self,
         mut callee: Callee,
-        mode: Option<Mode>,
+        mode: Option<CallMode>,
         arguments: Arguments,
         span: Span,
     ) -> Value {
         let model = self.model;
-        let (function, facts) = (&model.tree.functions[callee.id], &model.functions[callee.id]);
-        let Prototype { parameters, returns } = &facts.prototype;
+        let (function, info) = (&model.tree.functions[callee.id], &model.functions[callee.id]);
+        let Prototype { parameters, returns } = &info.prototype;
         if function.has_this() && callee.receiver.is_none() {
             callee.receiver = Some(Value::new(self.missing_instance(span), parameters[0]));
         }
         if function.signature.is_partial && !function.signature.is_operator {
             return Value::ERROR;
         }
-        let route = self.dispatch(&callee).map_or(Route::Function(callee.id), Route::Dispatch);
+        let route = self
+            .dispatch(&callee)
+            .map_or(TriggerRoute::Function(callee.id), TriggerRoute::Dispatch);
         let mut values =
             self.arguments(&parameters[usize::from(function.has_this())..], arguments, span);
         if let Some(receiver) = callee.receiver {
             values.insert(0, receiver.expr);
         }
         match (route, mode) {
-            (Route::Function(id), None) => {
-                Value::new(Expr::call(self.reach(id, span), values), *returns)
+            (TriggerRoute::Function(id), None) => {
+                Value::new(Expr::call(self.callable_name(id, span), values), *returns)
             }
-            (Route::Function(id), Some(Mode::Evaluate)) if function.is_member() => {
-                Value::new(Expr::call(self.reach(id, span), values), *returns)
+            (TriggerRoute::Function(id), Some(CallMode::Evaluate)) if function.is_member() => {
+                Value::new(Expr::call(self.callable_name(id, span), values), *returns)
             }
-            _ => self.call_caller(route, mode.unwrap_or(Mode::Evaluate), values, *returns, span),
+            _ => self.call_through_trigger(
+                route,
+                mode.unwrap_or(CallMode::Evaluate),
+                values,
+                *returns,
+                span,
+            ),
         }
     }
 
-    /// The slot to dispatch on, if the instance may be of a type that overrides the method.
+    /// Returns the virtual slot to dispatch on, if the instance's type may override the method.
     pub(super) fn dispatch(&self, callee: &Callee) -> Option<FunctionId> {
         let method = &self.model.tree.functions[callee.id];
         // As in JassHelper, the struct that declares the method decides, and not the receiver's type.
         let class = callee.receiver.as_ref().and(method.owner.class)?;
         self.model.functions[callee.id].virtual_slot.filter(|_| {
             matches!(method.kind, FunctionKind::Abstract)
-                || (!callee.is_exact && !self.model.classes[class].children.is_empty())
+                || (!callee.bypasses_dispatch && !self.model.classes[class].children.is_empty())
         })
     }
 
-    fn call_caller(
+    fn call_through_trigger(
         &mut self,
-        route: Route,
-        mode: Mode,
+        route: TriggerRoute,
+        mode: CallMode,
         arguments: Vec<Expr>,
         returns: Type,
         span: Span,
@@ -217,19 +229,19 @@ impl Body<'_> {
         let name = self.helper(Helper::Caller(route, mode), span);
         Value::new(
             Expr::call(name, arguments),
-            if mode == Mode::Execute { Type::Nothing } else { returns },
+            if mode == CallMode::Execute { Type::Nothing } else { returns },
         )
     }
 
     pub(super) fn helper(&mut self, helper: Helper, span: Span) -> EcoString {
-        self.output.needs.push(Need::Helper(helper));
+        self.output.dependencies.push(Dependency::Helper(helper));
         self.output.calls_script = true;
-        self.obstruct(Obstacle::Call(span));
+        self.note_obstacle(LoadTimeObstacle::Call(span));
         self.model.helper_name(helper)
     }
 
-    /// The name by which code at this position can call `id`.
-    pub(super) fn reach(&mut self, id: FunctionId, span: Span) -> EcoString {
+    /// Returns the name to call `id` by from this position: its own, or that of a generated helper.
+    pub(super) fn callable_name(&mut self, id: FunctionId, span: Span) -> EcoString {
         let (function, name) = (&self.model.tree.functions[id], &self.model.functions[id].name);
         if !function.signature.modifiers.is_constant
             && !function.is_member()
@@ -240,33 +252,33 @@ impl Body<'_> {
         if function.is_provided_by_game() {
             // The program's own natives are declared below the globals.
             if !function.is_api && !self.model.config.is_api {
-                self.obstruct(Obstacle::Deferred);
+                self.note_obstacle(LoadTimeObstacle::Deferred);
             }
             let is_hooked = self.context.hooks.contains_key(&id)
-                && (self.source.is_some() || self.loading.is_none());
+                && (self.source.is_some() || self.initializing.is_none());
             return if is_hooked { self.helper(Helper::Hooked(id), span) } else { name.clone() };
         }
         if Some(id) <= self.position
-            || (!function.is_member() && self.lets_through(Check::Semantic))
+            || (!function.is_member() && self.tolerate_error(Check::Semantic))
         {
             self.output.calls_script = true;
-            self.obstruct(Obstacle::Call(span));
+            self.note_obstacle(LoadTimeObstacle::Call(span));
             return name.clone();
         }
         if !function.is_member() && self.source.is_some() {
-            let (word, declared) =
-                (self.word(span), self.model.text.locate(function.signature.name));
-            self.error(Cjass::FunctionOrder, span, format!("`{word}` is declared below this use"))
+            let (identifier, declared) =
+                (self.source_text(span), self.model.text.locate(function.signature.name));
+            self.error(Cjass::FunctionOrder, span, format!("`{identifier}` is declared below this use"))
                 .related(declared, "declared here")
-                .help(format!("move `{word}` up, make its library a requirement, or call `{word}.evaluate(...)`"));
+                .help(format!("move `{identifier}` up, make its library a requirement, or call `{identifier}.evaluate(...)`"));
         }
-        self.helper(Helper::Caller(Route::Function(id), Mode::Evaluate), span)
+        self.helper(Helper::Caller(TriggerRoute::Function(id), CallMode::Evaluate), span)
     }
 
     pub(super) fn note_side_effect(&mut self, span: Span, what: &str) {
         if self.function.is_constant
             && self.source.is_some_and(|it| !it.is_member())
-            && !self.skips(Check::Semantic)
+            && !self.is_check_disabled(Check::Semantic)
         {
             self.error(Cjass::ConstantFunction, span, format!("a constant function cannot {what}"));
         }

@@ -1,11 +1,11 @@
-//! Functions as values: `code`, pointers, and the members of a function.
+//! Lowers functions as values: `code`, function pointers, and members such as `f.evaluate`.
 
 use purview_core::program::Access;
 use purview_core::source::span::Span;
 
-use super::body::{Body, Obstacle};
+use super::body::{BodyLowerer, LoadTimeObstacle};
 use super::calls::name_of;
-use super::helper::{Mode, Need, Route};
+use super::helpers::{CallMode, Dependency, TriggerRoute};
 use super::operand::{Callee, Operand, Value};
 use crate::assemble::annotation::Check;
 use crate::assemble::tree::{ClassId, FunctionKind};
@@ -17,7 +17,7 @@ use crate::shared::{limits, spelling};
 use crate::syntax::ast;
 use crate::syntax::ast::{ExprKind, FunctionId};
 
-impl Body<'_> {
+impl BodyLowerer<'_> {
     /// `function f`
     pub(super) fn code(&mut self, target: &ast::Expr) -> Value {
         let span = name_of(target);
@@ -27,7 +27,7 @@ impl Body<'_> {
             Operand::Error => Value::ERROR,
             _ => {
                 let message =
-                    format!("`{}` is not a function of the program", self.word(target.span));
+                    format!("`{}` is not a function of the program", self.source_text(target.span));
                 self.error(Cjass::TypeMismatch, target.span, message);
                 Value::ERROR
             }
@@ -35,70 +35,81 @@ impl Body<'_> {
     }
 
     pub(super) fn code_of(&mut self, id: FunctionId, span: Span) -> Value {
-        let (function, facts) = (&self.model.tree.functions[id], &self.model.functions[id]);
+        let (function, info) = (&self.model.tree.functions[id], &self.model.functions[id]);
         let is_lambda = matches!(function.kind, FunctionKind::Lambda);
-        if is_lambda && !facts.prototype.parameters.is_empty() {
+        if is_lambda && !info.prototype.parameters.is_empty() {
             if self.model.keeps_vjass {
-                return Value::new(Expr::Global(facts.name.clone()), Type::Integer);
+                return Value::new(Expr::Global(info.name.clone()), Type::Integer);
             }
             return self.pointer(id);
         }
-        if !facts.prototype.parameters.is_empty() && !self.lets_through(Check::Semantic) {
+        if !info.prototype.parameters.is_empty() && !self.tolerate_error(Check::Semantic) {
             let what = if function.has_this() { "an instance" } else { "arguments" };
             self.error(
                 Cjass::TypeMismatch,
                 span,
-                format!("`{}` takes {what}, so it cannot be used as `code`", self.word(span)),
+                format!(
+                    "`{}` takes {what}, so it cannot be used as `code`",
+                    self.source_text(span)
+                ),
             );
         }
         if matches!(function.kind, FunctionKind::Native | FunctionKind::DuplicateNative)
-            && facts.prototype.parameters.is_empty()
-            && !self.skips(Check::Runtime)
+            && info.prototype.parameters.is_empty()
+            && !self.is_check_disabled(Check::Runtime)
         {
-            let message =
-                format!("`{}` is a native, which the game cannot run as `code`", self.word(span));
+            let message = format!(
+                "`{}` is a native, which the game cannot run as `code`",
+                self.source_text(span)
+            );
             self.error(Cjass::TypeMismatch, span, message)
                 .as_warning()
-                .help("name a function that calls it");
+                .help("use a function that calls it instead");
         }
         if !function.is_api {
-            self.obstruct(Obstacle::Deferred);
+            self.note_obstacle(LoadTimeObstacle::Deferred);
             self.output.calls_script = true;
         }
         // The value of a global that names a function is assigned below all functions.
         let is_assigned_late =
-            self.source.is_none() && (self.loading.is_some() || self.model.keeps_vjass);
+            self.source.is_none() && (self.initializing.is_some() || self.model.keeps_vjass);
         let name = if function.is_api || is_assigned_late || Some(id) <= self.position {
-            facts.name.clone()
+            info.name.clone()
         } else {
-            self.reach(id, span)
+            self.callable_name(id, span)
         };
         Value::new(Expr::Code(name), Type::Code)
     }
 
     pub(super) fn pointer(&mut self, id: FunctionId) -> Value {
-        self.output.needs.push(Need::Pointer(id));
+        self.output.dependencies.push(Dependency::Pointer(id));
         Value::new(Expr::Global(self.model.pointer_name(id)), Type::Integer)
     }
 
     /// Whether `value` is the number that a function's bare name stands for.
     pub(super) fn is_function_name(&self, value: &Value) -> bool {
         let Expr::Global(name) = &value.expr else { return false };
-        let is_meant = |need: &Need| matches!(*need, Need::Pointer(id) if self.model.pointer_name(id) == *name);
+        let is_same_function = |dependency: &Dependency| matches!(*dependency, Dependency::Pointer(id) if self.model.pointer_name(id) == *name);
         value.ty == Type::Integer
-            && self.output.needs.iter().rev().take(limits::MAX_ARGUMENTS).any(is_meant)
+            && self
+                .output
+                .dependencies
+                .iter()
+                .rev()
+                .take(limits::MAX_ARGUMENTS)
+                .any(is_same_function)
     }
 
     /// `Interface.f`
-    pub(super) fn checked_pointer(
+    pub(super) fn interface_pointer(
         &mut self,
         interface: ClassId,
         object: &ast::Expr,
         name: Span,
     ) -> Operand {
-        let (model, word) = (self.model, self.word(name));
-        let ExprKind::Name(Some(beside)) = object.kind else { return Operand::Error };
-        let found = model.resolved.graph.lookup_at_use(beside, word);
+        let (model, identifier) = (self.model, self.source_text(name));
+        let ExprKind::Name(Some(object_use)) = object.kind else { return Operand::Error };
+        let found = model.resolved.graph.lookup_at_use(object_use, identifier);
         self.output
             .bindings
             .extend(found.and_then(|it| model.resolved.binding(name, Access::Call, it)));
@@ -109,8 +120,8 @@ impl Body<'_> {
                     != model.classes[interface].prototype.erased()
                 {
                     let message = format!(
-                        "`{word}` does not take and return what `{}` does",
-                        self.word(object.span)
+                        "`{identifier}` does not have the signature of `{}`",
+                        self.source_text(object.span)
                     );
                     self.error(Vjass::FunctionValue, name, message).related(
                         model.text.locate(model.tree.classes[interface].header.name),
@@ -122,9 +133,9 @@ impl Body<'_> {
             }
             None if model.is_partial => Operand::Error,
             _ => {
-                let message = format!("the program has no function named `{word}`");
-                let meant = spelling::closest_match(word, model.function_names());
-                spelling::suggest(self.error(Vjass::FunctionValue, name, message), meant);
+                let message = format!("the program has no function named `{identifier}`");
+                let suggestion = spelling::closest_match(identifier, model.function_names());
+                spelling::suggest(self.error(Vjass::FunctionValue, name, message), suggestion);
                 Operand::Error
             }
         }
@@ -134,16 +145,16 @@ impl Body<'_> {
     pub(super) fn function_member(
         &mut self,
         callee: Callee,
-        mode: Option<Mode>,
+        mode: Option<CallMode>,
         name: Span,
     ) -> Operand {
-        let (model, word) = (self.model, self.word(name));
+        let (model, identifier) = (self.model, self.source_text(name));
         let function = &model.tree.functions[callee.id];
-        match (word, mode) {
+        match (identifier, mode) {
             _ if function.is_provided_by_game() => self.fail(
                 Vjass::FunctionValue,
                 name,
-                format!("a function of the game has no `{word}`"),
+                format!("a function of the game has no `{identifier}`"),
             ),
             (_, Some(mode)) => Operand::Invoker(callee, mode),
             ("name", _) => Operand::Value(Value::new(
@@ -153,10 +164,13 @@ impl Body<'_> {
             ("exists", _) => {
                 let exists = match (self.dispatch(&callee), callee.receiver, function.owner.class) {
                     (Some(slot), Some(this), Some(class)) => {
-                        self.output.needs.push(Need::Table(Route::Dispatch(slot)));
-                        let triggers = Expr::Global(model.route_triggers(Route::Dispatch(slot)));
+                        self.output
+                            .dependencies
+                            .push(Dependency::Table(TriggerRoute::Dispatch(slot)));
+                        let triggers =
+                            Expr::Global(model.route_triggers(TriggerRoute::Dispatch(slot)));
                         triggers
-                            .at(model.tags(class).get(model, this.expr))
+                            .at(model.type_tags(class).get(model, this.expr))
                             .op(BinaryOp::NotEqual, Expr::Null)
                     }
                     _ => Expr::literal(!matches!(function.kind, FunctionKind::Abstract)),
@@ -166,7 +180,7 @@ impl Body<'_> {
             _ => self.fail(
                 Vjass::UnknownMember,
                 name,
-                format!("a function has `evaluate`, `execute` and `name`, but no `{word}`"),
+                format!("a function has `evaluate`, `execute` and `name`, but no `{identifier}`"),
             ),
         }
     }

@@ -1,13 +1,17 @@
-//! The parts of a struct, under the names that JassHelper gives them. Some maps write those out.
+//! Binds the names that JassHelper generates for the parts of a struct, such as `s__Point_x`, since
+//! some maps use them directly.
+//!
+//! These names have no declarations, so the resolver cannot bind them. They are looked up in a
+//! table of output names, and only if the resolver found nothing.
 
 use ecow::{EcoString, eco_format};
 use purview_core::source::span::Span;
 use rustc_hash::FxHashMap;
 
-use super::body::Body;
-use super::cells::Cells;
-use super::helper::Need;
-use super::operand::{Array, ArrayStorage, Callee, Operand, Place, Value};
+use super::body::BodyLowerer;
+use super::global_arrays::GlobalArray;
+use super::helpers::Dependency;
+use super::operand::{Array, ArrayStorage, Callee, Lvalue, Operand, Value};
 use crate::assemble::tree::{ClassId, Storage};
 use crate::elaborate::entity::Builtin;
 use crate::elaborate::generated::ClassArray;
@@ -18,10 +22,10 @@ use crate::syntax::ast::{FunctionId, VariableId};
 use crate::syntax::line::ClassKind;
 
 #[derive(Clone, Copy)]
-pub(super) enum Meaning {
+pub(super) enum GeneratedEntity {
     Variable(VariableId),
-    /// The cells that all instances of an array member share.
-    MemberCells(VariableId),
+    /// The array that stores the elements of an array member, for all instances.
+    MemberElements(VariableId),
     Size(u32),
     Method {
         id: FunctionId,
@@ -29,105 +33,114 @@ pub(super) enum Meaning {
     },
     Builtin(ClassId, Builtin),
     TypeId(ClassId),
-    Tags(ClassId),
+    TypeTags(ClassId),
     FirstFree(ClassId),
     HighestIndex(ClassId),
-    Links(ClassId),
+    FreeList(ClassId),
 }
 
-impl Body<'_> {
+impl BodyLowerer<'_> {
     pub(super) fn generated_name(&mut self, span: Span) -> Option<Operand> {
         let model = self.model;
-        let meaning =
-            *self.context.by_output_name.get_or_init(|| meanings(model)).get(self.word(span))?;
-        if let Meaning::FirstFree(class) | Meaning::HighestIndex(class) | Meaning::Links(class) =
-            meaning
+        let entity = *self
+            .context
+            .generated_entities
+            .get_or_init(|| entities_by_name(model))
+            .get(self.source_text(span))?;
+        if let GeneratedEntity::FirstFree(class)
+        | GeneratedEntity::HighestIndex(class)
+        | GeneratedEntity::FreeList(class) = entity
         {
-            self.output.needs.push(Need::FreeList(class));
+            self.output.dependencies.push(Dependency::FreeList(class));
         }
         let names = |class: ClassId| &model.generated.classes[class];
         let counter = |name: &EcoString| {
-            Operand::Place(Place::direct(Expr::Global(name.clone()), Type::Integer))
+            Operand::Lvalue(Lvalue::direct(Expr::Global(name.clone()), Type::Integer))
         };
-        Some(match meaning {
-            Meaning::Variable(id) if model.tree.variables[id].kind != Storage::Field => {
+        Some(match entity {
+            GeneratedEntity::Variable(id) if model.tree.variables[id].kind != Storage::Field => {
                 self.stored_variable(id, span)
             }
-            Meaning::Variable(id) if model.variables[id].shape == Shape::Scalar => {
-                array(model.cells(id), model.variables[id].ty)
+            GeneratedEntity::Variable(id) if model.variables[id].shape == Shape::Scalar => {
+                array(model.backing_array(id), model.variables[id].ty)
             }
-            Meaning::Variable(id) => array(model.cells(id), Type::Integer),
-            Meaning::MemberCells(id) => array(model.member_cells(id), model.variables[id].ty),
-            Meaning::Size(size) => Operand::Value(Value::integer(size)),
-            Meaning::Method { id, dispatches } if model.tree.functions[id].has_this() => {
-                Operand::UnboundMethod(Callee { is_exact: !dispatches, ..Callee::plain(id) })
+            GeneratedEntity::Variable(id) => array(model.backing_array(id), Type::Integer),
+            GeneratedEntity::MemberElements(id) => {
+                array(model.member_elements(id), model.variables[id].ty)
             }
-            Meaning::Method { id, .. } => Operand::Function(Callee::plain(id)),
-            Meaning::Builtin(class, builtin) => Operand::Builtin(class, builtin, None),
-            Meaning::TypeId(class) => {
+            GeneratedEntity::Size(size) => Operand::Value(Value::integer(size)),
+            GeneratedEntity::Method { id, dispatches } if model.tree.functions[id].has_this() => {
+                Operand::UnboundMethod(Callee {
+                    bypasses_dispatch: !dispatches,
+                    ..Callee::plain(id)
+                })
+            }
+            GeneratedEntity::Method { id, .. } => Operand::Function(Callee::plain(id)),
+            GeneratedEntity::Builtin(class, builtin) => Operand::Builtin(class, builtin, None),
+            GeneratedEntity::TypeId(class) => {
                 Operand::Value(Value::new(model.type_id(class), Type::Integer))
             }
-            Meaning::Tags(class) => array(model.tags(class), Type::Integer),
-            Meaning::FirstFree(class) => counter(&names(class).first_free),
-            Meaning::HighestIndex(class) => counter(&names(class).highest_index),
-            Meaning::Links(class) => {
-                array(model.class_cells(class, ClassArray::FreeList), Type::Integer)
+            GeneratedEntity::TypeTags(class) => array(model.type_tags(class), Type::Integer),
+            GeneratedEntity::FirstFree(class) => counter(&names(class).first_free),
+            GeneratedEntity::HighestIndex(class) => counter(&names(class).highest_index),
+            GeneratedEntity::FreeList(class) => {
+                array(model.class_array(class, ClassArray::FreeList), Type::Integer)
             }
         })
     }
 }
 
-fn array(cells: Cells, element: Type) -> Operand {
-    let (storage, shape) = (ArrayStorage::Cells(cells), Shape::Array(None));
+fn array(global_array: GlobalArray, element: Type) -> Operand {
+    let (storage, shape) = (ArrayStorage::Global(global_array), Shape::Array(None));
     Operand::Array(Array { storage, offset: None, element, shape, protection: None })
 }
 
-/// Where two things would have one name, the program's own member wins.
-fn meanings(model: &Model) -> FxHashMap<EcoString, Meaning> {
-    let mut meanings = FxHashMap::default();
-    let mut add = |name: EcoString, meaning| _ = meanings.entry(name).or_insert(meaning);
-    for (id, facts) in model.variables.iter() {
-        match (model.tree.variables[id].kind, facts.shape) {
+/// If two entities would have the same name, the program's own member wins.
+fn entities_by_name(model: &Model) -> FxHashMap<EcoString, GeneratedEntity> {
+    let mut entities_by_name = FxHashMap::default();
+    let mut add = |name: EcoString, entity| _ = entities_by_name.entry(name).or_insert(entity);
+    for (id, info) in model.variables.iter() {
+        match (model.tree.variables[id].kind, info.shape) {
             (Storage::Global, Shape::Array(Some(_))) => {
-                add(eco_format!("s__{}", facts.name), Meaning::Variable(id))
+                add(eco_format!("s__{}", info.name), GeneratedEntity::Variable(id))
             }
             (Storage::Field, Shape::Array(Some(size))) => {
-                let cells = eco_format!("s_{}", &facts.name[1..]);
-                add(eco_format!("{cells}_size"), Meaning::Size(size));
-                add(cells, Meaning::MemberCells(id));
-                add(facts.name.clone(), Meaning::Variable(id));
+                let global_array = eco_format!("s_{}", &info.name[1..]);
+                add(eco_format!("{global_array}_size"), GeneratedEntity::Size(size));
+                add(global_array, GeneratedEntity::MemberElements(id));
+                add(info.name.clone(), GeneratedEntity::Variable(id));
             }
-            _ => add(facts.name.clone(), Meaning::Variable(id)),
+            _ => add(info.name.clone(), GeneratedEntity::Variable(id)),
         }
     }
-    for (id, facts) in model.functions.iter().filter(|it| model.tree.functions[it.0].is_member()) {
-        add(facts.name.clone(), Meaning::Method { id, dispatches: false });
-        add(eco_format!("sc{}", &facts.name[1..]), Meaning::Method { id, dispatches: true });
+    for (id, info) in model.functions.iter().filter(|it| model.tree.functions[it.0].is_member()) {
+        add(info.name.clone(), GeneratedEntity::Method { id, dispatches: false });
+        add(eco_format!("sc{}", &info.name[1..]), GeneratedEntity::Method { id, dispatches: true });
     }
-    for (class, facts) in model.classes.iter() {
-        let (name, kind) = (&facts.name, model.class_kind(class));
+    for (class, info) in model.classes.iter() {
+        let (name, kind) = (&info.name, model.class_kind(class));
         if matches!(kind, ClassKind::FunctionInterface(_) | ClassKind::DynamicArray { .. }) {
             continue;
         }
-        add(eco_format!("si__{name}"), Meaning::TypeId(class));
+        add(eco_format!("si__{name}"), GeneratedEntity::TypeId(class));
         if matches!(kind, ClassKind::ArrayStruct) {
             continue;
         }
-        add(eco_format!("s__{name}__allocate"), Meaning::Builtin(class, Builtin::Allocate));
+        add(eco_format!("s__{name}__allocate"), GeneratedEntity::Builtin(class, Builtin::Allocate));
         for prefix in ["s", "sc"] {
             add(
                 eco_format!("{prefix}__{name}_deallocate"),
-                Meaning::Builtin(class, Builtin::Deallocate),
+                GeneratedEntity::Builtin(class, Builtin::Deallocate),
             );
         }
-        if facts.parent.is_none() {
-            add(eco_format!("si__{name}_F"), Meaning::FirstFree(class));
-            add(eco_format!("si__{name}_I"), Meaning::HighestIndex(class));
-            add(eco_format!("si__{name}_V"), Meaning::Links(class));
+        if info.parent.is_none() {
+            add(eco_format!("si__{name}_F"), GeneratedEntity::FirstFree(class));
+            add(eco_format!("si__{name}_I"), GeneratedEntity::HighestIndex(class));
+            add(eco_format!("si__{name}_V"), GeneratedEntity::FreeList(class));
         }
-        if facts.parent.is_none() && model.has_type_tag(class) {
-            add(eco_format!("si__{name}_type"), Meaning::Tags(class));
+        if info.parent.is_none() && model.has_type_tag(class) {
+            add(eco_format!("si__{name}_type"), GeneratedEntity::TypeTags(class));
         }
     }
-    meanings
+    entities_by_name
 }

@@ -1,9 +1,9 @@
-//! The globals of the program: its own, and the storage of its structs.
+//! Lowers the program's globals, and declares the storage of its structs.
 
 use std::sync::atomic::Ordering;
 
-use super::Lowering;
-use super::body::{Body, Obstacle};
+use super::ScriptLowerer;
+use super::body::{BodyLowerer, LoadTimeObstacle};
 use super::plugins::Event;
 use crate::assemble::tree::Storage;
 use crate::elaborate::generated::ClassArray;
@@ -14,7 +14,7 @@ use crate::syntax::ast;
 use crate::syntax::ast::VariableId;
 use crate::syntax::line::ClassKind;
 
-/// An initial value can read the variables of a lower rank, and earlier ones of its own.
+/// An initial value may read variables of a lower rank, and earlier variables of the same rank.
 pub(super) fn rank(storage: Storage) -> u8 {
     match storage {
         Storage::Api | Storage::Field => 0,
@@ -24,13 +24,13 @@ pub(super) fn rank(storage: Storage) -> u8 {
     }
 }
 
-impl Lowering<'_> {
+impl ScriptLowerer<'_> {
     pub(super) fn globals(&mut self) {
         let model = self.context.model;
         for class in model.classes.ids() {
             match model.class_kind(class) {
-                ClassKind::DynamicArray { .. } => self.declare_cells(
-                    &model.class_cells(class, ClassArray::Elements),
+                ClassKind::DynamicArray { .. } => self.declare_array(
+                    &model.class_array(class, ClassArray::Elements),
                     &model.jass_type(model.classes[class].element),
                 ),
                 ClassKind::FunctionInterface(_) => {}
@@ -41,7 +41,7 @@ impl Lowering<'_> {
                 )),
             }
             if model.has_type_tag(class) && model.classes[class].parent.is_none() {
-                self.declare_cells(&model.tags(class), "integer");
+                self.declare_array(&model.type_tags(class), "integer");
             }
         }
         let mut variables: Vec<VariableId> = model.variables.ids().collect();
@@ -51,75 +51,80 @@ impl Lowering<'_> {
 
     fn variable(&mut self, id: VariableId) {
         let model = self.context.model;
-        let (stored, facts) = (&model.tree.variables[id], &model.variables[id]);
-        let type_name = model.jass_type(facts.ty);
+        let (stored, info) = (&model.tree.variables[id], &model.variables[id]);
+        let type_name = model.jass_type(info.ty);
         if stored.kind == Storage::Global {
             let event = Event::Global(stored.variable.name);
             (self.context.plugins.observer)(model, event, &mut self.output.diagnostics);
         }
-        match (stored.kind, facts.shape) {
+        match (stored.kind, info.shape) {
             (Storage::Api, _) | (Storage::Static, Shape::Scalar) => {}
-            (Storage::Field, _) if facts.redeclares.is_some() => {}
+            (Storage::Field, _) if info.redeclares.is_some() => {}
             (Storage::Field, Shape::Array(_)) => {
-                self.declare_cells(&model.cells(id), "integer");
-                self.declare_cells(&model.member_cells(id), &type_name);
+                self.declare_array(&model.backing_array(id), "integer");
+                self.declare_array(&model.member_elements(id), &type_name);
             }
-            // A memory hack counts on the order of the program's own globals.
+            // Memory hacks rely on the order of the program's own globals.
             (Storage::Global, Shape::Array(None)) if !self.output.early_arrays.contains(&id) => {
-                self.variables.push(Global::array(facts.name.clone(), type_name))
+                self.variables.push(Global::array(info.name.clone(), type_name))
             }
             (Storage::Field, _) | (_, Shape::Array(_) | Shape::Array2d(..)) => {
-                self.declare_cells(&model.cells(id), &type_name)
+                self.declare_array(&model.backing_array(id), &type_name)
             }
             (_, Shape::Scalar) => {
                 let value =
                     stored.variable.value.as_ref().map(|value| self.initial_value(id, value));
                 let is_deferred = matches!(value, Some(None));
-                let value = facts
+                let value = info
                     .key
                     .map(Expr::literal)
                     .or(value.map(|it| it.unwrap_or_else(|| Expr::zero(&type_name))));
                 let is_constant =
-                    (stored.variable.modifiers.is_constant || facts.key.is_some()) && !is_deferred;
+                    (stored.variable.modifiers.is_constant || info.key.is_some()) && !is_deferred;
                 self.variables.push(Global {
                     is_constant,
-                    ..Global::scalar(facts.name.clone(), type_name, value)
+                    ..Global::scalar(info.name.clone(), type_name, value)
                 });
             }
         }
     }
 
-    /// `None` if the value has to wait, and so is assigned when the map starts.
-    fn initial_value(&mut self, id: VariableId, written: &ast::Expr) -> Option<Expr> {
+    /// Returns `None` if the value is deferred, and so is assigned when the map starts.
+    fn initial_value(&mut self, id: VariableId, source: &ast::Expr) -> Option<Expr> {
         let model = self.context.model;
-        let mut body =
-            Body::at_top(self.context, model.tree.variables[id].owner, Function::default());
-        body.loading = Some((id, None));
-        let value = body.value_as(written, model.variables[id].ty);
-        let obstacle = body.loading.take().and_then(|(_, obstacle)| obstacle);
-        let mut complain = |span, why: &str| {
-            let message = format!("an initial value cannot use `{}`: {why}", &model.text[span]);
+        let mut body = BodyLowerer::outside_function(
+            self.context,
+            model.tree.variables[id].owner,
+            Function::default(),
+        );
+        body.initializing = Some((id, None));
+        let value = body.value_as(source, model.variables[id].ty);
+        let obstacle = body.initializing.take().and_then(|(_, obstacle)| obstacle);
+        let mut report = |span, reason: &str| {
+            let message = format!("an initial value cannot use `{}`: {reason}", &model.text[span]);
             body.error(Cjass::GlobalInitializer, span, message)
                 .help("assign the variable in an initializer instead");
         };
         match obstacle {
-            Some(Obstacle::Call(span)) => {
-                complain(span, "globals get their values before any function of the program exists")
+            Some(LoadTimeObstacle::Call(span)) => {
+                report(span, "globals get their values before any function of the program exists")
             }
-            Some(Obstacle::LaterVariable(span)) => complain(span, "it gets its own value later"),
-            Some(Obstacle::UnsetVariable(span)) => complain(span, "it has no value yet"),
-            Some(Obstacle::Deferred | Obstacle::RiskyNative) | None => {}
+            Some(LoadTimeObstacle::LaterVariable(span)) => {
+                report(span, "it gets its own value later")
+            }
+            Some(LoadTimeObstacle::UnsetVariable(span)) => report(span, "it has no value yet"),
+            Some(LoadTimeObstacle::Deferred | LoadTimeObstacle::UnsafeNative) | None => {}
         }
-        if !body.before.is_empty() || !body.after.is_empty() {
+        if !body.pre_statements.is_empty() || !body.post_statements.is_empty() {
             body.error(
                 Cjass::GlobalInitializer,
-                written.span,
+                source.span,
                 "the initial value of a global cannot use `++` or `--`",
             );
-            body.notify(Event::IncDecInGlobalInitializer(written.span));
+            body.notify(Event::IncDecInGlobalInitializer(source.span));
         }
         self.output.append(body.output);
-        if matches!(obstacle, Some(Obstacle::Deferred)) {
+        if matches!(obstacle, Some(LoadTimeObstacle::Deferred)) {
             self.context.is_deferred[id].store(true, Ordering::Relaxed);
             self.deferred
                 .push(Statement::set(Expr::Global(model.variables[id].name.clone()), value));

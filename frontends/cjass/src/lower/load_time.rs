@@ -1,12 +1,14 @@
-//! Which of the game's functions work while the globals are loaded, before the map starts.
+//! Checks calls of the game's functions at load time, when globals are initialized before the map
+//! starts.
 
 use purview_core::source::span::Span;
 
-use super::body::{Body, Obstacle};
+use super::body::{BodyLowerer, LoadTimeObstacle};
 use super::operand::Operand;
 use crate::shared::rule::Cjass;
 
-/// They compute, or make an empty object. Any other call in a static waits until it is reached.
+/// These only compute a value or create an empty object. A static that calls any other function is
+/// initialized when it is first reached.
 fn is_safe(name: &str) -> bool {
     const SAFE: [&str; 41] = [
         "Acos",
@@ -51,7 +53,7 @@ fn is_safe(name: &str) -> bool {
         "BlzBitOr",
         "BlzBitXor",
     ];
-    // `ConvertRace` and its kin make the members of the game's enumerations.
+    // `ConvertRace` and similar natives create the members of the game's enumerations.
     SAFE.contains(&name) || (name.starts_with("Convert") && !name.starts_with("Converted"))
 }
 
@@ -60,29 +62,31 @@ fn failure(name: &str, is_constant: bool) -> Option<&'static str> {
     Some(match name {
         "CreateLeaderboard" | "CreateMultiboard" | "CreateQuest" | "CreateRegion"
         | "GetObjectName" => "it crashes the game",
-        "OrderId" | "OrderId2String" | "UnitId2String" => "it gives nothing",
+        "OrderId" | "OrderId2String" | "UnitId2String" => "it returns no value",
         "CreateUnit"
         | "CreateUnitAtLoc"
         | "CreateUnitAtLocByName"
         | "CreateUnitByName"
-        | "BlzCreateUnitWithSkin" => "it makes no unit, and crashes a map that is restarted",
+        | "BlzCreateUnitWithSkin" => "it creates no unit, and crashes a map that is restarted",
         "GetLocalizedString" if is_constant => "in a constant it crashes the game",
         _ => return None,
     })
 }
 
-impl Body<'_> {
+impl BodyLowerer<'_> {
     /// `callee` is called by the initial value of a global or a static.
     pub(super) fn check_call_at_load_time(&mut self, callee: &Operand, span: Span) {
-        let (tree, name) = (self.model.tree, self.word(span));
-        let is_the_games = match callee {
+        let (tree, name) = (self.model.tree, self.source_text(span));
+        let is_provided_by_game = match callee {
             Operand::Function(callee) => tree.functions[callee.id].is_provided_by_game(),
             other => matches!(other, Operand::External(_)),
         };
-        let Some((variable, _)) = self.loading.filter(|_| is_the_games && !is_safe(name)) else {
+        let Some((variable, _)) =
+            self.initializing.filter(|_| is_provided_by_game && !is_safe(name))
+        else {
             return;
         };
-        self.obstruct(Obstacle::RiskyNative);
+        self.note_obstacle(LoadTimeObstacle::UnsafeNative);
         let is_constant = tree.variables[variable].variable.modifiers.is_constant;
         if let Some(failure) = failure(name, is_constant).filter(|_| self.source.is_none()) {
             let message = format!("`{name}` does not work while the globals are loaded: {failure}");

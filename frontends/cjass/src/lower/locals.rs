@@ -1,4 +1,4 @@
-//! The locals of the function that is being lowered, and their names in the output.
+//! Declares the locals of the function that is being lowered, and chooses their output names.
 
 use ecow::{EcoString, eco_format};
 use purview_core::policy::Role;
@@ -6,7 +6,7 @@ use purview_core::program::DeclarationId;
 use purview_core::support::ids::Id;
 use rustc_hash::FxHashSet;
 
-use super::body::Body;
+use super::body::BodyLowerer;
 use crate::assemble::annotation::Check;
 use crate::assemble::tree;
 use crate::elaborate::entity::Entity;
@@ -16,7 +16,7 @@ use crate::elaborate::types::Type;
 use crate::ir::{Expr, LocalId, LocalKind, Statement, StatementKind};
 use crate::shared::rule::Cjass;
 
-impl Body<'_> {
+impl BodyLowerer<'_> {
     pub(super) fn add_declared(&mut self, local: &tree::Local) {
         let model = self.model;
         let declared = &model.resolved.graph.program.declarations[local.declaration];
@@ -48,7 +48,7 @@ impl Body<'_> {
                 declared.span,
                 format!("`{name}` is a type, and cannot name a variable"),
             );
-        } else if local.is_array && ty == Type::Code && !self.lets_through(Check::Semantic) {
+        } else if local.is_array && ty == Type::Code && !self.tolerate_error(Check::Semantic) {
             self.error(
                 Cjass::ArrayUse,
                 declared.span,
@@ -72,21 +72,21 @@ impl Body<'_> {
         kind: LocalKind,
     ) -> LocalId {
         self.local_types.push(ty);
-        self.unset.add_local(matches!(kind, LocalKind::Parameter | LocalKind::Temporary));
+        self.unset_reads.add_local(matches!(kind, LocalKind::Parameter | LocalKind::Temporary));
         self.function.add_local(name, self.model.jass_type(ty), kind)
     }
 
     pub(crate) fn local_of(&self, declaration: Option<DeclarationId>) -> Option<LocalId> {
         let Entity::Local(index) = self.model.entities[declaration?] else { return None };
-        self.this_of_defaults
+        self.this_for_field_defaults
             .or(self.source.map(|_| LocalId::from_index(index as usize)))
             .filter(|it| it.index() < self.local_types.len())
     }
 
-    /// Settles the names of the locals that had to be renamed.
+    /// Chooses the final names of the locals that had to be renamed.
     pub(super) fn finish_local_names(&mut self, body: &[Statement]) {
         let (model, program) = (self.model, &self.model.resolved.graph.program);
-        let mut given = FxHashSet::default();
+        let mut used_names = FxHashSet::default();
         for id in self.function.locals.ids() {
             let local = &mut self.function.locals[id];
             let Some(declared) =
@@ -94,16 +94,19 @@ impl Body<'_> {
             else {
                 continue;
             };
-            // A memory hack retypes the global `l__x` with an unused local, which JassHelper gives that name.
-            let written = program.spelling(program.declarations[declared].name);
-            let stem = written.strip_prefix(RENAMED_LOCAL_PREFIX).unwrap_or(written);
+            // A memory hack changes the type of the global `l__x` by declaring an unused local,
+            // which JassHelper renames to `l__x`.
+            let source_name = program.spelling(program.declarations[declared].name);
+            let stem = source_name.strip_prefix(RENAMED_LOCAL_PREFIX).unwrap_or(source_name);
             let retyped = eco_format!("{RENAMED_LOCAL_PREFIX}{stem}");
             let is_used = |it: &Expr| matches!(it, Expr::Local(it) if *it == id);
             let is_global = |it: &Expr| matches!(it, Expr::Global(it) if *it == retyped);
-            if model.names.is_global(&retyped) && !has(body, &|it| is_used(it) || is_global(it)) {
+            if model.names.is_global(&retyped)
+                && !contains_expr(body, &|it| is_used(it) || is_global(it))
+            {
                 (local.name, self.function.is_unchecked) = (retyped, true);
             }
-            while !given.insert(local.name.clone()) {
+            while !used_names.insert(local.name.clone()) {
                 local.name = model.names.unused(eco_format!("{}x", local.name));
             }
         }
@@ -111,12 +114,12 @@ impl Body<'_> {
 }
 
 /// Whether `test` holds for an expression anywhere in `statements`.
-fn has(statements: &[Statement], test: &dyn Fn(&Expr) -> bool) -> bool {
+fn contains_expr(statements: &[Statement], test: &dyn Fn(&Expr) -> bool) -> bool {
     statements.iter().any(|statement| {
         statement.exprs().any(|expr| expr.any(&mut |it| test(it)))
             || match &statement.kind {
-                StatementKind::If(arms) => arms.iter().any(|arm| has(&arm.body, test)),
-                StatementKind::Loop(body) | StatementKind::Block(body) => has(body, test),
+                StatementKind::If(arms) => arms.iter().any(|arm| contains_expr(&arm.body, test)),
+                StatementKind::Loop(body) | StatementKind::Block(body) => contains_expr(body, test),
                 _ => false,
             }
     })

@@ -1,4 +1,13 @@
-//! From names to what they stand for.
+//! Turns names into operands.
+//!
+//! The resolver has bound every name that has a declaration. For a member that is named without a
+//! receiver, this file also asks the scope graph which `this` is visible, and which delegates lead
+//! to the member.
+//!
+//! Only names without a declaration are bound here, and only if the resolver found nothing:
+//! `thistype`, `super`, `integer`, `DEBUG_MODE`, `null_cjnullex`, `SCOPE_PREFIX`, `SCOPE_PRIVATE`,
+//! and the names in [`super::generated_names`]. Each stands for a value or a type that lowering
+//! computes.
 
 use std::sync::atomic::Ordering;
 
@@ -10,9 +19,9 @@ use purview_core::resolve::Resolution;
 use purview_core::source::span::Span;
 use purview_core::support::ids::Id;
 
-use super::body::{Body, Obstacle};
+use super::body::{BodyLowerer, LoadTimeObstacle};
 use super::operand::{
-    Array, ArrayStorage, Callee, Operand, Place, PlaceKind, Protection, Receiver, Value,
+    Array, ArrayStorage, Callee, Lvalue, LvalueKind, Operand, Protection, Receiver, Value,
 };
 use crate::assemble::tree::Storage;
 use crate::elaborate::entity::Entity;
@@ -24,7 +33,7 @@ use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast;
 use crate::syntax::ast::{ExprKind, VariableId};
 
-impl Body<'_> {
+impl BodyLowerer<'_> {
     pub(crate) fn operand(&mut self, expr: &ast::Expr, access: Access) -> Operand {
         if let Some(extension) = self.context.plugins.extension
             && let Some(operand) = extension.operand(self, expr)
@@ -35,9 +44,10 @@ impl Body<'_> {
             ExprKind::Name(Some(used)) => self.name(*used, expr.span, access),
             ExprKind::ThisMember(name) => {
                 let this = name.use_id.and_then(|used| self.model.resolved.declaration(used));
-                let Some(receiver) = name.use_id.and_then(|_| self.own_receiver(this, expr.span))
+                let Some(receiver) =
+                    name.use_id.and_then(|_| self.implicit_receiver(this, expr.span))
                 else {
-                    let message = "a name that starts with a dot can only be inside a struct";
+                    let message = "a name that starts with a dot can only be used inside a struct";
                     return self.fail(Vjass::UnknownMember, expr.span, message);
                 };
                 let member = self.class_member(receiver, name.span, access);
@@ -61,9 +71,9 @@ impl Body<'_> {
         Operand::Error
     }
 
-    /// The scalar local that `used` means. Most names are one, and need no [`Operand`].
+    /// Returns the scalar local that `used` refers to. Most names are one, and need no [`Operand`].
     #[inline]
-    pub(super) fn plain_local(&self, used: UseId) -> Option<LocalId> {
+    pub(super) fn scalar_local(&self, used: UseId) -> Option<LocalId> {
         if self.model.keeps_vjass || self.model.rebinding.is_some() {
             return None;
         }
@@ -72,43 +82,43 @@ impl Body<'_> {
     }
 
     fn name(&mut self, used: UseId, span: Span, access: Access) -> Operand {
-        let (model, word) = (self.model, self.word(span));
+        let (model, identifier) = (self.model, self.source_text(span));
         if let Some(rebound) = self.rebound(used) {
             return rebound;
         }
         let declaration = match model.requested_bindings().resolution(used) {
             Resolution::Declared(declaration) => declaration,
-            Resolution::External => return Operand::External(word.into()),
-            _ => return self.special_name(used, span, access),
+            Resolution::External => return Operand::External(identifier.into()),
+            _ => return self.contextual_name(used, span, access),
         };
         if model.resolved.graph.role(declaration) != Role::Member {
-            return self.outer_entity(declaration, span);
+            return self.non_member_operand(declaration, span);
         }
         let this = model.resolved.graph.lookup_at_use(used, "this");
-        let Some(receiver) = self.own_receiver(this, span) else { return Operand::Error };
-        // Only a lookup by member tells which delegates lead to it.
-        let through = match model.member(receiver.class, word, self.owner.class, span) {
+        let Some(receiver) = self.implicit_receiver(this, span) else { return Operand::Error };
+        // Only a member lookup reports the delegates that lead to the member.
+        let through = match model.member(receiver.class, identifier, self.owner.class, span) {
             MemberLookup::Found(member) if member.declaration == declaration => member.through,
             _ => Vec::new(),
         };
-        let member = self.found_member(receiver, &Member { declaration, through }, span, access);
+        let member = self.member_operand(receiver, &Member { declaration, through }, span, access);
         self.check_implicit_member(this, &member, span);
         member
     }
 
-    fn special_name(&mut self, used: UseId, span: Span, access: Access) -> Operand {
-        let (model, word) = (self.model, self.word(span));
+    fn contextual_name(&mut self, used: UseId, span: Span, access: Access) -> Operand {
+        let (model, identifier) = (self.model, self.source_text(span));
         let namespace =
             model.tree.namespace_at(span, self.owner).map(|it| &model.tree.namespaces[it].path);
         let string = |text: &str| Operand::Value(Value::new(Expr::string(text), Type::String));
-        match (word, self.owner.class, namespace) {
+        match (identifier, self.owner.class, namespace) {
             ("thistype", Some(class), _) => Operand::Class(class),
             ("thistype", ..) => {
-                self.fail(Cjass::Misplaced, span, "`thistype` only has a meaning inside a struct")
+                self.fail(Cjass::Misplaced, span, "`thistype` can only be used inside a struct")
             }
             ("super", class, _) => {
                 let this = self
-                    .own_receiver(model.resolved.graph.lookup_at_use(used, "this"), span)
+                    .implicit_receiver(model.resolved.graph.lookup_at_use(used, "this"), span)
                     .and_then(|it| it.value);
                 match (this, class.and_then(|it| model.classes[it].parent)) {
                     (Some(this), Some(parent)) => {
@@ -118,7 +128,7 @@ impl Body<'_> {
                     _ => self.fail(
                         Vjass::Inheritance,
                         span,
-                        "`super` can only be inside a struct that extends another",
+                        "`super` can only be used inside a struct that extends another",
                     ),
                 }
             }
@@ -132,9 +142,9 @@ impl Body<'_> {
             ("SCOPE_PREFIX" | "SCOPE_PRIVATE", ..) => self.fail(
                 Cjass::Misplaced,
                 span,
-                format!("`{word}` needs a library or scope around it"),
+                format!("`{identifier}` can only be used inside a library or scope"),
             ),
-            _ if looks_generated(word)
+            _ if looks_generated(identifier)
                 && let Some(operand) = self.generated_name(span) =>
             {
                 operand
@@ -144,41 +154,43 @@ impl Body<'_> {
                 Operand::Value(Value::new(self.missing_instance(span), Type::Class(class)))
             }
             _ if model.tree.is_unchecked(span) => {
-                self.needs_the_game = true;
-                self.error(Cjass::UnknownName, span, format!("`{word}` is not declared"))
+                self.is_uninterpretable = true;
+                self.error(Cjass::UnknownName, span, format!("`{identifier}` is not declared"))
                     .as_warning()
-                    .help("the function's annotation lets it through, but the game must know the name");
-                Operand::External(word.into())
+                    .help(
+                        "the function's annotation allows this, but the game must declare the name",
+                    );
+                Operand::External(identifier.into())
             }
-            _ if looks_generated(word) || (word, access) == ("this", Access::Read) => {
-                self.fail(Cjass::UnknownName, span, format!("`{word}` is not declared"))
+            _ if looks_generated(identifier) || (identifier, access) == ("this", Access::Read) => {
+                self.fail(Cjass::UnknownName, span, format!("`{identifier}` is not declared"))
             }
             _ => Operand::Error,
         }
     }
 
-    /// The enclosing struct, with `this` if that is declared.
-    pub(super) fn own_receiver(
+    /// Returns the enclosing struct as a receiver, with `this` as its instance if that is declared.
+    pub(super) fn implicit_receiver(
         &mut self,
         this: Option<DeclarationId>,
         span: Span,
     ) -> Option<Receiver> {
         let mut receiver = Receiver::of_type(self.owner.class?);
-        if let Some(Operand::Place(place)) = this
+        if let Some(Operand::Lvalue(lvalue)) = this
             .filter(|it| self.model.resolved.graph.role(*it) != Role::Member)
-            .map(|it| self.outer_entity(it, span))
-            && let PlaceKind::Direct(expr) = &place.kind
+            .map(|it| self.non_member_operand(it, span))
+            && let LvalueKind::Direct(expr) = &lvalue.kind
         {
             if let Expr::Local(this) = expr {
-                self.unset.read(*this, span);
+                self.unset_reads.read(*this, span);
             }
             receiver.value = Some(Value::new(expr.clone(), Type::Class(receiver.class)));
-            receiver.holder = Some(place);
+            receiver.write_back = Some(lvalue);
         }
         Some(receiver)
     }
 
-    fn outer_entity(&mut self, declaration: DeclarationId, span: Span) -> Operand {
+    fn non_member_operand(&mut self, declaration: DeclarationId, span: Span) -> Operand {
         match self.model.entities[declaration] {
             Entity::Local(index) => {
                 let Some(local) = self.local_of(Some(declaration)) else { return Operand::Error };
@@ -197,9 +209,9 @@ impl Body<'_> {
                     .source
                     .and_then(|it| it.locals.get(index as usize))
                     .is_some_and(|it| it.is_constant);
-                Operand::Place(Place {
+                Operand::Lvalue(Lvalue {
                     protection: is_constant.then_some(Protection::Constant),
-                    ..Place::direct(Expr::Local(local), ty)
+                    ..Lvalue::direct(Expr::Local(local), ty)
                 })
             }
             Entity::Variable(id) => self.stored_variable(id, span),
@@ -212,7 +224,7 @@ impl Body<'_> {
             }
             Entity::Class(class) => Operand::Class(class),
             Entity::Builtin(..) | Entity::HandleType | Entity::Module => {
-                let message = format!("`{}` is a type, not a value", self.word(span));
+                let message = format!("`{}` is a type, not a value", self.source_text(span));
                 self.fail(Cjass::TypeMismatch, span, message)
             }
         }
@@ -234,41 +246,40 @@ impl Body<'_> {
     }
 
     pub(super) fn stored_variable(&mut self, id: VariableId, span: Span) -> Operand {
-        let (facts, protection) = (&self.model.variables[id], self.protection(id));
+        let (info, protection) = (&self.model.variables[id], self.protection(id));
         self.check_load_order(id, span);
-        match facts.shape {
-            Shape::Scalar => Operand::Place(Place {
+        match info.shape {
+            Shape::Scalar => Operand::Lvalue(Lvalue {
                 protection,
-                ..Place::direct(Expr::Global(facts.name.clone()), facts.ty)
+                ..Lvalue::direct(Expr::Global(info.name.clone()), info.ty)
             }),
             shape => Operand::Array(Array {
-                storage: ArrayStorage::Cells(self.model.cells(id)),
+                storage: ArrayStorage::Global(self.model.backing_array(id)),
                 offset: None,
-                element: facts.ty,
+                element: info.ty,
                 shape,
                 protection,
             }),
         }
     }
 
-    /// Notes a variable that has no value yet while the globals are loaded.
+    /// Records an obstacle if the variable `id` has no value yet at load time.
     fn check_load_order(&mut self, id: VariableId, span: Span) {
-        let Some((loading, _)) = self.loading else { return };
-        let (stored, facts) = (&self.model.tree.variables[id], &self.model.variables[id]);
+        let Some((initializing, _)) = self.initializing else { return };
+        let (stored, info) = (&self.model.tree.variables[id], &self.model.variables[id]);
         let rank = |id: VariableId| (super::globals::rank(self.model.tree.variables[id].kind), id);
-        let has_value = stored.variable.value.is_some()
-            || facts.key.is_some()
-            || stored.kind == Storage::Static;
-        if facts.shape != Shape::Scalar {
+        let has_value =
+            stored.variable.value.is_some() || info.key.is_some() || stored.kind == Storage::Static;
+        if info.shape != Shape::Scalar {
             self.output.early_arrays.insert(id);
             return;
         }
-        if rank(id) >= rank(loading) || self.lazy_statics.contains(&id) {
-            self.obstruct(Obstacle::LaterVariable(span));
+        if rank(id) >= rank(initializing) || self.lazy_statics.contains(&id) {
+            self.note_obstacle(LoadTimeObstacle::LaterVariable(span));
         } else if !has_value {
-            self.obstruct(Obstacle::UnsetVariable(span));
+            self.note_obstacle(LoadTimeObstacle::UnsetVariable(span));
         } else if self.context.is_deferred[id].load(Ordering::Relaxed) {
-            self.obstruct(Obstacle::Deferred);
+            self.note_obstacle(LoadTimeObstacle::Deferred);
         }
     }
 }

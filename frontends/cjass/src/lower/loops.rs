@@ -1,9 +1,9 @@
-//! Every form of loop, as JASS2's one.
+//! Lowers every kind of loop to JASS2's `loop`.
 
 use purview_core::support::ids::Id;
 
-use super::body::Body;
-use super::helper::Helper;
+use super::body::BodyLowerer;
+use super::helpers::Helper;
 use super::operand::Value;
 use crate::elaborate::model::Model;
 use crate::elaborate::types::Type;
@@ -12,33 +12,38 @@ use crate::shared::rule::Cjass;
 use crate::syntax::ast::TestPosition;
 use crate::syntax::{ast, unit_sources};
 
-impl Body<'_> {
-    pub(super) fn repetition(&mut self, header: &ast::Loop) -> Statement {
+impl BodyLowerer<'_> {
+    pub(super) fn loop_statement(&mut self, header: &ast::Loop) -> Statement {
         self.has_statement = true;
         let mut outer = header.init.as_deref().map(|start| self.block(start)).unwrap_or_default();
-        let (mut pass, mut cleanup, open_groups) = (Vec::new(), None, self.open_groups.len());
+        let (mut iteration, mut cleanup, open_groups) = (Vec::new(), None, self.open_groups.len());
         if let Some(units) = &header.units {
-            (pass, cleanup) = self.over_units(units, &mut outer);
+            (iteration, cleanup) = self.unit_loop(units, &mut outer);
         }
         self.loop_depth += 1;
-        self.test(header, TestPosition::BeforeBody, &mut pass);
+        self.loop_test(header, TestPosition::BeforeBody, &mut iteration);
         let mut body = self.block(&header.body.statements);
-        self.test(header, TestPosition::ClosingBody, &mut body);
-        pass.push(StatementKind::Block(body).into());
-        header.steps.iter().for_each(|step| self.statement(step, &mut pass));
-        self.test(header, TestPosition::AfterSteps, &mut pass);
+        self.loop_test(header, TestPosition::ClosingBody, &mut body);
+        iteration.push(StatementKind::Block(body).into());
+        header.steps.iter().for_each(|step| self.statement(step, &mut iteration));
+        self.loop_test(header, TestPosition::AfterSteps, &mut iteration);
         self.loop_depth -= 1;
         self.open_groups.truncate(open_groups);
         if header.init.is_none() {
-            return StatementKind::Loop(pass).into();
+            return StatementKind::Loop(iteration).into();
         }
         outer.reserve_exact(1);
-        outer.push(StatementKind::Loop(pass).into());
+        outer.push(StatementKind::Loop(iteration).into());
         outer.extend(cleanup);
         StatementKind::Block(outer).into()
     }
 
-    fn test(&mut self, header: &ast::Loop, position: TestPosition, output: &mut Vec<Statement>) {
+    fn loop_test(
+        &mut self,
+        header: &ast::Loop,
+        position: TestPosition,
+        output: &mut Vec<Statement>,
+    ) {
         let Some(test) = header.test.as_ref().filter(|it| it.position == position) else { return };
         let condition = self.condition(&test.condition);
         if !test.exits_on && matches!(condition.without_groups(), Expr::Literal(it) if it == "true")
@@ -50,8 +55,9 @@ impl Body<'_> {
         self.emit(Some(Statement { kind: exit, span: test.condition.span }), output);
     }
 
-    /// Fills a group, at the end of `outer`. Returns the start of each pass, and what follows the loop.
-    fn over_units(
+    /// Appends code that fills a group to `outer`. Returns the statements that start each
+    /// iteration, and the cleanup after the loop.
+    fn unit_loop(
         &mut self,
         units: &ast::UnitLoop,
         outer: &mut Vec<Statement>,
@@ -61,8 +67,8 @@ impl Body<'_> {
         else {
             return (Vec::new(), None);
         };
-        self.unset.initialize(unit);
-        let (model, source) = (self.model, self.word(units.source));
+        self.unset_reads.initialize(unit);
+        let (model, source) = (self.model, self.source_text(units.source));
         let ty = |name| model.jass_type_named(name);
         if ![ty("unit"), Type::Unknown].contains(&self.local_types[unit.index()])
             && ty("unit") != Type::Unknown
@@ -79,7 +85,7 @@ impl Body<'_> {
             Some(scratch) => self.value_as(scratch, ty("group")),
             None => Expr::call("CreateGroup", []),
         };
-        let is_own = !is_drained && units.scratch.is_none();
+        let owns_group = !is_drained && units.scratch.is_none();
         let group = if matches!(group, Expr::Local(_) | Expr::Global(_)) {
             group
         } else {
@@ -93,32 +99,34 @@ impl Body<'_> {
                 .chain([Expr::Null])
                 .chain(limit)
                 .collect();
-            self.before.push(Statement::call(format!("GroupEnum{source}"), all));
+            self.pre_statements.push(Statement::call(format!("GroupEnum{source}"), all));
         } else if let Some(mut original) = arguments.pop() {
             // A call may run another loop, which would change the target of the copy.
             if original.has_call() {
                 original = self.spill(Value::new(original, ty("group"))).expr;
             }
             let copy = Expr::Code(self.helper(Helper::CopyUnit, units.source));
-            self.before.extend((!is_own).then(|| Statement::call("GroupClear", [group.clone()])));
-            self.before.push(Statement::set(Expr::Global(model.copy_target()), group.clone()));
-            self.before.push(Statement::call("ForGroup", [original, copy]));
+            self.pre_statements
+                .extend((!owns_group).then(|| Statement::call("GroupClear", [group.clone()])));
+            self.pre_statements
+                .push(Statement::set(Expr::Global(model.copy_target()), group.clone()));
+            self.pre_statements.push(Statement::call("ForGroup", [original, copy]));
         }
-        outer.append(&mut self.before);
-        outer.append(&mut self.after);
-        if let (true, Expr::Local(own)) = (is_own, &group) {
-            self.open_groups.push(*own);
+        outer.append(&mut self.pre_statements);
+        outer.append(&mut self.post_statements);
+        if let (true, Expr::Local(group)) = (owns_group, &group) {
+            self.open_groups.push(*group);
         }
-        let pass = vec![
+        let iteration = vec![
             Statement::set(Expr::Local(unit), Expr::call("FirstOfGroup", [group.clone()])),
             StatementKind::ExitWhen(Expr::Local(unit).op(BinaryOp::Equal, Expr::Null)).into(),
             Statement::call("GroupRemoveUnit", [group.clone(), Expr::Local(unit)]),
         ];
-        (pass, is_own.then(|| Statement::call("DestroyGroup", [group])))
+        (iteration, owns_group.then(|| Statement::call("DestroyGroup", [group])))
     }
 }
 
-/// The function that a loop over a group copies it with, and the global that it fills.
+/// Generates the callback that copies a group for a loop, and the global that holds the copy.
 pub(crate) fn unit_copier(model: &Model) -> (Global, Function) {
     let add = Statement::call(
         "GroupAddUnit",

@@ -1,14 +1,21 @@
-//! From member accesses to what they stand for.
+//! Turns member accesses into operands.
+//!
+//! The name after a dot depends on the type before it, so it cannot be bound until lowering. For a
+//! struct, the scope graph's member lookup finds the declaration, and the binding is recorded for
+//! `resolve`, `explain` and the editor.
+//!
+//! Only members without a declaration are bound here, by their spelling: `evaluate`, `execute`,
+//! `name` and `exists` of a function, and `size`, `width` and `height` of an array.
 
 use purview_core::graph::{Member, MemberLookup};
 use purview_core::program::Access;
 use purview_core::source::span::Span;
 
-use super::Lowering;
-use super::body::{Body, Output};
-use super::helper::Mode;
+use super::ScriptLowerer;
+use super::body::{BodyLowerer, SideOutput};
+use super::helpers::CallMode;
 use super::operand::{
-    Array, ArrayStorage, Callee, MISSING_INSTANCE, Operand, Place, PlaceKind, Receiver, Value,
+    Array, ArrayStorage, Callee, Lvalue, LvalueKind, MISSING_INSTANCE, Operand, Receiver, Value,
 };
 use crate::assemble::tree::Storage;
 use crate::elaborate::entity::{Builtin, Entity};
@@ -21,11 +28,11 @@ use crate::syntax::ast;
 use crate::syntax::ast::VariableId;
 use crate::syntax::line::ClassKind;
 
-impl Lowering<'_> {
+impl ScriptLowerer<'_> {
     pub(super) fn report_missing_instances(&mut self) {
         for name in std::mem::take(&mut self.output.missing_instances) {
-            let word = &self.context.model.text[name];
-            if word == "this" {
+            let identifier = &self.context.model.text[name];
+            if identifier == "this" {
                 self.error(
                     Cjass::UnknownName,
                     name,
@@ -34,21 +41,22 @@ impl Lowering<'_> {
                 .help("make the method non-static, or declare a local `this`");
                 continue;
             }
-            let message = format!("`{word}` belongs to each instance, and there is none here");
+            let message =
+                format!("`{identifier}` is an instance member, but there is no instance here");
             self.error(Vjass::MemberAccess, name, message)
-                .help("reach it through an instance, or declare it `static`");
+                .help("access it through an instance, or declare it `static`");
         }
     }
 }
 
-impl Body<'_> {
-    /// What stands before a static member is not evaluated, so it needs a type and no instance.
+impl BodyLowerer<'_> {
+    /// The receiver of a static member is not evaluated, so it needs a type but no instance.
     pub(super) fn member(&mut self, object: &ast::Expr, name: Span, access: Access) -> Operand {
         let (missing, calls) =
             (self.output.missing_instances.len(), self.output.recorded_types.len());
         let operand = self.operand(object, Access::Read);
         let member = self.member_of(operand, object, name, access);
-        let Output { missing_instances, recorded_types, .. } = &mut self.output;
+        let SideOutput { missing_instances, recorded_types, .. } = &mut self.output;
         let lacks_instance =
             missing_instances.len() > missing && !member.evaluates(|it| *it == MISSING_INSTANCE);
         if lacks_instance || (recorded_types.len() > calls && !member.evaluates(Expr::is_call)) {
@@ -66,34 +74,38 @@ impl Body<'_> {
         name: Span,
         access: Access,
     ) -> Operand {
-        let (model, word) = (self.model, self.word(name));
+        let (model, identifier) = (self.model, self.source_text(name));
         let is_interface =
             |class| matches!(model.class_kind(class), ClassKind::FunctionInterface(_));
-        let mode = match word {
-            "evaluate" => Some(Mode::Evaluate),
-            "execute" => Some(Mode::Execute),
+        let mode = match identifier {
+            "evaluate" => Some(CallMode::Evaluate),
+            "execute" => Some(CallMode::Execute),
             _ => None,
         };
         match operand {
             Operand::Error => Operand::Error,
             Operand::Class(class) if is_interface(class) => {
-                self.checked_pointer(class, object, name)
+                self.interface_pointer(class, object, name)
             }
             Operand::Function(callee) => self.function_member(callee, mode, name),
-            Operand::Builtin(..) if word == "exists" => {
+            Operand::Builtin(..) if identifier == "exists" => {
                 Operand::Value(Value::new(Expr::literal(true), Type::Boolean))
             }
-            Operand::Builtin(..) if mode == Some(Mode::Evaluate) => operand,
-            Operand::Array(array) => match (array.shape, word) {
+            Operand::Builtin(..) if mode == Some(CallMode::Evaluate) => operand,
+            Operand::Array(array) => match (array.shape, identifier) {
                 (Shape::Array(Some(size)), "size")
                 | (Shape::Array2d(size, _), "width")
                 | (Shape::Array2d(_, size), "height") => Operand::Value(Value::integer(size)),
                 (Shape::Array2d(width, height), "size") => {
                     Operand::Value(Value::integer(width * height))
                 }
-                _ => self.fail(Vjass::UnknownMember, name, format!("this array has no `{word}`")),
+                _ => self.fail(
+                    Vjass::UnknownMember,
+                    name,
+                    format!("this array has no `{identifier}`"),
+                ),
             },
-            operand => match (self.receiver(operand, object.span, word), mode) {
+            operand => match (self.receiver(operand, object.span, identifier), mode) {
                 (Some(Receiver { class, value: Some(pointer), .. }), Some(mode))
                     if is_interface(class) =>
                 {
@@ -109,11 +121,12 @@ impl Body<'_> {
         &mut self,
         operand: Operand,
         span: Span,
-        wanted: &str,
+        member_name: &str,
     ) -> Option<Receiver> {
-        let (is_exact, is_external) =
+        let (bypasses_dispatch, is_external) =
             (matches!(operand, Operand::Super(_)), matches!(operand, Operand::External(_)));
-        let holder = if let Operand::Place(place) = &operand { Some(place.clone()) } else { None };
+        let write_back =
+            if let Operand::Lvalue(place) = &operand { Some(place.clone()) } else { None };
         let value = match operand {
             Operand::Class(class) => return Some(Receiver::of_type(class)),
             operand => self.read(operand, span),
@@ -122,7 +135,7 @@ impl Body<'_> {
             && !self.model.handles.is_declared(&self.model.jass_type(value.ty));
         match value.ty {
             Type::Class(class) => {
-                return Some(Receiver { class, value: Some(value), holder, is_exact });
+                return Some(Receiver { class, value: Some(value), write_back, bypasses_dispatch });
             }
             _ if self.model.is_partial
                 && (is_external || is_unknown_type || value.ty == Type::Unknown) => {}
@@ -132,19 +145,19 @@ impl Body<'_> {
                 self.error(
                     Vjass::UnknownMember,
                     span,
-                    format!("this is {what}, so it has no `{wanted}`"),
+                    format!("this is {what}, so it has no `{member_name}`"),
                 );
             }
             ty if is_unknown_type => {
                 let message = format!(
-                    "there is no struct named `{}`, so this has no `{wanted}`",
+                    "there is no struct named `{}`, so this has no `{member_name}`",
                     self.model.describe(ty)
                 );
                 self.error(Vjass::UnknownMember, span, message);
             }
             ty => {
                 let message = format!(
-                    "this is of type `{}`, which is no struct, so it has no `{wanted}`",
+                    "this is of type `{}`, which is not a struct, so it has no `{member_name}`",
                     self.model.describe(ty)
                 );
                 let error = self.error(Vjass::UnknownMember, span, message);
@@ -162,16 +175,16 @@ impl Body<'_> {
         name: Span,
         access: Access,
     ) -> Operand {
-        let (model, word) = (self.model, self.word(name));
+        let (model, identifier) = (self.model, self.source_text(name));
         let class = model.describe(Type::Class(receiver.class));
-        match model.member(receiver.class, word, self.owner.class, name) {
+        match model.member(receiver.class, identifier, self.owner.class, name) {
             MemberLookup::Found(member) => {
                 self.output.bindings.extend(model.resolved.binding(
                     name,
                     access,
                     member.declaration,
                 ));
-                self.found_member(receiver, &member, name, access)
+                self.member_operand(receiver, &member, name, access)
             }
             MemberLookup::Private(declaration) => {
                 let declared =
@@ -179,27 +192,28 @@ impl Body<'_> {
                 self.error(
                     Vjass::MemberAccess,
                     name,
-                    format!("`{word}` is private, and cannot be used from here"),
+                    format!("`{identifier}` is private, and cannot be used from here"),
                 )
                 .related(declared, "declared here");
                 Operand::Error
             }
             MemberLookup::Absent
-                if model.is_partial || model.tree.unparsed_words.contains(word) =>
+                if model.is_partial || model.tree.unparsed_words.contains(identifier) =>
             {
                 Operand::Error
             }
             MemberLookup::Absent => {
-                let meant = spelling::closest_match(word, model.member_names(receiver.class));
-                let message = format!("`{class}` has no member `{word}`");
-                spelling::suggest(self.error(Vjass::UnknownMember, name, message), meant);
+                let suggestion =
+                    spelling::closest_match(identifier, model.member_names(receiver.class));
+                let message = format!("`{class}` has no member `{identifier}`");
+                spelling::suggest(self.error(Vjass::UnknownMember, name, message), suggestion);
                 Operand::Error
             }
         }
     }
 
     /// The receiver at the end of the delegates that lead to `member`.
-    pub(super) fn delegated(
+    pub(super) fn follow_delegates(
         &mut self,
         mut receiver: Receiver,
         member: &Member,
@@ -210,7 +224,7 @@ impl Body<'_> {
             Entity::Function(id) => !self.model.tree.functions[id].has_this(),
             _ => false,
         };
-        // Only a type is needed of what leads to something static.
+        // Only the type of a delegate matters if something static follows it.
         let last_static = member.through.iter().rposition(|it| self.is_static_delegate(*it));
         for (index, &field) in member.through.iter().enumerate() {
             receiver = match self.model.entities[field] {
@@ -221,21 +235,21 @@ impl Body<'_> {
                     Receiver::of_type(class)
                 }
                 _ => {
-                    let delegate = self.found_member(
+                    let delegate = self.member_operand(
                         receiver,
                         &Member { declaration: field, through: Vec::new() },
                         span,
                         Access::Read,
                     );
                     // The source does not name the delegate, so a trace of the target leaves it out.
-                    self.untraced(|body| body.receiver(delegate, span, body.word(span)))?
+                    self.untraced(|body| body.receiver(delegate, span, body.source_text(span)))?
                 }
             };
         }
         Some(receiver)
     }
 
-    pub(super) fn found_member(
+    pub(super) fn member_operand(
         &mut self,
         receiver: Receiver,
         member: &Member,
@@ -243,19 +257,21 @@ impl Body<'_> {
         access: Access,
     ) -> Operand {
         let model = self.model;
-        let Some(receiver) = self.delegated(receiver, member, name) else { return Operand::Error };
+        let Some(receiver) = self.follow_delegates(receiver, member, name) else {
+            return Operand::Error;
+        };
         match model.entities[member.declaration] {
-            Entity::Variable(_) if receiver.is_exact => self.fail(
+            Entity::Variable(_) if receiver.bypasses_dispatch => self.fail(
                 Vjass::Inheritance,
                 name,
-                "`super` reaches only methods; use `this` for a field",
+                "`super` can only access methods; use `this` for a field",
             ),
             Entity::Variable(id) if model.tree.variables[id].kind == Storage::Field => {
                 self.field(id, receiver, name)
             }
             Entity::Variable(id) => self.stored_variable(id, name),
             Entity::Function(id) if model.tree.functions[id].signature.is_operator => {
-                self.accessor(receiver, self.word(name), None, name, access)
+                self.accessor(receiver, self.source_text(name), None, name, access)
             }
             Entity::Function(id) => Operand::Function(self.callee(id, &receiver)),
             Entity::Builtin(class, Builtin::Typeid) => {
@@ -275,32 +291,33 @@ impl Body<'_> {
 
     pub(super) fn callee(&self, id: ast::FunctionId, receiver: &Receiver) -> Callee {
         let value = receiver.value.clone().filter(|_| self.model.tree.functions[id].has_this());
-        Callee { id, receiver: value, is_exact: receiver.is_exact }
+        Callee { id, receiver: value, bypasses_dispatch: receiver.bypasses_dispatch }
     }
 
-    /// Stands in for the instance that the member `name` needs. It is an error unless it is dropped.
+    /// Returns a placeholder for the instance that the member `name` needs. It becomes an error
+    /// unless the expression is never evaluated.
     pub(super) fn missing_instance(&mut self, name: Span) -> Expr {
         self.output.missing_instances.push(name);
         MISSING_INSTANCE
     }
 
     fn field(&mut self, id: VariableId, receiver: Receiver, name: Span) -> Operand {
-        let (model, facts, protection) =
+        let (model, info, protection) =
             (self.model, &self.model.variables[id], self.protection(id));
         let instance = receiver.value.map_or_else(|| self.missing_instance(name), |it| it.expr);
-        if facts.shape == Shape::Scalar {
-            return Operand::Place(Place {
-                kind: PlaceKind::Cell(model.cells(id), instance),
-                ty: facts.ty,
+        if info.shape == Shape::Scalar {
+            return Operand::Lvalue(Lvalue {
+                kind: LvalueKind::Element(model.backing_array(id), instance),
+                ty: info.ty,
                 protection,
             });
         }
-        let offset = Some(model.cells(id).get(model, instance));
+        let offset = Some(model.backing_array(id).get(model, instance));
         Operand::Array(Array {
-            storage: ArrayStorage::Cells(model.member_cells(id)),
+            storage: ArrayStorage::Global(model.member_elements(id)),
             offset,
-            element: facts.ty,
-            shape: facts.shape,
+            element: info.ty,
+            shape: info.shape,
             protection,
         })
     }

@@ -1,36 +1,36 @@
-//! Lowers the elaborated program to plain functions and arrays, and checks its types on the way.
+//! Lowers the elaborated program to the IR, and checks its types on the way.
 
 mod accessors;
 mod allocators;
 mod arrangement;
 pub(crate) mod body;
 mod built_in_methods;
+mod call_order;
 pub(crate) mod callbacks;
 mod calls;
-mod cells;
 mod function_values;
 mod generated_names;
+mod global_arrays;
 mod globals;
-pub(crate) mod helper;
+pub(crate) mod helpers;
 mod hooks;
+mod inc_dec;
 mod load_time;
 mod locals;
 mod lookup;
 pub(crate) mod loops;
+mod lvalues;
 mod members;
 pub(crate) mod operand;
-mod order;
-mod places;
 pub(crate) mod plugins;
 mod rebound;
 mod returns;
 mod startup;
 mod statements;
 mod statics;
-mod steps;
 mod triggers;
 mod unchecked;
-mod unset;
+mod unset_reads;
 mod values;
 pub(crate) mod verification;
 
@@ -46,8 +46,8 @@ use purview_core::support::ids::{Id, IdVec};
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use self::body::{Body, Output};
-use self::helper::{Helper, Mode, Need, Route};
+use self::body::{BodyLowerer, SideOutput};
+use self::helpers::{CallMode, Dependency, Helper, TriggerRoute};
 use self::hooks::Hooks;
 use self::plugins::{Plugins, RecordedType};
 use super::assemble::tree;
@@ -59,27 +59,29 @@ use super::ir::{EarlyPrinter, Function, Global, Script, Statement};
 use super::syntax::ast::{FunctionId, VariableId};
 use super::syntax::line::ClassKind;
 
-/// Functions differ in size, so no thread takes more than this many at a time.
-const LONGEST_BATCH: usize = 32;
+/// Functions vary in size, so a thread takes at most this many at a time.
+const MAX_BATCH_SIZE: usize = 32;
 
-/// What the lowering of every function shares.
+/// The state that the lowering of all functions shares.
 pub(crate) struct Context<'a> {
     pub(crate) model: &'a Model<'a>,
     hooks: Hooks,
     boolexpr: Type,
     plugins: Plugins<'a>,
-    /// The globals that get their values when the map starts. It is settled before any function.
+    /// Whether each global is assigned only when the map starts. It is final before any function is
+    /// lowered.
     is_deferred: IdVec<VariableId, AtomicBool>,
-    /// Made only for a program that writes generated names.
-    by_output_name: OnceLock<FxHashMap<EcoString, generated_names::Meaning>>,
+    /// Built on demand, since few programs use generated names.
+    generated_entities: OnceLock<FxHashMap<EcoString, generated_names::GeneratedEntity>>,
 }
 
-/// The parts of the script that are generated.
-struct Lowering<'a> {
+/// Collects the parts of the script, and generates the helpers that they depend on.
+struct ScriptLowerer<'a> {
     context: &'a Context<'a>,
-    output: Output,
-    met: IndexSet<Need, FxBuildHasher>,
-    /// Globals, in the order of the output: first what an initial value may use.
+    output: SideOutput,
+    generated_dependencies: IndexSet<Dependency, FxBuildHasher>,
+    /// The three groups of globals are in output order, so that an initial value can use the
+    /// earlier ones.
     constants: Vec<Global>,
     storage: Vec<Global>,
     variables: Vec<Global>,
@@ -88,11 +90,12 @@ struct Lowering<'a> {
     /// Assignments to globals that have to wait for the map's start.
     deferred: Vec<Statement>,
     free_lists: FxHashSet<ClassId>,
-    /// The functions that reach into split arrays. They call nothing, and so come first.
+    /// The getters and setters of split arrays. They call nothing, and so come first.
     accessors: Vec<Function>,
-    /// The other functions above all of the program's own.
+    /// The other generated functions that go above all of the program's own.
     top: Vec<Function>,
-    /// Methods that are called from above and call nothing of the script, so they go to the top.
+    /// Methods that are called from above their declaration and call nothing else in the script.
+    /// They move to the top.
     moved: FxHashSet<FunctionId>,
     /// Generated functions that go right below one of the program's.
     below: FxHashMap<FunctionId, Function>,
@@ -108,24 +111,24 @@ type Bodies = IdVec<FunctionId, Option<LoweredBody>>;
 
 struct LoweredBody {
     function: Function,
-    /// Whether it calls any other function of the script.
+    /// Whether the function calls any other function of the script.
     calls_script: bool,
     needs_helpers: bool,
 }
 
 pub(crate) fn lower(
     model: &Model,
-    written: tree::Bodies,
+    source_bodies: tree::Bodies,
     plugins: Plugins,
     diagnostics: &mut Diagnostics,
 ) -> Lowered {
-    let mut output = Output::default();
+    let mut output = SideOutput::default();
     let mut context = Context::new(model, plugins);
     context.hooks = hooks::collect(&context, &mut output);
-    let mut lowering = Lowering {
+    let mut lowering = ScriptLowerer {
         context: &context,
         output,
-        met: IndexSet::default(),
+        generated_dependencies: IndexSet::default(),
         constants: Vec::new(),
         storage: Vec::new(),
         variables: Vec::new(),
@@ -138,17 +141,17 @@ pub(crate) fn lower(
         below: FxHashMap::default(),
     };
     lowering.globals();
-    let mut bodies = lowering.bodies(written);
+    let mut bodies = lowering.bodies(source_bodies);
     lowering.helpers(&mut bodies);
     lowering.check_unused_defaults();
     let functions = lowering.arrange(bodies);
     lowering.report_missing_instances();
-    let Lowering { output, constants, storage, variables, shared, .. } = lowering;
+    let ScriptLowerer { output, constants, storage, variables, shared, .. } = lowering;
     diagnostics.append(output.diagnostics);
     let shared = shared.into_iter().map(|(name, type_name)| Global::scalar(name, type_name, None));
-    let own_types = model.tree.handle_types.iter().filter(|it| !it.is_api);
+    let declared_types = model.tree.handle_types.iter().filter(|it| !it.is_api);
     let script = Script {
-        types: own_types
+        types: declared_types
             .map(|it| (model.text[it.name].into(), model.text[it.parent.span].into()))
             .collect(),
         globals: constants
@@ -173,7 +176,7 @@ impl<'a> Context<'a> {
             boolexpr: model.handles.named("boolexpr"),
             plugins,
             is_deferred: model.variables.ids().map(|_| AtomicBool::new(false)).collect(),
-            by_output_name: OnceLock::new(),
+            generated_entities: OnceLock::new(),
         }
     }
 }
@@ -182,21 +185,21 @@ fn has_body(function: &tree::Function) -> bool {
     !function.is_provided_by_game() && !matches!(function.kind, FunctionKind::Abstract)
 }
 
-fn print(model: &Model, function: Function, printer: EarlyPrinter) -> Function {
+fn print_early(model: &Model, function: Function, printer: EarlyPrinter) -> Function {
     let summary = Some(Box::new(Summary::of(&function)));
-    let shell = Function { summary, ..Function::new(function.name.clone(), None) };
+    let stub = Function { summary, ..Function::new(function.name.clone(), None) };
     let printed = printer(function, &model.names.taken, model.config.auto_flush);
-    Function { printed: Some(Box::new(printed)), ..shell }
+    Function { printed: Some(Box::new(printed)), ..stub }
 }
 
 fn natives(context: &Context) -> Vec<Function> {
     let model = context.model;
     let native = |(id, source): (FunctionId, &tree::Function)| {
-        let facts = &model.functions[id];
+        let info = &model.functions[id];
         let mut function =
-            Function::new(facts.name.clone(), model.jass_result(facts.prototype.returns));
+            Function::new(info.name.clone(), model.jass_result(info.prototype.returns));
         function.is_constant = source.signature.modifiers.is_constant;
-        for (parameter, ty) in source.signature.parameters.iter().zip(&facts.prototype.parameters) {
+        for (parameter, ty) in source.signature.parameters.iter().zip(&info.prototype.parameters) {
             function.add_local(
                 model.names.local(&model.text[parameter.name]),
                 model.jass_type(*ty),
@@ -214,7 +217,7 @@ fn natives(context: &Context) -> Vec<Function> {
         .collect()
 }
 
-impl Lowering<'_> {
+impl ScriptLowerer<'_> {
     fn error(
         &mut self,
         rule: impl ToString,
@@ -224,42 +227,47 @@ impl Lowering<'_> {
         self.output.diagnostics.error(rule, self.context.model.text.locate(span), message)
     }
 
-    fn bodies(&mut self, written: tree::Bodies) -> Bodies {
+    fn bodies(&mut self, source_bodies: tree::Bodies) -> Bodies {
         let printer = self.context.plugins.early_printer;
         let (context, functions) = (self.context, self.context.model.tree.functions.values());
         let lower = |(index, statements): (usize, Vec<_>)| {
             let id = FunctionId::from_index(index);
-            let (function, output) =
-                has_body(&functions[index]).then(|| Body::lower(context, id, &statements))?;
+            let (function, output) = has_body(&functions[index])
+                .then(|| BodyLowerer::lower(context, id, &statements))?;
             drop(statements);
-            match printer.filter(|_| arrangement::leaves_alone(context.model, id, &output)) {
-                Some(printer) => Some((print(context.model, function, printer), output)),
+            match printer.filter(|_| arrangement::can_print_early(context.model, id, &output)) {
+                Some(printer) => Some((print_early(context.model, function, printer), output)),
                 None => Some((function, output)),
             }
         };
-        let lowered: Vec<_> =
-            written.into_par_iter().enumerate().with_max_len(LONGEST_BATCH).map(lower).collect();
-        let mut keep = |(function, output): (Function, Output)| {
-            let (calls_script, needs_helpers) = (output.calls_script, !output.needs.is_empty());
+        let lowered: Vec<_> = source_bodies
+            .into_par_iter()
+            .enumerate()
+            .with_max_len(MAX_BATCH_SIZE)
+            .map(lower)
+            .collect();
+        let mut collect = |(function, output): (Function, SideOutput)| {
+            let (calls_script, needs_helpers) =
+                (output.calls_script, !output.dependencies.is_empty());
             self.output.append(output);
             LoweredBody { function, calls_script, needs_helpers }
         };
-        lowered.into_iter().map(|it| it.map(&mut keep)).collect()
+        lowered.into_iter().map(|it| it.map(&mut collect)).collect()
     }
 
-    /// Generates what the code needs, and then what that needs.
+    /// Generates the helpers that the code depends on, transitively.
     fn helpers(&mut self, bodies: &mut Bodies) {
         let model = self.context.model;
-        while !self.output.needs.is_empty() {
-            for need in std::mem::take(&mut self.output.needs) {
-                let helper = match need {
-                    _ if !self.met.insert(need) => continue,
-                    Need::Helper(helper) => helper,
-                    Need::FreeList(class) => {
+        while !self.output.dependencies.is_empty() {
+            for dependency in std::mem::take(&mut self.output.dependencies) {
+                let helper = match dependency {
+                    _ if !self.generated_dependencies.insert(dependency) => continue,
+                    Dependency::Helper(helper) => helper,
+                    Dependency::FreeList(class) => {
                         self.free_list(class);
                         continue;
                     }
-                    Need::Pointer(_) | Need::Table(_) => continue,
+                    Dependency::Pointer(_) | Dependency::Table(_) => continue,
                 };
                 let function = match helper {
                     Helper::Allocate(class) => self.allocator(class),
@@ -270,7 +278,7 @@ impl Lowering<'_> {
                         continue;
                     }
                     Helper::CreateById(interface) => self.creator_by_id(interface),
-                    Helper::Caller(Route::Function(id), Mode::Evaluate)
+                    Helper::Caller(TriggerRoute::Function(id), CallMode::Evaluate)
                         if model.tree.functions[id].is_member()
                             && let Some(leaf) = bodies[id].take_if(|it| !it.calls_script) =>
                     {
@@ -290,26 +298,25 @@ impl Lowering<'_> {
         }
     }
 
-    /// Default values are lowered where they are needed. The others have to be checked too.
+    /// Default values are lowered only where they are used, but unused ones must be checked too.
     fn check_unused_defaults(&mut self) {
         let model = self.context.model;
-        let is_met = |helper| self.met.contains(&Need::Helper(helper));
+        let is_generated =
+            |helper| self.generated_dependencies.contains(&Dependency::Helper(helper));
         let fields = model.tree.variables.iter().filter(|(_, it)| it.kind == tree::Storage::Field);
         let fields = fields
             .filter(|(_, it)| {
                 it.owner.class.is_some_and(|class| {
-                    !is_met(Helper::Allocate(class))
+                    !is_generated(Helper::Allocate(class))
                         && !matches!(model.class_kind(class), ClassKind::ArrayStruct)
                 })
             })
             .filter_map(|(id, it)| {
                 Some((it.owner, it.variable.value.as_ref()?, model.variables[id].ty))
             });
-        let methods = model
-            .tree
-            .functions
-            .iter()
-            .filter(|(id, _)| !is_met(Helper::Caller(Route::Dispatch(*id), Mode::Evaluate)));
+        let methods = model.tree.functions.iter().filter(|(id, _)| {
+            !is_generated(Helper::Caller(TriggerRoute::Dispatch(*id), CallMode::Evaluate))
+        });
         let methods = methods.filter_map(|(id, it)| {
             Some((
                 it.owner,
@@ -319,15 +326,15 @@ impl Lowering<'_> {
         });
         let unused: Vec<(Owner, _, Type)> = fields.chain(methods).collect();
         for (owner, value, ty) in unused {
-            let mut body = Body::at_top(self.context, owner, Function::default());
+            let mut body = BodyLowerer::outside_function(self.context, owner, Function::default());
             let this = body.add_local(
                 "this",
                 owner.class.map_or(Type::Unknown, Type::Class),
                 super::ir::LocalKind::Parameter,
             );
-            body.this_of_defaults = Some(this);
+            body.this_for_field_defaults = Some(this);
             body.value_as(value, ty);
-            self.output.append(Output { needs: Vec::new(), ..body.output });
+            self.output.append(SideOutput { dependencies: Vec::new(), ..body.output });
         }
     }
 }

@@ -1,10 +1,10 @@
-//! What a piece of an expression can be, before it is read, assigned or called.
+//! The forms that a subexpression can have before it is read, assigned or called.
 
 use ecow::EcoString;
 use purview_core::graph::Member;
 
-use super::cells::Cells;
-use super::helper::Mode;
+use super::global_arrays::GlobalArray;
+use super::helpers::CallMode;
 use crate::assemble::tree::ClassId;
 use crate::elaborate::entity::Builtin;
 use crate::elaborate::model::Shape;
@@ -12,7 +12,7 @@ use crate::elaborate::types::Type;
 use crate::ir::Expr;
 use crate::syntax::ast::FunctionId;
 
-/// Stands where a member needs an instance and has none.
+/// A placeholder for the instance of a member that has none.
 pub(super) const MISSING_INSTANCE: Expr = Expr::Verbatim(Vec::new());
 
 #[derive(Clone, Debug)]
@@ -22,7 +22,7 @@ pub(crate) struct Value {
 }
 
 impl Value {
-    /// Stands in for something whose fault has been reported.
+    /// A placeholder for an expression whose error has been reported.
     pub(super) const ERROR: Self = Self { expr: Expr::Null, ty: Type::Unknown };
 
     pub(crate) fn new(expr: Expr, ty: Type) -> Self {
@@ -37,24 +37,24 @@ impl Value {
 #[derive(Clone, Debug)]
 pub(crate) enum Operand {
     Value(Value),
-    Place(Place),
+    Lvalue(Lvalue),
     Array(Array),
     Class(ClassId),
     /// The instance, as its parent's type.
     Super(Value),
-    /// The word `integer`, which casts.
+    /// The keyword `integer`, used as a cast.
     IntegerType,
     Function(Callee),
     /// A method under its generated name, which takes the instance as its first argument.
     UnboundMethod(Callee),
     Builtin(ClassId, Builtin, Option<Value>),
     /// `f.evaluate` or `f.execute`
-    Invoker(Callee, Mode),
-    /// The same on a value of a function interface.
-    PointerInvoker(ClassId, Expr, Mode),
-    /// Something of the game's that purview knows nothing about.
+    Invoker(Callee, CallMode),
+    /// `.evaluate` or `.execute` on a value of a function interface.
+    PointerInvoker(ClassId, Expr, CallMode),
+    /// A name that is assumed to be the game's, of unknown type.
     External(EcoString),
-    /// Its fault has been reported.
+    /// An expression whose error has been reported.
     Error,
 }
 
@@ -62,49 +62,50 @@ pub(crate) enum Operand {
 pub(crate) struct Callee {
     pub(super) id: FunctionId,
     pub(crate) receiver: Option<Value>,
-    /// `super` asks for this very method, whatever the instance is.
-    pub(super) is_exact: bool,
+    /// Whether this exact method is called, whatever the instance's type is, as with `super`.
+    pub(super) bypasses_dispatch: bool,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Place {
-    pub(crate) kind: PlaceKind,
+pub(crate) struct Lvalue {
+    pub(crate) kind: LvalueKind,
     pub(crate) ty: Type,
     pub(super) protection: Option<Protection>,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum PlaceKind {
-    /// A scalar, a cell of a local or external array, or kept vJass.
+pub(crate) enum LvalueKind {
+    /// A scalar, an element of a local or external array, or verbatim vJass.
     Direct(Expr),
-    Cell(Cells, Expr),
+    Element(GlobalArray, Expr),
     Accessor(Box<Accessor>),
 }
 
 /// A property, or an overloaded `[]`.
 #[derive(Clone, Debug)]
 pub(crate) struct Accessor {
-    /// The delegates that lead from here to an operator are followed when that is called.
+    /// Any delegates between the receiver and an operator are followed when the operator is called.
     pub(crate) receiver: Receiver,
     pub(super) getter: Option<(FunctionId, Member)>,
     pub(crate) setter: Option<(FunctionId, Member)>,
     pub(crate) index: Option<Value>,
 }
 
-/// What stands before the dot.
+/// The expression before a dot.
 #[derive(Clone, Debug)]
 pub(crate) struct Receiver {
     pub(super) class: ClassId,
     /// `None` for the name of a type.
     pub(super) value: Option<Value>,
-    /// Where the instance came from. A setter that returns an instance is assigned back to it.
-    pub(crate) holder: Option<Place>,
-    pub(super) is_exact: bool,
+    /// The lvalue that the instance was read from. A setter's result is assigned to it, if that is
+    /// an instance.
+    pub(crate) write_back: Option<Lvalue>,
+    pub(super) bypasses_dispatch: bool,
 }
 
 impl Receiver {
     pub(super) fn of_type(class: ClassId) -> Self {
-        Self { class, value: None, holder: None, is_exact: false }
+        Self { class, value: None, write_back: None, bypasses_dispatch: false }
     }
 }
 
@@ -117,7 +118,7 @@ pub(crate) enum Protection {
 #[derive(Clone, Debug)]
 pub(crate) struct Array {
     pub(super) storage: ArrayStorage,
-    /// Where its cells start, if it shares the storage.
+    /// The index of the first element, if the storage is shared.
     pub(super) offset: Option<Expr>,
     pub(super) element: Type,
     pub(super) shape: Shape,
@@ -127,15 +128,16 @@ pub(crate) struct Array {
 #[derive(Clone, Debug)]
 pub(crate) enum ArrayStorage {
     Local(Expr),
-    Cells(Cells),
+    Global(GlobalArray),
 }
 
 impl Operand {
-    /// Whether `test` holds for anything that using it would evaluate. A faulty one may evaluate anything.
+    /// Whether `test` holds for anything that using this operand would evaluate. It always does for
+    /// an error.
     pub(crate) fn evaluates(&self, test: fn(&Expr) -> bool) -> bool {
         let whole = match self {
             Self::Value(value) | Self::Super(value) => Some(&value.expr),
-            Self::Place(place) => return place.evaluates(test),
+            Self::Lvalue(lvalue) => return lvalue.evaluates(test),
             Self::Array(array) => array.offset.as_ref(),
             Self::Builtin(.., receiver)
             | Self::Function(Callee { receiver, .. })
@@ -148,16 +150,16 @@ impl Operand {
     }
 }
 
-impl Place {
+impl Lvalue {
     pub(crate) fn direct(expr: Expr, ty: Type) -> Self {
-        Self { kind: PlaceKind::Direct(expr), ty, protection: None }
+        Self { kind: LvalueKind::Direct(expr), ty, protection: None }
     }
 
-    /// Whether `test` holds for anything that must be evaluated to find the place.
+    /// Whether `test` holds for anything that must be evaluated to locate the lvalue.
     pub(crate) fn evaluates(&self, mut test: fn(&Expr) -> bool) -> bool {
         match &self.kind {
-            PlaceKind::Direct(expr) | PlaceKind::Cell(_, expr) => expr.any(&mut test),
-            PlaceKind::Accessor(it) => {
+            LvalueKind::Direct(expr) | LvalueKind::Element(_, expr) => expr.any(&mut test),
+            LvalueKind::Accessor(it) => {
                 it.receiver.value.iter().chain(&it.index).any(|it| it.expr.any(&mut test))
             }
         }
@@ -166,6 +168,6 @@ impl Place {
 
 impl Callee {
     pub(super) fn plain(id: FunctionId) -> Self {
-        Self { id, receiver: None, is_exact: false }
+        Self { id, receiver: None, bypasses_dispatch: false }
     }
 }

@@ -6,7 +6,7 @@ use purview_core::program::{Access, DeclarationId};
 use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::span::Span;
 
-use super::body::Body;
+use super::body::BodyLowerer;
 use super::operand::{Operand, Value};
 use crate::assemble::tree::Owner;
 use crate::elaborate::model::Model;
@@ -44,22 +44,27 @@ pub(crate) enum Event<'a> {
 
 /// Takes over parts of lowering. A method that returns `None` leaves the work to the default rules.
 pub(crate) trait Extension: Sync {
-    fn value(&self, body: &mut Body, expr: &ast::Expr) -> Option<Value>;
+    fn value(&self, body: &mut BodyLowerer, expr: &ast::Expr) -> Option<Value>;
 
-    fn operand(&self, _body: &mut Body, _expr: &ast::Expr) -> Option<Operand> {
+    fn operand(&self, _body: &mut BodyLowerer, _expr: &ast::Expr) -> Option<Operand> {
         None
     }
 
     /// Lowers the target of an assignment, or of `++` or `--`.
-    fn assignment_target(&self, body: &mut Body, target: &ast::Expr, access: Access) -> Operand;
+    fn assignment_target(
+        &self,
+        body: &mut BodyLowerer,
+        target: &ast::Expr,
+        access: Access,
+    ) -> Operand;
 
     /// The value that the static declared at `name` has before it is initialized.
-    fn static_zero(&self, body: &mut Body, name: Span, ty: Type) -> Option<Expr>;
+    fn static_zero(&self, body: &mut BodyLowerer, name: Span, ty: Type) -> Option<Expr>;
 
     /// Checks a member that is named without a receiver, where `this` is the instance in scope.
     fn check_implicit_member(
         &self,
-        _body: &mut Body,
+        _body: &mut BodyLowerer,
         _this: Option<DeclarationId>,
         _member: &Operand,
         _name: Span,
@@ -75,7 +80,7 @@ pub(crate) struct RecordedType {
     pub(crate) owner: Owner,
 }
 
-impl Body<'_> {
+impl BodyLowerer<'_> {
     /// Lowers `target`, and returns the variables that it reads outside any call. The types of the
     /// getters that it calls are recorded. Parts that are never evaluated count for neither.
     pub(crate) fn trace_target(

@@ -1,22 +1,23 @@
-//! Names that another policy binds differently.
+//! Lowers the uses that another policy binds differently than cJass's own does.
 
 use purview_core::program::{DeclarationId, UseId};
 use purview_core::resolve::Resolution;
 use purview_core::support::ids::Id;
 
-use super::body::Body;
-use super::operand::{Array, ArrayStorage, Operand, Place};
+use super::body::BodyLowerer;
+use super::operand::{Array, ArrayStorage, Lvalue, Operand};
 use crate::elaborate::entity::Entity;
 use crate::elaborate::model::Shape;
 use crate::elaborate::types::Type;
 use crate::ir::Expr;
 
-impl Body<'_> {
-    /// A reference by name, if `used` now means a local or an undeclared variable.
+impl BodyLowerer<'_> {
+    /// Returns an operand that the interpreter binds by name, if the other policy makes `used` a
+    /// different local or an undeclared variable.
     pub(super) fn rebound(&self, used: UseId) -> Option<Operand> {
         let (model, rebinding) = (self.model, self.model.rebinding?);
         rebinding.changed.binary_search(&used).ok()?;
-        let meant = match rebinding.resolved.resolution(used) {
+        let other = match rebinding.resolved.resolution(used) {
             Resolution::ImplicitGlobal => None,
             Resolution::Declared(it) if it.index() >= model.entities.len() => None,
             Resolution::Declared(it) if matches!(model.entities[it], Entity::Local(_)) => Some(it),
@@ -24,10 +25,10 @@ impl Body<'_> {
         };
         // Where two declarations have become one variable, each keeps its type for its own uses.
         let own = model.resolved.declaration(used);
-        let merged = own.filter(|it| Some(rebinding.resolved.graph.original(*it)) == meant);
-        let typed = merged.or(meant).or(own).and_then(|it| self.type_of(it));
+        let merged = own.filter(|it| Some(rebinding.resolved.graph.original(*it)) == other);
+        let typed = merged.or(other).or(own).and_then(|it| self.type_of(it));
         Some(match typed.unwrap_or((Type::Unknown, Shape::Scalar)) {
-            (ty, Shape::Scalar) => Operand::Place(Place::direct(Expr::Rebound(used), ty)),
+            (ty, Shape::Scalar) => Operand::Lvalue(Lvalue::direct(Expr::Rebound(used), ty)),
             (element, shape) => {
                 let storage = ArrayStorage::Local(Expr::Rebound(used));
                 Operand::Array(Array { storage, offset: None, element, shape, protection: None })

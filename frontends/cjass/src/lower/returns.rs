@@ -1,8 +1,8 @@
-//! `return`, and functions that may end without one.
+//! Lowers `return`, and checks for functions that may end without one.
 
 use purview_core::source::span::Span;
 
-use super::body::Body;
+use super::body::BodyLowerer;
 use super::operand::Value;
 use crate::assemble::annotation::Check;
 use crate::elaborate::types::Type;
@@ -11,13 +11,13 @@ use crate::shared::rule::Cjass;
 use crate::syntax::ast;
 use crate::syntax::ast::ExprKind;
 
-impl Body<'_> {
+impl BodyLowerer<'_> {
     pub(super) fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span) -> Statement {
         match (value, self.returns) {
             (Some(ast::Expr { kind: ExprKind::Error, .. }), _)
             | (_, Type::Unknown)
             | (None, Type::Nothing) => {}
-            (Some(_), Type::Nothing) | (None, _) if self.lets_through(Check::Semantic) => {}
+            (Some(_), Type::Nothing) | (None, _) if self.tolerate_error(Check::Semantic) => {}
             (Some(value), Type::Nothing) => {
                 _ = self.error(Cjass::TypeMismatch, value.span, "this function returns nothing")
             }
@@ -33,17 +33,19 @@ impl Body<'_> {
         let result = value.map(|value| {
             let ty = if self.returns == Type::Nothing { Type::Unknown } else { self.returns };
             let result = self.result(value, ty);
-            let is_exposed = !self.open_groups.is_empty() && result.has_call();
+            // The result must be computed before the groups of the enclosing loops are destroyed.
+            let must_precede_cleanup = !self.open_groups.is_empty() && result.has_call();
             // JASS2 has no null of type `code` to return.
             let is_null_code = ty == Type::Code && *result.without_groups() == Expr::Null;
-            if is_exposed || (is_null_code && !self.skips(Check::ReturnType)) {
+            if must_precede_cleanup || (is_null_code && !self.is_check_disabled(Check::ReturnType))
+            {
                 let saved = self.spill(Value::new(result, ty)).expr;
-                self.before.append(&mut self.after);
+                self.pre_statements.append(&mut self.post_statements);
                 return saved;
             }
-            self.sequence(Value::new(result, ty))
+            self.sequence_point(Value::new(result, ty))
         });
-        self.before.extend(
+        self.pre_statements.extend(
             self.open_groups
                 .iter()
                 .rev()
@@ -53,14 +55,14 @@ impl Body<'_> {
     }
 
     /// `return` does not convert: the game would read an integer's bits as a real.
-    fn result(&mut self, written: &ast::Expr, ty: Type) -> Expr {
-        let value = self.value(written);
+    fn result(&mut self, source: &ast::Expr, ty: Type) -> Expr {
+        let value = self.value(source);
         let is_widened = ty == Type::Real && value.ty.erased() == Type::Integer;
-        if self.skips(Check::ReturnType) && value.ty != Type::Nothing {
+        if self.is_check_disabled(Check::ReturnType) && value.ty != Type::Nothing {
             let fits = !is_widened && self.model.is_convertible(value.ty, ty);
             return if fits { value.expr } else { self.reinterpret(value, ty) };
         }
-        match self.convert(value, ty, written.span) {
+        match self.convert(value, ty, source.span) {
             expr if !is_widened => expr,
             Expr::Literal(digits)
                 if digits.len() < 10
@@ -80,20 +82,20 @@ impl Body<'_> {
         if self.model.keeps_vjass
             || self.returns == Type::Unknown
             || source.signature.is_partial
-            || self.skips(Check::Semantic)
-            || returns_as_pjass_sees_it(body)
+            || self.is_check_disabled(Check::Semantic)
+            || returns_according_to_pjass(body)
         {
             return;
         }
         if !may_reach_end(body) {
             return body.push(Statement::returning(Expr::zero(type_name)));
         }
-        if self.model.tree.unparsed_words.contains(self.word(source.signature.name)) {
+        if self.model.tree.unparsed_words.contains(self.source_text(source.signature.name)) {
             return;
         }
         let message = format!(
             "`{}` may reach its end without returning a value",
-            self.word(source.signature.name)
+            self.source_text(source.signature.name)
         );
         let end = self.model.text.locate(source.body.closer);
         self.error(Cjass::MissingReturn, source.signature.name, message)
@@ -102,13 +104,13 @@ impl Body<'_> {
 }
 
 /// pjass counts a loop whose body returns, even if an `exitwhen` comes first.
-fn returns_as_pjass_sees_it(statements: &[Statement]) -> bool {
+fn returns_according_to_pjass(statements: &[Statement]) -> bool {
     statements.iter().any(|statement| match &statement.kind {
         StatementKind::Return(_) => true,
-        StatementKind::Block(body) | StatementKind::Loop(body) => returns_as_pjass_sees_it(body),
+        StatementKind::Block(body) | StatementKind::Loop(body) => returns_according_to_pjass(body),
         StatementKind::If(arms) => {
             arms.last().is_some_and(|it| it.condition.is_none())
-                && arms.iter().all(|it| returns_as_pjass_sees_it(&it.body))
+                && arms.iter().all(|it| returns_according_to_pjass(&it.body))
         }
         _ => false,
     })

@@ -1,11 +1,11 @@
-//! The calls that `main` makes when the map starts, in JassHelper's order.
+//! Generates the calls that `main` makes when the map starts, in JassHelper's order.
 
 use ecow::EcoString;
 use purview_core::source::span::Span;
 use rustc_hash::FxHashMap;
 
-use super::statements::INITIALIZE;
-use super::{Lowering, callbacks};
+use super::statements::INITIALIZE_MARKER;
+use super::{ScriptLowerer, callbacks};
 use crate::assemble::tree::{FunctionKind, Namespace, NamespaceId};
 use crate::elaborate::entity::Entity;
 use crate::ir::{Expr, Function, Statement, StatementKind};
@@ -14,8 +14,8 @@ use crate::shared::rule::{Cjass, Vjass};
 use crate::shared::spelling;
 use crate::syntax::ast::{Access, FunctionId};
 
-/// How many statements of set-up share a thread, to stay far below its limit of operations.
-const STATEMENTS_PER_THREAD: usize = 4000;
+/// How many setup statements share a thread, to stay far below the game's limit on operations.
+const MAX_STATEMENTS_PER_THREAD: usize = 4000;
 
 fn in_own_thread(name: &str) -> Statement {
     Statement::call("ExecuteFunc", [Expr::string(name)])
@@ -23,13 +23,13 @@ fn in_own_thread(name: &str) -> Statement {
 
 /// The calls for `main`.
 pub(super) struct Startup {
-    /// These make the triggers behind dispatch and `evaluate`, and run none of the program's code.
-    wiring: Vec<Statement>,
+    /// These create the triggers for dispatch and `evaluate`, and run none of the program's code.
+    trigger_setup: Vec<Statement>,
     initializers: Vec<Statement>,
 }
 
-impl Lowering<'_> {
-    /// Adds the functions that set up to `tail`.
+impl ScriptLowerer<'_> {
+    /// Appends the setup functions to `tail`, and returns the calls for `main`.
     pub(super) fn startup(
         &mut self,
         tail: &mut Vec<Function>,
@@ -41,14 +41,15 @@ impl Lowering<'_> {
         setup.extend(self.struct_initializers().map(|id| in_own_thread(&model.functions[id].name)));
         let mut in_threads = |stem: &str, statements: &[Statement]| {
             let mut calls = Vec::new();
-            for (number, part) in (1..).zip(statements.chunks(STATEMENTS_PER_THREAD)) {
+            for (number, part) in (1..).zip(statements.chunks(MAX_STATEMENTS_PER_THREAD)) {
                 let name: EcoString = model.names.unused(format!("purview__{stem}{number}").into());
                 calls.push(in_own_thread(&name));
                 tail.push(Function { body: part.to_vec(), ..Function::new(name, None) });
             }
             calls
         };
-        let (wiring, mut calls) = (in_threads("triggers", &triggers), in_threads("setup", &setup));
+        let (trigger_setup, mut calls) =
+            (in_threads("triggers", &triggers), in_threads("setup", &setup));
         if let Some(registration) = callbacks::registration(model) {
             calls.push(in_own_thread(&registration.name));
             tail.push(registration);
@@ -72,10 +73,10 @@ impl Lowering<'_> {
             .iter()
             .filter(|it| it.name.starts_with(crate::preprocess::TABLE_LOADER_PREFIX));
         calls.extend(loaders.map(|it| in_own_thread(&it.name)));
-        Startup { wiring, initializers: calls }
+        Startup { trigger_setup, initializers: calls }
     }
 
-    /// Those of modules, then those of structs.
+    /// The `onInit` methods: first those of modules, then those of structs.
     fn struct_initializers(&self) -> impl Iterator<Item = FunctionId> + use<> {
         let model = self.context.model;
         let finished: FxHashMap<_, usize> =
@@ -113,13 +114,13 @@ impl Lowering<'_> {
             .filter(|it| !it.is_library && it.initializer.is_some())
         {
             let message = format!(
-                "`{}` has an initializer, so it cannot hold another scope",
+                "`{}` has an initializer, so it cannot contain another scope",
                 &model.text[outer.name]
             );
             self.error(Vjass::Initializer, namespace.header.name, message);
         }
         let name = namespace.header.initializer?;
-        let (word, owner) = (&model.text[name.span], &model.text[namespace.header.name]);
+        let (identifier, owner) = (&model.text[name.span], &model.text[namespace.header.name]);
         let message = match model.entity(name.use_id) {
             _ if namespace.parent.is_some() && !namespace.header.is_library => {
                 "a scope inside a library or another scope cannot have an initializer".to_owned()
@@ -130,19 +131,20 @@ impl Lowering<'_> {
                 if model.functions[function].prototype.parameters.is_empty() {
                     return Some(function);
                 }
-                format!("the initializer `{word}` must take nothing")
+                format!("the initializer `{identifier}` must take nothing")
             }
-            _ if word == "onInit"
+            _ if identifier == "onInit"
                 || model.is_partial
-                || model.tree.unparsed_words.contains(word) =>
+                || model.tree.unparsed_words.contains(identifier) =>
             {
                 return None;
             }
             _ => {
-                let message =
-                    format!("the initializer `{word}` is not a function declared in `{owner}`");
-                let meant = spelling::closest_match(word, model.function_names());
-                spelling::suggest(self.error(Vjass::Initializer, name.span, message), meant);
+                let message = format!(
+                    "the initializer `{identifier}` is not a function declared in `{owner}`"
+                );
+                let suggestion = spelling::closest_match(identifier, model.function_names());
+                spelling::suggest(self.error(Vjass::Initializer, name.span, message), suggestion);
                 return None;
             }
         };
@@ -151,14 +153,14 @@ impl Lowering<'_> {
     }
 
     /// Puts the calls into `main`: at `//! dovjassinit`, after `InitBlizzard`, or around its body.
-    pub(super) fn place_calls(
+    pub(super) fn insert_startup_calls(
         &mut self,
         main: Option<&mut Function>,
         injection: Option<Span>,
-        Startup { wiring, initializers }: Startup,
+        Startup { trigger_setup, initializers }: Startup,
     ) {
         let model = self.context.model;
-        let calls = [&wiring[..], &initializers].concat();
+        let calls = [&trigger_setup[..], &initializers].concat();
         let Some(main) = main else {
             let first = model.tree.functions.values().iter().find(|it| !it.is_api);
             if let (Some(first), false, Goal::Jass) = (first, calls.is_empty(), model.config.goal) {
@@ -173,7 +175,7 @@ impl Lowering<'_> {
         };
         let mut calls = Some(calls);
         let is_marker = |statement: &Statement| match (&statement.kind, injection) {
-            (StatementKind::Verbatim(text), Some(_)) => text == INITIALIZE,
+            (StatementKind::Verbatim(text), Some(_)) => text == INITIALIZE_MARKER,
             (StatementKind::Call(Expr::Call(name, _)), None) => name == "InitBlizzard",
             _ => false,
         };
@@ -187,7 +189,7 @@ impl Lowering<'_> {
                 )
             }
             (Some(_), None) => {
-                main.body.splice(..0, wiring);
+                main.body.splice(..0, trigger_setup);
                 main.body.extend(initializers);
             }
             (None, _) => {}
@@ -195,7 +197,7 @@ impl Lowering<'_> {
     }
 }
 
-/// Inserts `calls` after the first marker, and takes out markers that are no code.
+/// Inserts `calls` after the first marker, and removes the markers that are not code.
 fn insert_after(
     statements: &mut Vec<Statement>,
     is_marker: &dyn Fn(&Statement) -> bool,

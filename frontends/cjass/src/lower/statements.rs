@@ -1,4 +1,4 @@
-//! Declarations, assignments, calls and branches.
+//! Lowers declarations, assignments, calls and branches.
 
 use std::mem::take;
 
@@ -7,8 +7,8 @@ use purview_core::program::Access;
 use purview_core::source::span::Span;
 use purview_core::support::ids::Id;
 
-use super::body::Body;
-use super::operand::{PlaceKind, Value};
+use super::body::BodyLowerer;
+use super::operand::{LvalueKind, Value};
 use crate::assemble::annotation::Check;
 use crate::assemble::tree::FunctionKind;
 use crate::elaborate::types::Type;
@@ -16,15 +16,15 @@ use crate::ir::{Arm, Expr, LocalKind, Statement, StatementKind};
 use crate::shared::limits::MAX_NESTING;
 use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast;
-use crate::syntax::ast::{ExprKind, StatementKind as Written};
+use crate::syntax::ast::{ExprKind, StatementKind as AstKind};
 
-/// What `//! dovjassinit` becomes, until the calls take its place.
-pub(super) const INITIALIZE: &str = "//! dovjassinit";
+/// The marker that `//! dovjassinit` becomes, until the startup calls replace it.
+pub(super) const INITIALIZE_MARKER: &str = "//! dovjassinit";
 
-impl Body<'_> {
+impl BodyLowerer<'_> {
     pub(crate) fn block(&mut self, statements: &[ast::Statement]) -> Vec<Statement> {
         let length = |it: &ast::Statement| match &it.kind {
-            Written::Declare(variables) => variables.len(),
+            AstKind::Declare(variables) => variables.len(),
             _ => 1,
         };
         let mut lowered = Vec::with_capacity(statements.iter().map(length).sum());
@@ -35,33 +35,33 @@ impl Body<'_> {
     pub(super) fn statement(&mut self, statement: &ast::Statement, output: &mut Vec<Statement>) {
         let span = statement.span;
         let lowered = match &statement.kind {
-            Written::Declare(variables) => {
+            AstKind::Declare(variables) => {
                 return variables.iter().for_each(|it| self.declare(it, output));
             }
-            Written::Static(id) => return self.static_variable(*id, output),
-            Written::Assign(assignment) => self.assign(assignment),
-            Written::Evaluate(ast::Expr { kind: ExprKind::IncDec { op, target, .. }, .. }) => {
-                self.update(target, *op, None)
+            AstKind::Static(id) => return self.static_variable(*id, output),
+            AstKind::Assign(assignment) => self.assign(assignment),
+            AstKind::Evaluate(ast::Expr { kind: ExprKind::IncDec { op, target, .. }, .. }) => {
+                self.compound_assignment(target, *op, None)
             }
-            Written::Evaluate(call) => self.call_statement(call),
-            Written::If(arms) => Some(self.branch(arms)),
-            Written::StaticIf(arms) => Some(self.static_if(arms)),
-            Written::Loop(header) => Some(self.repetition(header)),
-            Written::Block(block) => {
+            AstKind::Evaluate(call) => self.call_statement(call),
+            AstKind::If(arms) => Some(self.if_statement(arms)),
+            AstKind::StaticIf(arms) => Some(self.static_if(arms)),
+            AstKind::Loop(header) => Some(self.loop_statement(header)),
+            AstKind::Block(block) => {
                 Some(StatementKind::Block(self.block(&block.statements)).into())
             }
-            Written::ExitWhen(condition) => {
-                if self.loop_depth == 0 && !self.lets_through(Check::Syntax) {
+            AstKind::ExitWhen(condition) => {
+                if self.loop_depth == 0 && !self.tolerate_error(Check::Syntax) {
                     self.error(Cjass::Misplaced, span, "there is no loop here to leave");
                 }
                 Some(StatementKind::ExitWhen(self.condition(condition)).into())
             }
-            Written::Return(value) => Some(self.return_statement(value.as_ref(), span)),
-            Written::Flush => Some(StatementKind::Flush.into()),
-            Written::Initialize => {
+            AstKind::Return(value) => Some(self.return_statement(value.as_ref(), span)),
+            AstKind::Flush => Some(StatementKind::Flush.into()),
+            AstKind::Initialize => {
                 if !self.source.is_some_and(|it| {
                     matches!(it.kind, FunctionKind::Injection(_))
-                        && self.word(it.signature.name) == "main"
+                        && self.source_text(it.signature.name) == "main"
                 }) {
                     self.error(
                         Vjass::Inject,
@@ -69,30 +69,33 @@ impl Body<'_> {
                         "`//! dovjassinit` belongs inside `//! inject main`",
                     );
                 }
-                Some(StatementKind::Verbatim(INITIALIZE.into()).into())
+                Some(StatementKind::Verbatim(INITIALIZE_MARKER.into()).into())
             }
-            Written::Implement => Some(StatementKind::Verbatim(self.word(span).into()).into()),
-            // It may be the `return` that the function needs.
-            Written::Error => Some(StatementKind::Return(None).into()),
+            AstKind::Implement => {
+                Some(StatementKind::Verbatim(self.source_text(span).into()).into())
+            }
+            // A statement that did not parse may be the `return` that the function needs.
+            AstKind::Error => Some(StatementKind::Return(None).into()),
         };
         self.has_statement = true;
         self.emit(lowered.map(|it| Statement { span, ..it }), output);
     }
 
-    /// Appends `statement` between the steps that it caused.
+    /// Appends `statement`, between its pending pre-statements and post-statements.
     pub(super) fn emit(&mut self, statement: Option<Statement>, output: &mut Vec<Statement>) {
-        if self.before.is_empty() && self.after.is_empty() {
+        if self.pre_statements.is_empty() && self.post_statements.is_empty() {
             return output.extend(statement);
         }
         let has_temporaries =
-            self.before.iter().any(|it| matches!(it.kind, StatementKind::Declare(..)));
+            self.pre_statements.iter().any(|it| matches!(it.kind, StatementKind::Declare(..)));
         let span = statement.as_ref().map(|it| it.span).unwrap_or_default();
-        for step in self.before.iter_mut().chain(&mut self.after) {
-            if step.span == Span::default() {
-                step.span = span;
+        for pending in self.pre_statements.iter_mut().chain(&mut self.post_statements) {
+            if pending.span == Span::default() {
+                pending.span = span;
             }
         }
-        let all = self.before.drain(..).chain(statement).chain(self.after.drain(..));
+        let all =
+            self.pre_statements.drain(..).chain(statement).chain(self.post_statements.drain(..));
         if has_temporaries {
             output.push(StatementKind::Block(all.collect()).into());
         } else {
@@ -117,16 +120,17 @@ impl Body<'_> {
             .as_ref()
             .map(|value| self.value_as(value, self.local_types[local.index()]));
         if value.is_some() {
-            self.unset.initialize(local);
+            self.unset_reads.initialize(local);
         }
         let at = |kind| Statement { kind, span: variable.name };
-        // Only a literal may run early, so anything else that has become one must not look like one.
-        let is_written_literal = variable.value.as_ref().is_some_and(ast::Expr::is_literal);
-        let stays = self.has_statement
-            && !is_written_literal
+        // Only a literal in the source may be hoisted, so a value that merely lowers to one becomes
+        // an assignment.
+        let is_source_literal = variable.value.as_ref().is_some_and(ast::Expr::is_literal);
+        let must_stay = self.has_statement
+            && !is_source_literal
             && value.as_ref().is_some_and(Expr::is_literal);
-        if self.before.is_empty() && !stays {
-            self.has_statement |= !self.after.is_empty();
+        if self.pre_statements.is_empty() && !must_stay {
+            self.has_statement |= !self.post_statements.is_empty();
             return self.emit(Some(at(StatementKind::Declare(local, value))), output);
         }
         self.has_statement = true;
@@ -137,23 +141,24 @@ impl Body<'_> {
     fn assign(&mut self, assignment: &ast::Assignment) -> Option<Statement> {
         let ast::Assignment { target, op, value } = assignment;
         if let Some(op) = op {
-            return self.update(target, *op, Some(value));
+            return self.compound_assignment(target, *op, Some(value));
         }
-        let place = self.place(target, Access::Write);
-        if let (Some(PlaceKind::Direct(Expr::Local(local))), "null_cjnullex") =
-            (place.as_ref().map(|it| &it.kind), self.word(value.span))
+        let lvalue = self.lvalue(target, Access::Write);
+        if let (Some(LvalueKind::Direct(Expr::Local(local))), "null_cjnullex") =
+            (lvalue.as_ref().map(|it| &it.kind), self.source_text(value.span))
         {
             return Some(StatementKind::AssumeNull(*local).into());
         }
         let lowered = self.value(value);
-        Some(self.write(place?, lowered, [target.span, value.span]))
+        Some(self.write(lvalue?, lowered, [target.span, value.span]))
     }
 
     fn call_statement(&mut self, call: &ast::Expr) -> Option<Statement> {
-        // The editor calls this for every trigger, whether or not its text defines it.
+        // The World Editor calls `InitTrig_` for every trigger, whether or not the trigger defines
+        // it.
         if let ExprKind::Call(parts) = &call.kind
             && let ExprKind::Name(used) = parts.callee.kind
-            && self.word(parts.callee.span).starts_with("InitTrig_")
+            && self.source_text(parts.callee.span).starts_with("InitTrig_")
             && self.model.entity(used).is_none()
             && !self.model.keeps_vjass
         {
@@ -173,24 +178,28 @@ impl Body<'_> {
         }
     }
 
-    /// Lowers a condition. Its steps, postfix ones too, end up in `before`.
+    /// Lowers a condition. All its `++` and `--`, even postfix ones, become pre-statements.
     pub(super) fn condition(&mut self, condition: &ast::Expr) -> Expr {
         let expr = self.value_as(condition, Type::Boolean);
-        self.sequence(Value::new(expr, Type::Boolean))
+        self.sequence_point(Value::new(expr, Type::Boolean))
     }
 
-    fn branch(&mut self, arms: &[ast::Arm]) -> Statement {
+    fn if_statement(&mut self, arms: &[ast::Arm]) -> Statement {
         let lower = |arm: &ast::Arm| {
             let condition = arm.condition.as_ref().map(|it| self.condition(it));
             let span = arm.condition.as_ref().map(|it| it.span).unwrap_or_default();
             (
-                take(&mut self.before),
+                take(&mut self.pre_statements),
                 Arm { condition, span, body: self.block(&arm.body.statements) },
             )
         };
         let mut lowered: Vec<(Vec<Statement>, Arm)> = arms.iter().map(lower).collect();
-        // A condition with steps starts a new `if`, in the `else` of those before it.
-        let mut nested = lowered.iter().enumerate().filter(|(_, (steps, _))| !steps.is_empty());
+        // A condition with pre-statements starts a new `if`, inside the `else` of the arms before
+        // it.
+        let mut nested = lowered
+            .iter()
+            .enumerate()
+            .filter(|(_, (pre_statements, _))| !pre_statements.is_empty());
         if let Some((index, (_, arm))) = nested.nth(MAX_NESTING) {
             let message =
                 format!("more than {MAX_NESTING} conditions of this `if` use `++` or `--`");
@@ -198,14 +207,14 @@ impl Body<'_> {
             lowered.truncate(index);
         }
         let mut chain = Vec::with_capacity(arms.len());
-        while let Some((mut steps, arm)) = lowered.pop() {
+        while let Some((mut pre_statements, arm)) = lowered.pop() {
             chain.push(arm);
             if lowered.is_empty() {
-                self.before = steps;
-            } else if !steps.is_empty() {
+                self.pre_statements = pre_statements;
+            } else if !pre_statements.is_empty() {
                 chain.reverse();
-                steps.push(StatementKind::If(take(&mut chain)).into());
-                chain.push(Arm::new(None, steps));
+                pre_statements.push(StatementKind::If(take(&mut chain)).into());
+                chain.push(Arm::new(None, pre_statements));
             }
         }
         chain.reverse();
@@ -235,7 +244,7 @@ impl Body<'_> {
     }
 
     pub(super) fn static_condition_text(&self, span: Span) -> EcoString {
-        self.word(span)
+        self.source_text(span)
             .replace("&&", " and ")
             .replace('!', "not ")
             .split_whitespace()

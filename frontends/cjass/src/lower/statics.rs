@@ -1,35 +1,35 @@
-//! The statics of functions, which are initialised once: at load time, or when first reached.
+//! Lowers the statics of functions, which are initialized once: at load time, or when first
+//! reached.
 
 use ecow::eco_format;
 use purview_core::source::span::Span;
 
-use super::body::Body;
+use super::body::BodyLowerer;
 use crate::elaborate::model::Shape;
 use crate::elaborate::types::Type;
 use crate::ir::{Expr, Global, Statement, StatementKind};
 use crate::shared::config::Goal;
 use crate::syntax::ast::VariableId;
 
-impl Body<'_> {
+impl BodyLowerer<'_> {
     pub(super) fn static_variable(&mut self, id: VariableId, output: &mut Vec<Statement>) {
         let model = self.model;
-        let (variable, facts) = (&model.tree.variables[id].variable, &model.variables[id]);
-        let (name, type_name) = (facts.name.clone(), model.jass_type(facts.ty));
+        let (variable, info) = (&model.tree.variables[id].variable, &model.variables[id]);
+        let (name, type_name) = (info.name.clone(), model.jass_type(info.ty));
         if model.config.goal == Goal::Run {
             output.push(StatementKind::Static(name.clone()).into());
         }
-        if facts.shape != Shape::Scalar {
+        if info.shape != Shape::Scalar {
             return;
         }
-        let zero =
-            facts.key.map_or_else(|| self.static_zero(variable.name, facts.ty), Expr::literal);
-        let Some(written) = &variable.value else {
+        let zero = info.key.map_or_else(|| self.static_zero(variable.name, info.ty), Expr::literal);
+        let Some(source) = &variable.value else {
             return self.output.statics.push(Global::scalar(name, type_name, Some(zero)));
         };
-        self.loading = Some((id, None));
-        let value = self.value_as(written, facts.ty);
-        let is_obstructed = self.loading.take().is_some_and(|(_, obstacle)| obstacle.is_some());
-        // What a kept name stands for is not known.
+        self.initializing = Some((id, None));
+        let value = self.value_as(source, info.ty);
+        let has_obstacle = self.initializing.take().is_some_and(|(_, obstacle)| obstacle.is_some());
+        // In vJass output, it is not known what a name refers to.
         let is_opaque = self.model.keeps_vjass
             && value.any(&mut |it| {
                 !matches!(
@@ -41,7 +41,11 @@ impl Body<'_> {
                         | Expr::Group(_)
                 )
             });
-        if !is_obstructed && !is_opaque && self.before.is_empty() && self.after.is_empty() {
+        if !has_obstacle
+            && !is_opaque
+            && self.pre_statements.is_empty()
+            && self.post_statements.is_empty()
+        {
             let is_constant = variable.modifiers.is_constant && !self.model.keeps_vjass;
             return self
                 .output
@@ -60,7 +64,7 @@ impl Body<'_> {
         self.emit(Some(Statement::set(Expr::Global(name), value)), &mut once);
         output.push(Statement {
             span: variable.name,
-            ..Statement::when(Expr::Global(flag).negated(), once)
+            ..Statement::if_then(Expr::Global(flag).negated(), once)
         });
     }
 

@@ -1,4 +1,5 @@
-//! Calls through triggers: JASS2's only way to reach a function below, or one chosen at run time.
+//! Generates calls through triggers, which are JASS2's only way to call a function that is declared
+//! later or chosen at run time.
 //!
 //! A caller stores the arguments in shared globals and fires a trigger. Its entry function passes
 //! them on at once, so nested and recursive calls are safe.
@@ -7,10 +8,10 @@ use ecow::{EcoString, eco_format};
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::Lowering;
+use super::ScriptLowerer;
 use super::allocators::display;
-use super::body::Body;
-use super::helper::{Helper, Mode, Need, Route};
+use super::body::BodyLowerer;
+use super::helpers::{CallMode, Dependency, Helper, TriggerRoute};
 use crate::assemble::tree::{ClassId, Owner};
 use crate::elaborate::entity::member_key;
 use crate::elaborate::model::Prototype;
@@ -22,18 +23,20 @@ use crate::syntax::ast::FunctionId;
 
 /// What a trigger runs.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Target {
+enum TriggerEntry {
     Function(FunctionId),
     Destructors(ClassId),
 }
 
-impl Lowering<'_> {
-    fn route_prototype(&self, route: Route) -> Prototype {
+impl ScriptLowerer<'_> {
+    fn route_prototype(&self, route: TriggerRoute) -> Prototype {
         let model = self.context.model;
         match route {
-            Route::Function(id) | Route::Dispatch(id) => model.functions[id].prototype.erased(),
-            Route::Pointer(interface) => model.classes[interface].prototype.erased(),
-            Route::Destructors(_) => {
+            TriggerRoute::Function(id) | TriggerRoute::Dispatch(id) => {
+                model.functions[id].prototype.erased()
+            }
+            TriggerRoute::Pointer(interface) => model.classes[interface].prototype.erased(),
+            TriggerRoute::Destructors(_) => {
                 Prototype { parameters: vec![Type::Integer], returns: Type::Nothing }
             }
         }
@@ -64,42 +67,43 @@ impl Lowering<'_> {
             .map(|name| self.shared_global(eco_format!("f__result_{name}"), ty))
     }
 
-    pub(super) fn caller(&mut self, route: Route, mode: Mode) -> Function {
+    pub(super) fn caller(&mut self, route: TriggerRoute, mode: CallMode) -> Function {
         let (model, prototype) = (self.context.model, self.route_prototype(route));
-        let returns = if mode == Mode::Evaluate { prototype.returns } else { Type::Nothing };
+        let returns = if mode == CallMode::Evaluate { prototype.returns } else { Type::Nothing };
         let function = Function::new(
             model.helper_name(Helper::Caller(route, mode)),
             model.jass_result(returns),
         );
-        let owner = if let Route::Dispatch(id) = route {
+        let owner = if let TriggerRoute::Dispatch(id) = route {
             model.tree.functions[id].owner
         } else {
             Owner::default()
         };
-        let mut body = Body::at_top(self.context, owner, function);
-        let pointer = matches!(route, Route::Pointer(_)).then_some(Type::Integer);
+        let mut body = BodyLowerer::outside_function(self.context, owner, function);
+        let pointer = matches!(route, TriggerRoute::Pointer(_)).then_some(Type::Integer);
         let parameters = body.add_parameters(
             &pointer.into_iter().chain(prototype.parameters.iter().copied()).collect::<Vec<_>>(),
         );
         let (result, triggers) =
             (self.result_global(returns), Expr::Global(model.route_triggers(route)));
-        let tag = |class, instance: &Expr| model.tags(class).get(model, instance.clone());
+        let tag = |class, instance: &Expr| model.type_tags(class).get(model, instance.clone());
 
         let mut statements = Vec::new();
         let trigger = match (route, parameters.as_slice(), owner.class) {
-            (Route::Pointer(_), [pointer, ..], _) => triggers.at(pointer.clone()),
-            (Route::Destructors(class), [this], _) => triggers.at(tag(class, this)),
-            (Route::Dispatch(id), [this, others @ ..], Some(class)) => {
+            (TriggerRoute::Pointer(_), [pointer, ..], _) => triggers.at(pointer.clone()),
+            (TriggerRoute::Destructors(class), [this], _) => triggers.at(tag(class, this)),
+            (TriggerRoute::Dispatch(id), [this, others @ ..], Some(class)) => {
                 let (signature, trigger) =
                     (&model.tree.functions[id].signature, triggers.at(tag(class, this)));
-                if let ("<", [other], Mode::Evaluate) = (&model.text[signature.name], others, mode)
+                if let ("<", [other], CallMode::Evaluate) =
+                    (&model.text[signature.name], others, mode)
                 {
                     let warning = display(&format!(
                         "Compared instances of different types through {}",
                         model.classes[class].name
                     ));
                     let differ = tag(class, this).op(BinaryOp::NotEqual, tag(class, other));
-                    statements.push(Statement::when(
+                    statements.push(Statement::if_then(
                         differ,
                         [warning, Statement::returning(Expr::literal(false))],
                     ));
@@ -109,7 +113,7 @@ impl Lowering<'_> {
                     let mut fallback = Vec::new();
                     body.emit(Some(Statement::set(result.clone(), value)), &mut fallback);
                     fallback.push(Statement::returning(result.clone()));
-                    statements.push(Statement::when(
+                    statements.push(Statement::if_then(
                         trigger.clone().op(BinaryOp::Equal, Expr::Null),
                         fallback,
                     ));
@@ -126,79 +130,86 @@ impl Lowering<'_> {
                 .map(|(global, value)| Statement::set(global, value)),
         );
         statements.push(Statement::call(
-            if mode == Mode::Evaluate { "TriggerEvaluate" } else { "TriggerExecute" },
+            if mode == CallMode::Evaluate { "TriggerEvaluate" } else { "TriggerExecute" },
             [trigger],
         ));
         statements.extend(result.map(Statement::returning));
         self.finish(body, statements)
     }
 
-    /// Numbers the functions that are used as values: from 1 for each signature.
+    /// Numbers the functions that are used as values, starting at 1 for each signature.
     fn pointers(&mut self) -> FxHashMap<Prototype, Vec<FunctionId>> {
         let model = self.context.model;
         let mut pointers: FxHashMap<Prototype, Vec<FunctionId>> = FxHashMap::default();
-        for need in &self.met {
-            if let Need::Pointer(id) = *need {
-                let alike = pointers.entry(model.functions[id].prototype.erased()).or_default();
-                alike.push(id);
-                if alike.len() == limits::MAX_FUNCTION_VALUES + 1 {
-                    let place = model.text.locate(model.tree.functions[id].signature.name);
+        for dependency in &self.generated_dependencies {
+            if let Dependency::Pointer(id) = *dependency {
+                let same_signature =
+                    pointers.entry(model.functions[id].prototype.erased()).or_default();
+                same_signature.push(id);
+                if same_signature.len() == limits::MAX_FUNCTION_VALUES + 1 {
+                    let location = model.text.locate(model.tree.functions[id].signature.name);
                     let message = format!(
-                        "more than {} functions of one signature are used as values, and an array holds no more",
+                        "more than {} functions of one signature are used as values, which is more than an array can hold",
                         limits::MAX_FUNCTION_VALUES
                     );
-                    self.output.diagnostics.error(Cjass::Limit, place, message);
+                    self.output.diagnostics.error(Cjass::Limit, location, message);
                 }
                 self.constants.push(Global::constant(
                     model.pointer_name(id),
                     "integer",
-                    Expr::literal(alike.len()),
+                    Expr::literal(same_signature.len()),
                 ));
             }
         }
         pointers
     }
 
-    /// The cells of a route's table, each with what it runs.
+    /// Returns the entries of a route's trigger table: each index, and what that trigger runs.
     fn table(
         &self,
-        route: Route,
+        route: TriggerRoute,
         pointers: &FxHashMap<Prototype, Vec<FunctionId>>,
-    ) -> Vec<(Option<Expr>, Target)> {
+    ) -> Vec<(Option<Expr>, TriggerEntry)> {
         let model = self.context.model;
         match route {
-            Route::Function(id) => vec![(None, Target::Function(id))],
-            Route::Pointer(_) => {
-                let alike = pointers.get(&self.route_prototype(route)).into_iter().flatten();
-                alike
-                    .map(|id| (Some(Expr::Global(model.pointer_name(*id))), Target::Function(*id)))
+            TriggerRoute::Function(id) => vec![(None, TriggerEntry::Function(id))],
+            TriggerRoute::Pointer(_) => {
+                let same_signature =
+                    pointers.get(&self.route_prototype(route)).into_iter().flatten();
+                same_signature
+                    .map(|id| {
+                        (Some(Expr::Global(model.pointer_name(*id))), TriggerEntry::Function(*id))
+                    })
                     .collect()
             }
-            Route::Destructors(root) => {
+            TriggerRoute::Destructors(root) => {
                 let family = model
                     .with_descendants(root)
                     .into_iter()
                     .filter(|it| !model.destructors(*it, &Expr::Null).is_empty());
                 family
-                    .map(|class| (Some(model.type_id(class)), Target::Destructors(class)))
+                    .map(|class| (Some(model.type_id(class)), TriggerEntry::Destructors(class)))
                     .collect()
             }
-            Route::Dispatch(slot) => {
+            TriggerRoute::Dispatch(slot) => {
                 let key = member_key(model.text, &model.tree.functions[slot].signature);
                 let family = model.tree.functions[slot]
                     .owner
                     .class
                     .into_iter()
                     .flat_map(|it| model.with_descendants(it));
-                let cell = |class| {
+                let table_entry = |class| {
                     let method = model
                         .nearest_method(Some(class), &key)
                         .filter(|it| model.functions[*it].virtual_slot == Some(slot));
                     let inherited = Some(slot)
                         .filter(|it| model.tree.functions[*it].signature.modifiers.is_stub);
-                    Some((Some(model.type_id(class)), Target::Function(method.or(inherited)?)))
+                    Some((
+                        Some(model.type_id(class)),
+                        TriggerEntry::Function(method.or(inherited)?),
+                    ))
                 };
-                family.filter_map(cell).collect()
+                family.filter_map(table_entry).collect()
             }
         }
     }
@@ -206,40 +217,42 @@ impl Lowering<'_> {
     /// Adds the entry functions to `functions`, and returns the statements that create the triggers.
     pub(super) fn triggers(&mut self, functions: &mut Vec<Function>) -> Vec<Statement> {
         let (model, pointers) = (self.context.model, self.pointers());
-        let mut routes: IndexMap<Route, bool> = IndexMap::new();
-        for need in &self.met {
-            match *need {
-                Need::Helper(Helper::Caller(Route::Function(id), Mode::Evaluate))
-                    if self.moved.contains(&id) => {}
-                Need::Helper(Helper::Caller(route, mode)) => {
-                    *routes.entry(route).or_default() |= mode == Mode::Execute
+        let mut routes: IndexMap<TriggerRoute, bool> = IndexMap::new();
+        for dependency in &self.generated_dependencies {
+            match *dependency {
+                Dependency::Helper(Helper::Caller(
+                    TriggerRoute::Function(id),
+                    CallMode::Evaluate,
+                )) if self.moved.contains(&id) => {}
+                Dependency::Helper(Helper::Caller(route, mode)) => {
+                    *routes.entry(route).or_default() |= mode == CallMode::Execute
                 }
-                Need::Table(route) => _ = routes.entry(route).or_default(),
+                Dependency::Table(route) => _ = routes.entry(route).or_default(),
                 _ => {}
             }
         }
-        let mut targets: IndexMap<Target, (Vec<Expr>, bool)> = IndexMap::new();
+        let mut targets: IndexMap<TriggerEntry, (Vec<Expr>, bool)> = IndexMap::new();
         for (route, is_executed) in routes {
             let name = model.route_triggers(route);
-            let is_single = matches!(route, Route::Function(_));
+            let is_single = matches!(route, TriggerRoute::Function(_));
             self.storage.push(if is_single {
                 Global::scalar(name.clone(), "trigger", Some(Expr::Null))
             } else {
                 Global::array(name.clone(), "trigger")
             });
             for (index, target) in self.table(route, &pointers) {
-                let (holders, needs_action) = targets.entry(target).or_default();
-                holders.push(index.into_iter().fold(Expr::Global(name.clone()), Expr::at));
+                let (variables, needs_action) = targets.entry(target).or_default();
+                variables.push(index.into_iter().fold(Expr::Global(name.clone()), Expr::at));
                 // As with JassHelper, only a method that is called by name goes without an action.
-                let is_method =
-                    matches!(route, Route::Function(id) if model.tree.functions[id].is_member());
+                let is_method = matches!(route, TriggerRoute::Function(id) if model.tree.functions[id].is_member());
                 *needs_action |=
-                    is_executed || !(is_method || matches!(route, Route::Destructors(_)));
+                    is_executed || !(is_method || matches!(route, TriggerRoute::Destructors(_)));
             }
         }
         let mut statements = Vec::new();
-        for (target, (holders, needs_action)) in targets {
-            let (entry, Some((first, others))) = (self.entry(target), holders.split_first()) else {
+        for (target, (variables, needs_action)) in targets {
+            let (entry, Some((first, others))) = (self.entry(target), variables.split_first())
+            else {
                 continue;
             };
             let code = Expr::Code(entry.name.clone());
@@ -252,38 +265,42 @@ impl Lowering<'_> {
             statements.extend(
                 needs_action.then(|| Statement::call("TriggerAddAction", [first.clone(), code])),
             );
-            statements
-                .extend(others.iter().map(|holder| Statement::set(holder.clone(), first.clone())));
+            statements.extend(
+                others.iter().map(|variable| Statement::set(variable.clone(), first.clone())),
+            );
         }
         statements
     }
 
-    fn entry(&mut self, target: Target) -> Function {
+    fn entry(&mut self, target: TriggerEntry) -> Function {
         let model = self.context.model;
         let (stem, mut body) = match target {
-            Target::Function(id) => {
-                let (facts, prototype) =
-                    (&model.functions[id], self.route_prototype(Route::Function(id)));
+            TriggerEntry::Function(id) => {
+                let (info, prototype) =
+                    (&model.functions[id], self.route_prototype(TriggerRoute::Function(id)));
                 let arguments = self.argument_globals(&prototype);
                 let run = match self.result_global(prototype.returns) {
                     Some(result) => {
-                        Statement::set(result, Expr::call(facts.name.clone(), arguments))
+                        Statement::set(result, Expr::call(info.name.clone(), arguments))
                     }
-                    None => Statement::call(facts.name.clone(), arguments),
+                    None => Statement::call(info.name.clone(), arguments),
                 };
-                (model.route_stem(Route::Function(id)), vec![run])
+                (model.route_stem(TriggerRoute::Function(id)), vec![run])
             }
-            Target::Destructors(class) => (model.route_stem(Route::Destructors(class)), Vec::new()),
+            TriggerEntry::Destructors(class) => {
+                (model.route_stem(TriggerRoute::Destructors(class)), Vec::new())
+            }
         };
         let mut function = Function::new(eco_format!("sa__{stem}"), Some("boolean".into()));
-        if let Target::Destructors(class) = target {
+        if let TriggerEntry::Destructors(class) = target {
             let this = function.add_local(
                 model.names.local("this"),
                 "integer",
                 crate::ir::LocalKind::Function,
             );
-            let argument =
-                self.argument_globals(&self.route_prototype(Route::Destructors(class))).pop();
+            let argument = self
+                .argument_globals(&self.route_prototype(TriggerRoute::Destructors(class)))
+                .pop();
             body.push(crate::ir::StatementKind::Declare(this, argument).into());
             body.extend(model.destructors(class, &Expr::Local(this)));
             model

@@ -1,25 +1,26 @@
-//! Code that a pjass annotation lets through. It reaches the output as it is written.
+//! Handles invalid code that a pjass annotation allows. Such code reaches the output unchanged.
 
-use super::body::Body;
+use super::body::BodyLowerer;
 use super::operand::Value;
 use crate::assemble::annotation::Check;
 use crate::elaborate::types::Type;
 use crate::ir::{Expr, Statement, intrinsics};
 use crate::shared::config::Goal;
 
-impl Body<'_> {
-    pub(super) fn skips(&self, check: Check) -> bool {
+impl BodyLowerer<'_> {
+    pub(super) fn is_check_disabled(&self, check: Check) -> bool {
         self.source.is_some_and(|it| it.annotation.turns_off(check))
     }
 
-    /// Whether a mistake is let through. Only the game knows what such code does, so it cannot run here.
-    pub(super) fn lets_through(&mut self, check: Check) -> bool {
-        let is_skipped = self.skips(check);
-        self.needs_the_game |= is_skipped;
+    /// Returns whether the function's annotation allows an error of this kind. Only the game knows
+    /// what such code does, so the function then cannot be interpreted.
+    pub(super) fn tolerate_error(&mut self, check: Check) -> bool {
+        let is_skipped = self.is_check_disabled(check);
+        self.is_uninterpretable |= is_skipped;
         is_skipped
     }
 
-    /// `value` where a `ty` belongs, unconverted. The game then reads its bits as that type.
+    /// Uses `value` as a `ty` without converting it. The game then reads its bits as that type.
     pub(super) fn reinterpret(&mut self, value: Value, ty: Type) -> Expr {
         let cast = match (value.ty.erased(), ty.erased()) {
             _ if self.model.config.goal != Goal::Run => return value.expr,
@@ -28,16 +29,16 @@ impl Body<'_> {
             (Type::Handle(_), Type::Integer) => "GetHandleId",
             (Type::Handle(_), Type::Handle(_)) => return value.expr,
             _ => {
-                self.needs_the_game = true;
+                self.is_uninterpretable = true;
                 return value.expr;
             }
         };
         Expr::call(cast, [value.expr])
     }
 
-    /// Makes a run stop at the function, if it has to.
+    /// Makes the interpreter stop at this function, if it cannot be interpreted.
     pub(super) fn finish_unchecked(&mut self, body: &mut Vec<Statement>) {
-        if self.needs_the_game && self.model.config.goal == Goal::Run {
+        if self.is_uninterpretable && self.model.config.goal == Goal::Run {
             self.function.is_unchecked = true;
             *body = vec![Statement::call(intrinsics::UNCHECKED, [])];
         }

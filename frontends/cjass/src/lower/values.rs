@@ -1,11 +1,11 @@
-//! Literals, operators and conversions.
+//! Lowers literals, operators and conversions.
 
 use purview_core::graph::MemberLookup;
 use purview_core::program::Access;
 use purview_core::source::span::Span;
 use purview_core::support::ids::Id;
 
-use super::body::Body;
+use super::body::BodyLowerer;
 use super::operand::{Callee, Value};
 use super::plugins::Event;
 use crate::assemble::annotation::Check;
@@ -16,7 +16,7 @@ use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast::ExprKind;
 use crate::syntax::{ast, literal};
 
-impl Body<'_> {
+impl BodyLowerer<'_> {
     pub(crate) fn value(&mut self, expr: &ast::Expr) -> Value {
         if let Some(extension) = self.context.plugins.extension
             && let Some(value) = extension.value(self, expr)
@@ -53,9 +53,9 @@ impl Body<'_> {
                 self.logical(*op, operands)
             }
             ExprKind::Binary(op, operands) => self.binary(*op, operands, expr.span),
-            ExprKind::IncDec { op, is_prefix, target } => self.step(*op, *is_prefix, target),
-            ExprKind::Name(Some(used)) if let Some(local) = self.plain_local(*used) => {
-                self.unset.read(local, expr.span);
+            ExprKind::IncDec { op, is_prefix, target } => self.inc_dec(*op, *is_prefix, target),
+            ExprKind::Name(Some(used)) if let Some(local) = self.scalar_local(*used) => {
+                self.unset_reads.read(local, expr.span);
                 Value { expr: Expr::Local(local), ty: self.local_types[local.index()] }
             }
             ExprKind::Error
@@ -80,14 +80,14 @@ impl Body<'_> {
                 .map(Expr::Literal)
                 .unwrap_or_else(|| {
                     let message = format!(
-                        "the table has {text} where a value of type `{}` belongs",
+                        "the table has {text} where a value of type `{}` is expected",
                         self.model.describe(ty)
                     );
                     self.error(Vjass::LoadData, span, message);
                     Expr::Null
                 });
         }
-        if self.skips(Check::Semantic) {
+        if self.is_check_disabled(Check::Semantic) {
             let fits = self.model.is_convertible(value.ty, ty);
             return if fits { value.expr } else { self.reinterpret(value, ty) };
         } else if value.ty == Type::Nothing {
@@ -100,7 +100,7 @@ impl Body<'_> {
             && ty != Type::Unknown
             && self.is_function_name(&value)
         {
-            let name = self.word(span);
+            let name = self.source_text(span);
             let message = format!(
                 "expected `{}`, found the bare name of a function",
                 self.model.describe(ty)
@@ -132,7 +132,7 @@ impl Body<'_> {
     }
 
     fn literal(&mut self, expr: &ast::Expr) -> Result<Value, String> {
-        let text = self.word(expr.span);
+        let text = self.source_text(expr.span);
         Ok(match expr.kind {
             ExprKind::Number if literal::is_real(text) => {
                 Value::new(Expr::Literal(text.into()), Type::Real)
@@ -148,11 +148,11 @@ impl Body<'_> {
                 Value::new(Expr::Literal(code), Type::Integer)
             }
             _ => {
-                if literal::has_highest_byte(text) && !self.skips(Check::Syntax) {
+                if literal::has_highest_byte(text) && !self.is_check_disabled(Check::Syntax) {
                     self.error(
                         Cjass::Literal,
                         expr.span,
-                        "pjass refuses the byte 0xFF in a string",
+                        "pjass rejects the byte 0xFF in a string",
                     )
                     .as_warning()
                     .help("the byte is kept; if the file is in an old code page, save it as UTF-8");
@@ -162,7 +162,7 @@ impl Body<'_> {
                     class.map(|class| text.replace("thistype", &self.model.classes[class].name));
                 let text = renamed.as_deref().unwrap_or(text);
                 let parts = literal::string_parts(text)?.into_iter().map(Expr::Literal);
-                if self.skips(Check::Semantic) {
+                if self.is_check_disabled(Check::Semantic) {
                     return Ok(Value::new(Expr::Literal(text.into()), Type::String));
                 }
                 Value::new(
@@ -180,7 +180,7 @@ impl Body<'_> {
             _ if matches!(value.ty, Type::Real | Type::Unknown) => value.ty,
             _ => Type::Integer,
         };
-        if value.ty == Type::Null && op != UnaryOp::Not && !self.lets_through(Check::Semantic) {
+        if value.ty == Type::Null && op != UnaryOp::Not && !self.tolerate_error(Check::Semantic) {
             self.error(Cjass::TypeMismatch, operand.span, "expected a number, found `null`");
         }
         Value::new(Expr::Unary(op, Box::new(self.convert(value, ty, operand.span))), ty)
@@ -189,15 +189,16 @@ impl Body<'_> {
     fn binary(&mut self, op: BinaryOp, operands: &[ast::Expr; 2], span: Span) -> Value {
         let (left, right) = (self.value(&operands[0]), self.value(&operands[1]));
         // As in JassHelper, parentheses or a literal 0 ask for the plain index.
-        let is_plain =
-            |it: &ast::Expr| matches!(it.kind, ExprKind::Group(_)) || self.word(it.span) == "0";
+        let is_plain = |it: &ast::Expr| {
+            matches!(it.kind, ExprKind::Group(_)) || self.source_text(it.span) == "0"
+        };
         let has_instance = matches!(left.ty, Type::Class(_)) || matches!(right.ty, Type::Class(_));
         if has_instance && !operands.iter().any(is_plain) {
             if let Some(id) = self.overload(op, left.ty, right.ty, span) {
                 let (this, other) =
                     if op == BinaryOp::Greater { (right, left) } else { (left, right) };
                 let result = self.call_function(
-                    Callee { id, receiver: Some(this), is_exact: false },
+                    Callee { id, receiver: Some(this), bypasses_dispatch: false },
                     None,
                     vec![(other, span)],
                     span,
@@ -255,7 +256,7 @@ impl Body<'_> {
         }
     }
 
-    /// Any operator but `and` and `or`, on values of JASS2.
+    /// Applies any operator but `and` and `or` to JASS2 values, without overloading.
     pub(super) fn arithmetic(
         &mut self,
         op: BinaryOp,
@@ -263,42 +264,48 @@ impl Body<'_> {
         right: Value,
         span: Span,
     ) -> Value {
-        let (one, two) = (left.ty.erased(), right.ty.erased());
+        let (left_type, right_type) = (left.ty.erased(), right.ty.erased());
         let both = |test: &dyn Fn(Type) -> bool| {
-            [one, two].into_iter().all(|it| it == Type::Unknown || test(it))
+            [left_type, right_type].into_iter().all(|it| it == Type::Unknown || test(it))
         };
         let is_equatable = || {
             let is_handle = |ty| matches!(ty, Type::Handle(_));
             both(&Type::is_number)
                 || both(&is_handle)
-                || self.model.is_convertible(one, two)
-                || self.model.is_convertible(two, one)
-                || one == Type::Null
-                || two == Type::Null
+                || self.model.is_convertible(left_type, right_type)
+                || self.model.is_convertible(right_type, left_type)
+                || left_type == Type::Null
+                || right_type == Type::Null
         };
         let ty = match op {
-            _ if one == Type::Nothing || two == Type::Nothing => None,
+            _ if left_type == Type::Nothing || right_type == Type::Nothing => None,
             BinaryOp::Equal | BinaryOp::NotEqual => is_equatable().then_some(Type::Boolean),
             BinaryOp::Less
             | BinaryOp::LessOrEqual
             | BinaryOp::Greater
             | BinaryOp::GreaterOrEqual => both(&Type::is_number).then_some(Type::Boolean),
             BinaryOp::Remainder => both(&|it| it == Type::Integer).then_some(Type::Integer),
-            _ if both(&Type::is_number) && (one == Type::Real || two == Type::Real) => {
+            _ if both(&Type::is_number)
+                && (left_type == Type::Real || right_type == Type::Real) =>
+            {
                 Some(Type::Real)
             }
-            _ if both(&Type::is_number) => Some(if one == two { one } else { Type::Unknown }),
+            _ if both(&Type::is_number) => {
+                Some(if left_type == right_type { left_type } else { Type::Unknown })
+            }
             _ => (op == BinaryOp::Add && both(&|it| it == Type::String)).then_some(Type::String),
         };
-        if ty.is_none() && !self.lets_through(Check::Semantic) {
+        if ty.is_none() && !self.tolerate_error(Check::Semantic) {
             let (symbol, model): (&str, _) = (op.into(), self.model);
             let message = format!(
-                "`{symbol}` cannot join `{}` and `{}`",
+                "cannot apply `{symbol}` to `{}` and `{}`",
                 model.describe(left.ty),
                 model.describe(right.ty)
             );
             let error = self.error(Cjass::TypeMismatch, span, message);
-            if [one, two].contains(&Type::String) && (one.is_number() || two.is_number()) {
+            if [left_type, right_type].contains(&Type::String)
+                && (left_type.is_number() || right_type.is_number())
+            {
                 error.help("convert the number with `I2S` or `R2S`");
             }
         }

@@ -11,7 +11,7 @@ use crate::ir::Script;
 use crate::ir::verify::{Problem, Violation, verify};
 use crate::shared::rule::Cjass;
 
-/// The program must have no errors. `start` is where it starts.
+/// The program must have no errors. `start` is the start of its text.
 pub(crate) fn report(model: &Model, script: &Script, start: Span, diagnostics: &mut Diagnostics) {
     let (resolved, program) = (model.resolved, &model.resolved.graph.program);
     let of_origin = |origin| -> FxHashSet<&str> {
@@ -25,17 +25,20 @@ pub(crate) fn report(model: &Model, script: &Script, start: Span, diagnostics: &
     let violations =
         verify(script, &|it| api.contains(it), &|it| api.contains(it) || assumed.contains(it));
 
-    // The game's functions that lowering calls by itself start with a capital, as none of its own do.
-    let is_the_games = |it: &Violation| {
+    // The game's functions start with a capital letter, and generated names never do.
+    let is_missing_from_api = |it: &Violation| {
         it.problem == Problem::Undeclared
             && it.name.starts_with(char::is_uppercase)
             && !model.names.is_global(&it.name)
     };
-    let (missing, faults): (Vec<_>, Vec<_>) = violations.into_iter().partition(is_the_games);
-    let own = || model.tree.functions.iter().filter(|(_, it)| !it.is_api);
-    let place = |violation: &Violation| {
-        let within = own().find(|(id, _)| model.functions[*id].name == violation.within);
-        model.text.locate(within.or(own().next()).map_or(start, |(_, it)| it.signature.name))
+    let (missing, bugs): (Vec<_>, Vec<_>) = violations.into_iter().partition(is_missing_from_api);
+    let program_functions = || model.tree.functions.iter().filter(|(_, it)| !it.is_api);
+    let location = |violation: &Violation| {
+        let within =
+            program_functions().find(|(id, _)| model.functions[*id].name == violation.within);
+        model.text.locate(
+            within.or(program_functions().next()).map_or(start, |(_, it)| it.signature.name),
+        )
     };
     if let Some(first) = missing.first().filter(|_| !model.config.api.is_empty()) {
         let mut names: Vec<String> = missing.iter().map(|it| format!("`{}`", it.name)).collect();
@@ -46,14 +49,14 @@ pub(crate) fn report(model: &Model, script: &Script, start: Span, diagnostics: &
             names.join(", ")
         );
         diagnostics
-            .error(Cjass::NeedsApi, place(first), message)
+            .error(Cjass::NeedsApi, location(first), message)
             .help("name both of the game's files: `--api common.j --api Blizzard.j`");
     }
-    if let Some(fault @ Violation { name, problem, within }) = faults.first() {
+    if let Some(bug @ Violation { name, problem, within }) = bugs.first() {
         let message =
             format!("internal error: in `{within}` of the compiled script, `{name}` {problem}");
         diagnostics
-            .error(Cjass::Internal, place(fault), message)
-            .help("this is a fault in purview, not in the program; please report it");
+            .error(Cjass::Internal, location(bug), message)
+            .help("this is a bug in purview, not in the program; please report it");
     }
 }

@@ -2,7 +2,7 @@
 
 use purview_core::source::diagnostic::Diagnostics;
 
-use super::{check_function, slots, steps, warn};
+use super::{check_function, inc_dec, slots, warn};
 use crate::elaborate::model::Model;
 use crate::lower::plugins::Event;
 
@@ -13,13 +13,15 @@ pub(crate) fn observe(model: &Model, event: Event, diagnostics: &mut Diagnostics
             check_function(model, id, body, lazy_statics, diagnostics)
         }
         Event::Global(name) => slots::check_global_name(model, name, diagnostics),
-        Event::IncDecInShortCircuit(operands) => steps::check_logic(model, operands, diagnostics),
+        Event::IncDecInShortCircuit(operands) => {
+            inc_dec::check_short_circuit(model, operands, diagnostics)
+        }
         Event::IncDecInGlobalInitializer(value) => {
-            warn_at(value, "AdicHelper gave this global the value without the step")
+            warn_at(value, "AdicHelper gave this global the value without the `++` or `--`")
         }
         Event::EscapeInRawcode(span, code) => warn_at(
             span,
-            &format!("this is the one character {code}; AdicHelper took the escape for two"),
+            &format!("this is the single character {code}; AdicHelper read the escape as two"),
         ),
         Event::ItemCallback(name) => {
             warn_at(name, "this runs on its item event; AdicHelper ran it when a spell ended")

@@ -1,6 +1,6 @@
-//! Loops: `do..while`, the step of a `for`, and loops over units.
+//! Checks loops: `do..while`, the step of a `for`, and loops over units.
 
-use super::{Survey, walk};
+use super::{FunctionChecker, walk};
 use crate::elaborate::entity::Entity;
 use crate::syntax::ast::{
     Expr, ExprKind, Loop, Statement, StatementKind, TestPosition, UnitLoop, Variable,
@@ -8,10 +8,10 @@ use crate::syntax::ast::{
 use crate::syntax::unit_sources;
 
 /// While one of these waits, another thread may enter the same loop.
-const WAITS: [&str; 3] = ["PolledWait", "TriggerSleepAction", "TriggerWaitForSound"];
+const WAIT_FUNCTIONS: [&str; 3] = ["PolledWait", "TriggerSleepAction", "TriggerWaitForSound"];
 
-impl<'a> Survey<'a> {
-    pub(super) fn repetition(&mut self, header: &'a Loop) {
+impl<'a> FunctionChecker<'a> {
+    pub(super) fn check_loop(&mut self, header: &'a Loop) {
         match (&header.test, &header.units) {
             (Some(test), _) if test.position == TestPosition::ClosingBody && !test.exits_on => {
                 self.warn(
@@ -22,21 +22,23 @@ impl<'a> Survey<'a> {
             }
             // AdicHelper could not compile `forp`.
             (Some(test), _) if test.position == TestPosition::AfterSteps => {}
-            (_, Some(units)) => self.over_units(header, units),
-            _ => self.captured_steps(header),
+            (_, Some(units)) => self.check_unit_loop(header, units),
+            _ => self.check_step_scope(header),
         }
     }
 
-    fn captured_steps(&mut self, header: &Loop) {
+    fn check_step_scope(&mut self, header: &Loop) {
         for step in &header.steps {
             for variable in declared(&header.body.statements) {
-                let name = self.word(variable.name);
+                let name = self.source_text(variable.name);
                 let mut words = self
-                    .word(step.span)
+                    .source_text(step.span)
                     .split(|it: char| !it.is_ascii_alphanumeric() && !"_.".contains(it));
                 // Both compilers reject a body that declares the header's variable again.
-                let mut own = declared(header.init.as_deref().unwrap_or_default());
-                if words.any(|it| it == name) && own.all(|it| self.word(it.name) != name) {
+                let mut header_variables = declared(header.init.as_deref().unwrap_or_default());
+                if words.any(|it| it == name)
+                    && header_variables.all(|it| self.source_text(it.name) != name)
+                {
                     let local = self.model.text.locate(variable.name);
                     self.warn(
                         step.span,
@@ -50,8 +52,8 @@ impl<'a> Survey<'a> {
         }
     }
 
-    fn over_units(&mut self, header: &'a Loop, units: &UnitLoop) {
-        let source = self.word(units.source);
+    fn check_unit_loop(&mut self, header: &'a Loop, units: &UnitLoop) {
+        let source = self.source_text(units.source);
         if source.ends_with("Counted") {
             self.warn(
                 units.source,
@@ -69,17 +71,17 @@ impl<'a> Survey<'a> {
                 )
                 .help("with a plain variable after `use`, both agree");
             }
-            None if !units.drains_source => self.shared_group(header, units),
+            None if !units.drains_source => self.check_shared_group(header, units),
             _ => {}
         }
     }
 
-    fn shared_group(&mut self, header: &'a Loop, units: &UnitLoop) {
+    fn check_shared_group(&mut self, header: &'a Loop, units: &UnitLoop) {
         let mut reentry = None;
         walk::statements(&header.body.statements, |statement, _| {
             let is_reentry = &mut |part: &Expr| matches!(&part.kind, ExprKind::Call(call) if self.may_reenter(&call.callee));
             reentry = reentry.or_else(|| {
-                walk::evaluated(self.model, statement)
+                walk::evaluated_exprs(self.model, statement)
                     .into_iter()
                     .find_map(|it| walk::find(it, is_reentry))
             });
@@ -98,21 +100,21 @@ impl<'a> Survey<'a> {
         match &callee.kind {
             ExprKind::Name(used) => {
                 self.model.entity(*used) == Some(Entity::Function(self.id))
-                    || WAITS.contains(&self.word(callee.span))
+                    || WAIT_FUNCTIONS.contains(&self.source_text(callee.span))
             }
             ExprKind::Member(member)
-                if matches!(self.word(member.name), "evaluate" | "execute") =>
+                if matches!(self.source_text(member.name), "evaluate" | "execute") =>
             {
                 self.may_reenter(&member.object)
             }
-            ExprKind::Member(member) => self.is_own_method(self.word(member.name)),
-            ExprKind::ThisMember(name) => self.is_own_method(self.word(name.span)),
+            ExprKind::Member(member) => self.is_own_method(self.source_text(member.name)),
+            ExprKind::ThisMember(name) => self.is_own_method(self.source_text(name.span)),
             _ => false,
         }
     }
 
     fn is_own_method(&self, name: &str) -> bool {
-        self.function.is_member() && self.word(self.function.signature.name) == name
+        self.function.is_member() && self.source_text(self.function.signature.name) == name
     }
 }
 

@@ -1,15 +1,16 @@
-//! Warns where a map that AdicHelper built behaves otherwise than ours. `docs/migration.md` has the list.
+//! Warns where a map behaves differently than when AdicHelper built it. `docs/migration.md` lists
+//! the differences.
 //!
-//! One pass over a function's statements finds the candidates; only they pay for a closer look.
+//! One pass over a function's statements finds the candidates, and only those are analyzed further.
 
 mod events;
 mod flushing;
-mod held;
+mod handle_set;
+mod inc_dec;
 mod initializers;
 mod loops;
 mod slots;
 mod statics;
-mod steps;
 mod usage;
 mod walk;
 
@@ -22,7 +23,7 @@ use purview_core::source::span::Span;
 pub(crate) use self::events::observe;
 use self::slots::Slots;
 use self::usage::Usage;
-use self::walk::Surroundings;
+use self::walk::EnclosingBlock;
 use super::assemble::tree::Function;
 use super::elaborate::model::Model;
 use super::syntax::ast::{FunctionId, Statement, StatementKind, VariableId};
@@ -30,26 +31,26 @@ use crate::shared::rule::Cjass;
 
 fn warn(
     diagnostics: &mut Diagnostics,
-    place: Location,
+    location: Location,
     message: impl Into<String>,
 ) -> &mut Diagnostic {
-    diagnostics.error(Cjass::LegacyDifference, place, message).as_warning()
+    diagnostics.error(Cjass::LegacyDifference, location, message).as_warning()
 }
 
-/// One function, as AdicHelper saw it.
-struct Survey<'a> {
+/// Checks one function for differences from AdicHelper.
+struct FunctionChecker<'a> {
     model: &'a Model<'a>,
     id: FunctionId,
     function: &'a Function,
     body: &'a [Statement],
-    /// The statics that we initialise when they are first reached.
+    /// The statics that purview initializes when they are first reached.
     lazy_statics: &'a [VariableId],
     diagnostics: &'a mut Diagnostics,
     usage: OnceCell<Usage<'a>>,
     slots: Slots<'a>,
-    /// Only declarations have been met.
+    /// Whether only declarations have been seen so far.
     is_leading: bool,
-    /// Only the starts of `vblock` and `for` have been met.
+    /// Whether only the openings of `vblock` and `for` have been seen so far.
     is_first: bool,
     has_flush: bool,
 }
@@ -62,7 +63,7 @@ fn check_function(
     diagnostics: &mut Diagnostics,
 ) {
     let function = &model.tree.functions[id];
-    let mut survey = Survey {
+    let mut checker = FunctionChecker {
         model,
         id,
         function,
@@ -75,28 +76,29 @@ fn check_function(
         is_first: true,
         has_flush: false,
     };
-    walk::statements(body, |statement, around| survey.statement(statement, around));
-    if survey.has_flush || model.config.auto_flush {
-        survey.flushing();
+    walk::statements(body, |statement, enclosing| checker.statement(statement, enclosing));
+    if checker.has_flush || model.config.auto_flush {
+        checker.check_flushing();
     }
 }
 
-impl<'a> Survey<'a> {
-    fn statement(&mut self, statement: &'a Statement, around: Surroundings) {
+impl<'a> FunctionChecker<'a> {
+    fn statement(&mut self, statement: &'a Statement, enclosing: EnclosingBlock) {
         match &statement.kind {
             StatementKind::Declare(variables) => {
                 for variable in variables {
-                    let has_new_slot = around.depth > 0 && self.take_slot(variable, around.end);
-                    self.initializer(variable, around, has_new_slot);
+                    let has_new_slot =
+                        enclosing.depth > 0 && self.take_slot(variable, enclosing.end);
+                    self.check_initializer(variable, enclosing, has_new_slot);
                     self.is_first = false;
-                    self.is_leading =
-                        self.is_leading && !variable.value.as_ref().is_some_and(steps::has_step);
+                    self.is_leading = self.is_leading
+                        && !variable.value.as_ref().is_some_and(inc_dec::has_inc_dec);
                 }
                 return;
             }
-            StatementKind::Static(id) => return self.static_variable(*id),
-            StatementKind::Loop(header) => self.repetition(header),
-            StatementKind::Assign(assignment) => self.assignment(assignment),
+            StatementKind::Static(id) => return self.check_static(*id),
+            StatementKind::Loop(header) => self.check_loop(header),
+            StatementKind::Assign(assignment) => self.check_assignment(assignment),
             StatementKind::Flush => self.has_flush = true,
             _ => {}
         }
@@ -112,7 +114,7 @@ impl<'a> Survey<'a> {
         warn(self.diagnostics, self.model.text.locate(span), message)
     }
 
-    fn word(&self, span: Span) -> &'a str {
+    fn source_text(&self, span: Span) -> &'a str {
         &self.model.bound.text[span]
     }
 
@@ -121,6 +123,6 @@ impl<'a> Survey<'a> {
     }
 
     fn has_parameter(&self, name: &str) -> bool {
-        self.function.signature.parameters.iter().any(|it| self.word(it.name) == name)
+        self.function.signature.parameters.iter().any(|it| self.source_text(it.name) == name)
     }
 }

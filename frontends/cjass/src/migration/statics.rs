@@ -1,21 +1,21 @@
-//! Statics, which AdicHelper initialised as it did locals, or not at all.
+//! Checks statics, which AdicHelper initialized like locals, or not at all.
 
 use purview_core::resolve::Resolution;
 
-use super::{Survey, walk};
+use super::{FunctionChecker, walk};
 use crate::elaborate::entity::Entity;
 use crate::syntax::ast::{Expr, ExprKind, VariableId};
 
-impl Survey<'_> {
-    pub(super) fn static_variable(&mut self, id: VariableId) {
+impl FunctionChecker<'_> {
+    pub(super) fn check_static(&mut self, id: VariableId) {
         let model = self.model;
         let variable = &model.tree.variables[id].variable;
-        // AdicHelper wrote a constant static as something that is no JASS2.
+        // AdicHelper produced invalid JASS2 for a constant static.
         let Some(declared) = variable.declaration.filter(|_| !variable.modifiers.is_constant)
         else {
             return;
         };
-        let name = self.word(variable.name);
+        let name = self.source_text(variable.name);
         if self.has_parameter(name) {
             self.warn(
                 variable.name,
@@ -27,36 +27,35 @@ impl Survey<'_> {
         match &variable.value {
             None if variable.is_array || model.variables[id].key.is_some() => {}
             None => {
-                if let Some(&read) = self.usage().unset_read.get(&declared) {
+                if let Some(&read) = self.usage().first_unset_read.get(&declared) {
                     self.warn(
                         variable.name,
                         "this static starts as zero; AdicHelper left it unset",
                     )
                     .related(
                         model.text.locate(read),
-                        "there, a read before any assignment ended the thread",
+                        "with AdicHelper, a read before any assignment ended the thread",
                     );
                 }
             }
             Some(value) if self.is_movable(value) => {}
             Some(value) if self.is_leading => {
-                if self.lazy_statics.contains(&id) && self.could_load(value) {
+                if self.lazy_statics.contains(&id) && self.is_valid_at_load_time(value) {
                     self.warn(variable.name, "this static is initialised when it is first reached; AdicHelper did that when the map loaded");
                 }
             }
             Some(value)
-                if self.is_fixed(value) && !self.usage().first_write.contains_key(&declared) => {}
-            Some(_) => {
-                _ = self.warn(
-                    variable.name,
-                    "this static is initialised once; AdicHelper assigned it on every pass",
-                )
-            }
+                if self.is_invariant(value)
+                    && !self.usage().first_write.contains_key(&declared) => {}
+            Some(_) => _ = self.warn(
+                variable.name,
+                "this static is initialised once; AdicHelper assigned it each time it was reached",
+            ),
         }
     }
 
-    /// Whether `value` is valid JASS2 among the globals.
-    fn could_load(&self, value: &Expr) -> bool {
+    /// Whether `value` is valid JASS2 as the initial value of a global.
+    fn is_valid_at_load_time(&self, value: &Expr) -> bool {
         let is_invalid = &mut |part: &Expr| match part.kind {
             ExprKind::Name(used) => match self.model.entity(used) {
                 Some(Entity::Function(id)) => !self.model.tree.functions[id].is_provided_by_game(),
@@ -71,19 +70,19 @@ impl Survey<'_> {
         walk::find(value, is_invalid).is_none()
     }
 
-    /// Whether `value` is the same each time.
-    fn is_fixed(&self, value: &Expr) -> bool {
+    /// Whether `value` is the same each time that it is evaluated.
+    fn is_invariant(&self, value: &Expr) -> bool {
         let model = self.model;
         let varies = &mut |part: &Expr| match part.kind {
             ExprKind::Name(used) => match model.entity(used) {
                 Some(Entity::Variable(id)) => {
                     !model.tree.variables[id].variable.modifiers.is_constant
                 }
-                // The game's constants have capitals after any prefix.
+                // The names of the game's constants are in capitals, after any `bj_` prefix.
                 _ => {
                     used.is_none_or(|it| model.resolved.resolution(it) != Resolution::External)
                         || self
-                            .word(part.span)
+                            .source_text(part.span)
                             .trim_start_matches("bj_")
                             .contains(char::is_lowercase)
                 }

@@ -1,4 +1,7 @@
-//! How a function uses its variables, in the order of the text.
+//! Summarizes how a function uses its variables, in source order.
+//!
+//! The checks ask about statics, and about single elements of arrays, as they were written. The IR
+//! no longer shows either, so this works on the syntax tree.
 
 use purview_core::program::DeclarationId;
 use purview_core::source::span::Span;
@@ -10,13 +13,14 @@ use crate::syntax::ast::{Expr, ExprKind, Statement, StatementKind};
 
 #[derive(Default)]
 pub(super) struct Usage<'a> {
-    /// The first assignment to each variable, or to one of its cells.
+    /// The first assignment to each variable, or to one of its elements.
     pub(super) first_write: FxHashMap<DeclarationId, Span>,
-    /// The first read with no assignment above it. Only a number as index tells two cells to be one.
-    pub(super) unset_read: FxHashMap<DeclarationId, Span>,
+    /// The first read of each variable that has no assignment above it. Two elements count as the
+    /// same only if their indexes are the same number literal.
+    pub(super) first_unset_read: FxHashMap<DeclarationId, Span>,
     /// Where the first call or `return` starts.
     pub(super) first_call_or_return: Option<u32>,
-    /// Each with its index, which is empty for a scalar.
+    /// The variables assigned so far, each with its index, which is empty for a scalar.
     assigned: FxHashSet<(DeclarationId, &'a str)>,
 }
 
@@ -28,9 +32,9 @@ impl<'a> Usage<'a> {
     }
 
     fn statement(&mut self, model: &Model<'a>, statement: &'a Statement) {
-        for expr in walk::evaluated(model, statement) {
+        for expr in walk::evaluated_exprs(model, statement) {
             let mut indexed = None;
-            walk::parts(expr, |part| match &part.kind {
+            walk::subexpressions(expr, |part| match &part.kind {
                 ExprKind::Call(..) if !matches!(statement.kind, StatementKind::Static(_)) => {
                     _ = self.first_call_or_return.get_or_insert(part.span.start)
                 }
@@ -55,27 +59,30 @@ impl<'a> Usage<'a> {
         }
     }
 
-    fn read(&mut self, model: &Model<'a>, place: &Expr) {
-        if let Some((variable, index)) = cell(model, place)
+    fn read(&mut self, model: &Model<'a>, lvalue: &Expr) {
+        if let Some((variable, index)) = variable_and_index(model, lvalue)
             && index.is_none_or(|index| !self.assigned.contains(&(variable, index)))
         {
-            self.unset_read.entry(variable).or_insert(place.span);
+            self.first_unset_read.entry(variable).or_insert(lvalue.span);
         }
     }
 
-    fn write(&mut self, model: &Model<'a>, place: &Expr) {
-        if let Some((variable, index)) = cell(model, place) {
-            self.first_write.entry(variable).or_insert(place.span);
+    fn write(&mut self, model: &Model<'a>, lvalue: &Expr) {
+        if let Some((variable, index)) = variable_and_index(model, lvalue) {
+            self.first_write.entry(variable).or_insert(lvalue.span);
             self.assigned.extend(index.map(|index| (variable, index)));
         }
     }
 }
 
-/// The variable that `place` is part of, and its index if that is known.
-fn cell<'a>(model: &Model<'a>, place: &Expr) -> Option<(DeclarationId, Option<&'a str>)> {
-    let ExprKind::Index(pair) = &place.kind else {
-        return Some((walk::named(model, place)?, Some("")));
+/// Returns the variable that `lvalue` is part of, and its index if that is known.
+fn variable_and_index<'a>(
+    model: &Model<'a>,
+    lvalue: &Expr,
+) -> Option<(DeclarationId, Option<&'a str>)> {
+    let ExprKind::Index(pair) = &lvalue.kind else {
+        return Some((walk::declaration_of(model, lvalue)?, Some("")));
     };
     let index = matches!(pair[1].kind, ExprKind::Number).then(|| &model.bound.text[pair[1].span]);
-    Some((walk::named(model, &pair[0])?, index))
+    Some((walk::declaration_of(model, &pair[0])?, index))
 }

@@ -5,37 +5,37 @@ use purview_core::program::DeclarationId;
 use crate::elaborate::model::Model;
 use crate::syntax::ast::{Block, Expr, ExprKind, Statement, StatementKind};
 
-/// The block that a statement stands in.
+/// The block that contains a statement.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Surroundings {
-    /// 0 directly in the function.
+pub(super) struct EnclosingBlock {
+    /// The nesting depth, which is 0 directly in the function.
     pub(super) depth: usize,
     /// Where the block ends in the text.
     pub(super) end: u32,
-    /// It is a `vblock`, or the header of a `for`.
+    /// Whether the block is a `vblock`, or the header of a `for`.
     pub(super) is_unconditional: bool,
 }
 
 /// Depth is counted from `body`.
 pub(super) fn statements<'t>(
     body: &'t [Statement],
-    mut visit: impl FnMut(&'t Statement, Surroundings),
+    mut visit: impl FnMut(&'t Statement, EnclosingBlock),
 ) {
-    block(body, Surroundings::default(), &mut visit);
+    block(body, EnclosingBlock::default(), &mut visit);
 }
 
 fn block<'t>(
     list: &'t [Statement],
-    around: Surroundings,
-    visit: &mut impl FnMut(&'t Statement, Surroundings),
+    enclosing: EnclosingBlock,
+    visit: &mut impl FnMut(&'t Statement, EnclosingBlock),
 ) {
-    let inside = |block: &Block, is_unconditional| Surroundings {
-        depth: around.depth + 1,
+    let inside = |block: &Block, is_unconditional| EnclosingBlock {
+        depth: enclosing.depth + 1,
         end: block.closer.start,
         is_unconditional,
     };
     for statement in list {
-        visit(statement, around);
+        visit(statement, enclosing);
         match &statement.kind {
             StatementKind::If(arms) => arms
                 .iter()
@@ -52,8 +52,9 @@ fn block<'t>(
     }
 }
 
-/// The whole expressions that `statement` itself evaluates, without a target that it only assigns.
-pub(super) fn evaluated<'t>(model: &Model<'t>, statement: &'t Statement) -> Vec<&'t Expr> {
+/// The top-level expressions that `statement` itself evaluates, except a target that it only
+/// assigns.
+pub(super) fn evaluated_exprs<'t>(model: &Model<'t>, statement: &'t Statement) -> Vec<&'t Expr> {
     match &statement.kind {
         StatementKind::Declare(variables) => variables.iter().flat_map(|it| &it.value).collect(),
         StatementKind::Static(id) => model.tree.variables[*id].variable.value.iter().collect(),
@@ -76,7 +77,7 @@ pub(super) fn evaluated<'t>(model: &Model<'t>, statement: &'t Statement) -> Vec<
     }
 }
 
-/// The first part of `expr`, outermost first, that passes `test`.
+/// Returns the first subexpression of `expr`, in preorder, that passes `test`.
 pub(super) fn find<'t>(
     expr: &'t Expr,
     test: &mut impl FnMut(&'t Expr) -> bool,
@@ -99,23 +100,23 @@ pub(super) fn find<'t>(
     }
 }
 
-pub(super) fn parts<'t>(expr: &'t Expr, mut visit: impl FnMut(&'t Expr)) {
+pub(super) fn subexpressions<'t>(expr: &'t Expr, mut visit: impl FnMut(&'t Expr)) {
     find(expr, &mut |part| {
         visit(part);
         false
     });
 }
 
-/// What `expr` names, if it is a plain name.
-pub(super) fn named(model: &Model, expr: &Expr) -> Option<DeclarationId> {
+/// Returns the declaration that `expr` refers to, if it is a plain name.
+pub(super) fn declaration_of(model: &Model, expr: &Expr) -> Option<DeclarationId> {
     let ExprKind::Name(used) = expr.kind else { return None };
     model.resolved.declaration(used?)
 }
 
-pub(super) fn mention<'t>(
+pub(super) fn find_use<'t>(
     model: &Model,
     expr: &'t Expr,
     declaration: DeclarationId,
 ) -> Option<&'t Expr> {
-    find(expr, &mut |part| named(model, part) == Some(declaration))
+    find(expr, &mut |part| declaration_of(model, part) == Some(declaration))
 }

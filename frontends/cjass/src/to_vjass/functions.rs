@@ -9,10 +9,11 @@ use crate::syntax::ast::{FunctionId, Signature};
 use crate::syntax::line::{Construct, Line};
 
 impl Writer<'_> {
-    /// The last of `functions` has `header`, if there is one. The others are lambdas.
+    /// `header`, if present, belongs to the last of `functions`. The others are lambdas.
     pub(super) fn functions(&mut self, header: Option<&Line>, functions: &[FunctionId]) {
         let (model, is_in_struct) = (self.model, self.is_in_struct());
-        // A function cannot stand in a globals block, so the block is closed around it.
+        // A function cannot be inside a `globals` block, so the block is closed and reopened around
+        // it.
         let reopens_globals =
             !functions.is_empty() && self.open.pop_if(|it| *it == Construct::Globals).is_some();
         if reopens_globals {
@@ -23,7 +24,7 @@ impl Writer<'_> {
             let (function, statics) = self.lowerer.function(id, is_in_struct);
             self.globals(statics);
             self.static_arrays(id);
-            let (word, footer) =
+            let (keyword, footer) =
                 if is_in_struct { ("method", "endmethod") } else { ("function", "endfunction") };
             let (header, footer) = match source.kind {
                 FunctionKind::Injection(_) => {
@@ -33,7 +34,7 @@ impl Writer<'_> {
                     let modifier = if is_in_struct { "static " } else { "" };
                     (
                         format!(
-                            "{modifier}{word} {}{}",
+                            "{modifier}{keyword} {}{}",
                             function.name,
                             self.prototype(&source.signature)
                         ),
@@ -42,7 +43,7 @@ impl Writer<'_> {
                 }
                 _ => (
                     header
-                        .map(|line| self.header(line, word, &source.signature))
+                        .map(|line| self.header(line, keyword, &source.signature))
                         .unwrap_or_default(),
                     footer,
                 ),
@@ -55,7 +56,8 @@ impl Writer<'_> {
         }
     }
 
-    /// A lambda is written before the function that holds it, and so has taken its own.
+    /// Writes the static arrays of `function`. Its lambdas come first, and have already taken
+    /// theirs.
     fn static_arrays(&mut self, function: FunctionId) {
         let model = self.model;
         let body = &model.tree.functions[function].body;
@@ -66,16 +68,17 @@ impl Writer<'_> {
                 (&model.text[variable.type_name.span], &model.variables[id].name);
             let mut parts = vec![Expr::global(format!("{type_name} array {name}"))];
             parts.extend(self.sizes(variable));
-            self.stored(vec![Piece::Line(Expr::Verbatim(parts))]);
+            self.declare_variables(vec![Piece::Line(Expr::Verbatim(parts))]);
         }
     }
 
     pub(super) fn globals(&mut self, globals: Vec<Global>) {
-        self.stored(globals.into_iter().map(Piece::Global).collect());
+        self.declare_variables(globals.into_iter().map(Piece::Global).collect());
     }
 
-    /// In a struct they are static members, so that each struct with a module has its own.
-    fn stored(&mut self, declarations: Vec<Piece>) {
+    /// In a struct they become static members, so that each struct that implements a module has its
+    /// own.
+    fn declare_variables(&mut self, declarations: Vec<Piece>) {
         if declarations.is_empty() {
             return;
         }
@@ -126,7 +129,7 @@ impl Writer<'_> {
         let takes =
             if parameters.is_empty() { "nothing".to_owned() } else { parameters.join(", ") };
         if self.open.last() == Some(&Construct::Interface) && &text[signature.name] == "create" {
-            // JassHelper refuses a result here.
+            // JassHelper rejects a return type here.
             return format!(" takes {takes}");
         }
         let mut prototype = format!(

@@ -1,7 +1,7 @@
 //! Writes one line in vJass's own syntax.
 //!
-//! Statements get here only from a function that a module or a `static if` cuts in two. Those
-//! cannot be hoisted, so they must be vJass already, apart from their spelling.
+//! A statement gets here only if a module or a `static if` splits its function in two. Its locals
+//! then cannot be hoisted, so it must already be vJass, apart from its spelling.
 
 use super::Writer;
 use super::lowerer::qualify_lambdas;
@@ -13,7 +13,7 @@ use crate::syntax::ast::{Access, LoopTest, Modifiers, Variable};
 use crate::syntax::line::{ClassKind, Construct, Line, LineKind, NamespaceHeader};
 
 pub(super) fn modifiers(modifiers: Modifiers) -> String {
-    let words = [
+    let keywords = [
         (modifiers.access == Access::Private, "private "),
         (modifiers.access == Access::Public, "public "),
         (modifiers.access == Access::Readonly, "readonly "),
@@ -23,24 +23,24 @@ pub(super) fn modifiers(modifiers: Modifiers) -> String {
         (modifiers.is_constant, "constant "),
         (modifiers.is_local, "local "),
     ];
-    words.into_iter().filter_map(|(is_present, word)| is_present.then_some(word)).collect()
+    keywords.into_iter().filter_map(|(is_present, keyword)| is_present.then_some(keyword)).collect()
 }
 
 impl Writer<'_> {
     pub(super) fn line(&mut self, line: &Line) {
         let text = self.model.text;
-        let written = text[line.span].trim_end_matches([' ', '{']);
-        let word = if self.is_in_struct() { "method" } else { "function" };
+        let source = text[line.span].trim_end_matches([' ', '{']);
+        let keyword = if self.is_in_struct() { "method" } else { "function" };
         let mut opens = line.kind.opens();
         match &line.kind {
-            // Only dead text can be faulty by now.
+            // By now, only inactive code can have a syntax error.
             _ if line.fault.is_some() && opens.is_none() => {}
             LineKind::Variables(variables) => self.variables(variables),
             LineKind::Statement(statement) => match self.lowerer.statement(statement) {
                 Some(statements) => {
                     statements.into_iter().for_each(|it| self.push(Piece::Statement(it)))
                 }
-                None => self.refuse(line),
+                None => self.report_split_function(line),
             },
             LineKind::If(condition) => self.conditional("if ", condition),
             LineKind::StaticIf(condition) => self.conditional("static if ", condition),
@@ -58,13 +58,15 @@ impl Writer<'_> {
                     self.exit(test, 1);
                 }
             }
-            LineKind::Loop(..) | LineKind::Block | LineKind::Callback(..) => self.refuse(line),
+            LineKind::Loop(..) | LineKind::Block | LineKind::Callback(..) => {
+                self.report_split_function(line)
+            }
             LineKind::Function(_, signature) => {
                 let Annotation { flags } = Annotation::above(self.sources, text.locate(line.span));
                 if !flags.is_empty() {
                     self.text(format!("//# {flags}"));
                 }
-                self.text(self.header(line, word, signature));
+                self.text(self.header(line, keyword, signature));
                 opens = opens.filter(|_| self.open.last() != Some(&Construct::Interface));
             }
             LineKind::Native(signature) => self.text(self.header(line, "native", signature)),
@@ -73,7 +75,7 @@ impl Writer<'_> {
             {
                 self.text(self.header(line, "function interface", signature))
             }
-            LineKind::Class(_) => self.text(written.replace("extends array[", "extends array [")),
+            LineKind::Class(_) => self.text(source.replace("extends array[", "extends array [")),
             LineKind::Namespace(header) if header.is_library && line.fault.is_none() => {
                 self.library(header)
             }
@@ -81,7 +83,7 @@ impl Writer<'_> {
                 test.iter().for_each(|test| self.exit(test, 0));
                 self.open.pop_if(|open| open == construct);
                 self.text(match construct {
-                    Construct::Braced => format!("end{word}"),
+                    Construct::Braced => format!("end{keyword}"),
                     Construct::Inject => "//! endinject".to_owned(),
                     Construct::While | Construct::WhileNot | Construct::Do => "endloop".to_owned(),
                     _ => format!("end{construct}"),
@@ -92,7 +94,7 @@ impl Writer<'_> {
                     self.open.truncate(at);
                 }
             }
-            _ => self.text(written),
+            _ => self.text(source),
         }
         self.open.extend(opens);
         if !self.deferred.is_empty() && self.open.last() != Some(&Construct::Globals) {
@@ -100,7 +102,7 @@ impl Writer<'_> {
         }
     }
 
-    /// JassHelper wants the initializer first, and then one list with commas.
+    /// JassHelper requires the initializer first, and then a single comma-separated list.
     fn library(&mut self, header: &NamespaceHeader) {
         let text = self.model.text;
         let keyword = if header.is_once { "library_once" } else { "library" };
@@ -109,15 +111,16 @@ impl Writer<'_> {
             line.extend([" initializer ", &text[initializer.span]]);
         }
         for (index, requirement) in header.requirements.iter().enumerate() {
-            let lead = if index == 0 { " requires " } else { ", " };
+            let separator = if index == 0 { " requires " } else { ", " };
             let optional = if requirement.is_optional { "optional " } else { "" };
-            line.extend([lead, optional, &text[requirement.name]]);
+            line.extend([separator, optional, &text[requirement.name]]);
         }
         self.libraries.push((self.pieces.len(), !header.requirements.is_empty()));
         self.text(line);
     }
 
-    /// A struct is the one thing that can have an initializer in any scope.
+    /// Runs the deferred assignments from a struct, since only a struct can have an initializer in
+    /// any scope.
     fn assign_deferred(&mut self) {
         let name = self.model.names.unused(format!("cjGlobals{}", self.pieces.len()).into());
         self.text(format!("struct {name} extends array"));
@@ -130,10 +133,10 @@ impl Writer<'_> {
 
     fn expr(&mut self, expr: &ast::Expr) -> Expr {
         self.lowerer.expr(expr).unwrap_or_else(|| {
-            let message = "`--emit vjass` has no place for the `++` or `--` in this value";
+            let message = "`--emit vjass` cannot translate the `++` or `--` in this value";
             self.diagnostics
                 .error(Vjass::KeptCode, self.model.text.locate(expr.span), message)
-                .help("do the step in a statement of its own, or compile to JASS2");
+                .help("move it to a statement of its own, or compile to JASS2");
             Expr::Null
         })
     }
@@ -156,15 +159,15 @@ impl Writer<'_> {
 
     fn variables(&mut self, variables: &[Variable]) {
         let text = self.model.text;
-        let place = self.open.iter().rfind(|it| **it != Construct::If).copied();
-        let needs_block = matches!(place, None | Some(Construct::Library | Construct::Scope));
+        let enclosing = self.open.iter().rfind(|it| **it != Construct::If).copied();
+        let needs_block = matches!(enclosing, None | Some(Construct::Library | Construct::Scope));
         let is_local =
-            matches!(place, Some(Construct::Function | Construct::Method | Construct::Braced));
+            matches!(enclosing, Some(Construct::Function | Construct::Method | Construct::Braced));
         if needs_block {
             self.text("globals");
         }
         for variable in variables {
-            let shown = Modifiers {
+            let printed = Modifiers {
                 is_local: is_local || variable.modifiers.is_local,
                 is_static: variable.modifiers.is_static && !needs_block,
                 ..variable.modifiers
@@ -172,8 +175,8 @@ impl Writer<'_> {
             let array = if variable.is_array { "array " } else { "" };
             let (type_name, name) = (&text[variable.type_name.span], &text[variable.name]);
             let declaration =
-                |shown| Expr::global(format!("{}{type_name} {array}{name}", modifiers(shown)));
-            let mut parts = vec![declaration(shown)];
+                |printed| Expr::global(format!("{}{type_name} {array}{name}", modifiers(printed)));
+            let mut parts = vec![declaration(printed)];
             parts.extend(self.sizes(variable));
             if let Some(value) = &variable.value {
                 let mut value = self.expr(value);
@@ -184,7 +187,7 @@ impl Writer<'_> {
                     && !is_local
                     && value.any(&mut |it| matches!(it, Expr::Code(_)))
                 {
-                    parts[0] = declaration(Modifiers { is_constant: false, ..shown });
+                    parts[0] = declaration(Modifiers { is_constant: false, ..printed });
                     self.deferred.push(Statement::set(Expr::global(&text[variable.name]), value));
                 } else {
                     parts.extend([Expr::global(" = "), value]);
@@ -200,14 +203,14 @@ impl Writer<'_> {
         }
     }
 
-    /// Each in its brackets.
+    /// Returns the sizes of `array`, each in brackets.
     pub(super) fn sizes(&mut self, array: &Variable) -> Vec<Expr> {
         array.sizes.iter().map(|size| Expr::global("").at(self.expr(size))).collect()
     }
 
-    fn refuse(&mut self, line: &Line) {
+    fn report_split_function(&mut self, line: &Line) {
         self.diagnostics
-            .error(Vjass::Module, self.model.text.locate(line.span), "this needs a local of its own, but its function is cut in two by a module or a `static if`")
+            .error(Vjass::Module, self.model.text.locate(line.span), "this needs a local of its own, but its function is split in two by a module or a `static if`")
             .help("write it in plain vJass, or compile to JASS2");
     }
 }

@@ -7,8 +7,8 @@ use crate::assemble::tree::Owner;
 use crate::elaborate::model::Model;
 use crate::elaborate::types::Type;
 use crate::ir::{Expr, Function, Global, Statement};
-use crate::lower::body::Body;
-use crate::lower::helper::{Helper, Need};
+use crate::lower::body::BodyLowerer;
+use crate::lower::helpers::{Dependency, Helper};
 use crate::lower::plugins::Plugins;
 use crate::lower::{Context, loops};
 use crate::syntax::ast;
@@ -34,8 +34,8 @@ impl<'a> Lowerer<'a> {
         is_in_struct: bool,
     ) -> (Function, Vec<Global>) {
         let source = &self.context.model.tree.functions[id].body.statements;
-        let (mut function, output) = Body::lower(&self.context, id, source);
-        self.copies_groups |= output.needs.contains(&Need::Helper(Helper::CopyUnit));
+        let (mut function, output) = BodyLowerer::lower(&self.context, id, source);
+        self.copies_groups |= output.dependencies.contains(&Dependency::Helper(Helper::CopyUnit));
         if is_in_struct {
             function.body.iter_mut().for_each(|it| it.visit_exprs_mut(&mut qualify_lambdas));
         }
@@ -44,14 +44,16 @@ impl<'a> Lowerer<'a> {
 
     /// Lowers an expression outside all assembled functions. Returns `None` if it needs a statement.
     pub(super) fn expr(&self, expr: &ast::Expr) -> Option<Expr> {
-        let mut body = Body::at_top(&self.context, Owner::default(), Function::default());
+        let mut body =
+            BodyLowerer::outside_function(&self.context, Owner::default(), Function::default());
         let lowered = body.value(expr).expr;
-        (body.before.is_empty() && body.after.is_empty()).then_some(lowered)
+        (body.pre_statements.is_empty() && body.post_statements.is_empty()).then_some(lowered)
     }
 
     /// Lowers a statement outside all assembled functions. Returns `None` if it needs a local.
     pub(super) fn statement(&self, statement: &ast::Statement) -> Option<Vec<Statement>> {
-        let mut body = Body::at_top(&self.context, Owner::default(), Function::default());
+        let mut body =
+            BodyLowerer::outside_function(&self.context, Owner::default(), Function::default());
         body.returns = Type::Unknown;
         let lowered = body.block(std::slice::from_ref(statement));
         body.function.locals.is_empty().then_some(lowered)

@@ -1,7 +1,8 @@
-//! `--emit vjass`: the program's own libraries, structs and modules, without any cJass in them.
+//! Implements `--emit vjass`, which keeps the program's libraries, structs and modules, and removes
+//! the cJass from them.
 //!
-//! The lines are written out in their order. Only functions are assembled and lowered, each on its
-//! own, so that `static if`, modules and Zinc are still JassHelper's to deal with.
+//! Lines are written out in their original order. Only functions are assembled and lowered, each on
+//! its own, so that `static if`, modules and Zinc are left to JassHelper.
 
 mod functions;
 mod lines;
@@ -29,12 +30,12 @@ use super::lower::callbacks;
 use super::syntax::ast::{FunctionId, VariableId};
 use super::syntax::line::{BlockForm, Construct, Line, LineKind};
 
-/// The library that holds what lowered code needs.
-const SUPPORT: &str = "cjSupport";
+/// The name of the generated library with the helpers that lowered code needs.
+const SUPPORT_LIBRARY: &str = "cjSupport";
 
 enum Entry {
     Line(Line),
-    /// A function with its lambdas, which come first. Its header is the line.
+    /// A function's header line, and its lambdas followed by the function itself.
     Function(Line, Vec<FunctionId>),
     /// The lambdas of a line outside any function.
     Lambdas(Vec<FunctionId>),
@@ -47,23 +48,24 @@ struct Writer<'a> {
     pieces: Vec<(usize, Piece)>,
     /// The open constructs, innermost last.
     open: Vec<Construct>,
-    /// Where the header of each library is among the pieces, and whether it has requirements.
+    /// For each library, the index of its header in `pieces`, and whether it has requirements.
     libraries: Vec<(usize, bool)>,
-    /// Assignments of functions to the globals of the open block, which cannot start with one.
+    /// Assignments to globals of the open block whose values name a function, which an initial
+    /// value cannot do.
     deferred: Vec<Statement>,
-    /// Those that are not written yet, by where their names start.
+    /// The static arrays that have not been written yet, by the start of their names.
     static_arrays: BTreeMap<u32, VariableId>,
     diagnostics: &'a mut Diagnostics,
 }
 
-/// `names` are all that the whole program uses.
+/// `names` has every name that the program uses.
 pub(crate) fn translate(
     work: &mut Workspace,
     lines: Vec<Line>,
     names: UsedNames,
     type_names: TypeNames,
 ) -> VjassScript {
-    // The whole program has been checked, so what these stages find is no news.
+    // The whole program has been checked already, so these stages can only repeat its diagnostics.
     let mut ignored = Diagnostics::default();
     let mut quiet = Workspace {
         diagnostics: &mut ignored,
@@ -118,7 +120,7 @@ pub(crate) fn translate(
             Entry::Lambdas(functions) => writer.functions(None, functions),
         }
     }
-    writer.support();
+    writer.support_library();
     for foreign in &work.notes.foreign {
         writer.text(foreign.text.replace("\r\n", "\n"));
     }
@@ -134,9 +136,9 @@ fn entries(assembler: &mut Assembler, lines: Vec<Line>) -> Vec<Entry> {
             && !line.ends(Construct::Interface);
         match function_length(lines.as_slice()).filter(|_| !is_in_interface) {
             Some(length) => {
-                let (globals, own) = lift_globals(lines.by_ref().take(length));
+                let (globals, function_lines) = lift_globals(lines.by_ref().take(length));
                 entries.extend(globals.into_iter().map(Entry::Line));
-                entries.push(Entry::Function(line, assembler.assemble_function(own)));
+                entries.push(Entry::Function(line, assembler.assemble_function(function_lines)));
             }
             None => {
                 lines.next();
@@ -148,7 +150,8 @@ fn entries(assembler: &mut Assembler, lines: Vec<Line>) -> Vec<Entry> {
     entries
 }
 
-/// How many lines the function that starts `lines` has, if its blocks are all its own.
+/// Returns the number of lines of the function that starts `lines`, unless a block crosses its
+/// boundary.
 fn function_length(lines: &[Line]) -> Option<usize> {
     use Construct::{Braced, Function, Inject, Method};
     let is_function = |construct| matches!(construct, Braced | Function | Inject | Method);
@@ -172,6 +175,7 @@ fn function_length(lines: &[Line]) -> Option<usize> {
     None
 }
 
+/// Separates the lines of `globals` blocks from the other lines of a function.
 fn lift_globals(lines: impl Iterator<Item = Line>) -> (Vec<Line>, Vec<Line>) {
     let mut is_inside = false;
     lines.partition(|line| {
@@ -197,13 +201,13 @@ impl Writer<'_> {
     }
 
     /// Adds what callbacks and loops over groups need, in a library that all others require.
-    fn support(&mut self) {
+    fn support_library(&mut self) {
         let (copier, registration) =
             (self.lowerer.unit_copier(), callbacks::registration(self.model));
         if copier.is_none() && registration.is_none() {
             return;
         }
-        let name = self.model.names.unused(SUPPORT.into());
+        let name = self.model.names.unused(SUPPORT_LIBRARY.into());
         for &(index, has_requirements) in &self.libraries {
             if let Piece::Line(Expr::Global(header)) = &mut self.pieces[index].1 {
                 header.push_str(&format!(

@@ -8,8 +8,8 @@ use super::recorded_types::TypeNames;
 use crate::elaborate::entity::Entity;
 use crate::elaborate::types::Type;
 use crate::ir::{Expr, LocalId};
-use crate::lower::body::Body;
-use crate::lower::operand::{Operand, Place, Value};
+use crate::lower::body::BodyLowerer;
+use crate::lower::operand::{Lvalue, Operand, Value};
 use crate::lower::plugins::Extension;
 use crate::syntax::ast;
 use crate::syntax::ast::ExprKind;
@@ -19,7 +19,7 @@ pub(super) struct Passthrough {
 }
 
 impl Extension for Passthrough {
-    fn value(&self, body: &mut Body, expr: &ast::Expr) -> Option<Value> {
+    fn value(&self, body: &mut BodyLowerer, expr: &ast::Expr) -> Option<Value> {
         if body.is_in_target
             && (matches!(expr.kind, ExprKind::Call(..)) || self.type_names.contains_key(&expr.span))
         {
@@ -36,14 +36,14 @@ impl Extension for Passthrough {
                 Expr::Verbatim(vec![callee, Expr::call("", arguments)])
             }
             ExprKind::FunctionRef(target) => {
-                Expr::Code(body.word(target.span).replace(' ', "").into())
+                Expr::Code(body.source_text(target.span).replace(' ', "").into())
             }
             _ => return None,
         };
         Some(Value::new(verbatim, Type::Unknown))
     }
 
-    fn operand(&self, body: &mut Body, expr: &ast::Expr) -> Option<Operand> {
+    fn operand(&self, body: &mut BodyLowerer, expr: &ast::Expr) -> Option<Operand> {
         let dot = || Expr::global(".");
         let verbatim = match &expr.kind {
             ExprKind::Name(used) => match body.model.entity(*used) {
@@ -51,10 +51,10 @@ impl Extension for Passthrough {
                     if let Some(&ty) = body.local_types.get(index as usize) =>
                 {
                     let local = Expr::Local(LocalId::from_index(index as usize));
-                    return Some(Operand::Place(Place::direct(local, ty)));
+                    return Some(Operand::Lvalue(Lvalue::direct(local, ty)));
                 }
                 Some(Entity::Variable(id)) => Expr::Global(body.model.variables[id].name.clone()),
-                _ if body.word(expr.span) == "null_cjnullex" => Expr::Null,
+                _ if body.source_text(expr.span) == "null_cjnullex" => Expr::Null,
                 _ => source_text(body, expr.span),
             },
             ExprKind::ThisMember(name) => Expr::Verbatim(vec![dot(), source_text(body, name.span)]),
@@ -68,21 +68,26 @@ impl Extension for Passthrough {
             }
             _ => return None,
         };
-        Some(Operand::Place(Place::direct(verbatim, Type::Unknown)))
+        Some(Operand::Lvalue(Lvalue::direct(verbatim, Type::Unknown)))
     }
 
-    fn assignment_target(&self, body: &mut Body, target: &ast::Expr, access: Access) -> Operand {
+    fn assignment_target(
+        &self,
+        body: &mut BodyLowerer,
+        target: &ast::Expr,
+        access: Access,
+    ) -> Operand {
         body.trace_target(target, access).0
     }
 
-    fn static_zero(&self, _: &mut Body, name: Span, _: Type) -> Option<Expr> {
+    fn static_zero(&self, _: &mut BodyLowerer, name: Span, _: Type) -> Option<Expr> {
         self.type_names.get(&name).map(|type_name| Expr::zero(type_name))
     }
 }
 
 impl Passthrough {
     /// Evaluates `part` into a temporary if a type was recorded for it.
-    fn part_of_target(&self, body: &mut Body, part: &ast::Expr) -> Value {
+    fn part_of_target(&self, body: &mut BodyLowerer, part: &ast::Expr) -> Value {
         let value = body.untraced(|body| body.value(part));
         let Some(type_name) = self.type_names.get(&part.span) else { return value };
         let saved = body.spill(value);
@@ -93,6 +98,6 @@ impl Passthrough {
     }
 }
 
-fn source_text(body: &Body, span: Span) -> Expr {
-    Expr::global(body.word(span))
+fn source_text(body: &BodyLowerer, span: Span) -> Expr {
+    Expr::global(body.source_text(span))
 }

@@ -15,8 +15,8 @@ use crate::assemble::tree::Owner;
 use crate::elaborate::model::Model;
 use crate::elaborate::types::Type;
 use crate::ir::{Expr, LocalKind};
-use crate::lower::body::Body;
-use crate::lower::operand::{Operand, Place, PlaceKind, Value};
+use crate::lower::body::BodyLowerer;
+use crate::lower::operand::{Lvalue, LvalueKind, Operand, Value};
 use crate::lower::plugins::{Extension, RecordedType};
 use crate::shared::rule::Vjass;
 use crate::syntax::ast;
@@ -71,7 +71,7 @@ fn type_name(model: &Model, ty: Type, owner: Owner) -> Option<EcoString> {
 }
 
 impl Extension for TypeRecorder {
-    fn value(&self, body: &mut Body, expr: &ast::Expr) -> Option<Value> {
+    fn value(&self, body: &mut BodyLowerer, expr: &ast::Expr) -> Option<Value> {
         if !body.is_in_target || !matches!(expr.kind, ExprKind::Call(..)) {
             return None;
         }
@@ -80,7 +80,12 @@ impl Extension for TypeRecorder {
         Some(value)
     }
 
-    fn assignment_target(&self, body: &mut Body, target: &ast::Expr, access: Access) -> Operand {
+    fn assignment_target(
+        &self,
+        body: &mut BodyLowerer,
+        target: &ast::Expr,
+        access: Access,
+    ) -> Operand {
         let first = body.output.recorded_types.len();
         let (operand, reads) = body.trace_target(target, access);
         // A plain assignment evaluates its target once, and so needs no temporary.
@@ -107,7 +112,7 @@ impl Extension for TypeRecorder {
         operand
     }
 
-    fn static_zero(&self, body: &mut Body, name: Span, ty: Type) -> Option<Expr> {
+    fn static_zero(&self, body: &mut BodyLowerer, name: Span, ty: Type) -> Option<Expr> {
         if matches!(ty, Type::Class(_)) {
             body.record_type(name, Type::Integer);
         }
@@ -117,7 +122,7 @@ impl Extension for TypeRecorder {
     /// A block local is renamed in the output, so JassHelper would not use it as the instance.
     fn check_implicit_member(
         &self,
-        body: &mut Body,
+        body: &mut BodyLowerer,
         this: Option<DeclarationId>,
         member: &Operand,
         name: Span,
@@ -125,7 +130,7 @@ impl Extension for TypeRecorder {
         if body.local_of(this).is_some_and(|it| body.function.locals[it].kind == LocalKind::Block)
             && member.evaluates(|it| matches!(it, Expr::Local(_)))
         {
-            let word = body.word(name);
+            let word = body.source_text(name);
             let message =
                 format!("`--emit vjass` renames this block's `this`, which `{word}` needs");
             body.error(Vjass::KeptCode, name, message).help(format!("write `this.{word}`"));
@@ -135,23 +140,24 @@ impl Extension for TypeRecorder {
 
 /// Returns whether updating `target` assigns the setter's result back to the receiver. JassHelper
 /// then evaluates the receiver twice, after the index, which is an error if it could be observed.
-fn check_write_back(body: &mut Body, target: &Operand, span: Span) -> bool {
-    let Operand::Place(Place { kind: PlaceKind::Accessor(accessor), .. }) = target else {
+fn check_write_back(body: &mut BodyLowerer, target: &Operand, span: Span) -> bool {
+    let Operand::Lvalue(Lvalue { kind: LvalueKind::Accessor(accessor), .. }) = target else {
         return false;
     };
-    let (Some((setter, member)), Some(holder)) = (&accessor.setter, &accessor.receiver.holder)
+    let (Some((setter, member)), Some(write_back)) =
+        (&accessor.setter, &accessor.receiver.write_back)
     else {
         return false;
     };
-    if !member.through.is_empty() || !body.assigns_back(*setter, holder) {
+    if !member.through.is_empty() || !body.writes_back(*setter, write_back) {
         return false;
     }
     let model = body.model;
     let mut calls_script =
         |it: &Expr| matches!(it, Expr::Call(name, _) if !model.is_api_name(name));
-    let is_observable = match holder.kind {
-        PlaceKind::Accessor(_) => true,
-        PlaceKind::Direct(Expr::Local(_)) => false,
+    let is_observable = match write_back.kind {
+        LvalueKind::Accessor(_) => true,
+        LvalueKind::Direct(Expr::Local(_)) => false,
         _ => accessor.index.as_ref().is_some_and(|it| it.expr.any(&mut calls_script)),
     };
     if is_observable {

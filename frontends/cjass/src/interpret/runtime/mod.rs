@@ -1,4 +1,4 @@
-//! JASS2's values, operators and threads, and as much of the game as needs no map.
+//! The runtime: JASS2's values, operators and threads, and the parts of the game that need no map.
 
 mod natives;
 mod operators;
@@ -15,7 +15,7 @@ use purview_core::program::{DeclarationId, Opcode};
 
 pub(super) use self::natives::provides;
 pub(super) use self::tables::{Instruction, Tables, Variable};
-pub(super) use self::value::Kind;
+pub(super) use self::value::ValueType;
 use self::value::{Array, Value};
 use self::world::World;
 
@@ -52,7 +52,7 @@ impl Runtime for Game {
 
     fn is_true(machine: &mut Machine, value: &Value) -> Result<bool> {
         match value {
-            Value::Boolean(truth) => Ok(*truth),
+            Value::Boolean(value) => Ok(*value),
             Value::Null => Ok(false),
             _ => machine.error(format!(
                 "a condition must be a boolean, not {}",
@@ -72,14 +72,14 @@ impl Runtime for Game {
     fn operate(machine: &mut Machine, code: Opcode, operands: Vec<Value>) -> Result {
         match (machine.runtime.tables.instructions[code as usize].clone(), &operands[..]) {
             (Instruction::Null, _) => Ok(Value::Null),
-            (Instruction::Boolean(truth), _) => Ok(Value::Boolean(truth)),
+            (Instruction::Boolean(value), _) => Ok(Value::Boolean(value)),
             (Instruction::Integer(number), _) => Ok(Value::Integer(number)),
             (Instruction::Real(number), _) => Ok(Value::Real(number)),
-            (Instruction::Text(text), _) => Ok(Value::Text(text)),
+            (Instruction::String(text), _) => Ok(Value::String(text)),
             (Instruction::Unary(op), [operand]) => operators::unary(machine, op, operand),
             (Instruction::Binary(op), [left, right]) => operators::binary(machine, op, left, right),
-            (Instruction::Cell, [array, index]) => {
-                operators::cell(machine, array, index).map(|(array, index)| array.get(index))
+            (Instruction::Index, [array, index]) => {
+                operators::element(machine, array, index).map(|(array, index)| array.get(index))
             }
             (Instruction::Native(name, native), _) => {
                 natives::call(machine, &name, native, operands)
@@ -94,8 +94,8 @@ impl Runtime for Game {
 
     fn assign(machine: &mut Machine, code: Opcode, operands: &[Value], value: Value) -> Result<()> {
         match (&machine.runtime.tables.instructions[code as usize], operands) {
-            (Instruction::Cell, [array, index]) => {
-                let (array, index) = operators::cell(machine, array, index)?;
+            (Instruction::Index, [array, index]) => {
+                let (array, index) = operators::element(machine, array, index)?;
                 let is_new = array.set(index, value);
                 machine.allocate(usize::from(is_new) * size_of::<Value>())
             }
@@ -107,7 +107,9 @@ impl Runtime for Game {
     fn call(machine: &mut Machine, callee: Value, arguments: Vec<Value>) -> Result {
         let at = machine.at;
         match callee {
-            Value::Code(closure) => threads::blame(machine.call(&closure, arguments), at),
+            Value::Code(closure) => {
+                threads::attribute_to_call(machine.call(&closure, arguments), at)
+            }
             Value::NativeCode(name) => {
                 natives::call(machine, &name, natives::find(&name), arguments)
             }
@@ -127,7 +129,9 @@ impl Runtime for Game {
 
     fn create(machine: &mut Machine, declaration: DeclarationId) -> Result<Option<Value>> {
         match machine.runtime.tables.variable(Some(declaration)) {
-            Some(Variable { starts_as: Some(global), .. }) => machine.read(global).map(Some),
+            Some(Variable { initial_value_global: Some(global), .. }) => {
+                machine.read(global).map(Some)
+            }
             Some(Variable { is_array: true, kind, .. }) => Ok(Some(Value::Array(Array::new(kind)))),
             _ => Ok(None),
         }

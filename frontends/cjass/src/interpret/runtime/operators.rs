@@ -6,9 +6,9 @@ use super::value::{Array, Value};
 use super::{Game, Machine, Result, threads};
 use crate::ir::{BinaryOp, UnaryOp};
 
-/// In current patches of the game.
+/// The length of an array in current patches of the game.
 pub(super) const MAX_ARRAY_LENGTH: i32 = 32768;
-/// `==` takes reals that are closer than this to be equal. `!=` does not.
+/// `==` treats reals that are closer than this as equal. `!=` does not.
 const TOLERANCE: f64 = 0.001;
 
 pub(super) fn unary(machine: &mut Machine, op: UnaryOp, operand: &Value) -> Result {
@@ -17,8 +17,10 @@ pub(super) fn unary(machine: &mut Machine, op: UnaryOp, operand: &Value) -> Resu
         (UnaryOp::Minus, Value::Integer(number)) => Ok(Value::Integer(number.wrapping_neg())),
         (UnaryOp::Minus, Value::Real(number)) => Ok(Value::Real(-number)),
         (UnaryOp::Plus, Value::Integer(_) | Value::Real(_)) => Ok(operand.clone()),
-        _ => machine
-            .error(format!("a sign needs a number, not {}", machine.runtime.describe(operand))),
+        _ => machine.error(format!(
+            "unary `+` and `-` need a number, not {}",
+            machine.runtime.describe(operand)
+        )),
     }
 }
 
@@ -28,7 +30,7 @@ pub(super) fn binary(machine: &mut Machine, op: BinaryOp, left: &Value, right: &
         (BinaryOp::NotEqual, ..) => Ok(Value::Boolean(!are_equal(left, right, 0.0))),
         (BinaryOp::Add, Value::Null, Value::Null) => Ok(Value::Null),
         (BinaryOp::Add, ..)
-            if let (Some(left), Some(right)) = (left.as_text(), right.as_text()) =>
+            if let (Some(left), Some(right)) = (left.as_string(), right.as_string()) =>
         {
             machine.allocate(left.len() + right.len())?;
             Ok(Value::text([left, right].concat()))
@@ -42,7 +44,7 @@ pub(super) fn binary(machine: &mut Machine, op: BinaryOp, left: &Value, right: &
         _ => {
             let (symbol, game): (&str, _) = (op.into(), &machine.runtime);
             machine.error(format!(
-                "`{symbol}` cannot join {} and {}",
+                "cannot apply `{symbol}` to {} and {}",
                 game.describe(left),
                 game.describe(right)
             ))
@@ -50,8 +52,8 @@ pub(super) fn binary(machine: &mut Machine, op: BinaryOp, left: &Value, right: &
     }
 }
 
-/// The array, and an index that it has.
-pub(super) fn cell<'v>(
+/// Checks that `array` is an array and that `index` is in range, and returns both.
+pub(super) fn element<'v>(
     machine: &Machine,
     array: &'v Value,
     index: &Value,
@@ -60,11 +62,13 @@ pub(super) fn cell<'v>(
     match (array, index.as_integer()) {
         (Value::Array(array), Some(index @ 0..MAX_ARRAY_LENGTH)) => Ok((array, index)),
         (Value::Array(_), _) => machine.error(format!(
-            "an index goes from 0 to {}, but this is {}",
+            "an index must be from 0 to {}, but this is {}",
             MAX_ARRAY_LENGTH - 1,
             describe(index)
         )),
-        _ => machine.error(format!("only an array has cells, but this is {}", describe(array))),
+        _ => {
+            machine.error(format!("only an array can be indexed, but this is {}", describe(array)))
+        }
     }
 }
 
@@ -98,7 +102,7 @@ fn on_integers(machine: &mut Machine, op: BinaryOp, left: i32, right: i32) -> Re
         }
         BinaryOp::Divide => left / right,
         BinaryOp::Remainder => left.wrapping_rem(right),
-        _ => return Ok(order(op, left, right)),
+        _ => return Ok(compare(op, left, right)),
     }))
 }
 
@@ -110,11 +114,11 @@ fn on_reals(machine: &Machine, op: BinaryOp, left: f32, right: f32) -> Result {
         BinaryOp::Divide if right == 0.0 => return machine.error("this divides by zero"),
         BinaryOp::Divide => left / right,
         BinaryOp::Remainder => return machine.error("`%` needs two integers"),
-        _ => return Ok(order(op, left, right)),
+        _ => return Ok(compare(op, left, right)),
     }))
 }
 
-fn order<T: PartialOrd>(op: BinaryOp, left: T, right: T) -> Value {
+fn compare<T: PartialOrd>(op: BinaryOp, left: T, right: T) -> Value {
     Value::Boolean(match op {
         BinaryOp::Less => left < right,
         BinaryOp::LessOrEqual => left <= right,

@@ -1,4 +1,4 @@
-//! What the runtime needs to know about a program, besides what the core does.
+//! The data about a program that the runtime needs and the core does not have.
 
 use ecow::{EcoString, EcoVec};
 use purview_core::program::DeclarationId;
@@ -7,13 +7,13 @@ use rustc_hash::FxHashMap;
 
 use super::natives;
 use super::natives::Native;
-use super::value::Kind;
+use super::value::ValueType;
 use crate::ir::{BinaryOp, Expr, UnaryOp};
 use crate::syntax::literal;
 
 #[derive(Default)]
 pub(crate) struct Tables {
-    /// By the code of an operation.
+    /// The instructions, indexed by opcode.
     pub(crate) instructions: Vec<Instruction>,
     pub(crate) variables: IdVec<DeclarationId, Variable>,
     /// The functions that take nothing, by the names that `ExecuteFunc` knows.
@@ -22,10 +22,10 @@ pub(crate) struct Tables {
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Variable {
-    pub(crate) kind: Kind,
+    pub(crate) kind: ValueType,
     pub(crate) is_array: bool,
-    /// The global that holds a static's first value.
-    pub(crate) starts_as: Option<DeclarationId>,
+    /// The global that holds a static's initial value.
+    pub(crate) initial_value_global: Option<DeclarationId>,
 }
 
 #[derive(Clone)]
@@ -34,29 +34,29 @@ pub(crate) enum Instruction {
     Boolean(bool),
     Integer(i32),
     Real(f32),
-    Text(EcoVec<u8>),
+    String(EcoVec<u8>),
     Unary(UnaryOp),
     Binary(BinaryOp),
-    /// Of an array and an index.
-    Cell,
-    /// A call of one of the game's functions, which may not be modelled.
+    /// Indexes an array. The operands are the array and the index.
+    Index,
+    /// Calls a function of the game. The implementation is `None` if the runtime has none.
     Native(EcoString, Option<Native>),
-    /// `function f`, of one of those.
+    /// `function f`, where `f` is a function of the game.
     NativeCode(EcoString),
     /// One of the game's variables.
     External(EcoString),
 }
 
 impl Tables {
-    /// `None` for a variable that only a policy declares.
+    /// Returns `None` for a variable that a policy declares implicitly.
     pub(super) fn variable(&self, declaration: Option<DeclarationId>) -> Option<Variable> {
         self.variables.values().get(declaration?.index()).copied()
     }
 }
 
 impl Variable {
-    pub(crate) fn new(kind: Kind, is_array: bool) -> Self {
-        Self { kind, is_array, starts_as: None }
+    pub(crate) fn new(kind: ValueType, is_array: bool) -> Self {
+        Self { kind, is_array, initial_value_global: None }
     }
 }
 
@@ -78,7 +78,7 @@ impl Instruction {
         let append = |value: i32, byte: u8| value << 8 | i32::from(byte);
         match text.as_bytes() {
             b"true" | b"false" => Some(Self::Boolean(text == "true")),
-            [b'"', _, ..] => Some(Self::Text(literal::bytes(text).into())),
+            [b'"', _, ..] => Some(Self::String(literal::bytes(text).into())),
             [b'\'', _, ..] => Some(Self::Integer(literal::bytes(text).into_iter().fold(0, append))),
             [b'-', ..] => Self::parse(&text[1..])?.signed(UnaryOp::Minus),
             _ if literal::is_real(text) => text.parse().ok().map(Self::Real),

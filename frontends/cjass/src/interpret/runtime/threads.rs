@@ -1,4 +1,5 @@
-//! Threads. Each runs at once and to its end, and one that fails does not end its starter.
+//! The game's threads. Each runs immediately and to completion, and an error ends only its own
+//! thread.
 
 use purview_core::evaluate::{Interrupt, Runtime, RuntimeErrorKind};
 use purview_core::source::span::Span;
@@ -6,7 +7,7 @@ use purview_core::source::span::Span;
 use super::value::Value;
 use super::{Game, Machine, Result};
 
-/// Runs a `code` value. It gives nothing if that is null, or if the thread dies.
+/// Runs a `code` value in a new thread. Returns nothing if the value is null or the thread fails.
 pub(super) fn start(machine: &mut Machine, code: &Value) -> Result {
     if *code == Value::Null {
         return Ok(Value::Nothing);
@@ -14,12 +15,12 @@ pub(super) fn start(machine: &mut Machine, code: &Value) -> Result {
     let at = machine.at;
     machine.step()?;
     match Game::call(machine, code.clone(), Vec::new()) {
-        Err(Interrupt::Error(mut fault))
-            if matches!(fault.kind, RuntimeErrorKind::Error | RuntimeErrorKind::Unset)
+        Err(Interrupt::Error(mut error))
+            if matches!(error.kind, RuntimeErrorKind::Error | RuntimeErrorKind::Unset)
                 && !machine.runtime.has_crashed =>
         {
-            fault.message.push_str(", so its thread ends");
-            machine.record_recovered(*fault);
+            error.message.push_str(", so its thread ends");
+            machine.record_recovered(*error);
             machine.at = at;
             Ok(Value::Nothing)
         }
@@ -27,8 +28,8 @@ pub(super) fn start(machine: &mut Machine, code: &Value) -> Result {
     }
 }
 
-/// Runs `work` while the natives named in `responses` give those values.
-pub(super) fn responding<T>(
+/// Runs `work` while the natives named in `responses` return the given values.
+pub(super) fn with_responses<T>(
     machine: &mut Machine,
     responses: &[(&'static str, Value)],
     work: impl FnOnce(&mut Machine) -> T,
@@ -45,7 +46,7 @@ pub(super) fn entry_point(machine: &mut Machine, name: &str) -> Result {
     let Some(&function) = machine.runtime.tables.entry_points.get(name) else {
         return crash(
             machine,
-            format!("no function `{name}` takes nothing, which crashes the game"),
+            format!("there is no function `{name}` that takes nothing, which crashes the game"),
         );
     };
     if machine.at == Span::default() || name == "main" {
@@ -54,18 +55,18 @@ pub(super) fn entry_point(machine: &mut Machine, name: &str) -> Result {
     machine.read(function)
 }
 
-/// An error that ends every thread.
+/// Raises an error that ends every thread.
 pub(super) fn crash<T>(machine: &mut Machine, message: impl Into<String>) -> Result<T> {
     machine.runtime.has_crashed = true;
     machine.error(message)
 }
 
-/// Puts a fault in generated code, or in the API's, at the call that led there.
-pub(super) fn blame(mut result: Result, call: Span) -> Result {
-    if let Err(Interrupt::Error(fault)) = &mut result
-        && fault.span == Span::default()
+/// Moves an error in generated code or in the API to the span of the call that led to it.
+pub(super) fn attribute_to_call(mut result: Result, call: Span) -> Result {
+    if let Err(Interrupt::Error(error)) = &mut result
+        && error.span == Span::default()
     {
-        fault.span = call;
+        error.span = call;
     }
     result
 }

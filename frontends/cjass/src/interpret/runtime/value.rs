@@ -12,42 +12,42 @@ use super::world::{Handle, World};
 
 #[derive(Clone, PartialEq)]
 pub(crate) enum Value {
-    /// The result of a function that has none, and what some policies put in a new variable.
+    /// The result of a function that returns nothing. Some policies also put it in a new variable.
     Nothing,
     Null,
     Boolean(bool),
     Integer(i32),
     Real(f32),
-    Text(EcoVec<u8>),
+    String(EcoVec<u8>),
     Code(Closure<Value>),
     NativeCode(EcoString),
     Handle(Handle),
     /// An event, by the name of its constant.
     Event(EcoString),
-    /// A member of one of the game's enumerations: the native that made it, and its number.
+    /// A member of one of the game's enumerations: the native that created it, and its number.
     Converted(EcoString, i32),
     Array(Rc<Array>),
 }
 
-/// As much of a type as a run needs.
+/// As much of a JASS2 type as the runtime needs.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(crate) enum Kind {
+pub(crate) enum ValueType {
     Boolean,
     Integer,
     Real,
-    Text,
+    String,
     #[default]
     Reference,
 }
 
 pub(crate) struct Array {
-    kind: Kind,
-    cells: RefCell<FxHashMap<i32, Value>>,
+    kind: ValueType,
+    elements: RefCell<FxHashMap<i32, Value>>,
 }
 
 impl Value {
     pub(super) fn text(text: impl AsRef<[u8]>) -> Self {
-        Self::Text(text.as_ref().into())
+        Self::String(text.as_ref().into())
     }
 
     pub(super) fn as_integer(&self) -> Option<i32> {
@@ -66,26 +66,26 @@ impl Value {
     }
 
     /// A null string counts as empty.
-    pub(super) fn as_text(&self) -> Option<&[u8]> {
+    pub(super) fn as_string(&self) -> Option<&[u8]> {
         match self {
-            Self::Text(text) => Some(text),
+            Self::String(text) => Some(text),
             Self::Null => Some(&[]),
             _ => None,
         }
     }
 
     pub(super) fn describe(&self, world: &World) -> String {
-        const LONGEST: usize = 200;
+        const MAX_LENGTH: usize = 200;
         match self {
             Self::Nothing => "nothing".into(),
             Self::Null => "null".into(),
-            Self::Boolean(truth) => truth.to_string(),
+            Self::Boolean(value) => value.to_string(),
             Self::Integer(number) => number.to_string(),
             Self::Real(number) => format!("{number:?}"),
-            Self::Text(text) if text.len() > LONGEST => {
-                format!("\"{}…\"", decode(text[..LONGEST].into()))
+            Self::String(text) if text.len() > MAX_LENGTH => {
+                format!("\"{}…\"", decode(text[..MAX_LENGTH].into()))
             }
-            Self::Text(text) => format!("\"{}\"", decode(text.to_vec())),
+            Self::String(text) => format!("\"{}\"", decode(text.to_vec())),
             Self::Code(_) | Self::NativeCode(_) => "a function".into(),
             Self::Handle(handle) => world.describe(*handle),
             Self::Event(name) => name.to_string(),
@@ -95,13 +95,13 @@ impl Value {
     }
 }
 
-impl Kind {
+impl ValueType {
     pub(crate) fn of(type_name: &str) -> Self {
         match type_name {
             "boolean" => Self::Boolean,
             "integer" => Self::Integer,
             "real" => Self::Real,
-            "string" => Self::Text,
+            "string" => Self::String,
             _ => Self::Reference,
         }
     }
@@ -111,11 +111,11 @@ impl Kind {
             Self::Boolean => Value::Boolean(false),
             Self::Integer => Value::Integer(0),
             Self::Real => Value::Real(0.0),
-            Self::Text | Self::Reference => Value::Null,
+            Self::String | Self::Reference => Value::Null,
         }
     }
 
-    /// What a place of this type holds once it is given `value`.
+    /// Converts `value` for storing in a variable of this type.
     pub(super) fn convert(self, value: Value) -> Value {
         match (self, value) {
             (Self::Real, Value::Integer(number)) => Value::Real(number as f32),
@@ -126,19 +126,19 @@ impl Kind {
 }
 
 impl Array {
-    pub(super) fn new(kind: Kind) -> Rc<Self> {
-        Rc::new(Self { kind, cells: RefCell::default() })
+    pub(super) fn new(kind: ValueType) -> Rc<Self> {
+        Rc::new(Self { kind, elements: RefCell::default() })
     }
 
     pub(super) fn get(&self, index: i32) -> Value {
-        self.cells.borrow().get(&index).cloned().unwrap_or_else(|| self.kind.zero())
+        self.elements.borrow().get(&index).cloned().unwrap_or_else(|| self.kind.zero())
     }
 
-    /// Returns whether the cell is new.
+    /// Returns whether the element is new.
     pub(super) fn set(&self, index: i32, value: Value) -> bool {
-        // Another policy can make a name mean an array, and one must never hold itself.
+        // Under another policy a value may be an array, and an array must never contain itself.
         let value = if matches!(value, Value::Array(_)) { Value::Nothing } else { value };
-        self.cells.borrow_mut().insert(index, self.kind.convert(value)).is_none()
+        self.elements.borrow_mut().insert(index, self.kind.convert(value)).is_none()
     }
 }
 

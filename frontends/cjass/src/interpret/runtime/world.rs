@@ -1,4 +1,4 @@
-//! The objects behind handles.
+//! The game objects that handles refer to.
 
 use std::collections::BTreeMap;
 
@@ -9,7 +9,7 @@ use purview_core::source::span::Span;
 use purview_core::support::ids::{Id, IdVec};
 use rustc_hash::FxHashMap;
 
-use super::value::{Kind, Value};
+use super::value::{Value, ValueType};
 
 id_type!(pub(crate) Handle);
 
@@ -20,13 +20,13 @@ pub(super) struct World {
     pub(super) objects: IdVec<Handle, Object>,
     pub(super) players: FxHashMap<i32, Handle>,
     pub(super) units: Vec<Handle>,
-    /// The game makes one condition for each function.
+    /// The game creates one condition for each function.
     pub(super) conditions: Vec<(Value, Handle)>,
     pub(super) subscriptions: Vec<Subscription>,
-    /// What natives such as `GetEnumUnit` give, the innermost last.
+    /// What natives such as `GetEnumUnit` currently return, innermost last.
     pub(super) responses: Vec<(&'static str, Value)>,
-    /// In the order in which they were started.
-    pub(super) alarms: Vec<Alarm>,
+    /// The running timers, in the order in which they were started.
+    pub(super) pending_timers: Vec<PendingTimer>,
     pub(super) seconds: f64,
     pub(super) random: u64,
 }
@@ -43,12 +43,12 @@ pub(super) enum Object {
     Group(IndexSet<Handle>),
     Force(IndexSet<Handle>),
     /// By the parent key, and then by the child key and the type.
-    Hashtable(BTreeMap<i32, FxHashMap<(i32, Kind), Value>>),
+    Hashtable(BTreeMap<i32, FxHashMap<(i32, ValueType), Value>>),
     Trigger(Trigger),
     /// The timeout, and the time that was left when it stopped.
     Timer(f32, f32),
-    BoolExpr(Test),
-    /// One that only has an identity, such as a trigger's action.
+    BoolExpr(BoolExpr),
+    /// An object that has only an identity, such as a trigger's action.
     Handle,
     #[strum(serialize = "destroyed handle")]
     Destroyed,
@@ -64,14 +64,14 @@ pub(super) struct Unit {
 
 #[derive(Default)]
 pub(super) struct Trigger {
-    /// Each with the handle that adding it gave.
+    /// Each condition and action is a pair: the handle that adding it returned, and its value.
     pub(super) conditions: Vec<(Value, Value)>,
     pub(super) actions: Vec<(Value, Value)>,
     pub(super) is_disabled: bool,
 }
 
 #[derive(Clone)]
-pub(super) enum Test {
+pub(super) enum BoolExpr {
     Code(Value),
     And(Value, Value),
     Or(Value, Value),
@@ -88,7 +88,7 @@ pub(super) struct Subscription {
 }
 
 #[derive(Clone)]
-pub(super) struct Alarm {
+pub(super) struct PendingTimer {
     /// A timer, or a trigger that waits for a time.
     pub(super) source: Value,
     pub(super) callback: Value,

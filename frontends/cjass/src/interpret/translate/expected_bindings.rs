@@ -1,6 +1,6 @@
-//! Makes sure that each name in the lowered script means what it does in the user's text.
+//! Verifies that each name in the translated program is bound as it is in the user's source.
 //!
-//! Lowering moves code, and under some policies that could bind a name elsewhere.
+//! Lowering moves code, and under some policies that could change a binding.
 
 use ecow::EcoString;
 use purview_core::evaluate::RuntimeError;
@@ -15,24 +15,24 @@ use crate::interpret::unsupported;
 #[derive(Default)]
 pub(in crate::interpret) struct ExpectedBindings {
     pub(super) uses: Vec<(UseId, ExpectedBinding)>,
-    /// By their names in the script.
+    /// The declarations of the globals and functions, by their names in the script.
     pub(super) symbols: FxHashMap<EcoString, DeclarationId>,
 }
 
 pub(super) enum ExpectedBinding {
     Symbol(EcoString),
-    /// The local or static that is declared there.
+    /// The local or static that is declared at this span.
     DeclaredAt(Span),
     ImplicitLocal,
     ImplicitGlobal,
 }
 
 impl ExpectedBindings {
-    /// `written` is how many declarations the program had before a policy added its own.
+    /// `explicit_declarations` is the number of declarations before the policy added implicit ones.
     pub(in crate::interpret) fn verify(
         &self,
         resolved: &Resolved,
-        written: usize,
+        explicit_declarations: usize,
     ) -> Result<(), RuntimeError> {
         let program = &resolved.graph.program;
         let holds =
@@ -44,7 +44,9 @@ impl ExpectedBindings {
                 (ExpectedBinding::DeclaredAt(span), Resolution::Declared(it)) => {
                     program.declarations[it].span == *span
                 }
-                (ExpectedBinding::ImplicitLocal, Resolution::Declared(it)) => it.index() >= written,
+                (ExpectedBinding::ImplicitLocal, Resolution::Declared(it)) => {
+                    it.index() >= explicit_declarations
+                }
                 (ExpectedBinding::ImplicitGlobal, Resolution::ImplicitGlobal) => true,
                 _ => false,
             };

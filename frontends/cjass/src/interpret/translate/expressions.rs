@@ -1,4 +1,4 @@
-//! Describes the expressions of the lowered script to the core.
+//! Translates the expressions of the lowered script.
 
 use ecow::EcoString;
 use purview_core::program::{Access, DeclarationId, Mark, Opcode, Operation, Qualifier, UseId};
@@ -12,17 +12,17 @@ use crate::ir::{BinaryOp, Expr, LocalId};
 
 impl Translator<'_> {
     pub(super) fn expr(&mut self, expr: &Expr) {
-        self.place(expr, Access::Read);
+        self.access(expr, Access::Read);
     }
 
-    /// Keeps a literal from looking like one.
-    pub(super) fn computed(&mut self, expr: &Expr) {
+    /// Translates `expr` so that the evaluator does not treat it as a literal.
+    pub(super) fn non_literal(&mut self, expr: &Expr) {
         let mark = self.builder.mark();
         self.expr(expr);
         self.builder.wrap(mark, Operation::Sequence, self.at);
     }
 
-    pub(super) fn place(&mut self, expr: &Expr, access: Access) {
+    pub(super) fn access(&mut self, expr: &Expr, access: Access) {
         let mark = self.builder.mark();
         if let Some(literal) = Instruction::literal(expr) {
             let code = self.code(literal);
@@ -35,20 +35,22 @@ impl Translator<'_> {
             Expr::Code(name) => match self.lambdas.get(name.as_str()) {
                 Some(lambda) => self.function(lambda),
                 None if self.symbols.contains_key(name) => self.symbol(name, Access::Call),
-                None => self.own(mark, Instruction::NativeCode(name.clone()), &[]),
+                None => self.intrinsic(mark, Instruction::NativeCode(name.clone()), &[]),
             },
             Expr::Call(name, arguments) if self.symbols.contains_key(name) => {
                 self.symbol(name, Access::Call);
                 self.operation(mark, Operation::Call, arguments);
             }
-            Expr::Call(name, arguments) => self.own(mark, Instruction::native(name), arguments),
-            Expr::Null => self.own(mark, Instruction::Null, &[]),
-            Expr::Index(pair) => self.own(mark, Instruction::Cell, &**pair),
-            Expr::Unary(op, _) => self.own(mark, Instruction::Unary(*op), expr.children()),
+            Expr::Call(name, arguments) => {
+                self.intrinsic(mark, Instruction::native(name), arguments)
+            }
+            Expr::Null => self.intrinsic(mark, Instruction::Null, &[]),
+            Expr::Index(pair) => self.intrinsic(mark, Instruction::Index, &**pair),
+            Expr::Unary(op, _) => self.intrinsic(mark, Instruction::Unary(*op), expr.children()),
             Expr::Binary(BinaryOp::And, pair) => self.operation(mark, Operation::And, &**pair),
             Expr::Binary(BinaryOp::Or, pair) => self.operation(mark, Operation::Or, &**pair),
-            Expr::Binary(op, pair) => self.own(mark, Instruction::Binary(*op), &**pair),
-            Expr::Group(inner) => self.computed(inner),
+            Expr::Binary(op, pair) => self.intrinsic(mark, Instruction::Binary(*op), &**pair),
+            Expr::Group(inner) => self.non_literal(inner),
             Expr::Literal(_) => self.operation(mark, Operation::Unsupported("this literal"), &[]),
             Expr::Verbatim(_) => self.operation(
                 mark,
@@ -63,7 +65,7 @@ impl Translator<'_> {
         self.builder.wrap(mark, operation, self.at);
     }
 
-    fn own(&mut self, mark: Mark, instruction: Instruction, operands: &[Expr]) {
+    fn intrinsic(&mut self, mark: Mark, instruction: Instruction, operands: &[Expr]) {
         let code = self.code(instruction);
         self.operation(mark, Operation::Intrinsic(code), operands);
     }
@@ -76,7 +78,7 @@ impl Translator<'_> {
     fn local(&mut self, local: LocalId, access: Access) {
         match self.declaration_of(local) {
             Some(declaration) => self.variable(declaration, access),
-            None => _ = self.builder.use_name(&self.made_up(local), self.at, access),
+            None => _ = self.builder.use_name(&self.generated_name(local), self.at, access),
         }
     }
 
@@ -90,7 +92,7 @@ impl Translator<'_> {
 
     fn rebound(&mut self, used: UseId, access: Access) {
         let resolved = self.model.requested_bindings();
-        let (program, written) = (&resolved.graph.program, resolved.graph.program.uses[used]);
+        let (program, source_use) = (&resolved.graph.program, resolved.graph.program.uses[used]);
         let expected = match resolved.resolution(used) {
             Resolution::Declared(it) if it.index() >= self.model.entities.len() => {
                 ExpectedBinding::ImplicitLocal
@@ -98,19 +100,19 @@ impl Translator<'_> {
             Resolution::Declared(it) => ExpectedBinding::DeclaredAt(program.declarations[it].span),
             _ => ExpectedBinding::ImplicitGlobal,
         };
-        let id = self.builder.use_name(program.spelling(written.name), written.span, access);
+        let id = self.builder.use_name(program.spelling(source_use.name), source_use.span, access);
         self.expected_bindings.uses.push((id, expected));
     }
 
     fn global_use(&mut self, name: &EcoString, access: Access) {
-        match self.symbols.get(name).map(|it| it.loads) {
-            Some(Some(declaration)) if self.is_written => self.variable(declaration, access),
+        match self.symbols.get(name).map(|it| it.static_declaration) {
+            Some(Some(declaration)) if self.is_user_function => self.variable(declaration, access),
             Some(_) => self.symbol(name, access),
-            None => self.own(self.builder.mark(), Instruction::External(name.clone()), &[]),
+            None => self.intrinsic(self.builder.mark(), Instruction::External(name.clone()), &[]),
         }
     }
 
-    /// Lowering has found that no local is meant, so the policy need not be asked again.
+    /// Refers to a global or a function. Lowering has established that no local is meant.
     fn symbol(&mut self, name: &EcoString, access: Access) {
         let id = self.builder.use_name(&self.symbols[name].spelling, self.at, access);
         self.builder.qualify(id, Qualifier::NotLocal);

@@ -1,4 +1,5 @@
-//! Describes the globals and functions of the lowered script to the core.
+//! Translates the lowered script into a neutral program with operations, which the evaluator can
+//! run.
 
 mod expected_bindings;
 mod expressions;
@@ -17,8 +18,8 @@ use rustc_hash::FxHashMap;
 use self::expected_bindings::ExpectedBindings;
 use self::symbols::Symbols;
 use crate::elaborate::model::Model;
-use crate::interpret::mentions::callees;
-use crate::interpret::runtime::{Kind, Tables, Variable};
+use crate::interpret::references::callees;
+use crate::interpret::runtime::{Tables, ValueType, Variable};
 use crate::ir::{Function, Global, LocalId, Script};
 
 pub(super) struct Translation {
@@ -30,17 +31,17 @@ pub(super) struct Translation {
 struct Translator<'a> {
     model: &'a Model<'a>,
     symbols: &'a Symbols,
-    /// Each is described where it is written, so that a policy can let it capture.
+    /// Each lambda is translated where it is written, so that a policy can let it capture.
     lambdas: FxHashMap<&'a str, &'a Function>,
     builder: ProgramBuilder,
     tables: Tables,
     expected_bindings: ExpectedBindings,
     function: Option<&'a Function>,
-    /// Whether the function is the user's, and not made up or the API's.
-    is_written: bool,
+    /// Whether the current function is the user's, rather than generated or part of the API.
+    is_user_function: bool,
     /// The function's locals in scope that `flush locals` would set to null here.
     unflushed: Vec<LocalId>,
-    /// The statement that is being described. Generated code has no place of its own.
+    /// The span of the statement that is being translated. Generated code has no span of its own.
     at: Span,
 }
 
@@ -60,7 +61,7 @@ pub(super) fn translate(
         tables: Tables::default(),
         expected_bindings: ExpectedBindings::default(),
         function: None,
-        is_written: false,
+        is_user_function: false,
         unflushed: Vec::new(),
         at: Span::default(),
     };
@@ -86,8 +87,8 @@ pub(super) fn translate(
 }
 
 impl<'a> Translator<'a> {
-    /// What is made up has an empty `span`, and the trace leaves it out.
-    fn begin(
+    /// Begins a declaration. A generated one has an empty `span`, and is left out of the trace.
+    fn begin_declaration(
         &mut self,
         name: &str,
         span: Span,
@@ -106,16 +107,16 @@ impl<'a> Translator<'a> {
         variable: Variable,
     ) -> DeclarationId {
         let symbol = &self.symbols[name];
-        let declaration = self.begin(&symbol.spelling, symbol.span, kind, variable);
+        let declaration = self.begin_declaration(&symbol.spelling, symbol.span, kind, variable);
         self.expected_bindings.symbols.insert(name.clone(), declaration);
         self.at = symbol.span;
         declaration
     }
 
     fn global(&mut self, global: &Global) {
-        let variable = Variable::new(Kind::of(&global.type_name), global.is_array);
+        let variable = Variable::new(ValueType::of(&global.type_name), global.is_array);
         self.begin_symbol(&global.name, DeclarationKind::Variable, variable);
-        if let Some(declaration) = self.symbols[&global.name].loads {
+        if let Some(declaration) = self.symbols[&global.name].static_declaration {
             self.at = self.source(declaration).1;
         }
         global.value.iter().for_each(|value| self.expr(value));
@@ -133,9 +134,9 @@ impl<'a> Translator<'a> {
     }
 
     fn function(&mut self, function: &'a Function) {
-        let (symbol, around) =
-            (&self.symbols[&function.name], (self.function, self.is_written, self.at));
-        (self.function, self.is_written, self.at) =
+        let (symbol, enclosing) =
+            (&self.symbols[&function.name], (self.function, self.is_user_function, self.at));
+        (self.function, self.is_user_function, self.at) =
             (Some(function), symbol.span != Span::default(), symbol.span);
         self.builder.open(ConstructKind::Function, symbol.span);
         for (parameter, _) in function.parameters() {
@@ -146,31 +147,33 @@ impl<'a> Translator<'a> {
         self.statements(&function.body);
         self.unflushed = unflushed;
         self.builder.close(symbol.closer);
-        (self.function, self.is_written, self.at) = around;
+        (self.function, self.is_user_function, self.at) = enclosing;
     }
 
     fn begin_local(&mut self, id: LocalId, kind: DeclarationKind) {
         let Some(local) = self.function.map(|it| &it.locals[id]) else { return };
-        let variable = Variable::new(Kind::of(&local.type_name), local.is_array);
+        let variable = Variable::new(ValueType::of(&local.type_name), local.is_array);
         match self.declaration_of(id).map(|it| self.source(it)) {
-            Some((name, span)) => self.begin(name, span, kind, variable),
-            None => self.begin(&self.made_up(id), Span::default(), kind, variable),
+            Some((name, span)) => self.begin_declaration(name, span, kind, variable),
+            None => {
+                self.begin_declaration(&self.generated_name(id), Span::default(), kind, variable)
+            }
         };
     }
 
     /// The declaration that the user wrote for a local.
     fn declaration_of(&self, id: LocalId) -> Option<DeclarationId> {
-        self.function.filter(|_| self.is_written)?.locals[id].declaration
+        self.function.filter(|_| self.is_user_function)?.locals[id].declaration
     }
 
-    fn made_up(&self, id: LocalId) -> EcoString {
+    fn generated_name(&self, id: LocalId) -> EcoString {
         match self.function.map(|it| &it.locals[id].name) {
             Some(name) if !name.is_empty() => eco_format!("{name} ({})", id.index()),
             _ => eco_format!("temporary ({})", id.index()),
         }
     }
 
-    /// The name of one of the user's declarations, and its place.
+    /// Returns the name and the span of one of the user's declarations.
     fn source(&self, declaration: DeclarationId) -> (&'a str, Span) {
         let program = &self.model.bound.resolved.graph.program;
         let declared = &program.declarations[declaration];

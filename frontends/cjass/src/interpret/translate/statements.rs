@@ -1,4 +1,4 @@
-//! Describes the statements of the lowered script to the core.
+//! Translates the statements of the lowered script.
 
 use purview_core::policy::Role;
 use purview_core::program::{Access, Construct, ConstructKind, DeclarationKind, Operation};
@@ -14,8 +14,8 @@ impl Translator<'_> {
     }
 
     fn statement(&mut self, statement: &Statement) {
-        let (mark, around) = (self.builder.mark(), self.at);
-        if self.is_written && statement.span != Span::default() {
+        let (mark, enclosing) = (self.builder.mark(), self.at);
+        if self.is_user_function && statement.span != Span::default() {
             self.at = statement.span;
         }
         let operation = match &statement.kind {
@@ -29,9 +29,9 @@ impl Translator<'_> {
             }
             StatementKind::Set(target, value) => {
                 if let Expr::Local(local) = target {
-                    self.note_filled(*local);
+                    self.note_assigned(*local);
                 }
-                self.place(target, Access::Write);
+                self.access(target, Access::Write);
                 self.expr(value);
                 Some(Operation::Assign { targets: 1 })
             }
@@ -41,7 +41,7 @@ impl Translator<'_> {
             }
             StatementKind::If(arms) => {
                 for arm in arms {
-                    if self.is_written && arm.span != Span::default() {
+                    if self.is_user_function && arm.span != Span::default() {
                         self.at = arm.span;
                     }
                     arm.condition.iter().for_each(|it| self.expr(it));
@@ -78,7 +78,7 @@ impl Translator<'_> {
             }
         };
         operation.into_iter().for_each(|it| self.builder.wrap(mark, it, self.at));
-        self.at = around;
+        self.at = enclosing;
     }
 
     fn block(&mut self, statements: &[Statement]) {
@@ -91,7 +91,8 @@ impl Translator<'_> {
         self.unflushed.retain(|it| !is_declared(it));
     }
 
-    /// Only a block that declares something needs a scope. Its declarations tell which one it was.
+    /// Only a block that declares something needs a scope. Its declarations identify its source
+    /// construct.
     fn scope(&mut self, statements: &[Statement]) {
         let Some(Construct { kind, opener, closer, .. }) = self.construct_of(statements) else {
             let mark = self.builder.mark();
@@ -120,7 +121,7 @@ impl Translator<'_> {
     fn construct_of(&self, statements: &[Statement]) -> Option<Construct> {
         let declaration = statements.iter().find_map(|statement| match &statement.kind {
             StatementKind::Declare(local, _) => self.declaration_of(*local),
-            StatementKind::Static(name) => self.symbols.get(name)?.loads,
+            StatementKind::Static(name) => self.symbols.get(name)?.static_declaration,
             _ => None,
         })?;
         let graph = &self.model.resolved.graph;
@@ -136,17 +137,17 @@ impl Translator<'_> {
         let kind =
             if role.is_some() { DeclarationKind::Variable } else { DeclarationKind::Anonymous };
         self.begin_local(local, kind);
-        self.note_filled(local);
+        self.note_assigned(local);
         match value {
             // A policy may move a literal to the function's start, but a temporary's must stay.
-            Some(value) if role.is_none() => self.computed(value),
+            Some(value) if role.is_none() => self.non_literal(value),
             Some(value) => self.expr(value),
             None => {}
         }
         self.builder.end_declaration();
     }
 
-    fn note_filled(&mut self, id: LocalId) {
+    fn note_assigned(&mut self, id: LocalId) {
         let Some(local) = self.function.map(|it| &it.locals[id]) else { return };
         if matches!(local.kind, LocalKind::Function | LocalKind::Block)
             && !local.is_array
@@ -163,17 +164,18 @@ impl Translator<'_> {
         }
     }
 
-    /// It starts with the value that its global got at load time.
+    /// Declares a static, which starts with the value that its global got at load time.
     fn declare_static(&mut self, global: &str) {
         let (Some(declaration), Some(&loaded)) = (
-            self.symbols.get(global).and_then(|it| it.loads),
+            self.symbols.get(global).and_then(|it| it.static_declaration),
             self.expected_bindings.symbols.get(global),
         ) else {
             return;
         };
         let (name, span) = self.source(declaration);
-        let variable = Variable { starts_as: Some(loaded), ..self.tables.variables[loaded] };
-        self.begin(name, span, DeclarationKind::Static, variable);
+        let variable =
+            Variable { initial_value_global: Some(loaded), ..self.tables.variables[loaded] };
+        self.begin_declaration(name, span, DeclarationKind::Static, variable);
         self.builder.end_declaration();
     }
 }

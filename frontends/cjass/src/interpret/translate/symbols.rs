@@ -1,4 +1,4 @@
-//! The globals and functions of the lowered script, under the names that the user knows.
+//! Maps the globals and functions of the lowered script to the names that the user knows.
 
 use ecow::{EcoString, eco_format};
 use purview_core::evaluate::RuntimeError;
@@ -13,47 +13,50 @@ use crate::interpret::unsupported;
 use crate::ir::Script;
 use crate::syntax::ast::Access;
 
-/// By their names in the script.
+/// The symbols, by their names in the script.
 pub(super) type Symbols = FxHashMap<EcoString, Symbol>;
 
 #[derive(Default)]
 pub(super) struct Symbol {
     pub(super) spelling: EcoString,
-    /// Its name in the source. Empty if it is made up.
+    /// The span of the name in the source. It is empty for a generated symbol.
     pub(super) span: Span,
     /// The end of a function.
     pub(super) closer: Span,
     pub(super) is_lambda: bool,
-    /// The static of which this global holds the first value.
-    pub(super) loads: Option<DeclarationId>,
+    /// The static whose initial value this global holds.
+    pub(super) static_declaration: Option<DeclarationId>,
 }
 
 pub(super) fn collect(model: &Model, scripts: [&Script; 2]) -> Result<Symbols, RuntimeError> {
     let mut symbols = Symbols::default();
     for Script { globals, functions, .. } in scripts {
         for name in globals.iter().map(|it| &it.name).chain(functions.iter().map(|it| &it.name)) {
-            // No name of the program has a space, so this is apart from them under any policy.
+            // No name in the program has a space, so this cannot collide with one under any policy.
             let spelling = eco_format!("{name} {}", symbols.len());
             symbols.entry(name.clone()).or_insert(Symbol { spelling, ..Symbol::default() });
         }
     }
-    let (undeclared, mut spelled) = (implicit_globals(model), FxHashSet::default());
+    let (undeclared, mut used_spellings) = (implicit_globals(model), FxHashSet::default());
     let mut name = |symbol: &mut Symbol, span: Span, owner: Owner, access: Access| {
-        let word = &model.text[span];
+        let identifier = &model.text[span];
         if symbol.span != Span::default() {
-            return Err(unsupported(span, format_args!("a second global or function `{word}`")));
+            return Err(unsupported(
+                span,
+                format_args!("a second global or function `{identifier}`"),
+            ));
         }
         let spelling = match (owner.class, owner.namespace) {
             (Some(class), _) => {
-                eco_format!("{}.{word}", &model.text[model.tree.classes[class].header.name])
+                eco_format!("{}.{identifier}", &model.text[model.tree.classes[class].header.name])
             }
             (_, Some(namespace)) if matches!(access, Access::Private | Access::Public) => {
-                eco_format!("{}.{word}", model.tree.namespaces[namespace].path)
+                eco_format!("{}.{identifier}", model.tree.namespaces[namespace].path)
             }
-            _ if undeclared.contains(word) => eco_format!("declared {word}"),
-            _ => word.into(),
+            _ if undeclared.contains(identifier) => eco_format!("declared {identifier}"),
+            _ => identifier.into(),
         };
-        if spelled.insert(spelling.clone()) {
+        if used_spellings.insert(spelling.clone()) {
             symbol.spelling = spelling;
         }
         symbol.span = span;
@@ -69,7 +72,7 @@ pub(super) fn collect(model: &Model, scripts: [&Script; 2]) -> Result<Symbols, R
             Storage::Global | Storage::StaticMember => {
                 name(symbol, variable.name, stored.owner, variable.modifiers.access)?
             }
-            Storage::Static => symbol.loads = variable.declaration,
+            Storage::Static => symbol.static_declaration = variable.declaration,
             Storage::Api | Storage::Field => {}
         }
     }
@@ -89,7 +92,7 @@ pub(super) fn collect(model: &Model, scripts: [&Script; 2]) -> Result<Symbols, R
     Ok(symbols)
 }
 
-/// All globals are declared at the top, where they must not take these names.
+/// The names that the other policy makes implicit globals. Declared globals must not capture them.
 fn implicit_globals<'a>(model: &Model<'a>) -> FxHashSet<&'a str> {
     let Some(rebinding) = model.rebinding else { return FxHashSet::default() };
     let program = &rebinding.resolved.graph.program;

@@ -1,9 +1,9 @@
-//! One call of a native. Without `--api`, nothing has checked the arguments of most.
+//! One call of a native. It checks the arguments, since without `--api` most have not been checked.
 
 use ecow::EcoVec;
 use purview_core::evaluate::Runtime;
 
-use crate::interpret::runtime::value::{Kind, Value};
+use crate::interpret::runtime::value::{Value, ValueType};
 use crate::interpret::runtime::world::{Object, Point, World};
 use crate::interpret::runtime::{Machine, Result};
 
@@ -36,15 +36,15 @@ impl Call<'_, '_> {
 
     pub(super) fn boolean(&self, index: usize) -> Result<bool> {
         self.argument(index, "a boolean", |it| match it {
-            Value::Boolean(truth) => Some(*truth),
+            Value::Boolean(value) => Some(*value),
             _ => None,
         })
     }
 
     pub(super) fn text(&self, index: usize) -> Result<EcoVec<u8>> {
         self.argument(index, "a string", |it| match it {
-            Value::Text(text) => Some(text.clone()),
-            other => other.as_text().map(Into::into),
+            Value::String(text) => Some(text.clone()),
+            other => other.as_string().map(Into::into),
         })
     }
 
@@ -65,25 +65,25 @@ impl Call<'_, '_> {
         Ok(Value::Nothing)
     }
 
-    pub(super) fn new_text(&mut self, text: impl AsRef<[u8]>) -> Result {
+    pub(super) fn new_string(&mut self, text: impl AsRef<[u8]>) -> Result {
         self.machine.allocate(text.as_ref().len()).map(|()| Value::text(text))
     }
 
-    /// What the event or the enumeration that is running gives for this native.
-    pub(super) fn response(&mut self, kind: Kind) -> Result {
+    /// Returns this native's value for the current event or enumeration.
+    pub(super) fn response(&mut self, kind: ValueType) -> Result {
         let found =
             self.machine.runtime.world.responses.iter().rfind(|(name, _)| *name == self.name);
         Ok(found.map_or(kind.zero(), |(_, value)| value.clone()))
     }
 
-    pub(super) fn scan(&mut self, items: usize) -> Result<()> {
-        super::scan(self.machine, items)
+    pub(super) fn charge_steps(&mut self, items: usize) -> Result<()> {
+        super::charge_steps(self.machine, items)
     }
 
     fn argument<T>(
         &self,
         index: usize,
-        wanted: &str,
+        expected: &str,
         read: impl Fn(&Value) -> Option<T>,
     ) -> Result<T> {
         let (name, argument) = (self.name, self.arguments.get(index));
@@ -91,7 +91,7 @@ impl Call<'_, '_> {
             || {
                 let found = argument.map_or("none".into(), |it| self.machine.runtime.describe(it));
                 self.machine.error(format!(
-                    "`{name}` needs {wanted} as argument {}, but gets {found}",
+                    "`{name}` needs {expected} as argument {}, but got {found}",
                     index + 1
                 ))
             },

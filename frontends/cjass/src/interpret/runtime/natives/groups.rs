@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::objects::{corners, position};
 use super::{Call, Native, PLAYERS, triggers};
-use crate::interpret::runtime::value::{Kind, Value};
+use crate::interpret::runtime::value::{Value, ValueType};
 use crate::interpret::runtime::world::{Handle, Object, Point, Unit};
 use crate::interpret::runtime::{Result, threads};
 
@@ -26,7 +26,7 @@ pub(super) fn find(name: &str) -> Option<Native> {
         }
         "GroupRemoveUnit" | "ForceRemovePlayer" => remove,
         "GroupAddGroup" => |call| {
-            listed(call)?.iter().try_for_each(|unit| add(call, 1, unit).map(drop))?;
+            member_list(call)?.iter().try_for_each(|unit| add(call, 1, unit).map(drop))?;
             Ok(Value::Nothing)
         },
         "IsUnitInGroup" | "IsPlayerInForce" => |call| {
@@ -43,7 +43,9 @@ pub(super) fn find(name: &str) -> Option<Native> {
         }
         "ForGroup" => |call| for_each(call, "GetEnumUnit"),
         "ForForce" => |call| for_each(call, "GetEnumPlayer"),
-        "GetEnumUnit" | "GetEnumPlayer" | "GetFilterUnit" => |call| call.response(Kind::Reference),
+        "GetEnumUnit" | "GetEnumPlayer" | "GetFilterUnit" => {
+            |call| call.response(ValueType::Reference)
+        }
         "GroupEnumUnitsOfPlayer" => |call| {
             let owner = call.value(1)?;
             fill(call, 2, |unit| unit.owner == owner)
@@ -73,12 +75,12 @@ fn members<'c>(call: &'c mut Call, index: usize) -> Result<Option<&'c mut IndexS
     })
 }
 
-fn listed(call: &mut Call) -> Result<Vec<Value>> {
-    let listed: Vec<_> = members(call, 0)?
+fn member_list(call: &mut Call) -> Result<Vec<Value>> {
+    let member_list: Vec<_> = members(call, 0)?
         .into_iter()
         .flat_map(|it| it.iter().copied().map(Value::Handle))
         .collect();
-    call.scan(listed.len()).map(|()| listed)
+    call.charge_steps(member_list.len()).map(|()| member_list)
 }
 
 fn clear(call: &mut Call) -> Result<()> {
@@ -96,36 +98,38 @@ fn remove(call: &mut Call) -> Result {
         return Ok(Value::Boolean(false));
     };
     let (size, was_member) = (members.len(), members.shift_remove(&member));
-    call.scan(size).map(|()| Value::Boolean(was_member))
+    call.charge_steps(size).map(|()| Value::Boolean(was_member))
 }
 
 fn for_each(call: &mut Call, getter: &'static str) -> Result {
     let callback = call.value(1)?;
-    for member in listed(call)? {
-        threads::responding(call.machine, &[(getter, member)], |it| threads::start(it, &callback))?;
+    for member in member_list(call)? {
+        threads::with_responses(call.machine, &[(getter, member)], |it| {
+            threads::start(it, &callback)
+        })?;
     }
     Ok(Value::Nothing)
 }
 
 /// The argument at `radius` is followed by the filter.
 fn fill_around(call: &mut Call, [x, y]: Point, radius: usize) -> Result {
-    let reach = call.real(radius)?;
-    fill(call, radius + 1, |unit| (unit.position[0] - x).hypot(unit.position[1] - y) <= reach)
+    let distance = call.real(radius)?;
+    fill(call, radius + 1, |unit| (unit.position[0] - x).hypot(unit.position[1] - y) <= distance)
 }
 
-/// The argument at `filter` may be followed by the most units to take.
+/// The argument at `filter` may be followed by the maximum number of units.
 fn fill(call: &mut Call, filter: usize, is_wanted: impl Fn(&Unit) -> bool) -> Result {
-    let mut room =
+    let mut remaining =
         if call.name.ends_with("Counted") { call.integer(filter + 1)? } else { i32::MAX };
     let filter = call.value(filter)?;
     clear(call)?;
     for unit in call.world().units.clone().into_iter().map(Value::Handle) {
         call.machine.step()?;
-        if room > 0
+        if remaining > 0
             && matches!(call.world().object(&unit), Some(Object::Unit(it)) if is_wanted(it))
             && triggers::accepts(call.machine, &filter, &unit)?
         {
-            room -= i32::from(add(call, 0, &unit)?);
+            remaining -= i32::from(add(call, 0, &unit)?);
         }
     }
     Ok(Value::Nothing)

@@ -1,11 +1,12 @@
-//! Hashtables. Under each pair of keys there is a cell for each type; all handles share one.
+//! Hashtables. Each pair of keys has a separate entry for each type, and all handles count as one
+//! type.
 
 use super::{Call, Native};
 use crate::interpret::runtime::Result;
-use crate::interpret::runtime::value::{Kind, Value};
+use crate::interpret::runtime::value::{Value, ValueType};
 use crate::interpret::runtime::world::Object;
 
-const VERBS: [(&str, Native); 4] =
+const OPERATIONS: [(&str, Native); 4] =
     [("Save", save), ("Load", load), ("HaveSaved", has), ("RemoveSaved", remove)];
 
 pub(super) fn find(name: &str) -> Option<Native> {
@@ -23,34 +24,35 @@ pub(super) fn find(name: &str) -> Option<Native> {
     })
 }
 
-fn parse(name: &str) -> Option<(Native, Kind)> {
-    let (native, noun) =
-        VERBS.iter().find_map(|(verb, native)| Some((*native, name.strip_prefix(verb)?)))?;
-    let kind = match noun {
-        "Integer" => Kind::Integer,
-        "Real" => Kind::Real,
-        "Boolean" => Kind::Boolean,
-        "Str" | "String" => Kind::Text,
-        _ if noun.ends_with("Handle") => Kind::Reference,
+fn parse(name: &str) -> Option<(Native, ValueType)> {
+    let (native, type_name) = OPERATIONS
+        .iter()
+        .find_map(|(prefix, native)| Some((*native, name.strip_prefix(prefix)?)))?;
+    let kind = match type_name {
+        "Integer" => ValueType::Integer,
+        "Real" => ValueType::Real,
+        "Boolean" => ValueType::Boolean,
+        "Str" | "String" => ValueType::String,
+        _ if type_name.ends_with("Handle") => ValueType::Reference,
         _ => return None,
     };
     Some((native, kind))
 }
 
-fn keys(call: &Call) -> Result<(i32, (i32, Kind))> {
+fn keys(call: &Call) -> Result<(i32, (i32, ValueType))> {
     let kind = parse(call.name).map(|(_, kind)| kind).unwrap_or_default();
     Ok((call.integer(1)?, (call.integer(2)?, kind)))
 }
 
 fn save(call: &mut Call) -> Result {
-    const CELL_BYTES: usize = 96;
+    const ENTRY_BYTES: usize = 96;
     let ((parent, child), value) = (keys(call)?, call.value(3)?);
-    let is_null_handle = child.1 == Kind::Reference && value == Value::Null;
+    let is_null_handle = child.1 == ValueType::Reference && value == Value::Null;
     let (false, Some(Object::Hashtable(table))) = (is_null_handle, call.object(0)?) else {
         return Ok(Value::Boolean(false));
     };
     let is_new = table.entry(parent).or_default().insert(child, child.1.convert(value)).is_none();
-    call.machine.allocate(usize::from(is_new) * CELL_BYTES).map(|()| Value::Boolean(true))
+    call.machine.allocate(usize::from(is_new) * ENTRY_BYTES).map(|()| Value::Boolean(true))
 }
 
 fn saved(call: &mut Call) -> Result<Option<Value>> {

@@ -1,11 +1,11 @@
-//! The game's functions and constants. Each family of them finds its own by name.
+//! The game's functions and constants. Each submodule looks up its own natives by name.
 
 mod call;
 mod groups;
 mod hashtables;
 mod numbers;
 mod objects;
-mod text;
+mod strings;
 mod timers;
 mod triggers;
 mod units;
@@ -19,13 +19,13 @@ use crate::ir::intrinsics;
 
 pub(crate) type Native = fn(&mut Call) -> Result;
 
-/// With the four neutral ones, as in current patches.
+/// The number of players including the four neutral ones, as in current patches.
 const PLAYER_SLOTS: i32 = 28;
 const PLAYERS: i32 = 24;
 
 pub(super) fn find(name: &str) -> Option<Native> {
     let families = [
-        text::find,
+        strings::find,
         numbers::find,
         hashtables::find,
         groups::find,
@@ -45,7 +45,7 @@ pub(super) fn constant(name: &str) -> Option<Value> {
         "bj_MAX_PLAYERS" | "PLAYER_NEUTRAL_AGGRESSIVE" => Value::Integer(PLAYERS),
         "PLAYER_NEUTRAL_PASSIVE" => Value::Integer(PLAYER_SLOTS - 1),
         "bj_MAX_PLAYER_SLOTS" => Value::Integer(PLAYER_SLOTS),
-        // The game has these to five places.
+        // The game defines these to five decimal places.
         "bj_PI" => Value::Real((PI * 1e5).round() / 1e5),
         "bj_E" => Value::Real((E * 1e5).round() / 1e5),
         _ if name.starts_with("EVENT_") => Value::Event(name.into()),
@@ -53,7 +53,7 @@ pub(super) fn constant(name: &str) -> Option<Value> {
     })
 }
 
-/// Whether a run has this function or variable of the game without `--api`.
+/// Whether the runtime implements this function or variable of the game without `--api`.
 pub(crate) fn provides(name: &str) -> bool {
     find(name).is_some() || constant(name).is_some()
 }
@@ -72,13 +72,14 @@ pub(super) fn call(
 
 pub(super) fn missing<T>(machine: &Machine, name: &str) -> Result<T> {
     if name == intrinsics::UNCHECKED {
-        return machine.unsupported("a function that only its pjass annotation lets through");
+        return machine
+            .unsupported("a function that is only valid because of its pjass annotation");
     }
-    machine.unsupported(format_args!("`{name}`, which is the game's"))
+    machine.unsupported(format_args!("`{name}`, which only the game provides"))
 }
 
-/// Counts work that grows with the size of a collection or a text.
-fn scan(machine: &mut Machine, items: usize) -> Result<()> {
+/// Charges steps for work that is proportional to the size of a collection or a string.
+fn charge_steps(machine: &mut Machine, items: usize) -> Result<()> {
     const ITEMS_PER_STEP: usize = 16;
     (0..items / ITEMS_PER_STEP).try_for_each(|_| machine.step())
 }

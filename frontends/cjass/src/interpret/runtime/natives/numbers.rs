@@ -43,12 +43,12 @@ pub(super) fn find(name: &str) -> Option<Native> {
         "ModuloInteger" | "ModuloReal" => modulo,
         "GetRandomInt" => |call| {
             let (low, high) = (i64::from(call.integer(0)?), i64::from(call.integer(1)?));
-            let offset = i64::from(draw(call)) % ((high - low).abs() + 1);
+            let offset = i64::from(next_random(call)) % ((high - low).abs() + 1);
             Ok(Value::Integer((low + offset) as i32))
         },
         "GetRandomReal" => |call| {
             let (low, high) = (call.real(0)?, call.real(1)?);
-            Ok(Value::Real(low + (high - low).abs() * (draw(call) as f32 / u32::MAX as f32)))
+            Ok(Value::Real(low + (high - low).abs() * (next_random(call) as f32 / u32::MAX as f32)))
         },
         "SetRandomSeed" => |call| {
             call.world().random = call.integer(0)? as u64;
@@ -58,7 +58,7 @@ pub(super) fn find(name: &str) -> Option<Native> {
     })
 }
 
-/// Outside a function's domain, the game gives 0.
+/// Outside a function's domain, the game returns 0.
 fn real(number: f32) -> Value {
     Value::Real(if number.is_nan() { 0.0 } else { number })
 }
@@ -81,19 +81,19 @@ fn modulo(call: &mut Call) -> Result {
         call.machine.error("this divides by zero")
     } else if call.name == "ModuloReal" {
         of_reals(call, |number, divisor| match number % divisor {
-            rest if rest < 0.0 => rest + divisor,
-            rest => rest,
+            remainder if remainder < 0.0 => remainder + divisor,
+            remainder => remainder,
         })
     } else {
         of_integers(call, |number, divisor| match number.wrapping_rem(divisor) {
-            rest @ ..0 => rest.wrapping_add(divisor),
-            rest => rest,
+            remainder @ ..0 => remainder.wrapping_add(divisor),
+            remainder => remainder,
         })
     }
 }
 
 /// Every run draws the same numbers, so that two can be compared.
-fn draw(call: &mut Call) -> u32 {
+fn next_random(call: &mut Call) -> u32 {
     let state = &mut call.world().random;
     *state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
     (*state >> 32) as u32

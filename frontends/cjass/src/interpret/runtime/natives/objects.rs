@@ -1,4 +1,4 @@
-//! Handles as such, players, locations and rects.
+//! Handle ids, players, locations and rects.
 
 use purview_core::evaluate::Runtime;
 use purview_core::support::ids::Id;
@@ -33,7 +33,7 @@ pub(super) fn find(name: &str) -> Option<Native> {
         "GetPlayerId" => |call| Ok(Value::Integer(player_number(call)?.unwrap_or(0))),
         "GetPlayerName" => |call| {
             player_number(call)?
-                .map_or(Ok(Value::Null), |it| call.new_text(format!("Player {}", it + 1)))
+                .map_or(Ok(Value::Null), |it| call.new_string(format!("Player {}", it + 1)))
         },
         "GetBJMaxPlayers" => |_| Ok(Value::Integer(PLAYERS)),
         "GetBJMaxPlayerSlots" => |_| Ok(Value::Integer(PLAYER_SLOTS)),
@@ -56,7 +56,7 @@ pub(super) fn find(name: &str) -> Option<Native> {
     })
 }
 
-/// Of a location or a unit.
+/// The position of the location or unit that is the argument at `index`.
 pub(super) fn position(call: &mut Call, index: usize) -> Result<Point> {
     Ok(match call.object(index)? {
         Some(Object::Location(position) | Object::Unit(Unit { position, .. })) => *position,
@@ -85,7 +85,7 @@ fn player_number(call: &mut Call) -> Result<Option<i32>> {
     Ok(if let Some(Object::Player(number)) = call.object(0)? { Some(*number) } else { None })
 }
 
-/// Events are left out: a run knows them by name, not by number.
+/// Events are excluded, since the runtime identifies them by name and not by number.
 fn is_enumeration(name: &str) -> bool {
     let Some(ty) = name.strip_prefix("Convert").map(str::to_ascii_lowercase) else { return false };
     !ty.ends_with("event") && crate::preprocess::library::is_handle_type(&ty)

@@ -2,18 +2,19 @@
 
 use purview_core::evaluate::{RuntimeError, RuntimeErrorKind};
 
-use super::{Call, Native, scan, triggers};
-use crate::interpret::runtime::value::{Kind, Value};
-use crate::interpret::runtime::world::{Alarm, Object};
+use super::{Call, Native, charge_steps, triggers};
+use crate::interpret::runtime::value::{Value, ValueType};
+use crate::interpret::runtime::world::{Object, PendingTimer};
 use crate::interpret::runtime::{Machine, Result, threads};
 
-/// A map's periodic timers run for ever, which is no error.
+/// Periodic timers may run forever without being an error, so the run stops after this many
+/// expiries.
 const MAX_EXPIRIES: usize = 10_000;
 
 pub(super) fn find(name: &str) -> Option<Native> {
     Some(match name {
         "CreateTimer" => |call| call.create(Object::Timer(0.0, 0.0)),
-        "GetExpiredTimer" => |call| call.response(Kind::Reference),
+        "GetExpiredTimer" => |call| call.response(ValueType::Reference),
         "TimerStart" => |call| {
             let timeout = call.real(1)?;
             stop(call)?;
@@ -26,8 +27,10 @@ pub(super) fn find(name: &str) -> Option<Native> {
         "PauseTimer" => stop,
         "DestroyTimer" => |call| stop(call).and_then(|_| call.destroy()),
         "TimerGetTimeout" => |call| times(call).map(|(timeout, _)| Value::Real(timeout)),
-        "TimerGetRemaining" => |call| times(call).map(|(_, left)| Value::Real(left)),
-        "TimerGetElapsed" => |call| times(call).map(|(timeout, left)| Value::Real(timeout - left)),
+        "TimerGetRemaining" => |call| times(call).map(|(_, remaining)| Value::Real(remaining)),
+        "TimerGetElapsed" => {
+            |call| times(call).map(|(timeout, remaining)| Value::Real(timeout - remaining))
+        }
         "TriggerRegisterTimerEvent" => {
             |call| schedule(call, Value::Null).and_then(|()| call.create(Object::Handle))
         }
@@ -37,12 +40,12 @@ pub(super) fn find(name: &str) -> Option<Native> {
 
 pub(crate) fn expire_timers(machine: &mut Machine) -> Result<()> {
     for expiries in 0.. {
-        scan(machine, machine.runtime.world.alarms.len())?;
+        charge_steps(machine, machine.runtime.world.pending_timers.len())?;
         let world = &mut machine.runtime.world;
-        let next = (0..world.alarms.len())
-            .min_by(|a, b| world.alarms[*a].due.total_cmp(&world.alarms[*b].due));
-        let Some(alarm) = next.map(|it| world.alarms.remove(it)) else { break };
-        (world.seconds, machine.at) = (alarm.due, alarm.started_at);
+        let next = (0..world.pending_timers.len())
+            .min_by(|a, b| world.pending_timers[*a].due.total_cmp(&world.pending_timers[*b].due));
+        let Some(pending) = next.map(|it| world.pending_timers.remove(it)) else { break };
+        (world.seconds, machine.at) = (pending.due, pending.started_at);
         if expiries == MAX_EXPIRIES {
             let message = format!(
                 "timers have expired {MAX_EXPIRIES} times, so the run ends with this one still running"
@@ -54,13 +57,15 @@ pub(crate) fn expire_timers(machine: &mut Machine) -> Result<()> {
             });
             break;
         }
-        let is_gone = matches!(world.object(&alarm.source), Some(Object::Destroyed));
-        if let Some(period) = alarm.period.filter(|_| !is_gone) {
-            world.alarms.push(Alarm { due: alarm.due + period, ..alarm.clone() });
+        let is_destroyed = matches!(world.object(&pending.source), Some(Object::Destroyed));
+        if let Some(period) = pending.period.filter(|_| !is_destroyed) {
+            world
+                .pending_timers
+                .push(PendingTimer { due: pending.due + period, ..pending.clone() });
         }
-        triggers::fire(machine, &alarm.source)?;
-        threads::responding(machine, &[("GetExpiredTimer", alarm.source)], |it| {
-            threads::start(it, &alarm.callback)
+        triggers::fire(machine, &pending.source)?;
+        threads::with_responses(machine, &[("GetExpiredTimer", pending.source)], |it| {
+            threads::start(it, &pending.callback)
         })?;
     }
     Ok(())
@@ -71,25 +76,27 @@ fn schedule(call: &mut Call, callback: Value) -> Result<()> {
     let (source, timeout, started_at) =
         (call.value(0)?, f64::from(call.real(1)?.max(0.0)), call.machine.at);
     let (due, period) = (call.world().seconds + timeout, call.boolean(2)?.then_some(timeout));
-    call.world().alarms.push(Alarm { source, callback, due, period, started_at });
+    call.world().pending_timers.push(PendingTimer { source, callback, due, period, started_at });
     Ok(())
 }
 
-/// The timeout, and what is left of it.
+/// Returns the timer's timeout and its remaining time.
 fn times(call: &mut Call) -> Result<(f32, f32)> {
-    let (timer, running) = (call.value(0)?, call.world().alarms.len());
-    call.scan(running)?;
-    let Some(&mut Object::Timer(timeout, left)) = call.object(0)? else { return Ok((0.0, 0.0)) };
+    let (timer, running) = (call.value(0)?, call.world().pending_timers.len());
+    call.charge_steps(running)?;
+    let Some(&mut Object::Timer(timeout, remaining)) = call.object(0)? else {
+        return Ok((0.0, 0.0));
+    };
     let world = call.world();
-    let alarm = world.alarms.iter().find(|it| it.source == timer);
-    Ok((timeout, alarm.map_or(left, |it| (it.due - world.seconds) as f32)))
+    let pending = world.pending_timers.iter().find(|it| it.source == timer);
+    Ok((timeout, pending.map_or(remaining, |it| (it.due - world.seconds) as f32)))
 }
 
 fn stop(call: &mut Call) -> Result {
-    let (timer, (timeout, left)) = (call.value(0)?, times(call)?);
+    let (timer, (timeout, remaining)) = (call.value(0)?, times(call)?);
     if let Some(timer @ Object::Timer(..)) = call.object(0)? {
-        *timer = Object::Timer(timeout, left);
+        *timer = Object::Timer(timeout, remaining);
     }
-    call.world().alarms.retain(|it| it.source != timer);
+    call.world().pending_timers.retain(|it| it.source != timer);
     Ok(Value::Nothing)
 }

@@ -4,8 +4,8 @@ use purview_core::evaluate::RuntimeErrorKind;
 use purview_core::source::text::decode;
 
 use super::{Call, Native};
-use crate::interpret::runtime::value::{Kind, Value};
-use crate::interpret::runtime::world::{Object, Subscription, Test, Trigger};
+use crate::interpret::runtime::value::{Value, ValueType};
+use crate::interpret::runtime::world::{BoolExpr, Object, Subscription, Trigger};
 use crate::interpret::runtime::{Machine, Result, threads};
 
 pub(super) fn find(name: &str) -> Option<Native> {
@@ -16,9 +16,11 @@ pub(super) fn find(name: &str) -> Option<Native> {
             threads::start(call.machine, &function).map(|_| Value::Nothing)
         },
         "Condition" | "Filter" => condition,
-        "And" => |call| call.create(Object::BoolExpr(Test::And(call.value(0)?, call.value(1)?))),
-        "Or" => |call| call.create(Object::BoolExpr(Test::Or(call.value(0)?, call.value(1)?))),
-        "Not" => |call| call.create(Object::BoolExpr(Test::Not(call.value(0)?))),
+        "And" => {
+            |call| call.create(Object::BoolExpr(BoolExpr::And(call.value(0)?, call.value(1)?)))
+        }
+        "Or" => |call| call.create(Object::BoolExpr(BoolExpr::Or(call.value(0)?, call.value(1)?))),
+        "Not" => |call| call.create(Object::BoolExpr(BoolExpr::Not(call.value(0)?))),
         "DestroyBoolExpr" | "DestroyCondition" | "DestroyFilter" | "DestroyTrigger" => {
             |call| call.destroy()
         }
@@ -34,7 +36,7 @@ pub(super) fn find(name: &str) -> Option<Native> {
             };
             entries.retain(|(handle, _)| *handle != removed);
             let size = entries.len();
-            call.scan(size).map(|()| Value::Nothing)
+            call.charge_steps(size).map(|()| Value::Nothing)
         },
         "TriggerClearConditions" | "TriggerClearActions" => |call| {
             entries(call)?.into_iter().for_each(Vec::clear);
@@ -50,12 +52,12 @@ pub(super) fn find(name: &str) -> Option<Native> {
         "IsTriggerEnabled" => |call| Ok(Value::Boolean(is_enabled(call.object(0)?))),
         "TriggerEvaluate" => |call| evaluate(call.machine, &call.value(0)?).map(Value::Boolean),
         "TriggerExecute" => |call| execute(call.machine, &call.value(0)?).map(|()| Value::Nothing),
-        "GetTriggeringTrigger" | "GetTriggerEventId" => |call| call.response(Kind::Reference),
+        "GetTriggeringTrigger" | "GetTriggerEventId" => |call| call.response(ValueType::Reference),
         "TriggerRegisterAnyUnitEventBJ" => |call| subscribe(call, 1, None, Value::Null),
         "TriggerRegisterPlayerUnitEvent" => {
             |call| subscribe(call, 2, Some(call.value(1)?), call.value(3)?)
         }
-        // Nobody plays, so these never happen.
+        // There is no player input, so these events never occur.
         "TriggerRegisterGameEvent"
         | "TriggerRegisterPlayerEvent"
         | "TriggerRegisterPlayerChatEvent" => |call| call.create(Object::Handle),
@@ -63,12 +65,14 @@ pub(super) fn find(name: &str) -> Option<Native> {
     })
 }
 
-/// Whether `filter` lets `unit` through.
+/// Whether `filter` accepts `unit`.
 pub(super) fn accepts(machine: &mut Machine, filter: &Value, unit: &Value) -> Result<bool> {
-    threads::responding(machine, &[("GetFilterUnit", unit.clone())], |it| holds(it, filter, 0))
+    threads::with_responses(machine, &[("GetFilterUnit", unit.clone())], |it| {
+        test_condition(it, filter, 0)
+    })
 }
 
-/// Does what an event does to a trigger.
+/// Fires a trigger as an event does: if it is enabled and its conditions hold, its actions run.
 pub(super) fn fire(machine: &mut Machine, trigger: &Value) -> Result<()> {
     if is_enabled(machine.runtime.world.object(trigger)) && evaluate(machine, trigger)? {
         execute(machine, trigger)?;
@@ -82,7 +86,7 @@ fn is_enabled(trigger: Option<&mut Object>) -> bool {
 
 fn condition(call: &mut Call) -> Result {
     let (code, known) = (call.value(0)?, call.world().conditions.len());
-    call.scan(known)?;
+    call.charge_steps(known)?;
     let world = call.world();
     let same =
         world.conditions.iter().rfind(|(it, _)| *it == code).map(|(_, it)| Value::Handle(*it));
@@ -91,10 +95,10 @@ fn condition(call: &mut Call) -> Result {
     }
     let handle = world.objects.next_id();
     world.conditions.push((code.clone(), handle));
-    call.create(Object::BoolExpr(Test::Code(code)))
+    call.create(Object::BoolExpr(BoolExpr::Code(code)))
 }
 
-/// The conditions or the actions, as the native's name says.
+/// Returns the trigger's conditions or its actions, depending on the native's name.
 fn entries<'c>(call: &'c mut Call) -> Result<Option<&'c mut Vec<(Value, Value)>>> {
     let is_condition = call.name.contains("Condition");
     Ok(match call.object(0)? {
@@ -105,28 +109,30 @@ fn entries<'c>(call: &'c mut Call) -> Result<Option<&'c mut Vec<(Value, Value)>>
     })
 }
 
-/// A null condition holds, and one whose thread dies does not.
-fn holds(machine: &mut Machine, condition: &Value, depth: usize) -> Result<bool> {
-    const DEEPEST: usize = 64;
+/// A null condition is true, and one whose thread fails is false.
+fn test_condition(machine: &mut Machine, condition: &Value, depth: usize) -> Result<bool> {
+    const MAX_DEPTH: usize = 64;
     machine.step()?;
-    if depth > DEEPEST {
+    if depth > MAX_DEPTH {
         return machine
-            .fail(RuntimeErrorKind::Limit, format!("conditions nest more than {DEEPEST} deep"));
+            .fail(RuntimeErrorKind::Limit, format!("conditions nest more than {MAX_DEPTH} deep"));
     }
     let test = match (condition, machine.runtime.world.object(condition)) {
         (_, Some(Object::BoolExpr(test))) => test.clone(),
-        (Value::Code(_), _) => Test::Code(condition.clone()),
+        (Value::Code(_), _) => BoolExpr::Code(condition.clone()),
         _ => return Ok(true),
     };
     Ok(match test {
-        Test::Code(code) => threads::start(machine, &code)? == Value::Boolean(true),
-        Test::And(left, right) => {
-            holds(machine, &left, depth + 1)? && holds(machine, &right, depth + 1)?
+        BoolExpr::Code(code) => threads::start(machine, &code)? == Value::Boolean(true),
+        BoolExpr::And(left, right) => {
+            test_condition(machine, &left, depth + 1)?
+                && test_condition(machine, &right, depth + 1)?
         }
-        Test::Or(left, right) => {
-            holds(machine, &left, depth + 1)? || holds(machine, &right, depth + 1)?
+        BoolExpr::Or(left, right) => {
+            test_condition(machine, &left, depth + 1)?
+                || test_condition(machine, &right, depth + 1)?
         }
-        Test::Not(inner) => !holds(machine, &inner, depth + 1)?,
+        BoolExpr::Not(inner) => !test_condition(machine, &inner, depth + 1)?,
     })
 }
 
@@ -136,17 +142,17 @@ fn evaluate(machine: &mut Machine, trigger: &Value) -> Result<bool> {
         return Ok(false);
     };
     let conditions = found.conditions.clone();
-    threads::responding(machine, &[("GetTriggeringTrigger", trigger.clone())], |machine| {
+    threads::with_responses(machine, &[("GetTriggeringTrigger", trigger.clone())], |machine| {
         conditions
             .iter()
-            .try_fold(true, |all, (_, condition)| Ok(holds(machine, condition, 0)? && all))
+            .try_fold(true, |all, (_, condition)| Ok(test_condition(machine, condition, 0)? && all))
     })
 }
 
 fn execute(machine: &mut Machine, trigger: &Value) -> Result<()> {
     let Some(Object::Trigger(found)) = machine.runtime.world.object(trigger) else { return Ok(()) };
     let actions = found.actions.clone();
-    threads::responding(machine, &[("GetTriggeringTrigger", trigger.clone())], |machine| {
+    threads::with_responses(machine, &[("GetTriggeringTrigger", trigger.clone())], |machine| {
         actions.iter().try_for_each(|(_, action)| threads::start(machine, action).map(drop))
     })
 }

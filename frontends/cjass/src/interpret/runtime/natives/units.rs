@@ -1,8 +1,8 @@
-//! Units and items, as plain objects with no data of a map behind them, and the events they raise.
+//! Units and items, as plain objects without any map data, and the events that they raise.
 
 use super::objects::{move_to, position};
 use super::{Call, Native, triggers};
-use crate::interpret::runtime::value::{Kind, Value};
+use crate::interpret::runtime::value::{Value, ValueType};
 use crate::interpret::runtime::world::{Object, Point, Unit};
 use crate::interpret::runtime::{Result, threads};
 
@@ -49,9 +49,9 @@ pub(super) fn find(name: &str) -> Option<Native> {
             Ok(Value::Integer(if let Some(Object::Item(id)) = call.object(0)? { *id } else { 0 }))
         },
         "GetTriggerUnit" | "GetTriggerPlayer" | "GetDyingUnit" | "GetManipulatedItem" => {
-            |call| call.response(Kind::Reference)
+            |call| call.response(ValueType::Reference)
         }
-        "GetIssuedOrderId" | "GetLearnedSkill" => |call| call.response(Kind::Integer),
+        "GetIssuedOrderId" | "GetLearnedSkill" => |call| call.response(ValueType::Integer),
         _ => return None,
     })
 }
@@ -73,7 +73,7 @@ fn create(call: &mut Call, position: Point) -> Result {
     call.create(Object::Unit(unit))
 }
 
-/// Fires the triggers that wait for `event` of the first argument. Returns whether that is a unit.
+/// Fires the triggers registered for `event` on the first argument. Returns whether that is a unit.
 fn raise(call: &mut Call, event: &str, detail: (&'static str, Value)) -> Result<bool> {
     let (actor, Some(owner)) = (call.value(0)?, unit(call)?.map(|it| it.owner.clone())) else {
         return Ok(false);
@@ -85,7 +85,7 @@ fn raise(call: &mut Call, event: &str, detail: (&'static str, Value)) -> Result<
         ("GetTriggerEventId", Value::Event(event.into())),
     ];
     let subscriptions = call.world().subscriptions.clone();
-    threads::responding(call.machine, &responses, |machine| {
+    threads::with_responses(call.machine, &responses, |machine| {
         for it in subscriptions {
             machine.step()?;
             if it.event == event

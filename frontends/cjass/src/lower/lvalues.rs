@@ -1,11 +1,11 @@
-//! Indexing, reading and assigning.
+//! Lowers indexing, and reads and writes of lvalues.
 
 use purview_core::graph::Member;
 use purview_core::program::Access;
 use purview_core::source::span::Span;
 
-use super::body::{Body, Obstacle};
-use super::operand::{Array, ArrayStorage, Operand, Place, PlaceKind, Protection, Value};
+use super::body::{BodyLowerer, LoadTimeObstacle};
+use super::operand::{Array, ArrayStorage, Lvalue, LvalueKind, Operand, Protection, Value};
 use crate::assemble::annotation::Check;
 use crate::elaborate::entity::static_key;
 use crate::elaborate::generated::ClassArray;
@@ -17,27 +17,30 @@ use crate::syntax::ast::ExprKind;
 use crate::syntax::line::ClassKind;
 use crate::syntax::{ast, literal};
 
-impl Body<'_> {
+impl BodyLowerer<'_> {
     pub(super) fn index(&mut self, base: &ast::Expr, index: &ast::Expr, access: Access) -> Operand {
         let model = self.model;
         let receiver = match self.operand(base, Access::Read) {
-            Operand::Array(array) => return self.cell(array, index),
+            Operand::Array(array) => return self.element(array, index),
             Operand::External(name) => {
                 let index = self.value_as(index, Type::Integer);
-                return Operand::Place(Place::direct(Expr::Global(name).at(index), Type::Unknown));
+                return Operand::Lvalue(Lvalue::direct(
+                    Expr::Global(name).at(index),
+                    Type::Unknown,
+                ));
             }
-            Operand::Place(Place {
-                kind: PlaceKind::Direct(scalar @ (Expr::Local(_) | Expr::Global(_))),
+            Operand::Lvalue(Lvalue {
+                kind: LvalueKind::Direct(scalar @ (Expr::Local(_) | Expr::Global(_))),
                 ty,
                 ..
-            }) if !matches!(ty, Type::Class(_)) && self.lets_through(Check::Semantic) => {
+            }) if !matches!(ty, Type::Class(_)) && self.tolerate_error(Check::Semantic) => {
                 let index = self.value_as(index, Type::Integer);
-                return Operand::Place(Place::direct(scalar.at(index), ty));
+                return Operand::Lvalue(Lvalue::direct(scalar.at(index), ty));
             }
-            Operand::Place(Place { ty, .. }) | Operand::Value(Value { ty, .. })
+            Operand::Lvalue(Lvalue { ty, .. }) | Operand::Value(Value { ty, .. })
                 if !matches!(ty, Type::Class(_) | Type::Unknown | Type::Handle(_)) =>
             {
-                let message = format!("`{}` is not an array", self.word(base.span));
+                let message = format!("`{}` is not an array", self.source_text(base.span));
                 return self.fail(Cjass::ArrayUse, base.span, message);
             }
             operand => self.receiver(operand, base.span, "[]"),
@@ -46,18 +49,18 @@ impl Body<'_> {
             self.value(index);
             return Operand::Error;
         };
-        let (class, facts) = (receiver.class, &model.classes[receiver.class]);
+        let (class, info) = (receiver.class, &model.classes[receiver.class]);
         if let (ClassKind::DynamicArray { .. }, Some(value)) =
             (model.class_kind(class), &receiver.value)
         {
-            let storage = ArrayStorage::Cells(model.class_cells(class, ClassArray::Elements));
+            let storage = ArrayStorage::Global(model.class_array(class, ClassArray::Elements));
             let offset = Some(value.expr.clone());
-            return self.cell(
+            return self.element(
                 Array {
                     storage,
                     offset,
-                    element: facts.element,
-                    shape: Shape::Array(Some(facts.stride)),
+                    element: info.element,
+                    shape: Shape::Array(Some(info.stride)),
                     protection: None,
                 },
                 index,
@@ -67,20 +70,21 @@ impl Body<'_> {
         let value = self.value(index);
         let is_array_struct = matches!(model.class_kind(class), ClassKind::ArrayStruct);
         let is_cast = is_array_struct && receiver.value.is_none();
-        let of_instance = (self.operator(&receiver, key, base.span))
+        let instance_operator = (self.operator(&receiver, key, base.span))
             .filter(|it| receiver.value.is_some() || !self.needs_instance(it))
             .filter(|_| !(is_cast && access == Access::Read));
-        // The delegate of an instance does not take `S[i]` from a struct that extends `array`.
-        let of_type =
+        // In a struct that extends `array`, `S[i]` is never forwarded to an instance's delegate.
+        let static_operator =
             self.operator(&receiver, &static_key(key), base.span).filter(|(_, member)| {
                 !is_cast || member.through.first().is_none_or(|it| self.is_static_delegate(*it))
             });
         let depth = |found: &Option<(_, Member)>| found.as_ref().map(|it| it.1.through.len());
-        let is_hidden =
-            receiver.value.is_none() && of_type.is_some() && depth(&of_type) < depth(&of_instance);
-        if of_instance.is_some() && !is_hidden {
+        let is_hidden = receiver.value.is_none()
+            && static_operator.is_some()
+            && depth(&static_operator) < depth(&instance_operator);
+        if instance_operator.is_some() && !is_hidden {
             self.accessor(receiver, "[]", Some(value), base.span, access)
-        } else if of_type.is_some() {
+        } else if static_operator.is_some() {
             self.accessor(receiver, &static_key("[]"), Some(value), base.span, access)
         } else if is_cast {
             Operand::Value(Value::new(
@@ -99,7 +103,7 @@ impl Body<'_> {
         }
     }
 
-    fn cell(&mut self, array: Array, index: &ast::Expr) -> Operand {
+    fn element(&mut self, array: Array, index: &ast::Expr) -> Operand {
         let mut position = self.value_as(index, Type::Integer);
         if let Shape::Array2d(_, height) = array.shape {
             let offset = Some(position.op(BinaryOp::Multiply, Expr::literal(height)));
@@ -109,7 +113,8 @@ impl Body<'_> {
             let is_row = matches!(offset, Expr::Binary(BinaryOp::Multiply, _));
             if let (ExprKind::Number, Shape::Array(Some(size)), false) =
                 (&index.kind, array.shape, is_row)
-                && literal::integer(self.word(index.span)).is_some_and(|it| it as u32 >= size)
+                && literal::integer(self.source_text(index.span))
+                    .is_some_and(|it| it as u32 >= size)
             {
                 self.error(
                     Vjass::ArraySize,
@@ -120,18 +125,18 @@ impl Body<'_> {
             position = offset.op(BinaryOp::Add, position);
         }
         let kind = match array.storage {
-            ArrayStorage::Local(array) => PlaceKind::Direct(array.at(position)),
-            ArrayStorage::Cells(cells) => PlaceKind::Cell(cells, position),
+            ArrayStorage::Local(array) => LvalueKind::Direct(array.at(position)),
+            ArrayStorage::Global(global_array) => LvalueKind::Element(global_array, position),
         };
-        Operand::Place(Place { kind, ty: array.element, protection: array.protection })
+        Operand::Lvalue(Lvalue { kind, ty: array.element, protection: array.protection })
     }
 
     pub(super) fn read(&mut self, operand: Operand, span: Span) -> Value {
         let what = match operand {
             Operand::Value(value) | Operand::Super(value) => return value,
-            Operand::Place(place) => {
-                let is_call = matches!(place.kind, PlaceKind::Accessor(_));
-                let value = self.read_place(place, span);
+            Operand::Lvalue(lvalue) => {
+                let is_call = matches!(lvalue.kind, LvalueKind::Accessor(_));
+                let value = self.read_lvalue(lvalue, span);
                 match (self.is_in_target, is_call) {
                     (true, true) => self.record_type(span, value.ty),
                     (true, false) => self.target_reads.push((span, value.ty)),
@@ -150,10 +155,11 @@ impl Body<'_> {
                 return self.pointer(callee.id);
             }
             Operand::Array(array) if let Some(whole) = self.unindexed(&array) => {
-                return self.read_place(whole, span);
+                return self.read_lvalue(whole, span);
             }
             Operand::Array(_) => {
-                let message = format!("`{}` is an array, and needs an index", self.word(span));
+                let message =
+                    format!("`{}` is an array, and needs an index", self.source_text(span));
                 self.error(Cjass::ArrayUse, span, message);
                 return Value::ERROR;
             }
@@ -164,115 +170,122 @@ impl Body<'_> {
             | Operand::Invoker(..)
             | Operand::PointerInvoker(..) => "is a function; a call needs parentheses",
         };
-        let message = format!("`{}` {what}", self.word(span));
+        let message = format!("`{}` {what}", self.source_text(span));
         self.error(Cjass::TypeMismatch, span, message);
         Value::ERROR
     }
 
-    pub(super) fn read_place(&mut self, place: Place, span: Span) -> Value {
-        let expr = match place.kind {
-            PlaceKind::Direct(expr) => {
+    pub(super) fn read_lvalue(&mut self, lvalue: Lvalue, span: Span) -> Value {
+        let expr = match lvalue.kind {
+            LvalueKind::Direct(expr) => {
                 if let Expr::Local(local) = expr {
-                    self.unset.read(local, span);
+                    self.unset_reads.read(local, span);
                 }
                 expr
             }
-            PlaceKind::Cell(cells, index) => {
-                if cells.is_split() {
-                    self.obstruct(Obstacle::Call(span));
+            LvalueKind::Element(global_array, index) => {
+                if global_array.is_split() {
+                    self.note_obstacle(LoadTimeObstacle::Call(span));
                 }
-                self.obstruct_array(span);
-                cells.get(self.model, index)
+                self.note_array_read(span);
+                global_array.get(self.model, index)
             }
-            PlaceKind::Accessor(accessor) => return self.call_getter(*accessor, span),
+            LvalueKind::Accessor(accessor) => return self.call_getter(*accessor, span),
         };
-        Value::new(expr, place.ty)
+        Value::new(expr, lvalue.ty)
     }
 
-    /// An array without an index, which an annotation may let through.
-    fn unindexed(&mut self, array: &Array) -> Option<Place> {
+    /// Returns an array without an index as an lvalue, if the function's annotation allows that.
+    fn unindexed(&mut self, array: &Array) -> Option<Lvalue> {
         let whole = match &array.storage {
             ArrayStorage::Local(local) => Some(local.clone()),
-            ArrayStorage::Cells(cells) => cells.whole(),
+            ArrayStorage::Global(global_array) => global_array.whole(),
         };
-        let whole = whole.filter(|_| array.offset.is_none() && self.lets_through(Check::Semantic));
-        Some(Place::direct(whole?, array.element))
+        let whole =
+            whole.filter(|_| array.offset.is_none() && self.tolerate_error(Check::Semantic));
+        Some(Lvalue::direct(whole?, array.element))
     }
 
-    /// Arrays are all empty at load time, so a static that reads one is meant to wait.
-    fn obstruct_array(&mut self, span: Span) {
+    /// All arrays are empty at load time, so a static that reads one is initialized when it is
+    /// reached.
+    fn note_array_read(&mut self, span: Span) {
         if self.source.is_some() {
-            self.obstruct(Obstacle::LaterVariable(span));
+            self.note_obstacle(LoadTimeObstacle::LaterVariable(span));
         }
     }
 
-    /// The place that `target` names, or an error.
-    pub(super) fn place(&mut self, target: &ast::Expr, access: Access) -> Option<Place> {
-        let name = self.word(target.span);
+    /// Lowers `target` to an lvalue, or reports an error.
+    pub(super) fn lvalue(&mut self, target: &ast::Expr, access: Access) -> Option<Lvalue> {
+        let name = self.source_text(target.span);
         let operand = match self.context.plugins.extension {
             Some(extension) => extension.assignment_target(self, target, access),
             None => self.operand(target, access),
         };
-        let complaint = match operand {
-            Operand::Place(place @ Place { protection: Some(Protection::Constant), .. })
-                if self.lets_through(Check::Semantic) =>
+        let reason = match operand {
+            Operand::Lvalue(lvalue @ Lvalue { protection: Some(Protection::Constant), .. })
+                if self.tolerate_error(Check::Semantic) =>
             {
-                return Some(place);
+                return Some(lvalue);
             }
             Operand::Array(array) if let Some(whole) = self.unindexed(&array) => {
                 return Some(whole);
             }
-            Operand::Place(Place { protection: Some(Protection::Constant), .. }) => {
+            Operand::Lvalue(Lvalue { protection: Some(Protection::Constant), .. }) => {
                 "is a constant, and cannot be assigned".to_owned()
             }
-            Operand::Place(Place { protection: Some(Protection::Readonly(class)), .. }) => {
+            Operand::Lvalue(Lvalue { protection: Some(Protection::Readonly(class)), .. }) => {
                 format!(
                     "is `readonly`: only `{}` can assign it",
                     self.model.describe(Type::Class(class))
                 )
             }
-            Operand::Place(place) => return Some(place),
+            Operand::Lvalue(lvalue) => return Some(lvalue),
             Operand::External(name) => {
-                return Some(Place::direct(Expr::Global(name), Type::Unknown));
+                return Some(Lvalue::direct(Expr::Global(name), Type::Unknown));
             }
             Operand::Error => return None,
-            Operand::Array(_) => "is an array; only its cells can be assigned".to_owned(),
+            Operand::Array(_) => "is an array; only its elements can be assigned".to_owned(),
             _ => "is not a variable, and cannot be assigned".to_owned(),
         };
-        self.error(Cjass::NotAssignable, target.span, format!("`{name}` {complaint}"));
+        self.error(Cjass::NotAssignable, target.span, format!("`{name}` {reason}"));
         None
     }
 
     /// `spans` are those of the target and of the value.
-    pub(super) fn write(&mut self, place: Place, value: Value, spans: [Span; 2]) -> Statement {
-        if !matches!(&place.kind, PlaceKind::Direct(target) if is_local(target)) {
+    pub(super) fn write(&mut self, lvalue: Lvalue, value: Value, spans: [Span; 2]) -> Statement {
+        if !matches!(&lvalue.kind, LvalueKind::Direct(target) if is_local(target)) {
             self.note_side_effect(spans[0], "assign a global");
         }
-        match place.kind {
-            PlaceKind::Direct(target) => {
-                Statement::set(target, self.convert(value, place.ty, spans[1]))
+        match lvalue.kind {
+            LvalueKind::Direct(target) => {
+                Statement::set(target, self.convert(value, lvalue.ty, spans[1]))
             }
-            PlaceKind::Cell(cells, index) => {
-                let value = self.convert(value, place.ty, spans[1]);
-                cells.set(self.model, index, value)
+            LvalueKind::Element(global_array, index) => {
+                let value = self.convert(value, lvalue.ty, spans[1]);
+                global_array.set(self.model, index, value)
             }
-            PlaceKind::Accessor(accessor) => self.call_setter(*accessor, value, spans),
+            LvalueKind::Accessor(accessor) => self.call_setter(*accessor, value, spans),
         }
     }
 
-    /// Evaluates the parts of `place` that must not be evaluated twice, or any later than now.
-    pub(super) fn settle(&mut self, place: &mut Place, is_written_late: bool, span: Span) {
-        match &mut place.kind {
-            PlaceKind::Direct(Expr::Index(pair)) => {
-                self.settle_part(&mut pair[1], Type::Integer, is_written_late)
+    /// Evaluates into temporaries the parts of `lvalue` that must not be evaluated twice. If
+    /// `is_written_late`, that includes every part that could change before the write.
+    pub(super) fn stabilize(&mut self, lvalue: &mut Lvalue, is_written_late: bool, span: Span) {
+        match &mut lvalue.kind {
+            LvalueKind::Direct(Expr::Index(pair)) => {
+                self.stabilize_part(&mut pair[1], Type::Integer, is_written_late)
             }
-            PlaceKind::Direct(_) => {}
-            PlaceKind::Cell(_, index) => self.settle_part(index, Type::Integer, is_written_late),
-            PlaceKind::Accessor(accessor) => self.settle_accessor(accessor, is_written_late, span),
+            LvalueKind::Direct(_) => {}
+            LvalueKind::Element(_, index) => {
+                self.stabilize_part(index, Type::Integer, is_written_late)
+            }
+            LvalueKind::Accessor(accessor) => {
+                self.stabilize_accessor(accessor, is_written_late, span)
+            }
         }
     }
 
-    pub(super) fn settle_part(&mut self, part: &mut Expr, ty: Type, is_written_late: bool) {
+    pub(super) fn stabilize_part(&mut self, part: &mut Expr, ty: Type, is_written_late: bool) {
         if part.has_call() || (is_written_late && !part.is_literal()) {
             *part = self.spill(Value::new(std::mem::replace(part, Expr::Null), ty)).expr;
         }

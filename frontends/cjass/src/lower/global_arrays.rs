@@ -1,8 +1,9 @@
-//! Global arrays of any length. One that is longer than the game's is split behind two functions.
+//! Global arrays of any length. One that exceeds the game's limit is split into several, behind a
+//! getter and a setter.
 
 use ecow::EcoString;
 
-use super::Lowering;
+use super::ScriptLowerer;
 use crate::assemble::tree::ClassId;
 use crate::elaborate::generated::{ClassArray, SplitArray};
 use crate::elaborate::model::{MAX_ARRAY_LENGTH, Model};
@@ -10,13 +11,13 @@ use crate::ir::{Arm, BinaryOp, Expr, Function, Global, LocalKind, Statement, Sta
 use crate::syntax::ast::VariableId;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Cells {
+pub(crate) struct GlobalArray {
     name: EcoString,
-    /// 0 when no size is known.
+    /// It is 0 if no size was declared.
     length: u32,
 }
 
-impl Cells {
+impl GlobalArray {
     pub(super) fn is_split(&self) -> bool {
         self.length > MAX_ARRAY_LENGTH
     }
@@ -39,17 +40,17 @@ impl Cells {
         }
     }
 
-    /// The array as a whole, if it is one array of the game.
+    /// Returns the array as an expression, unless it is split.
     pub(super) fn whole(&self) -> Option<Expr> {
         (!self.is_split()).then(|| Expr::Global(self.name.clone()))
     }
 }
 
-impl Lowering<'_> {
-    pub(super) fn declare_cells(&mut self, cells: &Cells, type_name: &str) {
+impl ScriptLowerer<'_> {
+    pub(super) fn declare_array(&mut self, global_array: &GlobalArray, type_name: &str) {
         let model = self.context.model;
-        let Some(SplitArray { parts, getter, setter }) = cells.split(model) else {
-            return self.storage.push(Global::array(cells.name.clone(), type_name));
+        let Some(SplitArray { parts, getter, setter }) = global_array.split(model) else {
+            return self.storage.push(Global::array(global_array.name.clone(), type_name));
         };
         self.storage.extend(parts.iter().map(|name| Global::array(name.clone(), type_name)));
         let mut getter = Function::new(getter.clone(), Some(type_name.into()));
@@ -58,14 +59,16 @@ impl Lowering<'_> {
             Function { locals: getter.locals.clone(), ..Function::new(setter.clone(), None) };
         let value = setter.add_local(model.names.local("value"), type_name, LocalKind::Parameter);
         let index = Expr::Local(index);
-        getter.body = search(parts, 0, &index, &Statement::returning);
-        setter.body = search(parts, 0, &index, &|cell| Statement::set(cell, Expr::Local(value)));
+        getter.body = binary_search(parts, 0, &index, &Statement::returning);
+        setter.body =
+            binary_search(parts, 0, &index, &|element| Statement::set(element, Expr::Local(value)));
         self.accessors.extend([getter, setter]);
     }
 }
 
-/// Bisects `parts`, whose first cell is `start`, and acts on the cell for `index`.
-fn search(
+/// Generates a binary search over `parts`, whose first index is `start`, that applies `act` to the
+/// element at `index`.
+fn binary_search(
     parts: &[EcoString],
     start: u32,
     index: &Expr,
@@ -83,31 +86,34 @@ fn search(
     let middle = start + low.len() as u32 * MAX_ARRAY_LENGTH;
     let low = Arm::new(
         Some(index.clone().op(BinaryOp::Less, Expr::literal(middle))),
-        search(low, start, index, act),
+        binary_search(low, start, index, act),
     );
-    vec![StatementKind::If(vec![low, Arm::new(None, search(high, middle, index, act))]).into()]
+    vec![
+        StatementKind::If(vec![low, Arm::new(None, binary_search(high, middle, index, act))])
+            .into(),
+    ]
 }
 
 impl Model<'_> {
-    /// The array behind a field or an array variable. An array member's holds offsets.
-    pub(super) fn cells(&self, id: VariableId) -> Cells {
-        Cells { name: self.variables[id].name.clone(), length: self.length(id) }
+    /// The array that stores a field or an array variable. For an array member, it stores offsets.
+    pub(super) fn backing_array(&self, id: VariableId) -> GlobalArray {
+        GlobalArray { name: self.variables[id].name.clone(), length: self.length(id) }
     }
 
-    /// The cells that all instances of an array member share.
-    pub(super) fn member_cells(&self, id: VariableId) -> Cells {
+    /// The array that stores the elements of an array member, for all instances.
+    pub(super) fn member_elements(&self, id: VariableId) -> GlobalArray {
         let name = self.generated.member_cells.get(&id).cloned().unwrap_or_default();
-        Cells { name, length: self.length(id) }
+        GlobalArray { name, length: self.length(id) }
     }
 
-    pub(super) fn class_cells(&self, class: ClassId, array: ClassArray) -> Cells {
+    pub(super) fn class_array(&self, class: ClassId, array: ClassArray) -> GlobalArray {
         let name = self.generated.classes[class].array(array).clone();
-        Cells { name, length: self.classes[class].max_index + 1 }
+        GlobalArray { name, length: self.classes[class].max_index + 1 }
     }
 
-    /// The type ids of the instances of the family of `class`.
-    pub(super) fn tags(&self, class: ClassId) -> Cells {
-        self.class_cells(self.classes[class].root, ClassArray::TypeTags)
+    /// The array that stores the type id of each instance in the hierarchy of `class`.
+    pub(super) fn type_tags(&self, class: ClassId) -> GlobalArray {
+        self.class_array(self.classes[class].root, ClassArray::TypeTags)
     }
 
     pub(super) fn type_id(&self, class: ClassId) -> Expr {

@@ -1,13 +1,13 @@
-//! `++`, `--` and compound assignment, which JASS2 has to do in statements of their own.
+//! Lowers `++`, `--` and compound assignment, which need statements of their own in JASS2.
 //!
-//! A prefix step runs before its statement and a postfix one after it. `and`, `or` and each
-//! condition are sequence points, so a step runs only if its operand is evaluated.
+//! A prefix operator runs before its statement, and a postfix one after it. `and`, `or` and each
+//! condition are sequence points, so an operator runs only if its operand is evaluated.
 
 use std::mem::take;
 
 use purview_core::program::Access;
 
-use super::body::Body;
+use super::body::BodyLowerer;
 use super::operand::Value;
 use super::plugins::Event;
 use crate::elaborate::types::Type;
@@ -16,65 +16,67 @@ use crate::shared::rule::Cjass;
 use crate::syntax::ast;
 use crate::syntax::ast::ExprKind;
 
-impl Body<'_> {
-    pub(super) fn step(&mut self, op: BinaryOp, is_prefix: bool, target: &ast::Expr) -> Value {
-        let Some(mut place) = self.place(target, Access::ReadWrite) else { return Value::ERROR };
-        self.settle(&mut place, !is_prefix, target.span);
-        let current = self.read_place(place.clone(), target.span);
+impl BodyLowerer<'_> {
+    pub(super) fn inc_dec(&mut self, op: BinaryOp, is_prefix: bool, target: &ast::Expr) -> Value {
+        let Some(mut lvalue) = self.lvalue(target, Access::ReadWrite) else { return Value::ERROR };
+        self.stabilize(&mut lvalue, !is_prefix, target.span);
+        let current = self.read_lvalue(lvalue.clone(), target.span);
         let next = self.arithmetic(op, current.clone(), Value::integer(1), target.span);
-        let update = self.write(place, next, [target.span; 2]);
-        if is_prefix { &mut self.before } else { &mut self.after }.push(update);
+        let update = self.write(lvalue, next, [target.span; 2]);
+        if is_prefix { &mut self.pre_statements } else { &mut self.post_statements }.push(update);
         current
     }
 
-    /// `target op= value`, or a step on a line of its own when there is no value.
-    pub(super) fn update(
+    /// Lowers `target op= value`, or a statement that is just `++` or `--` when there is no
+    /// `value`.
+    pub(super) fn compound_assignment(
         &mut self,
         target: &ast::Expr,
         op: BinaryOp,
         value: Option<&ast::Expr>,
     ) -> Option<Statement> {
-        let mut place = self.place(target, Access::ReadWrite);
-        place.iter_mut().for_each(|place| self.settle(place, false, target.span));
+        let mut lvalue = self.lvalue(target, Access::ReadWrite);
+        lvalue.iter_mut().for_each(|lvalue| self.stabilize(lvalue, false, target.span));
         let (operand, span) =
             value.map_or_else(|| (Value::integer(1), target.span), |it| (self.value(it), it.span));
-        let place = place?;
-        let current = self.read_place(place.clone(), target.span);
+        let lvalue = lvalue?;
+        let current = self.read_lvalue(lvalue.clone(), target.span);
         let next = self.arithmetic(op, current, operand, target.span.to(span));
-        Some(self.write(place, next, [target.span, span]))
+        Some(self.write(lvalue, next, [target.span, span]))
     }
 
-    /// Runs the pending postfix steps now, and returns what `value` was before them.
-    pub(super) fn sequence(&mut self, value: Value) -> Expr {
-        if self.after.is_empty() {
+    /// Runs the pending post-statements now, and returns what `value` was before them.
+    pub(super) fn sequence_point(&mut self, value: Value) -> Expr {
+        if self.post_statements.is_empty() {
             return value.expr;
         }
         let saved = self.spill(value).expr;
-        self.before.append(&mut self.after);
+        self.pre_statements.append(&mut self.post_statements);
         saved
     }
 
     pub(super) fn logical(&mut self, op: BinaryOp, operands: &[ast::Expr; 2]) -> Value {
         self.warn_of_mixed_logic(op, operands);
-        let outer_after = take(&mut self.after);
+        let outer_after = take(&mut self.post_statements);
         let left = self.value_as(&operands[0], Type::Boolean);
-        let (left_before, left_after) = (take(&mut self.before), take(&mut self.after));
+        let (left_before, left_after) =
+            (take(&mut self.pre_statements), take(&mut self.post_statements));
         let right = self.value_as(&operands[1], Type::Boolean);
-        let (mut right_steps, right_after) = (
-            std::mem::replace(&mut self.before, left_before),
-            std::mem::replace(&mut self.after, outer_after),
+        let (mut right_statements, right_after) = (
+            std::mem::replace(&mut self.pre_statements, left_before),
+            std::mem::replace(&mut self.post_statements, outer_after),
         );
-        if left_after.is_empty() && right_steps.is_empty() && right_after.is_empty() {
+        if left_after.is_empty() && right_statements.is_empty() && right_after.is_empty() {
             return Value::new(left.op(op, right), Type::Boolean);
         }
         self.notify(Event::IncDecInShortCircuit(operands));
         let result = self.spill(Value::new(left, Type::Boolean));
-        self.before.extend(left_after);
-        right_steps.push(Statement::set(result.expr.clone(), right));
-        right_steps.extend(right_after);
-        let goes_on =
+        self.pre_statements.extend(left_after);
+        right_statements.push(Statement::set(result.expr.clone(), right));
+        right_statements.extend(right_after);
+        let evaluates_right =
             if op == BinaryOp::And { result.expr.clone() } else { result.expr.clone().negated() };
-        self.before.push(Statement::when(goes_on, right_steps));
+        self.pre_statements.push(Statement::if_then(evaluates_right, right_statements));
         result
     }
 

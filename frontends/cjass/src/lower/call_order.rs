@@ -1,4 +1,5 @@
-//! Orders generated functions so that each stands below those that it calls.
+//! Sorts generated functions so that each is below the ones that it calls, and checks which can be
+//! `constant`.
 
 use ecow::EcoString;
 use petgraph::algo::kosaraju_scc;
@@ -21,7 +22,7 @@ pub(super) fn visit_callees(function: &mut Function, visit: &mut impl FnMut(&mut
         .for_each(|statement| statement.visit_exprs_mut(&mut |expr| walk(expr, visit)));
 }
 
-/// The functions in order, and the names of those that call each other in a cycle.
+/// Returns the sorted functions, and the names of those that call each other in a cycle.
 pub(super) fn callees_first(mut functions: Vec<Function>) -> (Vec<Function>, FxHashSet<EcoString>) {
     let mut graph: DiGraph<(), ()> = DiGraph::new();
     let nodes: FxHashMap<EcoString, NodeIndex> =
@@ -50,14 +51,15 @@ pub(super) fn callees_first(mut functions: Vec<Function>) -> (Vec<Function>, FxH
     )
 }
 
-/// Takes `constant` off each function that calls one which is not, or assigns a global.
-pub(super) fn settle_constants(
+/// Removes `constant` from each function that calls a non-constant function, or assigns a global.
+pub(super) fn clear_invalid_constant_flags(
     functions: &mut [Function],
     mut constants: FxHashSet<EcoString>,
     auto_flush: bool,
 ) {
     for function in functions.iter_mut().filter(|it| it.is_constant) {
-        let assigns = assigns_global(&function.body) || (auto_flush && may_carry_result(function));
+        let assigns =
+            assigns_global(&function.body) || (auto_flush && may_return_through_global(function));
         let (name, mut is_constant) = (function.name.clone(), !assigns);
         visit_callees(function, &mut |callee| {
             is_constant &= *callee == name || constants.contains(callee)
@@ -68,7 +70,7 @@ pub(super) fn settle_constants(
 }
 
 /// Whether automatic flushing may pass the result through a global.
-fn may_carry_result(function: &Function) -> bool {
+fn may_return_through_global(function: &Function) -> bool {
     function.returns.as_deref().is_some_and(is_flushed)
         && function
             .locals

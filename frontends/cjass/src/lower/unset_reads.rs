@@ -1,10 +1,10 @@
-//! Finds reads of locals that are surely unset. Such a read ends the thread.
+//! Reports reads of locals that are unset on every path. Such a read ends the thread.
 //!
-//! So an assignment counts only if some path reaches it without one. That tells
-//! `set n = n + 1` in a loop from a read that only a later pass makes.
+//! An assignment therefore counts only on paths that have not made such a read. That distinguishes
+//! `set n = n + 1` in a loop from a read that happens only in a later iteration.
 //!
-//! A read below any assignment is left to the warning `read-before-set`: every pjass accepts it,
-//! and published maps have it.
+//! A read below any assignment is left to the lint `read-before-set`, because every pjass accepts
+//! it and published maps contain it.
 
 use petgraph::graph::NodeIndex;
 use purview_core::source::span::Span;
@@ -12,13 +12,13 @@ use purview_core::support::assignment::AssignmentState;
 use purview_core::support::dataflow::{Direction, fixpoint};
 use purview_core::support::ids::Id;
 
-use super::body::Body;
+use super::body::BodyLowerer;
 use crate::assemble::annotation::Check;
 use crate::ir::def_use::{self, for_each_read_above_assignment};
 use crate::ir::{LocalId, LocalKind, Statement, StatementKind};
 use crate::shared::rule::Cjass;
 
-/// The reads that are worth a closer look.
+/// The reads of locals that were declared without a value. Only these need the analysis.
 #[derive(Default)]
 pub(super) struct UnsetReads {
     /// Whether the declaration of each local has given it a value.
@@ -42,16 +42,17 @@ impl UnsetReads {
     }
 }
 
-impl Body<'_> {
+impl BodyLowerer<'_> {
     pub(super) fn report_unset_reads(&mut self, body: &[Statement]) {
-        let mut reads = std::mem::take(&mut self.unset.reads);
+        let mut reads = std::mem::take(&mut self.unset_reads.reads);
         if reads.is_empty() || self.model.rebinding.is_some_and(|it| !it.keeps_unset_reads()) {
             return;
         }
         reads.sort_unstable();
         let mut locals: Vec<LocalId> = reads.iter().map(|it| it.0).collect();
         locals.dedup();
-        // A literal at function level is there from the function's start.
+        // A literal at function level is hoisted, so its local has a value from the function's
+        // start.
         for statement in body {
             if let StatementKind::Declare(local, Some(value)) = &statement.kind
                 && value.is_literal()
@@ -70,7 +71,9 @@ impl Body<'_> {
             let Some(&(_, span)) = reads.get(next).filter(|it| it.0 == local) else { continue };
             let declared = self.function.locals[local].declaration;
             let name = declared.map_or("", |it| program.spelling(program.declarations[it].name));
-            if !self.model.tree.unparsed_words.contains(name) && !self.skips(Check::Semantic) {
+            if !self.model.tree.unparsed_words.contains(name)
+                && !self.is_check_disabled(Check::Semantic)
+            {
                 // The library makes it an error, unless the user has given its rule a level.
                 self.error(Cjass::UnsetVariable, span, format!("`{name}` is read before it has a value"))
                     .as_warning()

@@ -1,23 +1,23 @@
-//! A set of locals that can get back, at the end of a block, those that left it inside.
+//! A set of the locals that may hold a handle. The end of a block restores those removed inside it.
 
 use purview_core::program::DeclarationId;
 use rustc_hash::FxHashMap;
 
-/// It keeps a log, since a copy for each block would grow with the square of the function.
+/// Removals are logged, since copying the set for each block would take quadratic time.
 #[derive(Default)]
-pub(super) struct Held {
-    /// Each with the number of blocks that had begun when it came in.
+pub(super) struct HandleSet {
+    /// The members, each with the number of blocks that had begun when it was added.
     since: FxHashMap<DeclarationId, u32>,
-    released: Vec<(DeclarationId, u32)>,
+    removed: Vec<(DeclarationId, u32)>,
     blocks: u32,
 }
 
 pub(super) struct BlockStart {
     number: u32,
-    released: usize,
+    removed: usize,
 }
 
-impl Held {
+impl HandleSet {
     pub(super) fn contains(&self, local: DeclarationId) -> bool {
         self.since.contains_key(&local)
     }
@@ -30,22 +30,22 @@ impl Held {
         if holds {
             self.since.entry(local).or_insert(self.blocks);
         } else {
-            self.released.extend(self.since.remove_entry(&local));
+            self.removed.extend(self.since.remove_entry(&local));
         }
     }
 
     pub(super) fn clear(&mut self) {
-        self.released.extend(std::mem::take(&mut self.since));
+        self.removed.extend(std::mem::take(&mut self.since));
     }
 
     pub(super) fn begin_block(&mut self) -> BlockStart {
         self.blocks += 1;
-        BlockStart { number: self.blocks, released: self.released.len() }
+        BlockStart { number: self.blocks, removed: self.removed.len() }
     }
 
-    /// Adds all that it held at `start`.
+    /// Restores every local that was in the set at `start`.
     pub(super) fn end_block(&mut self, start: BlockStart) {
-        let released = self.released.drain(start.released..);
-        self.since.extend(released.filter(|(_, since)| *since < start.number));
+        let removed = self.removed.drain(start.removed..);
+        self.since.extend(removed.filter(|(_, since)| *since < start.number));
     }
 }

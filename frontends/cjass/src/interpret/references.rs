@@ -1,4 +1,4 @@
-//! Which globals and functions the lowered script names.
+//! Finds the globals and functions that lowered code refers to.
 
 use ecow::EcoString;
 use rustc_hash::FxHashSet;
@@ -42,7 +42,7 @@ pub(super) fn callees(script: &Script) -> FxHashSet<EcoString> {
     called
 }
 
-/// Calls `each` on every statement, however deep it lies.
+/// Calls `each` on every statement, including nested ones.
 fn visit(body: &[Statement], each: &mut impl FnMut(&Statement)) {
     for statement in body {
         each(statement);
