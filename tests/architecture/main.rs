@@ -1,0 +1,5 @@
+//! Checks the structure of the source code: which modules may depend on which.
+
+mod core_layers;
+mod layers;
+mod source;
