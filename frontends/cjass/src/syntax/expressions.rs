@@ -1,6 +1,7 @@
 //! Turns pest's flat expressions into trees, with the precedence of JASS2.
 
 use purview_core::source::span::Span;
+use purview_frontend::precedence::{OperatorStack, Precedence};
 
 use super::ast::{Call, Expr, ExprKind, Member, Signature};
 use super::error::SyntaxError;
@@ -12,6 +13,13 @@ use super::{Builder, Rule, braces, lines};
 use crate::preprocess::LAMBDA_SEPARATOR;
 use crate::shared::limits;
 use crate::shared::rule::Cjass;
+
+/// An operator that waits for its right operand.
+#[derive(Clone, Copy)]
+enum Operator {
+    Prefix(Span),
+    Infix(BinaryOp),
+}
 
 pub(super) fn binary_op(text: &str) -> Option<BinaryOp> {
     match text {
@@ -30,7 +38,7 @@ impl Builder<'_> {
         let mut parts = pair.into_inner();
         match parts.peek() {
             Some(only) if parts.0.len() == 1 => self.atom(only),
-            _ => self.binary(&mut parts, 0),
+            _ => self.operator_chain(&mut parts),
         }
     }
 
@@ -45,43 +53,53 @@ impl Builder<'_> {
         self.operations <= limits::MAX_OPERATIONS_PER_LINE
     }
 
-    fn binary(&mut self, parts: &mut Pairs, weakest: u8) -> Expr {
-        let mut left = self.unary(parts);
-        while let Some(op) = parts
-            .peek()
-            .and_then(|it| binary_op(self.word(it)))
-            .filter(|op| op.precedence() >= weakest)
-        {
-            parts.next();
-            let right = self.binary(parts, op.precedence() + 1);
-            let span = left.span.to(right.span);
-            let kind = if self.grow(right.span) {
-                ExprKind::Binary(op, Box::new([left, right]))
-            } else {
-                ExprKind::Error
-            };
-            left = Expr { kind, span };
+    fn operator_chain(&mut self, parts: &mut Pairs) -> Expr {
+        let mut stack = OperatorStack::default();
+        loop {
+            let operand = self.operand(parts, &mut stack);
+            let infix = parts.next().and_then(|it| binary_op(self.word(it)));
+            let apply = |operator, left, right| self.apply(operator, left, right);
+            let Some(op) = infix else { return stack.finish(operand, apply) };
+            let precedence = Precedence::left_associative(op.precedence());
+            stack.push_infix(operand, Operator::Infix(op), precedence, apply);
         }
-        left
     }
 
-    fn unary(&mut self, parts: &mut Pairs) -> Expr {
-        let Some(prefix) = parts.next_of(Rule::prefix) else {
-            return self.postfix(parts);
-        };
-        let start = prefix.span();
-        if !self.grow(start) {
-            parts.for_each(drop);
-            return Expr { kind: ExprKind::Error, span: start };
+    /// Pushes the prefix operators of the next operand, and returns the rest of it.
+    #[inline]
+    fn operand(&mut self, parts: &mut Pairs, stack: &mut OperatorStack<Operator, Expr>) -> Expr {
+        while let Some(prefix) = parts.next_of(Rule::prefix) {
+            if !self.grow(prefix.span()) {
+                *parts = Pairs::default();
+                return Expr { kind: ExprKind::Error, span: prefix.span() };
+            }
+            let level = match self.word(prefix) {
+                "!" | "not" => UnaryOp::NOT_PRECEDENCE,
+                _ => UnaryOp::SIGN_PRECEDENCE,
+            };
+            stack.push_prefix(Operator::Prefix(prefix.span()), level);
         }
-        let is_not = matches!(self.word(prefix), "!" | "not");
-        let operand = Box::new(if is_not {
-            self.binary(parts, UnaryOp::NOT_PRECEDENCE)
+        self.postfix(parts)
+    }
+
+    #[inline]
+    fn apply(&mut self, operator: Operator, left: Option<Expr>, right: Expr) -> Expr {
+        let (op, left) = match operator {
+            Operator::Prefix(prefix) => return self.apply_prefix(prefix, Box::new(right)),
+            Operator::Infix(op) => (op, left.unwrap_or_default()),
+        };
+        let span = left.span.to(right.span);
+        let kind = if self.grow(right.span) {
+            ExprKind::Binary(op, Box::new([left, right]))
         } else {
-            self.unary(parts)
-        });
-        let span = start.to(operand.span);
-        let kind = match self.word(prefix) {
+            ExprKind::Error
+        };
+        Expr { kind, span }
+    }
+
+    fn apply_prefix(&self, prefix: Span, operand: Box<Expr>) -> Expr {
+        let span = prefix.to(operand.span);
+        let kind = match &self.text[prefix.range()] {
             "-" => ExprKind::Unary(UnaryOp::Minus, operand),
             "+" => ExprKind::Unary(UnaryOp::Plus, operand),
             // No one can mean to decrement a number.

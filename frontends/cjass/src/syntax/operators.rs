@@ -43,6 +43,8 @@ pub enum BinaryOp {
 impl UnaryOp {
     /// `not` binds tighter than a comparison, and looser than a sum.
     pub(crate) const NOT_PRECEDENCE: u8 = 5;
+    /// The other prefix operators bind tighter than any binary operator.
+    pub(crate) const SIGN_PRECEDENCE: u8 = 8;
 }
 
 impl BinaryOp {
