@@ -15,7 +15,7 @@ use purview_frontend::{Analysis, Mode, Request};
 
 use crate::assemble::Workspace;
 use crate::elaborate::declare::{GlobalNames, declare};
-use crate::elaborate::{BoundProgram, elaborate, lint_notes, unknown_names};
+use crate::elaborate::{BoundProgram, elaborate, lint_hints, unknown_names};
 use crate::interpret::rebinding;
 use crate::ir::{EarlyPrinter, Script, UsedNames, VjassScript};
 use crate::lower::Lowered;
@@ -155,7 +155,7 @@ impl Driver<'_> {
     /// Parses, binds and lowers the preprocessed text. Returns `None` if a stage gave up.
     fn check(&self, workspace: &mut Workspace, api: Span, program: Span) -> Option<Checked> {
         let Self { config, policy, own_policy, early_printer } = *self;
-        if workspace.notes.is_abandoned {
+        if workspace.notes.is_aborted {
             return None;
         }
         for block in &workspace.notes.foreign {
@@ -166,7 +166,7 @@ impl Driver<'_> {
         let (api, lines) =
             rayon::join(|| syntax::parse(text, api), || syntax::parse(text, program));
         let mut tree = assemble::assemble(workspace, api, lines);
-        if workspace.notes.is_abandoned {
+        if workspace.notes.is_aborted {
             return None;
         }
 
@@ -180,7 +180,7 @@ impl Driver<'_> {
             config.lints.iter().any(|it| needs_operations(*it)),
         );
         if !config.lints.is_empty() {
-            lint_notes::complete(&mut program, sources, text, notes);
+            lint_hints::add_lint_hints(&mut program, sources, text, notes);
         }
         let bodies = tree.take_bodies();
         let is_external =

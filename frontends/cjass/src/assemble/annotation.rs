@@ -1,11 +1,11 @@
-//! pjass's annotations: `//# +flag` lines right above a function, which hold for that function.
+//! pjass's annotations: `//# +flag` lines directly above a function, which apply to that function.
 
 use ecow::EcoString;
 use purview_core::source::files::{Location, Sources};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Annotation {
-    /// Its flags in order, each with its sign. Those that purview ignores may still be pjass's.
+    /// The flags in order, each with its `+` or `-`. Those that purview ignores are kept for pjass.
     pub(crate) flags: EcoString,
 }
 
@@ -15,12 +15,13 @@ pub(crate) enum Check {
     Syntax,
     Semantic,
     Runtime,
-    /// The type of a `return`, which is a semantic matter too.
+    /// The type of a returned value, which is also a semantic check.
     ReturnType,
 }
 
 impl Annotation {
-    /// As in pjass, a blank line or another comment ends the run of annotations.
+    /// Reads the annotations above `header`. As in pjass, a blank line or another comment ends
+    /// them.
     pub(crate) fn above(sources: &Sources, header: Location) -> Self {
         let file = sources.file(header);
         let text = &file.text()[..file.range(header).start];
@@ -52,7 +53,7 @@ impl Annotation {
         }
     }
 
-    /// The last word about any of `names` counts.
+    /// Whether the last flag that is one of `names` has a `+`.
     fn is_on(&self, names: &[&str]) -> bool {
         let mut flags = self.flags.split_whitespace().rev();
         flags.find(|it| names.contains(&&it[1..])).is_some_and(|it| it.starts_with('+'))

@@ -1,9 +1,9 @@
-//! Assembles the bodies of functions, and pairs every block with its end.
+//! Assembles function bodies, and matches every block with its end.
 
 use purview_core::source::span::Span;
 
 use super::Assembler;
-use super::stream::Stream;
+use super::stream::LineStream;
 use super::tree::{Function, FunctionKind, Storage, StoredVariable};
 use crate::shared::limits;
 use crate::shared::rule::Cjass;
@@ -11,7 +11,7 @@ use crate::syntax::ast::{Access, Arm, Block, Expr, LoopTest, Statement, Statemen
 use crate::syntax::line::{BlockForm, Construct, Line, LineKind};
 
 impl Assembler<'_, '_> {
-    /// Opens a construct. Returns false if that is one too many.
+    /// Opens a construct. Returns false if that exceeds the nesting limit.
     pub(super) fn enter(&mut self, construct: Construct, head: Span, form: BlockForm) -> bool {
         if self.open.len() > limits::MAX_NESTING {
             self.error(
@@ -19,32 +19,32 @@ impl Assembler<'_, '_> {
                 head,
                 format!("blocks are nested more than {} deep", limits::MAX_NESTING),
             );
-            self.work.notes.is_abandoned = true;
+            self.workspace.notes.is_aborted = true;
             return false;
         }
         self.open.push((construct, form));
         true
     }
 
-    pub(super) fn ends_something(&self, line: &Line) -> bool {
+    pub(super) fn closes_open_construct(&self, line: &Line) -> bool {
         matches!(line.kind, LineKind::End(..))
             && self.open.iter().any(|open| is_closed_by(*open, line))
     }
 
-    /// Takes the end of the innermost construct, or reports that `head` lacks one.
+    /// Consumes the end of the innermost construct, or reports at `head` that it is missing.
     pub(super) fn close(&mut self, head: Span) -> (Span, Option<Box<LoopTest>>) {
         let Some(open) = self.open.pop() else { return (head, None) };
         let mut next = self.next_line();
         if let Some(mut line) = next.take_if(|line| is_closed_by(open, line)) {
-            self.take_lambdas(&mut line);
+            self.assemble_line_lambdas(&mut line);
             let LineKind::End(_, test) = line.kind else { return (line.head, None) };
             return (line.head, test);
         }
         if open.0 == Construct::If {
             self.forget_open_if();
         }
-        if !self.work.notes.is_abandoned {
-            let found = next.as_ref().map(|line| self.work.text.locate(line.head));
+        if !self.workspace.notes.is_aborted {
+            let found = next.as_ref().map(|line| self.workspace.text.locate(line.head));
             let message = match open {
                 (construct, BlockForm::Keyword) => {
                     format!("this `{construct}` has no `end{construct}`")
@@ -62,7 +62,7 @@ impl Assembler<'_, '_> {
     }
 
     pub(super) fn report_stray_closer(&mut self, line: &Line) {
-        // The opener of a brace has been reported.
+        // For a `}`, the line with the `{` has already been reported.
         if line.form == BlockForm::Keyword {
             let message = format!("this `{}` closes nothing", self.word(line.head));
             self.error(Cjass::Syntax, line.head, message);
@@ -70,14 +70,15 @@ impl Assembler<'_, '_> {
     }
 
     /// Reports one statement outside a function, and skips those that follow it.
-    pub(super) fn skip_loose_statements(&mut self, line: Line) {
+    pub(super) fn skip_top_level_statements(&mut self, line: Line) {
         let message = match line.kind {
             LineKind::Else | LineKind::ElseIf(_) => return self.report_stray_arm(&line),
             _ => "a statement can only be inside a function",
         };
         self.error(Cjass::Misplaced, line.span, message);
         self.put_back(line);
-        // The header may be what is missing, so its end closes these statements.
+        // The function header may be missing, so `endfunction` or `endmethod` may end these
+        // statements.
         self.open.extend([
             (Construct::Function, BlockForm::Keyword),
             (Construct::Method, BlockForm::Keyword),
@@ -85,9 +86,13 @@ impl Assembler<'_, '_> {
         let skipped = self.statements(Span::default());
         self.open.truncate(self.open.len().saturating_sub(2));
         if let (Some(first), Some(last)) = (skipped.statements.first(), skipped.statements.last()) {
-            let text =
-                self.work.text.as_str().get(first.span.to(last.span).range()).unwrap_or_default();
-            self.tree.doubt(text);
+            let text = self
+                .workspace
+                .text
+                .as_str()
+                .get(first.span.to(last.span).range())
+                .unwrap_or_default();
+            self.tree.record_unparsed_words(text);
         }
         if let Some(next) = self
             .next_line()
@@ -98,7 +103,7 @@ impl Assembler<'_, '_> {
     }
 
     fn report_stray_arm(&mut self, line: &Line) {
-        let message = format!("this `{}` has no `if` to belong to", self.word(line.head));
+        let message = format!("this `{}` has no matching `if`", self.word(line.head));
         self.error(Cjass::Syntax, line.head, message);
     }
 
@@ -125,13 +130,13 @@ impl Assembler<'_, '_> {
         (Block { closer, ..block }, test)
     }
 
-    /// Reads statements up to a line that cannot be one, which is left unread.
+    /// Reads statements up to the first line that cannot be one, and leaves that line unread.
     fn statements(&mut self, opener: Span) -> Block {
         let outer = self.statements.len();
         while let Some(mut line) = self.next_line() {
             let is_in_if = || self.open.iter().any(|(construct, _)| *construct == Construct::If);
-            let is_over = match line.kind {
-                LineKind::End(..) => self.ends_something(&line),
+            let ends_block = match line.kind {
+                LineKind::End(..) => self.closes_open_construct(&line),
                 LineKind::Else | LineKind::ElseIf(_) => is_in_if(),
                 LineKind::Namespace(_)
                 | LineKind::Class(_)
@@ -143,11 +148,11 @@ impl Assembler<'_, '_> {
                 }
                 _ => false,
             };
-            if is_over {
+            if ends_block {
                 self.put_back(line);
                 break;
             }
-            self.take_lambdas(&mut line);
+            self.assemble_line_lambdas(&mut line);
             self.statement(line);
         }
         Block { statements: self.statements.drain(outer..).collect(), opener, closer: opener }
@@ -233,17 +238,17 @@ impl Assembler<'_, '_> {
                 self.put_back(line);
                 break;
             }
-            self.take_lambdas(&mut line);
+            self.assemble_line_lambdas(&mut line);
             if let Some(last) = arms.last_mut() {
                 last.body.closer = line.head;
                 if last.condition.is_none() {
-                    self.error(Cjass::Syntax, line.head, "this `if` has had its `else` already");
+                    self.error(Cjass::Syntax, line.head, "this `if` already has an `else`");
                 }
             }
             self.open.last_mut().into_iter().for_each(|open| open.1 = line.form);
             let condition =
                 if let LineKind::ElseIf(condition) = line.kind { Some(condition) } else { None };
-            // Few have more than two arms, and a vector would grow to four.
+            // Few `if`s have more than two arms, and a plain push would grow the vector to four.
             arms.reserve_exact(usize::from(arms.len() == 1));
             arms.push(Arm { condition, body: self.statements(head) });
         }
@@ -252,10 +257,11 @@ impl Assembler<'_, '_> {
         arms
     }
 
-    pub(super) fn take_lambdas(&mut self, line: &mut Line) {
+    pub(super) fn assemble_line_lambdas(&mut self, line: &mut Line) {
         for lambda in std::mem::take(&mut line.lambdas) {
-            let stream = std::mem::replace(&mut self.stream, Stream::new(lambda.lines));
-            // The blocks around it count towards the limit, but nothing inside can end them.
+            let stream = std::mem::replace(&mut self.stream, LineStream::new(lambda.lines));
+            // The enclosing blocks count toward the nesting limit, but no line of the lambda may
+            // close them.
             let hidden = vec![(Construct::Braced, BlockForm::Inline); self.open.len() + 1];
             let open = std::mem::replace(&mut self.open, hidden);
             let mut body = self.statements(lambda.signature.name);

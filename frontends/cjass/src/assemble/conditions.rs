@@ -1,22 +1,34 @@
-//! Decides the condition of a `static if`. A name that is no known constant is false.
+//! Evaluates the condition of a `static if`. A name that is not a known constant is false.
+//!
+//! The resolver binds plain names, and the struct name in `S.member`; see [`super::outline`].
+//! Members (`S.m`, `thistype.m`, `.m`, and each of these with `.exists`) are looked up here
+//! instead. A condition sees only the members assembled so far, and those depend on earlier
+//! conditions and modules, so no scope graph of them can exist yet.
+//!
+//! The lookup takes the first visible member of that name in the struct itself, ignoring ancestors
+//! and delegates. A module's private member is visible only in the same instance of the module. Any
+//! other private variable is visible only in its struct, and any other private method everywhere.
+//!
+//! `DEBUG_MODE`, `TRUE` and `LIBRARY_Name` are also handled here, if the program declares no such
+//! name.
 
 use purview_core::source::span::Span;
 use rustc_hash::FxHashMap;
 
 use super::Assembler;
-use super::outline::Meaning;
+use super::outline::Definition;
 use super::tree::{ClassId, ModuleInstanceId};
 use crate::shared::rule::Vjass;
 use crate::syntax::ast::{Access, Expr, ExprKind};
 use crate::syntax::operators::{BinaryOp, UnaryOp};
 
-/// How many constants one condition may lead through. It also ends cycles.
-const FUEL: usize = 1000;
+/// The maximum number of subexpressions evaluated for one condition. This also stops cycles.
+const MAX_STEPS: usize = 1000;
 
 /// The members that have been declared so far.
 #[derive(Default)]
-pub(super) struct Members {
-    /// By the span of the name.
+pub(super) struct DeclaredMembers {
+    /// The structs, by the span of their name.
     classes: FxHashMap<Span, ClassId>,
     declared: FxHashMap<(ClassId, String), Vec<Member>>,
 }
@@ -24,13 +36,13 @@ pub(super) struct Members {
 #[derive(Clone)]
 pub(super) struct Member {
     pub(super) access: Access,
-    pub(super) template: Option<ModuleInstanceId>,
+    pub(super) module_instance: Option<ModuleInstanceId>,
     pub(super) is_method: bool,
     /// The value of a constant.
     pub(super) value: Option<Expr>,
 }
 
-impl Members {
+impl DeclaredMembers {
     pub(super) fn add_class(&mut self, name: Span, class: ClassId) {
         self.classes.insert(name, class);
     }
@@ -41,41 +53,41 @@ impl Members {
 }
 
 impl Assembler<'_, '_> {
-    pub(super) fn holds(&mut self, condition: &Expr) -> bool {
-        if let Some(wrong) = ill_formed(condition) {
+    pub(super) fn evaluate_condition(&mut self, condition: &Expr) -> bool {
+        if let Some(unsupported) = first_unsupported(condition) {
             self.error(
                 Vjass::StaticIf,
-                wrong,
+                unsupported,
                 "a `static if` takes only names joined by `and` and `not`",
             )
             .help("for `a or b`, write `static if a` and `elseif b`");
-            self.work.notes.is_partial = true;
+            self.workspace.notes.is_partial = true;
         }
         if let Some(call) = first_call(condition) {
-            let message = "a `static if` calls nothing: it reads this as a name, and one that is no constant is false";
+            let message = "`static if` does not call functions: this is read as a name, which is false unless it is a constant";
             self.error(Vjass::AccidentalForm, call, message)
                 .as_warning()
                 .help("test a `constant boolean`, or write a plain `if`");
         }
-        let mut fuel = FUEL;
-        self.value(&without_calls(condition), self.owner.class, &mut fuel).unwrap_or(false)
+        let mut fuel = MAX_STEPS;
+        self.evaluate(&without_calls(condition), self.owner.class, &mut fuel).unwrap_or(false)
     }
 
-    /// `None` if it is not made of constants.
-    fn value(&self, expr: &Expr, class: Option<ClassId>, fuel: &mut usize) -> Option<bool> {
+    /// Returns `None` if `expr` is not a constant boolean expression.
+    fn evaluate(&self, expr: &Expr, class: Option<ClassId>, fuel: &mut usize) -> Option<bool> {
         *fuel = fuel.checked_sub(1)?;
         match &expr.kind {
             ExprKind::Boolean(value) => Some(*value),
-            ExprKind::Group(inner) => self.value(inner, class, fuel),
-            ExprKind::Unary(UnaryOp::Not, inner) => Some(!self.value(inner, class, fuel)?),
+            ExprKind::Group(inner) => self.evaluate(inner, class, fuel),
+            ExprKind::Unary(UnaryOp::Not, inner) => Some(!self.evaluate(inner, class, fuel)?),
             ExprKind::Binary(op @ (BinaryOp::And | BinaryOp::Or), operands) => {
                 let (left, right) = (
-                    self.value(&operands[0], class, fuel)?,
-                    self.value(&operands[1], class, fuel)?,
+                    self.evaluate(&operands[0], class, fuel)?,
+                    self.evaluate(&operands[1], class, fuel)?,
                 );
                 Some(if *op == BinaryOp::And { left && right } else { left || right })
             }
-            ExprKind::Name(_) => Some(self.name_holds(expr.span, fuel)),
+            ExprKind::Name(_) => Some(self.evaluate_name(expr.span, fuel)),
             ExprKind::Member(it) if self.word(it.name) == "exists" => {
                 Some(self.member(&it.object, class).is_some_and(|(_, member)| member.is_method))
             }
@@ -85,7 +97,7 @@ impl Assembler<'_, '_> {
                     .and_then(|(class, it)| Some((class, it.value.as_ref()?)));
                 Some(
                     constant
-                        .and_then(|(class, value)| self.value(value, Some(class), fuel))
+                        .and_then(|(class, value)| self.evaluate(value, Some(class), fuel))
                         .unwrap_or(false),
                 )
             }
@@ -93,13 +105,13 @@ impl Assembler<'_, '_> {
         }
     }
 
-    fn name_holds(&self, span: Span, fuel: &mut usize) -> bool {
-        match (self.word(span), self.meaning(span)) {
-            (_, Some(Meaning::Boolean(Some(value)))) => {
-                self.value(value, None, fuel).unwrap_or(false)
+    fn evaluate_name(&self, span: Span, fuel: &mut usize) -> bool {
+        match (self.word(span), self.definition(span)) {
+            (_, Some(Definition::Boolean(Some(value)))) => {
+                self.evaluate(value, None, fuel).unwrap_or(false)
             }
             (_, Some(_)) => false,
-            ("DEBUG_MODE", _) => self.work.config.debug,
+            ("DEBUG_MODE", _) => self.workspace.config.debug,
             ("TRUE", _) => true,
             (name, _) => name
                 .strip_prefix("LIBRARY_")
@@ -112,15 +124,15 @@ impl Assembler<'_, '_> {
         let (class, name) = match &expr.kind {
             ExprKind::ThisMember(name) => (viewer?, name.span),
             ExprKind::Member(it) if self.word(it.object.span) == "thistype" => (viewer?, it.name),
-            ExprKind::Member(it) => match self.meaning(it.object.span)? {
-                Meaning::Class(declared) => (*self.members.classes.get(declared)?, it.name),
+            ExprKind::Member(it) => match self.definition(it.object.span)? {
+                Definition::Class(declared) => (*self.members.classes.get(declared)?, it.name),
                 _ => return None,
             },
             _ => return None,
         };
         let is_visible = |member: &&Member| {
             member.access != Access::Private
-                || member.template.map_or(member.is_method || viewer == Some(class), |it| {
+                || member.module_instance.map_or(member.is_method || viewer == Some(class), |it| {
                     Some(it) == self.tree.module_instance_at(name)
                 })
         };
@@ -134,21 +146,21 @@ impl Assembler<'_, '_> {
         ))
     }
 
-    /// What the outline found for the name at `span`, or for the original that it is a copy of.
-    pub(super) fn meaning(&self, span: Span) -> Option<&Meaning> {
-        self.outline.as_ref()?.meaning(self.tree.original(span).start)
+    /// The definition of the name at `span`. A name in a module instance is bound as in the module.
+    pub(super) fn definition(&self, span: Span) -> Option<&Definition> {
+        self.outline.as_ref()?.definition(self.tree.original(span).start)
     }
 }
 
-fn ill_formed(expr: &Expr) -> Option<Span> {
+fn first_unsupported(expr: &Expr) -> Option<Span> {
     match &expr.kind {
         ExprKind::Error | ExprKind::Boolean(_) | ExprKind::Name(_) | ExprKind::ThisMember(_) => {
             None
         }
-        ExprKind::Group(inner) | ExprKind::Unary(UnaryOp::Not, inner) => ill_formed(inner),
-        ExprKind::Member(member) => ill_formed(&member.object),
-        ExprKind::Call(call) if call.arguments.is_empty() => ill_formed(&call.callee),
-        ExprKind::Binary(BinaryOp::And, operands) => operands.iter().find_map(ill_formed),
+        ExprKind::Group(inner) | ExprKind::Unary(UnaryOp::Not, inner) => first_unsupported(inner),
+        ExprKind::Member(member) => first_unsupported(&member.object),
+        ExprKind::Call(call) if call.arguments.is_empty() => first_unsupported(&call.callee),
+        ExprKind::Binary(BinaryOp::And, operands) => operands.iter().find_map(first_unsupported),
         _ => Some(expr.span),
     }
 }

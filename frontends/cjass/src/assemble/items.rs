@@ -1,4 +1,4 @@
-//! Assembles what stands outside functions: namespaces, types, globals and signatures.
+//! Assembles everything outside function bodies: namespaces, types, globals and signatures.
 
 use ecow::{EcoString, eco_format};
 use purview_core::source::span::Span;
@@ -16,18 +16,20 @@ use crate::syntax::line::{
 };
 
 impl Assembler<'_, '_> {
-    /// Reads items up to a line that ends an open construct, which is left unread.
+    /// Reads items up to a line that closes an open construct, and leaves that line unread.
     pub(super) fn items(&mut self) {
         while let Some(mut line) = self.next_line() {
-            let starts_outer = matches!(line.kind, LineKind::Namespace(_))
+            let cannot_be_in_class = matches!(line.kind, LineKind::Namespace(_))
                 || matches!(
                     line.kind.opens(),
                     Some(Construct::Struct | Construct::Interface | Construct::Module)
                 );
-            if self.ends_something(&line) || (starts_outer && self.owner.class.is_some()) {
+            if self.closes_open_construct(&line)
+                || (cannot_be_in_class && self.owner.class.is_some())
+            {
                 return self.put_back(line);
             }
-            self.take_lambdas(&mut line);
+            self.assemble_line_lambdas(&mut line);
             self.item(line);
         }
     }
@@ -89,7 +91,7 @@ impl Assembler<'_, '_> {
                 let message = format!("`{}` cannot be inside a struct", self.word(head));
                 self.error(Cjass::Misplaced, head, message);
             }
-            _ => self.skip_loose_statements(line),
+            _ => self.skip_top_level_statements(line),
         }
     }
 
@@ -108,7 +110,7 @@ impl Assembler<'_, '_> {
         } else if access != Access::Unmarked && matches!(line.kind, LineKind::Native(_)) {
             "a native cannot be `private` or `public`"
         } else if access != Access::Unmarked && self.owner.namespace.is_none() {
-            "`private` and `public` need a library or scope around them"
+            "`private` and `public` can only be used inside a library or scope"
         } else {
             return;
         };
@@ -118,7 +120,7 @@ impl Assembler<'_, '_> {
     pub(super) fn globals(&mut self, head: Span, form: BlockForm) {
         self.open.push((Construct::Globals, form));
         while let Some(mut line) = self.next_line() {
-            self.take_lambdas(&mut line);
+            self.assemble_line_lambdas(&mut line);
             match line.kind {
                 LineKind::Unknown => {}
                 LineKind::Variables(_) | LineKind::Keyword(_) => {
@@ -137,7 +139,7 @@ impl Assembler<'_, '_> {
                     _ = self.error(
                         Cjass::Misplaced,
                         line.span,
-                        "a `globals` block holds only declarations",
+                        "a `globals` block can only contain declarations",
                     )
                 }
                 _ => {
@@ -150,7 +152,8 @@ impl Assembler<'_, '_> {
     }
 
     fn variable(&mut self, mut variable: Variable, owner: Owner) {
-        // JassHelper ignores `constant` on a global array, and real libraries then fill its cells.
+        // JassHelper ignores `constant` on a global array, and existing libraries assign to such
+        // arrays.
         variable.modifiers.is_constant &= !variable.is_array || owner.class.is_some();
         let kind = match owner.class {
             None if self.is_api => Storage::Api,
@@ -164,11 +167,11 @@ impl Assembler<'_, '_> {
         if let Some(class) = owner.class {
             let member = Member {
                 access: variable.modifiers.access,
-                template: self.tree.module_instance_at(variable.name),
+                module_instance: self.tree.module_instance_at(variable.name),
                 is_method: false,
                 value: value.cloned(),
             };
-            self.members.add(class, &self.work.text[variable.name], member);
+            self.members.add(class, &self.workspace.text[variable.name], member);
         }
         let id = self.tree.variables.push(StoredVariable { variable, owner, kind });
         let mut position = self.tree.items.len();
@@ -209,7 +212,7 @@ impl Assembler<'_, '_> {
         }
         if header.is_library {
             let constant = format!("constant boolean LIBRARY_{name} = true");
-            let lines = self.work.generate(&constant, self.work.text.locate(header.name));
+            let lines = self.workspace.generate(&constant, self.workspace.text.locate(header.name));
             let is_repeated = self.libraries.contains(name.as_str());
             lines.into_iter().filter(|_| !is_repeated).for_each(|line| self.item(line));
         }
@@ -267,15 +270,15 @@ impl Assembler<'_, '_> {
         if let Some(class) = class {
             let member = Member {
                 access: signature.modifiers.access,
-                template: self.tree.module_instance_at(signature.name),
+                module_instance: self.tree.module_instance_at(signature.name),
                 is_method: true,
                 value: None,
             };
-            self.members.add(class, &self.work.text[signature.name], member);
+            self.members.add(class, &self.workspace.text[signature.name], member);
         }
         let is_abstract = class
             .is_some_and(|it| matches!(self.tree.classes[it].header.kind, ClassKind::Interface));
-        let complaint = match (construct, class) {
+        let message = match (construct, class) {
             _ if self.outline.is_none() => None,
             (Construct::Function, Some(_)) => {
                 Some("a struct has methods, not functions; write `static method`")
@@ -295,13 +298,14 @@ impl Assembler<'_, '_> {
             }
             _ => None,
         };
-        if let Some(complaint) = complaint {
-            self.error(Cjass::Misplaced, head, complaint);
+        if let Some(message) = message {
+            self.error(Cjass::Misplaced, head, message);
         }
         let has_body =
             form == BlockForm::Braces || (!is_abstract && construct != Construct::Braced);
         if has_body && !self.is_api {
-            self.annotation = Annotation::above(self.work.sources, self.work.text.locate(head));
+            self.annotation =
+                Annotation::above(self.workspace.sources, self.workspace.text.locate(head));
         }
         let body =
             if has_body { self.function_body(construct, head, form) } else { Block::default() };
@@ -335,7 +339,7 @@ impl Assembler<'_, '_> {
         }
     }
 
-    /// Ties each `//! inject` to the function whose body it replaces.
+    /// Links each `//! inject` to the function whose body it replaces.
     pub(super) fn apply_injections(&mut self) {
         let functions = &self.tree.functions;
         let injections: Vec<_> = functions

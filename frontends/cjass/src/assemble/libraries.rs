@@ -1,4 +1,4 @@
-//! Puts libraries above all other code, each below those that it requires.
+//! Sorts libraries before all other code, each after the libraries that it requires.
 
 use std::ops::Range;
 
@@ -14,41 +14,41 @@ use crate::shared::rule::Vjass;
 use crate::shared::spelling;
 use crate::syntax::line::{Construct, Line, LineKind, NamespaceHeader};
 
-/// The lines of one library, or all the lines that are in none.
-pub(super) type Part = Vec<Range<usize>>;
+/// The lines of one library, or all the lines outside libraries.
+pub(super) type Section = Vec<Range<usize>>;
 
 struct Library<'l> {
     header: &'l NamespaceHeader,
     lines: Range<usize>,
 }
 
-pub(super) fn sort(work: &mut Workspace, lines: &[Line]) -> Vec<Part> {
-    let (text, diagnostics) = (&*work.text, &mut *work.diagnostics);
+pub(super) fn sort(workspace: &mut Workspace, lines: &[Line]) -> Vec<Section> {
+    let (text, diagnostics) = (&*workspace.text, &mut *workspace.diagnostics);
     let (found, rest) = split(lines);
     let mut libraries: IndexMap<&str, Library> = IndexMap::new();
-    let mut repeated = Vec::new();
+    let mut duplicates = Vec::new();
     for library in found {
         let name = &text[library.header.name];
         match libraries.get(name) {
             None => _ = libraries.insert(name, library),
             Some(_) if library.header.is_once => {}
-            // It is still checked, and its name is reported with those of the scopes.
-            Some(_) => repeated.push(vec![library.lines]),
+            // A duplicate is still checked. `elaborate` reports its name, as it does for scopes.
+            Some(_) => duplicates.push(vec![library.lines]),
         }
     }
-    let graph = requirements(&libraries, text, diagnostics, &mut work.notes.is_partial);
-    let waves = waves(&graph, &libraries, text, diagnostics);
-    let mut sorted: Vec<_> = libraries.into_iter().zip(waves).collect();
-    sorted.sort_by_key(|((name, _), wave)| (*wave, *name));
+    let graph = requirements(&libraries, text, diagnostics, &mut workspace.notes.is_partial);
+    let levels = levels(&graph, &libraries, text, diagnostics);
+    let mut sorted: Vec<_> = libraries.into_iter().zip(levels).collect();
+    sorted.sort_by_key(|((name, _), level)| (*level, *name));
     sorted
         .into_iter()
         .map(|((_, library), _)| vec![library.lines])
-        .chain(repeated)
+        .chain(duplicates)
         .chain([rest])
         .collect()
 }
 
-fn split(lines: &[Line]) -> (Vec<Library<'_>>, Part) {
+fn split(lines: &[Line]) -> (Vec<Library<'_>>, Section) {
     let (mut libraries, mut rest) = (Vec::new(), Vec::new());
     let (mut start, mut open, mut scopes) = (0, None, 0usize);
     let mut cut = |open: Option<_>, lines: Range<usize>| match open {
@@ -57,7 +57,7 @@ fn split(lines: &[Line]) -> (Vec<Library<'_>>, Part) {
     };
     for (index, line) in lines.iter().enumerate() {
         match &line.kind {
-            // One inside a scope stays there, to be reported.
+            // A library inside a scope is not moved, so that it is reported as misplaced.
             LineKind::Namespace(header) if header.is_library && (scopes == 0 || open.is_some()) => {
                 cut(open.replace(&**header), std::mem::replace(&mut start, index)..index);
                 scopes = 0;
@@ -75,21 +75,21 @@ fn split(lines: &[Line]) -> (Vec<Library<'_>>, Part) {
     (libraries, rest)
 }
 
-/// An edge leads from each library to each that it requires.
+/// Builds the graph with an edge from each library to each library that it requires.
 fn requirements(
     libraries: &IndexMap<&str, Library>,
     text: &MappedText,
     diagnostics: &mut Diagnostics,
     is_partial: &mut bool,
 ) -> DiGraph<(), ()> {
-    let (mut graph, may_be_elsewhere) = (DiGraph::new(), *is_partial);
+    let (mut graph, may_be_in_missing_code) = (DiGraph::new(), *is_partial);
     let nodes: Vec<NodeIndex> = libraries.iter().map(|_| graph.add_node(())).collect();
     for (library, node) in libraries.values().zip(&nodes) {
         for requirement in &library.header.requirements {
             let name = &text[requirement.name];
             match libraries.get_index_of(name) {
                 Some(required) => _ = graph.add_edge(*node, nodes[required], ()),
-                None if requirement.is_optional || may_be_elsewhere => {}
+                None if requirement.is_optional || may_be_in_missing_code => {}
                 None => {
                     *is_partial = true;
                     let error = diagnostics
@@ -98,7 +98,7 @@ fn requirements(
                             text.locate(requirement.name),
                             format!("there is no library named `{name}`"),
                         )
-                        .help(format!("include its file, or write `optional {name}`; until then, names that are not declared go unreported, as it may have them"));
+                        .help(format!("include its file, or write `optional {name}`; until then, undeclared names are not reported, since it may declare them"));
                     let names = libraries.values().map(|it| &text[it.header.name]);
                     spelling::suggest(error, spelling::closest_match(name, names));
                 }
@@ -109,18 +109,18 @@ fn requirements(
 }
 
 /// For each library, the length of the longest chain of requirements below it.
-fn waves(
+fn levels(
     graph: &DiGraph<(), ()>,
     libraries: &IndexMap<&str, Library>,
     text: &MappedText,
     diagnostics: &mut Diagnostics,
 ) -> Vec<usize> {
-    let mut waves = vec![0; libraries.len()];
-    // Components come with what they require first.
+    let mut levels = vec![0; libraries.len()];
+    // The components are in reverse topological order, so requirements come first.
     for component in kosaraju_scc(graph) {
         let required = component.iter().flat_map(|node| graph.neighbors(*node));
-        let wave = required.map(|it| waves[it.index()] + 1).max().unwrap_or(0);
-        component.iter().for_each(|node| waves[node.index()] = wave);
+        let level = required.map(|it| levels[it.index()] + 1).max().unwrap_or(0);
+        component.iter().for_each(|node| levels[node.index()] = level);
         let Some(&first) = component.iter().min() else { continue };
         if component.len() > 1 || graph.contains_edge(first, first) {
             let name = |node: &NodeIndex| &text[libraries[node.index()].header.name];
@@ -136,10 +136,10 @@ fn waves(
                     text.locate(libraries[first.index()].header.name),
                     message,
                 )
-                .help("drop one requirement, and call upwards with `.evaluate`");
+                .help("remove one requirement, and use `.evaluate` to call functions that are declared later");
         }
     }
-    waves
+    levels
 }
 
 fn shortest_cycle(graph: &DiGraph<(), ()>, start: NodeIndex) -> Vec<NodeIndex> {

@@ -1,4 +1,5 @@
-//! From lines to a tree: sorts libraries, decides `static if`, pastes modules and pairs blocks.
+//! Builds a tree from lines. It sorts libraries, evaluates `static if`, instantiates modules and
+//! nests blocks.
 
 pub(crate) mod annotation;
 mod bodies;
@@ -19,17 +20,17 @@ use purview_core::support::ids::Id;
 use rustc_hash::FxHashSet;
 
 use self::annotation::Annotation;
-use self::conditions::Members;
+use self::conditions::DeclaredMembers;
 use self::outline::Outline;
-use self::stream::Stream;
+use self::stream::LineStream;
 use self::tree::{Owner, Tree};
 use super::preprocess::Notes;
 use super::syntax::ast::{FunctionId, Statement};
 use super::syntax::line::{BlockForm, Construct, Line};
 use crate::shared::config::Config;
-use crate::shared::limits::Budget;
+use crate::shared::limits::ExpansionBudget;
 
-/// What every stage after the preprocessor works on.
+/// The state that the stages after the preprocessor share.
 pub(crate) struct Workspace<'a> {
     pub(crate) config: &'a Config<'a>,
     pub(crate) policy: &'a Policy,
@@ -40,38 +41,39 @@ pub(crate) struct Workspace<'a> {
 }
 
 pub(crate) struct Assembler<'w, 'a> {
-    work: &'w mut Workspace<'a>,
+    workspace: &'w mut Workspace<'a>,
     pub(crate) tree: Tree,
     /// `None` when `static if` and modules are kept for JassHelper.
     outline: Option<Outline>,
-    stream: Stream,
+    stream: LineStream,
     owner: Owner,
-    /// That of the open function, which holds for its lambdas too.
+    /// The annotation of the current function, which also applies to its lambdas.
     annotation: Annotation,
-    /// The open constructs, each with the form that closes it.
+    /// The open constructs, each with the form of the delimiter that must close it.
     open: Vec<(Construct, BlockForm)>,
-    /// The statements of the open blocks. Each block takes its own when it knows how many.
+    /// The statements of all open blocks. A block moves its own out when it ends, so that its
+    /// vector is allocated once, at the right size.
     statements: Vec<Statement>,
-    /// The paths of the libraries so far.
+    /// The paths of the libraries that have been assembled.
     libraries: FxHashSet<EcoString>,
-    members: Members,
-    budget: Budget,
+    members: DeclaredMembers,
+    budget: ExpansionBudget,
     is_api: bool,
 }
 
-pub(crate) fn assemble(work: &mut Workspace, api: Vec<Line>, lines: Vec<Line>) -> Tree {
-    let parts = libraries::sort(work, &lines);
-    let outline = Outline::new(work, &lines, &parts);
-    let mut assembler = Assembler::new(work, Some(outline));
-    // Growing would copy these, and each line of the API is one or the other.
+pub(crate) fn assemble(workspace: &mut Workspace, api: Vec<Line>, lines: Vec<Line>) -> Tree {
+    let sections = libraries::sort(workspace, &lines);
+    let outline = Outline::new(workspace, &lines, &sections);
+    let mut assembler = Assembler::new(workspace, Some(outline));
+    // Nearly every API line declares a function or a variable, so this avoids reallocation.
     assembler.tree.functions.reserve(api.len());
     assembler.tree.variables.reserve(api.len());
     assembler.is_api = true;
     assembler.read(api);
     assembler.is_api = false;
-    assembler.stream = Stream::new(lines);
-    for part in parts {
-        assembler.stream.select(part);
+    assembler.stream = LineStream::new(lines);
+    for section in sections {
+        assembler.stream.select(section);
         assembler.items();
         assembler.report_open_static_ifs();
     }
@@ -80,53 +82,53 @@ pub(crate) fn assemble(work: &mut Workspace, api: Vec<Line>, lines: Vec<Line>) -
 }
 
 impl<'w, 'a> Assembler<'w, 'a> {
-    fn new(work: &'w mut Workspace<'a>, outline: Option<Outline>) -> Self {
-        let mut budget = Budget::default();
-        budget.grant_for(work.text.end());
+    fn new(workspace: &'w mut Workspace<'a>, outline: Option<Outline>) -> Self {
+        let mut budget = ExpansionBudget::default();
+        budget.add_source(workspace.text.end());
         Self {
-            work,
+            workspace,
             tree: Tree::default(),
             outline,
-            stream: Stream::default(),
+            stream: LineStream::default(),
             owner: Owner::default(),
             annotation: Annotation::default(),
             open: Vec::new(),
             statements: Vec::new(),
             libraries: FxHashSet::default(),
-            members: Members::default(),
+            members: DeclaredMembers::default(),
             budget,
             is_api: false,
         }
     }
 
-    /// An assembler for single functions, which leaves `static if` and `implement` in them.
-    pub(crate) fn for_vjass_output(work: &'w mut Workspace<'a>) -> Self {
-        Self::new(work, None)
+    /// An assembler for individual functions, which leaves `static if` and `implement` in place.
+    pub(crate) fn for_vjass_output(workspace: &'w mut Workspace<'a>) -> Self {
+        Self::new(workspace, None)
     }
 
-    /// Assembles the lines of one function. It comes back after its lambdas.
+    /// Assembles the lines of one function. Returns the ids of its lambdas, and then its own.
     pub(crate) fn assemble_function(&mut self, lines: Vec<Line>) -> Vec<FunctionId> {
-        let known = self.tree.functions.len();
+        let first_new = self.tree.functions.len();
         self.read(lines);
-        (known..self.tree.functions.len()).map(FunctionId::from_index).collect()
+        (first_new..self.tree.functions.len()).map(FunctionId::from_index).collect()
     }
 
     /// Assembles the lambdas of a line outside any function.
     pub(crate) fn assemble_lambdas(&mut self, line: &mut Line) -> Vec<FunctionId> {
-        let (known, starts): (_, Vec<u32>) =
+        let (first_new, starts): (_, Vec<u32>) =
             (self.tree.functions.len(), line.lambdas.iter().map(|it| it.span.start).collect());
-        self.take_lambdas(line);
+        self.assemble_line_lambdas(line);
         self.tree.items.extend(
             starts
                 .iter()
                 .filter_map(|start| self.tree.lambdas.get(start))
                 .map(|id| tree::Item::Function(*id)),
         );
-        (known..self.tree.functions.len()).map(FunctionId::from_index).collect()
+        (first_new..self.tree.functions.len()).map(FunctionId::from_index).collect()
     }
 
     fn read(&mut self, lines: Vec<Line>) {
-        self.stream = Stream::new(lines);
+        self.stream = LineStream::new(lines);
         self.items();
         self.report_open_static_ifs();
     }
@@ -137,11 +139,11 @@ impl<'w, 'a> Assembler<'w, 'a> {
         span: Span,
         message: impl Into<String>,
     ) -> &mut Diagnostic {
-        self.work.error(rule, span, message)
+        self.workspace.error(rule, span, message)
     }
 
     fn word(&self, span: Span) -> &str {
-        &self.work.text[span]
+        &self.workspace.text[span]
     }
 }
 
@@ -155,7 +157,7 @@ impl Workspace<'_> {
         self.diagnostics.error(rule, self.text.locate(span), message)
     }
 
-    /// Parses a line of purview's own, which messages place at `site`.
+    /// Appends a generated line to the text and parses it. Its diagnostics are reported at `site`.
     pub(crate) fn generate(
         &mut self,
         line: &str,

@@ -1,6 +1,7 @@
-//! Binds the names in `implement` and `static if`, which decide what the rest of the program is.
+//! Binds the names in `implement` and `static if`. They decide which code the program contains, so
+//! they must be bound before the rest.
 //!
-//! It gives the resolver a small program of its own: namespaces, modules, structs and booleans.
+//! The resolver gets an outline of the program: only its namespaces, modules, structs and booleans.
 
 use purview_core::program::{
     Access, ConstructKind, DeclarationId, DeclarationKind, ProgramBuilder, UseId,
@@ -12,83 +13,83 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Workspace;
-use super::libraries::Part;
+use super::libraries::Section;
 use crate::assemble::visibility;
 use crate::assemble::visibility::module_key;
 use crate::syntax::ast;
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::line::{Construct, Line, LineKind};
 
-/// Fewer lines are not worth another thread.
-const SMALLEST_BATCH: usize = 8192;
+const MIN_LINES_PER_THREAD: usize = 8192;
 
 #[derive(Clone)]
-pub(super) enum Meaning {
+pub(super) enum Definition {
     Module {
         name: Span,
         body: Span,
     },
-    /// The span of its name.
+    /// A struct, by the span of its name.
     Class(Span),
-    /// The value of a boolean, if it is a constant.
+    /// A boolean global, with its value if it is a constant.
     Boolean(Option<Expr>),
 }
 
 #[derive(Default)]
 pub(super) struct Outline {
-    /// By the start of the use.
-    meanings: FxHashMap<u32, Meaning>,
+    /// The definition of each use, by the use's start offset.
+    definitions: FxHashMap<u32, Definition>,
     pub(super) libraries: FxHashSet<String>,
 }
 
-struct Outliner<'t> {
+struct OutlineBuilder<'t> {
     text: &'t MappedText,
     builder: ProgramBuilder,
     path: Vec<&'t str>,
-    /// The open struct, module, function or globals block, innermost last.
-    inside: Vec<Construct>,
-    declared: IdVec<DeclarationId, Meaning>,
+    /// The open constructs other than namespaces, innermost last.
+    open_constructs: Vec<Construct>,
+    declared: IdVec<DeclarationId, Definition>,
     uses: Vec<(u32, UseId)>,
 }
 
 impl Outline {
-    pub(super) fn new(work: &Workspace, lines: &[Line], parts: &[Part]) -> Self {
-        let text = &*work.text;
-        let mut outliner = Outliner {
+    pub(super) fn new(workspace: &Workspace, lines: &[Line], sections: &[Section]) -> Self {
+        let text = &*workspace.text;
+        let mut outline_builder = OutlineBuilder {
             text,
             builder: ProgramBuilder::default(),
             path: Vec::new(),
-            inside: Vec::new(),
+            open_constructs: Vec::new(),
             declared: IdVec::default(),
             uses: Vec::new(),
         };
         let mut outline = Self::default();
-        if !lines.par_iter().with_min_len(SMALLEST_BATCH).any(needs_outline) {
+        if !lines.par_iter().with_min_len(MIN_LINES_PER_THREAD).any(needs_outline) {
             return outline;
         }
-        for part in parts {
-            for index in part.iter().cloned().flatten() {
+        for section in sections {
+            for index in section.iter().cloned().flatten() {
                 if let LineKind::Namespace(header) = &lines[index].kind
                     && header.is_library
                 {
                     outline.libraries.insert(text[header.name].to_owned());
                 }
-                outliner.line(&lines[index], &lines[index + 1..]);
+                outline_builder.line(&lines[index], &lines[index + 1..]);
             }
-            outliner.inside.clear();
-            while outliner.path.pop().is_some() {
-                outliner.builder.close(Span::default());
+            outline_builder.open_constructs.clear();
+            while outline_builder.path.pop().is_some() {
+                outline_builder.builder.close(Span::default());
             }
         }
-        let resolved = resolve(outliner.builder.finish(), work.policy, &|_, _| true);
-        let meaning =
-            |(start, id)| Some((start, outliner.declared[resolved.declaration(id)?].clone()));
-        outline.meanings = outliner.uses.into_iter().filter_map(meaning).collect();
+        let resolved = resolve(outline_builder.builder.finish(), workspace.policy, &|_, _| true);
+        let definition = |(start, id)| {
+            Some((start, outline_builder.declared[resolved.declaration(id)?].clone()))
+        };
+        outline.definitions = outline_builder.uses.into_iter().filter_map(definition).collect();
         outline
     }
 
-    pub(super) fn meaning(&self, start: u32) -> Option<&Meaning> {
-        self.meanings.get(&start)
+    pub(super) fn definition(&self, start: u32) -> Option<&Definition> {
+        self.definitions.get(&start)
     }
 }
 
@@ -97,13 +98,13 @@ fn needs_outline(line: &Line) -> bool {
         || line.lambdas.iter().any(|lambda| lambda.lines.iter().any(needs_outline))
 }
 
-impl Outliner<'_> {
+impl OutlineBuilder<'_> {
     fn line(&mut self, line: &Line, after: &[Line]) {
         let access = line.modifiers.access;
         for lambda in &line.lambdas {
-            self.inside.push(Construct::Braced);
+            self.open_constructs.push(Construct::Braced);
             lambda.lines.iter().for_each(|inner| self.line(inner, &[]));
-            self.inside.pop();
+            self.open_constructs.pop();
         }
         match &line.kind {
             LineKind::Namespace(header)
@@ -111,7 +112,7 @@ impl Outliner<'_> {
             {
                 self.path.push(&self.text[header.name]);
                 self.builder.open(ConstructKind::Namespace, header.name);
-                self.inside.clear();
+                self.open_constructs.clear();
             }
             LineKind::End(Construct::Library | Construct::Scope, _)
                 if self.path.pop().is_some() =>
@@ -119,8 +120,8 @@ impl Outliner<'_> {
                 self.builder.close(line.span)
             }
             LineKind::End(construct, _) => {
-                if let Some(at) = self.inside.iter().rposition(|it| it == construct) {
-                    self.inside.truncate(at);
+                if let Some(at) = self.open_constructs.iter().rposition(|it| it == construct) {
+                    self.open_constructs.truncate(at);
                 }
             }
             LineKind::Module(name) => {
@@ -134,7 +135,7 @@ impl Outliner<'_> {
                     true,
                     access,
                     DeclarationKind::Type,
-                    Meaning::Module { name: *name, body },
+                    Definition::Module { name: *name, body },
                 );
             }
             LineKind::Class(header) => self.declare(
@@ -142,9 +143,11 @@ impl Outliner<'_> {
                 false,
                 access,
                 DeclarationKind::Type,
-                Meaning::Class(header.name),
+                Definition::Class(header.name),
             ),
-            LineKind::Keyword(name) => visibility::announce(&mut self.builder, &self.text[*name]),
+            LineKind::Keyword(name) => {
+                visibility::forward_declare(&mut self.builder, &self.text[*name])
+            }
             LineKind::Implement(module) => {
                 let id = self.builder.use_name(
                     &module_key(&self.text[module.name]),
@@ -153,9 +156,9 @@ impl Outliner<'_> {
                 );
                 self.uses.push((module.name.start, id));
             }
-            LineKind::StaticIf(condition) => self.names_in(condition),
-            LineKind::ElseIf(condition) if self.inside.last() == Some(&Construct::If) => {
-                self.names_in(condition)
+            LineKind::StaticIf(condition) => self.use_names_in(condition),
+            LineKind::ElseIf(condition) if self.open_constructs.last() == Some(&Construct::If) => {
+                self.use_names_in(condition)
             }
             LineKind::Variables(variables) => {
                 variables.iter().for_each(|variable| self.variable(variable))
@@ -164,9 +167,12 @@ impl Outliner<'_> {
         }
         match (&line.kind, line.kind.opens()) {
             (_, Some(Construct::Library | Construct::Scope)) | (_, None) => {}
-            (LineKind::Function(..), _) if self.inside.last() == Some(&Construct::Interface) => {}
-            (_, Some(construct)) if self.inside.len() <= 2 * crate::shared::limits::MAX_NESTING => {
-                self.inside.push(construct)
+            (LineKind::Function(..), _)
+                if self.open_constructs.last() == Some(&Construct::Interface) => {}
+            (_, Some(construct))
+                if self.open_constructs.len() <= 2 * crate::shared::limits::MAX_NESTING =>
+            {
+                self.open_constructs.push(construct)
             }
             _ => {}
         }
@@ -177,20 +183,20 @@ impl Outliner<'_> {
             return;
         }
         let value = variable.value.as_ref().filter(|_| variable.modifiers.is_constant);
-        value.into_iter().for_each(|value| self.names_in(value));
+        value.into_iter().for_each(|value| self.use_names_in(value));
         if self
-            .inside
+            .open_constructs
             .iter()
             .rfind(|it| **it != Construct::If)
             .is_none_or(|it| *it == Construct::Globals)
         {
-            let meaning = Meaning::Boolean(value.cloned());
+            let definition = Definition::Boolean(value.cloned());
             self.declare(
                 variable.name,
                 false,
                 variable.modifiers.access,
                 DeclarationKind::Variable,
-                meaning,
+                definition,
             );
         }
     }
@@ -201,25 +207,33 @@ impl Outliner<'_> {
         is_module: bool,
         access: ast::Access,
         kind: DeclarationKind,
-        meaning: Meaning,
+        definition: Definition,
     ) {
         let key = |name: &str| if is_module { module_key(name) } else { name.to_owned() };
-        visibility::begin(&mut self.builder, &self.text[span], span, kind, access, &self.path, key);
+        visibility::begin_declaration(
+            &mut self.builder,
+            &self.text[span],
+            span,
+            kind,
+            access,
+            &self.path,
+            key,
+        );
         self.builder.end_declaration();
-        self.declared.push(meaning);
+        self.declared.push(definition);
     }
 
-    fn names_in(&mut self, expr: &Expr) {
+    fn use_names_in(&mut self, expr: &Expr) {
         match &expr.kind {
             ExprKind::Name(_) => {
                 let id = self.builder.use_name(&self.text[expr.span], expr.span, Access::Read);
                 self.uses.push((expr.span.start, id));
             }
-            ExprKind::Member(member) => self.names_in(&member.object),
-            ExprKind::Call(call) => self.names_in(&call.callee),
-            ExprKind::Unary(_, inner) | ExprKind::Group(inner) => self.names_in(inner),
+            ExprKind::Member(member) => self.use_names_in(&member.object),
+            ExprKind::Call(call) => self.use_names_in(&call.callee),
+            ExprKind::Unary(_, inner) | ExprKind::Group(inner) => self.use_names_in(inner),
             ExprKind::Binary(_, operands) => {
-                operands.iter().for_each(|operand| self.names_in(operand))
+                operands.iter().for_each(|operand| self.use_names_in(operand))
             }
             _ => {}
         }

@@ -1,4 +1,4 @@
-//! Yields the lines that count: without dead `static if` arms, and with modules pasted in.
+//! Yields the lines to compile. It skips dead `static if` arms and expands `implement`.
 
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -7,8 +7,8 @@ use purview_core::source::files::ExpansionKind;
 use purview_core::source::span::Span;
 
 use super::Assembler;
-use super::libraries::Part;
-use super::outline::Meaning;
+use super::libraries::Section;
+use super::outline::Definition;
 use super::tree::{ModuleInstance, ModuleInstanceId};
 use crate::shared::limits;
 use crate::shared::rule::{Cjass, Vjass};
@@ -16,20 +16,20 @@ use crate::syntax;
 use crate::syntax::line::{Construct, Line, LineKind, Requirement};
 
 #[derive(Default)]
-pub(super) struct Stream {
+pub(super) struct LineStream {
     lines: Vec<Line>,
-    /// Which of them are still to come.
+    /// The indexes of the lines that are still to be read.
     pending: std::iter::Flatten<std::vec::IntoIter<Range<usize>>>,
-    /// The rest of each open module.
-    frames: Vec<(std::vec::IntoIter<Line>, ModuleInstanceId)>,
-    /// Lines that have passed the filter already.
+    /// The remaining lines of each module that is being instantiated.
+    module_stack: Vec<(std::vec::IntoIter<Line>, ModuleInstanceId)>,
+    /// Lines that have already been filtered, and are yielded first.
     ready: VecDeque<Line>,
-    /// The open `if` blocks; a static one has the span of its keyword.
+    /// The open `if` blocks. A `static if` has the span of its keyword.
     ifs: Vec<Option<Span>>,
-    faults: usize,
+    syntax_errors: usize,
 }
 
-impl Stream {
+impl LineStream {
     pub(super) fn new(lines: Vec<Line>) -> Self {
         let all = 0..lines.len();
         let mut stream = Self { lines, ..Self::default() };
@@ -37,8 +37,8 @@ impl Stream {
         stream
     }
 
-    pub(super) fn select(&mut self, part: Part) {
-        self.pending = part.into_iter().flatten();
+    pub(super) fn select(&mut self, section: Section) {
+        self.pending = section.into_iter().flatten();
     }
 }
 
@@ -49,7 +49,7 @@ impl Assembler<'_, '_> {
                 return Some(line);
             }
             let mut line = self.raw_line()?;
-            self.report_fault(&mut line);
+            self.report_syntax_error(&mut line);
             self.tree.lines += 1;
             self.tree.operations += usize::from(line.operations);
             if self.outline.is_none() {
@@ -59,7 +59,7 @@ impl Assembler<'_, '_> {
             match &line.kind {
                 LineKind::StaticIf(condition) => {
                     self.stream.ifs.push(Some(line.head));
-                    if !self.holds(condition) {
+                    if !self.evaluate_condition(condition) {
                         self.skip_arms(true);
                     }
                     continue;
@@ -79,7 +79,7 @@ impl Assembler<'_, '_> {
                     continue;
                 }
                 LineKind::Module(_) => {
-                    self.set_module_aside(line);
+                    self.skip_module_body(line);
                     continue;
                 }
                 _ => {}
@@ -92,44 +92,45 @@ impl Assembler<'_, '_> {
         self.stream.ready.push_front(line);
     }
 
-    /// Says that a plain `if` has ended without its `endif`.
+    /// Closes an ordinary `if` whose `endif` is missing.
     pub(super) fn forget_open_if(&mut self) {
         self.stream.ifs.pop_if(|it| it.is_none());
     }
 
     #[inline]
     fn raw_line(&mut self) -> Option<Line> {
-        while !self.work.notes.is_abandoned {
-            let Some((lines, _)) = self.stream.frames.last_mut() else {
+        while !self.workspace.notes.is_aborted {
+            let Some((lines, _)) = self.stream.module_stack.last_mut() else {
                 let line = &mut self.stream.lines[self.stream.pending.next()?];
                 return Some(std::mem::replace(line, Line::new(LineKind::Unknown, line.span)));
             };
             match lines.next() {
-                // A module's globals exist once, where it is written.
+                // A module's globals are declared once, at the module's definition.
                 Some(line) if matches!(line.kind, LineKind::Globals) => {
                     lines.find(|it| it.ends(Construct::Globals));
                 }
-                None => self.tree.finished_module_instances.push(self.stream.frames.pop()?.1),
+                None => self.tree.finished_module_instances.push(self.stream.module_stack.pop()?.1),
                 line => return line,
             }
         }
         None
     }
 
-    fn report_fault(&mut self, line: &mut Line) {
-        self.work.notes.strays.pass(self.work.text, line.span, true);
-        let Some(fault) = line.fault.take() else { return };
-        fault.report(self.work.text, self.work.diagnostics);
-        self.tree.doubt(&self.work.text[line.span]);
-        self.stream.faults += 1;
-        if self.stream.faults == limits::MAX_SYNTAX_ERRORS {
+    fn report_syntax_error(&mut self, line: &mut Line) {
+        self.workspace.notes.strays.record_line(self.workspace.text, line.span, true);
+        let Some(error) = line.error.take() else { return };
+        error.report(self.workspace.text, self.workspace.diagnostics);
+        self.tree.record_unparsed_words(&self.workspace.text[line.span]);
+        self.stream.syntax_errors += 1;
+        if self.stream.syntax_errors == limits::MAX_SYNTAX_ERRORS {
             let message = "there are too many syntax errors, so the rest is not read";
             self.error(Cjass::Limit, line.head, message);
-            self.work.notes.is_abandoned = true;
+            self.workspace.notes.is_aborted = true;
         }
     }
 
-    /// Skips to the next arm that holds, if `may_resume`, or else past the `endif`.
+    /// Skips to the next arm whose condition is true if `may_resume` is set, or else past the
+    /// `endif`.
     fn skip_arms(&mut self, may_resume: bool) {
         let mut depth = 0;
         while let Some(mut line) = self.raw_line() {
@@ -137,7 +138,7 @@ impl Assembler<'_, '_> {
             match &line.kind {
                 LineKind::If(_) | LineKind::StaticIf(_) => {
                     depth += 1;
-                    self.pass_dead(&line);
+                    self.mark_dead(&line);
                 }
                 LineKind::End(Construct::If, _) if depth > 0 => depth -= 1,
                 LineKind::End(Construct::If, _) => {
@@ -146,44 +147,48 @@ impl Assembler<'_, '_> {
                 }
                 LineKind::Else if depth == 0 && may_resume => return,
                 LineKind::ElseIf(condition) if depth == 0 && may_resume => {
-                    let holds = self.holds(condition);
-                    self.report_fault(&mut line);
-                    if holds {
+                    let is_true = self.evaluate_condition(condition);
+                    self.report_syntax_error(&mut line);
+                    if is_true {
                         return;
                     }
                 }
-                // JassHelper has dealt with these before it looks at `static if`.
+                // JassHelper processes these before it evaluates `static if`.
                 LineKind::Globals => self.keep_globals(line),
-                LineKind::Module(_) => self.set_module_aside(line),
+                LineKind::Module(_) => self.skip_module_body(line),
                 LineKind::Keyword(_) => self.stream.ready.push_back(line),
-                _ => self.pass_dead(&line),
+                _ => self.mark_dead(&line),
             }
         }
     }
 
-    /// Word by word, since a line may be put together from several macros.
+    /// Records a skipped line for the lints. Each word is located separately, since the line may
+    /// come from several macros.
     fn note_skipped(&mut self, line: Span) {
-        if self.work.config.lints.is_empty() {
+        if self.workspace.config.lints.is_empty() {
             return;
         }
         let mut start = line.start as usize;
-        for word in self.work.text[line]
+        for word in self.workspace.text[line]
             .split(|it: char| it.is_ascii_punctuation() && it != '_' || it == ' ')
         {
             let at = Span::new(start, start + word.len());
-            self.work.notes.skipped.extend((!word.is_empty()).then(|| self.work.text.locate(at)));
+            self.workspace
+                .notes
+                .skipped
+                .extend((!word.is_empty()).then(|| self.workspace.text.locate(at)));
             start += word.len() + 1;
         }
     }
 
-    fn pass_dead(&mut self, line: &Line) {
-        self.work.notes.strays.pass(self.work.text, line.span, false);
+    fn mark_dead(&mut self, line: &Line) {
+        self.workspace.notes.strays.record_line(self.workspace.text, line.span, false);
     }
 
     fn keep_globals(&mut self, opener: Line) {
         self.stream.ready.push_back(opener);
         while let Some(mut line) = self.raw_line() {
-            self.report_fault(&mut line);
+            self.report_syntax_error(&mut line);
             if self.stream.ready.push_back_mut(line).ends(Construct::Globals) {
                 return;
             }
@@ -191,7 +196,7 @@ impl Assembler<'_, '_> {
     }
 
     /// Keeps only the module's header and its globals. Its body is read where it is implemented.
-    fn set_module_aside(&mut self, header: Line) {
+    fn skip_module_body(&mut self, header: Line) {
         let head = header.head;
         self.stream.ready.push_back(header);
         while let Some(line) = self.raw_line() {
@@ -199,11 +204,11 @@ impl Assembler<'_, '_> {
                 LineKind::End(Construct::Module, _) => return,
                 LineKind::Globals => self.keep_globals(line),
                 LineKind::Module(_) => break,
-                _ => self.pass_dead(&line),
+                _ => self.mark_dead(&line),
             }
         }
         self.error(Cjass::UnclosedBlock, head, "this `module` has no `endmodule`");
-        self.work.notes.is_abandoned = true;
+        self.workspace.notes.is_aborted = true;
     }
 
     fn implement(&mut self, module: Requirement) {
@@ -216,8 +221,9 @@ impl Assembler<'_, '_> {
             );
             return;
         };
-        let Some(&Meaning::Module { name, body }) = self.meaning(module.name) else {
-            if !module.is_optional && !std::mem::replace(&mut self.work.notes.is_partial, true) {
+        let Some(&Definition::Module { name, body }) = self.definition(module.name) else {
+            if !module.is_optional && !std::mem::replace(&mut self.workspace.notes.is_partial, true)
+            {
                 self.error(
                     Vjass::Module,
                     module.name,
@@ -236,35 +242,37 @@ impl Assembler<'_, '_> {
         {
             return;
         }
-        if self.stream.frames.len() > limits::MAX_NESTING
+        if self.stream.module_stack.len() > limits::MAX_NESTING
             || !self.budget.spend(body.range().len() / 4)
         {
             self.error(
                 Cjass::Limit,
                 module.name,
-                "modules are nested too deep here, or paste too much text",
+                "modules are nested too deeply here, or expand to too much text",
             );
-            self.work.notes.is_abandoned = true;
+            self.workspace.notes.is_aborted = true;
             return;
         }
-        let expansion =
-            self.work.sources.expand(ExpansionKind::Template, self.work.text.locate(module.name));
-        let text = self.work.text.push_copy(body, |_| Some(expansion));
-        let template = self.tree.module_instances.push(ModuleInstance {
+        let expansion = self
+            .workspace
+            .sources
+            .expand(ExpansionKind::Template, self.workspace.text.locate(module.name));
+        let text = self.workspace.text.push_copy(body, |_| Some(expansion));
+        let instance = self.tree.module_instances.push(ModuleInstance {
             text,
             original: body.start,
             module: name,
             construct: None,
         });
-        self.tree.classes[class].module_instances.push(template);
+        self.tree.classes[class].module_instances.push(instance);
         self.stream
-            .frames
-            .push((syntax::parse(self.work.text.as_str(), text).into_iter(), template));
+            .module_stack
+            .push((syntax::parse(self.workspace.text.as_str(), text).into_iter(), instance));
     }
 
     pub(super) fn report_open_static_ifs(&mut self) {
         for head in std::mem::take(&mut self.stream.ifs).into_iter().flatten() {
-            if !std::mem::replace(&mut self.work.notes.is_abandoned, true) {
+            if !std::mem::replace(&mut self.workspace.notes.is_aborted, true) {
                 self.error(Cjass::UnclosedBlock, head, "this `static if` has no `endif`");
             }
         }

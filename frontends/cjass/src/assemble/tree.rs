@@ -1,4 +1,4 @@
-//! The whole program in its sorted order, as flat tables of what it declares.
+//! The assembled program, as flat tables of its declarations in sorted order.
 
 use std::collections::BTreeMap;
 
@@ -18,7 +18,7 @@ use crate::syntax::line::{ClassHeader, NamespaceHeader};
 id_type!(pub(crate) NamespaceId);
 id_type!(pub(crate) ClassId);
 id_type!(
-    /// One pasting of a module.
+    /// One instantiation of a module by `implement`.
     pub(crate) ModuleInstanceId
 );
 
@@ -27,23 +27,23 @@ pub(crate) struct Tree {
     pub(crate) items: Vec<Item>,
     pub(crate) namespaces: IdVec<NamespaceId, Namespace>,
     pub(crate) classes: IdVec<ClassId, Class>,
-    /// In the order of the output: a lambda comes before the function that holds it.
+    /// The functions in output order. A lambda comes before the function that contains it.
     pub(crate) functions: IdVec<FunctionId, Function>,
     pub(crate) variables: IdVec<VariableId, StoredVariable>,
     pub(crate) module_instances: IdVec<ModuleInstanceId, ModuleInstance>,
-    /// Templates in the order in which they end, so a nested one comes before its host.
+    /// Module instances in the order in which they end, so a nested one comes before its parent.
     pub(crate) finished_module_instances: Vec<ModuleInstanceId>,
     pub(crate) handle_types: Vec<HandleType>,
     pub(crate) hooks: Vec<(Owner, [Expr; 2])>,
-    /// By the start of the expression.
+    /// The function of each lambda, by the start offset of its expression.
     pub(crate) lambdas: FxHashMap<u32, FunctionId>,
-    /// The namespace in which each module is written, by the span of its name.
+    /// The namespace in which each module is defined, by the span of the module's name.
     pub(crate) modules: FxHashMap<Span, Option<NamespaceId>>,
-    /// The words on lines that could not be read, any of which may be meant as a declaration.
+    /// The words on lines that could not be parsed. Any of them may have been a declaration.
     pub(crate) unparsed_words: FxHashSet<EcoString>,
-    /// The text of each function in which an annotation turns off semantic errors, by its start.
+    /// The start and end offsets of each function whose annotation turns off semantic errors.
     pub(crate) unchecked: BTreeMap<u32, u32>,
-    /// How many lines it was made of, and how many operators and calls those hold.
+    /// The numbers of lines and of operations that were assembled, for preallocation.
     pub(crate) lines: usize,
     pub(crate) operations: usize,
 }
@@ -61,7 +61,7 @@ pub(crate) enum Item {
     Hook(usize),
 }
 
-/// What a declaration stands in.
+/// The namespace and the class that contain a declaration.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Owner {
     pub(crate) namespace: Option<NamespaceId>,
@@ -71,7 +71,7 @@ pub(crate) struct Owner {
 pub(crate) struct Namespace {
     pub(crate) header: NamespaceHeader,
     pub(crate) parent: Option<NamespaceId>,
-    /// Its name and those of the namespaces around it, joined by `_`.
+    /// The names of the enclosing namespaces and its own, joined by `_`.
     pub(crate) path: EcoString,
 }
 
@@ -86,11 +86,11 @@ pub(crate) struct Class {
 }
 
 pub(crate) struct ModuleInstance {
-    /// The copy of the module's body.
+    /// This instance's copy of the module's body.
     pub(crate) text: Span,
-    /// Where the original starts.
+    /// The start offset of the module's own body.
     pub(crate) original: u32,
-    /// The name of the module, where it is declared.
+    /// The name in the module's definition.
     pub(crate) module: Span,
     pub(crate) construct: Option<ConstructId>,
 }
@@ -112,7 +112,7 @@ pub(crate) struct StoredVariable {
 pub(crate) enum Storage {
     Api,
     Global,
-    /// A static of a function.
+    /// A static local variable.
     Static,
     StaticMember,
     Field,
@@ -125,22 +125,22 @@ pub(crate) struct Function {
     pub(crate) owner: Owner,
     pub(crate) annotation: Annotation,
     pub(crate) body: Block,
-    /// Its parameters and then its locals, once the core's program is built.
+    /// The parameters and then the locals. `elaborate::declare` fills this in.
     pub(crate) locals: Vec<Local>,
 }
 
 pub(crate) enum FunctionKind {
     Plain,
     Native,
-    /// A native that is declared already.
+    /// A second declaration of a native.
     DuplicateNative,
     Method,
     /// A method of an interface.
     Abstract,
     Lambda,
-    /// Its name is the event's.
+    /// A `callback` block. The function's name is the name of the event.
     Callback(Option<Expr>),
-    /// Its name is that of the function whose body it replaces, if that was found.
+    /// An `//! inject` block, with the function whose body it replaces, if that was found.
     Injection(Option<FunctionId>),
 }
 
@@ -156,14 +156,13 @@ pub(crate) struct Local {
 pub(crate) type Bodies = Vec<Vec<Statement>>;
 
 impl Tree {
-    /// Lowering takes them over, so that it can free each as soon as it is done with it.
+    /// Moves the bodies out, so that lowering can free each one as soon as it is lowered.
     pub(crate) fn take_bodies(&mut self) -> Bodies {
         let functions = self.functions.values_mut().iter_mut();
         functions.map(|it| std::mem::take(&mut it.body.statements)).collect()
     }
 
-    /// Notes the words of text that could not be read.
-    pub(crate) fn doubt(&mut self, text: &str) {
+    pub(crate) fn record_unparsed_words(&mut self, text: &str) {
         let words = text.split(|it: char| !it.is_ascii_alphanumeric() && it != '_');
         self.unparsed_words.extend(words.map(Into::into));
     }
@@ -172,14 +171,14 @@ impl Tree {
         self.unchecked.range(..=span.start).next_back().is_some_and(|(_, end)| span.start < *end)
     }
 
-    /// The pasted module that `span` is text of.
+    /// The module instance that contains `span`.
     pub(crate) fn module_instance_at(&self, span: Span) -> Option<ModuleInstanceId> {
-        let templates = self.module_instances.values();
-        let index = templates.partition_point(|it| it.text.start <= span.start).checked_sub(1)?;
-        (span.start < templates[index].text.end).then(|| ModuleInstanceId::from_index(index))
+        let instances = self.module_instances.values();
+        let index = instances.partition_point(|it| it.text.start <= span.start).checked_sub(1)?;
+        (span.start < instances[index].text.end).then(|| ModuleInstanceId::from_index(index))
     }
 
-    /// The text that `span` is a pasted copy of, or else `span` itself.
+    /// Maps a span in a module instance to the module's own body. Other spans are unchanged.
     pub(crate) fn original(&self, span: Span) -> Span {
         let shift = self.module_instance_at(span).map_or(0, |id| {
             self.module_instances[id].text.start - self.module_instances[id].original
@@ -187,11 +186,11 @@ impl Tree {
         Span { start: span.start - shift, end: span.end - shift }
     }
 
-    /// The namespace in which the text at `span` is written, which a module keeps when pasted.
+    /// The namespace of the text at `span`. In a module instance, this is the module's namespace.
     pub(crate) fn namespace_at(&self, span: Span, owner: Owner) -> Option<NamespaceId> {
         match self.module_instance_at(span) {
-            Some(template) => {
-                self.modules.get(&self.module_instances[template].module).copied().flatten()
+            Some(instance) => {
+                self.modules.get(&self.module_instances[instance].module).copied().flatten()
             }
             None => owner.namespace,
         }
@@ -208,7 +207,7 @@ impl Function {
         matches!(self.kind, FunctionKind::Method | FunctionKind::Abstract)
     }
 
-    /// Whether the game has it, so that it can be called from anywhere.
+    /// Whether the game implements this function, so that it can be called from anywhere.
     pub(crate) fn is_provided_by_game(&self) -> bool {
         self.is_api || matches!(self.kind, FunctionKind::Native | FunctionKind::DuplicateNative)
     }

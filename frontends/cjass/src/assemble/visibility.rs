@@ -1,17 +1,18 @@
-//! How `private`, `public` and `keyword` are put to the core.
+//! Describes `private`, `public` and `keyword` to the core.
 
 use purview_core::program::{DeclarationId, DeclarationKind, ProgramBuilder, Visibility};
 use purview_core::source::span::Span;
 
 use crate::syntax::ast::Access;
 
-/// Modules have names of their own, which clash with no struct's.
+/// The name under which a module is declared. It differs so that a struct can share the name.
 pub(crate) fn module_key(name: &str) -> String {
     format!("module {name}")
 }
 
-/// Starts a declaration in the namespaces of `path`. `key` gives the core's name for a name.
-pub(crate) fn begin(
+/// Begins a declaration inside the namespaces of `path`. A public one also gets its prefixed names,
+/// such as `Library_name`. `key` maps a name to the one that the core sees.
+pub(crate) fn begin_declaration(
     builder: &mut ProgramBuilder,
     name: &str,
     span: Span,
@@ -39,7 +40,8 @@ pub(crate) fn begin(
     declaration
 }
 
-pub(crate) fn announce(builder: &mut ProgramBuilder, name: &str) {
+/// Describes `keyword name`, which may refer to a module or to anything else.
+pub(crate) fn forward_declare(builder: &mut ProgramBuilder, name: &str) {
     builder.forward(name);
     builder.forward(&module_key(name));
 }

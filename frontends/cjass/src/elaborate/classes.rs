@@ -1,4 +1,4 @@
-//! Structs, interfaces and dynamic arrays: their families, ids and room for instances.
+//! Elaborates structs, interfaces and dynamic arrays: their hierarchy, type ids and capacity.
 
 use ecow::eco_format;
 use purview_core::support::ids::Id;
@@ -12,27 +12,27 @@ use crate::shared::limits;
 use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::line::ClassKind;
 
-/// The highest instance of a struct that names no size.
-const DEFAULT_SPACE: u32 = MAX_ARRAY_LENGTH - 1;
+/// The highest instance index of a struct that declares no size.
+const DEFAULT_MAX_INDEX: u32 = MAX_ARRAY_LENGTH - 1;
 
 impl Elaborator<'_, '_> {
     pub(super) fn classes(&mut self) {
         let tree = self.model.tree;
-        let (mut stems, mut tables) = (FxHashSet::default(), FxHashMap::default());
+        let (mut used_names, mut table_owners) = (FxHashSet::default(), FxHashMap::default());
         for (id, class) in tree.classes.iter() {
             self.check_name(class.header.name);
             let mut name = self.model.qualified(class.header.name, class.access, class.namespace);
-            while !stems.insert(name.clone()) {
+            while !used_names.insert(name.clone()) {
                 name = eco_format!("{name}x{}", id.index());
             }
-            let mut facts = ClassInfo {
+            let mut info = ClassInfo {
                 name,
                 type_id: id.index() as u32 + 1,
                 parent: None,
                 root: id,
                 children: Vec::new(),
-                max_index: DEFAULT_SPACE,
-                capacity: DEFAULT_SPACE,
+                max_index: DEFAULT_MAX_INDEX,
+                capacity: DEFAULT_MAX_INDEX,
                 stride: 0,
                 element: Type::Unknown,
                 prototype: Prototype::default(),
@@ -47,20 +47,20 @@ impl Elaborator<'_, '_> {
                 .into_iter();
             match &class.header.kind {
                 ClassKind::DynamicArray { element } => {
-                    facts.element = self.value_type(*element, None);
-                    if facts.element == Type::Code {
+                    info.element = self.value_type(*element, None);
+                    if info.element == Type::Code {
                         self.error(Cjass::ArrayUse, element.span, "JASS2 has no arrays of `code`");
                     }
-                    facts.stride = sizes.next().unwrap_or(1);
+                    info.stride = sizes.next().unwrap_or(1);
                 }
                 ClassKind::FunctionInterface(signature) => {
-                    facts.prototype = self.prototype(signature, None);
-                    facts.table_owner = *tables.entry(facts.prototype.erased()).or_insert(id);
+                    info.prototype = self.prototype(signature, None);
+                    info.table_owner = *table_owners.entry(info.prototype.erased()).or_insert(id);
                 }
                 _ => {}
             }
-            facts.max_index = sizes.next().unwrap_or(DEFAULT_SPACE);
-            self.model.classes.push(facts);
+            info.max_index = sizes.next().unwrap_or(DEFAULT_MAX_INDEX);
+            self.model.classes.push(info);
         }
         tree.classes.ids().for_each(|id| self.link_parent(id));
         for id in tree.classes.ids() {
@@ -89,7 +89,7 @@ impl Elaborator<'_, '_> {
             self.error(
                 Vjass::Inheritance,
                 size.span,
-                "a struct shares the size of the one that it extends",
+                "a struct that extends another cannot declare its own size",
             );
         }
         match self.model.type_named(name, None) {
@@ -99,7 +99,8 @@ impl Elaborator<'_, '_> {
                     ClassKind::Struct { .. } | ClassKind::Interface
                 ) =>
             {
-                // The resolver reports a cycle. A longer one is cut with the chains that are too long.
+                // The resolver reports cycles. One that is too long to find here is cut by the
+                // depth limit.
                 if self.model.ancestry(parent).take(limits::MAX_NESTING).all(|it| it != id) {
                     self.model.classes[id].parent = Some(parent);
                 }
@@ -115,7 +116,7 @@ impl Elaborator<'_, '_> {
         }
     }
 
-    /// Works out how many instances fit, now that the array members are known.
+    /// Computes the maximum number of instances of each class, which depends on its array members.
     pub(super) fn capacities(&mut self) {
         let tree = self.model.tree;
         for (id, class) in tree.classes.iter() {
@@ -130,21 +131,21 @@ impl Elaborator<'_, '_> {
                     }
                 })
                 .max();
-            let facts = &mut self.model.classes[id];
-            facts.stride = longest.unwrap_or(facts.stride);
-            facts.capacity = match (&class.header.kind, facts.stride) {
-                (_, 0) => facts.max_index,
+            let info = &mut self.model.classes[id];
+            info.stride = longest.unwrap_or(info.stride);
+            info.capacity = match (&class.header.kind, info.stride) {
+                (_, 0) => info.max_index,
                 (ClassKind::DynamicArray { .. }, length) => {
-                    ((facts.max_index + 1) / length).saturating_sub(1)
+                    ((info.max_index + 1) / length).saturating_sub(1)
                 }
-                (_, length) => (facts.max_index / length).saturating_sub(1),
+                (_, length) => (info.max_index / length).saturating_sub(1),
             };
-            if facts.capacity == 0
+            if info.capacity == 0
                 && let (ClassKind::DynamicArray { .. }, Some(size)) =
                     (&class.header.kind, class.header.sizes.first())
             {
                 self.error(Vjass::ArraySize, size.span, "no array of this length fits")
-                    .help("give the number of cells too, as in `array[5000, 50000]`");
+                    .help("specify the total storage size too, as in `array[5000, 50000]`");
             }
         }
     }

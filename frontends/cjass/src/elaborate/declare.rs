@@ -1,4 +1,5 @@
-//! Describes the tree to the core, as a neutral program, and notes what each declaration is.
+//! Describes the tree to the core as a language-neutral program, and records each declaration's
+//! entity.
 
 use std::borrow::Cow;
 
@@ -18,14 +19,14 @@ use crate::assemble::visibility::module_key;
 use crate::syntax::ast;
 use crate::syntax::ast::{FunctionId, Ident, Variable, VariableId};
 
-/// What is known of the names outside functions.
+/// How the names outside functions are declared.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum GlobalNames {
-    /// The API is complete.
+    /// The caller supplied the whole API.
     FullApi,
-    /// The API is the part that purview knows.
+    /// Only the part of the API that purview has built in is declared.
     BuiltInApi,
-    /// Functions are described one by one, and declare no names for each other.
+    /// Functions are described individually, and their names are not declared.
     Undeclared,
 }
 
@@ -34,14 +35,15 @@ pub(super) struct Declarer<'t> {
     pub(super) tree: &'t mut Tree,
     pub(super) builder: ProgramBuilder,
     pub(super) entities: IdVec<DeclarationId, Entity>,
-    /// Those of the function that is being described.
+    /// The locals of the current function.
     pub(super) locals: Vec<Local>,
-    /// Those of the class that is being described.
+    /// The method names of the current class.
     pub(super) method_keys: FxHashSet<String>,
-    outer: GlobalNames,
-    /// The game's types, where a policy would take `player` and `Player` for one name.
-    kept_apart: FxHashSet<&'t str>,
-    /// Those that the whole program sees.
+    global_names: GlobalNames,
+    /// The game's types, if the policy would treat `player` and `Player` as one name. They are
+    /// declared with a prefix to keep the two apart.
+    prefixed_types: FxHashSet<&'t str>,
+    /// The names of the structs that are neither private nor public.
     struct_names: FxHashSet<&'t str>,
     /// The open namespaces and class, innermost last.
     pub(super) open: Vec<Option<NamespaceId>>,
@@ -50,30 +52,37 @@ pub(super) struct Declarer<'t> {
     modules: FxHashMap<Span, DeclarationId>,
 }
 
+/// Returns the core's program and the entity of each declaration. With `shows_flow`, the program
+/// also has the operations that flow-based lints need.
 pub(crate) fn declare(
     text: &MappedText,
     tree: &mut Tree,
-    outer: GlobalNames,
+    global_names: GlobalNames,
     equal_names: EqualNames,
     shows_flow: bool,
 ) -> (Program, IdVec<DeclarationId, Entity>) {
     let items = std::mem::take(&mut tree.items);
-    let mut kept_apart = FxHashSet::default();
+    let mut prefixed_types = FxHashSet::default();
     if equal_names != EqualNames::Exact {
-        kept_apart.extend(tree.handle_types.iter().filter(|it| it.is_api).map(|it| &text[it.name]));
-        tree.classes.values().iter().for_each(|it| _ = kept_apart.remove(&text[it.header.name]));
+        prefixed_types
+            .extend(tree.handle_types.iter().filter(|it| it.is_api).map(|it| &text[it.name]));
+        tree.classes
+            .values()
+            .iter()
+            .for_each(|it| _ = prefixed_types.remove(&text[it.header.name]));
     }
-    let open_structs = tree.classes.values().iter().filter(|it| it.access == ast::Access::Unmarked);
+    let unmarked_structs =
+        tree.classes.values().iter().filter(|it| it.access == ast::Access::Unmarked);
     let mut declarer = Declarer {
-        struct_names: open_structs.map(|it| &text[it.header.name]).collect(),
-        kept_apart,
+        struct_names: unmarked_structs.map(|it| &text[it.header.name]).collect(),
+        prefixed_types,
         text,
         tree,
         builder: ProgramBuilder::default(),
         entities: IdVec::default(),
         locals: Vec::new(),
         method_keys: FxHashSet::default(),
-        outer,
+        global_names,
         open: Vec::new(),
         path: Vec::new(),
         natives: FxHashSet::default(),
@@ -109,7 +118,7 @@ impl Declarer<'_> {
                 if let Some(Some(id)) = self.open.pop() {
                     self.path.pop();
                     self.builder.template = None;
-                    // Whether it is found, and where, is checked with the other initializers.
+                    // Lowering reports an initializer that is missing or unsuitable.
                     if let Some(name) = &mut self.tree.namespaces[id].header.initializer {
                         name.use_id = Some(self.builder.use_name(
                             &self.text[name.span],
@@ -120,11 +129,11 @@ impl Declarer<'_> {
                 }
                 self.builder.close(closer);
             }
-            Item::Variable(id) => self.stored(id),
+            Item::Variable(id) => self.stored_variable(id),
             Item::Function(id) => self.function(id),
             Item::Module(name, access) => {
-                self.stand_at(name);
-                let declaration = visibility::begin(
+                self.set_module_instance(name);
+                let declaration = visibility::begin_declaration(
                     &mut self.builder,
                     &self.text[name],
                     name,
@@ -137,14 +146,14 @@ impl Declarer<'_> {
                 self.entities.push(Entity::Module);
                 self.modules.insert(name, declaration);
             }
-            Item::Keyword(name) => visibility::announce(&mut self.builder, &self.text[name]),
+            Item::Keyword(name) => visibility::forward_declare(&mut self.builder, &self.text[name]),
             Item::HandleType(index) => {
                 let (name, mut parent) =
                     (self.tree.handle_types[index].name, self.tree.handle_types[index].parent);
                 self.use_type(&mut parent);
                 self.tree.handle_types[index].parent = parent;
                 self.set_origin(self.tree.handle_types[index].is_api);
-                self.begin_outer(
+                self.begin_global(
                     name,
                     DeclarationKind::Type,
                     ast::Access::Unmarked,
@@ -162,16 +171,16 @@ impl Declarer<'_> {
     }
 
     fn set_origin(&mut self, is_api: bool) {
-        self.builder.origin = match self.outer {
+        self.builder.origin = match self.global_names {
             GlobalNames::FullApi if is_api => Origin::Host,
             GlobalNames::BuiltInApi if is_api => Origin::Assumed,
             _ => Origin::Program,
         };
     }
 
-    /// Tells the builder which pasted module, if any, the text at `span` belongs to.
+    /// Tells the builder which module instance, if any, contains `span`.
     #[inline]
-    pub(super) fn stand_at(&mut self, span: Span) {
+    pub(super) fn set_module_instance(&mut self, span: Span) {
         self.builder.template = self
             .tree
             .module_instance_at(span)
@@ -181,7 +190,7 @@ impl Declarer<'_> {
     pub(super) fn use_type(&mut self, name: &mut Ident) {
         let word = &self.text[name.span];
         if !is_builtin_type(word) {
-            self.stand_at(name.span);
+            self.set_module_instance(name.span);
             // `key` is a type only where the program declares none of that name.
             let access = if word == "key" { Access::Implied } else { Access::Type };
             name.use_id = Some(self.builder.use_name(&self.type_key(word), name.span, access));
@@ -189,21 +198,29 @@ impl Declarer<'_> {
     }
 
     fn type_key<'w>(&self, word: &'w str) -> Cow<'w, str> {
-        if self.kept_apart.contains(word) { format!("type {word}").into() } else { word.into() }
+        if self.prefixed_types.contains(word) { format!("type {word}").into() } else { word.into() }
     }
 
-    pub(super) fn begin_outer(
+    pub(super) fn begin_global(
         &mut self,
         name: Span,
         kind: DeclarationKind,
         access: ast::Access,
         entity: Entity,
     ) -> DeclarationId {
-        self.stand_at(name);
+        self.set_module_instance(name);
         self.entities.push(entity);
         let word = &self.text[name];
         let key = if entity == Entity::HandleType { self.type_key(word) } else { word.into() };
-        visibility::begin(&mut self.builder, &key, name, kind, access, &self.path, str::to_owned)
+        visibility::begin_declaration(
+            &mut self.builder,
+            &key,
+            name,
+            kind,
+            access,
+            &self.path,
+            str::to_owned,
+        )
     }
 
     pub(super) fn begin_member(
@@ -214,8 +231,8 @@ impl Declarer<'_> {
         access: ast::Access,
         entity: Entity,
     ) -> DeclarationId {
-        self.stand_at(span);
-        // A module cannot keep these to itself.
+        self.set_module_instance(span);
+        // These methods belong to the struct even if a module declares them private.
         if matches!(key, "create" | "destroy" | "onDestroy") && access == ast::Access::Private {
             self.builder.template = None;
         }
@@ -235,7 +252,7 @@ impl Declarer<'_> {
         declaration
     }
 
-    pub(super) fn stored(&mut self, id: VariableId) {
+    pub(super) fn stored_variable(&mut self, id: VariableId) {
         let (kind, owner) = (self.tree.variables[id].kind, self.tree.variables[id].owner);
         let mut variable = std::mem::take(&mut self.tree.variables[id].variable);
         let Variable { name, modifiers, .. } = variable;
@@ -245,7 +262,7 @@ impl Declarer<'_> {
         let (word, entity) = (&self.text[name], Entity::Variable(id));
         let declaration = match kind {
             Storage::Api | Storage::Global => {
-                self.begin_outer(name, DeclarationKind::Variable, modifiers.access, entity)
+                self.begin_global(name, DeclarationKind::Variable, modifiers.access, entity)
             }
             Storage::Static => self.begin_member(
                 word,
@@ -282,7 +299,7 @@ impl Declarer<'_> {
     }
 
     pub(super) fn function(&mut self, id: FunctionId) {
-        self.name_function(id);
+        self.declare_function_name(id);
         let function = &mut self.tree.functions[id];
         let (is_provided_by_game, has_this) = (function.is_provided_by_game(), function.has_this());
         let (mut signature, mut body) =
@@ -319,12 +336,12 @@ impl Declarer<'_> {
         (function.signature, function.body, function.kind) = (signature, body, kind);
     }
 
-    fn name_function(&mut self, id: FunctionId) {
+    fn declare_function_name(&mut self, id: FunctionId) {
         let function = &mut self.tree.functions[id];
         let (name, access, entity) =
             (function.signature.name, function.signature.modifiers.access, Entity::Function(id));
         match function.kind {
-            _ if self.outer == GlobalNames::Undeclared => return,
+            _ if self.global_names == GlobalNames::Undeclared => return,
             FunctionKind::Native if !self.natives.insert(&self.text[name]) => {
                 return function.kind = FunctionKind::DuplicateNative;
             }
@@ -335,9 +352,10 @@ impl Declarer<'_> {
                 if is_api && self.struct_names.contains(&self.text[name]) {
                     self.builder.origin = Origin::Assumed;
                 }
-                self.begin_outer(name, DeclarationKind::Function, access, entity);
+                self.begin_global(name, DeclarationKind::Function, access, entity);
             }
-            // It only makes a demand of the structs that extend the interface.
+            // An interface's `create` declares nothing. It only constrains the implementing
+            // structs.
             FunctionKind::Abstract if &self.text[name] == "create" => return,
             FunctionKind::Method | FunctionKind::Abstract => {
                 let key = member_key(self.text, &function.signature);
@@ -345,7 +363,7 @@ impl Declarer<'_> {
                 let kind =
                     if is_operator { DeclarationKind::Variable } else { DeclarationKind::Function };
                 let declaration = self.begin_member(&key, name, kind, access, entity);
-                // A property that can only be assigned is still found by its plain name.
+                // A property that has only a setter must still be found by its plain name.
                 if let Some(property) = key.strip_suffix('=')
                     && !property.ends_with(['=', ']'])
                     && !self.method_keys.contains(property)
@@ -366,7 +384,7 @@ impl Declarer<'_> {
         kind: DeclarationKind,
         variable: Option<&Variable>,
     ) -> DeclarationId {
-        self.stand_at(span);
+        self.set_module_instance(span);
         let declaration = self.builder.begin_declaration(name, span, kind, Visibility::Public);
         self.entities.push(Entity::Local(self.locals.len() as u32));
         self.locals.push(Local {

@@ -38,9 +38,9 @@ impl Declarer<'_> {
         };
         match &mut statement.kind {
             Kind::Declare(variables) => {
-                let is_bare =
+                let has_no_value =
                     |it: &Variable| it.value.is_none() && it.sizes.is_empty() && !it.is_array;
-                if self.builder.keeps_operations && variables.iter().all(is_bare) {
+                if self.builder.keeps_operations && variables.iter().all(has_no_value) {
                     self.builder.lint_hints().removable_declarations.push(span);
                 }
                 for variable in variables {
@@ -60,7 +60,7 @@ impl Declarer<'_> {
                     self.builder.end_declaration();
                 }
             }
-            Kind::Static(id) => self.stored(*id),
+            Kind::Static(id) => self.stored_variable(*id),
             Kind::Assign(assignment) => {
                 let access =
                     if assignment.op.is_some() { Access::ReadWrite } else { Access::Write };
@@ -81,7 +81,7 @@ impl Declarer<'_> {
             Kind::StaticIf(arms) => {
                 arms.iter_mut().for_each(|arm| self.statements(&mut arm.body.statements))
             }
-            Kind::Loop(header) => self.repetition(header),
+            Kind::Loop(header) => self.loop_statement(header),
             Kind::Block(block) => self.block(ConstructKind::Block, block),
             Kind::Return(None) | Kind::Flush | Kind::Initialize | Kind::Implement | Kind::Error => {
             }
@@ -89,7 +89,7 @@ impl Declarer<'_> {
         operation.into_iter().for_each(|it| self.builder.wrap(mark, it, span));
     }
 
-    fn repetition(&mut self, header: &mut Loop) {
+    fn loop_statement(&mut self, header: &mut Loop) {
         let Block { opener, closer, .. } = header.body;
         if let Some(units) = &mut header.units {
             units
@@ -102,10 +102,10 @@ impl Declarer<'_> {
             self.builder.open(ConstructKind::LoopHeader, opener);
             self.statements(start);
         }
-        let passes = self.builder.mark();
+        let iteration = self.builder.mark();
         if header.units.is_some() {
             self.builder.leaf(Operation::ExitWhen(true), opener);
-            // The loop sets its variable, and no statement shows that.
+            // The loop assigns its variable implicitly, so the lints cannot track its value.
             self.builder
                 .lint_hints()
                 .opaque_variables
@@ -124,13 +124,13 @@ impl Declarer<'_> {
             self.builder.close(closer);
         }
         self.builder.close(closer);
-        self.builder.wrap(passes, Operation::Loop, opener);
+        self.builder.wrap(iteration, Operation::Loop, opener);
         if header.init.is_some() {
             self.builder.close(closer);
         }
     }
 
-    /// Describes `test` if it stands at `position`.
+    /// Describes `test` if its position is `position`.
     fn test(&mut self, test: &mut Option<LoopTest>, position: TestPosition) {
         if let Some(test) = test.as_mut().filter(|it| it.position == position) {
             let mark = self.builder.mark();
@@ -139,7 +139,8 @@ impl Declarer<'_> {
         }
     }
 
-    /// With operations, it makes exactly one node. Those only serve to follow values.
+    /// Describes `expr`. If operations are kept, this adds exactly one node. They are approximate,
+    /// since only the lints use them, to track values.
     pub(super) fn expr(&mut self, expr: &mut Expr, access: Access) {
         let mark = self.builder.mark();
         self.names_in(expr, access);
@@ -159,11 +160,11 @@ impl Declarer<'_> {
             ExprKind::Name(used) => {
                 let name = &self.text[expr.span];
                 let access = if is_special_name(name) { Access::Implied } else { access };
-                self.stand_at(expr.span);
+                self.set_module_instance(expr.span);
                 *used = Some(self.builder.use_name(name, expr.span, access));
             }
             ExprKind::ThisMember(name) => {
-                self.stand_at(expr.span);
+                self.set_module_instance(expr.span);
                 name.use_id = Some(self.builder.use_name("this", expr.span, Access::Implied));
             }
             ExprKind::Member(member) => {
@@ -175,7 +176,7 @@ impl Declarer<'_> {
                 }
             }
             ExprKind::Index(pair) => {
-                // Assigning to a cell leaves the name as it is.
+                // Assigning to an element only reads the array's name.
                 self.expr(&mut pair[0], Access::Read);
                 self.expr(&mut pair[1], Access::Read);
             }

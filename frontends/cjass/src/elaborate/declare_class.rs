@@ -15,7 +15,7 @@ impl Declarer<'_> {
         let (mut header, access) =
             (self.tree.classes[id].header.clone(), self.tree.classes[id].access);
         let declaration =
-            self.begin_outer(header.name, DeclarationKind::Type, access, Entity::Class(id));
+            self.begin_global(header.name, DeclarationKind::Type, access, Entity::Class(id));
         self.builder.end_declaration();
         match &mut header.kind {
             ClassKind::Struct { parent: Some(name) }
@@ -36,9 +36,9 @@ impl Declarer<'_> {
             self.builder.link(Link::Inherits { class, parent });
         }
         header.sizes.iter_mut().for_each(|size| self.expr(size, Access::Read));
-        for template in self.tree.classes[id].module_instances.clone() {
-            let module = self.tree.module_instances[template].module;
-            self.tree.module_instances[template].construct =
+        for instance in self.tree.classes[id].module_instances.clone() {
+            let module = self.tree.module_instances[instance].module;
+            self.tree.module_instances[instance].construct =
                 Some(self.builder.open(ConstructKind::Template, module));
             self.builder.close(module);
         }
@@ -64,22 +64,23 @@ impl Declarer<'_> {
         (self.tree.classes[id].header, self.tree.classes[id].construct) = (header, Some(class));
     }
 
-    /// Whether the class itself has a member `key`, other than a private one of a module.
+    /// Whether the class itself declares a member `key`, not counting a module's private members.
     fn declares(&self, class: ClassId, key: &str) -> bool {
         let (tree, class) = (&*self.tree, &self.tree.classes[class]);
-        let counts = |name: Span, access| {
+        let belongs_to_class = |name: Span, access| {
             access != ast::Access::Private
                 || tree.module_instance_at(name).is_none()
                 || matches!(key, "create" | "destroy")
         };
-        let is_stated = |id: &&FunctionId| {
+        let is_declaration = |id: &&FunctionId| {
             !matches!(tree.functions[**id].kind, FunctionKind::Abstract) || key != "create"
         };
         let mut methods =
-            class.methods.iter().filter(is_stated).map(|it| &tree.functions[*it].signature);
+            class.methods.iter().filter(is_declaration).map(|it| &tree.functions[*it].signature);
         let mut variables = class.variables.iter().map(|it| &tree.variables[*it].variable);
-        methods.any(|it| member_key(self.text, it) == key && counts(it.name, it.modifiers.access))
-            || variables
-                .any(|it| &self.text[it.name] == key && counts(it.name, it.modifiers.access))
+        methods.any(|it| {
+            member_key(self.text, it) == key && belongs_to_class(it.name, it.modifiers.access)
+        }) || variables
+            .any(|it| &self.text[it.name] == key && belongs_to_class(it.name, it.modifiers.access))
     }
 }

@@ -1,4 +1,4 @@
-//! What a declaration of the core's program is in cJass, and the names that need none.
+//! Maps the core's declarations to cJass entities, and lists the names that need no declaration.
 
 use purview_core::source::span::MappedText;
 
@@ -56,10 +56,10 @@ impl Builtin {
     }
 }
 
-/// The name under which a method is found: an operator's is its symbol, as in `[]=` or `size=`.
+/// The name under which a method is declared. For an operator it is the symbol, as in `[]=`.
 pub(crate) fn member_key(text: &MappedText, signature: &Signature) -> String {
     let key = text[signature.name].replace(' ', "");
-    // A struct may have one `[]` for its name and another for its instances.
+    // A struct may have both a static `[]` and an instance `[]`.
     if signature.modifiers.is_static && key.starts_with('[') { static_key(&key) } else { key }
 }
 

@@ -1,4 +1,4 @@
-//! Functions and methods: their signatures and names, and the shapes that special ones must have.
+//! Elaborates functions and methods, and checks the signatures of special methods and operators.
 
 use ecow::{EcoString, eco_format};
 
@@ -29,13 +29,15 @@ impl Elaborator<'_, '_> {
                         .fresh(eco_format!("cj_callback_{}_{callbacks}", &text[signature.name]))
                 }
                 (FunctionKind::Method | FunctionKind::Abstract, Some(class)) => {
-                    let word =
-                        method_word(&text[signature.name].replace(' ', ""), signature.is_operator);
+                    let word = method_name_suffix(
+                        &text[signature.name].replace(' ', ""),
+                        signature.is_operator,
+                    );
                     self.member_name(class, &word, signature.name, signature.modifiers.access)
                 }
                 _ => {
                     self.check_name(signature.name);
-                    self.outer_name(signature.name, signature.modifiers.access, owner.namespace)
+                    self.global_name(signature.name, signature.modifiers.access, owner.namespace)
                 }
             };
             let mut prototype = self.prototype(signature, owner.class);
@@ -46,10 +48,11 @@ impl Elaborator<'_, '_> {
                 } else if !signature.is_partial {
                     self.check_method(function, class, &prototype);
                 }
-                self.check_operator_word(signature);
+                self.check_operator_keyword(signature);
                 prototype.parameters.splice(..0, function.has_this().then_some(Type::Class(class)));
             }
-            // Any other function is legal until it is used, but generated code may call these.
+            // Other functions are only an error when called, but generated code may always call
+            // these.
             if prototype.parameters.len() > MAX_ARGUMENTS
                 && (function.is_member() || matches!(function.kind, FunctionKind::Lambda))
             {
@@ -83,10 +86,10 @@ impl Elaborator<'_, '_> {
         Prototype { parameters, returns }
     }
 
-    fn check_operator_word(&mut self, signature: &Signature) {
+    fn check_operator_keyword(&mut self, signature: &Signature) {
         let before = &self.model.text.as_str()[..signature.name.start as usize];
         if signature.is_operator && !before.trim_end().ends_with("operator") {
-            self.error(Vjass::AccidentalForm, signature.name, "this is taken for an operator")
+            self.error(Vjass::AccidentalForm, signature.name, "this is treated as an operator")
                 .as_warning()
                 .help("write `operator` before it");
         }
@@ -101,7 +104,7 @@ impl Elaborator<'_, '_> {
         let (is_array_struct, is_interface) =
             (matches!(kind, ClassKind::ArrayStruct), matches!(kind, ClassKind::Interface));
         let is_procedure = !is_static && count == 0 && returns == Type::Nothing;
-        let demand = match (key.as_str(), signature.is_operator) {
+        let requirement = match (key.as_str(), signature.is_operator) {
             _ if signature.modifiers.is_stub && is_static => "cannot be both `static` and `stub`",
             ("onDestroy", false) if is_array_struct => {
                 "would never run: a struct that extends `array` is never destroyed"
@@ -141,12 +144,12 @@ impl Elaborator<'_, '_> {
         } else {
             (Vjass::SpecialMethod, "")
         };
-        self.error(rule, signature.name, format!("`{word}{key}` {demand}"));
+        self.error(rule, signature.name, format!("`{word}{key}` {requirement}"));
     }
 }
 
-/// What JassHelper calls a method after the name of its struct.
-fn method_word(key: &str, is_operator: bool) -> EcoString {
+/// The part of a method's generated name that JassHelper puts after the struct's name.
+fn method_name_suffix(key: &str, is_operator: bool) -> EcoString {
     match (key, key.strip_suffix('=')) {
         _ if !is_operator => key.into(),
         ("[]", _) => "_getindex".into(),

@@ -1,4 +1,4 @@
-//! The names of what lowering generates. They are all given out here, so that no two are equal.
+//! The names of everything that lowering generates. Allocating them all here keeps them unique.
 
 use ecow::{EcoString, eco_format};
 use purview_core::support::ids::IdVec;
@@ -10,19 +10,21 @@ use crate::assemble::tree::{ClassId, Storage};
 use crate::syntax::ast::{FunctionId, VariableId};
 use crate::syntax::line::ClassKind;
 
-/// Each stands before a stem: for a caller, an executor, a trigger, its entry function and a value.
+/// A helper's name is one of these prefixes and a stem. They are for the caller, the executor, the
+/// trigger, the trigger's entry function and the function value.
 const STEM_PREFIXES: [&str; 5] = ["sc__", "sx__", "st__", "sa__", "sv__"];
 
 #[derive(Default)]
 pub(crate) struct Generated {
     pub(crate) classes: IdVec<ClassId, ClassNames>,
-    /// The part of the name that the helpers of a function share. Empty for the game's functions.
+    /// The stem that the names of each function's helpers share. It is empty for the game's
+    /// functions.
     pub(crate) stems: IdVec<FunctionId, EcoString>,
-    /// The same for the helpers that dispatch on a method.
+    /// The stems of the helpers that dispatch each virtual method.
     pub(crate) dispatch_stems: FxHashMap<FunctionId, EcoString>,
-    /// The cells that all instances of an array member share.
+    /// For each array member, the array that stores the elements of all instances.
     pub(crate) member_cells: FxHashMap<VariableId, EcoString>,
-    /// By the name of the array's first part.
+    /// The arrays that are split, by the name of their first part.
     pub(crate) split_arrays: FxHashMap<EcoString, SplitArray>,
 }
 
@@ -31,14 +33,14 @@ pub(crate) struct ClassNames {
     /// The head of the free list.
     pub(crate) first_free: EcoString,
     pub(crate) highest_index: EcoString,
-    /// The arrays with a cell for each instance, in the order of [`ClassArray`].
+    /// The arrays with one element per instance, in the order of [`ClassArray`].
     arrays: [EcoString; 4],
     pub(crate) allocator: EcoString,
-    /// The deallocator that stands below `onDestroy`.
+    /// The deallocator that is placed after `onDestroy`, so that it can call it directly.
     pub(crate) direct_deallocator: EcoString,
     pub(crate) deallocator_stem: EcoString,
     pub(crate) creator_stem: EcoString,
-    /// For the table of a function interface, or else of the destructors.
+    /// The stem for the table of a function interface, or for a struct's table of destructors.
     pub(crate) table_stem: EcoString,
 }
 
@@ -46,14 +48,14 @@ pub(crate) struct ClassNames {
 pub(crate) enum ClassArray {
     /// The links of the free list.
     FreeList,
-    /// Where a child has the cells of its array members.
+    /// For an instance of a subclass, the slot that stores its array members.
     MemberSlots,
     TypeTags,
-    /// What a dynamic array holds.
+    /// The elements of a dynamic array.
     Elements,
 }
 
-/// An array that is longer than the game's.
+/// An array that exceeds the game's maximum length, and is stored in several parts.
 pub(crate) struct SplitArray {
     pub(crate) parts: Vec<EcoString>,
     pub(crate) getter: EcoString,
@@ -79,7 +81,7 @@ impl Generated {
     }
 }
 
-/// Gives out stems that make an unused name with each of the prefixes.
+/// Allocates stems that form an unused name with every one of the prefixes.
 struct Stems(FxHashSet<EcoString>);
 
 impl Stems {
@@ -90,15 +92,15 @@ impl Stems {
         Self(names.taken.iter().filter_map(stem).collect())
     }
 
-    fn fresh(&mut self, wanted: EcoString) -> EcoString {
-        let numbered = (2..).map(|number| eco_format!("{wanted}x{number}"));
-        let mut stems = std::iter::once(wanted.clone()).chain(numbered);
-        stems.find(|it| self.0.insert(it.clone())).unwrap_or(wanted)
+    fn fresh(&mut self, preferred: EcoString) -> EcoString {
+        let numbered = (2..).map(|number| eco_format!("{preferred}x{number}"));
+        let mut stems = std::iter::once(preferred.clone()).chain(numbered);
+        stems.find(|it| self.0.insert(it.clone())).unwrap_or(preferred)
     }
 }
 
 impl Model<'_> {
-    /// The cells of the array behind a field or an array variable, or 0 if that is not known.
+    /// The length of the array that stores a field or an array variable, or 0 if it is not known.
     pub(crate) fn length(&self, id: VariableId) -> u32 {
         let stored = &self.tree.variables[id];
         match (stored.kind, stored.owner.class, self.variables[id].shape) {
@@ -109,7 +111,8 @@ impl Model<'_> {
         }
     }
 
-    /// It comes last, so that the names which a script can reach by text have the first choice.
+    /// Allocates the generated names. This runs last, so that names which a script can refer to in
+    /// a string take priority.
     pub(super) fn name_generated(&mut self) {
         let (tree, mut generated) = (self.tree, Generated::default());
         for (id, stored) in tree.variables.iter() {
@@ -121,22 +124,22 @@ impl Model<'_> {
                 generated.member_cells.insert(id, cells);
             }
         }
-        // No name that is given out from here on starts like one that has a stem.
+        // No name that is allocated after this point starts with one of the stem prefixes.
         let mut stems = Stems::new(&self.names);
         for (id, function) in tree.functions.iter() {
-            let facts = &self.functions[id];
-            let stem = match facts.name.strip_prefix("s__").filter(|_| function.is_member()) {
+            let info = &self.functions[id];
+            let stem = match info.name.strip_prefix("s__").filter(|_| function.is_member()) {
                 _ if function.is_provided_by_game() => EcoString::new(),
                 Some(stem) => stems.fresh(stem.into()),
-                None => stems.fresh(eco_format!("_{}", facts.name)),
+                None => stems.fresh(eco_format!("_{}", info.name)),
             };
-            if facts.virtual_slot == Some(id) {
+            if info.virtual_slot == Some(id) {
                 generated.dispatch_stems.insert(id, stems.fresh(eco_format!("{stem}__dispatch")));
             }
             generated.stems.push(stem);
         }
-        for (id, facts) in self.classes.iter() {
-            let (name, names) = (&facts.name, &mut self.names);
+        for (id, info) in self.classes.iter() {
+            let (name, names) = (&info.name, &mut self.names);
             let mut global = |suffix| names.fresh(eco_format!("si__{name}{suffix}"));
             let table = match tree.classes[id].header.kind {
                 ClassKind::FunctionInterface(_) => "call",
@@ -153,7 +156,7 @@ impl Model<'_> {
                 creator_stem: stems.fresh(eco_format!("{name}__create")),
                 table_stem: stems.fresh(eco_format!("{name}__{table}")),
             };
-            class.arrays.iter().for_each(|it| generated.split(names, it, facts.max_index + 1));
+            class.arrays.iter().for_each(|it| generated.split(names, it, info.max_index + 1));
             generated.classes.push(class);
         }
         self.generated = generated;

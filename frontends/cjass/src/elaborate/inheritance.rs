@@ -1,4 +1,4 @@
-//! Matches the members of each struct against those of its ancestors.
+//! Checks the members of each struct against those of its ancestors, and resolves overrides.
 
 use purview_core::graph::MemberLookup;
 use purview_core::source::span::Span;
@@ -31,7 +31,8 @@ impl Elaborator<'_, '_> {
         }
     }
 
-    /// The member of an ancestor that a new member `name` meets, with the span of its name.
+    /// The inherited member that a new member `name` conflicts with or overrides, and its name's
+    /// span.
     fn inherited(
         &self,
         parent: ClassId,
@@ -93,7 +94,8 @@ impl Elaborator<'_, '_> {
         if matches!(key.as_str(), "create" | "destroy" | "onDestroy" | "onInit") {
             return;
         }
-        // A private override hides the method from a lookup, but does not end the chain.
+        // A private override hides the method from member lookup, but subclasses can still override
+        // it.
         let overridden = self
             .model
             .ancestry(parent)
@@ -106,7 +108,7 @@ impl Elaborator<'_, '_> {
             return;
         };
         let (message, help) = match entity {
-            // A setter that gave its plain name to the property.
+            // This is a setter that was found under the property's plain name.
             Entity::Function(old) if member_key(text, &tree.functions[old].signature) != key => {
                 return;
             }
@@ -121,7 +123,7 @@ impl Elaborator<'_, '_> {
                 }
                 (
                     format!("`{key}` does not match the method that it overrides"),
-                    "give both the same parameters and result",
+                    "give both the same parameters and return type",
                 )
             }
             Entity::Function(old) if matches!(tree.functions[old].kind, FunctionKind::Abstract) => {
@@ -152,19 +154,19 @@ impl Elaborator<'_, '_> {
             .related(text.locate(create.name), "declared here");
         }
         let root = &tree.classes[self.model.classes[class].root];
-        let mut demands = root.methods.iter().map(|it| &tree.functions[*it]);
-        if let Some(demand) = demands.find(|it| {
+        let mut methods = root.methods.iter().map(|it| &tree.functions[*it]);
+        if let Some(required) = methods.find(|it| {
             matches!(it.kind, FunctionKind::Abstract) && &text[it.signature.name] == "create"
         }) && let Some(own) =
             self.model.own_method(class, "create").map(|it| &tree.functions[it].signature)
-            && own.parameters.len() != demand.signature.parameters.len()
+            && own.parameters.len() != required.signature.parameters.len()
         {
             self.error(
                 Vjass::Inheritance,
                 own.name,
-                "`create` must take what the interface's `create` takes",
+                "`create` must have the same parameters as the interface's `create`",
             )
-            .related(text.locate(demand.signature.name), "declared here");
+            .related(text.locate(required.signature.name), "declared here");
         }
     }
 
@@ -180,7 +182,10 @@ impl Elaborator<'_, '_> {
                 self.error(
                     Vjass::Inheritance,
                     name,
-                    format!("`{}` lacks the method `{key}` of its interface", &text[name]),
+                    format!(
+                        "`{}` does not implement the method `{key}` of its interface",
+                        &text[name]
+                    ),
                 )
                 .related(text.locate(method.signature.name), "declared here")
                 .help("implement it, or give it `defaults` in the interface");

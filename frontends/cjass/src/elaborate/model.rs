@@ -1,29 +1,25 @@
-//! The facts about a program's declarations that lowering needs.
+//! The model: what lowering needs to know about the program's declarations.
 
 use std::ops::Deref;
 
 use ecow::EcoString;
-use purview_core::graph::{AccessContext, MemberLookup};
-use purview_core::program::{Origin, UseId};
-use purview_core::resolve::Resolved;
-use purview_core::source::span::Span;
 use purview_core::support::ids::IdVec;
 
 use super::BoundProgram;
-use super::entity::{Builtin, Entity};
+use super::entity::Builtin;
 use super::generated::Generated;
 use super::names::Names;
-use super::types::{Handles, Type};
+use super::types::{HandleTypes, Type};
 use crate::assemble::tree::{ClassId, FunctionKind};
 use crate::syntax::ast::{FunctionId, VariableId};
 use crate::syntax::line::ClassKind;
 
-/// The cells of one array that every patch of the game can save and load.
+/// The maximum length of an array that every patch of the game can save and load.
 pub(crate) const MAX_ARRAY_LENGTH: u32 = 8191;
 
 pub(crate) struct Model<'a> {
     pub(crate) bound: BoundProgram<'a>,
-    pub(crate) handles: Handles,
+    pub(crate) handles: HandleTypes,
     pub(crate) names: Names,
     pub(crate) classes: IdVec<ClassId, ClassInfo>,
     pub(crate) variables: IdVec<VariableId, VariableInfo>,
@@ -32,24 +28,25 @@ pub(crate) struct Model<'a> {
 }
 
 pub(crate) struct ClassInfo {
-    /// With the prefix of its namespace.
+    /// The name, including the prefix of its namespace.
     pub(crate) name: EcoString,
     pub(crate) type_id: u32,
     pub(crate) parent: Option<ClassId>,
-    /// The ancestor whose allocator it shares, or itself.
+    /// The topmost ancestor, whose allocator the class shares. A class without a parent is its own
+    /// root.
     pub(crate) root: ClassId,
     pub(crate) children: Vec<ClassId>,
-    /// The highest index of its storage.
+    /// The highest index in the arrays that store its instances.
     pub(crate) max_index: u32,
-    /// How many instances its array members leave room for.
+    /// The maximum number of instances, given the space that array members take.
     pub(crate) capacity: u32,
-    /// The length of a dynamic array, or of the longest array member; else 0.
+    /// The length of a dynamic array or of the longest array member, or 0 if there is neither.
     pub(crate) stride: u32,
-    /// What a dynamic array holds.
+    /// The element type of a dynamic array.
     pub(crate) element: Type,
-    /// What a function interface takes and returns.
+    /// The signature of a function interface.
     pub(crate) prototype: Prototype,
-    /// The first function interface of that signature, whose table of functions serves them all.
+    /// The first function interface with this signature. All of them share its table of functions.
     pub(crate) table_owner: ClassId,
 }
 
@@ -61,12 +58,12 @@ pub(crate) struct Prototype {
 
 pub(crate) struct VariableInfo {
     pub(crate) name: EcoString,
-    /// For an array, that of its cells.
+    /// For an array, this is the element type.
     pub(crate) ty: Type,
     pub(crate) shape: Shape,
     /// The value of a `key`.
     pub(crate) key: Option<u32>,
-    /// The field of an interface that it gives another default.
+    /// The interface field that this field redeclares, to give it a different default.
     pub(crate) redeclares: Option<VariableId>,
 }
 
@@ -80,11 +77,12 @@ pub(crate) enum Shape {
 
 pub(crate) struct FunctionInfo {
     pub(crate) name: EcoString,
-    /// The instance of a method is its first parameter.
+    /// For an instance method, the first parameter is `this`.
     pub(crate) prototype: Prototype,
-    /// The topmost stub or interface method that it is, or overrides.
+    /// The topmost stub or interface method that this function overrides, or the function itself if
+    /// it is that method.
     pub(crate) virtual_slot: Option<FunctionId>,
-    /// Whether a descendant may override it.
+    /// Whether a subclass may override the method.
     pub(crate) is_virtual: bool,
 }
 
@@ -96,63 +94,8 @@ impl<'a> Deref for Model<'a> {
     }
 }
 
-impl<'a> BoundProgram<'a> {
-    /// The bindings under the policy that the caller chose.
-    pub(crate) fn requested_bindings(&self) -> &'a Resolved {
-        self.rebinding.map_or(self.resolved, |it| &it.resolved)
-    }
-
-    pub(crate) fn entity(&self, used: Option<UseId>) -> Option<Entity> {
-        Some(self.entities[self.resolved.declaration(used?)?])
-    }
-
-    pub(crate) fn is_api_name(&self, name: &str) -> bool {
-        let graph = &self.resolved.graph;
-        graph
-            .lookup_global(name)
-            .is_some_and(|it| graph.program.declarations[it].origin != Origin::Program)
-    }
-
-    /// Finds a member of `class` for the code at `span`, which stands in `viewer`.
-    pub(crate) fn member(
-        &self,
-        class: ClassId,
-        name: &str,
-        viewer: Option<ClassId>,
-        span: Span,
-    ) -> MemberLookup {
-        let Some(construct) = self.tree.classes[class].construct else {
-            return MemberLookup::Absent;
-        };
-        let viewer = AccessContext {
-            class: viewer.and_then(|it| self.tree.classes[it].construct),
-            template: self
-                .tree
-                .module_instance_at(span)
-                .and_then(|it| self.tree.module_instances[it].construct),
-        };
-        self.resolved.graph.lookup_member(construct, name, viewer)
-    }
-
-    pub(crate) fn class_kind(&self, class: ClassId) -> &ClassKind {
-        &self.tree.classes[class].header.kind
-    }
-
-    /// The method `name` that `class` itself declares.
-    pub(crate) fn own_method(&self, class: ClassId, name: &str) -> Option<FunctionId> {
-        let MemberLookup::Found(member) = self.member(class, name, Some(class), Span::default())
-        else {
-            return None;
-        };
-        match self.entities[member.declaration] {
-            Entity::Function(id) if self.tree.functions[id].owner.class == Some(class) => Some(id),
-            _ => None,
-        }
-    }
-}
-
 impl Model<'_> {
-    /// `class`, its parent, and so on.
+    /// `class` and its ancestors, nearest first.
     pub(crate) fn ancestry(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
         std::iter::successors(Some(class), |class| self.classes[*class].parent)
     }
@@ -178,7 +121,7 @@ impl Model<'_> {
             .map(|it| &self.text[it.signature.name])
     }
 
-    /// `class` and everything that extends it, parents first.
+    /// `class` and all its descendants, parents first.
     pub(crate) fn with_descendants(&self, class: ClassId) -> Vec<ClassId> {
         let (mut family, mut next) = (vec![class], 0);
         while let Some(&member) = family.get(next) {
@@ -188,14 +131,14 @@ impl Model<'_> {
         family
     }
 
-    /// Whether the instances of `class` carry the id of their type.
+    /// Whether the instances of `class` store their type id at run time.
     pub(crate) fn has_type_tag(&self, class: ClassId) -> bool {
         let root = self.classes[class].root;
         !self.classes[root].children.is_empty()
             || matches!(self.class_kind(root), ClassKind::Interface)
     }
 
-    /// The nearest method `name` with a body, from `class` upwards.
+    /// The nearest method `name` that has a body, in `class` or its ancestors.
     pub(crate) fn nearest_method(&self, class: Option<ClassId>, name: &str) -> Option<FunctionId> {
         let has_body = |class: &ClassId| !matches!(self.class_kind(*class), ClassKind::Interface);
         self.ancestry(class?).filter(has_body).find_map(|class| self.own_method(class, name))

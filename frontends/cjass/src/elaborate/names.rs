@@ -1,4 +1,5 @@
-//! The names of the compiled script. Those that a script can reach by text are JassHelper's.
+//! Allocates the names in the compiled script. Those that a script can refer to in a string, as
+//! with `ExecuteFunc`, match JassHelper's.
 
 use ecow::{EcoString, eco_format};
 use purview_core::program::DeclarationKind;
@@ -14,17 +15,17 @@ use crate::preprocess::keywords::is_keyword;
 use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast::Access;
 
-/// How the name of a local starts that cannot keep its own.
+/// The prefix of a local that cannot keep its own name.
 pub(crate) const RENAMED_LOCAL_PREFIX: &str = "l__";
 
 pub(crate) struct Names {
-    /// Every name that the program spells, and every one that has been given out.
+    /// Every name that occurs in the program, and every name that has been allocated.
     pub(crate) taken: FxHashSet<EcoString>,
-    /// The names of globals and functions, which a local must not hide.
-    outer: FxHashSet<EcoString>,
-    /// Where the search goes on when a name is wanted again.
+    /// The names of globals, functions and types, which a local must not shadow.
+    globals: FxHashSet<EcoString>,
+    /// The last numeric suffix used for each preferred name, so that a search can resume there.
     last_numbers: FxHashMap<EcoString, u32>,
-    statics: u32,
+    static_count: u32,
 }
 
 impl Names {
@@ -40,55 +41,62 @@ impl Names {
             .iter()
             .filter(|it| it.kind == DeclarationKind::Type)
             .map(|it| it.name);
-        let outer = externals
+        let globals = externals
             .map(|(_, used)| used.name)
             .chain(types)
             .map(|name| program.spelling(name).into())
             .collect();
-        // A generated name that the program only uses must go to the member that it means.
+        // A generated name that the program uses but does not declare must stay free for its
+        // member.
         let mut taken: FxHashSet<EcoString> =
             program.spellings().filter(|it| !looks_generated(it)).map(Into::into).collect();
         let declared = program.declarations.values().iter().map(|it| program.spelling(it.name));
         taken.extend(declared.filter(|it| looks_generated(it)).map(Into::into));
-        Self { taken, outer, last_numbers: FxHashMap::default(), statics: 0 }
+        Self { taken, globals, last_numbers: FxHashMap::default(), static_count: 0 }
     }
 
-    /// Keeps `names` from being given out.
+    /// Prevents `names` from being allocated.
     pub(super) fn reserve(&mut self, names: FxHashSet<EcoString>) {
         self.taken.extend(names);
     }
 
-    /// `wanted`, or the nearest name that JASS2 accepts and nothing has. It is not reserved.
-    pub(crate) fn unused(&self, wanted: EcoString) -> EcoString {
-        self.numbered(wanted).0
+    /// Returns `preferred`, or a variant of it that is valid in JASS2 and unused. Does not reserve
+    /// it.
+    pub(crate) fn unused(&self, preferred: EcoString) -> EcoString {
+        self.numbered(preferred).0
     }
 
-    /// Also gives the number that the name ends with, if it needs one.
-    fn numbered(&self, wanted: EcoString) -> (EcoString, Option<u32>) {
-        let stem = if wanted.starts_with('_') { eco_format!("u{wanted}") } else { wanted.clone() };
+    /// Like [`Self::unused`], but also returns the numeric suffix, if one was added.
+    fn numbered(&self, preferred: EcoString) -> (EcoString, Option<u32>) {
+        let stem = if preferred.starts_with('_') {
+            eco_format!("u{preferred}")
+        } else {
+            preferred.clone()
+        };
         if !stem.ends_with('_') && !self.taken.contains(&stem) {
             return (stem, None);
         }
-        // `a1` must not become `a12`, which another may want.
-        let joint = if stem.ends_with(|it: char| it.is_ascii_digit()) { "x" } else { "" };
-        (self.last_numbers.get(&wanted).map_or(2, |last| last + 1)..)
-            .map(|number| (eco_format!("{stem}{joint}{number}"), Some(number)))
+        // `a1` must not become `a12`, which may be another declaration's preferred name.
+        let separator = if stem.ends_with(|it: char| it.is_ascii_digit()) { "x" } else { "" };
+        (self.last_numbers.get(&preferred).map_or(2, |last| last + 1)..)
+            .map(|number| (eco_format!("{stem}{separator}{number}"), Some(number)))
             .find(|(name, _)| !self.taken.contains(name))
             .unwrap_or((stem, None))
     }
 
-    pub(crate) fn fresh(&mut self, wanted: EcoString) -> EcoString {
-        let (name, number) = self.numbered(wanted.clone());
-        self.last_numbers.extend(number.map(|number| (wanted, number)));
+    pub(crate) fn fresh(&mut self, preferred: EcoString) -> EcoString {
+        let (name, number) = self.numbered(preferred.clone());
+        self.last_numbers.extend(number.map(|number| (preferred, number)));
         self.taken.insert(name.clone());
-        self.outer.insert(name.clone());
+        self.globals.insert(name.clone());
         name
     }
 
-    /// The name of a global or function that keeps the one it has, if JASS2 accepts that.
-    pub(super) fn kept(&mut self, name: EcoString) -> EcoString {
+    /// Keeps the name of a global or function if it is valid in JASS2, and allocates a variant if
+    /// not.
+    pub(super) fn keep_or_rename(&mut self, name: EcoString) -> EcoString {
         if is_valid(&name) {
-            self.outer.insert(name.clone());
+            self.globals.insert(name.clone());
             self.taken.insert(name.clone());
             return name;
         }
@@ -97,22 +105,22 @@ impl Names {
 
     pub(crate) fn next_static(&mut self) -> EcoString {
         loop {
-            let name = eco_format!("cjsttgn_{:08x}", self.statics);
-            self.statics += 1;
+            let name = eco_format!("cjsttgn_{:08x}", self.static_count);
+            self.static_count += 1;
             if self.taken.insert(name.clone()) {
                 return name;
             }
         }
     }
 
-    /// Whether a global, a function or a type of the output has `name`, or the program leaves it to the game.
+    /// Whether `name` is a global, function or type of the output, or is assumed to be the game's.
     pub(crate) fn is_global(&self, name: &str) -> bool {
-        self.outer.contains(name)
+        self.globals.contains(name)
     }
 
-    /// Old patches confuse a local with a global of the same name.
+    /// The output name of a local. Old patches confuse a local with a global of the same name.
     pub(crate) fn local(&self, name: &str) -> EcoString {
-        if is_valid(name) && !self.outer.contains(name) {
+        if is_valid(name) && !self.globals.contains(name) {
             name.into()
         } else {
             self.unused(eco_format!("{RENAMED_LOCAL_PREFIX}{name}"))
@@ -124,14 +132,14 @@ pub(super) fn is_valid(name: &str) -> bool {
     !name.starts_with('_') && !name.ends_with('_')
 }
 
-/// Why nothing can be called `name`, if that is so.
+/// The error message for declaring `name`, if it is reserved.
 pub(crate) fn reserved_name_error(name: &str) -> Option<String> {
     let is_reserved = is_keyword(name) || is_builtin_type(name) || name == "alias";
     is_reserved.then(|| format!("`{name}` is a reserved word, and cannot be a name"))
 }
 
 impl BoundProgram<'_> {
-    /// The name of something that is declared outside any struct.
+    /// The output name of a declaration outside any struct, with the prefix of its namespace.
     pub(super) fn qualified(
         &self,
         name: Span,
@@ -154,7 +162,7 @@ impl Elaborator<'_, '_> {
         }
     }
 
-    pub(super) fn outer_name(
+    pub(super) fn global_name(
         &mut self,
         name: Span,
         access: Access,
@@ -164,7 +172,7 @@ impl Elaborator<'_, '_> {
         if access == Access::Private {
             self.model.names.fresh(qualified)
         } else {
-            self.model.names.kept(qualified)
+            self.model.names.keep_or_rename(qualified)
         }
     }
 
@@ -177,13 +185,13 @@ impl Elaborator<'_, '_> {
     ) -> EcoString {
         let BoundProgram { tree, text, .. } = self.model.bound;
         let class = &self.model.classes[class].name;
-        let wanted = match tree.module_instance_at(span).filter(|_| access == Access::Private) {
-            Some(template) => {
-                eco_format!("s__{class}_{}__{name}", &text[tree.module_instances[template].module])
+        let preferred = match tree.module_instance_at(span).filter(|_| access == Access::Private) {
+            Some(instance) => {
+                eco_format!("s__{class}_{}__{name}", &text[tree.module_instances[instance].module])
             }
             None => eco_format!("s__{class}_{name}"),
         };
-        self.model.names.fresh(wanted)
+        self.model.names.fresh(preferred)
     }
 
     pub(super) fn check_namespaces(&mut self) {
@@ -201,7 +209,9 @@ impl Elaborator<'_, '_> {
                     format!("there is already a library or scope named `{}`", &text[name]),
                 )
                 .related(text.locate(first), "first declared here")
-                .help("rename one, or write `library_once` for a library that may come twice");
+                .help(
+                    "rename one, or write `library_once` for a library that may be included twice",
+                );
             }
         }
     }

@@ -1,4 +1,4 @@
-//! The types of expressions, and which convert to which.
+//! The types of expressions, and the conversions between them.
 
 use ecow::EcoString;
 use indexmap::IndexMap;
@@ -18,7 +18,8 @@ id_type!(pub(crate) HandleId);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Type {
-    /// That of something external, or of something wrong. It suits everything.
+    /// The type of an external name or of an erroneous expression. It is compatible with every
+    /// type.
     #[default]
     Unknown,
     Nothing,
@@ -28,17 +29,17 @@ pub(crate) enum Type {
     Boolean,
     String,
     Code,
-    /// The text of a cell of a table, which becomes whatever is asked of it.
+    /// A cell of `//! loaddata`, which converts to the expected type.
     TableCell,
     Handle(HandleId),
-    /// An integer, as far as JASS2 is concerned.
+    /// A struct or another class type. In JASS2 it is an integer.
     Class(ClassId),
 }
 
-/// Each handle type with its parent. The first is `handle`; any other without one is external.
-pub(crate) struct Handles(IndexMap<EcoString, Option<HandleId>, FxBuildHasher>);
+/// Each handle type with its parent. The first is `handle`. Any other without a parent is external.
+pub(crate) struct HandleTypes(IndexMap<EcoString, Option<HandleId>, FxBuildHasher>);
 
-impl Handles {
+impl HandleTypes {
     pub(super) fn new(bound: BoundProgram) -> Self {
         let mut handles = Self(IndexMap::from_iter([("handle".into(), None)]));
         for declared in &bound.tree.handle_types {
@@ -47,13 +48,15 @@ impl Handles {
             // A parent always comes first, so there is no cycle.
             handles.0[child.index()] = Some(parent).filter(|parent| *parent < child);
         }
-        for (id, used) in bound.resolved.graph.program.uses.iter() {
-            if used.access != Access::Type || bound.resolved.resolution(id) != Resolution::External
+        for (id, name_use) in bound.resolved.graph.program.uses.iter() {
+            if name_use.access != Access::Type
+                || bound.resolved.resolution(id) != Resolution::External
             {
                 continue;
             }
-            // The game's types have no capitals, so this is a struct from the part that was not read.
-            let name = &bound.text[used.span];
+            // The game's types have no capitals, so such a name is a struct in the missing part of
+            // the program.
+            let name = &bound.text[name_use.span];
             if bound.keeps_vjass || !(bound.is_partial && name.contains(char::is_uppercase)) {
                 handles.add(name);
             }
@@ -87,7 +90,7 @@ impl Handles {
 }
 
 impl Type {
-    /// What is left of it in JASS2.
+    /// The type that represents this one in JASS2.
     pub(crate) fn erased(self) -> Self {
         if matches!(self, Self::Class(_)) { Self::Integer } else { self }
     }
@@ -116,7 +119,7 @@ impl Model<'_> {
         }
     }
 
-    /// A type of JASS2, by its name.
+    /// The built-in or handle type called `name`.
     pub(crate) fn jass_type_named(&self, name: &str) -> Type {
         match name {
             "integer" | "key" => Type::Integer,

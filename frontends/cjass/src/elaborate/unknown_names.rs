@@ -1,4 +1,4 @@
-//! What is made of a name that the program does not declare.
+//! Classifies and reports the names that the program does not declare.
 
 use purview_core::checks;
 use purview_core::program::{Access, Use, UseId};
@@ -19,12 +19,13 @@ const BUILT_IN_TYPES: [&str; 8] =
     ["integer", "real", "boolean", "string", "code", "handle", "nothing", "thistype"];
 const BUILT_IN_VALUES: [&str; 3] = ["true", "false", "null"];
 
-/// Whether `name` starts as JassHelper's names for the parts of a struct do. Some maps write them out.
+/// Whether `name` has the prefix of one of JassHelper's generated struct names, which some maps
+/// use.
 pub(crate) fn looks_generated(name: &str) -> bool {
     ["s__", "si__", "sc__"].iter().any(|it| name.starts_with(it))
 }
 
-/// Whether the name is taken to be the game's when there is no API to check it against.
+/// Whether `name` is assumed to belong to the game when there is no API to check it against.
 pub(crate) fn looks_external(name: &str, access: Access) -> bool {
     let is_in_capitals = name.starts_with(|it: char| it.is_ascii_uppercase())
         && !name.contains(|it: char| it.is_ascii_lowercase());
@@ -35,7 +36,7 @@ pub(crate) fn looks_external(name: &str, access: Access) -> bool {
         || has_prefix
 }
 
-/// Whether nothing that could be meant has the name.
+/// Whether the use failed because no relevant declaration has its name.
 pub(crate) fn is_unknown(resolved: &Resolved, id: UseId) -> bool {
     use Failure::{NeverDeclared, OutOfReach};
     matches!(
@@ -47,7 +48,7 @@ pub(crate) fn is_unknown(resolved: &Resolved, id: UseId) -> bool {
     )
 }
 
-/// Reports what the resolver found wrong, except what only follows from another error.
+/// Reports the resolver's errors, except those that are a consequence of another error.
 pub(crate) fn report(bound: BoundProgram, sources: &Sources, diagnostics: &mut Diagnostics) {
     let BoundProgram { text, tree, is_partial, .. } = bound;
     let resolved = bound.requested_bindings();
@@ -56,7 +57,8 @@ pub(crate) fn report(bound: BoundProgram, sources: &Sources, diagnostics: &mut D
     let is_c_type = |id: UseId| {
         is_unknown(id) && uses[id].access == Access::Type && C_TYPES.contains(&&text[uses[id].span])
     };
-    // Lowering knows the generated names, what an annotation lets through, and whether `this` is needed.
+    // Only lowering knows the generated names, what an annotation allows, and whether `this` is
+    // needed.
     let is_left_to_lowering = |id: UseId| {
         let Use { span, access, .. } = uses[id];
         is_unknown(id)
@@ -78,7 +80,7 @@ pub(crate) fn report(bound: BoundProgram, sources: &Sources, diagnostics: &mut D
             )
             .help("`include \"cj_types.j\"` provides `int`, `bool`, `float` and `void`");
     }
-    let built_in_meant = |id: UseId| {
+    let suggested_built_in = |id: UseId| {
         let name = is_unknown(id).then(|| &text[uses[id].span])?;
         let words: &[&str] = match uses[id].access {
             _ if is_partial || is_c_type(id) || tree.unparsed_words.contains(name) => {
@@ -90,7 +92,8 @@ pub(crate) fn report(bound: BoundProgram, sources: &Sources, diagnostics: &mut D
         };
         spelling::closest_match(name, words.iter().copied())
     };
-    // Each missing part has its own error, which must not pass for the only one.
+    // Unknown names are not errors while code is missing. Say so, or its error would seem the only
+    // one.
     let mut unreported =
         unknown.iter().map(|id| uses[*id]).filter(|it| it.access != Access::Implied);
     if let Some(first) = unreported.next().filter(|_| is_partial && diagnostics.has_errors()) {
@@ -98,33 +101,37 @@ pub(crate) fn report(bound: BoundProgram, sources: &Sources, diagnostics: &mut D
             0 => String::new(),
             count => format!(", nor are the names in {}", phrases::count(count, "other place")),
         };
-        let message =
-            format!("`{}` is not declared in what could be read{others}", &text[first.span]);
+        let message = format!(
+            "`{}` is not declared in the code that could be read{others}",
+            &text[first.span]
+        );
         diagnostics
             .error(Cjass::UnknownName, text.locate(first.span), message)
             .as_warning()
-            .help("a part of the program is missing; once it is there, each name that it lacks is an error");
+            .help("part of the program is missing; once it is added, any name that is still undeclared is an error");
     }
-    for (id, meant) in unknown.into_iter().filter_map(|id| Some((id, built_in_meant(id)?))) {
+    for (id, suggestion) in unknown.into_iter().filter_map(|id| Some((id, suggested_built_in(id)?)))
+    {
         let name = &text[uses[id].span];
         let message = match uses[id].access {
             Access::Type => format!("there is no type named `{name}`"),
             _ => format!("`{name}` is not declared"),
         };
         let error = diagnostics.error(Cjass::UnknownName, text.locate(uses[id].span), message);
-        spelling::suggest(error.label("not found"), Some(meant));
+        spelling::suggest(error.label("not found"), Some(suggestion));
     }
-    let is_excused = |id: UseId| {
+    let is_suppressed = |id: UseId| {
         let name = &text[uses[id].span];
-        // The editor calls one of these for every trigger, whether or not its text defines it.
+        // The World Editor calls one of these for every trigger, even if the trigger does not
+        // define it.
         let is_trigger = uses[id].access == Access::Call && name.starts_with("InitTrig_");
         is_trigger
-            // Only types tell whether a member is named for its instance or for its type's statics.
+            // Lowering reports these: it takes types to tell an instance access from a static one.
             || resolved.declaration(id).is_some()
             || is_left_to_lowering(id)
             || is_c_type(id)
-            || built_in_meant(id).is_some()
+            || suggested_built_in(id).is_some()
             || (is_unknown(id) && (is_partial || tree.unparsed_words.contains(name)))
     };
-    checks::report(resolved, sources, text, &is_excused, diagnostics);
+    checks::report(resolved, sources, text, &is_suppressed, diagnostics);
 }

@@ -1,9 +1,9 @@
-//! Globals, statics and fields: their types, shapes and names.
+//! Elaborates globals, statics and fields: their types, dimensions and output names.
 
 use super::Elaborator;
 use super::entity::Entity;
 use super::model::{Shape, VariableInfo};
-use super::sizes::LARGEST_SIZE;
+use super::sizes::MAX_SIZE;
 use super::types::Type;
 use crate::assemble::tree::{ClassId, Storage, StoredVariable};
 use crate::shared::rule::{Cjass, Vjass};
@@ -20,7 +20,7 @@ impl Elaborator<'_, '_> {
             let name = match (kind, owner.class) {
                 (Storage::Static, _) => self.model.names.next_static(),
                 (_, Some(class)) => self.member_name(class, word, variable.name, access),
-                (_, None) => self.outer_name(variable.name, access, owner.namespace),
+                (_, None) => self.global_name(variable.name, access, owner.namespace),
             };
             let is_key = &text[variable.type_name.span] == "key"
                 && !matches!(self.model.entity(variable.type_name.use_id), Some(Entity::Class(_)));
@@ -40,7 +40,7 @@ impl Elaborator<'_, '_> {
         }
     }
 
-    /// The type of something that holds a value.
+    /// The type of a variable, parameter or return value. Reports an error if `name` cannot be one.
     pub(super) fn value_type(&mut self, name: Ident, class: Option<ClassId>) -> Type {
         self.model.value_type(name, class).unwrap_or_else(|message| {
             self.error(Cjass::TypeMismatch, name.span, message);
@@ -52,18 +52,20 @@ impl Elaborator<'_, '_> {
         let (variable, is_field) = (&stored.variable, stored.kind == Storage::Field);
         let sizes: Vec<u32> =
             variable.sizes.iter().map(|size| self.size(size, stored.owner.class)).collect();
-        let complaint = match sizes[..] {
+        let problem = match sizes[..] {
             [] if !variable.is_array => return Shape::Scalar,
             [] if !is_field => return Shape::Array(None),
             [size] => return Shape::Array(Some(size)),
-            [width, height] if !is_field && width.saturating_mul(height) <= LARGEST_SIZE => {
+            [width, height] if !is_field && width.saturating_mul(height) <= MAX_SIZE => {
                 return Shape::Array2d(width, height);
             }
-            [] => "an array member needs a size, since each instance has its own cells".to_owned(),
+            [] => {
+                "an array member needs a size, since each instance has its own elements".to_owned()
+            }
             _ if is_field => "an array member has one dimension".to_owned(),
-            _ => format!("an array has at most two dimensions and {LARGEST_SIZE} cells"),
+            _ => format!("an array has at most two dimensions and {MAX_SIZE} elements"),
         };
-        self.error(Vjass::ArraySize, variable.name, complaint);
+        self.error(Vjass::ArraySize, variable.name, problem);
         if sizes.len() > 1 { Shape::Array2d(1, 1) } else { Shape::Array(Some(1)) }
     }
 
@@ -76,10 +78,10 @@ impl Elaborator<'_, '_> {
         let is_in_array_struct = owner
             .class
             .is_some_and(|it| matches!(self.model.class_kind(it), ClassKind::ArrayStruct));
-        let (rule, complaint) = match variable {
+        let (rule, problem) = match variable {
             _ if is_key && (is_field || variable.is_array || variable.value.is_some()) => (
                 Cjass::Misplaced.to_string(),
-                "is a key: a global or static that is given its own value",
+                "is a key, so it must be a global or static that is not an array and has no initial value",
             ),
             _ if ty == Type::Code && (is_field || variable.is_array) => (
                 Cjass::ArrayUse.to_string(),
@@ -94,7 +96,10 @@ impl Elaborator<'_, '_> {
             it if it.modifiers.is_delegate
                 && (it.is_array || !matches!(ty, Type::Class(_) | Type::Unknown)) =>
             {
-                (Cjass::TypeMismatch.to_string(), "is a delegate, so it must hold one struct")
+                (
+                    Cjass::TypeMismatch.to_string(),
+                    "is a delegate, so it must have a struct type, and cannot be an array",
+                )
             }
             it if is_field && is_in_array_struct && it.value.is_some() => (
                 Vjass::ArrayStruct.to_string(),
@@ -106,12 +111,12 @@ impl Elaborator<'_, '_> {
             ),
             _ => return,
         };
-        self.error(rule, variable.name, format!("`{name}` {complaint}"));
+        self.error(rule, variable.name, format!("`{name}` {problem}"));
     }
 }
 
 impl super::model::Model<'_> {
-    /// The type that `name` stands for, or why no variable can have it.
+    /// The type that `name` refers to, or an error message if no value can have that type.
     pub(crate) fn value_type(
         &self,
         name: Ident,

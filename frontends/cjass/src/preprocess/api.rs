@@ -1,4 +1,4 @@
-//! Reads the declarations of the game's API. Macros do not apply, and bodies are left out.
+//! Reads the declarations of the game's API, without expanding macros and without function bodies.
 
 use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::files::{File, Provenance, Sources};
@@ -12,14 +12,14 @@ use crate::preprocess::library;
 use crate::shared::config::Config;
 use crate::shared::rule::Cjass;
 
-/// It shares nothing with the program, so the two are read side by side.
+/// The preprocessed API. It shares no state with the program, so the two are read in parallel.
 pub(super) struct Api {
     pub(super) text: MappedText,
     pub(super) diagnostics: Diagnostics,
-    pub(super) is_abandoned: bool,
+    pub(super) is_aborted: bool,
 }
 
-/// Gives the sources as they then are: the main file, and the API after it.
+/// Adds the API files after the main file, and returns a copy of `sources` for [`read`].
 pub(super) fn add_files(sources: &mut Sources, config: &Config) -> Sources {
     if config.api.is_empty() {
         sources.add("<game>".into(), library::known_api(), Provenance::BuiltIn);
@@ -38,8 +38,8 @@ pub(super) fn read(mut sources: Sources, config: &Config) -> Api {
     session.symbols.reserve(bytes / 200);
     files.iter().for_each(|file| read_file(&mut session, file, &mut tokens));
     write::write(&mut session, &tokens, &mut text);
-    let is_abandoned = session.notes.is_abandoned;
-    Api { text, diagnostics, is_abandoned }
+    let is_aborted = session.notes.is_aborted;
+    Api { text, diagnostics, is_aborted }
 }
 
 fn read_file(session: &mut Session<'_>, file: &File, tokens: &mut Vec<Token>) {
@@ -75,9 +75,9 @@ fn read_file(session: &mut Session<'_>, file: &File, tokens: &mut Vec<Token>) {
                 tokens.push(token(sym::NEWLINE, range));
             }
             Lexeme::Directive(_) => lexer.skip_line(),
-            Lexeme::Fault(range, message) => {
+            Lexeme::Error(range, message) => {
                 session.error(Cjass::Syntax, token(sym::POISON, range), message);
-                session.notes.is_abandoned = true;
+                session.notes.is_aborted = true;
                 return;
             }
         }

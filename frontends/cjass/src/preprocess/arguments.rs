@@ -1,19 +1,19 @@
-//! Splits the arguments of a macro's use.
+//! Splits the arguments of a macro call.
 
 use super::cursor::Cursor;
 use super::token::{Token, sym};
 
 pub(super) struct Arguments {
     pub(super) values: Vec<Vec<Token>>,
-    /// How many tokens they take, with their parentheses.
+    /// The number of tokens in the list, including its parentheses.
     pub(super) length: usize,
 }
 
-/// Reads the list whose `(` is `ahead` tokens on. `None` if it is never closed.
+/// Reads the list whose `(` is at lookahead position `ahead`. Returns `None` if it is not closed.
 pub(super) fn split(cursor: &impl Cursor, ahead: usize) -> Option<Arguments> {
     let (mut values, mut value) = (Vec::new(), Vec::new());
     let (mut at, mut depth) = (ahead + 1, 0usize);
-    // Once an angle bracket is not closed, no later one is.
+    // After one unclosed `<`, no later one is searched for its `>`.
     let mut may_close = true;
     loop {
         let token = cursor.peek(at)?;
@@ -24,13 +24,13 @@ pub(super) fn split(cursor: &impl Cursor, ahead: usize) -> Option<Arguments> {
         may_close &= !opens_angle || angle_end.is_some();
         match token.symbol {
             _ if let Some(end) = angle_end => {
-                // Its commas must not split it when it is passed on to another macro.
+                // Protect the argument's commas, in case it is passed on to another macro.
                 let mut parens = 0;
                 for inner in (at..end).filter_map(|index| cursor.peek(index)) {
                     parens += i32::from(inner.symbol == sym::OPEN_PAREN)
                         - i32::from(inner.symbol == sym::CLOSE_PAREN);
-                    let is_loose = inner.symbol == sym::COMMA && parens == 0;
-                    value.push(if is_loose { inner.with(sym::INNER_COMMA) } else { inner });
+                    let is_top_level = inner.symbol == sym::COMMA && parens == 0;
+                    value.push(if is_top_level { inner.with(sym::INNER_COMMA) } else { inner });
                 }
                 at = end + 1;
                 continue;
@@ -50,7 +50,7 @@ pub(super) fn split(cursor: &impl Cursor, ahead: usize) -> Option<Arguments> {
     }
 }
 
-/// The `>` that ends an argument in angle brackets, whose text starts at `start`.
+/// The position of the `>` that ends an argument in angle brackets whose text begins at `start`.
 fn closing_angle(cursor: &impl Cursor, start: usize) -> Option<usize> {
     let mut depth = 0usize;
     for at in start.. {

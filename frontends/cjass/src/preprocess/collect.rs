@@ -1,5 +1,5 @@
-//! Takes every `define` and `enum` out of the tokens. They hold in the whole program, so this
-//! comes before any is applied.
+//! Extracts every `define` and `enum` from the tokens. They apply to the whole program, so all are
+//! collected before any is expanded.
 
 use std::ops::Range;
 
@@ -8,60 +8,60 @@ use rustc_hash::FxHashMap;
 
 use super::cursor::Cursor;
 use super::definition::definitions;
-use super::macros::{Body, Macro, Macros};
+use super::macros::{Body, Macro, MacroTable};
 use super::token::{MacroScope, Symbol, Token, scope_mark, sym};
-use super::{Session, give_way, predefined};
+use super::{Session, predefined, shadowing};
 use crate::shared::rule::Cjass;
 
 struct Collector<'s, 'a> {
     session: &'s mut Session<'a>,
-    macros: Macros,
-    /// The open libraries and scopes, each with the brace depth that closes it, if braces do.
+    macros: MacroTable,
+    /// The open libraries and scopes. One in brace form has the brace depth at which it closes.
     scopes: Vec<(MacroScope, Option<usize>)>,
-    braces: usize,
+    brace_depth: usize,
     starts_statement: bool,
-    conditions: usize,
+    conditional_depth: usize,
     next_unnamed_constant: usize,
-    /// The short form of an enum counts on from the last one of its name.
+    /// The next value for each enum name. A short-form enum continues the previous one of its name.
     next_constants: FxHashMap<Symbol, usize>,
 }
 
-/// What becomes of a token.
-enum Taken {
-    Kept,
-    /// It gets this mark in front of it.
-    Marked(Token),
-    /// It goes, with the definition that it starts.
-    Removed,
+/// What the collector does with a token.
+enum TokenAction {
+    Keep,
+    /// Keep the token, and insert this scope mark before it.
+    InsertMark(Token),
+    /// Remove the token and the definition that it starts.
+    Remove,
 }
 
-pub(super) fn collect(session: &mut Session, tokens: &mut Vec<Token>) -> Macros {
-    let spelt: Vec<Symbol> =
+pub(super) fn collect(session: &mut Session, tokens: &mut Vec<Token>) -> MacroTable {
+    let used_predefined_names: Vec<Symbol> =
         predefined::names().filter_map(|it| session.symbols.find(it)).collect();
     let macros = predefined::table(session);
     let mut collector = Collector {
         session,
         macros,
         scopes: Vec::new(),
-        braces: 0,
+        brace_depth: 0,
         starts_statement: true,
-        conditions: 0,
+        conditional_depth: 0,
         next_unnamed_constant: 0,
         next_constants: FxHashMap::default(),
     };
     let (mut removed, mut removed_count, mut marks) = (Vec::new(), 0, Vec::new());
     let mut rest = tokens.as_slice();
-    while !collector.session.notes.is_abandoned
-        && let Some(token) = collector.next_notable(&mut rest)
+    while !collector.session.notes.is_aborted
+        && let Some(token) = collector.next_relevant(&mut rest)
     {
         let start = tokens.len() - rest.len() - 1;
-        match collector.take(token, &mut rest) {
-            Taken::Kept => collector.starts_statement = token.precedes_statement(),
-            Taken::Marked(mark) => {
+        match collector.process(token, &mut rest) {
+            TokenAction::Keep => collector.starts_statement = token.precedes_statement(),
+            TokenAction::InsertMark(mark) => {
                 marks.push((start - removed_count, mark));
                 collector.starts_statement = token.precedes_statement();
             }
-            Taken::Removed => {
+            TokenAction::Remove => {
                 removed.push(start..tokens.len() - rest.len());
                 removed_count += tokens.len() - rest.len() - start;
             }
@@ -70,11 +70,16 @@ pub(super) fn collect(session: &mut Session, tokens: &mut Vec<Token>) -> Macros 
     remove_all(tokens, &removed);
     insert_all(tokens, &marks);
     predefined::add_command_line(collector.session, &mut collector.macros);
-    give_way::to_declarations(collector.session, &collector.macros, spelt, tokens);
+    shadowing::disable_shadowed_macros(
+        collector.session,
+        &collector.macros,
+        used_predefined_names,
+        tokens,
+    );
     collector.macros
 }
 
-/// In place, since the tokens are the largest thing in memory. `ranges` are in order.
+/// Removes the sorted `ranges` in place, since the tokens are the largest thing in memory.
 fn remove_all(tokens: &mut Vec<Token>, ranges: &[Range<usize>]) {
     let mut length = ranges.first().map_or(tokens.len(), |first| first.start);
     for (index, range) in ranges.iter().enumerate() {
@@ -85,7 +90,7 @@ fn remove_all(tokens: &mut Vec<Token>, ranges: &[Range<usize>]) {
     tokens.truncate(length);
 }
 
-/// Puts each mark in front of the token at its index. They are in order.
+/// Inserts each mark before the token at its index. `marks` must be sorted.
 fn insert_all(tokens: &mut Vec<Token>, marks: &[(usize, Token)]) {
     let mut end = tokens.len();
     tokens.extend(marks.iter().map(|(_, mark)| *mark));
@@ -100,9 +105,9 @@ impl Collector<'_, '_> {
         self.scopes.last().map(|(scope, _)| *scope)
     }
 
-    /// Passes the tokens that can neither start a definition nor open or close anything.
+    /// Returns the next token that may start a definition, or open or close a block.
     #[inline]
-    fn next_notable(&mut self, rest: &mut &[Token]) -> Option<Token> {
+    fn next_relevant(&mut self, rest: &mut &[Token]) -> Option<Token> {
         let plain = rest.iter().position(|it| it.symbol.may_declare_or_nest())?;
         if let Some(last) = rest[..plain].last() {
             self.starts_statement = last.precedes_statement();
@@ -112,20 +117,20 @@ impl Collector<'_, '_> {
     }
 
     #[inline]
-    fn take(&mut self, token: Token, rest: &mut &[Token]) -> Taken {
+    fn process(&mut self, token: Token, rest: &mut &[Token]) -> TokenAction {
         match token.symbol {
-            sym::OPEN_BRACE => self.braces += 1,
+            sym::OPEN_BRACE => self.brace_depth += 1,
             sym::CLOSE_BRACE => {
-                self.braces = self.braces.saturating_sub(1);
-                if self.scopes.pop_if(|(_, depth)| *depth == Some(self.braces)).is_some() {
-                    return Taken::Marked(scope_mark(token, self.scope()));
+                self.brace_depth = self.brace_depth.saturating_sub(1);
+                if self.scopes.pop_if(|(_, depth)| *depth == Some(self.brace_depth)).is_some() {
+                    return TokenAction::InsertMark(scope_mark(token, self.scope()));
                 }
             }
-            sym::IF => self.conditions += 1,
-            sym::END_IF => self.conditions = self.conditions.saturating_sub(1),
+            sym::IF => self.conditional_depth += 1,
+            sym::END_IF => self.conditional_depth = self.conditional_depth.saturating_sub(1),
             sym::END_LIBRARY | sym::END_SCOPE => {
                 self.scopes.pop();
-                return Taken::Marked(scope_mark(token, self.scope()));
+                return TokenAction::InsertMark(scope_mark(token, self.scope()));
             }
             sym::LIBRARY | sym::LIBRARY_ONCE | sym::SCOPE
                 if self.starts_statement
@@ -135,9 +140,9 @@ impl Collector<'_, '_> {
                 let has_braces = rest.symbol(header + rest.newlines(header)) == sym::OPEN_BRACE;
                 let scope = self.macros.parents.push(self.scope());
                 if self.scopes.len() <= crate::shared::limits::MAX_NESTING {
-                    self.scopes.push((scope, has_braces.then_some(self.braces)));
+                    self.scopes.push((scope, has_braces.then_some(self.brace_depth)));
                 }
-                return Taken::Marked(scope_mark(token, Some(scope)));
+                return TokenAction::InsertMark(scope_mark(token, Some(scope)));
             }
             sym::PRIVATE
                 if matches!(rest.symbol(0), sym::DEFINE | sym::ENUM) && self.starts_statement =>
@@ -145,22 +150,22 @@ impl Collector<'_, '_> {
                 let mut after = &rest[1..];
                 if self.declaration(rest[0], &mut after, true) {
                     *rest = after;
-                    return Taken::Removed;
+                    return TokenAction::Remove;
                 }
             }
             sym::DEFINE | sym::ENUM
                 if self.starts_statement && self.declaration(token, rest, false) =>
             {
-                return Taken::Removed;
+                return TokenAction::Remove;
             }
             _ => {}
         }
-        Taken::Kept
+        TokenAction::Keep
     }
 
-    /// Returns false if `keyword` turns out to be an ordinary name.
+    /// Collects a `define` or an `enum`. Returns false if `keyword` is an ordinary name here.
     fn declaration(&mut self, keyword: Token, rest: &mut &[Token], is_private: bool) -> bool {
-        if self.session.contexts[keyword.context].is_inert {
+        if self.session.contexts[keyword.context].is_expansion_disabled {
             return false;
         }
         let found = match keyword.symbol {
@@ -173,40 +178,40 @@ impl Collector<'_, '_> {
                 None => return false,
             },
         };
-        if self.conditions > 0 && keyword.symbol == sym::DEFINE {
+        if self.conditional_depth > 0 && keyword.symbol == sym::DEFINE {
             self.session
                 .error(
                     Cjass::Macro,
                     keyword,
-                    "a `define` holds in the whole program, so `#if` cannot choose it",
+                    "a `define` applies to the whole program, so it cannot depend on `#if`",
                 )
-                .help("use `setdef`, which holds from its line on");
+                .help("use `setdef`, which takes effect at its own line");
         }
-        let is_default = self.session.sources.file(self.session.locate(keyword)).provenance()
+        let is_built_in = self.session.sources.file(self.session.locate(keyword)).provenance()
             == Provenance::BuiltIn;
         self.session.has_macros = true;
         for found in found {
             let is_private = is_private || found.is_private;
-            self.add(Macro { scope: self.scope(), is_private, is_default, ..found });
+            self.add(Macro { scope: self.scope(), is_private, is_built_in, ..found });
         }
         true
     }
 
     fn add(&mut self, new: Macro) {
-        match self.macros.rival(&new) {
-            Some(_) if new.is_default || self.conditions > 0 => {}
-            Some(old) if !old.is_default => {
-                if !old.means_the_same_as(&new) {
-                    let name = self.session.symbols.squeezed(&new.name);
+        match self.macros.conflicting_definition(&new) {
+            Some(_) if new.is_built_in || self.conditional_depth > 0 => {}
+            Some(old) if !old.is_built_in => {
+                if !old.has_same_definition(&new) {
+                    let name = self.session.symbols.join_tokens(&new.name);
                     let first = self.session.locate(old.name[0]);
                     self.session
                         .error(
                             Cjass::Macro,
                             new.name[0],
-                            format!("the macro `{name}` is already defined, with other text"),
+                            format!("the macro `{name}` is already defined with a different body"),
                         )
                         .related(first, "first defined here")
-                        .help("use `setdef` to change a macro from one line on");
+                        .help("use `setdef` to redefine a macro for the lines that follow");
                 }
             }
             _ => self.macros.insert(new),
@@ -225,7 +230,7 @@ impl Collector<'_, '_> {
         let is_member = |it: &Token| it.symbol != closer && self.session.symbols.is_word(*it);
         let is_separator = |it: &Token| it.ends_statement() || it.symbol == sym::COMMA;
         let length = cursor.iter().take_while(|it| is_member(it) || is_separator(it)).count();
-        // The first generation of cJass also has `enum (type) private A, B`, which its line ends.
+        // Early cJass also has a short form, `enum (type) private A, B`, which ends with its line.
         let is_short = is_on_line && line <= length && cursor.symbol(length) != closer;
         let are_all_private = is_short && cursor.symbol(0) == sym::PRIVATE;
         let length = if is_short { line } else { length };
@@ -245,7 +250,7 @@ impl Collector<'_, '_> {
             self.session.error(
                 Cjass::Macro,
                 at,
-                "an `enum` holds only names, which count up from 0",
+                "an `enum` can only contain names, which are numbered from 0",
             );
             self.session.notes.is_partial = true;
             cursor.skip(cursor.iter().take_while(|it| it.symbol != closer).count());
@@ -268,7 +273,7 @@ impl Collector<'_, '_> {
             body: Body::Tokens(vec![name.with(value)]),
             scope: None,
             is_private,
-            is_default: false,
+            is_built_in: false,
         };
         Some(named.map(constant).collect())
     }

@@ -1,9 +1,9 @@
-//! Looks ahead in tokens, whether they are a slice or still being expanded.
+//! Lookahead over tokens, either in a slice or in the expander's input.
 
 use super::Session;
 use super::token::{Symbol, Token, sym};
 
-/// Tokens that can be looked at before they are taken.
+/// A source of tokens with unlimited lookahead.
 pub(super) trait Cursor {
     fn peek(&self, ahead: usize) -> Option<Token>;
     fn advance(&mut self) -> Option<Token>;
@@ -16,7 +16,7 @@ pub(super) trait Cursor {
         self.symbol(0) == symbol && self.advance().is_some()
     }
 
-    /// How many line breaks start at `ahead`.
+    /// The number of consecutive line breaks at lookahead position `ahead`.
     fn newlines(&self, ahead: usize) -> usize {
         (ahead..).take_while(|at| self.symbol(*at) == sym::NEWLINE).count()
     }
@@ -27,7 +27,7 @@ pub(super) trait Cursor {
         }
     }
 
-    /// Takes the tokens up to the end of the statement, or to a `}` that they did not open.
+    /// Consumes the tokens up to the end of the statement, or to an unmatched `}`.
     fn statement(&mut self, session: &mut Session) -> Vec<Token> {
         let (mut tokens, mut braces, mut parens) = (Vec::new(), 0usize, 0usize);
         while let Some(token) = self.peek(0) {
@@ -50,17 +50,18 @@ pub(super) trait Cursor {
         tokens
     }
 
-    /// How far ahead the first wanted token is. It may read all that is left, so it is charged for.
+    /// The lookahead position of the first token that satisfies `predicate`. The search may scan
+    /// the rest of the input, so it is charged to the budget.
     fn search(
         &self,
         session: &mut Session,
-        mut is_wanted: impl FnMut(Symbol) -> bool,
+        mut predicate: impl FnMut(Symbol) -> bool,
     ) -> Option<usize> {
-        let site = self.peek(0).filter(|_| !session.notes.is_abandoned)?;
+        let site = self.peek(0).filter(|_| !session.notes.is_aborted)?;
         let mut read = 0;
         let mut ahead = (0..).map_while(|at| self.peek(at)).inspect(|_| read += 1);
-        let found = ahead.position(|it| is_wanted(it.symbol));
-        session.afford_search(read, site);
+        let found = ahead.position(|it| predicate(it.symbol));
+        session.charge_lookahead(read, site);
         found
     }
 }

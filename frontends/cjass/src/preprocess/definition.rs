@@ -6,7 +6,10 @@ use super::macros::{Body, Macro};
 use super::token::{Symbol, Token, is_word_character, sym};
 use crate::shared::rule::Cjass;
 
-/// Parses one definition, or a block of them. `keyword` has been taken.
+/// How far to look for the `>` that ends a macro name in angle brackets.
+const MAX_NAME_TOKENS: usize = 64;
+
+/// Parses one definition, or a block of them. `keyword` has already been consumed.
 pub(super) fn definitions(
     session: &mut Session,
     cursor: &mut impl Cursor,
@@ -23,7 +26,7 @@ pub(super) fn definitions(
         return definition(session, cursor, keyword, is_private).into_iter().collect();
     };
     let mut found = Vec::new();
-    while !session.notes.is_abandoned && !cursor.eat(closer) {
+    while !session.notes.is_aborted && !cursor.eat(closer) {
         match cursor.peek(0) {
             Some(token) if token.ends_statement() => cursor.skip(1),
             Some(token) if token.symbol != sym::CLOSE_BRACE => {
@@ -31,7 +34,7 @@ pub(super) fn definitions(
                     if closer == sym::END_DEFINE
                         && cursor.search(session, |it| it == closer).is_none()
                     {
-                        session.notes.is_abandoned = true;
+                        session.notes.is_aborted = true;
                         break;
                     }
                     continue;
@@ -42,7 +45,7 @@ pub(super) fn definitions(
                 let closer = if closer == sym::END_DEFINE { "enddefine" } else { "}" };
                 let message = format!("this block of macros has no closing `{closer}`");
                 session.error(Cjass::UnclosedBlock, keyword, message);
-                session.notes.is_abandoned = true;
+                session.notes.is_aborted = true;
                 break;
             }
         }
@@ -61,7 +64,7 @@ fn definition(
     if has_name_after {
         cursor.eat(sym::PUBLIC);
     }
-    let parsed = head(session, cursor).and_then(|(name, parameters, has_body)| {
+    let parsed = header(session, cursor).and_then(|(name, parameters, has_body)| {
         let body = if has_body { body(session, cursor)? } else { Vec::new() };
         Ok(Macro {
             name,
@@ -69,7 +72,7 @@ fn definition(
             body: Body::Tokens(body),
             scope: None,
             is_private,
-            is_default: false,
+            is_built_in: false,
         })
     });
     parsed
@@ -84,12 +87,12 @@ fn definition(
         .ok()
 }
 
-type Head = (Vec<Token>, Option<Vec<Symbol>>, bool);
+type Header = (Vec<Token>, Option<Vec<Symbol>>, bool);
 
-/// The name, the parameters, and whether a body follows.
-fn head(session: &mut Session, cursor: &mut impl Cursor) -> Result<Head, &'static str> {
-    let (name, took_equals) = name(session, cursor)?;
-    if took_equals {
+/// Parses a macro's name and parameters. Also returns whether a body follows.
+fn header(session: &mut Session, cursor: &mut impl Cursor) -> Result<Header, &'static str> {
+    let (name, consumed_equals) = name(session, cursor)?;
+    if consumed_equals {
         return Ok((name, None, true));
     }
     let mut parameters = None;
@@ -99,7 +102,7 @@ fn head(session: &mut Session, cursor: &mut impl Cursor) -> Result<Head, &'stati
             if !list.is_empty() && !cursor.eat(sym::COMMA) {
                 return Err("`,` or `)` after the macro's parameter");
             }
-            // A number serves too: the stock `cj_array.j` tells overloads apart with one.
+            // A number is allowed too: the standard `cj_array.j` uses one to distinguish overloads.
             let word = cursor.peek(0).filter(|it| session.text(*it).starts_with(is_word_character));
             list.push(word.ok_or("the name of a parameter")?.symbol);
             cursor.skip(1);
@@ -115,7 +118,8 @@ fn head(session: &mut Session, cursor: &mut impl Cursor) -> Result<Head, &'stati
     }
 }
 
-/// A word, or tokens in angle brackets. Also says whether the closing one was joined to an `=`.
+/// Parses a macro name, which is a word or tokens in angle brackets. Also returns whether the
+/// closing bracket was lexed as `>=`, so that the `=` has been consumed too.
 pub(super) fn name(
     session: &mut Session,
     cursor: &mut impl Cursor,
@@ -123,7 +127,7 @@ pub(super) fn name(
     const EXPECTED: &str = "the name of a macro: a word, or several in `<` and `>`";
     if cursor.eat(sym::LESS) {
         let closes = |at| {
-            let is_followed_well = matches!(
+            let may_end_name = matches!(
                 cursor.symbol(at + 1),
                 sym::EQUALS
                     | sym::OPEN_PAREN
@@ -132,16 +136,16 @@ pub(super) fn name(
                     | sym::CLOSE_BRACE
                     | sym::STOP
             );
-            cursor.symbol(at) == sym::AT_LEAST
-                || (cursor.symbol(at) == sym::GREATER && is_followed_well)
+            cursor.symbol(at) == sym::GREATER_EQUAL
+                || (cursor.symbol(at) == sym::GREATER && may_end_name)
         };
         let length = (1..)
             .take_while(|at| cursor.symbol(*at) != sym::STOP && cursor.symbol(at - 1) != sym::STOP)
-            .take(64)
+            .take(MAX_NAME_TOKENS)
             .find(|at| closes(*at))
             .ok_or(EXPECTED)?;
         let name = (0..length).filter_map(|_| cursor.advance()).collect();
-        return Ok((name, cursor.advance().is_some_and(|it| it.symbol == sym::AT_LEAST)));
+        return Ok((name, cursor.advance().is_some_and(|it| it.symbol == sym::GREATER_EQUAL)));
     }
     let mut word = cursor.peek(0).filter(|it| session.symbols.is_word(*it)).ok_or(EXPECTED)?;
     cursor.skip(1);
@@ -172,7 +176,7 @@ fn body(session: &mut Session, cursor: &mut impl Cursor) -> Result<Vec<Token>, &
     });
     let closer = closer.ok_or("a `}` to close this macro's body")?;
     let tokens: Vec<Token> = (0..=closer).filter_map(|_| cursor.advance()).collect();
-    // A body may be used inside a line, however it is laid out.
+    // Trim the line breaks at both ends, so that the macro can be used in the middle of a line.
     let inner = &tokens[1..closer];
     let start = inner.iter().position(|it| it.symbol != sym::NEWLINE).unwrap_or(inner.len());
     let end = inner.iter().rposition(|it| it.symbol != sym::NEWLINE).map_or(start, |it| it + 1);

@@ -1,15 +1,15 @@
-//! vJass's `//!` lines.
+//! Handles vJass's `//!` directives.
 
 use std::ops::Range;
 
-use super::load::{Input, Reader, Repeats};
+use super::load::{FileReader, IncludeMode, Input};
 use super::token::{Context, Token, is_word_character};
-use super::{Foreign, TABLE_LOADER_PREFIX, table};
+use super::{ForeignBlock, TABLE_LOADER_PREFIX, load_data};
 use crate::shared::config::Goal;
 use crate::shared::rule::{Cjass, Vjass};
 
-impl Reader<'_, '_> {
-    /// Acts on the directive that `marker` starts. Unknown ones are comments.
+impl FileReader<'_, '_> {
+    /// Handles the directive that starts at `marker`. An unknown directive is a comment.
     pub(super) fn directive(&mut self, input: &mut Input, mut marker: Token) {
         let start = input.lexer.position - "//!".len();
         let word = first_word(input.lexer.rest());
@@ -28,16 +28,21 @@ impl Reader<'_, '_> {
             "novjass" => _ = self.skip_block(input, marker, "novjass"),
             "zinc" | "externalblock" => {
                 self.skip_block(input, marker, word);
-                self.foreign(marker, word == "zinc", &input.text[start..input.lexer.position]);
+                self.add_foreign_block(
+                    marker,
+                    word == "zinc",
+                    &input.text[start..input.lexer.position],
+                );
             }
             "external" => {
                 input.lexer.skip_line();
-                self.foreign(marker, false, &input.text[start..input.lexer.position]);
+                self.add_foreign_block(marker, false, &input.text[start..input.lexer.position]);
             }
             "nocjass" | "endnocjass" => {
                 let outer = self.session.contexts[input.context];
-                let is_inert = word == "nocjass";
-                input.context = self.session.contexts.push(Context { is_inert, ..outer });
+                let is_expansion_disabled = word == "nocjass";
+                input.context =
+                    self.session.contexts.push(Context { is_expansion_disabled, ..outer });
                 input.lexer.skip_line();
             }
             "inject" | "endinject" | "dovjassinit" => {
@@ -58,12 +63,12 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// A part of a directive as one token, whatever characters it has.
+    /// Makes one token of `range`, whatever characters it contains.
     pub(super) fn raw_token(&mut self, input: &Input, range: Range<usize>) -> Token {
         input.token(self.session.symbols.intern(&input.text[range.clone()]), range)
     }
 
-    /// Skips the text up to one of `stops`, as JassHelper does, and says so if there is any.
+    /// Skips to one of `stops`, as JassHelper does, and warns if that skips any text.
     pub(super) fn ignore_until(&mut self, input: &mut Input, stops: &[char]) {
         if let Some(range) = input.lexer.skip_until(stops) {
             let ignored = self.raw_token(input, range);
@@ -71,14 +76,14 @@ impl Reader<'_, '_> {
                 .error(
                     Vjass::AccidentalForm,
                     ignored,
-                    "this text is ignored, as JassHelper ignores it",
+                    "this text is ignored, as it is by JassHelper",
                 )
                 .as_warning()
                 .help("delete it");
         }
     }
 
-    /// The tokens from the directive's word to the line break.
+    /// The tokens from the directive's name to the end of the line.
     fn directive_line(&mut self, input: &mut Input) -> Vec<Token> {
         let mut line = Vec::new();
         if self.lex_line(input, &mut line).is_some() {
@@ -89,7 +94,7 @@ impl Reader<'_, '_> {
 
     /// Skips past the `//! end...` that closes `word`, and returns the text before it.
     ///
-    /// That text may be prose or another language, so it is not cut into tokens.
+    /// That text may be prose or another language, so it is not lexed.
     pub(super) fn skip_block(
         &mut self,
         input: &mut Input,
@@ -125,10 +130,10 @@ impl Reader<'_, '_> {
         start..start
     }
 
-    fn foreign(&mut self, marker: Token, is_zinc: bool, text: &str) {
+    fn add_foreign_block(&mut self, marker: Token, is_zinc: bool, text: &str) {
         let marker = self.session.locate(marker);
         self.session.notes.is_partial |= is_zinc;
-        self.session.notes.foreign.push(Foreign { is_zinc, marker, text: text.to_owned() });
+        self.session.notes.foreign.push(ForeignBlock { is_zinc, marker, text: text.to_owned() });
     }
 
     fn import(&mut self, input: &mut Input, marker: Token) {
@@ -151,15 +156,16 @@ impl Reader<'_, '_> {
                     let text =
                         if is_marked { text } else { format!("//! zinc\n{text}\n//! endzinc") };
                     if self.session.notes.foreign.iter().all(|known| known.text != text) {
-                        self.foreign(marker, true, &text);
+                        self.add_foreign_block(marker, true, &text);
                     }
                 }
             }
-            _ => self.include(path, Repeats::Ignored),
+            _ => self.include(path, IncludeMode::Once),
         }
     }
 
-    /// The path ends at the next quote: a backslash in it is no escape.
+    /// Reads a quoted path. It ends at the next quote, since a backslash in a path is not an
+    /// escape.
     fn import_path(&mut self, input: &mut Input) -> Option<Token> {
         let mut ahead = input.lexer.clone();
         ahead.skip_until(&['"']);
@@ -180,15 +186,15 @@ impl Reader<'_, '_> {
             return;
         };
         if self.session.config.goal == Goal::Vjass {
-            return self.foreign(marker, false, &format!("//! loaddata \"{written}\""));
+            return self.add_foreign_block(marker, false, &format!("//! loaddata \"{written}\""));
         }
         let Some((_, text, _)) = self.fetch(path) else { return };
-        match table::functions(
+        match load_data::functions(
             &text,
             &format!("{TABLE_LOADER_PREFIX}{}", self.session.tables.len()),
         ) {
             Ok(functions) => {
-                let tokens = self.session.tokens_at(&functions, path);
+                let tokens = self.session.synthesize_tokens(&functions, path);
                 self.session.tables.extend(tokens);
             }
             Err(reason) => {

@@ -12,10 +12,10 @@ pub(crate) fn tokens(text: &str) -> Vec<Token> {
     for lexeme in Lexer::new(text) {
         let token = match lexeme {
             Lexeme::Newline(_) => continue,
-            Lexeme::Fault(range, _) if text[range.clone()].starts_with("/*") => {
+            Lexeme::Error(range, _) if text[range.clone()].starts_with("/*") => {
                 Token { kind: TokenKind::Comment, range: range.start..text.len() }
             }
-            Lexeme::Token(range) | Lexeme::Directive(range) | Lexeme::Fault(range, _) => {
+            Lexeme::Token(range) | Lexeme::Directive(range) | Lexeme::Error(range, _) => {
                 Token { kind: kind_of(&text[range.clone()], &text[range.end..]), range }
             }
         };

@@ -1,4 +1,4 @@
-//! Applies the macros. A use is replaced by its body, which is then read again.
+//! Expands macros. Each use is replaced by the macro's body, which is then rescanned.
 
 use std::rc::Rc;
 
@@ -8,29 +8,29 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::arguments::Arguments;
-use super::condition::Conditional;
+use super::conditionals::Conditional;
 use super::cursor::Cursor;
 use super::function_name::FunctionTracker;
-use super::macros::{Body, Macro, Macros};
+use super::macros::{Body, Macro, MacroTable};
 use super::token::{ContextId, MacroScope, Token, marked_scope, sym};
 use super::{Session, arguments, definition};
 use crate::shared::rule::Cjass;
 use crate::shared::{limits, messages};
 
-/// The tokens still to be read: pasted ones first, then the rest of the program.
-pub(super) struct Stream {
-    /// In reverse.
-    pasted: Vec<Token>,
+/// The tokens still to be read: those of pending expansions, then the rest of the program.
+pub(super) struct TokenStream {
+    /// The tokens of pending expansions, in reverse order.
+    pending: Vec<Token>,
     program: Vec<Token>,
     position: usize,
 }
 
-impl Cursor for Stream {
+impl Cursor for TokenStream {
     #[inline]
     fn peek(&self, ahead: usize) -> Option<Token> {
-        let token = match self.pasted.len().checked_sub(ahead + 1) {
-            Some(index) => self.pasted[index],
-            None => *self.program.get(self.position + ahead - self.pasted.len())?,
+        let token = match self.pending.len().checked_sub(ahead + 1) {
+            Some(index) => self.pending[index],
+            None => *self.program.get(self.position + ahead - self.pending.len())?,
         };
         (token.symbol != sym::STOP).then_some(token)
     }
@@ -38,7 +38,7 @@ impl Cursor for Stream {
     #[inline]
     fn advance(&mut self) -> Option<Token> {
         let token = self.peek(0)?;
-        if self.pasted.pop().is_none() {
+        if self.pending.pop().is_none() {
             self.position += 1;
         }
         Some(token)
@@ -47,34 +47,36 @@ impl Cursor for Stream {
 
 pub(super) struct Expander<'s, 'a> {
     pub(super) session: &'s mut Session<'a>,
-    pub(super) macros: Macros,
-    pub(super) stream: Stream,
+    pub(super) macros: MacroTable,
+    pub(super) stream: TokenStream,
     pub(super) output: Vec<Token>,
     pub(super) scope: Option<MacroScope>,
     pub(super) conditionals: Vec<Conditional>,
     pub(super) counter: usize,
     pub(super) functions: FunctionTracker,
-    /// Where a difference from AdicHelper has been reported.
+    /// The source offsets at which a difference from AdicHelper has been reported.
     pub(super) warned: FxHashSet<u32>,
     /// The open backquotes, each with the length of the output at that point.
     quotes: Vec<(Token, usize)>,
-    /// Kept only for its room.
+    /// A scratch buffer that is reused to avoid allocations.
     replacement: Vec<Token>,
-    is_joining: bool,
-    isolations: usize,
+    /// Whether the last token was `##`.
+    is_concatenating: bool,
+    isolation_depth: usize,
 }
 
-/// Room for the expansion of `text`. Fresh memory is slow to touch, so an idle core does that.
-pub(super) fn room_for(text: &str) -> Vec<Token> {
-    let mut room = Vec::with_capacity(text.len() / 3);
+/// Allocates the buffer for the expansion of `text`, and touches its pages. Page faults are slow,
+/// so this runs on another core while the files are read.
+pub(super) fn allocate_output(text: &str) -> Vec<Token> {
+    let mut output = Vec::with_capacity(text.len() / 3);
     let context = ContextId::from_index(0);
-    room.resize(text.len() / 6, Token { symbol: sym::EMPTY, start: 0, end: 0, context });
-    room
+    output.resize(text.len() / 6, Token { symbol: sym::EMPTY, start: 0, end: 0, context });
+    output
 }
 
 pub(super) fn expand(
     session: &mut Session,
-    macros: Macros,
+    macros: MacroTable,
     program: Vec<Token>,
     mut output: Vec<Token>,
 ) -> Vec<Token> {
@@ -84,7 +86,7 @@ pub(super) fn expand(
         session,
         macros,
         output,
-        stream: Stream { pasted: Vec::new(), program, position: 0 },
+        stream: TokenStream { pending: Vec::new(), program, position: 0 },
         scope: None,
         conditionals: Vec::new(),
         counter: 0,
@@ -92,11 +94,11 @@ pub(super) fn expand(
         warned: FxHashSet::default(),
         quotes: Vec::new(),
         replacement: Vec::new(),
-        is_joining: false,
-        isolations: 0,
+        is_concatenating: false,
+        isolation_depth: 0,
     };
     expander.run();
-    if expander.session.notes.is_abandoned {
+    if expander.session.notes.is_aborted {
         return Vec::new();
     }
     expander.report_open_conditionals();
@@ -106,22 +108,22 @@ pub(super) fn expand(
 impl Expander<'_, '_> {
     fn run(&mut self) {
         while let Some(token) = self.stream.advance() {
-            if self.session.notes.is_abandoned {
+            if self.session.notes.is_aborted {
                 return;
             }
             match token.symbol {
                 sym::SCOPE_MARK => self.scope = marked_scope(token),
-                sym::PASTE => self.is_joining = true,
+                sym::PASTE => self.is_concatenating = true,
                 sym::BACKQUOTE => self.quote(token),
                 sym::NEWLINE if !self.quotes.is_empty() => self.end_line_in_quote(token),
                 sym::IF | sym::ELSE_IF | sym::ELSE | sym::END_IF => self.conditional(token),
                 sym::ERROR => self.error_directive(token),
                 sym::FOR | sym::REPEAT => self.repeat(token),
-                sym::END_FOR | sym::END_REPEAT => self.closes_nothing(token),
+                sym::END_FOR | sym::END_REPEAT => self.report_unmatched(token),
                 sym::SETDEF | sym::DEFINE | sym::UNDEF if self.is_command(token) => {
                     self.redefine(token)
                 }
-                head if !self.macros.may_start(head) || !self.apply(token) => {
+                first_token if !self.macros.may_start_name(first_token) || !self.apply(token) => {
                     self.emit(token);
                     self.copy_plain_tokens();
                 }
@@ -130,61 +132,63 @@ impl Expander<'_, '_> {
         }
     }
 
-    /// Copies in one go the program's next tokens, as far as they can start nothing.
+    /// The fast path: copies the program's tokens up to the next one that may need processing.
     #[inline]
     fn copy_plain_tokens(&mut self) {
-        if !self.stream.pasted.is_empty() || !self.quotes.is_empty() {
+        if !self.stream.pending.is_empty() || !self.quotes.is_empty() {
             return;
         }
-        let is_plain = |it: &&Token| !it.symbol.may_command() && !self.macros.may_start(it.symbol);
+        let is_plain = |it: &&Token| {
+            !it.symbol.may_be_expander_command() && !self.macros.may_start_name(it.symbol)
+        };
         let rest = &self.stream.program[self.stream.position..];
         let count = rest.iter().take_while(is_plain).count();
         self.output.extend_from_slice(&rest[..count]);
         self.stream.position += count;
     }
 
-    /// Expands `tokens` apart from the text around them.
-    pub(super) fn isolated(&mut self, tokens: &[Token], site: Token) -> Vec<Token> {
-        if self.isolations >= limits::MAX_NESTING {
-            self.report_runaway(site);
+    /// Expands `tokens` on their own, without the text around them.
+    pub(super) fn expand_isolated(&mut self, tokens: &[Token], site: Token) -> Vec<Token> {
+        if self.isolation_depth >= limits::MAX_NESTING {
+            self.report_recursion_limit(site);
             return Vec::new();
         }
-        let (pasted, written) = (self.stream.pasted.len(), self.output.len());
-        let outer = (std::mem::take(&mut self.is_joining), std::mem::take(&mut self.quotes));
-        // No lookahead may reach past the end, however far it looks.
-        self.stream.pasted.extend([site.with(sym::STOP); 4]);
-        self.stream.pasted.extend(tokens.iter().rev());
+        let (pending, written) = (self.stream.pending.len(), self.output.len());
+        let outer = (std::mem::take(&mut self.is_concatenating), std::mem::take(&mut self.quotes));
+        // Several stop tokens keep a lookahead from jumping over the end.
+        self.stream.pending.extend([site.with(sym::STOP); 4]);
+        self.stream.pending.extend(tokens.iter().rev());
         self.output.push(site.with(sym::EMPTY));
-        self.isolations += 1;
+        self.isolation_depth += 1;
         self.run();
-        self.isolations -= 1;
-        self.stream.pasted.truncate(pasted);
-        (self.is_joining, self.quotes) = outer;
+        self.isolation_depth -= 1;
+        self.stream.pending.truncate(pending);
+        (self.is_concatenating, self.quotes) = outer;
         self.output.drain(written..).filter(|token| token.symbol != sym::EMPTY).collect()
     }
 
-    /// Puts `tokens` in front of what is still to be read.
-    pub(super) fn paste(&mut self, tokens: &[Token], site: Token) {
-        if !self.session.afford(tokens.len() + 1, site) {
+    /// Inserts `tokens` at the front of the input, so that they are rescanned.
+    pub(super) fn push_expansion(&mut self, tokens: &[Token], site: Token) {
+        if !self.session.charge_expansion(tokens.len() + 1, site) {
             return;
         }
-        // `##` needs something to join to.
+        // An empty expansion still needs a token, as an operand for `##`.
         let filler = tokens.is_empty().then_some(site.with(sym::EMPTY));
-        self.stream.pasted.extend(tokens.iter().rev().chain(&filler));
+        self.stream.pending.extend(tokens.iter().rev().chain(&filler));
     }
 
     #[inline]
     pub(super) fn emit(&mut self, token: Token) {
-        if std::mem::take(&mut self.is_joining)
+        if std::mem::take(&mut self.is_concatenating)
             && let Some(left) = self.output.pop()
         {
-            self.join(left, token);
+            self.concatenate(left, token);
         } else {
             self.output.push(token);
         }
     }
 
-    fn join(&mut self, left: Token, right: Token) {
+    fn concatenate(&mut self, left: Token, right: Token) {
         let is_special = |it: Token| it.precedes_statement() || it.symbol == sym::POISON;
         match (left.symbol, right.symbol) {
             (sym::EMPTY, _) => self.output.push(right),
@@ -196,8 +200,8 @@ impl Expander<'_, '_> {
                     (Some(left), Some(right)) => format!("\"{left}{right}\""),
                     _ => format!("{}{}", symbols.text(left), symbols.text(right)),
                 };
-                if self.session.afford(text.len() / 8, left) {
-                    let joined = self.session.tokens_at(&text, left);
+                if self.session.charge_expansion(text.len() / 8, left) {
+                    let joined = self.session.synthesize_tokens(&text, left);
                     self.output.extend(joined);
                 }
             }
@@ -209,15 +213,15 @@ impl Expander<'_, '_> {
             self.quotes.pop_if(|(opener, _)| opener.context == mark.context)
         else {
             self.quotes.push((mark, self.output.len()));
-            self.is_joining = false;
+            self.is_concatenating = false;
             self.output.push(mark.with(sym::EMPTY));
             return;
         };
         let start = start.min(self.output.len());
-        let text = self.session.symbols.squeezed(&self.output[start..]);
-        self.compare_quotes(opener, start);
+        let text = self.session.symbols.join_tokens(&self.output[start..]);
+        self.warn_if_quote_differs(opener, start);
         self.output.truncate(start);
-        if self.session.afford(text.len() / 8, mark) {
+        if self.session.charge_expansion(text.len() / 8, mark) {
             let escaped = text.replace('\\', "\\\\").replace('"', "\\\"");
             let symbol = self.session.symbols.intern(&format!("\"{escaped}\""));
             self.output.push(Token { symbol, end: mark.end.max(opener.end), ..opener });
@@ -234,27 +238,33 @@ impl Expander<'_, '_> {
         self.emit(newline);
     }
 
-    pub(super) fn closes_nothing(&mut self, token: Token) {
-        let message = format!("this `{}` belongs to nothing", self.session.text(token));
+    pub(super) fn report_unmatched(&mut self, token: Token) {
+        let message =
+            format!("this `{}` has no matching opening directive", self.session.text(token));
         self.session.error(Cjass::Macro, token, message);
     }
 
-    fn viewpoints(&self, token: Token) -> [Option<MacroScope>; 2] {
+    /// The scopes whose private macros `token` sees: that of the macro that produced it, and the
+    /// current one.
+    fn lookup_scopes(&self, token: Token) -> [Option<MacroScope>; 2] {
         [self.session.contexts[token.context].scope, self.scope]
     }
 
+    /// Whether `word` is used as a preprocessor command here, and not as an ordinary name.
     fn is_command(&self, word: Token) -> bool {
         let previous = self.output.iter().rfind(|it| it.symbol != sym::EMPTY);
         previous.is_none_or(|it| it.precedes_statement())
-            && !self.session.contexts[word.context].is_inert
+            && !self.session.contexts[word.context].is_expansion_disabled
             && !matches!(self.stream.symbol(0), sym::EQUALS | sym::OPEN_PAREN | sym::DOT)
     }
 
     fn redefine(&mut self, command: Token) {
-        let viewpoints = self.viewpoints(command);
+        let lookup_scopes = self.lookup_scopes(command);
         if command.symbol == sym::UNDEF {
             match definition::name(self.session, &mut self.stream) {
-                Ok((name, _)) => self.macros.remove(&name, self.macros.owner_of(&name, viewpoints)),
+                Ok((name, _)) => {
+                    self.macros.remove(&name, self.macros.owner_of(&name, lookup_scopes))
+                }
                 Err(expected) => {
                     _ = self.session.error(Cjass::Macro, command, format!("expected {expected}"))
                 }
@@ -263,73 +273,80 @@ impl Expander<'_, '_> {
             return;
         }
         for mut new in definition::definitions(self.session, &mut self.stream, command) {
-            let owner = self.macros.owner_of(&new.name, viewpoints).filter(|_| !new.is_private);
+            let owner = self.macros.owner_of(&new.name, lookup_scopes).filter(|_| !new.is_private);
             new.is_private |= owner.is_some();
             new.scope = owner.or(self.scope);
             self.macros.insert(new);
         }
     }
 
-    /// The visible overloads of the longest name that starts at `head`.
-    fn overloads(&self, head: Token) -> SmallVec<[Rc<Macro>; 2]> {
+    /// The visible overloads of the longest name that starts at `first_token`.
+    fn overloads(&self, first_token: Token) -> SmallVec<[Rc<Macro>; 2]> {
         let (mut best, mut found) = (None, SmallVec::new());
-        let start = [head.symbol, self.stream.symbol(0)];
-        self.macros.visit_candidates(start, self.viewpoints(head), |candidate, distance| {
-            let rest = &candidate.name[1..];
-            if rest.iter().enumerate().all(|(at, token)| self.stream.symbol(at) == token.symbol)
-                && (candidate.parameters.is_none()
-                    || self.stream.symbol(rest.len()) == sym::OPEN_PAREN)
-            {
-                let rank = Some((rest.len(), std::cmp::Reverse(distance)));
-                if rank > best {
-                    best = rank;
-                    found.clear();
+        let start = [first_token.symbol, self.stream.symbol(0)];
+        self.macros.visit_candidates(
+            start,
+            self.lookup_scopes(first_token),
+            |candidate, distance| {
+                let rest = &candidate.name[1..];
+                if rest.iter().enumerate().all(|(at, token)| self.stream.symbol(at) == token.symbol)
+                    && (candidate.parameters.is_none()
+                        || self.stream.symbol(rest.len()) == sym::OPEN_PAREN)
+                {
+                    let rank = Some((rest.len(), std::cmp::Reverse(distance)));
+                    if rank > best {
+                        best = rank;
+                        found.clear();
+                    }
+                    if rank == best {
+                        found.push(candidate.clone());
+                    }
                 }
-                if rank == best {
-                    found.push(candidate.clone());
-                }
-            }
-        });
+            },
+        );
         found
     }
 
-    /// Replaces the use that starts at `head`. Returns false if there is none.
-    fn apply(&mut self, head: Token) -> bool {
-        if self.session.contexts[head.context].is_inert {
+    /// Expands the macro use that starts at `first_token`. Returns false if there is none.
+    fn apply(&mut self, first_token: Token) -> bool {
+        if self.session.contexts[first_token.context].is_expansion_disabled {
             return false;
         }
-        let overloads = self.overloads(head);
+        let overloads = self.overloads(first_token);
         let Some(first) = overloads.first() else { return false };
         self.stream.skip(first.name.len() - 1);
         if overloads.iter().all(|it| it.parameters.is_none()) {
-            self.replace(first, &[], head);
+            self.replace(first, &[], first_token);
             return true;
         }
-        let name = |session: &Session| session.symbols.squeezed(&first.name);
+        let name = |session: &Session| session.symbols.join_tokens(&first.name);
         let Some(Arguments { values, length }) = arguments::split(&self.stream, 0) else {
             let message = format!("the arguments of `{}` have no closing `)`", name(self.session));
-            self.session.error(Cjass::Macro, head, message);
-            self.session.afford_search(self.stream.program.len() - self.stream.position, head);
-            self.emit(head.with(sym::POISON));
+            self.session.error(Cjass::Macro, first_token, message);
+            self.session
+                .charge_lookahead(self.stream.program.len() - self.stream.position, first_token);
+            self.emit(first_token.with(sym::POISON));
             return true;
         };
         self.stream.skip(length);
         let given = if values.len() == 1 && values[0].is_empty() { 0 } else { values.len() };
-        let taking = |count| {
+        let with_arity = |count| {
             overloads.iter().find(|it| it.parameters.as_ref().is_some_and(|it| it.len() == count))
         };
-        let takes_any = || {
+        let variadic = || {
             overloads.iter().find(|it| matches!(it.body, Body::Predefined(it) if it.is_variadic()))
         };
-        match taking(given).or(taking(values.len())).or_else(takes_any) {
-            Some(chosen) => self.replace(chosen, &values, head),
+        match with_arity(given).or(with_arity(values.len())).or_else(variadic) {
+            Some(chosen) => self.replace(chosen, &values, first_token),
             None => {
                 let counts: Vec<usize> =
                     overloads.iter().filter_map(|it| Some(it.parameters.as_ref()?.len())).collect();
                 let message = messages::argument_count(&name(self.session), &counts, given);
                 let defined_at = self.session.locate(first.name[0]);
-                self.session.error(Cjass::Macro, head, message).related(defined_at, "defined here");
-                self.emit(head.with(sym::POISON));
+                self.session
+                    .error(Cjass::Macro, first_token, message)
+                    .related(defined_at, "defined here");
+                self.emit(first_token.with(sym::POISON));
             }
         }
         true
@@ -343,7 +360,7 @@ impl Expander<'_, '_> {
             Body::Tokens(body) => body,
         };
         if usize::from(self.session.contexts[site.context].depth) >= limits::MAX_NESTING {
-            return self.report_runaway(site);
+            return self.report_recursion_limit(site);
         }
         let context = self.session.enter(ExpansionKind::Macro, site);
         self.session.contexts[context].scope = chosen.scope;
@@ -354,31 +371,31 @@ impl Expander<'_, '_> {
             match parameters.iter().position(|it| *it == token.symbol).map(|at| &arguments[at]) {
                 None => tokens.push(Token { context, ..*token }),
                 Some(argument) if argument.is_empty() => tokens.push(site.with(sym::EMPTY)),
-                Some(argument) if self.session.afford(argument.len() / 8, site) => {
+                Some(argument) if self.session.charge_expansion(argument.len() / 8, site) => {
                     tokens.extend(argument)
                 }
                 Some(_) => return,
             }
         }
-        self.paste(&tokens, site);
+        self.push_expansion(&tokens, site);
         self.replacement = tokens;
     }
 
-    /// Reports the outermost use, and drops all that is left of it.
-    fn report_runaway(&mut self, site: Token) {
+    /// Reports the outermost macro use, and discards the rest of its expansion.
+    fn report_recursion_limit(&mut self, site: Token) {
         let (sources, innermost) = (&self.session.sources, self.session.locate(site));
         let uses = sources.expansion_chain(innermost).filter(|it| it.kind == ExpansionKind::Macro);
         let outermost = uses.last().map_or(innermost, |it| it.site);
-        let message = format!("`{}` expands without end", sources.text(outermost));
+        let message = format!("`{}` expands recursively without end", sources.text(outermost));
         let repeated = purview_core::source::files::Location { expansion: None, ..innermost };
         self.session
             .diagnostics
             .error(Cjass::Limit, outermost, message)
             .related(repeated, format!("still expanding here, {} macros deep", limits::MAX_NESTING))
-            .help("to reach a function with the macro's own name, split the name with `##`");
-        let stop = self.stream.pasted.iter().rposition(|it| it.symbol == sym::STOP);
-        self.stream.pasted.truncate(stop.map_or(0, |at| at + 1));
-        self.session.notes.is_abandoned |= self.isolations >= limits::MAX_NESTING;
+            .help("to call a function that has the macro's name, split the name with `##`");
+        let stop = self.stream.pending.iter().rposition(|it| it.symbol == sym::STOP);
+        self.stream.pending.truncate(stop.map_or(0, |at| at + 1));
+        self.session.notes.is_aborted |= self.isolation_depth >= limits::MAX_NESTING;
         self.emit(site.with(sym::POISON));
     }
 }

@@ -1,4 +1,4 @@
-//! `sprintf` and its kin from `cj_print.j`, which turn a format into a concatenation.
+//! `sprintf` and the other macros of `cj_print.j`, which turn a format string into a concatenation.
 
 use purview_frontend::phrases;
 
@@ -6,44 +6,46 @@ use super::expand::Expander;
 use super::token::{Token, sym};
 use crate::shared::rule::Cjass;
 
-/// A macro that takes a format and its values where a function takes a string.
+/// A macro that wraps a function, and takes a format and values in place of its string argument.
 pub(super) struct Formatter {
     pub(super) name: &'static str,
-    /// The call, up to its first argument. Empty for "the name without its `s`".
+    /// The start of the call. If it is empty, the function is `name` without its leading `s`.
     call: &'static str,
+    /// The number of arguments before the format.
     leading: usize,
+    /// The number of arguments after the values.
     trailing: usize,
 }
 
-const fn wrapping(name: &'static str, leading: usize, trailing: usize) -> Formatter {
+const fn wrapper(name: &'static str, leading: usize, trailing: usize) -> Formatter {
     Formatter { name, call: "", leading, trailing }
 }
 
 pub(super) static FORMATTERS: [Formatter; 17] = [
-    Formatter { call: "(", ..wrapping("sprintf", 0, 0) },
+    Formatter { call: "(", ..wrapper("sprintf", 0, 0) },
     Formatter {
         call: "DisplayTimedTextToPlayer(GetLocalPlayer(), 0., 0., 60.,",
-        ..wrapping("printf", 0, 0)
+        ..wrapper("printf", 0, 0)
     },
-    wrapping("sBJDebugMsg", 0, 0),
-    wrapping("sDisplayTextToPlayer", 3, 0),
-    wrapping("sDisplayTimedTextToPlayer", 4, 0),
-    wrapping("sDisplayTimedTextFromPlayer", 4, 0),
-    wrapping("sSetTextTagText", 1, 1),
-    wrapping("sQuestSetTitle", 1, 0),
-    wrapping("sQuestSetDescription", 1, 0),
-    wrapping("sQuestItemSetDescription", 1, 0),
-    wrapping("sMultiboardSetTitleText", 1, 0),
-    wrapping("sMultiboardSetItemsValue", 1, 0),
-    wrapping("sMultiboardSetItemValue", 1, 0),
-    wrapping("sDialogSetMessage", 1, 0),
-    wrapping("sDialogAddButton", 1, 1),
-    wrapping("sDialogAddQuitButton", 2, 1),
-    wrapping("sLeaderboardAddItem", 1, 1),
+    wrapper("sBJDebugMsg", 0, 0),
+    wrapper("sDisplayTextToPlayer", 3, 0),
+    wrapper("sDisplayTimedTextToPlayer", 4, 0),
+    wrapper("sDisplayTimedTextFromPlayer", 4, 0),
+    wrapper("sSetTextTagText", 1, 1),
+    wrapper("sQuestSetTitle", 1, 0),
+    wrapper("sQuestSetDescription", 1, 0),
+    wrapper("sQuestItemSetDescription", 1, 0),
+    wrapper("sMultiboardSetTitleText", 1, 0),
+    wrapper("sMultiboardSetItemsValue", 1, 0),
+    wrapper("sMultiboardSetItemValue", 1, 0),
+    wrapper("sDialogSetMessage", 1, 0),
+    wrapper("sDialogAddButton", 1, 1),
+    wrapper("sDialogAddQuitButton", 2, 1),
+    wrapper("sLeaderboardAddItem", 1, 1),
 ];
 
-/// Each code with its text, in which `<...>` is an expression and `$` the value.
-const CODES: [(&str, &str); 12] = [
+/// Each format specifier with its template, in which `<...>` is an expression and `$` the value.
+const SPECIFIERS: [(&str, &str); 12] = [
     ("i", "<I2S($)>"),
     ("r", "<R2S($)>"),
     ("s", "<($)>"),
@@ -58,18 +60,18 @@ const CODES: [(&str, &str); 12] = [
     ("ilumb", "|cff00c850<I2S($)>|r"),
 ];
 
-const USER_CODES: &str = "cj_sprintf_argTyp_User";
+const USER_SPECIFIERS_MACRO: &str = "cj_sprintf_argTyp_User";
 
-/// A concatenation that is being put together.
+/// A string concatenation under construction.
 #[derive(Default)]
-struct Sum {
+struct Concatenation {
     terms: Vec<Vec<Token>>,
     literal: String,
 }
 
 impl Expander<'_, '_> {
     pub(super) fn format(&mut self, formatter: &Formatter, arguments: &[Vec<Token>], site: Token) {
-        let Some(sum) = self.concatenation(formatter, arguments, site) else {
+        let Some(result) = self.concatenation(formatter, arguments, site) else {
             return self.emit(site.with(sym::POISON));
         };
         let opening = match formatter.call {
@@ -77,12 +79,12 @@ impl Expander<'_, '_> {
             call => call.to_owned(),
         };
         let mut all = arguments[..formatter.leading].to_vec();
-        all.push(sum);
+        all.push(result);
         all.extend_from_slice(&arguments[arguments.len() - formatter.trailing..]);
-        let mut tokens = self.session.tokens_at(&opening, site);
+        let mut tokens = self.session.synthesize_tokens(&opening, site);
         tokens.extend(all.join(&site.with(sym::COMMA)));
         tokens.push(site.with(sym::CLOSE_PAREN));
-        self.paste(&tokens, site);
+        self.push_expansion(&tokens, site);
     }
 
     fn concatenation(
@@ -91,88 +93,104 @@ impl Expander<'_, '_> {
         arguments: &[Vec<Token>],
         site: Token,
     ) -> Option<Vec<Token>> {
-        let own =
+        let format_arguments =
             arguments.get(formatter.leading..arguments.len().saturating_sub(formatter.trailing));
-        let format = own.and_then(|own| self.literal(own.first()?, site));
-        let (Some([_, values @ ..]), Some(format)) = (own, format) else {
+        let format = format_arguments
+            .and_then(|format_arguments| self.literal(format_arguments.first()?, site));
+        let (Some([_, values @ ..]), Some(format)) = (format_arguments, format) else {
             let message = format!("the format of `{}` must be a string literal", formatter.name);
             self.session.error(Cjass::Format, site, message);
             return None;
         };
-        let user_name = self.session.tokens_at(USER_CODES, site);
-        let user_codes = self.literal(&user_name, site).unwrap_or_default();
-        let user_codes: Vec<&str> = user_codes.split('^').skip(1).collect();
-        let user_codes =
-            user_codes.chunks_exact(2).map(|it| (it[0], it[1].trim_start_matches('=')));
-        let codes: Vec<(&str, &str)> = CODES.into_iter().chain(user_codes).collect();
+        let user_name = self.session.synthesize_tokens(USER_SPECIFIERS_MACRO, site);
+        let user_specifiers = self.literal(&user_name, site).unwrap_or_default();
+        let user_specifiers: Vec<&str> = user_specifiers.split('^').skip(1).collect();
+        let user_specifiers =
+            user_specifiers.chunks_exact(2).map(|it| (it[0], it[1].trim_start_matches('=')));
+        let specifiers: Vec<(&str, &str)> = SPECIFIERS.into_iter().chain(user_specifiers).collect();
 
-        let (mut sum, mut used, mut rest) = (Sum::default(), 0, format.as_str());
-        let mut unknown_code = None;
+        let (mut result, mut used, mut rest) = (Concatenation::default(), 0, format.as_str());
+        let mut unknown_specifier = None;
         while let Some(first) = rest.chars().next() {
             rest = &rest[first.len_utf8()..];
-            let fitting = codes
+            let matching = specifiers
                 .iter()
-                .filter(|(code, _)| matches!(first, '%' | '^') && rest.starts_with(code));
-            if let Some((code, text)) = fitting.max_by_key(|(code, _)| code.len()) {
-                rest = &rest[code.len()..];
-                self.append_code(&mut sum, text, values.get(used).map_or(&[], Vec::as_slice), site);
+                .filter(|(specifier, _)| matches!(first, '%' | '^') && rest.starts_with(specifier));
+            if let Some((specifier, text)) = matching.max_by_key(|(specifier, _)| specifier.len()) {
+                rest = &rest[specifier.len()..];
+                self.append_specifier(
+                    &mut result,
+                    text,
+                    values.get(used).map_or(&[], Vec::as_slice),
+                    site,
+                );
                 used += 1;
             } else if let ('\\', Some(escaped)) = (first, rest.chars().next()) {
                 rest = &rest[escaped.len_utf8()..];
-                sum.literal.extend(
+                result.literal.extend(
                     (!matches!(escaped, '%' | '^')).then_some('\\').into_iter().chain([escaped]),
                 );
             } else {
-                let code =
+                let specifier =
                     rest.chars().next().filter(|it| first == '%' && it.is_ascii_alphanumeric());
-                unknown_code = unknown_code.or(code);
-                sum.literal.push(first);
+                unknown_specifier = unknown_specifier.or(specifier);
+                result.literal.push(first);
             }
         }
         if used != values.len() {
             let message = format!(
-                "the format asks for {}, but gets {}",
+                "the format expects {}, but got {}",
                 phrases::count(used, "value"),
                 values.len()
             );
-            self.session.error(Cjass::Format, site, message).help = unknown_code.map(|code| {
-                format!("`%{code}` is no code here; write `%i` for an integer, `%r` for a real, `%s` for a string")
+            self.session.error(Cjass::Format, site, message).help = unknown_specifier.map(|specifier| {
+                format!("`%{specifier}` is not a format specifier; write `%i` for an integer, `%r` for a real, `%s` for a string")
             });
             return None;
         }
-        self.end_literal(&mut sum, site);
-        if sum.terms.is_empty() {
-            return Some(self.session.tokens_at("\"\"", site));
+        self.end_literal(&mut result, site);
+        if result.terms.is_empty() {
+            return Some(self.session.synthesize_tokens("\"\"", site));
         }
-        Some(sum.terms.join(&site.with(self.session.symbols.intern("+"))))
+        Some(result.terms.join(&site.with(self.session.symbols.intern("+"))))
     }
 
     fn literal(&mut self, tokens: &[Token], site: Token) -> Option<String> {
-        match self.isolated(tokens, site)[..] {
+        match self.expand_isolated(tokens, site)[..] {
             [only] => self.session.symbols.string(only).map(str::to_owned),
             _ => None,
         }
     }
 
-    fn append_code(&mut self, sum: &mut Sum, text: &str, value: &[Token], site: Token) {
+    fn append_specifier(
+        &mut self,
+        result: &mut Concatenation,
+        text: &str,
+        value: &[Token],
+        site: Token,
+    ) {
         for (index, part) in text.split(['<', '>']).enumerate() {
             if index % 2 == 0 {
-                let written =
-                    self.session.symbols.squeezed(value).replace('\\', "\\\\").replace('"', "\\\"");
-                sum.literal.push_str(&part.replace('$', &written));
+                let written = self
+                    .session
+                    .symbols
+                    .join_tokens(value)
+                    .replace('\\', "\\\\")
+                    .replace('"', "\\\"");
+                result.literal.push_str(&part.replace('$', &written));
             } else {
-                self.end_literal(sum, site);
-                let tokens = self.session.tokens_at(part, site);
+                self.end_literal(result, site);
+                let tokens = self.session.synthesize_tokens(part, site);
                 let parts: Vec<&[Token]> = tokens.split(|it| it.symbol == sym::DOLLAR).collect();
-                sum.terms.push(parts.join(value));
+                result.terms.push(parts.join(value));
             }
         }
     }
 
-    fn end_literal(&mut self, sum: &mut Sum, site: Token) {
-        if !sum.literal.is_empty() {
-            let quoted = format!("\"{}\"", std::mem::take(&mut sum.literal));
-            sum.terms.push(vec![site.with(self.session.symbols.intern(&quoted))]);
+    fn end_literal(&mut self, result: &mut Concatenation, site: Token) {
+        if !result.literal.is_empty() {
+            let quoted = format!("\"{}\"", std::mem::take(&mut result.literal));
+            result.terms.push(vec![site.with(self.session.symbols.intern(&quoted))]);
         }
     }
 }

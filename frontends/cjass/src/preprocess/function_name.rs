@@ -1,31 +1,31 @@
-//! Follows the headers in the expanded text, to tell `FUNCNAME` which function it is in.
+//! Tracks function headers in the expanded text, so that `FUNCNAME` knows the current function.
 
-use super::symbols::Symbols;
+use super::symbols::SymbolTable;
 use super::token::{Token, sym};
 
 #[derive(Default)]
 pub(super) struct FunctionTracker {
-    /// How much of the output has been looked at.
+    /// The number of output tokens that have been scanned.
     scanned: usize,
-    braces: usize,
+    brace_depth: usize,
     /// The open struct, and the depth of braces at its header.
     class: Option<(String, usize)>,
     function: String,
 }
 
 impl FunctionTracker {
-    /// The function that the end of `output` is in.
-    pub(super) fn name_at_end(&mut self, output: &[Token], symbols: &Symbols) -> &str {
+    /// The name of the function that encloses the end of `output`.
+    pub(super) fn name_at_end(&mut self, output: &[Token], symbols: &SymbolTable) -> &str {
         let unread = output.get(self.scanned..).unwrap_or_default();
         for statement in unread.split_inclusive(|token| token.precedes_statement()) {
             let Some(last) = statement.last().filter(|it| it.precedes_statement()) else { break };
             self.scanned += statement.len();
             self.note_header(statement, symbols);
             match last.symbol {
-                sym::OPEN_BRACE => self.braces += 1,
+                sym::OPEN_BRACE => self.brace_depth += 1,
                 sym::CLOSE_BRACE => {
-                    self.braces = self.braces.saturating_sub(1);
-                    self.class.take_if(|(_, depth)| *depth == self.braces);
+                    self.brace_depth = self.brace_depth.saturating_sub(1);
+                    self.class.take_if(|(_, depth)| *depth == self.brace_depth);
                 }
                 _ => {}
             }
@@ -33,7 +33,7 @@ impl FunctionTracker {
         &self.function
     }
 
-    fn note_header(&mut self, statement: &[Token], symbols: &Symbols) {
+    fn note_header(&mut self, statement: &[Token], symbols: &SymbolTable) {
         let is_modifier =
             |word: &&str| matches!(*word, "private" | "public" | "static" | "stub" | "constant");
         let texts = statement.iter().map(|it| symbols.text(*it)).filter(|it| !it.is_empty());
@@ -56,7 +56,7 @@ impl FunctionTracker {
             )
         };
         match words[..] {
-            ["struct", name, ..] => self.class = Some((name.to_owned(), self.braces)),
+            ["struct", name, ..] => self.class = Some((name.to_owned(), self.brace_depth)),
             ["endstruct", ..] => self.class = None,
             ["function", name, "takes"] => self.function = name.to_owned(),
             [first, name, third]

@@ -1,18 +1,18 @@
-//! Cuts text into tokens, and drops comments and line continuations.
+//! The lexer. It splits text into tokens, and skips comments and line continuations.
 
 use std::ops::Range;
 
 use purview_core::source::text::escaped_byte;
 
-use crate::preprocess::scan::{blank_length, word_length};
+use crate::preprocess::scan::{whitespace_length, word_length};
 
-/// One token or fault, as a range of the text.
+/// A token or a lexical error, as a range of the text.
 pub(super) enum Lexeme {
     Token(Range<usize>),
     Newline(Range<usize>),
     /// `//!`, which starts a vJass directive.
     Directive(Range<usize>),
-    Fault(Range<usize>, String),
+    Error(Range<usize>, String),
 }
 
 #[derive(Clone)]
@@ -23,9 +23,8 @@ pub(super) struct Lexer<'a> {
     pub(super) comments_nest: bool,
 }
 
-/// Whether the two signs make one token.
 #[inline]
-fn is_pair(first: u8, second: u8) -> bool {
+fn is_two_byte_operator(first: u8, second: u8) -> bool {
     match second {
         b'=' => matches!(first, b'=' | b'!' | b'<' | b'>' | b'+' | b'-' | b'*' | b'/' | b'%'),
         b'&' | b'|' | b'+' | b'-' | b'#' => first == second,
@@ -33,8 +32,9 @@ fn is_pair(first: u8, second: u8) -> bool {
     }
 }
 
-/// A string may span lines, so one that lacks its quote runs on to where the next string opens.
-/// What follows then is that string's text, which is seldom what may follow a value.
+/// Whether `rest` can follow a string literal. This detects a missing quote: strings may span
+/// lines, so an unclosed one runs up to the opening quote of the next string, and `rest` is then
+/// that string's content.
 fn may_follow_string(rest: &str) -> bool {
     let rest = rest.trim_start_matches([' ', '\t']);
     let word = rest.split(|it: char| !it.is_ascii_alphanumeric()).next().unwrap_or_default();
@@ -44,11 +44,12 @@ fn may_follow_string(rest: &str) -> bool {
         || matches!(word, "and" | "or" | "then")
 }
 
-/// The end of a message about `text`, if its encoding may have put a backslash into it.
+/// A suffix for an error message, if a multi-byte encoding may have put a backslash into `text`.
 pub(crate) fn encoding_hint(text: &str) -> &'static str {
-    let ends_letter = |(at, _): (usize, _)| text[..at].ends_with(|it| escaped_byte(it).is_some());
-    if text.match_indices('\\').any(ends_letter) {
-        ": in the file's encoding (Shift JIS, GBK or Big5) a letter ends with the byte of a backslash; \
+    let ends_character =
+        |(at, _): (usize, _)| text[..at].ends_with(|it| escaped_byte(it).is_some());
+    if text.match_indices('\\').any(ends_character) {
+        ": in the file's encoding (Shift JIS, GBK or Big5) a character ends with the byte of a backslash; \
          save the file as UTF-8"
     } else {
         ""
@@ -69,17 +70,18 @@ impl<'a> Lexer<'a> {
         self.position += memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
     }
 
-    /// The next character of a directive, past blanks and comments. `None` at the end of its line.
+    /// The next character on the line, after whitespace and comments. `None` at the end of the
+    /// line.
     pub(super) fn peek_on_line(&mut self) -> Option<char> {
         loop {
-            self.skip_blanks();
+            self.skip_whitespace();
             let start = self.position;
             match (self.peek(0)?, self.peek(1)) {
                 (b'\n' | b'\r', _) => return None,
                 (b'/', Some(b'/')) => self.skip_line(),
                 (b'/', Some(b'*')) if self.skip_block_comment() => {}
                 (b'\\', _) if self.skip_continuation() => {}
-                // A comment without an end is left to be read, and reported, as a token.
+                // An unclosed comment is left for `next` to report.
                 (first, second) => {
                     self.position = start;
                     return self
@@ -92,14 +94,14 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// Takes `wanted` if it comes next on the line.
-    pub(super) fn eat_on_line(&mut self, wanted: char) -> bool {
-        let is_next = self.peek_on_line() == Some(wanted);
-        self.position += if is_next { wanted.len_utf8() } else { 0 };
+    /// Consumes `expected` if it is the next character on the line.
+    pub(super) fn eat_on_line(&mut self, expected: char) -> bool {
+        let is_next = self.peek_on_line() == Some(expected);
+        self.position += if is_next { expected.len_utf8() } else { 0 };
         is_next
     }
 
-    /// The next word of a directive, which may hold any character that does not part two words.
+    /// The next word of a directive. It may contain any character that is not a separator.
     pub(super) fn raw_word(&mut self) -> Option<Range<usize>> {
         self.peek_on_line()?;
         let start = self.position;
@@ -107,7 +109,8 @@ impl<'a> Lexer<'a> {
         Some(start..self.position).filter(|it| !it.is_empty())
     }
 
-    /// Skips to one of `stops`, or to the end of the line. Gives what it passed, unless that is blank.
+    /// Skips to one of `stops`, or to the end of the line. Returns the skipped range, unless it
+    /// holds only whitespace and comments.
     pub(super) fn skip_until(&mut self, stops: &[char]) -> Option<Range<usize>> {
         let mut skipped: Option<Range<usize>> = None;
         while let Some(next) = self.peek_on_line().filter(|it| !stops.contains(it)) {
@@ -124,14 +127,14 @@ impl<'a> Lexer<'a> {
     }
 
     #[inline]
-    fn skip_while(&mut self, keep_going: impl Fn(u8) -> bool) {
+    fn skip_while(&mut self, predicate: impl Fn(u8) -> bool) {
         let rest = &self.text.as_bytes()[self.position..];
-        self.position += rest.iter().position(|byte| !keep_going(*byte)).unwrap_or(rest.len());
+        self.position += rest.iter().position(|byte| !predicate(*byte)).unwrap_or(rest.len());
     }
 
     #[inline]
-    fn skip_blanks(&mut self) {
-        self.position += blank_length(&self.text.as_bytes()[self.position..]);
+    fn skip_whitespace(&mut self) {
+        self.position += whitespace_length(&self.text.as_bytes()[self.position..]);
     }
 
     #[inline]
@@ -140,8 +143,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn skip_newline(&mut self) {
-        let is_pair = (self.peek(0), self.peek(1)) == (Some(b'\r'), Some(b'\n'));
-        self.position += if is_pair { 2 } else { 1 };
+        let is_crlf = (self.peek(0), self.peek(1)) == (Some(b'\r'), Some(b'\n'));
+        self.position += if is_crlf { 2 } else { 1 };
     }
 
     /// Returns false if the comment never ends.
@@ -174,7 +177,7 @@ impl<'a> Lexer<'a> {
     fn skip_continuation(&mut self) -> bool {
         let after = self.position + 1;
         self.position = after;
-        self.skip_blanks();
+        self.skip_whitespace();
         if self.rest().starts_with("//") {
             self.skip_line();
         }
@@ -192,17 +195,17 @@ impl<'a> Lexer<'a> {
     fn quoted(&mut self, quote: u8) -> Lexeme {
         let start = self.position;
         let bytes = self.text.as_bytes();
-        let (mut end, mut has_break) = (start + 1, false);
+        let (mut end, mut has_line_break) = (start + 1, false);
         while let Some(&byte) = bytes.get(end) {
             if byte == quote {
-                if has_break && !may_follow_string(&self.text[end + 1..]) {
+                if has_line_break && !may_follow_string(&self.text[end + 1..]) {
                     break;
                 }
                 self.position = end + 1;
                 return Lexeme::Token(start..self.position);
             }
-            has_break |= matches!(byte, b'\n' | b'\r');
-            if quote == b'\'' && has_break {
+            has_line_break |= matches!(byte, b'\n' | b'\r');
+            if quote == b'\'' && has_line_break {
                 break;
             }
             let escapes_next = byte == b'\\' && !matches!(bytes.get(end + 1), Some(b'\n' | b'\r'));
@@ -211,7 +214,7 @@ impl<'a> Lexer<'a> {
         self.skip_line();
         let what = if quote == b'"' { "string" } else { "rawcode" };
         let cause = encoding_hint(&self.text[start..self.position]);
-        Lexeme::Fault(start..self.position, format!("this {what} has no closing quote{cause}"))
+        Lexeme::Error(start..self.position, format!("this {what} has no closing quote{cause}"))
     }
 
     fn number(&mut self) {
@@ -222,12 +225,13 @@ impl<'a> Lexer<'a> {
             self.position += 1;
             self.skip_while(|byte| byte.is_ascii_digit());
         } else if !is_decimal {
-            self.give_back_keyword(start);
+            self.split_off_keyword(start);
         }
     }
 
-    /// Minified scripts run a number into the keyword after it, as in `1then`.
-    fn give_back_keyword(&mut self, start: usize) {
+    /// Ends a number before a keyword that is attached to it, as in the `1then` of minified
+    /// scripts.
+    fn split_off_keyword(&mut self, start: usize) {
         let word = &self.text[start..self.position];
         let (digits, radix) = match ["0x", "0X", "$"].iter().find_map(|it| word.strip_prefix(it)) {
             Some(digits) => (digits, 16),
@@ -243,7 +247,8 @@ impl<'a> Lexer<'a> {
         let start = self.position;
         let character = self.rest().chars().next()?;
         self.position += character.len_utf8();
-        // A byte order mark stays in the middle of files that were joined together.
+        // Concatenated files may have a byte order mark, an end-of-file mark or a form feed
+        // anywhere.
         if matches!(character, '\u{FEFF}' | '\u{1A}' | '\u{C}') {
             return None;
         }
@@ -251,16 +256,16 @@ impl<'a> Lexer<'a> {
         let message = match (escaped_byte(character), character) {
             (Some(byte), _) => format!("the byte 0x{byte:02X} can only be in a string or comment"),
             (_, '\0') => "stray NUL byte; if the file is UTF-16, save it as UTF-8".to_owned(),
-            (_, '\u{A0}') => "a no-break space (U+00A0) stands in for a plain space".to_owned(),
+            (_, '\u{A0}') => "found a no-break space (U+00A0) instead of a plain space".to_owned(),
             (_, '“' | '”' | '‘' | '’') => {
-                format!("the curly quote `{character}` stands in for a straight one")
+                format!("found the curly quote `{character}` instead of a straight quote")
             }
             _ if character.is_control() => format!("stray control character U+{code:04X}"),
             _ if character.is_whitespace() => format!("stray space character U+{code:04X}"),
             _ => format!("`{character}` (U+{code:04X}) can only be in a string or comment"),
         };
         self.skip_while(|byte| !byte.is_ascii());
-        Some(Lexeme::Fault(start..self.position, message))
+        Some(Lexeme::Error(start..self.position, message))
     }
 }
 
@@ -272,12 +277,12 @@ impl Iterator for Lexer<'_> {
         loop {
             self.position += usize::from(self.peek(0) == Some(b' '));
             let start = self.position;
-            let fault = |end, message: &str| Some(Lexeme::Fault(start..end, message.to_owned()));
+            let error = |end, message: &str| Some(Lexeme::Error(start..end, message.to_owned()));
             match (self.peek(0)?, self.peek(1).unwrap_or(0)) {
                 (b'a'..=b'z' | b'A'..=b'Z' | b'_', _) => self.skip_word(),
                 (b'(' | b')' | b',' | b'[' | b']' | b'{' | b'}' | b';', _) => self.position += 1,
                 (b' ' | b'\t', _) => {
-                    self.skip_blanks();
+                    self.skip_whitespace();
                     continue;
                 }
                 (b'\n' | b'\r', _) => {
@@ -295,24 +300,24 @@ impl Iterator for Lexer<'_> {
                     continue;
                 }
                 (b'/', b'*') if self.skip_block_comment() => continue,
-                (b'/', b'*') => return fault(start + 2, "this comment has no closing `*/`"),
+                (b'/', b'*') => return error(start + 2, "this comment has no closing `*/`"),
                 (b'*', b'/') if !matches!(self.peek(2), Some(b'*')) => {
                     self.position += 2;
-                    return fault(start + 2, "this `*/` closes no comment");
+                    return error(start + 2, "this `*/` closes no comment");
                 }
                 (b'\\', _) if self.skip_continuation() => continue,
-                (b'\\', _) => return fault(start + 1, "a `\\` must be the last thing on its line"),
+                (b'\\', _) => return error(start + 1, "a `\\` must be the last thing on its line"),
                 (b'#', b'a'..=b'z') | (b'$', b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z') => {
                     self.position += 1;
                     self.skip_word();
-                    self.give_back_keyword(start);
+                    self.split_off_keyword(start);
                 }
                 (first @ b'!'..=b'~', second) => {
-                    self.position += if is_pair(first, second) { 2 } else { 1 };
+                    self.position += if is_two_byte_operator(first, second) { 2 } else { 1 };
                 }
                 _ => match self.stray_character() {
                     None => continue,
-                    fault => return fault,
+                    error => return error,
                 },
             }
             return Some(Lexeme::Token(start..self.position));

@@ -1,4 +1,4 @@
-//! Reads the main file and all that it includes into one list of tokens.
+//! Reads the main file and everything that it includes into one list of tokens.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -16,40 +16,43 @@ use crate::preprocess::library;
 use crate::shared::limits;
 use crate::shared::rule::Cjass;
 
-pub(super) struct Reader<'s, 'a> {
+pub(super) struct FileReader<'s, 'a> {
     pub(super) session: &'s mut Session<'a>,
     pub(super) loader: &'s mut dyn Loader,
     pub(super) tokens: Vec<Token>,
     pub(super) textmacros: Textmacros,
-    /// The text and first offset of each file that was read.
+    /// The text and base offset of each file that has been read.
     files: FxHashMap<String, (Arc<String>, u32)>,
-    /// The files being read, each with the number of guards that were known when it began.
+    /// The stack of open files, each with the number of guards that were known when it was opened.
     open_files: Vec<(String, usize)>,
     guards: FxHashSet<Symbol>,
 }
 
-/// Text being read, and where its parts are written.
+/// The text of a file or of an expanded textmacro that is being read.
 pub(super) struct Input<'t> {
     pub(super) text: &'t str,
     pub(super) lexer: Lexer<'t>,
+    /// Maps a range of `text` to source offsets.
     pub(super) origin: &'t dyn Fn(Range<usize>) -> Range<u32>,
     pub(super) context: ContextId,
-    /// Where the block of a dropped `debug` line began, and how many braces are still open.
+    /// For a block that a dropped `debug` line opened: its first token's index, and its brace
+    /// depth.
     debug_block: Option<(usize, isize)>,
 }
 
+/// Whether a file that has been read before is included again.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Repeats {
-    Pasted,
-    Ignored,
+pub(super) enum IncludeMode {
+    Always,
+    Once,
 }
 
 pub(super) fn load(session: &mut Session<'_>, loader: &mut dyn Loader) -> Vec<Token> {
     let (name, text) =
         (session.sources.main().name().to_owned(), session.sources.main().text().clone());
-    session.budget.grant_for(text.len());
+    session.budget.add_source(text.len());
     let context = session.contexts.push(Context::default());
-    let mut reader = Reader {
+    let mut reader = FileReader {
         session,
         loader,
         tokens: Vec::with_capacity(text.len() / 4),
@@ -71,7 +74,7 @@ impl Input<'_> {
     }
 }
 
-impl Reader<'_, '_> {
+impl FileReader<'_, '_> {
     fn read_file(&mut self, text: &str, base: u32, context: ContextId) {
         self.read(text, &|range| base + range.start as u32..base + range.end as u32, context);
     }
@@ -84,11 +87,11 @@ impl Reader<'_, '_> {
     ) {
         let mut input = Input { text, lexer: Lexer::new(text), origin, context, debug_block: None };
         let mut line = Vec::new();
-        while !input.lexer.rest().is_empty() && !self.session.notes.is_abandoned {
+        while !input.lexer.rest().is_empty() && !self.session.notes.is_aborted {
             line.clear();
             let directive = self.lex_line(&mut input, &mut line);
             let is_dropped = self.apply_debug(&mut input, &mut line);
-            if !is_dropped && !self.take_line(&line) {
+            if !is_dropped && !self.append_line(&line) {
                 break;
             }
             match directive {
@@ -106,17 +109,19 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// Reads to the end of a line, which always gets a line break. Returns a `//!` that ended it.
+    /// Lexes one line into `line`, ending it with a line break. Returns the `//!` that ended it, if
+    /// any.
     pub(super) fn lex_line(&mut self, input: &mut Input, line: &mut Vec<Token>) -> Option<Token> {
         let mut directive = None;
         let end = loop {
             match input.lexer.next() {
                 Some(Lexeme::Token(range)) => {
                     let symbol = self.session.symbols.intern_part(input.text, range.clone());
-                    line.push(input.token(symbol.without_needless_hash(), range));
+                    line.push(input.token(symbol.without_optional_hash(), range));
                 }
-                Some(Lexeme::Fault(range, message)) => {
-                    // An open comment takes the rest of the file with it, dead or not.
+                Some(Lexeme::Error(range, message)) => {
+                    // An unclosed comment swallows the rest of the file, so it is an error even in
+                    // dead code.
                     let is_comment = input.text[range.clone()].starts_with("/*");
                     let token = input.token(sym::POISON, range);
                     if is_comment {
@@ -139,7 +144,7 @@ impl Reader<'_, '_> {
         directive
     }
 
-    /// Takes `debug` off the line, or returns true if the line is to be dropped.
+    /// Removes a leading `debug` in debug mode. Returns true if the line must be dropped instead.
     fn apply_debug(&mut self, input: &mut Input, line: &mut Vec<Token>) -> bool {
         let is_debug = line[0].symbol == sym::DEBUG;
         if is_debug && self.session.config.debug {
@@ -156,7 +161,7 @@ impl Reader<'_, '_> {
         if open > 0 {
             input.debug_block = Some((start, open));
         } else if !is_debug {
-            // Only the head of the block was marked, so the mark is meant for all of it.
+            // Only the block's first line has `debug`, so it applies to the whole block.
             self.tokens.truncate(start);
             return true;
         }
@@ -164,7 +169,7 @@ impl Reader<'_, '_> {
     }
 
     /// Appends a line and what it includes. Returns false if a guard ends the file here.
-    fn take_line(&mut self, line: &[Token]) -> bool {
+    fn append_line(&mut self, line: &[Token]) -> bool {
         let mut rest = line;
         while let Some(at) =
             rest.iter().position(|it| matches!(it.symbol, sym::INCLUDE | sym::GUARD))
@@ -176,10 +181,10 @@ impl Reader<'_, '_> {
                 if operand.ends_statement() {
                     self.session.error(Cjass::Include, word, "`#guard` needs a name");
                 }
-                let name = self.session.symbols.squeezed(&rest[..rest.len() - 1]);
+                let name = self.session.symbols.join_tokens(&rest[..rest.len() - 1]);
                 return self.guards.insert(self.session.symbols.intern(&name));
             } else if self.session.symbols.string(operand).is_some() {
-                self.include(operand, Repeats::Pasted);
+                self.include(operand, IncludeMode::Always);
                 rest = &rest[1..];
             } else {
                 self.tokens.push(word);
@@ -191,7 +196,7 @@ impl Reader<'_, '_> {
         true
     }
 
-    /// The name and text of the file that the string `path` names, or an error.
+    /// Loads the file that the string `path` names, or reports an error. Returns its name and text.
     pub(super) fn fetch(&mut self, path: Token) -> Option<(String, String, Provenance)> {
         let written = self.session.symbols.string(path)?.to_owned();
         let from = self.session.sources.file(self.session.locate(path)).name();
@@ -208,35 +213,38 @@ impl Reader<'_, '_> {
         self.session.notes.is_partial = true;
         self.session
             .error(Cjass::Include, path, failure)
-            .help("paths start at the main file's folder; add other folders with `-I`");
+            .help("paths are relative to the main file's folder; add other folders with `-I`");
         None
     }
 
-    pub(super) fn include(&mut self, path: Token, repeats: Repeats) {
+    pub(super) fn include(&mut self, path: Token, mode: IncludeMode) {
         let Some((name, text, provenance)) = self.fetch(path) else { return };
         let (text, base) = match self.files.get(&name) {
-            Some(_) if repeats == Repeats::Ignored => return,
-            Some(known) if self.session.afford(known.0.len() / 8 + 64, path) => known.clone(),
+            Some(_) if mode == IncludeMode::Once => return,
+            Some(known) if self.session.charge_expansion(known.0.len() / 8 + 64, path) => {
+                known.clone()
+            }
             Some(_) => return,
             None => {
-                self.session.budget.grant_for(text.len());
-                self.session.has_formatting |=
-                    provenance == Provenance::BuiltIn && name == library::FORMATTING;
+                self.session.budget.add_source(text.len());
+                self.session.includes_cj_print |=
+                    provenance == Provenance::BuiltIn && name == library::CJ_PRINT_NAME;
                 let file = self.session.sources.add(name.clone(), text, provenance);
                 self.files.entry(name.clone()).or_insert((file.text().clone(), file.base())).clone()
             }
         };
-        // A guard that was met since the file began may end the next round early.
+        // A file may include itself if a new guard has been seen, since that guard can end the
+        // recursion.
         let state = (name, self.guards.len());
         if self.open_files.contains(&state) {
             self.session
                 .error(Cjass::Include, path, format!("`{}` includes itself", state.0))
                 .help("start the file with `#guard NAME`, so that it is read only once");
-            self.session.notes.is_abandoned = true;
+            self.session.notes.is_aborted = true;
         } else if self.open_files.len() > limits::MAX_NESTING {
             let message = format!("includes are nested more than {} deep", limits::MAX_NESTING);
             self.session.error(Cjass::Limit, path, message);
-            self.session.notes.is_abandoned = true;
+            self.session.notes.is_aborted = true;
         } else {
             self.open_files.push(state);
             let context = self.session.enter(ExpansionKind::Include, path);

@@ -1,4 +1,4 @@
-//! The table of macros: which definitions a word may start, and where each can be seen.
+//! The macro table: the definitions by name, and the scopes in which each is visible.
 
 use std::rc::Rc;
 
@@ -9,15 +9,15 @@ use super::predefined::Predefined;
 use super::token::{MacroScope, Symbol, Token};
 
 pub(super) struct Macro {
-    /// One token, or several that are matched whatever the spacing.
+    /// One or more tokens. Whitespace between them does not matter.
     pub(super) name: Vec<Token>,
     pub(super) parameters: Option<Vec<Symbol>>,
     pub(super) body: Body,
-    /// The library or scope that it is written in.
+    /// The library or scope that contains the definition.
     pub(super) scope: Option<MacroScope>,
     pub(super) is_private: bool,
-    /// It ships with purview, and gives way to a definition of the user's.
-    pub(super) is_default: bool,
+    /// Whether purview provides the macro, in which case the program may redefine it.
+    pub(super) is_built_in: bool,
 }
 
 pub(super) enum Body {
@@ -26,23 +26,23 @@ pub(super) enum Body {
 }
 
 #[derive(Default)]
-pub(super) struct Macros {
-    shelves: FxHashMap<Shelf, Vec<Rc<Macro>>>,
-    /// By symbol.
-    is_head: Vec<bool>,
+pub(super) struct MacroTable {
+    buckets: FxHashMap<BucketKey, Vec<Rc<Macro>>>,
+    /// Indexed by symbol.
+    starts_a_name: Vec<bool>,
     pub(super) parents: IdVec<MacroScope, Option<MacroScope>>,
 }
 
-/// The start of a name, and the scope that it is private to. Few definitions share all of that.
+/// The first two tokens of a name, and the scope that it is private to. This keeps buckets small.
 #[derive(PartialEq, Eq, Hash)]
-struct Shelf {
+struct BucketKey {
     first: Symbol,
     second: Option<Symbol>,
     owner: Option<MacroScope>,
 }
 
 impl Macro {
-    /// The scope to which it is private.
+    /// The scope that the macro is private to, if any.
     pub(super) fn owner(&self) -> Option<MacroScope> {
         self.scope.filter(|_| self.is_private)
     }
@@ -51,66 +51,67 @@ impl Macro {
         same_text(&self.name, name)
     }
 
-    fn takes_like(&self, other: &Macro) -> bool {
+    fn has_same_arity(&self, other: &Macro) -> bool {
         self.parameters.as_ref().map(Vec::len) == other.parameters.as_ref().map(Vec::len)
     }
 
-    pub(super) fn means_the_same_as(&self, other: &Macro) -> bool {
-        matches!((&self.body, &other.body), (Body::Tokens(one), Body::Tokens(two))
-            if same_text(one, two) && self.parameters == other.parameters)
+    pub(super) fn has_same_definition(&self, other: &Macro) -> bool {
+        matches!((&self.body, &other.body), (Body::Tokens(left), Body::Tokens(right))
+            if same_text(left, right) && self.parameters == other.parameters)
     }
 }
 
-pub(super) fn same_text(one: &[Token], two: &[Token]) -> bool {
-    one.iter().map(|it| it.symbol).eq(two.iter().map(|it| it.symbol))
+pub(super) fn same_text(left: &[Token], right: &[Token]) -> bool {
+    left.iter().map(|it| it.symbol).eq(right.iter().map(|it| it.symbol))
 }
 
-impl Macros {
+impl MacroTable {
     /// Whether the name of any macro has ever started with `symbol`.
     #[inline]
-    pub(super) fn may_start(&self, symbol: Symbol) -> bool {
-        self.is_head.get(symbol.index()).is_some_and(|it| *it)
+    pub(super) fn may_start_name(&self, symbol: Symbol) -> bool {
+        self.starts_a_name.get(symbol.index()).is_some_and(|it| *it)
     }
 
-    /// Whether the program or the caller defines a macro that starts with `first`, for all to see.
+    /// Whether the program or the caller defines a non-private macro whose name is `first`.
     pub(super) fn is_redefined(&self, first: Symbol) -> bool {
-        self.shelf(Shelf { first, second: None, owner: None }).iter().any(|it| !it.is_default)
+        self.bucket(BucketKey { first, second: None, owner: None }).iter().any(|it| !it.is_built_in)
     }
 
-    /// The definition that `new` would take the place of.
-    pub(super) fn rival(&self, new: &Macro) -> Option<&Rc<Macro>> {
-        self.shelf(Shelf::of(&new.name, new.owner())).iter().find(|old| is_rival(old, new))
+    /// The existing definition that `new` would replace.
+    pub(super) fn conflicting_definition(&self, new: &Macro) -> Option<&Rc<Macro>> {
+        self.bucket(BucketKey::of(&new.name, new.owner())).iter().find(|old| conflicts(old, new))
     }
 
     pub(super) fn insert(&mut self, new: Macro) {
-        let head = new.name[0].symbol.index();
-        if self.is_head.len() <= head {
-            self.is_head.resize(head + 1, false);
+        let first = new.name[0].symbol.index();
+        if self.starts_a_name.len() <= first {
+            self.starts_a_name.resize(first + 1, false);
         }
-        self.is_head[head] = true;
-        let shelf = self.shelves.entry(Shelf::of(&new.name, new.owner())).or_default();
-        shelf.retain(|old| !is_rival(old, &new));
-        shelf.push(Rc::new(new));
+        self.starts_a_name[first] = true;
+        let bucket = self.buckets.entry(BucketKey::of(&new.name, new.owner())).or_default();
+        bucket.retain(|old| !conflicts(old, &new));
+        bucket.push(Rc::new(new));
     }
 
-    /// Removes every overload of `name` that is private to `owner`, or to nothing.
+    /// Removes the overloads of `name` that are private to `owner`, or the non-private ones for
+    /// `None`.
     pub(super) fn remove(&mut self, name: &[Token], owner: Option<MacroScope>) {
-        if let Some(shelf) = self.shelves.get_mut(&Shelf::of(name, owner)) {
-            shelf.retain(|old| !old.is_named(name));
+        if let Some(bucket) = self.buckets.get_mut(&BucketKey::of(name, owner)) {
+            bucket.retain(|old| !old.is_named(name));
         }
     }
 
-    /// Visits the definitions that text which starts with `first` and `next` may use, each with
-    /// the number of scopes between it and text that sees `viewpoints`.
+    /// Visits the definitions that are visible from `lookup_scopes` and may match text that starts
+    /// with `first` and `next`. `visit` also gets the distance to each definition's scope.
     pub(super) fn visit_candidates(
         &self,
         [first, next]: [Symbol; 2],
-        viewpoints: [Option<MacroScope>; 2],
+        lookup_scopes: [Option<MacroScope>; 2],
         mut visit: impl FnMut(&Rc<Macro>, usize),
     ) {
-        for (distance, owner) in self.owners(viewpoints).enumerate() {
+        for (distance, owner) in self.owners(lookup_scopes).enumerate() {
             for second in [None, Some(next)] {
-                self.shelf(Shelf { first, second, owner })
+                self.bucket(BucketKey { first, second, owner })
                     .iter()
                     .for_each(|it| visit(it, distance));
             }
@@ -121,32 +122,34 @@ impl Macros {
     pub(super) fn owner_of(
         &self,
         name: &[Token],
-        viewpoints: [Option<MacroScope>; 2],
+        lookup_scopes: [Option<MacroScope>; 2],
     ) -> Option<MacroScope> {
-        let defines = |owner| self.shelf(Shelf::of(name, owner)).iter().any(|it| it.is_named(name));
-        self.owners(viewpoints).find(|owner| defines(*owner))?
+        let defines =
+            |owner| self.bucket(BucketKey::of(name, owner)).iter().any(|it| it.is_named(name));
+        self.owners(lookup_scopes).find(|owner| defines(*owner))?
     }
 
-    /// The scopes around `viewpoints`, nearest first, and then `None` for what is not private.
+    /// The scopes that enclose `lookup_scopes`, nearest first, and then `None` for the global
+    /// scope.
     fn owners(
         &self,
-        viewpoints: [Option<MacroScope>; 2],
+        lookup_scopes: [Option<MacroScope>; 2],
     ) -> impl Iterator<Item = Option<MacroScope>> {
-        let around = |from| std::iter::successors(from, |scope| self.parents[*scope]);
-        around(viewpoints[0]).chain(around(viewpoints[1])).map(Some).chain([None])
+        let enclosing = |from| std::iter::successors(from, |scope| self.parents[*scope]);
+        enclosing(lookup_scopes[0]).chain(enclosing(lookup_scopes[1])).map(Some).chain([None])
     }
 
-    fn shelf(&self, shelf: Shelf) -> &[Rc<Macro>] {
-        self.shelves.get(&shelf).map_or(&[], Vec::as_slice)
+    fn bucket(&self, key: BucketKey) -> &[Rc<Macro>] {
+        self.buckets.get(&key).map_or(&[], Vec::as_slice)
     }
 }
 
-impl Shelf {
+impl BucketKey {
     fn of(name: &[Token], owner: Option<MacroScope>) -> Self {
         Self { first: name[0].symbol, second: name.get(1).map(|it| it.symbol), owner }
     }
 }
 
-fn is_rival(old: &Macro, new: &Macro) -> bool {
-    old.is_named(&new.name) && old.takes_like(new)
+fn conflicts(old: &Macro, new: &Macro) -> bool {
+    old.is_named(&new.name) && old.has_same_arity(new)
 }

@@ -1,35 +1,35 @@
-//! The preprocessor: from files to one text with a statement on each line.
+//! The preprocessor. It turns the source files into one text with one statement per line.
 //!
-//! [`load`] reads files, [`textmacro`] runs vJass's textual macros, [`collect`] takes out the
-//! definitions of cJass's own, [`expand`] applies them, and [`write`] lays the result out.
+//! [`load`] reads the files, [`textmacro`] runs vJass's textmacros, [`collect`] extracts cJass's
+//! macro definitions, [`expand`] expands their uses, and [`write`] lays out the result.
 
 mod adichelper_conditions;
+mod adichelper_differences;
 mod api;
 mod arguments;
 mod collect;
-mod condition;
+mod conditionals;
 mod cursor;
 mod definition;
-mod differences;
 mod directive;
 mod editor_tokens;
 mod expand;
 mod foreign;
 mod format;
 mod function_name;
-mod give_way;
 pub(crate) mod keywords;
 mod lexer;
 pub(crate) mod library;
 mod load;
+mod load_data;
 mod macros;
 mod predefined;
 mod repeat;
 pub(crate) mod scan;
+mod shadowing;
 mod strays;
-mod support;
+mod support_libraries;
 mod symbols;
-mod table;
 mod textmacro;
 mod token;
 mod write;
@@ -41,15 +41,15 @@ use purview_core::source::span::{MappedText, Span};
 
 use self::api::Api;
 pub(crate) use self::editor_tokens::tokens;
-use self::foreign::Foreign;
+use self::foreign::ForeignBlock;
 pub(crate) use self::lexer::encoding_hint;
 use self::lexer::{Lexeme, Lexer};
 use self::strays::Strays;
-use self::symbols::Symbols;
+use self::symbols::SymbolTable;
 use self::token::{Context, ContextId, Contexts, Token, sym};
 pub(crate) use self::write::{LAMBDA_SEPARATOR, POISON};
 use crate::shared::config::Config;
-use crate::shared::limits::Budget;
+use crate::shared::limits::ExpansionBudget;
 use crate::shared::rule::Cjass;
 
 pub(crate) struct Preprocessed {
@@ -60,41 +60,40 @@ pub(crate) struct Preprocessed {
     pub(crate) notes: Notes,
 }
 
-/// What the files held besides statements.
+/// What the preprocessor found besides statements, and whether the program is complete.
 #[derive(Default)]
 pub(crate) struct Notes {
-    pub(crate) foreign: Vec<Foreign>,
+    pub(crate) foreign: Vec<ForeignBlock>,
     pub(crate) strays: Strays,
-    /// What `debug`, `#if` and `static if` have left out. Only warnings need it.
+    /// The tokens that `debug`, `#if` and `static if` excluded. Only lints use them.
     pub(crate) skipped: Vec<Location>,
-    /// The text of definitions that other flags would have put in force.
+    /// The tokens of the macro definitions that other flags would have enabled.
     pub(crate) unused_definitions: Vec<Location>,
-
-    /// Some of the program could not be read, so an unknown name may be no mistake.
+    /// Part of the program could not be read, so an unknown name may be declared there.
     pub(crate) is_partial: bool,
-    /// A limit was passed, and what is left of the text is not worth checking.
-    pub(crate) is_abandoned: bool,
+    /// An error or a limit made the rest of the text meaningless, so later stages do not run.
+    pub(crate) is_aborted: bool,
 }
 
-/// How the names of the functions that load tables start.
+/// The prefix of the generated functions that load the tables of `//! loaddata`.
 pub(crate) const TABLE_LOADER_PREFIX: &str = "cj_load_table";
-/// Stands for the value of a cell, which depends on the type that is asked of it.
+/// The pseudo-function that wraps a table cell, whose value depends on the expected type.
 pub(crate) const TABLE_CELL: &str = "cj_cell";
 
-/// The state that all phases share.
+/// The state that all phases of the preprocessor share.
 struct Session<'a> {
     config: &'a Config<'a>,
     sources: &'a mut Sources,
     diagnostics: &'a mut Diagnostics,
-    symbols: Symbols,
+    symbols: SymbolTable,
     contexts: Contexts,
-    budget: Budget,
+    budget: ExpansionBudget,
     notes: Notes,
     /// The functions that load the tables of `//! loaddata`.
     tables: Vec<Token>,
-    /// The built-in `cj_print.j` was included.
-    has_formatting: bool,
-    /// The program defines macros, so it is cJass and not only vJass.
+    /// Whether the program includes the built-in `cj_print.j`.
+    includes_cj_print: bool,
+    /// Whether the program defines macros, which shows that it is cJass and not only vJass.
     has_macros: bool,
 }
 
@@ -106,18 +105,18 @@ pub(crate) fn preprocess(
 ) -> Preprocessed {
     let with_api = api::add_files(sources, config);
     let mut session = Session::new(config, sources, diagnostics);
-    let (mut tokens, (room, api)) = rayon::join(
+    let (mut tokens, (output_buffer, api)) = rayon::join(
         || load::load(&mut session, loader),
-        || (expand::room_for(with_api.main().text()), api::read(with_api, config)),
+        || (expand::allocate_output(with_api.main().text()), api::read(with_api, config)),
     );
-    let Api { mut text, diagnostics, is_abandoned } = api;
+    let Api { mut text, diagnostics, is_aborted } = api;
     session.diagnostics.append(diagnostics);
-    session.notes.is_abandoned |= is_abandoned;
+    session.notes.is_aborted |= is_aborted;
     let api = Span::new(0, text.end());
 
     let macros = collect::collect(&mut session, &mut tokens);
-    let mut tokens = expand::expand(&mut session, macros, tokens, room);
-    support::append(&mut session, &mut tokens);
+    let mut tokens = expand::expand(&mut session, macros, tokens, output_buffer);
+    support_libraries::append(&mut session, &mut tokens);
     tokens.append(&mut session.tables);
     let program = write::write(&mut session, &tokens, &mut text);
     Preprocessed { text, api, program, notes: session.notes }
@@ -133,12 +132,12 @@ impl<'a> Session<'a> {
             config,
             sources,
             diagnostics,
-            symbols: Symbols::default(),
+            symbols: SymbolTable::default(),
             contexts: Contexts::default(),
-            budget: Budget::default(),
+            budget: ExpansionBudget::default(),
             notes: Notes::default(),
             tables: Vec::new(),
-            has_formatting: false,
+            includes_cj_print: false,
             has_macros: false,
         }
     }
@@ -159,8 +158,8 @@ impl<'a> Session<'a> {
 
     fn note_unused_definition(&mut self, tokens: &[Token]) {
         if !self.config.lints.is_empty() {
-            let places = tokens.iter().map(|it| token::locate(&self.contexts, *it));
-            self.notes.unused_definitions.extend(places);
+            let locations = tokens.iter().map(|it| token::locate(&self.contexts, *it));
+            self.notes.unused_definitions.extend(locations);
         }
     }
 
@@ -178,14 +177,14 @@ impl<'a> Session<'a> {
         self.diagnostics.error(rule, location, message)
     }
 
-    /// The context of text that is pasted at `site`.
+    /// Creates the context for the tokens of an include or macro that is expanded at `site`.
     fn enter(&mut self, kind: ExpansionKind, site: Token) -> ContextId {
         let outer = self.contexts[site.context];
         let expansion = Some(self.sources.expand(kind, self.locate(site)));
         self.contexts.push(Context { expansion, depth: outer.depth.saturating_add(1), ..outer })
     }
 
-    /// The tokens of `text`, which has no directives, and starts at the offset `base`.
+    /// Lexes `text`, which has no directives and starts at the source offset `base`.
     fn lex(&mut self, text: &str, base: u32, context: ContextId) -> Vec<Token> {
         let token = |symbol, range: std::ops::Range<usize>| Token {
             symbol,
@@ -196,7 +195,7 @@ impl<'a> Session<'a> {
         let convert = |lexeme| match lexeme {
             Lexeme::Token(range) => token(self.symbols.intern(&text[range.clone()]), range),
             Lexeme::Newline(range) | Lexeme::Directive(range) => token(sym::NEWLINE, range),
-            Lexeme::Fault(range, message) => {
+            Lexeme::Error(range, message) => {
                 let poison = token(sym::POISON, range);
                 self.error(Cjass::Syntax, poison, message);
                 poison
@@ -205,35 +204,37 @@ impl<'a> Session<'a> {
         Lexer::new(text).map(convert).collect()
     }
 
-    /// Tokens for text that purview makes up, all standing at `site`.
-    fn tokens_at(&mut self, text: &str, site: Token) -> Vec<Token> {
+    /// Lexes text that purview generates. All its tokens get the location of `site`.
+    fn synthesize_tokens(&mut self, text: &str, site: Token) -> Vec<Token> {
         Lexer::new(text)
             .map(|lexeme| match lexeme {
                 Lexeme::Token(range) => site.with(self.symbols.intern(&text[range])),
                 Lexeme::Newline(_) => site.with(sym::NEWLINE),
-                // Left for the parser to report.
-                Lexeme::Directive(_) | Lexeme::Fault(..) => site.with(self.symbols.intern("?")),
+                // The parser will report the `?`.
+                Lexeme::Directive(_) | Lexeme::Error(..) => site.with(self.symbols.intern("?")),
             })
             .collect()
     }
 
-    /// Charges for looking ahead. A search may read the rest of the program, but not often.
-    fn afford_search(&mut self, tokens: usize, site: Token) {
-        self.afford(tokens / 16, site);
+    /// Charges the budget for a lookahead. One search may scan the rest of the program, so the
+    /// budget keeps repeated searches from taking quadratic time.
+    fn charge_lookahead(&mut self, tokens: usize, site: Token) {
+        self.charge_expansion(tokens / 16, site);
     }
 
-    /// Charges for `tokens` pasted at `site`. Reports the first time that it is too much.
-    fn afford(&mut self, tokens: usize, site: Token) -> bool {
-        if !self.budget.spend(tokens) && !self.notes.is_abandoned {
-            self.notes.is_abandoned = true;
+    /// Charges the budget for `tokens` added at `site`. Returns false once it is exhausted, and
+    /// reports that the first time.
+    fn charge_expansion(&mut self, tokens: usize, site: Token) -> bool {
+        if !self.budget.spend(tokens) && !self.notes.is_aborted {
+            self.notes.is_aborted = true;
             let location = self.locate(site);
             let outermost =
                 self.sources.expansion_chain(location).filter(|it| it.kind == ExpansionKind::Macro);
             let location = outermost.last().map_or(location, |expansion| expansion.site);
             self.diagnostics
                 .error(Cjass::Limit, location, "this expands to too much text")
-                .help("look for macros or includes that multiply each other");
+                .help("look for nested macros or includes that each repeat the next several times");
         }
-        !self.notes.is_abandoned
+        !self.notes.is_aborted
     }
 }

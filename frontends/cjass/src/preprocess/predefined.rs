@@ -1,11 +1,11 @@
-//! The macros that exist before the program defines any.
+//! The predefined macros, and those from the command line.
 
 use purview_core::source::files::Provenance;
 
 use super::definition::definitions;
 use super::expand::Expander;
 use super::format::Formatter;
-use super::macros::{Body, Macro, Macros};
+use super::macros::{Body, Macro, MacroTable};
 use super::token::{Context, Token, sym};
 use super::{Session, format};
 use crate::shared::config::Config;
@@ -39,9 +39,9 @@ const COMPUTED: [(&str, Option<usize>, Predefined); 7] = [
     ("WITHOUT_FIRST_WORD", Some(1), Predefined::WithoutFirstWord),
 ];
 
-type Text = for<'a> fn(&Config<'a>) -> &'a str;
+type TextOfConfig = for<'a> fn(&Config<'a>) -> &'a str;
 
-const FIXED: [(&str, Text); 10] = [
+const FIXED: [(&str, TextOfConfig); 10] = [
     ("DATE", |config| config.date),
     ("TIME", |config| config.time),
     ("DEBUG", |config| if config.debug { "1" } else { "0" }),
@@ -58,31 +58,31 @@ pub(super) fn names() -> impl Iterator<Item = &'static str> {
     FIXED.iter().map(|it| it.0).chain(COMPUTED.iter().map(|it| it.0))
 }
 
-pub(super) fn table(session: &mut Session) -> Macros {
+pub(super) fn table(session: &mut Session) -> MacroTable {
     let config = session.config;
     let start =
         session.sources.add("<predefined>".into(), String::new(), Provenance::BuiltIn).base();
     let context = session.contexts.push(Context::default());
-    let place = Token { symbol: sym::EMPTY, start, end: start, context };
-    let mut macros = Macros::default();
+    let site = Token { symbol: sym::EMPTY, start, end: start, context };
+    let mut macros = MacroTable::default();
     let mut add = |session: &mut Session, name, parameters: Option<usize>, body| {
         macros.insert(Macro {
-            name: session.tokens_at(name, place),
+            name: session.synthesize_tokens(name, site),
             parameters: parameters.map(|count| vec![sym::EMPTY; count]),
             body,
             scope: None,
             is_private: false,
-            is_default: true,
+            is_built_in: true,
         });
     };
     for (name, text) in FIXED {
-        let body = Body::Tokens(session.tokens_at(text(config), place));
+        let body = Body::Tokens(session.synthesize_tokens(text(config), site));
         add(session, name, None, body);
     }
     for (name, parameters, predefined) in COMPUTED {
         add(session, name, parameters, Body::Predefined(predefined));
     }
-    if session.has_formatting {
+    if session.includes_cj_print {
         for formatter in &format::FORMATTERS {
             add(session, formatter.name, Some(1), Body::Predefined(Predefined::Format(formatter)));
         }
@@ -90,8 +90,8 @@ pub(super) fn table(session: &mut Session) -> Macros {
     macros
 }
 
-/// Adds the caller's macros, which win over the program's definitions of the same names.
-pub(super) fn add_command_line(session: &mut Session, macros: &mut Macros) {
+/// Adds the caller's macros, which override the program's definitions of the same names.
+pub(super) fn add_command_line(session: &mut Session, macros: &mut MacroTable) {
     for written in session.config.defines {
         let text = if written.contains('=') {
             written.replacen('=', " = ", 1)
@@ -104,7 +104,9 @@ pub(super) fn add_command_line(session: &mut Session, macros: &mut Macros) {
         let tokens = session.lex(&text, base, context);
         if let Some(&first) = tokens.first() {
             for found in definitions(session, &mut tokens.as_slice(), first) {
-                if let Some(Body::Tokens(overridden)) = macros.rival(&found).map(|it| &it.body) {
+                if let Some(Body::Tokens(overridden)) =
+                    macros.conflicting_definition(&found).map(|it| &it.body)
+                {
                     session.note_unused_definition(overridden);
                 }
                 macros.insert(found);
@@ -116,13 +118,13 @@ pub(super) fn add_command_line(session: &mut Session, macros: &mut Macros) {
 impl Expander<'_, '_> {
     pub(super) fn apply_predefined(
         &mut self,
-        which: Predefined,
+        predefined: Predefined,
         arguments: &[Vec<Token>],
         site: Token,
     ) {
-        let text = match which {
+        let text = match predefined {
             Predefined::Counter => {
-                self.compare_counters(site);
+                self.warn_about_counter(site);
                 self.counter += 1;
                 (self.counter - 1).to_string()
             }
@@ -135,14 +137,14 @@ impl Expander<'_, '_> {
             Predefined::FirstWord | Predefined::WithoutFirstWord => {
                 let argument = arguments.first().map_or(&[][..], Vec::as_slice);
                 let (first, rest) = argument.split_at(argument.len().min(1));
-                return self.paste(
-                    if matches!(which, Predefined::FirstWord) { first } else { rest },
+                return self.push_expansion(
+                    if matches!(predefined, Predefined::FirstWord) { first } else { rest },
                     site,
                 );
             }
             Predefined::Format(formatter) => return self.format(formatter, arguments, site),
         };
-        for token in self.session.tokens_at(&text, site) {
+        for token in self.session.synthesize_tokens(&text, site) {
             self.emit(token);
         }
     }

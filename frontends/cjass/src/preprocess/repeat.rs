@@ -1,4 +1,4 @@
-//! `#for` and `#repeat`, which copy their lines.
+//! `#for` and `#repeat`, which repeat their body.
 
 use super::cursor::Cursor;
 use super::expand::Expander;
@@ -6,20 +6,20 @@ use super::token::{Symbol, Token, sym};
 use crate::shared::rule::Cjass;
 
 impl Expander<'_, '_> {
-    pub(super) fn repeat(&mut self, word: Token) {
+    pub(super) fn repeat(&mut self, keyword: Token) {
         let header = self.stream.statement(self.session);
-        let (closer, closer_text, form) = match word.symbol {
-            sym::FOR => (sym::END_FOR, "#endfor", "`#for NAME(FIRST, LAST)`, with whole numbers"),
-            _ => (sym::END_REPEAT, "#endrepeat", "`#repeat COUNT`, with a whole number"),
+        let (closer, closer_text, expected) = match keyword.symbol {
+            sym::FOR => (sym::END_FOR, "#endfor", "`#for NAME(FIRST, LAST)`, with integers"),
+            _ => (sym::END_REPEAT, "#endrepeat", "`#repeat COUNT`, with an integer"),
         };
-        let Some(body) = self.take_body(word.symbol, closer) else {
-            let message = format!("this `{}` has no `{closer_text}`", self.session.text(word));
-            self.session.error(Cjass::UnclosedBlock, word, message);
-            self.session.notes.is_abandoned = true;
+        let Some(body) = self.take_body(keyword.symbol, closer) else {
+            let message = format!("this `{}` has no `{closer_text}`", self.session.text(keyword));
+            self.session.error(Cjass::UnclosedBlock, keyword, message);
+            self.session.notes.is_aborted = true;
             return;
         };
-        let Some((variable, first, last)) = self.bounds(word, &header) else {
-            self.session.error(Cjass::Macro, word, format!("expected {form}"));
+        let Some((variable, first, last)) = self.bounds(keyword, &header) else {
+            self.session.error(Cjass::Macro, keyword, format!("expected {expected}"));
             self.session.notes.is_partial = true;
             return;
         };
@@ -27,8 +27,8 @@ impl Expander<'_, '_> {
             let number = self.session.symbols.intern(&value.to_string());
             let replace =
                 |it: &Token| if Some(it.symbol) == variable { it.with(number) } else { *it };
-            self.paste(&body.iter().map(replace).collect::<Vec<_>>(), word);
-            if self.session.notes.is_abandoned {
+            self.push_expansion(&body.iter().map(replace).collect::<Vec<_>>(), keyword);
+            if self.session.notes.is_aborted {
                 return;
             }
         }
@@ -46,10 +46,10 @@ impl Expander<'_, '_> {
         }
     }
 
-    fn bounds(&mut self, word: Token, header: &[Token]) -> Option<(Option<Symbol>, u32, u32)> {
-        let has_variable = word.symbol == sym::FOR;
+    fn bounds(&mut self, keyword: Token, header: &[Token]) -> Option<(Option<Symbol>, u32, u32)> {
+        let has_variable = keyword.symbol == sym::FOR;
         let (variable, written) = header.split_at_checked(usize::from(has_variable))?;
-        let tokens = self.isolated(written, word);
+        let tokens = self.expand_isolated(written, keyword);
         let numbers: Option<Vec<u32>> = tokens
             .iter()
             .filter(|it| !matches!(it.symbol, sym::OPEN_PAREN | sym::CLOSE_PAREN | sym::COMMA))

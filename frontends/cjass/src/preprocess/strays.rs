@@ -1,4 +1,4 @@
-//! Characters that start no token. They are no error in text that is never compiled.
+//! Deferred lexical errors, such as stray characters. They are not reported in dead code.
 
 use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::files::Location;
@@ -11,7 +11,8 @@ use crate::shared::rule::Cjass;
 #[derive(Default)]
 pub(crate) struct Strays {
     found: Vec<(Location, String)>,
-    /// By source offset. Each copy of a module or a macro may be dead or not, and one live one counts.
+    /// Whether each error, by source offset, is in compiled code. A module or macro may be expanded
+    /// several times, and one compiled copy is enough.
     is_live: FxHashMap<u32, bool>,
 }
 
@@ -20,9 +21,9 @@ impl Strays {
         self.found.push((location, message));
     }
 
-    /// Notes whether this copy of a line is compiled.
+    /// Records whether this copy of a line is compiled.
     #[inline]
-    pub(crate) fn pass(&mut self, text: &MappedText, line: Span, is_live: bool) {
+    pub(crate) fn record_line(&mut self, text: &MappedText, line: Span, is_live: bool) {
         if self.found.is_empty() {
             return;
         }
@@ -33,7 +34,7 @@ impl Strays {
         }
     }
 
-    /// Reports all but those that were only seen in dead text.
+    /// Reports the errors, except those that were seen only in dead code.
     pub(crate) fn report(&mut self, diagnostics: &mut Diagnostics) {
         for (location, message) in self.found.drain(..) {
             if self.is_live.get(&location.start) != Some(&false) {

@@ -1,4 +1,4 @@
-//! The table that gives each text of a token one number.
+//! The symbol table, which interns the text of tokens.
 
 use std::ops::Range;
 
@@ -8,36 +8,36 @@ use rustc_hash::FxHashMap;
 use super::token::{Symbol, TEXTS, Token, is_word_character, sym};
 
 #[derive(Debug)]
-pub(super) struct Symbols {
+pub(super) struct SymbolTable {
     texts: Vec<EcoString>,
-    /// Nearly all texts are short, and as numbers they hash and compare without a loop.
+    /// Nearly all texts are short. Packed into an integer, they hash and compare without a loop.
     short: FxHashMap<Packed, Symbol>,
     long: FxHashMap<EcoString, Symbol>,
 }
 
-/// Up to 15 bytes, and their count in the highest.
+/// A text of up to 15 bytes, with its length in the highest byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Packed(u128);
 
-impl Default for Symbols {
+impl Default for SymbolTable {
     fn default() -> Self {
         let (texts, short, long) = Default::default();
         let mut symbols = Self { texts, short, long };
         (0..128u8).for_each(|byte| _ = symbols.add(char::from(byte).encode_utf8(&mut [0])));
         TEXTS.iter().for_each(|text| _ = symbols.add(text));
         symbols.texts[sym::INNER_COMMA.index()] = ",".into();
-        // A message may quote it.
+        // A diagnostic may quote the poison token.
         symbols.texts[sym::POISON.index()] = "\u{FFFD}".into();
         symbols
     }
 }
 
-impl Symbols {
+impl SymbolTable {
     pub(super) fn intern(&mut self, text: &str) -> Symbol {
         self.intern_part(text, 0..text.len())
     }
 
-    /// It is faster for seeing the text after `part` too.
+    /// Interns `text[part]`. Having the text after `part` lets it load 16 bytes at once.
     #[inline]
     pub(super) fn intern_part(&mut self, text: &str, part: Range<usize>) -> Symbol {
         if let Some([byte]) = text.as_bytes().get(part.clone()) {
@@ -83,13 +83,13 @@ impl Symbols {
         self.text(token).starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
     }
 
-    /// What stands between the quotes, if `token` is a string.
+    /// The text between the quotes, if `token` is a string.
     pub(super) fn string(&self, token: Token) -> Option<&str> {
         self.text(token).strip_prefix('"')?.strip_suffix('"')
     }
 
-    /// The tokens as one text, with a space only where two would otherwise run together.
-    pub(super) fn squeezed(&self, tokens: &[Token]) -> String {
+    /// Joins the tokens' texts, with a space only where two words would otherwise merge.
+    pub(super) fn join_tokens(&self, tokens: &[Token]) -> String {
         let mut joined = String::new();
         for token in tokens.iter().filter(|token| token.symbol != sym::SCOPE_MARK) {
             let text = self.text(*token);
@@ -105,8 +105,8 @@ impl Symbols {
 impl Packed {
     #[inline]
     fn start_of(text: &str, length: usize) -> Option<Self> {
-        const ROOM: usize = size_of::<u128>() - 1;
-        if length > ROOM {
+        const MAX_LENGTH: usize = size_of::<u128>() - 1;
+        if length > MAX_LENGTH {
             return None;
         }
         let bytes = text.as_bytes().first_chunk().copied().unwrap_or_else(|| {
@@ -114,8 +114,8 @@ impl Packed {
             padded[..length].copy_from_slice(&text.as_bytes()[..length]);
             padded
         });
-        let wanted = u128::from_le_bytes(bytes) & ((1 << (8 * length)) - 1);
-        Some(Self(wanted | (length as u128) << (8 * ROOM)))
+        let prefix = u128::from_le_bytes(bytes) & ((1 << (8 * length)) - 1);
+        Some(Self(prefix | (length as u128) << (8 * MAX_LENGTH)))
     }
 }
 
@@ -125,7 +125,7 @@ mod tests {
 
     #[test]
     fn texts_share_a_symbol_only_if_they_are_equal_whatever_follows_them() {
-        let (text, mut symbols) = ("ab\0\0cdefghijklmnopqrstuvwxyz", Symbols::default());
+        let (text, mut symbols) = ("ab\0\0cdefghijklmnopqrstuvwxyz", SymbolTable::default());
         let all: Vec<_> = (0..=text.len()).map(|end| symbols.intern_part(text, 0..end)).collect();
         for (end, symbol) in all.into_iter().enumerate() {
             assert_eq!(symbols.texts[symbol.index()], text[..end]);

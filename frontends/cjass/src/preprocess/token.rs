@@ -1,4 +1,4 @@
-//! Tokens, and the contexts that say how each entered the program.
+//! Tokens, and the contexts that record which expansion each one came from.
 
 use purview_core::id_type;
 use purview_core::source::files::{ExpansionId, Location};
@@ -22,7 +22,7 @@ impl Token {
         matches!(self.symbol, sym::NEWLINE | sym::SEMICOLON)
     }
 
-    /// Whether a new statement may start after it.
+    /// Whether a new statement may start after this token.
     #[inline]
     pub(super) fn precedes_statement(self) -> bool {
         self.ends_statement()
@@ -30,7 +30,7 @@ impl Token {
     }
 }
 
-/// The text of a token. The first 128 are the ASCII characters.
+/// The interned text of a token. The first 128 symbols are the ASCII characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Symbol(pub(super) u32);
 
@@ -40,9 +40,9 @@ impl Symbol {
         self.0 as usize
     }
 
-    /// A few commands can be written with or without `#`.
+    /// Maps `#define` and the other commands whose `#` is optional to their plain form.
     #[inline]
-    pub(super) fn without_needless_hash(self) -> Self {
+    pub(super) fn without_optional_hash(self) -> Self {
         match self {
             sym::HASH_DEFINE => sym::DEFINE,
             sym::HASH_END_DEFINE => sym::END_DEFINE,
@@ -53,16 +53,16 @@ impl Symbol {
         }
     }
 
-    /// Whether the collector of definitions may have to act on it.
+    /// Whether the collector of definitions may have to process this symbol.
     #[inline]
     pub(super) fn may_declare_or_nest(self) -> bool {
         matches!(self, sym::OPEN_BRACE | sym::CLOSE_BRACE)
             || (sym::IF.0..=sym::END_SCOPE.0).contains(&self.0)
     }
 
-    /// Whether the expander may have to act on it, even though it names no macro.
+    /// Whether the expander may have to process this symbol, even if it names no macro.
     #[inline]
-    pub(super) fn may_command(self) -> bool {
+    pub(super) fn may_be_expander_command(self) -> bool {
         self == sym::BACKQUOTE || (sym::STOP.0..=sym::UNDEF.0).contains(&self.0)
     }
 }
@@ -80,9 +80,9 @@ macro_rules! symbols {
     };
 }
 
-// No token that is read from a file can have a text in double angle brackets.
-// All the words that the expander acts on lie between `STOP` and `UNDEF`, and those of the
-// collector between `IF` and `END_SCOPE`.
+// The texts in double angle brackets are internal: the lexer never produces them. The order
+// matters. The expander's commands lie between `STOP` and `UNDEF`, and the collector's between `IF`
+// and `END_SCOPE`.
 symbols! {
     chars {
         NEWLINE b'\n' SEMICOLON b';' COMMA b',' EQUALS b'=' BACKQUOTE b'`' BANG b'!' DOLLAR b'$'
@@ -92,8 +92,8 @@ symbols! {
     texts {
         EMPTY "" INNER_COMMA "<<comma>>" STOP "<<stop>>" POISON "<<poison>>"
         SCOPE_MARK "<<scope>>" PENDING_RUN "<<run>>"
-        DIRECTIVE "//!" PASTE "##" SAME "==" DIFFERENT "!=" AT_LEAST ">=" AT_MOST "<="
-        BOTH "&&" EITHER "||" AND "and" OR "or" NOT "not" TRUE "true"
+        DIRECTIVE "//!" PASTE "##" EQUAL_EQUAL "==" NOT_EQUAL "!=" GREATER_EQUAL ">=" LESS_EQUAL "<="
+        AND_AND "&&" OR_OR "||" AND "and" OR "or" NOT "not" TRUE "true"
         IF "#if" ELSE_IF "#elseif" ELSE "#else" END_IF "#endif" ERROR "#error" GUARD "#guard"
         FOR "#for" END_FOR "#endfor" REPEAT "#repeat" END_REPEAT "#endrepeat"
         DEFINE "define" END_DEFINE "enddefine" SETDEF "setdef" UNDEF "undef" INCLUDE "include"
@@ -116,14 +116,14 @@ id_type!(
     pub(super) MacroScope
 );
 
-/// What all tokens of one pasting have in common.
+/// What all tokens of one expansion or include have in common.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Context {
     pub(super) expansion: Option<ExpansionId>,
     pub(super) depth: u16,
-    /// The text is marked as not being cJass, so macros leave it alone.
-    pub(super) is_inert: bool,
-    /// Where the macro that produced the text was defined.
+    /// Set by `//! nocjass`, and for a predefined macro's name that the program declares.
+    pub(super) is_expansion_disabled: bool,
+    /// The scope in which the macro that produced the tokens was defined.
     pub(super) scope: Option<MacroScope>,
 }
 
@@ -134,7 +134,7 @@ pub(super) fn locate(contexts: &Contexts, token: Token) -> Location {
     Location { start: token.start, end: token.end, expansion: contexts[token.context].expansion }
 }
 
-/// A token that says which scope the tokens after it are in.
+/// Creates a token that sets the scope of the tokens after it. The scope is stored in `start`.
 pub(super) fn scope_mark(near: Token, scope: Option<MacroScope>) -> Token {
     Token { symbol: sym::SCOPE_MARK, start: scope.map_or(0, |it| it.index() as u32 + 1), ..near }
 }

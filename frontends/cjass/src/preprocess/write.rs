@@ -1,7 +1,7 @@
-//! Lays tokens out for the parser, one statement to a line.
+//! Writes the tokens as text for the parser, one statement per line.
 //!
-//! A `{` ends the line of its header, and a `}` has a line of its own. The body of a lambda stays
-//! on the line of its expression, between control characters that no source text can hold there.
+//! A `{` ends the line of its header, and a `}` gets its own line. The body of a lambda stays on
+//! the line of its expression, delimited by control characters that cannot occur in source code.
 
 use purview_core::source::span::{MappedText, Span};
 
@@ -22,22 +22,22 @@ pub(crate) const LAMBDA_SEPARATOR: char = '\x04';
 struct Writer<'s, 'a> {
     session: &'s mut Session<'a>,
     text: &'s mut MappedText,
-    /// The last token of the open line.
+    /// The last token of the current line.
     previous: Option<Token>,
-    /// Whether that token is as long as its place in the source.
-    is_as_written: bool,
+    /// Whether the text of `previous` has the same length as its source range.
+    is_verbatim: bool,
     ends_word: bool,
-    /// The open line has ended, unless a `{` comes next.
-    is_ended: bool,
-    line: Line,
-    /// For each open lambda, the line that it interrupts and the braces open inside it.
-    lambdas: Vec<(Line, usize)>,
-    /// Kept only for its room.
+    /// Whether the current line has ended. A `{` that comes next is still added to it.
+    is_line_ended: bool,
+    line: LineState,
+    /// For each open lambda, the state of the line that it interrupts, and its own brace depth.
+    lambdas: Vec<(LineState, usize)>,
+    /// A scratch buffer for `copy_run` that is reused to avoid allocations.
     run: String,
 }
 
 #[derive(Clone, Copy, Default)]
-struct Line {
+struct LineState {
     is_for_header: bool,
     expects_lambda_body: bool,
     brackets: usize,
@@ -51,10 +51,10 @@ pub(super) fn write(session: &mut Session, tokens: &[Token], text: &mut MappedTe
         session,
         text,
         previous: None,
-        is_as_written: false,
+        is_verbatim: false,
         ends_word: false,
-        is_ended: false,
-        line: Line::default(),
+        is_line_ended: false,
+        line: LineState::default(),
         lambdas: Vec::new(),
         run: String::new(),
     };
@@ -68,7 +68,7 @@ pub(super) fn write(session: &mut Session, tokens: &[Token], text: &mut MappedTe
             *last,
             "the body of a `lambda` is still open at the end of the program",
         );
-        writer.session.notes.is_abandoned = true;
+        writer.session.notes.is_aborted = true;
     }
     writer.break_line();
     Span::new(start, text.end())
@@ -80,34 +80,34 @@ impl Writer<'_, '_> {
         match token.symbol {
             sym::EMPTY | sym::SCOPE_MARK => {}
             sym::SEMICOLON if self.line.is_for_header && self.line.brackets > 0 => self.put(token),
-            sym::NEWLINE | sym::SEMICOLON => self.is_ended = true,
+            sym::NEWLINE | sym::SEMICOLON => self.is_line_ended = true,
             sym::OPEN_BRACE => self.open_brace(token),
             sym::CLOSE_BRACE => self.close_brace(token, rest),
-            sym::DEBUG if self.is_ended || self.previous.is_none() => {
+            sym::DEBUG if self.is_line_ended || self.previous.is_none() => {
                 if !self.session.config.debug {
                     let skipped = rest.statement(self.session);
                     self.session.note_skipped(&skipped);
                 }
             }
             _ => {
-                if self.is_ended {
+                if self.is_line_ended {
                     self.break_line();
                 }
-                self.note(token, rest);
+                self.track_line_state(token, rest);
                 self.put(token);
                 self.copy_run(rest);
             }
         }
     }
 
-    /// Writes in one go the next tokens, as far as they are laid out as in their source.
+    /// The fast path: writes the next tokens as one piece while their layout matches the source.
     fn copy_run(&mut self, rest: &mut &[Token]) {
-        let Some(first) = self.previous.filter(|_| self.is_as_written) else { return };
+        let Some(first) = self.previous.filter(|_| self.is_verbatim) else { return };
         let (mut last, mut ends_word, mut brackets) = (first, self.ends_word, self.line.brackets);
         self.run.clear();
         while let [token, later @ ..] = rest
             && token.context == first.context
-            && !is_noted(token.symbol)
+            && !needs_special_handling(token.symbol)
             && brackets < limits::MAX_NESTING
         {
             let text = self.session.symbols.text(*token);
@@ -116,10 +116,10 @@ impl Writer<'_, '_> {
                 break;
             };
             let gap = token.start.wrapping_sub(last.end);
-            let is_spaced_right =
+            let has_same_spacing =
                 if gap == 0 { !(ends_word && is_word_byte(start)) } else { gap == 1 };
-            let is_as_written = token.end.wrapping_sub(token.start) as usize == text.len();
-            if !is_spaced_right || !is_as_written || matches!(start, b'"' | b'.') {
+            let is_verbatim = token.end.wrapping_sub(token.start) as usize == text.len();
+            if !has_same_spacing || !is_verbatim || matches!(start, b'"' | b'.') {
                 break;
             }
             brackets += usize::from(matches!(start, b'(' | b'['));
@@ -140,7 +140,7 @@ impl Writer<'_, '_> {
     }
 
     #[inline]
-    fn note(&mut self, token: Token, rest: &[Token]) {
+    fn track_line_state(&mut self, token: Token, rest: &[Token]) {
         match token.symbol {
             sym::FOR_LOOP | sym::FORP_LOOP => self.line.is_for_header = true,
             sym::LAMBDA => {
@@ -161,8 +161,7 @@ impl Writer<'_, '_> {
     }
 
     fn report_too_deep(&mut self, token: Token, what: &str) {
-        if !std::mem::replace(&mut self.line.is_too_deep, true) && !self.session.notes.is_abandoned
-        {
+        if !std::mem::replace(&mut self.line.is_too_deep, true) && !self.session.notes.is_aborted {
             let message = format!("{what} are nested more than {} deep", limits::MAX_NESTING);
             self.session.error(Cjass::Limit, token, message);
             self.put(token.with(sym::POISON));
@@ -173,12 +172,12 @@ impl Writer<'_, '_> {
         if std::mem::take(&mut self.line.expects_lambda_body) {
             if self.lambdas.len() >= limits::MAX_NESTING {
                 self.report_too_deep(token, "lambdas");
-                self.session.notes.is_abandoned = true;
+                self.session.notes.is_aborted = true;
             }
             self.text.push_separator(' ');
             self.text.push(LAMBDA_START, self.session.locate(token));
             self.lambdas.push((std::mem::take(&mut self.line), 0));
-            (self.previous, self.is_ended) = (None, false);
+            (self.previous, self.is_line_ended) = (None, false);
             return;
         }
         if self.previous.is_some_and(|it| it.symbol == sym::CLOSE_BRACE) {
@@ -196,49 +195,49 @@ impl Writer<'_, '_> {
         if let Some((line, _)) = self.lambdas.pop_if(|(_, braces)| *braces == 0) {
             self.text.push(LAMBDA_END, self.session.locate(token));
             (self.line, self.previous) = (line, Some(token.with(sym::CLOSE_PAREN)));
-            (self.is_as_written, self.ends_word) =
-                (token.end.wrapping_sub(token.start) == 1, false);
+            (self.is_verbatim, self.ends_word) = (token.end.wrapping_sub(token.start) == 1, false);
             return;
         }
         if let Some((_, braces)) = self.lambdas.last_mut() {
             *braces -= 1;
         }
         self.put(token);
-        // The condition of a `do` loop stays with its brace; a new loop has a brace of its own.
+        // The `while` of a `do` loop stays on the line of the `}`. One followed by `{` is a new
+        // loop.
         let has_condition = matches!(rest.symbol(0), sym::WHILE | sym::WHILE_NOT) && {
             let end = rest.iter().take_while(|it| !it.precedes_statement()).count();
             rest.symbol(end + rest.newlines(end)) != sym::OPEN_BRACE
         };
-        self.is_ended = !has_condition;
+        self.is_line_ended = !has_condition;
     }
 
     fn break_line(&mut self) {
         if self.previous.take().is_some() {
             self.text.push_separator(if self.lambdas.is_empty() { '\n' } else { LAMBDA_SEPARATOR });
         }
-        (self.is_ended, self.line) = (false, Line::default());
+        (self.is_line_ended, self.line) = (false, LineState::default());
     }
 
     #[inline]
     fn put(&mut self, token: Token) {
         let text = self.session.symbols.text(token);
         let Some(&first) = text.as_bytes().first() else { return };
-        let is_as_written = token.end.wrapping_sub(token.start) as usize == text.len();
+        let is_verbatim = token.end.wrapping_sub(token.start) as usize == text.len();
         let ends_word = text.as_bytes().last().is_some_and(|it| is_word_byte(*it));
         if let Some(previous) = self.previous.replace(token) {
             let is_adjacent = previous.end == token.start && previous.context == token.context;
             let would_merge = self.ends_word && is_word_byte(first);
-            // A macro that stands for a whole number may be given a point, as in `SIZE.`.
-            let adds_point = || {
+            // A macro that expands to an integer may be followed by a decimal point, as in `SIZE.`.
+            let adds_decimal_point = || {
                 first == b'.'
                     && self.session.symbols.text(previous).bytes().all(|it| it.is_ascii_digit())
             };
-            let is_joined = is_adjacent && is_as_written && self.is_as_written && !would_merge;
-            if !is_joined && !adds_point() {
+            let is_joined = is_adjacent && is_verbatim && self.is_verbatim && !would_merge;
+            if !is_joined && !adds_decimal_point() {
                 self.text.push_separator(' ');
             }
         }
-        (self.is_as_written, self.ends_word) = (is_as_written, ends_word);
+        (self.is_verbatim, self.ends_word) = (is_verbatim, ends_word);
         let origin = self.session.locate(token);
         if token.symbol == sym::POISON {
             self.text.push(POISON.encode_utf8(&mut [0; 4]), origin);
@@ -250,15 +249,15 @@ impl Writer<'_, '_> {
     }
 }
 
-/// Whether the writer does more for `symbol` than write it and count it as a bracket.
+/// Whether `symbol` needs more than being written and counted as a bracket.
 #[inline]
-fn is_noted(symbol: Symbol) -> bool {
+fn needs_special_handling(symbol: Symbol) -> bool {
     use sym::{CLOSE_BRACE, FOR_LOOP, FORP_LOOP, LAMBDA, NEWLINE, OPEN_BRACE};
     matches!(symbol, NEWLINE | sym::SEMICOLON | OPEN_BRACE | CLOSE_BRACE)
         || matches!(symbol, sym::SCOPE_MARK | sym::POISON | FOR_LOOP | FORP_LOOP | LAMBDA)
 }
 
-/// A line break in a string becomes `\n`, unless a `\` continues the line.
+/// Replaces each line break in a string literal by `\n`, unless a `\` continues the line.
 fn on_one_line(string: &str) -> String {
     let (string, mut joined) = (string.replace("\r\n", "\n"), String::new());
     let mut lines = string.split(['\n', '\r']).peekable();

@@ -1,39 +1,41 @@
-//! The bounds that keep any input from hanging the compiler or overflowing its stack.
+//! The limits of the game, and those that keep any input from hanging the compiler or overflowing
+//! its stack.
 
 pub(crate) use purview_frontend::limits::MAX_NESTING;
 
-/// The most operators, calls and member accesses on one line.
+/// The maximum number of operators, calls and member accesses on one line.
 pub(crate) const MAX_OPERATIONS_PER_LINE: usize = 4000;
 
+/// After this many syntax errors, the rest of the program is not read.
 pub(crate) const MAX_SYNTAX_ERRORS: usize = 1000;
 
-/// The most that the game can pass in a call.
+/// The maximum number of arguments that the game can pass in a call.
 pub(crate) const MAX_ARGUMENTS: usize = 31;
 
-/// The last cell of the game's array, in which a function's number finds its trigger.
+/// The highest index of a game array. A function value is an index into an array of triggers.
 pub(crate) const MAX_FUNCTION_VALUES: usize = 32_767;
 
-/// Includes, macros and modules may each add this many tokens...
-const EXPANSION_BASE: usize = 2_000_000;
-/// ...and this many more for each byte of the program's files.
-const EXPANSION_PER_BYTE: usize = 4;
+/// The number of tokens that includes and macros may add to any program. Modules get as many again.
+const BASE_EXPANSION_TOKENS: usize = 2_000_000;
+/// The additional tokens that are allowed for each byte of the program's files.
+const EXPANSION_TOKENS_PER_BYTE: usize = 4;
 
-/// What is left of the allowance for text that is pasted, not written.
+/// The number of tokens that expansion may still add.
 #[derive(Debug)]
-pub(crate) struct Budget(usize);
+pub(crate) struct ExpansionBudget(usize);
 
-impl Default for Budget {
+impl Default for ExpansionBudget {
     fn default() -> Self {
-        Self(EXPANSION_BASE)
+        Self(BASE_EXPANSION_TOKENS)
     }
 }
 
-impl Budget {
-    pub(crate) fn grant_for(&mut self, source_bytes: usize) {
-        self.0 = self.0.saturating_add(source_bytes.saturating_mul(EXPANSION_PER_BYTE));
+impl ExpansionBudget {
+    pub(crate) fn add_source(&mut self, source_bytes: usize) {
+        self.0 = self.0.saturating_add(source_bytes.saturating_mul(EXPANSION_TOKENS_PER_BYTE));
     }
 
-    /// Returns false once the allowance is used up.
+    /// Returns false once the budget is exhausted.
     pub(crate) fn spend(&mut self, tokens: usize) -> bool {
         self.0 = self.0.saturating_sub(tokens);
         self.0 > 0

@@ -1,12 +1,12 @@
-//! Suggestions for misspelt names that the resolver does not look up.
+//! Suggestions for misspelled names that the resolver does not look up.
 
 use purview_core::source::diagnostic::Diagnostic;
 use purview_core::support::spelling::{closest_identifier, did_you_mean};
 
-/// It keeps the time for many errors among many names from growing with their product.
+/// Bounds each search, so that many errors among many names do not take quadratic time.
 const MAX_COMPARISONS: usize = 500;
 
-/// The name that `written` is most likely a slip for.
+/// The name that `written` is most likely a misspelling of.
 pub(crate) fn closest_match<'n>(
     written: &str,
     names: impl IntoIterator<Item = &'n str>,
@@ -15,9 +15,9 @@ pub(crate) fn closest_match<'n>(
     closest_identifier(written, others, MAX_COMPARISONS, |_| true)
 }
 
-/// A suggestion takes the place of any other help.
-pub(crate) fn suggest(error: &mut Diagnostic, meant: Option<&str>) {
-    if let Some(name) = meant {
+/// Adds "did you mean" to `error`, replacing any other help.
+pub(crate) fn suggest(error: &mut Diagnostic, suggestion: Option<&str>) {
+    if let Some(name) = suggestion {
         error.help(did_you_mean(name));
     }
 }

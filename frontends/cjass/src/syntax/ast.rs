@@ -1,7 +1,7 @@
-//! Expressions, statements and declarations, as they are written.
+//! The syntax tree of expressions, statements and declarations.
 //!
-//! Names and literals are spans of the preprocessed text. The ids that tie them to the core's
-//! program are empty until it is built.
+//! Names and literals are spans of the preprocessed text. The ids that link them to the core's
+//! program are `None` until `elaborate::declare` builds that program.
 
 use purview_core::id_type;
 use purview_core::program::{DeclarationId, UseId};
@@ -33,10 +33,10 @@ pub(crate) struct Expr {
     pub(crate) span: Span,
 }
 
-/// Expressions are most of a tree, so whatever takes more than a pointer is boxed.
+/// Expressions make up most of a tree, so every large payload is boxed.
 #[derive(Clone, Debug, Default)]
 pub(crate) enum ExprKind {
-    /// Its fault has been reported.
+    /// A syntax error that has been reported.
     #[default]
     Error,
     Number,
@@ -45,18 +45,18 @@ pub(crate) enum ExprKind {
     Boolean(bool),
     Null,
     Name(Option<UseId>),
-    /// `.name`. The use is that of the `this` which it implies.
+    /// `.name`. Its use id is that of the implied `this`.
     ThisMember(Ident),
     Member(Box<Member>),
     /// The array, then the index. `i:a` is stored like `a[i]`.
     Index(Box<[Expr; 2]>),
     Call(Box<Call>),
     FunctionRef(Box<Expr>),
-    /// Its function is found by the start of its span.
+    /// The function is in `Tree::lambdas`, under the start of this expression's span.
     Lambda,
     Unary(UnaryOp, Box<Expr>),
     Binary(BinaryOp, Box<[Expr; 2]>),
-    /// `++` as an addition, or `--` as a subtraction.
+    /// `++` has the operator `Add`, and `--` has `Subtract`.
     IncDec {
         op: BinaryOp,
         is_prefix: bool,
@@ -101,7 +101,7 @@ pub(crate) enum StatementKind {
     Initialize,
     /// An `implement` that is left for JassHelper.
     Implement,
-    /// Its fault has been reported.
+    /// A syntax error that has been reported.
     Error,
 }
 
@@ -115,7 +115,7 @@ pub(crate) struct Assignment {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Block {
     pub(crate) statements: Vec<Statement>,
-    /// The word that starts it.
+    /// The keyword that opens the block.
     pub(crate) opener: Span,
     pub(crate) closer: Span,
 }
@@ -129,7 +129,7 @@ pub(crate) struct Arm {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Loop {
-    /// Present in a `for` loop, even when it is empty.
+    /// The initializers. Every `for` loop has `Some`, even with an empty list.
     pub(crate) init: Option<Vec<Statement>>,
     pub(crate) test: Option<LoopTest>,
     pub(crate) steps: Vec<Statement>,
@@ -148,7 +148,7 @@ pub(crate) struct LoopTest {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum TestPosition {
     BeforeBody,
-    /// It closes the body of a `do` loop, and sees its locals.
+    /// The test of a `do` loop, which comes last in the body and sees its locals.
     ClosingBody,
     AfterSteps,
 }
@@ -156,12 +156,12 @@ pub(crate) enum TestPosition {
 /// The header of a loop over units.
 #[derive(Clone, Debug)]
 pub(crate) struct UnitLoop {
-    /// `UnitsInGroup`, `UnitsInRange` or one of their kin.
+    /// The name of the source, such as `UnitsInGroup` or `UnitsInRange`.
     pub(crate) source: Span,
     pub(crate) arguments: Box<[Expr]>,
-    /// The user's group, which the loop fills and drains.
+    /// The group after `use`, which the loop fills and then empties.
     pub(crate) scratch: Option<Expr>,
-    /// The group that is looped over ends up empty.
+    /// Whether the loop removes the units from the source group.
     pub(crate) drains_source: bool,
 }
 
@@ -203,14 +203,14 @@ pub(crate) struct Signature {
     pub(crate) parameters: Vec<Variable>,
     /// `None` for `nothing`.
     pub(crate) returns: Option<Ident>,
-    /// What an interface's method gives when a struct lacks it; `Some(None)` for `nothing`.
+    /// The `defaults` value of an interface method. `Some(None)` is `defaults nothing`.
     pub(crate) default: Option<Option<Expr>>,
-    /// Its parameters and result were not written, or could not be read.
+    /// Whether the parameters and the return type are missing or could not be parsed.
     pub(crate) is_partial: bool,
 }
 
 impl Expr {
-    /// Whether it is a literal other than `null`, or a number with its sign.
+    /// Whether this is a literal other than `null`, or a signed number.
     pub(crate) fn is_literal(&self) -> bool {
         match &self.kind {
             ExprKind::Unary(UnaryOp::Minus | UnaryOp::Plus, inner) => {

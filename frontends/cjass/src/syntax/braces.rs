@@ -1,4 +1,4 @@
-//! Pairs braces, and gives every block that they or a single statement delimit its `end` line.
+//! Matches braces, and adds an `End` line to every block in braces or with a single-statement body.
 
 use std::collections::VecDeque;
 
@@ -9,59 +9,59 @@ use super::error::SyntaxError;
 use super::line::{BlockForm, Construct, Line, LineKind};
 use crate::shared::rule::Cjass;
 
-/// How many lines are searched for the end of a `while` that follows a `do` loop.
-const LOOKAHEAD: usize = 2000;
+/// The number of lines to search for the `endwhile` of a `while` that follows a `do` loop.
+const MAX_LOOKAHEAD: usize = 2000;
 
-struct Open {
-    /// `None` for braces after something that takes none.
+struct OpenBlock {
+    /// `None` for braces after a line that takes no block.
     construct: Option<Construct>,
     form: BlockForm,
-    /// The index of its line in the output.
+    /// The index of the block's header in the output.
     line: usize,
 }
 
-pub(super) struct Pairing {
-    /// None of its chunks is empty.
+pub(super) struct BraceMatcher {
+    /// The chunks of lines that have not been processed. No chunk is empty.
     input: VecDeque<std::vec::IntoIter<Line>>,
-    /// How many lines the input holds.
-    waiting: usize,
+    /// The total number of lines in `input`.
+    pending_lines: usize,
     output: Vec<Line>,
     /// Blocks in braces or inline, and the `if` and `while` blocks in keyword form.
-    open: Vec<Open>,
+    open: Vec<OpenBlock>,
 }
 
-pub(super) fn pair(lines: Vec<Line>) -> Vec<Line> {
-    let mut pairing = Pairing::with_capacity(lines.len());
-    pairing.feed(vec![lines]);
-    pairing.finish()
+pub(super) fn match_braces(lines: Vec<Line>) -> Vec<Line> {
+    let mut matcher = BraceMatcher::with_capacity(lines.len());
+    matcher.feed(vec![lines]);
+    matcher.finish()
 }
 
-impl Pairing {
+impl BraceMatcher {
     pub(super) fn with_capacity(lines: usize) -> Self {
         let output = Vec::with_capacity(lines + lines / 16);
-        Self { input: VecDeque::new(), waiting: 0, output, open: Vec::new() }
+        Self { input: VecDeque::new(), pending_lines: 0, output, open: Vec::new() }
     }
 
-    /// Takes the next lines, and deals with all that no later line can bear on.
+    /// Adds lines, and processes all those whose lookahead is now complete.
     pub(super) fn feed(&mut self, chunks: Vec<Vec<Line>>) {
-        self.waiting += chunks.iter().map(Vec::len).sum::<usize>();
+        self.pending_lines += chunks.iter().map(Vec::len).sum::<usize>();
         self.input.extend(chunks.into_iter().filter(|it| !it.is_empty()).map(Vec::into_iter));
-        self.take_all_but(LOOKAHEAD + 1);
+        self.process_all_but(MAX_LOOKAHEAD + 1);
     }
 
     pub(super) fn finish(mut self) -> Vec<Line> {
-        self.take_all_but(0);
+        self.process_all_but(0);
         while let Some(open) = self.open.pop() {
-            self.abandon(&open);
+            self.close_unclosed(&open);
         }
         self.output
     }
 
-    fn take_all_but(&mut self, count: usize) {
-        while self.waiting > count
+    fn process_all_but(&mut self, count: usize) {
+        while self.pending_lines > count
             && let Some(line) = self.next()
         {
-            self.take(line);
+            self.process(line);
         }
     }
 
@@ -69,7 +69,7 @@ impl Pairing {
     fn next(&mut self) -> Option<Line> {
         let line = self.input.front_mut()?.next()?;
         self.input.pop_front_if(|chunk| chunk.as_slice().is_empty());
-        self.waiting -= 1;
+        self.pending_lines -= 1;
         Some(line)
     }
 
@@ -77,15 +77,16 @@ impl Pairing {
         self.input.iter().flat_map(|chunk| chunk.as_slice())
     }
 
-    fn take(&mut self, mut line: Line) {
+    fn process(&mut self, mut line: Line) {
         let (form, span) = (line.form, line.span);
-        if line.kind.opens().is_some_and(starts_afresh) {
-            self.abandon_function();
+        if line.kind.opens().is_some_and(is_top_level_only) {
+            self.close_unclosed_function();
         }
         match &mut line.kind {
             LineKind::CloseBrace(_) => return self.close_brace(line),
             LineKind::ElseIf(_) | LineKind::Else => {
-                let arm = Open { construct: Some(Construct::If), form, line: self.output.len() };
+                let arm =
+                    OpenBlock { construct: Some(Construct::If), form, line: self.output.len() };
                 let is_continued = self
                     .open
                     .pop_if(|it| it.construct == arm.construct && it.form == BlockForm::Keyword)
@@ -109,22 +110,22 @@ impl Pairing {
             LineKind::Function(Construct::Function | Construct::Method, _) | LineKind::Globals
                 if form == BlockForm::Braces =>
             {
-                let message = "this form ends with a keyword, and takes no braces";
-                line.fail(SyntaxError::syntax(Span { start: span.end - 1, ..span }, message));
+                let message = "this block must end with a keyword, and cannot use braces";
+                line.set_error(SyntaxError::new(Span { start: span.end - 1, ..span }, message));
             }
             _ => {}
         }
         let construct = line.kind.opens();
         if form == BlockForm::Braces && construct.is_none() {
-            line.fail(SyntaxError::syntax(
+            line.set_error(SyntaxError::new(
                 Span { start: span.end - 1, ..span },
-                "this `{` follows nothing that takes a block; a plain block is `vblock { }`",
+                "unexpected `{`: a standalone block is written `vblock { }`",
             ));
         }
         let is_tracked = form != BlockForm::Keyword
             || matches!(construct, Some(Construct::If | Construct::While | Construct::WhileNot));
         if is_tracked {
-            self.open.push(Open { construct, form, line: self.output.len() });
+            self.open.push(OpenBlock { construct, form, line: self.output.len() });
         }
         self.output.push(line);
         if !is_tracked && construct.is_none() {
@@ -134,7 +135,7 @@ impl Pairing {
 
     fn close_brace(&mut self, mut line: Line) {
         let Some(at) = self.open.iter().rposition(|it| it.form == BlockForm::Braces) else {
-            line.fail(SyntaxError::syntax(line.head, "this `}` closes nothing"));
+            line.set_error(SyntaxError::new(line.head, "this `}` closes nothing"));
             return self.output.push(Line { kind: LineKind::Unknown, ..line });
         };
         let construct = self.open[at].construct;
@@ -154,7 +155,7 @@ impl Pairing {
                     Box::new(super::ast::LoopTest { position: TestPosition::ClosingBody, ..it })
                 });
             }
-            (line.lambdas, line.fault) = (next.lambdas, next.fault);
+            (line.lambdas, line.error) = (next.lambdas, next.error);
         }
         if self.continues_with_else(construct) {
             return;
@@ -178,11 +179,12 @@ impl Pairing {
         }
         self.end_inline_bodies(span);
         if let Some(next_loop) = next_loop {
-            self.take(next_loop);
+            self.process(next_loop);
         }
     }
 
-    /// Whether the `if` whose arm just ended goes on. If so, it is left open for the next line.
+    /// Whether an `else` or `elseif` continues the `if` whose arm just ended. If so, the `if` stays
+    /// open.
     fn continues_with_else(&mut self, construct: Option<Construct>) -> bool {
         let is_in_keyword_if = self
             .open
@@ -194,12 +196,17 @@ impl Pairing {
                     && (next.form != BlockForm::Keyword || !is_in_keyword_if)
             });
         if continues {
-            self.open.push(Open { construct, form: BlockForm::Keyword, line: self.output.len() });
+            self.open.push(OpenBlock {
+                construct,
+                form: BlockForm::Keyword,
+                line: self.output.len(),
+            });
         }
         continues
     }
 
-    /// Whether the next line is the condition of the `do` loop that just ended, and no new loop.
+    /// Whether the next line is the condition of the `do` loop that just ended, rather than a new
+    /// loop.
     fn is_condition_next(&self) -> bool {
         let mut upcoming = self.upcoming();
         let Some(Line {
@@ -217,8 +224,8 @@ impl Pairing {
             .count();
         let mut unmatched = 0;
         for line in upcoming
-            .take_while(|line| !line.kind.opens().is_some_and(starts_afresh))
-            .take(LOOKAHEAD)
+            .take_while(|line| !line.kind.opens().is_some_and(is_top_level_only))
+            .take(MAX_LOOKAHEAD)
         {
             unmatched += isize::from(line.ends(*kind))
                 - isize::from(line.kind.opens() == Some(*kind) && line.form == BlockForm::Keyword);
@@ -230,7 +237,7 @@ impl Pairing {
     }
 
     fn end_inline_bodies(&mut self, last: Span) {
-        while let Some(Open { construct: Some(construct), .. }) =
+        while let Some(OpenBlock { construct: Some(construct), .. }) =
             self.open.pop_if(|it| it.form == BlockForm::Inline)
         {
             if self.continues_with_else(Some(construct)) {
@@ -244,23 +251,27 @@ impl Pairing {
         }
     }
 
-    /// Ends a function in braces that is still open where the next declaration starts.
-    fn abandon_function(&mut self) {
+    /// Closes a function in braces that is still open when the next declaration starts.
+    fn close_unclosed_function(&mut self) {
         let Some(at) = self.open.iter().position(|it| it.construct == Some(Construct::Braced))
         else {
             return;
         };
         for open in self.open.split_off(at).iter().rev() {
-            self.abandon(open);
+            self.close_unclosed(open);
         }
     }
 
-    fn abandon(&mut self, open: &Open) {
+    fn close_unclosed(&mut self, open: &OpenBlock) {
         let (BlockForm::Braces, Some(line)) = (open.form, self.output.get_mut(open.line)) else {
             return;
         };
         let brace = Span { start: line.span.end - 1, ..line.span };
-        line.fail(SyntaxError::new(Cjass::UnclosedBlock, brace, "this `{` has no closing `}`"));
+        line.set_error(SyntaxError::with_rule(
+            Cjass::UnclosedBlock,
+            brace,
+            "this `{` has no closing `}`",
+        ));
         let end =
             self.output.last().map_or(brace, |last| Span { start: last.span.end, ..last.span });
         self.output.extend(
@@ -272,8 +283,8 @@ impl Pairing {
     }
 }
 
-/// Whether `construct` can never stand inside a function.
-fn starts_afresh(construct: Construct) -> bool {
+/// Whether `construct` cannot occur inside a function.
+fn is_top_level_only(construct: Construct) -> bool {
     use Construct::{Braced, Function, Interface, Library, Method, Module, Scope, Struct};
     matches!(construct, Braced | Function | Interface | Library | Method | Module | Scope | Struct)
 }

@@ -4,9 +4,9 @@ use super::ast::{Expr, Ident, Modifiers, Signature, Variable};
 use super::error::SyntaxError;
 use super::line::{ClassHeader, ClassKind, LineKind, NamespaceHeader, Requirement};
 use super::pairs::{Pair, Pairs};
-use super::{Builder, Rule};
+use super::{LineBuilder, Rule};
 
-impl Builder<'_> {
+impl LineBuilder<'_> {
     pub(super) fn variables(&mut self, pair: Pair, modifiers: Modifiers) -> Vec<Variable> {
         let mut inner = pair.into_inner();
         let type_name = Ident::from(inner.next_span());
@@ -14,11 +14,11 @@ impl Builder<'_> {
         let mut are_all_arrays = false;
         for declarator in inner {
             let mut parts = declarator.into_inner();
-            let has_word = parts.next_of(Rule::array).is_some();
-            are_all_arrays |= has_word && variables.is_empty();
+            let has_array_keyword = parts.next_of(Rule::array).is_some();
+            are_all_arrays |= has_array_keyword && variables.is_empty();
             let mut variable =
                 Variable { modifiers, type_name, name: parts.next_span(), ..Variable::default() };
-            variable.is_array = has_word;
+            variable.is_array = has_array_keyword;
             while let Some(size) = parts.next_of(Rule::size) {
                 variable.is_array = true;
                 variable.sizes.extend(self.next_expr(&mut size.into_inner()));
@@ -26,7 +26,10 @@ impl Builder<'_> {
             variable.value = self.next_expr(&mut parts);
             variable.is_array |= are_all_arrays && variable.value.is_none();
             if let Some(value) = variable.value.take_if(|_| variable.is_array) {
-                self.fail(SyntaxError::syntax(value.span, "an array cannot have an initial value"));
+                self.set_error(SyntaxError::new(
+                    value.span,
+                    "an array cannot have an initial value",
+                ));
             }
             variables.push(variable);
         }
@@ -64,7 +67,7 @@ impl Builder<'_> {
         });
         let is_partial = parameters.is_none();
         if is_partial && !is_operator {
-            self.fail(SyntaxError::syntax(span, "expected `takes` and `returns` after the name"));
+            self.set_error(SyntaxError::new(span, "expected `takes` and `returns` after the name"));
         }
         let parameters = parameters.unwrap_or_default();
         Signature { modifiers, name, is_operator, parameters, returns, default, is_partial }
@@ -112,7 +115,7 @@ impl Builder<'_> {
         let kind = match parent {
             parent if is_interface => {
                 if let Some(parent) = parent {
-                    self.fail(SyntaxError::syntax(
+                    self.set_error(SyntaxError::new(
                         parent.span(),
                         "an interface cannot extend anything",
                     ));

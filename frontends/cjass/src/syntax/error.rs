@@ -1,4 +1,4 @@
-//! What is wrong with a line, and the words for it.
+//! Syntax errors and their messages.
 
 use pest::Parser;
 use purview_core::source::diagnostic::Diagnostics;
@@ -16,37 +16,38 @@ pub(crate) struct SyntaxError(Kind);
 
 #[derive(Clone, Debug)]
 enum Kind {
-    Reported,
-    /// The words are worked out only if the line counts.
+    AlreadyReported,
+    /// The line does not match this rule. Building the message is slow, so it waits until the error
+    /// is reported, which never happens for dead code.
     Unparsed(Rule, Span),
-    Worded(Cjass, Span, String),
+    Message(Cjass, Span, String),
 }
 
 impl SyntaxError {
-    pub(super) const REPORTED: Self = Self(Kind::Reported);
+    pub(super) const ALREADY_REPORTED: Self = Self(Kind::AlreadyReported);
 
     pub(super) fn unparsed(rule: Rule, span: Span) -> Self {
         Self(Kind::Unparsed(rule, span))
     }
 
-    pub(super) fn new(rule: Cjass, span: Span, message: impl Into<String>) -> Self {
-        Self(Kind::Worded(rule, span, message.into()))
+    pub(super) fn with_rule(rule: Cjass, span: Span, message: impl Into<String>) -> Self {
+        Self(Kind::Message(rule, span, message.into()))
     }
 
-    pub(super) fn syntax(span: Span, message: impl Into<String>) -> Self {
-        Self::new(Cjass::Syntax, span, message)
+    pub(super) fn new(span: Span, message: impl Into<String>) -> Self {
+        Self::with_rule(Cjass::Syntax, span, message)
     }
 
     pub(crate) fn report(&self, text: &MappedText, diagnostics: &mut Diagnostics) {
         match &self.0 {
-            Kind::Reported => {}
-            Kind::Worded(rule, span, message) => {
+            Kind::AlreadyReported => {}
+            Kind::Message(rule, span, message) => {
                 _ = diagnostics.error(rule, text.locate(*span), message)
             }
             Kind::Unparsed(_, span) if text[*span].starts_with('#') => {
                 let word = first_token(&text[*span]);
                 let at = Span::new(span.start as usize, span.start as usize + word.len());
-                let message = format!("`{word}` is not a directive that can stand here");
+                let message = format!("`{word}` is not a valid directive here");
                 let help = match word {
                     "#ifdef" | "#ifndef" | "#elif" | "#pragma" => {
                         "this is for a C preprocessor, which must run first; cJass has `#if` and `#guard`"
@@ -68,21 +69,26 @@ impl SyntaxError {
                     _ => Span::new(start, start + found.len()),
                 };
                 let message = match (expectation(&tried), found) {
-                    // The grammar takes a keyword together with the space after it.
+                    // The grammar matches a keyword together with the space after it.
                     _ if found.len() > 2 && tried.iter().any(|it| it == found) => {
                         format!("expected a name after `{found}`")
                     }
-                    (None, "") => "this line is not complete".to_owned(),
+                    (None, "") => "this line is incomplete".to_owned(),
                     (None, _) => {
-                        format!("expected the end of the statement, found {}", quoted(found))
+                        format!(
+                            "expected the end of the statement, found {}",
+                            describe_token(found)
+                        )
                     }
                     (Some(expected), "") => {
                         format!("expected {expected} before the end of the line")
                     }
-                    (Some(expected), _) => format!("expected {expected}, found {}", quoted(found)),
+                    (Some(expected), _) => {
+                        format!("expected {expected}, found {}", describe_token(found))
+                    }
                 };
                 let error = diagnostics.error(Cjass::Syntax, text.locate(at), message);
-                if let Some(help) = advice(found, line) {
+                if let Some(help) = help_for(found, line) {
                     error.help(help);
                 }
             }
@@ -90,8 +96,9 @@ impl SyntaxError {
     }
 }
 
+/// Describes the useful ones among the tokens that pest `tried` at the error.
 fn expectation(tried: &[String]) -> Option<String> {
-    const WORTH_NAMING: [&str; 12] = [
+    const REPORTED_TOKENS: [&str; 12] = [
         ")",
         "]",
         ",",
@@ -116,8 +123,11 @@ fn expectation(tried: &[String]) -> Option<String> {
         "=" | "," => !follows_operand || closes_bracket,
         _ => true,
     };
-    let tokens =
-        WORTH_NAMING.into_iter().filter(|it| has(it)).filter(is_useful).map(|it| format!("`{it}`"));
+    let tokens = REPORTED_TOKENS
+        .into_iter()
+        .filter(|it| has(it))
+        .filter(is_useful)
+        .map(|it| format!("`{it}`"));
     let name = (has("a..z") && !has("0..9")).then(|| "a name".to_owned());
     let items: Vec<String> = name.into_iter().chain(tokens).collect();
     (!items.is_empty()).then(|| phrases::alternatives(&items))
@@ -143,7 +153,7 @@ fn first_token(text: &str) -> &str {
     &text[..length]
 }
 
-fn quoted(token: &str) -> String {
+fn describe_token(token: &str) -> String {
     match token.chars().next() {
         Some('"') => "a string".to_owned(),
         Some(first) if first.is_control() => "the body of a `lambda`".to_owned(),
@@ -151,15 +161,15 @@ fn quoted(token: &str) -> String {
     }
 }
 
-fn advice(found: &str, line: &str) -> Option<&'static str> {
+fn help_for(found: &str, line: &str) -> Option<&'static str> {
     Some(match found {
         "?" => "there is no `?:` operator; use an `if`",
         "&" | "|" | "^" | "~" => {
-            "there are no bit operators; the logical ones are `&&`, `||` and `!`"
+            "there are no bitwise operators; the logical ones are `&&`, `||` and `!`"
         }
         "=" => "an assignment is a statement of its own; to compare, write `==`",
         "" if line.ends_with([',', '(', '+', '-', '*', '/', '&', '|']) => {
-            "to go on in the next line, end this one with `\\`"
+            "to continue on the next line, end this one with `\\`"
         }
         _ if found.starts_with('#') => DIRECTIVES,
         _ => return None,

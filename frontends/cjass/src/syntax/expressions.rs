@@ -8,8 +8,8 @@ use super::error::SyntaxError;
 use super::line::Lambda;
 use super::operators::{BinaryOp, UnaryOp};
 use super::pairs::{Pair, Pairs};
-use super::shapes::Shapes;
-use super::{Builder, Rule, braces, lines};
+use super::shape_cache::ShapeCache;
+use super::{LineBuilder, Rule, braces, line_parser};
 use crate::preprocess::LAMBDA_SEPARATOR;
 use crate::shared::limits;
 use crate::shared::rule::Cjass;
@@ -29,7 +29,7 @@ pub(super) fn binary_op(text: &str) -> Option<BinaryOp> {
     }
 }
 
-impl Builder<'_> {
+impl LineBuilder<'_> {
     pub(super) fn next_expr(&mut self, pairs: &mut Pairs) -> Option<Expr> {
         pairs.next_of(Rule::expr).map(|pair| self.expr(pair))
     }
@@ -42,13 +42,13 @@ impl Builder<'_> {
         }
     }
 
-    /// Counts one more level of the tree. Returns false when the line has too many.
-    fn grow(&mut self, span: Span) -> bool {
+    /// Counts an operation, which bounds the tree's depth. Returns false if the line has too many.
+    fn count_operation(&mut self, span: Span) -> bool {
         self.operations += 1;
         if self.operations > limits::MAX_OPERATIONS_PER_LINE {
             let message =
                 format!("this line has more than {} operations", limits::MAX_OPERATIONS_PER_LINE);
-            self.fail(SyntaxError::new(Cjass::Limit, span, message));
+            self.set_error(SyntaxError::with_rule(Cjass::Limit, span, message));
         }
         self.operations <= limits::MAX_OPERATIONS_PER_LINE
     }
@@ -69,7 +69,7 @@ impl Builder<'_> {
     #[inline]
     fn operand(&mut self, parts: &mut Pairs, stack: &mut OperatorStack<Operator, Expr>) -> Expr {
         while let Some(prefix) = parts.next_of(Rule::prefix) {
-            if !self.grow(prefix.span()) {
+            if !self.count_operation(prefix.span()) {
                 *parts = Pairs::default();
                 return Expr { kind: ExprKind::Error, span: prefix.span() };
             }
@@ -89,7 +89,7 @@ impl Builder<'_> {
             Operator::Infix(op) => (op, left.unwrap_or_default()),
         };
         let span = left.span.to(right.span);
-        let kind = if self.grow(right.span) {
+        let kind = if self.count_operation(right.span) {
             ExprKind::Binary(op, Box::new([left, right]))
         } else {
             ExprKind::Error
@@ -102,7 +102,7 @@ impl Builder<'_> {
         let kind = match &self.text[prefix.range()] {
             "-" => ExprKind::Unary(UnaryOp::Minus, operand),
             "+" => ExprKind::Unary(UnaryOp::Plus, operand),
-            // No one can mean to decrement a number.
+            // A literal cannot be decremented, so `--1` is a double negation.
             "--" if matches!(operand.kind, ExprKind::Number) => ExprKind::Unary(
                 UnaryOp::Minus,
                 Box::new(Expr { kind: ExprKind::Unary(UnaryOp::Minus, operand), span }),
@@ -129,7 +129,7 @@ impl Builder<'_> {
         let span = base.span.to(end);
         let mut inner = suffix.into_inner();
         let kind = match rule {
-            _ if !self.grow(end) => ExprKind::Error,
+            _ if !self.count_operation(end) => ExprKind::Error,
             Rule::arguments => {
                 let mut arguments = Vec::with_capacity(inner.remaining());
                 arguments.extend(inner.map(|it| self.expr(it)));
@@ -162,7 +162,7 @@ impl Builder<'_> {
                 "null" => ExprKind::Null,
                 // A struct may have a member named `type`.
                 word if word != "type" && crate::preprocess::keywords::is_keyword(word) => {
-                    self.fail(SyntaxError::syntax(
+                    self.set_error(SyntaxError::new(
                         span,
                         format!("expected an expression, found `{word}`"),
                     ));
@@ -193,9 +193,9 @@ impl Builder<'_> {
         let signature = Signature { name, parameters, returns, ..Signature::default() };
         let body = inner.next_span();
         let (mut parsed, mut start) = (Vec::new(), body.start as usize + 1);
-        let mut shapes = Shapes::default();
+        let mut shapes = ShapeCache::default();
         for end in line_ends(&self.text[body.range()]).map(|at| body.start as usize + at) {
-            lines::parse_line(
+            line_parser::parse_line(
                 self.text,
                 Span::new(start, end),
                 self.depth + 1,
@@ -206,12 +206,12 @@ impl Builder<'_> {
         }
         self.operations +=
             parsed.iter().map(|line| usize::from(line.operations)).max().unwrap_or(0);
-        self.lambdas.push(Lambda { span, signature, lines: braces::pair(parsed) });
+        self.lambdas.push(Lambda { span, signature, lines: braces::match_braces(parsed) });
         ExprKind::Lambda
     }
 }
 
-/// The separators of a lambda's own lines: not those of an inner lambda, nor bytes in a literal.
+/// The offsets of the separators between a lambda's lines, ignoring nested lambdas and literals.
 fn line_ends(body: &str) -> impl Iterator<Item = usize> {
     let (mut depth, mut quote, mut is_escaped) = (0, None, false);
     body.bytes().enumerate().filter_map(move |(at, byte)| {

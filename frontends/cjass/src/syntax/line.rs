@@ -12,15 +12,15 @@ use super::error::SyntaxError;
 pub(crate) struct Line {
     pub(crate) kind: LineKind,
     pub(crate) span: Span,
-    /// Its keyword, or else its first word.
+    /// The line's keyword, or else its first word.
     pub(crate) head: Span,
     pub(crate) modifiers: Modifiers,
     pub(crate) form: BlockForm,
-    /// A bound on the height of its expressions, those in its lambdas included.
+    /// An upper bound on the depth of the line's expressions, including those in its lambdas.
     pub(crate) operations: u16,
     pub(crate) lambdas: Vec<Lambda>,
-    /// What is wrong with it. It only counts if the line survives `static if`.
-    pub(crate) fault: Option<Box<SyntaxError>>,
+    /// A syntax error, which is reported only if `static if` does not exclude the line.
+    pub(crate) error: Option<Box<SyntaxError>>,
 }
 
 /// How a block is delimited.
@@ -53,7 +53,7 @@ pub(crate) enum LineKind {
     Namespace(Box<NamespaceHeader>),
     Class(Box<ClassHeader>),
     Module(Span),
-    /// A function or method; which one a C header is depends on where it stands.
+    /// A function or method. For a C-style header, the enclosing construct decides which.
     Function(Construct, Box<Signature>),
     Native(Box<Signature>),
     Callback(Span, Option<Expr>),
@@ -63,13 +63,13 @@ pub(crate) enum LineKind {
     Keyword(Span),
     Implement(Requirement),
     End(Construct, Option<Box<LoopTest>>),
-    /// Only until braces are paired.
+    /// Exists only until braces are matched.
     CloseBrace(Option<Box<LoopTest>>),
-    /// Nothing could be made of it.
+    /// The line could not be parsed.
     Unknown,
 }
 
-/// Something that a closer ends. Its name is the word that opens it.
+/// A kind of block. It is displayed as the keyword that opens it.
 #[derive(Clone, Copy, Debug, PartialEq, strum::Display, strum::EnumString)]
 #[strum(serialize_all = "lowercase")]
 pub(crate) enum Construct {
@@ -91,7 +91,8 @@ pub(crate) enum Construct {
     Function,
     Method,
     Inject,
-    /// A C header or a callback, which only a brace can close.
+    /// A C-style function or a callback, which only a brace can close. The space in its name keeps
+    /// any `end` keyword from matching it.
     #[strum(serialize = " function")]
     Braced,
 }
@@ -130,7 +131,8 @@ pub(crate) enum ClassKind {
 }
 
 impl LineKind {
-    /// The construct that the line opens. A signature in an interface opens none after all.
+    /// The construct that the line opens. A method signature in an interface also returns one,
+    /// although it has no body.
     pub(crate) fn opens(&self) -> Option<Construct> {
         Some(match self {
             Self::If(_) | Self::StaticIf(_) => Construct::If,
@@ -163,7 +165,7 @@ impl Line {
             form,
             operations: 0,
             lambdas: Vec::new(),
-            fault: None,
+            error: None,
         }
     }
 
@@ -171,8 +173,8 @@ impl Line {
         matches!(self.kind, LineKind::End(ended, _) if ended == construct)
     }
 
-    /// Records a fault, unless the line has one already.
-    pub(crate) fn fail(&mut self, fault: SyntaxError) {
-        self.fault.get_or_insert_with(|| Box::new(fault));
+    /// Records a syntax error, unless the line already has one.
+    pub(crate) fn set_error(&mut self, error: SyntaxError) {
+        self.error.get_or_insert_with(|| Box::new(error));
     }
 }

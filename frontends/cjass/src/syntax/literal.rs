@@ -1,4 +1,4 @@
-//! Checks literals, and writes them the way every patch of the game reads them.
+//! Validates literals, and normalizes them to a form that every patch of the game accepts.
 
 use ecow::{EcoString, eco_format};
 use purview_core::source::text::{encode, encoded_len, escaped_byte};
@@ -6,7 +6,7 @@ use purview_core::source::text::{encode, encoded_len, escaped_byte};
 use crate::preprocess::encoding_hint;
 
 /// Longer string literals crash the game when a save is loaded.
-const LONGEST_STRING: usize = 1023;
+const MAX_STRING_BYTES: usize = 1023;
 
 /// The value of a decimal, octal or hexadecimal literal. It wraps at 32 bits, as in the game.
 pub(crate) fn integer(text: &str) -> Option<i32> {
@@ -33,11 +33,12 @@ pub(crate) fn integer_text(text: &str) -> Result<EcoString, String> {
         (None, _) if text.bytes().all(|byte| byte.is_ascii_digit()) => {
             Err(format!("`{text}` starts with 0, so it is octal, and cannot have an 8 or a 9"))
         }
-        (None, _) => Err(format!("`{text}` is not a number that JASS2 can read")),
+        (None, _) => Err(format!("`{text}` is not a valid JASS2 number")),
     }
 }
 
-/// A rawcode of one or four plain characters stays as it is; any other becomes a number.
+/// Normalizes a rawcode. One with one or four plain characters is kept, and any other becomes a
+/// number.
 pub(crate) fn rawcode(text: &str) -> Result<EcoString, String> {
     let inner = &text[1..text.len() - 1];
     if matches!(inner.len(), 1 | 4)
@@ -59,17 +60,19 @@ pub(crate) fn rawcode(text: &str) -> Result<EcoString, String> {
     Ok(eco_format!("0x{:X}", bytes.iter().fold(0u32, |value, byte| value << 8 | u32::from(*byte))))
 }
 
-fn check_characters(inner: &str, what: &str) -> Result<(), String> {
+fn check_characters(inner: &str, kind: &str) -> Result<(), String> {
     if inner.contains('\0') {
-        return Err(format!("a {what} cannot hold a NUL byte"));
+        return Err(format!("a {kind} cannot contain a NUL byte"));
     }
     let mut rest = inner;
     while let Some((_, escaped)) = rest.split_once('\\') {
         let Some(code) = escaped.chars().next() else { break };
         if u8::try_from(code).ok().and_then(unescape).is_none() {
             return Err(match encoding_hint(inner) {
-                "" => format!("`\\{code}` is not an escape of JASS2; a backslash itself is `\\\\`"),
-                cause => format!("this {what} has an escape that JASS2 does not know{cause}"),
+                "" => format!(
+                    "`\\{code}` is not a JASS2 escape sequence; a backslash is written `\\\\`"
+                ),
+                cause => format!("this {kind} has an unknown escape sequence{cause}"),
             });
         }
         rest = &escaped[1..];
@@ -82,7 +85,7 @@ pub(crate) fn has_highest_byte(text: &str) -> bool {
     !text.is_ascii() && text.chars().any(|it| escaped_byte(it) == Some(0xFF))
 }
 
-/// What stands between the quotes of a string or a rawcode.
+/// The bytes of a string or rawcode, without its quotes and with escapes decoded.
 pub(crate) fn bytes(quoted: &str) -> Vec<u8> {
     let (mut bytes, mut written) =
         (Vec::new(), encode(quoted[1..quoted.len() - 1].to_owned()).into_iter());
@@ -108,10 +111,10 @@ fn unescape(code: u8) -> Option<u8> {
     })
 }
 
-/// The string as literals that are each short enough, or what JASS2 cannot hold.
+/// Splits a string literal into literals that are short enough for the game, or returns an error.
 pub(crate) fn string_parts(text: &str) -> Result<Vec<EcoString>, String> {
     check_characters(&text[1..text.len() - 1], "string")?;
-    if text.len() <= LONGEST_STRING {
+    if text.len() <= MAX_STRING_BYTES {
         return Ok(vec![text.into()]);
     }
     let (mut parts, mut part, mut length) = (Vec::new(), String::new(), 0);
@@ -119,7 +122,7 @@ pub(crate) fn string_parts(text: &str) -> Result<Vec<EcoString>, String> {
     while let Some(character) = characters.next() {
         let escaped = if character == '\\' { characters.next() } else { None };
         let size = encoded_len(character) + usize::from(escaped.is_some());
-        if length + size > LONGEST_STRING {
+        if length + size > MAX_STRING_BYTES {
             parts.push(eco_format!("\"{}\"", std::mem::take(&mut part)));
             length = 0;
         }
@@ -130,7 +133,8 @@ pub(crate) fn string_parts(text: &str) -> Result<Vec<EcoString>, String> {
     Ok(parts)
 }
 
-/// The value of type `type_name` that a table means by the string literal `quoted`.
+/// Converts the string literal `quoted`, a cell of `//! loaddata`, to a literal of type
+/// `type_name`.
 pub(crate) fn table_cell(quoted: &str, type_name: &str) -> Option<EcoString> {
     let text = &quoted[1..quoted.len() - 1];
     let digits = text.strip_prefix('-').unwrap_or(text);

@@ -1,23 +1,23 @@
-//! pest's pairs in a flat list, which is cheaper to walk and can be kept for another line.
+//! pest's pairs as a flat list, which is cheaper to traverse and can be cached for other lines.
 
 use purview_core::source::span::Span;
 
 use super::Rule;
 
-/// One match of a rule. Those inside it come right after it.
+/// One match of a rule. Its descendants directly follow it in the list.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Node {
     pub(super) rule: Rule,
     pub(super) span: Span,
-    /// How many nodes it takes, itself included.
+    /// The number of nodes in this subtree, including the node itself.
     length: u32,
 }
 
-/// A node, and all those inside it.
+/// A node and its descendants.
 #[derive(Clone, Copy)]
 pub(super) struct Pair<'n>(&'n [Node]);
 
-/// Pairs that follow one another.
+/// A sequence of sibling pairs.
 #[derive(Clone, Default)]
 pub(super) struct Pairs<'n>(pub(super) &'n [Node]);
 
@@ -41,8 +41,8 @@ pub(super) fn flatten(pairs: pest::iterators::Pairs<Rule>) -> Vec<Node> {
 
 impl Node {
     #[inline]
-    pub(super) fn moved(self, place: impl Fn(u32) -> u32) -> Self {
-        Self { span: Span { start: place(self.span.start), end: place(self.span.end) }, ..self }
+    pub(super) fn map_offsets(self, map: impl Fn(u32) -> u32) -> Self {
+        Self { span: Span { start: map(self.span.start), end: map(self.span.end) }, ..self }
     }
 }
 
@@ -69,13 +69,13 @@ impl<'n> Pairs<'n> {
         Some(Pair(&self.0[..self.0.first()?.length as usize]))
     }
 
-    /// Takes the next pair if it is a `rule`.
+    /// Consumes the next pair if it matches `rule`.
     #[inline]
     pub(super) fn next_of(&mut self, rule: Rule) -> Option<Pair<'n>> {
         self.0.first().filter(|it| it.rule == rule).and_then(|_| self.next())
     }
 
-    /// Takes the next pair, for its place alone.
+    /// Consumes the next pair, and returns its span.
     #[inline]
     pub(super) fn next_span(&mut self) -> Span {
         self.next().map(Pair::span).unwrap_or_default()

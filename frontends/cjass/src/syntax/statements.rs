@@ -7,10 +7,10 @@ use super::ast::{
 use super::error::SyntaxError;
 use super::expressions::binary_op;
 use super::pairs::{Pair, Pairs};
-use super::{Builder, Rule};
+use super::{LineBuilder, Rule};
 use crate::syntax::unit_sources;
 
-impl Builder<'_> {
+impl LineBuilder<'_> {
     pub(super) fn action(&mut self, pair: Pair) -> Statement {
         let span = pair.span();
         let mut inner = pair.into_inner();
@@ -22,7 +22,7 @@ impl Builder<'_> {
                 StatementKind::Assign(Box::new(Assignment { target, op, value }))
             }
             (None, ExprKind::Call(..) | ExprKind::IncDec { .. }) => StatementKind::Evaluate(target),
-            // What `sprintf` and some macros leave.
+            // `sprintf` and some other macros expand to a call in parentheses.
             (None, ExprKind::Group(_))
                 if matches!(target.without_groups().kind, ExprKind::Call(..)) =>
             {
@@ -34,9 +34,9 @@ impl Builder<'_> {
                         "there is no `break` without `include \"cj_types.j\"`; or write `exitwhen true`"
                     }
                     "continue" => "there is no `continue`; put the rest of the body in an `if`",
-                    _ => "this is not a statement: it neither calls nor assigns anything",
+                    _ => "this is not a statement: expected a call or an assignment",
                 };
-                self.fail(SyntaxError::syntax(span, message));
+                self.set_error(SyntaxError::new(span, message));
                 StatementKind::Error
             }
         };
@@ -61,11 +61,11 @@ impl Builder<'_> {
             part(Rule::for_test).map(|pair| self.expr(pair)).collect::<Vec<_>>().into_iter();
         let (test, mut scratch, mut steps) = (tests.next(), tests.next(), part(Rule::for_steps));
 
-        let names_unit = matches!(start.as_slice(), [Statement { kind: StatementKind::Declare(variables), .. }]
+        let declares_one_variable = matches!(start.as_slice(), [Statement { kind: StatementKind::Declare(variables), .. }]
             if matches!(variables.as_slice(), [only] if only.value.is_none() && !only.is_array));
         if let Some(ExprKind::Call(call)) = test.as_ref().map(|it| &it.kind)
             && unit_sources::is_source(&self.text[call.callee.span.range()])
-            && names_unit
+            && declares_one_variable
         {
             let third = steps.next().and_then(|it| self.next_expr(&mut it.into_inner()));
             let drains_source = third
@@ -81,7 +81,7 @@ impl Builder<'_> {
             return Loop { init: Some(start), units, ..Loop::default() };
         }
         if let Some(scratch) = scratch {
-            self.fail(SyntaxError::syntax(
+            self.set_error(SyntaxError::new(
                 scratch.span,
                 "`use` belongs in a loop over units, as in `for (unit u; UnitsInGroup(g) use t)`",
             ));

@@ -1,8 +1,8 @@
-//! Where a loop over units can take them from.
+//! The sources that a loop over units can iterate over, such as `UnitsInRange`.
 
 pub(crate) const FROM_GROUP: &str = "UnitsInGroup";
 
-/// The game enumerates each with the native `GroupEnum` + its name.
+/// For each of these, the game has a native named `GroupEnum` followed by the source's name.
 const ENUMERATED: [&str; 10] = [
     "UnitsInRange",
     "UnitsInRangeCounted",

@@ -34,7 +34,7 @@ impl Writer<'_> {
         let mut opens = line.kind.opens();
         match &line.kind {
             // By now, only inactive code can have a syntax error.
-            _ if line.fault.is_some() && opens.is_none() => {}
+            _ if line.error.is_some() && opens.is_none() => {}
             LineKind::Variables(variables) => self.variables(variables),
             LineKind::Statement(statement) => match self.lowerer.statement(statement) {
                 Some(statements) => {
@@ -76,7 +76,7 @@ impl Writer<'_> {
                 self.text(self.header(line, "function interface", signature))
             }
             LineKind::Class(_) => self.text(source.replace("extends array[", "extends array [")),
-            LineKind::Namespace(header) if header.is_library && line.fault.is_none() => {
+            LineKind::Namespace(header) if header.is_library && line.error.is_none() => {
                 self.library(header)
             }
             LineKind::End(construct, test) => {

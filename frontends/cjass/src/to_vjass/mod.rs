@@ -162,7 +162,7 @@ fn function_length(lines: &[Line]) -> Option<usize> {
     for (index, line) in lines.iter().enumerate().skip(1) {
         match (&line.kind, line.kind.opens()) {
             (_, Some(construct)) if is_function(construct) => return None,
-            _ if line.fault.is_some() => return None,
+            _ if line.error.is_some() => return None,
             (_, Some(construct)) => open.push(construct),
             (LineKind::Else | LineKind::ElseIf(_), _) if open.last() != Some(&Construct::If) => {
                 return None;

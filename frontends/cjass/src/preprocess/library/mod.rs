@@ -1,11 +1,11 @@
-//! Text that ships with purview: the standard includes, and what it knows of the game's API.
+//! The built-in library: the standard includes, and what purview knows of the game's API.
 
 use std::fmt::Write;
 
 use purview_core::source::loader::SourceFile;
 
 /// The name under which the built-in `cj_print.j` is read.
-pub(crate) const FORMATTING: &str = "<cj_print.j>";
+pub(crate) const CJ_PRINT_NAME: &str = "<cj_print.j>";
 
 pub(crate) const PLAYER_NAMES: &str = include_str!("player_names.j");
 pub(crate) const BOOLEAN_TEXT: &str = include_str!("boolean_text.j");
@@ -23,24 +23,24 @@ pub(crate) fn standard_include(path: &str) -> Option<(String, String)> {
         "cj_types_priv.j" => as_private(TYPES),
         "cj_typesex.j" => CONSTRUCTORS.to_owned(),
         "cj_typesex_priv.j" => as_private(CONSTRUCTORS),
-        "cj_order.j" => orders(),
-        // Its macros are part of the compiler.
+        "cj_order.j" => order_macros(),
+        // The macros of this file are built into the preprocessor.
         "cj_print.j" => String::new(),
-        // It only swaps calls for faster ones that do the same.
+        // The original only replaces calls with faster equivalents.
         "cj_antibj_base.j" => String::new(),
         _ => return None,
     };
     Some((format!("<{file}>"), text))
 }
 
-/// Whether `file` is one of the two stock includes that only AdicHelper itself can read.
+/// Whether `file` is one of AdicHelper's two standard includes that only AdicHelper can compile.
 pub(crate) fn needs_adichelper(file: &SourceFile) -> bool {
     let name = file.name.rsplit(['/', '\\']).next().unwrap_or_default().to_ascii_lowercase();
     matches!(&*name, "cj_print.j" | "cj_antibj_base.j")
         && String::from_utf8_lossy(&file.bytes).contains("cJass standard library")
 }
 
-/// The number of the order that the game knows by `name`.
+/// The id of the unit order called `name`.
 pub(crate) fn order_id(name: &[u8]) -> Option<i32> {
     let mut rows = include_str!("orders.tsv").lines().filter_map(|line| line.split_once('\t'));
     rows.find(|(it, _)| it.as_bytes().eq_ignore_ascii_case(name))?.1.trim().parse().ok()
@@ -54,7 +54,7 @@ pub(crate) fn is_handle_type(name: &str) -> bool {
         .any(|it| it == name)
 }
 
-fn orders() -> String {
+fn order_macros() -> String {
     let mut text = String::from("#guard cj_order\n");
     for (name, id) in include_str!("orders.tsv").lines().filter_map(|line| line.split_once('\t')) {
         let _ = writeln!(text, "define order_{name} = {id}");
@@ -82,7 +82,7 @@ pub(crate) fn known_api() -> String {
         let parameters: Vec<String> = takes
             .split_whitespace()
             .zip('a'..)
-            .map(|(kind, name)| format!("{kind} {name}"))
+            .map(|(type_name, name)| format!("{type_name} {name}"))
             .collect();
         for name in names.split_whitespace() {
             let _ = writeln!(text, "native {} {name}({})", returns.trim(), parameters.join(", "));

@@ -8,12 +8,12 @@ use std::fmt::Write;
 
 use super::TABLE_CELL;
 
-/// How many rows share a thread, to stay far below its limit of operations.
+/// The number of rows that one game thread loads. This stays far below its operation limit.
 const ROWS_PER_THREAD: usize = 100;
 
 type Rows<'t> = BTreeMap<u32, BTreeMap<u32, &'t str>>;
 
-/// One function for each batch of rows, named `prefix` and a number.
+/// Generates one function for each batch of rows, named `prefix` and a number.
 pub(super) fn functions(table: &str, prefix: &str) -> Result<String, &'static str> {
     if !table.starts_with("ID;") {
         return Err("it is not a table in the SYLK (.slk) format");
@@ -27,7 +27,7 @@ pub(super) fn functions(table: &str, prefix: &str) -> Result<String, &'static st
         .chain([&class])
         .all(|name| name.chars().all(super::token::is_word_character))
     {
-        return Err("its first row must hold the names of a struct and of its fields");
+        return Err("its first row must contain the names of a struct and of its fields");
     }
     let rows: Vec<_> = rows.values().filter_map(|row| Some((row.get(&1)?, row))).collect();
     let mut text = String::new();
@@ -54,17 +54,17 @@ fn quoted(cell: &str) -> String {
     format!("\"{}\"", bare.replace(";;", ";").replace('\\', "\\\\").replace('"', "\\\""))
 }
 
-/// A record may leave out its row or column, which is then that of the record before it.
+/// Parses the cells. A record that omits its row or column keeps that of the previous record.
 fn cells(table: &str) -> Rows<'_> {
     let (mut rows, mut column, mut row) = (Rows::new(), 1, 1);
     for record in
         table.split(['\n', '\r']).filter(|it| it.starts_with("C;") || it.starts_with("F;"))
     {
-        let (place, value) = record
+        let (coordinates, value) = record
             .split_once(";K")
             .filter(|_| record.starts_with('C'))
-            .map_or((record, None), |(place, value)| (place, Some(value)));
-        for field in place.split(';') {
+            .map_or((record, None), |(coordinates, value)| (coordinates, Some(value)));
+        for field in coordinates.split(';') {
             let number = |letter| field.strip_prefix(letter).and_then(|digits| digits.parse().ok());
             (column, row) = (number('X').unwrap_or(column), number('Y').unwrap_or(row));
         }

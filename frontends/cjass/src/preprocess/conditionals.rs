@@ -1,4 +1,4 @@
-//! `#if` and its kin. Conditions compare text; there is no arithmetic.
+//! `#if`, `#elseif`, `#else` and `#error`. Conditions compare text, and have no arithmetic.
 
 use super::cursor::Cursor;
 use super::expand::Expander;
@@ -14,20 +14,22 @@ pub(super) struct Conditional {
 }
 
 impl Expander<'_, '_> {
-    pub(super) fn conditional(&mut self, word: Token) {
-        if word.symbol == sym::IF {
-            self.conditionals.push(Conditional { opener: word, has_taken_arm: false });
+    pub(super) fn conditional(&mut self, keyword: Token) {
+        if keyword.symbol == sym::IF {
+            self.conditionals.push(Conditional { opener: keyword, has_taken_arm: false });
         }
-        let Some(mut open) = self.conditionals.pop() else { return self.closes_nothing(word) };
-        if word.symbol == sym::END_IF {
-            // A macro whose body ends here adds no line break to the text around its use.
-            if self.stream.peek(0).is_some_and(|next| next.context != word.context) {
+        let Some(mut open) = self.conditionals.pop() else { return self.report_unmatched(keyword) };
+        if keyword.symbol == sym::END_IF {
+            // If this `#endif` ends a macro's body, the line break before it must not split the
+            // statement that uses the macro.
+            if self.stream.peek(0).is_some_and(|next| next.context != keyword.context) {
                 self.output
-                    .pop_if(|last| last.symbol == sym::NEWLINE && last.context == word.context);
+                    .pop_if(|last| last.symbol == sym::NEWLINE && last.context == keyword.context);
             }
             return;
         }
-        if !open.has_taken_arm && (word.symbol == sym::ELSE || self.holds(word)) {
+        if !open.has_taken_arm && (keyword.symbol == sym::ELSE || self.evaluate_condition(keyword))
+        {
             open.has_taken_arm = true;
             self.stream.eat(sym::NEWLINE);
         } else {
@@ -54,20 +56,20 @@ impl Expander<'_, '_> {
     pub(super) fn report_open_conditionals(&mut self) {
         for open in std::mem::take(&mut self.conditionals) {
             self.session.error(Cjass::UnclosedBlock, open.opener, "this `#if` has no `#endif`");
-            self.session.notes.is_abandoned = true;
+            self.session.notes.is_aborted = true;
         }
     }
 
-    fn holds(&mut self, word: Token) -> bool {
+    fn evaluate_condition(&mut self, keyword: Token) -> bool {
         let written = self.stream.statement(self.session);
         if written.is_empty() {
-            let message = format!("`{}` needs a condition", self.session.text(word));
-            self.session.error(Cjass::Macro, word, message);
+            let message = format!("`{}` needs a condition", self.session.text(keyword));
+            self.session.error(Cjass::Macro, keyword, message);
         }
-        let tokens = self.isolated(&written, word);
-        let holds = self.evaluate(&tokens, 0);
-        self.compare_verdicts(word, &tokens, holds);
-        holds
+        let tokens = self.expand_isolated(&written, keyword);
+        let value = self.evaluate(&tokens, 0);
+        self.warn_if_condition_differs(keyword, &tokens, value);
+        value
     }
 
     fn evaluate(&mut self, tokens: &[Token], depth: usize) -> bool {
@@ -77,33 +79,41 @@ impl Expander<'_, '_> {
             self.session.error(Cjass::Limit, *first, message);
             return false;
         }
-        if let parts @ [_, _, ..] = split(tokens, &[sym::EITHER, sym::OR]).as_slice() {
+        if let parts @ [_, _, ..] = split(tokens, &[sym::OR_OR, sym::OR]).as_slice() {
             return parts.iter().any(|part| self.evaluate(part, depth + 1));
         }
-        if let parts @ [_, _, ..] = split(tokens, &[sym::BOTH, sym::AND]).as_slice() {
+        if let parts @ [_, _, ..] = split(tokens, &[sym::AND_AND, sym::AND]).as_slice() {
             return parts.iter().all(|part| self.evaluate(part, depth + 1));
         }
         // The operands may be operators themselves, as in `op == ==`.
-        let is_comparison = |at: &usize| matches!(tokens[*at].symbol, sym::SAME | sym::DIFFERENT);
+        let is_comparison =
+            |at: &usize| matches!(tokens[*at].symbol, sym::EQUAL_EQUAL | sym::NOT_EQUAL);
         let mut comparisons = outside_parentheses(tokens).filter(is_comparison);
         if let Some(first) = comparisons.next() {
             let at = if first == 0 { comparisons.next().unwrap_or(first) } else { first };
-            return same_text(bare(&tokens[..at]), bare(&tokens[at + 1..]))
-                == (tokens[at].symbol == sym::SAME);
+            return same_text(
+                strip_parentheses(&tokens[..at]),
+                strip_parentheses(&tokens[at + 1..]),
+            ) == (tokens[at].symbol == sym::EQUAL_EQUAL);
         }
         match tokens {
             [not, rest @ ..] if matches!(not.symbol, sym::BANG | sym::NOT) => {
                 !self.evaluate(rest, depth + 1)
             }
             [only] => matches!(only.symbol, sym::ONE | sym::TRUE),
-            _ if bare(tokens).len() < tokens.len() => self.evaluate(bare(tokens), depth + 1),
+            _ if strip_parentheses(tokens).len() < tokens.len() => {
+                self.evaluate(strip_parentheses(tokens), depth + 1)
+            }
             _ => {
-                let orders = [sym::LESS, sym::GREATER, sym::AT_LEAST, sym::AT_MOST];
-                if let Some(order) = tokens.iter().find(|it| orders.contains(&it.symbol)) {
+                let ordering_operators =
+                    [sym::LESS, sym::GREATER, sym::GREATER_EQUAL, sym::LESS_EQUAL];
+                if let Some(operator) =
+                    tokens.iter().find(|it| ordering_operators.contains(&it.symbol))
+                {
                     self.session
                         .error(
                             Cjass::Macro,
-                            *order,
+                            *operator,
                             "`#if` only compares text, so this is always false",
                         )
                         .as_warning()
@@ -114,16 +124,16 @@ impl Expander<'_, '_> {
         }
     }
 
-    pub(super) fn error_directive(&mut self, word: Token) {
+    pub(super) fn error_directive(&mut self, keyword: Token) {
         let written = self.stream.statement(self.session);
-        let tokens = self.isolated(&written, word);
+        let tokens = self.expand_isolated(&written, keyword);
         let symbols = &self.session.symbols;
-        let message = match bare(&tokens) {
+        let message = match strip_parentheses(&tokens) {
             [] => "`#error` was reached".to_owned(),
             [only] if let Some(text) = symbols.string(*only) => text.to_owned(),
-            tokens => symbols.squeezed(tokens),
+            tokens => symbols.join_tokens(tokens),
         };
-        self.session.error(Cjass::ErrorDirective, word, message);
+        self.session.error(Cjass::ErrorDirective, keyword, message);
     }
 }
 
@@ -140,7 +150,7 @@ fn outside_parentheses(tokens: &[Token]) -> impl Iterator<Item = usize> {
 
 fn split<'t>(tokens: &'t [Token], operators: &[Symbol]) -> Vec<&'t [Token]> {
     let is_operand =
-        |at: usize| at == 0 || matches!(tokens[at - 1].symbol, sym::SAME | sym::DIFFERENT);
+        |at: usize| at == 0 || matches!(tokens[at - 1].symbol, sym::EQUAL_EQUAL | sym::NOT_EQUAL);
     let cuts = outside_parentheses(tokens)
         .filter(|at| operators.contains(&tokens[*at].symbol) && !is_operand(*at));
     let mut start = 0;
@@ -150,7 +160,7 @@ fn split<'t>(tokens: &'t [Token], operators: &[Symbol]) -> Vec<&'t [Token]> {
 }
 
 /// `tokens` without one pair of parentheses around them all.
-fn bare(tokens: &[Token]) -> &[Token] {
+fn strip_parentheses(tokens: &[Token]) -> &[Token] {
     match tokens {
         [open, inner @ .., _]
             if open.symbol == sym::OPEN_PAREN

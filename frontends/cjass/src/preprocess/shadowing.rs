@@ -1,13 +1,14 @@
-//! A predefined macro gives way where the program declares its name.
+//! Disables a predefined macro wherever the program declares something of the same name.
 //!
-//! Plain vJass knows no `TIME` or `DEBUG`, and uses such names freely. This runs before macros are
-//! applied, so it goes by the look of the tokens: as in AdicHelper, two words in a row declare.
+//! Plain vJass has no `TIME` or `DEBUG` macro, so its programs use such names freely. This runs
+//! before expansion and parsing, so it uses AdicHelper's heuristic: two words in a row are a
+//! declaration.
 
 use std::ops::Range;
 
 use super::Session;
 use super::cursor::Cursor;
-use super::macros::Macros;
+use super::macros::MacroTable;
 use super::token::{Context, Symbol, Token, marked_scope, sym};
 use crate::preprocess::keywords::is_keyword;
 
@@ -15,7 +16,7 @@ use crate::preprocess::keywords::is_keyword;
 struct Region {
     start: usize,
     kind: RegionKind,
-    /// The predefined names that are declared for it alone.
+    /// The predefined names that are declared locally in this region.
     declared: Vec<Symbol>,
 }
 
@@ -23,26 +24,26 @@ struct Region {
 enum RegionKind {
     Namespace,
     KeywordFunction,
-    /// With the number of braces that are open around it.
+    /// Has the brace depth outside the function.
     BracedFunction(usize),
 }
 
 struct Scanner<'s, 'a> {
     session: &'s Session<'a>,
-    macros: &'s Macros,
+    macros: &'s MacroTable,
     names: &'s [Symbol],
     open: Vec<Region>,
-    braces: usize,
+    brace_depth: usize,
     is_in_globals: bool,
     is_in_struct: bool,
-    /// Each declared name, with the tokens in which it is the program's.
+    /// Each declared name, with the range of tokens in which the declaration shadows the macro.
     found: Vec<(Symbol, Range<usize>)>,
 }
 
-/// `names` are the predefined ones that the program spells.
-pub(super) fn to_declarations(
+/// `names` are the names of the predefined macros that occur in the program.
+pub(super) fn disable_shadowed_macros(
     session: &mut Session,
-    macros: &Macros,
+    macros: &MacroTable,
     mut names: Vec<Symbol>,
     tokens: &mut [Token],
 ) {
@@ -53,7 +54,7 @@ pub(super) fn to_declarations(
     let mut found = Scanner::new(session, macros, &names).scan(tokens);
     found.sort_by_key(|(_, range)| range.start);
     let mut upcoming = found.into_iter().peekable();
-    // For each name, where the regions that have begun end.
+    // For each name, the furthest end of the shadowed ranges that have started.
     let mut ends = vec![0; names.len()];
     let (mut is_in_condition, mut is_quoted) = (false, false);
     for (index, token) in tokens.iter_mut().enumerate() {
@@ -65,10 +66,12 @@ pub(super) fn to_declarations(
             sym::IF | sym::ELSE_IF | sym::ERROR => is_in_condition = true,
             sym::BACKQUOTE => is_quoted = !is_quoted,
             sym::NEWLINE => (is_in_condition, is_quoted) = (false, false),
-            // Only the preprocessor reads these places, and it knows no declarations.
+            // Conditions and backquotes are evaluated by the preprocessor, which sees no
+            // declarations.
             _ if is_in_condition || is_quoted => {}
             name if names.iter().zip(&ends).any(|(it, end)| *it == name && index < *end) => {
-                let context = Context { is_inert: true, ..session.contexts[token.context] };
+                let context =
+                    Context { is_expansion_disabled: true, ..session.contexts[token.context] };
                 token.context = session.contexts.push(context);
             }
             _ => {}
@@ -77,10 +80,10 @@ pub(super) fn to_declarations(
 }
 
 impl<'s, 'a> Scanner<'s, 'a> {
-    fn new(session: &'s Session<'a>, macros: &'s Macros, names: &'s [Symbol]) -> Self {
+    fn new(session: &'s Session<'a>, macros: &'s MacroTable, names: &'s [Symbol]) -> Self {
         let (open, found) = Default::default();
         let (is_in_globals, is_in_struct) = (false, false);
-        Self { session, macros, names, open, braces: 0, is_in_globals, is_in_struct, found }
+        Self { session, macros, names, open, brace_depth: 0, is_in_globals, is_in_struct, found }
     }
 
     fn scan(mut self, tokens: &[Token]) -> Vec<(Symbol, Range<usize>)> {
@@ -89,10 +92,10 @@ impl<'s, 'a> Scanner<'s, 'a> {
             let end = start + statement.len();
             self.statement(statement, start, &tokens[end..]);
             match statement.last() {
-                Some(last) if last.symbol == sym::OPEN_BRACE => self.braces += 1,
+                Some(last) if last.symbol == sym::OPEN_BRACE => self.brace_depth += 1,
                 Some(last) if last.symbol == sym::CLOSE_BRACE => {
-                    self.braces = self.braces.saturating_sub(1);
-                    self.close(RegionKind::BracedFunction(self.braces), end);
+                    self.brace_depth = self.brace_depth.saturating_sub(1);
+                    self.close(RegionKind::BracedFunction(self.brace_depth), end);
                 }
                 Some(last) if last.symbol == sym::SCOPE_MARK => self.enter_scope(*last, end),
                 _ => {}
@@ -140,7 +143,7 @@ impl<'s, 'a> Scanner<'s, 'a> {
         let header = match text(first) {
             "endfunction" | "endmethod" => return self.close(RegionKind::KeywordFunction, start),
             "function" | "method" if text(first + 1) != "interface" => {
-                // A method of an interface has no end of its own.
+                // The previous header may be an interface method, which has no `endmethod`.
                 self.close(RegionKind::KeywordFunction, start);
                 Some(RegionKind::KeywordFunction)
             }
@@ -149,7 +152,7 @@ impl<'s, 'a> Scanner<'s, 'a> {
             "endstruct" | "endmodule" => return self.is_in_struct = false,
             "struct" | "module" | "interface" => None,
             _ if has_body && !self.is_in_function() && text(first + 2) == "(" => {
-                Some(RegionKind::BracedFunction(self.braces))
+                Some(RegionKind::BracedFunction(self.brace_depth))
             }
             _ => None,
         };
@@ -171,7 +174,7 @@ impl<'s, 'a> Scanner<'s, 'a> {
         }
     }
 
-    /// The places of the predefined names that follow a type, or a comma in a list of variables.
+    /// The indexes of the predefined names that follow a type, or a comma in a list of variables.
     fn declared_in(&self, statement: &[Token]) -> impl Iterator<Item = usize> {
         let symbols = &self.session.symbols;
         let (mut depth, mut is_list) = (0usize, false);

@@ -1,4 +1,4 @@
-//! Appends the libraries that built-in macros rely on, to the programs that need them.
+//! Appends the libraries that built-in macros depend on, if the program needs them.
 //!
 //! Their names start with `AA`, so that they sort above the program's own.
 
@@ -11,22 +11,24 @@ use crate::preprocess::library;
 pub(super) fn append(session: &mut Session, tokens: &mut Vec<Token>) {
     let has_api = !session.config.api.is_empty();
     let names = ["cj_sprintf_p", "cj_sprintf_pc", "cj_sprintf_updatePlayers"];
-    // Including `cj_print.j` asks for the names, but that takes natives which only the API vouches for.
-    let formatted = if session.has_formatting { tokens.as_slice() } else { &[] };
+    // `cj_print.j` always provides the player names. They use natives that may not exist, so
+    // without an API they are added only on demand.
+    let formatted = if session.includes_cj_print { tokens.as_slice() } else { &[] };
     let names = first_use(session, formatted, names);
     let names = names.or(formatted.first().copied().filter(|_| has_api));
     let booleans = first_use(session, formatted, ["cj_sprintf_boolean"]);
-    // AdicHelper always makes the filter, and a program that reads handle ids can tell.
-    let observer = first_use(session, tokens, ["GetHandleId"]).filter(|_| session.has_macros);
-    let filter = first_use(session, tokens, ["cj_true_filter", "cj_true_condition"]).or(observer);
-    // The output of `--emit vjass` has it already.
+    // AdicHelper always creates the filter, which shifts the handle ids that a program can observe.
+    let handle_id_use = first_use(session, tokens, ["GetHandleId"]).filter(|_| session.has_macros);
+    let filter =
+        first_use(session, tokens, ["cj_true_filter", "cj_true_condition"]).or(handle_id_use);
+    // A program that `--emit vjass` wrote already contains the library.
     let filter = filter.filter(|_| session.symbols.find("AAcjTrueFilter").is_none());
-    let wanted = [
+    let libraries = [
         (names, library::PLAYER_NAMES),
         (booleans, library::BOOLEAN_TEXT),
         (filter, library::TRUE_FILTER),
     ];
-    for (site, text) in wanted {
+    for (site, text) in libraries {
         if let Some(site) = site {
             let base = session
                 .sources

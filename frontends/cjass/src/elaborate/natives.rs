@@ -1,4 +1,4 @@
-//! The program's own `type` and `native` lines, which reach the game as they are written.
+//! Checks the program's own `type` and `native` declarations, which are output unchanged.
 
 use purview_core::source::span::Span;
 use rustc_hash::FxHashSet;
@@ -13,23 +13,24 @@ impl Elaborator<'_, '_> {
     pub(super) fn handle_types(&mut self) {
         let (tree, text) = (self.model.tree, self.model.text);
         let own = || tree.handle_types.iter().filter(|it| !it.is_api);
-        let mut below: FxHashSet<&str> = own().map(|it| &text[it.name]).collect();
+        let mut declared_later: FxHashSet<&str> = own().map(|it| &text[it.name]).collect();
         for declared in own() {
             self.check_name(declared.name);
-            self.check_kept_name(declared.name);
+            self.check_game_name(declared.name);
             let parent = &text[declared.parent.span];
-            let is_no_handle = (is_builtin_type(parent) && parent != "handle")
+            let is_not_handle = (is_builtin_type(parent) && parent != "handle")
                 || parent == "key"
                 || self
                     .model
                     .entity(declared.parent.use_id)
                     .is_some_and(|it| it != Entity::HandleType);
-            if is_no_handle || (below.contains(parent) && !self.model.is_api_name(parent)) {
+            if is_not_handle || (declared_later.contains(parent) && !self.model.is_api_name(parent))
+            {
                 let message =
                     format!("`{parent}` is not a handle type that is declared above this line");
                 self.error(Cjass::TypeMismatch, declared.parent.span, message);
             }
-            below.remove(&text[declared.name]);
+            declared_later.remove(&text[declared.name]);
         }
     }
 
@@ -41,7 +42,7 @@ impl Elaborator<'_, '_> {
             .iter()
             .filter(|it| matches!(it.kind, FunctionKind::Native) && !it.is_api)
         {
-            self.check_kept_name(native.signature.name);
+            self.check_game_name(native.signature.name);
             let mut names = FxHashSet::default();
             for parameter in &native.signature.parameters {
                 let name = &text[parameter.name];
@@ -57,8 +58,8 @@ impl Elaborator<'_, '_> {
         }
     }
 
-    /// The game knows these by name, so they cannot be renamed as variables are.
-    fn check_kept_name(&mut self, name: Span) {
+    /// The game finds types and natives by name, so an invalid name cannot be fixed by renaming.
+    fn check_game_name(&mut self, name: Span) {
         if !is_valid(&self.model.text[name]) {
             self.error(
                 Cjass::ReservedName,

@@ -1,4 +1,4 @@
-//! Picks the grammar rule for a line by its first words, and builds the line.
+//! Parses one line. Its first words select the grammar rule for the rest.
 
 use purview_core::source::span::Span;
 
@@ -8,24 +8,24 @@ use super::ast::{
 use super::error::SyntaxError;
 use super::line::{BlockForm, ClassHeader, ClassKind, Construct, Line, LineKind};
 use super::pairs::Pairs;
-use super::shapes::Shapes;
-use super::{Builder, Rule};
+use super::shape_cache::ShapeCache;
+use super::{LineBuilder, Rule};
 use crate::preprocess::POISON;
 use crate::preprocess::scan::is_word_byte;
 use crate::shared::limits;
 use crate::shared::rule::Cjass;
 
-/// Keywords of two words, or of none.
+/// The results of [`classify`] for two-word keywords, and for a line without a keyword.
 const STATIC_IF: &str = "static if";
 const FUNCTION_INTERFACE: &str = "function interface";
 const NO_KEYWORD: &str = "";
 
-/// Appends the line at `span`, and then its body if that is on the same line.
+/// Parses the line at `span` into `lines`, followed by its body if that is on the same line.
 pub(super) fn parse_line(
     text: &str,
     span: Span,
     depth: usize,
-    shapes: &mut Shapes,
+    shapes: &mut ShapeCache,
     lines: &mut Vec<Line>,
 ) {
     let whole = &text[span.range()];
@@ -42,13 +42,13 @@ pub(super) fn parse_line(
     let head = Span::new(start, text.ceil_char_boundary(start + head_length));
 
     let mut builder =
-        Builder { text, offset, depth, operations: 0, lambdas: Vec::new(), fault: None };
+        LineBuilder { text, offset, depth, operations: 0, lambdas: Vec::new(), error: None };
     let mut line = Line { modifiers, form, head, ..Line::new(LineKind::Unknown, span) };
     let mut body = None;
     let rest_span = Span::new(offset, offset + rest.len());
     if depth > limits::MAX_NESTING {
         let message = format!("statements are nested more than {} deep", limits::MAX_NESTING);
-        builder.fail(SyntaxError::new(Cjass::Limit, head, message));
+        builder.set_error(SyntaxError::with_rule(Cjass::Limit, head, message));
     } else if keyword == "else" {
         line.kind = LineKind::Else;
         body = (!rest.is_empty()).then_some(rest_span);
@@ -56,18 +56,17 @@ pub(super) fn parse_line(
         body = pairs.clone().find(|it| it.as_rule() == Rule::body).map(|it| it.span());
         line.kind = builder.line(keyword, pairs, &line);
     } else {
-        builder.fail(match content {
-            "" => SyntaxError::syntax(
-                span,
-                "this `{` follows nothing that takes a block; a plain block is `vblock { }`",
-            ),
-            _ if content.contains(POISON) => SyntaxError::REPORTED,
+        builder.set_error(match content {
+            "" => {
+                SyntaxError::new(span, "unexpected `{`: a standalone block is written `vblock { }`")
+            }
+            _ if content.contains(POISON) => SyntaxError::ALREADY_REPORTED,
             _ => SyntaxError::unparsed(rule, rest_span),
         });
         line.kind = builder.recover(keyword, rest, &line);
     }
     line.operations = builder.operations.min(limits::MAX_OPERATIONS_PER_LINE) as u16;
-    (line.lambdas, line.fault) = (builder.lambdas, builder.fault.map(Box::new));
+    (line.lambdas, line.error) = (builder.lambdas, builder.error.map(Box::new));
     if body.is_some() {
         line.form = BlockForm::Inline;
     }
@@ -107,7 +106,7 @@ fn strip_modifiers(mut text: &str) -> (Modifiers, &str) {
     }
 }
 
-/// The line's keyword, the rule for the text after it, and that text.
+/// Returns the line's keyword, the grammar rule for the text after it, and that text.
 fn classify(text: &str) -> (&str, Rule, &str) {
     if let Some(directive) = text.strip_prefix("//!") {
         let (word, rest) = split_word(directive.trim_start());
@@ -165,7 +164,7 @@ fn closed_by(word: &str) -> Option<Construct> {
     word.strip_prefix("end")?.parse().ok()
 }
 
-impl Builder<'_> {
+impl LineBuilder<'_> {
     fn line(&mut self, keyword: &str, mut pairs: Pairs, line: &Line) -> LineKind {
         let modifiers = line.modifiers;
         let statement = |kind| LineKind::Statement(Statement { kind, span: line.span });
@@ -221,11 +220,11 @@ impl Builder<'_> {
             ("hook", _) => LineKind::Hook(Box::new(
                 [(); 2].map(|()| self.next_expr(&mut pairs).unwrap_or_default()),
             )),
-            _ => lone_keyword(keyword),
+            _ => keyword_only_line(keyword),
         }
     }
 
-    /// The nearest thing to a line that does not parse, so that its block still pairs up.
+    /// Approximates a line that does not parse, so that its block is still matched with its end.
     fn recover(&mut self, keyword: &str, rest: &str, line: &Line) -> LineKind {
         let is_c_header = keyword == NO_KEYWORD
             && line.form == BlockForm::Braces
@@ -261,7 +260,7 @@ impl Builder<'_> {
             "interface" => class(ClassKind::Interface),
             "module" => LineKind::Module(name),
             "}" => LineKind::CloseBrace(None),
-            _ => lone_keyword(keyword),
+            _ => keyword_only_line(keyword),
         }
     }
 }
@@ -298,7 +297,7 @@ fn callable(keyword: &str, signature: Signature) -> LineKind {
     }
 }
 
-fn lone_keyword(keyword: &str) -> LineKind {
+fn keyword_only_line(keyword: &str) -> LineKind {
     match keyword {
         "loop" => LineKind::Loop(Construct::Loop, Box::default()),
         "do" => LineKind::Loop(Construct::Do, Box::default()),
