@@ -1,23 +1,19 @@
 //! The front end for Gentee 3.
 //!
-//! Like the real compiler it makes one pass, since includes, macros and types decide how the text
-//! below them is read.
+//! Like the real compiler it makes one pass, because includes, macros and types decide how the text
+//! below them is parsed. The stages are `syntax`, `lower`, `typing` and `runtime`.
 
-mod checks;
-mod host;
 mod lower;
-mod opaque;
 mod runtime;
 mod syntax;
-mod types;
 mod typing;
 
 use purview_frontend::reader::Reader;
 use purview_frontend::tokens::is_identifier;
 use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request};
 
-use self::lower::Lowered;
-use self::typing::Coverage;
+use self::lower::{Lowered, host};
+use self::typing::{CheckOptions, name_checks, opaque};
 
 pub const FRONT_END: FrontEnd = FrontEnd {
     name: "gentee",
@@ -36,16 +32,17 @@ fn analyze(request: Request) -> Analysis {
     let is_for_run = request.mode == Mode::Run;
     let (reader, main) = Reader::new("gentee", request);
     let lowered = lower::program(reader, main);
-    let Lowered { reader, has_library, has_gaps, retyped, catalog, terms } = lowered;
+    let Lowered { reader, has_library, has_unread_source, retyped, catalog, terms } = lowered;
     let keeps_operations = reader.builder.keeps_operations;
     let mut analysis = reader.finish(&|name, access| host::provides(name, access, has_library));
-    checks::calls_of_variables(&mut analysis);
-    if !has_gaps {
-        checks::variables_as_types(&mut analysis);
+    name_checks::calls_of_variables(&mut analysis);
+    if !has_unread_source {
+        name_checks::variables_as_types(&mut analysis);
     }
-    let has_gaps = has_gaps || analysis.diagnostics.iter().any(|it| it.rule == "gentee/syntax");
-    let coverage = Coverage { has_library, has_gaps, is_for_run };
-    let typed = typing::check(&mut analysis, &catalog, &terms, coverage);
+    let has_unread_source =
+        has_unread_source || analysis.diagnostics.iter().any(|it| it.rule == "gentee/syntax");
+    let options = CheckOptions { has_library, has_unread_source, is_for_run };
+    let typed = typing::check(&mut analysis, &catalog, &terms, options);
     if let Some(resolved) = analysis.resolved.as_mut().filter(|_| keeps_operations) {
         resolved.graph.program.lint_hints.opaque_variables =
             opaque::variables(resolved, &catalog, &retyped);

@@ -1,36 +1,36 @@
-//! The braces around statements and entries.
+//! Parses blocks, and recovers from missing braces.
 
 use purview_core::source::span::Span;
 
 use super::Lowering;
-use crate::syntax::{Cursor, Next, is_command, is_function_word};
+use crate::syntax::{Cursor, Next, is_command, is_function_keyword};
 
-/// What a block holds.
+/// What a block contains.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Content {
     Statements,
-    /// Declarations, cases and the like, among which no block may stand.
+    /// Declarations and the like. A nested block is not allowed among them.
     Entries,
-    /// The entries of `extern`, which start as commands do.
+    /// The function headers in `extern`, which start with the same keywords as commands.
     Headers,
 }
 
 impl Lowering<'_> {
-    /// Reads the block after a header, with `item` for each thing in it. Gives its closer.
+    /// Parses the block after a header, calling `item` for each item. Returns the span of its end.
     ///
-    /// After a header that was not `is_sound`, a missing block is no further error.
+    /// If the header had an error, a missing block is not reported as another.
     pub(super) fn block(
         &mut self,
         cursor: &mut Cursor,
-        is_sound: bool,
+        is_header_valid: bool,
         content: Content,
         mut item: impl FnMut(&mut Self, &mut Cursor, Next),
     ) -> Span {
         let header_end = cursor.at;
         if self.next(cursor) != Next::Open {
             let at = cursor.span_before(header_end);
-            self.command.lacks_opener = true;
-            if is_sound && !self.reader.is_abandoned() {
+            self.command.is_missing_open_brace = true;
+            if is_header_valid && !self.reader.is_abandoned() {
                 self.reader
                     .syntax_error(at, "expected `{` or `:` after this")
                     .help("every body is a block, even one of a single statement");
@@ -38,7 +38,7 @@ impl Lowering<'_> {
             return at;
         }
         let opener = cursor.at;
-        cursor.take_mark();
+        cursor.take_marker();
         loop {
             match self.next(cursor) {
                 Next::Close => return self.close_block(cursor, opener),
@@ -48,7 +48,7 @@ impl Lowering<'_> {
                 next if content == Content::Statements => item(self, cursor, next),
                 _ => {
                     let at = cursor.token_span();
-                    self.reader.syntax_error(at, "a block cannot stand here");
+                    self.reader.syntax_error(at, "a block is not allowed here");
                     self.skip_block(cursor);
                 }
             }
@@ -57,7 +57,7 @@ impl Lowering<'_> {
         cursor.span_before(cursor.at)
     }
 
-    /// Passes a block that belongs to nothing that could be read.
+    /// Skips a block that belongs to no valid statement.
     pub(super) fn skip_block(&mut self, cursor: &mut Cursor) {
         let mut depth = 0_usize;
         loop {
@@ -71,7 +71,7 @@ impl Lowering<'_> {
                 Next::Close => depth = depth.saturating_sub(1),
                 Next::Text => {}
             }
-            cursor.take_mark();
+            cursor.take_marker();
             if depth == 0 {
                 return;
             }
@@ -80,7 +80,7 @@ impl Lowering<'_> {
 
     fn close_block(&mut self, cursor: &mut Cursor, opener: usize) -> Span {
         let at = cursor.at;
-        let closer = cursor.take_mark();
+        let closer = cursor.take_marker();
         if closer.start == closer.end {
             return cursor.span_before(at);
         }
@@ -92,7 +92,7 @@ impl Lowering<'_> {
         if std::mem::replace(&mut self.command.is_unclosed, true) || self.reader.is_abandoned() {
             return;
         }
-        // The block that lacks its brace has taken that of a block further out.
+        // An unclosed block takes the `}` of an outer one, which shows in the indentation.
         let is_outdented = |(inner, closer): &&(usize, usize)| {
             *inner > opener && cursor.indentation(*closer) < cursor.indentation(*inner)
         };
@@ -108,10 +108,10 @@ impl Lowering<'_> {
 /// Whether a command starts here, so that the block before it was left open.
 fn starts_command(cursor: &Cursor, content: Content) -> bool {
     let word = cursor.word();
-    if !is_command(word) || (content == Content::Headers && is_function_word(word)) {
+    if !is_command(word) || (content == Content::Headers && is_function_keyword(word)) {
         return false;
     }
     // `type = 1` only misuses a keyword.
-    let rest = cursor.stretch()[word.len()..].trim_start_matches(' ');
+    let rest = cursor.segment()[word.len()..].trim_start_matches(' ');
     word == "operator" || !rest.starts_with(['=', '.', '(', '[', '+', '-', '@', ','])
 }

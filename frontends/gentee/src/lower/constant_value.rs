@@ -13,18 +13,18 @@ pub(super) enum Value {
     Name(EcoString),
     /// The name of a `define` block.
     Group,
-    /// One that is not worked out, such as a collection. It counts as true.
+    /// A value that is not evaluated, such as a collection. It counts as true.
     Opaque,
-    /// That of a macro which is not defined in any text that was read. It counts as zero.
+    /// The value of a macro that no loaded file defines. It counts as zero.
     Unknown,
 }
 
 impl Value {
     /// The value of `-D NAME=TEXT`: a number, or else a string with or without its quotes.
-    pub(super) fn of_option(text: &str) -> Self {
+    pub(super) fn from_option(text: &str) -> Self {
         let number = match text.strip_prefix('-') {
-            Some(digits) => Self::of_number(digits).map(|it| it.unary("-")),
-            None => Self::of_number(text),
+            Some(digits) => Self::from_number(digits).map(|it| it.unary("-")),
+            None => Self::from_number(text),
         };
         number.unwrap_or_else(|| Self::Text(text.trim_matches('"').into()))
     }
@@ -39,11 +39,11 @@ impl Value {
         }
     }
 
-    pub(super) fn of_text(text: String) -> Self {
+    pub(super) fn from_text(text: String) -> Self {
         if text.len() > MAX_CONSTANT_BYTES { Self::Opaque } else { Self::Text(text.into()) }
     }
 
-    pub(super) fn of_number(text: &str) -> Option<Self> {
+    pub(super) fn from_number(text: &str) -> Option<Self> {
         let text =
             text.starts_with(|it: char| it.is_ascii_digit()).then(|| text.to_ascii_lowercase())?;
         let digits = text.trim_end_matches('l');
@@ -106,7 +106,7 @@ impl Value {
             (Self::Integer(left), _, Self::Integer(right)) => {
                 Self::Integer(integer(*left, operator, *right)?)
             }
-            (Self::Text(left), "+", Self::Text(right)) => Self::of_text(format!("{left}{right}")),
+            (Self::Text(left), "+", Self::Text(right)) => Self::from_text(format!("{left}{right}")),
             (_, "+", _) => Self::Real(self.real()? + other.real()?),
             (_, "-", _) => Self::Real(self.real()? - other.real()?),
             (_, "*", _) => Self::Real(self.real()? * other.real()?),

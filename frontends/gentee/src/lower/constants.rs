@@ -1,23 +1,23 @@
-//! Works out constant expressions, as far as `ifdef` and `include` need them.
+//! Evaluates constant expressions, as far as `ifdef` and `include` need them.
 
 use purview_core::program::Operation;
 use purview_frontend::limits::MAX_CONSTANT_BYTES;
 use purview_frontend::precedence::{OperatorStack, Precedence};
 
 use super::constant_value::Value;
+use super::terms::{Term, TermId};
 use super::{Lowering, precedence};
 use crate::syntax::{Decoder, Pair, Pairs, Rule};
-use crate::typing::{Term, TermId};
 
 impl Lowering<'_> {
-    /// Lowers an expression in which only literals and macros may stand, and gives its value.
+    /// Lowers an expression that may contain only literals and macros, and returns its value.
     pub(super) fn constant(&mut self, expression: Pair) -> Value {
         self.typed_constant(expression).0
     }
 
     pub(super) fn typed_constant(&mut self, expression: Pair) -> (Value, TermId) {
         // A file that was not read may have macros that need no `$`.
-        match self.variable_in(&expression).filter(|_| !self.has_gaps) {
+        match self.variable_in(&expression).filter(|_| !self.has_unread_source) {
             Some(name) => {
                 let message =
                     format!("`{}` is not a macro, and a constant is needed here", name.as_str());
@@ -37,7 +37,7 @@ impl Lowering<'_> {
         }
     }
 
-    /// The same for one that does not run.
+    /// Like [`Self::constant`], for an expression that is not executed.
     pub(super) fn inert_constant(&mut self, expression: Pair) -> Value {
         let (mark, span) = (self.mark(), self.span(&expression));
         let value = self.constant(expression);
@@ -80,7 +80,7 @@ impl Lowering<'_> {
         while let Some(part) = parts.peek().filter(|it| it.as_rule() != Rule::infix) {
             parts.next();
             let next = match part.as_rule() {
-                Rule::number => Value::of_number(part.as_str()).unwrap_or(Value::Opaque),
+                Rule::number => Value::from_number(part.as_str()).unwrap_or(Value::Opaque),
                 Rule::character => {
                     Value::Integer(part.as_str().chars().nth(1).map_or(0, |it| it as i64))
                 }
@@ -99,14 +99,14 @@ impl Lowering<'_> {
         value.unwrap_or(Value::Opaque)
     }
 
-    /// `None` if a part of the string is known only to a run.
+    /// The value of a string literal, or `None` if a part of it is known only at run time.
     fn text(&self, literal: Pair) -> Option<Value> {
-        let (written, start) = (literal.as_str(), literal.as_span().start());
+        let (spelling, start) = (literal.as_str(), literal.as_span().start());
         let is_path = literal.as_rule() == Rule::path;
         let mut decoder = Decoder::new(literal.as_rule());
         let mut unescape = |piece| String::from_utf8(decoder.decode(piece).ok()?).ok();
         let (mut text, mut done) = (String::new(), 1 + usize::from(is_path));
-        for part in literal.into_inner().filter(|it| it.as_rule() != Rule::letters) {
+        for part in literal.into_inner().filter(|it| it.as_rule() != Rule::plain_text) {
             if part.as_rule() != Rule::macro_name || text.len() > MAX_CONSTANT_BYTES {
                 return None;
             }
@@ -116,10 +116,10 @@ impl Lowering<'_> {
                 _ => return None,
             };
             let backslash = usize::from(!is_path);
-            text += &unescape(&written[done..part.as_span().start() - start - backslash])?;
+            text += &unescape(&spelling[done..part.as_span().start() - start - backslash])?;
             text += &inserted;
             done = part.as_span().end() - start;
         }
-        Some(Value::of_text(text + &unescape(&written[done..written.len() - 1])?))
+        Some(Value::from_text(text + &unescape(&spelling[done..spelling.len() - 1])?))
     }
 }

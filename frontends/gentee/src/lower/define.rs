@@ -1,4 +1,4 @@
-//! The definitions of macros: built in, given as options, and written in `define`.
+//! Defines macros: built-in ones, those from `-D`, and those in `define` blocks.
 
 use ecow::EcoString;
 use purview_core::program::{DeclarationKind, Operation, Visibility};
@@ -7,15 +7,15 @@ use purview_core::source::span::Span;
 use super::Lowering;
 use super::blocks::Content;
 use super::constant_value::Value;
+use super::terms::{Term, TermId};
 use crate::syntax::{Cursor, Pair, Rule};
-use crate::typing::{Term, TermId};
 
 /// The state of one `define` block.
 #[derive(Default)]
 struct Definitions {
     group: Option<EcoString>,
-    is_bare: bool,
-    /// The value of a macro that is given none.
+    is_namedef: bool,
+    /// The value for the next macro that has no explicit one.
     counter: i64,
 }
 
@@ -30,7 +30,7 @@ impl Lowering<'_> {
             ("_TIME", Value::Opaque),
         ];
         let given = self.reader.defines.iter().map(|define| match define.split_once('=') {
-            Some((name, text)) => (name, Value::of_option(text)),
+            Some((name, text)) => (name, Value::from_option(text)),
             None => (define.as_str(), Value::Integer(1)),
         });
         for (name, value) in built_in.into_iter().chain(given) {
@@ -43,20 +43,20 @@ impl Lowering<'_> {
 
     pub(super) fn define(&mut self, cursor: &mut Cursor) {
         let mut block = Definitions::default();
-        let head = self.read(cursor, Rule::define_head, |this, head| {
-            for part in head.into_inner() {
+        let parsed = self.read(cursor, Rule::define_header, |this, header_pair| {
+            for part in header_pair.into_inner() {
                 if part.as_rule() == Rule::name {
                     let term = this.terms.unknown();
                     this.declare_macro(part.as_str(), this.span(&part), Value::Group, term);
                     block.group = Some(part.as_str().into());
                 } else if part.as_str() == "namedef" {
-                    block.is_bare = true;
-                    this.macros.bare.extend(block.group.clone());
+                    block.is_namedef = true;
+                    this.macros.without_dollar.extend(block.group.clone());
                 }
             }
         });
         self.command.sets_macros = true;
-        self.block(cursor, head.is_some(), Content::Entries, |this, cursor, _| {
+        self.block(cursor, parsed.is_some(), Content::Entries, |this, cursor, _| {
             this.read(cursor, Rule::definition, |this, pair| {
                 this.definition_entry(pair, &mut block)
             });
@@ -67,11 +67,11 @@ impl Lowering<'_> {
         let mut parts = entry.into_inner();
         let Some(name) = parts.next() else { return };
         let (name, span) = (name.as_str(), self.span(&name));
-        self.refuse_keyword(name, span);
-        let (mark, written) = (self.mark(), parts.next());
+        self.reject_keyword(name, span);
+        let (mark, expression) = (self.mark(), parts.next());
         let counted = Value::Integer(block.counter);
-        let (value, term) = match written {
-            Some(written) => self.macro_value(written),
+        let (value, term) = match expression {
+            Some(expression) => self.macro_value(expression),
             None => (counted.clone(), self.known_value(&counted, span)),
         };
         block.counter = if let Value::Integer(it) = value { it.wrapping_add(1) } else { 0 };
@@ -79,10 +79,10 @@ impl Lowering<'_> {
             self.declare_macro(&format!("{group}.{name}"), span, value.clone(), term);
         }
         self.declare_macro(name, span, value, term);
-        // A run finds the value as the first child of what holds the declaration.
+        // The runtime finds the value as the first child of the declaration's parent node.
         self.wrap(mark, Operation::Unevaluated, span);
-        if block.is_bare {
-            self.macros.bare.insert(name.into());
+        if block.is_namedef {
+            self.macros.without_dollar.insert(name.into());
         }
     }
 

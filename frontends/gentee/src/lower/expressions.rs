@@ -1,28 +1,28 @@
-//! Expressions. A chain of operators is flat, so its length costs no stack.
+//! Lowers expressions. A chain of operators is flat, so a long one does not recurse.
 
 use purview_core::program::{Access, Operation, Qualifier};
 use smallvec::SmallVec;
 
+use super::catalog::Instruction;
 use super::precedence::{Operand, Operators};
+use super::terms::{Term, TermId};
+use super::types::COLLECTION;
 use super::{Identifier, Lowering};
-use crate::runtime::Instruction;
 use crate::syntax::{Pair, Pairs, Rule};
-use crate::types::COLLECTION;
-use crate::typing::{Term, TermId};
 
 impl Lowering<'_> {
-    /// Lowers the expressions that stand directly in `list`.
+    /// Lowers the expressions that are direct children of `list`.
     pub(super) fn expressions(&mut self, list: Pair) {
         self.operands(list);
     }
 
-    /// The same, and gives their terms.
+    /// Like [`Self::expressions`], and returns their terms.
     pub(super) fn operands(&mut self, list: Pair) -> SmallVec<[TermId; 4]> {
         let items = list.into_inner().filter(|it| it.as_rule() == Rule::expression);
         items.map(|it| self.expression(it).term).collect()
     }
 
-    /// It makes exactly one node.
+    /// Lowers one expression to exactly one node.
     pub(super) fn expression(&mut self, chain: Pair) -> Operand {
         let (mark, span) = (self.mark(), self.span(&chain));
         let (mut parts, mut pending) = (chain.into_inner(), Operators::default());
@@ -52,7 +52,7 @@ impl Lowering<'_> {
         let last = operand.unwrap_or_else(|| Operand {
             mark,
             span,
-            is_place: false,
+            is_lvalue: false,
             term: self.terms.unknown(),
         });
         pending.finish(last, |operator, left, right| self.apply(operator, left, right))
@@ -62,7 +62,7 @@ impl Lowering<'_> {
         let (mark, span, rule) = (self.mark(), self.span(&part), part.as_rule());
         let term = match rule {
             Rule::name | Rule::macro_name => return self.named_operand(&part, rest, is_stepped),
-            Rule::own_member => return self.member(None, &part, rest),
+            Rule::implicit_member => return self.member(None, &part, rest),
             Rule::group | Rule::square_group => {
                 if rule == Rule::square_group && !self.is_in_constant {
                     self.reader
@@ -74,10 +74,10 @@ impl Lowering<'_> {
                     None => self.terms.unknown(),
                 }
             }
-            Rule::choice => {
+            Rule::conditional => {
                 let operands = self.operands(part);
                 self.wrap(mark, Operation::If, span);
-                self.terms.push(operands.get(1).map_or(Term::Plain(None), |it| Term::Like(*it)))
+                self.terms.push(operands.get(1).map_or(Term::Fixed(None), |it| Term::SameAs(*it)))
             }
             Rule::collection => {
                 self.expressions(part);
@@ -87,7 +87,7 @@ impl Lowering<'_> {
             Rule::number | Rule::character => self.number(&part),
             _ => self.literal(part),
         };
-        Operand { mark, span, is_place: false, term }
+        Operand { mark, span, is_lvalue: false, term }
     }
 
     fn postfix(&mut self, operand: Operand, part: Pair, rest: &mut Pairs) -> Operand {
@@ -102,10 +102,10 @@ impl Lowering<'_> {
                 self.terms.push(Term::Index(operands, span))
             }
             Rule::cast => {
-                let kind = self.type_in(&part);
-                self.emit(mark, Operation::Intrinsic, span, || Instruction::Cast(kind));
+                let ty = self.type_in(&part);
+                self.emit(mark, Operation::Intrinsic, span, || Instruction::Cast(ty));
                 self.type_name(part);
-                self.terms.known(kind)
+                self.terms.known(ty)
             }
             Rule::arguments => {
                 self.expressions(part);
@@ -117,41 +117,42 @@ impl Lowering<'_> {
                 self.wrap(mark, Operation::Call, span);
                 self.terms.push(Term::PointerCall)
             }
-            Rule::step => self.step(operand, part.as_str(), span, true),
-            Rule::late_member => {
+            Rule::inc_or_dec => self.step(operand, part.as_str(), span, true),
+            Rule::late_bound_member => {
                 self.member_name(&part);
                 take_arguments(rest).into_iter().for_each(|it| self.expressions(it));
                 self.wrap(mark, Operation::Unsupported("late binding with `~`"), at);
                 self.terms.unknown()
             }
-            // An array knows its dimensions and the type of its items.
+            // A rank or an `of` clause. It needs no code, because an array knows its dimensions and
+            // item type.
             _ => {
                 let item = (rule == Rule::item_type).then(|| self.type_in(&part));
-                if let Term::Type(shape) | Term::Plain(Some(shape)) =
+                if let Term::Type(full_type) | Term::Fixed(Some(full_type)) =
                     &mut self.terms.all[operand.term]
                 {
-                    shape.item = item;
+                    full_type.item = item;
                 }
                 self.type_name(part);
                 return Operand { span, ..operand };
             }
         };
-        Operand { mark, span, is_place: matches!(rule, Rule::index | Rule::cast), term }
+        Operand { mark, span, is_lvalue: matches!(rule, Rule::index | Rule::cast), term }
     }
 
-    fn named_operand(&mut self, written: &Pair, rest: &mut Pairs, is_stepped: bool) -> Operand {
-        let (mark, mut whole) = (self.mark(), self.span(written));
-        let Identifier { name, span } = match self.expand_operand(written, rest) {
+    fn named_operand(&mut self, name_pair: &Pair, rest: &mut Pairs, is_stepped: bool) -> Operand {
+        let (mark, mut whole) = (self.mark(), self.span(name_pair));
+        let Identifier { name, span } = match self.expand_operand(name_pair, rest) {
             Ok(identifier) => identifier,
             Err(term) => {
                 if let Some(arguments) =
-                    (written.as_str() == "sizeof").then(|| take_arguments(rest)).flatten()
+                    (name_pair.as_str() == "sizeof").then(|| take_arguments(rest)).flatten()
                 {
                     whole = whole.to(self.span(&arguments));
                     self.expressions(arguments);
                     self.emit(mark, Operation::Intrinsic, whole, || Instruction::SizeOf);
                 }
-                return Operand { mark, span: whole, is_place: false, term };
+                return Operand { mark, span: whole, is_lvalue: false, term };
             }
         };
         let next = rest.peek();
@@ -165,7 +166,7 @@ impl Lowering<'_> {
                 Rule::infix,
                 "+=" | "-=" | "*=" | "/=" | "%=" | "&=" | "|=" | "^=" | "<<=" | ">>=",
             )
-            | (Rule::step, _) => Access::ReadWrite,
+            | (Rule::inc_or_dec, _) => Access::ReadWrite,
             (Rule::infix, _) if is_stepped => Access::ReadWrite,
             _ if self.types.is_only_type(&name) => Access::Type,
             _ => Access::Read,
@@ -180,7 +181,7 @@ impl Lowering<'_> {
                     self.emit(mark, Operation::Intrinsic, whole, || {
                         Instruction::Conversion(name.as_ref().into())
                     });
-                    Term::Implied { name: name.into(), operands, span: whole }
+                    Term::ImplicitCall { name: name.into(), operands, span: whole }
                 } else {
                     u8::try_from(count)
                         .into_iter()
@@ -190,9 +191,9 @@ impl Lowering<'_> {
                 }
             }
             None if access == Access::Type => {
-                let kind = self.catalog.types.named(&name);
-                self.emit_literal(span, || Instruction::Type(kind));
-                Term::Type(kind.into())
+                let ty = self.catalog.types.named(&name);
+                self.emit_literal(span, || Instruction::Type(ty));
+                Term::Type(ty.into())
             }
             None => {
                 if (rule, text) == (Rule::infix, "as") {
@@ -205,8 +206,8 @@ impl Lowering<'_> {
                 Term::Name { id, is_addressed: false }
             }
         };
-        let is_place = matches!(term, Term::Name { .. });
-        Operand { mark, span: whole, is_place, term: self.terms.push(term) }
+        let is_lvalue = matches!(term, Term::Name { .. });
+        Operand { mark, span: whole, is_lvalue, term: self.terms.push(term) }
     }
 }
 

@@ -1,4 +1,4 @@
-//! The files of a program: the standard library, the main file, and what they include.
+//! Loads and lowers the standard library, the main file, and the files that they include.
 
 use purview_core::program::{ConstructKind, DeclarationKind, Origin, Visibility};
 use purview_core::source::files::ExpansionKind;
@@ -6,20 +6,21 @@ use purview_core::source::span::Span;
 use purview_frontend::limits::MAX_NESTING;
 use purview_frontend::reader::{Input, Loaded};
 
-use super::Lowering;
 use super::blocks::Content;
 use super::constant_value::Value;
-use crate::host;
-use crate::syntax::{Cursor, Problem, Rule, scan, starts_name};
+use super::{Lowering, host};
+use crate::syntax::{Cursor, Rule, ScanError, scan, starts_name};
 
 const LIBRARY: &str = "stdlib/stdlib.g";
 
 impl Lowering<'_> {
     pub(super) fn program(&mut self, main: &Input) {
         let start = main.span(0, 0);
-        // They are declared, so that a program's own overload of one does not hide it.
+        // The built-in functions are declared, so that a program's overload does not hide them.
         self.builder().origin = Origin::Assumed;
-        for name in host::headers(host::MACHINE).map(|it| it.name).filter(|it| starts_name(it)) {
+        for name in
+            host::headers(host::VM_SIGNATURES).map(|it| it.name).filter(|it| starts_name(it))
+        {
             let id =
                 self.builder().declare(name, start, DeclarationKind::Function, Visibility::Public);
             self.catalog.host_functions.insert(name, id);
@@ -40,20 +41,20 @@ impl Lowering<'_> {
     }
 
     pub(super) fn include(&mut self, cursor: &mut Cursor) {
-        let is_sound = self.bare_word(cursor);
+        let is_header_valid = self.lone_keyword(cursor);
         self.command.sets_macros = true;
-        self.block(cursor, is_sound, Content::Entries, |this, cursor, _| {
-            if cursor.stretch().starts_with(',') {
+        self.block(cursor, is_header_valid, Content::Entries, |this, cursor, _| {
+            if cursor.segment().starts_with(',') {
                 cursor.at += 1;
                 return;
             }
-            let path = this.read(cursor, Rule::included, |this, pair| {
+            let path = this.read(cursor, Rule::include_entry, |this, pair| {
                 (this.span(&pair), this.inert_constant(pair))
             });
             match path {
                 Some((at, Value::Text(path))) => this.include_file(&cursor.input, &path, at),
                 Some((at, _)) => this.skip_file(at, "the name of this file is not known".into()),
-                None => this.admit_gap(),
+                None => this.mark_unread_source(),
             }
         });
     }
@@ -87,7 +88,7 @@ impl Lowering<'_> {
                     self.file(main);
                 }
             }
-            Loaded::Failed => self.admit_gap(),
+            Loaded::Failed => self.mark_unread_source(),
             Loaded::Missing => {}
         }
         self.is_in_library = was_in_library;
@@ -95,12 +96,12 @@ impl Lowering<'_> {
 
     fn skip_file(&mut self, at: Span, message: String) {
         self.reader.skip_include(at, message);
-        self.admit_gap();
+        self.mark_unread_source();
     }
 
-    fn admit_gap(&mut self) {
+    fn mark_unread_source(&mut self) {
         self.builder().mark_unreadable_include();
-        self.has_gaps = true;
+        self.has_unread_source = true;
     }
 
     fn file(&mut self, input: Input) {
@@ -108,13 +109,13 @@ impl Lowering<'_> {
         let character = |at| {
             input.span(input.text.floor_char_boundary(at), input.text.ceil_char_boundary(at + 1))
         };
-        for problem in scanned.problems {
-            match problem {
+        for error in scanned.errors {
+            match error {
                 _ if self.reader.is_abandoned() => break,
-                Problem::Syntax(at, message) => {
+                ScanError::Syntax(at, message) => {
                     _ = self.reader.syntax_error(character(at), message)
                 }
-                Problem::TooDeep(at) => self.reader.abandon(
+                ScanError::TooDeep(at) => self.reader.abandon(
                     character(at),
                     format!("blocks, brackets and strings nest more than {MAX_NESTING} deep"),
                 ),
@@ -122,7 +123,7 @@ impl Lowering<'_> {
         }
         let (start, end) = (input.span(0, 0), input.span(input.text.len(), input.text.len()));
         let mut cursor =
-            Cursor { input, code: scanned.code, marks: scanned.marks, at: 0, next_mark: 0 };
+            Cursor { input, code: scanned.code, markers: scanned.markers, at: 0, next_marker: 0 };
         let visibility = std::mem::replace(&mut self.visibility, Visibility::Public);
         let command = std::mem::take(&mut self.command);
         let (types, signatures) = (self.types.private_count(), self.signatures.private_count());

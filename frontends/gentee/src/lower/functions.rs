@@ -1,29 +1,30 @@
-//! Functions of every kind.
+//! Lowers functions, methods, properties, operators and subfuncs.
 
 use purview_core::program::{ConstructKind, DeclarationId, DeclarationKind, Visibility};
 use purview_core::source::span::Span;
 
-use super::overloads::stands_for;
+use super::catalog::{Function, FunctionKind};
+use super::overloads::alias_link;
 use super::parameters::Parameter;
 use super::statements::Depth;
+use super::terms::Term;
+use super::types::{FullType, STR, TypeId};
 use super::{Identifier, Lowering};
-use crate::runtime::{Function, FunctionKind};
 use crate::syntax::{Cursor, Pair, Rule, first_word};
-use crate::types::{STR, Shape, TypeId};
-use crate::typing::Term;
 
-/// What a header introduces.
+/// What a function header introduces.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Purpose {
+pub(super) enum HeaderKind {
     Definition,
-    Announcement,
+    ForwardDeclaration,
     Import,
     Subfunction,
 }
 
 #[derive(Default)]
 struct Header<'t> {
-    /// A method's is `TYPE.NAME`, and an operator's `operator +`. No use can spell those.
+    /// `TYPE.NAME` for a method and `operator +` for an operator, so that no plain use matches
+    /// them.
     name: String,
     span: Span,
     this: Option<Span>,
@@ -34,12 +35,12 @@ struct Header<'t> {
     is_entry: bool,
     is_main: bool,
     receiver: Option<TypeId>,
-    returns: Option<Shape>,
+    returns: Option<FullType>,
 }
 
 impl Lowering<'_> {
     pub(super) fn function(&mut self, cursor: &mut Cursor) {
-        self.definition(cursor, Purpose::Definition, Depth::FunctionBody);
+        self.definition(cursor, HeaderKind::Definition, Depth::FunctionBody);
         self.types.end_function();
         self.terms.push(Term::EndFunction);
     }
@@ -50,64 +51,64 @@ impl Lowering<'_> {
                 .error(
                     "subfunc",
                     cursor.word_span(),
-                    "a subfunc cannot stand in a nested block or in another subfunc",
+                    "a subfunc cannot be declared in a nested block or in another subfunc",
                 )
                 .help("move it directly into the body of the function");
         }
-        self.definition(cursor, Purpose::Subfunction, Depth::Nested);
+        self.definition(cursor, HeaderKind::Subfunction, Depth::Nested);
     }
 
-    pub(super) fn announcement(&mut self, cursor: &mut Cursor) {
-        self.read(cursor, Rule::function_head, |this, pair| {
+    pub(super) fn forward_declaration(&mut self, cursor: &mut Cursor) {
+        self.read(cursor, Rule::function_header, |this, pair| {
             let header = this.header(pair);
-            this.begin_function(&header, Purpose::Announcement);
+            this.begin_function(&header, HeaderKind::ForwardDeclaration);
             this.builder().end_declaration();
         });
     }
 
-    pub(super) fn imported(&mut self, entry: Pair) {
+    pub(super) fn import_entry(&mut self, entry: Pair) {
         let mut header = Header::default();
         for part in entry.into_inner() {
             if part.as_rule() == Rule::type_name {
-                let shape = self.shape_in(&part);
+                let full_type = self.full_type_in(&part);
                 if header.name.is_empty() {
-                    header.returns = Some(shape);
+                    header.returns = Some(full_type);
                 } else {
                     let identifier = Identifier { name: "".into(), span: self.span(&part) };
-                    header.parameters.push(Parameter { identifier, shape });
+                    header.parameters.push(Parameter { identifier, full_type });
                 }
                 self.type_name(part);
             } else {
-                // After `->` comes the name under which the program knows it.
+                // The name after `->` is the one that the program uses.
                 let name = part.clone().into_inner().next().unwrap_or(part);
                 let Identifier { name, span } = self.identifier(&name);
                 (header.name, header.span) = (name.into_owned(), span);
             }
         }
-        self.begin_function(&header, Purpose::Import);
+        self.begin_function(&header, HeaderKind::Import);
         self.builder().end_declaration();
     }
 
-    fn definition(&mut self, cursor: &mut Cursor, purpose: Purpose, depth: Depth) {
+    fn definition(&mut self, cursor: &mut Cursor, header_kind: HeaderKind, depth: Depth) {
         let keyword = cursor.word_span();
-        let head = self.read(cursor, Rule::function_head, |this, pair| {
+        let parsed = self.read(cursor, Rule::function_header, |this, pair| {
             let header = this.header(pair);
-            let declaration = this.begin_function(&header, purpose);
-            if purpose == Purpose::Definition {
+            let declaration = this.begin_function(&header, header_kind);
+            if header_kind == HeaderKind::Definition {
                 this.terms.push(Term::Function(declaration, header.receiver));
             }
             this.builder().open(ConstructKind::Function, header.span);
             this.declare_parameters(&header);
         });
-        if head.is_none() {
+        if parsed.is_none() {
             self.reader.mark_unparsed_name("this");
             self.builder().open(ConstructKind::Function, keyword);
         }
         self.builder().open(ConstructKind::FunctionBody, keyword);
-        let closer = self.statements(cursor, head.is_some(), depth);
+        let closer = self.statements(cursor, parsed.is_some(), depth);
         self.builder().close(closer);
         self.builder().close(closer);
-        if head.is_some() {
+        if parsed.is_some() {
             self.builder().end_declaration();
         }
     }
@@ -118,25 +119,25 @@ impl Lowering<'_> {
             self.command.this =
                 Some(self.parameter("this", span, header.receiver.unwrap_or(STR).into()));
         }
-        for Parameter { identifier, shape } in &header.parameters {
-            self.parameter(&identifier.name, identifier.span, *shape);
+        for Parameter { identifier, full_type } in &header.parameters {
+            self.parameter(&identifier.name, identifier.span, *full_type);
         }
         if let Some(span) = header.result {
             self.parameter("result", span, header.returns.unwrap_or(STR.into()));
         }
     }
 
-    fn parameter(&mut self, name: &str, span: Span, shape: Shape) -> DeclarationId {
+    fn parameter(&mut self, name: &str, span: Span, full_type: FullType) -> DeclarationId {
         let declaration =
             self.builder().declare(name, span, DeclarationKind::Parameter, Visibility::Public);
         self.types.note_local(name);
-        self.catalog.variables.insert(declaration, shape);
+        self.catalog.variables.insert(declaration, full_type);
         declaration
     }
 
-    /// Lowers the types that a header mentions, and gives the rest.
-    fn header<'t>(&mut self, head: Pair<'t>) -> Header<'t> {
-        let (keyword, start) = (first_word(head.as_str()), self.span(&head).start);
+    /// Parses a function header, and records the uses of types in it.
+    fn header<'t>(&mut self, header_pair: Pair<'t>) -> Header<'t> {
+        let (keyword, start) = (first_word(header_pair.as_str()), self.span(&header_pair).start);
         let this = (keyword == "text").then(|| Span { start, end: start + keyword.len() as u32 });
         let kind = match keyword {
             "text" => FunctionKind::Text,
@@ -148,16 +149,16 @@ impl Lowering<'_> {
         };
         let mut header = Header { this, kind, ..Header::default() };
 
-        for part in head.into_inner() {
+        for part in header_pair.into_inner() {
             match part.as_rule() {
                 Rule::type_name => {
-                    header.returns = Some(self.shape_in(&part));
+                    header.returns = Some(self.full_type_in(&part));
                     self.type_name(part);
                 }
                 Rule::receiver => {
                     header.this = Some(self.span(&part));
                     header.receiver = Some(self.type_in(&part));
-                    header.name = format!("{}.", self.macros.spelled(part.as_str()));
+                    header.name = format!("{}.", self.macros.expand_name(part.as_str()));
                     self.type_name(part);
                 }
                 Rule::operator => {
@@ -189,13 +190,13 @@ impl Lowering<'_> {
         }
     }
 
-    fn begin_function(&mut self, header: &Header, purpose: Purpose) -> DeclarationId {
+    fn begin_function(&mut self, header: &Header, header_kind: HeaderKind) -> DeclarationId {
         let (kind, Header { name, span, .. }) = (DeclarationKind::Function, header);
-        if purpose == Purpose::Subfunction {
+        if header_kind == HeaderKind::Subfunction {
             self.types.note_local(name);
             let declaration =
                 self.builder().begin_declaration(name, *span, kind, Visibility::Public);
-            self.catalog_function(header, declaration, purpose);
+            self.catalog_function(header, declaration, header_kind);
             return declaration;
         }
         self.types.note_global(name);
@@ -205,28 +206,34 @@ impl Lowering<'_> {
         let declaration = builder.begin_declaration(name, *span, kind, visibility);
         builder.declaration_mut(declaration).arity = u8::try_from(header.parameters.len()).ok();
         if let Some(alias) = alias {
-            builder.link(stands_for(alias, declaration));
+            builder.link(alias_link(alias, declaration));
         }
-        // The type of an array's items does not tell two overloads apart.
-        let written = header.parameters.iter().map(|it| it.shape.kind);
-        let signature = (name.into(), header.receiver.into_iter().chain(written).collect());
-        self.note_signature(signature, declaration, purpose);
-        self.catalog_function(header, declaration, purpose);
+        // Overloads cannot differ only in an array's item type.
+        let explicit = header.parameters.iter().map(|it| it.full_type.ty);
+        let signature = (name.into(), header.receiver.into_iter().chain(explicit).collect());
+        self.note_signature(signature, declaration, header_kind);
+        self.catalog_function(header, declaration, header_kind);
         declaration
     }
 
-    fn catalog_function(&mut self, header: &Header, declaration: DeclarationId, purpose: Purpose) {
-        let (catalog, written) = (&mut self.catalog, header.parameters.iter().map(|it| it.shape));
+    fn catalog_function(
+        &mut self,
+        header: &Header,
+        declaration: DeclarationId,
+        header_kind: HeaderKind,
+    ) {
+        let (catalog, explicit) =
+            (&mut self.catalog, header.parameters.iter().map(|it| it.full_type));
         let function = Function {
             kind: header.kind,
             name: header.name.rsplit(['.', ' ']).next().unwrap_or_default().into(),
-            parameters: header.receiver.map(Shape::from).into_iter().chain(written).collect(),
+            parameters: header.receiver.map(FullType::from).into_iter().chain(explicit).collect(),
             returns: header.returns,
             has_result: header.result.is_some(),
             is_library: self.is_in_library,
         };
         catalog.add_function(declaration, function);
-        if purpose == Purpose::Definition && !self.is_in_library {
+        if header_kind == HeaderKind::Definition && !self.is_in_library {
             catalog.entries.extend(header.is_entry.then_some(declaration));
             catalog.main = header.is_main.then_some(declaration).or(catalog.main);
         }

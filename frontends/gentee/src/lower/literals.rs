@@ -1,18 +1,18 @@
-//! Numbers, strings, binary data and the text of a `text` function.
+//! Lowers numbers, strings, binary data and the text of a `text` function.
 
 use purview_core::program::{Mark, Operation};
 use purview_core::source::span::Span;
 
 use super::Lowering;
-use crate::runtime::{Instruction, Operator};
-use crate::syntax::{Decoder, Number, Pair, Rule};
-use crate::types::{BUF, DOUBLE, FLOAT, STR, UINT, ULONG};
-use crate::typing::{Term, TermId};
+use super::catalog::Instruction;
+use super::terms::{Term, TermId};
+use super::types::{BUF, DOUBLE, FLOAT, STR, UINT, ULONG};
+use crate::syntax::{Decoder, Number, Operator, Pair, Rule};
 
 impl Lowering<'_> {
     pub(super) fn number(&mut self, literal: &Pair) -> TermId {
         let span = self.span(literal);
-        match (literal.as_rule(), self.written(span).as_bytes()) {
+        match (literal.as_rule(), self.source_text(span).as_bytes()) {
             (Rule::character, &[_, only, _]) => {
                 self.plain_literal(span, Instruction::Integer(UINT, only.into()))
             }
@@ -25,17 +25,17 @@ impl Lowering<'_> {
     }
 
     pub(super) fn plain_literal(&mut self, span: Span, literal: Instruction) -> TermId {
-        let shape = match literal {
-            Instruction::Integer(kind, _)
-            | Instruction::Real(kind, _)
-            | Instruction::Bytes(kind, _) => Some(kind.into()),
+        let full_type = match literal {
+            Instruction::Integer(ty, _) | Instruction::Real(ty, _) | Instruction::Bytes(ty, _) => {
+                Some(ty.into())
+            }
             _ => None,
         };
         self.emit_literal(span, || literal);
-        self.terms.push(Term::Plain(shape))
+        self.terms.push(Term::Fixed(full_type))
     }
 
-    /// Lowers a string, binary data or a stretch of text, with the code and the macros in it.
+    /// Lowers a string, binary data or a run of text, with the code and macros interpolated in it.
     pub(super) fn literal(&mut self, literal: Pair) -> TermId {
         let (mark, span, rule, code) =
             (self.mark(), self.span(&literal), literal.as_rule(), literal.as_str());
@@ -47,10 +47,10 @@ impl Lowering<'_> {
         let (mut decoder, mut done) = (Decoder::new(rule), opener);
         let (whole, mut is_first) =
             (self.terms.known(if rule == Rule::binary { BUF } else { STR }), true);
-        for part in literal.into_inner().filter(|it| it.as_rule() != Rule::letters) {
+        for part in literal.into_inner().filter(|it| it.as_rule() != Rule::plain_text) {
             let at = self.span(&part);
             let (start, end) = ((at.start - span.start) as usize, (at.end - span.start) as usize);
-            // The insertion reaches from its backslash to its closing parenthesis.
+            // The interpolation extends from its backslash to its closing parenthesis.
             let before =
                 if rule == Rule::path { start } else { code[..start].rfind('\\').unwrap_or(start) };
             let after = match part.as_rule() {
@@ -59,7 +59,7 @@ impl Lowering<'_> {
             };
             let piece = Span { start: span.start + done as u32, end: span.start + before as u32 };
             self.piece(&mut decoder, mark, piece, std::mem::take(&mut is_first));
-            let insertion = self.mark();
+            let interpolation = self.mark();
             match part.as_rule() {
                 Rule::macro_name => _ = self.macro_operand(part.as_str(), at),
                 Rule::expression => {
@@ -69,7 +69,7 @@ impl Lowering<'_> {
                 _ => _ = self.expression(part),
             }
             match rule {
-                Rule::text_run => self.output(insertion, at),
+                Rule::text_run => self.output(interpolation, at),
                 _ => self.join(mark, at),
             }
             done = after;
@@ -79,7 +79,7 @@ impl Lowering<'_> {
         whole
     }
 
-    /// Adds the last node to the literal that starts at `mark`.
+    /// Appends the last node to the literal that starts at `mark`.
     pub(super) fn join(&mut self, mark: Mark, span: Span) {
         self.emit(mark, Operation::Intrinsic, span, || Instruction::Compound(Operator::Add));
     }
@@ -89,15 +89,15 @@ impl Lowering<'_> {
         self.emit(mark, Operation::SpecialForm, span, || Instruction::Output(this));
     }
 
-    /// What stands between two insertions of the literal that starts at `literal`.
+    /// Lowers the text between two interpolations of the literal that starts at `literal`.
     fn piece(&mut self, decoder: &mut Decoder, literal: Mark, span: Span, is_first: bool) {
         let is_text = decoder.rule == Rule::text_run;
         if !self.keeps_operations() || span.start == span.end && (is_text || !is_first) {
             return;
         }
-        let (mark, kind) = (self.mark(), if decoder.rule == Rule::binary { BUF } else { STR });
-        match decoder.decode(self.written(span)) {
-            Ok(bytes) => self.emit_literal(span, || Instruction::Bytes(kind, bytes)),
+        let (mark, ty) = (self.mark(), if decoder.rule == Rule::binary { BUF } else { STR });
+        match decoder.decode(self.source_text(span)) {
+            Ok(bytes) => self.emit_literal(span, || Instruction::Bytes(ty, bytes)),
             Err(what) => self.leaf(Operation::Unsupported(what), span),
         }
         if is_text {
@@ -107,8 +107,8 @@ impl Lowering<'_> {
         }
     }
 
-    /// The text as the file has it. What pest sees lacks line ends and raw sections.
-    fn written(&self, span: Span) -> &str {
+    /// The original text. The scanner has removed line ends and raw sections from what pest sees.
+    fn source_text(&self, span: Span) -> &str {
         let text = self.source.as_ref().and_then(|input| {
             let base = input.span(0, 0).start;
             input.text.get((span.start - base) as usize..(span.end - base) as usize)
@@ -117,8 +117,8 @@ impl Lowering<'_> {
     }
 }
 
-fn number(written: &str) -> Instruction {
-    match Number::of(written) {
+fn number(spelling: &str) -> Instruction {
+    match Number::parse(spelling) {
         Number::Integer(bits) => Instruction::Integer(UINT, bits),
         Number::Long(bits) => Instruction::Integer(ULONG, bits),
         Number::Float(it) => Instruction::Real(FLOAT, it),

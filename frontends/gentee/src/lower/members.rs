@@ -1,14 +1,14 @@
-//! What follows a dot: a field, a property or a method.
+//! Lowers member accesses: fields, properties and methods.
 
 use purview_core::program::{Access, Operation, Qualifier};
 use purview_core::source::span::Span;
 
+use super::catalog::Instruction;
 use super::expressions::take_arguments;
 use super::precedence::Operand;
+use super::terms::Term;
 use super::{Identifier, Lowering};
-use crate::runtime::Instruction;
 use crate::syntax::{Pair, Pairs, is_keyword, member_name};
-use crate::typing::Term;
 
 impl Lowering<'_> {
     /// `owner` is `None` after a leading dot.
@@ -21,9 +21,9 @@ impl Lowering<'_> {
         let (at, arguments) = (self.span(member), take_arguments(rest));
         let (mark, mut span) = owner.map_or((self.mark(), at), |it| (it.mark, it.span.to(at)));
         let (start, dot) = (self.mark(), Span { end: at.start + 1, ..at });
-        let (withs, this) =
-            (self.command.withs, self.command.this.filter(|_| !self.command.is_text));
-        if owner.is_none() && withs == 0 && this.is_some() {
+        let (with_depth, this) =
+            (self.command.with_depth, self.command.this.filter(|_| !self.command.is_text));
+        if owner.is_none() && with_depth == 0 && this.is_some() {
             self.builder().use_name("this", dot, Access::Implied);
         }
         let Identifier { name, span: named } = self.member_name(member);
@@ -36,9 +36,9 @@ impl Lowering<'_> {
         self.builder().qualify(id, Qualifier::OfValue);
         self.wrap(start, Operation::Unevaluated, at);
         if owner.is_none() {
-            self.emit(self.mark(), Operation::Intrinsic, dot, || Instruction::Subject {
+            self.emit(self.mark(), Operation::Intrinsic, dot, || Instruction::ImplicitReceiver {
                 id,
-                withs,
+                with_depth,
                 this,
             });
         }
@@ -47,15 +47,15 @@ impl Lowering<'_> {
             let terms = self.operands(list);
             self.terms.list(terms)
         });
-        let is_place = arguments.is_none();
-        let instruction = if is_place { Instruction::Member } else { Instruction::Method };
+        let is_lvalue = arguments.is_none();
+        let instruction = if is_lvalue { Instruction::Member } else { Instruction::Method };
         self.emit(mark, Operation::Intrinsic, span, || instruction(id, name.into()));
         let owner = owner.map(|it| it.term);
         let term = self.terms.push(Term::Member { owner, id, arguments, is_assigned: false });
-        Operand { mark, span, is_place, term }
+        Operand { mark, span, is_lvalue, term }
     }
 
-    /// A macro may spell it.
+    /// The name of a member, which may come from a macro.
     pub(super) fn member_name<'t>(&mut self, member: &Pair<'t>) -> Identifier<'t> {
         let (name, end) = (member_name(member), self.span(member).end);
         if (name.starts_with('$') || is_keyword(name))

@@ -1,14 +1,17 @@
-//! Lowers a program to the neutral one, in the order in which the compiler reads it.
+//! Lowers Gentee to the core's language-neutral program, in the order in which the real compiler
+//! reads it.
 
 mod blocks;
+pub(super) mod catalog;
 mod commands;
-mod conditional;
 mod constant_value;
 mod constants;
 mod define;
 mod expressions;
 mod files;
 mod functions;
+pub(super) mod host;
+mod ifdef;
 mod literals;
 mod loops;
 mod macros;
@@ -19,8 +22,10 @@ mod parameters;
 mod parsing;
 mod precedence;
 mod statements;
+pub(super) mod terms;
+mod type_declarations;
 mod type_names;
-mod types;
+pub(super) mod types;
 mod variables;
 
 use std::borrow::Cow;
@@ -31,20 +36,20 @@ use purview_core::source::span::Span;
 use purview_frontend::reader::{Input, Reader};
 use rustc_hash::FxHashSet;
 
+use self::catalog::Catalog;
 use self::macros::Macros;
 use self::overloads::Signatures;
+use self::terms::Terms;
 use self::type_names::TypeNames;
-use super::runtime::Catalog;
 use super::syntax::Pair;
-use super::typing::Terms;
 
 pub(super) struct Lowered<'a> {
     pub(super) reader: Reader<'a>,
     /// Whether the source of the standard library was read.
     pub(super) has_library: bool,
     /// Whether an include could not be read.
-    pub(super) has_gaps: bool,
-    /// The uses at which a variable may stand for another object.
+    pub(super) has_unread_source: bool,
+    /// The uses at which a variable may alias another object.
     pub(super) retyped: Vec<UseId>,
     pub(super) catalog: Catalog,
     pub(super) terms: Terms,
@@ -52,9 +57,9 @@ pub(super) struct Lowered<'a> {
 
 struct Lowering<'a> {
     reader: Reader<'a>,
-    /// The main file, until its turn comes.
+    /// The main file, until it is lowered.
     main: Option<Input>,
-    /// Where the code that pest last parsed starts.
+    /// The offset of the code that pest last parsed.
     base: u32,
     macros: Macros,
     types: TypeNames,
@@ -63,38 +68,38 @@ struct Lowering<'a> {
     visibility: Visibility,
     has_library: bool,
     /// Whether an include could not be read.
-    has_gaps: bool,
+    has_unread_source: bool,
     retyped: Vec<UseId>,
     command: Command,
     catalog: Catalog,
     terms: Terms,
-    /// The file that pest last parsed a part of. Only a run needs it.
+    /// The file that is being parsed. It is set only when operations are kept.
     source: Option<Input>,
     is_in_library: bool,
     is_in_constant: bool,
 }
 
-/// What is known about the top-level command that is being read.
+/// The state of the top-level command that is being lowered.
 #[derive(Default)]
 struct Command {
     /// The offsets of the braces of each block that has ended.
     closed_blocks: Vec<(usize, usize)>,
     is_unclosed: bool,
     /// Whether a header had no block, so that a `}` may be left over.
-    lacks_opener: bool,
-    /// Whether its entries can change what an `ifdef` among them decides.
+    is_missing_open_brace: bool,
+    /// Whether the command's entries can define macros that a later `ifdef` among them tests.
     sets_macros: bool,
     /// How many `with` blocks are open.
-    withs: usize,
-    loops: usize,
-    /// The parameter of a method, a property or a `text` function.
+    with_depth: usize,
+    loop_depth: usize,
+    /// The `this` parameter of a method, a property or a `text` function.
     this: Option<DeclarationId>,
     is_text: bool,
-    /// The names that have stood before `as`, or as the variable of a `foreach`.
+    /// The names that have appeared before `as`, or as the variable of a `foreach`.
     retyped_names: FxHashSet<EcoString>,
 }
 
-/// A name as the compiler sees it, which may be the value of a macro.
+/// A name after macro expansion.
 struct Identifier<'t> {
     name: Cow<'t, str>,
     span: Span,
@@ -115,13 +120,13 @@ pub(super) fn program(reader: Reader, main: Input) -> Lowered {
         signatures: Signatures::default(),
         visibility: Visibility::Public,
         has_library: false,
-        has_gaps: false,
+        has_unread_source: false,
         retyped: Vec::new(),
         command: Command::default(),
     };
     lowering.program(&main);
-    let Lowering { reader, has_library, has_gaps, retyped, catalog, terms, .. } = lowering;
-    Lowered { reader, has_library, has_gaps, retyped, catalog, terms }
+    let Lowering { reader, has_library, has_unread_source, retyped, catalog, terms, .. } = lowering;
+    Lowered { reader, has_library, has_unread_source, retyped, catalog, terms }
 }
 
 impl Lowering<'_> {

@@ -1,12 +1,12 @@
-//! Records what the text does when it runs. Unless operations are kept, most of this does nothing.
+//! Helpers that emit operations. Most do nothing unless the builder keeps operations.
 
 use purview_core::program::{Mark, Opcode, Operation};
 use purview_core::source::span::Span;
 
 use super::Lowering;
-use crate::runtime::Instruction;
+use super::catalog::Instruction;
+use super::types::{FullType, TypeId};
 use crate::syntax::{Pair, Rule};
-use crate::types::{Shape, TypeId};
 
 impl Lowering<'_> {
     pub(super) fn keeps_operations(&self) -> bool {
@@ -25,7 +25,7 @@ impl Lowering<'_> {
         self.builder().leaf(operation, span);
     }
 
-    /// Wraps what follows `mark` in an operation that the runtime carries out.
+    /// Wraps the nodes after `mark` in an operation that the runtime executes.
     pub(super) fn emit(
         &mut self,
         mark: Mark,
@@ -43,15 +43,15 @@ impl Lowering<'_> {
         self.emit(self.mark(), Operation::Literal, span, instruction);
     }
 
-    /// The type that the first name in `pair` is.
+    /// The type named by the first identifier in `pair`.
     pub(super) fn type_in(&mut self, pair: &Pair) -> TypeId {
         let name = pair.clone().into_inner().next().unwrap_or_else(|| pair.clone());
-        self.catalog.types.named(self.macros.spelled(name.as_str()))
+        self.catalog.types.named(self.macros.expand_name(name.as_str()))
     }
 
-    /// `pair` is a type, perhaps with `of`.
-    pub(super) fn shape_in(&mut self, pair: &Pair) -> Shape {
+    /// The type in `pair`, with its `of` clause if it has one.
+    pub(super) fn full_type_in(&mut self, pair: &Pair) -> FullType {
         let item = pair.clone().into_inner().find(|it| it.as_rule() == Rule::item_type);
-        Shape { kind: self.type_in(pair), item: item.map(|it| self.type_in(&it)) }
+        FullType { ty: self.type_in(pair), item: item.map(|it| self.type_in(&it)) }
     }
 }

@@ -1,4 +1,4 @@
-//! Functions that share a name: an announcement and its definition, or two definitions.
+//! Links forward declarations to their definitions, and reports duplicate definitions.
 
 use std::collections::hash_map::Entry;
 
@@ -8,13 +8,13 @@ use purview_core::support::ids::Id;
 use rustc_hash::FxHashMap;
 
 use super::Lowering;
-use super::functions::Purpose;
-use crate::types::TypeId;
+use super::functions::HeaderKind;
+use super::types::TypeId;
 
 /// The name of a function, and the types of its parameters.
 type Signature = (EcoString, Vec<TypeId>);
 
-/// The functions so far.
+/// The signatures of the functions declared so far.
 #[derive(Default)]
 pub(super) struct Signatures {
     /// How many declarations there were when the standard library ended.
@@ -24,8 +24,9 @@ pub(super) struct Signatures {
 }
 
 enum Status {
-    /// By `extern`. An `import` leaves this as it is, since real programs repeat those.
-    Announced(Vec<DeclarationId>),
+    /// Declared in `extern` but not yet defined. An `import` does not change this state, because
+    /// real programs repeat imports.
+    Declared(Vec<DeclarationId>),
     Defined(DeclarationId),
 }
 
@@ -40,12 +41,12 @@ impl Signatures {
 }
 
 impl Lowering<'_> {
-    /// Ties announcements to their definition, and refuses a second definition.
+    /// Links forward declarations to their definition, and rejects a second definition.
     pub(super) fn note_signature(
         &mut self,
         signature: Signature,
         declaration: DeclarationId,
-        purpose: Purpose,
+        header_kind: HeaderKind,
     ) {
         let status = match self.signatures.known.entry(signature) {
             Entry::Occupied(entry) => entry.into_mut(),
@@ -53,39 +54,42 @@ impl Lowering<'_> {
                 if self.visibility == Visibility::Restricted {
                     self.signatures.private.push(entry.key().clone());
                 }
-                entry.insert(Status::Announced(Vec::new()))
+                entry.insert(Status::Declared(Vec::new()))
             }
         };
         let builder = &mut self.reader.builder;
-        match (&mut *status, purpose) {
-            (Status::Announced(earlier), Purpose::Definition) => {
-                earlier.iter().for_each(|it| builder.link(stands_for(*it, declaration)));
+        match (&mut *status, header_kind) {
+            (Status::Declared(earlier), HeaderKind::Definition) => {
+                earlier.iter().for_each(|it| builder.link(alias_link(*it, declaration)));
                 *status = Status::Defined(declaration);
             }
-            (Status::Announced(earlier), Purpose::Announcement) => earlier.push(declaration),
-            (Status::Announced(_), _) => {}
-            (&mut Status::Defined(first), Purpose::Announcement) => {
-                builder.link(stands_for(declaration, first))
+            (Status::Declared(earlier), HeaderKind::ForwardDeclaration) => {
+                earlier.push(declaration)
             }
-            (&mut Status::Defined(first), _) => self.defined_again(first, declaration),
+            (Status::Declared(_), _) => {}
+            (&mut Status::Defined(first), HeaderKind::ForwardDeclaration) => {
+                builder.link(alias_link(declaration, first))
+            }
+            (&mut Status::Defined(first), _) => self.report_redefinition(first, declaration),
         }
     }
 
-    fn defined_again(&mut self, first: DeclarationId, second: DeclarationId) {
+    fn report_redefinition(&mut self, first: DeclarationId, second: DeclarationId) {
         let program = self.reader.builder.program();
         let (first_at, second) =
             (self.reader.locate(program.declarations[first].span), program.declarations[second]);
         let name = program.spelling(second.name);
-        let message = format!("`{name}` is already defined with these types of parameters");
+        let message = format!("`{name}` is already defined with these parameter types");
         let error = self.reader.error("overloads", second.span, message);
         error.label("defined again here").related(first_at, "first defined here");
-        // Programs run with a compiled library, which may be older than this source of it.
+        // Programs link against a compiled library, which may be older than the source that was
+        // read.
         if first.index() < self.signatures.library_end {
             error.as_warning().help("this compiles only with a standard library that lacks it");
         }
     }
 }
 
-pub(super) fn stands_for(declaration: DeclarationId, target: DeclarationId) -> Link {
+pub(super) fn alias_link(declaration: DeclarationId, target: DeclarationId) -> Link {
     Link::RefersTo { declaration, target: LinkTarget::Declaration(target) }
 }

@@ -1,18 +1,18 @@
-//! The list of parameters in a function's header.
+//! Lowers the parameter list of a function header.
 
 use purview_core::program::Access;
 
+use super::types::{FullType, UINT};
 use super::{Identifier, Lowering};
 use crate::syntax::{Pair, Pairs, Rule, is_identifier};
-use crate::types::{Shape, UINT};
 
 pub(super) struct Parameter<'t> {
     pub(super) identifier: Identifier<'t>,
-    pub(super) shape: Shape,
+    pub(super) full_type: FullType,
 }
 
 impl Lowering<'_> {
-    /// Lowers the types in a list of parameters, and gives the parameters.
+    /// Records the uses of types in a parameter list, and returns the parameters.
     pub(super) fn parameters<'t>(&mut self, list: Pair<'t>) -> Vec<Parameter<'t>> {
         let (mut parameters, mut parts) = (Vec::<Parameter>::new(), list.into_inner());
         let (mut group_type, mut needs_type, mut follows_type) = (UINT, true, false);
@@ -22,7 +22,7 @@ impl Lowering<'_> {
                 continue;
             } else if !is_identifier(&part) {
                 if let (Rule::item_type, Some(last)) = (part.as_rule(), parameters.last_mut()) {
-                    last.shape.item = Some(self.type_in(&part));
+                    last.full_type.item = Some(self.type_in(&part));
                 }
                 self.type_name(part);
                 continue;
@@ -36,13 +36,13 @@ impl Lowering<'_> {
                 self.builder().use_name(&identifier.name, identifier.span, Access::Type);
                 group_type = self.catalog.types.named(&identifier.name);
             } else {
-                parameters.push(Parameter { identifier, shape: group_type.into() });
+                parameters.push(Parameter { identifier, full_type: group_type.into() });
             }
         }
         parameters
     }
 
-    /// Whether a name follows `first`, which stands where a type must.
+    /// Whether a name follows `first`, which must be a type. Reports an error if none does.
     fn has_parameter(&mut self, first: &Identifier, rest: &Pairs) -> bool {
         let has_parameter = rest.peek().is_some_and(|it| is_identifier(&it));
         if !has_parameter {

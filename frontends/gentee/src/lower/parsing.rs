@@ -1,31 +1,32 @@
-//! Hands the code at a cursor to pest, and gets past what it refuses.
+//! Parses the code at a cursor with pest, and recovers from syntax errors.
 
 use pest::Parser;
 use purview_core::source::span::Span;
 
 use super::Lowering;
 use crate::syntax::{
-    Cursor, Grammar, MarkKind, Next, Pair, REPORTED, Rule, describe, diagnose, is_keyword,
-    misplaced, words,
+    Cursor, ERROR_PLACEHOLDER, Grammar, MarkerKind, Next, Pair, Rule, describe, diagnose,
+    is_keyword, misplaced_keyword, words,
 };
 
 impl Lowering<'_> {
-    /// Moves to whatever comes next, and says what that is.
+    /// Skips whitespace and applies any `ifdef`. Returns what comes next.
     pub(super) fn next(&mut self, cursor: &mut Cursor) -> Next {
         loop {
             if self.reader.is_abandoned() {
                 return Next::End;
             }
-            let has_code = cursor.skip_blanks();
-            return match cursor.mark().map(|it| it.kind) {
-                // An `ifdef` may stand inside a statement, so it goes before the code above it.
-                Some(MarkKind::Ifdef) if !(has_code && self.command.sets_macros) => {
-                    self.conditional(cursor);
+            let has_code = cursor.skip_whitespace();
+            return match cursor.peek_marker().map(|it| it.kind) {
+                // An `ifdef` can appear inside a statement, so it is applied before the code above
+                // it is parsed.
+                Some(MarkerKind::Ifdef) if !(has_code && self.command.sets_macros) => {
+                    self.ifdef(cursor);
                     continue;
                 }
                 _ if has_code => Next::Code,
-                Some(MarkKind::Open(_)) => Next::Open,
-                Some(MarkKind::Text) => Next::Text,
+                Some(MarkerKind::Open(_)) => Next::Open,
+                Some(MarkerKind::Text) => Next::Text,
                 Some(_) => Next::Close,
                 None => Next::End,
             };
@@ -36,24 +37,24 @@ impl Lowering<'_> {
         self.next(cursor) == Next::Code && cursor.word() == keyword
     }
 
-    /// Reads a keyword that stands alone. Returns false after a syntax error.
-    pub(super) fn bare_word(&mut self, cursor: &mut Cursor) -> bool {
-        self.read(cursor, Rule::bare_word, |_, _| ()).is_some()
+    /// Parses a keyword that has nothing after it on its line. Returns false after a syntax error.
+    pub(super) fn lone_keyword(&mut self, cursor: &mut Cursor) -> bool {
+        self.read(cursor, Rule::lone_keyword, |_, _| ()).is_some()
     }
 
-    /// Parses `rule` at the cursor and lowers it. Gives `None` after a syntax error.
+    /// Parses `rule` at the cursor and lowers it. Returns `None` after a syntax error.
     pub(super) fn read<T>(
         &mut self,
         cursor: &mut Cursor,
         rule: Rule,
         lower: impl FnOnce(&mut Self, Pair) -> T,
     ) -> Option<T> {
-        let (length, lowered) = self.parse(cursor, cursor.at, cursor.stretch(), rule, lower);
+        let (length, lowered) = self.parse(cursor, cursor.at, cursor.segment(), rule, lower);
         cursor.at += length;
         lowered
     }
 
-    /// Like [`Self::read`], for `code`, which stands at `start`. Also gives the length passed.
+    /// Like [`Self::read`], for `code` at offset `start`. Also returns the length consumed.
     pub(super) fn parse<T>(
         &mut self,
         cursor: &Cursor,
@@ -67,45 +68,48 @@ impl Lowering<'_> {
         if let Some(pair) = Grammar::parse(rule, code).ok().and_then(|mut it| it.next()) {
             return (pair.as_span().end(), Some(lower(self, pair)));
         }
-        let fault = diagnose(rule, code);
-        let length = code.ceil_char_boundary(fault.resume.max(1));
-        if let Some(message) = fault.message {
-            let at = cursor.input.span(start + fault.at.start, start + fault.at.end);
-            self.reader.syntax_error(at, message).help = fault.help.map(String::from);
+        let error = diagnose(rule, code);
+        let length = code.ceil_char_boundary(error.resume.max(1));
+        if let Some(message) = error.message {
+            let at = cursor.input.span(start + error.at.start, start + error.at.end);
+            self.reader.syntax_error(at, message).help = error.help.map(String::from);
         }
-        if !matches!(rule, Rule::evaluation | Rule::condition | Rule::return_line | Rule::text_run)
-        {
-            self.doubt(&code[..length]);
+        if !matches!(
+            rule,
+            Rule::expression_statement | Rule::condition | Rule::return_statement | Rule::text_run
+        ) {
+            self.mark_unparsed_names(&code[..length]);
         }
         (length, None)
     }
 
-    /// Reports the code at the cursor, in whose place `expected` should stand.
+    /// Reports that `expected` was expected at the cursor.
     pub(super) fn unexpected(&mut self, cursor: &Cursor, expected: &str) {
-        if !cursor.stretch().starts_with(char::from(REPORTED)) {
+        if !cursor.segment().starts_with(char::from(ERROR_PLACEHOLDER)) {
             let at = cursor.token_span();
-            let message = format!("expected {expected}, found {}", describe(cursor.stretch()));
+            let message = format!("expected {expected}, found {}", describe(cursor.segment()));
             self.reader.syntax_error(at, message);
         }
     }
 
     pub(super) fn skip_line(&mut self, cursor: &mut Cursor) {
-        let line = cursor.stretch().split('\n').next().unwrap_or_default();
-        self.doubt(line);
+        let line = cursor.segment().split('\n').next().unwrap_or_default();
+        self.mark_unparsed_names(line);
         cursor.at += line.len();
     }
 
-    /// The grammar takes any word for a name. Returns true if this one is a keyword.
-    pub(super) fn refuse_keyword(&mut self, word: &str, at: Span) -> bool {
-        let is_refused = is_keyword(word);
-        if is_refused {
-            self.reader.syntax_error(at, misplaced(word));
+    /// The grammar accepts any word as a name. Reports an error and returns true if `word` is a
+    /// keyword.
+    pub(super) fn reject_keyword(&mut self, word: &str, at: Span) -> bool {
+        let is_rejected = is_keyword(word);
+        if is_rejected {
+            self.reader.syntax_error(at, misplaced_keyword(word));
             self.reader.mark_unparsed_name(word);
         }
-        is_refused
+        is_rejected
     }
 
-    fn doubt(&mut self, code: &str) {
+    fn mark_unparsed_names(&mut self, code: &str) {
         words(code).for_each(|word| self.reader.mark_unparsed_name(word));
     }
 }

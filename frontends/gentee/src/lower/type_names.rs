@@ -1,29 +1,29 @@
-//! Which names are types, since that decides how a statement is parsed.
+//! Tracks which names are types, because that decides how a statement is parsed.
 
 use ecow::EcoString;
 use purview_core::program::Visibility;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::host;
+use super::host;
 
 pub(super) struct TypeNames {
     names: FxHashMap<EcoString, Certainty>,
     private: Vec<EcoString>,
     /// The variables of the current function that are named like a type.
-    namesakes: FxHashSet<EcoString>,
+    shadowing_locals: FxHashSet<EcoString>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Certainty {
     Declared,
-    /// The standard library has it, but the program may not be using that.
+    /// A type of the standard library, which the program may not be using.
     Assumed,
 }
 
 impl Default for TypeNames {
     fn default() -> Self {
         let names = host::TYPES.iter().map(|it| ((*it).into(), Certainty::Declared)).collect();
-        Self { names, private: Vec::new(), namesakes: FxHashSet::default() }
+        Self { names, private: Vec::new(), shadowing_locals: FxHashSet::default() }
     }
 }
 
@@ -42,16 +42,17 @@ impl TypeNames {
 
     /// Whether `name`, as an operand, can mean nothing but a type.
     pub(super) fn is_only_type(&self, name: &str) -> bool {
-        self.contains(name) && !self.namesakes.contains(name)
+        self.contains(name) && !self.shadowing_locals.contains(name)
     }
 
     pub(super) fn note_local(&mut self, name: &str) {
         if self.contains(name) {
-            self.namesakes.insert(name.into());
+            self.shadowing_locals.insert(name.into());
         }
     }
 
-    /// A global or a function shows that its name is not the library's type.
+    /// A global or a function with this name shows that the program does not use the library's
+    /// type.
     pub(super) fn note_global(&mut self, name: &str) {
         if self.names.get(name) == Some(&Certainty::Assumed) {
             self.names.remove(name);
@@ -59,7 +60,7 @@ impl TypeNames {
     }
 
     pub(super) fn end_function(&mut self) {
-        self.namesakes.clear();
+        self.shadowing_locals.clear();
     }
 
     pub(super) fn private_count(&self) -> usize {

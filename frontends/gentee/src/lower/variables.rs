@@ -1,4 +1,4 @@
-//! Lists of variables and fields.
+//! Lowers declarations of variables and fields.
 
 use purview_core::program::{
     Access, DeclarationId, DeclarationKind, Initializer, Operation, Visibility,
@@ -6,18 +6,17 @@ use purview_core::program::{
 use purview_core::source::span::Span;
 use smallvec::SmallVec;
 
-use super::{Identifier, Lowering};
-use crate::host;
-use crate::runtime::Instruction;
+use super::catalog::Instruction;
+use super::terms::{Term, TermId};
+use super::types::{Field, FullType, RESERVED, TypeId};
+use super::{Identifier, Lowering, host};
 use crate::syntax::{Pair, Pairs, Rule, is_identifier};
-use crate::types::{Field, RESERVED, Shape, TypeId};
-use crate::typing::{Term, TermId};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Storage {
     Local,
     Global,
-    /// With its type, unless the header of that could not be read.
+    /// Holds the enclosing type, or `None` if its header has a syntax error.
     Field(Option<TypeId>),
 }
 
@@ -25,7 +24,7 @@ impl Lowering<'_> {
     pub(super) fn variables(&mut self, list: Pair, storage: Storage) {
         let mut parts = list.into_inner();
         let Some(first) = parts.next() else { return };
-        let mut kind = self.type_in(&first);
+        let mut ty = self.type_in(&first);
         self.type_name(first);
         let mut follows_type = true;
         while let Some(part) = parts.next() {
@@ -33,15 +32,16 @@ impl Lowering<'_> {
             follows_type = !follows_type && self.starts_group(&identifier, &parts);
             if follows_type {
                 self.builder().use_name(&identifier.name, identifier.span, Access::Type);
-                kind = self.catalog.types.named(&identifier.name);
+                ty = self.catalog.types.named(&identifier.name);
             } else {
-                self.variable(&identifier, kind, &mut parts, storage);
+                self.variable(&identifier, ty, &mut parts, storage);
             }
         }
     }
 
-    /// Only numbers can go unnoticed: an object's type may have an `init` or a `delete`.
-    pub(super) fn note_if_bare(&mut self, list: &Pair) {
+    /// Records a declaration that a fix can safely delete. Only numbers qualify, because an
+    /// object's type may have an `init` or a `delete` method.
+    pub(super) fn note_bare_declaration(&mut self, list: &Pair) {
         if !self.keeps_operations() || self.is_in_library {
             return;
         }
@@ -66,32 +66,32 @@ impl Lowering<'_> {
         if !has_variable && self.types.is_declared(name) {
             self.reader
                 .syntax_error(*span, format!("`{name}` is a type, so a name must follow it"))
-                .help("a variable that is named like a type must stand first in its list");
+                .help("a variable that is named like a type must come first in its list");
         }
         has_variable
     }
 
-    /// The dimensions come before the declaration, and the initial value inside it.
+    /// The dimensions are lowered before the variable is declared, and the initial value after.
     fn variable(
         &mut self,
         identifier: &Identifier,
-        kind: TypeId,
+        ty: TypeId,
         rest: &mut Pairs,
         storage: Storage,
     ) {
-        let (mark, mut shape) = (self.mark(), Shape::from(kind));
+        let (mark, mut full_type) = (self.mark(), FullType::from(ty));
         let mut sizes = SmallVec::new();
         let (mut value, mut dimensions) = (None, None);
         while let Some(part) = rest.peek().filter(|it| !is_identifier(it)) {
             rest.next();
             match part.as_rule() {
                 Rule::index => dimensions = Some(self.span(&part)),
-                Rule::item_type => shape.item = Some(self.type_in(&part)),
+                Rule::item_type => full_type.item = Some(self.type_in(&part)),
                 _ => {}
             }
             match part.as_rule() {
                 Rule::initializer => value = Some(part),
-                Rule::index if storage == Storage::Local && kind != RESERVED => {
+                Rule::index if storage == Storage::Local && ty != RESERVED => {
                     sizes = self.operands(part)
                 }
                 Rule::index => part.into_inner().for_each(|it| _ = self.constant(it)),
@@ -110,9 +110,9 @@ impl Lowering<'_> {
             Storage::Global => self.types.note_global(name),
             Storage::Field(_) => self.builder().declaration_mut(declaration).is_per_instance = true,
         }
-        self.catalog.variables.insert(declaration, shape);
+        self.catalog.variables.insert(declaration, full_type);
         if storage == Storage::Local {
-            self.prepare(declaration, shape, &sizes, *span);
+            self.add_implicit_calls(declaration, full_type, &sizes, *span);
         }
         let (initial, has_value) = (self.mark(), value.is_some());
         let is_bound = value.as_ref().is_some_and(|it| it.as_str().starts_with("as"));
@@ -158,21 +158,28 @@ impl Lowering<'_> {
         }
         let catalog = &mut self.catalog;
         if let Storage::Field(Some(owner)) = storage {
-            let field = Field { name: name.as_ref().into(), shape, declaration: Some(declaration) };
+            let field =
+                Field { name: name.as_ref().into(), full_type, declaration: Some(declaration) };
             catalog.types.get_mut(owner).fields.push(field);
         }
         catalog.globals.extend((storage == Storage::Global).then_some(declaration));
     }
 
-    /// The calls of `oftype` and `array` that the declaration of a local implies.
-    fn prepare(&mut self, variable: DeclarationId, shape: Shape, sizes: &[TermId], span: Span) {
-        let item = shape.item.map(|it| self.terms.push(Term::Type(it.into())));
+    /// Adds the calls of `oftype` and `array` that the declaration of a local implies.
+    fn add_implicit_calls(
+        &mut self,
+        variable: DeclarationId,
+        full_type: FullType,
+        sizes: &[TermId],
+        span: Span,
+    ) {
+        let item = full_type.item.map(|it| self.terms.push(Term::Type(it.into())));
         for (name, arguments) in [("oftype", item.as_slice()), ("array", sizes)] {
             if !arguments.is_empty() {
                 let object = self.terms.push(Term::Declared(variable));
                 let operands =
                     self.terms.list([object].into_iter().chain(arguments.iter().copied()));
-                self.terms.push(Term::Implied { name: name.into(), operands, span });
+                self.terms.push(Term::ImplicitCall { name: name.into(), operands, span });
             }
         }
     }

@@ -1,19 +1,21 @@
-//! What has items: `arr`, `arrstr`, `stack` and collections, and what `hash` shares with them.
+//! Containers: `arr`, `arrstr`, `stack` and collections, and the parts of `hash` that they share.
 
 use std::rc::Rc;
 
 use purview_frontend::steps::charge_steps;
 
-use super::objects::{is_a, root};
+use super::objects::{is_instance_of, root};
 use super::value::{Object, Pointer, Value};
 use super::{Result, Vm, describe, hashes, library, objects, operators, pointers, strings};
-use crate::types::{ARR, ARRSTR, BUF, COLLECTION, HASH, INT, RESERVED, STACK, STR, TypeId, UINT};
+use crate::lower::types::{
+    ARR, ARRSTR, BUF, COLLECTION, HASH, INT, RESERVED, STACK, STR, TypeId, UINT,
+};
 
 pub(super) fn length(vm: &Vm, value: &Value) -> Result<Option<usize>> {
     let Some(root @ (STR | BUF | ARR | COLLECTION | HASH)) = root(vm, value) else {
         return Ok(None);
     };
-    let object = objects::live(vm, value)?;
+    let object = objects::live_object(vm, value)?;
     let contents = object.contents.borrow();
     Ok(Some(match root {
         STR | BUF => contents.bytes.len(),
@@ -22,27 +24,28 @@ pub(super) fn length(vm: &Vm, value: &Value) -> Result<Option<usize>> {
     }))
 }
 
-/// What `of` gave, or else the `index` attribute of its type.
+/// The item type from the `of` clause, or else from the `index` attribute of the container's type.
 pub(super) fn item_type(vm: &Vm, value: &Value) -> TypeId {
-    let Value::Object(kind, object) = value else { return UINT };
+    let Value::Object(ty, object) = value else { return UINT };
     let given = object.as_ref().and_then(|it| it.contents.borrow().item_type);
-    given.or(vm.runtime.catalog.types.get(*kind).item).unwrap_or(UINT)
+    given.or(vm.runtime.catalog.types.get(*ty).item).unwrap_or(UINT)
 }
 
 pub(super) fn item(vm: &mut Vm, owner: &Value, indices: &[Value]) -> Result<Pointer> {
-    let (root, numbers) = (root(vm, owner), library::counts(indices));
+    let (root, numbers) = (root(vm, owner), library::unsigned_arguments(indices));
     let flat = match (root, numbers.as_deref(), indices) {
         (Some(HASH), _, [key]) if strings::is_text(vm, key) => {
             return hashes::entry(vm, owner, key);
         }
         (Some(STR | BUF | RESERVED | ARR | COLLECTION), Some(&[only]), _) => only,
-        (Some(ARR), Some(numbers), _) => flatten(vm, &*objects::live(vm, owner)?, numbers)?,
+        (Some(ARR), Some(numbers), _) => flatten(vm, &*objects::live_object(vm, owner)?, numbers)?,
         _ => {
-            let (owner, indices) = (describe::kind(vm, owner), describe::kinds(vm, indices));
+            let (owner, indices) =
+                (describe::type_name(vm, owner), describe::type_names(vm, indices));
             return vm.error(format!("{owner} cannot be indexed with {indices}"));
         }
     };
-    let object = objects::live(vm, owner)?;
+    let object = objects::live_object(vm, owner)?;
     let has_items = matches!(root, Some(ARR | COLLECTION));
     let size = match (has_items, object.contents.borrow()) {
         (true, contents) => contents.items.len(),
@@ -54,36 +57,37 @@ pub(super) fn item(vm: &mut Vm, owner: &Value, indices: &[Value]) -> Result<Poin
     Ok(if has_items { Pointer::Item(object, flat) } else { Pointer::Byte(object, flat) })
 }
 
-/// `=` of an `arrstr`. Returns false if it is not for these types.
+/// Implements `=` on containers. Returns false if it does not apply to these types.
 pub(super) fn copy(vm: &mut Vm, target: &Value, source: &Value) -> Result<bool> {
     match (root(vm, target), root(vm, source)) {
-        // The library adds the strings or the integers of a collection to what is there.
+        // The library appends the collection's strings or integers to the existing items.
         (Some(ARR), Some(COLLECTION))
-            if is_a(vm, target, ARRSTR) || item_type(vm, target) == UINT =>
+            if is_instance_of(vm, target, ARRSTR) || item_type(vm, target) == UINT =>
         {
-            let taken: &[TypeId] = if is_a(vm, target, ARRSTR) { &[STR] } else { &[UINT, INT] };
-            let mut items = objects::live(vm, source)?.contents.borrow().items.clone();
+            let taken: &[TypeId] =
+                if is_instance_of(vm, target, ARRSTR) { &[STR] } else { &[UINT, INT] };
+            let mut items = objects::live_object(vm, source)?.contents.borrow().items.clone();
             charge_steps(vm, items.len())?;
-            items.retain(|it| it.kind().is_some_and(|kind| taken.contains(&kind)));
+            items.retain(|it| it.ty().is_some_and(|ty| taken.contains(&ty)));
             items.into_iter().try_for_each(|it| push(vm, target, it).map(drop))?;
         }
-        _ if is_a(vm, target, ARRSTR) && is_a(vm, source, ARRSTR) => {
-            let items = objects::live(vm, source)?.contents.borrow().items.clone();
-            remove(vm, &objects::live(vm, target)?, 0, usize::MAX)?;
+        _ if is_instance_of(vm, target, ARRSTR) && is_instance_of(vm, source, ARRSTR) => {
+            let items = objects::live_object(vm, source)?.contents.borrow().items.clone();
+            remove(vm, &objects::live_object(vm, target)?, 0, usize::MAX)?;
             items.into_iter().try_for_each(|it| push(vm, target, it).map(drop))?;
         }
         (Some(COLLECTION), Some(COLLECTION)) => {
-            let items = objects::live(vm, source)?.contents.borrow().items.clone();
+            let items = objects::live_object(vm, source)?.contents.borrow().items.clone();
             vm.allocate(size_of_val(&*items))?;
-            let target = objects::live(vm, target)?;
+            let target = objects::live_object(vm, target)?;
             target.contents.borrow_mut().items = items;
-            vm.runtime.note_link(&target);
+            vm.runtime.track_for_cycles(&target);
         }
         (Some(ARR), Some(COLLECTION)) => {
             return vm.unsupported("a collection assigned to an `arr` of this type");
         }
         (Some(ARR), Some(STR)) | (Some(STR), Some(ARR))
-            if is_a(vm, target, ARRSTR) || is_a(vm, source, ARRSTR) =>
+            if is_instance_of(vm, target, ARRSTR) || is_instance_of(vm, source, ARRSTR) =>
         {
             return vm.unsupported("`=` between `str` and `arrstr`");
         }
@@ -92,15 +96,15 @@ pub(super) fn copy(vm: &mut Vm, target: &Value, source: &Value) -> Result<bool> 
     Ok(true)
 }
 
-/// `+=` of an `arrstr`. Returns false if it is not for these types.
+/// Implements `+=` on an `arrstr`. Returns false if it does not apply to these types.
 pub(super) fn append(vm: &mut Vm, target: &Value, added: &Value) -> Result<bool> {
-    let items = match is_a(vm, target, ARRSTR) {
+    let items = match is_instance_of(vm, target, ARRSTR) {
         true if strings::is_text(vm, added) => vec![added.clone()],
-        true if is_a(vm, added, ARRSTR) => {
-            objects::live(vm, added)?.contents.borrow().items.clone()
+        true if is_instance_of(vm, added, ARRSTR) => {
+            objects::live_object(vm, added)?.contents.borrow().items.clone()
         }
         _ if matches!(root(vm, target), Some(ARR | COLLECTION)) => {
-            return vm.unsupported(format_args!("`+=` on {}", describe::kind(vm, target)));
+            return vm.unsupported(format_args!("`+=` on {}", describe::type_name(vm, target)));
         }
         _ => return Ok(false),
     };
@@ -114,12 +118,13 @@ pub(super) fn method(
     arguments: &[Value],
 ) -> Result<Option<Value>> {
     let Some(root @ (ARR | HASH)) = root(vm, receiver) else { return Ok(None) };
-    let this = objects::live(vm, receiver)?;
+    let this = objects::live_object(vm, receiver)?;
     match (name, arguments) {
         ("clear", []) | ("oftype", [Value::Type(_)]) => {
             this.contents.borrow_mut().keys = None;
             remove(vm, &this, 0, usize::MAX)?;
-            if let ([Value::Type(item)], false) = (arguments, is_a(vm, receiver, ARRSTR)) {
+            if let ([Value::Type(item)], false) = (arguments, is_instance_of(vm, receiver, ARRSTR))
+            {
                 this.contents.borrow_mut().item_type = Some(*item);
             }
         }
@@ -127,22 +132,26 @@ pub(super) fn method(
             return hashes::method(vm, name, receiver, key);
         }
         _ if root == HASH => return Ok(None),
-        ("append", [added]) if is_a(vm, receiver, ARRSTR) => _ = append(vm, receiver, added)?,
-        ("push" | "pop" | "popval" | "top", _) if is_a(vm, receiver, STACK) => {
-            return of_stack(vm, name, receiver, arguments);
+        ("append", [added]) if is_instance_of(vm, receiver, ARRSTR) => {
+            _ = append(vm, receiver, added)?
         }
-        _ => return of_array(vm, name, receiver, arguments),
+        ("push" | "pop" | "popval" | "top", _) if is_instance_of(vm, receiver, STACK) => {
+            return stack_method(vm, name, receiver, arguments);
+        }
+        _ => return array_method(vm, name, receiver, arguments),
     }
     Ok(Some(receiver.clone()))
 }
 
-fn of_array(
+fn array_method(
     vm: &mut Vm,
     name: &str,
     receiver: &Value,
     arguments: &[Value],
 ) -> Result<Option<Value>> {
-    let (this, Some(numbers)) = (objects::live(vm, receiver)?, library::counts(arguments)) else {
+    let (this, Some(numbers)) =
+        (objects::live_object(vm, receiver)?, library::unsigned_arguments(arguments))
+    else {
         return Ok(None);
     };
     let size = this.contents.borrow().items.len();
@@ -176,13 +185,13 @@ fn of_array(
     Ok(Some(receiver.clone()))
 }
 
-fn of_stack(
+fn stack_method(
     vm: &mut Vm,
     name: &str,
     receiver: &Value,
     arguments: &[Value],
 ) -> Result<Option<Value>> {
-    let this = objects::live(vm, receiver)?;
+    let this = objects::live_object(vm, receiver)?;
     let last = || this.contents.borrow().items.len().checked_sub(1);
     let top = |vm: &mut Vm| match last() {
         Some(at) => pointers::address_at(vm, Pointer::Item(this.clone(), at)),
@@ -217,20 +226,20 @@ fn flatten(vm: &Vm, array: &Object, indices: &[usize]) -> Result<usize> {
 
 fn push(vm: &mut Vm, owner: &Value, value: Value) -> Result {
     insert(vm, owner, usize::MAX, 1)?;
-    let this = objects::live(vm, owner)?;
+    let this = objects::live_object(vm, owner)?;
     let at = this.contents.borrow().items.len() - 1;
     pointers::save(vm, &Pointer::Item(this, at), value)
 }
 
-/// Gives the index of the first new item.
+/// Inserts `count` empty items. Returns the index of the first.
 pub(super) fn insert(vm: &mut Vm, owner: &Value, at: usize, count: usize) -> Result {
-    let kind = item_type(vm, owner);
-    let each = size_of::<Value>() + if kind.is_number() { 0 } else { size_of::<Object>() };
+    let ty = item_type(vm, owner);
+    let each = size_of::<Value>() + if ty.is_number() { 0 } else { size_of::<Object>() };
     vm.allocate(count.saturating_mul(each))?;
     charge_steps(vm, count)?;
     let added: Vec<_> =
-        (0..count).map(|_| objects::make(vm, kind.into())).collect::<Result<_>>()?;
-    let this = objects::live(vm, owner)?;
+        (0..count).map(|_| objects::create(vm, ty.into())).collect::<Result<_>>()?;
+    let this = objects::live_object(vm, owner)?;
     let items = &mut this.contents.borrow_mut().items;
     let at = at.min(items.len());
     charge_steps(vm, items.len() - at)?;

@@ -1,16 +1,17 @@
-//! Calls. Where the types were known, the function is bound; elsewhere the values choose it.
+//! Calls functions, methods and operators. An overload that the type checker could not choose is
+//! chosen from the arguments' values.
 
 use purview_core::program::{DeclarationId, NodeKind, UseId};
 use purview_core::resolve::Resolution;
 use smallvec::SmallVec;
 
-use super::catalog::{Function, FunctionKind};
 use super::value::{Object, Value};
 use super::{Result, Vm, arrays, describe, library, numbers, objects, pointers, string_methods};
-use crate::types::{ANY, STR, Shape, TypeId, UINT};
-use crate::typing::{Argument, Family, Overload};
+use crate::lower::catalog::{Function, FunctionKind};
+use crate::lower::types::{ANY, FullType, STR, TypeId, UINT};
+use crate::typing::{Argument, Namespace, Overload};
 
-/// `output` is the string that a `text` function writes to. Without one it prints.
+/// `output` is the string that a `text` function writes to. With `None`, the function prints.
 pub(super) fn function(
     vm: &mut Vm,
     callee: &Value,
@@ -27,11 +28,12 @@ pub(super) fn function(
                 .error(format!("{} cannot be called", describe::value(&catalog.types, callee)));
         }
     };
-    if vm.runtime.findings.open_calls.contains(&vm.at) {
-        bound = best(vm, (Family::Function, name), arguments).and_then(|it| it.declaration);
+    if vm.runtime.type_info.deferred_calls.contains(&vm.at) {
+        bound =
+            best_overload(vm, (Namespace::Function, name), arguments).and_then(|it| it.declaration);
     }
     match bound.filter(|it| catalog.function(*it).is_some()) {
-        Some(bound) => checked(vm, bound, arguments, output),
+        Some(bound) => checked_call(vm, bound, arguments, output),
         None => match library::function(vm, name, arguments)? {
             Some(result) => Ok(result),
             None => library::missing(vm, name, arguments),
@@ -39,8 +41,8 @@ pub(super) fn function(
     }
 }
 
-/// The call of the method or property that the use `id` means. The receiver is the first operand.
-pub(super) fn bound(
+/// Calls the method or property that the use `id` is bound to. The receiver is the first operand.
+pub(super) fn bound_method(
     vm: &mut Vm,
     id: UseId,
     name: &str,
@@ -48,16 +50,16 @@ pub(super) fn bound(
 ) -> Result<Option<Value>> {
     match vm.resolved.resolution(id) {
         Resolution::Declared(it) if vm.runtime.catalog.function(it).is_some() => {
-            checked(vm, it, operands, None).map(Some)
+            checked_call(vm, it, operands, None).map(Some)
         }
-        Resolution::Dynamic => overload(vm, Family::Method, name, operands),
+        Resolution::Dynamic => overload(vm, Namespace::Method, name, operands),
         _ => Ok(None),
     }
 }
 
-/// A call that has no use, such as a conversion, which is a method that is named like a type.
+/// Calls a method that the syntax implies. A conversion is a method with the name of a type.
 pub(super) fn method(vm: &mut Vm, name: &str, operands: &[Value]) -> Result {
-    match overload(vm, Family::Method, name, operands)? {
+    match overload(vm, Namespace::Method, name, operands)? {
         Some(result) => Ok(result),
         None => built_in_method(vm, name, operands),
     }
@@ -68,8 +70,8 @@ pub(super) fn built_in_method(vm: &mut Vm, name: &str, operands: &[Value]) -> Re
     let [receiver, arguments @ ..] = operands else {
         return vm.error(format!("a conversion to `{name}` needs a value"));
     };
-    if let Some(kind) = catalog.types.find(name).filter(|_| arguments.is_empty())
-        && let Some(result) = library::conversion(vm, receiver, kind)?
+    if let Some(ty) = catalog.types.find(name).filter(|_| arguments.is_empty())
+        && let Some(result) = library::conversion(vm, receiver, ty)?
     {
         return Ok(result);
     } else if let Some(result) = string_methods::method(vm, name, receiver, arguments)? {
@@ -77,59 +79,66 @@ pub(super) fn built_in_method(vm: &mut Vm, name: &str, operands: &[Value]) -> Re
     } else if let Some(result) = arrays::method(vm, name, receiver, arguments)? {
         return Ok(result);
     }
-    let (owner, taken) = (describe::kind(vm, receiver), describe::kinds(vm, arguments));
-    if receiver.kind().is_some_and(|it| !catalog.types.is_wholly_own(it)) {
-        return vm.unsupported(format_args!("the method `{name}` of {owner} with {taken}"));
+    let (owner, argument_types) =
+        (describe::type_name(vm, receiver), describe::type_names(vm, arguments));
+    if receiver.ty().is_some_and(|it| !catalog.types.is_fully_user_defined(it)) {
+        return vm
+            .unsupported(format_args!("the method `{name}` of {owner} with {argument_types}"));
     }
-    vm.error(format!("{owner} has no method `{name}` that takes {taken}"))
+    vm.error(format!("{owner} has no method `{name}` that takes {argument_types}"))
 }
 
-/// Calls the program's own method, property or operator, if that is the one for these operands.
+/// Calls the best overload for these operands, if it is one that the program defines.
 pub(super) fn overload(
     vm: &mut Vm,
-    family: Family,
+    namespace: Namespace,
     name: &str,
     operands: &[Value],
 ) -> Result<Option<Value>> {
-    let chosen = best(vm, (family, name), operands).and_then(|it| it.declaration);
+    let chosen = best_overload(vm, (namespace, name), operands).and_then(|it| it.declaration);
     let own = chosen.filter(|it| vm.runtime.catalog.function(*it).is_some());
     own.map(|it| invoke(vm, it, operands, None)).transpose()
 }
 
-/// Of those that the running function can see, the one that suits the values best.
-fn best<'c>(vm: &Vm<'_, 'c>, callee: (Family, &str), values: &[Value]) -> Option<&'c Overload> {
-    let shape = |it: &Value| it.kind().map(|it| Some(Shape::from(it)));
-    let arguments: SmallVec<[Argument; 4]> = values.iter().map(shape).collect::<Option<_>>()?;
+/// The visible overload that best matches the values.
+fn best_overload<'c>(
+    vm: &Vm<'_, 'c>,
+    callee: (Namespace, &str),
+    values: &[Value],
+) -> Option<&'c Overload> {
+    let full_type = |it: &Value| it.ty().map(|it| Some(FullType::from(it)));
+    let arguments: SmallVec<[Argument; 4]> = values.iter().map(full_type).collect::<Option<_>>()?;
     choose(vm, callee, &arguments)
 }
 
 pub(super) fn choose<'c>(
     vm: &Vm<'_, 'c>,
-    callee: (Family, &str),
+    callee: (Namespace, &str),
     arguments: &[Argument],
 ) -> Option<&'c Overload> {
-    let suited =
-        vm.runtime.overloads.suited(vm.graph, &vm.runtime.catalog.types, callee, arguments);
-    suited.into_iter().find(|it| it.is_visible(vm.graph, vm.runtime.place))
+    let applicable =
+        vm.runtime.overloads.applicable(vm.graph, &vm.runtime.catalog.types, callee, arguments);
+    applicable.into_iter().find(|it| it.is_visible(vm.graph, vm.runtime.current_header))
 }
 
-/// A call through an address, or under another policy, may have any arguments.
-fn checked(
+/// Checks the arguments first, because a call through an address or under another policy may pass
+/// anything.
+fn checked_call(
     vm: &mut Vm,
     callee: DeclarationId,
     arguments: &[Value],
     output: Option<&Value>,
 ) -> Result {
     let catalog = vm.runtime.catalog;
-    let suits = |(argument, parameter): (&Value, &Shape)| match argument {
-        Value::Object(..) if parameter.kind == UINT => true,
-        Value::Address(_) | Value::Integer(UINT, 0) if !parameter.kind.is_number() => true,
-        _ => argument.kind().is_some_and(|it| catalog.types.suitability(it, parameter.kind) > 0),
+    let accepts = |(argument, parameter): (&Value, &FullType)| match argument {
+        Value::Object(..) if parameter.ty == UINT => true,
+        Value::Address(_) | Value::Integer(UINT, 0) if !parameter.ty.is_number() => true,
+        _ => argument.ty().is_some_and(|it| catalog.types.conversion_score(it, parameter.ty) > 0),
     };
     let parameters = catalog.function(callee).map_or(&[][..], |it| &it.parameters);
-    if parameters.len() != arguments.len() || !arguments.iter().zip(parameters).all(suits) {
-        let (name, kinds) = (vm.declared_name(callee), describe::kinds(vm, arguments));
-        return vm.error(format!("there is no `{name}` that takes {kinds}"));
+    if parameters.len() != arguments.len() || !arguments.iter().zip(parameters).all(accepts) {
+        let (name, operand_types) = (vm.declared_name(callee), describe::type_names(vm, arguments));
+        return vm.error(format!("there is no `{name}` that takes {operand_types}"));
     }
     invoke(vm, callee, arguments, output)
 }
@@ -144,36 +153,36 @@ pub(super) fn invoke(
     let (Value::Function(closure), Some(function)) =
         (vm.read(declaration)?, vm.runtime.catalog.function(declaration))
     else {
-        return vm.error(format!("`{}` is no function here", vm.declared_name(declaration)));
+        return vm.error(format!("`{}` is not a function here", vm.declared_name(declaration)));
     };
     let mut passed = Vec::with_capacity(arguments.len() + 1);
     if function.kind == FunctionKind::Text {
         passed.push(output.cloned().unwrap_or(Value::Object(STR, None)));
     }
     for (argument, parameter) in arguments.iter().zip(&function.parameters) {
-        passed.push(pass(vm, argument, parameter.kind)?);
+        passed.push(convert_argument(vm, argument, parameter.ty)?);
     }
     let result = function.returns.filter(|_| function.has_result);
-    let result = result.map(|it| objects::make(vm, it)).transpose()?;
+    let result = result.map(|it| objects::create(vm, it)).transpose()?;
     passed.extend(result.clone());
 
     let first_temporary = vm.runtime.temporaries.len();
-    let caller = vm.runtime.place;
+    let caller = vm.runtime.current_header;
     if function.kind != FunctionKind::Subfunction {
-        vm.runtime.place = Some(vm.graph.point_of_declaration(declaration));
+        vm.runtime.current_header = Some(vm.graph.point_of_declaration(declaration));
     }
     let returned = vm.call(&closure, passed)?;
-    vm.runtime.place = caller;
+    vm.runtime.current_header = caller;
     let returned = match (result.clone(), function.returns) {
         (Some(result), _) => result,
-        (None, Some(shape)) => give_back(vm, function, &returned, shape.kind)?,
+        (None, Some(full_type)) => convert_result(vm, function, &returned, full_type.ty)?,
         (None, None) => Value::Nothing,
     };
     for temporary in vm.runtime.temporaries.split_off(first_temporary) {
         objects::destroy(vm, &temporary)?;
     }
     if let Some(result) =
-        result.filter(|it| it.kind().is_some_and(|it| objects::may_have_delete(vm, it)))
+        result.filter(|it| it.ty().is_some_and(|it| objects::may_have_delete(vm, it)))
     {
         vm.allocate(size_of::<Object>())?;
         vm.runtime.temporaries.push(result);
@@ -195,23 +204,24 @@ fn declaration_of(vm: &Vm, callee: &Value) -> Option<DeclarationId> {
     }
 }
 
-fn pass(vm: &Vm, value: &Value, kind: TypeId) -> Result {
-    if kind == ANY {
+fn convert_argument(vm: &Vm, value: &Value, ty: TypeId) -> Result {
+    if ty == ANY {
         return Ok(value.clone());
-    } else if !kind.is_number() {
-        return pointers::cast(vm, value.clone(), kind);
+    } else if !ty.is_number() {
+        return pointers::cast(vm, value.clone(), ty);
     }
-    numbers::fit(&value.clone().untyped(), kind)
-        .map_or_else(|| vm.unsupported("an address in so small a number"), Ok)
+    numbers::coerce(&value.clone().untyped(), ty)
+        .map_or_else(|| vm.unsupported("an address in an integer of this type"), Ok)
 }
 
-fn give_back(vm: &Vm, function: &Function, value: &Value, kind: TypeId) -> Result {
+fn convert_result(vm: &Vm, function: &Function, value: &Value, ty: TypeId) -> Result {
     let types = &vm.runtime.catalog.types;
-    let is_suitable =
-        |given: TypeId| types.suitability(given, kind) > 0 || kind == UINT && !given.is_number();
-    if value.kind().is_some_and(is_suitable) {
-        return pass(vm, value, kind);
+    let is_compatible =
+        |given: TypeId| types.conversion_score(given, ty) > 0 || ty == UINT && !given.is_number();
+    if value.ty().is_some_and(is_compatible) {
+        return convert_argument(vm, value, ty);
     }
-    let (name, wanted, given) = (&function.name, &types.get(kind).name, describe::kind(vm, value));
-    vm.error(format!("`{name}` must return `{wanted}`, but gives {given}"))
+    let (name, wanted, given) =
+        (&function.name, &types.get(ty).name, describe::type_name(vm, value));
+    vm.error(format!("`{name}` must return `{wanted}`, but returns {given}"))
 }

@@ -1,16 +1,16 @@
-//! Numbers to text and back, as the C library of Windows does it.
+//! Formats and parses numbers as Windows' C library does.
 
 use purview_frontend::numbers::Printf;
 
 use super::value::Value;
 use super::{Result, Vm, numbers, strings};
-use crate::types::{DOUBLE, FLOAT, INT, LONG, TypeId, UINT, ULONG};
+use crate::lower::types::{DOUBLE, FLOAT, INT, LONG, TypeId, UINT, ULONG};
 
 const DEFAULT_PRECISION: usize = 6;
-/// The real buffer has room for no more.
-const WIDEST: usize = 512;
+/// The size of the real implementation's buffer.
+const MAX_WIDTH: usize = 512;
 
-/// What `"\( n )"` gives.
+/// Formats a number as `"\( n )"` does.
 pub(super) fn number(value: &Value) -> Option<String> {
     Some(match *value {
         Value::Integer(ULONG, bits) => bits.cast_unsigned().to_string(),
@@ -22,39 +22,36 @@ pub(super) fn number(value: &Value) -> Option<String> {
 }
 
 /// The number that `text` starts with, or 0.
-pub(super) fn parse(text: &[u8], kind: TypeId) -> Option<Value> {
+pub(super) fn parse(text: &[u8], ty: TypeId) -> Option<Value> {
     let text = text.trim_ascii_start();
     let (is_negative, rest) = match text {
         [sign @ (b'-' | b'+'), rest @ ..] => (*sign == b'-', rest),
         _ => (false, text),
     };
-    if matches!(kind, FLOAT | DOUBLE) {
-        return Some(numbers::real(
-            kind,
-            leading_real(rest) * if is_negative { -1.0 } else { 1.0 },
-        ));
+    if matches!(ty, FLOAT | DOUBLE) {
+        return Some(numbers::real(ty, leading_real(rest) * if is_negative { -1.0 } else { 1.0 }));
     }
     let (radix, digits) = match rest {
-        [b'0', b'x' | b'X', digits @ ..] if kind != LONG => (16, digits),
+        [b'0', b'x' | b'X', digits @ ..] if ty != LONG => (16, digits),
         // The library skips leading zeros, but not those after a sign.
-        [b'0', ..] if kind != LONG && rest.len() < text.len() => (8, rest),
+        [b'0', ..] if ty != LONG && rest.len() < text.len() => (8, rest),
         _ => (10, rest),
     };
     let digits = digits.iter().map_while(|it| char::from(*it).to_digit(radix));
     let size =
         digits.fold(0_i128, |sum, it| sum.saturating_mul(radix.into()).saturating_add(it.into()));
     let signed = if is_negative { -size } else { size };
-    let number = match kind {
+    let number = match ty {
         INT => signed.clamp(i32::MIN.into(), i32::MAX.into()),
         UINT if size > u32::MAX.into() => u32::MAX.into(),
         UINT | LONG => signed,
         _ => return None,
     };
-    Some(numbers::integer(kind, number as i64))
+    Some(numbers::integer(ty, number as i64))
 }
 
 /// Fills in the `%` fields of `pattern`.
-pub(super) fn fill_in(vm: &mut Vm, mut pattern: &[u8], values: &[Value]) -> Result<Vec<u8>> {
+pub(super) fn printf(vm: &mut Vm, mut pattern: &[u8], values: &[Value]) -> Result<Vec<u8>> {
     let (mut text, mut values) = (Vec::new(), values.iter());
     while let Some(start) = pattern.iter().position(|it| *it == b'%') {
         vm.step()?;
@@ -84,9 +81,10 @@ pub(super) fn fill_in(vm: &mut Vm, mut pattern: &[u8], values: &[Value]) -> Resu
 fn field(vm: &mut Vm, options: &str, letter: Option<u8>, value: &Value) -> Result<Option<Vec<u8>>> {
     let (width, precision) =
         options.split_once('.').map_or((options, None), |it| (it.0, Some(it.1)));
-    let size =
-        |it: &str| if it.is_empty() { Some(0) } else { it.parse().ok().filter(|it| *it <= WIDEST) };
-    let (Some(least), Some(digits)) =
+    let size = |it: &str| {
+        if it.is_empty() { Some(0) } else { it.parse().ok().filter(|it| *it <= MAX_WIDTH) }
+    };
+    let (Some(min_width), Some(digits)) =
         (size(width.trim_start_matches('-')), precision.map_or(Some(DEFAULT_PRECISION), size))
     else {
         return Ok(None);
@@ -98,7 +96,7 @@ fn field(vm: &mut Vm, options: &str, letter: Option<u8>, value: &Value) -> Resul
         (Some(b'g'), Value::Real(DOUBLE, number), _) => {
             Printf::Msvcrt.general(*number, digits).into_bytes()
         }
-        (Some(letter), &Value::Integer(kind, bits), None) if kind.is_word() => match letter {
+        (Some(letter), &Value::Integer(ty, bits), None) if ty.is_word() => match letter {
             b'd' | b'i' => (bits as i32).to_string().into_bytes(),
             b'u' => (bits as u32).to_string().into_bytes(),
             b'x' => format!("{:x}", bits as u32).into_bytes(),
@@ -114,7 +112,7 @@ fn field(vm: &mut Vm, options: &str, letter: Option<u8>, value: &Value) -> Resul
         Some(b'0') => (usize::from(field.starts_with(b"-")), b'0'),
         _ => (0, b' '),
     };
-    field.splice(at..at, vec![filler; least.saturating_sub(field.len())]);
+    field.splice(at..at, vec![filler; min_width.saturating_sub(field.len())]);
     Ok(Some(field))
 }
 

@@ -1,20 +1,20 @@
-//! The constructs that decide for themselves how their parts run.
+//! Special forms: the constructs that control the evaluation of their own operands.
 
 use purview_core::evaluate::Interrupt;
 use purview_core::program::{ConstructId, DeclarationId, NodeId, Operation, UseId};
 
-use super::catalog::Instruction;
-use super::operators::Operator;
 use super::value::Value;
 use super::{
-    Result, Vm, arrays, calls, describe, library, numbers, objects, operators, places, strings,
+    Result, Vm, arrays, calls, describe, library, lvalues, numbers, objects, operators, strings,
 };
-use crate::types::{ARR, BUF, DOUBLE, STR, TypeId, UINT};
-use crate::typing::{Family, as_macro};
+use crate::lower::catalog::Instruction;
+use crate::lower::types::{ARR, BUF, DOUBLE, STR, TypeId, UINT};
+use crate::syntax::Operator;
+use crate::typing::{Namespace, macro_type};
 
 pub(super) fn run(vm: &mut Vm, instruction: &Instruction, children: &[NodeId]) -> Result {
     match (instruction, children) {
-        (Instruction::Address, &[operand]) => places::address(vm, operand),
+        (Instruction::Address, &[operand]) => lvalues::address(vm, operand),
         (Instruction::Output(this), &[source]) => {
             let target = this.map(|it| vm.read(it)).transpose()?.filter(Value::is_true);
             output(vm, target, source)
@@ -22,43 +22,49 @@ pub(super) fn run(vm: &mut Vm, instruction: &Instruction, children: &[NodeId]) -
         (Instruction::Append, &[target, source]) => {
             let target = vm.value(target)?;
             if !matches!(target, Value::Object(..)) {
-                return vm.error(format!("`@` cannot add to {}", describe::kind(vm, &target)));
+                return vm
+                    .error(format!("`@` cannot append to {}", describe::type_name(vm, &target)));
             }
             output(vm, Some(target), source)
         }
         (Instruction::With, &[subject, body]) => {
             let subject = vm.value(subject)?;
-            vm.runtime.withs.push(subject);
+            vm.runtime.with_objects.push(subject);
             let result = vm.value(body);
-            vm.runtime.withs.pop();
+            vm.runtime.with_objects.pop();
             result
         }
-        (Instruction::LabelledCases(labels), &[switch]) => labelled_cases(vm, labels, switch),
-        _ => vm.unsupported("this form"),
+        (Instruction::LabeledCases(labels), &[switch]) => labeled_cases(vm, labels, switch),
+        _ => vm.unsupported("this construct"),
     }
 }
 
 /// The innermost `with` object that has the member `id`, or else `this`.
-pub(super) fn subject(vm: &mut Vm, id: UseId, withs: usize, this: Option<DeclarationId>) -> Result {
+pub(super) fn implicit_receiver(
+    vm: &mut Vm,
+    id: UseId,
+    with_depth: usize,
+    this: Option<DeclarationId>,
+) -> Result {
     let this = this.map(|it| vm.read(vm.graph.original(it))).transpose()?;
-    let all = || vm.runtime.withs.iter().rev().take(withs).chain(&this);
+    let all = || vm.runtime.with_objects.iter().rev().take(with_depth).chain(&this);
     let (types, name) = (&vm.runtime.catalog.types, vm.used_name(id));
-    let has_member = |kind: TypeId| {
-        let mut methods = vm.runtime.overloads.methods(vm.graph, types, kind, name);
-        types.fields(kind).any(|(_, it)| it.name == name)
-            || methods.any(|it| it.is_visible(vm.graph, vm.runtime.place))
+    let has_member = |ty: TypeId| {
+        let mut methods = vm.runtime.overloads.methods(vm.graph, types, ty, name);
+        types.fields(ty).any(|(_, it)| it.name == name)
+            || methods.any(|it| it.is_visible(vm.graph, vm.runtime.current_header))
     };
-    let found = match vm.runtime.findings.subjects.get(&id) {
+    let found = match vm.runtime.type_info.receiver_depths.get(&id) {
         Some(depth) => all().nth(*depth),
-        // What no declaration provides can only be a method of the library.
-        None => (all().find(|it| it.kind().is_some_and(has_member)))
-            .or(all().find(|it| it.kind().is_some_and(|it| !types.is_wholly_own(it))))
+        // A member with no declaration can only be a library method.
+        None => (all().find(|it| it.ty().is_some_and(has_member)))
+            .or(all().find(|it| it.ty().is_some_and(|it| !types.is_fully_user_defined(it))))
             .or(all().next()),
     };
     Ok(found.cloned().unwrap_or(Value::Nothing))
 }
 
-/// The definition of a macro stands beside its declaration, and runs when it is first needed.
+/// Evaluates a macro on first use. Its expression is a sibling of its declaration node.
 pub(super) fn macro_value(vm: &mut Vm, id: UseId) -> Result {
     let (tree, name, at) = (vm.tree, vm.used_name(id), vm.at);
     let declaration = vm.resolved.declaration(id);
@@ -74,45 +80,46 @@ pub(super) fn macro_value(vm: &mut Vm, id: UseId) -> Result {
     };
     vm.runtime.macros.insert(definition, value.clone());
     vm.at = at;
-    match value.kind() {
-        Some(kind @ (STR | BUF)) => Ok(strings::new(kind, strings::bytes(vm, &value)?)),
-        Some(kind) => Ok(numbers::fit(&value, as_macro(kind.into()).kind).unwrap_or(value)),
+    match value.ty() {
+        Some(ty @ (STR | BUF)) => Ok(strings::new(ty, strings::bytes(vm, &value)?)),
+        Some(ty) => Ok(numbers::coerce(&value, macro_type(ty.into()).ty).unwrap_or(value)),
         None => Ok(value),
     }
 }
 
-/// The item for a pass of `foreach`. A type's own methods keep their state after the source.
+/// The item for one iteration of `foreach`. For a user-defined iterator, `sources` holds the
+/// iterator's state after the source.
 ///
-/// When the items run out, what the variable then holds is added to `sources`.
+/// After the last item, the variable's final value is pushed onto `sources`.
 pub(super) fn next_item(
     vm: &mut Vm,
     sources: &mut Vec<Value>,
-    pass: usize,
+    iteration: usize,
 ) -> Result<Option<Value>> {
     let Some(source) = sources.first().cloned() else { return Ok(None) };
-    if pass == 0
+    if iteration == 0
         && let Some(first) =
-            calls::choose(vm, (Family::Method, "first"), &[source.kind().map(Into::into), None])
+            calls::choose(vm, (Namespace::Method, "first"), &[source.ty().map(Into::into), None])
         && first.declaration.is_some_and(|it| vm.runtime.catalog.function(it).is_some())
     {
-        sources.push(objects::make(vm, first.parameters[1])?);
+        sources.push(objects::create(vm, first.parameters[1])?);
     }
-    let kind = arrays::item_type(vm, &source);
+    let ty = arrays::item_type(vm, &source);
     let end = if sources.len() > 1 {
-        let item = calls::method(vm, if pass == 0 { "first" } else { "next" }, sources)?;
+        let item = calls::method(vm, if iteration == 0 { "first" } else { "next" }, sources)?;
         match item {
             _ if calls::method(vm, "eof", sources)?.is_true() => item,
             Value::Object(..) => return Ok(Some(item)),
-            address => return places::item_at(vm, address, kind).map(Some),
+            address => return lvalues::item_at(vm, address, ty).map(Some),
         }
     } else if objects::root(vm, &source) == Some(ARR) {
-        let array = objects::live(vm, &source)?;
+        let array = objects::live_object(vm, &source)?;
         let items = &array.contents.borrow().items;
-        match (items.get(pass), items.last()) {
+        match (items.get(iteration), items.last()) {
             (Some(item), _) => return Ok(Some(item.clone())),
-            // The address 0 takes the place of only the low half of a wide number.
-            (_, Some(&Value::Integer(kind, bits))) if kind.is_long() => {
-                Value::Integer(kind, bits >> 32 << 32)
+            // The final null address overwrites only the low half of a 64-bit number.
+            (_, Some(&Value::Integer(ty, bits))) if ty.is_long() => {
+                Value::Integer(ty, bits >> 32 << 32)
             }
             (_, Some(&Value::Real(DOUBLE, last))) => {
                 Value::Real(DOUBLE, f64::from_bits(last.to_bits() >> 32 << 32))
@@ -120,14 +127,14 @@ pub(super) fn next_item(
             _ => Value::uint(0),
         }
     } else {
-        return vm.unsupported(format_args!("`foreach` over {}", describe::kind(vm, &source)));
+        return vm.unsupported(format_args!("`foreach` over {}", describe::type_name(vm, &source)));
     };
     let is_null = matches!(end, Value::Integer(UINT, 0));
-    sources.push(if is_null && kind.is_number() { numbers::zero(kind) } else { end });
+    sources.push(if is_null && ty.is_number() { numbers::zero(ty) } else { end });
     Ok(None)
 }
 
-/// Adds `source` to `target`, or prints it. A `text` function writes there as it runs.
+/// Appends `source` to `target`, or prints it. A `text` function writes to `target` directly.
 fn output(vm: &mut Vm, target: Option<Value>, source: NodeId) -> Result {
     let tree = vm.tree;
     let value = match tree.children(source) {
@@ -150,7 +157,7 @@ fn output(vm: &mut Vm, target: Option<Value>, source: NodeId) -> Result {
     strings::print(vm, &text).map(|()| text)
 }
 
-fn labelled_cases(vm: &mut Vm, labels: &[(DeclarationId, ConstructId)], switch: NodeId) -> Result {
+fn labeled_cases(vm: &mut Vm, labels: &[(DeclarationId, ConstructId)], switch: NodeId) -> Result {
     let mut next = switch;
     loop {
         let result = vm.value(next);

@@ -1,4 +1,4 @@
-//! `hash`, whose values are stored as the items of an array are.
+//! The `hash` type. Its values are stored like the items of an array.
 
 use super::value::{Pointer, Value};
 use super::{Result, Vm, arrays, objects, pointers, strings};
@@ -10,7 +10,7 @@ pub(super) fn method(
     receiver: &Value,
     key: &Value,
 ) -> Result<Option<Value>> {
-    let (this, bytes) = (objects::live(vm, receiver)?, strings::bytes(vm, key)?);
+    let (this, bytes) = (objects::live_object(vm, receiver)?, strings::bytes(vm, key)?);
     let found = this.contents.borrow().keys.as_ref().and_then(|it| it.get(&bytes).copied());
     Ok(Some(match (name, found) {
         ("find" | "del", None) => Value::uint(0),
@@ -18,7 +18,7 @@ pub(super) fn method(
             let entry = entry(vm, receiver, key)?;
             pointers::address_at(vm, entry)?
         }
-        // Its slot stays, since the addresses of the other values must.
+        // The slot stays, so that the addresses of the other values remain valid.
         ("del", Some(at)) => {
             this.contents.borrow_mut().keys.as_mut().and_then(|it| it.swap_remove(&bytes));
             let value = pointers::load(vm, &Pointer::Item(this, at))?;
@@ -28,9 +28,9 @@ pub(super) fn method(
     }))
 }
 
-/// The value of a key, which is made if it is new.
+/// The value for a key, which is created if the key is new.
 pub(super) fn entry(vm: &mut Vm, owner: &Value, key: &Value) -> Result<Pointer> {
-    let (this, key) = (objects::live(vm, owner)?, strings::bytes(vm, key)?);
+    let (this, key) = (objects::live_object(vm, owner)?, strings::bytes(vm, key)?);
     let found = this.contents.borrow().keys.as_ref().and_then(|it| it.get(&key).copied());
     if let Some(at) = found {
         return Ok(Pointer::Item(this, at));

@@ -1,19 +1,19 @@
 //! Gentee's values, operators and built-ins, for the core's evaluator.
 //!
-//! Each value carries its type, since another policy or unread text can leave that of an expression open.
+//! Each value carries its type, because another policy or unread source can leave an expression's
+//! static type unknown.
 
 mod arrays;
 mod calls;
-mod catalog;
 mod describe;
 mod format;
 mod forms;
 mod hashes;
 mod library;
+mod lvalues;
 mod numbers;
 mod objects;
 mod operators;
-mod places;
 mod pointers;
 mod string_methods;
 mod strings;
@@ -27,11 +27,11 @@ use purview_core::program::{Access, DeclarationId, NodeId, Opcode, UseId};
 use purview_frontend::analysis::Runner;
 use rustc_hash::FxHashMap;
 
-pub(super) use self::catalog::{Catalog, Function, FunctionKind, Instruction};
-pub(super) use self::operators::Operator;
 use self::value::{Contents, Object, Value};
-use crate::types::COLLECTION;
-use crate::typing::{Findings, Overloads};
+use crate::lower::catalog::{Catalog, Instruction};
+use crate::lower::types::COLLECTION;
+use crate::syntax::Operator;
+use crate::typing::{Overloads, TypeInfo};
 
 type Vm<'a, 'c> = Machine<'a, Gentee<'c>>;
 type Result<T = Value> = Flow<T, Value>;
@@ -39,36 +39,45 @@ type Result<T = Value> = Flow<T, Value>;
 struct Gentee<'c> {
     catalog: &'c Catalog,
     overloads: &'c Overloads,
-    findings: &'c Findings,
-    /// The header of the running function, which decides the methods and operators that it sees.
-    place: Option<ProgramPoint>,
+    type_info: &'c TypeInfo,
+    /// The position of the running function's header, which decides the visible methods and
+    /// operators.
+    current_header: Option<ProgramPoint>,
     /// How many keys have been read.
-    keys: usize,
+    keys_read: usize,
     /// The objects of the `with` blocks that are running.
-    withs: Vec<Value>,
-    /// The objects that `<result>` functions gave. Each lasts until the caller returns.
+    with_objects: Vec<Value>,
+    /// The objects that `<result>` functions returned. Each lives until the caller returns.
     temporaries: Vec<Value>,
-    /// The values of macros, by their definitions.
+    /// The cached values of macros, by the node of their definition.
     macros: FxHashMap<NodeId, Value>,
-    /// The objects that have held an address. They are emptied at the end, as they may form cycles.
-    linked: FxHashMap<*const Object, Weak<Object>>,
-    /// How many objects are being made or destroyed inside one another.
+    /// The objects that have held an address. They may form cycles, so they are emptied at the end.
+    possible_cycles: FxHashMap<*const Object, Weak<Object>>,
+    /// How deeply the creation or destruction of objects is nested.
     object_depth: usize,
 }
 
-pub(super) fn runner(catalog: Catalog, overloads: Overloads, findings: Findings) -> Runner {
+pub(super) fn runner(catalog: Catalog, overloads: Overloads, type_info: TypeInfo) -> Runner {
     Box::new(move |resolved, settings| {
-        let (withs, temporaries, macros, linked, object_depth, place, keys) = Default::default();
+        let (
+            with_objects,
+            temporaries,
+            macros,
+            possible_cycles,
+            object_depth,
+            current_header,
+            keys_read,
+        ) = Default::default();
         let runtime = Gentee {
             catalog: &catalog,
             overloads: &overloads,
-            findings: &findings,
-            place,
-            keys,
-            withs,
+            type_info: &type_info,
+            current_header,
+            keys_read,
+            with_objects,
             temporaries,
             macros,
-            linked,
+            possible_cycles,
             object_depth,
         };
         evaluate(resolved, runtime, settings)
@@ -76,18 +85,21 @@ pub(super) fn runner(catalog: Catalog, overloads: Overloads, findings: Findings)
 }
 
 impl Gentee<'_> {
-    fn note_link(&mut self, object: &Rc<Object>) {
-        if self.linked.len() == self.linked.capacity() {
-            self.linked.retain(|_, it| it.strong_count() > 0);
-            self.linked.reserve(self.linked.len());
+    fn track_for_cycles(&mut self, object: &Rc<Object>) {
+        if self.possible_cycles.len() == self.possible_cycles.capacity() {
+            self.possible_cycles.retain(|_, it| it.strong_count() > 0);
+            self.possible_cycles.reserve(self.possible_cycles.len());
         }
-        self.linked.insert(Rc::as_ptr(object), Rc::downgrade(object));
+        self.possible_cycles.insert(Rc::as_ptr(object), Rc::downgrade(object));
     }
 }
 
 impl Drop for Gentee<'_> {
     fn drop(&mut self) {
-        self.linked.values().filter_map(Weak::upgrade).for_each(|it| drop(it.contents.take()));
+        self.possible_cycles
+            .values()
+            .filter_map(Weak::upgrade)
+            .for_each(|it| drop(it.contents.take()));
     }
 }
 
@@ -114,27 +126,27 @@ impl Runtime for Gentee<'_> {
     }
 
     fn zero(vm: &mut Machine<Self>, declaration: Option<DeclarationId>) -> Result {
-        let shape = declaration.and_then(|it| vm.runtime.catalog.variables.get(&it));
-        Ok(shape.map_or(Value::uint(0), |it| numbers::zero(it.kind)))
+        let full_type = declaration.and_then(|it| vm.runtime.catalog.variables.get(&it));
+        Ok(full_type.map_or(Value::uint(0), |it| numbers::zero(it.ty)))
     }
 
     fn operate(vm: &mut Machine<Self>, code: Opcode, operands: Vec<Value>) -> Result {
         use Instruction as Is;
         let instruction = vm.runtime.catalog.instruction(code);
         match (instruction, operands.as_slice()) {
-            (Is::Integer(kind, bits), _) => Ok(numbers::integer(*kind, *bits)),
-            (Is::Real(kind, number), _) => Ok(numbers::real(*kind, *number)),
-            (Is::Bytes(kind, bytes), _) => {
-                vm.allocate(bytes.len()).map(|()| strings::new(*kind, bytes.clone()))
+            (Is::Integer(ty, bits), _) => Ok(numbers::integer(*ty, *bits)),
+            (Is::Real(ty, number), _) => Ok(numbers::real(*ty, *number)),
+            (Is::Bytes(ty, bytes), _) => {
+                vm.allocate(bytes.len()).map(|()| strings::new(*ty, bytes.clone()))
             }
-            (Is::Type(kind), _) => Ok(Value::Type(*kind)),
+            (Is::Type(ty), _) => Ok(Value::Type(*ty)),
             (Is::Macro(id), _) => forms::macro_value(vm, *id),
             (Is::Collection, _) => {
                 vm.allocate(size_of_val(operands.as_slice()))?;
                 let contents = Contents { items: operands, ..Contents::default() };
-                Ok(Value::of(Object::new(COLLECTION, contents)))
+                Ok(Value::from_object(Object::new(COLLECTION, contents)))
             }
-            (Is::Prefix(sign), [operand]) => operators::prefix(vm, *sign, operand),
+            (Is::Prefix(symbol), [operand]) => operators::prefix(vm, *symbol, operand),
             (Is::Infix(operator), [left, right]) => operators::infix(vm, *operator, left, right),
             (Is::Compound(operator), [left, right]) => {
                 operators::compound(vm, *operator, left, right)
@@ -145,13 +157,15 @@ impl Runtime for Gentee<'_> {
             (Is::Dimensions, [dimensions @ .., object]) => {
                 objects::set_dimensions(vm, object, dimensions).map(|()| Value::Nothing)
             }
-            (Is::Method(id, name), _) => match calls::bound(vm, *id, name, &operands)? {
+            (Is::Method(id, name), _) => match calls::bound_method(vm, *id, name, &operands)? {
                 Some(result) => Ok(result),
                 None => calls::built_in_method(vm, name, &operands),
             },
             (Is::Conversion(name), _) => calls::method(vm, name, &operands),
-            (Is::Subject { id, withs, this }, _) => forms::subject(vm, *id, *withs, *this),
-            _ if instruction.is_place() => places::read(vm, instruction, &operands),
+            (Is::ImplicitReceiver { id, with_depth, this }, _) => {
+                forms::implicit_receiver(vm, *id, *with_depth, *this)
+            }
+            _ if instruction.is_lvalue() => lvalues::read(vm, instruction, &operands),
             _ => vm.error("this has the wrong number of operands"),
         }
     }
@@ -164,7 +178,7 @@ impl Runtime for Gentee<'_> {
         let name = vm.used_name(id);
         let is_function = vm.resolved.declaration(id).is_some();
         match (vm.graph.program.uses[id].access, vm.runtime.catalog.types.find(name)) {
-            (Access::Read, Some(kind)) => Ok(Value::Type(kind)),
+            (Access::Read, Some(ty)) => Ok(Value::Type(ty)),
             (access, _) if access == Access::Call || is_function => Ok(Value::BuiltIn(id)),
             _ => vm.unsupported(format_args!("`{name}`, whose declaration was not read")),
         }
@@ -181,7 +195,7 @@ impl Runtime for Gentee<'_> {
         }
         for &global in catalog.globals.iter().rev() {
             vm.at = declarations[global].span;
-            if catalog.variables.get(&global).is_some_and(|it| !it.kind.is_number()) {
+            if catalog.variables.get(&global).is_some_and(|it| !it.ty.is_number()) {
                 let object = vm.read(vm.graph.original(global))?;
                 objects::destroy(vm, &object)?;
             }
@@ -199,14 +213,14 @@ impl Runtime for Gentee<'_> {
         operands: &[Value],
         value: Value,
     ) -> Result {
-        places::write(vm, vm.runtime.catalog.instruction(code), operands, value)
+        lvalues::write(vm, vm.runtime.catalog.instruction(code), operands, value)
     }
 
     fn create(vm: &mut Machine<Self>, declaration: DeclarationId) -> Result<Option<Value>> {
-        let shape = vm.runtime.catalog.variables.get(&declaration);
-        let Some(shape) = shape.filter(|it| !it.kind.is_number()) else { return Ok(None) };
+        let full_type = vm.runtime.catalog.variables.get(&declaration);
+        let Some(full_type) = full_type.filter(|it| !it.ty.is_number()) else { return Ok(None) };
         let at = std::mem::replace(&mut vm.at, vm.graph.program.declarations[declaration].span);
-        let object = objects::make(vm, *shape)?;
+        let object = objects::create(vm, *full_type)?;
         vm.at = at;
         Ok(Some(object))
     }
@@ -217,13 +231,13 @@ impl Runtime for Gentee<'_> {
         old: Option<Value>,
         new: Value,
     ) -> Result {
-        places::store(vm, declaration, old, new)
+        lvalues::store(vm, declaration, old, new)
     }
 
     fn destroy(vm: &mut Machine<Self>, declaration: DeclarationId, value: Value) -> Result<()> {
-        // A `uint` does not own the object that it stands for.
+        // A `uint` does not own the object that it aliases.
         match vm.runtime.catalog.variables.get(&declaration) {
-            Some(shape) if !shape.kind.is_number() => objects::destroy(vm, &value),
+            Some(full_type) if !full_type.ty.is_number() => objects::destroy(vm, &value),
             _ => Ok(()),
         }
     }
@@ -235,11 +249,11 @@ impl Runtime for Gentee<'_> {
     fn next(
         vm: &mut Machine<Self>,
         sources: &mut Vec<Value>,
-        pass: usize,
+        iteration: usize,
         _: usize,
     ) -> Result<Option<Vec<Value>>> {
-        Ok(forms::next_item(vm, sources, pass)?.map(|item| match item {
-            // Bound, it would stand for `as TYPE`.
+        Ok(forms::next_item(vm, sources, iteration)?.map(|item| match item {
+            // A type inside a binding would mean `as TYPE`.
             Value::Type(_) => vec![item],
             _ => vec![Value::Binding(Box::new(item))],
         }))

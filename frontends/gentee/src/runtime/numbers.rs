@@ -1,14 +1,16 @@
-//! Arithmetic, and conversions between the types of numbers.
+//! Arithmetic, and conversions between numeric types.
 
 use std::cmp::Ordering;
 
-use super::operators::Operator;
 use super::value::Value;
 use super::{Result, Vm};
-use crate::types::{BYTE, DOUBLE, FLOAT, INT, LONG, SHORT, TypeId, UBYTE, UINT, ULONG, USHORT};
+use crate::lower::types::{
+    BYTE, DOUBLE, FLOAT, INT, LONG, SHORT, TypeId, UBYTE, UINT, ULONG, USHORT,
+};
+use crate::syntax::Operator;
 
-pub(super) fn integer(kind: TypeId, bits: i64) -> Value {
-    let wrapped = match kind {
+pub(super) fn integer(ty: TypeId, bits: i64) -> Value {
+    let wrapped = match ty {
         INT => (bits as i32).into(),
         UINT => (bits as u32).into(),
         BYTE => (bits as i8).into(),
@@ -17,43 +19,43 @@ pub(super) fn integer(kind: TypeId, bits: i64) -> Value {
         USHORT => (bits as u16).into(),
         _ => bits,
     };
-    Value::Integer(kind, wrapped)
+    Value::Integer(ty, wrapped)
 }
 
-pub(super) fn real(kind: TypeId, number: f64) -> Value {
-    Value::Real(kind, if kind == FLOAT { (number as f32).into() } else { number })
+pub(super) fn real(ty: TypeId, number: f64) -> Value {
+    Value::Real(ty, if ty == FLOAT { (number as f32).into() } else { number })
 }
 
-pub(super) fn zero(kind: TypeId) -> Value {
-    if matches!(kind, FLOAT | DOUBLE) { Value::Real(kind, 0.0) } else { Value::Integer(kind, 0) }
+pub(super) fn zero(ty: TypeId) -> Value {
+    if matches!(ty, FLOAT | DOUBLE) { Value::Real(ty, 0.0) } else { Value::Integer(ty, 0) }
 }
 
-/// As `double( n )` does. `kind` is a type of numbers.
-pub(super) fn convert(value: &Value, kind: TypeId) -> Option<Value> {
-    Some(match (value, matches!(kind, FLOAT | DOUBLE)) {
-        (&Value::Integer(_, bits), false) => integer(kind, bits),
-        (&Value::Integer(ULONG, bits), true) => real(kind, bits.cast_unsigned() as f64),
-        (&Value::Integer(_, bits), true) => real(kind, bits as f64),
-        (&Value::Real(_, number), false) => integer(kind, number as i64),
-        (&Value::Real(_, number), true) => real(kind, number),
-        _ if value.is_opaque() && matches!(kind, INT | UINT) => value.clone(),
+/// An explicit conversion, as in `double( n )`. `ty` must be numeric.
+pub(super) fn convert(value: &Value, ty: TypeId) -> Option<Value> {
+    Some(match (value, matches!(ty, FLOAT | DOUBLE)) {
+        (&Value::Integer(_, bits), false) => integer(ty, bits),
+        (&Value::Integer(ULONG, bits), true) => real(ty, bits.cast_unsigned() as f64),
+        (&Value::Integer(_, bits), true) => real(ty, bits as f64),
+        (&Value::Real(_, number), false) => integer(ty, number as i64),
+        (&Value::Real(_, number), true) => real(ty, number),
+        _ if value.is_opaque() && matches!(ty, INT | UINT) => value.clone(),
         _ => return None,
     })
 }
 
-/// What a place of the type `kind` holds once `value` is put there without a conversion.
-pub(super) fn fit(value: &Value, kind: TypeId) -> Option<Value> {
-    common_type(value.kind()?, kind).and_then(|_| convert(value, kind))
+/// The implicit conversion when `value` is stored in a variable of type `ty`.
+pub(super) fn coerce(value: &Value, ty: TypeId) -> Option<Value> {
+    common_type(value.ty()?, ty).and_then(|_| convert(value, ty))
 }
 
-pub(super) fn prefix(sign: char, operand: &Value) -> Option<Value> {
-    Some(match (sign, operand) {
+pub(super) fn prefix(symbol: char, operand: &Value) -> Option<Value> {
+    Some(match (symbol, operand) {
         ('+', Value::Integer(..) | Value::Real(..)) => operand.clone(),
-        ('-', &Value::Real(kind, number)) => Value::Real(kind, -number),
-        ('-', &Value::Integer(kind, bits)) => {
-            integer(if kind.is_long() { LONG } else { INT }, bits.wrapping_neg())
+        ('-', &Value::Real(ty, number)) => Value::Real(ty, -number),
+        ('-', &Value::Integer(ty, bits)) => {
+            integer(if ty.is_long() { LONG } else { INT }, bits.wrapping_neg())
         }
-        ('~', &Value::Integer(kind, bits)) => integer(unsigned(kind), !bits),
+        ('~', &Value::Integer(ty, bits)) => integer(unsigned(ty), !bits),
         _ => return None,
     })
 }
@@ -65,62 +67,65 @@ pub(super) fn infix(
     left: &Value,
     right: &Value,
 ) -> Result<Option<Value>> {
-    let kind = left.kind().zip(right.kind()).and_then(|(left, right)| common_type(left, right));
-    let Some(kind) = kind.filter(|_| !operator.ignores_case()) else { return Ok(None) };
-    Ok(match (convert(left, kind), convert(right, kind)) {
+    let ty = left.ty().zip(right.ty()).and_then(|(left, right)| common_type(left, right));
+    let Some(ty) = ty.filter(|_| !operator.ignores_case()) else { return Ok(None) };
+    Ok(match (convert(left, ty), convert(right, ty)) {
         (Some(Value::Integer(_, left)), Some(Value::Integer(_, right))) => {
-            of_integers(vm, operator, kind, left, right)?
+            integer_infix(vm, operator, ty, left, right)?
         }
         (Some(Value::Real(_, left)), Some(Value::Real(_, right))) => match operator {
-            Operator::Add => Some(real(kind, left + right)),
-            Operator::Subtract => Some(real(kind, left - right)),
-            Operator::Multiply => Some(real(kind, left * right)),
-            Operator::Divide => Some(real(kind, left / right)),
-            _ => operator.ordering().map(|it| Value::truth(left.partial_cmp(&right) == Some(it))),
+            Operator::Add => Some(real(ty, left + right)),
+            Operator::Subtract => Some(real(ty, left - right)),
+            Operator::Multiply => Some(real(ty, left * right)),
+            Operator::Divide => Some(real(ty, left / right)),
+            _ => {
+                operator.ordering().map(|it| Value::from_bool(left.partial_cmp(&right) == Some(it)))
+            }
         },
         _ => None,
     })
 }
 
-fn of_integers(
+fn integer_infix(
     vm: &Vm,
     operator: Operator,
-    kind: TypeId,
+    ty: TypeId,
     left: i64,
     right: i64,
 ) -> Result<Option<Value>> {
-    let widen = |it: i64| if kind == ULONG { it.cast_unsigned().into() } else { i128::from(it) };
+    let widen = |it: i64| if ty == ULONG { it.cast_unsigned().into() } else { i128::from(it) };
     let (left, right) = (widen(left), widen(right));
-    // The processor reads only the low bits of a count.
-    let count = right & if kind.is_long() { 63 } else { 31 };
-    let (kind, number) = match operator {
+    // The processor uses only the low bits of a shift count.
+    let count = right & if ty.is_long() { 63 } else { 31 };
+    let (ty, number) = match operator {
         Operator::Divide | Operator::Remainder if right == 0 => {
             return vm.error("this divides by zero");
         }
         Operator::Divide | Operator::Remainder
-            if kind == INT && (left, right) == (i32::MIN.into(), -1) =>
+            if ty == INT && (left, right) == (i32::MIN.into(), -1) =>
         {
             return vm.error("the quotient is too large for an `int`");
         }
-        Operator::Add => (kind, left + right),
-        Operator::Subtract => (kind, left - right),
-        Operator::Multiply => (kind, left.wrapping_mul(right)),
-        Operator::Divide => (kind, left / right),
-        Operator::Remainder => (kind, left % right),
-        Operator::ShiftLeft => (kind, left << count),
-        Operator::ShiftRight => (kind, left >> count),
-        Operator::And => (unsigned(kind), left & right),
-        Operator::Or => (unsigned(kind), left | right),
-        Operator::Xor => (unsigned(kind), left ^ right),
+        Operator::Add => (ty, left + right),
+        Operator::Subtract => (ty, left - right),
+        Operator::Multiply => (ty, left.wrapping_mul(right)),
+        Operator::Divide => (ty, left / right),
+        Operator::Remainder => (ty, left % right),
+        Operator::ShiftLeft => (ty, left << count),
+        Operator::ShiftRight => (ty, left >> count),
+        Operator::And => (unsigned(ty), left & right),
+        Operator::Or => (unsigned(ty), left | right),
+        Operator::Xor => (unsigned(ty), left ^ right),
         _ => {
-            let holds = |it: Ordering| Value::truth(left.cmp(&right) == it);
-            return Ok(operator.ordering().map(holds));
+            let is_true = |it: Ordering| Value::from_bool(left.cmp(&right) == it);
+            return Ok(operator.ordering().map(is_true));
         }
     };
-    Ok(Some(integer(kind, number as i64)))
+    Ok(Some(integer(ty, number as i64)))
 }
 
-/// One signed operand makes an operation signed. Nothing changes its size by itself.
+/// One signed operand makes an operation signed. No operand is widened to 64 bits or to floating
+/// point.
 fn common_type(left: TypeId, right: TypeId) -> Option<TypeId> {
     let is_signed = left.is_signed() || right.is_signed();
     if left.is_word() && right.is_word() {
@@ -132,6 +137,6 @@ fn common_type(left: TypeId, right: TypeId) -> Option<TypeId> {
     }
 }
 
-fn unsigned(kind: TypeId) -> TypeId {
-    if kind.is_long() { ULONG } else { UINT }
+fn unsigned(ty: TypeId) -> TypeId {
+    if ty.is_long() { ULONG } else { UINT }
 }

@@ -1,4 +1,4 @@
-//! The life of an object: its fields, and its `init` and `delete` methods.
+//! Creates and destroys objects, with their fields and their `init` and `delete` methods.
 
 use std::rc::Rc;
 
@@ -6,33 +6,35 @@ use purview_core::evaluate::RuntimeErrorKind;
 use purview_core::program::{NodeKind, Operation};
 use purview_frontend::limits::MAX_NESTING;
 
-use super::value::{Contents, Life, Object, Value};
+use super::value::{Contents, Object, ObjectState, Value};
 use super::{Result, Vm, calls, describe, numbers};
-use crate::types::{ARR, ARRSTR, HASH, STR, Shape, TypeId};
+use crate::lower::types::{ARR, ARRSTR, FullType, HASH, STR, TypeId};
 
-/// The empty value of a type, for something that counts against the run's memory.
-pub(super) fn make_kept(vm: &mut Vm, shape: Shape) -> Result {
-    let object = if shape.kind.is_number() { 0 } else { size_of::<Object>() };
+/// Like [`create`], and counts the value against the memory limit.
+pub(super) fn create_counted(vm: &mut Vm, full_type: FullType) -> Result {
+    let object = if full_type.ty.is_number() { 0 } else { size_of::<Object>() };
     vm.allocate(size_of::<Value>() + object)?;
-    make(vm, shape)
+    create(vm, full_type)
 }
 
-/// The empty value of a type.
-pub(super) fn make(vm: &mut Vm, shape: Shape) -> Result {
+/// Creates the default value of a type.
+pub(super) fn create(vm: &mut Vm, full_type: FullType) -> Result {
     let types = &vm.runtime.catalog.types;
-    if shape.kind.is_number() {
-        return Ok(numbers::zero(shape.kind));
-    } else if types.get(shape.kind).is_foreign {
-        return vm.unsupported(format_args!("the type `{}`", types.get(shape.kind).name));
+    if full_type.ty.is_number() {
+        return Ok(numbers::zero(full_type.ty));
+    } else if types.get(full_type.ty).is_unmodeled {
+        return vm.unsupported(format_args!("the type `{}`", types.get(full_type.ty).name));
     }
-    let object = Object::new(shape.kind, Contents::default());
-    let lineage: Vec<_> = types.lineage(shape.kind).collect();
-    // The virtual machine prepares the fields, with methods from anywhere in the program.
-    let place = vm.runtime.place.take();
-    deeper(vm, |vm| lineage.iter().rev().try_for_each(|it| initialize(vm, &object, *it)))?;
-    vm.runtime.place = place;
-    let object = Value::of(object);
-    if let Some(item) = shape.item {
+    let object = Object::new(full_type.ty, Contents::default());
+    let ancestors: Vec<_> = types.ancestors(full_type.ty).collect();
+    // The virtual machine initializes the fields, and it sees every method in the program.
+    let place = vm.runtime.current_header.take();
+    with_depth_limit(vm, |vm| {
+        ancestors.iter().rev().try_for_each(|it| initialize(vm, &object, *it))
+    })?;
+    vm.runtime.current_header = place;
+    let object = Value::from_object(object);
+    if let Some(item) = full_type.item {
         calls::method(vm, "oftype", &[object.clone(), Value::Type(item)])?;
     }
     Ok(object)
@@ -40,69 +42,69 @@ pub(super) fn make(vm: &mut Vm, shape: Shape) -> Result {
 
 pub(super) fn set_dimensions(vm: &mut Vm, object: &Value, dimensions: &[Value]) -> Result<()> {
     if !matches!(object, Value::Object(..)) {
-        return vm.unsupported(format_args!("dimensions on {}", describe::kind(vm, object)));
+        return vm.unsupported(format_args!("dimensions on {}", describe::type_name(vm, object)));
     }
     calls::method(vm, "array", &[std::slice::from_ref(object), dimensions].concat()).map(drop)
 }
 
-/// Runs the `delete` methods of an object and of all that it holds. A number needs nothing.
+/// Runs the `delete` methods of an object and of everything that it owns.
 pub(super) fn destroy(vm: &mut Vm, value: &Value) -> Result<()> {
     let Value::Object(_, Some(object)) = value else { return Ok(()) };
-    if matches!(object.life.get(), Life::Ending | Life::Ended) {
+    if matches!(object.state.get(), ObjectState::Destroying | ObjectState::Destroyed) {
         return Ok(());
     }
-    object.life.set(Life::Ending);
-    deeper(vm, |vm| finalize(vm, object, object.kind))?;
-    object.life.set(Life::Ended);
+    object.state.set(ObjectState::Destroying);
+    with_depth_limit(vm, |vm| finalize(vm, object, object.ty))?;
+    object.state.set(ObjectState::Destroyed);
     drop(object.contents.take());
     Ok(())
 }
 
-/// The object that `value` is, if it can still be used.
-pub(super) fn live(vm: &Vm, value: &Value) -> Result<Rc<Object>> {
+/// The object in `value`. Fails if it is null or has been destroyed.
+pub(super) fn live_object(vm: &Vm, value: &Value) -> Result<Rc<Object>> {
     match value {
         Value::Object(_, Some(object)) => check(vm, object).map(|()| object.clone()),
         Value::Object(..) => {
-            vm.error(format!("this {} is at address 0", describe::kind(vm, value)))
+            vm.error(format!("this {} is at address 0", describe::type_name(vm, value)))
         }
-        _ => vm.error(format!("an object is needed here, not {}", describe::kind(vm, value))),
+        _ => vm.error(format!("an object is needed here, not {}", describe::type_name(vm, value))),
     }
 }
 
 pub(super) fn check(vm: &Vm, object: &Object) -> Result<()> {
-    if object.life.get() != Life::Ended {
+    if object.state.get() != ObjectState::Destroyed {
         return Ok(());
     }
-    let name = &vm.runtime.catalog.types.get(object.kind).name;
+    let name = &vm.runtime.catalog.types.get(object.ty).name;
     vm.error(format!("this `{name}` has been destroyed"))
 }
 
-/// The built-in type that an object is, or inherits.
+/// The topmost base type of an object.
 pub(super) fn root(vm: &Vm, value: &Value) -> Option<TypeId> {
-    let Value::Object(kind, _) = value else { return None };
-    Some(vm.runtime.catalog.types.root(*kind))
+    let Value::Object(ty, _) = value else { return None };
+    Some(vm.runtime.catalog.types.root(*ty))
 }
 
-/// Whether `value` has the type `kind`, or one that inherits it.
-pub(super) fn is_a(vm: &Vm, value: &Value, kind: TypeId) -> bool {
-    value.kind().is_some_and(|it| vm.runtime.catalog.types.inherits(it, kind))
+/// Whether `value` has the type `ty` or a subtype of it.
+pub(super) fn is_instance_of(vm: &Vm, value: &Value, ty: TypeId) -> bool {
+    value.ty().is_some_and(|it| vm.runtime.catalog.types.inherits(it, ty))
 }
 
-/// Whether the end of such an object can show.
-pub(super) fn may_have_delete(vm: &Vm, kind: TypeId) -> bool {
-    kind != STR && vm.runtime.catalog.has_delete
+/// Whether destroying an object of this type can have a visible effect.
+pub(super) fn may_have_delete(vm: &Vm, ty: TypeId) -> bool {
+    ty != STR && vm.runtime.catalog.has_delete
 }
 
-/// Makes the part of `object` that the type `kind` declares.
-fn initialize(vm: &mut Vm, object: &Rc<Object>, kind: TypeId) -> Result<()> {
+/// Initializes the part of `object` that the type `ty` declares.
+fn initialize(vm: &mut Vm, object: &Rc<Object>, ty: TypeId) -> Result<()> {
     vm.step()?;
-    if kind == ARRSTR {
+    if ty == ARRSTR {
         object.contents.borrow_mut().item_type = Some(STR);
     }
-    for (_, field) in vm.runtime.catalog.types.own_fields(kind) {
+    for (_, field) in vm.runtime.catalog.types.own_fields(ty) {
         vm.step()?;
-        let value = make_kept(vm, field.shape)?;
-        // Dimensions are constants, which stand in an operation around the field.
+        let value = create_counted(vm, field.full_type)?;
+        // A field's dimensions are constant operands of the operation that wraps its declaration.
         let (tree, at) = (vm.tree, vm.at);
         let around = field.declaration.and_then(|it| tree.parent(tree.of_declaration(it)?));
         if let Some(around) = around
@@ -115,36 +117,36 @@ fn initialize(vm: &mut Vm, object: &Rc<Object>, kind: TypeId) -> Result<()> {
         }
         object.contents.borrow_mut().fields.push(value);
     }
-    run_hook(vm, "init", object, kind)
+    run_hook(vm, "init", object, ty)
 }
 
-fn finalize(vm: &mut Vm, object: &Rc<Object>, kind: TypeId) -> Result<()> {
+fn finalize(vm: &mut Vm, object: &Rc<Object>, ty: TypeId) -> Result<()> {
     vm.step()?;
     let types = &vm.runtime.catalog.types;
-    run_hook(vm, "delete", object, kind)?;
-    if let Some(parent) = types.get(kind).parent {
-        deeper(vm, |vm| finalize(vm, object, parent))?;
-    } else if matches!(kind, ARR | HASH) {
+    run_hook(vm, "delete", object, ty)?;
+    if let Some(parent) = types.get(ty).parent {
+        with_depth_limit(vm, |vm| finalize(vm, object, parent))?;
+    } else if matches!(ty, ARR | HASH) {
         let items = std::mem::take(&mut object.contents.borrow_mut().items);
         items.iter().try_for_each(|it| destroy(vm, it))?;
     }
-    types.own_fields(kind).try_for_each(|(position, _)| {
+    types.own_fields(ty).try_for_each(|(position, _)| {
         let field = object.contents.borrow().fields.get(position).cloned();
         field.map_or(Ok(()), |it| destroy(vm, &it))
     })
 }
 
-/// Calls the method of this very type, since each type of a lineage gets its own call.
-fn run_hook(vm: &mut Vm, name: &str, object: &Rc<Object>, kind: TypeId) -> Result<()> {
+/// Calls the method of exactly this type, because each base type gets a call of its own.
+fn run_hook(vm: &mut Vm, name: &str, object: &Rc<Object>, ty: TypeId) -> Result<()> {
     let catalog = vm.runtime.catalog;
-    let methods = vm.runtime.overloads.methods(vm.graph, &catalog.types, kind, name);
-    let exact = methods.filter(|it| matches!(*it.parameters, [only] if only.kind == kind));
+    let methods = vm.runtime.overloads.methods(vm.graph, &catalog.types, ty, name);
+    let exact = methods.filter(|it| matches!(*it.parameters, [only] if only.ty == ty));
     let own = exact.filter_map(|it| it.declaration).find(|it| catalog.function(*it).is_some());
     let Some(method) = own else { return Ok(()) };
-    calls::invoke(vm, method, &[Value::Object(kind, Some(object.clone()))], None).map(drop)
+    calls::invoke(vm, method, &[Value::Object(ty, Some(object.clone()))], None).map(drop)
 }
 
-fn deeper(vm: &mut Vm, work: impl FnOnce(&mut Vm) -> Result<()>) -> Result<()> {
+fn with_depth_limit(vm: &mut Vm, work: impl FnOnce(&mut Vm) -> Result<()>) -> Result<()> {
     const MAX_LEVELS: usize = 8 * MAX_NESTING;
     if vm.runtime.object_depth >= MAX_LEVELS {
         return vm

@@ -5,7 +5,7 @@ use purview_frontend::steps::charge_steps;
 use super::strings::{bytes, is_text, splice};
 use super::value::{Object, Value};
 use super::{Result, Vm, arrays, format, library, objects, strings};
-use crate::types::{ARRSTR, BUF, COLLECTION, RESERVED, STR};
+use crate::lower::types::{ARRSTR, BUF, COLLECTION, RESERVED, STR};
 
 pub(super) fn method(
     vm: &mut Vm,
@@ -14,9 +14,9 @@ pub(super) fn method(
     arguments: &[Value],
 ) -> Result<Option<Value>> {
     let Some(root @ (STR | BUF | RESERVED)) = objects::root(vm, receiver) else { return Ok(None) };
-    let this = objects::live(vm, receiver)?;
+    let this = objects::live_object(vm, receiver)?;
     let length = this.contents.borrow().bytes.len();
-    let is_done = match (name, library::counts(arguments).as_deref()) {
+    let is_handled = match (name, library::unsigned_arguments(arguments).as_deref()) {
         ("clear", Some([])) => splice(vm, &this, 0, length, &[]).map(|()| true)?,
         ("del", Some(&[start, count])) => splice(vm, &this, start, count, &[]).map(|()| true)?,
         ("reserve", Some([_])) => true,
@@ -34,10 +34,10 @@ pub(super) fn method(
         },
         (_, None) => edit_with(vm, name, &this, arguments)?,
     };
-    Ok(is_done.then(|| receiver.clone()))
+    Ok(is_handled.then(|| receiver.clone()))
 }
 
-/// A search gives the length of the text if it finds nothing.
+/// The search methods. They return the length of the string if they find nothing.
 fn search(vm: &mut Vm, name: &str, this: &Object, numbers: &[usize]) -> Result<Option<usize>> {
     let text = &this.contents.borrow().bytes;
     let (start, symbol, is_from_end) = match (name, numbers) {
@@ -79,15 +79,15 @@ fn rewritten(vm: &mut Vm, name: &str, text: &[u8], numbers: &[usize]) -> Result<
         vm.allocate(if name == "repeat" { count.saturating_mul(text.len()) } else { count })?;
     }
     charge_steps(vm, text.len())?;
-    let blanks = |width: usize| vec![b' '; width.saturating_sub(text.len())];
+    let padding = |width: usize| vec![b' '; width.saturating_sub(text.len())];
     let (is_space, is_system) = (|it: &u8| *it == b' ', |it: &u8| *it <= b' ');
     Ok(Some(match (name, numbers) {
         ("upper", []) => text.to_ascii_uppercase(),
         ("lower", []) => text.to_ascii_lowercase(),
         ("substr", &[start, count]) => part(text, start, count).to_vec(),
         ("repeat", &[count]) => text.repeat(count),
-        ("fillspacel", &[width]) => [&blanks(width), text].concat(),
-        ("fillspacer", &[width]) => [text, &blanks(width)].concat(),
+        ("fillspacel", &[width]) => [&padding(width), text].concat(),
+        ("fillspacer", &[width]) => [text, &padding(width)].concat(),
         ("trimspace", []) => trim(text, is_space).to_vec(),
         ("trimsys", []) => trim(text, is_system).to_vec(),
         ("trimrspace", []) => trim_end(text, is_space).to_vec(),
@@ -96,21 +96,22 @@ fn rewritten(vm: &mut Vm, name: &str, text: &[u8], numbers: &[usize]) -> Result<
     }))
 }
 
-/// The methods that take other text.
+/// The methods that take another string.
 fn edit_with(vm: &mut Vm, name: &str, this: &Object, arguments: &[Value]) -> Result<bool> {
     let Some(position) = arguments.iter().position(|it| is_text(vm, it)) else { return Ok(false) };
     let (text, after) = (bytes(vm, &arguments[position])?, &arguments[position + 1..]);
-    let (before, numbers) = (library::counts(&arguments[..position]), library::counts(after));
+    let (before, numbers) =
+        (library::unsigned_arguments(&arguments[..position]), library::unsigned_arguments(after));
     let (start, removed, added) = match (name, before.as_deref(), numbers.as_deref(), after) {
         ("insert", Some(&[start]), Some([]), _) => (start, 0, text),
         ("replace", Some(&[start, count]), Some([]), _) => (start, count, text),
         ("substr", Some([]), Some(&[start, count]), _) => {
             (0, usize::MAX, part(&text, start, count).to_vec())
         }
-        ("out4", Some([]), Some([_]), _) => (usize::MAX, 0, format::fill_in(vm, &text, after)?),
-        ("printf", Some([]), _, [values]) if values.kind() == Some(COLLECTION) => {
-            let values = objects::live(vm, values)?.contents.borrow().items.clone();
-            (usize::MAX, 0, format::fill_in(vm, &text, &values)?)
+        ("out4", Some([]), Some([_]), _) => (usize::MAX, 0, format::printf(vm, &text, after)?),
+        ("printf", Some([]), _, [values]) if values.ty() == Some(COLLECTION) => {
+            let values = objects::live_object(vm, values)?.contents.borrow().items.clone();
+            (usize::MAX, 0, format::printf(vm, &text, &values)?)
         }
         _ => return Ok(false),
     };
@@ -119,11 +120,11 @@ fn edit_with(vm: &mut Vm, name: &str, this: &Object, arguments: &[Value]) -> Res
 
 fn split(vm: &mut Vm, receiver: &Value, arguments: &[Value]) -> Result<Option<Value>> {
     let (target, numbers) = match arguments {
-        [target, rest @ ..] if target.kind() == Some(ARRSTR) => (target.clone(), rest),
-        _ => (objects::make(vm, ARRSTR.into())?, arguments),
+        [target, rest @ ..] if target.ty() == Some(ARRSTR) => (target.clone(), rest),
+        _ => (objects::create(vm, ARRSTR.into())?, arguments),
     };
     let known = library::SPLIT_EMPTY | library::SPLIT_NOSYS;
-    let (symbol, flags) = match library::counts(numbers).as_deref() {
+    let (symbol, flags) = match library::unsigned_arguments(numbers).as_deref() {
         Some(&[symbol, flags]) if flags & !known == 0 => (symbol as u8, flags),
         _ => return Ok(None),
     };

@@ -1,4 +1,4 @@
-//! Numbers, objects and addresses. There is no memory: an address names what it points to.
+//! Run-time values. There is no flat memory: an address refers directly to its target.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -7,15 +7,15 @@ use indexmap::IndexMap;
 use purview_core::evaluate::{Closure, VariableAddress};
 use purview_core::program::UseId;
 
-use crate::types::{TypeId, UINT};
+use crate::lower::types::{TypeId, UINT};
 
 #[derive(Clone)]
 pub(super) enum Value {
     Nothing,
-    /// It is always within the range of its type. A `ulong` keeps its bits.
+    /// Always within the range of its type. A `ulong` is stored as its bit pattern.
     Integer(TypeId, i64),
     Real(TypeId, f64),
-    /// An object, seen as its own type or as one that it inherits. `None` is at address 0.
+    /// An object, viewed as its own type or a base type. `None` is the null address.
     Object(TypeId, Option<Rc<Object>>),
     /// A `uint` that holds an address.
     Address(Pointer),
@@ -23,7 +23,7 @@ pub(super) enum Value {
     Function(Closure<Value>),
     /// A function that the program does not define.
     BuiltIn(UseId),
-    /// On its way into a variable that takes its type, as after `as`.
+    /// A value that is being bound to a variable by `as` or `foreach`, rather than copied.
     Binding(Box<Value>),
 }
 
@@ -37,20 +37,20 @@ pub(super) enum Pointer {
 }
 
 pub(super) struct Object {
-    pub(super) kind: TypeId,
-    pub(super) life: Cell<Life>,
+    pub(super) ty: TypeId,
+    pub(super) state: Cell<ObjectState>,
     pub(super) contents: RefCell<Contents>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Life {
-    /// It belongs to a variable, another object or an expression.
+pub(super) enum ObjectState {
+    /// Owned by a variable, another object or an expression.
     Owned,
-    /// It was made by `new`.
-    Free,
+    /// Created by `new`.
+    Heap,
     /// Its `delete` method is running.
-    Ending,
-    Ended,
+    Destroying,
+    Destroyed,
 }
 
 #[derive(Default)]
@@ -58,10 +58,10 @@ pub(super) struct Contents {
     pub(super) fields: Vec<Value>,
     pub(super) bytes: Vec<u8>,
     pub(super) items: Vec<Value>,
-    /// What `of` gave.
+    /// The item type from the `of` clause.
     pub(super) item_type: Option<TypeId>,
     pub(super) dimensions: Vec<usize>,
-    /// Where in `items` the value of each key of a hash is.
+    /// For a hash, the index in `items` of each key's value.
     pub(super) keys: Option<Box<IndexMap<Vec<u8>, usize>>>,
 }
 
@@ -70,18 +70,18 @@ impl Value {
         Self::Integer(UINT, (number as u32).into())
     }
 
-    pub(super) fn truth(holds: bool) -> Self {
-        Self::uint(holds.into())
+    pub(super) fn from_bool(is_true: bool) -> Self {
+        Self::uint(is_true.into())
     }
 
-    pub(super) fn of(object: Rc<Object>) -> Self {
-        Self::Object(object.kind, Some(object))
+    pub(super) fn from_object(object: Rc<Object>) -> Self {
+        Self::Object(object.ty, Some(object))
     }
 
-    /// Its type, as overloads see it.
-    pub(super) fn kind(&self) -> Option<TypeId> {
+    /// The value's type for overload resolution.
+    pub(super) fn ty(&self) -> Option<TypeId> {
         match self {
-            Self::Integer(kind, _) | Self::Real(kind, _) | Self::Object(kind, _) => Some(*kind),
+            Self::Integer(ty, _) | Self::Real(ty, _) | Self::Object(ty, _) => Some(*ty),
             Self::Address(_) | Self::Type(_) | Self::Function(_) | Self::BuiltIn(_) => Some(UINT),
             Self::Nothing | Self::Binding(_) => None,
         }
@@ -95,7 +95,7 @@ impl Value {
         }
     }
 
-    /// An object's address. Any other value stays as it is.
+    /// Converts an object to its address. Any other value is unchanged.
     pub(super) fn untyped(self) -> Self {
         match self {
             Self::Object(_, Some(object)) => Self::Address(Pointer::Object(object)),
@@ -111,7 +111,7 @@ impl Value {
         }
     }
 
-    /// Whether it is a `uint` whose bits are not known.
+    /// Whether this is a `uint` that has no numeric value here, such as an address.
     pub(super) fn is_opaque(&self) -> bool {
         matches!(self, Self::Address(_) | Self::Type(_) | Self::Function(_) | Self::BuiltIn(_))
     }
@@ -133,12 +133,12 @@ impl PartialEq for Pointer {
 }
 
 impl Object {
-    pub(super) fn new(kind: TypeId, contents: Contents) -> Rc<Self> {
-        Rc::new(Self { kind, life: Cell::new(Life::Owned), contents: RefCell::new(contents) })
+    pub(super) fn new(ty: TypeId, contents: Contents) -> Rc<Self> {
+        Rc::new(Self { ty, state: Cell::new(ObjectState::Owned), contents: RefCell::new(contents) })
     }
 }
 
-/// A long list is dropped link by link, since recursion would overflow the stack.
+/// Drops linked objects iteratively, because recursion would overflow the stack on a long list.
 impl Drop for Object {
     fn drop(&mut self) {
         let contents = self.contents.get_mut();

@@ -3,16 +3,16 @@
 use purview_core::source::span::Span;
 use purview_frontend::reader::Input;
 
-use super::scan::{Mark, MarkKind};
+use super::scan::{Marker, MarkerKind};
 use super::{first_word, starts_name};
 
 pub(crate) struct Cursor {
     pub(crate) input: Input,
     pub(crate) code: String,
-    pub(crate) marks: Vec<Mark>,
+    pub(crate) markers: Vec<Marker>,
     pub(crate) at: usize,
-    /// The index of the first mark that has not been passed.
-    pub(crate) next_mark: usize,
+    /// The index of the first marker that has not been consumed.
+    pub(crate) next_marker: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,66 +25,67 @@ pub(crate) enum Next {
 }
 
 impl Cursor {
-    /// The next mark that is still in force.
-    pub(crate) fn mark(&mut self) -> Option<Mark> {
-        while self.marks.get(self.next_mark)?.kind == MarkKind::Erased {
-            self.next_mark += 1;
+    /// The next marker that has not been erased.
+    pub(crate) fn peek_marker(&mut self) -> Option<Marker> {
+        while self.markers.get(self.next_marker)?.kind == MarkerKind::Erased {
+            self.next_marker += 1;
         }
-        self.marks.get(self.next_mark).copied()
+        self.markers.get(self.next_marker).copied()
     }
 
-    /// Passes the next mark, and gives its place.
-    pub(crate) fn take_mark(&mut self) -> Span {
+    /// Consumes the next marker, and returns its span.
+    pub(crate) fn take_marker(&mut self) -> Span {
         let end = self.code.len();
-        let (start, end) = self.mark().map_or((end, end), |it| (it.start, it.end));
-        self.next_mark += 1;
+        let (start, end) = self.peek_marker().map_or((end, end), |it| (it.start, it.end));
+        self.next_marker += 1;
         self.at = end;
         self.input.span(start, end)
     }
 
-    /// The code from here to the next mark.
-    pub(crate) fn stretch(&self) -> &str {
-        let end = self.marks.get(self.next_mark).map_or(self.code.len(), |it| it.start);
+    /// The code from the cursor to the next marker.
+    pub(crate) fn segment(&self) -> &str {
+        let end = self.markers.get(self.next_marker).map_or(self.code.len(), |it| it.start);
         self.code.get(self.at..end).unwrap_or_default()
     }
 
-    /// Passes blanks and line ends. Returns whether there is code before the next mark.
-    pub(crate) fn skip_blanks(&mut self) -> bool {
-        self.mark();
-        let stretch = self.stretch();
-        let (length, rest) = (stretch.len(), stretch.trim_ascii_start().len());
+    /// Skips whitespace and line ends. Returns whether there is code before the next marker.
+    pub(crate) fn skip_whitespace(&mut self) -> bool {
+        self.peek_marker();
+        let segment = self.segment();
+        let (length, rest) = (segment.len(), segment.trim_ascii_start().len());
         self.at += length - rest;
         rest > 0
     }
 
     pub(crate) fn word(&self) -> &str {
-        first_word(self.stretch())
+        first_word(self.segment())
     }
 
     pub(crate) fn word_span(&self) -> Span {
         self.input.span(self.at, self.at + self.word().len())
     }
 
-    /// The span of the word that stands here, or else of one sign.
+    /// The span of the word at the cursor, or else of one punctuation character.
     pub(crate) fn token_span(&self) -> Span {
         self.input.span(self.at, self.at + self.word().len().max(1))
     }
 
-    /// The name or macro that stands here, and the code after it.
+    /// The name or macro at the cursor, and the code after it.
     pub(crate) fn identifier(&self) -> Option<(&str, &str)> {
-        let stretch = self.stretch();
-        let sign = usize::from(stretch.starts_with('$'));
-        let mut length = sign + first_word(&stretch[sign..]).len();
-        length += usize::from(sign == 1 && stretch[length..].starts_with('$'));
-        starts_name(&stretch[sign..])
-            .then(|| (&stretch[..length], stretch[length..].trim_start_matches(' ')))
+        let segment = self.segment();
+        let dollar = usize::from(segment.starts_with('$'));
+        let mut length = dollar + first_word(&segment[dollar..]).len();
+        length += usize::from(dollar == 1 && segment[length..].starts_with('$'));
+        starts_name(&segment[dollar..])
+            .then(|| (&segment[..length], segment[length..].trim_start_matches(' ')))
     }
 
-    /// Blanks the text from `start` to the end of the mark `last`, and takes out the marks in it.
+    /// Replaces the text from `start` to the end of marker `last` with spaces, and erases the
+    /// markers `first..=last`.
     pub(crate) fn erase(&mut self, start: usize, first: usize, last: usize) {
-        let end = self.marks[last].end.max(start);
+        let end = self.markers[last].end.max(start);
         self.code.replace_range(start..end, &" ".repeat(end - start));
-        self.marks[first..=last].iter_mut().for_each(|it| it.kind = MarkKind::Erased);
+        self.markers[first..=last].iter_mut().for_each(|it| it.kind = MarkerKind::Erased);
     }
 
     /// The span of the last character of code before `offset`.
@@ -93,10 +94,11 @@ impl Cursor {
         self.input.span(self.code.floor_char_boundary(end.saturating_sub(1)), end)
     }
 
-    /// How far the line that holds `offset` is indented. Long lines count as not indented.
+    /// The indentation of the line that contains `offset`. The search for the start of the line is
+    /// bounded, so the result is unreliable for very long lines.
     pub(crate) fn indentation(&self, offset: usize) -> usize {
-        const LONGEST_LINE: usize = 400;
-        let before = &self.input.text.as_bytes()[offset.saturating_sub(LONGEST_LINE)..offset];
+        const MAX_LINE_LENGTH: usize = 400;
+        let before = &self.input.text.as_bytes()[offset.saturating_sub(MAX_LINE_LENGTH)..offset];
         let line = before.rsplit(|it| matches!(it, b'\n' | b'\r')).next().unwrap_or_default();
         line.iter().take_while(|it| matches!(it, b' ' | b'\t')).count()
     }

@@ -1,20 +1,21 @@
-//! The bytes that the text of a literal stands for.
+//! Decodes the escapes of a string or binary literal into bytes.
 
 use pest::Parser;
 
 use super::{Grammar, Number, Rule};
 
-/// What cannot be decoded.
+/// Describes a feature that cannot be decoded.
 type Unsupported = &'static str;
 
-const FILE: Unsupported = "the insertion of a file with `\\<`";
+const FILE: Unsupported = "embedding a file with `\\<`";
 const NUMBER: Unsupported = "this form of binary data";
 
-/// Reads the pieces of one literal in turn.
+/// Decodes the pieces between the interpolations of one literal, in order.
 pub(crate) struct Decoder {
     pub(crate) rule: Rule,
-    /// Of the numbers in binary data.
+    /// The radix of the numbers in binary data.
     radix: u32,
+    /// The size of those numbers in bytes.
     width: usize,
 }
 
@@ -23,7 +24,7 @@ impl Decoder {
         Self { rule, radix: 16, width: 1 }
     }
 
-    /// `piece` holds no code and no macro.
+    /// `piece` must contain no interpolated code or macro.
     pub(crate) fn decode(&mut self, piece: &str) -> Result<Vec<u8>, Unsupported> {
         match self.rule {
             Rule::path => Ok(piece.replace("$$", "$").replace("\"\"", "\"").into_bytes()),
@@ -58,21 +59,22 @@ impl Decoder {
         }
     }
 
-    /// A number ends where it has filled its width. Gives the text after it.
+    /// Reads one number, of at most `width` bytes. Returns the text after it.
     fn hexadecimal<'t>(&self, text: &'t str, bytes: &mut Vec<u8>) -> Option<&'t str> {
         let length = text.bytes().take(2 * self.width).take_while(u8::is_ascii_hexdigit).count();
         bytes.extend(&u64::from_str_radix(&text[..length], 16).ok()?.to_le_bytes()[..self.width]);
         Some(&text[length..])
     }
 
-    /// A number as code writes it, with any signs. A real or a long one has a width of its own.
+    /// Reads a number in the syntax of code, with any signs. Floating-point and long numbers ignore
+    /// `width`.
     fn decimal<'t>(&self, text: &'t str, bytes: &mut Vec<u8>) -> Option<&'t str> {
         let unsigned = text.trim_start_matches(['+', '-', ' ']);
         let is_negative = text[..text.len() - unsigned.len()].matches('-').count() % 2 == 1;
-        let written = Grammar::parse(Rule::number, unsigned).ok()?.next()?.as_str();
+        let spelling = Grammar::parse(Rule::number, unsigned).ok()?.next()?.as_str();
         let sign = if is_negative { -1_i8 } else { 1 };
-        match Number::of(written) {
-            // The compiler negates only the low half.
+        match Number::parse(spelling) {
+            // The real compiler negates only the low half.
             Number::Integer(_) if self.width == 8 && is_negative => return None,
             Number::Integer(bits) => {
                 bytes.extend(&bits.wrapping_mul(sign.into()).to_le_bytes()[..self.width])
@@ -81,7 +83,7 @@ impl Decoder {
             Number::Float(it) => bytes.extend(((it * f64::from(sign)) as f32).to_le_bytes()),
             Number::Double(it) => bytes.extend((it * f64::from(sign)).to_le_bytes()),
         }
-        Some(&unsigned[written.len()..])
+        Some(&unsigned[spelling.len()..])
     }
 }
 

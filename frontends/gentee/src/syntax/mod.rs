@@ -1,18 +1,20 @@
-//! From a file's text to the statements that pest parses.
+//! Gentee's syntax: a scanner that finds blocks, and a pest grammar for the statements in them.
 
 mod cursor;
+mod errors;
 mod escapes;
-mod fault;
 mod literals;
 mod numbers;
+mod operator;
 mod record;
 mod scan;
 
 pub(super) use self::cursor::{Cursor, Next};
+pub(super) use self::errors::{describe, diagnose, misplaced_keyword};
 pub(super) use self::escapes::Decoder;
-pub(super) use self::fault::{describe, diagnose, misplaced};
 pub(super) use self::numbers::Number;
-pub(super) use self::scan::{MarkKind, Problem, REPORTED, scan, tokens};
+pub(super) use self::operator::Operator;
+pub(super) use self::scan::{ERROR_PLACEHOLDER, MarkerKind, ScanError, scan, tokens};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "syntax/gentee.pest"]
@@ -21,16 +23,16 @@ pub(super) struct Grammar;
 pub(super) type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 pub(super) type Pairs<'a> = pest::iterators::Pairs<'a, Rule>;
 
-/// Whether `word` starts a command, which only the top level of a file has.
+/// Whether `word` starts a command, which is Gentee's term for a top-level item.
 pub(super) fn is_command(word: &str) -> bool {
-    is_function_word(word)
+    is_function_keyword(word)
         || matches!(
             word,
             "extern" | "type" | "global" | "define" | "import" | "include" | "private" | "public"
         )
 }
 
-pub(super) fn is_function_word(word: &str) -> bool {
+pub(super) fn is_function_keyword(word: &str) -> bool {
     matches!(word, "func" | "method" | "property" | "operator" | "text")
 }
 
@@ -60,7 +62,7 @@ pub(super) fn is_keyword(word: &str) -> bool {
         )
 }
 
-/// Whether `word` is a keyword that may stand in the middle of a statement.
+/// Whether `word` is a keyword that can appear in the middle of a statement.
 fn is_inner_keyword(word: &str) -> bool {
     matches!(word, "as" | "of" | "sizeof" | "label" | "func" | "cdecl" | "stdcall")
 }
@@ -84,12 +86,12 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|it: char| it.is_ascii() && !is_name_byte(it as u8)).filter(|it| starts_name(it))
 }
 
-/// Whether `pair` is a name, or a macro that may stand for one.
+/// Whether `pair` is a name, or a macro that may expand to one.
 pub(super) fn is_identifier(pair: &Pair) -> bool {
     matches!(pair.as_rule(), Rule::name | Rule::macro_name)
 }
 
-/// What follows the `.` or the `~` of a member.
+/// The name after the `.` or `~` of a member access.
 pub(super) fn member_name<'t>(member: &Pair<'t>) -> &'t str {
     member.as_str()[1..].trim_ascii_start()
 }

@@ -1,4 +1,4 @@
-//! The value of a number as it is written.
+//! Parses number literals.
 
 pub(crate) enum Number {
     Integer(i64),
@@ -8,13 +8,13 @@ pub(crate) enum Number {
 }
 
 impl Number {
-    /// One that is too large wraps.
-    pub(crate) fn of(written: &str) -> Self {
-        if let Ok(plain) = written.parse() {
+    /// An integer that is too large wraps around.
+    pub(crate) fn parse(spelling: &str) -> Self {
+        if let Ok(plain) = spelling.parse() {
             return Self::Integer(plain);
         }
-        let written = written.to_ascii_lowercase();
-        let digits = written.trim_end_matches('l');
+        let spelling = spelling.to_ascii_lowercase();
+        let digits = spelling.trim_end_matches('l');
         let (radix, digits) = match digits.split_at_checked(2) {
             Some(("0x", digits)) => (16, digits),
             Some(("0b", digits)) => (2, digits),
@@ -28,6 +28,6 @@ impl Number {
         let digits = digits.chars().filter_map(|it| it.to_digit(radix));
         let bits =
             digits.fold(0, |sum: i64, it| sum.wrapping_mul(radix.into()).wrapping_add(it.into()));
-        if written.ends_with('l') { Self::Long(bits) } else { Self::Integer(bits) }
+        if spelling.ends_with('l') { Self::Long(bits) } else { Self::Integer(bits) }
     }
 }

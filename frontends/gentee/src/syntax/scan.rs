@@ -1,6 +1,7 @@
-//! Finds a file's blocks, which a grammar cannot: a `:` block ends with its physical line.
+//! Finds a file's blocks. The grammar cannot, because a `:` block ends with its physical line.
 //!
-//! The scan also blanks what the grammar should not see. Every byte keeps its offset.
+//! The scanner also replaces comments and other ignored text with spaces, so every byte keeps its
+//! offset.
 
 use purview_frontend::limits::MAX_NESTING;
 use purview_frontend::lines::line_end;
@@ -8,57 +9,58 @@ use purview_frontend::tokens::{Token, TokenKind};
 
 use super::{first_word, is_name_byte, macro_length, starts_name};
 
-/// Stands in the code for text whose fault the scan has reported.
-pub(crate) const REPORTED: u8 = b'#';
-const LONGEST_NAME: usize = 255;
-/// Each quote that lacks its partner costs one more scan.
+/// Replaces text whose error the scanner has already reported.
+pub(crate) const ERROR_PLACEHOLDER: u8 = b'#';
+const MAX_NAME_LENGTH: usize = 255;
+/// Each unclosed quote costs one more scan of the file.
 const MAX_RESCANS: usize = 8;
 
-pub(crate) struct Scanned {
+pub(crate) struct ScannedFile {
     pub(crate) code: String,
-    pub(crate) marks: Vec<Mark>,
-    pub(crate) problems: Vec<Problem>,
+    pub(crate) markers: Vec<Marker>,
+    pub(crate) errors: Vec<ScanError>,
     /// Empty unless the scan was asked to record tokens.
     tokens: Vec<Token>,
 }
 
+/// A position at which the parser must stop, such as a brace.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Mark {
-    pub(crate) kind: MarkKind,
+pub(crate) struct Marker {
+    pub(crate) kind: MarkerKind,
     pub(crate) start: usize,
     /// Equal to `start` where a line end opens or closes the block.
     pub(crate) end: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum MarkKind {
-    /// With the index of its closing mark.
+pub(crate) enum MarkerKind {
+    /// The start of a block, with the index of its closing marker.
     Open(Option<u32>),
     Close,
     Ifdef,
-    /// A stretch of a `text` function that is not code.
+    /// Literal text in a `text` function.
     Text,
-    /// An `ifdef` has taken it out.
+    /// A marker that an `ifdef` has removed.
     Erased,
 }
 
-pub(crate) enum Problem {
+pub(crate) enum ScanError {
     Syntax(usize, &'static str),
     TooDeep(usize),
 }
 
-/// What is open at some point of the text.
+/// A construct that is open at the scanner's position.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Frame {
     Block,
-    /// With its closer, and the number of line ends that waited when it opened.
+    /// Holds the closing byte, and the number of pending line ends when the bracket opened.
     Bracket(u8, usize),
-    /// With its quote and its offset.
+    /// A string or binary literal, with its quote character and its start offset.
     Quoted(u8, usize),
-    /// With the offset at which its current stretch starts.
+    /// The body of a `text` function, with the start offset of the current run of text.
     Text(usize),
-    /// `\{ }`, which takes the place of its text until it ends.
-    Piece,
+    /// `\{ }` in a `text` function. It replaces the `Text` frame until it ends.
+    EmbeddedCode,
 }
 
 #[derive(Default)]
@@ -67,25 +69,25 @@ pub(super) struct Scanner<'a> {
     pub(super) code: Vec<u8>,
     pub(super) at: usize,
     pub(super) frames: Vec<Frame>,
-    pub(super) problems: Vec<Problem>,
-    /// How many of the frames are literals. The code inside one has no blocks.
-    pub(super) literals: usize,
-    /// The quotes that an earlier scan found to have no partner.
-    pub(super) unclosed: &'a [usize],
-    /// The first literal that spans lines and seems to end at the start of another.
-    pub(super) suspect: Option<usize>,
+    pub(super) errors: Vec<ScanError>,
+    /// The number of frames that are literals. Code inside a literal has no blocks.
+    pub(super) literal_depth: usize,
+    /// The quotes that an earlier scan found to be unclosed.
+    pub(super) unclosed_quotes: &'a [usize],
+    /// The first multi-line literal that seems to end at the opening quote of another.
+    pub(super) suspect_quote: Option<usize>,
     /// The tokens so far, if they are being recorded.
     pub(super) tokens: Option<Vec<Token>>,
-    marks: Vec<Mark>,
-    open_marks: Vec<usize>,
-    colons: usize,
-    /// Line ends that do not count if the bracket around them is ever closed.
-    waiting: Vec<usize>,
+    markers: Vec<Marker>,
+    open_markers: Vec<usize>,
+    open_colon_blocks: usize,
+    /// Line ends that become spaces if the bracket around them is ever closed.
+    pending_line_ends: Vec<usize>,
     is_text_header: bool,
     is_in_extern: bool,
 }
 
-pub(crate) fn scan(text: &str) -> Scanned {
+pub(crate) fn scan(text: &str) -> ScannedFile {
     scan_with_retries(text, false)
 }
 
@@ -94,17 +96,18 @@ pub(crate) fn tokens(text: &str) -> Vec<Token> {
     scan_with_retries(text, true).tokens
 }
 
-fn scan_with_retries(text: &str, records_tokens: bool) -> Scanned {
-    let mut unclosed = Vec::new();
+fn scan_with_retries(text: &str, records_tokens: bool) -> ScannedFile {
+    let mut unclosed_quotes = Vec::new();
     loop {
         let code = text.as_bytes().to_vec();
         let tokens = records_tokens.then(Vec::new);
-        let mut scanner = Scanner { text, code, tokens, unclosed: &unclosed, ..Scanner::default() };
+        let mut scanner =
+            Scanner { text, code, tokens, unclosed_quotes: &unclosed_quotes, ..Scanner::default() };
         let open_quote = scanner.run();
         match open_quote {
-            Some(quote) if unclosed.len() < MAX_RESCANS => {
-                let suspect = scanner.suspect.unwrap_or(quote);
-                unclosed.push(suspect);
+            Some(quote) if unclosed_quotes.len() < MAX_RESCANS => {
+                let suspect_quote = scanner.suspect_quote.unwrap_or(quote);
+                unclosed_quotes.push(suspect_quote);
             }
             _ => return scanner.finish(open_quote),
         }
@@ -112,13 +115,13 @@ fn scan_with_retries(text: &str, records_tokens: bool) -> Scanned {
 }
 
 impl Scanner<'_> {
-    /// Gives the quote of a literal that the text ends in.
+    /// Returns the offset of the opening quote if the text ends inside a literal.
     fn run(&mut self) -> Option<usize> {
         self.launcher_options();
         while self.at < self.code.len() {
             // The limit protects the parser, which never sees the result of a scan for tokens.
-            if self.frames.len() + self.colons > MAX_NESTING && self.tokens.is_none() {
-                self.problems = vec![Problem::TooDeep(self.at - 1)];
+            if self.frames.len() + self.open_colon_blocks > MAX_NESTING && self.tokens.is_none() {
+                self.errors = vec![ScanError::TooDeep(self.at - 1)];
                 return None;
             }
             let from = self.at;
@@ -139,25 +142,25 @@ impl Scanner<'_> {
         })
     }
 
-    fn finish(mut self, open_quote: Option<usize>) -> Scanned {
+    fn finish(mut self, open_quote: Option<usize>) -> ScannedFile {
         let end = self.code.len();
         if let Some(quote) = open_quote {
             self.reject(quote, end, "this quote is never closed");
         }
         for frame in std::mem::take(&mut self.frames) {
             if let Frame::Text(start) = frame {
-                self.mark(MarkKind::Text, start, end);
+                self.push_marker(MarkerKind::Text, start, end);
                 self.close_block(end, end);
             }
         }
-        self.close_colons(end);
-        // Only whole characters were replaced, so nothing is lost.
+        self.close_colon_blocks(end);
+        // Only whole characters were replaced, so the code is still valid UTF-8.
         let code = String::from_utf8(self.code)
             .unwrap_or_else(|it| String::from_utf8_lossy(it.as_bytes()).into_owned());
-        Scanned {
+        ScannedFile {
             code,
-            marks: self.marks,
-            problems: self.problems,
+            markers: self.markers,
+            errors: self.errors,
             tokens: self.tokens.unwrap_or_default(),
         }
     }
@@ -211,17 +214,17 @@ impl Scanner<'_> {
                 self.open_bracket(b'}');
             }
             (b')' | b']', _) => self.close_bracket(byte),
-            (b'}', _) if self.literals > 0 => self.close_bracket(byte),
+            (b'}', _) if self.literal_depth > 0 => self.close_bracket(byte),
             (b'}', _) => self.close_brace(at),
-            (b'{', _) if self.literals == 0 => {
+            (b'{', _) if self.literal_depth == 0 => {
                 self.frames.push(Frame::Block);
                 self.open_block(at, at + 1);
             }
-            (b':', _) if self.literals == 0 => {
-                self.colons += 1;
+            (b':', _) if self.literal_depth == 0 => {
+                self.open_colon_blocks += 1;
                 self.open_block(at, at + 1);
             }
-            // The compiler drops each character that it has no use for.
+            // The real compiler ignores characters that have no meaning.
             (..b' ' | b'#' | b'`' | b'\\' | b'$' | 0x7F, _) => self.code[at] = b' ',
             _ => {}
         }
@@ -236,13 +239,14 @@ impl Scanner<'_> {
         let word = first_word(&self.text[start..]);
         self.at = start + word.len();
         match word {
-            _ if word.len() > LONGEST_NAME && word.chars().count() > LONGEST_NAME => {
+            _ if word.len() > MAX_NAME_LENGTH && word.chars().count() > MAX_NAME_LENGTH => {
                 self.reject(start, self.at, "a name has at most 255 characters");
             }
-            _ if self.literals > 0 => {}
-            "ifdef" => self.mark(MarkKind::Ifdef, start, self.at),
+            _ if self.literal_depth > 0 => {}
+            "ifdef" => self.push_marker(MarkerKind::Ifdef, start, self.at),
             "extern" => self.is_in_extern = true,
-            // Anywhere else the word is a mistake, which should not turn the rest into text.
+            // `text` only starts a function at the start of a statement. Elsewhere it is a mistake,
+            // which should not turn the rest of the file into literal text.
             "text" if !self.is_in_extern => {
                 let before = self.code[..start].iter().rfind(|it| **it != b' ');
                 self.is_text_header |= matches!(before, None | Some(b'\n' | b'{' | b'}' | b':'))
@@ -253,7 +257,7 @@ impl Scanner<'_> {
     }
 
     fn physical_line_end(&mut self, at: usize) {
-        if self.literals > 0 {
+        if self.literal_depth > 0 {
             self.code[at] = b' ';
             return;
         }
@@ -262,23 +266,23 @@ impl Scanner<'_> {
             self.open_block(at, at);
             self.open_text();
         } else {
-            self.close_colons(at);
+            self.close_colon_blocks(at);
         }
     }
 
     fn logical_line_end(&mut self, at: usize) {
         self.code[at] = b'\n';
-        self.waiting.push(at);
+        self.pending_line_ends.push(at);
     }
 
-    fn close_colons(&mut self, at: usize) {
-        for _ in 0..std::mem::take(&mut self.colons) {
+    fn close_colon_blocks(&mut self, at: usize) {
+        for _ in 0..std::mem::take(&mut self.open_colon_blocks) {
             self.close_block(at, at);
         }
     }
 
     pub(super) fn open_bracket(&mut self, closer: u8) {
-        self.frames.push(Frame::Bracket(closer, self.waiting.len()));
+        self.frames.push(Frame::Bracket(closer, self.pending_line_ends.len()));
     }
 
     fn close_bracket(&mut self, closer: u8) {
@@ -286,7 +290,8 @@ impl Scanner<'_> {
             && expected == closer
         {
             self.frames.pop();
-            for line_end in self.waiting.drain(first.min(self.waiting.len())..) {
+            for line_end in self.pending_line_ends.drain(first.min(self.pending_line_ends.len())..)
+            {
                 self.code[line_end] = b' ';
             }
         }
@@ -298,9 +303,9 @@ impl Scanner<'_> {
         }
         match self.frames.last() {
             Some(Frame::Bracket(..)) => self.close_bracket(b'}'),
-            Some(Frame::Piece) => {
+            Some(Frame::EmbeddedCode) => {
                 self.code[at] = b'\n';
-                self.close_colons(at);
+                self.close_colon_blocks(at);
                 self.frames.pop();
                 self.open_text();
             }
@@ -312,32 +317,32 @@ impl Scanner<'_> {
     }
 
     fn open_block(&mut self, start: usize, end: usize) {
-        self.open_marks.push(self.marks.len());
-        self.mark(MarkKind::Open(None), start, end);
+        self.open_markers.push(self.markers.len());
+        self.push_marker(MarkerKind::Open(None), start, end);
     }
 
     pub(super) fn close_block(&mut self, start: usize, end: usize) {
-        if let Some(opener) = self.open_marks.pop() {
-            self.marks[opener].kind = MarkKind::Open(Some(self.marks.len() as u32));
+        if let Some(opener) = self.open_markers.pop() {
+            self.markers[opener].kind = MarkerKind::Open(Some(self.markers.len() as u32));
         }
         self.is_in_extern = false;
-        self.mark(MarkKind::Close, start, end);
+        self.push_marker(MarkerKind::Close, start, end);
     }
 
-    pub(super) fn mark(&mut self, kind: MarkKind, start: usize, end: usize) {
-        self.marks.push(Mark { kind, start, end });
+    pub(super) fn push_marker(&mut self, kind: MarkerKind, start: usize, end: usize) {
+        self.markers.push(Marker { kind, start, end });
     }
 
-    /// Blanks `start..end`, and goes on after it.
+    /// Replaces `start..end` with spaces, and moves past it.
     pub(super) fn blank(&mut self, start: usize, end: usize) {
         self.code[start..end].fill(b' ');
         self.at = end;
     }
 
     pub(super) fn reject(&mut self, start: usize, end: usize, message: &'static str) {
-        self.problems.push(Problem::Syntax(start, message));
+        self.errors.push(ScanError::Syntax(start, message));
         self.blank(start, end);
-        self.code[start] = REPORTED;
+        self.code[start] = ERROR_PLACEHOLDER;
     }
 
     /// The offset just after the next `needle`.

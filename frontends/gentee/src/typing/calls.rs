@@ -1,4 +1,4 @@
-//! Chooses the function, method or operator that a call means.
+//! Overload resolution for functions, methods and operators.
 
 use ecow::eco_format;
 use purview_core::program::{DeclarationId, DeclarationKind, UseId};
@@ -6,62 +6,71 @@ use purview_core::resolve::{Failure, Resolution};
 use purview_core::source::span::Span;
 use smallvec::SmallVec;
 
-use super::{Argument, Family, Overload, Term, TermId, Typing};
-use crate::runtime::{FunctionKind, Operator};
-use crate::types::{COLLECTION, STR, Shape, UINT};
+use super::{Argument, Namespace, Overload, TypeChecker};
+use crate::lower::catalog::FunctionKind;
+use crate::lower::terms::{Term, TermId};
+use crate::lower::types::{COLLECTION, FullType, STR, UINT};
+use crate::syntax::Operator;
 
-/// What the types and the place of a call make of it.
-pub(super) enum Choice<'a> {
-    Made(&'a Overload),
-    /// An argument of an unknown type leaves it to a run. This one is the likeliest.
-    Open(&'a Overload),
-    /// It may be for text that was not read.
+/// The result of overload resolution for one call.
+pub(super) enum OverloadChoice<'a> {
+    Resolved(&'a Overload),
+    /// An argument's type is unknown, so the runtime chooses. This is the likeliest overload.
+    Deferred(&'a Overload),
+    /// The callee may be declared in source that was not read.
     Unread,
-    /// Those that suit it are not visible. This is the best of them.
-    OutOfReach(DeclarationId),
-    Unsuited,
+    /// No applicable overload is visible. This is the best of the invisible ones.
+    NotVisible(DeclarationId),
+    NoMatch,
 }
 
-impl<'a> Typing<'a> {
-    /// Also gives the declarations that suit the call, the best first.
+impl<'a> TypeChecker<'a> {
+    /// Chooses an overload. Also returns all applicable declarations, the best first.
     pub(super) fn choose(
         &self,
-        callee: (Family, &str),
+        callee: (Namespace, &str),
         arguments: &[Argument],
-    ) -> (Choice<'a>, SmallVec<[DeclarationId; 4]>) {
+    ) -> (OverloadChoice<'a>, SmallVec<[DeclarationId; 4]>) {
         let graph = &self.resolved.graph;
-        let suited = self.overloads.suited(graph, &self.catalog.types, callee, arguments);
-        let mut visible = suited.iter().copied().filter(|it| it.is_visible(graph, self.place));
+        let applicable = self.overloads.applicable(graph, &self.catalog.types, callee, arguments);
+        let mut visible =
+            applicable.iter().copied().filter(|it| it.is_visible(graph, self.current_header));
         let may_be_unread = || self.may_be_unread(callee, arguments);
         let choice = match visible.next() {
             Some(best) if arguments.iter().any(Option::is_none) => {
-                let meaning = |it: &Overload| it.declaration.map(|it| graph.original(it));
+                let original = |it: &Overload| it.declaration.map(|it| graph.original(it));
                 let is_other =
-                    |it: &Overload| it.declaration.is_none() || meaning(it) != meaning(best);
+                    |it: &Overload| it.declaration.is_none() || original(it) != original(best);
                 match visible.any(is_other) || may_be_unread() {
-                    true => Choice::Open(best),
-                    false => Choice::Made(best),
+                    true => OverloadChoice::Deferred(best),
+                    false => OverloadChoice::Resolved(best),
                 }
             }
-            // What the library has for a type wins over what the host has for its base.
+            // The library's overload for the exact type would win over a built-in one for its base
+            // type.
             Some(best)
                 if best.declaration.is_none() && !best.is_exact(arguments) && may_be_unread() =>
             {
-                Choice::Unread
+                OverloadChoice::Unread
             }
-            Some(best) => Choice::Made(best),
-            None if may_be_unread() => Choice::Unread,
-            None => suited
+            Some(best) => OverloadChoice::Resolved(best),
+            None if may_be_unread() => OverloadChoice::Unread,
+            None => applicable
                 .first()
                 .and_then(|it| it.declaration)
-                .map_or(Choice::Unsuited, Choice::OutOfReach),
+                .map_or(OverloadChoice::NoMatch, OverloadChoice::NotVisible),
         };
-        (choice, suited.iter().filter_map(|it| it.declaration).collect())
+        (choice, applicable.iter().filter_map(|it| it.declaration).collect())
     }
 
-    pub(super) fn call(&mut self, id: UseId, arguments: &[Argument], span: Span) -> Option<Shape> {
+    pub(super) fn call(
+        &mut self,
+        id: UseId,
+        arguments: &[Argument],
+        span: Span,
+    ) -> Option<FullType> {
         let name = self.used_name(id);
-        let callee = (Family::Function, &*name);
+        let callee = (Namespace::Function, &*name);
         let Some(nearest) = self.resolved.declaration(id) else {
             return self.library_call(id, callee, arguments);
         };
@@ -72,57 +81,57 @@ impl<'a> Typing<'a> {
                 return None;
             }
             Some(function) if function.kind == FunctionKind::Subfunction => {
-                let suits = |(parameter, argument): (&Shape, &Argument)| {
+                let accepts = |(parameter, argument): (&FullType, &Argument)| {
                     argument.is_none_or(|it| {
-                        self.catalog.types.suitability(it.kind, parameter.kind) > 0
+                        self.catalog.types.conversion_score(it.ty, parameter.ty) > 0
                     })
                 };
                 if function.parameters.len() != arguments.len()
-                    || !function.parameters.iter().zip(arguments).all(suits)
+                    || !function.parameters.iter().zip(arguments).all(accepts)
                 {
                     self.resolved.choose_overload(id, &[]);
-                    self.report_unsuited(callee, arguments, self.use_span(id), &[nearest]);
+                    self.report_no_overload(callee, arguments, self.use_span(id), &[nearest]);
                 }
                 return function.returns;
             }
-            _ if self.reports_alias(id) => return None,
+            _ if self.reject_alias(id) => return None,
             _ => {}
         }
-        let (choice, suited) = self.choose(callee, arguments);
-        if let Choice::Open(_) = choice {
-            self.findings.open_calls.insert(span);
+        let (choice, applicable) = self.choose(callee, arguments);
+        if let OverloadChoice::Deferred(_) = choice {
+            self.type_info.deferred_calls.insert(span);
         }
-        self.bind(id, callee, arguments, choice, &suited)?.returns
+        self.bind(id, callee, arguments, choice, &applicable)?.returns
     }
 
-    /// Keeps the choice for the use `id`, or reports why there is none.
+    /// Records the choice for the use `id`, or reports why there is none.
     pub(super) fn bind(
         &mut self,
         id: UseId,
-        callee: (Family, &str),
+        callee: (Namespace, &str),
         arguments: &[Argument],
-        choice: Choice<'a>,
-        suited: &[DeclarationId],
+        choice: OverloadChoice<'a>,
+        applicable: &[DeclarationId],
     ) -> Option<&'a Overload> {
         match choice {
-            Choice::Open(_) if callee.0 == Family::Method => {}
-            Choice::Made(Overload { declaration: None, .. })
-            | Choice::Open(Overload { declaration: None, .. })
-            | Choice::Unread => self.resolved.set_resolution(id, Resolution::External),
-            Choice::Unsuited
-                if callee.0 == Family::Method && !self.has_method(callee.1, arguments) =>
+            OverloadChoice::Deferred(_) if callee.0 == Namespace::Method => {}
+            OverloadChoice::Resolved(Overload { declaration: None, .. })
+            | OverloadChoice::Deferred(Overload { declaration: None, .. })
+            | OverloadChoice::Unread => self.resolved.set_resolution(id, Resolution::External),
+            OverloadChoice::NoMatch
+                if callee.0 == Namespace::Method && !self.has_method(callee.1, arguments) =>
             {
                 self.resolved.set_resolution(id, Resolution::Failed(Failure::NoSuchMember));
             }
-            _ => self.resolved.choose_overload(id, suited),
+            _ => self.resolved.choose_overload(id, applicable),
         }
-        self.outcome(callee, arguments, choice, self.use_span(id), Some(id))
+        self.check_choice(callee, arguments, choice, self.use_span(id), Some(id))
     }
 
-    /// A call that has no name in the text, such as that of an operator.
-    pub(super) fn implied(
+    /// Resolves a call that has no name in the source, such as that of an operator.
+    pub(super) fn implicit_call(
         &mut self,
-        callee: (Family, &str),
+        callee: (Namespace, &str),
         arguments: &[Argument],
         span: Span,
     ) -> Option<&'a Overload> {
@@ -130,97 +139,101 @@ impl<'a> Typing<'a> {
             return None;
         }
         let (choice, _) = self.choose(callee, arguments);
-        self.outcome(callee, arguments, choice, span, None)
+        self.check_choice(callee, arguments, choice, span, None)
     }
 
-    pub(super) fn index(&mut self, operands: &[Argument], span: Span) -> Option<Shape> {
-        self.implied((Family::Method, "index"), operands, span);
+    pub(super) fn index(&mut self, operands: &[Argument], span: Span) -> Option<FullType> {
+        self.implicit_call((Namespace::Method, "index"), operands, span);
         let (owner, types) = ((*operands.first()?)?, &self.catalog.types);
-        let plain = (!types.is_unread(owner.kind)).then_some(UINT);
-        owner.item.or(types.get(owner.kind).item).or(plain).map(Shape::from)
+        let plain = (!types.is_unread(owner.ty)).then_some(UINT);
+        owner.item.or(types.get(owner.ty).item).or(plain).map(FullType::from)
     }
 
     pub(super) fn operator(
         &mut self,
-        sign: &str,
+        symbol: &str,
         operands: &[TermId],
         span: Span,
-    ) -> Option<Shape> {
-        let mut shapes: SmallVec<[_; 2]> = operands.iter().map(|it| self.shapes[*it]).collect();
+    ) -> Option<FullType> {
+        let mut full_types: SmallVec<[_; 2]> =
+            operands.iter().map(|it| self.full_types[*it]).collect();
         if let Term::Member { owner, id, arguments: None, is_assigned: true } =
             self.terms.all[*operands.first()?]
         {
-            let value = shapes.get(1).copied().filter(|_| sign == "=");
-            shapes[0] = Some(self.assigned_member(owner, id, value, span)?);
+            let value = full_types.get(1).copied().filter(|_| symbol == "=");
+            full_types[0] = Some(self.assigned_member(owner, id, value, span)?);
         }
         let is_text_call = |it: &TermId| self.is_text_call(*it);
-        let sign = match (sign, shapes.as_slice()) {
+        let symbol = match (symbol, full_types.as_slice()) {
             ("@", _) if operands.last().is_some_and(is_text_call) => return Some(STR.into()),
-            ("@" | "+=", [Some(left), _]) if left.kind == COLLECTION => return Some(*left),
-            // What is of an unknown type may be the call of a `text` function.
+            ("@" | "+=", [Some(left), _]) if left.ty == COLLECTION => return Some(*left),
+            // An operand of unknown type may be a call of a `text` function.
             ("@", [left, None]) => return *left,
             ("@", _) => "+=",
-            _ => Operator::parse(sign).map_or(sign, |(plain, _)| plain.into()),
+            _ => Operator::parse(symbol).map_or(symbol, |(plain, _)| plain.into()),
         };
-        self.implied((Family::Operator, sign), &shapes, span)?.returns
+        self.implicit_call((Namespace::Operator, symbol), &full_types, span)?.returns
     }
 
-    /// Whether a call that nothing suits may be for a declaration that was not read.
+    /// Whether a call may be to a declaration that was not read.
     pub(super) fn may_be_unread(
         &self,
-        (family, name): (Family, &str),
+        (namespace, name): (Namespace, &str),
         arguments: &[Argument],
     ) -> bool {
-        let kinds = || arguments.iter().flatten().map(|it| it.kind);
-        let is_arithmetic = family == Family::Operator
-            && arguments.iter().all(|it| it.is_some_and(|it| it.kind.is_number()));
-        let is_listed = || match family {
-            Family::Method => self.library_names.contains(&*eco_format!(".{name}")),
+        let operand_types = || arguments.iter().flatten().map(|it| it.ty);
+        let is_arithmetic = namespace == Namespace::Operator
+            && arguments.iter().all(|it| it.is_some_and(|it| it.ty.is_number()));
+        let is_listed = || match namespace {
+            Namespace::Method => self.library_names.contains(&*eco_format!(".{name}")),
             _ => self.library_names.contains(name),
         };
         !is_arithmetic
-            && (self.coverage.has_gaps
-                || kinds().any(|it| self.catalog.types.is_unknown(it))
-                || is_listed() && !kinds().any(|it| self.catalog.types.is_wholly_own(it)))
+            && (self.options.has_unread_source
+                || operand_types().any(|it| self.catalog.types.is_unknown(it))
+                || is_listed()
+                    && !operand_types().any(|it| self.catalog.types.is_fully_user_defined(it)))
     }
 
-    fn outcome(
+    fn check_choice(
         &mut self,
-        callee: (Family, &str),
+        callee: (Namespace, &str),
         arguments: &[Argument],
-        choice: Choice<'a>,
+        choice: OverloadChoice<'a>,
         span: Span,
         id: Option<UseId>,
     ) -> Option<&'a Overload> {
         match choice {
-            Choice::Made(overload) => return Some(overload),
-            Choice::Open(_) | Choice::Unread => {}
+            OverloadChoice::Resolved(overload) => return Some(overload),
+            OverloadChoice::Deferred(_) | OverloadChoice::Unread => {}
             _ if self.is_in_constant => {}
-            Choice::OutOfReach(declaration) => self.report_out_of_reach(declaration, span),
-            Choice::Unsuited => match id {
-                Some(id) if callee.0 == Family::Method && !self.has_method(callee.1, arguments) => {
-                    self.report_no_member(id, arguments[0]?.kind, "method");
+            OverloadChoice::NotVisible(declaration) => self.report_not_visible(declaration, span),
+            OverloadChoice::NoMatch => match id {
+                Some(id)
+                    if callee.0 == Namespace::Method && !self.has_method(callee.1, arguments) =>
+                {
+                    self.report_no_member(id, arguments[0]?.ty, "method");
                 }
-                _ => self.report_unsuited(
+                _ => self.report_no_overload(
                     callee,
                     arguments,
                     span,
-                    &self.namesakes(callee, arguments),
+                    &self.candidates(callee, arguments),
                 ),
             },
         }
         None
     }
 
-    /// The result of a function that the program does not declare.
+    /// The result type of a function that the program does not declare.
     fn library_call(
         &self,
         id: UseId,
-        callee: (Family, &str),
+        callee: (Namespace, &str),
         arguments: &[Argument],
-    ) -> Option<Shape> {
+    ) -> Option<FullType> {
         match (self.resolved.resolution(id), self.choose(callee, arguments).0) {
-            (Resolution::External, Choice::Made(overload)) => overload.returns,
+            (Resolution::External, OverloadChoice::Resolved(overload)) => overload.returns,
             _ => None,
         }
     }
@@ -228,24 +241,24 @@ impl<'a> Typing<'a> {
     fn has_method(&self, name: &str, arguments: &[Argument]) -> bool {
         let (graph, types) = (&self.resolved.graph, &self.catalog.types);
         (arguments.first().copied().flatten())
-            .is_some_and(|it| self.overloads.methods(graph, types, it.kind, name).next().is_some())
+            .is_some_and(|it| self.overloads.methods(graph, types, it.ty, name).next().is_some())
     }
 
-    /// The visible declarations that a call was perhaps meant for.
-    fn namesakes(
+    /// The visible declarations with the callee's name, applicable or not.
+    fn candidates(
         &self,
-        (family, name): (Family, &str),
+        (namespace, name): (Namespace, &str),
         arguments: &[Argument],
     ) -> Vec<DeclarationId> {
         let (graph, types) = (&self.resolved.graph, &self.catalog.types);
-        let all: Vec<_> = match (family, arguments.first()) {
-            (Family::Function, _) => self.overloads.functions(graph, name).collect(),
-            (Family::Method, Some(Some(it))) => {
-                self.overloads.methods(graph, types, it.kind, name).collect()
+        let all: Vec<_> = match (namespace, arguments.first()) {
+            (Namespace::Function, _) => self.overloads.functions(graph, name).collect(),
+            (Namespace::Method, Some(Some(it))) => {
+                self.overloads.methods(graph, types, it.ty, name).collect()
             }
             _ => Vec::new(),
         };
-        let visible = all.into_iter().filter(|it| it.is_visible(graph, self.place));
+        let visible = all.into_iter().filter(|it| it.is_visible(graph, self.current_header));
         let mut found: Vec<_> =
             visible.filter_map(|it| Some(graph.original(it.declaration?))).collect();
         found.sort();
@@ -253,9 +266,9 @@ impl<'a> Typing<'a> {
         found
     }
 
-    /// Whether a name without a call stands for several functions.
+    /// Whether several visible functions have this name.
     pub(super) fn is_overloaded(&self, name: &str) -> bool {
-        self.namesakes((Family::Function, name), &[]).len() > 1
+        self.candidates((Namespace::Function, name), &[]).len() > 1
     }
 
     fn is_text_call(&self, term: TermId) -> bool {

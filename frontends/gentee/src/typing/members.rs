@@ -1,4 +1,4 @@
-//! Fields, properties and methods, and the object that a leading dot stands for.
+//! Binds fields, properties and methods, and finds the receiver of a leading dot.
 
 use purview_core::graph::{AccessContext, MemberLookup};
 use purview_core::program::{DeclarationId, UseId};
@@ -6,58 +6,60 @@ use purview_core::resolve::{Failure, Obstacle, Resolution};
 use purview_core::source::span::Span;
 use smallvec::SmallVec;
 
-use super::calls::Choice;
-use super::{Argument, Family, TermId, Typing};
-use crate::types::{Shape, TypeId};
+use super::calls::OverloadChoice;
+use super::{Argument, Namespace, TypeChecker};
+use crate::lower::terms::TermId;
+use crate::lower::types::{FullType, TypeId};
 
 enum Field {
     Declared,
     BuiltIn(TypeId),
-    /// Its type is `protected`, and its file has ended.
+    /// A field of a `protected` type, used outside that type's file.
     Protected(DeclarationId),
     Absent,
 }
 
-impl Typing<'_> {
-    /// A member that is read, or called with `arguments`.
+impl TypeChecker<'_> {
+    /// Binds a member that is read, or called with `arguments`.
     pub(super) fn member(
         &mut self,
         owner: Option<TermId>,
         id: UseId,
         arguments: Option<&[Argument]>,
-    ) -> Option<Shape> {
+    ) -> Option<FullType> {
         let name = self.used_name(id);
         let object = self.object(owner, id, |this, it| match arguments {
-            Some(arguments) => this.offers(it, &name, arguments),
-            None => this.has_field(it.kind, id) || this.offers(it, &name, &[]),
+            Some(arguments) => this.has_applicable_method(it, &name, arguments),
+            None => this.has_field(it.ty, id) || this.has_applicable_method(it, &name, &[]),
         })?;
         match arguments {
             Some(arguments) => {
-                let (callee, operands) = ((Family::Method, &*name), operands(object, arguments));
-                let (choice, suited) = self.choose(callee, &operands);
-                self.bind(id, callee, &operands, choice, &suited).and_then(|it| it.returns)
+                let (callee, operands) = ((Namespace::Method, &*name), operands(object, arguments));
+                let (choice, applicable) = self.choose(callee, &operands);
+                self.bind(id, callee, &operands, choice, &applicable).and_then(|it| it.returns)
             }
-            None if self.has_field(object.kind, id) => self.bind_field(object.kind, id),
+            None if self.has_field(object.ty, id) => self.bind_field(object.ty, id),
             None => self.property(object, id, &[]),
         }
     }
 
-    /// Gives the type of a field. A property takes the `value` of a plain `=` itself.
+    /// Binds a member that is assigned to. Returns the type of a field. For a property, `value` is
+    /// the right side of a plain `=`, and becomes the setter's argument.
     pub(super) fn assigned_member(
         &mut self,
         owner: Option<TermId>,
         id: UseId,
         value: Option<Argument>,
         span: Span,
-    ) -> Option<Shape> {
+    ) -> Option<FullType> {
         let name = self.used_name(id);
         let object = self.object(owner, id, |this, it| {
-            this.has_field(it.kind, id) || this.has_property(it.kind, &name)
+            this.has_field(it.ty, id) || this.has_property(it.ty, &name)
         })?;
         match value {
-            _ if self.has_field(object.kind, id) => return self.bind_field(object.kind, id),
+            _ if self.has_field(object.ty, id) => return self.bind_field(object.ty, id),
             Some(value) => _ = self.property(object, id, &[value]),
-            None if self.has_property(object.kind, &name) => {
+            None if self.has_property(object.ty, &name) => {
                 self.report_changed_property(&name, span)
             }
             None => _ = self.property(object, id, &[]),
@@ -65,58 +67,61 @@ impl Typing<'_> {
         None
     }
 
-    /// The written object, or else the innermost one of a `with` or a method that `has_member`.
+    /// The explicit receiver, or else the innermost `with` object or `this` for which `has_member`
+    /// is true.
     fn object(
         &mut self,
         owner: Option<TermId>,
         id: UseId,
-        has_member: impl Fn(&Self, Shape) -> bool,
-    ) -> Option<Shape> {
+        has_member: impl Fn(&Self, FullType) -> bool,
+    ) -> Option<FullType> {
         if let Some(owner) = owner {
-            self.dotted = Some(owner);
-            return self.shapes[owner];
+            self.explicit_receiver = Some(owner);
+            return self.full_types[owner];
         }
-        self.dotted = None;
+        self.explicit_receiver = None;
         let (name, types) = (self.used_name(id), &self.catalog.types);
-        let innermost_first = || self.subjects.iter().rev().copied().enumerate();
-        let is_doubtful = |it: Shape| {
-            types.is_unread(it.kind) || self.may_be_unread((Family::Method, &name), &[Some(it)])
+        let innermost_first = || self.implicit_receivers.iter().rev().copied().enumerate();
+        let may_have_member = |it: FullType| {
+            types.is_unread(it.ty) || self.may_be_unread((Namespace::Method, &name), &[Some(it)])
         };
         let (depth, object) = match innermost_first()
-            .find(|(_, it)| it.is_none_or(|it| has_member(self, it) || is_doubtful(it)))
+            .find(|(_, it)| it.is_none_or(|it| has_member(self, it) || may_have_member(it)))
         {
-            Some((depth, Some(it))) if has_member(self, it) || depth + 1 == self.subjects.len() => {
+            Some((depth, Some(it)))
+                if has_member(self, it) || depth + 1 == self.implicit_receivers.len() =>
+            {
                 (depth, it)
             }
             Some(_) => return None,
-            None if self.subjects.is_empty() => {
-                self.report_no_subject(id);
+            None if self.implicit_receivers.is_empty() => {
+                self.report_no_receiver(id);
                 return None;
             }
-            // The error is about one that has the name in some way.
+            // No receiver matches, so blame the innermost one that has a method of this name.
             None => {
                 let graph = &self.resolved.graph;
-                let has_name = |it: Shape| {
-                    self.overloads.methods(graph, types, it.kind, &name).next().is_some()
+                let has_name = |it: FullType| {
+                    self.overloads.methods(graph, types, it.ty, &name).next().is_some()
                 };
                 let nearest = innermost_first().find(|(_, it)| it.is_some_and(has_name));
                 let (depth, object) = nearest.or(innermost_first().next())?;
                 (depth, object?)
             }
         };
-        self.findings.subjects.insert(id, depth);
+        self.type_info.receiver_depths.insert(id, depth);
         Some(object)
     }
 
-    fn property(&mut self, object: Shape, id: UseId, value: &[Argument]) -> Option<Shape> {
+    fn property(&mut self, object: FullType, id: UseId, value: &[Argument]) -> Option<FullType> {
         let (name, operands) = (self.used_name(id), operands(object, value));
         let (callee, graph, types) =
-            ((Family::Method, &*name), &self.resolved.graph, &self.catalog.types);
-        let has_method = self.overloads.methods(graph, types, object.kind, &name).next().is_some();
-        let (choice, suited) = self.choose(callee, &operands);
-        match (&choice, self.field(object.kind, id)) {
-            (Choice::Made(it), _) if it.is_property => {}
-            _ if types.is_unread(object.kind) && !self.has_property(object.kind, &name) => {
+            ((Namespace::Method, &*name), &self.resolved.graph, &self.catalog.types);
+        let has_method = self.overloads.methods(graph, types, object.ty, &name).next().is_some();
+        let (choice, applicable) = self.choose(callee, &operands);
+        match (&choice, self.field(object.ty, id)) {
+            (OverloadChoice::Resolved(it), _) if it.is_property => {}
+            _ if types.is_unread(object.ty) && !self.has_property(object.ty, &name) => {
                 self.resolved.set_resolution(id, Resolution::External);
                 return None;
             }
@@ -126,26 +131,26 @@ impl Typing<'_> {
                 self.report_protected(id, field);
                 return None;
             }
-            (Choice::Made(_), _) => {
-                self.bind(id, callee, &operands, choice, &suited);
+            (OverloadChoice::Resolved(_), _) => {
+                self.bind(id, callee, &operands, choice, &applicable);
                 self.report_uncalled_method(id, &name);
                 return None;
             }
             // The standard library has no properties.
-            _ if !has_method && !self.coverage.has_gaps => {
+            _ if !has_method && !self.options.has_unread_source => {
                 self.resolved.set_resolution(id, Resolution::Failed(Failure::NoSuchMember));
-                self.report_no_member(id, object.kind, "field or property");
+                self.report_no_member(id, object.ty, "field or property");
                 return None;
             }
             _ => {}
         }
-        self.bind(id, callee, &operands, choice, &suited)?.returns
+        self.bind(id, callee, &operands, choice, &applicable)?.returns
     }
 
-    fn bind_field(&mut self, owner: TypeId, id: UseId) -> Option<Shape> {
-        if let Field::BuiltIn(kind) = self.field(owner, id) {
+    fn bind_field(&mut self, owner: TypeId, id: UseId) -> Option<FullType> {
+        if let Field::BuiltIn(ty) = self.field(owner, id) {
             self.resolved.set_resolution(id, Resolution::External);
-            return Some(kind.into());
+            return Some(ty.into());
         }
         self.resolved.bind_member(id, self.catalog.types.get(owner).class?);
         self.catalog.variables.get(&self.resolved.declaration(id)?).copied()
@@ -185,18 +190,18 @@ impl Typing<'_> {
     }
 
     /// Whether a visible method or property of `object` takes `arguments`.
-    fn offers(&self, object: Shape, name: &str, arguments: &[Argument]) -> bool {
-        let (choice, _) = self.choose((Family::Method, name), &operands(object, arguments));
-        matches!(choice, Choice::Made(_) | Choice::Open(_))
+    fn has_applicable_method(&self, object: FullType, name: &str, arguments: &[Argument]) -> bool {
+        let (choice, _) = self.choose((Namespace::Method, name), &operands(object, arguments));
+        matches!(choice, OverloadChoice::Resolved(_) | OverloadChoice::Deferred(_))
     }
 
     fn has_property(&self, owner: TypeId, name: &str) -> bool {
         let graph = &self.resolved.graph;
         let mut all = self.overloads.methods(graph, &self.catalog.types, owner, name);
-        all.any(|it| it.is_property && it.is_visible(graph, self.place))
+        all.any(|it| it.is_property && it.is_visible(graph, self.current_header))
     }
 }
 
-fn operands(object: Shape, arguments: &[Argument]) -> SmallVec<[Argument; 4]> {
+fn operands(object: FullType, arguments: &[Argument]) -> SmallVec<[Argument; 4]> {
     std::iter::once(Some(object)).chain(arguments.iter().copied()).collect()
 }

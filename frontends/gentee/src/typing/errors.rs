@@ -1,4 +1,4 @@
-//! The words for what the types show to be wrong.
+//! The type checker's diagnostics.
 
 use purview_core::explain;
 use purview_core::explain::Reason;
@@ -9,82 +9,82 @@ use purview_core::source::files::Location;
 use purview_core::source::span::Span;
 use purview_frontend::phrases;
 
-use super::{Argument, Family, Typing};
-use crate::types::{Shape, TypeId, UINT};
+use super::{Argument, Namespace, TypeChecker};
+use crate::lower::types::{FullType, TypeId, UINT};
 
-/// A message shows this many of the overloads that do not suit a call.
+/// A message lists at most this many overloads that do not match a call.
 const MAX_SHOWN: usize = 4;
-/// An explanation reads all the text above its use, so only the first errors get one.
+/// Explaining a use scans all the text above it, so only the first errors get an explanation.
 const MAX_EXPLAINED: usize = 100;
 
-impl Typing<'_> {
-    pub(super) fn report_out_of_reach(&mut self, declaration: DeclarationId, at: Span) {
+impl TypeChecker<'_> {
+    pub(super) fn report_not_visible(&mut self, declaration: DeclarationId, at: Span) {
         let graph = &self.resolved.graph;
         let (name, declared_at) =
             (graph.name_of(declaration).to_owned(), self.declared_at(declaration));
-        let home = &graph.scope(graph.declaring_scope(declaration)).extent;
-        let error = match self.place.is_some_and(|it| home.contains(&it.position)) {
+        let scope_extent = &graph.scope(graph.declaring_scope(declaration)).extent;
+        let error = match self.current_header.is_some_and(|it| scope_extent.contains(&it.position))
+        {
             true => self
                 .error("declared-later", at, format!("`{name}` is used above its declaration"))
-                .help("move the declaration above this function, or announce it in `extern`"),
+                .help("move the declaration above this function, or declare it in `extern`"),
             false => self
                 .error("private-name", at, format!("`{name}` is not visible outside its file"))
                 .help("only code inside its file can use what follows `private`"),
         };
         error
             .label("not visible here")
-            .related(declared_at, "the one for these types is declared here");
+            .related(declared_at, "the matching overload is declared here");
     }
 
-    pub(super) fn report_unsuited(
+    pub(super) fn report_no_overload(
         &mut self,
-        (family, name): (Family, &str),
+        (namespace, name): (Namespace, &str),
         arguments: &[Argument],
         at: Span,
-        namesakes: &[DeclarationId],
+        candidates: &[DeclarationId],
     ) {
-        let message = match (family, arguments) {
-            (Family::Method, [Some(owner), rest @ ..]) => {
-                format!(
-                    "{} has no `{name}` that takes {}",
-                    self.quoted(owner.kind),
-                    self.list(rest)
-                )
+        let message = match (namespace, arguments) {
+            (Namespace::Method, [Some(owner), rest @ ..]) => {
+                format!("{} has no `{name}` that takes {}", self.quoted(owner.ty), self.list(rest))
             }
-            (Family::Operator, _) => format!("there is no `{name}` for {}", self.list(arguments)),
+            (Namespace::Operator, _) => {
+                format!("there is no operator `{name}` for {}", self.list(arguments))
+            }
             _ => format!("there is no `{name}` that takes {}", self.list(arguments)),
         };
         let describe = |it: &DeclarationId| {
             let parameters = &self.catalog.functions.get(it)?.parameters;
-            let written = parameters.iter().skip((family == Family::Method).into());
-            let taken = self.list(&written.copied().map(Some).collect::<Vec<_>>());
+            let explicit = parameters.iter().skip((namespace == Namespace::Method).into());
+            let taken = self.list(&explicit.copied().map(Some).collect::<Vec<_>>());
             Some((self.declared_at(*it), format!("this one takes {taken}")))
         };
-        let shown: Vec<_> = namesakes.iter().filter_map(describe).take(MAX_SHOWN).collect();
+        let shown: Vec<_> = candidates.iter().filter_map(describe).take(MAX_SHOWN).collect();
         let is_arithmetic =
-            arguments.len() == 2 && arguments.iter().flatten().all(|it| it.kind.is_number());
+            arguments.len() == 2 && arguments.iter().flatten().all(|it| it.ty.is_number());
         let error = self.error("overloads", at, message);
         shown.into_iter().for_each(|(at, text)| _ = error.related(at, text));
-        if family == Family::Operator && is_arithmetic {
-            error.help("no number changes its type by itself: convert it, as in `double( n )`");
+        if namespace == Namespace::Operator && is_arithmetic {
+            error.help("numbers are not converted implicitly: convert one, as in `double( n )`");
         }
     }
 
-    /// `what` says which kinds of member were sought.
+    /// `what` names the kinds of member that were looked up.
     pub(super) fn report_no_member(&mut self, id: UseId, owner: TypeId, what: &str) {
         let (name, at, types) = (self.used_name(id), self.use_span(id), &self.catalog.types);
         let message = format!("{} has no {what} named `{name}`", self.quoted(owner));
-        let loan = self.dotted.and_then(|it| self.ended_loan(it)).filter(|_| owner == UINT);
-        if let Some(loan) = loan {
-            let lent_at = self.text.locate(loan.span);
+        let type_override =
+            self.explicit_receiver.and_then(|it| self.ended_override(it)).filter(|_| owner == UINT);
+        if let Some(type_override) = type_override {
+            let retyped_at = self.text.locate(type_override.span);
             self.error("as", at, message)
                 .label("its object is a plain `uint` again")
-                .related(lent_at, "the type that it gets here ends with the block")
+                .related(retyped_at, "the type given here lasts only to the end of the block")
                 .help("repeat the `as` in this block, or cast with `->`");
-        } else if owner.is_number() || types.is_wholly_own(owner) {
+        } else if owner.is_number() || types.is_fully_user_defined(owner) {
             self.error("qualified-name", at, message).label("not found");
         } else {
-            // Programs run with a compiled library, which may be of another version.
+            // Programs link against a compiled library, which may be a different version.
             self.resolved.set_resolution(id, Resolution::External);
             self.error("qualified-name", at, message)
                 .as_warning()
@@ -92,11 +92,12 @@ impl Typing<'_> {
         }
     }
 
-    pub(super) fn report_no_subject(&mut self, id: UseId) {
-        if self.place.is_some() {
+    pub(super) fn report_no_receiver(&mut self, id: UseId) {
+        if self.current_header.is_some() {
             let message = format!("`.{}` has no object here", self.used_name(id));
-            self.error("with", self.use_span(id), message)
-                .help("a dot can lead only inside a `with` block, a method or a property");
+            self.error("with", self.use_span(id), message).help(
+                "a leading dot is allowed only inside a `with` block, a method or a property",
+            );
         }
     }
 
@@ -117,7 +118,7 @@ impl Typing<'_> {
             self.use_span(id),
             format!("`{name}` is a method, and is not called"),
         )
-        .help("only a field or a property can stand without `( )`");
+        .help("only a field or a property can be used without `( )`");
     }
 
     pub(super) fn report_uncalled_function(&mut self, id: UseId, function: DeclarationId) {
@@ -137,7 +138,9 @@ impl Typing<'_> {
             );
         }
         let error = self.error("function-names", self.use_span(id), message);
-        error.help("a function is no variable: call it, or take the address of a `func` with `&`");
+        error.help(
+            "a function is not a variable: call it, or take the address of a `func` with `&`",
+        );
         labels.into_iter().for_each(|(at, text)| _ = error.related(at, text));
     }
 
@@ -148,8 +151,8 @@ impl Typing<'_> {
             .help("give one of them another name, with `<alias = NAME>`");
     }
 
-    /// Returns whether the called name `id` is an alias, which is an error.
-    pub(super) fn reports_alias(&mut self, id: UseId) -> bool {
+    /// Reports an error and returns true if the called name `id` is an alias.
+    pub(super) fn reject_alias(&mut self, id: UseId) -> bool {
         let is_alias = self.is_alias(id);
         if is_alias {
             let message = format!("`{}` is an alias, which is an address", self.used_name(id));
@@ -170,15 +173,21 @@ impl Typing<'_> {
             .help("copy it to a local `uint` first");
     }
 
-    pub(super) fn report_retyped_type(&mut self, variable: DeclarationId, own: TypeId, at: Span) {
+    pub(super) fn report_retyped_type(
+        &mut self,
+        variable: DeclarationId,
+        declared: TypeId,
+        at: Span,
+    ) {
         let name = self.resolved.graph.name_of(variable);
-        let message = format!("`{name}` is of type {}, and `as` needs a `uint`", self.quoted(own));
+        let message =
+            format!("`{name}` is of type {}, and `as` needs a `uint`", self.quoted(declared));
         self.error("as", at, message);
     }
 
-    /// Warns where a run depends on what is typed. A wait for any key does not.
+    /// Warns of a call whose result depends on keyboard input. Waiting for any key does not.
     pub(super) fn note_keyboard(&mut self, id: UseId, is_discarded: bool) {
-        if !self.coverage.is_for_run {
+        if !self.options.is_for_run {
             return;
         }
         let assumed = match &*self.used_name(id) {
@@ -188,14 +197,14 @@ impl Typing<'_> {
             "conread" | "congetstr" => "each line is empty",
             _ => return,
         };
-        let is_own =
+        let is_user_defined =
             self.resolved.declaration(id).is_some_and(|it| self.catalog.function(it).is_some());
         let is_in_library = self.function.is_none_or(|it| self.catalog.function(it).is_none());
-        if !is_own && !is_in_library {
+        if !is_user_defined && !is_in_library {
             self.error(
                 "keyboard",
                 self.use_span(id),
-                format!("a run has no keyboard, so {assumed}"),
+                format!("`purview run` has no keyboard, so {assumed}"),
             )
             .as_warning();
         }
@@ -214,18 +223,18 @@ impl Typing<'_> {
         self.resolved.graph.program.uses[id].span
     }
 
-    pub(super) fn quoted(&self, kind: TypeId) -> String {
-        format!("`{}`", self.catalog.types.get(kind).name)
+    pub(super) fn quoted(&self, ty: TypeId) -> String {
+        format!("`{}`", self.catalog.types.get(ty).name)
     }
 
     fn list(&self, arguments: &[Argument]) -> String {
         match arguments.iter().copied().collect::<Option<Vec<_>>>() {
-            Some(shapes) if !shapes.is_empty() => {
-                let describe = |it: &Shape| match it.item {
-                    Some(item) => format!("{} of {}", self.quoted(it.kind), self.quoted(item)),
-                    None => self.quoted(it.kind),
+            Some(full_types) if !full_types.is_empty() => {
+                let describe = |it: &FullType| match it.item {
+                    Some(item) => format!("{} of {}", self.quoted(it.ty), self.quoted(item)),
+                    None => self.quoted(it.ty),
                 };
-                phrases::series(&shapes.iter().map(describe).collect::<Vec<_>>(), "and")
+                phrases::series(&full_types.iter().map(describe).collect::<Vec<_>>(), "and")
             }
             _ => phrases::count(arguments.len(), "argument"),
         }

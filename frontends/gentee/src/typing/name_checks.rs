@@ -1,12 +1,12 @@
-//! The checks that need to know what a name means.
+//! Reports variables that are used as functions or as types.
 
 use purview_core::program::{Access, DeclarationKind};
 use purview_core::resolve::Resolution;
 use purview_frontend::Analysis;
 
-use super::host;
+use crate::lower::host;
 
-pub(super) fn calls_of_variables(analysis: &mut Analysis) {
+pub(crate) fn calls_of_variables(analysis: &mut Analysis) {
     let Analysis { resolved: Some(resolved), text, diagnostics, .. } = analysis else { return };
     let (graph, program) = (&resolved.graph, &resolved.graph.program);
     for (id, used) in program.uses.iter().filter(|(_, it)| it.access == Access::Call) {
@@ -17,14 +17,15 @@ pub(super) fn calls_of_variables(analysis: &mut Analysis) {
             let message = format!("`{name}` is {noun} here, and cannot be called");
             diagnostics
                 .error("gentee/hiding", text.locate(used.span), message)
-                .related(text.locate(declared.span), "this hides any function of its name")
+                .related(text.locate(declared.span), "this hides any function with the same name")
                 .help("rename the variable, or call through it with `->func( )`");
         }
     }
 }
 
-/// Without the standard library an unknown type is external, but a variable is surely none.
-pub(super) fn variables_as_types(analysis: &mut Analysis) {
+/// Without the standard library an unknown type is external, but a visible variable is certainly
+/// not a type.
+pub(crate) fn variables_as_types(analysis: &mut Analysis) {
     let Analysis { resolved: Some(resolved), text, diagnostics, .. } = analysis else { return };
     let (graph, program) = (&resolved.graph, &resolved.graph.program);
     for (id, used) in program.uses.iter().filter(|(_, it)| it.access == Access::Type) {
@@ -37,7 +38,7 @@ pub(super) fn variables_as_types(analysis: &mut Analysis) {
             let message = format!("`{name}` is {}, not a type", graph.noun(other));
             diagnostics
                 .error("gentee/type-names", text.locate(used.span), message)
-                .label("a type must stand here");
+                .label("expected a type");
         }
     }
 }

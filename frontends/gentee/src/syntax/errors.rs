@@ -1,4 +1,4 @@
-//! What is wrong with a statement, and the words for it.
+//! Turns a failed parse into a syntax error message.
 
 use std::ops::Range;
 
@@ -6,37 +6,38 @@ use pest::Parser;
 use purview_frontend::parse_errors::expected_tokens;
 use purview_frontend::phrases;
 
-use super::scan::REPORTED;
+use super::scan::ERROR_PLACEHOLDER;
 use super::{Grammar, Rule, first_word, is_inner_keyword, is_keyword, is_name_byte, starts_name};
 
-/// Its offsets count from the start of the code that was parsed.
-pub(crate) struct Fault {
+/// A syntax error. Its offsets are relative to the code that was parsed.
+pub(crate) struct SyntaxError {
     pub(crate) at: Range<usize>,
-    /// Absent if the scan has reported the cause.
+    /// `None` if the scanner has already reported the cause.
     pub(crate) message: Option<String>,
     pub(crate) help: Option<&'static str>,
     /// Where the next statement may start.
     pub(crate) resume: usize,
 }
 
-/// `code` must not match `rule`.
-pub(crate) fn diagnose(rule: Rule, code: &str) -> Fault {
-    let (position, tried) = expected_tokens(|| Grammar::parse(rule, code).err());
-    let has = |token: &str| tried.iter().any(|it| it == token);
+/// Explains why `code` does not match `rule`.
+pub(crate) fn diagnose(rule: Rule, code: &str) -> SyntaxError {
+    let (position, candidates) = expected_tokens(|| Grammar::parse(rule, code).err());
+    let has = |token: &str| candidates.iter().any(|it| it == token);
     let position = code.floor_char_boundary(position);
     let resume = statement_end(code, position);
     if code[..position].ends_with('\\') && has("(") {
         let escape = position - 1..code.ceil_char_boundary(position + 1);
         let message = format!("`{}` is not an escape", &code[escape.clone()]);
         let help = Some("write `\\\\` for a backslash, or use a `$\"...\"` string");
-        return Fault { at: escape, message: Some(message), help, resume };
+        return SyntaxError { at: escape, message: Some(message), help, resume };
     }
-    // The grammar takes a keyword for a name, and so fails only after it.
+    // The grammar accepts a keyword as a name, so the parse fails only after it.
     let before = code[..position].trim_ascii_end();
     let word_start = before.bytes().rposition(|it| !is_name_byte(it)).map_or(0, |it| it + 1);
     let word = &before[word_start..];
-    let is_reserved =
-        (word_start > 0 || rule == Rule::evaluation) && is_keyword(word) && !is_inner_keyword(word);
+    let is_reserved = (word_start > 0 || rule == Rule::expression_statement)
+        && is_keyword(word)
+        && !is_inner_keyword(word);
     let start = match is_reserved {
         true => word_start,
         false => code.len() - code[position..].trim_ascii_start().len(),
@@ -51,26 +52,26 @@ pub(crate) fn diagnose(rule: Rule, code: &str) -> Fault {
         };
         let at = code.floor_char_boundary(previous_end - 1)..previous_end;
         let resume = if found.starts_with([')', ']']) { statement_end(code, start) } else { start };
-        return Fault { at, message: Some(message), help: None, resume };
+        return SyntaxError { at, message: Some(message), help: None, resume };
     }
     let message = match expected {
-        _ if found.as_bytes() == [REPORTED] => None,
-        _ if is_keyword(found) => Some(misplaced(found)),
+        _ if found.as_bytes() == [ERROR_PLACEHOLDER] => None,
+        _ if is_keyword(found) => Some(misplaced_keyword(found)),
         Some(expected) => Some(format!("expected {expected}, found {}", describe(found))),
         None => Some(format!("expected the end of the statement, found {}", describe(found))),
     };
     let help = match code[..resume].contains('\u{A0}') {
         true => Some("this line has a no-break space, which Gentee reads as a letter"),
-        false => advice(rule, found),
+        false => help_for(rule, found),
     };
-    Fault { at, message, help, resume }
+    SyntaxError { at, message, help, resume }
 }
 
-pub(crate) fn misplaced(keyword: &str) -> String {
-    format!("`{keyword}` is a keyword, and cannot stand here")
+pub(crate) fn misplaced_keyword(keyword: &str) -> String {
+    format!("`{keyword}` is a keyword, and cannot be used here")
 }
 
-/// Words for the token that `code` starts with.
+/// Describes the token that `code` starts with, for a message.
 pub(crate) fn describe(code: &str) -> String {
     match first_token(code) {
         "\"" => "a string".to_owned(),
@@ -113,12 +114,12 @@ fn expectation(has: &dyn Fn(&str) -> bool) -> Option<String> {
     (!items.is_empty()).then(|| phrases::alternatives(&items))
 }
 
-fn advice(rule: Rule, found: &str) -> Option<&'static str> {
+fn help_for(rule: Rule, found: &str) -> Option<&'static str> {
     match (rule, found) {
         (_, "else" | "elif") => {
             Some("a `:` block lasts to the end of its line, so start this on the next one")
         }
-        (_, "?") => Some("a choice is written `?( condition, first, second )`"),
+        (_, "?") => Some("a conditional expression is written `?( condition, first, second )`"),
         (Rule::variables, "=" | ".") => {
             Some("a statement that starts with the name of a type is a declaration")
         }

@@ -1,8 +1,8 @@
-//! The names that a program has without declaring them.
+//! The types and functions that a program can use without declaring them.
 
 use purview_core::program::Access;
 
-pub(super) const TYPES: [&str; 17] = [
+pub(crate) const TYPES: [&str; 17] = [
     "int",
     "uint",
     "byte",
@@ -22,8 +22,8 @@ pub(super) const TYPES: [&str; 17] = [
     "fordata",
 ];
 
-/// The types of the standard library, for when its source is not at hand.
-pub(super) const LIBRARY_TYPES: [&str; 22] = [
+/// The types of the standard library, for when its source is not available.
+pub(crate) const LIBRARY_TYPES: [&str; 22] = [
     "arrstr",
     "arrustr",
     "ustr",
@@ -48,28 +48,28 @@ pub(super) const LIBRARY_TYPES: [&str; 22] = [
     "SHELLEXECUTEINFO",
 ];
 
-pub(super) const MACHINE: &str = include_str!("machine.txt");
-pub(super) const LIBRARY: &str = include_str!("library.txt");
+pub(crate) const VM_SIGNATURES: &str = include_str!("machine.txt");
+pub(crate) const LIBRARY_SIGNATURES: &str = include_str!("library.txt");
 
-/// A function, method or operator, as a line of [`MACHINE`] or [`LIBRARY`] gives it.
-pub(super) struct Header {
-    /// That of a method starts with a dot.
-    pub(super) name: &'static str,
-    pub(super) parameters: &'static str,
-    /// Empty if it returns nothing.
-    pub(super) returns: &'static str,
+/// A function, method or operator from [`VM_SIGNATURES`] or [`LIBRARY_SIGNATURES`].
+pub(crate) struct Header {
+    /// A method's name starts with a dot.
+    pub(crate) name: &'static str,
+    pub(crate) parameters: &'static str,
+    /// Empty if the function returns nothing.
+    pub(crate) returns: &'static str,
 }
 
-pub(super) fn headers(list: &'static str) -> impl Iterator<Item = Header> {
+pub(crate) fn headers(list: &'static str) -> impl Iterator<Item = Header> {
     entries(list).filter_map(|it| it.split_once(':')).flat_map(|(names, types)| {
         let (parameters, returns) = types.split_once('>').unwrap_or((types, ""));
         names.split(' ').map(move |name| Header { name, parameters, returns: returns.trim() })
     })
 }
 
-/// Written as in a [`Header`].
-pub(super) fn library_names() -> impl Iterator<Item = &'static str> {
-    entries(LIBRARY).filter(|it| !it.contains(':')).flat_map(str::split_ascii_whitespace)
+/// Every name in the standard library, spelled as in a [`Header`].
+pub(crate) fn library_names() -> impl Iterator<Item = &'static str> {
+    entries(LIBRARY_SIGNATURES).filter(|it| !it.contains(':')).flat_map(str::split_ascii_whitespace)
 }
 
 fn entries(list: &str) -> impl Iterator<Item = &str> {
@@ -77,12 +77,12 @@ fn entries(list: &str) -> impl Iterator<Item = &str> {
 }
 
 /// Whether a name that the program does not declare may come from outside it.
-pub(super) fn provides(name: &str, access: Access, has_library: bool) -> bool {
+pub(crate) fn provides(name: &str, access: Access, has_library: bool) -> bool {
     TYPES.contains(&name) && matches!(access, Access::Type | Access::Read)
         || !has_library && matches!(access, Access::Call | Access::Type | Access::Macro)
 }
 
-/// Whether `type_name` is one of the types of numbers, which [`TYPES`] starts with.
-pub(super) fn is_number(type_name: &str) -> bool {
+/// Whether `type_name` is a numeric type. Those come first in [`TYPES`].
+pub(crate) fn is_number(type_name: &str) -> bool {
     TYPES.iter().take_while(|it| **it != "reserved").any(|it| *it == type_name)
 }

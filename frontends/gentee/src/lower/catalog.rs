@@ -1,43 +1,44 @@
-//! What the lowering tells the typing and a run: types, signatures, and the meaning of each code.
+//! What the lowering passes to the type checker and the runtime: types, signatures and
+//! instructions.
 
 use ecow::EcoString;
 use indexmap::IndexMap;
 use purview_core::program::{ConstructId, DeclarationId, Opcode, UseId};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::operators::Operator;
-use crate::types::{Shape, TypeId, TypeTable};
+use super::types::{FullType, TypeId, TypeTable};
+use crate::syntax::Operator;
 
 #[derive(Default)]
 pub(crate) struct Catalog {
     pub(crate) types: TypeTable,
-    /// Those that were declared with a type, parameters included.
-    pub(crate) variables: FxHashMap<DeclarationId, Shape>,
-    /// Those of `foreach`, which take the type of their items.
+    /// The variables and parameters that are declared with a type.
+    pub(crate) variables: FxHashMap<DeclarationId, FullType>,
+    /// The variables of `foreach` loops, which take the type of their items.
     pub(crate) loop_variables: FxHashSet<DeclarationId>,
-    /// The blocks that only hold the labels of a `switch`, and are none in the text.
+    /// The synthetic blocks that hold the labels of a `switch`.
     pub(crate) switches: FxHashSet<ConstructId>,
     pub(crate) globals: Vec<DeclarationId>,
-    /// The `<entry>` functions in their order.
+    /// The `<entry>` functions, in source order.
     pub(crate) entries: Vec<DeclarationId>,
     pub(crate) main: Option<DeclarationId>,
-    /// In the order of the text.
+    /// All functions, in source order.
     pub(crate) functions: IndexMap<DeclarationId, Function, FxBuildHasher>,
-    /// Those of the virtual machine, by name.
+    /// The virtual machine's built-in functions, by name.
     pub(crate) host_functions: FxHashMap<&'static str, DeclarationId>,
     /// Whether the program has any `delete` method.
-    pub(super) has_delete: bool,
+    pub(crate) has_delete: bool,
     instructions: Vec<Instruction>,
 }
 
-/// A definition, an announcement or an import.
+/// A definition, a forward declaration or an import.
 pub(crate) struct Function {
     pub(crate) kind: FunctionKind,
-    /// Without the type of its receiver.
+    /// The name without the receiver's type.
     pub(crate) name: EcoString,
-    /// A receiver comes first. Neither `result` nor the `this` of a `text` function is among them.
-    pub(crate) parameters: Vec<Shape>,
-    pub(crate) returns: Option<Shape>,
+    /// The receiver comes first. This excludes `result`, and the `this` of a `text` function.
+    pub(crate) parameters: Vec<FullType>,
+    pub(crate) returns: Option<FullType>,
     pub(crate) has_result: bool,
     pub(crate) is_library: bool,
 }
@@ -53,6 +54,7 @@ pub(crate) enum FunctionKind {
     Operator,
 }
 
+/// The meaning of one of Gentee's own operations.
 pub(crate) enum Instruction {
     Integer(TypeId, i64),
     Real(TypeId, f64),
@@ -63,47 +65,51 @@ pub(crate) enum Instruction {
     Collection,
     Prefix(char),
     Infix(Operator),
-    /// As `+=` is of `+`.
+    /// A compound assignment. `+=` holds `Add`.
     Compound(Operator),
-    /// `++` or `--`, by the operator that it applies.
+    /// `++` (with `Add`) or `--` (with `Subtract`).
     Step(Operator),
     /// The right side of `as`.
     Bind,
     SizeOf,
-    /// The dimensions, then the variable.
+    /// Sets an array's dimensions. The operands are the dimensions, then the variable.
     Dimensions,
     Member(UseId, EcoString),
     Method(UseId, EcoString),
     Conversion(EcoString),
-    /// A variable to which `as` or `foreach` may have lent a type at this use.
+    /// A variable that `as` or `foreach` may have retyped at this use.
     Variable(UseId),
     Index,
     Cast(TypeId),
-    /// An operand that is assigned to, though it is no variable, field or item.
-    Itself,
-    /// The object that the member `id` belongs to, inside this many `with` blocks.
-    Subject {
+    /// An assigned operand that is not a variable, a field or an item.
+    ValueAsLvalue,
+    /// The receiver of the member `id` after a leading dot.
+    ImplicitReceiver {
         id: UseId,
-        withs: usize,
+        with_depth: usize,
         this: Option<DeclarationId>,
     },
 
-    // The rest are forms.
+    // The remaining instructions are special forms, which evaluate their own operands.
     Address,
-    /// Prefix `@`, with the `this` of the `text` function that it stands in.
+    /// Prefix `@`, with the `this` of the enclosing `text` function.
     Output(Option<DeclarationId>),
     /// Infix `@`.
     Append,
     With,
-    /// Holds a switch. Each label is given with the arm of its case.
-    LabelledCases(Vec<(DeclarationId, ConstructId)>),
+    /// Wraps a `switch`, and pairs each case label with the arm of its case.
+    LabeledCases(Vec<(DeclarationId, ConstructId)>),
 }
 
 impl Instruction {
-    pub(super) fn is_place(&self) -> bool {
+    pub(crate) fn is_lvalue(&self) -> bool {
         matches!(
             self,
-            Self::Member(..) | Self::Variable(_) | Self::Index | Self::Cast(_) | Self::Itself
+            Self::Member(..)
+                | Self::Variable(_)
+                | Self::Index
+                | Self::Cast(_)
+                | Self::ValueAsLvalue
         )
     }
 }
@@ -119,11 +125,11 @@ impl Catalog {
         self.functions.insert(declaration, function);
     }
 
-    pub(super) fn instruction(&self, code: Opcode) -> &Instruction {
+    pub(crate) fn instruction(&self, code: Opcode) -> &Instruction {
         &self.instructions[code as usize]
     }
 
-    /// One of the program's own. Those of the standard library do not run.
+    /// A function that the program itself declares. Those of the standard library never run.
     pub(crate) fn function(&self, declaration: DeclarationId) -> Option<&Function> {
         self.functions.get(&declaration).filter(|it| !it.is_library)
     }

@@ -1,4 +1,4 @@
-//! The expressions of a program, as far as their types go.
+//! A flat form of the program's expressions, which keeps only what the type checker needs.
 
 use std::ops::Range;
 
@@ -8,11 +8,11 @@ use purview_core::program::{DeclarationId, UseId};
 use purview_core::source::span::Span;
 use purview_core::support::ids::IdVec;
 
-use crate::types::{Shape, TypeId};
+use super::types::{FullType, TypeId};
 
 id_type!(pub(crate) TermId);
 
-/// In the order in which the compiler meets them, so each comes after its operands.
+/// All terms in evaluation order, so each comes after its operands.
 #[derive(Default)]
 pub(crate) struct Terms {
     pub(crate) all: IdVec<TermId, Term>,
@@ -23,17 +23,18 @@ pub(crate) struct Terms {
 pub(crate) struct Operands(Range<u32>);
 
 pub(crate) enum Term {
-    /// One whose type the text shows. `None` if it has none, or that is not followed.
-    Plain(Option<Shape>),
+    /// A term whose type is known from its syntax. `None` if it has no type, or the type is not
+    /// tracked.
+    Fixed(Option<FullType>),
     /// The name of a type, as a value.
-    Type(Shape),
-    /// It has the type of another.
-    Like(TermId),
+    Type(FullType),
+    /// A term with the same type as another.
+    SameAs(TermId),
     Name {
         id: UseId,
         is_addressed: bool,
     },
-    /// A variable, where it is declared.
+    /// A variable at its declaration.
     Declared(DeclarationId),
     Macro(UseId),
     Call {
@@ -42,9 +43,9 @@ pub(crate) enum Term {
         span: Span,
         is_discarded: bool,
     },
-    /// Through an address. It gives a `uint`, unless it is the call of a `text` function.
+    /// A call through an address. It returns a `uint`, unless the callee is a `text` function.
     PointerCall,
-    /// A field, a property or a method. Only the last has arguments.
+    /// A field, a property or a method. Only a method has arguments.
     Member {
         /// `None` after a leading dot.
         owner: Option<TermId>,
@@ -52,8 +53,8 @@ pub(crate) enum Term {
         arguments: Option<Operands>,
         is_assigned: bool,
     },
-    /// A call of a method that the text does not name as one, such as a conversion.
-    Implied {
+    /// A method call that the syntax implies, such as a conversion.
+    ImplicitCall {
         name: EcoString,
         operands: Operands,
         span: Span,
@@ -61,7 +62,7 @@ pub(crate) enum Term {
     /// The object, then the indices.
     Index(Operands, Span),
     Operator {
-        sign: EcoString,
+        symbol: EcoString,
         operands: Operands,
         span: Span,
     },
@@ -71,15 +72,15 @@ pub(crate) enum Term {
         span: Span,
     },
 
-    // The rest have no value.
+    // The remaining terms have no value.
     Define(DeclarationId, TermId),
-    Each {
+    ForEach {
         variable: DeclarationId,
-        written: Option<TypeId>,
+        annotation: Option<TypeId>,
         source: TermId,
         span: Span,
     },
-    /// Starts a function that is no subfunc, with the type of a method's object.
+    /// Starts a top-level function. For a method, it also holds the receiver's type.
     Function(DeclarationId, Option<TypeId>),
     EndFunction,
     With(TermId),
@@ -94,17 +95,17 @@ impl Terms {
         self.all.push(term)
     }
 
-    pub(crate) fn known(&mut self, kind: TypeId) -> TermId {
-        self.push(Term::Plain(Some(kind.into())))
+    pub(crate) fn known(&mut self, ty: TypeId) -> TermId {
+        self.push(Term::Fixed(Some(ty.into())))
     }
 
     pub(crate) fn unknown(&mut self) -> TermId {
-        self.push(Term::Plain(None))
+        self.push(Term::Fixed(None))
     }
 
-    pub(crate) fn operator(&mut self, sign: &str, operands: &[TermId], span: Span) -> TermId {
+    pub(crate) fn operator(&mut self, symbol: &str, operands: &[TermId], span: Span) -> TermId {
         let operands = self.list(operands.iter().copied());
-        self.push(Term::Operator { sign: sign.into(), operands, span })
+        self.push(Term::Operator { symbol: symbol.into(), operands, span })
     }
 
     pub(crate) fn list(&mut self, terms: impl IntoIterator<Item = TermId>) -> Operands {
@@ -113,16 +114,16 @@ impl Terms {
         Operands(start..self.operands.len() as u32)
     }
 
-    /// Notes that `id` is assigned to, or that its address is taken.
-    pub(crate) fn mark_target(&mut self, id: TermId, sign: &str) {
+    /// Records that `id` is assigned to, or that its address is taken.
+    pub(crate) fn mark_lvalue(&mut self, id: TermId, symbol: &str) {
         match &mut self.all[id] {
-            Term::Name { is_addressed, .. } => *is_addressed = sign == "&",
-            Term::Member { is_assigned, .. } => *is_assigned = sign != "&",
+            Term::Name { is_addressed, .. } => *is_addressed = symbol == "&",
+            Term::Member { is_assigned, .. } => *is_assigned = symbol != "&",
             _ => {}
         }
     }
 
-    pub(super) fn operands(&self, operands: &Operands) -> &[TermId] {
+    pub(crate) fn operands(&self, operands: &Operands) -> &[TermId] {
         &self.operands[operands.0.start as usize..operands.0.end as usize]
     }
 }
