@@ -124,7 +124,7 @@ fn a_runaway_script_meets_a_limit(#[case] text: &str, #[case] words: &str) {
 #[case::copy("t = {} t.t = t CopyTable(t)", "contains itself")]
 #[case::key("t = {} t[#NAN] = 1", "cannot be the key")]
 #[case::width(r#"FormatStr("%99999999999999999999d", 1)"#, "width")]
-#[case::include(r#"@INCLUDE "absent.hws""#, "an include that it has not read")]
+#[case::include(r#"@INCLUDE "absent.hws""#, "an include that was not read")]
 fn a_run_names_what_stops_it(#[case] text: &str, #[case] words: &str) {
     run(text, 10_000).exits(1).says(words);
 }

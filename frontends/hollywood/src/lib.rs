@@ -1,19 +1,16 @@
-//! The front end for Hollywood.
+//! The front end for Hollywood. Its stages are `syntax`, `lower` and `runtime`.
 
-mod actions;
-mod builtins;
-mod constants;
 mod lower;
-mod numerals;
 mod runtime;
 mod syntax;
-mod until;
 
 use purview_core::program::OperationHint;
 use purview_frontend::reader::Reader;
 use purview_frontend::tokens::is_identifier;
 use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request};
 use strum::VariantArray;
+
+use self::lower::{builtins, until};
 
 pub const FRONT_END: FrontEnd = FrontEnd {
     name: "hollywood",

@@ -1,4 +1,4 @@
-//! What the lowering leaves for a run: the meaning of each of Hollywood's own operations.
+//! What the lowering passes to the runtime: the meaning of each of Hollywood's own operations.
 
 use ecow::EcoString;
 use purview_core::program::{DeclarationId, Opcode, OperationHint};
@@ -7,25 +7,26 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builtins::Builtins;
 use super::constants::Constants;
-use super::syntax::operator::{Infix, Prefix};
+use crate::syntax::operator::{Infix, Prefix};
 
-pub(super) enum Action {
+pub(crate) enum Action {
     Nil,
     Number(f64),
     Text(EcoString),
     Prefix(Prefix),
     Infix(Infix),
-    /// A table and a key.
+    /// Indexing. The operands are a table and a key.
     Index,
-    /// A table and a key. It gives the function with the table, which is its first argument.
+    /// A method lookup on a table and a key. It returns the function and the table, which becomes
+    /// the first argument.
     Method,
     /// The first result of a call.
-    First,
+    FirstResult,
     /// `?` before a call.
     Guard,
-    /// For each item, whether its key comes before it.
+    /// A table constructor. For each item, this says whether a key operand comes before it.
     Table(Vec<bool>),
-    /// The sizes of an array.
+    /// Creates an array. The operands are its sizes.
     Dim {
         of_strings: bool,
     },
@@ -34,7 +35,7 @@ pub(super) enum Action {
 }
 
 impl Action {
-    pub(super) fn purpose(&self) -> OperationHint {
+    pub(crate) fn purpose(&self) -> OperationHint {
         match self {
             // Any value can be compared for equality, or tested.
             Self::Infix(Infix::Equal | Infix::NotEqual) | Self::Prefix(Prefix::Not) => {
@@ -43,47 +44,47 @@ impl Action {
             Self::Infix(_) | Self::Prefix(_) => OperationHint::Arithmetic,
             Self::Index | Self::Method => OperationHint::Index,
             Self::Table(_) | Self::Dim { .. } => OperationHint::CreatesData,
-            Self::First => OperationHint::Identity,
+            Self::FirstResult => OperationHint::Identity,
             _ => OperationHint::Unknown,
         }
     }
 }
 
-/// Empty unless the script is read in order to be run.
+/// The actions of a script. This is empty unless the script is lowered to be run.
 #[derive(Default)]
-pub(super) struct Actions {
+pub(crate) struct Actions {
     by_code: Vec<Action>,
     /// The parameters that `...` declares.
-    pub(super) rest_parameters: FxHashSet<DeclarationId>,
-    /// The name of what is called or indexed at a place, for messages.
-    subjects: FxHashMap<(u32, u32), EcoString>,
+    pub(crate) rest_parameters: FxHashSet<DeclarationId>,
+    /// The name of what is called or indexed at each span, for error messages.
+    operand_names: FxHashMap<(u32, u32), EcoString>,
 }
 
-pub(super) struct Script {
-    pub(super) actions: Actions,
-    pub(super) builtins: Builtins,
-    pub(super) constants: Constants,
+pub(crate) struct Script {
+    pub(crate) actions: Actions,
+    pub(crate) builtins: Builtins,
+    pub(crate) constants: Constants,
 }
 
 impl Actions {
-    pub(super) fn add(&mut self, action: Action) -> Opcode {
+    pub(crate) fn add(&mut self, action: Action) -> Opcode {
         self.by_code.push(action);
         (self.by_code.len() - 1) as Opcode
     }
 
-    pub(super) fn get(&self, code: Opcode) -> &Action {
+    pub(crate) fn get(&self, code: Opcode) -> &Action {
         &self.by_code[code as usize]
     }
 
-    pub(super) fn name_subject(&mut self, at: Span, name: &str) {
-        self.subjects.insert((at.start, at.end), name.into());
+    pub(crate) fn set_operand_name(&mut self, at: Span, name: &str) {
+        self.operand_names.insert((at.start, at.end), name.into());
     }
 
-    pub(super) fn forget_subject(&mut self, at: Span) {
-        self.subjects.remove(&(at.start, at.end));
+    pub(crate) fn remove_operand_name(&mut self, at: Span) {
+        self.operand_names.remove(&(at.start, at.end));
     }
 
-    pub(super) fn subject(&self, at: Span) -> Option<&EcoString> {
-        self.subjects.get(&(at.start, at.end))
+    pub(crate) fn operand_name(&self, at: Span) -> Option<&EcoString> {
+        self.operand_names.get(&(at.start, at.end))
     }
 }

@@ -1,4 +1,4 @@
-//! Runs of statements, and the pairing of the words that open and close them.
+//! Lowers blocks of statements, and matches the keywords that open and close them.
 
 use purview_core::program::ConstructKind;
 use purview_core::source::span::Span;
@@ -10,12 +10,12 @@ use crate::syntax::tokens::{Kind, Token};
 
 #[derive(Clone, Copy)]
 pub(super) struct OpenBlock {
-    /// The word that starts the statement to which the block belongs.
+    /// The keyword that starts the block's statement.
     opener: Span,
-    /// The words that may end it. The first one ends the whole statement.
+    /// The keywords that may end the block. The first one ends the whole statement.
     closers: &'static [Keyword],
     /// Whether an error has been reported that would explain a missing closer.
-    is_excused: bool,
+    suppresses_unclosed_error: bool,
 }
 
 /// How a block ended.
@@ -27,7 +27,8 @@ pub(super) struct Closer {
 }
 
 impl Lowering<'_, '_> {
-    /// Reads up to a word that ends an open block, and gives that word without taking it.
+    /// Lowers statements up to a keyword that ends an open block. Returns that keyword without
+    /// consuming it.
     pub(super) fn statements(&mut self) -> Option<(Keyword, Token)> {
         while !self.reader.is_abandoned() {
             let token = self.cursor.peek();
@@ -49,13 +50,17 @@ impl Lowering<'_, '_> {
         None
     }
 
-    /// Describes a block that is about to be read.
+    /// Describes a block that is about to be lowered.
     pub(super) fn block_of(&self, opener: Span, closers: &'static [Keyword]) -> OpenBlock {
-        OpenBlock { opener, closers, is_excused: self.spoiled.contains(&opener.start) }
+        OpenBlock {
+            opener,
+            closers,
+            suppresses_unclosed_error: self.error_line.contains(&opener.start),
+        }
     }
 
-    /// Reads the statements of `block`, and takes its closer.
-    pub(super) fn contents(&mut self, block: OpenBlock) -> Closer {
+    /// Lowers the statements of `block`, and consumes its closing keyword.
+    pub(super) fn block_contents(&mut self, block: OpenBlock) -> Closer {
         let ending = self.enter(block).then(|| self.statements()).flatten();
         let block = self.blocks.pop().unwrap_or(block);
         if let Some((keyword, token)) = ending.filter(|it| block.closers.contains(&it.0)) {
@@ -63,22 +68,23 @@ impl Lowering<'_, '_> {
         }
         let token = self.cursor.peek();
         let span = self.cursor.span_of(token);
-        if !block.is_excused && !self.is_cut_short && !self.reader.is_abandoned() {
+        if !block.suppresses_unclosed_error && !self.is_truncated && !self.reader.is_abandoned() {
             self.report_unclosed(block, ending.map(|_| span));
         }
         Closer { keyword: None, span }
     }
 
-    /// A construct that holds the statements of `block`.
+    /// Lowers the statements of `block` inside a new construct.
     pub(super) fn construct(&mut self, kind: ConstructKind, at: Span, block: OpenBlock) -> Closer {
         self.reader.builder.open(kind, at);
-        let closer = self.contents(block);
+        let closer = self.block_contents(block);
         self.reader.builder.close(closer.span);
         closer
     }
 
-    /// A construct that holds one statement, as after `Then` or `Do`. Gives its last token.
-    pub(super) fn short_construct(&mut self, kind: ConstructKind, at: Span) -> Span {
+    /// Lowers one statement inside a new construct, as after `Then` or `Do`. Returns the span of
+    /// its last token.
+    pub(super) fn single_statement_body(&mut self, kind: ConstructKind, at: Span) -> Span {
         self.reader.builder.open(kind, at);
         if self.enter(self.block_of(at, &[])) {
             let token = self.cursor.peek();
@@ -91,7 +97,7 @@ impl Lowering<'_, '_> {
         }
         self.blocks.pop();
         let last = self.cursor.token_before(self.cursor.position);
-        self.cursor.anchor = last.map_or(self.cursor.anchor, |token| token.start);
+        self.cursor.rescan_start = last.map_or(self.cursor.rescan_start, |token| token.start);
         let closer = last.map_or(at, |token| self.cursor.span_of(token));
         self.reader.builder.close(closer);
         closer
@@ -101,7 +107,7 @@ impl Lowering<'_, '_> {
         self.construct(ConstructKind::Block, opener, self.block_of(opener, &[Keyword::EndBlock]));
     }
 
-    pub(super) fn is_in_short_construct(&self) -> bool {
+    pub(super) fn is_in_single_statement_body(&self) -> bool {
         self.blocks.last().is_some_and(|it| it.closers.is_empty())
     }
 
@@ -109,7 +115,7 @@ impl Lowering<'_, '_> {
         self.blocks.is_empty()
     }
 
-    /// A word that ends no block that is open.
+    /// Reports a closing keyword that matches no open block.
     pub(super) fn stray_closer(&mut self, keyword: Keyword, opener: Keyword, at: Span) {
         let is_in_if = self.blocks.last().is_some_and(|it| it.closers == [Keyword::EndIf]);
         let message = match keyword {
@@ -124,16 +130,17 @@ impl Lowering<'_, '_> {
             _ => None,
         };
         self.syntax_error(at, message, help);
-        let divides =
+        let is_separator =
             matches!(keyword, Keyword::Else | Keyword::ElseIf | Keyword::Case | Keyword::Default);
-        // It may be the wrong word for the end of this block.
-        if let (false, Some(block)) = (divides, self.blocks.last_mut()) {
-            block.is_excused = true;
+        // This may be the wrong closing keyword for the current block, so do not report that block
+        // too.
+        if let (false, Some(block)) = (is_separator, self.blocks.last_mut()) {
+            block.suppresses_unclosed_error = true;
         }
         self.recover(0);
     }
 
-    /// Says whether the limit on nesting allows the block to be read.
+    /// Pushes `block`. Returns false if lowering must stop, as at the nesting limit.
     fn enter(&mut self, block: OpenBlock) -> bool {
         self.blocks.push(block);
         if self.blocks.len() > MAX_NESTING {
@@ -152,18 +159,18 @@ impl Lowering<'_, '_> {
         let message = format!("this `{opener}` has no `{closer}`{other}");
         let error = self.reader.syntax_error(block.opener, message).label("never closed");
         if let Some(location) = outer_closer {
-            error.related(location, "the block around it ends here");
+            error.related(location, "the enclosing block ends here");
         }
     }
 }
 
 impl OpenBlock {
-    /// Lets no word end the block, and gives it back as it was.
-    pub(super) fn hide(&mut self) -> Self {
+    /// Prevents any keyword from ending this block. Returns the block's previous state.
+    pub(super) fn disable_closers(&mut self) -> Self {
         std::mem::replace(self, Self { closers: &[], ..*self })
     }
 
-    pub(super) fn excused_if(self, has_reason: bool) -> Self {
-        Self { is_excused: self.is_excused || has_reason, ..self }
+    pub(super) fn suppress_error_if(self, has_reason: bool) -> Self {
+        Self { suppresses_unclosed_error: self.suppresses_unclosed_error || has_reason, ..self }
     }
 }

@@ -7,13 +7,13 @@ use purview_core::resolve::{Resolution, Resolved};
 use rustc_hash::FxHashSet;
 
 /// The commands of Hollywood 10, with the obsolete ones that it still has.
-pub(super) const COMMAND_NAMES: &str = include_str!("commands.txt");
+pub(crate) const COMMAND_NAMES: &str = include_str!("commands.txt");
 
 static COMMANDS: LazyLock<FxHashSet<String>> =
     LazyLock::new(|| command_names().map(str::to_ascii_lowercase).collect());
 
 /// The commands that may run a function of the script before they return.
-pub(super) const CALLING_COMMANDS: &[&str] = &[
+pub(crate) const CALLING_COMMANDS: &[&str] = &[
     "CallJavaMethod",
     "CheckEvent",
     "CheckEvents",
@@ -45,22 +45,23 @@ const PLUGIN_TABLES: [(&str, &[&str]); 7] = [
     ("rebelsdl", &["sdl"]),
 ];
 
-pub fn command_names() -> impl Iterator<Item = &'static str> {
+pub(crate) fn command_names() -> impl Iterator<Item = &'static str> {
     COMMAND_NAMES.lines()
 }
 
-/// Whether, after this command, any operator or command may run a function of the script.
-pub(super) fn installs_hooks(command: &str) -> bool {
+/// Whether this command installs a handler, after which any operator or command may call a function
+/// of the script.
+pub(crate) fn installs_hooks(command: &str) -> bool {
     ["SetMetaTable", "RaiseOnError"].iter().any(|it| it.eq_ignore_ascii_case(command))
 }
 
 #[derive(Default)]
-pub(super) struct Builtins {
+pub(crate) struct Builtins {
     plugin_tables: FxHashSet<String>,
 }
 
 impl Builtins {
-    pub(super) fn require(&mut self, plugin: &str) {
+    pub(crate) fn require(&mut self, plugin: &str) {
         let plugin = plugin.to_ascii_lowercase();
         let plugin = plugin.trim_end_matches(".hwp");
         let own_name = [plugin];
@@ -69,8 +70,8 @@ impl Builtins {
         self.plugin_tables.extend(tables.iter().map(|table| (*table).to_owned()));
     }
 
-    /// The assignments that replace one of these.
-    pub(super) fn overwritten(&self, resolved: &Resolved) -> Vec<UseId> {
+    /// The assignments that overwrite a command or a plugin's table.
+    pub(crate) fn overwritten(&self, resolved: &Resolved) -> Vec<UseId> {
         let program = &resolved.graph.program;
         let writes = program.uses.iter().filter(|(id, used)| {
             used.access.writes()
@@ -80,9 +81,9 @@ impl Builtins {
         writes.map(|it| it.0).collect()
     }
 
-    pub(super) fn provides(&self, name: &str, access: Access) -> bool {
+    pub(crate) fn provides(&self, name: &str, access: Access) -> bool {
         match access {
-            // Any plugin may add constants, so no list of them could be whole.
+            // Any plugin may add constants, so no list of them could be complete.
             Access::Macro => true,
             Access::Jump => false,
             _ => {

@@ -1,4 +1,5 @@
-//! `@IF` and its branches. One that is not taken may hold any text, so it is skipped by lines.
+//! Applies `@IF` and its branches. An inactive branch may contain any text, so it is skipped line
+//! by line.
 
 use std::mem;
 
@@ -34,7 +35,8 @@ impl Lowering<'_, '_> {
     pub(super) fn conditional(&mut self, branch: Branch, token: Token) {
         let at = self.cursor.take(token);
         if !tokens::starts_line(self.cursor.text(), token.start) {
-            // Each one counts toward the limit, since each makes a search for the end of the line.
+            // This is never suppressed: each one scans to the end of the line, so the error limit
+            // must bound their number.
             self.reader.syntax_error(at, format!("`{branch}` must start its line"));
         }
         let open = match branch {
@@ -55,7 +57,7 @@ impl Lowering<'_, '_> {
             );
         }
         open.has_else |= branch == Branch::Else;
-        let is_taken = !open.is_decided && (branch == Branch::Else || self.holds());
+        let is_taken = !open.is_decided && (branch == Branch::Else || self.evaluate_condition());
         open.is_decided |= is_taken;
         self.cursor.conditionals.push(open);
         if !is_taken {
@@ -67,29 +69,32 @@ impl Lowering<'_, '_> {
 
     pub(super) fn report_open_conditionals(&mut self) {
         for open in mem::take(&mut self.cursor.conditionals) {
-            if !self.is_cut_short && !self.reader.is_abandoned() {
+            if !self.is_truncated && !self.reader.is_abandoned() {
                 self.reader.syntax_error(open.opener, "this `@IF` has no `@ENDIF`");
-                self.is_cut_short = true;
+                self.is_truncated = true;
             }
         }
     }
 
-    /// Reads a condition. It ends with its line, since the next one need not be Hollywood.
-    fn holds(&mut self) -> bool {
+    /// Evaluates a condition. It ends with its line, because the next line need not be valid
+    /// Hollywood.
+    fn evaluate_condition(&mut self) -> bool {
         let limit = line_end(self.cursor.text(), self.cursor.position);
         let end = mem::replace(&mut self.cursor.end, limit);
-        let holds = self.piece(Rule::expression, |this, condition| {
+        let is_true = self.fragment(Rule::expression, |this, condition| {
             this.inert(|this| {
-                this.constantly("the condition of `@IF`", |this| this.expression(condition.clone()))
+                this.in_constant_context("the condition of `@IF`", |this| {
+                    this.expression(condition.clone())
+                })
             });
-            this.evaluated(|constants| constants.condition(condition))
+            this.evaluate_constant(|constants| constants.condition(condition))
         });
         self.cursor.end = end;
-        holds.unwrap_or(false)
+        is_true.unwrap_or(false)
     }
 }
 
-/// Where the branch that holds `position` ends.
+/// The end of the branch that contains `position`.
 fn next_branch(text: &str, mut position: usize) -> usize {
     let mut depth = 0_usize;
     loop {

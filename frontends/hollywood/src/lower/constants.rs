@@ -1,4 +1,4 @@
-//! The values of constant expressions, which `@IF`, `@INCLUDE` and `@REQUIRE` need.
+//! Evaluates constant expressions, which `@IF`, `@INCLUDE` and `@REQUIRE` need.
 
 use std::cmp::Ordering;
 
@@ -7,11 +7,10 @@ use purview_frontend::limits::MAX_CONSTANT_BYTES;
 use purview_frontend::precedence::OperatorStack;
 use rustc_hash::FxHashMap;
 
-use super::numerals;
-use super::syntax::operator::{Infix, Operator, PREFIX_LEVEL, Prefix, bits, signed};
-use super::syntax::{Pair, Parts, Rule, literal};
+use crate::syntax::operator::{Infix, Operator, PREFIX_LEVEL, Prefix, bits, signed};
+use crate::syntax::{Pair, Parts, Rule, literal, numbers};
 
-/// The built-in constants whose values the manual gives.
+/// The built-in constants whose values the manual documents.
 const DOCUMENTED: [(&str, f64); 12] = [
     ("PI", std::f64::consts::PI),
     ("INF", f64::INFINITY),
@@ -34,17 +33,18 @@ const OTHER_PLATFORMS: [&str; 6] =
     ["HW_AMIGA", "HW_ANDROID", "HW_IOS", "HW_LINUX", "HW_MACOS", "HW_WINDOWS"];
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Value {
+pub(crate) enum Value {
     Number(f64),
     Text(EcoString),
 }
 
-/// By name, in capitals and without the `#`. `None` is a value that could not be worked out.
-pub(super) struct Constants(FxHashMap<String, Option<Value>>);
+/// The constants by name, in uppercase and without the `#`. `None` is a value that could not be
+/// evaluated.
+pub(crate) struct Constants(FxHashMap<String, Option<Value>>);
 
 impl Constants {
     /// Each of `defines` is `NAME` or `NAME=TEXT`.
-    pub(super) fn new(defines: &[String]) -> Self {
+    pub(crate) fn new(defines: &[String]) -> Self {
         let mut constants = Self(FxHashMap::default());
         for (name, number) in DOCUMENTED {
             constants.define(name, Some(Value::Number(number)));
@@ -64,21 +64,21 @@ impl Constants {
         constants
     }
 
-    pub(super) fn define(&mut self, name: &str, value: Option<Value>) {
+    pub(crate) fn define(&mut self, name: &str, value: Option<Value>) {
         self.0.insert(key(name), value);
     }
 
-    pub(super) fn value(&self, expression: Pair) -> Option<Value> {
+    pub(crate) fn value(&self, expression: Pair) -> Option<Value> {
         evaluate(expression, &|name| self.get(name))
     }
 
-    /// Here a constant that nothing defines is 0.
-    pub(super) fn condition(&self, expression: Pair) -> Option<bool> {
+    /// Evaluates the condition of an `@IF`, in which an undefined constant is 0.
+    pub(crate) fn condition(&self, expression: Pair) -> Option<bool> {
         let lookup = |name: &str| self.0.get(&key(name)).cloned().unwrap_or(Some(false.into()));
         evaluate(expression, &lookup).map(|value| value.is_true())
     }
 
-    pub(super) fn get(&self, name: &str) -> Option<Value> {
+    pub(crate) fn get(&self, name: &str) -> Option<Value> {
         self.0.get(&key(name))?.clone()
     }
 
@@ -118,7 +118,7 @@ fn operand(operand: Pair, lookup: &dyn Fn(&str) -> Option<Value>) -> Option<Valu
             Some(Value::Number(u32::from(literal::string(text).ok()?.chars().next()?).into()))
         }
         Rule::string => Some(Value::Text(literal::string(text).ok()?.as_ref().into())),
-        Rule::word_value => Some(text.eq_ignore_ascii_case("true").into()),
+        Rule::keyword_literal => Some(text.eq_ignore_ascii_case("true").into()),
         Rule::constant => lookup(text),
         Rule::path => {
             let group = operand.parts().next().filter(|it| it.as_rule() == Rule::group)?;
@@ -144,7 +144,7 @@ fn combine(infix: Infix, left: Value, right: Value) -> Option<Value> {
         (Value::Text(left), Value::Text(right)) => Some(left.cmp(right)),
         _ => left.number()?.partial_cmp(&right.number()?),
     };
-    let compare = |holds: fn(Ordering) -> bool| Some(holds(order()?).into());
+    let compare = |test: fn(Ordering) -> bool| Some(test(order()?).into());
     match infix {
         Infix::Or => Some(if left.is_true() { left } else { right }),
         Infix::And => Some(if left.is_true() { right } else { left }),
@@ -152,9 +152,9 @@ fn combine(infix: Infix, left: Value, right: Value) -> Option<Value> {
         Infix::NotEqual => compare(Ordering::is_ne),
         Infix::Less => compare(Ordering::is_lt),
         Infix::Greater => compare(Ordering::is_gt),
-        Infix::AtMost => compare(Ordering::is_le),
-        Infix::AtLeast => compare(Ordering::is_ge),
-        Infix::Join => {
+        Infix::LessOrEqual => compare(Ordering::is_le),
+        Infix::GreaterOrEqual => compare(Ordering::is_ge),
+        Infix::Concatenate => {
             let (left, right) = (left.text(), right.text());
             (left.len() + right.len() <= MAX_CONSTANT_BYTES).then(|| Value::Text(left + right))
         }
@@ -176,13 +176,13 @@ impl Value {
     fn number(&self) -> Option<f64> {
         match self {
             Self::Number(number) => Some(*number),
-            Self::Text(text) => numerals::parse(text),
+            Self::Text(text) => numbers::parse(text),
         }
     }
 
     fn text(self) -> EcoString {
         match self {
-            Self::Number(number) => numerals::plain(number).into(),
+            Self::Number(number) => numbers::to_text(number).into(),
             Self::Text(text) => text,
         }
     }

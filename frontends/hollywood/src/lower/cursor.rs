@@ -1,4 +1,4 @@
-//! The place that reading has reached, and the parse of one piece there.
+//! The position in the source, and the parsing of one fragment at that position.
 
 use std::ops::Range;
 
@@ -13,25 +13,25 @@ use crate::syntax::keyword::Keyword;
 use crate::syntax::tokens::{Kind, Token};
 use crate::syntax::{Grammar, Pair, Rule, tokens};
 
-/// A file, or the body of a function that stands in an expression.
+/// A position in a file, or in the body of a function expression.
 pub(super) struct Cursor {
     pub(super) input: Input,
-    /// While a piece is lowered, this stays at its start.
+    /// While a fragment is being lowered, this stays at the fragment's start.
     pub(super) position: usize,
     pub(super) end: usize,
-    /// The start of a token not far above `position`, from which to find the last one.
-    pub(super) anchor: usize,
-    /// If the current piece has an error, the number of brackets that it leaves open.
-    pub(super) damage: Option<usize>,
+    /// The start of a recent token, from which `token_before` scans forward.
+    pub(super) rescan_start: usize,
+    /// If the current fragment has an error, the number of brackets that it leaves open.
+    pub(super) open_brackets_at_error: Option<usize>,
     pub(super) conditionals: Vec<Conditional>,
-    /// Where reading goes on after this included file.
+    /// The cursor to resume after this included file.
     pub(super) includer: Option<Box<Cursor>>,
 }
 
 impl Cursor {
     pub(super) fn of_file(reader: &mut Reader, input: Input) -> Self {
         let text = input.text.as_str();
-        if let Some(token) = tokens::too_deep(text) {
+        if let Some(token) = tokens::first_too_deep(text) {
             let what = if token.kind == Kind::Word { "functions" } else { "brackets" };
             let message = format!("{what} nest more than {MAX_NESTING} deep");
             reader.abandon(input.span(token.start, token.end), message);
@@ -46,8 +46,8 @@ impl Cursor {
             input,
             position: range.start,
             end: range.end,
-            anchor: range.start,
-            damage: None,
+            rescan_start: range.start,
+            open_brackets_at_error: None,
             conditionals: Vec::new(),
             includer: None,
         }
@@ -64,7 +64,7 @@ impl Cursor {
     }
 
     pub(super) fn take(&mut self, token: Token) -> Span {
-        (self.anchor, self.position) = (token.start, token.end);
+        (self.rescan_start, self.position) = (token.start, token.end);
         self.span_of(token)
     }
 
@@ -73,8 +73,8 @@ impl Cursor {
         (token.keyword(self.text()) == Some(keyword)).then(|| self.take(token))
     }
 
-    pub(super) fn is_at(&mut self, sign: &str) -> bool {
-        self.peek().text(self.text()) == sign
+    pub(super) fn is_at(&mut self, punctuation: &str) -> bool {
+        self.peek().text(self.text()) == punctuation
     }
 
     pub(super) fn span_of(&self, token: Token) -> Span {
@@ -82,10 +82,10 @@ impl Cursor {
     }
 
     pub(super) fn token_before(&self, position: usize) -> Option<Token> {
-        tokens::from(&self.text()[..position], self.anchor.min(position)).last()
+        tokens::from(&self.text()[..position], self.rescan_start.min(position)).last()
     }
 
-    /// Whether the next token is on the line on which the last one ends.
+    /// Whether the next token is on the same line as the previous one.
     pub(super) fn continues_line(&mut self) -> bool {
         let next = self.peek().start;
         self.token_before(next)
@@ -94,8 +94,9 @@ impl Cursor {
 }
 
 impl Lowering<'_, '_> {
-    /// Parses `rule` at the cursor, lowers it, and moves past it and any text that its error spoils.
-    pub(super) fn piece<T: Default>(
+    /// Parses `rule` at the cursor, lowers it, and moves past it. After an error, this also
+    /// recovers.
+    pub(super) fn fragment<T: Default>(
         &mut self,
         rule: Rule,
         lower: impl FnOnce(&mut Self, Pair) -> T,
@@ -105,21 +106,21 @@ impl Lowering<'_, '_> {
         }
         let (first, text) = (self.cursor.peek(), self.cursor.input.text.clone());
         let parsed = Grammar::parse(rule, &text[first.start..self.cursor.end]);
-        // The grammar takes any text, so only a lack of stack stops it.
-        let Some(piece) = parsed.ok().and_then(|mut pairs| pairs.next()) else {
-            self.reader.abandon(self.cursor.span_of(first), "this nests too deep".into());
+        // The grammar accepts any text, so parsing fails only if pest runs out of stack.
+        let Some(fragment) = parsed.ok().and_then(|mut pairs| pairs.next()) else {
+            self.reader.abandon(self.cursor.span_of(first), "this is nested too deeply".into());
             return T::default();
         };
-        let length = piece.as_span().end();
-        let result = lower(self, piece);
+        let length = fragment.as_span().end();
+        let result = lower(self, fragment);
         self.cursor.position += length;
-        if let Some(open_brackets) = self.cursor.damage.take() {
+        if let Some(open_brackets) = self.cursor.open_brackets_at_error.take() {
             self.recover(open_brackets);
         }
         result
     }
 
-    /// Where a part of the current piece stands in its file.
+    /// The range in its file of a part of the current fragment.
     pub(super) fn range(&self, part: &Pair) -> Range<usize> {
         let span = part.as_span();
         self.cursor.position + span.start()..self.cursor.position + span.end()

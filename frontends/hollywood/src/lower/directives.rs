@@ -1,4 +1,4 @@
-//! The commands of the preprocessor.
+//! Lowers preprocessor commands.
 
 use std::mem;
 
@@ -9,8 +9,8 @@ use purview_frontend::reader::Loaded;
 
 use super::Lowering;
 use super::conditionals::Branch;
+use super::constants::Value;
 use super::cursor::Cursor;
-use crate::constants::Value;
 use crate::syntax::tokens::Token;
 use crate::syntax::{Rule, tokens};
 
@@ -38,7 +38,7 @@ impl Lowering<'_, '_> {
             }
             "ERROR" => {
                 let text = self.directive_arguments().unwrap_or_default();
-                let message = format!("the script stops its own compilation: {text:?}");
+                let message = format!("the script stops compilation with `@ERROR`: {text:?}");
                 self.reader.error("conditional-compilation", at, message);
             }
             "VERSION" => {
@@ -64,7 +64,7 @@ impl Lowering<'_, '_> {
         }
     }
 
-    /// Reads the arguments, and gives the first if it is a known string.
+    /// Lowers the arguments, and returns the first if it is a known string.
     fn directive_arguments(&mut self) -> Option<EcoString> {
         match self.first_argument()? {
             Value::Text(text) => Some(text),
@@ -73,7 +73,7 @@ impl Lowering<'_, '_> {
     }
 
     fn first_argument(&mut self) -> Option<Value> {
-        self.piece(Rule::values, |this, values| {
+        self.fragment(Rule::values, |this, values| {
             this.first_constant("a preprocessor command", values)
         })
     }
@@ -86,7 +86,8 @@ impl Lowering<'_, '_> {
         if path.to_ascii_lowercase().ends_with(".hwa") {
             return self.skip_include(at, format!("`{shown}` is a compiled applet"));
         }
-        // The loader would read the whole file again, only for it to be known as a repeat.
+        // Without this check, the loader would read the whole file before finding that it is a
+        // repeat.
         if !self.included.insert((self.cursor.input.name.clone(), path.clone())) {
             return;
         }
@@ -108,7 +109,7 @@ impl Lowering<'_, '_> {
     }
 
     fn unread_include(&mut self, at: Span) {
-        self.leaf(Operation::Unsupported("an include that it has not read"), at);
+        self.leaf(Operation::Unsupported("an include that was not read"), at);
         self.reader.builder.lint_hints().unparsed_code.insert(at);
     }
 }

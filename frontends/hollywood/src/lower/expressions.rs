@@ -1,35 +1,35 @@
-//! Expressions, one function for each form.
+//! Lowers expressions.
 
 use purview_core::program::Access;
 use purview_frontend::limits::MAX_NESTING;
 
 use super::Lowering;
+use super::actions::Action;
 use super::operations::Operators;
-use crate::actions::Action;
 use crate::syntax::{Pair, Parts, Rule};
 
 impl Lowering<'_, '_> {
-    /// Reads the expression at the cursor.
+    /// Parses and lowers the expression at the cursor.
     pub(super) fn condition(&mut self) {
-        self.piece(Rule::expression, Self::expression);
+        self.fragment(Rule::expression, Self::expression);
     }
 
-    /// A list of expressions, with or without brackets. Each gives one value.
+    /// Lowers a list of expressions, with or without brackets. Each yields one value.
     pub(super) fn values(&mut self, list: Pair) {
         self.list(list, false);
     }
 
-    /// A list in which a last call gives all its results.
-    pub(super) fn open_values(&mut self, list: Pair) {
+    /// Lowers a list of expressions in which a final call yields all its results.
+    pub(super) fn multi_values(&mut self, list: Pair) {
         self.list(list, true);
     }
 
-    fn list(&mut self, list: Pair, is_open: bool) {
+    fn list(&mut self, list: Pair, keeps_all_results: bool) {
         let mut parts = list.parts().peekable();
         while let Some(part) = parts.next() {
             match part.as_rule() {
-                Rule::expression => self.chain(part, is_open && parts.peek().is_none()),
-                _ => self.missing(&part),
+                Rule::expression => self.chain(part, keeps_all_results && parts.peek().is_none()),
+                _ => self.report_marker(&part),
             }
         }
     }
@@ -38,8 +38,9 @@ impl Lowering<'_, '_> {
         self.chain(chain, false);
     }
 
-    /// If it `is_open` and only a call, it gives all the results of that.
-    fn chain(&mut self, chain: Pair, is_open: bool) {
+    /// If `keeps_all_results` is set and the expression is a single call, it yields all the call's
+    /// results.
+    fn chain(&mut self, chain: Pair, keeps_all_results: bool) {
         if self.expression_depth > MAX_NESTING {
             let message = format!("expressions nest more than {MAX_NESTING} deep");
             return self.reader.abandon(self.span(&chain), message);
@@ -57,12 +58,12 @@ impl Lowering<'_, '_> {
                 Rule::path => {
                     let path = self.path(part, Access::Read);
                     if path.ends_in_call
-                        && !(is_open && pending.is_empty() && parts.peek().is_none())
+                        && !(keeps_all_results && pending.is_empty() && parts.peek().is_none())
                     {
-                        self.own(start, Action::First, path.span);
+                        self.emit_action(start, Action::FirstResult, path.span);
                     }
                 }
-                Rule::word_value => self.literal(&part),
+                Rule::keyword_literal => self.literal(&part),
                 Rule::name => self.variable(&part, Access::Read),
                 Rule::group => self.values(part),
                 Rule::number => self.number(&part),
@@ -70,7 +71,7 @@ impl Lowering<'_, '_> {
                 Rule::constant => self.constant(&part),
                 Rule::table => self.table(part),
                 Rule::function => self.function_value(part),
-                _ => self.missing(&part),
+                _ => self.report_marker(&part),
             }
             operand = start;
         }
@@ -94,15 +95,15 @@ impl Lowering<'_, '_> {
         let mut items = table.parts().peekable();
         while let Some(item) = items.next() {
             if self.is_for_run {
-                has_keys.push(item.as_rule() == Rule::keyed);
+                has_keys.push(item.as_rule() == Rule::keyed_item);
             }
             match item.as_rule() {
                 Rule::expression => self.chain(item, items.peek().is_none()),
-                Rule::keyed => self.keyed_item(item),
-                _ => self.missing(&item),
+                Rule::keyed_item => self.keyed_item(item),
+                _ => self.report_marker(&item),
             }
         }
-        self.own(mark, Action::Table(has_keys), at);
+        self.emit_action(mark, Action::Table(has_keys), at);
     }
 
     fn keyed_item(&mut self, item: Pair) {

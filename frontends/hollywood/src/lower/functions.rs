@@ -1,4 +1,4 @@
-//! Functions: named, local, and those that stand in expressions.
+//! Lowers function statements, local functions and function expressions.
 
 use std::mem;
 
@@ -9,7 +9,7 @@ use purview_core::source::span::Span;
 
 use super::Lowering;
 use super::cursor::Cursor;
-use super::jumps::Exits;
+use super::jumps::JumpContext;
 use crate::syntax::keyword::Keyword;
 use crate::syntax::{Pair, Parts, Rule};
 
@@ -17,7 +17,7 @@ impl Lowering<'_, '_> {
     /// `Function f` assigns to `f`, and `Function t.f` to a field of `t`.
     pub(super) fn function_statement(&mut self, keyword: Span) {
         let mark = self.mark();
-        self.piece(Rule::signature, |this, signature| {
+        self.fragment(Rule::signature, |this, signature| {
             let mut parts = signature.parts();
             let (Some(first), Some(parameters)) = (parts.next(), parts.next_back()) else { return };
             let mut target = this.empty_path();
@@ -34,7 +34,7 @@ impl Lowering<'_, '_> {
                         name = name.to(this.span(&part));
                         this.extend_path(&mut target, part);
                     }
-                    _ => this.missing(&part),
+                    _ => this.report_marker(&part),
                 }
             }
             this.reader.builder.open(ConstructKind::Function, name);
@@ -48,17 +48,21 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn local_function(&mut self, keyword: Span) {
-        let is_declared = self.piece(Rule::signature, |this, signature| {
+        let is_declared = self.fragment(Rule::signature, |this, signature| {
             let mut parts = signature.parts();
             let (Some(name), Some(parameters)) = (parts.next(), parts.next_back()) else {
                 return false;
             };
             if let Some(part) = parts.next() {
                 let message = "the name of a local function has only one part".into();
-                this.flaw(this.span(&part), message, Some("to store it in a table, drop `Local`"));
+                this.fragment_error(
+                    this.span(&part),
+                    message,
+                    Some("to store it in a table, drop `Local`"),
+                );
             }
             let (is_declared, at) =
-                (this.begin(&name, DeclarationKind::Function), this.span(&name));
+                (this.begin_declaration(&name, DeclarationKind::Function), this.span(&name));
             this.reader.builder.open(ConstructKind::Function, at);
             this.parameters(parameters);
             is_declared
@@ -78,28 +82,28 @@ impl Lowering<'_, '_> {
         self.reader.builder.open(ConstructKind::Function, keyword);
         self.parameters(parameters);
 
-        let inside = Cursor::new(self.cursor.input.clone(), self.range(&body).start..range.end);
-        let around = mem::replace(&mut self.cursor, inside);
-        if around.damage.is_some() {
+        let inner = Cursor::new(self.cursor.input.clone(), self.range(&body).start..range.end);
+        let outer = mem::replace(&mut self.cursor, inner);
+        if outer.open_brackets_at_error.is_some() {
             self.recover(0);
         }
-        // No word in the body can end a block around the expression.
-        let hidden: Vec<_> = self.blocks.iter_mut().map(|block| block.hide()).collect();
+        // No keyword in the body may end a block that encloses the expression.
+        let hidden: Vec<_> = self.blocks.iter_mut().map(|block| block.disable_closers()).collect();
         self.function_body(keyword);
         self.report_open_conditionals();
         self.blocks.splice(.., hidden);
-        self.cursor = around;
+        self.cursor = outer;
         if parts.next().is_none() {
             // The body ran to the end of the text, so the brackets around it cannot be closed.
-            self.cursor.damage.get_or_insert(0);
-            self.is_cut_short = true;
+            self.cursor.open_brackets_at_error.get_or_insert(0);
+            self.is_truncated = true;
         }
     }
 
     fn parameters(&mut self, parameters: Pair) {
         for part in parameters.parts() {
             match part.as_rule() {
-                Rule::dots => {
+                Rule::ellipsis => {
                     let rest = self.implied_parameter("arg", self.span(&part));
                     if self.is_for_run {
                         self.actions.rest_parameters.insert(rest);
@@ -114,12 +118,12 @@ impl Lowering<'_, '_> {
         self.reader.builder.declare(name, at, DeclarationKind::Parameter, Visibility::Public)
     }
 
-    /// Reads the body, and closes the function that its parameters have opened.
+    /// Lowers the body, and closes the function construct that the caller opened.
     fn function_body(&mut self, keyword: Span) {
-        let around = mem::replace(&mut self.exits, Exits::of_function());
+        let outer = mem::replace(&mut self.jump_context, JumpContext::for_function());
         let block = self.block_of(keyword, &[Keyword::EndFunction]);
         let closer = self.construct(ConstructKind::FunctionBody, keyword, block);
         self.reader.builder.close(closer.span);
-        self.exits = around;
+        self.jump_context = outer;
     }
 }

@@ -1,34 +1,35 @@
-//! The statements that go somewhere else, and labels.
+//! Lowers jumps (`Return`, `Break`, `Continue`, `FallThrough`, `Goto`, `Gosub`) and labels.
 
 use purview_core::program::{Access, DeclarationKind, Operation};
 use purview_core::source::span::Span;
 use purview_frontend::phrases;
 
 use super::Lowering;
-use crate::constants::Value;
+use super::constants::Value;
 use crate::syntax::keyword::Keyword;
 use crate::syntax::{Pair, Parts, Rule, tokens};
 
-/// What a statement could leave, within its function.
+/// The loops and switches that enclose a statement within its function.
 #[derive(Default)]
-pub(super) struct Exits {
+pub(super) struct JumpContext {
     pub(super) loops: usize,
     pub(super) switches: usize,
-    /// How many of the loops stand around the nearest `Switch`.
+    /// The number of loops that enclose the innermost `Switch`.
     pub(super) loops_around_switch: Option<usize>,
-    /// A `FallThrough` in the arm that is being read.
+    /// The span of a `FallThrough` in the current arm.
     pub(super) fall_through: Option<Span>,
     is_function: bool,
 }
 
-impl Exits {
-    pub(super) fn of_function() -> Self {
+impl JumpContext {
+    pub(super) fn for_function() -> Self {
         Self { is_function: true, ..Self::default() }
     }
 
-    /// How many levels a jump leaves, or else why a run cannot make it.
-    fn levels(&self, written: Option<f64>) -> Result<u32, &'static str> {
-        let level = written.filter(|it| *it >= 1.0 && it.fract() == 0.0).map(|it| it as u32);
+    /// The number of levels that a jump exits, or a description of why the runtime does not support
+    /// it.
+    fn levels(&self, requested: Option<f64>) -> Result<u32, &'static str> {
+        let level = requested.filter(|it| *it >= 1.0 && it.fract() == 0.0).map(|it| it as u32);
         let level = level.ok_or("this number of levels")?;
         let meets_switch =
             self.loops_around_switch.is_some_and(|it| self.loops - it < level as usize);
@@ -45,29 +46,34 @@ impl Lowering<'_, '_> {
     pub(super) fn return_statement(&mut self, at: Span) {
         let mark = self.mark();
         if self.cursor.is_at("(") {
-            self.piece(Rule::arguments, Self::open_values);
+            self.fragment(Rule::arguments, Self::multi_values);
         }
         self.wrap(mark, Operation::Return, at);
     }
 
     /// `Break` or `Continue`.
     pub(super) fn loop_exit(&mut self, keyword: Keyword, at: Span) {
-        let level = self.cursor.is_at("(").then(|| self.piece(Rule::arguments, Self::level));
-        let (mark, left) = (self.mark(), self.exits.levels(level.unwrap_or(Some(1.0))));
+        let level = self.cursor.is_at("(").then(|| self.fragment(Rule::arguments, Self::level));
+        let (mark, exited) = (self.mark(), self.jump_context.levels(level.unwrap_or(Some(1.0))));
         let jump = if keyword == Keyword::Break { Operation::Break } else { Operation::Continue };
-        self.leaf(jump(left.unwrap_or(1)), at);
-        if let Err(what) = left {
+        self.leaf(jump(exited.unwrap_or(1)), at);
+        if let Err(what) = exited {
             self.wrap(mark, Operation::Unsupported(what), at);
         }
-        // Whether a `Switch` counts as a level is not known, so it may.
-        let levels = self.exits.loops + self.exits.switches;
+        // It is not known whether a `Switch` counts as a level, so allow it to.
+        let levels = self.jump_context.loops + self.jump_context.switches;
         let message = match (keyword, level.flatten()) {
-            (Keyword::Break, _) if levels == 0 => "`Break` has no loop or `Switch` to leave".into(),
-            (Keyword::Continue, _) if self.exits.loops == 0 => {
-                "`Continue` has no loop to go on with".into()
+            (Keyword::Break, _) if levels == 0 => {
+                "`Break` is not inside a loop or a `Switch`".into()
+            }
+            (Keyword::Continue, _) if self.jump_context.loops == 0 => {
+                "`Continue` is not inside a loop".into()
             }
             (_, Some(level)) if level > levels as f64 => {
-                format!("`{keyword}({level})` stands only {} deep", phrases::count(levels, "level"))
+                format!(
+                    "`{keyword}({level})` is nested only {} deep",
+                    phrases::count(levels, "level")
+                )
             }
             _ => return,
         };
@@ -85,10 +91,10 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn fall_through(&mut self, at: Span) {
-        if self.exits.switches == 0 {
-            return self.syntax_error(at, "`FallThrough` stands outside a `Switch`".into(), None);
+        if self.jump_context.switches == 0 {
+            return self.syntax_error(at, "`FallThrough` is not inside a `Switch`".into(), None);
         }
-        self.exits.fall_through = Some(at);
+        self.jump_context.fall_through = Some(at);
         self.skip_empty_brackets();
         self.leaf(Operation::FallThrough, at);
     }
@@ -105,23 +111,23 @@ impl Lowering<'_, '_> {
     pub(super) fn label(&mut self, at: Span) {
         if !self.is_in_main_block() {
             self.reader
-                .error("labels", at, "a label can stand only in the main block")
+                .error("labels", at, "a label is allowed only in the main block")
                 .help("move it out of every function, loop, branch and `Block`");
         }
-        self.piece(Rule::place, |this, place| {
+        self.fragment(Rule::label_argument, |this, place| {
             place.parts().for_each(|part| this.declare(&part, DeclarationKind::Label));
         });
     }
 
     /// `Goto` or `Gosub`.
     pub(super) fn jump(&mut self, keyword: Keyword, at: Span) {
-        let is_forbidden = self.exits.is_function;
+        let is_forbidden = self.jump_context.is_function;
         if is_forbidden {
             self.reader
                 .error("labels", at, format!("`{keyword}` cannot be used in a function"))
                 .help("make the code at the label a function, and call it");
         }
-        self.piece(Rule::place, |this, place| {
+        self.fragment(Rule::label_argument, |this, place| {
             for part in place.parts() {
                 match this.use_word(&part, Access::Jump) {
                     Some(label) if keyword == Keyword::Goto => {

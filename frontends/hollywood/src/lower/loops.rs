@@ -1,14 +1,14 @@
-//! `While`, `Repeat` and the two kinds of `For`.
+//! Lowers `While`, `Repeat` and the two kinds of `For`.
 
 use purview_core::program::{Access, ConstructKind, DeclarationKind, Operation};
 use purview_core::source::span::Span;
 
 use super::Lowering;
+use super::actions::Action;
 use super::blocks::OpenBlock;
-use crate::actions::Action;
+use super::until::UntilTest;
 use crate::syntax::keyword::Keyword;
 use crate::syntax::{Pair, Parts, Rule};
-use crate::until::UntilTest;
 
 impl Lowering<'_, '_> {
     pub(super) fn while_loop(&mut self, opener: Span) {
@@ -22,9 +22,10 @@ impl Lowering<'_, '_> {
     pub(super) fn repeat_loop(&mut self, opener: Span) {
         let mark = self.mark();
         let body = self.reader.builder.open(ConstructKind::LoopBody, opener);
-        self.exits.loops += 1;
-        let closer = self.contents(self.block_of(opener, &[Keyword::Until, Keyword::Forever]));
-        self.exits.loops -= 1;
+        self.jump_context.loops += 1;
+        let closer =
+            self.block_contents(self.block_of(opener, &[Keyword::Until, Keyword::Forever]));
+        self.jump_context.loops -= 1;
         if closer.keyword == Some(Keyword::Until) {
             self.reader.builder.open(ConstructKind::ClosingCondition, closer.span);
             let first_use = self.reader.builder.program().uses.len();
@@ -44,37 +45,41 @@ impl Lowering<'_, '_> {
         let block = self.block_of(opener, &[Keyword::Next]);
         self.reader.builder.open(ConstructKind::LoopHeader, opener);
         let mark = self.mark();
-        let operation = self.piece(Rule::for_head, Self::for_head);
+        let operation = self.fragment(Rule::for_header, Self::for_header);
         let closer = self.loop_body(opener, block);
         self.wrap(mark, operation.unwrap_or(Operation::Unevaluated), opener);
         self.reader.builder.close(closer);
     }
 
-    fn for_head(&mut self, head: Pair) -> Option<Operation> {
-        let mut names = head.parts().peekable();
+    fn for_header(&mut self, header: Pair) -> Option<Operation> {
+        let mut names = header.parts().peekable();
         let source = names.next_back()?;
         let has_local = names.next_if(|first| first.as_rule() == Rule::local).is_some();
-        let counts = source.as_rule() == Rule::range;
-        if let (true, Some(second)) = (counts, names.clone().nth(1)) {
-            self.flaw(self.span(&second), "a `For` that counts has one variable".into(), None);
+        let is_numeric = source.as_rule() == Rule::range;
+        if let (true, Some(second)) = (is_numeric, names.clone().nth(1)) {
+            self.fragment_error(
+                self.span(&second),
+                "a numeric `For` has only one variable".into(),
+                None,
+            );
         }
         match source.as_rule() {
-            Rule::no_range => self.missing(&source),
+            Rule::missing_range => self.report_marker(&source),
             Rule::range => self.counted_range(source),
-            _ => self.open_values(source),
+            _ => self.multi_values(source),
         }
         let mut targets = 0;
         for name in names {
             targets += 1;
-            if counts && !has_local {
+            if is_numeric && !has_local {
                 self.use_word(&name, Access::Write);
             } else {
                 self.declare(&name, DeclarationKind::Variable);
             }
         }
-        Some(if counts {
-            let test = self.code(Action::CounterInRange);
-            Operation::NumericFor { test, advance: self.code(Action::AdvanceCounter) }
+        Some(if is_numeric {
+            let test = self.encode(Action::CounterInRange);
+            Operation::NumericFor { test, advance: self.encode(Action::AdvanceCounter) }
         } else {
             Operation::ForEach { targets }
         })
@@ -89,14 +94,14 @@ impl Lowering<'_, '_> {
         }
     }
 
-    /// One statement after `Do`, or else `block`. Gives what ends it.
+    /// Lowers one statement after `Do`, or else `block`. Returns the span of its end.
     fn loop_body(&mut self, opener: Span, block: OpenBlock) -> Span {
-        self.exits.loops += 1;
-        let closer = match self.take_after_head(Keyword::Do) {
-            Some(_) => self.short_construct(ConstructKind::LoopBody, opener),
+        self.jump_context.loops += 1;
+        let closer = match self.take_after_header(Keyword::Do) {
+            Some(_) => self.single_statement_body(ConstructKind::LoopBody, opener),
             None => self.construct(ConstructKind::LoopBody, opener, block).span,
         };
-        self.exits.loops -= 1;
+        self.jump_context.loops -= 1;
         closer
     }
 }

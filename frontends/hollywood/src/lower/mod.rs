@@ -1,16 +1,19 @@
-//! Reads a script from top to bottom, and says what it finds to the neutral program.
+//! Lowers a script to the core's language-neutral program, in one pass.
 //!
-//! Parsing and lowering take turns, a piece at a time, because a `Const` decides what a later
+//! Parsing and lowering alternate, one fragment at a time, because a `Const` decides what a later
 //! `@IF` or `@INCLUDE` reads.
 
+pub(super) mod actions;
 mod blocks;
 mod branches;
+pub(super) mod builtins;
 mod conditionals;
-mod constant_places;
+mod constant_contexts;
+pub(super) mod constants;
 mod cursor;
 mod directives;
+mod errors;
 mod expressions;
-mod faults;
 mod functions;
 mod jumps;
 mod literals;
@@ -19,6 +22,7 @@ mod operations;
 mod paths;
 mod recovery;
 mod statements;
+pub(super) mod until;
 mod variables;
 
 use std::ops::Range;
@@ -29,29 +33,29 @@ use purview_core::program::ConstructKind;
 use purview_frontend::reader::{Input, Reader};
 use rustc_hash::FxHashSet;
 
+use self::actions::{Actions, Script};
 use self::blocks::OpenBlock;
+use self::builtins::Builtins;
+use self::constants::Constants;
 use self::cursor::Cursor;
-use self::jumps::Exits;
-use super::actions::{Actions, Script};
-use super::builtins::Builtins;
-use super::constants::Constants;
-use super::until::UntilTest;
+use self::jumps::JumpContext;
+use self::until::UntilTest;
 
 struct Lowering<'a, 'request> {
     reader: &'a mut Reader<'request>,
-    /// Without a run in view, operations keep their shape, but not their actions.
+    /// If false, operations are still emitted for the lints, but their actions are not stored.
     is_for_run: bool,
     cursor: Cursor,
     blocks: Vec<OpenBlock>,
-    exits: Exits,
+    jump_context: JumpContext,
     expression_depth: usize,
-    /// While variables are not allowed, the words for what is being read, such as "a `Case` label".
+    /// Inside a constant expression, its description for messages, such as "a `Case` label".
     constant_context: Option<&'static str>,
-    /// The rest of the line of the last syntax error. More errors there would only follow from it.
-    spoiled: Range<u32>,
-    /// Whether something unclosed, such as a comment, has taken the closers below it.
-    is_cut_short: bool,
-    /// Whether `@VERSION` asks for a Hollywood that may have further commands.
+    /// The rest of the line of the last syntax error. Further errors in it are suppressed.
+    error_line: Range<u32>,
+    /// Whether something unclosed, such as a comment, has swallowed the closing keywords below it.
+    is_truncated: bool,
+    /// Whether `@VERSION` asks for a newer Hollywood, which may have more preprocessor commands.
     is_for_later_version: bool,
     /// Each path that has been included, with the file that names it.
     included: FxHashSet<(Arc<str>, EcoString)>,
@@ -72,11 +76,11 @@ pub(super) fn script(
         cursor: Cursor::of_file(reader, main),
         is_for_run,
         blocks: Vec::new(),
-        exits: Exits::default(),
+        jump_context: JumpContext::default(),
         expression_depth: 0,
         constant_context: None,
-        spoiled: 0..0,
-        is_cut_short: false,
+        error_line: 0..0,
+        is_truncated: false,
         is_for_later_version: false,
         included: FxHashSet::default(),
         constants: Constants::new(reader.defines),

@@ -1,11 +1,11 @@
-//! Says what the text does when it runs. Unless operations are kept, all of this does nothing.
+//! Helpers that emit operations. They do nothing unless the builder keeps operations.
 
 use purview_core::program::{Mark, Opcode, Operation};
 use purview_core::source::span::Span;
 use purview_frontend::precedence::OperatorStack;
 
 use super::Lowering;
-use crate::actions::Action;
+use super::actions::Action;
 use crate::syntax::operator::{Infix, Operator, PREFIX_LEVEL};
 use crate::syntax::{Pair, Rule};
 
@@ -37,16 +37,16 @@ impl Lowering<'_, '_> {
         self.reader.builder.leaf(operation, at);
     }
 
-    pub(super) fn code(&mut self, action: Action) -> Opcode {
+    pub(super) fn encode(&mut self, action: Action) -> Opcode {
         if self.is_for_run { self.actions.add(action) } else { action.purpose() as Opcode }
     }
 
-    pub(super) fn own(&mut self, mark: Mark, action: Action, at: Span) {
-        let code = self.code(action);
+    pub(super) fn emit_action(&mut self, mark: Mark, action: Action, at: Span) {
+        let code = self.encode(action);
         self.wrap(mark, Operation::Intrinsic(code), at);
     }
 
-    /// Lowers text that has names, but does not run.
+    /// Lowers code whose names are resolved, but which is not executed.
     pub(super) fn inert<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
         let mark = self.mark();
         let result = lower(self);
@@ -77,8 +77,8 @@ impl Lowering<'_, '_> {
         match pending.operator {
             Operator::Infix(Infix::And) => self.wrap(start, Operation::And, at),
             Operator::Infix(Infix::Or) => self.wrap(start, Operation::Or, at),
-            Operator::Infix(infix) => self.own(start, Action::Infix(infix), at),
-            Operator::Prefix(prefix) => self.own(start, Action::Prefix(prefix), at),
+            Operator::Infix(infix) => self.emit_action(start, Action::Infix(infix), at),
+            Operator::Prefix(prefix) => self.emit_action(start, Action::Prefix(prefix), at),
         }
         start
     }

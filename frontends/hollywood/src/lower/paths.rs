@@ -1,24 +1,24 @@
-//! A name or a bracket, with the fields, indexes and calls that follow it.
+//! Lowers paths: a name or a parenthesized expression, followed by fields, indexes and calls.
 
 use purview_core::program::{Access, Mark, Operation};
 use purview_core::source::span::Span;
 
 use super::Lowering;
-use crate::actions::Action;
+use super::actions::Action;
 use crate::syntax::{Pair, Parts, Rule};
 
 /// The part of a path that has been lowered.
 pub(super) struct Path<'text> {
     pub(super) mark: Mark,
     pub(super) span: Span,
-    /// The variable or the field with which it ends.
+    /// The variable or field that the path ends with.
     last_name: Option<&'text str>,
     pub(super) ends_in_call: bool,
 }
 
 impl Lowering<'_, '_> {
-    /// `alone` is the access of a name that has no suffix. `Access::Call` makes the path a call.
-    pub(super) fn path<'text>(&mut self, whole: Pair<'text>, alone: Access) -> Path<'text> {
+    /// `bare_access` is the access for a name with no suffix. `Access::Call` makes the path a call.
+    pub(super) fn path<'text>(&mut self, whole: Pair<'text>, bare_access: Access) -> Path<'text> {
         let (mut path, mut guard) = (self.empty_path(), None);
         let mut parts = whole.parts().peekable();
         while let Some(part) = parts.next() {
@@ -26,7 +26,7 @@ impl Lowering<'_, '_> {
                 Rule::guard => guard = Some(self.span(&part)),
                 Rule::name => {
                     let access = match parts.peek().map(|suffix| suffix.as_rule()) {
-                        None => alone,
+                        None => bare_access,
                         Some(Rule::arguments) => Access::Call,
                         Some(_) => Access::Read,
                     };
@@ -41,7 +41,7 @@ impl Lowering<'_, '_> {
             }
         }
         if self.keeps_operations() {
-            self.finish_path(&mut path, alone, guard);
+            self.finish_path(&mut path, bare_access, guard);
         }
         path
     }
@@ -62,7 +62,7 @@ impl Lowering<'_, '_> {
             return self.suffix(suffix);
         }
         if std::mem::take(&mut path.ends_in_call) {
-            self.own(path.mark, Action::First, path.span);
+            self.emit_action(path.mark, Action::FirstResult, path.span);
         }
         match suffix.as_rule() {
             Rule::arguments => self.call(path, Some(suffix)),
@@ -75,21 +75,21 @@ impl Lowering<'_, '_> {
         }
     }
 
-    /// Lowers what stands in a suffix, and not what the suffix does.
+    /// Lowers the expressions inside a suffix, without the suffix's own operation.
     pub(super) fn suffix(&mut self, suffix: Pair) {
         match suffix.as_rule() {
             Rule::field => self.literal(&suffix),
             Rule::index => self.values(suffix),
-            Rule::arguments => self.open_values(suffix),
+            Rule::arguments => self.multi_values(suffix),
             Rule::method => suffix.parts().for_each(|part| self.suffix(part)),
-            _ => self.missing(&suffix),
+            _ => self.report_marker(&suffix),
         }
     }
 
     fn select<'text>(&mut self, path: &mut Path<'text>, key: Pair<'text>, action: Action) {
         let field = (key.as_rule() == Rule::field).then(|| key.as_str());
         self.take_suffix(path, Some(key));
-        self.own(path.mark, action, path.span);
+        self.emit_action(path.mark, action, path.span);
         path.last_name = field;
     }
 
@@ -104,20 +104,20 @@ impl Lowering<'_, '_> {
         if let Some(suffix) = suffix {
             path.span = path.span.to(self.span(&suffix));
             self.suffix(suffix);
-        } else if self.actions.subject(path.span).is_some() {
-            // A call without brackets shares its place with the field that it calls.
-            return self.actions.forget_subject(path.span);
+        } else if self.actions.operand_name(path.span).is_some() {
+            // A call without parentheses has the same span as the field that it calls.
+            return self.actions.remove_operand_name(path.span);
         }
-        name.into_iter().for_each(|name| self.actions.name_subject(path.span, name));
+        name.into_iter().for_each(|name| self.actions.set_operand_name(path.span, name));
     }
 
-    fn finish_path(&mut self, path: &mut Path, alone: Access, guard: Option<Span>) {
-        if alone == Access::Call && !path.ends_in_call {
+    fn finish_path(&mut self, path: &mut Path, bare_access: Access, guard: Option<Span>) {
+        if bare_access == Access::Call && !path.ends_in_call {
             self.call(path, None);
         }
         if let Some(at) = guard {
             let operation = if path.ends_in_call {
-                Operation::SpecialForm(self.code(Action::Guard))
+                Operation::SpecialForm(self.encode(Action::Guard))
             } else {
                 Operation::Unsupported("`?` without a call")
             };

@@ -1,4 +1,4 @@
-//! Finds the place to go on reading after a syntax error.
+//! Error recovery: finds where to resume parsing after a syntax error.
 
 use purview_core::source::span::Span;
 
@@ -8,7 +8,7 @@ use crate::syntax::tokens;
 use crate::syntax::tokens::{Kind, Token};
 
 impl Lowering<'_, '_> {
-    /// Skips to the end of the brackets that are open, if they end, and then the rest of the line.
+    /// Skips past the open brackets, if they are closed, and then to the end of the statement.
     pub(super) fn recover(&mut self, open_brackets: usize) {
         let start = self.cursor.peek().start;
         let text = self.cursor.text();
@@ -20,23 +20,23 @@ impl Lowering<'_, '_> {
         self.cursor.position = end;
     }
 
-    /// Takes the `Then` or `Do` that ends a head, even if stray text on its line comes first.
-    /// Without that word, the statement would seem to need a closer.
-    pub(super) fn take_after_head(&mut self, wanted: Keyword) -> Option<Span> {
+    /// Consumes the `Then` or `Do` that ends a header, even after stray text on its line. Missing
+    /// it would make the statement seem to need a closing keyword.
+    pub(super) fn take_after_header(&mut self, wanted: Keyword) -> Option<Span> {
         if let Some(at) = self.cursor.take_keyword(wanted) {
             return Some(at);
         }
         let (stray, text) = (self.cursor.peek(), self.cursor.text());
         let word = tokens::from(text, stray.start)
             .take_while(|token| !tokens::starts_line(text, token.start))
-            .find(|token| token.keyword(text).is_some_and(Keyword::is_landmark))
+            .find(|token| token.keyword(text).is_some_and(Keyword::is_recovery_point))
             .filter(|token| token.keyword(text) == Some(wanted))?;
         self.unexpected(&format!("`{wanted}`"), stray);
         Some(self.cursor.take(word))
     }
 }
 
-/// The end of the bracket that closes the last of `open` ones, unless a statement comes first.
+/// The offset at which `open` brackets have been closed, or `None` if a statement starts first.
 fn bracket_end(text: &str, mut position: usize, mut open: usize) -> Option<usize> {
     while open > 0 {
         let token = skippable(text, position)?;
@@ -50,7 +50,7 @@ fn bracket_end(text: &str, mut position: usize, mut open: usize) -> Option<usize
     Some(position)
 }
 
-/// The next line that does not plainly continue this one, or a keyword before it.
+/// The end of the statement: before the next line that is not a continuation, or before a keyword.
 fn statement_end(text: &str, mut position: usize) -> usize {
     let (mut is_continued, mut closes_brackets) = (false, true);
     while let Some(token) = skippable(text, position) {
@@ -63,7 +63,8 @@ fn statement_end(text: &str, mut position: usize) -> usize {
         is_continued = matches!(token.text(text), "," | "..");
         position = token.end;
         if token.kind == Kind::Opening && closes_brackets {
-            // One search that fails is enough: a line of brackets must not start one for each.
+            // Stop searching after one failure, or a line of open brackets would take quadratic
+            // time.
             let end = bracket_end(text, position, 1);
             (position, closes_brackets) = (end.unwrap_or(position), end.is_some());
         }
@@ -71,7 +72,8 @@ fn statement_end(text: &str, mut position: usize) -> usize {
     position
 }
 
-/// The next token, unless reading should pick up there. A function without a name counts as one.
+/// The next token, or `None` if parsing should resume there. A function expression counts as one
+/// token.
 fn skippable(text: &str, position: usize) -> Option<Token> {
     let token = tokens::next(text, position);
     let after = || tokens::next(text, token.end).text(text);
@@ -80,13 +82,17 @@ fn skippable(text: &str, position: usize) -> Option<Token> {
         (_, Some(Keyword::Function)) if after() == "(" => {
             let mut depth = 0;
             let closer = tokens::from(text, token.start).find(|it| {
-                depth += it.function_step(text);
+                depth += it.function_depth_change(text);
                 depth == 0
             })?;
             Some(Token { kind: Kind::Other, end: closer.end, ..token })
         }
-        // Before these signs it is a variable or a key with an unlucky name.
-        (_, Some(keyword)) if keyword.is_landmark() && !matches!(after(), "=" | "," | ")") => None,
+        // Before this punctuation, a keyword is being misused as a variable or a key.
+        (_, Some(keyword))
+            if keyword.is_recovery_point() && !matches!(after(), "=" | "," | ")") =>
+        {
+            None
+        }
         _ => Some(token),
     }
 }

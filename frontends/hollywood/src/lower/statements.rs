@@ -1,4 +1,4 @@
-//! Tells statements apart by their first token.
+//! Dispatches on the first token of a statement.
 
 use purview_core::source::span::Span;
 
@@ -8,14 +8,14 @@ use crate::syntax::tokens;
 use crate::syntax::tokens::{Kind, Token};
 
 impl Lowering<'_, '_> {
-    /// Reads the statement that starts with `first`. It always moves the cursor on.
+    /// Lowers the statement that starts with `first`. This always advances the cursor.
     pub(super) fn statement(&mut self, first: Token, keyword: Option<Keyword>) {
-        self.cursor.anchor = first.start;
+        self.cursor.rescan_start = first.start;
         match keyword {
             Some(keyword) => self.keyword_statement(keyword, first),
             None if first.kind == Kind::Directive => self.directive(first),
             None if self.starts_path(first) => self.assignment_or_call(),
-            None => self.no_statement(first),
+            None => self.not_a_statement(first),
         }
     }
 
@@ -26,12 +26,12 @@ impl Lowering<'_, '_> {
             Keyword::Const => self.constant_definition(),
             Keyword::Dim | Keyword::DimStr => self.arrays(keyword == Keyword::DimStr),
             Keyword::Label => self.label(at),
-            _ => self.action(keyword, token, at),
+            _ => self.executable_statement(keyword, token, at),
         }
     }
 
-    /// A statement that declares nothing.
-    fn action(&mut self, keyword: Keyword, token: Token, at: Span) {
+    /// Lowers a statement that is not a declaration.
+    fn executable_statement(&mut self, keyword: Keyword, token: Token, at: Span) {
         self.reader.builder.statement();
         match keyword {
             Keyword::Global => self.global(),
@@ -48,7 +48,7 @@ impl Lowering<'_, '_> {
             Keyword::Goto | Keyword::Gosub => self.jump(keyword, at),
             _ => match keyword.opener() {
                 Some(opener) => self.stray_closer(keyword, opener, at),
-                None => self.no_statement(token),
+                None => self.not_a_statement(token),
             },
         }
     }

@@ -1,4 +1,4 @@
-//! Warns of an `Until` that names a local of its loop's body, which it does not see.
+//! Warns when an `Until` condition names a local of the loop's body, which is out of scope there.
 
 use std::ops::Range;
 
@@ -9,20 +9,21 @@ use purview_core::support::ids::Id;
 use purview_frontend::Analysis;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(super) struct UntilTest {
-    pub(super) body: ConstructId,
+pub(crate) struct UntilTest {
+    pub(crate) body: ConstructId,
     /// The indexes of the uses in the condition.
-    pub(super) uses: Range<usize>,
+    pub(crate) uses: Range<usize>,
 }
 
-pub(super) fn check(analysis: &mut Analysis, tests: &[UntilTest]) {
+pub(crate) fn check(analysis: &mut Analysis, tests: &[UntilTest]) {
     let Analysis { resolved: Some(resolved), text, diagnostics, .. } = analysis else { return };
     let (graph, program) = (&resolved.graph, &resolved.graph.program);
     let fold = |name| graph.policy.general.equal_names.fold(program.spelling(name));
     let bodies: FxHashSet<ConstructId> = tests.iter().map(|test| test.body).collect();
     let locals: FxHashMap<_, _> = (program.declarations.iter())
         .filter_map(|(id, local)| {
-            let body = graph.declaring_construct(id).filter(|home| bodies.contains(home))?;
+            let body =
+                graph.declaring_construct(id).filter(|construct| bodies.contains(construct))?;
             Some(((body, fold(local.name)), (id, local.span)))
         })
         .collect();

@@ -1,10 +1,10 @@
-//! The statements that declare and assign.
+//! Lowers declarations and assignments.
 
 use purview_core::program::{Access, DeclarationKind, Operation, UseId, Visibility};
 use purview_core::source::span::Span;
 
 use super::Lowering;
-use crate::actions::Action;
+use super::actions::Action;
 use crate::syntax::keyword::Keyword;
 use crate::syntax::tokens::Kind;
 use crate::syntax::{Pair, Parts, Rule, tokens};
@@ -14,26 +14,31 @@ impl Lowering<'_, '_> {
         if let Some(keyword) = self.cursor.take_keyword(Keyword::Function) {
             return self.local_function(keyword);
         }
-        self.piece(Rule::variables, |this, variables| {
+        self.fragment(Rule::variables, |this, variables| {
             let mut begun = 0;
             for part in variables.clone().parts() {
                 match part.as_rule() {
-                    Rule::values => this.open_values(part),
-                    _ => begun += usize::from(this.begin(&part, DeclarationKind::Variable)),
+                    Rule::values => this.multi_values(part),
+                    _ => {
+                        begun +=
+                            usize::from(this.begin_declaration(&part, DeclarationKind::Variable))
+                    }
                 }
             }
             (0..begun).for_each(|_| this.reader.builder.end_declaration());
             if this.keeps_operations() {
-                this.note_if_bare(opener, &variables);
+                this.note_bare_declaration(opener, &variables);
             }
         });
     }
 
-    /// `Do` needs its statement, and a `(` would join the statement above as a call.
-    fn note_if_bare(&mut self, opener: Span, variables: &Pair) {
+    /// Records a `Local` without values that a fix can safely delete. It cannot be the only
+    /// statement after `Then` or `Do`, or come before a `(`, which would turn the previous
+    /// statement into a call.
+    fn note_bare_declaration(&mut self, opener: Span, variables: &Pair) {
         let last = variables.clone().parts().next_back().filter(|it| it.as_rule() == Rule::word);
         let joins = self.cursor.text()[self.range(variables).end..].starts_with('(');
-        if let Some(last) = last.filter(|_| !joins && !self.is_in_short_construct()) {
+        if let Some(last) = last.filter(|_| !joins && !self.is_in_single_statement_body()) {
             let statement = opener.to(self.span(&last));
             self.reader.builder.lint_hints().removable_declarations.push(statement);
         }
@@ -45,20 +50,20 @@ impl Lowering<'_, '_> {
             return self.function_statement(keyword);
         }
         let (first, text) = (self.cursor.peek(), self.cursor.text());
-        // Before a field of a table, the word changes nothing.
+        // Before a table field, `Global` has no effect.
         if first.kind == Kind::Word
             && first.keyword(text).is_none()
             && tokens::next(text, first.end).text(text).starts_with(['.', '['])
         {
             return self.assignment_or_call();
         }
-        self.piece(Rule::variables, |this, variables| {
+        self.fragment(Rule::variables, |this, variables| {
             let (mark, at, mut operation) =
                 (this.mark(), this.span(&variables), Operation::Unevaluated);
             for (targets, part) in (0..).zip(variables.parts()) {
                 match part.as_rule() {
                     Rule::values => {
-                        this.open_values(part);
+                        this.multi_values(part);
                         operation = Operation::Assign { targets };
                     }
                     _ => this.marked_global(&part),
@@ -75,7 +80,7 @@ impl Lowering<'_, '_> {
 
     pub(super) fn assignment_or_call(&mut self) {
         self.reader.builder.statement();
-        self.piece(Rule::assignment, |this, statement| {
+        self.fragment(Rule::assignment, |this, statement| {
             let (mark, range) = (this.mark(), this.range(&statement));
             let mut targets = statement.parts().peekable();
             match targets.next_back() {
@@ -84,14 +89,14 @@ impl Lowering<'_, '_> {
                         this.assigned(target);
                         count + 1
                     });
-                    this.open_values(values);
+                    this.multi_values(values);
                     let at = this.cursor.input.span(range.start, range.start + 1);
                     this.wrap(mark, Operation::Assign { targets }, at);
                 }
                 Some(call) if targets.peek().is_none() => _ = this.path(call, Access::Call),
                 last => {
                     targets.chain(last).for_each(|target| this.assigned(target));
-                    this.lack("`=`", range.end);
+                    this.report_missing("`=`", range.end);
                 }
             }
         });
@@ -102,17 +107,21 @@ impl Lowering<'_, '_> {
         if matches!(last, Some(Rule::arguments | Rule::method | Rule::group)) {
             let start = self.range(&target).start;
             let at = self.cursor.input.span(start, start + target.as_str().trim_end().len());
-            self.flaw(at, "only a variable or a field of a table can be assigned".into(), None);
+            self.fragment_error(
+                at,
+                "only a variable or a field of a table can be assigned".into(),
+                None,
+            );
         }
         match target.as_rule() {
             Rule::target => _ = self.path(target, Access::Write),
-            _ => self.missing(&target),
+            _ => self.report_marker(&target),
         }
     }
 
     /// `Dim` assigns in the main block, and declares anywhere else.
     pub(super) fn arrays(&mut self, of_strings: bool) {
-        self.piece(Rule::arrays, |this, arrays| {
+        self.fragment(Rule::arrays, |this, arrays| {
             arrays.parts().for_each(|it| this.array(it, of_strings))
         });
     }
@@ -126,11 +135,13 @@ impl Lowering<'_, '_> {
             self.marked_global(&name);
             false
         } else {
-            self.begin(&name, DeclarationKind::Variable)
+            self.begin_declaration(&name, DeclarationKind::Variable)
         };
         let sizes = self.mark();
-        self.constantly("the size of an array", |this| parts.for_each(|size| this.suffix(size)));
-        self.own(sizes, Action::Dim { of_strings }, at);
+        self.in_constant_context("the size of an array", |this| {
+            parts.for_each(|size| this.suffix(size))
+        });
+        self.emit_action(sizes, Action::Dim { of_strings }, at);
         if is_declared {
             self.reader.builder.end_declaration();
         } else {
@@ -138,8 +149,8 @@ impl Lowering<'_, '_> {
         }
     }
 
-    /// Begins the declaration of `name`, and says so, unless it is missing or reserved.
-    pub(super) fn begin(&mut self, name: &Pair, kind: DeclarationKind) -> bool {
+    /// Begins the declaration of `name`. Returns false if the name is missing or reserved.
+    pub(super) fn begin_declaration(&mut self, name: &Pair, kind: DeclarationKind) -> bool {
         let is_name = self.is_name(name);
         if is_name {
             let span = self.span(name);
@@ -149,7 +160,7 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn declare(&mut self, name: &Pair, kind: DeclarationKind) {
-        if self.begin(name, kind) {
+        if self.begin_declaration(name, kind) {
             self.reader.builder.end_declaration();
         }
     }
@@ -161,13 +172,13 @@ impl Lowering<'_, '_> {
         })
     }
 
-    /// Reports `part` unless it can serve as a name.
+    /// Whether `part` is a valid name. Reports an error if it is not.
     fn is_name(&mut self, part: &Pair) -> bool {
         if !matches!(part.as_rule(), Rule::word | Rule::constant) {
-            self.missing(part);
+            self.report_marker(part);
             return false;
         }
         let keyword = part.as_str().parse::<Keyword>();
-        keyword.map(|keyword| self.reserved(keyword, self.span(part))).is_err()
+        keyword.map(|keyword| self.report_reserved(keyword, self.span(part))).is_err()
     }
 }

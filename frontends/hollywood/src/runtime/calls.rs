@@ -3,33 +3,37 @@
 use purview_core::evaluate::{Interrupt, RuntimeErrorKind};
 use purview_core::program::NodeId;
 
-use super::value::spread;
-use super::{Machine, Result, Value, fields, work};
+use super::value::expand_results;
+use super::{Machine, Result, Value, charge_steps, fields};
 
-/// A call in the script. The callee of a method comes with its table.
-pub(super) fn written(machine: &mut Machine, callee: Value, arguments: Vec<Value>) -> Result {
-    let mut arguments = spread(arguments);
-    if let Value::Several(method) = &callee {
+/// Evaluates a call expression. For a method, `callee` holds both the function and its table.
+pub(super) fn call_expression(
+    machine: &mut Machine,
+    callee: Value,
+    arguments: Vec<Value>,
+) -> Result {
+    let mut arguments = expand_results(arguments);
+    if let Value::Multiple(method) = &callee {
         arguments.splice(..0, method.iter().skip(1).cloned());
     }
     let callee = callee.first();
     if !callee.is_function() && !fields::metamethod(machine, &callee, "__call").is_function() {
-        let subject = fields::subject(machine).unwrap_or("this".into());
-        return machine.error(format!("{subject} is {}, not a function", callee.described()));
+        let operand_name = fields::operand_name(machine).unwrap_or("this".into());
+        return machine.error(format!("{operand_name} is {}, not a function", callee.describe()));
     }
     call(machine, &callee, arguments)
 }
 
-/// Gives all the results.
+/// Calls `callee`, and returns all its results.
 pub(super) fn call(machine: &mut Machine, callee: &Value, mut arguments: Vec<Value>) -> Result {
-    work(machine, arguments.len())?;
+    charge_steps(machine, arguments.len())?;
     match callee {
         Value::Function(closure) => machine.call(closure, arguments),
         Value::Command(command) => command.run(machine, arguments),
         _ => {
             let handler = fields::metamethod(machine, callee, "__call");
             if !handler.is_function() {
-                return callee.refuse(machine, "a function");
+                return callee.type_error(machine, "a function");
             }
             arguments.insert(0, callee.clone());
             call(machine, &handler, arguments)
@@ -37,11 +41,11 @@ pub(super) fn call(machine: &mut Machine, callee: &Value, mut arguments: Vec<Val
     }
 }
 
-/// `?f()` gives the code for "no error", then the results.
+/// `?f()` returns the code for "no error", followed by the results.
 pub(super) fn guarded(machine: &mut Machine, call: &[NodeId]) -> Result {
     let at = machine.at;
     match machine.sequence(call) {
-        Ok(results) => Ok(Value::several(spread(vec![Value::Number(0.0), results]))),
+        Ok(results) => Ok(Value::multiple(expand_results(vec![Value::Number(0.0), results]))),
         Err(Interrupt::Error(fault)) if fault.kind == RuntimeErrorKind::Error => {
             machine.at = at;
             machine.unsupported(format_args!("`?` on a call that fails: {}", fault.message))
@@ -50,7 +54,7 @@ pub(super) fn guarded(machine: &mut Machine, call: &[NodeId]) -> Result {
     }
 }
 
-/// One pass of `For ... In`. `sources` are the iterator, its state and its last first result.
+/// One iteration of `For ... In`. `sources` holds the iterator, its state and the control value.
 pub(super) fn iterate(machine: &mut Machine, sources: &mut [Value]) -> Result<Option<Vec<Value>>> {
     let [iterator, state, control] = sources else { return Ok(None) };
     if let Value::Table(_) = iterator {
@@ -58,5 +62,5 @@ pub(super) fn iterate(machine: &mut Machine, sources: &mut [Value]) -> Result<Op
     }
     let results = call(machine, iterator, vec![state.clone(), control.clone()])?;
     *control = results.first();
-    Ok((!control.is_nil()).then(|| spread(vec![results])))
+    Ok((!control.is_nil()).then(|| expand_results(vec![results])))
 }

@@ -1,7 +1,7 @@
-//! Making tables, and reading and writing their items as a script does, with metatables.
+//! Creates, reads and writes tables as a script does, with metamethods.
 
 use super::table::{self, TableId};
-use super::{Machine, Result, Value, calls, value, work};
+use super::{Machine, Result, Value, calls, charge_steps, value};
 
 pub(super) fn metatable(machine: &Machine, owner: &Value) -> Option<TableId> {
     let Value::Table(owner) = owner else { return None };
@@ -16,16 +16,18 @@ pub(super) fn metamethod(machine: &Machine, owner: &Value, name: &str) -> Value 
 pub(super) fn read(machine: &mut Machine, owner: &Value, key: &Value) -> Result {
     let mut owner = owner.clone();
     loop {
-        work(machine, key.weight())?;
+        charge_steps(machine, key.byte_length())?;
         let item = table::get(machine, indexed(machine, &owner)?, key);
         if !item.is_nil() {
             return Ok(item);
         }
         match metamethod(machine, &owner, "__index") {
-            Value::Nil if matches!(key, Value::Symbol(_)) => return key.refuse(machine, "a key"),
+            Value::Nil if matches!(key, Value::Opaque(_)) => {
+                return key.type_error(machine, "a key");
+            }
             Value::Nil => {
-                let table = subject(machine).unwrap_or("the table".into());
-                return machine.error(format!("{table} has no item {}", key.described()));
+                let table = operand_name(machine).unwrap_or("the table".into());
+                return machine.error(format!("{table} has no item {}", key.describe()));
             }
             handler if handler.is_function() => {
                 return Ok(calls::call(machine, &handler, vec![owner, key.clone()])?.first());
@@ -39,7 +41,7 @@ pub(super) fn read(machine: &mut Machine, owner: &Value, key: &Value) -> Result 
 pub(super) fn write(machine: &mut Machine, owner: &Value, key: &Value, item: Value) -> Result<()> {
     let mut owner = owner.clone();
     loop {
-        work(machine, key.weight())?;
+        charge_steps(machine, key.byte_length())?;
         let (id, handler) = (indexed(machine, &owner)?, metamethod(machine, &owner, "__newindex"));
         if handler.is_nil() || !table::get(machine, id, key).is_nil() {
             return table::set(machine, id, key.clone(), item);
@@ -51,12 +53,13 @@ pub(super) fn write(machine: &mut Machine, owner: &Value, key: &Value, item: Val
     }
 }
 
-/// `{...}`. An item that has a key takes two of the operands.
+/// Evaluates `{...}`. An item with a key uses two operands.
 pub(super) fn construct(machine: &mut Machine, has_keys: &[bool], operands: Vec<Value>) -> Result {
     let (table, mut position) = (table::new(machine)?, 0_usize);
-    let (mut operands, mut has_keys) = (value::spread(operands).into_iter(), has_keys.iter());
+    let (mut operands, mut has_keys) =
+        (value::expand_results(operands).into_iter(), has_keys.iter());
     while let Some(operand) = operands.next() {
-        work(machine, operand.weight())?;
+        charge_steps(machine, operand.byte_length())?;
         if has_keys.next() == Some(&true) {
             table::set(machine, table, operand, operands.next().unwrap_or(Value::Nil))?;
         } else {
@@ -67,7 +70,7 @@ pub(super) fn construct(machine: &mut Machine, has_keys: &[bool], operands: Vec<
     Ok(Value::Table(table))
 }
 
-/// `Dim`. It is built level by level, since it may have any number of them.
+/// Evaluates `Dim`. This does not recurse, because an array may have any number of dimensions.
 pub(super) fn array(machine: &mut Machine, sizes: &[Value], item: &Value) -> Result {
     let outermost = table::new(machine)?;
     let mut level = vec![outermost];
@@ -89,17 +92,17 @@ pub(super) fn array(machine: &mut Machine, sizes: &[Value], item: &Value) -> Res
 }
 
 /// The name of what is being indexed or called, in backticks.
-pub(super) fn subject(machine: &Machine) -> Option<String> {
-    machine.runtime.script.actions.subject(machine.at).map(|name| format!("`{name}`"))
+pub(super) fn operand_name(machine: &Machine) -> Option<String> {
+    machine.runtime.script.actions.operand_name(machine.at).map(|name| format!("`{name}`"))
 }
 
 fn indexed(machine: &Machine, owner: &Value) -> Result<TableId> {
     match owner {
         Value::Table(table) => Ok(*table),
-        Value::Symbol(_) => owner.refuse(machine, "a table"),
+        Value::Opaque(_) => owner.type_error(machine, "a table"),
         _ => {
-            let subject = subject(machine).unwrap_or("this".into());
-            machine.error(format!("{subject} is {}, not a table", owner.described()))
+            let operand_name = operand_name(machine).unwrap_or("this".into());
+            machine.error(format!("{operand_name} is {}, not a table", owner.describe()))
         }
     }
 }

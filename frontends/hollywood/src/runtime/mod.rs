@@ -21,23 +21,25 @@ use rustc_hash::FxHashMap;
 
 use self::table::{Key, Tables};
 use self::value::Value;
-use super::actions::{Action, Script};
-use super::syntax::operator::Infix;
+use crate::lower::actions::{Action, Script};
+use crate::syntax::operator::Infix;
 
 type Machine<'a> = purview_core::evaluate::Machine<'a, Hollywood>;
 type Result<T = Value> = Flow<T, Value>;
 
-/// How many items or bytes one step of a command may go through.
+/// The number of items or bytes that a command may process in one step.
 const ITEMS_PER_STEP: usize = 32;
 
 struct Hollywood {
     script: Arc<Script>,
     tables: Tables,
-    /// The commands and constants that have been read. `None` is a constant being worked out.
-    provided: FxHashMap<UseId, Option<Value>>,
-    /// The tables and functions that have been printed. Each one's place is its address.
-    addressed: IndexSet<Key>,
-    /// Commands can call each other without any function of the script between them.
+    /// The cached values of commands and constants. `None` marks a constant that is being
+    /// evaluated.
+    external_values: FxHashMap<UseId, Option<Value>>,
+    /// The tables and functions that have been printed. The index of each serves as its address.
+    printed_objects: IndexSet<Key>,
+    /// The depth of nested commands. They can call each other without a script function between
+    /// them.
     running_commands: usize,
 }
 
@@ -47,16 +49,16 @@ pub(super) fn runner(script: Script) -> Runner {
         let runtime = Hollywood {
             script: script.clone(),
             tables: Tables::default(),
-            provided: FxHashMap::default(),
-            addressed: IndexSet::new(),
+            external_values: FxHashMap::default(),
+            printed_objects: IndexSet::new(),
             running_commands: 0,
         };
         evaluate(resolved, runtime, settings)
     })
 }
 
-/// Counts the steps for going through `items` items, so that no step is slow.
-fn work(machine: &mut Machine, items: usize) -> Result<()> {
+/// Counts the steps for processing `items` items, so that the step limit also bounds running time.
+fn charge_steps(machine: &mut Machine, items: usize) -> Result<()> {
     (0..items / ITEMS_PER_STEP).try_for_each(|_| machine.step())
 }
 
@@ -72,11 +74,11 @@ impl Runtime for Hollywood {
     }
 
     fn describe(&self, value: &Value) -> String {
-        value.described()
+        value.describe()
     }
 
     fn is_true(machine: &mut Machine, value: &Value) -> Result<bool> {
-        value.truth(machine)
+        value.is_truthy(machine)
     }
 
     fn zero(_: &mut Machine, _: Option<DeclarationId>) -> Result {
@@ -93,9 +95,9 @@ impl Runtime for Hollywood {
             (Action::Infix(infix), [left, right]) => operators::infix(machine, *infix, left, right),
             (Action::Index, [table, key]) => fields::read(machine, table, key),
             (Action::Method, [table, key]) => {
-                Ok(Value::several([fields::read(machine, table, key)?, table.clone()]))
+                Ok(Value::multiple([fields::read(machine, table, key)?, table.clone()]))
             }
-            (Action::First, [results]) => Ok(results.first()),
+            (Action::FirstResult, [results]) => Ok(results.first()),
             (Action::Table(has_keys), _) => fields::construct(machine, has_keys, operands),
             (Action::Dim { of_strings }, sizes) => {
                 let item = if *of_strings { "".into() } else { Value::Number(0.0) };
@@ -103,19 +105,19 @@ impl Runtime for Hollywood {
             }
             (Action::CounterInRange, [counter, limit, step @ ..]) => {
                 let (counter, limit) = (counter.number(machine)?, limit.number(machine)?);
-                let rises = step.first().map_or(Ok(1.0), |it| it.number(machine))? > 0.0;
-                Ok(if rises { counter <= limit } else { counter >= limit }.into())
+                let is_ascending = step.first().map_or(Ok(1.0), |it| it.number(machine))? > 0.0;
+                Ok(if is_ascending { counter <= limit } else { counter >= limit }.into())
             }
             (Action::AdvanceCounter, [counter, step @ ..]) => {
                 let step = step.first().map_or(Ok(1.0), |it| it.number(machine))?;
                 Ok((counter.number(machine)? + step).into())
             }
-            _ => machine.unsupported("this form"),
+            _ => machine.unsupported("this construct"),
         }
     }
 
     fn call(machine: &mut Machine, callee: Value, arguments: Vec<Value>) -> Result {
-        calls::written(machine, callee, arguments)
+        calls::call_expression(machine, callee, arguments)
     }
 
     fn external(machine: &mut Machine, id: UseId) -> Result {
@@ -126,7 +128,7 @@ impl Runtime for Hollywood {
         names::before_assignment(machine, id)
     }
 
-    /// `?` is the only form.
+    /// `?` is the only special form.
     fn form(machine: &mut Machine, _: Opcode, children: &[NodeId]) -> Result {
         calls::guarded(machine, children)
     }
@@ -139,15 +141,15 @@ impl Runtime for Hollywood {
     }
 
     fn distribute(_: &mut Machine, values: Vec<Value>, _: usize) -> Result<Vec<Value>> {
-        Ok(value::spread(values))
+        Ok(value::expand_results(values))
     }
 
     fn pack(machine: &mut Machine, values: Vec<Value>) -> Result {
-        let values = value::spread(values);
-        work(machine, values.len())?;
+        let values = value::expand_results(values);
+        charge_steps(machine, values.len())?;
         Ok(match &values[..] {
             [only] => only.clone(),
-            _ => Value::several(values),
+            _ => Value::multiple(values),
         })
     }
 
@@ -160,7 +162,7 @@ impl Runtime for Hollywood {
             return Ok(arguments.pop_front());
         }
         let count = arguments.len().into();
-        let rest = table::of_items(machine, arguments.drain(..))?;
+        let rest = table::from_items(machine, arguments.drain(..))?;
         table::set(machine, rest, "n".into(), count)?;
         Ok(Some(Value::Table(rest)))
     }
@@ -170,17 +172,17 @@ impl Runtime for Hollywood {
     }
 
     fn matches(machine: &mut Machine, subject: &Value, case: &Value) -> Result<bool> {
-        operators::infix(machine, Infix::Equal, subject, case)?.truth(machine)
+        operators::infix(machine, Infix::Equal, subject, case)?.is_truthy(machine)
     }
 
     fn next(
         machine: &mut Machine,
         sources: &mut Vec<Value>,
-        pass: usize,
+        iteration: usize,
         _: usize,
     ) -> Result<Option<Vec<Value>>> {
-        if pass == 0 {
-            *sources = value::spread(std::mem::take(sources));
+        if iteration == 0 {
+            *sources = value::expand_results(std::mem::take(sources));
             sources.resize(3, Value::Nil);
         }
         calls::iterate(machine, sources)

@@ -3,14 +3,14 @@
 use purview_core::program::{Access, UseId};
 
 use super::{Machine, Result, Value, commands};
-use crate::constants;
+use crate::lower::constants;
 
 pub(super) fn external(machine: &mut Machine, id: UseId) -> Result {
     let name = machine.used_name(id);
-    match machine.runtime.provided.get(&id) {
+    match machine.runtime.external_values.get(&id) {
         Some(Some(value)) => return Ok(value.clone()),
-        Some(None) => return machine.error(format!("`{name}` is defined through itself")),
-        None => machine.runtime.provided.insert(id, None),
+        Some(None) => return machine.error(format!("`{name}` is defined in terms of itself")),
+        None => machine.runtime.external_values.insert(id, None),
     };
     let value = if machine.graph.program.uses[id].access == Access::Macro {
         constant(machine, id)?
@@ -19,7 +19,7 @@ pub(super) fn external(machine: &mut Machine, id: UseId) -> Result {
     } else {
         return machine.unsupported(format_args!("`{name}`, which comes from outside the script"));
     };
-    machine.runtime.provided.insert(id, Some(value.clone()));
+    machine.runtime.external_values.insert(id, Some(value.clone()));
     Ok(value)
 }
 
@@ -29,7 +29,7 @@ pub(super) fn before_assignment(machine: &mut Machine, id: UseId) -> Result<Opti
     is_built_in.then(|| external(machine, id)).transpose()
 }
 
-/// A `Const` holds for the whole script, so it is worked out when it is needed.
+/// A `Const` is visible in the whole script, so it is evaluated on first use.
 fn constant(machine: &mut Machine, id: UseId) -> Result {
     let (tree, name) = (machine.tree, machine.used_name(id));
     if let Some(node) = machine.resolved.declaration(id).and_then(|it| tree.of_declaration(it)) {
@@ -38,6 +38,6 @@ fn constant(machine: &mut Machine, id: UseId) -> Result {
     Ok(match machine.runtime.script.constants.get(name) {
         Some(constants::Value::Number(number)) => Value::Number(number),
         Some(constants::Value::Text(text)) => Value::Text(text),
-        None => Value::Symbol(name.to_ascii_uppercase().into()),
+        None => Value::Opaque(name.to_ascii_uppercase().into()),
     })
 }

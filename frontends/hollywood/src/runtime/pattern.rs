@@ -1,8 +1,8 @@
-//! The patterns of `PatternReplaceStr` and its kin.
+//! The pattern matcher for `PatternReplaceStr` and the related commands.
 
 use std::ops::Range;
 
-use super::{Machine, Result, work};
+use super::{Machine, Result, charge_steps};
 
 const MAX_CAPTURES: usize = 32;
 
@@ -12,34 +12,34 @@ pub(super) struct Pattern {
     is_anchored: bool,
 }
 
-/// Places count bytes.
+/// The ranges of a match, in bytes.
 pub(super) struct Match {
     pub(super) whole: Range<usize>,
     pub(super) captures: Vec<Range<usize>>,
 }
 
 enum Item {
-    One(Set),
-    Optional(Set),
-    Longest(Set),
-    Shortest(Set),
+    One(CharSet),
+    Optional(CharSet),
+    Greedy(CharSet),
+    Lazy(CharSet),
     Open(usize),
     Close(usize),
-    SameAs(usize),
+    BackReference(usize),
     Balanced(char, char),
     End,
 }
 
 #[derive(Clone)]
-struct Set {
-    members: Vec<Member>,
+struct CharSet {
+    members: Vec<SetMember>,
     is_complement: bool,
 }
 
 #[derive(Clone, Copy)]
-enum Member {
-    Between(char, char),
-    Class { test: fn(char) -> bool, holds: bool },
+enum SetMember {
+    Range(char, char),
+    Class { test: fn(char) -> bool, expected: bool },
 }
 
 /// The test for the class with this letter, as in `%a`.
@@ -51,7 +51,7 @@ pub(super) fn class(letter: char) -> Option<fn(char) -> bool> {
         'g' => |it| !it.is_control() && !it.is_whitespace(),
         'l' => char::is_lowercase,
         'p' => |it| it.is_ascii_punctuation(),
-        's' => is_blank,
+        's' => is_space,
         'u' => char::is_uppercase,
         'w' => char::is_alphanumeric,
         'x' => |it| it.is_ascii_hexdigit(),
@@ -60,18 +60,21 @@ pub(super) fn class(letter: char) -> Option<fn(char) -> bool> {
     })
 }
 
-pub(super) fn is_blank(character: char) -> bool {
+pub(super) fn is_space(character: char) -> bool {
     matches!(character, ' ' | '\t'..='\r')
 }
 
 impl Pattern {
     pub(super) fn new(machine: &mut Machine, text: &str) -> Result<Self> {
-        const LONGEST: usize = 1 << 16;
-        if text.len() > LONGEST {
-            return machine.unsupported(format_args!("a pattern of more than {LONGEST} bytes"));
+        const MAX_PATTERN_BYTES: usize = 1 << 16;
+        if text.len() > MAX_PATTERN_BYTES {
+            return machine
+                .unsupported(format_args!("a pattern of more than {MAX_PATTERN_BYTES} bytes"));
         }
         match Self::parse(text) {
-            Some(pattern) if pattern.captures_a_place() => machine.unsupported("`()` in a pattern"),
+            Some(pattern) if pattern.has_position_capture() => {
+                machine.unsupported("`()` in a pattern")
+            }
             Some(pattern) => Ok(pattern),
             None => machine.error("this pattern is malformed"),
         }
@@ -97,30 +100,33 @@ impl Pattern {
         Ok(None)
     }
 
-    /// Keeps its own stack of choices. An item's capture is written anew on each way past it.
+    /// Backtracks with an explicit stack. Captures need no undoing, because every path overwrites
+    /// them.
     fn match_at(&self, machine: &mut Machine, text: &str, start: usize) -> Result<Option<Match>> {
         let (mut choices, mut captures) = (vec![(0, start)], vec![0..0; self.captures]);
         while let Some((index, at)) = choices.pop() {
             machine.step()?;
             let (rest, here) = (&text[at..], (index + 1, at));
-            let mut past = |set: &Set| {
-                work(machine, set.members.len())?;
+            let mut advance = |set: &CharSet| {
+                charge_steps(machine, set.members.len())?;
                 Ok(rest.chars().next().filter(|it| set.has(*it)).map(|it| at + it.len_utf8()))
             };
             // The last choice is tried first.
             match self.items.get(index) {
                 None => return Ok(Some(Match { whole: start..at, captures })),
-                Some(Item::One(set)) => choices.extend(past(set)?.map(|it| (index + 1, it))),
+                Some(Item::One(set)) => choices.extend(advance(set)?.map(|it| (index + 1, it))),
                 Some(Item::Optional(set)) => {
                     choices.extend(
-                        [Some(here), past(set)?.map(|it| (index + 1, it))].iter().flatten(),
+                        [Some(here), advance(set)?.map(|it| (index + 1, it))].iter().flatten(),
                     );
                 }
-                Some(Item::Longest(set)) => {
-                    choices.extend([Some(here), past(set)?.map(|it| (index, it))].iter().flatten());
+                Some(Item::Greedy(set)) => {
+                    choices
+                        .extend([Some(here), advance(set)?.map(|it| (index, it))].iter().flatten());
                 }
-                Some(Item::Shortest(set)) => {
-                    choices.extend([past(set)?.map(|it| (index, it)), Some(here)].iter().flatten());
+                Some(Item::Lazy(set)) => {
+                    choices
+                        .extend([advance(set)?.map(|it| (index, it)), Some(here)].iter().flatten());
                 }
                 Some(Item::Open(capture)) => {
                     captures[*capture].start = at;
@@ -130,16 +136,16 @@ impl Pattern {
                     captures[*capture].end = at;
                     choices.push(here);
                 }
-                Some(Item::SameAs(capture)) => {
+                Some(Item::BackReference(capture)) => {
                     let earlier = &text[captures[*capture].clone()];
-                    work(machine, earlier.len())?;
+                    charge_steps(machine, earlier.len())?;
                     choices.extend(
                         rest.starts_with(earlier).then_some((index + 1, at + earlier.len())),
                     );
                 }
                 Some(Item::Balanced(open, close)) if rest.starts_with(*open) => {
                     let length = balanced(rest, *open, *close);
-                    work(machine, length.unwrap_or(rest.len()))?;
+                    charge_steps(machine, length.unwrap_or(rest.len()))?;
                     choices.extend(length.map(|it| (index + 1, at + it)));
                 }
                 Some(Item::End) if rest.is_empty() => choices.push(here),
@@ -149,7 +155,7 @@ impl Pattern {
         Ok(None)
     }
 
-    fn captures_a_place(&self) -> bool {
+    fn has_position_capture(&self) -> bool {
         self.items.windows(2).any(|it| matches!(it, [Item::Open(_), Item::Close(_)]))
     }
 
@@ -170,17 +176,17 @@ impl Pattern {
                 ('%', Some('0'..='9')) => {
                     let capture = (rest.next()?.to_digit(10)? as usize).checked_sub(1)?;
                     (capture < captures && !open.contains(&capture))
-                        .then_some(Item::SameAs(capture))?
+                        .then_some(Item::BackReference(capture))?
                 }
                 _ => {
-                    let set = Set::parse(character, &mut rest)?;
+                    let set = CharSet::parse(character, &mut rest)?;
                     match rest.next_if(|it| "?*+-".contains(*it)) {
                         None => Item::One(set),
                         Some('?') => Item::Optional(set),
-                        Some('-') => Item::Shortest(set),
-                        Some(sign) => {
-                            items.extend((sign == '+').then(|| Item::One(set.clone())));
-                            Item::Longest(set)
+                        Some('-') => Item::Lazy(set),
+                        Some(quantifier) => {
+                            items.extend((quantifier == '+').then(|| Item::One(set.clone())));
+                            Item::Greedy(set)
                         }
                     }
                 }
@@ -195,48 +201,48 @@ impl Pattern {
     }
 }
 
-impl Set {
+impl CharSet {
     fn parse(first: char, rest: &mut std::iter::Peekable<std::str::Chars>) -> Option<Self> {
         let only = |member| Some(Self { members: vec![member], is_complement: false });
         match first {
-            '.' => return only(Member::Between('\0', char::MAX)),
-            '%' => return only(Member::escaped(rest.next()?)),
+            '.' => return only(SetMember::Range('\0', char::MAX)),
+            '%' => return only(SetMember::escaped(rest.next()?)),
             '[' => {}
-            _ => return only(Member::Between(first, first)),
+            _ => return only(SetMember::Range(first, first)),
         }
         let (is_complement, mut members) = (rest.next_if_eq(&'^').is_some(), Vec::new());
         loop {
             let (character, mut ahead) = (rest.next()?, rest.clone());
             members.push(match (character, ahead.next(), ahead.next()) {
                 (']', ..) if !members.is_empty() => return Some(Self { members, is_complement }),
-                ('%', ..) => Member::escaped(rest.next()?),
+                ('%', ..) => SetMember::escaped(rest.next()?),
                 (_, Some('-'), Some(last)) if last != ']' => {
-                    Member::Between(character, rest.nth(1)?)
+                    SetMember::Range(character, rest.nth(1)?)
                 }
-                _ => Member::Between(character, character),
+                _ => SetMember::Range(character, character),
             });
         }
     }
 
     fn has(&self, character: char) -> bool {
         let is_member = self.members.iter().any(|member| match *member {
-            Member::Between(first, last) => (first..=last).contains(&character),
-            Member::Class { test, holds } => test(character) == holds,
+            SetMember::Range(first, last) => (first..=last).contains(&character),
+            SetMember::Class { test, expected } => test(character) == expected,
         });
         is_member != self.is_complement
     }
 }
 
-impl Member {
+impl SetMember {
     fn escaped(letter: char) -> Self {
         match class(letter.to_ascii_lowercase()) {
-            Some(test) => Self::Class { test, holds: letter.is_ascii_lowercase() },
-            None => Self::Between(letter, letter),
+            Some(test) => Self::Class { test, expected: letter.is_ascii_lowercase() },
+            None => Self::Range(letter, letter),
         }
     }
 }
 
-/// The length of `text`, which starts with `open`, up to the matching `close`.
+/// The length of the prefix of `text` from its first `open` to the matching `close`.
 fn balanced(text: &str, open: char, close: char) -> Option<usize> {
     let mut depth = 1_usize;
     for (at, character) in text.char_indices().skip(1) {

@@ -1,4 +1,5 @@
-//! How tables are stored. They last until the run ends, so a deep or a circular one is no trouble.
+//! The storage of tables. Tables live until the run ends, so deep or cyclic ones need no special
+//! care.
 
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
@@ -7,25 +8,25 @@ use indexmap::IndexMap;
 use purview_core::id_type;
 use purview_core::support::ids::IdVec;
 
-use super::{Machine, Result, Value, work};
+use super::{Machine, Result, Value, charge_steps};
 
 id_type!(pub(super) TableId);
 
 pub(super) type Tables = IdVec<TableId, Table>;
 
-/// A removed item stays as `Nil`, so that a traversal can go on from it.
+/// A removed item stays as `Nil`, so that a traversal can continue from its key.
 #[derive(Default)]
 pub(super) struct Table {
     /// The items at 0, 1, 2 and so on.
     list: Vec<Value>,
-    /// None of the items before this place in `list` is `Nil`.
+    /// No item before this index in `list` is `Nil`.
     known_length: usize,
-    others: IndexMap<Key, Value>,
+    hash_part: IndexMap<Key, Value>,
     pub(super) count: usize,
     pub(super) metatable: Option<TableId>,
 }
 
-/// A value, compared without any conversion.
+/// A value that is compared and hashed without any conversion.
 #[derive(Clone)]
 pub(super) struct Key(pub(super) Value);
 
@@ -34,7 +35,7 @@ pub(super) fn new(machine: &mut Machine) -> Result<TableId> {
     Ok(machine.runtime.tables.push(Table::default()))
 }
 
-pub(super) fn of_items(
+pub(super) fn from_items(
     machine: &mut Machine,
     items: impl IntoIterator<Item = Value>,
 ) -> Result<TableId> {
@@ -50,55 +51,55 @@ pub(super) fn of_items(
 pub(super) fn get(machine: &Machine, table: TableId, key: &Value) -> Value {
     let table = &machine.runtime.tables[table];
     let listed = list_index(key).and_then(|index| table.list.get(index));
-    listed.or_else(|| table.others.get(&Key(key.clone()))).cloned().unwrap_or(Value::Nil)
+    listed.or_else(|| table.hash_part.get(&Key(key.clone()))).cloned().unwrap_or(Value::Nil)
 }
 
 pub(super) fn set(machine: &mut Machine, table: TableId, key: Value, value: Value) -> Result<()> {
     if key.is_nil() || matches!(key, Value::Number(number) if number.is_nan()) {
-        return machine.error(format!("{} cannot be the key of an item", key.described()));
+        return machine.error(format!("{} cannot be used as a table key", key.describe()));
     }
     let before = machine.runtime.tables[table].bytes();
     machine.runtime.tables[table].set(key, value);
     machine.allocate(machine.runtime.tables[table].bytes().saturating_sub(before))
 }
 
-/// How many items there are from 0 up to the first gap.
+/// The number of items from index 0 up to the first `Nil`.
 pub(super) fn length(machine: &mut Machine, table: TableId) -> Result<usize> {
     let table = &mut machine.runtime.tables[table];
     let more = table.list[table.known_length..].iter().take_while(|it| !it.is_nil()).count();
     table.known_length += more;
     let length = table.known_length;
-    work(machine, more).map(|()| length)
+    charge_steps(machine, more).map(|()| length)
 }
 
-/// The items from 0 up to the first gap.
+/// The items from index 0 up to the first `Nil`.
 pub(super) fn items(machine: &mut Machine, table: TableId) -> Result<Vec<Value>> {
     let length = length(machine, table)?;
-    work(machine, length)?;
+    charge_steps(machine, length)?;
     Ok(machine.runtime.tables[table].list[..length].to_vec())
 }
 
-/// The key and the item that follow `key`, or the first ones after `Nil`.
-pub(super) fn after(
+/// The entry that follows `key`, or the first entry if `key` is `Nil`.
+pub(super) fn next_entry(
     machine: &mut Machine,
     table: TableId,
     key: &Value,
 ) -> Result<Option<(Value, Value)>> {
-    let Table { list, others, .. } = &machine.runtime.tables[table];
-    let place = (list_index(key).filter(|it| *it < list.len()))
-        .or_else(|| Some(list.len() + others.get_index_of(&Key(key.clone()))?));
-    let start = match place {
-        Some(place) => place + 1,
+    let Table { list, hash_part, .. } = &machine.runtime.tables[table];
+    let position = (list_index(key).filter(|it| *it < list.len()))
+        .or_else(|| Some(list.len() + hash_part.get_index_of(&Key(key.clone()))?));
+    let start = match position {
+        Some(position) => position + 1,
         None if key.is_nil() => 0,
-        None => return machine.error(format!("the table has no item {}", key.described())),
+        None => return machine.error(format!("the table has no item {}", key.describe())),
     };
-    let entry = |place: usize| match list.get(place) {
-        Some(item) => Some((place.into(), item.clone())),
-        None => others.get_index(place - list.len()).map(|it| (it.0.0.clone(), it.1.clone())),
+    let entry = |position: usize| match list.get(position) {
+        Some(item) => Some((position.into(), item.clone())),
+        None => hash_part.get_index(position - list.len()).map(|it| (it.0.0.clone(), it.1.clone())),
     };
     let gaps = (start..).map_while(entry).take_while(|(_, item)| item.is_nil()).count();
     let found = entry(start + gaps);
-    work(machine, gaps).map(|()| found)
+    charge_steps(machine, gaps).map(|()| found)
 }
 
 fn list_index(key: &Value) -> Option<usize> {
@@ -111,12 +112,12 @@ fn list_index(key: &Value) -> Option<usize> {
 impl Table {
     fn set(&mut self, key: Value, value: Value) {
         let (index, is_added) = (list_index(&key), !value.is_nil());
-        // A list that starts at 1 is a list too.
+        // Use the list part also for a list that starts at index 1.
         while is_added
             && index.is_some_and(|it| (self.list.len()..=self.list.len().max(1)).contains(&it))
         {
             self.list.push(Value::Nil);
-            self.take_over_successors();
+            self.move_successors_to_list();
         }
         let old = match index.filter(|it| *it < self.list.len()) {
             Some(index) => {
@@ -125,23 +126,23 @@ impl Table {
                 }
                 Some(std::mem::replace(&mut self.list[index], value))
             }
-            None if is_added => self.others.insert(Key(key), value),
-            None => self.others.get_mut(&Key(key)).map(|it| std::mem::replace(it, value)),
+            None if is_added => self.hash_part.insert(Key(key), value),
+            None => self.hash_part.get_mut(&Key(key)).map(|it| std::mem::replace(it, value)),
         };
         self.count += usize::from(is_added);
         self.count -= usize::from(old.is_some_and(|it| !it.is_nil()));
     }
 
-    /// Keeps the key just past the list out of `others`.
-    fn take_over_successors(&mut self) {
-        while let Some(item) = self.others.swap_remove(&Key(self.list.len().into())) {
+    /// Moves the items that directly follow the list out of the hash part.
+    fn move_successors_to_list(&mut self) {
+        while let Some(item) = self.hash_part.swap_remove(&Key(self.list.len().into())) {
             self.list.push(item);
         }
     }
 
     fn bytes(&self) -> usize {
         self.list.capacity() * size_of::<Value>()
-            + self.others.capacity() * size_of::<(Key, Value, u64, usize)>()
+            + self.hash_part.capacity() * size_of::<(Key, Value, u64, usize)>()
     }
 }
 
@@ -151,7 +152,7 @@ impl PartialEq for Key {
             (Value::Nil, Value::Nil) => true,
             (Value::Number(left), Value::Number(right)) => left == right,
             (Value::Text(left), Value::Text(right))
-            | (Value::Symbol(left), Value::Symbol(right)) => left == right,
+            | (Value::Opaque(left), Value::Opaque(right)) => left == right,
             (Value::Table(left), Value::Table(right)) => left == right,
             (Value::Function(left), Value::Function(right)) => Rc::ptr_eq(left, right),
             (Value::Command(left), Value::Command(right)) => left.name == right.name,
@@ -166,11 +167,11 @@ impl Hash for Key {
     fn hash<H: Hasher>(&self, state: &mut H) {
         match &self.0 {
             Value::Number(number) => (number + 0.0).to_bits().hash(state),
-            Value::Text(text) | Value::Symbol(text) => text.hash(state),
+            Value::Text(text) | Value::Opaque(text) => text.hash(state),
             Value::Table(table) => table.hash(state),
             Value::Function(function) => Rc::as_ptr(function).hash(state),
             Value::Command(command) => command.name.hash(state),
-            Value::Nil | Value::Several(_) => {}
+            Value::Nil | Value::Multiple(_) => {}
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The values, and how one kind serves as another.
+//! Run-time values and their implicit conversions.
 
 use std::rc::Rc;
 
@@ -7,11 +7,11 @@ use purview_core::evaluate::Closure;
 
 use super::commands::Command;
 use super::table::TableId;
-use super::{Machine, Result, work};
-use crate::numerals;
+use super::{Machine, Result, charge_steps};
+use crate::syntax::numbers;
 
-/// A longer string is cut in a message or a trace.
-const LONGEST_SHOWN: usize = 60;
+/// A longer string is truncated in a message or a trace.
+const MAX_SHOWN_CHARS: usize = 60;
 
 #[derive(Clone)]
 pub(super) enum Value {
@@ -21,36 +21,36 @@ pub(super) enum Value {
     Table(TableId),
     Function(Rc<Closure<Value>>),
     Command(&'static Command),
-    /// A value that purview does not know, such as that of most built-in constants, by its name.
-    Symbol(EcoString),
+    /// A named value that purview does not know, such as that of most built-in constants.
+    Opaque(EcoString),
     /// The results of a call. No variable or table holds this.
-    Several(EcoVec<Value>),
+    Multiple(EcoVec<Value>),
 }
 
-/// Puts the results of a last call in its place.
-pub(super) fn spread(mut values: Vec<Value>) -> Vec<Value> {
-    if let Some(Value::Several(results)) = values.pop_if(|it| matches!(it, Value::Several(_))) {
+/// If the last value holds the results of a call, replaces it with those results.
+pub(super) fn expand_results(mut values: Vec<Value>) -> Vec<Value> {
+    if let Some(Value::Multiple(results)) = values.pop_if(|it| matches!(it, Value::Multiple(_))) {
         values.extend(results);
     }
     values
 }
 
 impl Value {
-    /// What a call without results gives.
-    pub(super) const NONE: Self = Self::Several(EcoVec::new());
+    /// The result of a call that returns nothing.
+    pub(super) const NONE: Self = Self::Multiple(EcoVec::new());
 
-    pub(super) fn several(values: impl IntoIterator<Item = Self>) -> Self {
-        Self::Several(values.into_iter().collect())
+    pub(super) fn multiple(values: impl IntoIterator<Item = Self>) -> Self {
+        Self::Multiple(values.into_iter().collect())
     }
 
-    /// A new string, which counts toward the memory of the run.
+    /// Creates a string, and counts it against the memory limit.
     pub(super) fn new_text(machine: &mut Machine, text: &str) -> Result {
         machine.allocate(text.len()).map(|()| text.into())
     }
 
     pub(super) fn first(&self) -> Self {
         match self {
-            Self::Several(results) => results.first().cloned().unwrap_or(Self::Nil),
+            Self::Multiple(results) => results.first().cloned().unwrap_or(Self::Nil),
             only => only.clone(),
         }
     }
@@ -63,63 +63,63 @@ impl Value {
         matches!(self, Self::Function(_) | Self::Command(_))
     }
 
-    /// How many bytes an operation on it may have to read.
-    pub(super) fn weight(&self) -> usize {
+    /// The number of bytes that an operation on this value may have to read.
+    pub(super) fn byte_length(&self) -> usize {
         if let Self::Text(text) = self { text.len() } else { 0 }
     }
 
-    pub(super) fn truth(&self, machine: &Machine) -> Result<bool> {
+    pub(super) fn is_truthy(&self, machine: &Machine) -> Result<bool> {
         Ok(match self {
             Self::Nil => false,
             Self::Number(number) => *number != 0.0,
             Self::Text(text) => !text.is_empty(),
-            Self::Symbol(_) => return self.refuse(machine, "true or false"),
+            Self::Opaque(_) => return self.type_error(machine, "true or false"),
             _ => true,
         })
     }
 
     pub(super) fn number(&self, machine: &mut Machine) -> Result<f64> {
-        work(machine, self.weight())?;
+        charge_steps(machine, self.byte_length())?;
         let number = match self {
             Self::Nil => Some(0.0),
             Self::Number(number) => Some(*number),
-            Self::Text(text) => numerals::parse(text),
+            Self::Text(text) => numbers::parse(text),
             _ => None,
         };
-        number.map_or_else(|| self.refuse(machine, "a number"), Ok)
+        number.map_or_else(|| self.type_error(machine, "a number"), Ok)
     }
 
     pub(super) fn text(&self, machine: &Machine) -> Result<EcoString> {
         match self {
             Self::Nil => Ok(EcoString::new()),
-            Self::Number(number) => Ok(numerals::plain(*number).into()),
+            Self::Number(number) => Ok(numbers::to_text(*number).into()),
             Self::Text(text) => Ok(text.clone()),
-            _ => self.refuse(machine, "a string"),
+            _ => self.type_error(machine, "a string"),
         }
     }
 
-    /// Ends the run, because this value cannot serve as `wanted`.
-    pub(super) fn refuse<T>(&self, machine: &Machine, wanted: &str) -> Result<T> {
+    /// Fails because this value cannot be converted to `wanted`.
+    pub(super) fn type_error<T>(&self, machine: &Machine, wanted: &str) -> Result<T> {
         match self {
-            Self::Symbol(name) => machine
+            Self::Opaque(name) => machine
                 .unsupported(format_args!("this, because it does not know the value of `{name}`")),
-            _ => machine.error(format!("this needs {wanted}, but gets {}", self.described())),
+            _ => machine.error(format!("expected {wanted}, found {}", self.describe())),
         }
     }
 
-    pub(super) fn described(&self) -> String {
+    pub(super) fn describe(&self) -> String {
         match self {
             Self::Nil => "Nil".into(),
-            Self::Number(number) => numerals::plain(*number),
-            Self::Text(text) => match text.char_indices().nth(LONGEST_SHOWN) {
+            Self::Number(number) => numbers::to_text(*number),
+            Self::Text(text) => match text.char_indices().nth(MAX_SHOWN_CHARS) {
                 Some((end, _)) => format!("{:?}…", &text[..end]),
                 None => format!("{text:?}"),
             },
             Self::Table(_) => "a table".into(),
             Self::Function(_) => "a function".into(),
             Self::Command(command) => format!("the command `{}`", command.name),
-            Self::Symbol(name) => name.into(),
-            Self::Several(_) => self.first().described(),
+            Self::Opaque(name) => name.into(),
+            Self::Multiple(_) => self.first().describe(),
         }
     }
 }

@@ -49,7 +49,7 @@ pub(crate) enum Keyword {
 }
 
 impl Keyword {
-    /// For a word that ends a block, the word that starts that block's statement.
+    /// For a keyword that ends a block, the keyword that starts the block's statement.
     pub(crate) fn opener(self) -> Option<Self> {
         Some(match self {
             Self::Else | Self::ElseIf | Self::EndIf => Self::If,
@@ -63,8 +63,8 @@ impl Keyword {
         })
     }
 
-    /// Whether reading can pick up at this word after an error.
-    pub(crate) fn is_landmark(self) -> bool {
+    /// Whether parsing can resume at this keyword after an error.
+    pub(crate) fn is_recovery_point(self) -> bool {
         use Keyword::{And, False, In, Nil, Not, Or, Step, To, True, Xor};
         !matches!(self, And | False | In | Nil | Not | Or | Step | To | True | Xor)
     }

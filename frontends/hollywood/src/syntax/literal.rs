@@ -1,10 +1,10 @@
-//! The values of numbers, strings and characters.
+//! Decodes number, string and character literals.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
-/// What is wrong with a literal. A range counts from its start.
-pub(crate) enum Flaw {
+/// An error in a literal. A range is relative to the start of the literal.
+pub(crate) enum LiteralError {
     Unclosed,
     EmptyCharacter,
     UnknownEscape(Range<usize>),
@@ -18,16 +18,17 @@ pub(crate) fn number(text: &str) -> Option<f64> {
     }
 }
 
-/// The text of a string, a long string or a character, given with its quotes.
-pub(crate) fn string(literal: &str) -> Result<Cow<'_, str>, Flaw> {
+/// Decodes a string, a long string or a character literal. `literal` includes the quotes.
+pub(crate) fn string(literal: &str) -> Result<Cow<'_, str>, LiteralError> {
     if let Some(rest) = literal.strip_prefix("[[") {
-        let text = rest.strip_suffix("]]").ok_or(Flaw::Unclosed)?.replace('\r', "");
+        let text = rest.strip_suffix("]]").ok_or(LiteralError::Unclosed)?.replace('\r', "");
         return Ok(text.strip_prefix('\n').unwrap_or(&text).to_owned().into());
     }
     let quote = if literal.starts_with('\'') { '\'' } else { '"' };
-    let inside = literal.get(1..).and_then(|it| it.strip_suffix(quote)).ok_or(Flaw::Unclosed)?;
+    let inside =
+        literal.get(1..).and_then(|it| it.strip_suffix(quote)).ok_or(LiteralError::Unclosed)?;
     if quote == '\'' && inside.is_empty() {
-        return Err(Flaw::EmptyCharacter);
+        return Err(LiteralError::EmptyCharacter);
     } else if !inside.contains('\\') {
         return Ok(inside.into());
     }
@@ -41,10 +42,10 @@ pub(crate) fn string(literal: &str) -> Result<Cow<'_, str>, Flaw> {
     Ok((text + rest).into())
 }
 
-/// The meaning and the length of what follows the backslash at `start`.
-fn escape(after: &str, start: usize) -> Result<(char, usize), Flaw> {
-    // With nothing after it, the backslash has taken the last quote.
-    let character = match after.chars().next().ok_or(Flaw::Unclosed)? {
+/// Decodes the escape after the backslash at `start`. Returns its character and its length.
+fn escape(after: &str, start: usize) -> Result<(char, usize), LiteralError> {
+    // If nothing follows, the backslash has escaped the closing quote.
+    let character = match after.chars().next().ok_or(LiteralError::Unclosed)? {
         'a' => '\x07',
         'b' => '\x08',
         'f' => '\x0C',
@@ -56,10 +57,10 @@ fn escape(after: &str, start: usize) -> Result<(char, usize), Flaw> {
         same @ ('\\' | '"' | '\'' | '?' | '[' | ']') => same,
         '0'..='9' => {
             let length = after.bytes().take(3).take_while(u8::is_ascii_digit).count();
-            let too_large = |_| Flaw::CodeTooLarge(start..start + 1 + length);
+            let too_large = |_| LiteralError::CodeTooLarge(start..start + 1 + length);
             return Ok((after[..length].parse::<u8>().map_err(too_large)?.into(), length));
         }
-        other => return Err(Flaw::UnknownEscape(start..start + 1 + other.len_utf8())),
+        other => return Err(LiteralError::UnknownEscape(start..start + 1 + other.len_utf8())),
     };
     Ok((character, 1))
 }

@@ -1,8 +1,9 @@
-//! Hollywood's text: its grammar, and the words and signs that it is made of.
+//! Hollywood's syntax: the lexer, the grammar, keywords, operators and literals.
 
 pub(super) mod classify;
 pub(super) mod keyword;
 pub(super) mod literal;
+pub(super) mod numbers;
 pub(super) mod operator;
 pub(super) mod tokens;
 
@@ -17,7 +18,8 @@ pub(super) trait Parts<'text> {
 }
 
 impl<'text> Parts<'text> for Pair<'text> {
-    /// Comments are pairs, because pest searches fast for the end of one only in an atomic rule.
+    /// The children without comments. Comments produce pairs because pest's fast search for a
+    /// terminator works only in an atomic rule.
     fn parts(self) -> impl DoubleEndedIterator<Item = Pair<'text>> + Clone {
         self.into_inner().filter(|part| part.as_rule() != Rule::comment)
     }

@@ -1,19 +1,19 @@
-//! Numbers as text, and text as numbers.
+//! Converts between numbers and strings.
 
 use purview_frontend::numbers::Printf;
 
-use super::syntax::literal;
+use super::literal;
 
-/// As in Lua 5.0. The manual does not say.
+/// The manual does not specify this, so it follows Lua 5.0.
 const SIGNIFICANT_DIGITS: usize = 14;
 
-pub(super) fn plain(number: f64) -> String {
+pub(crate) fn to_text(number: f64) -> String {
     // Adding zero turns -0 into 0.
     Printf::Standard.general(number + 0.0, SIGNIFICANT_DIGITS)
 }
 
-/// A string that holds a number and nothing else but blanks.
-pub(super) fn parse(text: &str) -> Option<f64> {
+/// Parses a string that contains only a number and optional whitespace.
+pub(crate) fn parse(text: &str) -> Option<f64> {
     let text = text.trim_ascii();
     match text.strip_prefix('-') {
         Some(rest) if !rest.starts_with(['-', '+']) => literal::number(rest).map(|it| -it),
@@ -22,7 +22,7 @@ pub(super) fn parse(text: &str) -> Option<f64> {
 }
 
 /// The number with which `text` starts, and its length.
-pub(super) fn leading(text: &str) -> Option<(f64, usize)> {
+pub(crate) fn parse_prefix(text: &str) -> Option<(f64, usize)> {
     let digits_end = |start: usize, radix| {
         start + text[start..].chars().take_while(|it| it.is_digit(radix)).count()
     };

@@ -1,4 +1,4 @@
-//! The operators, and how tightly each binds.
+//! The operators, their precedence and their arithmetic.
 
 use purview_frontend::precedence::Precedence;
 use strum::EnumString;
@@ -33,11 +33,11 @@ pub(crate) enum Infix {
     #[strum(serialize = ">")]
     Greater,
     #[strum(serialize = "<=", serialize = "=<")]
-    AtMost,
+    LessOrEqual,
     #[strum(serialize = ">=", serialize = "=>")]
-    AtLeast,
+    GreaterOrEqual,
     #[strum(serialize = "..")]
-    Join,
+    Concatenate,
     #[strum(serialize = "|")]
     BitOr,
     #[strum(serialize = "~")]
@@ -57,7 +57,7 @@ pub(crate) enum Infix {
     #[strum(serialize = "/")]
     Divide,
     #[strum(serialize = "\\")]
-    DivideWhole,
+    IntegerDivide,
     #[strum(serialize = "%")]
     Remainder,
     #[strum(serialize = "^")]
@@ -73,14 +73,14 @@ impl Infix {
         Precedence::left_associative(match self {
             Or => 1,
             And => 2,
-            Equal | NotEqual | Less | Greater | AtMost | AtLeast => 3,
-            Join => 4,
+            Equal | NotEqual | Less | Greater | LessOrEqual | GreaterOrEqual => 3,
+            Concatenate => 4,
             BitOr => 5,
             BitXor => 6,
             BitAnd => 7,
             ShiftLeft | ShiftRight => 8,
             Add | Subtract => 9,
-            Multiply | Divide | DivideWhole | Remainder => 10,
+            Multiply | Divide | IntegerDivide | Remainder => 10,
             Power => return Precedence::right_associative(PREFIX_LEVEL + 1),
         })
     }
@@ -98,7 +98,7 @@ impl Infix {
             Self::Subtract => left - right,
             Self::Multiply => left * right,
             Self::Divide => left / right,
-            Self::DivideWhole => (left / right).trunc(),
+            Self::IntegerDivide => (left / right).trunc(),
             Self::Remainder => left % right,
             Self::Power => left.powf(right),
             _ => return None,

@@ -1,5 +1,5 @@
-//! A rough split into tokens: enough to see what starts a statement, to measure nesting, and to
-//! step over text that has an error.
+//! The lexer. Its tokens are coarse, but enough to see what starts a statement, to measure nesting,
+//! and to skip text after an error.
 
 use purview_frontend::limits::MAX_NESTING;
 use purview_frontend::lines::line_end;
@@ -21,7 +21,7 @@ pub(crate) enum Kind {
     Opening,
     Closing,
     String,
-    /// It reaches to the end of the text.
+    /// A `/*` with no `*/`. It extends to the end of the text.
     UnclosedComment,
     Other,
     End,
@@ -37,7 +37,7 @@ impl Token {
     }
 
     /// 1 for `Function`, -1 for `EndFunction`, and otherwise 0.
-    pub(crate) fn function_step(self, text: &str) -> isize {
+    pub(crate) fn function_depth_change(self, text: &str) -> isize {
         let is = |word: &str| isize::from(self.text(text).eq_ignore_ascii_case(word));
         is("function") - is("endfunction")
     }
@@ -71,20 +71,22 @@ pub(crate) fn next(text: &str, position: usize) -> Token {
     Token { kind, start, end }
 }
 
-/// The tokens from `position` on, without the end.
+/// The tokens from `position` on, without the `End` token.
 pub(crate) fn from(text: &str, position: usize) -> impl Iterator<Item = Token> {
     std::iter::successors(Some(next(text, position)), |token| Some(next(text, token.end)))
         .take_while(|token| token.kind != Kind::End)
 }
 
-/// The first bracket or function that nests too deep. The parser recurses on both.
-pub(crate) fn too_deep(text: &str) -> Option<Token> {
+/// The first bracket or function that exceeds the nesting limit. The parser recurses on both.
+pub(crate) fn first_too_deep(text: &str) -> Option<Token> {
     let (mut brackets, mut functions) = (0_usize, 0_usize);
     from(text, 0).find(|token| {
         match token.kind {
             Kind::Opening => brackets += 1,
             Kind::Closing => brackets = brackets.saturating_sub(1),
-            Kind::Word => functions = functions.saturating_add_signed(token.function_step(text)),
+            Kind::Word => {
+                functions = functions.saturating_add_signed(token.function_depth_change(text))
+            }
             _ => {}
         }
         brackets.max(functions) > MAX_NESTING
@@ -100,7 +102,7 @@ pub(crate) fn has_line_break(text: &str) -> bool {
     line_end(text, 0) < text.len()
 }
 
-/// Whether only blanks stand before `position` on its line.
+/// Whether only whitespace comes before `position` on its line.
 pub(crate) fn starts_line(text: &str, position: usize) -> bool {
     let before = text[..position].trim_end_matches([' ', '\t']);
     before.is_empty() || before.ends_with(['\n', '\r'])

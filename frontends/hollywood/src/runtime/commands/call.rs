@@ -1,17 +1,17 @@
-//! How a running command reads its arguments, and says what is wrong with them.
+//! Gives a running command its arguments, and reports errors in them.
 
 use ecow::EcoString;
 use purview_frontend::phrases;
 
-use super::super::table::TableId;
-use super::super::{Machine, Result, Value};
+use crate::runtime::table::TableId;
+use crate::runtime::{Machine, Result, Value};
 
 /// One running command.
 pub(super) struct Call<'call, 'run> {
     pub(super) machine: &'call mut Machine<'run>,
     name: &'static str,
     pub(super) arguments: Vec<Value>,
-    /// Whether it was asked for another encoding than UTF-8. That agrees with it only in ASCII.
+    /// Whether the call asks for an encoding other than UTF-8. The two agree only on ASCII.
     is_ascii_only: bool,
 }
 
@@ -22,7 +22,7 @@ impl<'call, 'run> Call<'call, 'run> {
         arguments: Vec<Value>,
     ) -> Self {
         let is_ascii_only = match arguments.last() {
-            Some(Value::Symbol(last)) => last.starts_with("#ENCODING_") && last != "#ENCODING_UTF8",
+            Some(Value::Opaque(last)) => last.starts_with("#ENCODING_") && last != "#ENCODING_UTF8",
             _ => false,
         };
         Self { machine, name, arguments, is_ascii_only }
@@ -32,7 +32,7 @@ impl<'call, 'run> Call<'call, 'run> {
         index < self.arguments.len()
     }
 
-    pub(super) fn any(&self, index: usize) -> Result {
+    pub(super) fn argument(&self, index: usize) -> Result {
         self.arguments.get(index).cloned().map_or_else(
             || self.error(&format!("needs at least {}", phrases::count(index + 1, "argument"))),
             Ok,
@@ -40,16 +40,16 @@ impl<'call, 'run> Call<'call, 'run> {
     }
 
     pub(super) fn number(&mut self, index: usize) -> Result<f64> {
-        self.any(index)?.number(self.machine)
+        self.argument(index)?.number(self.machine)
     }
 
-    pub(super) fn whole(&mut self, index: usize) -> Result<i64> {
+    pub(super) fn integer(&mut self, index: usize) -> Result<i64> {
         self.number(index).map(|it| it as i64)
     }
 
     /// A length or a position.
     pub(super) fn size(&mut self, index: usize) -> Result<usize> {
-        let number = self.whole(index)?;
+        let number = self.integer(index)?;
         usize::try_from(number)
             .or_else(|_| self.unsupported(&format!("with {number}, which is negative")))
     }
@@ -59,11 +59,11 @@ impl<'call, 'run> Call<'call, 'run> {
     }
 
     pub(super) fn flag_or(&self, index: usize, default: bool) -> Result<bool> {
-        self.arguments.get(index).map_or(Ok(default), |it| it.truth(self.machine))
+        self.arguments.get(index).map_or(Ok(default), |it| it.is_truthy(self.machine))
     }
 
     pub(super) fn text(&self, index: usize) -> Result<EcoString> {
-        let text = self.any(index)?.text(self.machine)?;
+        let text = self.argument(index)?.text(self.machine)?;
         self.check_encoding(&text).map(|()| text)
     }
 
@@ -72,20 +72,20 @@ impl<'call, 'run> Call<'call, 'run> {
     }
 
     pub(super) fn table(&self, index: usize) -> Result<TableId> {
-        match self.any(index)? {
+        match self.argument(index)? {
             Value::Table(table) => Ok(table),
-            other => self.error(&format!("needs a table, but gets {}", other.described())),
+            other => self.error(&format!("needs a table, but got {}", other.describe())),
         }
     }
 
-    /// The number of bits that `#BYTE`, `#SHORT` or `#INTEGER` stands for. The last is the default.
+    /// The width in bits for a `#BYTE`, `#SHORT` or `#INTEGER` argument. The default is 32.
     pub(super) fn width(&self, index: usize) -> Result<u32> {
         match self.arguments.get(index) {
             None => Ok(32),
-            Some(Value::Symbol(name)) if name == "#INTEGER" => Ok(32),
-            Some(Value::Symbol(name)) if name == "#SHORT" => Ok(16),
-            Some(Value::Symbol(name)) if name == "#BYTE" => Ok(8),
-            Some(other) => self.unsupported(&format!("with {}", other.described())),
+            Some(Value::Opaque(name)) if name == "#INTEGER" => Ok(32),
+            Some(Value::Opaque(name)) if name == "#SHORT" => Ok(16),
+            Some(Value::Opaque(name)) if name == "#BYTE" => Ok(8),
+            Some(other) => self.unsupported(&format!("with {}", other.describe())),
         }
     }
 
@@ -94,7 +94,8 @@ impl<'call, 'run> Call<'call, 'run> {
         Value::new_text(self.machine, text)
     }
 
-    /// Adds to a result that may grow far beyond the arguments.
+    /// Appends to a result that may grow much larger than the arguments, so it is counted against
+    /// the limits.
     pub(super) fn append(&mut self, result: &mut EcoString, more: &str) -> Result<()> {
         self.machine.step()?;
         self.machine.allocate(more.len()).map(|()| result.push_str(more))
@@ -102,13 +103,13 @@ impl<'call, 'run> Call<'call, 'run> {
 
     fn check_encoding(&self, text: &str) -> Result<()> {
         if self.is_ascii_only && !text.is_ascii() {
-            return self.unsupported("beyond ASCII in another encoding than UTF-8");
+            return self.unsupported("with non-ASCII text in an encoding other than UTF-8");
         }
         Ok(())
     }
 
-    pub(super) fn error<T>(&self, fault: &str) -> Result<T> {
-        self.machine.error(format!("`{}` {fault}", self.name))
+    pub(super) fn error<T>(&self, message: &str) -> Result<T> {
+        self.machine.error(format!("`{}` {message}", self.name))
     }
 
     pub(super) fn unsupported<T>(&self, case: &str) -> Result<T> {

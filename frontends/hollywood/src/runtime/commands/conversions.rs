@@ -1,32 +1,32 @@
-//! Between numbers, strings, characters and bytes.
+//! Commands that convert between numbers, strings, characters and bytes.
 
 use ecow::{EcoString, eco_format};
 use purview_frontend::numbers::Printf;
 
-use super::super::table::Key;
-use super::super::{Machine, Result, Value, calls, fields, table};
 use super::{Call, Library, format};
-use crate::numerals;
+use crate::runtime::table::Key;
+use crate::runtime::{Machine, Result, Value, calls, fields, table};
+use crate::syntax::numbers;
 use crate::syntax::operator::bits;
 
 pub(super) const LIBRARY: Library = &[
     ("ToString", |call| {
-        let value = call.any(0)?;
-        shown(call.machine, &value).map(Value::Text)
+        let value = call.argument(0)?;
+        to_display_string(call.machine, &value).map(Value::Text)
     }),
     ("ToNumber", to_number),
     ("Val", |call| {
-        let (number, length) = numerals::leading(&call.text(0)?).unwrap_or_default();
-        Ok(Value::several([number.into(), length.into()]))
+        let (number, length) = numbers::parse_prefix(&call.text(0)?).unwrap_or_default();
+        Ok(Value::multiple([number.into(), length.into()]))
     }),
     ("StrStr", |call| {
         let (number, decimals) = (call.number(0)?, call.size_or(1, 2)?);
-        let decimals = if number.fract() == 0.0 { 0 } else { format::bounded(call, decimals)? };
+        let decimals = if number.fract() == 0.0 { 0 } else { format::check_width(call, decimals)? };
         call.new_text(&Printf::Standard.fixed(number + 0.0, decimals))
     }),
     ("PadNum", |call| {
         let (number, length) = (call.size(0)?, call.size(1)?);
-        let length = format::bounded(call, length)?;
+        let length = format::check_width(call, length)?;
         call.new_text(&format!("{number:0length$}"))
     }),
     ("HexStr", |call| Ok(Value::Text(eco_format!("${:X}", bits(call.number(0)?))))),
@@ -34,12 +34,12 @@ pub(super) const LIBRARY: Library = &[
         let (digits, width) = (format!("{:032b}", bits(call.number(0)?)), call.width(1)?);
         call.new_text(&digits[32 - width as usize..])
     }),
-    ("FormatStr", format::compose),
+    ("FormatStr", format::format_string),
     ("Asc", |call| {
         let character = call.text(0)?.chars().nth(call.size_or(1, 0)?);
         Ok(character.map_or(0, |it| it as usize).into())
     }),
-    ("Chr", |call| from_codes(call, &[call.any(0)?])),
+    ("Chr", |call| from_codes(call, &[call.argument(0)?])),
     ("ByteLen", |call| Ok(call.text(0)?.len().into())),
     ("ByteAsc", |call| match call.text(0)?.as_bytes().get(call.size_or(1, 0)?) {
         Some(byte) => Ok(usize::from(*byte).into()),
@@ -52,7 +52,7 @@ pub(super) const LIBRARY: Library = &[
     ("StrToArray", |call| {
         let text = call.text(0)?;
         let codes = text.chars().chain(['\0']).map(|it| (it as usize).into());
-        table::of_items(call.machine, codes).map(Value::Table)
+        table::from_items(call.machine, codes).map(Value::Table)
     }),
     ("ArrayToStr", |call| {
         let codes = table::items(call.machine, call.table(0)?)?;
@@ -60,8 +60,8 @@ pub(super) const LIBRARY: Library = &[
     }),
 ];
 
-/// Any value as text.
-pub(super) fn shown(machine: &mut Machine, value: &Value) -> Result<EcoString> {
+/// Converts any value to a string, as `ToString` does.
+pub(super) fn to_display_string(machine: &mut Machine, value: &Value) -> Result<EcoString> {
     let handler = fields::metamethod(machine, value, "__tostring");
     let kind = match value {
         _ if !handler.is_nil() => {
@@ -73,14 +73,14 @@ pub(super) fn shown(machine: &mut Machine, value: &Value) -> Result<EcoString> {
         _ => return value.text(machine),
     };
     machine.allocate(size_of::<(Key, u64, usize)>())?;
-    let (index, _) = machine.runtime.addressed.insert_full(Key(value.clone()));
+    let (index, _) = machine.runtime.printed_objects.insert_full(Key(value.clone()));
     Ok(eco_format!("{kind}: {:08x}", index + 1))
 }
 
 fn to_number(call: &mut Call) -> Result {
-    let number = match (call.any(0)?, call.size_or(1, 10)?) {
+    let number = match (call.argument(0)?, call.size_or(1, 10)?) {
         (Value::Number(number), 10) => Some(number),
-        (_, 10) => numerals::parse(&call.text(0)?),
+        (_, 10) => numbers::parse(&call.text(0)?),
         (_, base @ 2..=36) => {
             i64::from_str_radix(call.text(0)?.trim_ascii(), base as u32).ok().map(|it| it as f64)
         }
@@ -96,7 +96,7 @@ fn from_codes(call: &mut Call, codes: &[Value]) -> Result {
         match u32::try_from(code.number(call.machine)? as i64).ok().and_then(char::from_u32) {
             Some('\0') => break,
             Some(character) => text.push(character),
-            None => return call.error(&format!("has no character for {}", code.described())),
+            None => return call.error(&format!("has no character for {}", code.describe())),
         }
     }
     call.new_text(&text)

@@ -3,46 +3,46 @@
 use ecow::EcoString;
 use purview_frontend::numbers::Printf;
 
-use super::super::{Result, Value};
 use super::Call;
+use crate::runtime::{Result, Value};
 use crate::syntax::operator::bits;
 
-const WIDEST: usize = 1000;
+const MAX_WIDTH: usize = 1000;
 
-/// What stands between `%` and the letter of a token, and that letter.
-struct Token<'text> {
+/// A format specifier: the flags, width, precision and conversion letter after a `%`.
+struct Specifier<'text> {
     flags: &'text str,
     width: usize,
     precision: Option<usize>,
     letter: char,
 }
 
-/// A width, or a number of digits.
-pub(super) fn bounded(call: &Call, width: usize) -> Result<usize> {
-    if width > WIDEST {
-        return call.unsupported(&format!("with a width above {WIDEST}"));
+/// Fails if a width or a precision is too large.
+pub(super) fn check_width(call: &Call, width: usize) -> Result<usize> {
+    if width > MAX_WIDTH {
+        return call.unsupported(&format!("with a width above {MAX_WIDTH}"));
     }
     Ok(width)
 }
 
-pub(super) fn compose(call: &mut Call) -> Result {
+pub(super) fn format_string(call: &mut Call) -> Result {
     let (template, mut result, mut argument) = (call.text(0)?, EcoString::new(), 0);
     let mut rest = template.as_str();
     while let Some((plain, after)) = rest.split_once('%') {
         call.append(&mut result, plain)?;
-        let Some((token, after)) = Token::parse(after) else {
-            return call.error("has a `%` without a letter; `%%` stands for the sign itself");
+        let Some((specifier, after)) = Specifier::parse(after) else {
+            return call.error("has a `%` without a letter; write `%%` for a percent sign");
         };
-        argument += usize::from(token.letter != '%');
-        let field = token.apply(call, argument)?;
+        argument += usize::from(specifier.letter != '%');
+        let field = specifier.apply(call, argument)?;
         call.append(&mut result, &field)?;
         rest = after;
     }
     call.append(&mut result, rest).map(|()| Value::Text(result))
 }
 
-impl<'text> Token<'text> {
-    /// Also gives the text after it.
+impl<'text> Specifier<'text> {
+    /// Returns the specifier and the text after it.
     fn parse(text: &'text str) -> Option<(Self, &'text str)> {
         let count = |text: &'text str| {
             let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
@@ -52,22 +52,22 @@ impl<'text> Token<'text> {
         let (width, rest) = count(rest);
         let precision = rest.strip_prefix('.').map(count);
         let mut rest = precision.map_or(rest, |it| it.1).chars();
-        let token =
+        let specifier =
             Self { flags, width, precision: precision.map(|it| it.0), letter: rest.next()? };
-        Some((token, rest.as_str()))
+        Some((specifier, rest.as_str()))
     }
 
     fn apply(&self, call: &mut Call, argument: usize) -> Result<String> {
-        bounded(call, self.width.max(self.precision.unwrap_or(0)))?;
+        check_width(call, self.width.max(self.precision.unwrap_or(0)))?;
         let (digits, decimals) = (self.precision.unwrap_or(1), self.precision.unwrap_or(6));
         let text = match self.letter {
             '%' => return Ok("%".into()),
             's' => {
                 call.text(argument)?.chars().take(self.precision.unwrap_or(usize::MAX)).collect()
             }
-            'c' => char::from(call.whole(argument)? as u8).into(),
+            'c' => char::from(call.integer(argument)? as u8).into(),
             'd' | 'i' => {
-                let number = call.whole(argument)?;
+                let number = call.integer(argument)?;
                 format!("{}{:0digits$}", if number < 0 { "-" } else { "" }, number.unsigned_abs())
             }
             'u' => format!("{:0digits$}", bits(call.number(argument)?)),

@@ -1,9 +1,9 @@
-//! Arithmetic, bits and the parts of colours.
+//! Commands for arithmetic, bits and color components.
 
 use std::f64::consts::PI;
 
-use super::super::{Result, Value, operators};
 use super::{Call, Library};
+use crate::runtime::{Result, Value, operators};
 use crate::syntax::operator::{Infix, bits, signed};
 
 pub(super) const LIBRARY: Library = &[
@@ -47,21 +47,21 @@ pub(super) const LIBRARY: Library = &[
     ("Wrap", wrap),
     ("BitXor", |call| operator(call, Infix::BitXor)),
     ("BitComplement", |call| unary(call, |x| signed(!bits(x)))),
-    ("BitSet", |call| binary(call, |x, place| signed(bits(x) | bit(place)))),
-    ("BitClear", |call| binary(call, |x, place| signed(bits(x) & !bit(place)))),
-    ("BitTest", |call| binary(call, |x, place| (bits(x) & bit(place) != 0).into())),
+    ("BitSet", |call| binary(call, |x, index| signed(bits(x) | bit(index)))),
+    ("BitClear", |call| binary(call, |x, index| signed(bits(x) & !bit(index)))),
+    ("BitTest", |call| binary(call, |x, index| (bits(x) & bit(index) != 0).into())),
     ("Shl", |call| shift(call, |x, by| x.unbounded_shl(by).into())),
     ("Shr", |call| shift(call, |x, by| x.unbounded_shr(by).into())),
     ("Sar", |call| shift(call, |x, by| (x as i32).unbounded_shr(by).into())),
     ("Cast", cast),
     ("RGB", |call| {
         let [red, green, blue] =
-            [call.whole(0)?, call.whole(1)?, call.whole(2)?].map(|it| it as u8);
+            [call.integer(0)?, call.integer(1)?, call.integer(2)?].map(|it| it as u8);
         Ok(f64::from(u32::from_be_bytes([0, red, green, blue])).into())
     }),
-    ("Red", |call| unary(call, |colour| bits(colour).to_be_bytes()[1].into())),
-    ("Green", |call| unary(call, |colour| bits(colour).to_be_bytes()[2].into())),
-    ("Blue", |call| unary(call, |colour| bits(colour).to_be_bytes()[3].into())),
+    ("Red", |call| unary(call, |color| bits(color).to_be_bytes()[1].into())),
+    ("Green", |call| unary(call, |color| bits(color).to_be_bytes()[2].into())),
+    ("Blue", |call| unary(call, |color| bits(color).to_be_bytes()[3].into())),
 ];
 
 fn unary(call: &mut Call, function: fn(f64) -> f64) -> Result {
@@ -93,8 +93,8 @@ fn wrap(call: &mut Call) -> Result {
     }))
 }
 
-fn bit(place: f64) -> u32 {
-    1_u32.unbounded_shl(bits(place))
+fn bit(index: f64) -> u32 {
+    1_u32.unbounded_shl(bits(index))
 }
 
 fn shift(call: &mut Call, function: fn(u32, u32) -> f64) -> Result {
@@ -106,7 +106,8 @@ fn shift(call: &mut Call, function: fn(u32, u32) -> f64) -> Result {
 
 fn cast(call: &mut Call) -> Result {
     let unused = 32 - call.width(2)?;
-    let (kept, is_signed) = (bits(call.number(0)?) << unused, call.any(1)?.truth(call.machine)?);
+    let (kept, is_signed) =
+        (bits(call.number(0)?) << unused, call.argument(1)?.is_truthy(call.machine)?);
     Ok(Value::Number(if is_signed {
         (kept as i32 >> unused).into()
     } else {

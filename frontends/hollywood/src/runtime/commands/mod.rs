@@ -1,9 +1,9 @@
-//! Hollywood's commands, by name. Each library of those that run has a file.
+//! The table of Hollywood's commands. Each library of implemented commands has a file.
 
 mod call;
 mod conversions;
 mod format;
-mod maths;
+mod math;
 mod patterns;
 mod strings;
 mod system;
@@ -15,22 +15,22 @@ use purview_core::evaluate::{MAX_CALLS, RuntimeErrorKind};
 use rustc_hash::FxHashMap;
 
 use self::call::Call;
-use super::{Machine, Result, Value, work};
-use crate::builtins::command_names;
+use super::{Machine, Result, Value, charge_steps};
+use crate::lower::builtins::command_names;
 
 type Body = fn(&mut Call) -> Result;
 type Library = &'static [(&'static str, Body)];
 
 const LIBRARIES: [Library; 6] = [
     conversions::LIBRARY,
-    maths::LIBRARY,
+    math::LIBRARY,
     patterns::LIBRARY,
     strings::LIBRARY,
     system::LIBRARY,
     tables::LIBRARY,
 ];
 
-/// By the name in small letters.
+/// All commands, by lowercase name.
 static COMMANDS: LazyLock<FxHashMap<String, Command>> = LazyLock::new(|| {
     let known = command_names().map(|name| Command { name, body: None });
     let running = LIBRARIES.into_iter().flatten().map(|&(name, body)| Command::new(name, body));
@@ -39,7 +39,7 @@ static COMMANDS: LazyLock<FxHashMap<String, Command>> = LazyLock::new(|| {
 
 pub(super) struct Command {
     pub(super) name: &'static str,
-    /// `None` for one that purview knows only by its name.
+    /// `None` for a command that purview does not implement.
     body: Option<Body>,
 }
 
@@ -61,7 +61,7 @@ impl Command {
                 .fail(RuntimeErrorKind::Limit, format!("calls nest more than {MAX_CALLS} deep"));
         }
         machine.step()?;
-        work(machine, arguments.iter().map(Value::weight).sum())?;
+        charge_steps(machine, arguments.iter().map(Value::byte_length).sum())?;
         machine.runtime.running_commands += 1;
         let result = body(&mut Call::new(machine, self.name, arguments));
         machine.runtime.running_commands -= 1;

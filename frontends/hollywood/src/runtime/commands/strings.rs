@@ -1,17 +1,17 @@
-//! Cutting, searching and changing strings. Positions count characters, from 0.
+//! Commands that slice, search and change strings. Positions count characters, from 0.
 
 use ecow::EcoString;
 
-use super::super::pattern::{class, is_blank};
-use super::super::{Result, Value, table};
 use super::{Call, Library};
+use crate::runtime::pattern::{class, is_space};
+use crate::runtime::{Result, Value, table};
 
 pub(super) const LIBRARY: Library = &[
     ("StrLen", |call| Ok(call.text(0)?.chars().count().into())),
-    ("LeftStr", |call| cut(call, |text, count| &text[..offset(text, count)])),
-    ("UnrightStr", |call| cut(call, |text, count| &text[offset(text, count)..])),
-    ("RightStr", |call| cut(call, |text, count| &text[offset_from_end(text, count)..])),
-    ("UnleftStr", |call| cut(call, |text, count| &text[..offset_from_end(text, count)])),
+    ("LeftStr", |call| slice(call, |text, count| &text[..offset(text, count)])),
+    ("UnrightStr", |call| slice(call, |text, count| &text[offset(text, count)..])),
+    ("RightStr", |call| slice(call, |text, count| &text[offset_from_end(text, count)..])),
+    ("UnleftStr", |call| slice(call, |text, count| &text[..offset_from_end(text, count)])),
     ("MidStr", middle),
     ("UnmidStr", |call| {
         let (start, count) = (call.size(1)?, call.size(2)?);
@@ -26,33 +26,33 @@ pub(super) const LIBRARY: Library = &[
     ("UpperStr", |call| call.new_text(&with_case(&call.text(0)?, char::to_uppercase))),
     ("LowerStr", |call| call.new_text(&with_case(&call.text(0)?, char::to_lowercase))),
     ("ReverseStr", |call| call.new_text(&call.text(0)?.chars().rev().collect::<String>())),
-    ("StripStr", |call| call.new_text(call.text(0)?.trim_matches(is_blank))),
+    ("StripStr", |call| call.new_text(call.text(0)?.trim_matches(is_space))),
     ("TrimStr", trim),
     ("RepeatStr", |call| {
         let (text, count) = (call.text(0)?, call.size(1)?);
         call.machine.allocate(text.len().saturating_mul(count))?;
         Ok(text.as_str().repeat(count).as_str().into())
     }),
-    ("EmptyStr", |call| Ok(call.text(0)?.chars().all(is_blank).into())),
-    ("StartsWith", |call| pair(call, 2).map(|(text, part)| text.starts_with(&*part).into())),
-    ("EndsWith", |call| pair(call, 2).map(|(text, part)| text.ends_with(&*part).into())),
+    ("EmptyStr", |call| Ok(call.text(0)?.chars().all(is_space).into())),
+    ("StartsWith", |call| comparands(call, 2).map(|(text, part)| text.starts_with(&*part).into())),
+    ("EndsWith", |call| comparands(call, 2).map(|(text, part)| text.ends_with(&*part).into())),
     ("CompareStr", |call| {
-        pair(call, 2).map(|(left, right)| f64::from(left.cmp(&right) as i8).into())
+        comparands(call, 2).map(|(left, right)| f64::from(left.cmp(&right) as i8).into())
     }),
     ("FindStr", |call| {
-        let (text, part) = pair(call, 2)?;
+        let (text, part) = comparands(call, 2)?;
         let start = offset(&text, call.size_or(3, 0)?);
         Ok(position(&text, text[start..].find(&*part).map(|at| start + at)))
     }),
     ("ReverseFindStr", |call| {
         if call.has(3) {
-            return call.unsupported("with a position to start from");
+            return call.unsupported("with a start position");
         }
-        pair(call, 2).map(|(text, part)| position(&text, text.rfind(&*part)))
+        comparands(call, 2).map(|(text, part)| position(&text, text.rfind(&*part)))
     }),
     ("CountStr", |call| {
-        let ((text, part), start) = (pair(call, 2)?, call.size_or(3, 0)?);
-        Ok(text[offset(&text, start)..].matches(sought(call, &part)?).count().into())
+        let ((text, part), start) = (comparands(call, 2)?, call.size_or(3, 0)?);
+        Ok(text[offset(&text, start)..].matches(non_empty_needle(call, &part)?).count().into())
     }),
     ("ReplaceStr", replace),
     ("SplitStr", split),
@@ -68,12 +68,12 @@ pub(super) const LIBRARY: Library = &[
     ("IsXDigit", |call| is_of_class(call, 'x')),
 ];
 
-/// The byte at which the character at `position` starts, or else the end.
+/// The byte offset of the character at `position`, or else the length of `text`.
 pub(super) fn offset(text: &str, position: usize) -> usize {
     text.char_indices().nth(position).map_or(text.len(), |it| it.0)
 }
 
-/// -1 stands for none.
+/// The character position of a byte offset, or -1 for `None`.
 pub(super) fn position(text: &str, offset: Option<usize>) -> Value {
     offset.map_or(Value::Number(-1.0), |it| text[..it].chars().count().into())
 }
@@ -82,7 +82,7 @@ fn offset_from_end(text: &str, count: usize) -> usize {
     offset(text, text.chars().count().saturating_sub(count))
 }
 
-fn cut(call: &mut Call, part: fn(&str, usize) -> &str) -> Result {
+fn slice(call: &mut Call, part: fn(&str, usize) -> &str) -> Result {
     let (text, count) = (call.text(0)?, call.size(1)?);
     call.new_text(part(&text, count))
 }
@@ -90,7 +90,7 @@ fn cut(call: &mut Call, part: fn(&str, usize) -> &str) -> Result {
 fn middle(call: &mut Call) -> Result {
     let text = call.text(0)?;
     let rest = &text[offset(&text, call.size(1)?)..];
-    let count = if call.has(2) && call.whole(2)? != -1 { call.size(2)? } else { usize::MAX };
+    let count = if call.has(2) && call.integer(2)? != -1 { call.size(2)? } else { usize::MAX };
     call.new_text(&rest[..offset(rest, count)])
 }
 
@@ -105,7 +105,7 @@ fn trim(call: &mut Call) -> Result {
     let Ok(character) = call.text(1)?.parse::<char>() else {
         return call.error("needs one character to trim");
     };
-    let is_tail = call.any(2)?.truth(call.machine)?;
+    let is_tail = call.argument(2)?.is_truthy(call.machine)?;
     call.new_text(if is_tail {
         text.trim_end_matches(character)
     } else {
@@ -113,7 +113,7 @@ fn trim(call: &mut Call) -> Result {
     })
 }
 
-/// Each character stays one, so positions hold.
+/// Maps each character to exactly one, so that positions do not change.
 fn with_case<Changed: ExactSizeIterator<Item = char>>(
     text: &str,
     change: fn(char) -> Changed,
@@ -122,23 +122,25 @@ fn with_case<Changed: ExactSizeIterator<Item = char>>(
     text.chars().map(|it| changed(it).unwrap_or(it)).collect()
 }
 
-/// The first two arguments, in small letters if the argument at `flag` says that case is ignored.
-fn pair(call: &mut Call, flag: usize) -> Result<(EcoString, EcoString)> {
+/// The first two arguments, in lowercase if the argument at `flag` asks to ignore case.
+fn comparands(call: &mut Call, flag: usize) -> Result<(EcoString, EcoString)> {
     let (first, second) = (call.text(0)?, call.text(1)?);
     let lower = |text: EcoString| with_case(&text, char::to_lowercase);
     Ok(if call.flag_or(flag, true)? { (first, second) } else { (lower(first), lower(second)) })
 }
 
-fn sought<'text>(call: &Call, part: &'text str) -> Result<&'text str> {
-    if part.is_empty() { call.unsupported("with an empty string to look for") } else { Ok(part) }
+fn non_empty_needle<'text>(call: &Call, part: &'text str) -> Result<&'text str> {
+    if part.is_empty() { call.unsupported("with an empty search string") } else { Ok(part) }
 }
 
 fn replace(call: &mut Call) -> Result {
-    let ((searched, part), start) = (pair(call, 3)?, call.size_or(4, 0)?);
+    let ((searched, part), start) = (comparands(call, 3)?, call.size_or(4, 0)?);
     let (text, replacement, mut result) = (call.text(0)?, call.text(2)?, EcoString::new());
     let (mut rest, mut skipped, length) = (text.as_str(), start, part.chars().count());
-    let mut pieces = searched[offset(&searched, start)..].split(sought(call, &part)?).peekable();
-    // The two strings agree in their characters' positions, but perhaps not in their bytes.
+    let mut pieces =
+        searched[offset(&searched, start)..].split(non_empty_needle(call, &part)?).peekable();
+    // `searched` and `text` have the same character positions, but perhaps not the same byte
+    // offsets.
     while let Some(piece) = pieces.next().filter(|_| pieces.peek().is_some()) {
         let (kept, found) =
             rest.split_at(offset(rest, std::mem::take(&mut skipped) + piece.chars().count()));
@@ -151,14 +153,14 @@ fn replace(call: &mut Call) -> Result {
 
 fn split(call: &mut Call) -> Result {
     let (text, separator, merges) = (call.text(0)?, call.text(1)?, call.flag_or(2, false)?);
-    let pieces = text.split(sought(call, &separator)?);
+    let pieces = text.split(non_empty_needle(call, &separator)?);
     let last = pieces.clone().count() - 1;
     let is_kept =
         |(index, piece): &(usize, &str)| !merges || !piece.is_empty() || [0, last].contains(index);
     call.machine.allocate(text.len())?;
     let pieces =
-        table::of_items(call.machine, pieces.enumerate().filter(is_kept).map(|it| it.1.into()))?;
-    Ok(Value::several([Value::Table(pieces), call.machine.runtime.tables[pieces].count.into()]))
+        table::from_items(call.machine, pieces.enumerate().filter(is_kept).map(|it| it.1.into()))?;
+    Ok(Value::multiple([Value::Table(pieces), call.machine.runtime.tables[pieces].count.into()]))
 }
 
 fn is_of_class(call: &mut Call, letter: char) -> Result {

@@ -1,11 +1,11 @@
-//! Printing, types, the version, and the commands that end a script.
+//! Commands for printing, types, the version, and ending a script.
 
 use ecow::{EcoString, eco_format};
 use purview_core::evaluate::Interrupt;
 
-use super::super::{Result, Value, table};
 use super::{Call, Library, conversions};
-use crate::constants;
+use crate::lower::constants;
+use crate::runtime::{Result, Value, table};
 
 /// The tags that change only how text looks.
 const STYLE_TAGS: [&str; 8] = ["b", "i", "u", "color", "pen", "shadow", "edge", "border"];
@@ -35,27 +35,29 @@ pub(super) const LIBRARY: Library = &[
     ("ConsolePrint", |call| print(call, "\n")),
     ("ConsolePrintNR", |call| print(call, "")),
     ("IsNil", |call| Ok(call.arguments.first().is_none_or(Value::is_nil).into())),
-    ("IIf", |call| call.any(if call.any(0)?.truth(call.machine)? { 1 } else { 2 })),
+    ("IIf", |call| call.argument(if call.argument(0)?.is_truthy(call.machine)? { 1 } else { 2 })),
     ("GetType", type_of),
     ("GetVersion", version),
     ("End", |_| Err(Interrupt::End)),
-    ("Error", |call| call.machine.error(format!("the script stops itself: {:?}", call.text(0)?))),
-    ("Assert", |call| match call.any(0)?.truth(call.machine)? {
+    ("Error", |call| {
+        call.machine.error(format!("the script raised an error: {:?}", call.text(0)?))
+    }),
+    ("Assert", |call| match call.argument(0)?.is_truthy(call.machine)? {
         true => Ok(Value::NONE),
-        false => call.error("finds its condition false"),
+        false => call.error("failed: its condition is false"),
     }),
 ];
 
 fn type_of(call: &mut Call) -> Result {
-    let name = match call.any(0)? {
-        Value::Nil | Value::Several(_) => "#NIL",
+    let name = match call.argument(0)? {
+        Value::Nil | Value::Multiple(_) => "#NIL",
         Value::Number(_) => "#NUMBER",
         Value::Text(_) => "#STRING",
         Value::Table(_) => "#TABLE",
         Value::Function(_) | Value::Command(_) => "#FUNCTION",
-        unknown @ Value::Symbol(_) => return unknown.refuse(call.machine, "a value"),
+        unknown @ Value::Opaque(_) => return unknown.type_error(call.machine, "a value"),
     };
-    Ok(Value::Symbol(name.into()))
+    Ok(Value::Opaque(name.into()))
 }
 
 /// Only the platform and the version are known: those that `@IF` assumes.
@@ -73,7 +75,7 @@ fn version(call: &mut Call) -> Result {
             ("version", _) => {
                 Value::Text(eco_format!("{}.{}", number("HW_VERSION"), number("HW_REVISION")))
             }
-            _ => Value::Symbol(eco_format!("GetVersion().{field}")),
+            _ => Value::Opaque(eco_format!("GetVersion().{field}")),
         };
         table::set(call.machine, fields, field.into(), value)?;
     }
@@ -97,7 +99,7 @@ fn print_styled(call: &mut Call, ending: &str) -> Result {
         } else if let Some((_, after)) = after.split_once(']').filter(|it| is_style(it.0)) {
             after
         } else {
-            return call.unsupported("with a `[` that starts no tag of style; `[[` prints one");
+            return call.unsupported("with a `[` that does not start a style tag; `[[` prints one");
         };
     }
     call.machine.print(&(plain + &rest.replace("]]", "]") + ending)).map(|()| Value::NONE)
@@ -111,8 +113,11 @@ fn is_style(tag: &str) -> bool {
 fn joined(call: &mut Call) -> Result<EcoString> {
     let mut line = EcoString::new();
     for (index, value) in std::mem::take(&mut call.arguments).iter().enumerate() {
-        let text =
-            if value.is_nil() { "0".into() } else { conversions::shown(call.machine, value)? };
+        let text = if value.is_nil() {
+            "0".into()
+        } else {
+            conversions::to_display_string(call.machine, value)?
+        };
         line.push_str(if index > 0 { " " } else { "" });
         call.append(&mut line, &text)?;
     }

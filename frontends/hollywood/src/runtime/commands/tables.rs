@@ -1,12 +1,12 @@
-//! Tables and lists.
+//! Commands for tables and lists.
 
 use ecow::EcoString;
 
-use super::super::table::{self, Key, TableId};
-use super::super::{Result, Value, calls, operators, work};
 use super::{Call, Command, Library};
+use crate::runtime::table::{Key, TableId};
+use crate::runtime::{Result, Value, calls, charge_steps, operators, table};
 
-/// Moving an item of a list costs as much as reading this many.
+/// Moving a list item costs as many steps as reading this many items.
 const MOVE_COST: usize = 8;
 
 pub(super) const LIBRARY: Library = &[
@@ -20,11 +20,12 @@ pub(super) const LIBRARY: Library = &[
     ("IsTableEmpty", |call| Ok((call.machine.runtime.tables[call.table(0)?].count == 0).into())),
     ("HaveItem", has_item),
     ("HasItem", has_item),
-    ("RawGet", |call| Ok(table::get(call.machine, call.table(0)?, &call.any(1)?))),
+    ("RawGet", |call| Ok(table::get(call.machine, call.table(0)?, &call.argument(1)?))),
     ("RawSet", |call| {
-        table::set(call.machine, call.table(0)?, call.any(1)?, call.any(2)?).map(|()| Value::NONE)
+        table::set(call.machine, call.table(0)?, call.argument(1)?, call.argument(2)?)
+            .map(|()| Value::NONE)
     }),
-    ("RawEqual", |call| Ok((Key(call.any(0)?) == Key(call.any(1)?)).into())),
+    ("RawEqual", |call| Ok((Key(call.argument(0)?) == Key(call.argument(1)?)).into())),
     ("CreateList", |call| table::new(call.machine).map(Value::Table)),
     // Every list is already as fast as this would make it.
     ("SetListItems", |call| call.table(0).map(|_| Value::NONE)),
@@ -34,10 +35,10 @@ pub(super) const LIBRARY: Library = &[
     }),
     ("InsertItem", insert),
     ("RemoveItem", remove),
-    ("Pack", |call| table::of_items(call.machine, call.arguments.drain(..)).map(Value::Table)),
+    ("Pack", |call| table::from_items(call.machine, call.arguments.drain(..)).map(Value::Table)),
     ("Unpack", |call| {
         let items = table::items(call.machine, call.table(0)?)?;
-        call.machine.allocate(size_of_val(&items[..])).map(|()| Value::several(items))
+        call.machine.allocate(size_of_val(&items[..])).map(|()| Value::multiple(items))
     }),
     ("Concat", concatenate),
     ("CopyTable", copy),
@@ -47,7 +48,7 @@ pub(super) const LIBRARY: Library = &[
     }),
     ("SetMetaTable", |call| {
         let owner = call.table(0)?;
-        let metatable = (!call.any(1)?.is_nil()).then(|| call.table(1)).transpose()?;
+        let metatable = (!call.argument(1)?.is_nil()).then(|| call.table(1)).transpose()?;
         call.machine.runtime.tables[owner].metatable = metatable;
         Ok(Value::Table(owner))
     }),
@@ -58,22 +59,22 @@ static NEXT_ITEM: Command = Command::new("NextItem", next_item);
 static NEXT_LISTED: Command = Command::new("IPairs", |call| {
     let index = Value::Number(call.number(1)? + 1.0);
     let item = table::get(call.machine, call.table(0)?, &index);
-    Ok(if item.is_nil() { item } else { Value::several([index, item]) })
+    Ok(if item.is_nil() { item } else { Value::multiple([index, item]) })
 });
 
 fn traversal(call: &mut Call, iterator: &'static Command, start: Value) -> Result {
-    Ok(Value::several([Value::Command(iterator), Value::Table(call.table(0)?), start]))
+    Ok(Value::multiple([Value::Command(iterator), Value::Table(call.table(0)?), start]))
 }
 
 fn next_item(call: &mut Call) -> Result {
     let key = call.arguments.get(1).unwrap_or(&Value::Nil);
-    let next = table::after(call.machine, call.table(0)?, key)?;
-    Ok(next.map_or(Value::Nil, |(key, item)| Value::several([key, item])))
+    let next = table::next_entry(call.machine, call.table(0)?, key)?;
+    Ok(next.map_or(Value::Nil, |(key, item)| Value::multiple([key, item])))
 }
 
 fn for_each(call: &mut Call, iterator: &'static Command, start: Value) -> Result {
     let (mut sources, visit) =
-        ([Value::Command(iterator), Value::Table(call.table(0)?), start], call.any(1)?);
+        ([Value::Command(iterator), Value::Table(call.table(0)?), start], call.argument(1)?);
     while let Some(mut entry) = calls::iterate(call.machine, &mut sources)? {
         entry.extend(call.arguments.get(2).cloned());
         let result = calls::call(call.machine, &visit, entry)?.first();
@@ -85,17 +86,18 @@ fn for_each(call: &mut Call, iterator: &'static Command, start: Value) -> Result
 }
 
 fn has_item(call: &mut Call) -> Result {
-    let key = match call.any(1)? {
+    let key = match call.argument(1)? {
         Value::Text(text) => Value::Text(text.to_ascii_lowercase()),
         other => other,
     };
     Ok((!table::get(call.machine, call.table(0)?, &key).is_nil()).into())
 }
 
-/// The first argument, and the index at `argument`. None, or -1, means the last item.
+/// The list in the first argument, and the index at `argument`. A missing index or -1 means the
+/// last item.
 fn list_and_index(call: &mut Call, argument: usize) -> Result<(TableId, i64)> {
     let (list, index) =
-        (call.table(0)?, if call.has(argument) { call.whole(argument)? } else { -1 });
+        (call.table(0)?, if call.has(argument) { call.integer(argument)? } else { -1 });
     Ok((list, if index == -1 { table::length(call.machine, list)? as i64 - 1 } else { index }))
 }
 
@@ -105,32 +107,32 @@ fn move_item(call: &mut Call, list: TableId, from: usize, to: usize) -> Result<(
 }
 
 fn insert(call: &mut Call) -> Result {
-    let (list, item) = (call.table(0)?, call.any(1)?);
+    let (list, item) = (call.table(0)?, call.argument(1)?);
     let length = table::length(call.machine, list)?;
-    let place = call.size_or(2, length)?;
-    work(call.machine, length.saturating_sub(place) * MOVE_COST)?;
-    (place..length).rev().try_for_each(|index| move_item(call, list, index, index + 1))?;
-    table::set(call.machine, list, place.into(), item).map(|()| Value::NONE)
+    let position = call.size_or(2, length)?;
+    charge_steps(call.machine, length.saturating_sub(position) * MOVE_COST)?;
+    (position..length).rev().try_for_each(|index| move_item(call, list, index, index + 1))?;
+    table::set(call.machine, list, position.into(), item).map(|()| Value::NONE)
 }
 
 fn remove(call: &mut Call) -> Result {
     let (list, index) = list_and_index(call, 1)?;
     let length = table::length(call.machine, list)?;
-    let place = match usize::try_from(index) {
+    let position = match usize::try_from(index) {
         _ if length == 0 => return Ok(Value::Nil),
-        Ok(place) if place < length => place,
+        Ok(position) if position < length => position,
         _ => return call.unsupported("outside its list"),
     };
-    let removed = table::get(call.machine, list, &place.into());
-    work(call.machine, (length - place) * MOVE_COST)?;
-    (place..length).try_for_each(|index| move_item(call, list, index + 1, index))?;
+    let removed = table::get(call.machine, list, &position.into());
+    charge_steps(call.machine, (length - position) * MOVE_COST)?;
+    (position..length).try_for_each(|index| move_item(call, list, index + 1, index))?;
     Ok(removed)
 }
 
 fn concatenate(call: &mut Call) -> Result {
     let (list, separator, start) = (call.table(0)?, call.text_or(1, "")?, call.size_or(2, 0)?);
     let end = if call.has(3) {
-        usize::try_from(call.whole(3)?.saturating_add(1)).unwrap_or(0)
+        usize::try_from(call.integer(3)?.saturating_add(1)).unwrap_or(0)
     } else {
         table::length(call.machine, list)?
     };
@@ -138,7 +140,7 @@ fn concatenate(call: &mut Call) -> Result {
     for index in start..end {
         let item = table::get(call.machine, list, &index.into());
         if item.is_nil() {
-            return call.error(&format!("finds no item {index}"));
+            return call.error(&format!("found no item at index {index}"));
         }
         call.append(&mut result, if index > start { &separator } else { "" })?;
         call.append(&mut result, &item.text(call.machine)?)?;
@@ -149,26 +151,26 @@ fn concatenate(call: &mut Call) -> Result {
 fn copy(call: &mut Call) -> Result {
     let (source, is_shallow) = (call.table(0)?, call.flag_or(1, false)?);
     let machine = &mut *call.machine;
-    // A path through more tables than there are has met one of them twice.
-    let (deepest, whole) = (machine.runtime.tables.len(), table::new(machine)?);
-    let mut waiting = vec![(source, whole, 0)];
-    while let Some((source, copy, depth)) = waiting.pop() {
-        if depth > deepest {
+    // A path that is longer than the number of tables must contain a cycle.
+    let (max_depth, root) = (machine.runtime.tables.len(), table::new(machine)?);
+    let mut worklist = vec![(source, root, 0)];
+    while let Some((source, copy, depth)) = worklist.pop() {
+        if depth > max_depth {
             return call.error("cannot make a deep copy of a table that contains itself");
         }
         let mut last = Value::Nil;
-        while let Some((key, mut item)) = table::after(machine, source, &last)? {
+        while let Some((key, mut item)) = table::next_entry(machine, source, &last)? {
             machine.step()?;
-            work(machine, key.weight())?;
+            charge_steps(machine, key.byte_length())?;
             if let (Value::Table(inner), false) = (&mut item, is_shallow) {
                 let original = std::mem::replace(inner, table::new(machine)?);
-                waiting.push((original, *inner, depth + 1));
+                worklist.push((original, *inner, depth + 1));
             }
             table::set(machine, copy, key.clone(), item)?;
             last = key;
         }
     }
-    Ok(Value::Table(whole))
+    Ok(Value::Table(root))
 }
 
 fn sort(call: &mut Call) -> Result {
@@ -183,8 +185,8 @@ fn sort(call: &mut Call) -> Result {
         match &order {
             Some(order) => calls::call(machine, order, vec![left.clone(), right.clone()])?
                 .first()
-                .truth(machine),
-            None => operators::is_below(machine, left, right),
+                .is_truthy(machine),
+            None => operators::is_less(machine, left, right),
         }
     })?;
     for (index, item) in sorted.into_iter().enumerate() {
@@ -193,7 +195,7 @@ fn sort(call: &mut Call) -> Result {
     Ok(Value::NONE)
 }
 
-/// The standard sort cannot stop at an error, and may panic if the order contradicts itself.
+/// The standard library's sort cannot stop at an error, and may panic on an inconsistent order.
 fn merge_sort(
     mut items: Vec<Value>,
     goes_before: &mut dyn FnMut(&Value, &Value) -> Result<bool>,
@@ -201,17 +203,17 @@ fn merge_sort(
     if items.len() < 2 {
         return Ok(items);
     }
-    let mut late =
+    let mut right =
         merge_sort(items.split_off(items.len() / 2), goes_before)?.into_iter().peekable();
     let mut merged = Vec::new();
-    for early in merge_sort(items, goes_before)? {
-        while let Some(next) = late.peek()
-            && goes_before(next, &early)?
+    for left in merge_sort(items, goes_before)? {
+        while let Some(next) = right.peek()
+            && goes_before(next, &left)?
         {
-            merged.extend(late.next());
+            merged.extend(right.next());
         }
-        merged.push(early);
+        merged.push(left);
     }
-    merged.extend(late);
+    merged.extend(right);
     Ok(merged)
 }
