@@ -10,7 +10,7 @@
 //! | bind names, and ask why | [`resolve`], then [`Resolution::explain`] or [`Resolution::graph`] |
 //! | change the rules | [`Policy::from_toml`], and [`Options::policy`] |
 //! | read what a rule says | [`Rule::named`] |
-//! | do without a front end | [`Program`] |
+//! | build a program without a parser | [`Program`] |
 //! | run a program | [`run`] |
 //! | see what other rules would change | [`compare()`], [`diff()`] |
 //! | compile a script or a map | [`compile()`], [`Map`] |
@@ -25,7 +25,7 @@
 //! assert!(script.contains("local integer cjlocgn_00000000"));
 //! ```
 //!
-//! What these pages show keeps working in later releases, which may add fields and variants. The
+//! Everything documented here keeps working in later releases, which may add fields and variants. The
 //! wording of messages may change, and so may the crates `purview-*` behind this one.
 
 #![warn(clippy::exhaustive_enums, clippy::exhaustive_structs)]

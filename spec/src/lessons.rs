@@ -5,7 +5,7 @@ use include_dir::{Dir, include_dir};
 static PAGES: Dir = include_dir!("$CARGO_MANIFEST_DIR/lessons");
 
 pub struct Lesson {
-    /// Its file's name without the number, by which links know it.
+    /// The file's name without its number. Links refer to the lesson by it.
     pub name: &'static str,
     pub title: &'static str,
     pub introduction: &'static str,
@@ -16,7 +16,7 @@ pub struct Question {
     pub title: &'static str,
     pub language: &'static str,
     pub source: &'static str,
-    /// What the tests hold the run against. The page shows the run, and never this.
+    /// The result that the tests expect. The page shows the actual run, and never this.
     pub expected: &'static str,
     pub explanation: &'static str,
 }

@@ -17,10 +17,10 @@ pub struct Page<'a> {
 #[derive(Clone, Debug)]
 pub struct Example<'a> {
     pub verdict: Verdict,
-    /// The words between the heading, or the previous example, and this one.
+    /// The text between the heading, or the previous example, and this one.
     pub remark: String,
     pub language: &'a str,
-    /// Present if it is no program, but a file for the page's programs to include.
+    /// Present if this is not a program, but a file that the page's programs include.
     pub file: Option<&'a str>,
     pub source: String,
 }
@@ -76,7 +76,7 @@ impl<'a> Page<'a> {
                 (Some("Invalid"), ..) => verdict = Some(Verdict::Invalid),
                 (Some("Mistaken"), ..) => verdict = Some(Verdict::Mistaken),
                 (Some(heading), ..) => return Err(format!("`{heading}` is not a known heading")),
-                (None, Some(_), None) => return Err("a program stands above the headings".into()),
+                (None, Some(_), None) => return Err("a program comes before the headings".into()),
                 (None, Some(fence), Some(verdict)) => {
                     let (language, file) =
                         fence.split_once(' ').map_or((fence, None), |(a, b)| (a, Some(b)));
@@ -93,7 +93,7 @@ impl<'a> Page<'a> {
             }
         }
         if !remark.trim().is_empty() {
-            return Err("words follow its last program".into());
+            return Err("text follows its last program".into());
         }
         let (statement, evidence) = head.split_once("\nEvidence: ").ok_or("it has no evidence")?;
         let (statement, evidence) = (statement.trim().into(), evidence.trim().into());

@@ -36,7 +36,7 @@ pub const ALL: &[Switch] = &[
     },
     Switch {
         path: "declarations.local.visible",
-        subject: "a local's name holds",
+        subject: "a local is visible",
         values: &[
             (r#""after-statement""#, "only after the statement that declares it"),
             (r#""from-declaration""#, "from its declaration on, even in its own initial value"),
@@ -45,10 +45,10 @@ pub const ALL: &[Switch] = &[
     },
     Switch {
         path: "declarations.local.storage",
-        subject: "a local is made",
+        subject: "a local is created",
         values: &[
-            (r#""at-declaration""#, "anew each time its declaration runs"),
-            (r#""at-block-entry""#, "anew each time its block is entered"),
+            (r#""at-declaration""#, "each time its declaration runs"),
+            (r#""at-block-entry""#, "each time its block is entered"),
             (r#""once-per-call""#, "once for each call of its function"),
             (r#""once-per-program""#, "once, for the whole program"),
         ],
@@ -57,7 +57,7 @@ pub const ALL: &[Switch] = &[
         path: "declarations.local.same-scope",
         subject: "declaring a name again in one scope",
         values: &[
-            (r#""hides""#, "makes a new variable"),
+            (r#""hides""#, "creates a new variable"),
             (r#""same-variable""#, "means the same variable"),
             (r#""error""#, "is an error"),
         ],
@@ -83,10 +83,10 @@ pub const ALL: &[Switch] = &[
     },
     Switch {
         path: "declarations.static.storage",
-        subject: "a static is made",
+        subject: "a static is created",
         values: &[
             (r#""once-per-program""#, "once, for the whole program"),
-            (r#""once-per-call""#, "anew for each call"),
+            (r#""once-per-call""#, "again for each call"),
         ],
     },
     Switch {
@@ -94,7 +94,7 @@ pub const ALL: &[Switch] = &[
         subject: "assigning to an undeclared name",
         values: &[
             (r#""global""#, "sets a global"),
-            (r#""local""#, "makes a local"),
+            (r#""local""#, "creates a local"),
             (r#""error""#, "is an error"),
         ],
     },
@@ -103,7 +103,7 @@ pub const ALL: &[Switch] = &[
         subject: "reading an undeclared name",
         values: &[
             (r#""global""#, "reads a global"),
-            (r#""local""#, "makes an empty local"),
+            (r#""local""#, "creates an empty local"),
             (r#""error""#, "is an error"),
         ],
     },

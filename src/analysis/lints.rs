@@ -1,4 +1,4 @@
-//! Reads a program, and seeks the warnings that only `check` and `resolve` give.
+//! Reads a program, and runs the lints, which only `check` and `resolve` report.
 
 use purview_backends::jass;
 use purview_cjass::Output;
@@ -11,7 +11,7 @@ use strum::IntoEnumIterator;
 
 use crate::analysis::level;
 use crate::analysis::level::Level;
-use crate::analysis::silence::Silences;
+use crate::analysis::suppression::Suppressions;
 use crate::{Loader, Options, Policy, SourceFile};
 
 pub(crate) fn analyze(main: SourceFile, loader: &mut dyn Loader, options: &Options) -> Analysis {
@@ -26,15 +26,15 @@ pub(crate) fn analyze(main: SourceFile, loader: &mut dyn Loader, options: &Optio
     let mut analysis =
         super::read(main, loader, options, Mode::Check, crate::Emit::default(), &lints);
     let output = Output::take(&mut analysis);
-    let silences = Silences::read(language, &analysis.sources);
-    silences.apply(&mut analysis);
+    let suppressions = Suppressions::read(language, &analysis.sources);
+    suppressions.apply(&mut analysis);
     let is_error = |it: &Diagnostic| {
         it.severity == Severity::Error
             || (level::is_error_by_default(&it.rule)
                 && level::level_of(&options.levels, &it.rule, Level::Error) == Level::Error)
     };
 
-    // After an error a part of the program is missing, and a warning would only follow from that.
+    // After an error part of the program may be missing, which would cause false warnings.
     let Analysis { sources, text, resolved, diagnostics, .. } = &mut analysis;
     if let Some(resolved) =
         resolved.as_ref().filter(|_| !lints.is_empty() && !diagnostics.iter().any(is_error))
@@ -46,7 +46,7 @@ pub(crate) fn analyze(main: SourceFile, loader: &mut dyn Loader, options: &Optio
         if let Some(Output::Jass(script)) = output {
             jass::find_leaks(script, &mut linter);
         }
-        // A lint would only say the same again.
+        // Skip lints that would repeat what the front end has reported at the same position.
         let lowered = diagnostics.iter().filter(|it| level::is_error_by_default(&it.rule));
         let reported: FxHashSet<u32> = lowered.map(|it| it.primary.location.start).collect();
         let warnings = linter.finish().filter(|it| !reported.contains(&it.primary.location.start));
@@ -56,9 +56,9 @@ pub(crate) fn analyze(main: SourceFile, loader: &mut dyn Loader, options: &Optio
         }));
     }
     if lints.contains(&Lint::UnknownWarning) {
-        silences.report_unknown(&policy.name, diagnostics);
+        suppressions.report_unknown(&policy.name, diagnostics);
     }
-    silences.apply(&mut analysis);
+    suppressions.apply(&mut analysis);
     level::apply(&options.levels, &mut analysis.diagnostics);
     analysis
 }

@@ -1,38 +1,48 @@
-//! Hands a program to the front end of its language.
+//! Passes a program to its language's front end, and applies the user's settings to the result.
 
 mod binary;
 pub(crate) mod level;
 pub(crate) mod lints;
 pub(crate) mod options;
-mod silence;
+mod suppression;
 pub(crate) mod threads;
 
 use purview_core::policy::Lint;
 use purview_frontend::{Analysis, Mode, Request};
 
-use self::silence::Silences;
+use self::suppression::Suppressions;
 use crate::{Emit, Loader, Options, Policy, SourceFile};
 
-/// Reads a program without running lints, and applies the silences and levels to its warnings.
+/// Reads a program without running lints, and applies suppression comments and levels.
 pub(crate) fn analyze(
     main: SourceFile,
     loader: &mut dyn Loader,
     options: &Options,
     mode: Mode,
 ) -> Analysis {
-    analyze_for(Emit::default(), main, loader, options, mode)
+    read_and_filter(main, loader, options, mode, Emit::default())
 }
 
-pub(crate) fn analyze_for(
+/// Like [`analyze`], and keeps the output in the language `emit` for the back end.
+pub(crate) fn analyze_to_compile(
+    main: SourceFile,
+    loader: &mut dyn Loader,
+    options: &Options,
     emit: Emit,
+) -> Analysis {
+    read_and_filter(main, loader, options, Mode::Compile, emit)
+}
+
+fn read_and_filter(
     main: SourceFile,
     loader: &mut dyn Loader,
     options: &Options,
     mode: Mode,
+    emit: Emit,
 ) -> Analysis {
     let language = options.language_of(&main);
     let mut analysis = read(main, loader, options, mode, emit, &[]);
-    Silences::read(language, &analysis.sources).apply(&mut analysis);
+    Suppressions::read(language, &analysis.sources).apply(&mut analysis);
     level::apply(&options.levels, &mut analysis.diagnostics);
     analysis
 }
@@ -46,8 +56,10 @@ fn read(
     lints: &[Lint],
 ) -> Analysis {
     let language = options.language_of(&main);
-    if let Some(refusal) = threads::refusal(&main).or_else(|| binary::refusal(&main, language)) {
-        return refusal;
+    if let Some(failure) =
+        threads::error_if_unavailable(&main).or_else(|| binary::error_if_binary(&main, language))
+    {
+        return failure;
     }
     let (Policy(policy), Policy(own_policy)) = &(options.policy_for(language), language.policy());
     (language.front_end().analyze)(Request {

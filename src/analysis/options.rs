@@ -1,4 +1,4 @@
-//! What a caller can choose.
+//! The options of the library's functions.
 
 use purview_backends::jass;
 use purview_core::source::loader::SourceFile;
@@ -16,7 +16,7 @@ pub struct Options {
     pub policy: Option<Policy>,
     /// The game's `common.j` and `Blizzard.j`, in that order. With them, every name is checked.
     pub api: Vec<SourceFile>,
-    /// Macros that win over the program's own, each `NAME` (which is then 1) or `NAME=TEXT`.
+    /// Macros that override the program's own, each `NAME` (which is then 1) or `NAME=TEXT`.
     pub defines: Vec<String>,
     /// Keeps `debug` lines, and makes structs report their misuse.
     pub debug: bool,
@@ -25,10 +25,10 @@ pub struct Options {
     /// Shares slots by liveness, across all of a function's locals. It has no effect on vJass.
     pub optimize: bool,
     /// Levels for warnings, each named with or without its language, or as
-    /// [`ALL_WARNINGS`](crate::ALL_WARNINGS). An entry for one warning wins over one for all, and
-    /// a later over an earlier.
+    /// [`ALL_WARNINGS`](crate::ALL_WARNINGS). An entry for one warning overrides an entry for all,
+    /// and later entries override earlier ones.
     pub levels: Vec<(String, Level)>,
-    /// Globals that the host or a plug-in provides, of which no warning speaks.
+    /// Globals that the host or a plug-in provides. They cause no warnings.
     pub globals: Vec<String>,
     /// Makes a compilation say which variables share each slot, and what was flushed.
     pub layouts: bool,
@@ -40,10 +40,10 @@ pub struct Options {
     pub date: String,
     /// The text of the macro `TIME`, such as `23:59:59`.
     pub time: String,
-    /// For the binary in JassHelper's place: `[noimplicitthis]` of its configuration.
+    /// JassHelper's `[noimplicitthis]` setting, for when the binary replaces JassHelper.
     #[doc(hidden)]
     pub no_implicit_this: bool,
-    /// Likewise, `--scriptonly`.
+    /// JassHelper's `--scriptonly` flag, for the same use.
     #[doc(hidden)]
     pub script_only: bool,
 }

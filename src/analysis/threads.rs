@@ -1,4 +1,4 @@
-//! The threads that all work runs on. Their stacks fit the deepest input that is accepted.
+//! The thread pool that all work runs on. Its stacks are large enough for the deepest valid input.
 
 use std::sync::LazyLock;
 use std::thread;
@@ -12,20 +12,20 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::SourceFile;
 
-/// More than this find little to do.
+/// More threads than this bring no further speedup.
 const MAX_THREADS: usize = 8;
 
 /// Given this count, rayon takes `RAYON_NUM_THREADS`, or else one thread for each core.
-const RAYONS_CHOICE: usize = 0;
+const RAYON_DEFAULT: usize = 0;
 
-/// `None` if the system has no room for even one thread.
+/// `None` if the system cannot start even one thread.
 static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
     let cores = available_parallelism().map_or(1, usize::from);
     let is_too_large =
         |pool: &ThreadPool| cores > MAX_THREADS && pool.current_num_threads() == cores;
-    match build(RAYONS_CHOICE) {
+    match build(RAYON_DEFAULT) {
         Some(pool) if is_too_large(&pool) => build(MAX_THREADS).or(Some(pool)),
-        // What room is left had better go to the heap than to more stacks.
+        // When memory is tight, leave it to the heap and not to more stacks.
         chosen => chosen.or_else(|| build(1)),
     }
 });
@@ -38,7 +38,7 @@ pub(crate) fn run<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 }
 
 /// Without a pool no program is read, since the caller's own stack may overflow.
-pub(crate) fn refusal(main: &SourceFile) -> Option<Analysis> {
+pub(crate) fn error_if_unavailable(main: &SourceFile) -> Option<Analysis> {
     POOL.is_none().then(|| {
         let message = format!("cannot start a thread with a stack of {} MiB", STACK_BYTES >> 20);
         let mut diagnostics = Diagnostics::default();
@@ -57,7 +57,7 @@ fn build(count: usize) -> Option<ThreadPool> {
     });
     let pool = builder.build().ok();
     if pool.is_none() {
-        // The next try needs their stacks.
+        // Wait until their stacks are freed, as the next attempt needs the memory.
         started.into_iter().for_each(|it| _ = it.join());
     }
     pool

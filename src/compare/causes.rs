@@ -1,7 +1,7 @@
 //! Finds the axes behind a difference, by switching them.
 //!
-//! Most trials only bind the names again. The program is read again for its output, and for any
-//! place at which that short way does not give what both policies really give.
+//! Most trials only resolve the names again. The front end runs again only for the program's
+//! output, and for names at which resolving alone does not reproduce both policies' results.
 
 use std::collections::BTreeSet;
 
@@ -13,10 +13,10 @@ use strum::IntoEnumIterator;
 use super::Outcome;
 use super::observe::{Key, Observation, Observer};
 use super::rebind::{Prediction, Rebinder};
-use super::trials::{Switch, Switches, Trials};
+use super::search::{CauseSearch, Switch, Switches};
 use crate::{Axis, Policy};
 
-/// For each of `keys`, a set of axes that is enough to give its outcome under `other`, and no larger.
+/// For each of `keys`, a minimal set of axes that produces its outcome under `other`.
 pub(super) fn causes(
     observer: &Observer,
     base: &Observation,
@@ -31,25 +31,27 @@ pub(super) fn causes(
     let rebinder = Rebinder::new(base, other, keys);
     let (predicted, likely) = match &rebinder {
         Some(rebinder) => predict(rebinder, switches, base, other, keys),
-        None => (vec![Lead::None; keys.len()], Vec::new()),
+        None => (vec![PredictedCause::None; keys.len()], Vec::new()),
     };
 
-    let by_reading = |policy: &Policy| {
+    let by_analysis = |policy: &Policy| {
         let (observation, _) = observer.observe(policy, Mode::Check);
         keys.iter().map(|key| observation.at(key).agrees_with(other.at(key))).collect()
     };
     let by_running = |policy: &Policy| {
         let wanted = other.at(&Key::Output);
-        let is_hopeless =
-            *wanted != Outcome::NotRun && rebinder.as_ref().is_some_and(|it| it.refuses(policy));
-        vec![!is_hopeless && observer.output(policy) == *wanted]
+        let cannot_run =
+            *wanted != Outcome::NotRun && rebinder.as_ref().is_some_and(|it| it.rejects(policy));
+        vec![!cannot_run && observer.output(policy) == *wanted]
     };
-    let (mut readings, mut runs) =
-        (Trials::new(switches, &by_reading), Trials::new(switches, &by_running));
+    let (mut analyses, mut runs) =
+        (CauseSearch::new(switches, &by_analysis), CauseSearch::new(switches, &by_running));
     let (roles, all_roles) = (declared_roles(base), Vec::from_iter(Role::iter()));
-    // What binding cannot show mostly follows from a name that it can, as a member from its owner.
-    let mut known =
-        IndexSet::<Vec<Switch>>::from_iter(predicted.iter().filter_map(Lead::switches).cloned());
+    // A difference that resolving cannot predict usually follows from one that it can, as a member
+    // follows from its owner. So the known causes are tried first.
+    let mut known = IndexSet::<Vec<Switch>>::from_iter(
+        predicted.iter().filter_map(PredictedCause::switches).cloned(),
+    );
     let mut causes: Vec<Vec<Switch>> = Vec::new();
     for (index, predicted) in predicted.into_iter().enumerate() {
         let guesses = predicted.switches().into_iter().chain(causes.last()).chain(&known);
@@ -57,12 +59,12 @@ pub(super) fn causes(
             (Key::Output, _) => {
                 let together = Vec::from_iter(BTreeSet::from_iter(known.iter().flatten().copied()));
                 // A front end may declare more for a run.
-                (runs.first_of(0, guesses.chain([&together]).filter(|it| !it.is_empty())))
+                (runs.first_sufficient(0, guesses.chain([&together]).filter(|it| !it.is_empty())))
                     .unwrap_or_else(|| runs.cause(0, &likely, &all_roles))
             }
-            (_, Lead::Sure(predicted)) => predicted.clone(),
-            _ => (readings.first_of(index, guesses))
-                .unwrap_or_else(|| readings.cause(index, &likely, &roles)),
+            (_, PredictedCause::Certain(predicted)) => predicted.clone(),
+            _ => (analyses.first_sufficient(index, guesses))
+                .unwrap_or_else(|| analyses.cause(index, &likely, &roles)),
         };
         known.insert(needed.clone());
         causes.push(needed);
@@ -73,47 +75,47 @@ pub(super) fn causes(
         .collect()
 }
 
-/// What binding alone finds of one cause.
+/// The cause of one difference, as far as resolving alone can tell.
 #[derive(Clone)]
-enum Lead {
-    Sure(Vec<Switch>),
-    /// These change the name's meaning, but only a reading shows what the front end makes of that.
-    Guess(Vec<Switch>),
+enum PredictedCause {
+    Certain(Vec<Switch>),
+    /// These change the name's meaning, but the front end has to confirm the outcome.
+    Tentative(Vec<Switch>),
     None,
 }
 
-impl Lead {
+impl PredictedCause {
     fn switches(&self) -> Option<&Vec<Switch>> {
         match self {
-            Self::Sure(switches) | Self::Guess(switches) => Some(switches),
+            Self::Certain(switches) | Self::Tentative(switches) => Some(switches),
             Self::None => None,
         }
     }
 }
 
-/// The causes that binding alone can find, and the axes that each change some name.
+/// Returns the predicted cause for each key, and the axes that alone change some name.
 fn predict(
     rebinder: &Rebinder,
     switches: &Switches,
     base: &Observation,
     other: &Observation,
     keys: &[&Key],
-) -> (Vec<Lead>, Vec<usize>) {
-    let [before, after] = &rebinder.ends;
+) -> (Vec<PredictedCause>, Vec<usize>) {
+    let [before, after] = &rebinder.endpoints;
     let agrees =
         |prediction: &Prediction, real: &Observation, index: usize| match real.at(keys[index]) {
             Outcome::NotRun => prediction.errors > before.errors,
-            // All that binding shows of an output is that there is one.
+            // Resolving can tell that the program runs, but not what it prints.
             Outcome::Output { .. } => std::ptr::eq(real, base),
             outcome => prediction.outcomes[index].agrees_with(outcome),
         };
-    let is_faithful = |index| agrees(before, base, index) && agrees(after, other, index);
-    let is_rebound = |index: usize| before.meanings[index] != after.meanings[index];
+    let is_accurate = |index| agrees(before, base, index) && agrees(after, other, index);
+    let is_rebound = |index: usize| before.resolutions[index] != after.resolutions[index];
     let test = |policy: &Policy| {
         let prediction = rebinder.predict(policy);
-        let is_reached = |index| match is_faithful(index) {
+        let is_reached = |index| match is_accurate(index) {
             true => agrees(&prediction, other, index),
-            false => is_rebound(index) && prediction.meanings[index] == after.meanings[index],
+            false => is_rebound(index) && prediction.resolutions[index] == after.resolutions[index],
         };
         (0..keys.len()).map(is_reached).collect()
     };
@@ -122,17 +124,18 @@ fn predict(
         let own = &switches.axes[*index].roles;
         own.is_empty() || own.iter().any(|it| roles.contains(it))
     };
-    let mut trials = Trials::new(switches, &test);
-    let likely = trials.decisive(&Vec::from_iter((0..switches.axes.len()).filter(may_matter)));
-    let cause = |index| match (is_faithful(index), is_rebound(index)) {
-        (true, _) => Lead::Sure(trials.cause(index, &likely, &roles)),
-        (false, true) => Lead::Guess(trials.cause(index, &likely, &roles)),
-        (false, false) => Lead::None,
+    let mut search = CauseSearch::new(switches, &test);
+    let likely =
+        search.sufficient_alone(&Vec::from_iter((0..switches.axes.len()).filter(may_matter)));
+    let cause = |index| match (is_accurate(index), is_rebound(index)) {
+        (true, _) => PredictedCause::Certain(search.cause(index, &likely, &roles)),
+        (false, true) => PredictedCause::Tentative(search.cause(index, &likely, &roles)),
+        (false, false) => PredictedCause::None,
     };
     ((0..keys.len()).map(cause).collect(), likely)
 }
 
-/// The kinds of declaration whose rules the program can meet.
+/// The kinds of declaration whose rules can affect the program.
 fn declared_roles(observation: &Observation) -> Vec<Role> {
     let mut roles = BTreeSet::from([Role::FunctionLocal, Role::Restricted]);
     if let Some(resolved) = &observation.analysis.resolved {
@@ -146,7 +149,7 @@ mod tests {
     use super::*;
     use crate::{Language, Options, SourceFile};
 
-    /// Without this, each axis would cost a new reading, and a large program a long wait.
+    /// Otherwise each axis would need a full analysis, which is slow for a large program.
     #[test]
     fn binding_alone_finds_true_causes_for_every_name() {
         let mut confirmed = 0;
@@ -165,11 +168,11 @@ mod tests {
                     let observation = observe(policy);
                     keys.iter().map(|key| observation.at(key).agrees_with(other.at(key))).collect()
                 };
-                let mut readings = Trials::new(&switches, &test);
+                let mut analyses = CauseSearch::new(&switches, &test);
                 let rebinder = Rebinder::new(&base, &other, &keys).expect("it is bound");
                 let (causes, _) = predict(&rebinder, &switches, &base, &other, &keys);
                 for (index, cause) in causes.iter().enumerate() {
-                    let is_true = matches!(cause, Lead::Sure(it) if readings.gives(index, it));
+                    let is_true = matches!(cause, PredictedCause::Certain(it) if analyses.is_sufficient(index, it));
                     assert!(
                         is_true,
                         "{} under {}: {:?}",

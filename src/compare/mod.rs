@@ -5,7 +5,7 @@ mod files;
 mod observe;
 mod rebind;
 mod render;
-mod trials;
+mod search;
 
 use std::collections::BTreeMap;
 
@@ -24,7 +24,7 @@ use crate::{Axis, Loader, Note, Options, Place, Policy, Report, SourceFile};
 pub struct Comparison {
     /// The names of the columns. The others are compared with the first.
     pub policies: Vec<String>,
-    /// What the policies do not all agree on, in the order of the text.
+    /// The subjects on which the policies disagree, in the order of the text.
     pub rows: Vec<Row>,
     /// The errors that the program has under every policy, such as those of syntax.
     pub report: Report,
@@ -55,11 +55,11 @@ pub enum Subject {
 #[non_exhaustive]
 pub struct Cell {
     pub outcome: Outcome,
-    /// The axes that, switched together, give this outcome in place of the first policy's.
+    /// The axes that, switched together, turn the first policy's outcome into this one.
     pub causes: Vec<Axis>,
 }
 
-/// What a policy makes of a subject.
+/// The result for one subject under one policy.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Outcome {
@@ -68,11 +68,11 @@ pub enum Outcome {
     Declared {
         place: Place,
     },
-    /// The name makes a new variable.
+    /// The name declares a new variable.
     Declares,
     ImplicitGlobal,
     External,
-    /// `rule` lacks the name of the policy.
+    /// `rule` is given without the policy's name.
     #[non_exhaustive]
     Error {
         rule: String,
@@ -86,13 +86,13 @@ pub enum Outcome {
     },
     /// The program has errors.
     NotRun,
-    /// The name is not looked up, as what stands before it has failed or means something else.
+    /// The name is not looked up, because its qualifier failed to resolve or means something else.
     Unbound,
 }
 
 /// Reads and runs a program under each of `policies`, and finds what differs and why.
 ///
-/// Gives `None` without a policy.
+/// Returns `None` if `policies` is empty.
 ///
 /// ```
 /// use purview::{Language, Options, SourceFile};
@@ -116,7 +116,7 @@ pub fn compare(
         let rows = differences(observer, &Vec::from_iter(&observations));
         let sources = report.sources.clone();
         report
-            .found
+            .entries
             .retain(|it| !rows.contains_key(&Key::new(Place::new(&sources, it.primary.location))));
         Some(Comparison {
             policies: policies.iter().map(|it| it.name().into()).collect(),
@@ -126,7 +126,7 @@ pub fn compare(
     })
 }
 
-/// The rows of a comparison of two policies, under which the program has been read already.
+/// The rows of a comparison of two policies that have already been observed.
 pub(crate) fn rows(observer: &Observer, observations: [&Observation; 2]) -> Vec<Row> {
     differences(observer, &observations).into_values().collect()
 }
@@ -136,7 +136,8 @@ fn differences(observer: &Observer, observations: &[&Observation]) -> BTreeMap<K
     let mut rows = BTreeMap::new();
     for (key, (subject, _)) in observations.iter().flat_map(|it| &it.outcomes) {
         if !rows.contains_key(key) && observations.iter().any(|it| differs(key, it)) {
-            let cells = observations.iter().map(|it| Cell::new(it.shown(key))).collect();
+            let cells =
+                observations.iter().map(|it| Cell::new(it.displayed_outcome(key))).collect();
             rows.insert(key.clone(), Row { subject: subject.clone(), cells });
         }
     }

@@ -1,4 +1,4 @@
-//! What one policy makes of a program.
+//! A program's bindings, errors and output under one policy.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
@@ -23,18 +23,18 @@ pub(crate) struct Observation {
     pub(super) analysis: Arc<Analysis>,
     /// In the order of the text.
     pub(super) outcomes: BTreeMap<Key, (Subject, Outcome)>,
-    /// The declarations and the uses of types, which only a difference brings into a table.
-    others: OnceLock<BTreeMap<Key, Outcome>>,
+    /// Declarations and uses of types, which are shown only in rows that differ for another reason.
+    unlisted: OnceLock<BTreeMap<Key, Outcome>>,
 }
 
-/// The output comes last.
+/// Identifies a row. Keys sort in source order, with the output last.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) enum Key {
-    Place(String, u32, u32),
+    Position(String, u32, u32),
     Output,
 }
 
-/// Reads one program again and again.
+/// Analyzes one program under any number of policies.
 pub(crate) struct Observer<'a> {
     main: SourceFile,
     options: &'a Options,
@@ -85,7 +85,7 @@ impl Observation {
                 .entry(key)
                 .or_insert((Subject::Name { name: used.name, place: used.place }, outcome));
         }
-        let errors = report.found.iter().zip(report.diagnostics());
+        let errors = report.entries.iter().zip(report.diagnostics());
         for (found, error) in errors.filter(|(_, it)| it.severity == Severity::Error) {
             let name =
                 report.sources.text(found.primary.location).lines().next().unwrap_or_default();
@@ -101,19 +101,19 @@ impl Observation {
             policy: policy.clone(),
             analysis: analysis.clone(),
             outcomes,
-            others: OnceLock::new(),
+            unlisted: OnceLock::new(),
         }
     }
 
-    /// Whether both have read the same program, after its macros.
-    pub(crate) fn is_of_same_text(&self, other: &Self) -> bool {
+    /// Whether the program is the same in both after macro expansion.
+    pub(crate) fn has_same_text(&self, other: &Self) -> bool {
         self.analysis.text.as_str() == other.analysis.text.as_str()
     }
 
-    /// What a table says of the place.
-    pub(super) fn shown(&self, key: &Key) -> Outcome {
+    /// The outcome that the table shows for `key`.
+    pub(super) fn displayed_outcome(&self, key: &Key) -> Outcome {
         let listed = self.outcomes.get(key).map(|(_, outcome)| outcome);
-        let other = || self.others.get_or_init(|| others(&self.analysis)).get(key);
+        let other = || self.unlisted.get_or_init(|| unlisted(&self.analysis)).get(key);
         listed.or_else(other).map_or(Outcome::Unbound, Clone::clone)
     }
 
@@ -123,9 +123,9 @@ impl Observation {
     }
 }
 
-fn others(analysis: &Analysis) -> BTreeMap<Key, Outcome> {
+fn unlisted(analysis: &Analysis) -> BTreeMap<Key, Outcome> {
     let Some(resolved) = &analysis.resolved else { return BTreeMap::new() };
-    let (program, place) = (&resolved.graph.program, |span| Place::written(analysis, span));
+    let (program, place) = (&resolved.graph.program, |span| Place::of_span(analysis, span));
     let uses = program.uses.iter().filter_map(|(id, used)| {
         let declared = &program.declarations[resolved.declaration(id)?];
         let outcome = match declared.origin {
@@ -141,7 +141,7 @@ fn others(analysis: &Analysis) -> BTreeMap<Key, Outcome> {
 
 impl Key {
     pub(super) fn new(place: Place) -> Self {
-        Self::Place(place.file, place.line, place.column)
+        Self::Position(place.file, place.line, place.column)
     }
 }
 
@@ -151,12 +151,12 @@ impl Outcome {
             (Some(place), _) if place == *at => Self::Declares,
             (Some(place), _) => Self::Declared { place },
             (None, BindingKind::ImplicitGlobal) => Self::ImplicitGlobal,
-            (None, BindingKind::Unresolved) => Self::unworded_error(),
+            (None, BindingKind::Unresolved) => Self::error_without_message(),
             (None, _) => Self::External,
         }
     }
 
-    pub(super) fn unworded_error() -> Self {
+    pub(super) fn error_without_message() -> Self {
         Self::Error { rule: "unknown-name".into(), message: String::new() }
     }
 
@@ -167,8 +167,8 @@ impl Outcome {
 
     fn of_run(analysis: &Analysis, run: Option<&evaluate::Outcome>) -> Self {
         let Some(run) = run else { return Self::NotRun };
-        let stop = run.error.as_ref().or(run.recovered.first()).map(|it| Note {
-            place: Place::written(analysis, it.span),
+        let stop = run.fault.as_ref().or(run.survived.first()).map(|it| Note {
+            place: Place::of_span(analysis, it.span),
             message: displayable(&it.message).into(),
         });
         Self::Output { text: displayable(&run.output).into(), stop }

@@ -1,6 +1,6 @@
-//! Predicts what another policy makes of some places, by binding the names again.
+//! Predicts the outcomes under another policy by only resolving the names again.
 //!
-//! That is many times quicker than a new reading, but lacks what only the front end finds.
+//! This is many times faster than a full analysis, but misses what only the front end detects.
 
 use purview_core::checks;
 use purview_core::program::Access;
@@ -18,22 +18,22 @@ use crate::{Place, Policy, Severity};
 pub(super) struct Rebinder<'a> {
     analysis: &'a Analysis,
     resolved: &'a Resolved,
-    /// The names that the front end has taken for the host's, each with the way that it is used.
+    /// The names that the front end treated as external, each with its kind of access.
     externals: FxHashSet<(&'a str, u8)>,
     indices: FxHashMap<&'a Key, usize>,
-    /// The names that are written at those places.
+    /// The span of the name at each key, with the key's index.
     spans: FxHashMap<Span, (usize, Place)>,
-    /// For the two policies themselves.
-    pub(super) ends: [Prediction; 2],
+    /// The predictions for the two policies that are compared.
+    pub(super) endpoints: [Prediction; 2],
 }
 
 #[derive(Default)]
 pub(super) struct Prediction {
     /// One for each key.
     pub(super) outcomes: Vec<Outcome>,
-    /// The same for the uses that `resolve` does not list, too.
-    pub(super) meanings: Vec<Option<Resolution>>,
-    /// Some of them may be errors that the front end excuses.
+    /// One for each key, including the uses that `resolve` does not list.
+    pub(super) resolutions: Vec<Option<Resolution>>,
+    /// This may count errors that the front end would suppress.
     pub(super) errors: usize,
 }
 
@@ -57,19 +57,19 @@ impl<'a> Rebinder<'a> {
         let names = (program.uses.values().iter().map(|it| it.span))
             .chain(program.declarations.values().iter().map(|it| it.span));
         let subject = |span| {
-            let place = written(analysis, span)?;
+            let place = user_place(analysis, span)?;
             Some((span, (*indices.get(&Key::new(place.clone()))?, place)))
         };
         let spans = names.filter_map(subject).collect();
         let mut rebinder =
-            Self { analysis, resolved, externals, indices, spans, ends: Default::default() };
-        rebinder.ends = [base, other].map(|it| rebinder.predict(&it.policy));
+            Self { analysis, resolved, externals, indices, spans, endpoints: Default::default() };
+        rebinder.endpoints = [base, other].map(|it| rebinder.predict(&it.policy));
         Some(rebinder)
     }
 
-    /// Whether `policy` finds errors that neither of the two does.
-    pub(super) fn refuses(&self, policy: &Policy) -> bool {
-        self.predict(policy).errors > self.ends[0].errors.max(self.ends[1].errors)
+    /// Whether `policy` reports more errors than either of the compared policies.
+    pub(super) fn rejects(&self, policy: &Policy) -> bool {
+        self.predict(policy).errors > self.endpoints[0].errors.max(self.endpoints[1].errors)
     }
 
     pub(super) fn predict(&self, policy: &Policy) -> Prediction {
@@ -79,42 +79,42 @@ impl<'a> Rebinder<'a> {
         let mut outcomes = vec![None; self.indices.len()];
         for binding in resolved.bindings() {
             if let Some((index, at)) = self.spans.get(&binding.span) {
-                let declaration = binding.declaration.and_then(|it| written(self.analysis, it));
+                let declaration = binding.declaration.and_then(|it| user_place(self.analysis, it));
                 outcomes[*index]
                     .get_or_insert_with(|| Outcome::of_use(at, binding.kind, declaration));
             }
         }
         let has_failed = |id| matches!(resolved.resolution(id), Resolution::Failed(_));
-        // Wording a failed use takes time, so these are excused and then counted.
-        let mut clashes = Diagnostics::default();
-        checks::report(&resolved, sources, text, &has_failed, &mut clashes);
-        let clashing = |at: Location| self.indices.get(&Key::new(Place::new(sources, at))).copied();
+        // Building the message for a failed use is slow, so these are suppressed here and counted below.
+        let mut conflicts = Diagnostics::default();
+        resolved.report(sources, text, &has_failed, &mut conflicts);
+        let index_at = |at: Location| self.indices.get(&Key::new(Place::new(sources, at))).copied();
         let errors: Vec<Option<usize>> = (resolved.graph.program.uses.iter())
             .filter(|(id, it)| has_failed(*id) && it.access != Access::Implied)
             .map(|(_, it)| self.spans.get(&it.span).map(|it| it.0))
             .chain(
-                clashes
+                conflicts
                     .iter()
                     .filter(|it| it.severity == Severity::Error)
-                    .map(|it| clashing(it.primary.location)),
+                    .map(|it| index_at(it.primary.location)),
             )
             .collect();
         errors
             .iter()
             .flatten()
-            .for_each(|index| outcomes[*index] = Some(Outcome::unworded_error()));
+            .for_each(|index| outcomes[*index] = Some(Outcome::error_without_message()));
         let outcomes = outcomes.into_iter().map(|it| it.unwrap_or(Outcome::Declares)).collect();
-        let mut meanings = vec![None; self.indices.len()];
+        let mut resolutions = vec![None; self.indices.len()];
         for (id, used) in resolved.graph.program.uses.iter() {
             if let Some((index, _)) = self.spans.get(&used.span) {
-                meanings[*index].get_or_insert(resolved.resolution(id));
+                resolutions[*index].get_or_insert(resolved.resolution(id));
             }
         }
-        Prediction { outcomes, meanings, errors: errors.len() }
+        Prediction { outcomes, resolutions, errors: errors.len() }
     }
 }
 
-fn written(Analysis { sources, text, start, .. }: &Analysis, span: Span) -> Option<Place> {
+fn user_place(Analysis { sources, text, start, .. }: &Analysis, span: Span) -> Option<Place> {
     let location = (span.start >= *start).then(|| text.locate(span))?;
     (sources.file(location).provenance() == Provenance::User).then(|| Place::new(sources, location))
 }

@@ -1,4 +1,4 @@
-//! Shows a comparison to a person.
+//! Renders a comparison as text or Markdown.
 
 use std::fmt::Write;
 
@@ -9,14 +9,14 @@ use crate::report::escape::{markdown_text, printable};
 use crate::{Axis, Note, Place};
 
 /// A cell shows this many characters of output. The rest follows the table.
-const WIDEST_OUTPUT: usize = 18;
-/// After the table, each output is shown for this many lines from where they part.
-const OUTPUT_LINES: usize = 12;
+const MAX_CELL_OUTPUT: usize = 18;
+/// After the table, each output is shown for this many lines from the first difference.
+const MAX_OUTPUT_LINES: usize = 12;
 
 /// The cells of a table, whose differences cite numbered causes.
 struct Table<'a> {
     lines: Vec<Vec<String>>,
-    /// Each with the policies that have it.
+    /// Each axis, with the policies for which it is a cause.
     causes: Vec<(&'a Axis, Vec<&'a str>)>,
 }
 
@@ -51,19 +51,20 @@ impl Comparison {
             + &self.outputs(markdown_text)
     }
 
-    fn agreement(&self, safe: fn(&str) -> String) -> String {
+    fn agreement(&self, escape: fn(&str) -> String) -> String {
         format!(
             "These policies agree on every name, error and output: {}.\n",
-            safe(&self.policies.join(", "))
+            escape(&self.policies.join(", "))
         )
     }
 
-    fn table(&self, safe: fn(&str) -> String) -> Option<Table<'_>> {
-        let heading =
-            std::iter::once(String::new()).chain(self.policies.iter().map(|it| safe(it))).collect();
+    fn table(&self, escape: fn(&str) -> String) -> Option<Table<'_>> {
+        let heading = std::iter::once(String::new())
+            .chain(self.policies.iter().map(|it| escape(it)))
+            .collect();
         let mut table = Table { lines: vec![heading], causes: Vec::new() };
         for Row { subject, cells } in &self.rows {
-            let mut line = vec![safe(&match subject {
+            let mut line = vec![escape(&match subject {
                 Subject::Name { name, place } => format!("{} {name}", self.position(place)),
                 Subject::Output => "output".into(),
             })];
@@ -75,16 +76,16 @@ impl Comparison {
                 } else {
                     format!(" ({})", numbers.join(","))
                 };
-                line.push(safe(&self.words(&cell.outcome, cells)) + &cited);
+                line.push(escape(&self.cell_text(&cell.outcome, cells)) + &cited);
             }
             table.lines.push(line);
         }
         (!self.rows.is_empty()).then_some(table)
     }
 
-    fn legend(&self, table: &Table, bullet: &str, safe: fn(&str) -> String) -> String {
+    fn legend(&self, table: &Table, bullet: &str, escape: fn(&str) -> String) -> String {
         let line = |(number, (axis, policies)): (usize, &(&Axis, Vec<&str>))| {
-            let (base, others) = (safe(&self.policies[0]), safe(&policies.join(", ")));
+            let (base, others) = (escape(&self.policies[0]), escape(&policies.join(", ")));
             format!(
                 "{bullet}({number}) {axis}: {} in {base}; {} in {others}\n",
                 axis.values[0], axis.values[1]
@@ -93,7 +94,7 @@ impl Comparison {
         (1..).zip(&table.causes).map(line).collect()
     }
 
-    fn words(&self, outcome: &Outcome, row: &[Cell]) -> String {
+    fn cell_text(&self, outcome: &Outcome, row: &[Cell]) -> String {
         match outcome {
             Outcome::Declared { place } => {
                 let shares_line = |it: &Cell| match &it.outcome {
@@ -114,7 +115,7 @@ impl Comparison {
             Outcome::NotRun => "does not run".into(),
             Outcome::Output { text, stop } => {
                 let joined = text.trim_end().replace('\n', " ");
-                let mut shown: String = joined.chars().take(WIDEST_OUTPUT).collect();
+                let mut shown: String = joined.chars().take(MAX_CELL_OUTPUT).collect();
                 shown.extend((shown.len() < joined.len()).then_some('…'));
                 match stop {
                     Some(_) if shown.is_empty() => "stops".into(),
@@ -126,8 +127,8 @@ impl Comparison {
         }
     }
 
-    /// What the cells of the output have no room for.
-    fn outputs(&self, safe: fn(&str) -> String) -> String {
+    /// The outputs and runtime errors that do not fit in their cells.
+    fn outputs(&self, escape: fn(&str) -> String) -> String {
         let Some(row) = self.rows.last().filter(|it| it.subject == Subject::Output) else {
             return String::new();
         };
@@ -142,8 +143,8 @@ impl Comparison {
                 None => runs.push((text, stop, vec![policy])),
             }
         }
-        let is_cut = runs.len() > 1
-            && runs.iter().any(|(text, ..)| text.trim_end().chars().count() > WIDEST_OUTPUT);
+        let is_truncated = runs.len() > 1
+            && runs.iter().any(|(text, ..)| text.trim_end().chars().count() > MAX_CELL_OUTPUT);
         let shared_with = |first: &str, other: &str| {
             first.lines().zip(other.lines()).take_while(|(a, b)| a == b).count()
         };
@@ -151,8 +152,8 @@ impl Comparison {
             runs.iter().skip(1).map(|it| shared_with(runs[0].0, it.0)).min().unwrap_or_default();
         let mut shown = String::new();
         for (text, stop, policies) in &runs {
-            let policies = safe(&policies.join(", "));
-            if is_cut {
+            let policies = escape(&policies.join(", "));
+            if is_truncated {
                 let _ = writeln!(
                     shown,
                     "\nThe output under {policies}, from its line {}:\n",
@@ -160,16 +161,16 @@ impl Comparison {
                 );
                 text.lines()
                     .skip(shared)
-                    .take(OUTPUT_LINES)
+                    .take(MAX_OUTPUT_LINES)
                     .for_each(|it| _ = writeln!(shown, "    {}", printable(it)));
-                shown.extend(text.lines().nth(shared + OUTPUT_LINES).map(|_| "    …\n"));
+                shown.extend(text.lines().nth(shared + MAX_OUTPUT_LINES).map(|_| "    …\n"));
             }
             if let Some(Note { place, message }) = stop {
                 let _ = writeln!(
                     shown,
                     "\nUnder {policies} it stops at {}: {}",
-                    safe(&self.position(place)),
-                    safe(message)
+                    escape(&self.position(place)),
+                    escape(message)
                 );
             }
         }

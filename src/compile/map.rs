@@ -55,7 +55,7 @@ impl Map {
         self.map.bytes()
     }
 
-    /// Whether [`Self::check`] reads the triggers, as the script is a tool's work.
+    /// Whether [`Self::check`] reads the triggers, because a tool generated the script.
     #[doc(hidden)]
     pub fn has_source_in_triggers(&self) -> bool {
         self.map.has_source_in_triggers()
@@ -94,7 +94,7 @@ impl Map {
         if of_triggers.has_errors() || self.is_compiled() {
             return Ok(of_triggers);
         }
-        // Warnings about a tool's text are nothing that the user can mend.
+        // The user cannot fix warnings in generated code.
         let mut options = options.clone();
         options.levels.retain(|(_, level)| *level != Level::Error);
         options.levels.push((ALL_WARNINGS.into(), Level::Off));
@@ -117,7 +117,7 @@ impl Map {
     /// The bytes of this map with another script, which is in the language `emit`.
     ///
     /// Its header and its other files stay byte for byte, except for `(attributes)`, which holds
-    /// checksums and is dropped. Nothing is left of the old script. The result has been read again.
+    /// checksums and is dropped. Nothing is left of the old script. The result is verified by reading it.
     pub fn with_script(&self, script: &[u8], emit: Emit) -> Result<Vec<u8>, MapError> {
         let stamp = if emit == Emit::Vjass { Stamp::Vjass } else { Stamp::Jass };
         self.map.with_script(script, stamp).map_err(|it| self.error(it))

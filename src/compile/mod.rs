@@ -7,13 +7,12 @@ use purview_backends::jass;
 use purview_backends::jass::Choices;
 use purview_cjass::Output;
 use purview_core::source::files::Location;
-use purview_frontend::Mode;
 
-use crate::analysis::{analyze_for, threads};
+use crate::analysis::{analyze_to_compile, threads};
 use crate::policy::rule;
 use crate::{Emit, FunctionLayout, Language, Loader, Options, Report, SourceFile};
 
-/// What [`compile`] gives.
+/// The result of [`compile`].
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Compilation {
@@ -42,14 +41,14 @@ pub fn compile(
         wants_layouts: options.layouts,
     };
     threads::run(|| {
-        let mut analysis = analyze_for(emit, main, loader, options, Mode::Compile);
+        let mut analysis = analyze_to_compile(main, loader, options, emit);
         let output = Output::take(&mut analysis);
         if !can_compile {
             let message = "only cJass can be compiled, and only under its own policy";
             analysis.diagnostics.error(rule::COMPILE, Location::default(), message);
         }
         if !options.layouts {
-            // The script can then take their memory.
+            // Freeing these before the script is printed lowers the peak memory.
             (analysis.resolved, analysis.text) = Default::default();
         }
         let (script, layouts) = match output.filter(|_| !analysis.diagnostics.has_errors()) {

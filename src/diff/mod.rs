@@ -35,7 +35,7 @@ pub struct Difference {
     pub is_sole_cause: bool,
     /// How many programs were tried.
     pub programs_tried: usize,
-    /// All the programs of up to this many statements that bear on the axis were among them.
+    /// All the programs of up to this many statements that are relevant to the axis were tried.
     pub size_covered: usize,
 }
 
@@ -47,7 +47,7 @@ pub struct Example {
     pub language: Option<String>,
     pub source: String,
     pub output: String,
-    /// Why it is refused, or stops.
+    /// The error that rejects or stops the program.
     pub error: Option<ExampleError>,
 }
 
@@ -114,11 +114,11 @@ fn example(program: &[Statement], policy: &policy::Policy, language: Option<&str
             .listing
             .lines
             .partition_point(|it| *it <= analysis.sources.line_column(location).line);
-        // A line that the message itself gives would be one of the neutral notation.
+        // A line number inside the message would refer to the neutral notation, so drop it.
         let message = message.split(" on line ").next().unwrap_or_default().into();
         ExampleError { line: listing.lines[statement.saturating_sub(1)], message, is_at_run_time }
     };
-    let refusal = analysis
+    let static_error = analysis
         .diagnostics
         .iter()
         .filter(|it| it.severity == Severity::Error)
@@ -128,6 +128,6 @@ fn example(program: &[Statement], policy: &policy::Policy, language: Option<&str
         language: language.filter(|_| printed.is_some()).map(String::from),
         source: listing.text.clone(),
         output: outcome.output,
-        error: refusal.map(|it| error(it.primary.location, &it.message, false)).or(stop),
+        error: static_error.map(|it| error(it.primary.location, &it.message, false)).or(stop),
     }
 }

@@ -1,34 +1,40 @@
-//! Lists every program of one size that an alphabet can spell.
+//! Enumerates the programs of a given size over an alphabet of statements.
 
 use std::ops::ControlFlow;
 
 use purview_frontend::sketch::{MAIN, Name, Nest, Statement, Value};
 
-use super::alphabet::{Alphabet, FUNCTION, Form, METHOD, Place, Wrapper};
+use super::alphabet::{Alphabet, Context, FUNCTION, Form, METHOD, Wrapper};
 
 const FUNCTIONS: [Name; 6] = ["f", "f2", "f3", "f4", "f5", "f6"];
 const CLASSES: [Name; 6] = ["A", "B", "C", "D", "E", "F"];
 
 /// The largest size that there are names for.
-pub(super) const LARGEST: usize = 6;
+pub(super) const MAX_SIZE: usize = 6;
 
 type Visit<'a> = &'a mut dyn FnMut(&[Statement]) -> ControlFlow<()>;
 
 /// The size counts statements, but not `main`, nor the calls and objects that make the rest run.
-pub(super) fn each(alphabet: &Alphabet, size: usize, visit: Visit) -> ControlFlow<()> {
+pub(super) fn for_each_program(alphabet: &Alphabet, size: usize, visit: Visit) -> ControlFlow<()> {
     for outside in 0..=size {
         for below in 0..=outside {
-            sequences(alphabet, Place::Top, outside - below, &mut Vec::new(), &mut |first| {
-                sequences(alphabet, Place::Top, below, &mut Vec::new(), &mut |last| {
-                    sequences(alphabet, Place::Body, size - outside, &mut Vec::new(), &mut |body| {
-                        let main = Statement::Nest(
-                            Nest::Function { name: MAIN, parameter: None },
-                            body.to_vec(),
-                        );
-                        let mut program = [first, &[main], last].concat();
-                        Namer::default().statements(&mut program);
-                        visit(&program)
-                    })
+            sequences(alphabet, Context::Top, outside - below, &mut Vec::new(), &mut |first| {
+                sequences(alphabet, Context::Top, below, &mut Vec::new(), &mut |last| {
+                    sequences(
+                        alphabet,
+                        Context::Body,
+                        size - outside,
+                        &mut Vec::new(),
+                        &mut |body| {
+                            let main = Statement::Nest(
+                                Nest::Function { name: MAIN, parameter: None },
+                                body.to_vec(),
+                            );
+                            let mut program = [first, &[main], last].concat();
+                            Namer::default().statements(&mut program);
+                            visit(&program)
+                        },
+                    )
                 })
             })?;
         }
@@ -36,10 +42,10 @@ pub(super) fn each(alphabet: &Alphabet, size: usize, visit: Visit) -> ControlFlo
     ControlFlow::Continue(())
 }
 
-/// Visits `start` with each way to go on for `size` statements.
+/// Visits `start` with each possible continuation of `size` statements.
 fn sequences(
     alphabet: &Alphabet,
-    place: Place,
+    context: Context,
     size: usize,
     start: &mut Vec<Statement>,
     visit: Visit,
@@ -48,19 +54,19 @@ fn sequences(
         return visit(start);
     }
     let length = start.len();
-    let mut go_on = |next: Vec<Statement>, rest: usize| {
+    let mut extend_with = |next: Vec<Statement>, rest: usize| {
         start.extend(next);
-        let flow = sequences(alphabet, place, rest, start, visit);
+        let flow = sequences(alphabet, context, rest, start, visit);
         start.truncate(length);
         flow
     };
-    for form in alphabet.forms(place) {
+    for form in alphabet.forms(context) {
         match form {
-            Form::Simple(statement) => go_on(vec![statement.clone()], size - 1)?,
-            Form::Around(wrapper) => {
+            Form::Simple(statement) => extend_with(vec![statement.clone()], size - 1)?,
+            Form::Compound(wrapper) => {
                 for inside in usize::from(!matches!(wrapper, Wrapper::Plain(Nest::For(_))))..size {
                     sequences(alphabet, wrapper.inside(), inside, &mut Vec::new(), &mut |body| {
-                        go_on(wrapper.wrap(body.to_vec()), size - 1 - inside)
+                        extend_with(wrapper.wrap(body.to_vec()), size - 1 - inside)
                     })?;
                 }
             }
@@ -69,7 +75,7 @@ fn sequences(
     ControlFlow::Continue(())
 }
 
-/// Gives each number, function and class its own name, and has `main` make the last class's object.
+/// Gives each number, function and class its own name, and instantiates the last class in `main`.
 #[derive(Default)]
 struct Namer {
     numbers: u32,

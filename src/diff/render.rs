@@ -1,4 +1,4 @@
-//! Shows a diff to a person.
+//! Renders a diff as text or Markdown.
 
 use std::fmt::Write;
 
@@ -7,7 +7,7 @@ use purview_frontend::sketch::NOTHING;
 use super::{Diff, Difference, Example};
 use crate::report::escape::{markdown_text, printable};
 
-const SHARED_CAUSE: &str = "Other axes take part in this difference too.";
+const SHARED_CAUSE: &str = "Other axes also contribute to this difference.";
 
 impl Diff {
     /// For a person to read. The layout may change.
@@ -124,7 +124,7 @@ impl Example {
             None if values.is_empty() => "runs without an error.".into(),
             None => printed + ".",
             Some(error) if !error.is_at_run_time => {
-                format!("refuses line {}: {}.", error.line, error.message)
+                format!("rejects line {}: {}.", error.line, error.message)
             }
             Some(error) if values.is_empty() => {
                 format!("stops on line {}: {}.", error.line, error.message)

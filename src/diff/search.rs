@@ -13,7 +13,7 @@ use super::programs;
 const MAX_PROGRAMS: usize = 6000;
 
 #[derive(Default)]
-pub(super) struct Found {
+pub(super) struct SearchResult {
     pub(super) best: Option<Candidate>,
     pub(super) programs: usize,
     /// Every program of up to this many statements was tried.
@@ -28,23 +28,23 @@ pub(super) struct Candidate {
     dialects: usize,
 }
 
-/// What a user can see of a program. `None` stands for any refusal to run it.
-type Seen = Option<(String, Option<RuntimeErrorKind>)>;
+/// A program's output and runtime error. `None` if it is rejected before it runs.
+type Behavior = Option<(String, Option<FaultKind>)>;
 
-/// `dialects` counts the languages, of two, that can express a program.
+/// `dialects` counts how many of the two languages can express a program.
 pub(super) fn search(
     policies: [&Policy; 2],
     difference: &Difference,
     dialects: &dyn Fn(&[Statement]) -> usize,
-) -> Found {
+) -> SearchResult {
     let switched = [0, 1].map(|side| {
         let mut policy = policies[side].clone();
         policy.adopt(policies[1 - side], difference);
         policy
     });
-    let (alphabet, mut found) = (Alphabet::for_axis(difference), Found::default());
-    for size in 1..=programs::LARGEST {
-        let flow = programs::each(&alphabet, size, &mut |program| {
+    let (alphabet, mut found) = (Alphabet::for_axis(difference), SearchResult::default());
+    for size in 1..=programs::MAX_SIZE {
+        let flow = programs::for_each_program(&alphabet, size, &mut |program| {
             if found.programs == MAX_PROGRAMS {
                 return ControlFlow::Break(());
             }
@@ -52,7 +52,8 @@ pub(super) fn search(
                 return ControlFlow::Continue(());
             }
             found.programs += 1;
-            let Some(is_sole_cause) = judge(&Sketch::new(program), policies, &switched) else {
+            let Some(is_sole_cause) = is_sole_cause_for(&Sketch::new(program), policies, &switched)
+            else {
                 return ControlFlow::Continue(());
             };
             let candidate = Candidate {
@@ -62,7 +63,7 @@ pub(super) fn search(
                 dialects: dialects(program),
             };
             let is_perfect = candidate.is_sole_cause && candidate.dialects == 2;
-            if found.best.as_ref().is_none_or(|best| candidate.merit() > best.merit()) {
+            if found.best.as_ref().is_none_or(|best| candidate.rank() > best.rank()) {
                 found.best = Some(candidate);
             }
             if is_perfect { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -76,23 +77,28 @@ pub(super) fn search(
 }
 
 impl Candidate {
-    fn merit(&self) -> impl Ord {
+    fn rank(&self) -> impl Ord {
         (self.is_sole_cause, std::cmp::Reverse(self.size), self.dialects)
     }
 }
 
-/// `None` if the policies agree on `sketch`, or the axis plays no part.
-fn judge(sketch: &Sketch, policies: [&Policy; 2], switched: &[Policy; 2]) -> Option<bool> {
-    let see = |policy| -> Seen {
-        Sketch::run(&sketch.analyze(policy)).map(|it| (it.output, it.error.map(|error| error.kind)))
+/// Whether the axis alone explains why the policies differ on `sketch`.
+///
+/// Returns `None` if they agree, or if the axis has no effect.
+fn is_sole_cause_for(
+    sketch: &Sketch,
+    policies: [&Policy; 2],
+    switched: &[Policy; 2],
+) -> Option<bool> {
+    let observe = |policy| -> Behavior {
+        Sketch::run(&sketch.analyze(policy)).map(|it| (it.output, it.fault.map(|fault| fault.kind)))
     };
-    let seen = policies.map(see);
-    let is_unknown = |it: &Seen| {
-        matches!(it, Some((_, Some(RuntimeErrorKind::Limit | RuntimeErrorKind::Unsupported))))
-    };
-    if seen[0] == seen[1] || seen.iter().any(is_unknown) {
+    let behaviors = policies.map(observe);
+    let is_unknown =
+        |it: &Behavior| matches!(it, Some((_, Some(FaultKind::Limit | FaultKind::Unsupported))));
+    if behaviors[0] == behaviors[1] || behaviors.iter().any(is_unknown) {
         return None;
     }
-    let after = [see(&switched[0]), see(&switched[1])];
-    (after != seen).then(|| after[0] == seen[1] || after[1] == seen[0])
+    let after = [observe(&switched[0]), observe(&switched[1])];
+    (after != behaviors).then(|| after[0] == behaviors[1] || after[1] == behaviors[0])
 }

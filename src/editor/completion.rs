@@ -4,17 +4,17 @@ use purview_core::program::{Access, DeclarationId, DeclarationKind, Origin};
 use purview_core::source::files::{ExpansionKind, Location};
 use purview_core::source::span::Span;
 use purview_core::source::text::displayable;
+use purview_frontend::tokens::TokenKind;
 use rustc_hash::FxHashSet;
 
-use super::words::is_word_character;
-use super::{Kind, Position, Symbol, Usage, Workspace, words};
+use super::{Kind, Position, Symbol, Usage, Workspace};
 
 #[derive(Clone, Debug)]
 pub struct Completion {
     pub name: String,
     pub kind: Kind,
     pub detail: String,
-    /// Lower is nearer: locals, then the rest of the program, then the host.
+    /// The sort order: locals, then the rest of the program, then the host's names.
     pub rank: u8,
 }
 
@@ -25,11 +25,11 @@ impl Workspace {
         };
         let typed = &file.text()[..position.offset_in(file.text())];
         let before = typed.trim_end_matches(is_word_character);
-        if words::ends_in_comment(self.language, typed) {
+        if self.ends_in_comment(typed) {
             return Vec::new();
         }
         let (graph, cursor) = (&resolved.graph, file.base() + before.len() as u32);
-        // A macro stands where it is used, and an included file where it is included.
+        // Text from a macro counts as being at its use, and an included file at its include.
         let in_file = |span: Span| {
             let mut at = self.analysis().text.locate(span);
             for step in self.sources().expansion_chain(at) {
@@ -45,14 +45,15 @@ impl Workspace {
         };
         let ends_statement = |at: Location| {
             let between = before.get(file.range(at).end..).unwrap_or_default();
-            let goes_on = between.trim_end().ends_with(['=', '+', '-', '*', '/', '(']);
-            !goes_on && (between.contains(['\n', '\r', ';', ',', '}']) || between.trim().is_empty())
+            let continues = between.trim_end().ends_with(['=', '+', '-', '*', '/', '(']);
+            !continues
+                && (between.contains(['\n', '\r', ';', ',', '}']) || between.trim().is_empty())
         };
         let point = graph.cursor_point(
             |span| in_file(span).map(|it| cursor - it.start),
             |span| in_file(span).is_some_and(ends_statement),
         );
-        let owner = before.strip_suffix('.').filter(|it| !it.ends_with('.')).map(words::last_path);
+        let owner = before.strip_suffix('.').filter(|it| !it.ends_with('.')).map(trailing_path);
         let conventions = &self.language.front_end().conventions;
         let has_own_type = |span: Span| {
             (conventions.declares_self_type)(&self.analysis().text.as_str()[..span.start as usize])
@@ -73,16 +74,23 @@ impl Workspace {
         all
     }
 
+    /// Whether a letter typed after `text` would be part of a comment.
+    fn ends_in_comment(&self, text: &str) -> bool {
+        self.tokens(&format!("{text}x")).last().is_some_and(|it| it.kind == TokenKind::Comment)
+    }
+
     fn completion(&self, name: &str, id: DeclarationId, cursor: u32) -> Option<Completion> {
         let graph = &self.resolved()?.graph;
         let declared = graph.program.declarations[id];
-        let written = self.written(declared.span);
+        let written = self.user_location(declared.span);
         let is_being_typed = written.is_some_and(|it| it.start == cursor);
-        let is_made_up = written.is_none()
+        let is_internal = written.is_none()
             && declared.origin == Origin::Program
             && (self.language.front_end().conventions.is_internal_name)(name);
         let is_name = self.is_name(name.trim_start_matches('#'));
-        if is_being_typed || is_made_up || !(is_name || declared.kind == DeclarationKind::Anonymous)
+        if is_being_typed
+            || is_internal
+            || !(is_name || declared.kind == DeclarationKind::Anonymous)
         {
             return None;
         }
@@ -124,4 +132,14 @@ impl Workspace {
             rank: 2,
         }));
     }
+}
+
+fn is_word_character(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+/// The names of the `a.b.c` at the end of `text`.
+fn trailing_path(text: &str) -> Vec<&str> {
+    let start = text.trim_end_matches(|it| is_word_character(it) || it == '.').len();
+    text[start..].split('.').collect()
 }

@@ -14,7 +14,7 @@ pub struct Finding {
     pub message: String,
     pub help: Option<String>,
     pub related: Vec<(FileRange, String)>,
-    /// Its title, and its edits.
+    /// The fix's title and edits.
     pub fix: Option<(String, Vec<(FileRange, String)>)>,
 }
 
@@ -22,10 +22,11 @@ impl Workspace {
     pub fn findings(&self) -> impl Iterator<Item = Finding> {
         let (report, shown) =
             (&self.resolution.report, |text: &str| displayable(text).into_owned());
-        report.found.iter().map(move |it| {
+        report.entries.iter().map(move |it| {
             let trail = report.trail(it.primary.location).into_iter();
-            let pastes = trail.filter(|(kind, _)| *kind != ExpansionKind::Include).map(|it| it.1);
-            let related = it.related.iter().cloned().chain(pastes);
+            let expansions =
+                trail.filter(|(kind, _)| *kind != ExpansionKind::Include).map(|it| it.1);
+            let related = it.related.iter().cloned().chain(expansions);
             let edit = |(at, text): &(_, String)| (self.file_range(*at), shown(text));
             Finding {
                 at: self.file_range(it.primary.location),

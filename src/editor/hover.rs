@@ -1,4 +1,4 @@
-//! What there is to say about the name under the cursor.
+//! Hover information for the name under the cursor.
 
 use purview_core::source::files::Location;
 use purview_core::source::text::displayable;
@@ -6,7 +6,7 @@ use purview_core::source::text::displayable;
 use super::{Position, Range, Symbol, Workspace};
 use crate::{Place, Rule};
 
-const LONGEST_LINE: usize = 160;
+const MAX_LINE_LENGTH: usize = 160;
 
 #[derive(Clone, Debug)]
 pub struct Hover {
@@ -27,7 +27,7 @@ impl Workspace {
         let explanation = self.resolution.explain(&place).into_iter().next()?;
         let is_declared = matches!(occurrence.symbol, Symbol::Declared(_));
         let declared = (occurrence.declaration.filter(|_| is_declared))
-            .and_then(|it| self.written(graph.program.declarations[it].span));
+            .and_then(|it| self.user_location(graph.program.declarations[it].span));
         let lifetime = match occurrence.symbol {
             Symbol::Global(_) => {
                 Some("It lives from its first assignment to the program's end.".into())
@@ -48,6 +48,6 @@ impl Workspace {
     pub(super) fn line_at(&self, location: Location) -> String {
         let file = self.sources().file(location);
         let line = file.text()[file.line_range(file.line_index(file.range(location).start))].trim();
-        displayable(&line[..line.floor_char_boundary(LONGEST_LINE)]).into()
+        displayable(&line[..line.floor_char_boundary(MAX_LINE_LENGTH)]).into()
     }
 }

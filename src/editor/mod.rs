@@ -1,4 +1,4 @@
-//! What an editor asks about a program. It serves the binary, and is no stable interface.
+//! Editor queries on a resolved program. Only the binary uses this module, and it is not stable.
 
 mod completion;
 mod findings;
@@ -7,7 +7,6 @@ mod outline;
 mod position;
 mod rename;
 mod symbols;
-pub(crate) mod words;
 
 use std::sync::OnceLock;
 
@@ -15,23 +14,24 @@ use purview_core::resolve::Resolved;
 use purview_core::source::files::{Location, Provenance, Sources};
 use purview_core::source::span::Span;
 use purview_frontend::Analysis;
+use purview_frontend::tokens::Token;
 
 pub use self::completion::Completion;
 pub use self::findings::Finding;
 pub use self::hover::Hover;
 pub use self::outline::{Item, Kind};
-pub(crate) use self::position::units;
+pub(crate) use self::position::utf16_length;
 pub use self::position::{FileRange, Position, Range};
-pub use self::rename::Target;
+pub use self::rename::RenameTarget;
 pub use self::symbols::Usage;
 pub(crate) use self::symbols::{Occurrence, Symbol};
 use crate::{Language, Loader, Options, Resolution, SourceFile};
 
-/// One program, with all that it includes. Files go by the names that the loader gave them.
+/// One program, with all that it includes. Files have the names that the loader gave them.
 pub struct Workspace {
     pub(crate) resolution: Resolution,
     pub(crate) language: Language,
-    /// In the order of the files. Diagnostics do not need them, so they are made on demand.
+    /// In source order. They are computed on demand, since diagnostics do not need them.
     occurrences: OnceLock<Vec<Occurrence>>,
 }
 
@@ -51,12 +51,12 @@ impl Workspace {
         Self { resolution, language, occurrences: OnceLock::new() }
     }
 
-    /// The declarations of the name at a position. A global without one has its first assignment.
+    /// The declarations of the name at a position. For an implicit global, its first assignment.
     pub fn definitions(&self, file: &str, position: Position) -> Vec<FileRange> {
         let definition = |meant: &Occurrence| match meant.symbol {
-            Symbol::Declared(_) => {
-                self.written(self.resolved()?.graph.program.declarations[meant.declaration?].span)
-            }
+            Symbol::Declared(_) => self.user_location(
+                self.resolved()?.graph.program.declarations[meant.declaration?].span,
+            ),
             Symbol::Global(_) => {
                 let all = self.occurrences().iter().filter(|it| it.symbol == meant.symbol);
                 Some(all.filter(|it| it.usage == Usage::Write).min_by_key(|it| it.order)?.location)
@@ -66,7 +66,7 @@ impl Workspace {
         self.at(file, position).filter_map(definition).map(|it| self.file_range(it)).collect()
     }
 
-    /// Each place that means what the name at a position means, declarations included.
+    /// All references to the symbol at a position, declarations included.
     pub fn references(&self, file: &str, position: Position) -> Vec<(FileRange, Usage)> {
         let symbols: Vec<Symbol> = self.at(file, position).map(|it| it.symbol).collect();
         let mut found: Vec<_> =
@@ -85,6 +85,10 @@ impl Workspace {
         self.language == Language::Cjass && !self.resolution.report.has_errors()
     }
 
+    pub(crate) fn tokens(&self, text: &str) -> Vec<Token> {
+        (self.language.front_end().tokens)(text)
+    }
+
     pub(crate) fn analysis(&self) -> &Analysis {
         &self.resolution.analysis
     }
@@ -97,11 +101,11 @@ impl Workspace {
         &self.analysis().sources
     }
 
-    /// `None` for text that is built in, or made up.
-    pub(crate) fn written(&self, span: Span) -> Option<Location> {
+    /// `None` for built-in or generated text.
+    pub(crate) fn user_location(&self, span: Span) -> Option<Location> {
         let location = self.analysis().text.locate(span);
-        let is_users = self.sources().file(location).provenance() == Provenance::User;
-        (is_users && span.end > span.start).then_some(location)
+        let is_in_user_file = self.sources().file(location).provenance() == Provenance::User;
+        (is_in_user_file && span.end > span.start).then_some(location)
     }
 
     pub(crate) fn occurrences(&self) -> &[Occurrence] {
@@ -113,7 +117,7 @@ impl Workspace {
         })
     }
 
-    /// One for each meaning, as text in a macro or a module may have several.
+    /// The occurrences at a position. Text in a macro or a module may have several meanings.
     fn at(&self, file: &str, position: Position) -> impl Iterator<Item = &Occurrence> {
         let offset = self.offset(file, position).unwrap_or(u32::MAX);
         let all = self.occurrences();

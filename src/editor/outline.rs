@@ -1,4 +1,4 @@
-//! The functions, classes, namespaces and globals of a file, as they nest.
+//! The functions, classes, namespaces and globals of a file, as a tree.
 
 use purview_core::graph::ScopeGraph;
 use purview_core::policy::Role;
@@ -57,7 +57,7 @@ impl Workspace {
         for (id, construct) in program.constructs.iter() {
             let is_object = |scope| graph.is_object(scope) && !names.contains_key(&id);
             let kind = match construct.kind {
-                // An object without a name, or the sentences of one.
+                // Skip anonymous objects and their sentences.
                 _ if graph.enclosing(graph.scope_of(id)).take(2).any(is_object) => continue,
                 ConstructKind::Function => Kind::Function,
                 ConstructKind::Class | ConstructKind::Template => Kind::Class,
@@ -66,7 +66,7 @@ impl Workspace {
             };
             let [opener, closer] =
                 [names.get(&id).copied().unwrap_or(construct.opener), construct.closer]
-                    .map(|it| self.written(it).filter(is_here));
+                    .map(|it| self.user_location(it).filter(is_here));
             found.extend(opener.map(|at| (at, closer.map_or(0, |it| it.end).max(at.end), kind)));
         }
         let mut globals = FxHashSet::default();
@@ -96,7 +96,7 @@ impl Workspace {
         self.nest(&mut found.into_iter().peekable(), u32::MAX)
     }
 
-    /// Takes the entries that end by `limit`. Constructs nest only so deep, and so does this.
+    /// Builds items from the entries that end by `limit`. The nesting limit bounds the recursion.
     fn nest(
         &self,
         found: &mut std::iter::Peekable<std::vec::IntoIter<(Location, u32, Kind)>>,

@@ -25,7 +25,7 @@ pub struct FileRange {
 }
 
 impl Position {
-    /// Its byte offset in `text`. One past the end of a line or of the text means that end.
+    /// The byte offset in `text`. A position past the end of a line, or of the text, is clamped.
     pub fn offset_in(self, text: &str) -> usize {
         let mut rest = text;
         for _ in 0..self.line {
@@ -33,25 +33,25 @@ impl Position {
             rest = &rest[end + if rest[end..].starts_with("\r\n") { 2 } else { 1 }..];
         }
         let mut left = self.character as usize;
-        let is_past = |it: char| {
+        let is_at_position = |it: char| {
             let is_reached = left == 0 || matches!(it, '\n' | '\r');
-            left = left.saturating_sub(units(it));
+            left = left.saturating_sub(utf16_length(it));
             is_reached
         };
-        text.len() - rest.len() + rest.find(is_past).unwrap_or(rest.len())
+        text.len() - rest.len() + rest.find(is_at_position).unwrap_or(rest.len())
     }
 
     fn new(file: &File, offset: usize) -> Self {
         let line = file.line_index(offset);
         let before = &file.text()[file.line_range(line).start..offset];
         let character =
-            if before.is_ascii() { before.len() } else { before.chars().map(units).sum() };
+            if before.is_ascii() { before.len() } else { before.chars().map(utf16_length).sum() };
         Self { line: line as u32, character: character as u32 }
     }
 }
 
-/// An editor shows a byte that is not UTF-8 as one letter.
-pub(crate) fn units(character: char) -> usize {
+/// An editor shows a byte that is not UTF-8 as one character.
+pub(crate) fn utf16_length(character: char) -> usize {
     escaped_byte(character).map_or(character.len_utf16(), |_| 1)
 }
 

@@ -6,16 +6,16 @@ use purview_core::policy::{EqualNames, Role};
 use purview_core::program::{DeclarationKind, Origin};
 use purview_core::source::files::{File, Location, Provenance};
 use purview_core::source::text::encode;
+use purview_frontend::tokens::{Token, TokenKind};
 use rustc_hash::FxHashMap;
 
-use super::symbols::own_name;
-use super::words::{Piece, is_word_character};
-use super::{FileRange, Occurrence, Position, Range, Symbol, Workspace, words};
+use super::symbols::unqualified_name;
+use super::{FileRange, Occurrence, Position, Range, Symbol, Workspace};
 use crate::{Place, Severity, SourceFile};
 
 /// A name that can be renamed.
 #[derive(Clone, Debug)]
-pub struct Target {
+pub struct RenameTarget {
     pub name: String,
     /// The text under the cursor that would change.
     pub range: Range,
@@ -24,7 +24,7 @@ pub struct Target {
 
 impl Workspace {
     /// An error says why the name at a position cannot be renamed.
-    pub fn rename_target(&self, file: &str, position: Position) -> Result<Target, String> {
+    pub fn rename_target(&self, file: &str, position: Position) -> Result<RenameTarget, String> {
         let meanings: Vec<&Occurrence> = self.at(file, position).collect();
         let (Some(&first), Some(resolved)) = (meanings.first(), self.resolved()) else {
             return Err("there is no name here".into());
@@ -35,45 +35,45 @@ impl Workspace {
             (Symbol::Declared(_), Some((id, declared)))
                 if declared.origin == Origin::Program
                     && declared.kind != DeclarationKind::Anonymous
-                    && self.is_spelled_out(resolved, id) =>
+                    && self.is_named_in_source(resolved, id) =>
             {
-                own_name(graph.name_of(id)).trim_start_matches('#')
+                unqualified_name(graph.name_of(id)).trim_start_matches('#')
             }
             (Symbol::Global(_), _) if !self.definitions(file, position).is_empty() => written,
             (Symbol::Dynamic(_), _) => {
-                return Err(format!("only a run can tell what `{written}` is a member of"));
+                return Err(format!("`{written}` is a member that is looked up at run time"));
             }
-            _ => return Err(format!("the program's own text does not declare `{written}`")),
+            _ => return Err(format!("the program does not declare `{written}`")),
         };
         if declared.is_some_and(|(_, it)| it.kind == DeclarationKind::Function)
-            && self.is_hook(name)
+            && self.is_entry_point(name)
         {
             return Err(format!(
-                "`{name}` is called by that very name, from outside the program's text"
+                "`{name}` is an entry point, which is called by name from outside the program"
             ));
         }
-        // An import may give it another name, which is then the one that is meant.
+        // If an import has given it an alias, the alias is what gets renamed.
         let name = if self.part_named(first.location, name).is_some() { name } else { written };
         let is_meant = |it: &&Occurrence| meanings.iter().any(|meant| meant.symbol == it.symbol);
         let parts = self.occurrences().iter().filter(is_meant);
         let mut places: Vec<_> =
             parts.filter_map(|it| self.part_named(it.location, name)).collect();
         places.dedup_by_key(|it| it.start);
-        if let Some(doubt) = self.unbound_mention(first, name) {
-            let Place { file, line, .. } = Place::new(self.sources(), doubt);
+        if let Some(mention) = self.unbound_mention(first, name) {
+            let Place { file, line, .. } = Place::new(self.sources(), mention);
             let file = file.rsplit(['/', '\\']).next().unwrap_or_default();
             return Err(format!(
                 "`{name}` on line {line} of {file} may be a use, but is not bound"
             ));
         }
-        Ok(Target {
+        Ok(RenameTarget {
             name: name.into(),
             range: self.range(self.part_named(first.location, name).unwrap_or(first.location)),
             places: places.into_iter().map(|it| self.file_range(it)).collect(),
         })
     }
 
-    /// Whether `text` has the shape of one name. Keywords show when the program is read again.
+    /// Whether `text` has the shape of one name. A keyword is caught when the result is parsed.
     pub fn is_name(&self, text: &str) -> bool {
         (self.language.front_end().is_name)(text)
     }
@@ -100,7 +100,7 @@ impl Workspace {
         texts.into_iter().filter_map(rename).collect()
     }
 
-    /// An error says how `renamed` is another program than this one.
+    /// Fails, with the reason, if any name in `renamed` has changed its meaning.
     pub fn ensure_same_meaning(&self, renamed: &Self, name: &str) -> Result<(), String> {
         let errors = |it: &Self| -> Vec<_> {
             it.findings().filter(|it| it.severity == Severity::Error).collect()
@@ -114,19 +114,21 @@ impl Workspace {
             let line = line_of(error).1 + 1;
             return Err(format!("`{name}` would give an error on line {line}: {}", error.message));
         }
-        let hooks = |it: &Self| {
+        let entry_points = |it: &Self| {
             let declarations = it.resolved().map(|it| &it.graph).into_iter().flat_map(|graph| {
                 let all = graph.program.declarations.iter();
                 all.filter(|(_, it)| it.kind == DeclarationKind::Function)
                     .map(|(id, _)| graph.name_of(id))
             });
-            declarations.filter(|name| it.is_hook(name)).count()
+            declarations.filter(|name| it.is_entry_point(name)).count()
         };
-        if hooks(self) != hooks(renamed) {
-            return Err(format!("a function named `{name}` would be called for its name alone"));
+        if entry_points(self) != entry_points(renamed) {
+            return Err(format!("a function named `{name}` would become an entry point"));
         }
         let (old, new) = (self.occurrences_in_order(), renamed.occurrences_in_order());
-        let changed = groups(&old).zip(groups(&new)).position(|(old, new)| old != new);
+        let changed = equivalence_classes(&old)
+            .zip(equivalence_classes(&new))
+            .position(|(old, new)| old != new);
         match changed.map(|it| new[it].location) {
             None if old.len() == new.len() => Ok(()),
             Some(at) if old.len() == new.len() => {
@@ -137,74 +139,70 @@ impl Workspace {
         }
     }
 
-    /// The end of the text at `location` that spells `name`, past any sign or library prefix.
+    /// The end of the text at `location` that spells `name`, after any sigil or library prefix.
     fn part_named(&self, location: Location, name: &str) -> Option<Location> {
         let (text, equal_names) = (self.sources().text(location), self.equal_names());
-        let marks = text.char_indices().filter(|(_, it)| !it.is_alphanumeric() && *it != ' ');
-        let mut starts = std::iter::once(0).chain(marks.map(|(at, it)| at + it.len_utf8()));
+        let separators = text.char_indices().filter(|(_, it)| !it.is_alphanumeric() && *it != ' ');
+        let mut starts = std::iter::once(0).chain(separators.map(|(at, it)| at + it.len_utf8()));
         let start = starts.find(|it| equal_names.fold(&text[*it..]) == equal_names.fold(name))?;
         Some(Location { start: location.start + start as u32, ..location })
     }
 
-    /// A place where `name` may mean the same, unseen by the resolver: in code that is switched
-    /// off, as a member of a value, or in a string that names a function.
+    /// Finds a possible use that the resolver did not bind: in code that conditional compilation
+    /// skips, as a member of a value, or in a string that names a function.
     fn unbound_mention(&self, target: &Occurrence, name: &str) -> Option<Location> {
         let graph = &self.resolved()?.graph;
         let role = target.declaration.map(|it| graph.role(it));
-        let home = target
+        let construct = target
             .declaration
             .and_then(|it| graph.declaring_construct(it))
             .map(|it| graph.program.constructs[it]);
-        let reach = home
+        let extent = construct
             .filter(|it| it.kind.is_local())
-            .and_then(|it| Some(self.written(it.opener)?.start..self.written(it.closer)?.end))
+            .and_then(|it| {
+                Some(self.user_location(it.opener)?.start..self.user_location(it.closer)?.end)
+            })
             .unwrap_or(0..u32::MAX);
         let is_bound = |at: u32| {
             let all = self.occurrences();
             let last = all[..all.partition_point(|it| it.location.start <= at)].last();
-            let is_doubt = |it: &Occurrence| {
+            let is_dynamic_member = |it: &Occurrence| {
                 role == Some(Role::Member) && matches!(it.symbol, Symbol::Dynamic(_))
             };
-            last.is_some_and(|it| at < it.location.end && !is_doubt(it))
+            last.is_some_and(|it| at < it.location.end && !is_dynamic_member(it))
         };
         let files = self.sources().files().iter().filter(|it| it.provenance() == Provenance::User);
         let mentions = files.flat_map(|file| self.mentions(file, name, role));
-        let mut starts = mentions.filter(|it| reach.contains(it) && !is_bound(*it));
+        let mut starts = mentions.filter(|it| extent.contains(it) && !is_bound(*it));
         starts.next().map(|start| Location { start, end: start, expansion: None })
     }
 
+    /// The offsets in `file` of the words and strings that spell `name`.
     fn mentions(&self, file: &File, name: &str, role: Option<Role>) -> Vec<u32> {
-        let lower = |text: &str| match self.equal_names() {
-            EqualNames::Exact => text.to_owned(),
-            _ => text.to_ascii_lowercase(),
+        let (text, equal_names) = (file.text().as_str(), self.equal_names());
+        let is_name = |written: &str| equal_names.fold(written) == equal_names.fold(name);
+        let mention = |Token { kind, range }: Token| {
+            let (before, after) = (&text[..range.start], &text[range.end..]);
+            let is_mention = match kind {
+                TokenKind::Word if is_name(&text[range.clone()]) => {
+                    let is_member = before.ends_with(['.', ':']) && !before.ends_with("..");
+                    let is_key = before.trim_end().ends_with(['{', ','])
+                        && after.trim_start().starts_with('=');
+                    role == Some(Role::Member) || !(is_member || is_key)
+                }
+                TokenKind::String if role == Some(Role::Function) => text[range]
+                    .strip_prefix('"')
+                    .and_then(|it| it.strip_suffix('"'))
+                    .is_some_and(is_name),
+                _ => false,
+            };
+            is_mention.then_some(file.base() + before.len() as u32)
         };
-        let (text, name, mut found) = (lower(file.text()), lower(name), Vec::new());
-        let is_part = |it: char| is_word_character(it) || it == '$';
-        for (piece, range) in words::pieces(self.language, &text) {
-            for (at, _) in text[range.clone()].match_indices(&name) {
-                let (before, after) =
-                    (&text[..range.start + at], &text[range.start + at + name.len()..]);
-                let is_member = before.ends_with(['.', ':']) && !before.ends_with("..");
-                let is_key =
-                    before.trim_end().ends_with(['{', ',']) && after.trim_start().starts_with('=');
-                let counts = match piece {
-                    Piece::Comment => false,
-                    Piece::String => {
-                        let is_whole = before.ends_with('"') && after.starts_with('"');
-                        is_whole && role == Some(Role::Function)
-                    }
-                    _ if before.ends_with(|it| is_part(it) || matches!(it, '#' | '@')) => false,
-                    _ if after.starts_with(is_part) => false,
-                    Piece::Code => role == Some(Role::Member) || !(is_member || is_key),
-                };
-                found.extend(counts.then_some(file.base() + before.len() as u32));
-            }
-        }
-        found
+        self.tokens(text).into_iter().filter_map(mention).collect()
     }
 
     /// Whether the host, or code that the compiler writes, calls a function of this name.
-    fn is_hook(&self, name: &str) -> bool {
+    fn is_entry_point(&self, name: &str) -> bool {
         (self.language.front_end().is_entry_point)(name)
     }
 
@@ -213,8 +211,8 @@ impl Workspace {
     }
 }
 
-/// For each occurrence, the first that means the same, and what kind of meaning that is.
-fn groups(all: &[Occurrence]) -> impl Iterator<Item = impl PartialEq> {
+/// For each occurrence, the first occurrence of the same symbol, and the symbol's kind.
+fn equivalence_classes(all: &[Occurrence]) -> impl Iterator<Item = impl PartialEq> {
     let mut firsts = FxHashMap::default();
     all.iter().map(move |it| {
         let first = *firsts.entry(it.symbol).or_insert(it.order);

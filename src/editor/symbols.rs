@@ -1,4 +1,4 @@
-//! Every name in the user's text, with what it stands for.
+//! Every name in the user's text, with the symbol that it refers to.
 
 use purview_core::program::{Access, DeclarationId, DeclarationKind, Origin, UseId};
 use purview_core::resolve::{Resolution, Resolved};
@@ -16,22 +16,22 @@ pub(crate) struct Occurrence {
     pub(crate) location: Location,
     pub(crate) symbol: Symbol,
     pub(crate) usage: Usage,
-    /// What `symbol` is declared by, in this pasting of the text.
+    /// The declaration of `symbol` in this expansion of the text.
     pub(crate) declaration: Option<DeclarationId>,
     /// `None` for a declaration, and for a member that a type binds.
     pub(crate) used: Option<UseId>,
-    /// Its place in the program, which a change of names leaves as it is.
+    /// The occurrence's index in the program, which renaming does not change.
     pub(crate) order: u32,
 }
 
-/// All but the first have the number of a name.
+/// What a name refers to. All variants but the first hold the number of an interned name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Symbol {
-    /// The offset of the declaration's text, which all pastings of a macro or module share.
+    /// The offset of the declaration's text, which all expansions of a macro or module share.
     Declared(u32),
     Global(usize),
     External(usize),
-    /// A member that only a run can find.
+    /// A member that is looked up at run time.
     Dynamic(usize),
     Unresolved(usize),
 }
@@ -53,13 +53,13 @@ impl Workspace {
             let order = all.len() as u32;
             let occurrence =
                 |location| Occurrence { location, symbol, usage, declaration, used, order };
-            all.extend(self.written(span).map(occurrence));
+            all.extend(self.user_location(span).map(occurrence));
         };
         let usage = |access: Access| if access.writes() { Usage::Write } else { Usage::Read };
         for (id, declared) in program.declarations.iter() {
             let original = graph.original(id);
             let usage = if original == id { Usage::Declaration } else { Usage::Write };
-            if self.is_spelled_out(resolved, id) {
+            if self.is_named_in_source(resolved, id) {
                 add(declared.span, self.symbol(resolved, original), usage, Some(original), None);
             }
         }
@@ -86,10 +86,11 @@ impl Workspace {
         all
     }
 
-    /// A name such as `self` is declared by text that does not spell it.
-    pub(crate) fn is_spelled_out(&self, resolved: &Resolved, id: DeclarationId) -> bool {
+    /// False for an implicit declaration such as `self`, whose span does not contain its name.
+    pub(crate) fn is_named_in_source(&self, resolved: &Resolved, id: DeclarationId) -> bool {
         let (graph, declared) = (&resolved.graph, resolved.graph.program.declarations[id]);
-        let (text, name) = (&self.analysis().text[declared.span], own_name(graph.name_of(id)));
+        let (text, name) =
+            (&self.analysis().text[declared.span], unqualified_name(graph.name_of(id)));
         let fold = |it| graph.policy.general.equal_names.fold(it);
         declared.kind == DeclarationKind::Anonymous
             || text.ends_with(name)
@@ -97,13 +98,13 @@ impl Workspace {
     }
 
     fn symbol(&self, resolved: &Resolved, id: DeclarationId) -> Symbol {
-        // A constructor goes by the name of its class, and a method by that of the one it overrides.
+        // A constructor shares its class's symbol, and a method that of the method it overrides.
         let graph = &resolved.graph;
         let non_overriding = self.language.front_end().conventions.non_overriding_methods;
         let is_method = |it: &DeclarationId| {
             graph.program.declarations[*it].kind == DeclarationKind::Function
                 && !non_overriding.contains(&graph.name_of(*it))
-                && self.is_spelled_out(resolved, *it)
+                && self.is_named_in_source(resolved, *it)
         };
         let overridden =
             |it: &DeclarationId| Some(*it).filter(is_method).and_then(|it| graph.overridden_by(it));
@@ -111,9 +112,9 @@ impl Workspace {
             std::iter::successors(Some(id), overridden).take_while(is_method).take(MAX_OVERRIDES);
         let id = graph.constructed_by(id).or(first.last()).unwrap_or(id);
         let declared = graph.program.declarations[id];
-        match self.written(declared.span).filter(|_| declared.origin != Origin::Assumed) {
-            Some(at) if self.is_spelled_out(resolved, id) => Symbol::Declared(at.start),
-            // Implied names may share one place, so each goes by its own number, past all offsets.
+        match self.user_location(declared.span).filter(|_| declared.origin != Origin::Assumed) {
+            Some(at) if self.is_named_in_source(resolved, id) => Symbol::Declared(at.start),
+            // Implicit declarations may share a span, so each gets a number beyond all offsets.
             Some(_) => Symbol::Declared(u32::MAX - id.index() as u32),
             None => Symbol::External(resolved.graph.name_index(declared.name)),
         }
@@ -121,6 +122,6 @@ impl Workspace {
 }
 
 /// A method may be declared under its type's name and its own, as `point.move`.
-pub(super) fn own_name(name: &str) -> &str {
+pub(super) fn unqualified_name(name: &str) -> &str {
     name.rsplit_once('.').map_or(name, |(_, own)| own)
 }

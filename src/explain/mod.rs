@@ -30,7 +30,7 @@ pub struct Explanation {
     pub declaration: Option<Place>,
     /// The scopes that the lookup searched, in order. It is empty for a declaration.
     pub searched: Vec<SearchedScope>,
-    /// The other declarations of the name nearby, each with why it is not the one.
+    /// The other declarations of the name nearby, each with the reason why it was skipped.
     pub passed_over: Vec<Note>,
     /// The name of the deciding [`Rule`](crate::Rule).
     pub rule: String,
@@ -56,7 +56,7 @@ pub(crate) struct Explainer<'a> {
 }
 
 impl Resolution {
-    /// Explains the name that covers `place`, be it a use or a declaration.
+    /// Explains the name that covers `place`, which may be a use or a declaration.
     ///
     /// Text in a macro or a module gets one explanation for each meaning that it has.
     ///
@@ -107,7 +107,7 @@ impl Resolution {
             let is_cited = |it: &&purview_core::source::diagnostic::Diagnostic| {
                 it.primary.location.start == at && short_name(&it.rule).parse::<Rule>().is_ok()
             };
-            if let Some(diagnostic) = self.report.found.iter().find(is_cited) {
+            if let Some(diagnostic) = self.report.entries.iter().find(is_cited) {
                 explanation.rule.clone_from(&diagnostic.rule);
                 explanation.summary =
                     format!("{}: {}", diagnostic.severity, displayable(&diagnostic.message));
@@ -140,7 +140,7 @@ impl Explainer<'_> {
             }
         }
         for (other, reason) in passed_over {
-            let Some(location) = self.written(self.locate(other)) else { continue };
+            let Some(location) = self.user_location(self.locate(other)) else { continue };
             let text = format!("passed over, as {}", reason.describe());
             let place = Place::new(&self.analysis.sources, location);
             explanation.passed_over.push(Note { message: reason.describe().into(), place });
@@ -157,7 +157,7 @@ impl Explainer<'_> {
                 "is a global, as no declaration of it is visible".into()
             }
             resolve::Resolution::External => {
-                "is external: the text that was read does not declare it".into()
+                "is external: no file that was read declares it".into()
             }
             resolve::Resolution::Dynamic => {
                 "is a member of a value, and is found when the program runs".into()
@@ -183,15 +183,15 @@ impl Explainer<'_> {
         let (name, hidden) =
             (program.spelling(declared.name), self.resolved.graph.hidden_declaration(id));
         if original != id {
-            let meaning = format!("makes nothing new; it {}", self.meaning(original));
-            let rule = explain::rule_for_alias(&self.resolved.graph, id);
+            let meaning = format!("declares nothing new; it {}", self.meaning(original));
+            let rule = self.resolved.rule_for_repeat(id);
             let mut explanation =
                 self.begin(name, declared.span, &meaning, rule, "declared again here");
             self.point_at(&mut explanation, self.locate(original));
             return explanation;
         }
-        let home = self.scope_in_words(graph.declaring_scope(id));
-        let meaning = format!("is declared here, as {} of {home}", graph.noun(id));
+        let owner = self.describe_scope(graph.declaring_scope(id));
+        let meaning = format!("is declared here, as {} of {owner}", graph.noun(id));
         let rule = if hidden.is_some() { Rule::Hiding } else { Rule::NearestDeclaration };
         let mut explanation = self.begin(name, declared.span, &meaning, rule, "declared here");
         explanation.declaration = Some(explanation.place.clone());
@@ -202,7 +202,7 @@ impl Explainer<'_> {
         for (location, text) in uses.chain(hidden.map(|it| (self.locate(it), "it hides this one")))
         {
             explanation.labels.extend(
-                self.written(location).map(|location| Label { location, text: text.into() }),
+                self.user_location(location).map(|location| Label { location, text: text.into() }),
             );
         }
         explanation
@@ -224,7 +224,7 @@ impl Explainer<'_> {
     }
 
     fn point_at(&self, explanation: &mut Explanation, declaration: Location) {
-        let Some(location) = self.written(declaration) else { return };
+        let Some(location) = self.user_location(declaration) else { return };
         explanation.declaration = Some(Place::new(&self.analysis.sources, location));
         if location == explanation.labels[0].location {
             explanation.labels[0].text = "this use is also its declaration".into();
@@ -241,7 +241,7 @@ impl Explainer<'_> {
         has_declaration: bool,
     ) {
         let graph = &self.resolved.graph;
-        let way = match edge {
+        let relation = match edge {
             Edge::Inheritance => ", which is inherited",
             Edge::Import(_) => ", which is imported",
             Edge::Delegation(_) => ", which is a delegate",
@@ -250,10 +250,10 @@ impl Explainer<'_> {
         let opener = graph.scope(scope).construct.map(|it| graph.program.constructs[it].opener);
         let location = opener
             .filter(|it| it.end > it.start)
-            .and_then(|it| self.written(self.analysis.text.locate(it)));
+            .and_then(|it| self.user_location(self.analysis.text.locate(it)));
         explanation.searched.push(SearchedScope {
             description: format!(
-                "the {}{way}",
+                "the {}{relation}",
                 displayable(&graph.describe(scope, &self.analysis.text))
             ),
             place: location.map(|it| Place::new(&self.analysis.sources, it)),
@@ -268,11 +268,11 @@ impl Explainer<'_> {
         let graph = &self.resolved.graph;
         let (noun, origin) =
             (graph.noun(declaration), graph.program.declarations[declaration].origin);
-        match self.written(self.locate(declaration)).filter(|_| origin != Origin::Assumed) {
+        match self.user_location(self.locate(declaration)).filter(|_| origin != Origin::Assumed) {
             Some(location) => {
-                let (sources, home) = (
+                let (sources, owner) = (
                     &self.analysis.sources,
-                    self.scope_in_words(graph.declaring_scope(declaration)),
+                    self.describe_scope(graph.declaring_scope(declaration)),
                 );
                 let Place { file, line, .. } = Place::new(sources, location);
                 let file = if file == sources.main().name() {
@@ -280,13 +280,13 @@ impl Explainer<'_> {
                 } else {
                     format!(" of {file}")
                 };
-                format!("is {noun} of {home}, declared on line {line}{file}")
+                format!("is {noun} of {owner}, declared on line {line}{file}")
             }
             None => format!("is {noun} that is built in"),
         }
     }
 
-    fn scope_in_words(&self, scope: ScopeId) -> String {
+    fn describe_scope(&self, scope: ScopeId) -> String {
         format!(
             "the {}",
             displayable(&self.resolved.graph.describe_owner(scope, &self.analysis.text))
@@ -297,7 +297,7 @@ impl Explainer<'_> {
         self.analysis.text.locate(self.resolved.graph.program.declarations[declaration].span)
     }
 
-    fn written(&self, location: Location) -> Option<Location> {
+    fn user_location(&self, location: Location) -> Option<Location> {
         (self.analysis.sources.file(location).provenance() == Provenance::User).then_some(location)
     }
 }

@@ -1,4 +1,4 @@
-//! Shows an explanation over the source.
+//! Renders an explanation with excerpts of the source.
 
 use std::fmt::Write;
 

@@ -52,7 +52,7 @@ impl Language {
         Policy::built_in(self.name()).expect("each language has a policy of its name")
     }
 
-    /// For the binary. It is no stable interface.
+    /// Only for the binary. It is not stable.
     #[doc(hidden)]
     pub fn front_end(self) -> &'static FrontEnd {
         table::ROWS[self as usize].1

@@ -1,4 +1,4 @@
-//! One column of the Compare view: what other rules change, against the language's own.
+//! One column of the Compare view: what other rules change, compared with the language's own.
 
 use indexmap::IndexSet;
 use purview_core::evaluate;
@@ -7,26 +7,26 @@ use purview_frontend::Mode;
 use serde_json::{Value, json};
 
 use super::offsets::Offsets;
-use super::verdict::Verdict;
-use super::{Subject, rules, verdict};
+use super::run_result::RunResult;
+use super::{Subject, rules, run_result};
 use crate::compare;
 use crate::compare::{Observation, Observer, Outcome};
 use crate::editor::{Symbol, Workspace};
 
-/// `workspace` is read to be run. `own` is the program under its language's rules, if that is at hand.
+/// `workspace` must have a runner. `own` is the observation under the language's rules, if known.
 pub(super) fn describe(
     subject: &mut Subject,
     workspace: &Workspace,
     own: Option<&Observation>,
 ) -> Value {
     let settings = Settings { max_steps: subject.options.most_steps, is_traced: false };
-    let run = verdict::run(workspace, settings);
+    let run = run_result::run(workspace, settings);
     let offsets = Offsets::new(workspace.sources());
     let globals = super::source::first_assignments(workspace, &offsets);
     let link = |it: &crate::editor::Occurrence| {
         let declared = it.declaration.zip(workspace.resolved());
         let span = declared.map(|(id, resolved)| resolved.graph.program.declarations[id].span);
-        let target = span.and_then(|it| offsets.of(workspace.written(it)?));
+        let target = span.and_then(|it| offsets.of(workspace.user_location(it)?));
         let meaning = match it.symbol {
             Symbol::Declared(_) if target == offsets.of(it.location) => "new",
             Symbol::Declared(_) => "declared",
@@ -41,7 +41,7 @@ pub(super) fn describe(
     };
     let (differences, reasons) = differences(subject, workspace, run.as_ref(), own, &offsets);
     json!({
-        "result": Verdict::new(workspace, run.as_ref()),
+        "result": RunResult::new(workspace, run.as_ref()),
         "links": workspace.occurrences().iter().filter_map(link).collect::<Value>(),
         "diagnostics": super::source::diagnostics(workspace, &offsets),
         "differences": differences,
@@ -49,7 +49,7 @@ pub(super) fn describe(
     })
 }
 
-/// Where the names that mean something else start, and the rules behind all that differs.
+/// The offsets of the names whose meaning changes, and the rules that cause the differences.
 fn differences(
     subject: &mut Subject,
     workspace: &Workspace,
@@ -70,10 +70,10 @@ fn differences(
     let rows =
         compare::rows(observer, [own, &Observation::new(&policy, &workspace.resolution, run)]);
     let start = |row: &compare::Row| match &row.subject {
-        compare::Subject::Name { place, .. } => Some(offsets.word_at(place)?[0]),
+        compare::Subject::Name { place, .. } => offsets.of_place(place),
         _ => None,
     };
-    // What keeps it from running, or changes its output, matters most.
+    // List first the causes that change the output or keep the program from running.
     let is_decisive =
         |it: &&compare::Cell| matches!(it.outcome, Outcome::Output { .. } | Outcome::NotRun);
     let cells = || rows.iter().filter_map(|it| it.cells.last());

@@ -1,4 +1,4 @@
-//! The Compile view: the JASS2, and the life of each variable in its slot.
+//! The Compile view: the JASS2, and the lifetime of each variable in its slot.
 
 use serde_json::{Value, json};
 

@@ -18,10 +18,10 @@ use crate::{Language, Loader, Options, Policy, Report, SourceFile};
 
 /// Once the answers are this large, further rules are left out.
 const MAX_BYTES: usize = 12 << 20;
-/// So many rules are worked out at once.
-const BATCH: usize = 8;
+/// How many policies are computed in parallel.
+const BATCH_SIZE: usize = 8;
 
-/// One HTML file, and what is wrong with the program. An error says why there is no page.
+/// Returns the page's HTML and the program's diagnostics, or the reason why there is no page.
 pub fn handout(
     main: SourceFile,
     loader: &mut dyn Loader,
@@ -43,13 +43,13 @@ struct Handout<'a> {
 /// The page can turn `--auto-flush` on and off, so cJass is read both ways.
 struct Variant {
     options: Options,
-    /// How its keys end.
+    /// The suffix of its keys in [`Answers`].
     suffix: &'static str,
     /// The program under its language's rules, with which all others are compared.
     base: Observation,
 }
 
-/// Some rules, with each key by which the page knows them.
+/// A policy, with every key under which the page may ask for it.
 struct Choice {
     policy: Policy,
     keys: Vec<String>,
@@ -60,7 +60,7 @@ type Views = [(&'static str, String); 3];
 
 #[derive(Default)]
 struct Answers {
-    /// Many rules give the same answer.
+    /// Deduplicated, since many policies give the same answer.
     texts: IndexSet<String>,
     keys: BTreeMap<String, usize>,
 }
@@ -145,19 +145,20 @@ impl Handout<'_> {
         let own_rules = self.language.policy();
         let own: Vec<Views> =
             variants.par_iter().map(|it| self.views(&own_rules, it)).collect::<Result<_, _>>()?;
-        // Then `--auto-flush` only ends the warnings of leaks, which no other rules have.
-        let is_alike = variants.windows(2).all(|it| it[0].base.is_of_same_text(&it[1].base))
-            && own.windows(2).all(|it| it[0][1..] == it[1][1..]);
+        // In that case `--auto-flush` only removes the leak warnings, which other policies do not have.
+        let is_flush_irrelevant =
+            variants.windows(2).all(|it| it[0].base.has_same_text(&it[1].base))
+                && own.windows(2).all(|it| it[0][1..] == it[1][1..]);
         let views = |Choice { policy, .. }: &Choice| {
             if *policy == own_rules {
                 Ok(own.clone())
-            } else if is_alike && !policy.0.has_same_rules(&own_rules.0) {
+            } else if is_flush_irrelevant && !policy.0.has_rules_of(&own_rules.0) {
                 Ok(vec![self.views(policy, &variants[0])?; variants.len()])
             } else {
                 variants.iter().map(|it| self.views(policy, it)).collect()
             }
         };
-        for (start, batch) in (0..).step_by(BATCH).zip(choices.chunks(BATCH)) {
+        for (start, batch) in (0..).step_by(BATCH_SIZE).zip(choices.chunks(BATCH_SIZE)) {
             let all: Vec<Vec<Views>> =
                 batch.par_iter().map(views).collect::<Result<_, String>>()?;
             for (index, (choice, views)) in (start..).zip(batch.iter().zip(all)) {
@@ -182,7 +183,7 @@ impl Handout<'_> {
         let options = Options { policy: Some(policy.clone()), ..variant.options.clone() };
         self.with_subject(options, |subject| {
             let source = source::describe(&subject.check())?;
-            let workspace = subject.read_to_run();
+            let workspace = subject.analyze_to_run();
             let steps = steps::describe(&workspace, MAX_STEPS);
             let column = column::describe(subject, &workspace, Some(&variant.base));
             Ok([("source", source), ("steps", steps), ("column", column)]

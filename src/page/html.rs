@@ -29,7 +29,7 @@ pub(super) fn html(title: &str, data: &str) -> String {
     });
     let script: String =
         lines.flat_map(|it| [it.strip_prefix("export ").unwrap_or(it), "\n"]).collect();
-    // Only a string can hold this sign, and there the escape means the same.
+    // Escaping `<` keeps the data from closing its script element. In JSON it occurs only in strings.
     let data = data.replace('<', "\\u003c");
     let fill = |(index, part): (usize, &str)| match (index % 2, part) {
         (1, "title") => escaped(title),

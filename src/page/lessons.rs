@@ -4,7 +4,7 @@ use purview_spec::lessons::{self, Question};
 use purview_spec::{catalog, playground, switches};
 use serde_json::{Value, json};
 
-use super::verdict::{End, Verdict};
+use super::run_result::{Ending, RunResult};
 use super::{language, rules};
 use crate::{Language, Options, Policy, SourceFile};
 
@@ -25,24 +25,26 @@ pub(super) fn lesson(name: &str) -> Option<Value> {
 fn question(question: &Question) -> Option<Value> {
     let language = language(question.language).ok()?;
     let own = language.policy();
-    let run = |policy: &Policy| Verdict::of(question.source, language, policy);
+    let run = |policy: &Policy| RunResult::of(question.source, language, policy);
     let mut choices = vec![(run(&own), None)];
-    let mut offer = |policy: &Policy, reply: &dyn Fn(&Verdict) -> String| {
-        let verdict = run(policy);
-        if verdict.end != End::GivenUp && choices.iter().all(|(it, _)| !it.looks_like(&verdict)) {
-            let reply = reply(&verdict);
-            choices.push((verdict, Some(reply)));
+    let mut offer = |policy: &Policy, reply: &dyn Fn(&RunResult) -> String| {
+        let run_result = run(policy);
+        if run_result.end != Ending::GivenUp
+            && choices.iter().all(|(it, _)| !it.is_equivalent(&run_result))
+        {
+            let reply = reply(&run_result);
+            choices.push((run_result, Some(reply)));
         }
     };
     // The lessons are about scope, and not about spelling.
-    let rivals = best_known_first().filter_map(|it| it.with_axis_of(&own, "equal-names"));
-    for rival in rivals {
-        offer(&rival, &|verdict| {
-            let does = if verdict.end == End::Finished { "print" } else { "do" };
-            let because = reasons(question, language, &rival);
+    let alternatives = best_known_first().filter_map(|it| it.with_axis_of(&own, "equal-names"));
+    for alternative in alternatives {
+        offer(&alternative, &|run_result| {
+            let does = if run_result.end == Ending::Finished { "print" } else { "do" };
+            let because = reasons(question, language, &alternative);
             format!(
                 "That is what {} would {does}, because there {because}.",
-                catalog::title(rival.name())
+                catalog::title(alternative.name())
             )
         });
     }
@@ -58,11 +60,12 @@ fn question(question: &Question) -> Option<Value> {
             });
         }
     }
-    // A result that merely stops teaches the least. The order must not give the answer away.
-    choices[1..].sort_by_key(|(it, _)| it.end == End::Stopped);
+    // Choices that only stop with an error teach the least, so they are dropped first.
+    choices[1..].sort_by_key(|(it, _)| it.end == Ending::Stopped);
     choices.truncate(MAX_CHOICES);
+    // The order must not give the answer away.
     choices.sort_by(|(one, _), (other, _)| (one.end, &one.output).cmp(&(other.end, &other.output)));
-    let choice = |(verdict, reply): &(Verdict, Option<String>)| json!({ "result": verdict, "isRight": reply.is_none(), "reply": reply.as_deref().unwrap_or(question.explanation) });
+    let choice = |(run_result, reply): &(RunResult, Option<String>)| json!({ "result": run_result, "isRight": reply.is_none(), "reply": reply.as_deref().unwrap_or(question.explanation) });
     Some(json!({
         "title": question.title,
         "language": question.language,
@@ -80,13 +83,14 @@ fn best_known_first() -> impl Iterator<Item = Policy> {
     policies.into_iter()
 }
 
-fn reasons(question: &Question, language: Language, rival: &Policy) -> String {
+fn reasons(question: &Question, language: Language, alternative: &Policy) -> String {
     let options =
         Options { language: Some(language), most_steps: super::MAX_STEPS, ..Options::default() };
     let (main, policies) =
-        (SourceFile::new("program", question.source), [language.policy(), rival.clone()]);
+        (SourceFile::new("program", question.source), [language.policy(), alternative.clone()]);
     let rows = crate::compare(main, &mut Vec::new(), &options, &policies).map(|it| it.rows);
     let causes = rows.iter().filter_map(|it| it.last()?.cells.last()).flat_map(|it| &it.causes);
-    let clauses: indexmap::IndexSet<String> = causes.map(|it| rules::in_words(rival, it)).collect();
+    let clauses: indexmap::IndexSet<String> =
+        causes.map(|it| rules::in_words(alternative, it)).collect();
     clauses.into_iter().collect::<Vec<_>>().join(", and ")
 }

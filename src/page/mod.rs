@@ -1,4 +1,4 @@
-//! All that the page shows. It serves the binary, and is no stable interface.
+//! The data that the page shows. Only the binary uses this module, and it is not stable.
 //!
 //! The page asks questions as JSON. A server passes them to [`answer`], and a page that is handed
 //! out has the answers for its one program inside it.
@@ -11,10 +11,10 @@ mod lessons;
 mod mystery;
 mod offsets;
 mod rules;
+mod run_result;
 mod source;
 mod steps;
 mod tokens;
-mod verdict;
 
 use purview_frontend::Mode;
 use purview_spec::{catalog, playground, samples, switches};
@@ -37,7 +37,7 @@ pub enum Refusal {
     Unreasonable(String),
 }
 
-/// A program, and the rules to read it by.
+/// A program with its options.
 struct Subject<'a> {
     main: SourceFile,
     loader: &'a mut dyn Loader,
@@ -94,7 +94,7 @@ pub fn answer(route: &str, question: &[u8]) -> Result<String, Refusal> {
     Ok(answer.to_string())
 }
 
-/// What the page needs before it asks anything.
+/// The data that is embedded in the page for its start.
 fn start(policies: &[Policy]) -> Value {
     let switch = |it: &switches::Switch| {
         let values = it.values.iter().enumerate().map(
@@ -132,9 +132,9 @@ impl<'a> Subject<'a> {
     fn answer(&mut self, route: &str) -> Result<Value, Refusal> {
         match route {
             "source" => Ok(source::describe(&self.check())?),
-            "steps" => Ok(steps::describe(&self.read_to_run(), self.options.most_steps)),
+            "steps" => Ok(steps::describe(&self.analyze_to_run(), self.options.most_steps)),
             "column" => {
-                let workspace = self.read_to_run();
+                let workspace = self.analyze_to_run();
                 Ok(column::describe(self, &workspace, None))
             }
             "compile" => Ok(compiled::describe(self)),
@@ -150,7 +150,7 @@ impl<'a> Subject<'a> {
         Workspace::new(self.main.clone(), self.loader, &self.options)
     }
 
-    fn read_to_run(&mut self) -> Workspace {
+    fn analyze_to_run(&mut self) -> Workspace {
         let analysis = analyze(self.main.clone(), self.loader, &self.options, Mode::Run);
         Workspace::of(analysis, self.language())
     }

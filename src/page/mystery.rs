@@ -5,14 +5,14 @@
 use purview_spec::{catalog, playground};
 use serde_json::{Value, json};
 
-use super::verdict::Verdict;
+use super::run_result::RunResult;
 use crate::Policy;
 
 const MAX_PROGRAMS: usize = 50;
 
 pub(super) fn experiment(seed: u64, source: &str) -> Value {
     // The wording of an error would give the rule away.
-    json!({ "result": Verdict { message: None, ..run(hidden(seed), source) }.explained(source) })
+    json!({ "result": RunResult { message: None, ..run(hidden(seed), source) }.with_harmless_message(source) })
 }
 
 pub(super) fn guess(seed: u64, guess: &str, programs: &[String]) -> Result<Value, String> {
@@ -21,8 +21,8 @@ pub(super) fn guess(seed: u64, guess: &str, programs: &[String]) -> Result<Value
     }
     let (hidden, skipped) = (hidden(seed), programs.len().saturating_sub(MAX_PROGRAMS));
     let contradiction = |(index, source): (usize, &String)| {
-        let guessed = Verdict { message: None, ..run(guess, source) };
-        (!guessed.looks_like(&run(hidden, source)))
+        let guessed = RunResult { message: None, ..run(guess, source) };
+        (!guessed.is_equivalent(&run(hidden, source)))
             .then(|| json!({ "program": index, "result": guessed }))
     };
     Ok(json!({
@@ -38,21 +38,21 @@ fn hidden(seed: u64) -> &'static str {
     &suspects[mixed as usize % suspects.len()]
 }
 
-fn run(policy: &str, source: &str) -> Verdict {
+fn run(policy: &str, source: &str) -> RunResult {
     let language = super::language(&playground::settings().mystery.language)
         .expect("the game's language has a front end");
-    Verdict::of(
+    RunResult::of(
         source,
         language,
         &Policy::built_in(policy).expect("a suspect is a built-in policy"),
     )
 }
 
-impl Verdict {
-    /// An error that the most lenient rules have too is no clue, so the learner is told of it.
-    fn explained(self, source: &str) -> Self {
+impl RunResult {
+    /// Restores the message of an error that the most lenient rules also report, as it is no clue.
+    fn with_harmless_message(self, source: &str) -> Self {
         let lenient = run(&playground::settings().mystery.language, source);
-        let message = lenient.message.clone().filter(|_| lenient.looks_like(&self));
+        let message = lenient.message.clone().filter(|_| lenient.is_equivalent(&self));
         Self { message, ..self }
     }
 }

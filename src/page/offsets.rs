@@ -1,10 +1,10 @@
-//! Places in the main file as the page counts them: UTF-16 units, with one for each line end.
+//! Offsets in the main file as the page counts them: in UTF-16 units, with any line break as one.
 
 use purview_core::source::files::{Location, Sources};
 use purview_core::source::text::displayable;
 
 use crate::Place;
-use crate::editor::units;
+use crate::editor::utf16_length;
 
 pub(super) struct Offsets<'a> {
     sources: &'a Sources,
@@ -12,14 +12,15 @@ pub(super) struct Offsets<'a> {
     at: Vec<u32>,
 }
 
-pub(super) type Stretch = [u32; 2];
+pub(super) type TextRange = [u32; 2];
 
 impl<'a> Offsets<'a> {
     pub(super) fn new(sources: &'a Sources) -> Self {
         let (text, mut at, mut count) = (sources.main().text(), Vec::new(), 0);
         for (index, character) in text.char_indices() {
             at.extend(std::iter::repeat_n(count, character.len_utf8()));
-            count += if text[index..].starts_with("\r\n") { 0 } else { units(character) as u32 };
+            count +=
+                if text[index..].starts_with("\r\n") { 0 } else { utf16_length(character) as u32 };
         }
         at.push(count);
         Self { sources, at }
@@ -31,23 +32,18 @@ impl<'a> Offsets<'a> {
     }
 
     /// `None` for text of another file.
-    pub(super) fn of(&self, location: Location) -> Option<Stretch> {
+    pub(super) fn of(&self, location: Location) -> Option<TextRange> {
         let start = *self.at.get(location.start as usize)?;
         Some([start, self.at.get(location.end as usize).map_or(start, |it| start.max(*it))])
     }
 
-    /// Text of another file stands where it is included.
-    pub(super) fn nearest(&self, location: Location) -> Option<Stretch> {
-        let sites = self.sources.expansion_chain(location).map(|it| it.site);
+    /// Like [`Self::of`], but text of another file maps to its include.
+    pub(super) fn nearest(&self, location: Location) -> Option<TextRange> {
+        let sites = self.sources.trail(location).map(|it| it.site);
         std::iter::once(location).chain(sites).find_map(|it| self.of(it))
     }
 
-    /// The word that starts at `place`.
-    pub(super) fn word_at(&self, place: &Place) -> Option<Stretch> {
-        let start = self.sources.offset(&place.file, place.line, place.column)?;
-        let rest = self.sources.main().text().get(start as usize..)?;
-        let is_part = |it: char| it.is_alphanumeric() || "_$#".contains(it);
-        let end = start + rest.find(|it| !is_part(it)).unwrap_or(rest.len()) as u32;
-        self.of(Location { start, end, expansion: None })
+    pub(super) fn of_place(&self, place: &Place) -> Option<u32> {
+        self.at.get(self.sources.offset(&place.file, place.line, place.column)? as usize).copied()
     }
 }

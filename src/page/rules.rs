@@ -18,7 +18,7 @@ pub(super) struct Rules {
 }
 
 impl Rules {
-    /// `own` is a user's policy, which is then known by its name too.
+    /// `own` is a user's policy, which may be named as well as the built-in ones.
     pub(super) fn policy(
         &self,
         language: Language,
@@ -48,7 +48,7 @@ pub(super) fn switched(policy: &Policy, switch: &Switch, index: usize) -> Option
     Some(Policy(changed))
 }
 
-/// How links know a value: as in a policy file, with a list's words joined by `+`.
+/// A value's name in links: as in a policy file, with a list's items joined by `+`.
 pub(super) fn value_name(switch: &Switch, index: usize) -> String {
     match switch.values[index].0.replace(", ", "+").replace(['[', ']', '"'], "") {
         name if name.is_empty() => "none".into(),
@@ -56,12 +56,12 @@ pub(super) fn value_name(switch: &Switch, index: usize) -> String {
     }
 }
 
-/// `None` if `policy` has a value that the switch lacks. A block's local stands for all locals.
+/// `None` if `policy` has a value that the switch lacks. Block locals represent all locals.
 pub(super) fn value_in(policy: &Policy, switch: &Switch) -> Option<String> {
     index_in(policy, switch, Role::BlockLocal).map(|it| value_name(switch, it))
 }
 
-/// What `policy` says on the axis, as a clause.
+/// The value of `axis` in `policy`, as a clause of a sentence.
 pub(super) fn in_words(policy: &Policy, axis: &Axis) -> String {
     let roles = axis
         .kinds

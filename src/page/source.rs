@@ -1,4 +1,4 @@
-//! The Source view: scopes, and for each name its declaration and the way there.
+//! The Source view: scopes, and for each name its declaration and the lookup path.
 
 use std::collections::BTreeMap;
 
@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::offsets::{Offsets, Stretch};
+use super::offsets::{Offsets, TextRange};
 use super::tokens::tokens;
 use crate::Rule;
 use crate::editor::{Occurrence, Symbol, Usage, Workspace};
@@ -23,28 +23,28 @@ const MAX_DIAGNOSTICS: usize = 100;
 
 #[derive(Default, Serialize)]
 struct Name {
-    at: Stretch,
+    at: TextRange,
     role: &'static str,
-    /// The same for all that mean one variable.
+    /// Equal for all names that refer to the same variable.
     variable: usize,
     /// Where it is declared, if that is in this file.
-    target: Option<Stretch>,
-    /// The scope that has it.
-    home: Option<usize>,
+    target: Option<TextRange>,
+    #[serde(rename = "home")]
+    declaring_scope: Option<usize>,
     /// The scopes that were searched, in order.
     path: Vec<usize>,
     summary: String,
     lifetime: Option<String>,
     rule: String,
-    /// Other declarations of the name: where, whether this one hides them, and why they lost.
-    others: Vec<(Stretch, bool, &'static str)>,
+    /// Other declarations of the name: where each is, whether it is hidden, and why it was skipped.
+    others: Vec<(TextRange, bool, &'static str)>,
 }
 
 struct Describer<'a> {
     workspace: &'a Workspace,
     resolved: &'a Resolved,
     offsets: &'a Offsets<'a>,
-    globals: FxHashMap<Symbol, Stretch>,
+    globals: FxHashMap<Symbol, TextRange>,
 }
 
 pub(super) fn describe(workspace: &Workspace) -> Result<Value, String> {
@@ -88,7 +88,7 @@ pub(super) fn describe(workspace: &Workspace) -> Result<Value, String> {
 pub(super) fn first_assignments(
     workspace: &Workspace,
     offsets: &Offsets,
-) -> FxHashMap<Symbol, Stretch> {
+) -> FxHashMap<Symbol, TextRange> {
     let writes = workspace.occurrences().iter().rev().filter(|it| it.usage == Usage::Write);
     let globals = writes.filter(|it| matches!(it.symbol, Symbol::Global(_)));
     globals.filter_map(|it| Some((it.symbol, offsets.of(it.location)?))).collect()
@@ -103,7 +103,7 @@ pub(super) fn diagnostics(workspace: &Workspace, offsets: &Offsets) -> Value {
         let at = offsets.nearest(found.primary.location).unwrap_or_default();
         json!({ "at": at, "severity": it.severity.to_string(), "rule": it.rule, "message": it.message, "help": it.help })
     };
-    report.found.iter().zip(report.diagnostics()).take(MAX_DIAGNOSTICS).map(diagnostic).collect()
+    report.entries.iter().zip(report.diagnostics()).take(MAX_DIAGNOSTICS).map(diagnostic).collect()
 }
 
 /// What a scope is called on the page, such as "function `main`".
@@ -130,12 +130,12 @@ impl Describer<'_> {
                 _ => "use",
             },
             target: declaration.and_then(|it| self.place(it)),
-            home: declaration.map(|it| graph.declaring_scope(it).index()),
+            declaring_scope: declaration.map(|it| graph.declaring_scope(it).index()),
             lifetime: declaration.and_then(|it| graph.lifetime(it, &analysis.text)),
             ..Name::default()
         };
         if let Symbol::Global(_) = occurrence.symbol {
-            (name.target, name.home) =
+            (name.target, name.declaring_scope) =
                 (self.globals.get(&occurrence.symbol).copied(), Some(graph.root().index()));
         }
         if let Some(id) = occurrence.used {
@@ -143,8 +143,8 @@ impl Describer<'_> {
             name.summary = format!("`{text}` {}", displayable(&explainer.meaning_of_use(id)));
             name.rule = format!("{}/{}", graph.policy.name, explanation.rule);
             let searched = explanation.searched.iter().map(|(scope, _)| *scope);
-            let is_told = |it: &ScopeId| name.role == "external" || graph.parent(*it).is_some();
-            name.path = searched.filter(is_told).map(ScopeId::index).collect();
+            let is_shown = |it: &ScopeId| name.role == "external" || graph.parent(*it).is_some();
+            name.path = searched.filter(is_shown).map(ScopeId::index).collect();
             name.others.extend(explanation.passed_over.iter().filter_map(|(other, reason)| {
                 Some((
                     self.place(*other)?,
@@ -175,7 +175,7 @@ impl Describer<'_> {
         name
     }
 
-    fn hidden_global(&self, occurrence: &Occurrence) -> Option<Stretch> {
+    fn hidden_global(&self, occurrence: &Occurrence) -> Option<TextRange> {
         let graph = &self.resolved.graph;
         let id = occurrence
             .declaration
@@ -185,34 +185,36 @@ impl Describer<'_> {
             .copied()
     }
 
-    fn place(&self, declaration: DeclarationId) -> Option<Stretch> {
+    fn place(&self, declaration: DeclarationId) -> Option<TextRange> {
         let span = self.resolved.graph.program.declarations[declaration].span;
-        self.offsets.of(self.workspace.written(span)?)
+        self.offsets.of(self.workspace.user_location(span)?)
     }
 
-    /// Those of this file, and those that a name leads through. Each comes after its parent.
+    /// The scopes of this file and those on a lookup path, each after its parent.
     fn scopes(&self, names: &[Name]) -> Vec<Value> {
         let (graph, text) = (&self.resolved.graph, &self.workspace.analysis().text);
-        let stretch = |scope: ScopeId| {
+        let range_of = |scope: ScopeId| {
             let construct = graph.program.constructs[graph.scope(scope).construct?];
             let is_whole = matches!(construct.kind, ConstructKind::Script | ConstructKind::File);
             let [start, end] = self
                 .offsets
-                .of(self.workspace.written(construct.opener).filter(|_| !is_whole)?)?;
+                .of(self.workspace.user_location(construct.opener).filter(|_| !is_whole)?)?;
             Some([
                 start,
                 self.offsets.of(text.locate(construct.closer)).map_or(end, |it| it[1].max(end)),
             ])
         };
-        let reached =
-            names.iter().flat_map(|it| it.path.iter().chain(&it.home)).map(|it| ScopeId::new(*it));
+        let reached = names
+            .iter()
+            .flat_map(|it| it.path.iter().chain(&it.declaring_scope))
+            .map(|it| ScopeId::new(*it));
         let wanted: FxHashSet<ScopeId> =
-            reached.chain(graph.scope_ids().filter(|it| stretch(*it).is_some())).collect();
+            reached.chain(graph.scope_ids().filter(|it| range_of(*it).is_some())).collect();
         let shown: FxHashSet<ScopeId> = wanted.iter().flat_map(|it| graph.enclosing(*it)).collect();
         // All the arms of a branch may have its first word as their opener.
         let mut last_ends: FxHashMap<u32, u32> = FxHashMap::default();
         let scope = |id: ScopeId| {
-            let at = stretch(id).map(|[start, end]| {
+            let at = range_of(id).map(|[start, end]| {
                 let is_arm = graph.scope(id).kind == ConstructKind::Arm;
                 let before = is_arm.then(|| last_ends.insert(start, end)).flatten();
                 [before.filter(|it| *it < end).unwrap_or(start), end]

@@ -10,14 +10,14 @@ use rustc_hash::FxHashMap;
 use serde_json::{Map, Value, json};
 
 use super::offsets::Offsets;
-use super::{source, verdict};
+use super::{run_result, source};
 use crate::Place;
 use crate::editor::Workspace;
 
-/// A longer run is shown as far as this.
+/// Only this many events of a run are shown.
 const MAX_EVENTS: usize = 3000;
 
-/// A run may be of a program that was described again, so only spans lead back to the graph.
+/// A front end may build a second program to run, so events are matched to the graph by span.
 struct Describer<'a> {
     workspace: &'a Workspace,
     graph: &'a ScopeGraph,
@@ -28,11 +28,11 @@ struct Describer<'a> {
     variables: Map<String, Value>,
 }
 
-pub(super) fn describe(workspace: &Workspace, most_steps: u64) -> Value {
+pub(super) fn describe(workspace: &Workspace, max_steps: u64) -> Value {
     let offsets = Offsets::new(workspace.sources());
-    let outcome = verdict::run(workspace, Settings { max_steps: most_steps, is_traced: true });
+    let outcome = run_result::run(workspace, Settings { max_steps, is_traced: true });
     let mut answer = json!({
-        "result": verdict::Verdict::new(workspace, outcome.as_ref()),
+        "result": run_result::RunResult::new(workspace, outcome.as_ref()),
         "diagnostics": source::diagnostics(workspace, &offsets),
         "steps": [],
         "frames": {},
@@ -43,7 +43,7 @@ pub(super) fn describe(workspace: &Workspace, most_steps: u64) -> Value {
     let mut describer = Describer::new(workspace, &resolved.graph, &offsets);
     let mut events = outcome.events;
     events.truncate(MAX_EVENTS);
-    // A variable that gets its value as it is made takes one step, and then hides another.
+    // Creating and initializing a variable is shown as one step, before the step that hides another.
     for index in 2..events.len() {
         let [made, hidden, assigned] = [2, 1, 0].map(|back| &events[index - back]);
         if hidden.kind == EventKind::Hide && is_one_step(made, assigned) {
@@ -65,7 +65,8 @@ impl<'a> Describer<'a> {
             Some((key(construct.opener, construct.kind), id))
         };
         let declarations = graph.program.declarations.iter();
-        let declarations = declarations.filter(|(_, it)| workspace.written(it.span).is_some());
+        let declarations =
+            declarations.filter(|(_, it)| workspace.user_location(it.span).is_some());
         Self {
             workspace,
             graph,
@@ -84,21 +85,21 @@ impl<'a> Describer<'a> {
         }
         let name = displayable(&first.name);
         let value = last.value.as_deref().map(displayable);
-        let holding = value.as_ref().map_or("no value".into(), |it| format!("`{it}`"));
+        let value_text = value.as_ref().map_or("no value".into(), |it| format!("`{it}`"));
         let function = match first.declaration.filter(|_| name.is_empty()) {
             Some(span) => {
                 format!(
                     "the function of line {}",
-                    Place::written(self.workspace.analysis(), span).line
+                    Place::of_span(self.workspace.analysis(), span).line
                 )
             }
             None => format!("`{name}`"),
         };
         let words = match first.kind {
-            EventKind::Create => format!("`{name}` is made, and holds {holding}."),
-            EventKind::Assign => format!("`{name}` now holds {holding}."),
-            EventKind::Hide => format!("Another `{name}` hides the one that holds {holding}."),
-            EventKind::Uncover => format!("The `{name}` that holds {holding} can be seen again."),
+            EventKind::Create => format!("`{name}` is created, and holds {value_text}."),
+            EventKind::Assign => format!("`{name}` now holds {value_text}."),
+            EventKind::Hide => format!("Another `{name}` hides the one that holds {value_text}."),
+            EventKind::Uncover => format!("The `{name}` that holds {value_text} is visible again."),
             EventKind::Destroy => format!("`{name}` is destroyed."),
             EventKind::Keep => format!("The scope of `{name}` ends, but a closure keeps it."),
             EventKind::Call => format!("A call of {function} starts."),
@@ -118,7 +119,7 @@ impl<'a> Describer<'a> {
         }))
     }
 
-    /// `None` for a scope that the compiler made up.
+    /// `None` for a scope that the compiler generated.
     fn frame(&mut self, Activation { number, construct }: Activation) -> Option<u32> {
         let scope = *self.scopes.get(&key(construct.opener, construct.kind))?;
         let title = || source::title(self.workspace, self.graph, scope);
@@ -131,14 +132,14 @@ impl<'a> Describer<'a> {
     fn add_variable(&mut self, number: u32, event: &Event, frame: Option<u32>) {
         let (graph, declaration) =
             (self.graph, event.declaration.and_then(|it| self.declarations.get(&it)));
-        let home = declaration
+        let declaring_scope = declaration
             .map(|it| graph.declaring_scope(*it))
             .filter(|it| graph.scope(*it).kind.is_local());
         let variable = json!({
             "name": displayable(&event.name),
-            "at": event.declaration.and_then(|it| self.offsets.of(self.workspace.written(it)?)),
+            "at": event.declaration.and_then(|it| self.offsets.of(self.workspace.user_location(it)?)),
             "frame": frame,
-            "scope": home.map(|it| it.index()),
+            "scope": declaring_scope.map(|it| it.index()),
             "isMember": declaration.is_some_and(|it| graph.role(*it) == Role::Member),
         });
         self.variables.insert(number.to_string(), variable);

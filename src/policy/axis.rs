@@ -4,13 +4,13 @@ use std::fmt;
 
 use purview_core::policy::{Difference, Value, role_names};
 
-/// One respect in which two policies differ.
+/// A setting on which two policies differ.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Axis {
     /// Its key in a policy file.
     pub key: String,
-    /// The kinds of declaration whose axis it is. It is empty for a general axis.
+    /// The kinds of declaration that it applies to. It is empty for a general axis.
     pub kinds: Vec<String>,
     pub meaning: String,
     /// Under the first policy and under the second, in words.
@@ -19,7 +19,7 @@ pub struct Axis {
 
 impl Axis {
     pub(crate) fn new(difference: &Difference) -> Self {
-        // Of two lists, only what they do not share is of interest.
+        // For two lists, show only the items that they do not share.
         let describe = |own: &Value, other: &Value| match (own, other) {
             (Value::Words(own), Value::Words(other)) => {
                 let only = |these: &[&str], those: &[&str]| {

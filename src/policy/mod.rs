@@ -52,7 +52,7 @@ impl Policy {
     /// Reads a policy file. Without a `name` in it, the policy is named after the file.
     pub fn from_toml(file: SourceFile) -> Result<Self, Report> {
         let stem = Path::new(&file.name).file_stem().unwrap_or_default().to_string_lossy();
-        // The name is shown with every rule, and must pass as a `name` key would.
+        // The name is shown with every rule, so it must be valid as a `name` key too.
         let name = stem.replace(char::is_control, "\u{FFFD}");
         let sources = Sources::new(file.name, decode_with_code_page(file.bytes));
         policy::Policy::from_toml(&name, sources.main().text(), policies::all())
@@ -72,7 +72,7 @@ impl Policy {
 
     /// This policy, with the axis `key` as `other` has it, for every kind of declaration.
     ///
-    /// Gives `None` if there is no such axis.
+    /// Returns `None` if there is no such axis.
     pub fn with_axis_of(&self, other: &Self, key: &str) -> Option<Self> {
         let mut changed = self.clone();
         for difference in self.0.differences(&other.0).iter().filter(|it| it.key == key) {
@@ -81,7 +81,7 @@ impl Policy {
         self.0.axes().iter().any(|it| it.key == key).then_some(changed)
     }
 
-    /// A policy file that gives every axis.
+    /// A policy file that sets every axis.
     pub fn to_toml(&self) -> String {
         self.0.to_toml()
     }

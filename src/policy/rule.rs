@@ -10,7 +10,7 @@ use strum::EnumMessage;
 
 use crate::report::escape::printable;
 
-/// The rules that are about a call of purview, and have no program to show.
+/// These rules are about how purview is used, so they have no page with example programs.
 pub(crate) const POLICY_FILE: &str = "policy/file";
 pub(crate) const COMPILE: &str = "cjass/compile";
 const INTERNAL: &str = "cjass/internal";
@@ -39,14 +39,14 @@ impl Rule {
         let statement = match &page {
             Some(page) => page.statement.clone(),
             None if name == POLICY_FILE => {
-                "A policy file is TOML. It gives its `version`, and known keys with allowed values."
+                "A policy file is TOML. It states its `version`, and has only known keys with allowed values."
                     .into()
             }
             None if name == COMPILE => {
                 "Only cJass is compiled, only under its own policy, and only once.".into()
             }
             None if name == INTERNAL => {
-                "In a compiled script every name is declared once, above its use. If one is not, the fault is purview's, and nothing is written.".into()
+                "In a compiled script every name is declared once, above its use. If one is not, that is a bug in purview, and nothing is written.".into()
             }
             None => {
                 let (policy, short) = name.split_once('/')?;

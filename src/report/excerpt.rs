@@ -9,7 +9,7 @@ use purview_core::source::files::{File, Sources};
 use crate::report::escape::printable;
 
 /// Labels that are more lines apart than this get excerpts of their own.
-const WIDEST_EXCERPT: usize = 60;
+const MAX_EXCERPT_LINES: usize = 60;
 
 /// Some lines of a file, and the labels in them.
 struct Excerpt<'a> {
@@ -31,7 +31,7 @@ pub(crate) fn excerpts<'a>(
         let file = sources.file(label.location);
         let line = file.line_index(file.range(label.location).start);
         let is_near = |it: &&mut Excerpt| {
-            it.file.base() == file.base() && line.abs_diff(it.lines.start) <= WIDEST_EXCERPT
+            it.file.base() == file.base() && line.abs_diff(it.lines.start) <= MAX_EXCERPT_LINES
         };
         match excerpts.iter_mut().find(is_near) {
             Some(excerpt) => {
@@ -47,7 +47,7 @@ pub(crate) fn excerpts<'a>(
 }
 
 impl Excerpt<'_> {
-    /// Any line end becomes a line feed, and a label ends with its first line.
+    /// Line breaks become line feeds, and a label that spans lines is cut to its first.
     fn snippet<'s>(&self) -> Snippet<'s, Annotation<'s>> {
         let (mut shown, mut annotations) = (String::new(), Vec::new());
         for line in self.lines.clone() {

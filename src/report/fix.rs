@@ -1,4 +1,4 @@
-//! Makes the changes that diagnostics offer.
+//! Applies the fixes that diagnostics offer.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -8,11 +8,11 @@ use purview_core::source::text;
 use crate::{Report, SourceFile};
 
 impl Report {
-    /// The bytes of `file` after its fixes, and how many those are.
+    /// The bytes of `file` with its fixes applied, and the number of fixes.
     ///
-    /// The file keeps its encoding, its line ends and every other byte. Of fixes that overlap only
-    /// the first is made, so check again until nothing is left. Gives `None` if no fix is for a
-    /// file of this name, or the file is not as it was read.
+    /// The file keeps its encoding, its line ends and every other byte. If fixes overlap, only
+    /// the first is applied, so check again until none is left. Returns `None` if no fix is for a
+    /// file of this name, or the file has changed since it was read.
     ///
     /// ```
     /// use purview::{Options, SourceFile};
@@ -25,9 +25,9 @@ impl Report {
         let read = self.sources.files().iter().find(|it| it.name() == file.name)?;
         // By start, then end, then order, since several may insert at one place.
         let mut edits: BTreeMap<(usize, usize, usize), &str> = BTreeMap::new();
-        let mut made = std::collections::HashSet::new();
+        let mut applied = std::collections::HashSet::new();
         let mut count = 0;
-        for fix in self.found.iter().filter_map(|it| it.fix.as_ref()) {
+        for fix in self.entries.iter().filter_map(|it| it.fix.as_ref()) {
             if fix.edits.iter().any(|(at, _)| self.sources.file(*at).base() != read.base()) {
                 continue;
             }
@@ -37,14 +37,14 @@ impl Report {
                 let before = edits.range(..(range.end, 0, 0)).next_back();
                 before.is_some_and(|((_, end, _), _)| *end > range.start)
             };
-            // One change may mend several findings.
-            if made.contains(&own) {
+            // Several diagnostics may offer the same fix.
+            if applied.contains(&own) {
                 count += 1;
             } else if !own.iter().any(overlaps) {
                 for (range, text) in &own {
                     edits.insert((range.start, range.end, edits.len()), text);
                 }
-                made.insert(own);
+                applied.insert(own);
                 count += 1;
             }
         }

@@ -1,4 +1,4 @@
-//! Errors and warnings, at the places that the user wrote.
+//! Errors and warnings, at positions in the user's files.
 
 pub(crate) mod escape;
 pub(crate) mod excerpt;
@@ -50,7 +50,7 @@ pub struct Fix {
     pub edits: Vec<Edit>,
 }
 
-/// Puts `text` in the place of what stands from `start` up to `end`.
+/// Replaces the source from `start` up to `end` with `text`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Edit {
@@ -59,7 +59,7 @@ pub struct Edit {
     pub text: String,
 }
 
-/// Some words about a place.
+/// A message about a place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Note {
@@ -71,7 +71,7 @@ pub struct Note {
 #[derive(Debug)]
 pub struct Report {
     pub(crate) sources: Sources,
-    pub(crate) found: Vec<diagnostic::Diagnostic>,
+    pub(crate) entries: Vec<diagnostic::Diagnostic>,
 }
 
 impl Place {
@@ -89,8 +89,8 @@ impl Place {
         }
     }
 
-    /// The nearest place to `span` that the user wrote.
-    pub(crate) fn written(Analysis { sources, text, .. }: &Analysis, span: Span) -> Self {
+    /// The place of `span`. For built-in text, the place in the user's files that brought it in.
+    pub(crate) fn of_span(Analysis { sources, text, .. }: &Analysis, span: Span) -> Self {
         Self::new(sources, sources.user_location(text.locate(span)).unwrap_or_default())
     }
 
@@ -110,33 +110,33 @@ impl Edit {
 
 impl Report {
     pub(crate) fn new(sources: Sources, diagnostics: Diagnostics) -> Self {
-        let mut found = diagnostics.into_vec();
-        for diagnostic in &mut found {
+        let mut entries = diagnostics.into_vec();
+        for diagnostic in &mut entries {
             let primary = &mut diagnostic.primary.location;
             *primary = sources.user_location(*primary).unwrap_or(*primary);
             diagnostic
                 .related
                 .retain(|it| sources.file(it.location).provenance() == Provenance::User);
         }
-        found.sort_by_key(|it| it.primary.location.start);
-        // A mistake in a macro or a module is one mistake, however often the text is pasted.
+        entries.sort_by_key(|it| it.primary.location.start);
+        // A mistake in a macro or a module is reported once, however often it is expanded.
         let mut seen = HashSet::new();
-        found.retain(|it| seen.insert((it.primary.location.start, it.message.clone())));
-        Self { sources, found }
+        entries.retain(|it| seen.insert((it.primary.location.start, it.message.clone())));
+        Self { sources, entries }
     }
 
     /// Warnings do not count, unless their level makes them errors.
     pub fn has_errors(&self) -> bool {
-        self.found.iter().any(|it| it.severity == Severity::Error)
+        self.entries.iter().any(|it| it.severity == Severity::Error)
     }
 
-    /// Each call works out their places anew.
+    /// The diagnostics. Each call computes their lines and columns again.
     pub fn diagnostics(&self) -> impl ExactSizeIterator<Item = Diagnostic> {
         let note = |label: &Label| Note {
             message: displayable(&label.text).into_owned(),
             place: Place::new(&self.sources, label.location),
         };
-        self.found.iter().map(move |it| Diagnostic {
+        self.entries.iter().map(move |it| Diagnostic {
             severity: it.severity,
             rule: it.rule.clone(),
             message: displayable(&it.message).into_owned(),
@@ -159,7 +159,7 @@ impl Report {
     /// Keeps only the diagnostics for which `keep` holds.
     pub fn retain(&mut self, mut keep: impl FnMut(&Diagnostic) -> bool) {
         let mut kept = self.diagnostics().map(|it| keep(&it)).collect::<Vec<_>>().into_iter();
-        self.found.retain(|_| kept.next().unwrap_or(true));
+        self.entries.retain(|_| kept.next().unwrap_or(true));
     }
 
     pub(crate) fn trail(&self, location: Location) -> Vec<(ExpansionKind, Label)> {

@@ -1,4 +1,4 @@
-//! Shows diagnostics with the lines that they are about.
+//! Renders diagnostics with excerpts of the source.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer};
 use purview_core::source::diagnostic::{Diagnostic, Label, Severity};
@@ -10,10 +10,10 @@ use crate::{Place, Report};
 
 /// How many steps of a trail are shown from each of its ends.
 const TRAIL_ENDS: usize = 3;
-/// Of errors, and again of warnings.
+/// The limit applies to errors and to warnings separately.
 const MAX_SHOWN: usize = 1000;
 /// A diagnostic on a longer line gets its place, but no excerpt.
-const LONGEST_LINE: usize = 10_000;
+const MAX_LINE_LENGTH: usize = 10_000;
 
 impl Report {
     /// The diagnostics for a person to read, with ANSI colours if `in_color`. The layout may change.
@@ -25,7 +25,7 @@ impl Report {
             *count += 1;
             *count <= MAX_SHOWN
         };
-        let shown = self.found.iter().filter(is_shown);
+        let shown = self.entries.iter().filter(is_shown);
         let text: String = shown.map(|it| self.render_one(&renderer, it) + "\n\n").collect();
         match errors.saturating_sub(MAX_SHOWN) + warnings.saturating_sub(MAX_SHOWN) {
             0 => text,
@@ -37,9 +37,9 @@ impl Report {
         let mut trail = self.trail(diagnostic.primary.location);
         let omitted = trail.len().saturating_sub(2 * TRAIL_ENDS);
         trail.drain(trail.len().min(TRAIL_ENDS)..trail.len().min(TRAIL_ENDS) + omitted);
-        let (includes, pastes): (Vec<_>, Vec<_>) =
+        let (includes, expansions): (Vec<_>, Vec<_>) =
             trail.into_iter().partition(|(kind, _)| *kind == ExpansionKind::Include);
-        let context = diagnostic.related.iter().chain(pastes.iter().map(|(_, label)| label));
+        let context = diagnostic.related.iter().chain(expansions.iter().map(|(_, label)| label));
         let labels = std::iter::once((&diagnostic.primary, AnnotationKind::Primary))
             .chain(context.map(|it| (it, AnnotationKind::Context)));
 
@@ -50,7 +50,8 @@ impl Report {
         );
         let is_short = |label: &Label| {
             let file = self.sources.file(label.location);
-            file.line_range(file.line_index(file.range(label.location).start)).len() <= LONGEST_LINE
+            file.line_range(file.line_index(file.range(label.location).start)).len()
+                <= MAX_LINE_LENGTH
         };
         group = if is_short(&diagnostic.primary) {
             group.elements(excerpts(&self.sources, labels.filter(|(it, _)| is_short(it))))
@@ -68,7 +69,7 @@ impl Report {
         }
         group = group.elements(
             (omitted > 0)
-                .then(|| Level::NOTE.message(format!("{omitted} more steps lie between these"))),
+                .then(|| Level::NOTE.message(format!("{omitted} more steps are not shown"))),
         );
         renderer.render(&[group
             .elements(diagnostic.help.as_deref().map(|help| Level::HELP.message(printable(help))))])

@@ -36,7 +36,7 @@ pub enum GraphFormat {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Initialization {
-    /// The class for each of whose objects they run, or `None` for the start of the program.
+    /// The class whose instances they initialise, or `None` if they run when the program starts.
     pub class: Option<String>,
     pub steps: Vec<InitializationStep>,
 }
@@ -63,7 +63,7 @@ impl Resolution {
 
     /// The scope graph of the main file, or of each function or class named `function`.
     ///
-    /// Gives `None` if there is no such function, or the program could not be read at all.
+    /// Returns `None` if there is no such function, or the program could not be read at all.
     pub fn graph(&self, function: Option<&str>, format: GraphFormat) -> Option<String> {
         #[derive(Serialize)]
         struct Document {
@@ -83,7 +83,9 @@ impl Resolution {
         }
     }
 
-    /// The order in which an Anvil or Gentee program initialises its globals and members.
+    /// The order in which the program initialises its globals and members.
+    ///
+    /// It is empty for a language whose front end does not record initialisers.
     pub fn initialization(&self) -> Vec<Initialization> {
         let Analysis { sources, text, resolved: Some(resolved), .. } = &*self.analysis else {
             return Vec::new();

@@ -1,4 +1,4 @@
-//! A program that is described by calls, and needs no front end.
+//! A program that is built through method calls, with no front end.
 
 use purview_core::checks;
 use purview_core::program::{Access, ConstructKind, DeclarationKind, ProgramBuilder, Visibility};
@@ -41,7 +41,7 @@ pub struct Program {
 }
 
 impl Program {
-    /// `name` stands for the file in places.
+    /// `name` is the file name that a [`Place`](crate::Place) reports.
     pub fn new(name: impl Into<String>) -> Self {
         Self {
             name: name.into(),

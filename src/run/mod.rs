@@ -12,7 +12,7 @@ use crate::analysis::level;
 use crate::report::escape::printable;
 use crate::{EventKind, Options, Place, Report};
 
-/// What [`run`](crate::run()) gives.
+/// The result of [`run`](crate::run()).
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Run {
@@ -32,7 +32,7 @@ pub struct Event {
     pub place: Place,
     /// Of the variable or the function. It may be empty.
     pub name: String,
-    /// Tells apart the variables of a run, such as those that one declaration makes in a loop.
+    /// Distinguishes the variables of a run, such as those that one declaration creates in a loop.
     pub variable: Option<u32>,
     pub declaration: Option<Place>,
     /// The variable's value, if it has one, or the printed text.
@@ -108,7 +108,7 @@ fn report<'d>(
 }
 
 fn event(analysis: &Analysis, event: evaluate::Event) -> Event {
-    let place = |span| Place::written(analysis, span);
+    let place = |span| Place::of_span(analysis, span);
     Event {
         kind: event.kind,
         place: place(event.span),

@@ -82,7 +82,7 @@ fn every_use_changes(#[case] name: &str, #[case] source: &str, #[case] expected:
 #[case::no_name("a.cj", "nothing f(real §a) { }", "b, real c", "is not a name")]
 #[case::external("a.cj", "nothing f() { §CreateTimer() }", "Make", "does not declare")]
 #[case::never_set("a.hws", "Print(§plugin)", "other", "does not declare")]
-#[case::entry("a.cj", "nothing §main() { }", "start", "by that very name")]
+#[case::entry("a.cj", "nothing §main() { }", "start", "is an entry point")]
 #[case::by_text(
     "a.cj",
     "nothing §f() { }\nnothing g() { ExecuteFunc(\"f\") }",

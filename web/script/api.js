@@ -1,4 +1,4 @@
-// Asks purview. The page works out nothing about scope itself.
+// Sends requests to purview. The page computes nothing about scope itself.
 
 import { byId } from "./dom.js";
 
@@ -6,8 +6,8 @@ import { byId } from "./dom.js";
 export const start = JSON.parse(byId("start").textContent ?? "");
 
 /** @type {Map<string, Promise<unknown>>} */
-const remembered = new Map();
-const MAX_REMEMBERED = 40;
+const cache = new Map();
+const MAX_CACHED_ANSWERS = 40;
 
 /**
  * @template {keyof Answers} Route
@@ -17,12 +17,12 @@ const MAX_REMEMBERED = 40;
  */
 export function ask(route, question) {
   const body = JSON.stringify(question);
-  let answer = remembered.get(route + body);
+  let answer = cache.get(route + body);
   if (answer === undefined) {
     answer = start.handout === undefined ? post(route, body) : lookUp(start.handout, route, question);
-    remembered.set(route + body, answer);
-    answer.catch(() => remembered.delete(route + body));
-    if (remembered.size > MAX_REMEMBERED) remembered.delete(remembered.keys().next().value ?? "");
+    cache.set(route + body, answer);
+    answer.catch(() => cache.delete(route + body));
+    if (cache.size > MAX_CACHED_ANSWERS) cache.delete(cache.keys().next().value ?? "");
   }
   return /** @type {Promise<Answers[Route]>} */ (answer);
 }

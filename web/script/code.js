@@ -2,11 +2,11 @@
 
 import { el } from "./dom.js";
 
-/** @typedef {{ from: number, kind: string, words: string }} Run Text that is marked alike. */
+/** @typedef {{ from: number, kind: string, words: string }} Run Adjacent text with the same marks. */
 
 const SVG = "http://www.w3.org/2000/svg";
-/** One serves all, since the browser updates every living range at each change of the page. */
-const ruler = new Range();
+/** All views share this range, since the browser updates every live range on each DOM change. */
+const measuringRange = new Range();
 
 export class CodeView {
   /** @type {Mark[]} */
@@ -33,7 +33,7 @@ export class CodeView {
     new ResizeObserver(() => this.#draw()).observe(this.#sheet);
   }
 
-  /** Lays a field over the text, which takes the typing and the caret.
+  /** Lays a text area over the code, to handle typing and the caret.
    * @param {string} id @param {(text: string) => void} edited @param {(offset: number) => void} [moved] */
   editable(id, edited, moved = () => {}) {
     const attributes = {
@@ -46,7 +46,7 @@ export class CodeView {
     };
     const input = (this.input = /** @type {HTMLTextAreaElement} */ (el("textarea", attributes)));
     input.addEventListener("input", () => {
-      this.#follow(input.value);
+      this.#shiftMarks(input.value);
       input.scrollTo(0, 0);
       edited(input.value);
     });
@@ -72,14 +72,14 @@ export class CodeView {
     return this;
   }
 
-  /** Scrolls so that `at` can be seen. @param {Stretch} at */
+  /** Scrolls so that `at` can be seen. @param {TextRange} at */
   reveal(at) {
     const [{ top, bottom }, { scrollTop, clientHeight }] = [this.#measure(at), this.element];
     if (top < scrollTop || bottom > scrollTop + clientHeight) this.element.scrollTop = top - clientHeight / 3;
   }
 
-  /** Until the answer to an edit comes, the old colours move with their text. @param {string} source */
-  #follow(source) {
+  /** Shifts the old marks along with an edit, until the new ones arrive. @param {string} source */
+  #shiftMarks(source) {
     let same = 0;
     while (same < source.length && source[same] === this.#source[same]) same += 1;
     const shift = (/** @type {number} */ it) =>
@@ -121,10 +121,10 @@ export class CodeView {
     const old = this.#pieces;
     const isSame = (/** @type {number} */ at) =>
       old.at(at)?.kind === runs.at(at)?.kind && old.at(at)?.words === runs.at(at)?.words;
-    const most = Math.min(old.length, runs.length);
+    const limit = Math.min(old.length, runs.length);
     let [head, tail] = [0, 0];
-    while (head < most && isSame(head)) head += 1;
-    while (head + tail < most && isSame(-1 - tail)) tail += 1;
+    while (head < limit && isSame(head)) head += 1;
+    while (head + tail < limit && isSame(-1 - tail)) tail += 1;
     old.slice(head, old.length - tail).forEach((it) => it.node.remove());
     const fresh = document.createDocumentFragment();
     this.#pieces = runs.map((run, index) => {
@@ -140,7 +140,7 @@ export class CodeView {
     this.#text.insertBefore(fresh, old[old.length - tail]?.node ?? null);
   }
 
-  /** The box of the first line of `at`, within the sheet. @param {Stretch} at */
+  /** The box of the first line of `at`, within the sheet. @param {TextRange} at */
   #measure([from, to]) {
     const point = (/** @type {number} */ offset) => {
       let [low, high] = [0, this.#pieces.length];
@@ -151,9 +151,9 @@ export class CodeView {
       const { from: first, text: piece } = this.#pieces[low] ?? { from: 0, text: new Text() };
       return /** @type {[Text, number]} */ ([piece, Math.min(offset - first, piece.length)]);
     };
-    ruler.setStart(...point(from));
-    ruler.setEnd(...point(Math.max(to, from + 1)));
-    const [box, sheet] = [ruler.getBoundingClientRect(), this.#sheet.getBoundingClientRect()];
+    measuringRange.setStart(...point(from));
+    measuringRange.setEnd(...point(Math.max(to, from + 1)));
+    const [box, sheet] = [measuringRange.getBoundingClientRect(), this.#sheet.getBoundingClientRect()];
     return {
       left: box.left - sheet.left,
       right: box.right - sheet.left,
@@ -211,7 +211,7 @@ export class CodeView {
     return [...boxes.values()];
   }
 
-  /** @param {Stretch} from @param {Stretch} to */
+  /** @param {TextRange} from @param {TextRange} to */
   #arrow(from, to) {
     const [use, target] = [this.#measure(from), this.#measure(to)];
     const [isLevel, isDown] = [Math.abs(use.top - target.top) < 4, use.top < target.top];
@@ -245,8 +245,8 @@ export class CodeView {
   }
 }
 
-/** The colours that any view of a program has. @param {Answers["source"]} facts @returns {Mark[]} */
-export function colours({ tokens, names }) {
+/** The syntax highlighting that every view of a program has. @param {Answers["source"]} facts @returns {Mark[]} */
+export function syntaxMarks({ tokens, names }) {
   const declarations = names.filter((it) => it.role === "declaration");
   return [
     ...tokens.map(([at, kind]) => ({ at, kind })),
@@ -254,7 +254,7 @@ export function colours({ tokens, names }) {
   ];
 }
 
-/** @param {Problem[]} problems @returns {Mark[]} */
+/** @param {Diagnostic[]} problems @returns {Mark[]} */
 export function underlines(problems) {
   return problems.map(({ at, severity }) => ({ at, kind: severity }));
 }

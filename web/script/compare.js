@@ -1,8 +1,8 @@
 // The Compare view: one program under several rules, side by side.
 
 import { ask, policyTitle, start } from "./api.js";
-import { CodeView, colours, underlines } from "./code.js";
-import { checkbox, el, lineOf, menu, prose, showVerdict } from "./dom.js";
+import { CodeView, syntaxMarks, underlines } from "./code.js";
+import { checkbox, el, lineOf, menu, prose, showRunResult } from "./dom.js";
 import { change, state, subject } from "./state.js";
 
 const MAX_DIFFERENCES = 12;
@@ -11,7 +11,7 @@ const MEANINGS = { new: "a new variable", global: "a global", unresolved: "an er
 
 let shownAxis = "";
 
-/** @param {Answers["source"]} facts @returns {Promise<() => Shown>} */
+/** @param {Answers["source"]} facts @returns {Promise<() => ViewContent>} */
 export async function compareView(facts) {
   const plain = (/** @type {string} */ policy) => ({ policy, switches: {} });
   const all = [
@@ -93,11 +93,11 @@ function column(facts, { rules, result, links, diagnostics, differences, reasons
   const title = policyTitle(rules.policy) + (Object.keys(rules.switches).length > 0 ? ", switched" : "");
   const errors = diagnostics.filter((it) => it.severity === "error");
   const shown = links.filter((it) => differing.includes(it.at[0]));
-  const differs = (/** @type {{ at: Stretch }} */ it) => differences.includes(it.at[0]);
+  const differs = (/** @type {{ at: TextRange }} */ it) => differences.includes(it.at[0]);
   const code = new CodeView(`The program under ${title}`).show(state.source.trimEnd(), {
     scopes: [],
     marks: [
-      ...colours({ ...facts, names: [] }),
+      ...syntaxMarks({ ...facts, names: [] }),
       ...underlines(errors),
       ...shown.map((it) => ({ at: it.at, kind: differs(it) ? "chosen" : "kin" })),
     ],
@@ -125,7 +125,7 @@ function column(facts, { rules, result, links, diagnostics, differences, reasons
       el("small", {}, isFirst ? "its own rules" : reasons.length === 0 ? "no difference" : ""),
     ),
     code.element,
-    showVerdict(result),
+    showRunResult(result),
     el("ul", {}, ...(isFirst ? shown : shown.filter(differs)).map(difference)),
     reasons.length > 0 && el("strong", {}, "Because here"),
     el("ul", {}, ...reasons.map((it) => el("li", {}, ...prose(it)))),

@@ -1,4 +1,4 @@
-// The Compile view: the JASS2, and the life of each variable in its slot.
+// The Compile view: the JASS2, and the lifetime of each variable in its slot.
 
 import { ask, start } from "./api.js";
 import { CodeView } from "./code.js";
@@ -13,7 +13,7 @@ export function askToCompile() {
   return ask("compile", { source: state.source, language: "cjass", auto_flush: state.autoFlush });
 }
 
-/** @param {Answers["source"]} facts @returns {Promise<() => Shown>} */
+/** @param {Answers["source"]} facts @returns {Promise<() => ViewContent>} */
 export async function compileView(facts) {
   if (state.language !== "cjass") {
     const sample = start.samples?.find((it) => it.language === "cjass");
@@ -32,7 +32,7 @@ export async function compileView(facts) {
     const heading = el(
       "div.heading",
       {},
-      el("h2", {}, "Slots", el("small", {}, "a bar is a variable's life, by line")),
+      el("h2", {}, "Slots", el("small", {}, "a bar is a variable's lifetime, by line")),
       flush,
     );
     if (script === null)

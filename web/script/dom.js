@@ -4,7 +4,7 @@
 
 /**
  * @param {string} tag A tag's name, then any classes, as in `p.note`.
- * @param {Record<string, unknown>} attributes A function listens to the event of its name.
+ * @param {Record<string, unknown>} attributes A function value becomes the listener for that event.
  * @param {...Child} children
  * @returns {HTMLElement}
  */
@@ -19,7 +19,7 @@ export function el(tag, attributes = {}, ...children) {
       element.setAttribute(key, value === true ? "" : String(value));
     }
   }
-  element.append(...present(children));
+  element.append(...withoutEmpty(children));
   return element;
 }
 
@@ -28,7 +28,7 @@ export function el(tag, attributes = {}, ...children) {
  * @param {(T | null | undefined | false)[]} items
  * @returns {T[]}
  */
-export function present(items) {
+export function withoutEmpty(items) {
   return /** @type {T[]} */ (items.filter((it) => it !== null && it !== undefined && it !== false));
 }
 
@@ -39,7 +39,7 @@ export function byId(id) {
 
 /** Replaces what `parent` holds, and keeps the focus on the control of the same id.
  * @param {HTMLElement} parent @param {Node[]} children */
-export function refill(parent, children) {
+export function replaceContent(parent, children) {
   const focused = parent.contains(document.activeElement) ? document.activeElement?.id : "";
   const isSame =
     children.length === parent.childNodes.length &&
@@ -48,7 +48,7 @@ export function refill(parent, children) {
   if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
 }
 
-/** A sentence in which backquotes mark code, and stars a term.
+/** A sentence in which backquotes mark code, and asterisks mark a term.
  * @param {string} text @returns {(Node | string)[]} */
 export function prose(text) {
   return text.split(/(`[^`]*`|\*[a-z ]+\*)/).map((part, index) => {
@@ -56,12 +56,12 @@ export function prose(text) {
   });
 }
 
-/** @param {string} id @param {string} label @param {() => void} click @param {boolean} [isOff] */
-export function button(id, label, click, isOff = false) {
+/** @param {string} id @param {string} label @param {() => void} click @param {boolean} [isDisabled] */
+export function button(id, label, click, isDisabled = false) {
   // A button that is really disabled would drop the keyboard's focus.
   return el(
     "button",
-    { id, type: "button", "aria-disabled": isOff && "true", click: () => isOff || click() },
+    { id, type: "button", "aria-disabled": isDisabled && "true", click: () => isDisabled || click() },
     label,
   );
 }
@@ -89,13 +89,13 @@ export function lineOf(text, offset) {
   return text.slice(0, offset).split("\n").length;
 }
 
-/** What a program printed, and how it ended if not well. @param {Verdict} verdict */
-export function showVerdict({ output, end, line, message }) {
+/** What a program printed, and its error if it had one. @param {RunResult} verdict */
+export function showRunResult({ output, end, line, message }) {
   const where = line === null ? "" : ` on line ${line}`;
   const ending = {
     finished: output === "" ? "It prints nothing" : "",
     stopped: `It stops with an error${where}`,
-    refused: `It is refused${where}, and does not run`,
+    refused: `It is rejected${where}, and does not run`,
     "given-up": `The run was ended${where}`,
   }[end];
   return el(

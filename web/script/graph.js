@@ -1,9 +1,9 @@
-// The scope graph as a tree, with the path of one lookup lit.
+// The scope graph as a tree, with the path of one lookup highlighted.
 
 import { el, lineOf, prose } from "./dom.js";
 import { change, state } from "./state.js";
 
-/** With more scopes than this, only the lit path is drawn while a name is chosen. */
+/** With more scopes than this, only the highlighted path is drawn while a name is chosen. */
 const MAX_SCOPES = 12;
 const MAX_CHIPS = 24;
 
@@ -46,12 +46,13 @@ export function scopeGraph({ scopes, names }, chosen) {
 
 /** @param {Scope} scope @param {Name[]} declared @param {Name | undefined} chosen */
 function scopeNode(scope, declared, chosen) {
-  const [order, isHome] = [chosen?.path.indexOf(scope.id) ?? -1, chosen?.home === scope.id];
+  const [order, isDeclaringScope] = [chosen?.path.indexOf(scope.id) ?? -1, chosen?.home === scope.id];
   const hidden = chosen?.others.filter(([, isHidden]) => isHidden).map(([at]) => at[0]) ?? [];
-  const isTelling = (/** @type {Name} */ it) => it.variable === chosen?.variable || hidden.includes(it.at[0]);
-  const shown = declared.filter((it, index) => index < MAX_CHIPS || isTelling(it));
+  const isRelevant = (/** @type {Name} */ it) =>
+    it.variable === chosen?.variable || hidden.includes(it.at[0]);
+  const shown = declared.filter((it, index) => index < MAX_CHIPS || isRelevant(it));
   const chip = (/** @type {Name} */ name) => {
-    const kind = name.variable === chosen?.variable ? "target" : isTelling(name) ? "hidden" : "";
+    const kind = name.variable === chosen?.variable ? "target" : isRelevant(name) ? "hidden" : "";
     const attributes = { type: "button", tabindex: -1, click: () => change({ name: name.at[0] }) };
     return el(
       `button.chip.${kind}`,
@@ -62,7 +63,9 @@ function scopeNode(scope, declared, chosen) {
   };
   const lines = scope.at && [...new Set(scope.at.map((it) => lineOf(state.source, it)))].join("–");
   const badge =
-    order >= 0 ? `${order + 1}. ${isHome ? "found here" : "not here"}` : isHome && "declared here";
+    order >= 0
+      ? `${order + 1}. ${isDeclaringScope ? "found here" : "not here"}`
+      : isDeclaringScope && "declared here";
   return el(
     "div.node",
     {},
@@ -71,6 +74,6 @@ function scopeNode(scope, declared, chosen) {
     scope.isBarrier && el("small", {}, "sees no outer locals"),
     ...shown.map(chip),
     shown.length < declared.length && el("small", {}, `and ${declared.length - shown.length} more`),
-    badge && el(`span.badge.${isHome ? "found" : ""}`, {}, badge),
+    badge && el(`span.badge.${isDeclaringScope ? "found" : ""}`, {}, badge),
   );
 }

@@ -1,7 +1,7 @@
 // The Lessons view: predict what a program prints.
 
 import { ask, policyTitle, start } from "./api.js";
-import { CodeView, colours } from "./code.js";
+import { CodeView, syntaxMarks } from "./code.js";
 import { button, el, prose } from "./dom.js";
 import { mysteryGame, newSeed } from "./mystery.js";
 import { change, openProgram, state } from "./state.js";
@@ -13,7 +13,7 @@ const predictions = new Map();
 /** @type {Set<string>} */
 const finished = new Set();
 
-/** @returns {Promise<() => Shown>} */
+/** @returns {Promise<() => ViewContent>} */
 export async function lessonsView() {
   const all = [...(start.lessons ?? []), GAME];
   const index = Math.max(
@@ -73,7 +73,7 @@ function questionCard(id, { title, language, source, choices }, facts) {
   // Shading and marks would give the answer away.
   const decoration = {
     scopes: chosen?.isRight ? (facts?.scopes ?? []) : [],
-    marks: facts ? colours({ ...facts, names: [] }) : [],
+    marks: facts ? syntaxMarks({ ...facts, names: [] }) : [],
   };
   const choice = (/** @type {Question["choices"][number]} */ it, /** @type {number} */ index) => {
     const { output, end } = it.result;
@@ -83,7 +83,7 @@ function questionCard(id, { title, language, source, choices }, facts) {
     };
     const ending =
       end === "refused"
-        ? "It is refused, and does not run"
+        ? "It is rejected, and does not run"
         : end === "finished"
           ? ""
           : `${output === "" ? "It stops" : "and then it stops"} with an error`;

@@ -1,17 +1,17 @@
 // The frame around the views: tabs, the toolbar, the editor and its errors.
 
 import { ask, policyTitle, start } from "./api.js";
-import { CodeView, colours, underlines } from "./code.js";
+import { CodeView, syntaxMarks, underlines } from "./code.js";
 import { compareView } from "./compare.js";
 import { askToCompile, compileView } from "./compile.js";
-import { button, byId, el, lineOf, menu, present, prose, refill } from "./dom.js";
+import { button, byId, el, lineOf, menu, withoutEmpty, prose, replaceContent } from "./dom.js";
 import { lessonsView } from "./lessons.js";
 import { sourceView } from "./source.js";
-import { change, follow, link, onChange, openProgram, state, subject, writtenIn } from "./state.js";
+import { change, loadLink, link, onChange, openProgram, state, subject, writtenIn } from "./state.js";
 import { stepsView } from "./steps.js";
 
-/** Each view asks what it needs, and gives a function that draws it if it is still wanted.
- * @type {Record<string, (facts: Answers["source"]) => Promise<() => Shown>>} */
+/** Each view fetches its data and returns a function that draws it, unless it is stale by then.
+ * @type {Record<string, (facts: Answers["source"]) => Promise<() => ViewContent>>} */
 const VIEWS = { source: async (facts) => () => sourceView(facts), steps: stepsView, compare: compareView };
 if (start.handout === undefined || start.handout.language === "cjass") VIEWS["compile"] = compileView;
 if (start.handout === undefined) VIEWS["lessons"] = lessonsView;
@@ -26,7 +26,7 @@ const editor = new CodeView("The program").editable(
 );
 let [isDrawing, isStale, linkTimer] = [false, false, 0];
 
-/** Changes that come while an answer is awaited cost one more question. */
+/** All changes that arrive while a request is pending cause just one more request. */
 async function render() {
   isStale = true;
   clearTimeout(linkTimer);
@@ -37,8 +37,8 @@ async function render() {
     isStale = false;
     await draw().catch((/** @type {Error} */ error) => {
       editor.show(state.source, { scopes: [] });
-      refill(byId("panel"), []);
-      complain(error.message);
+      replaceContent(byId("panel"), []);
+      showNotice(error.message);
     });
   }
   [isDrawing, document.body.ariaBusy] = [false, "false"];
@@ -47,28 +47,28 @@ async function render() {
 async function draw() {
   if (!Object.hasOwn(VIEWS, state.view)) state.view = "source";
   document.body.dataset["view"] = state.view;
-  refill(byId("tabs"), Object.keys(VIEWS).map(tab));
-  refill(byId("toolbar"), toolbar());
-  // Its answer is remembered, and is worked out beside the first.
+  replaceContent(byId("tabs"), Object.keys(VIEWS).map(tab));
+  replaceContent(byId("toolbar"), toolbar());
+  // Start this request now, so that it runs in parallel with the next. Its answer is cached.
   if (state.view === "compile" && state.language === "cjass") askToCompile();
   const facts = await ask("source", subject());
   const show = await VIEWS[state.view]?.(facts);
   if (isStale || show === undefined) return;
   const { panel, marks = [], ...decoration } = show();
-  complain("");
-  refill(byId("panel"), panel);
-  refill(byId("problems"), facts.diagnostics.map(problem));
+  showNotice("");
+  replaceContent(byId("panel"), panel);
+  replaceContent(byId("problems"), facts.diagnostics.map(problem));
   editor.show(state.source, {
     ...decoration,
     scopes: facts.scopes,
-    marks: [...colours(facts), ...underlines(facts.diagnostics), ...marks],
+    marks: [...syntaxMarks(facts), ...underlines(facts.diagnostics), ...marks],
   });
-  const centre = decoration.line ?? marks.at(-1)?.at;
-  if (centre && document.activeElement !== editor.input) editor.reveal(centre);
+  const center = decoration.line ?? marks.at(-1)?.at;
+  if (center && document.activeElement !== editor.input) editor.reveal(center);
 }
 
 /** @param {string} message */
-function complain(message) {
+function showNotice(message) {
   byId("notice").hidden = message === "";
   byId("notice").replaceChildren(...prose(`${message.charAt(0).toUpperCase()}${message.slice(1)}.`));
 }
@@ -104,7 +104,7 @@ function toolbar() {
         () => change({ switches }),
       );
     });
-  return present([
+  return withoutEmpty([
     samples.length > 0 && menu("example", "Example", examples, String(sample), pick),
     samples.length > 0 &&
       menu("language", "Written in", titled(start.languages), state.language, (it) => change(writtenIn(it))),
@@ -115,7 +115,7 @@ function toolbar() {
   ]);
 }
 
-/** @param {Problem} problem */
+/** @param {Diagnostic} problem */
 function problem({ at, severity, message, help }) {
   const click = () => {
     editor.input?.focus();
@@ -137,11 +137,11 @@ function problem({ at, severity, message, help }) {
 }
 
 async function openLink() {
-  const wrong = follow(location.hash);
+  const wrong = loadLink(location.hash);
   await render();
   if (wrong !== "") {
     clearTimeout(linkTimer);
-    complain(wrong);
+    showNotice(wrong);
   }
 }
 

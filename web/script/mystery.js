@@ -2,7 +2,7 @@
 
 import { ask, policyTitle, start } from "./api.js";
 import { CodeView } from "./code.js";
-import { button, byId, el, menu, prose, showVerdict } from "./dom.js";
+import { button, byId, el, menu, prose, showRunResult } from "./dom.js";
 import { change, state } from "./state.js";
 
 const mystery = start.mystery ?? { language: "", firstProgram: "", hint: "" };
@@ -17,7 +17,10 @@ const game = {
   judged: "",
   showsSuspects: false,
 };
-const workbench = new CodeView("Your experiment").editable("experiment", (text) => (game.source = text));
+const experimentEditor = new CodeView("Your experiment").editable(
+  "experiment",
+  (text) => (game.source = text),
+);
 
 export function newSeed() {
   return 1 + Math.floor(Math.random() * 1e9);
@@ -45,10 +48,9 @@ export async function mysteryGame() {
       el("summary", {}, `Experiment ${index + 1}`),
       el("pre.output", {}, source.trimEnd()),
     );
-    return el("li.card", {}, program, showVerdict(result));
+    return el("li.card", {}, program, showRunResult(result));
   };
-  const intro =
-    `One language's scoping rules are hidden here. Your programs are written in ${policyTitle(mystery.language)}, but run by those rules. Run experiments until only one language is left.`;
+  const intro = `One language's scoping rules are hidden here. Your programs are written in ${policyTitle(mystery.language)}, but run by those rules. Run experiments until only one language is left.`;
   return () => [
     el("h2", {}, "The mystery language"),
     el("p", {}, intro),
@@ -68,7 +70,7 @@ export async function mysteryGame() {
       el(
         "div",
         {},
-        workbench.show(game.source).element,
+        experimentEditor.show(game.source).element,
         button(
           "run-experiment",
           "Run it",
@@ -103,16 +105,14 @@ function showJudgement({ isRight, title, contradiction }) {
     return el(
       "p.reply.wrong",
       {},
-      ...prose(
-        `✗ No. But ${title} fits all your experiments so far, so try a new kind: ${mystery.hint}.`,
-      ),
+      ...prose(`✗ No. But ${title} fits all your experiments so far, so try a new kind: ${mystery.hint}.`),
     );
   }
   return el(
     "div.reply.wrong",
     {},
     `✗ No. With ${title}, experiment ${contradiction.program + 1} would have gone like this:`,
-    showVerdict(contradiction.result),
+    showRunResult(contradiction.result),
   );
 }
 

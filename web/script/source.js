@@ -6,7 +6,7 @@ import { change, state } from "./state.js";
 
 const MAX_ARROWS = 20;
 
-/** @param {Answers["source"]} facts @returns {Shown} */
+/** @param {Answers["source"]} facts @returns {ViewContent} */
 export function sourceView(facts) {
   const { names } = facts;
   const chosen = names.findLast(({ at }) => at[0] <= state.name && state.name <= at[1]);
@@ -23,18 +23,18 @@ export function sourceView(facts) {
       button("next-name", "Next name ▶", go(after), stops.length === 0),
     ),
     el("div.card.explanation", { "aria-live": "polite" }, ...explanation(facts, chosen)),
-    el("h2", {}, "Scopes", el("small", {}, "a name is sought from the inside outwards")),
+    el("h2", {}, "Scopes", el("small", {}, "a name is looked up from the inside outwards")),
     scopeGraph(facts, chosen),
   ];
   if (chosen === undefined) return { panel };
 
   const { at, target, variable, others, path, home } = chosen;
-  const kin = names.filter((it) => it.variable === variable && it !== chosen);
-  const sources = target?.[0] === at[0] ? kin.slice(0, MAX_ARROWS) : [chosen];
+  const sameVariable = names.filter((it) => it.variable === variable && it !== chosen);
+  const sources = target?.[0] === at[0] ? sameVariable.slice(0, MAX_ARROWS) : [chosen];
   return {
     panel,
     marks: [
-      ...kin.map((it) => ({ at: it.at, kind: "kin" })),
+      ...sameVariable.map((it) => ({ at: it.at, kind: "kin" })),
       ...others.map(([other, isHidden]) => ({ at: other, kind: isHidden ? "hidden" : "missed" })),
       ...(target === null ? [] : [{ at: target, kind: "target" }]),
       { at, kind: "chosen" },

@@ -6,7 +6,7 @@ const LINK_VERSION = "1";
 
 const first = start.handout ?? start.samples?.[0] ?? { language: "", source: "" };
 
-const opening = {
+const initialState = {
   view: "source",
   language: first.language,
   source: first.source,
@@ -23,7 +23,7 @@ const opening = {
   seed: 0,
 };
 
-export const state = { ...opening };
+export const state = { ...initialState };
 
 /** @type {() => void} */
 let listener = () => {};
@@ -39,12 +39,12 @@ export function change(changes) {
   listener();
 }
 
-/** The changes that have the program read in `language`, by its own rules. @param {string} language */
+/** The state changes that switch to `language` and its own rules. @param {string} language */
 export function writtenIn(language) {
   return { language, policy: language, switches: {}, name: -1, step: 0 };
 }
 
-/** The Back button then brings back what the learner wrote.
+/** Opens a program in a new history entry, so that Back restores what the learner wrote.
  * @param {{ language: string, source: string }} program @param {string} [view] */
 export function openProgram({ language, source }, view = state.view) {
   history.replaceState(null, "", link());
@@ -52,7 +52,7 @@ export function openProgram({ language, source }, view = state.view) {
   change({ ...writtenIn(language), source, view });
 }
 
-/** The program under the chosen rules, as a question. @param {Rules} [rules] */
+/** The request body for the program under the chosen rules. @param {Rules} [rules] */
 export function subject({ policy, switches } = state) {
   const { source, language, autoFlush } = state;
   return { source, language, policy, switches, auto_flush: autoFlush && language === "cjass" };
@@ -71,21 +71,21 @@ export function link() {
   return `#${fields}`;
 }
 
-/** Gives what is wrong with the link, if anything. @param {string} hash */
-export function follow(hash) {
+/** Loads the state from a link. Returns an error message, or an empty string. @param {string} hash */
+export function loadLink(hash) {
   const fields = new URLSearchParams(hash.slice(1));
   if (fields.get("v") !== LINK_VERSION)
     return fields.has("v") ? "this link is from a later release of purview" : "";
   const own = start.handout === undefined ? fields : new URLSearchParams();
   const number = (/** @type {string} */ key) => Math.max(0, Math.floor(Number(fields.get(key)))) || 0;
-  const language = own.get("language") ?? opening.language;
+  const language = own.get("language") ?? initialState.language;
   Object.assign(state, {
-    view: fields.get("view") ?? opening.view,
+    view: fields.get("view") ?? initialState.view,
     language,
-    source: own.get("source")?.replace(/\r\n?/g, "\n") ?? opening.source,
+    source: own.get("source")?.replace(/\r\n?/g, "\n") ?? initialState.source,
     policy: fields.get("policy") ?? start.handout?.policy ?? language,
     switches: Object.fromEntries(fields.getAll("switch").map((it) => it.split(":"))),
-    others: fields.get("others")?.split(",").filter(Boolean) ?? opening.others,
+    others: fields.get("others")?.split(",").filter(Boolean) ?? initialState.others,
     name: number("name") - 1,
     step: number("step"),
     autoFlush: fields.has("flush"),

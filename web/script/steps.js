@@ -1,36 +1,36 @@
 // The Steps view: replays a run's changes up to one step.
 
 import { ask } from "./api.js";
-import { button, el, lineOf, prose, refill, showVerdict } from "./dom.js";
+import { button, el, lineOf, prose, replaceContent, showRunResult } from "./dom.js";
 import { change, state, subject } from "./state.js";
 
 /**
- * @typedef {Variable & { number: number, value: string | null, depth: number, hiders: number[], isKept: boolean }} Live
- * @typedef {{ live: Live[], calls: Step[], output: string, step: Step | undefined }} Moment
+ * @typedef {Variable & { number: number, value: string | null, depth: number, hiders: number[], isKept: boolean }} LiveVariable
+ * @typedef {{ live: LiveVariable[], calls: Step[], output: string, step: Step | undefined }} Snapshot
  */
 
 const MAX_CALLS_SHOWN = 8;
 /** @type {Record<string, string>} */
 const TAGS = { create: "new", assign: "changed", uncover: "back", destroy: "destroyed", keep: "kept" };
 
-// A slider that is replaced while it is dragged lets go, so these stay.
+// These are created once, since replacing a slider interrupts dragging it.
 const slider = /** @type {HTMLInputElement} */ (
   el("input", { id: "slider", type: "range", min: 0, "aria-label": "Step" })
 );
 slider.addEventListener("input", () => change({ step: slider.valueAsNumber }));
 const [stepButtons, stepBody] = [el("div.heading"), el("div")];
 
-/** @returns {Promise<() => Shown>} */
+/** @returns {Promise<() => ViewContent>} */
 export async function stepsView() {
   const run = await ask("steps", subject());
   return () => {
-    if (run.result.end === "refused") return { panel: [el("h2", {}, "Steps"), showVerdict(run.result)] };
+    if (run.result.end === "refused") return { panel: [el("h2", {}, "Steps"), showRunResult(run.result)] };
     const [last, at] = [run.steps.length, Math.min(state.step, run.steps.length)];
-    const moment = replay(run, at);
-    const { step } = moment;
+    const snapshot = replay(run, at);
+    const { step } = snapshot;
     const go = (/** @type {number} */ to) => () => change({ step: to });
     Object.assign(slider, { max: last, value: at });
-    refill(stepButtons, [
+    replaceContent(stepButtons, [
       el("h2", { id: "step-count" }, `Step ${at} of ${last}`),
       button("first-step", "Start", go(0), at === 0),
       button("previous-step", "◀ Back", go(at - 1), at === 0),
@@ -45,9 +45,9 @@ export async function stepsView() {
         { "aria-live": "polite" },
         ...prose(step === undefined ? "The program has not started." : where + step.words),
       ),
-      el("div.pair", {}, scopeChain(run, moment), callStack(moment)),
+      el("div.pair", {}, scopeChain(run, snapshot), callStack(snapshot)),
       el("h2", {}, "Output"),
-      isOver ? showVerdict(run.result) : el("pre.output", {}, moment.output.replace(/\n$/, "")),
+      isOver ? showRunResult(run.result) : el("pre.output", {}, snapshot.output.replace(/\n$/, "")),
       isOver && run.isCut ? el("p", {}, "The run goes on past the last step that is shown.") : "",
     );
     const declaration = run.variables[step?.variable ?? -1]?.at;
@@ -60,10 +60,10 @@ export async function stepsView() {
   };
 }
 
-/** A variable that the last step destroys is still there, so that it is seen to go.
- * @param {Answers["steps"]} run @param {number} count @returns {Moment} */
+/** A variable that the last step destroys is kept, so that its destruction can be shown.
+ * @param {Answers["steps"]} run @param {number} count @returns {Snapshot} */
 function replay({ steps, variables }, count) {
-  /** @type {Map<number | null, Live>} */
+  /** @type {Map<number | null, LiveVariable>} */
   const live = new Map();
   /** @type {Step[]} */
   const calls = [];
@@ -89,51 +89,51 @@ function replay({ steps, variables }, count) {
   return { live: [...live.values()], calls, output, step: steps[count - 1] };
 }
 
-/** @param {Answers["steps"]} run @param {Moment} moment */
-function scopeChain({ frames }, moment) {
-  const chain = moment.step?.chain ?? [];
+/** @param {Answers["steps"]} run @param {Snapshot} snapshot */
+function scopeChain({ frames }, snapshot) {
+  const chain = snapshot.step?.chain ?? [];
   const scopes = chain.map((it) => frames[it]?.scope);
-  const chip = (/** @type {Live} */ it) => {
+  const chip = (/** @type {LiveVariable} */ it) => {
     const isHidden = it.hiders.some((hider) => chain.includes(hider));
     const isOutOfScope = it.scope !== null && !scopes.includes(it.scope);
-    return variableChip(it, moment, isHidden ? "hidden" : isOutOfScope ? "out of scope" : "");
+    return variableChip(it, snapshot, isHidden ? "hidden" : isOutOfScope ? "out of scope" : "");
   };
   /** @type {(inner: HTMLElement | null, frame: number | null) => HTMLElement} */
   const box = (inner, frame) => {
-    const own = moment.live.filter((it) => it.frame === frame && !it.isMember);
+    const own = snapshot.live.filter((it) => it.frame === frame && !it.isMember);
     const title = frame === null ? "globals" : (frames[frame]?.title ?? "");
     return el("div.frame", {}, el("span.title", {}, ...prose(title)), ...own.map(chip), inner);
   };
-  const apart = (/** @type {string} */ title, /** @type {Live[]} */ some) => {
+  const apart = (/** @type {string} */ title, /** @type {LiveVariable[]} */ some) => {
     return (
       some.length > 0 &&
       el(
         "div.frame.apart",
         {},
         el("span.title", {}, title),
-        ...some.map((it) => variableChip(it, moment, "")),
+        ...some.map((it) => variableChip(it, snapshot, "")),
       )
     );
   };
   return el(
     "div.chain",
     {},
-    el("h2", {}, "Chain of scopes", el("small", {}, "where names are sought")),
+    el("h2", {}, "Chain of scopes", el("small", {}, "where names are looked up")),
     [...chain, null].reduce(box, null),
     apart(
       "kept by closures",
-      moment.live.filter((it) => it.isKept && !chain.includes(it.frame ?? -1)),
+      snapshot.live.filter((it) => it.isKept && !chain.includes(it.frame ?? -1)),
     ),
     apart(
       "in objects",
-      moment.live.filter((it) => it.isMember),
+      snapshot.live.filter((it) => it.isMember),
     ),
   );
 }
 
-/** @param {Moment} moment */
-function callStack(moment) {
-  const { calls, live, step } = moment;
+/** @param {Snapshot} snapshot */
+function callStack(snapshot) {
+  const { calls, live, step } = snapshot;
   const waiting = live.filter((it) => it.frame !== null && !it.isKept && !step?.chain.includes(it.frame));
   const card = (/** @type {Step | undefined} */ call, /** @type {number} */ index) => {
     const depth = call === undefined ? 0 : call.depth + 1;
@@ -147,7 +147,7 @@ function callStack(moment) {
         index === 0 ? "running" : "waiting",
         call?.at ? `, called on line ${lineOf(state.source, call.at[0])}` : "",
       ),
-      ...waiting.filter((it) => it.depth === depth).map((it) => variableChip(it, moment, "")),
+      ...waiting.filter((it) => it.depth === depth).map((it) => variableChip(it, snapshot, "")),
     );
   };
   const all = [undefined, ...calls].reverse();
@@ -161,7 +161,7 @@ function callStack(moment) {
   );
 }
 
-/** @param {Live} variable @param {Moment} moment @param {string} status */
+/** @param {LiveVariable} variable @param {Snapshot} snapshot @param {string} status */
 function variableChip({ number, name, value }, { step }, status) {
   const isTouched = step?.variable === number;
   const tag = (isTouched && TAGS[step.kind]) || status;

@@ -1,7 +1,7 @@
 // The JSON that `src/page/` writes.
 
 /** A start and an end in the program's text. */
-type Stretch = [number, number];
+type TextRange = [number, number];
 
 interface Start {
   languages: string[];
@@ -27,8 +27,8 @@ interface Rules {
   switches: Record<string, string>;
 }
 
-interface Problem {
-  at: Stretch;
+interface Diagnostic {
+  at: TextRange;
   severity: "error" | "warning";
   rule: string;
   message: string;
@@ -36,27 +36,28 @@ interface Problem {
 }
 
 interface Name {
-  at: Stretch;
+  at: TextRange;
   role: "declaration" | "use" | "external" | "unresolved";
   variable: number;
-  target: Stretch | null;
+  target: TextRange | null;
+  /** The declaring scope. */
   home: number | null;
   path: number[];
   summary: string;
   lifetime: string | null;
   rule: string;
-  others: [at: Stretch, isHidden: boolean, why: string][];
+  others: [at: TextRange, isHidden: boolean, why: string][];
 }
 
 interface Scope {
   id: number;
   parent: number | null;
   title: string;
-  at: Stretch | null;
+  at: TextRange | null;
   isBarrier: boolean;
 }
 
-interface Verdict {
+interface RunResult {
   output: string;
   end: "finished" | "stopped" | "refused" | "given-up";
   line: number | null;
@@ -65,7 +66,7 @@ interface Verdict {
 
 interface Step {
   kind: string;
-  at: Stretch | null;
+  at: TextRange | null;
   words: string;
   function: string | null;
   variable: number | null;
@@ -77,7 +78,7 @@ interface Step {
 
 interface Variable {
   name: string;
-  at: Stretch | null;
+  at: TextRange | null;
   frame: number | null;
   scope: number | null;
   isMember: boolean;
@@ -94,53 +95,53 @@ interface Question {
   title: string;
   language: string;
   source: string;
-  choices: { result: Verdict; isRight: boolean; reply: string }[];
+  choices: { result: RunResult; isRight: boolean; reply: string }[];
 }
 
 interface Answers {
   source: {
     names: Name[];
     scopes: Scope[];
-    tokens: [Stretch, string][];
-    diagnostics: Problem[];
+    tokens: [TextRange, string][];
+    diagnostics: Diagnostic[];
     rules: Record<string, { title: string; statement: string }>;
   };
   steps: {
-    result: Verdict;
+    result: RunResult;
     steps: Step[];
     frames: Record<number, { title: string; scope: number }>;
     variables: Record<number, Variable>;
     isCut: boolean;
   };
   column: {
-    result: Verdict;
-    links: { at: Stretch; target: Stretch | null; meaning: string }[];
-    diagnostics: Problem[];
+    result: RunResult;
+    links: { at: TextRange; target: TextRange | null; meaning: string }[];
+    diagnostics: Diagnostic[];
     differences: number[];
     reasons: string[];
   };
   compile: { script: string | null; error: string | null; functions: { name: string; slots: Slot[] }[] };
   lesson: { title: string; introduction: string; questions: Question[] };
-  experiment: { result: Verdict };
-  guess: { isRight: boolean; title: string; contradiction: { program: number; result: Verdict } | null };
+  experiment: { result: RunResult };
+  guess: { isRight: boolean; title: string; contradiction: { program: number; result: RunResult } | null };
 }
 
 interface Mark {
-  at: Stretch;
+  at: TextRange;
   kind: string;
 }
 
 /** What a view adds to the program's text. */
 interface Decoration {
   marks?: Mark[];
-  arrows?: { from: Stretch; to: Stretch }[];
-  /** The scopes to stand out. */
+  arrows?: { from: TextRange; to: TextRange }[];
+  /** The scopes to highlight. */
   lit?: number[];
-  /** The place whose line to point at. */
-  line?: Stretch | null;
+  /** The range whose line is marked as current. */
+  line?: TextRange | null;
 }
 
 /** What a view shows beside the program, and on it. */
-interface Shown extends Decoration {
+interface ViewContent extends Decoration {
   panel: Node[];
 }

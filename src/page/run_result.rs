@@ -1,4 +1,4 @@
-//! How a program ends up: refused, or run with some output.
+//! The result of running a program: its output, and how it ended.
 
 use purview_core::evaluate::{Outcome, RuntimeErrorKind, Settings};
 use purview_core::source::text::displayable;
@@ -8,25 +8,25 @@ use super::{MAX_STEPS, Subject};
 use crate::editor::Workspace;
 use crate::{Language, Place, Policy, Severity};
 
-/// More output than this is cut.
-const LONGEST_OUTPUT: usize = 20_000;
+/// Longer output is truncated.
+const MAX_OUTPUT_BYTES: usize = 20_000;
 
 #[derive(Clone, Debug, Serialize)]
-pub(super) struct Verdict {
+pub(super) struct RunResult {
     pub(super) output: String,
-    pub(super) end: End,
-    /// Of what refused or stopped it.
+    pub(super) end: Ending,
+    /// The line of the error that rejected or stopped the program.
     pub(super) line: Option<u32>,
     pub(super) message: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(super) enum End {
+pub(super) enum Ending {
     Finished,
     Stopped,
     Refused,
-    /// At a limit, or at something that purview cannot run.
+    /// The run reached a limit, or a construct that purview cannot run.
     GivenUp,
 }
 
@@ -39,19 +39,16 @@ pub(super) fn run(workspace: &Workspace, settings: Settings) -> Option<Outcome> 
     crate::run::outcome(workspace.analysis(), settings)
 }
 
-impl Verdict {
+impl RunResult {
     pub(super) fn of(source: &str, language: Language, policy: &Policy) -> Self {
         let mut no_files = Vec::new();
         let mut subject = Subject::new(source, language, &mut no_files);
         subject.options.policy = Some(policy.clone());
-        Self::by_running(&subject.read_to_run(), MAX_STEPS)
+        Self::by_running(&subject.analyze_to_run(), MAX_STEPS)
     }
 
-    pub(super) fn by_running(workspace: &Workspace, most_steps: u64) -> Self {
-        Self::new(
-            workspace,
-            run(workspace, Settings { max_steps: most_steps, is_traced: false }).as_ref(),
-        )
+    pub(super) fn by_running(workspace: &Workspace, max_steps: u64) -> Self {
+        Self::new(workspace, run(workspace, Settings { max_steps, is_traced: false }).as_ref())
     }
 
     pub(super) fn new(workspace: &Workspace, outcome: Option<&Outcome>) -> Self {
@@ -59,27 +56,27 @@ impl Verdict {
             let error =
                 workspace.resolution.report.diagnostics().find(|it| it.severity == Severity::Error);
             let (line, message) = error.map(|it| (it.place.line, it.message)).unzip();
-            return Self { output: String::new(), end: End::Refused, line, message };
+            return Self { output: String::new(), end: Ending::Refused, line, message };
         };
-        let fault = fault.as_ref().or(recovered.first());
-        let cut = if output.len() > LONGEST_OUTPUT { "…" } else { "" };
+        let fault = fault.as_ref().or(survived.first());
+        let cut = if output.len() > MAX_OUTPUT_BYTES { "…" } else { "" };
         Self {
             output: format!(
                 "{}{cut}",
-                displayable(&output[..output.floor_char_boundary(LONGEST_OUTPUT)])
+                displayable(&output[..output.floor_char_boundary(MAX_OUTPUT_BYTES)])
             ),
             end: match fault.map(|it| it.kind) {
-                None => End::Finished,
-                Some(RuntimeErrorKind::Limit | RuntimeErrorKind::Unsupported) => End::GivenUp,
-                Some(_) => End::Stopped,
+                None => Ending::Finished,
+                Some(FaultKind::Limit | FaultKind::Unsupported) => Ending::GivenUp,
+                Some(_) => Ending::Stopped,
             },
-            line: fault.map(|it| Place::written(workspace.analysis(), it.span).line),
+            line: fault.map(|it| Place::of_span(workspace.analysis(), it.span).line),
             message: fault.map(|it| displayable(&it.message).into()),
         }
     }
 
-    /// Two errors look the same, however they are worded.
-    pub(super) fn looks_like(&self, other: &Self) -> bool {
+    /// Compares the output and the ending, but not the wording of an error.
+    pub(super) fn is_equivalent(&self, other: &Self) -> bool {
         (&self.output, self.end) == (&other.output, other.end)
     }
 }

@@ -1,4 +1,4 @@
-//! The search for the fewest axes that give each of some subjects its other outcome.
+//! Searches for a minimal set of axes that changes a subject's outcome to the other policy's.
 
 use std::collections::HashMap;
 
@@ -10,18 +10,18 @@ use crate::{Axis, Policy};
 /// An axis by its index, for all its kinds of declaration or for one of them.
 pub(super) type Switch = (usize, Option<Role>);
 
-/// Says for each subject whether a policy gives it the outcome that is sought.
+/// Returns, for each subject, whether it has the wanted outcome under a policy.
 pub(super) type Test<'a> = &'a (dyn Fn(&Policy) -> Vec<bool> + Sync);
 
-/// The ways from one policy to another.
+/// The axes on which two policies differ.
 pub(super) struct Switches<'a> {
     pub(super) base: &'a Policy,
     pub(super) other: &'a Policy,
     pub(super) axes: Vec<Difference>,
 }
 
-/// The switches that have been tried, each with the result of its test.
-pub(super) struct Trials<'a> {
+/// Caches the test's result for each set of switches that has been tried.
+pub(super) struct CauseSearch<'a> {
     switches: &'a Switches<'a>,
     test: Test<'a>,
     results: HashMap<Vec<Switch>, Vec<bool>>,
@@ -44,20 +44,20 @@ impl Switches<'_> {
     }
 }
 
-impl<'a> Trials<'a> {
+impl<'a> CauseSearch<'a> {
     pub(super) fn new(switches: &'a Switches, test: Test<'a>) -> Self {
         Self { switches, test, results: HashMap::new() }
     }
 
-    /// Tries each of `axes` alone, all at once, and gives those that decide any subject.
-    pub(super) fn decisive(&mut self, axes: &[usize]) -> Vec<usize> {
+    /// Tries each of `axes` alone, in parallel, and returns those that suffice for some subject.
+    pub(super) fn sufficient_alone(&mut self, axes: &[usize]) -> Vec<usize> {
         let (switches, test) = (self.switches, self.test);
         let singles = axes.par_iter().map(|it| vec![(*it, None)]);
         self.results.par_extend(singles.map(|it| (it.clone(), test(&switches.policy(&it)))));
         axes.iter().copied().filter(|it| self.results[&vec![(*it, None)]].contains(&true)).collect()
     }
 
-    /// Switches that are enough for `subject`, with none to spare. The `likely` axes are tried alone first.
+    /// A minimal set of switches for `subject`. The `likely` axes are first tried one by one.
     pub(super) fn cause(
         &mut self,
         subject: usize,
@@ -66,9 +66,9 @@ impl<'a> Trials<'a> {
     ) -> Vec<Switch> {
         let all: Vec<Switch> = (0..self.switches.axes.len()).map(|it| (it, None)).collect();
         let mut singles = likely.iter().map(|it| vec![(*it, None)]);
-        let mut needed = match singles.find(|it| self.gives(subject, it)) {
+        let mut needed = match singles.find(|it| self.is_sufficient(subject, it)) {
             Some(single) => single,
-            None => self.without_spare(subject, all.clone(), &all),
+            None => self.minimize(subject, all.clone(), &all),
         };
         for index in 0..needed.len() {
             let narrowed = |role: &Role| {
@@ -81,22 +81,24 @@ impl<'a> Trials<'a> {
                 .iter()
                 .filter(|it| own_roles.len() > 1 && roles.contains(it))
                 .map(narrowed);
-            needed = choices.find(|it| self.gives(subject, it)).unwrap_or_else(|| needed.clone());
+            needed = choices
+                .find(|it| self.is_sufficient(subject, it))
+                .unwrap_or_else(|| needed.clone());
         }
         needed
     }
 
-    /// The first of `guesses` that is enough for `subject`, less what it can spare.
-    pub(super) fn first_of<'g>(
+    /// The first of `guesses` that suffices for `subject`, minimized.
+    pub(super) fn first_sufficient<'g>(
         &mut self,
         subject: usize,
         mut guesses: impl Iterator<Item = &'g Vec<Switch>>,
     ) -> Option<Vec<Switch>> {
-        let guess = guesses.find(|it| self.gives(subject, it))?;
-        Some(self.without_spare(subject, guess.clone(), guess))
+        let guess = guesses.find(|it| self.is_sufficient(subject, it))?;
+        Some(self.minimize(subject, guess.clone(), guess))
     }
 
-    pub(super) fn gives(&mut self, subject: usize, switches: &[Switch]) -> bool {
+    pub(super) fn is_sufficient(&mut self, subject: usize, switches: &[Switch]) -> bool {
         if switches.iter().filter(|it| it.1.is_none()).count() == self.switches.axes.len() {
             return true;
         }
@@ -106,23 +108,23 @@ impl<'a> Trials<'a> {
         self.results[switches][subject]
     }
 
-    /// Drops from `needed` as many of `doubtful` as can go, a half at a time, the later ones first.
-    fn without_spare(
+    /// Removes as many of `removable` from `needed` as possible, by bisection, later ones first.
+    fn minimize(
         &mut self,
         subject: usize,
         needed: Vec<Switch>,
-        doubtful: &[Switch],
+        removable: &[Switch],
     ) -> Vec<Switch> {
         let fewer: Vec<Switch> =
-            needed.iter().copied().filter(|it| !doubtful.contains(it)).collect();
-        if !fewer.is_empty() && self.gives(subject, &fewer) {
+            needed.iter().copied().filter(|it| !removable.contains(it)).collect();
+        if !fewer.is_empty() && self.is_sufficient(subject, &fewer) {
             return fewer;
-        } else if doubtful.len() <= 1 {
+        } else if removable.len() <= 1 {
             return needed;
         }
-        let (earlier, later) = doubtful.split_at(doubtful.len() / 2);
-        let needed = self.without_spare(subject, needed, later);
-        self.without_spare(subject, needed, earlier)
+        let (earlier, later) = removable.split_at(removable.len() / 2);
+        let needed = self.minimize(subject, needed, later);
+        self.minimize(subject, needed, earlier)
     }
 }
 
@@ -144,7 +146,7 @@ mod tests {
                 [policy, other].map(|it| (it.0.general.unknown_read, it.0.general.unassigned));
             vec![own == wanted]
         };
-        let cause = Trials::new(&switches, &test).cause(0, &[], &[]);
+        let cause = CauseSearch::new(&switches, &test).cause(0, &[], &[]);
         let keys: Vec<String> = cause.into_iter().map(|it| switches.axis(it).key).collect();
         assert_eq!(keys, ["unknown-read", "unassigned"]);
         assert!(count.into_inner() <= switches.axes.len() / 2);

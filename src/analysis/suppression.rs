@@ -1,4 +1,4 @@
-//! The comments that silence warnings: `purview: allow(NAME, ...)` and `purview: allow-file(...)`.
+//! Comments that suppress warnings: `purview: allow(NAME, ...)` and `purview: allow-file(...)`.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -14,33 +14,34 @@ use crate::analysis::level::is_error_by_default;
 use crate::policy::rule::short_name;
 use crate::{ALL_WARNINGS, Language, Rule};
 
-const MARK: &str = "purview:";
-const FORMS: &str = "write `purview: allow(NAME, ...)` or `purview: allow-file(NAME, ...)`";
-/// Each search for a similar name reads all names, and this many mistakes are no slips.
+const MARKER: &str = "purview:";
+const SYNTAX_HELP: &str = "write `purview: allow(NAME, ...)` or `purview: allow-file(NAME, ...)`";
+/// Each search for a similar name reads all names, so their number is limited.
 const MAX_SUGGESTIONS: usize = 100;
 
 #[derive(Default)]
-pub(crate) struct Silences {
+pub(crate) struct Suppressions {
     /// Each name, with the base of its file and its line, or `None` for the whole file.
     allowed: HashSet<(u32, Option<usize>, String)>,
     names: Vec<(Location, String)>,
     malformed: Vec<Location>,
 }
 
-impl Silences {
+impl Suppressions {
     pub(crate) fn read(language: Language, sources: &Sources) -> Self {
-        let mut silences = Self::default();
+        let mut suppressions = Self::default();
         for file in sources.files().iter().filter(|it| it.provenance() == Provenance::User) {
-            if file.text().contains(MARK) {
+            if file.text().contains(MARKER) {
                 let tokens = (language.front_end().tokens)(file.text()).into_iter();
                 let comments = tokens.filter(|it| it.kind == TokenKind::Comment).map(|it| it.range);
-                joined(file.text(), comments).for_each(|it| silences.read_gap(file, it));
+                merge_with_whitespace(file.text(), comments)
+                    .for_each(|it| suppressions.read_gap(file, it));
             }
         }
-        silences
+        suppressions
     }
 
-    /// Drops the warnings that are allowed where they stand, or where their macro is used.
+    /// Drops the warnings that are allowed on their own line, or where their macro is used.
     pub(crate) fn apply(&self, analysis: &mut Analysis) {
         if self.allowed.is_empty() {
             return;
@@ -57,17 +58,20 @@ impl Silences {
                         || (has(ALL_WARNINGS) && !is_error_by_default(&it.rule))
                 })
             };
-            let pastes = (sources.expansion_chain(it.primary.location))
+            let expansions = (sources.trail(it.primary.location))
                 .filter(|it| matches!(it.kind, ExpansionKind::Macro | ExpansionKind::Template));
             it.severity == Severity::Error
-                || !pastes.map(|it| it.site).chain([it.primary.location]).any(is_allowed)
+                || !expansions.map(|it| it.site).chain([it.primary.location]).any(is_allowed)
         });
     }
 
     pub(crate) fn report_unknown(&self, policy: &str, diagnostics: &mut Diagnostics) {
         let rule = format!("{policy}/{}", Lint::UnknownWarning);
         for at in &self.malformed {
-            diagnostics.error(&rule, *at, "this comment silences nothing").as_warning().help(FORMS);
+            diagnostics
+                .error(&rule, *at, "this comment silences nothing")
+                .as_warning()
+                .help(SYNTAX_HELP);
         }
         if self.names.is_empty() {
             return;
@@ -95,7 +99,7 @@ impl Silences {
             let start = file.base() + (part.as_ptr().addr() - text.as_ptr().addr()) as u32;
             Location { start, end: start + part.len() as u32, expansion: None }
         };
-        for directive in text[gap.clone()].split(MARK).skip(1) {
+        for directive in text[gap.clone()].split(MARKER).skip(1) {
             let directive = directive.trim_start_matches([' ', '\t']);
             let directive = directive.split(['\n', '\r']).next().unwrap_or_default();
             let rest =
@@ -112,7 +116,7 @@ impl Silences {
                     self.malformed.push(locate(verb));
                     continue;
                 }
-                // It only speaks of purview.
+                // An ordinary comment that mentions purview.
                 _ => continue,
             };
             if names.trim().is_empty() {
@@ -126,8 +130,8 @@ impl Silences {
     }
 }
 
-/// The comments with the blanks around them, joined where no code stands in between.
-fn joined(
+/// Extends each comment over the whitespace around it, and merges those with no code in between.
+fn merge_with_whitespace(
     text: &str,
     comments: impl Iterator<Item = Range<usize>>,
 ) -> impl Iterator<Item = Range<usize>> {
