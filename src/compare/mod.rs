@@ -95,12 +95,13 @@ pub enum Outcome {
 /// Returns `None` if `policies` is empty.
 ///
 /// ```
-/// use purview::{Language, Options, SourceFile};
+/// use purview::{Language, Options, Policy, SourceFile};
 ///
-/// let source = SourceFile::new("a.hws", "If True\n  Local x = 1\nEndIf\nNPrint(x)");
-/// let policies = [Language::Hollywood.policy(), Language::Anvil.policy()];
+/// let text = "nothing main() { if true { integer x = 1 }; x = 2 }";
+/// let policies = [Language::Cjass.policy(), Policy::built_in("javascript-var").unwrap()];
+/// let source = SourceFile::new("a.cj", text);
 /// let comparison = purview::compare(source, &mut Vec::new(), &Options::default(), &policies).unwrap();
-/// assert_eq!(comparison.rows[0].cells[1].causes[0].key, "scopes");
+/// assert_eq!(comparison.rows[0].cells[1].causes[0].key, "home");
 /// ```
 pub fn compare(
     main: SourceFile,

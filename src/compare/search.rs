@@ -133,11 +133,10 @@ mod tests {
     use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
     use super::*;
-    use crate::Language;
 
     #[test]
     fn two_of_many_axes_are_found_without_trying_each() {
-        let [base, other] = &[Language::Cjass, Language::Hollywood].map(Language::policy);
+        let [base, other] = &["cjass", "lua"].map(|name| Policy::built_in(name).unwrap());
         let switches = Switches { base, other, axes: base.0.differences(&other.0) };
         let count = AtomicUsize::new(0);
         let test = |policy: &Policy| {

@@ -63,11 +63,12 @@ impl Resolution {
     /// ```
     /// use purview::{Options, Place, SourceFile};
     ///
-    /// let source = SourceFile::new("a.hws", "Block\n  Local n = 1\nEndBlock\nPrint(n)");
+    /// let text = "integer n\nnothing f() {\n  vblock { integer n = 1 }\n  n = 2\n}";
+    /// let source = SourceFile::new("a.cj", text);
     /// let resolution = purview::resolve(source, &mut Vec::new(), &Options::default());
-    /// let explanation = &resolution.explain(&Place::at("a.hws", 4, 7))[0];
-    /// assert_eq!(explanation.rule, "hollywood/block-lifetime");
-    /// assert_eq!(explanation.passed_over[0].place.line, 2);
+    /// let explanation = &resolution.explain(&Place::at("a.cj", 4, 3))[0];
+    /// assert_eq!(explanation.declaration.as_ref().unwrap().line, 1);
+    /// assert_eq!(explanation.passed_over[0].place.line, 3);
     /// ```
     pub fn explain(&self, place: &Place) -> Vec<Explanation> {
         let analysis = &*self.analysis;

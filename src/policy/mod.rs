@@ -20,20 +20,20 @@ use crate::{Report, SourceFile};
 /// ```
 /// use purview::{BindingKind, Options, Policy, SourceFile};
 ///
-/// // Hollywood, but a local is visible in its own initial value.
+/// // cJass, but a local is not visible in its own initial value.
 /// let file = r#"
 ///     version = 1
-///     extends = "hollywood"
-///     declarations.local.visible = "from-declaration"
+///     extends = "cjass"
+///     declarations.local.visible = "after-statement"
 /// "#;
 /// let mut options = Options::default();
 /// let kind_of_x = |options: &Options| {
-///     let source = SourceFile::new("a.hws", "Local x = x + 1");
+///     let source = SourceFile::new("a.cj", "integer x = 1\nnothing f() { integer x = x + 1 }");
 ///     purview::resolve(source, &mut Vec::new(), options).uses[0].kind
 /// };
-/// assert_eq!(kind_of_x(&options), BindingKind::ImplicitGlobal);
-/// options.policy = Some(Policy::from_toml(SourceFile::new("eager.toml", file)).unwrap());
 /// assert_eq!(kind_of_x(&options), BindingKind::Local);
+/// options.policy = Some(Policy::from_toml(SourceFile::new("late.toml", file)).unwrap());
+/// assert_eq!(kind_of_x(&options), BindingKind::Global);
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Policy(pub(crate) policy::Policy);

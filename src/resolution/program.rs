@@ -15,7 +15,7 @@ use crate::{Policy, Resolution};
 /// messages and places refer to.
 ///
 /// ```
-/// use purview::{Language, Program};
+/// use purview::{Language, Policy, Program};
 ///
 /// let mut program = Program::new("sketch");
 /// program.function("main", &[], |body| {
@@ -26,9 +26,9 @@ use crate::{Policy, Resolution};
 ///     body.read("x");
 /// });
 ///
-/// // Gentee lets the inner `x` hide the outer one, and cJass does not.
-/// let gentee = program.resolve(&Language::Gentee.policy());
-/// assert_eq!(gentee.uses[0].declaration.as_ref().unwrap().line, 2);
+/// // C lets the inner `x` hide the outer one, and cJass does not.
+/// let c = program.resolve(&Policy::built_in("c").unwrap());
+/// assert_eq!(c.uses[0].declaration.as_ref().unwrap().line, 2);
 /// let cjass = program.resolve(&Language::Cjass.policy());
 /// assert_eq!(cjass.report.diagnostics().next().unwrap().rule, "cjass/no-shadowing");
 /// ```

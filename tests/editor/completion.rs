@@ -43,6 +43,15 @@ use crate::session::{Session, list};
     "first getType next typeid"
 )]
 #[case::unclosed("a.cj", "nothing f(real p) {\n if true {\n  integer here\n  §", "f here p")]
+#[case::comment_opener_in_a_string("a.cj", "string s = \"a\n/*\"\nnothing f() { § }", "f s")]
+#[case::nested_comment("a.cj", "integer n\n/* /* */ § */", "")]
+#[case::after_a_comment("a.cj", "integer n\nnothing f() { /* n */§ }", "f n")]
+#[case::comment_opener_in_a_gentee_string("a.g", "func f { str s = \"a\n/*\"\n §\n}", "f s")]
+#[case::comment_opener_in_an_anvil_string(
+    "a.anvil",
+    "var s = \"\"\"a\n/*\"\"\";\nfunction f() { § }",
+    "f s"
+)]
 #[case::gentee(
     "a.g",
     "func f( uint p ) {\n { uint gone }\n uint here\n §\n uint later\n}\nfunc g { }",

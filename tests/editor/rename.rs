@@ -90,6 +90,12 @@ fn every_use_changes(#[case] name: &str, #[case] source: &str, #[case] expected:
     "`f` on line 2 of a.cj"
 )]
 #[case::switched_off("a.cj", "nothing f(real §a) {\n#if 0\n a++\n#endif\n}", "b", "`a` on line 3")]
+#[case::switched_off_below_a_string(
+    "a.cj",
+    "string s = \"x\n/*\"\nnothing f(real §a) {\n#if 0\n a++\n#endif\n}",
+    "b",
+    "`a` on line 5"
+)]
 #[case::dynamic_member(
     "a.anvil",
     "class C { var §x; }\nfunction f(c) { print c.x; }",
