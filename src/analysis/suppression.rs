@@ -58,7 +58,7 @@ impl Suppressions {
                         || (has(ALL_WARNINGS) && !is_error_by_default(&it.rule))
                 })
             };
-            let expansions = (sources.trail(it.primary.location))
+            let expansions = (sources.expansion_chain(it.primary.location))
                 .filter(|it| matches!(it.kind, ExpansionKind::Macro | ExpansionKind::Template));
             it.severity == Severity::Error
                 || !expansions.map(|it| it.site).chain([it.primary.location]).any(is_allowed)

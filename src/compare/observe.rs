@@ -167,7 +167,7 @@ impl Outcome {
 
     fn of_run(analysis: &Analysis, run: Option<&evaluate::Outcome>) -> Self {
         let Some(run) = run else { return Self::NotRun };
-        let stop = run.fault.as_ref().or(run.survived.first()).map(|it| Note {
+        let stop = run.error.as_ref().or(run.recovered.first()).map(|it| Note {
             place: Place::of_span(analysis, it.span),
             message: displayable(&it.message).into(),
         });

@@ -87,7 +87,7 @@ impl<'a> Rebinder<'a> {
         let has_failed = |id| matches!(resolved.resolution(id), Resolution::Failed(_));
         // Building the message for a failed use is slow, so these are suppressed here and counted below.
         let mut conflicts = Diagnostics::default();
-        resolved.report(sources, text, &has_failed, &mut conflicts);
+        checks::report(&resolved, sources, text, &has_failed, &mut conflicts);
         let index_at = |at: Location| self.indices.get(&Key::new(Place::new(sources, at))).copied();
         let errors: Vec<Option<usize>> = (resolved.graph.program.uses.iter())
             .filter(|(id, it)| has_failed(*id) && it.access != Access::Implied)

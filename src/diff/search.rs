@@ -29,7 +29,7 @@ pub(super) struct Candidate {
 }
 
 /// A program's output and runtime error. `None` if it is rejected before it runs.
-type Behavior = Option<(String, Option<FaultKind>)>;
+type Behavior = Option<(String, Option<RuntimeErrorKind>)>;
 
 /// `dialects` counts how many of the two languages can express a program.
 pub(super) fn search(
@@ -91,11 +91,12 @@ fn is_sole_cause_for(
     switched: &[Policy; 2],
 ) -> Option<bool> {
     let observe = |policy| -> Behavior {
-        Sketch::run(&sketch.analyze(policy)).map(|it| (it.output, it.fault.map(|fault| fault.kind)))
+        Sketch::run(&sketch.analyze(policy)).map(|it| (it.output, it.error.map(|error| error.kind)))
     };
     let behaviors = policies.map(observe);
-    let is_unknown =
-        |it: &Behavior| matches!(it, Some((_, Some(FaultKind::Limit | FaultKind::Unsupported))));
+    let is_unknown = |it: &Behavior| {
+        matches!(it, Some((_, Some(RuntimeErrorKind::Limit | RuntimeErrorKind::Unsupported))))
+    };
     if behaviors[0] == behaviors[1] || behaviors.iter().any(is_unknown) {
         return None;
     }

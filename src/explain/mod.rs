@@ -185,7 +185,7 @@ impl Explainer<'_> {
             (program.spelling(declared.name), self.resolved.graph.hidden_declaration(id));
         if original != id {
             let meaning = format!("declares nothing new; it {}", self.meaning(original));
-            let rule = self.resolved.rule_for_repeat(id);
+            let rule = explain::rule_for_alias(&self.resolved.graph, id);
             let mut explanation =
                 self.begin(name, declared.span, &meaning, rule, "declared again here");
             self.point_at(&mut explanation, self.locate(original));

@@ -152,7 +152,7 @@ impl Handout<'_> {
         let views = |Choice { policy, .. }: &Choice| {
             if *policy == own_rules {
                 Ok(own.clone())
-            } else if is_flush_irrelevant && !policy.0.has_rules_of(&own_rules.0) {
+            } else if is_flush_irrelevant && !policy.0.has_same_rules(&own_rules.0) {
                 Ok(vec![self.views(policy, &variants[0])?; variants.len()])
             } else {
                 variants.iter().map(|it| self.views(policy, it)).collect()

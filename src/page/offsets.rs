@@ -39,7 +39,7 @@ impl<'a> Offsets<'a> {
 
     /// Like [`Self::of`], but text of another file maps to its include.
     pub(super) fn nearest(&self, location: Location) -> Option<TextRange> {
-        let sites = self.sources.trail(location).map(|it| it.site);
+        let sites = self.sources.expansion_chain(location).map(|it| it.site);
         std::iter::once(location).chain(sites).find_map(|it| self.of(it))
     }
 

@@ -52,26 +52,26 @@ impl RunResult {
     }
 
     pub(super) fn new(workspace: &Workspace, outcome: Option<&Outcome>) -> Self {
-        let Some(Outcome { output, error: fault, recovered, .. }) = outcome else {
+        let Some(Outcome { output, error, recovered, .. }) = outcome else {
             let error =
                 workspace.resolution.report.diagnostics().find(|it| it.severity == Severity::Error);
             let (line, message) = error.map(|it| (it.place.line, it.message)).unzip();
             return Self { output: String::new(), end: Ending::Refused, line, message };
         };
-        let fault = fault.as_ref().or(survived.first());
+        let error = error.as_ref().or(recovered.first());
         let cut = if output.len() > MAX_OUTPUT_BYTES { "…" } else { "" };
         Self {
             output: format!(
                 "{}{cut}",
                 displayable(&output[..output.floor_char_boundary(MAX_OUTPUT_BYTES)])
             ),
-            end: match fault.map(|it| it.kind) {
+            end: match error.map(|it| it.kind) {
                 None => Ending::Finished,
-                Some(FaultKind::Limit | FaultKind::Unsupported) => Ending::GivenUp,
+                Some(RuntimeErrorKind::Limit | RuntimeErrorKind::Unsupported) => Ending::GivenUp,
                 Some(_) => Ending::Stopped,
             },
-            line: fault.map(|it| Place::of_span(workspace.analysis(), it.span).line),
-            message: fault.map(|it| displayable(&it.message).into()),
+            line: error.map(|it| Place::of_span(workspace.analysis(), it.span).line),
+            message: error.map(|it| displayable(&it.message).into()),
         }
     }
 

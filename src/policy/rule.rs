@@ -51,7 +51,7 @@ impl Rule {
             None => {
                 let (policy, short) = name.split_once('/')?;
                 match short.parse::<RuntimeErrorKind>() {
-                    Ok(fault) if policy == "run" => fault.get_documentation()?.into(),
+                    Ok(error) if policy == "run" => error.get_documentation()?.into(),
                     _ => short.parse::<rule::Rule>().ok()?.statement().into(),
                 }
             }

@@ -44,10 +44,10 @@ pub struct Event {
 impl Run {
     pub(crate) fn new(mut analysis: Analysis, options: &Options) -> Self {
         let settings = Settings { max_steps: options.most_steps, is_traced: options.trace };
-        let Outcome { output, events, error: fault, recovered } =
+        let Outcome { output, events, error, recovered } =
             outcome(&analysis, settings).unwrap_or_default();
         let mut diagnostics = std::mem::take(&mut analysis.diagnostics);
-        fault.iter().for_each(|it| _ = report(&analysis, it, &mut diagnostics));
+        error.iter().for_each(|it| _ = report(&analysis, it, &mut diagnostics));
         recovered.iter().for_each(|it| _ = report(&analysis, it, &mut diagnostics).as_warning());
         level::apply(&options.levels, &mut diagnostics);
         let trace = events.into_iter().map(|it| event(&analysis, it)).collect();
@@ -93,15 +93,15 @@ pub(crate) fn outcome(analysis: &Analysis, settings: Settings) -> Option<Outcome
 
 fn report<'d>(
     analysis: &Analysis,
-    fault: &RuntimeError,
+    error: &RuntimeError,
     diagnostics: &'d mut Diagnostics,
 ) -> &'d mut purview_core::source::diagnostic::Diagnostic {
     let diagnostic = diagnostics.error(
-        format!("run/{}", fault.kind),
-        analysis.text.locate(fault.span),
-        &fault.message,
+        format!("run/{}", error.kind),
+        analysis.text.locate(error.span),
+        &error.message,
     );
-    diagnostic.label(match fault.kind {
+    diagnostic.label(match error.kind {
         RuntimeErrorKind::Limit => "the run was here",
         _ => "it stops here",
     })
