@@ -1,51 +1,42 @@
 //! The `purview` command. Only this part of the project touches files, the clock and the terminal.
 
 mod arguments;
-mod build;
 mod commands;
-mod files;
-mod includes;
-mod json;
-mod legacy;
+mod config;
+mod drop_in;
+mod input;
 mod lsp;
 mod output;
-mod project;
-mod replacement;
 mod serve;
-mod setup;
-mod survey;
-mod terminal;
-mod uri;
-mod warnings;
-mod watch;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
 use self::arguments::{Arguments, Command};
+use self::output::terminal;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// Why a command could not do its work at all.
-struct Failure(String);
+/// An error that keeps a command from doing its work. The exit status is 2.
+struct FatalError(String);
 
-/// What a command found out about the program.
+/// The result of a command that did its work. The exit status is 0 or 1.
 #[derive(Clone, Copy, PartialEq)]
-enum Verdict {
-    Sound,
+enum Status {
+    Success,
     HasErrors,
 }
 
-impl From<purview::MapError> for Failure {
+impl From<purview::MapError> for FatalError {
     fn from(error: purview::MapError) -> Self {
         Self(error.to_string())
     }
 }
 
 fn main() -> ExitCode {
-    if let Some(status) = legacy::run(&std::env::args_os().collect::<Vec<_>>()) {
+    if let Some(status) = drop_in::run(&std::env::args_os().collect::<Vec<_>>()) {
         return status;
     }
     let outcome = match Arguments::parse().command {
@@ -66,10 +57,10 @@ fn main() -> ExitCode {
         Command::Policies(arguments) => commands::policies(&arguments),
     };
     match outcome {
-        Ok(Verdict::Sound) => ExitCode::SUCCESS,
-        Ok(Verdict::HasErrors) => ExitCode::from(1),
-        Err(Failure(message)) => {
-            terminal::complain(&message);
+        Ok(Status::Success) => ExitCode::SUCCESS,
+        Ok(Status::HasErrors) => ExitCode::from(1),
+        Err(FatalError(message)) => {
+            terminal::print_error(&message);
             ExitCode::from(2)
         }
     }

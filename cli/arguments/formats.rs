@@ -1,4 +1,4 @@
-//! The forms that results can take.
+//! The values of `--emit` and `--format`.
 
 use clap::ValueEnum;
 

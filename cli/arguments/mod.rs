@@ -1,4 +1,4 @@
-//! The command line.
+//! The commands and their flags. The doc comments here are the text of `--help`.
 
 mod common;
 mod formats;
@@ -7,10 +7,10 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-pub(crate) use self::common::Common;
+pub(crate) use self::common::CommonArguments;
 pub(crate) use self::formats::{CheckFormat, Emit, Format, GraphFormat, TableFormat};
 
-/// Finds which declaration each name means in five languages, and compiles cJass to JASS2.
+/// Resolves names to their declarations in several languages, and compiles cJass to JASS2.
 #[derive(Parser)]
 #[command(
     version,
@@ -18,11 +18,11 @@ pub(crate) use self::formats::{CheckFormat, Emit, Format, GraphFormat, TableForm
     after_help = "Examples:
   purview compile map.j -o war3map.j
   purview check src
-  purview explain game.hws:12:5
+  purview explain spell.cj:12:5
   purview serve
 
-The exit status is 0, 1 when the program has errors,
-and 2 for a wrong call or an unreadable file."
+The exit status is 0 on success, 1 if the program has errors,
+and 2 for invalid arguments or an unreadable file."
 )]
 pub(crate) struct Arguments {
     #[command(subcommand)]
@@ -39,11 +39,11 @@ pub(crate) enum Command {
     Extract(Extract),
     /// List each use of a name with its declaration
     Resolve(Resolve),
-    /// Show why a name means what it does, or what a rule says
+    /// Explain how a name is resolved, or what a rule says
     Explain(Explain),
     /// Draw the scopes of a file or a function
     Graph(Graph),
-    /// Run a program; standard output is what it prints
+    /// Run a program and print its output
     Run(Run),
     /// Show what changes in a program under other policies, and why
     Compare(Compare),
@@ -51,11 +51,11 @@ pub(crate) enum Command {
     Diff(Diff),
     /// List the policies, print one, or show several side by side
     Policies(Policies),
-    /// Write one HTML page that shows a program's scopes and steps, to hand out
+    /// Write a self-contained HTML page that shows a program's scopes and steps
     View(View),
     /// Open the playground and its lessons in a browser
     Serve(Serve),
-    /// Serve an editor, with the Language Server Protocol on standard input and output
+    /// Run the language server on standard input and output
     Lsp(Lsp),
     /// Print the completions for a shell
     Completions(Completions),
@@ -73,7 +73,7 @@ pub(crate) enum Command {
 pub(crate) struct Compile {
     /// The main file, a map, or `-` for standard input [default: the entry of purview.toml]
     pub(crate) file: Option<PathBuf>,
-    /// Write here, and not to standard output; a name in .w3x or .w3m gets a whole map
+    /// Write to this file instead of standard output; a .w3x or .w3m file gets a whole map
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
     /// Put the script into a copy of this map
@@ -88,31 +88,31 @@ pub(crate) struct Compile {
     /// Show which variables share each slot, and what was flushed
     #[arg(long)]
     pub(crate) report: bool,
-    /// Build again whenever a source is saved
+    /// Rebuild whenever a source is saved
     #[arg(long)]
     pub(crate) watch: bool,
-    /// How to print the results; `json` is one object on standard output
+    /// The output format; `json` is one object on standard output
     #[arg(long, value_enum, default_value_t = Format::Text)]
     pub(crate) format: Format,
     #[command(flatten)]
-    pub(crate) common: Common,
+    pub(crate) common: CommonArguments,
 }
 
 #[derive(Args)]
 #[command(after_help = "Examples:
-  purview check game.hws --fix
+  purview check spell.cj --fix
   purview check src --format sarif --deny warnings")]
 pub(crate) struct Check {
     /// Files, maps, folders, or `-` for standard input [default: the entry of purview.toml]
     pub(crate) paths: Vec<PathBuf>,
-    /// Make the changes that mend a warning and keep what the program does
+    /// Apply the fixes for warnings; they do not change what the program does
     #[arg(long)]
     pub(crate) fix: bool,
-    /// How to print the results; all but `text` go to standard output
+    /// The output format; all but `text` go to standard output
     #[arg(long, value_enum, default_value_t = CheckFormat::Text)]
     pub(crate) format: CheckFormat,
     #[command(flatten)]
-    pub(crate) common: Common,
+    pub(crate) common: CommonArguments,
 }
 
 #[derive(Args)]
@@ -128,36 +128,36 @@ pub(crate) struct Extract {
 
 #[derive(Args)]
 #[command(after_help = "Example:
-  purview resolve game.hws --format json")]
+  purview resolve spell.cj --format json")]
 pub(crate) struct Resolve {
     /// The main file, or `-` for standard input
     pub(crate) file: PathBuf,
-    /// List the order in which globals and members are initialised (Anvil and Gentee)
+    /// List the order in which globals and members are initialised, for languages that support it
     #[arg(long)]
     pub(crate) order: bool,
-    /// How to print the results; `json` is one object on standard output
+    /// The output format; `json` is one object on standard output
     #[arg(long, value_enum, default_value_t = Format::Text)]
     pub(crate) format: Format,
     #[command(flatten)]
-    pub(crate) common: Common,
+    pub(crate) common: CommonArguments,
 }
 
 #[derive(Args)]
 #[command(after_help = "Examples:
-  purview explain game.hws:12:5
+  purview explain spell.cj:12:5
   purview explain cjass/no-shadowing")]
 pub(crate) struct Explain {
-    /// A place, or a rule such as `cjass/no-shadowing`; a language alone lists its rules
+    /// A location, or a rule such as `cjass/no-shadowing`; a language name lists its rules
     #[arg(value_name = "FILE:LINE:COLUMN|RULE", allow_hyphen_values = true)]
     pub(crate) subject: String,
-    /// The program's main file, if the place is in one that it includes
+    /// The program's main file, if the location is in an included file
     #[arg(long, value_name = "FILE")]
     pub(crate) main: Option<PathBuf>,
-    /// How to print the results; `json` is one object on standard output
+    /// The output format; `json` is one object on standard output
     #[arg(long, value_enum, default_value_t = Format::Text)]
     pub(crate) format: Format,
     #[command(flatten)]
-    pub(crate) common: Common,
+    pub(crate) common: CommonArguments,
 }
 
 #[derive(Args)]
@@ -169,19 +169,19 @@ pub(crate) struct Graph {
     /// Draw only this function or class, and what it uses
     #[arg(long, value_name = "NAME")]
     pub(crate) function: Option<String>,
-    /// Write the graph here, and not to standard output
+    /// Write the graph to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
-    /// Without this, the extension of the output decides, and failing that it is `svg`
+    /// The output format [default: the extension of the output file, or else svg]
     #[arg(long, value_enum)]
     pub(crate) format: Option<GraphFormat>,
     #[command(flatten)]
-    pub(crate) common: Common,
+    pub(crate) common: CommonArguments,
 }
 
 #[derive(Args)]
 #[command(after_help = "Example:
-  purview run game.hws --trace --policy python")]
+  purview run spell.cj --trace --policy python")]
 pub(crate) struct Run {
     /// The main file, or `-` for standard input
     pub(crate) file: PathBuf,
@@ -191,33 +191,33 @@ pub(crate) struct Run {
     /// Stop after this many steps [default: 20000000]
     #[arg(long, value_name = "N")]
     pub(crate) max_steps: Option<u64>,
-    /// How to print the results; `json` is one object on standard output
+    /// The output format; `json` is one object on standard output
     #[arg(long, value_enum, default_value_t = Format::Text)]
     pub(crate) format: Format,
     #[command(flatten)]
-    pub(crate) common: Common,
+    pub(crate) common: CommonArguments,
 }
 
 #[derive(Args)]
 #[command(after_help = "Example:
-  purview compare game.hws --policies hollywood,lua,python")]
+  purview compare spell.cj --policies cjass,lua,python")]
 pub(crate) struct Compare {
     /// The main file, or `-` for standard input
     pub(crate) file: PathBuf,
-    /// The columns; the others are compared with the first [default: the file's own, then the other four]
+    /// The policies to compare with the first [default: the file's own, then the other languages']
     #[arg(long, value_name = "A,B,...", value_delimiter = ',')]
     pub(crate) policies: Vec<String>,
-    /// Leave these axes as the first policy has them, such as `equal-names`
+    /// Keep the first policy's value for these axes, such as `equal-names`
     #[arg(long, value_name = "AXIS,...", value_delimiter = ',')]
     pub(crate) keep: Vec<String>,
     /// Stop each run after this many steps
     #[arg(long, value_name = "N", default_value_t = 1_000_000)]
     pub(crate) max_steps: u64,
-    /// How to print the results
+    /// The output format
     #[arg(long, value_enum, default_value_t = TableFormat::Text)]
     pub(crate) format: TableFormat,
     #[command(flatten)]
-    pub(crate) common: Common,
+    pub(crate) common: CommonArguments,
 }
 
 #[derive(Args)]
@@ -227,20 +227,20 @@ pub(crate) struct Diff {
     /// A built-in policy, or a policy file
     #[arg(value_name = "A")]
     pub(crate) first: String,
-    /// Another
+    /// The policy to compare it with
     #[arg(value_name = "B")]
     pub(crate) second: String,
-    /// How to print the results
+    /// The output format
     #[arg(long, value_enum, default_value_t = TableFormat::Text)]
     pub(crate) format: TableFormat,
 }
 
 #[derive(Args)]
 #[command(after_help = "Examples:
-  purview policies hollywood > mine.toml
-  purview policies gentee mine.toml")]
+  purview policies lua > mine.toml
+  purview policies python mine.toml")]
 pub(crate) struct Policies {
-    /// One is printed as a policy file; several are shown side by side
+    /// One policy is printed as a policy file; several are shown side by side
     #[arg(value_name = "NAME|FILE.toml")]
     pub(crate) names: Vec<String>,
     /// Show a Markdown table, of all the built-in policies if none is named
@@ -250,25 +250,25 @@ pub(crate) struct Policies {
 
 #[derive(Args)]
 #[command(after_help = "Example:
-  purview view lesson.hws -o lesson.html")]
+  purview view lesson.cj -o lesson.html")]
 pub(crate) struct View {
     /// The main file, or `-` for standard input
     pub(crate) file: PathBuf,
-    /// Write the page here, and not to standard output
+    /// Write the page to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
     #[command(flatten)]
-    pub(crate) common: Common,
+    pub(crate) common: CommonArguments,
 }
 
 #[derive(Args)]
 #[command(after_help = "Example:
   purview serve --port 8000")]
 pub(crate) struct Serve {
-    /// The port on 127.0.0.1; 0 is any [default: 7878, or else any]
+    /// The port on 127.0.0.1; 0 picks a free one [default: 7878 if it is free]
     #[arg(long)]
     pub(crate) port: Option<u16>,
-    /// Only print the address, and start no browser
+    /// Only print the address, and do not open a browser
     #[arg(long)]
     pub(crate) no_open: bool,
 }
@@ -277,11 +277,11 @@ pub(crate) struct Serve {
 #[command(after_help = "Example:
   purview lsp --api common.j --api Blizzard.j")]
 pub(crate) struct Lsp {
-    /// Some editors pass this; there is no other way
+    /// Accepted because some editors pass it; standard I/O is the only transport
     #[arg(long, hide = true)]
     stdio: bool,
     #[command(flatten)]
-    pub(crate) common: Common,
+    pub(crate) common: CommonArguments,
 }
 
 #[derive(Args)]

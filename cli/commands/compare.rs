@@ -1,18 +1,20 @@
-//! `purview compare`
+//! `purview compare`: shows how a program changes under other policies.
 
 use purview::{Language, Policy};
 
-use super::{progress, verdict};
+use super::status;
 use crate::arguments::{Compare, TableFormat};
-use crate::setup::{Setup, policy};
-use crate::{Failure, Verdict, files, json, terminal};
+use crate::config::{Config, policy};
+use crate::input::files;
+use crate::output::{json, progress, terminal};
+use crate::{FatalError, Status};
 
-/// A difference is no error. One that the program has under every policy is.
-pub(crate) fn compare(arguments: &Compare) -> Result<Verdict, Failure> {
+/// A difference between policies is not an error, but an error under every policy is.
+pub(crate) fn compare(arguments: &Compare) -> Result<Status, FatalError> {
     let Compare { file, policies, keep, max_steps, format, common } = arguments;
-    let (main, setup) = (files::read_main(file, common.lang)?, Setup::new(common, Some(file))?);
-    let own = setup.language(file).policy();
-    let (mut includes, mut options) = (setup.includes(file), setup.options);
+    let (main, config) = (files::read_main(file, common.lang)?, Config::new(common, Some(file))?);
+    let own = config.language(file).policy();
+    let (mut includes, mut options) = (config.includes(file), config.options);
     options.most_steps = *max_steps;
     let mut policies: Vec<Policy> =
         policies.iter().map(|it| policy(it)).collect::<Result<_, _>>()?;
@@ -28,7 +30,7 @@ pub(crate) fn compare(arguments: &Compare) -> Result<Verdict, Failure> {
         let kept =
             policies.iter().map(|it| it.with_axis_of(&policies[0], key)).collect::<Option<_>>();
         policies = kept.ok_or_else(|| {
-            Failure(format!(
+            FatalError(format!(
                 "there is no axis named `{key}`; `purview policies lua` shows them all"
             ))
         })?;
@@ -36,7 +38,8 @@ pub(crate) fn compare(arguments: &Compare) -> Result<Verdict, Failure> {
     let comparison = progress::during("comparing", || {
         purview::compare(main, &mut includes, &options, &policies)
     });
-    let comparison = comparison.ok_or_else(|| Failure("there is no policy to compare".into()))?;
+    let comparison =
+        comparison.ok_or_else(|| FatalError("there is no policy to compare".into()))?;
     terminal::print(&match format {
         TableFormat::Text => comparison.render().into(),
         TableFormat::Markdown => comparison.render_markdown().into(),
@@ -44,7 +47,7 @@ pub(crate) fn compare(arguments: &Compare) -> Result<Verdict, Failure> {
     })?;
     let reports = [comparison.report];
     if *format != TableFormat::Json {
-        terminal::report(&reports);
+        terminal::print_reports(&reports);
     }
-    Ok(verdict(&reports))
+    Ok(status(&reports))
 }

@@ -1,15 +1,16 @@
-//! `purview diff`
+//! `purview diff`: shows where two policies differ.
 
 use crate::arguments::{Diff, TableFormat};
-use crate::setup::policy;
-use crate::{Failure, Verdict, json, terminal};
+use crate::config::policy;
+use crate::output::{json, terminal};
+use crate::{FatalError, Status};
 
-pub(crate) fn diff(arguments: &Diff) -> Result<Verdict, Failure> {
+pub(crate) fn diff(arguments: &Diff) -> Result<Status, FatalError> {
     let diff = purview::diff(&policy(&arguments.first)?, &policy(&arguments.second)?);
     terminal::print(&match arguments.format {
         TableFormat::Text => diff.render().into(),
         TableFormat::Markdown => diff.render_markdown().into(),
         TableFormat::Json => json::diff(&diff),
     })?;
-    Ok(Verdict::Sound)
+    Ok(Status::Success)
 }

@@ -1,4 +1,4 @@
-//! `purview explain`
+//! `purview explain`: explains how a name is resolved, or what a rule says.
 
 use std::path::Path;
 
@@ -7,19 +7,21 @@ use purview_core::support::spelling;
 
 use super::resolution;
 use crate::arguments::{Explain, Format};
-use crate::setup::Setup;
-use crate::{Failure, Verdict, files, json, terminal};
+use crate::config::Config;
+use crate::input::files;
+use crate::output::{json, terminal};
+use crate::{FatalError, Status};
 
-pub(crate) fn explain(arguments: &Explain) -> Result<Verdict, Failure> {
+pub(crate) fn explain(arguments: &Explain) -> Result<Status, FatalError> {
     let subject = arguments.subject.as_str();
     match split_number(subject).map(|(rest, last)| (split_number(rest), rest, last)) {
         Some((Some((file, line)), _, column)) => {
-            place(arguments, Path::new(file), line, Some(column))
+            explain_location(arguments, Path::new(file), line, Some(column))
         }
-        Some((None, file, line)) => place(arguments, Path::new(file), line, None),
-        None => rule(subject, arguments.format),
+        Some((None, file, line)) => explain_location(arguments, Path::new(file), line, None),
+        None => explain_rule(subject, arguments.format),
     }?;
-    Ok(Verdict::Sound)
+    Ok(Status::Success)
 }
 
 fn split_number(text: &str) -> Option<(&str, u32)> {
@@ -27,17 +29,22 @@ fn split_number(text: &str) -> Option<(&str, u32)> {
     Some((rest, number.parse().ok()?))
 }
 
-/// Without a column, it explains every use on the line.
-fn place(arguments: &Explain, file: &Path, line: u32, column: Option<u32>) -> Result<(), Failure> {
+/// Explains the use at a location, or every use on the line if there is no column.
+fn explain_location(
+    arguments: &Explain,
+    file: &Path,
+    line: u32,
+    column: Option<u32>,
+) -> Result<(), FatalError> {
     let main = arguments.main.as_deref().unwrap_or(file);
-    let (resolution, includes) = resolution(main, &Setup::new(&arguments.common, Some(main))?)?;
+    let (resolution, includes) = resolution(main, &Config::new(&arguments.common, Some(main))?)?;
     let name = if files::is_standard_stream(file) {
         Some(files::STANDARD_INPUT)
     } else {
         includes.name_of(file)
     };
     let name = name.ok_or_else(|| {
-        Failure(format!("`{}` does not include `{}`", main.display(), file.display()))
+        FatalError(format!("`{}` does not include `{}`", main.display(), file.display()))
     })?;
     let mut columns: Vec<u32> = match column {
         Some(column) => vec![column],
@@ -53,9 +60,11 @@ fn place(arguments: &Explain, file: &Path, line: u32, column: Option<u32>) -> Re
         let hint = if near.is_empty() { near } else { format!("; that line uses {near}") };
         let column = column.map(|it| format!(":{it}")).unwrap_or_default();
         if resolution.report.has_errors() {
-            terminal::report(&[resolution.report]);
+            terminal::print_reports(&[resolution.report]);
         }
-        return Err(Failure(format!("there is no name to explain at {name}:{line}{column}{hint}")));
+        return Err(FatalError(format!(
+            "there is no name to explain at {name}:{line}{column}{hint}"
+        )));
     }
     match arguments.format {
         Format::Json => terminal::print(&json::explanations(explanations)),
@@ -75,26 +84,28 @@ fn uses_on<'a>(
     uses.map(|it| (it.name.as_str(), it.place.column))
 }
 
-fn rule(subject: &str, format: Format) -> Result<(), Failure> {
+fn explain_rule(subject: &str, format: Format) -> Result<(), FatalError> {
     if Path::new(subject).is_file() {
-        return Err(Failure(format!("give a line and a column, as in `{subject}:12:5`")));
+        return Err(FatalError(format!("add a line and a column, as in `{subject}:12:5`")));
     }
     if let Some(rule) = Rule::named(subject) {
         let text = if format == Format::Json { json::rules(&[rule]) } else { rule.render().into() };
         return terminal::print(&text);
     }
-    // A language alone, or a rule without its language.
+    // The subject may be a language name, or a rule without its language.
     let names = Rule::names();
-    let is_meant =
+    let is_match =
         |name: &&String| name.split('/').any(|part| part == subject.trim_end_matches('/'));
     let rules: Vec<Rule> =
-        names.iter().filter(is_meant).filter_map(|name| Rule::named(name)).collect();
+        names.iter().filter(is_match).filter_map(|name| Rule::named(name)).collect();
     if rules.is_empty() {
         let hint = match spelling::closest(subject, names.iter().map(String::as_str), 4) {
             Some(name) => spelling::did_you_mean(name),
             None => "`purview explain LANGUAGE` lists the rules of a language".into(),
         };
-        return Err(Failure(format!("`{subject}` is neither FILE:LINE:COLUMN nor a rule; {hint}")));
+        return Err(FatalError(format!(
+            "`{subject}` is neither FILE:LINE:COLUMN nor a rule; {hint}"
+        )));
     }
     if format == Format::Json {
         return terminal::print(&json::rules(&rules));

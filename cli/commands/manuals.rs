@@ -1,4 +1,4 @@
-//! `purview completions` and `purview man`
+//! `purview completions` and `purview man`, both generated from the argument definitions.
 
 use std::io;
 
@@ -6,20 +6,21 @@ use clap::CommandFactory;
 use clap_mangen::Man;
 
 use crate::arguments::{Arguments, Completions};
-use crate::{Failure, Verdict, terminal};
+use crate::output::terminal;
+use crate::{FatalError, Status};
 
-pub(crate) fn completions(arguments: &Completions) -> Result<Verdict, Failure> {
+pub(crate) fn completions(arguments: &Completions) -> Result<Status, FatalError> {
     let mut script = Vec::new();
     clap_complete::generate(arguments.shell, &mut Arguments::command(), "purview", &mut script);
-    terminal::print(&script).map(|()| Verdict::Sound)
+    terminal::print(&script).map(|()| Status::Success)
 }
 
-pub(crate) fn man() -> Result<Verdict, Failure> {
-    let page = man_page().map_err(|error| Failure(error.to_string()))?;
-    terminal::print(page.as_bytes()).map(|()| Verdict::Sound)
+pub(crate) fn man() -> Result<Status, FatalError> {
+    let page = man_page().map_err(|error| FatalError(error.to_string()))?;
+    terminal::print(page.as_bytes()).map(|()| Status::Success)
 }
 
-/// One page, with a section for each command, since no other pages are installed.
+/// Renders one page with a section for each command, since no other pages are installed.
 fn man_page() -> io::Result<String> {
     type Section = fn(&Man, &mut dyn io::Write) -> io::Result<()>;
     let render = |command: &clap::Command, sections: &[Section]| {

@@ -1,16 +1,14 @@
-//! What each command does, and what they share.
+//! The commands, and the helpers that they share.
 
 mod check;
 mod compare;
-mod compile;
+pub(crate) mod compile;
 mod diff;
 mod explain;
 mod extract;
-mod fix;
 mod graph;
 mod manuals;
 mod policies;
-mod progress;
 mod resolve;
 mod run;
 mod view;
@@ -31,23 +29,25 @@ pub(crate) use self::policies::policies;
 pub(crate) use self::resolve::resolve;
 pub(crate) use self::run::run;
 pub(crate) use self::view::view;
-use crate::includes::Includes;
-use crate::setup::Setup;
-use crate::{Failure, Verdict, files, terminal};
+use crate::config::Config;
+use crate::input::files;
+use crate::input::includes::IncludeLoader;
+use crate::output::terminal;
+use crate::{FatalError, Status};
 
-/// Also gives the files that were read.
-fn resolution(file: &Path, setup: &Setup) -> Result<(Resolution, Includes), Failure> {
+/// Resolves a program, and returns the loader that recorded which files were read.
+fn resolution(file: &Path, config: &Config) -> Result<(Resolution, IncludeLoader), FatalError> {
     let (main, mut includes) =
-        (files::read_main(file, setup.options.language)?, setup.includes(file));
-    Ok((purview::resolve(main, &mut includes, &setup.options), includes))
+        (files::read_main(file, config.options.language)?, config.includes(file));
+    Ok((purview::resolve(main, &mut includes, &config.options), includes))
 }
 
-fn show(report: Report) -> Verdict {
+fn print_report(report: Report) -> Status {
     let reports = [report];
-    terminal::report(&reports);
-    verdict(&reports)
+    terminal::print_reports(&reports);
+    status(&reports)
 }
 
-fn verdict(reports: &[Report]) -> Verdict {
-    if reports.iter().any(Report::has_errors) { Verdict::HasErrors } else { Verdict::Sound }
+fn status(reports: &[Report]) -> Status {
+    if reports.iter().any(Report::has_errors) { Status::HasErrors } else { Status::Success }
 }

@@ -1,12 +1,13 @@
-//! `purview policies`
+//! `purview policies`: lists and prints policies.
 
 use purview::Policy;
 
 use crate::arguments::Policies;
-use crate::setup::policy;
-use crate::{Failure, Verdict, terminal};
+use crate::config::policy;
+use crate::output::terminal;
+use crate::{FatalError, Status};
 
-pub(crate) fn policies(arguments: &Policies) -> Result<Verdict, Failure> {
+pub(crate) fn policies(arguments: &Policies) -> Result<Status, FatalError> {
     let named: Vec<Policy> =
         arguments.names.iter().map(|it| policy(it)).collect::<Result<_, _>>()?;
     let text = match (named.as_slice(), arguments.table) {
@@ -18,5 +19,5 @@ pub(crate) fn policies(arguments: &Policies) -> Result<Verdict, Failure> {
         ([one], false) => one.to_toml(),
         _ => Policy::table(&named),
     };
-    terminal::print(text.as_bytes()).map(|()| Verdict::Sound)
+    terminal::print(text.as_bytes()).map(|()| Status::Success)
 }

@@ -1,17 +1,19 @@
-//! `purview view`
+//! `purview view`: writes a self-contained HTML page for a program.
 
-use super::{progress, show};
+use super::print_report;
 use crate::arguments::View;
-use crate::setup::Setup;
-use crate::{Failure, Verdict, files, output};
+use crate::config::Config;
+use crate::input::files;
+use crate::output::{progress, write};
+use crate::{FatalError, Status};
 
 /// A program with errors gets its page too, since the page shows why they are errors.
-pub(crate) fn view(arguments: &View) -> Result<Verdict, Failure> {
+pub(crate) fn view(arguments: &View) -> Result<Status, FatalError> {
     let View { file, output, common } = arguments;
-    let (main, setup) = (files::read_main(file, common.lang)?, Setup::new(common, Some(file))?);
-    let mut includes = setup.includes(file);
-    let handout = || purview::page::handout(main, &mut includes, &setup.options);
-    let (page, report) = progress::during("working out the page", handout).map_err(Failure)?;
-    let verdict = show(report);
-    output::write_result(output.as_deref(), page.as_bytes(), &includes, &setup).map(|()| verdict)
+    let (main, config) = (files::read_main(file, common.lang)?, Config::new(common, Some(file))?);
+    let mut includes = config.includes(file);
+    let handout = || purview::page::handout(main, &mut includes, &config.options);
+    let (page, report) = progress::during("building the page", handout).map_err(FatalError)?;
+    let status = print_report(report);
+    write::to_output(output.as_deref(), page.as_bytes(), &includes, &config).map(|()| status)
 }

@@ -1,40 +1,49 @@
-//! What the editor and the server tell each other that they can do.
+//! Negotiates which optional parts of the protocol are used.
 
+use gen_lsp_types::{
+    CodeActionKind, CodeActionOptions, CompletionOptions, DiagnosticTag,
+    DidChangeWatchedFilesRegistrationOptions, FileSystemWatcher, GlobPattern, InitializeResult,
+    LspNotificationMethod, LspRequestMethod, MarkupKind, PositionEncodingKind, Registration,
+    RegistrationParams, RenameOptions, ServerCapabilities, ServerInfo, TextDocumentSyncKind,
+    TextDocumentSyncOptions,
+};
 use lsp_server::Request;
 use purview::Language;
 use serde_json::{Value, json};
 
-/// The optional parts of the protocol that the server uses, and whether the editor has each.
+/// The optional parts of the protocol that the server uses, and whether the editor supports each.
 #[derive(Clone, Copy)]
 pub(super) struct Capabilities {
     pub(super) markdown_hover: bool,
     pub(super) nested_symbols: bool,
-    /// Kinds of completion beyond those of the protocol's first version.
-    pub(super) later_completion_kinds: bool,
+    /// Whether the editor knows completion kinds beyond those of the protocol's first version.
+    pub(super) extended_completion_kinds: bool,
     pub(super) related_information: bool,
     pub(super) unnecessary_tag: bool,
     pub(super) preferred_actions: bool,
-    /// Without it an action is a command, and cannot hold an edit.
+    /// Without this, a code action is only a command, and cannot contain an edit.
     pub(super) action_literals: bool,
     prepare_rename: bool,
     watched_files: bool,
 }
 
-pub(super) const UNNECESSARY: u8 = 1;
-
 impl Capabilities {
+    /// Reads each capability on its own, so that an odd value in one does not disable the others.
     pub(super) fn new(client: &Value) -> Self {
         let document = &client["textDocument"];
         let (diagnostics, actions) = (&document["publishDiagnostics"], &document["codeAction"]);
         let lists =
             |list: &Value, item: Value| list.as_array().is_some_and(|it| it.contains(&item));
         Self {
-            markdown_hover: lists(&document["hover"]["contentFormat"], "markdown".into()),
+            markdown_hover: lists(&document["hover"]["contentFormat"], json!(MarkupKind::Markdown)),
             nested_symbols: document["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
-            later_completion_kinds: document["completion"]["completionItemKind"]["valueSet"]
+            extended_completion_kinds: document["completion"]["completionItemKind"]["valueSet"]
                 .is_array(),
             related_information: diagnostics["relatedInformation"] == true,
-            unnecessary_tag: lists(&diagnostics["tagSupport"]["valueSet"], UNNECESSARY.into()),
+            unnecessary_tag: lists(
+                &diagnostics["tagSupport"]["valueSet"],
+                json!(DiagnosticTag::Unnecessary),
+            ),
             preferred_actions: actions["isPreferredSupport"] == true,
             action_literals: actions["codeActionLiteralSupport"].is_object(),
             prepare_rename: document["rename"]["prepareSupport"] == true,
@@ -43,40 +52,62 @@ impl Capabilities {
         }
     }
 
-    /// The answer to `initialize`.
-    pub(super) fn introduction(self) -> Value {
-        let offer = |has: bool, options: Value, otherwise: bool| {
-            if has { options } else { otherwise.into() }
+    pub(super) fn initialize_result(self) -> InitializeResult {
+        let sync = TextDocumentSyncOptions {
+            open_close: Some(true),
+            change: Some(TextDocumentSyncKind::Incremental),
+            save: Some(true.into()),
+            ..Default::default()
         };
-        json!({
-            "serverInfo": { "name": "purview", "version": env!("CARGO_PKG_VERSION") },
-            "capabilities": {
-                "positionEncoding": "utf-16",
-                "textDocumentSync": { "openClose": true, "change": 2, "save": true },
-                "definitionProvider": true,
-                "referencesProvider": true,
-                "documentHighlightProvider": true,
-                "hoverProvider": true,
-                "completionProvider": { "triggerCharacters": ["."] },
-                "documentSymbolProvider": true,
-                "codeActionProvider":
-                    offer(self.action_literals, json!({ "codeActionKinds": ["quickfix"] }), false),
-                "renameProvider":
-                    offer(self.prepare_rename, json!({ "prepareProvider": true }), true),
-            },
-        })
+        let completion =
+            CompletionOptions { trigger_characters: Some(vec![".".into()]), ..Default::default() };
+        let actions = CodeActionOptions {
+            code_action_kinds: Some(vec![CodeActionKind::QuickFix]),
+            ..Default::default()
+        };
+        let rename = RenameOptions { prepare_provider: Some(true), ..Default::default() };
+        let capabilities = ServerCapabilities {
+            position_encoding: Some(PositionEncodingKind::UTF16),
+            text_document_sync: Some(sync.into()),
+            definition_provider: Some(true.into()),
+            references_provider: Some(true.into()),
+            document_highlight_provider: Some(true.into()),
+            hover_provider: Some(true.into()),
+            completion_provider: Some(completion),
+            document_symbol_provider: Some(true.into()),
+            code_action_provider: Some(if self.action_literals {
+                actions.into()
+            } else {
+                false.into()
+            }),
+            rename_provider: Some(if self.prepare_rename { rename.into() } else { true.into() }),
+            ..Default::default()
+        };
+        let version = Some(env!("CARGO_PKG_VERSION").into());
+        InitializeResult {
+            capabilities,
+            server_info: Some(ServerInfo { name: "purview".into(), version }),
+        }
     }
 
-    /// Asks the editor to tell of changes to sources, and to project and policy files.
+    /// The request that asks the editor to report changes to source, project and policy files.
     pub(super) fn watch_request(self) -> Option<Request> {
-        const METHOD: &str = "workspace/didChangeWatchedFiles";
+        let watcher = |extension| FileSystemWatcher {
+            glob_pattern: GlobPattern::Pattern(format!("**/*.{extension}")),
+            kind: None,
+        };
         let extensions = Language::all().flat_map(Language::extensions).chain(&["toml"]);
-        let watchers: Value =
-            extensions.map(|it| json!({ "globPattern": format!("**/*.{it}") })).collect();
-        let registration =
-            json!({ "id": METHOD, "method": METHOD, "registerOptions": { "watchers": watchers } });
-        let parameters = json!({ "registrations": [registration] });
-        self.watched_files
-            .then(|| Request::new(0.into(), "client/registerCapability".into(), parameters))
+        let options = DidChangeWatchedFilesRegistrationOptions {
+            watchers: extensions.map(watcher).collect(),
+        };
+        let method = LspNotificationMethod::WorkspaceDidChangeWatchedFiles;
+        let registration = Registration {
+            id: method.into(),
+            method: method.into(),
+            register_options: Some(json!(options)),
+        };
+        let params = RegistrationParams { registrations: vec![registration] };
+        let method = LspRequestMethod::ClientRegisterCapability;
+        self.watched_files.then(|| Request::new(0.into(), method.into(), params))
     }
 }

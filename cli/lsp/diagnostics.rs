@@ -3,20 +3,24 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
+use gen_lsp_types::{
+    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag,
+    LspNotificationMethod, MessageType, PublishDiagnosticsParams, ShowMessageParams, Uri,
+};
 use lsp_server::Notification;
 use purview::Severity;
 use purview::editor::Finding;
-use serde_json::{Value, json};
 
-use super::capabilities::{Capabilities, UNNECESSARY};
+use super::capabilities::Capabilities;
+use super::convert;
 use super::programs::{self, Programs};
 
-/// What the editor has been told.
+/// The diagnostics and configuration errors that were last sent to the editor.
 #[derive(Default)]
 pub(super) struct Published {
-    /// By the file, with the version of its document.
-    files: BTreeMap<String, (Option<i64>, Vec<Value>)>,
-    complaints: BTreeSet<String>,
+    /// For each file, the version of its document and its diagnostics.
+    files: BTreeMap<String, (Option<i64>, Vec<Diagnostic>)>,
+    config_errors: BTreeSet<String>,
 }
 
 impl Published {
@@ -26,15 +30,15 @@ impl Published {
         client: Capabilities,
     ) -> Vec<Notification> {
         let open: Vec<PathBuf> = programs.documents.keys().cloned().collect();
-        let mut fresh: BTreeMap<String, Vec<Value>> = BTreeMap::new();
-        let (mut mains, mut complaints) = (BTreeSet::new(), BTreeSet::new());
-        let all: Vec<_> = open.iter().map(|it| programs.of(it)).collect();
-        fresh.extend(open.iter().map(|it| (programs::name(it), Vec::new())));
-        for program in all.iter().filter(|it| mains.insert(&it.main)) {
-            complaints.extend(program.origin.complaint.clone());
+        let mut current: BTreeMap<String, Vec<Diagnostic>> = BTreeMap::new();
+        let (mut main_files, mut config_errors) = (BTreeSet::new(), BTreeSet::new());
+        let all: Vec<_> = open.iter().map(|it| programs.containing(it)).collect();
+        current.extend(open.iter().map(|it| (programs::file_name(it), Vec::new())));
+        for program in all.iter().filter(|it| main_files.insert(&it.main)) {
+            config_errors.extend(program.inputs.config_error.clone());
             for finding in program.workspace.findings() {
                 let (list, new) = (
-                    fresh.entry(finding.at.file.clone()).or_default(),
+                    current.entry(finding.at.file.clone()).or_default(),
                     diagnostic(programs, client, &finding),
                 );
                 // Two programs may share a file.
@@ -45,21 +49,16 @@ impl Published {
         }
         let mut old = std::mem::take(&mut self.files);
         for file in old.keys() {
-            fresh.entry(file.clone()).or_default();
+            current.entry(file.clone()).or_default();
         }
-        let show = |message| {
-            Notification::new("window/showMessage".into(), json!({ "type": 1, "message": message }))
-        };
-        let mut notifications: Vec<_> = complaints.difference(&self.complaints).map(show).collect();
-        self.complaints = complaints;
-        for (file, diagnostics) in fresh {
+        let mut notifications: Vec<_> =
+            config_errors.difference(&self.config_errors).map(show_error).collect();
+        self.config_errors = config_errors;
+        for (file, diagnostics) in current {
             let document = programs.documents.get(Path::new(&file));
             let new = (document.and_then(|it| it.version), diagnostics);
             if old.remove(&file).as_ref() != Some(&new) {
-                let mut parameters = json!({ "uri": programs.uri(&file), "diagnostics": new.1 });
-                new.0.into_iter().for_each(|it| parameters["version"] = it.into());
-                notifications
-                    .push(Notification::new("textDocument/publishDiagnostics".into(), parameters));
+                notifications.push(publish(programs.uri(&file), new.0, new.1.clone()));
             }
             if document.is_some() || !new.1.is_empty() {
                 self.files.insert(file, new);
@@ -69,24 +68,46 @@ impl Published {
     }
 }
 
-pub(super) fn diagnostic(programs: &Programs, client: Capabilities, finding: &Finding) -> Value {
+fn show_error(message: &String) -> Notification {
+    let params = ShowMessageParams { kind: MessageType::Error, message: message.clone() };
+    Notification::new(LspNotificationMethod::WindowShowMessage.into(), params)
+}
+
+fn publish(uri: Uri, version: Option<i64>, diagnostics: Vec<Diagnostic>) -> Notification {
+    let params = PublishDiagnosticsParams { uri, version: None, diagnostics };
+    let mut notification =
+        Notification::new(LspNotificationMethod::TextDocumentPublishDiagnostics.into(), params);
+    // The typed field has 32 bits, but the editor gets back whatever version it sent.
+    if let Some(version) = version {
+        notification.params["version"] = version.into();
+    }
+    notification
+}
+
+pub(super) fn diagnostic(
+    programs: &Programs,
+    client: Capabilities,
+    finding: &Finding,
+) -> Diagnostic {
     let Finding { at, severity, rule, message, help, related, .. } = finding;
-    let related = related.iter().map(|(at, message)| {
-        json!({ "location": { "uri": programs.uri(&at.file), "range": at.range }, "message": message })
+    let severity = match severity {
+        Severity::Error => DiagnosticSeverity::Error,
+        _ => DiagnosticSeverity::Warning,
+    };
+    let message = help.as_ref().map_or(message.clone(), |help| format!("{message}\nhelp: {help}"));
+    let related = related.iter().map(|(at, message)| DiagnosticRelatedInformation {
+        location: programs.location(at),
+        message: message.clone(),
     });
-    let mut diagnostic = json!({
-        "range": at.range,
-        "severity": if *severity == Severity::Error { 1 } else { 2 },
-        "code": rule,
-        "source": "purview",
-        "message": help.as_ref().map_or(message.clone(), |help| format!("{message}\nhelp: {help}")),
-    });
-    if client.related_information {
-        diagnostic["relatedInformation"] = related.collect();
+    let tag = rule.contains("/unused-").then_some(DiagnosticTag::Unnecessary);
+    Diagnostic {
+        range: convert::range(at.range),
+        severity: Some(severity),
+        code: Some(rule.clone().into()),
+        source: Some("purview".into()),
+        message: message.into(),
+        related_information: client.related_information.then(|| related.collect()),
+        tags: client.unnecessary_tag.then(|| Vec::from_iter(tag)),
+        ..Diagnostic::default()
     }
-    if client.unnecessary_tag {
-        diagnostic["tags"] =
-            json!(if rule.contains("/unused-") { &[UNNECESSARY][..] } else { &[] });
-    }
-    diagnostic
 }

@@ -1,24 +1,24 @@
-//! What the editor shows about the name under the pointer.
+//! Builds the hover text for a name.
 
 use std::path::Path;
 
-use purview::editor::Hover;
-use purview::{Emit, Place};
-use serde_json::{Value, json};
+use gen_lsp_types::{Hover, MarkupContent, MarkupKind};
+use purview::{Emit, Place, editor};
 
-use super::requests::Question;
+use super::convert;
+use super::requests::RequestContext;
 
-pub(super) fn hover(question: &Question) -> Option<Value> {
-    let Hover { range, line, declaration, summary, lifetime, rule, is_local } =
-        question.program.workspace.hover(&question.file, question.position)?;
-    let slot = declaration.filter(|_| is_local).and_then(|it| slot(question, &it));
-    // No run of backticks in the user's line can end a longer fence.
+pub(super) fn hover(context: &RequestContext) -> Option<Hover> {
+    let editor::Hover { range, line, declaration, summary, lifetime, rule, is_local } =
+        context.program.workspace.hover(&context.file, context.position)?;
+    let slot = declaration.filter(|_| is_local).and_then(|it| slot(context, &it));
+    // The fence is longer than any run of backticks in the user's line.
     let fenced = |line: String| {
         let fence = "`".repeat(line.matches('`').count().max(2) + 1);
         format!("{fence}\n{line}\n{fence}")
     };
-    let is_markdown = question.client.markdown_hover;
-    let prose = |text: String| if is_markdown { as_text(&text) } else { text };
+    let is_markdown = context.client.markdown_hover;
+    let prose = |text: String| if is_markdown { escape_markdown(&text) } else { text };
     let paragraphs = [
         line.map(|it| if is_markdown { fenced(it) } else { it }),
         Some(prose(summary + ".")),
@@ -27,12 +27,15 @@ pub(super) fn hover(question: &Question) -> Option<Value> {
         rule.map(|it| prose(format!("`{}`: {}", it.name, it.title))),
     ];
     let value = paragraphs.into_iter().flatten().collect::<Vec<_>>().join("\n\n");
-    let kind = if is_markdown { "markdown" } else { "plaintext" };
-    Some(json!({ "range": range, "contents": { "kind": kind, "value": value } }))
+    let kind = if is_markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
+    Some(Hover {
+        range: Some(convert::range(range)),
+        contents: MarkupContent { kind, value }.into(),
+    })
 }
 
-/// Keeps the code spans of a message, and disarms all other Markdown.
-fn as_text(message: &str) -> String {
+/// Keeps the code spans of a message, and escapes all other Markdown.
+fn escape_markdown(message: &str) -> String {
     let is_paired = message.matches('`').count().is_multiple_of(2);
     let escape = |text: &str| {
         text.chars()
@@ -49,11 +52,11 @@ fn as_text(message: &str) -> String {
     })
 }
 
-/// Only a program that compiles has slots.
-fn slot(question: &Question, declaration: &Place) -> Option<String> {
-    let main: &Path = &question.program.main;
-    question.program.workspace.can_compile().then_some(())?;
-    let (compilation, _) = question.programs.read(main, &[], |main, loader, options| {
+/// Describes the slot of a local variable. Only a program that compiles has slots.
+fn slot(context: &RequestContext, declaration: &Place) -> Option<String> {
+    let main: &Path = &context.program.main;
+    context.program.workspace.can_compile().then_some(())?;
+    let (compilation, _) = context.programs.read(main, &[], |main, loader, options| {
         options.layouts = true;
         options.levels.clear();
         purview::compile(main, loader, options, Emit::Jass)

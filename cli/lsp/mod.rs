@@ -1,127 +1,112 @@
 //! `purview lsp`: the language server, over standard input and output.
 
 mod capabilities;
+mod convert;
 mod diagnostics;
 mod hover;
+mod params;
 mod programs;
 mod rename;
 mod requests;
 mod transport;
 
-use std::path::PathBuf;
-
+use gen_lsp_types::{LspNotificationMethod, LspRequestMethod};
 use lsp_server::{ErrorCode, Notification, Request, Response};
-use purview::editor::Range;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use self::capabilities::Capabilities;
 use self::diagnostics::Published;
+use self::params::{ContentChange, DocumentEvent};
 use self::programs::Programs;
-use self::transport::{Inbox, Incoming, refuse, send};
+use self::transport::{Inbox, Incoming, send, send_error};
 use crate::arguments::Lsp;
-use crate::{Failure, Verdict, files, uri};
+use crate::{FatalError, Status};
 
-/// The answer to a request that could not be carried out.
-struct Refusal(ErrorCode, String);
+/// The code and message of an error response.
+struct RequestError(ErrorCode, String);
 
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct DocumentEvent {
-    text_document: Document,
-    #[serde(default)]
-    content_changes: Vec<Change>,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct Document {
-    uri: String,
-    #[serde(default)]
-    language_id: String,
-    #[serde(default)]
-    text: String,
-    version: Option<i64>,
-}
-
-#[derive(Deserialize)]
-struct Change {
-    range: Option<Range>,
-    text: String,
-}
-
-/// The protocol asks for status 1 when the editor leaves without `shutdown`.
-pub(crate) fn serve(arguments: Lsp) -> Result<Verdict, Failure> {
+/// Runs the server. The protocol asks for status 1 when the editor exits without `shutdown`.
+pub(crate) fn serve(arguments: Lsp) -> Result<Status, FatalError> {
     let mut inbox = Inbox::open()?;
     let early = (ErrorCode::ServerNotInitialized, "`initialize` must come first");
-    let Some(start) = refuse_until(&mut inbox, Some("initialize"), early)? else {
-        return Ok(Verdict::HasErrors);
+    let Some(initialize) = reject_until(&mut inbox, Some(LspRequestMethod::Initialize), early)?
+    else {
+        return Ok(Status::HasErrors);
     };
-    let client = Capabilities::new(&start.params["capabilities"]);
-    send(Response::new_ok(start.id, client.introduction()))?;
-    let programs = Programs::new(arguments.common, folders(&start.params));
-    let Some(end) = converse(&mut inbox, programs, client)? else {
-        return Ok(Verdict::HasErrors);
+    let client = Capabilities::new(&initialize.params["capabilities"]);
+    send(Response::new_ok(initialize.id, client.initialize_result()))?;
+    let programs = Programs::new(arguments.common, params::workspace_folders(&initialize.params));
+    let Some(shutdown) = main_loop(&mut inbox, programs, client)? else {
+        return Ok(Status::HasErrors);
     };
-    send(Response::new_ok(end.id, Value::Null))?;
-    refuse_until(&mut inbox, None, (ErrorCode::InvalidRequest, "the server has shut down"))?;
-    Ok(Verdict::Sound)
+    send(Response::new_ok(shutdown.id, Value::Null))?;
+    reject_until(&mut inbox, None, (ErrorCode::InvalidRequest, "the server has shut down"))?;
+    Ok(Status::Success)
 }
 
-/// Gives the request with the method `awaited`, or `None` if the editor leaves first.
-fn refuse_until(
+/// Rejects requests until one has the method `awaited`. Returns `None` if the editor exits first.
+fn reject_until(
     inbox: &mut Inbox,
-    awaited: Option<&str>,
-    (code, why): (ErrorCode, &str),
-) -> Result<Option<Request>, Failure> {
+    awaited: Option<LspRequestMethod>,
+    (code, reason): (ErrorCode, &str),
+) -> Result<Option<Request>, FatalError> {
     while let Some(message) = inbox.receive()? {
         match message {
-            Incoming::Request(it) if Some(&*it.method) == awaited => return Ok(Some(it)),
-            Incoming::Request(it) => refuse(&json!(it.id), Refusal(code, why.into()))?,
-            Incoming::Malformed(id, refusal) => refuse(&id, refusal)?,
-            Incoming::Notification(it) if it.method == "exit" => break,
+            Incoming::Request(it) if Some(it.method.as_str().into()) == awaited => {
+                return Ok(Some(it));
+            }
+            Incoming::Request(it) => send_error(&json!(it.id), RequestError(code, reason.into()))?,
+            Incoming::Malformed(id, error) => send_error(&id, error)?,
+            Incoming::Notification(it) if it.method == LspNotificationMethod::Exit.as_str() => {
+                break;
+            }
             Incoming::Notification(_) | Incoming::Response => {}
         }
     }
     Ok(None)
 }
 
-/// Gives the request `shutdown`, or `None` if the editor leaves without one.
-fn converse(
+/// Returns the `shutdown` request, or `None` if the editor exits without one.
+fn main_loop(
     inbox: &mut Inbox,
     mut programs: Programs,
     client: Capabilities,
-) -> Result<Option<Request>, Failure> {
+) -> Result<Option<Request>, FatalError> {
     let (mut published, mut is_stale) = (Published::default(), false);
     let mut watch_request = client.watch_request();
     while let Some(message) = inbox.receive()? {
-        // Not every editor watches files, and none watches all.
-        is_stale |= programs.notice_changes();
+        // Not every editor watches files, and none watches all of them.
+        is_stale |= programs.invalidate_if_changed();
         match message {
-            Incoming::Request(it) if it.method == "shutdown" => return Ok(Some(it)),
-            Incoming::Request(it) if inbox.cancels(&it.id) => {
-                refuse(&json!(it.id), Refusal(ErrorCode::RequestCanceled, "cancelled".into()))?;
+            Incoming::Request(it) if it.method == LspRequestMethod::Shutdown.as_str() => {
+                return Ok(Some(it));
+            }
+            Incoming::Request(it) if inbox.is_canceled(&it.id) => {
+                let error = RequestError(ErrorCode::RequestCanceled, "cancelled".into());
+                send_error(&json!(it.id), error)?;
             }
             Incoming::Request(Request { id, method, params }) => {
-                if method == "textDocument/rename" {
-                    // A file's time and length do not show every change, nor any new file.
-                    programs.forget();
+                let method = LspRequestMethod::from(method.as_str());
+                if method == LspRequestMethod::TextDocumentRename {
+                    // Fingerprints miss some changes, and all new files.
+                    programs.invalidate();
                     is_stale = true;
                 }
-                match requests::answer(&mut programs, client, &method, params) {
+                match requests::handle(&mut programs, client, method, params) {
                     Ok(result) => send(Response::new_ok(id, result))?,
-                    Err(refusal) => refuse(&json!(id), refusal)?,
+                    Err(error) => send_error(&json!(id), error)?,
                 }
             }
-            Incoming::Notification(it) if it.method == "exit" => break,
-            Incoming::Notification(it) if it.method == "initialized" => {
-                watch_request.take().map_or(Ok(()), send)?;
-            }
-            Incoming::Notification(it) => is_stale |= take_note(&mut programs, it),
-            Incoming::Malformed(id, refusal) => refuse(&id, refusal)?,
+            Incoming::Notification(it) => match it.method.as_str().into() {
+                LspNotificationMethod::Exit => break,
+                LspNotificationMethod::Initialized => watch_request.take().map_or(Ok(()), send)?,
+                _ => is_stale |= handle_notification(&mut programs, it),
+            },
+            Incoming::Malformed(id, error) => send_error(&id, error)?,
             Incoming::Response => {}
         }
-        // Edits that have piled up cost one analysis.
+        // Waiting until the queue is empty means that queued edits are analyzed only once.
         if inbox.is_empty() && std::mem::take(&mut is_stale) {
             published.update(&mut programs, client).into_iter().try_for_each(send)?;
         }
@@ -130,9 +115,15 @@ fn converse(
 }
 
 /// Returns whether the diagnostics may have changed.
-fn take_note(programs: &mut Programs, Notification { method, params }: Notification) -> bool {
-    if method.starts_with("workspace/didChange") || method == "textDocument/didSave" {
-        programs.forget();
+fn handle_notification(
+    programs: &mut Programs,
+    Notification { method, params }: Notification,
+) -> bool {
+    let method = LspNotificationMethod::from(method.as_str());
+    if method.as_str().starts_with("workspace/didChange")
+        || method == LspNotificationMethod::TextDocumentDidSave
+    {
+        programs.invalidate();
         return true;
     }
     let Ok(DocumentEvent { text_document: document, content_changes }) =
@@ -140,28 +131,18 @@ fn take_note(programs: &mut Programs, Notification { method, params }: Notificat
     else {
         return false;
     };
-    match &*method {
-        "textDocument/didOpen" => programs.open(document),
-        "textDocument/didClose" => programs.close(&document.uri),
-        "textDocument/didChange" => programs.edit(&document, |text| {
-            for Change { range, text: new } in content_changes {
-                let bytes = range.map(|it| [it.start, it.end].map(|it| it.offset_in(text)));
-                let [start, end] = bytes.unwrap_or([0, text.len()]);
+    match method {
+        LspNotificationMethod::TextDocumentDidOpen => programs.open(document),
+        LspNotificationMethod::TextDocumentDidClose => programs.close(&document),
+        LspNotificationMethod::TextDocumentDidChange => programs.edit(&document, |text| {
+            for ContentChange { range, text: new } in content_changes {
+                let offset = |it| convert::from_position(it).offset_in(text);
+                let [start, end] =
+                    range.map_or([0, text.len()], |it| [it.start, it.end].map(offset));
                 text.replace_range(start.min(end)..end, &new);
             }
         }),
         _ => return false,
     }
     true
-}
-
-fn folders(parameters: &Value) -> Vec<PathBuf> {
-    let listed =
-        parameters["workspaceFolders"].as_array().into_iter().flatten().map(|it| &it["uri"]);
-    let uris = listed.chain([&parameters["rootUri"]]).filter_map(Value::as_str);
-    let mut folders: Vec<PathBuf> = uris.map(uri::to_path).collect();
-    folders.extend(parameters["rootPath"].as_str().map(|it| files::identity(it.as_ref())));
-    folders.sort();
-    folders.dedup();
-    folders
 }

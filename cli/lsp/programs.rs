@@ -1,40 +1,44 @@
 //! The open documents, and the programs that they are part of.
 //!
-//! A file that another includes is read as a part of that one. Files go by their identities.
+//! An included file is analyzed as part of the file that includes it. All paths are canonical.
 
 use std::collections::{BTreeMap, HashMap};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use purview::editor::Workspace;
+use gen_lsp_types::{Location, Uri};
+use purview::editor::{FileRange, Workspace};
 use purview::{Language, Loader, Options, SourceFile};
 
-use super::Document;
-use crate::arguments::Common;
-use crate::includes::Includes;
-use crate::project::Project;
-use crate::setup::{self, Setup};
-use crate::watch::Watched;
-use crate::{Failure, files, uri};
+use super::convert;
+use super::params::TextDocument;
+use crate::arguments::CommonArguments;
+use crate::config::Config;
+use crate::config::project::Project;
+use crate::input::includes::IncludeLoader;
+use crate::input::watched::WatchedFiles;
+use crate::input::{files, uri};
+use crate::{FatalError, config};
 
-/// The search for files that include another looks at so many folder entries.
+/// The most folder entries that a search for including files looks at.
 const MAX_ENTRIES: usize = 20_000;
-/// And it reads so many as programs.
+/// The most including files that such a search follows.
 const MAX_CANDIDATES: usize = 200;
 
 pub(super) struct Programs {
-    common: Common,
+    common: CommonArguments,
     folders: Vec<PathBuf>,
-    pub(super) documents: BTreeMap<PathBuf, Open>,
+    pub(super) documents: BTreeMap<PathBuf, OpenDocument>,
     /// The main file for each document.
-    mains: HashMap<PathBuf, PathBuf>,
-    /// By the main file.
+    main_files: HashMap<PathBuf, PathBuf>,
+    /// The analyzed programs, by their main file.
     programs: HashMap<PathBuf, Rc<Program>>,
 }
 
-pub(super) struct Open {
-    pub(super) uri: String,
+pub(super) struct OpenDocument {
+    /// The URI exactly as the editor wrote it.
+    uri: Uri,
     pub(super) version: Option<i64>,
     text: String,
     language: Language,
@@ -43,179 +47,184 @@ pub(super) struct Open {
 pub(super) struct Program {
     pub(super) main: PathBuf,
     pub(super) workspace: Workspace,
-    pub(super) origin: Origin,
+    pub(super) inputs: Inputs,
 }
 
 /// What a program was read from.
-pub(super) struct Origin {
-    /// Why the project file, or a file that it names, was passed over.
-    pub(super) complaint: Option<String>,
+pub(super) struct Inputs {
+    /// The error that made the server ignore the project file, or a file that it names.
+    pub(super) config_error: Option<String>,
     project_file: Option<PathBuf>,
-    files: Watched,
+    files: WatchedFiles,
 }
 
-/// Prefers the texts that are given to those on the disk.
+/// A loader that prefers changed texts and open documents to the files on the disk.
 pub(super) struct Overlay<'a> {
-    includes: Includes,
-    documents: &'a BTreeMap<PathBuf, Open>,
+    includes: IncludeLoader,
+    documents: &'a BTreeMap<PathBuf, OpenDocument>,
     changed: &'a [SourceFile],
 }
 
 impl Programs {
-    pub(super) fn new(common: Common, folders: Vec<PathBuf>) -> Self {
-        let (documents, mains, programs) = Default::default();
-        Self { common, folders, documents, mains, programs }
+    pub(super) fn new(common: CommonArguments, folders: Vec<PathBuf>) -> Self {
+        let (documents, main_files, programs) = Default::default();
+        Self { common, folders, documents, main_files, programs }
     }
 
-    pub(super) fn open(&mut self, Document { uri, language_id, text, version }: Document) {
-        let path = uri::to_path(&uri);
-        let id = language_id.to_lowercase();
-        let named = Language::all()
-            .find(|it| it.name() == id || (*it == Language::Cjass && id.contains("jass")));
+    pub(super) fn open(&mut self, document: TextDocument) {
+        let path = document.path();
+        let TextDocument { uri, language_id, text, version } = document;
+        let named = language_of_id(&language_id.to_lowercase());
         if let Some(language) = self.common.lang.or(Language::of_file(&path)).or(named) {
-            self.documents.insert(path, Open { uri, version, text, language });
-            self.forget();
+            self.documents.insert(path, OpenDocument { uri, version, text, language });
+            self.invalidate();
         }
     }
 
-    pub(super) fn close(&mut self, uri: &str) {
-        self.documents.remove(&uri::to_path(uri));
-        self.forget();
+    pub(super) fn close(&mut self, document: &TextDocument) {
+        self.documents.remove(&document.path());
+        self.invalidate();
     }
 
-    pub(super) fn edit(&mut self, document: &Document, change: impl FnOnce(&mut String)) {
-        let path = uri::to_path(&document.uri);
+    pub(super) fn edit(&mut self, document: &TextDocument, change: impl FnOnce(&mut String)) {
+        let path = document.path();
         if let Some(open) = self.documents.get_mut(&path) {
             change(&mut open.text);
             open.version = document.version;
-            self.programs.retain(|_, it| !it.has(&path));
+            self.programs.retain(|_, it| !it.contains(&path));
         }
     }
 
-    /// For when files may have changed on the disk.
-    pub(super) fn forget(&mut self) {
-        self.mains.clear();
+    /// Drops all analyses, because files may have changed on the disk.
+    pub(super) fn invalidate(&mut self) {
+        self.main_files.clear();
         self.programs.clear();
     }
 
-    /// Forgets all if a file that was read has changed on the disk, and returns whether one has.
-    pub(super) fn notice_changes(&mut self) -> bool {
+    /// Drops all analyses if a file that was read has changed on the disk, and returns whether one has.
+    pub(super) fn invalidate_if_changed(&mut self) -> bool {
         let has_changed = self.programs.values().any(|it| {
-            it.origin.files.has_changed()
-                || it.origin.project_file != setup::project_file(&self.common, Some(&it.main))
+            it.inputs.files.has_changed()
+                || it.inputs.project_file != config::project_file(&self.common, Some(&it.main))
         });
         if has_changed {
-            self.forget();
+            self.invalidate();
         }
         has_changed
     }
 
-    /// The program in which to look at `file`.
-    pub(super) fn of(&mut self, file: &Path) -> Rc<Program> {
-        if let Some(main) = self.mains.get(file).cloned()
+    /// The program that requests about `file` are answered from.
+    pub(super) fn containing(&mut self, file: &Path) -> Rc<Program> {
+        if let Some(main) = self.main_files.get(file).cloned()
             && let program = self.program(&main)
-            && program.has(file)
+            && program.contains(file)
         {
             return program;
         }
-        let program = self.search(file, 1).pop().unwrap_or_else(|| self.program(file));
-        self.mains.insert(file.into(), program.main.clone());
+        let program = self.find_roots(file, 1).pop().unwrap_or_else(|| self.program(file));
+        self.main_files.insert(file.into(), program.main.clone());
         program
     }
 
     /// Every program of the workspace that `file` is a part of.
-    pub(super) fn all_with(&mut self, file: &Path) -> Vec<Rc<Program>> {
-        self.search(file, usize::MAX)
+    pub(super) fn all_containing(&mut self, file: &Path) -> Vec<Rc<Program>> {
+        self.find_roots(file, usize::MAX)
     }
 
-    pub(super) fn uri(&self, file: &str) -> String {
+    pub(super) fn uri(&self, file: &str) -> Uri {
         let open = self.documents.get(Path::new(file));
-        open.map_or_else(|| uri::from_path(Path::new(file)), |it| it.uri.clone())
+        open.map_or_else(|| uri::from_path(Path::new(file)).into(), |it| it.uri.clone())
     }
 
-    /// Hands `work` the program of `main`, with `changed` in place of the files of their names.
+    pub(super) fn location(&self, at: &FileRange) -> Location {
+        Location { uri: self.uri(&at.file), range: convert::range(at.range) }
+    }
+
+    /// Calls `work` with the inputs of the program `main`. Files in `changed` override those of the same name.
     pub(super) fn read<T>(
         &self,
         main: &Path,
         changed: &[SourceFile],
         work: impl FnOnce(SourceFile, &mut dyn Loader, &mut Options) -> T,
-    ) -> (T, Origin) {
+    ) -> (T, Inputs) {
         let (project_file, mut watched) =
-            (setup::project_file(&self.common, Some(main)), Watched::default());
+            (config::project_file(&self.common, Some(main)), WatchedFiles::default());
         watched.add(project_file.iter().cloned().chain([main.to_owned()]));
-        let (mut setup, complaint) = match Setup::new(&self.common, Some(main)) {
-            Ok(setup) => (setup, None),
-            Err(Failure(why)) => (Setup::default(), Some(why)),
+        let (mut config, config_error) = match Config::new(&self.common, Some(main)) {
+            Ok(config) => (config, None),
+            Err(FatalError(reason)) => (Config::default(), Some(reason)),
         };
-        watched.add(setup.inputs.iter().cloned());
+        watched.add(config.inputs.iter().cloned());
         let language = self.documents.get(main).map(|it| it.language);
-        setup.options.language = setup.options.language.or(language);
-        // Lines that only a debug build keeps are the user's code all the same.
-        setup.options.debug = true;
+        config.options.language = config.options.language.or(language);
+        // `debug` lines are the user's code too, so they are analyzed.
+        config.options.debug = true;
         let mut overlay =
-            Overlay { includes: setup.includes(main), documents: &self.documents, changed };
-        // An API file is read on top of those before it.
-        let own = setup.options.api.iter().position(|it| files::is_same(Path::new(&it.name), main));
-        setup.options.api.truncate(own.unwrap_or(usize::MAX));
-        setup.options.api = setup.options.api.drain(..).map(|it| overlay.replace(it)).collect();
-        let on_disk = || files::read(main).unwrap_or_else(|_| SourceFile::new(name(main), ""));
+            Overlay { includes: config.includes(main), documents: &self.documents, changed };
+        // If the main file is itself an API file, it sees only the API files before it.
+        let own =
+            config.options.api.iter().position(|it| files::is_same_file(Path::new(&it.name), main));
+        config.options.api.truncate(own.unwrap_or(usize::MAX));
+        config.options.api = config.options.api.drain(..).map(|it| overlay.replace(it)).collect();
+        let on_disk = || files::read(main).unwrap_or_else(|_| SourceFile::new(file_name(main), ""));
         let file = overlay.text(main).unwrap_or_else(on_disk);
-        let result = work(file, &mut overlay, &mut setup.options);
+        let result = work(file, &mut overlay, &mut config.options);
         watched.includes = Some(overlay.includes);
-        (result, Origin { complaint, project_file, files: watched })
+        (result, Inputs { config_error, project_file, files: watched })
     }
 
     fn program(&mut self, main: &Path) -> Rc<Program> {
         if let Some(known) = self.programs.get(main) {
             return known.clone();
         }
-        let (workspace, origin) =
+        let (workspace, inputs) =
             self.read(main, &[], |main, loader, options| Workspace::new(main, loader, options));
-        let program = Rc::new(Program { main: main.into(), workspace, origin });
+        let program = Rc::new(Program { main: main.into(), workspace, inputs });
         self.programs.insert(main.into(), program.clone());
         program
     }
 
-    /// Climbs from `file` to the files that include it, and gives those at the top.
-    fn search(&mut self, file: &Path, most: usize) -> Vec<Rc<Program>> {
+    /// Follows includes upward from `file`, and returns the programs that nothing else includes.
+    fn find_roots(&mut self, file: &Path, max_results: usize) -> Vec<Rc<Program>> {
         let project =
             Project::find(file.parent().unwrap_or(file)).and_then(|it| Project::read(&it).ok());
-        let entry = project.as_ref().and_then(|it| it.entry.as_deref()).map(files::identity);
+        let entry = project.as_ref().and_then(|it| it.entry.as_deref()).map(files::canonical);
         let entry = entry.filter(|it| Language::of_file(it).is_some()).map(|it| self.program(&it));
-        let mut tops: Vec<Rc<Program>> = entry.filter(|it| it.has(file)).into_iter().collect();
-        if tops.len() >= most {
-            return tops;
+        let mut roots: Vec<Rc<Program>> =
+            entry.filter(|it| it.contains(file)).into_iter().collect();
+        if roots.len() >= max_results {
+            return roots;
         }
-        let neighbours = self.neighbours(file);
+        let nearby_sources = self.nearby_sources(file);
         let (mut pending, mut seen) = (vec![file.to_owned()], vec![file.to_owned()]);
-        while let Some(part) = pending.pop().filter(|_| tops.len() < most) {
+        while let Some(part) = pending.pop().filter(|_| roots.len() < max_results) {
             let wanted = part.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
             let mut is_included = false;
-            for (candidate, _) in neighbours.iter().filter(|(_, text)| text.contains(&wanted)) {
+            for (candidate, _) in nearby_sources.iter().filter(|(_, text)| text.contains(&wanted)) {
                 if seen.len() < MAX_CANDIDATES
                     && !seen.contains(candidate)
-                    && self.program(candidate).has(file)
+                    && self.program(candidate).contains(file)
                 {
                     is_included = true;
                     seen.push(candidate.clone());
                     pending.push(candidate.clone());
-                    if most == 1 {
+                    if max_results == 1 {
                         break;
                     }
                 }
             }
-            if !is_included && !tops.iter().any(|it| it.has(&part)) {
-                tops.push(self.program(&part));
+            if !is_included && !roots.iter().any(|it| it.contains(&part)) {
+                roots.push(self.program(&part));
             }
         }
         self.programs.retain(|main, _| {
-            tops.iter().any(|it| it.main == *main) || self.mains.values().any(|it| it == main)
+            roots.iter().any(|it| it.main == *main) || self.main_files.values().any(|it| it == main)
         });
-        tops
+        roots
     }
 
-    /// The other sources of the language of `file` nearby, each with its text in lower case.
-    fn neighbours(&self, file: &Path) -> Vec<(PathBuf, String)> {
+    /// The nearby source files in the language of `file`, each with its text in lower case.
+    fn nearby_sources(&self, file: &Path) -> Vec<(PathBuf, String)> {
         let around = self.folders.iter().map(PathBuf::as_path).find(|it| file.starts_with(it));
         let depth = if around.is_some() { usize::MAX } else { 1 };
         let folder = around.or(file.parent()).filter(|it| it.is_absolute());
@@ -233,13 +242,13 @@ impl Programs {
                 Some(String::from_utf8_lossy(&bytes).to_lowercase())
             }
         };
-        let paths = paths.iter().map(|it| files::identity(it));
+        let paths = paths.iter().map(|it| files::canonical(it));
         paths.filter_map(|path| text(&path).map(|text| (path, text))).collect()
     }
 }
 
 impl Program {
-    pub(super) fn has(&self, file: &Path) -> bool {
+    pub(super) fn contains(&self, file: &Path) -> bool {
         self.workspace.files().any(|it| Path::new(it) == file)
     }
 }
@@ -247,13 +256,14 @@ impl Program {
 impl Overlay<'_> {
     fn text(&self, path: &Path) -> Option<SourceFile> {
         let changed = self.changed.iter().find(|it| Path::new(&it.name) == path).cloned();
-        changed
-            .or_else(|| Some(SourceFile::new(name(path), self.documents.get(path)?.text.clone())))
+        changed.or_else(|| {
+            Some(SourceFile::new(file_name(path), self.documents.get(path)?.text.clone()))
+        })
     }
 
     fn replace(&self, file: SourceFile) -> SourceFile {
-        let path = files::identity(Path::new(&file.name));
-        self.text(&path).unwrap_or_else(|| SourceFile::new(name(&path), file.bytes))
+        let path = files::canonical(Path::new(&file.name));
+        self.text(&path).unwrap_or_else(|| SourceFile::new(file_name(&path), file.bytes))
     }
 }
 
@@ -263,6 +273,13 @@ impl Loader for Overlay<'_> {
     }
 }
 
-pub(super) fn name(path: &Path) -> String {
+/// Editors have no standard ids for these languages, so an id such as `jass2` matches by an alias.
+fn language_of_id(id: &str) -> Option<Language> {
+    let has_alias = |it: &Language| it.front_end().aliases.iter().any(|alias| id.contains(alias));
+    Language::all().find(|it| it.name() == id).or_else(|| Language::all().find(has_alias))
+}
+
+/// The name by which the library knows the file at `path`.
+pub(super) fn file_name(path: &Path) -> String {
     path.to_string_lossy().into()
 }

@@ -1,33 +1,36 @@
-//! Renames a name in every program of the workspace that has its declaration.
+//! Renames a name in every program of the workspace that contains its declaration.
 
+use gen_lsp_types::{PrepareRenamePlaceholder, WorkspaceEdit};
 use purview::editor::Workspace;
-use serde_json::{Value, json};
 
-use super::requests::Question;
+use super::convert;
+use super::requests::RequestContext;
 
-pub(super) fn prepare(question: &Question) -> Result<Value, String> {
-    let target = question.program.workspace.rename_target(&question.file, question.position)?;
-    Ok(json!({ "range": target.range, "placeholder": target.name }))
+pub(super) fn prepare(context: &RequestContext) -> Result<PrepareRenamePlaceholder, String> {
+    let target = context.program.workspace.rename_target(&context.file, context.position)?;
+    Ok(PrepareRenamePlaceholder { range: convert::range(target.range), placeholder: target.name })
 }
 
-pub(super) fn rename(mut question: Question, name: &str) -> Result<Value, String> {
-    let refuse = |why: String| format!("cannot rename: {why}");
-    if !question.program.workspace.is_name(name) {
-        return Err(refuse(format!("`{name}` is not a name")));
+pub(super) fn rename(mut context: RequestContext, name: &str) -> Result<WorkspaceEdit, String> {
+    let cannot_rename = |reason: String| format!("cannot rename: {reason}");
+    if !context.program.workspace.is_name(name) {
+        return Err(cannot_rename(format!("`{name}` is not a name")));
     }
-    let (concerned, mut places) = (question.programs_concerned(), Vec::new());
-    for (program, file, position) in &concerned {
-        places.extend(program.workspace.rename_target(file, *position).map_err(refuse)?.places);
+    let (affected, mut places) = (context.affected_programs(), Vec::new());
+    for (program, file, position) in &affected {
+        places.extend(
+            program.workspace.rename_target(file, *position).map_err(cannot_rename)?.places,
+        );
     }
     places.sort();
     places.dedup();
-    for (program, ..) in &concerned {
+    for (program, ..) in &affected {
         let changed = program.workspace.renamed_files(&places, name);
         let (renamed, _) =
-            (question.programs).read(&program.main, &changed, |main, loader, options| {
+            (context.programs).read(&program.main, &changed, |main, loader, options| {
                 Workspace::new(main, loader, options)
             });
-        program.workspace.ensure_same_meaning(&renamed, name).map_err(refuse)?;
+        program.workspace.ensure_same_meaning(&renamed, name).map_err(cannot_rename)?;
     }
-    Ok(question.edit(places.iter().map(|it| (it, name))))
+    Ok(context.workspace_edit(places.iter().map(|it| (it, name))))
 }

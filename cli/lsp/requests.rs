@@ -1,37 +1,28 @@
-//! Answers the editor's requests.
+//! Handles the editor's requests.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;
 use std::rc::Rc;
 
+use gen_lsp_types::{
+    BaseSymbolInformation, CodeAction, CodeActionKind, CompletionItem, DocumentHighlight,
+    DocumentHighlightKind, DocumentSymbol, Location, LspRequestMethod, Range, SymbolInformation,
+    TextEdit, Uri, WorkspaceEdit,
+};
 use lsp_server::ErrorCode;
 use purview::Language;
-use purview::editor::{FileRange, Item, Kind, Position, Range, Usage};
+use purview::editor::{Completion, FileRange, Finding, Item, Kind, Position, Usage};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::capabilities::Capabilities;
 use super::hover::hover;
+use super::params::DocumentRequest;
 use super::programs::{self, Program, Programs};
-use super::{Document, Refusal, diagnostics, rename};
-use crate::uri;
+use super::{RequestError, convert, diagnostics, rename};
 
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct Parameters {
-    text_document: Document,
-    #[serde(default)]
-    position: Position,
-    #[serde(default)]
-    range: Range,
-    #[serde(default)]
-    new_name: String,
-    #[serde(default)]
-    context: Value,
-}
-
-/// A request about one place of one document.
-pub(super) struct Question<'a> {
+/// The document and position that a request is about.
+pub(super) struct RequestContext<'a> {
     pub(super) programs: &'a mut Programs,
     pub(super) client: Capabilities,
     pub(super) program: Rc<Program>,
@@ -39,49 +30,65 @@ pub(super) struct Question<'a> {
     pub(super) position: Position,
 }
 
-pub(super) fn answer(
+pub(super) fn handle(
     programs: &mut Programs,
     client: Capabilities,
-    method: &str,
-    parameters: Value,
-) -> Result<Value, Refusal> {
-    type Handler = fn(Question, Parameters) -> Result<Value, String>;
-    let handler: Handler = match method.strip_prefix("textDocument/").unwrap_or_default() {
-        "definition" => |it, _| Ok(definition(&it)),
-        "references" => {
-            |it, asked| Ok(references(it, asked.context["includeDeclaration"] != false))
+    method: LspRequestMethod,
+    params: Value,
+) -> Result<Value, RequestError> {
+    use LspRequestMethod as Method;
+    type Handler = fn(RequestContext, DocumentRequest) -> Result<Value, String>;
+    let handler: Handler = match method {
+        Method::TextDocumentDefinition => |it, _| Ok(json!(definition(&it))),
+        Method::TextDocumentReferences => {
+            |it, params| Ok(json!(references(it, params.context["includeDeclaration"] != false)))
         }
-        "documentHighlight" => |it, _| Ok(highlights(&it)),
-        "hover" => |it, _| Ok(hover(&it).unwrap_or_default()),
-        "completion" => |it, _| Ok(completions(&it)),
-        "documentSymbol" => |it, _| Ok(symbols(&it)),
-        "codeAction" => |it, asked| Ok(fixes(&it, asked.range, &asked.context["only"])),
-        "prepareRename" => |it, _| rename::prepare(&it),
-        "rename" => |it, asked| rename::rename(it, &asked.new_name),
-        _ if method == "initialize" => {
-            return Err(Refusal(ErrorCode::InvalidRequest, "`initialize` comes only once".into()));
+        Method::TextDocumentDocumentHighlight => |it, _| Ok(json!(highlights(&it))),
+        Method::TextDocumentHover => |it, _| Ok(json!(hover(&it))),
+        Method::TextDocumentCompletion => |it, _| Ok(json!(completions(&it))),
+        Method::TextDocumentDocumentSymbol => |it, _| Ok(symbols(&it)),
+        Method::TextDocumentCodeAction => |it, params| {
+            Ok(with_sorted_keys(json!(code_actions(&it, params.range, &params.context["only"]))))
+        },
+        Method::TextDocumentPrepareRename => |it, _| Ok(json!(rename::prepare(&it)?)),
+        Method::TextDocumentRename => {
+            |it, params| Ok(with_sorted_keys(json!(rename::rename(it, &params.new_name)?)))
         }
-        _ => return Err(Refusal(ErrorCode::MethodNotFound, format!("purview has no `{method}`"))),
+        Method::Initialize => {
+            let message = "the server is already initialized".into();
+            return Err(RequestError(ErrorCode::InvalidRequest, message));
+        }
+        _ => {
+            let message = format!("purview does not support `{method}`");
+            return Err(RequestError(ErrorCode::MethodNotFound, message));
+        }
     };
-    let parameters = Parameters::deserialize(parameters)
-        .map_err(|error| Refusal(ErrorCode::InvalidParams, error.to_string()))?;
-    let path = uri::to_path(&parameters.text_document.uri);
+    let params = DocumentRequest::deserialize(params)
+        .map_err(|error| RequestError(ErrorCode::InvalidParams, error.to_string()))?;
+    let path = params.text_document.path();
     if !programs.documents.contains_key(&path) && Language::of_file(&path).is_none() {
         return Ok(Value::Null);
     }
-    let (program, file) = (programs.of(&path), programs::name(&path));
-    handler(Question { programs, client, program, file, position: parameters.position }, parameters)
-        .map_err(|why| Refusal(ErrorCode::RequestFailed, why))
+    let (program, file) = (programs.containing(&path), programs::file_name(&path));
+    let position = convert::from_position(params.position);
+    handler(RequestContext { programs, client, program, file, position }, params)
+        .map_err(|reason| RequestError(ErrorCode::RequestFailed, reason))
 }
 
-impl Question<'_> {
-    /// Each program that has the declaration, with a place at which to ask it.
-    pub(super) fn programs_concerned(&mut self) -> Vec<(Rc<Program>, String, Position)> {
+/// A workspace edit keeps its files in a hash map, whose order differs from run to run.
+fn with_sorted_keys(mut result: Value) -> Value {
+    result.sort_all_objects();
+    result
+}
+
+impl RequestContext<'_> {
+    /// Each program that contains the name's declaration, with a position of the name in it.
+    pub(super) fn affected_programs(&mut self) -> Vec<(Rc<Program>, String, Position)> {
         let mut all = vec![(self.program.clone(), self.file.clone(), self.position)];
         for FileRange { file, range } in
             self.program.workspace.definitions(&self.file, self.position)
         {
-            for program in self.programs.all_with(&PathBuf::from(&file)) {
+            for program in self.programs.all_containing(&PathBuf::from(&file)) {
                 if all.iter().all(|(known, ..)| known.main != program.main) {
                     all.push((program, file.clone(), range.start));
                 }
@@ -90,123 +97,132 @@ impl Question<'_> {
         all
     }
 
-    pub(super) fn edit<'e>(&self, edits: impl Iterator<Item = (&'e FileRange, &'e str)>) -> Value {
-        let mut changes: BTreeMap<String, Vec<Value>> = BTreeMap::new();
+    pub(super) fn workspace_edit<'e>(
+        &self,
+        edits: impl Iterator<Item = (&'e FileRange, &'e str)>,
+    ) -> WorkspaceEdit {
+        let mut changes: HashMap<Uri, Vec<TextEdit>> = HashMap::new();
         for (at, text) in edits {
-            let edit = json!({ "range": at.range, "newText": text });
-            changes.entry(self.programs.uri(&at.file)).or_default().push(edit);
+            let Location { uri, range } = self.programs.location(at);
+            changes.entry(uri).or_default().push(TextEdit { range, new_text: text.into() });
         }
-        json!({ "changes": changes })
-    }
-
-    fn location(&self, at: &FileRange) -> Value {
-        json!({ "uri": self.programs.uri(&at.file), "range": at.range })
+        WorkspaceEdit { changes: Some(changes), ..WorkspaceEdit::default() }
     }
 }
 
-fn definition(question: &Question) -> Value {
-    let found = question.program.workspace.definitions(&question.file, question.position);
-    found.iter().map(|it| question.location(it)).collect()
+fn definition(context: &RequestContext) -> Vec<Location> {
+    let found = context.program.workspace.definitions(&context.file, context.position);
+    found.iter().map(|it| context.programs.location(it)).collect()
 }
 
-fn references(mut question: Question, with_declaration: bool) -> Value {
-    let all = question.programs_concerned().into_iter();
+fn references(mut context: RequestContext, with_declaration: bool) -> Vec<Location> {
+    let all = context.affected_programs().into_iter();
     let all =
         all.flat_map(|(program, file, position)| program.workspace.references(&file, position));
     let all: BTreeMap<FileRange, Usage> = all.collect();
     let wanted = all.iter().filter(|(_, usage)| with_declaration || **usage != Usage::Declaration);
-    wanted.map(|(at, _)| question.location(at)).collect()
+    wanted.map(|(at, _)| context.programs.location(at)).collect()
 }
 
-fn highlights(question: &Question) -> Value {
-    const READ: u8 = 2;
-    const WRITE: u8 = 3;
-    let all = question.program.workspace.references(&question.file, question.position);
-    let here = all.into_iter().filter(|(at, _)| at.file == question.file);
-    here.map(|(at, usage)| json!({ "range": at.range, "kind": if usage == Usage::Read { READ } else { WRITE } }))
-        .collect()
-}
-
-fn completions(question: &Question) -> Value {
-    let all = question.program.workspace.completions(&question.file, question.position);
-    let item = |it: &purview::editor::Completion| {
-        let order = format!("{}{}", it.rank, it.name);
-        let is_unknown = it.kind == Kind::Constant && !question.client.later_completion_kinds;
-        let (_, kind) = numbers(if is_unknown { Kind::Variable } else { it.kind });
-        json!({ "label": it.name, "kind": kind, "detail": it.detail, "sortText": order })
+fn highlights(context: &RequestContext) -> Vec<DocumentHighlight> {
+    let highlight = |(at, usage): (FileRange, Usage)| {
+        let kind = match usage {
+            Usage::Read => DocumentHighlightKind::Read,
+            _ => DocumentHighlightKind::Write,
+        };
+        DocumentHighlight { range: convert::range(at.range), kind: Some(kind) }
     };
-    all.iter().map(item).collect()
+    let all = context.program.workspace.references(&context.file, context.position);
+    all.into_iter().filter(|(at, _)| at.file == context.file).map(highlight).collect()
 }
 
-fn symbols(question: &Question) -> Value {
-    let items = question.program.workspace.outline(&question.file);
-    if question.client.nested_symbols {
-        return outline(&items);
-    }
-    let (uri, mut symbols) = (question.programs.uri(&question.file), Vec::new());
-    let mut pending: Vec<(&Item, &str)> = items.iter().rev().map(|it| (it, "")).collect();
-    while let Some((item, container)) = pending.pop() {
-        symbols.push(json!({
-            "name": item.name,
-            "kind": numbers(item.kind).0,
-            "location": { "uri": uri, "range": item.whole },
-            "containerName": container,
-        }));
-        pending.extend(item.children.iter().rev().map(|it| (it, &*item.name)));
-    }
-    symbols.into()
+fn completions(context: &RequestContext) -> Vec<CompletionItem> {
+    let item = |it: Completion| {
+        let is_unsupported = it.kind == Kind::Constant && !context.client.extended_completion_kinds;
+        CompletionItem {
+            sort_text: Some(format!("{}{}", it.rank, it.name)),
+            label: it.name,
+            kind: Some(convert::completion_kind(if is_unsupported {
+                Kind::Variable
+            } else {
+                it.kind
+            })),
+            detail: Some(it.detail),
+            ..CompletionItem::default()
+        }
+    };
+    let all = context.program.workspace.completions(&context.file, context.position);
+    all.into_iter().map(item).collect()
 }
 
-fn outline(items: &[Item]) -> Value {
-    let symbol = |it: &Item| {
-        json!({
-            "name": it.name,
-            "kind": numbers(it.kind).0,
-            "range": it.whole,
-            "selectionRange": it.name_range,
-            "children": outline(&it.children),
-        })
+fn symbols(context: &RequestContext) -> Value {
+    let items = context.program.workspace.outline(&context.file);
+    if context.client.nested_symbols {
+        json!(nested_symbols(&items))
+    } else {
+        json!(flat_symbols(&context.programs.uri(&context.file), &items))
+    }
+}
+
+#[expect(deprecated, reason = "the struct cannot be built without its field `deprecated`")]
+fn nested_symbols(items: &[Item]) -> Vec<DocumentSymbol> {
+    let symbol = |it: &Item| DocumentSymbol {
+        name: it.name.clone(),
+        kind: convert::symbol_kind(it.kind),
+        range: convert::range(it.whole),
+        selection_range: convert::range(it.name_range),
+        children: Some(nested_symbols(&it.children)),
+        detail: None,
+        tags: None,
+        deprecated: None,
     };
     items.iter().map(symbol).collect()
 }
 
-/// As the protocol counts symbols, and as it counts completions.
-fn numbers(kind: Kind) -> (u8, u8) {
-    match kind {
-        Kind::Namespace => (3, 9),
-        Kind::Class => (5, 7),
-        Kind::Function => (12, 3),
-        Kind::Field => (8, 5),
-        Kind::Variable => (13, 6),
-        Kind::Constant => (14, 21),
+#[expect(deprecated, reason = "the struct cannot be built without its field `deprecated`")]
+fn flat_symbols(uri: &Uri, items: &[Item]) -> Vec<SymbolInformation> {
+    let mut symbols = Vec::new();
+    let mut pending: Vec<(&Item, &str)> = items.iter().rev().map(|it| (it, "")).collect();
+    while let Some((item, container)) = pending.pop() {
+        symbols.push(SymbolInformation {
+            base_symbol_information: BaseSymbolInformation {
+                name: item.name.clone(),
+                kind: convert::symbol_kind(item.kind),
+                container_name: Some(container.into()),
+                tags: None,
+            },
+            location: Location { uri: uri.clone(), range: convert::range(item.whole) },
+            deprecated: None,
+        });
+        pending.extend(item.children.iter().rev().map(|it| (it, &*item.name)));
     }
+    symbols
 }
 
-/// `only` lists the kinds of action that are asked for, if it is there.
-fn fixes(question: &Question, range: Range, only: &Value) -> Value {
-    let is_asked =
-        only.as_array().is_none_or(|it| it.iter().any(|it| it == "quickfix" || it == ""));
-    if !is_asked || !question.client.action_literals {
-        return json!([]);
+/// Returns the fixes on the lines of `range`. `only`, if it is a list, has the kinds that are wanted.
+fn code_actions(context: &RequestContext, range: Range, only: &Value) -> Vec<CodeAction> {
+    let kinds = [CodeActionKind::QuickFix, CodeActionKind::Empty].map(|it| json!(it));
+    let is_wanted = only.as_array().is_none_or(|it| it.iter().any(|it| kinds.contains(it)));
+    if !is_wanted || !context.client.action_literals {
+        return Vec::new();
     }
-    let touches = |at: &FileRange| {
-        at.file == question.file
+    let overlaps = |at: &FileRange| {
+        at.file == context.file
             && at.range.start.line <= range.end.line
             && range.start.line <= at.range.end.line
     };
-    let findings = question.program.workspace.findings().filter(|it| touches(&it.at));
-    let action = |finding: purview::editor::Finding| {
+    let findings = context.program.workspace.findings().filter(|it| overlaps(&it.at));
+    let action = |finding: Finding| {
         let (title, edits) = finding.fix.as_ref()?;
-        let mut action = json!({
-            "title": title,
-            "kind": "quickfix",
-            "diagnostics": [diagnostics::diagnostic(question.programs, question.client, &finding)],
-            "edit": question.edit(edits.iter().map(|(at, text)| (at, &**text))),
-        });
-        if question.client.preferred_actions {
-            action["isPreferred"] = true.into();
-        }
-        Some(action)
+        let diagnostic = diagnostics::diagnostic(context.programs, context.client, &finding);
+        Some(CodeAction {
+            title: title.clone(),
+            kind: Some(CodeActionKind::QuickFix),
+            diagnostics: Some(vec![diagnostic]),
+            edit: Some(context.workspace_edit(edits.iter().map(|(at, text)| (at, &**text)))),
+            is_preferred: context.client.preferred_actions.then_some(true),
+            ..CodeAction::default()
+        })
     };
     findings.filter_map(action).collect()
 }

@@ -1,84 +1,93 @@
-//! Reads the editor's messages ahead of their answers, and outlives those that are malformed.
+//! Reads the editor's messages into a queue, and recovers from malformed ones.
 //!
-//! The channel of `lsp_server` holds no message, so it cannot tell that more are waiting.
+//! The channel of `lsp_server` is unbuffered, so it cannot tell whether more messages are waiting.
 
 use std::collections::VecDeque;
-use std::io::{self, BufRead, BufReader, Read};
-use std::sync::mpsc::{self, Receiver};
+use std::io;
+use std::io::{BufRead, BufReader, Read};
+use std::sync::mpsc;
+use std::sync::mpsc::Receiver;
 
+use gen_lsp_types::LspNotificationMethod;
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::Refusal;
-use crate::{Failure, terminal};
+use super::RequestError;
+use crate::FatalError;
+use crate::output::terminal;
 
 pub(super) enum Incoming {
     Request(Request),
     Notification(Notification),
-    /// The editor's answer to a request of ours.
+    /// The editor's response to one of the server's requests.
     Response,
-    /// With the `id` that it had, or null.
-    Malformed(Value, Refusal),
+    /// An invalid message, with its `id`, or null if it has none.
+    Malformed(Value, RequestError),
 }
 
 pub(super) struct Inbox {
-    /// Each comes with whether the next has begun to arrive.
-    arriving: Receiver<io::Result<(Incoming, bool)>>,
-    waiting: VecDeque<io::Result<(Incoming, bool)>>,
+    /// Each message comes with a flag for whether the next one has begun to arrive.
+    receiver: Receiver<io::Result<(Incoming, bool)>>,
+    queue: VecDeque<io::Result<(Incoming, bool)>>,
     expects_more: bool,
 }
 
 impl Inbox {
-    pub(super) fn open() -> Result<Self, Failure> {
-        let (sender, arriving) = mpsc::channel();
+    pub(super) fn open() -> Result<Self, FatalError> {
+        let (sender, receiver) = mpsc::channel();
         let read_all = move || {
             let mut input = BufReader::with_capacity(1 << 16, io::stdin());
             while let Some(body) = read_body(&mut input).transpose() {
-                let (is_lost, has_more) = (body.is_err(), !input.buffer().trim_ascii().is_empty());
-                if sender.send(body.map(|it| (parse(&it), has_more))).is_err() || is_lost {
+                let (has_failed, has_more) =
+                    (body.is_err(), !input.buffer().trim_ascii().is_empty());
+                if sender.send(body.map(|it| (parse(&it), has_more))).is_err() || has_failed {
                     break;
                 }
             }
         };
         (std::thread::Builder::new().spawn(read_all))
-            .map_err(|error| Failure(format!("cannot start a thread: {error}")))?;
-        Ok(Self { arriving, waiting: VecDeque::new(), expects_more: false })
+            .map_err(|error| FatalError(format!("cannot start a thread: {error}")))?;
+        Ok(Self { receiver, queue: VecDeque::new(), expects_more: false })
     }
 
-    /// Waits for a message. `None` if the editor has closed the stream.
-    pub(super) fn receive(&mut self) -> Result<Option<Incoming>, Failure> {
-        let next = self.waiting.pop_front().or_else(|| self.arriving.recv().ok()).transpose();
-        // Without a length there is no telling where the next message starts.
-        let lost = |error| Failure(format!("the editor does not follow the protocol: {error}"));
-        let Some((message, has_more)) = next.map_err(lost)? else { return Ok(None) };
+    /// Waits for a message. Returns `None` if the editor has closed the stream.
+    pub(super) fn receive(&mut self) -> Result<Option<Incoming>, FatalError> {
+        let next = self.queue.pop_front().or_else(|| self.receiver.recv().ok()).transpose();
+        // After a broken header, the start of the next message is unknown.
+        let protocol_error =
+            |error| FatalError(format!("the editor does not follow the protocol: {error}"));
+        let Some((message, has_more)) = next.map_err(protocol_error)? else { return Ok(None) };
         self.expects_more = has_more;
         Ok(Some(message))
     }
 
     pub(super) fn is_empty(&mut self) -> bool {
-        self.waiting.extend(self.arriving.try_iter());
-        self.waiting.is_empty() && !self.expects_more
+        self.queue.extend(self.receiver.try_iter());
+        self.queue.is_empty() && !self.expects_more
     }
 
-    /// Whether the editor has since taken this request back.
-    pub(super) fn cancels(&mut self, id: &RequestId) -> bool {
-        self.waiting.extend(self.arriving.try_iter());
-        self.waiting.iter().flatten().any(|(message, _)| {
+    /// Whether a cancellation of this request is in the queue.
+    pub(super) fn is_canceled(&mut self, id: &RequestId) -> bool {
+        self.queue.extend(self.receiver.try_iter());
+        self.queue.iter().flatten().any(|(message, _)| {
             matches!(message, Incoming::Notification(it)
-                if it.method == "$/cancelRequest" && it.params["id"] == json!(id))
+                if it.method == LspNotificationMethod::CancelRequest.as_str() && it.params["id"] == json!(id))
         })
     }
 }
 
-pub(super) fn send(message: impl Into<Message>) -> Result<(), Failure> {
+pub(super) fn send(message: impl Into<Message>) -> Result<(), FatalError> {
     (message.into().write(&mut io::stdout().lock()))
-        .map_err(|error| Failure(format!("cannot write to the editor: {error}")))
+        .map_err(|error| FatalError(format!("cannot write to the editor: {error}")))
 }
 
-/// The types of `lsp_server` have no room for a null `id`.
-pub(super) fn refuse(id: &Value, Refusal(code, why): Refusal) -> Result<(), Failure> {
-    let error = json!({ "code": code as i32, "message": why });
+/// Sends an error response. It is built by hand because `lsp_server` cannot express a null `id`.
+pub(super) fn send_error(
+    id: &Value,
+    RequestError(code, reason): RequestError,
+) -> Result<(), FatalError> {
+    let error = json!({ "code": code as i32, "message": reason });
     let body = json!({ "jsonrpc": "2.0", "id": id, "error": error }).to_string();
     terminal::print(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())
 }
@@ -93,7 +102,7 @@ fn read_body(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
                 length = value.trim().parse::<u64>().ok();
             }
         } else if !line.is_empty() {
-            return Err(io::Error::other("a line before a message is no header"));
+            return Err(io::Error::other("a header line has no colon"));
         } else if has_header {
             break;
         }
@@ -114,8 +123,9 @@ fn parse(body: &[u8]) -> Incoming {
     let message: Value = match serde_json::from_slice(body) {
         Ok(message) => message,
         Err(error) => {
-            let refusal = Refusal(ErrorCode::ParseError, format!("this is not JSON: {error}"));
-            return Incoming::Malformed(Value::Null, refusal);
+            let response =
+                RequestError(ErrorCode::ParseError, format!("this is not JSON: {error}"));
+            return Incoming::Malformed(Value::Null, response);
         }
     };
     let id = message.get("id").cloned();
@@ -127,7 +137,7 @@ fn parse(body: &[u8]) -> Incoming {
     };
     parsed.unwrap_or_else(|error| {
         let id = id.filter(|it| it.is_number() || it.is_string()).unwrap_or_default();
-        let why = format!("this is neither a request nor a notification: {error}");
-        Incoming::Malformed(id, Refusal(ErrorCode::InvalidRequest, why))
+        let reason = format!("this is neither a request nor a notification: {error}");
+        Incoming::Malformed(id, RequestError(ErrorCode::InvalidRequest, reason))
     })
 }

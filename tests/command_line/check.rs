@@ -60,7 +60,7 @@ fn fixes_are_written_and_settle() {
     let before = b"; caf\xE9\r\nFunction p_Count()\r\n  For i = 1 To 2 Do NPrint(i)\r\nEndFunction\r\np_Count()\r\n";
     let project = Project::with(&[]);
     project.write("a.hws", before);
-    project.run("check a.hws").exits(0).says("1 warning (`--fix` mends 1)");
+    project.run("check a.hws").exits(0).says("1 warning (1 fixable with `--fix`)");
     assert_eq!(project.run("check a.hws --fix").exits(0).stderr, "Fixed 1 finding.\n");
     let after = std::fs::read(project.path("a.hws")).unwrap();
     assert!(after.starts_with(b"; caf\xE9\r\n") && after.len() > before.len());

@@ -34,21 +34,21 @@ fn a_source_is_never_overwritten(#[values("a.cj", "./part.j", "api.j")] output: 
         ("api.j", "type agent extends handle"),
     ]);
     let before = project.read(output);
-    project.run(&format!("compile a.cj --api api.j -o {output}")).exits(2).says("would be lost");
+    project
+        .run(&format!("compile a.cj --api api.j -o {output}"))
+        .exits(2)
+        .says("would be overwritten");
     assert_eq!(project.read(output), before);
 }
 
 #[rstest]
 #[case("compile absent.cj", "cannot read `absent.cj`")]
-#[case(
-    "compile a.cj -o no/folder.j",
-    "cannot write `no/folder.j`: there is no folder `no`; make it"
-)]
+#[case("compile a.cj -o no/folder.j", "cannot write `no/folder.j`: the folder `no` does not exist")]
 #[case("compile a.cj -I absent", "not a folder")]
 #[case("compile a.cj --api absent.j", "cannot read `absent.j`")]
 #[case("compile a.cj --format json", "needs `-o FILE`")]
 #[case("check notes.txt", "--lang")]
-#[case("compile", "name a file")]
+#[case("compile", "no input file")]
 fn a_wrong_call_exits_with_2(#[case] arguments: &str, #[case] words: &str) {
     Project::with(&[("a.cj", SOUND), ("notes.txt", SOUND)]).run(arguments).exits(2).says(words);
 }

@@ -45,7 +45,7 @@ fn text_stays_text() {
 #[test]
 fn a_source_is_not_overwritten() {
     let project = Project::with(&[("a.cj", "integer n")]);
-    project.run("graph a.cj -o a.cj").exits(2).says("would be lost");
+    project.run("graph a.cj -o a.cj").exits(2).says("would be overwritten");
     assert_eq!(project.read("a.cj"), "integer n");
 }
 

@@ -147,13 +147,13 @@ fn a_bare_name_is_no_member_without_implicit_this(#[case] conf: &str, #[case] li
 }
 
 #[rstest]
-#[case("[forcemethodevaluate]", "1: `[forcemethodevaluate]` is not honoured")]
-#[case("[noreturnfixer]\r\n[doreturnfixer]", "2: `[doreturnfixer]` is not honoured")]
-#[case("[noshadowfixer]", "1: `[noshadowfixer]` is not honoured")]
-#[case("[wewarlock]\n\"warlock.exe\"", "2: `[wewarlock]` is not honoured")]
+#[case("[forcemethodevaluate]", "1: `[forcemethodevaluate]` is not supported")]
+#[case("[noreturnfixer]\r\n[doreturnfixer]", "2: `[doreturnfixer]` is not supported")]
+#[case("[noshadowfixer]", "1: `[noshadowfixer]` is not supported")]
+#[case("[wewarlock]\n\"warlock.exe\"", "2: `[wewarlock]` is not supported")]
 #[case("[jasscompiler]\n\"pjass.exe\"\n\"+rb $COMMONJ $WAR3MAPJ\"", "3: `+rb` of")]
-#[case("[noimplicitthis] ", "1: `[noimplicitthis] ` is passed over")]
-#[case("[\0n\0o\0", "1: the rest is passed over")]
+#[case("[noimplicitthis] ", "1: `[noimplicitthis] ` is ignored")]
+#[case("[\0n\0o\0", "1: the rest of the file is ignored")]
 #[case("[forcemethodevaluate]\n[automethodevaluate]\n[doshadowfixer]", "")]
 #[case("[jasscompiler]\n\"pjass -old.exe\"\n\"$COMMONJ\"\n[externaltools]\n\"A\",\"a.exe\"", "")]
 fn what_is_not_honoured_is_named(#[case] conf: &str, #[case] warning: &str) {

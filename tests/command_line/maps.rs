@@ -140,7 +140,7 @@ fn extracted_triggers_are_a_program() {
     assert_eq!(project.read("out/disabled/Draft.j"), BROKEN);
     let run = project.run("compile out/main.j").exits(0);
     run.prints("integer udg_Gold").prints("integer first").prints("function Cast");
-    project.run("extract a.w3x -o out").exits(2).says("in the way");
+    project.run("extract a.w3x -o out").exits(2).says("already exists and is not an empty folder");
     project.run("resolve a.w3x").exits(2).says("purview extract");
 }
 

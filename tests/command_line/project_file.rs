@@ -65,12 +65,12 @@ fn a_named_file_gets_the_settings_but_not_the_output() {
     project.run("compile src/main.cj").exits(0).prints("set level = 3 + 1");
     assert!(!project.path("build").exists());
     project.run("compile src/main.cj --no-project").exits(1).says("part.j");
-    project.run("compile -o purview.toml").exits(2).says("would be lost");
+    project.run("compile -o purview.toml").exits(2).says("would be overwritten");
 }
 
 #[rstest]
 #[case("entri = 'a.cj'", "purview.toml:1:1: unknown key `entri`, expected one of")]
-#[case("version = 2\nnew = 1", "purview.toml:1:11: this release knows only `version = 1`")]
+#[case("version = 2\nnew = 1", "purview.toml:1:11: this release supports only `version = 1`")]
 #[case(
     "\napi = 'common.j'",
     "purview.toml:2:7: invalid type: string \"common.j\", expected a list"
@@ -80,7 +80,7 @@ fn a_named_file_gets_the_settings_but_not_the_output() {
 #[case("[warnings]\nmixed-logik = 'off'", "2:1: no warning is named `mixed-logik`; did you mean")]
 #[case("[warnings]\nmixed-logic = 'loud'", "2:15: unknown value `loud`, expected one of")]
 #[case("debug =\u{A0}true", "1:8: a no-break space (U+00A0)")]
-#[case("", "give `purview.toml` an `entry`")]
+#[case("", "set `entry` in `purview.toml`")]
 fn a_mistake_in_the_file_is_placed(#[case] file: &str, #[case] message: &str) {
     Project::with(&[("purview.toml", file)]).run("compile").exits(2).says(message);
 }

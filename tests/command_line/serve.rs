@@ -174,5 +174,5 @@ fn a_page_is_written_for_a_program_with_errors_too() {
     let project = Project::with(&[("a.cj", "nothing main() { gold++ }")]);
     project.run("view a.cj -o a.html").exits(1).says("`gold` is not declared");
     assert!(project.read("a.html").contains("<title>a.cj</title>"));
-    project.run("view a.cj -o a.cj").exits(2).says("would be lost");
+    project.run("view a.cj -o a.cj").exits(2).says("would be overwritten");
 }

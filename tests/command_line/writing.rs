@@ -53,7 +53,7 @@ fn a_source_is_not_lost_through_its_other_name() {
     let project = with_map(&sound_map());
     project.write("a.cj", SOUND.as_bytes());
     link(&project, "a.cj", "out.j");
-    project.run("compile a.cj -o out.j").exits(2).says("would be lost");
+    project.run("compile a.cj -o out.j").exits(2).says("would be overwritten");
     link(&project, "a.w3x", "a.w3x.bak");
     project.run("compile a.w3x -o a.w3x").exits(0);
     assert_eq!(fs::read(project.path("a.w3x.bak")).unwrap(), sound_map());
@@ -83,7 +83,7 @@ mod unix {
         assert!(project.path("build/out.j").is_symlink());
         assert!(project.read("build/new.j").contains("function main"));
         symlink("loop.j", project.path("loop.j")).unwrap();
-        project.run("compile a.cj -o loop.j").exits(2).says("in a circle");
+        project.run("compile a.cj -o loop.j").exits(2).says("too many levels of symbolic links");
     }
 
     /// Only root can give a file away. For other users this checks the mode.

@@ -1,10 +1,10 @@
-//! The names by which a flag or the project file gives a warning its level.
+//! Validates the warning names in flags and in the project file.
 
 use purview::{ALL_WARNINGS, Rule};
 use purview_core::support::spelling;
 
 /// Accepts a rule's name with or without its language.
-pub(crate) fn name(written: &str) -> Result<String, String> {
+pub(crate) fn parse_name(written: &str) -> Result<String, String> {
     let rules = Rule::names();
     let short = || rules.iter().filter_map(|it| Some(it.split_once('/')?.1));
     if written == ALL_WARNINGS || Rule::named(written).is_some() || short().any(|it| it == written)

@@ -5,7 +5,7 @@ use purview::compare::{Cell, Comparison, Outcome, Row, Subject};
 use purview::diff::{Diff, Difference, Example};
 use serde_json::{Value, json};
 
-use super::{JsonPlace, at, diagnostics, document, note};
+use super::{JsonLocation, at, diagnostics, document, note};
 
 pub(crate) fn comparison(comparison: &Comparison) -> Vec<u8> {
     let row = |Row { subject, cells, .. }: &Row| {
@@ -46,7 +46,7 @@ pub(crate) fn diff(diff: &Diff) -> Vec<u8> {
 fn cell((cell, policy): (&Cell, &String)) -> Value {
     let mut fields = match &cell.outcome {
         Outcome::Declared { place, .. } => {
-            json!({ "kind": "declared", "declaration": JsonPlace::from(place) })
+            json!({ "kind": "declared", "declaration": JsonLocation::from(place) })
         }
         Outcome::Declares => json!({ "kind": "declares" }),
         Outcome::Unbound => json!({ "kind": "unbound" }),

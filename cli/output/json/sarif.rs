@@ -5,10 +5,10 @@ use std::path::{Component, Path, PathBuf};
 use purview::{Diagnostic, Edit, Fix, Place, Report, Rule};
 use serde_json::{Value, json};
 
-use crate::{files, uri};
+use crate::input::{files, uri};
 
-/// In characters. GitHub takes no more.
-const LONGEST_DESCRIPTION: usize = 1024;
+/// The most characters that GitHub accepts in a description.
+const MAX_DESCRIPTION_LENGTH: usize = 1024;
 
 pub(crate) fn sarif(reports: &[Report]) -> Vec<u8> {
     let diagnostics: Vec<Diagnostic> = reports.iter().flat_map(Report::diagnostics).collect();
@@ -29,17 +29,17 @@ pub(crate) fn sarif(reports: &[Report]) -> Vec<u8> {
     format!("{}\n", json!({ "$schema": schema, "version": "2.1.0", "runs": [run] })).into()
 }
 
-/// GitHub requires all three texts.
+/// Describes a rule. GitHub requires both descriptions and the help text.
 fn rule(name: &str) -> Value {
     let (title, statement, help) = match Rule::named(name) {
         Some(rule) => (rule.title.clone(), rule.statement.clone(), rule.render()),
         None => (name.into(), name.into(), name.into()),
     };
     let description = |words: &str| {
-        let mut words = with_doubled_braces(words);
-        if words.len() > LONGEST_DESCRIPTION {
-            // A cut at a space parts no pair of braces.
-            let fitting = &words[..words.floor_char_boundary(LONGEST_DESCRIPTION - 1)];
+        let mut words = escape_braces(words);
+        if words.len() > MAX_DESCRIPTION_LENGTH {
+            // Cutting at a space cannot split a doubled brace.
+            let fitting = &words[..words.floor_char_boundary(MAX_DESCRIPTION_LENGTH - 1)];
             words = format!("{}…", fitting.rsplit_once(' ').map_or(fitting, |it| it.0));
         }
         json!({ "text": words })
@@ -48,7 +48,7 @@ fn rule(name: &str) -> Value {
         "id": name,
         "shortDescription": description(&title),
         "fullDescription": description(&statement),
-        "help": { "text": with_doubled_braces(&help) },
+        "help": { "text": escape_braces(&help) },
     })
 }
 
@@ -83,13 +83,13 @@ fn sarif_fix(fix: &Fix) -> Option<Value> {
         .then(|| json!({ "description": text(&fix.title), "artifactChanges": changes }))
 }
 
-/// In a message, square brackets make a link.
+/// Builds a message. Square brackets are escaped, as SARIF would read them as a link.
 fn text(message: &str) -> Value {
-    json!({ "text": with_doubled_braces(message).replace('[', "\\[").replace(']', "\\]") })
+    json!({ "text": escape_braces(message).replace('[', "\\[").replace(']', "\\]") })
 }
 
-/// Single ones make a placeholder.
-fn with_doubled_braces(text: &str) -> String {
+/// Doubles braces, as SARIF would read single ones as a placeholder.
+fn escape_braces(text: &str) -> String {
     text.replace('{', "{{").replace('}', "}}")
 }
 
@@ -97,13 +97,14 @@ fn artifact(place: &Place) -> Value {
     json!({ "uri": uri::from_path(&without_dots(Path::new(&place.file))) })
 }
 
-/// SARIF forbids `..`. What lies outside the working folder gets an absolute path.
+/// Removes `.` and `..`, which SARIF forbids. A file outside the working folder gets an absolute path.
 fn without_dots(path: &Path) -> PathBuf {
-    // Only the disk knows where `..` leads after a link. What follows may be a trigger in a map.
-    let climb = path.ancestors().find(|it| it.ends_with(".."));
-    let rest = climb.and_then(|it| path.strip_prefix(it).ok()).unwrap_or(path);
-    let path = climb.map(files::identity).unwrap_or_default().join(rest);
-    let inside = path.is_absolute().then(|| files::identity(Path::new(".")));
+    // Only the file system knows where `..` leads after a link. The rest of the path is not
+    // canonicalized, as it may name a trigger in a map.
+    let up_to_last_dots = path.ancestors().find(|it| it.ends_with(".."));
+    let rest = up_to_last_dots.and_then(|it| path.strip_prefix(it).ok()).unwrap_or(path);
+    let path = up_to_last_dots.map(files::canonical).unwrap_or_default().join(rest);
+    let inside = path.is_absolute().then(|| files::canonical(Path::new(".")));
     let path = inside.and_then(|it| path.strip_prefix(it).ok()).unwrap_or(&path);
     path.components().filter(|it| *it != Component::CurDir).collect()
 }

@@ -1,7 +1,7 @@
-//! The JSON output. Fields may be added; those that are here stay.
+//! The JSON output. Fields may be added, but never removed or renamed.
 
-mod comparing;
-mod compiling;
+mod compare;
+mod compile;
 mod sarif;
 
 use purview::{
@@ -11,10 +11,10 @@ use purview::{
 use serde::Serialize;
 use serde_json::{Value, json};
 
-pub(crate) use self::comparing::{comparison, diff};
-pub(crate) use self::compiling::{already_compiled, compilation};
+pub(crate) use self::compare::{comparison, diff};
+pub(crate) use self::compile::{already_compiled, compilation};
 pub(crate) use self::sarif::sarif;
-use crate::terminal::Tally;
+use crate::output::terminal::DiagnosticCounts;
 
 #[derive(Serialize)]
 struct Document<T> {
@@ -23,7 +23,7 @@ struct Document<T> {
     body: T,
 }
 
-/// A program has many uses, so they are written without a tree of values.
+/// A program has many uses, so they are serialized directly, without building a `Value`.
 #[derive(Serialize)]
 struct JsonResolution<'a> {
     uses: Vec<JsonUse<'a>>,
@@ -33,7 +33,7 @@ struct JsonResolution<'a> {
 }
 
 #[derive(Serialize)]
-struct JsonPlace<'a> {
+struct JsonLocation<'a> {
     file: &'a str,
     line: u32,
     column: u32,
@@ -43,13 +43,13 @@ struct JsonPlace<'a> {
 struct JsonUse<'a> {
     name: &'a str,
     #[serde(flatten)]
-    place: JsonPlace<'a>,
+    place: JsonLocation<'a>,
     kind: &'static str,
-    declaration: Option<JsonPlace<'a>>,
+    declaration: Option<JsonLocation<'a>>,
 }
 
-pub(crate) fn check(reports: &[Report], files: usize, tally: &Tally) -> Vec<u8> {
-    let Tally { errors, warnings, fixable } = tally;
+pub(crate) fn check(reports: &[Report], files: usize, counts: &DiagnosticCounts) -> Vec<u8> {
+    let DiagnosticCounts { errors, warnings, fixable } = counts;
     document(json!({
         "diagnostics": diagnostics(reports),
         "summary": { "files": files, "errors": errors, "warnings": warnings, "fixable": fixable },
@@ -67,13 +67,13 @@ pub(crate) fn resolution(resolution: &Resolution, order: Option<Vec<Initializati
 pub(crate) fn explanations(explanations: Vec<Explanation>) -> Vec<u8> {
     let explanation = |it: &Explanation| {
         let searched = it.searched.iter().map(|scope| {
-            let place = scope.place.as_ref().map(JsonPlace::from);
+            let place = scope.place.as_ref().map(JsonLocation::from);
             json!({ "description": scope.description, "place": place, "found": scope.has_declaration })
         });
         let fields = json!({
             "name": it.name,
             "summary": it.summary,
-            "declaration": it.declaration.as_ref().map(JsonPlace::from),
+            "declaration": it.declaration.as_ref().map(JsonLocation::from),
             "searched": searched.collect::<Vec<_>>(),
             "passed_over": notes(&it.passed_over),
             "rule": it.rule,
@@ -89,7 +89,7 @@ pub(crate) fn run(run: &Run, is_traced: bool) -> Vec<u8> {
             "kind": it.kind.to_string(),
             "name": it.name,
             "variable": it.variable,
-            "declaration": it.declaration.as_ref().map(JsonPlace::from),
+            "declaration": it.declaration.as_ref().map(JsonLocation::from),
             "value": it.value,
             "depth": it.depth,
         });
@@ -156,16 +156,16 @@ fn note(note: &Note) -> Value {
     at(&note.place, json!({ "message": note.message }))
 }
 
-/// The fields of `place`, and then `fields`.
+/// Builds an object with the fields of `place`, followed by `fields`.
 fn at(place: &Place, fields: Value) -> Value {
-    let mut object = json!(JsonPlace::from(place));
+    let mut object = json!(JsonLocation::from(place));
     if let (Value::Object(object), Value::Object(fields)) = (&mut object, fields) {
         object.extend(fields);
     }
     object
 }
 
-impl<'a> From<&'a Place> for JsonPlace<'a> {
+impl<'a> From<&'a Place> for JsonLocation<'a> {
     fn from(place: &'a Place) -> Self {
         Self { file: &place.file, line: place.line, column: place.column }
     }

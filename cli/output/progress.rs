@@ -1,29 +1,34 @@
-//! A sign of life on the terminal, for work that takes long.
+//! Shows the elapsed time of slow work on the terminal.
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-const PATIENCE: Duration = Duration::from_secs(2);
-const TICK: Duration = Duration::from_secs(1);
+const INITIAL_DELAY: Duration = Duration::from_secs(2);
+const UPDATE_INTERVAL: Duration = Duration::from_secs(1);
 
-/// `what` says what `work` is doing, such as "comparing".
-pub(super) fn during<T>(what: &str, work: impl FnOnce() -> T) -> T {
-    if io::stderr().is_terminal() { show(io::stderr(), PATIENCE, what, work) } else { work() }
+/// Runs `work`, and shows `activity`, such as "comparing", if it takes long.
+pub(crate) fn during<T>(activity: &str, work: impl FnOnce() -> T) -> T {
+    if io::stderr().is_terminal() {
+        show(io::stderr(), INITIAL_DELAY, activity, work)
+    } else {
+        work()
+    }
 }
 
 fn show<T>(
     mut terminal: impl Write + Send,
-    patience: Duration,
-    what: &str,
+    initial_delay: Duration,
+    activity: &str,
     work: impl FnOnce() -> T,
 ) -> T {
     let (running, end) = mpsc::channel::<()>();
     let ticker = move || {
-        let (start, mut wait, mut line) = (Instant::now(), patience, String::new());
+        let (start, mut wait, mut line) = (Instant::now(), initial_delay, String::new());
         while end.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
-            (wait, line) = (TICK, format!("{what}... {} s", start.elapsed().as_secs()));
+            (wait, line) =
+                (UPDATE_INTERVAL, format!("{activity}... {} s", start.elapsed().as_secs()));
             let _ = write!(terminal, "\r{line}").and_then(|()| terminal.flush());
         }
         if !line.is_empty() {
@@ -31,7 +36,7 @@ fn show<T>(
         }
     };
     thread::scope(|scope| {
-        // Without room for a thread, the work goes on unseen.
+        // If the thread cannot start, the work runs without a progress line.
         let _ = thread::Builder::new().spawn_scoped(scope, ticker);
         let _running = running;
         work()
@@ -45,7 +50,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn long_work_shows_a_line_and_then_wipes_it() -> io::Result<()> {
+    fn long_work_shows_a_line_and_then_erases_it() -> io::Result<()> {
         let ((mut screen, terminal), mut shown) = (io::pipe()?, [0; 10]);
         show(terminal, Duration::ZERO, "comparing", || screen.read_exact(&mut shown))?;
         assert_eq!(&shown, b"\rcomparing");

@@ -6,70 +6,70 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-/// A file's new content, which waits beside it.
+/// A file's new content, staged in a temporary file in the same folder.
 pub(crate) struct Replacement<'a> {
-    target: PathBuf,
+    destination: PathBuf,
     bytes: &'a [u8],
     staged: NamedTempFile,
-    /// The old file, if a new one in its place would lack its other names or its owner.
-    irreplaceable: Option<File>,
+    /// The old file, if renaming over it would lose its other hard links or its owner.
+    overwrite_in_place: Option<File>,
 }
 
 impl<'a> Replacement<'a> {
     pub(crate) fn new(path: &Path, bytes: &'a [u8]) -> io::Result<Self> {
-        let target = behind_links(path)?;
+        let destination = follow_links(path)?;
         let folder =
-            target.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
+            destination.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
         if !folder.is_dir() {
             let folder = folder.display();
-            return Err(io::Error::other(format!("there is no folder `{folder}`; make it first")));
+            return Err(io::Error::other(format!("the folder `{folder}` does not exist")));
         }
-        let old = open_old(&target)?;
-        // Made like any new file, so that it gets the usual permissions.
+        let old = open_old(&destination)?;
+        // It is created like any new file, so that it gets the default permissions.
         let mut staged = tempfile::Builder::new()
             .prefix(".purview")
             .make_in(folder, |path| File::create_new(path))?;
-        let mut irreplaceable = None;
+        let mut overwrite_in_place = None;
         if let Some((old, metadata)) = old {
-            let can_stand_in = has_one_name(&old)? && take_owner(staged.as_file(), &metadata)?;
+            let can_rename = has_one_hard_link(&old)? && copy_owner(staged.as_file(), &metadata)?;
             staged.as_file().set_permissions(metadata.permissions())?;
-            irreplaceable = (!can_stand_in).then_some(old);
+            overwrite_in_place = (!can_rename).then_some(old);
         }
         staged.write_all(bytes)?;
-        Ok(Self { target, bytes, staged, irreplaceable })
+        Ok(Self { destination, bytes, staged, overwrite_in_place })
     }
 
     pub(crate) fn set_permissions(&self, permissions: Permissions) -> io::Result<()> {
         self.staged.as_file().set_permissions(permissions)
     }
 
-    pub(crate) fn durable(self) -> io::Result<Self> {
+    pub(crate) fn sync(self) -> io::Result<Self> {
         self.staged.as_file().sync_data().map(|()| self)
     }
 
     pub(crate) fn commit(self) -> io::Result<()> {
-        match self.irreplaceable {
+        match self.overwrite_in_place {
             // Until this is done, the staged file has the whole content.
             Some(old) => overwrite(old, self.bytes),
-            None => self.staged.persist(&self.target).map(drop).map_err(|it| it.error),
+            None => self.staged.persist(&self.destination).map(drop).map_err(|it| it.error),
         }
     }
 }
 
-/// Where `path` leads, even if nothing is there yet.
-fn behind_links(path: &Path) -> io::Result<PathBuf> {
+/// Follows symbolic links, even if the last one points to a file that does not exist yet.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
     const MAX_LINKS: usize = 40;
     let mut path = path.to_owned();
     for _ in 0..MAX_LINKS {
         match fs::read_link(&path) {
-            Ok(target) => path = path.with_file_name("").join(target),
+            Ok(destination) => path = path.with_file_name("").join(destination),
             Err(_) => return Ok(path),
         }
     }
-    Err(io::Error::other("its links lead in a circle"))
+    Err(io::Error::other("too many levels of symbolic links"))
 }
 
-/// Renaming asks only the folder for leave, so the file is asked here.
+/// Opens the existing file for writing, because a rename checks only the folder's permissions.
 fn open_old(path: &Path) -> io::Result<Option<(File, Metadata)>> {
     match fs::metadata(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
@@ -80,7 +80,7 @@ fn open_old(path: &Path) -> io::Result<Option<(File, Metadata)>> {
     }
 }
 
-/// The file grows first, so that a full disk leaves the old content whole.
+/// Overwrites `file` in place. It is extended first, so that a full disk leaves the old content intact.
 fn overwrite(mut file: File, bytes: &[u8]) -> io::Result<()> {
     let old_length = file.seek(SeekFrom::End(0))?;
     let (head, tail) = bytes.split_at(old_length.min(bytes.len() as u64) as usize);
@@ -91,24 +91,24 @@ fn overwrite(mut file: File, bytes: &[u8]) -> io::Result<()> {
     file.sync_data()
 }
 
-fn has_one_name(file: &File) -> io::Result<bool> {
+fn has_one_hard_link(file: &File) -> io::Result<bool> {
     #[cfg(unix)]
     return Ok(std::os::unix::fs::MetadataExt::nlink(&file.metadata()?) <= 1);
     #[cfg(windows)]
     return Ok(winapi_util::file::information(file)?.number_of_links() <= 1);
 }
 
-/// Returns whether `new` now belongs to whom the old file does.
+/// Returns whether `new` now has the same owner as the old file.
 #[cfg(unix)]
-fn take_owner(new: &File, old: &Metadata) -> io::Result<bool> {
+fn copy_owner(new: &File, old: &Metadata) -> io::Result<bool> {
     use std::os::unix::fs::{MetadataExt, fchown};
     let owner = |it: &Metadata| (it.uid(), it.gid());
     Ok(owner(&new.metadata()?) == owner(old)
         || fchown(new, Some(old.uid()), Some(old.gid())).is_ok())
 }
 
-/// There a file has the rights that its folder hands down.
+/// On Windows a file inherits its permissions from its folder, so there is nothing to copy.
 #[cfg(windows)]
-fn take_owner(_: &File, _: &Metadata) -> io::Result<bool> {
+fn copy_owner(_: &File, _: &Metadata) -> io::Result<bool> {
     Ok(true)
 }

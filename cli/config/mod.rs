@@ -1,4 +1,7 @@
-//! How a program is read: the project file, with the flags on top of it.
+//! The configuration of a command: the project file, overridden by the flags.
+
+pub(crate) mod project;
+pub(crate) mod warnings;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -6,13 +9,15 @@ use std::path::{Path, PathBuf};
 use chrono::{DateTime, Local, NaiveDateTime};
 use purview::{Language, Level, Options, Policy};
 
-use crate::arguments::Common;
-use crate::includes::Includes;
-use crate::project::{self, Project};
-use crate::{Failure, files, terminal};
+use self::project::Project;
+use crate::FatalError;
+use crate::arguments::CommonArguments;
+use crate::input::files;
+use crate::input::includes::IncludeLoader;
+use crate::output::terminal;
 
 #[derive(Default)]
-pub(crate) struct Setup {
+pub(crate) struct Config {
     pub(crate) project: Project,
     pub(crate) options: Options,
     include: Vec<PathBuf>,
@@ -20,17 +25,17 @@ pub(crate) struct Setup {
     pub(crate) inputs: Vec<PathBuf>,
 }
 
-impl Setup {
-    /// For the file or folder `near`, or else for the working folder.
-    pub(crate) fn new(common: &Common, near: Option<&Path>) -> Result<Self, Failure> {
+impl Config {
+    /// Uses the project file nearest to the file or folder `near`, or else to the working folder.
+    pub(crate) fn new(common: &CommonArguments, near: Option<&Path>) -> Result<Self, FatalError> {
         let project = project_file(common, near).as_deref().map(Project::read).transpose()?;
         let project = project.unwrap_or_default();
         if let Some(missing) = common.include.iter().find(|folder| !folder.is_dir()) {
-            return Err(Failure(format!("`-I {}` is not a folder", missing.display())));
+            return Err(FatalError(format!("`-I {}` is not a folder", missing.display())));
         }
         let mut inputs = if common.api.is_empty() { &project.api } else { &common.api }.clone();
         let mut seen = HashSet::new();
-        inputs.retain(|path| seen.insert(files::identity(path)));
+        inputs.retain(|path| seen.insert(files::canonical(path)));
 
         let (mut options, now) = (Options::default(), build_time());
         options.api = inputs.iter().map(|path| files::read(path)).collect::<Result<_, _>>()?;
@@ -58,14 +63,17 @@ impl Setup {
         Ok(Self { project, options, include, inputs })
     }
 
-    /// The project's main file, for a command that names none.
-    pub(crate) fn entry(&self) -> Result<&Path, Failure> {
+    /// The project's main file, for a command that was given no file.
+    pub(crate) fn entry(&self) -> Result<&Path, FatalError> {
         self.project.entry.as_deref().ok_or_else(|| {
-            Failure(match &self.project.path {
+            FatalError(match &self.project.path {
                 path if path.is_file() => {
-                    format!("name a file, or give `{}` an `entry`", path.display())
+                    format!("no input file: pass one, or set `entry` in `{}`", path.display())
                 }
-                _ => format!("name a file, or write a `{}` with an `entry`", project::FILE_NAME),
+                _ => format!(
+                    "no input file: pass one, or create a `{}` with an `entry`",
+                    project::FILE_NAME
+                ),
             })
         })
     }
@@ -74,23 +82,23 @@ impl Setup {
         self.options.language.or(Language::of_file(main)).unwrap_or_default()
     }
 
-    pub(crate) fn includes(&self, main: &Path) -> Includes {
-        Includes::new(main, self.language(main), &self.include)
+    pub(crate) fn includes(&self, main: &Path) -> IncludeLoader {
+        IncludeLoader::new(main, self.language(main), &self.include)
     }
 
     pub(crate) fn is_input(&self, path: &Path) -> bool {
-        self.inputs.iter().any(|it| files::is_same(it, path))
+        self.inputs.iter().any(|it| files::is_same_file(it, path))
     }
 }
 
-pub(crate) fn project_file(common: &Common, near: Option<&Path>) -> Option<PathBuf> {
+pub(crate) fn project_file(common: &CommonArguments, near: Option<&Path>) -> Option<PathBuf> {
     let folder = near.and_then(|it| if it.is_dir() { Some(it) } else { it.parent() });
     let found = || Project::find(folder.unwrap_or(Path::new("")));
     common.project.clone().or_else(found).filter(|_| !common.no_project)
 }
 
-/// A built-in policy by its name, or else a policy file.
-pub(crate) fn policy(name: &str) -> Result<Policy, Failure> {
+/// Loads the built-in policy of this name, or else the policy file at this path.
+pub(crate) fn policy(name: &str) -> Result<Policy, FatalError> {
     if let Some(policy) = Policy::built_in(name) {
         return Ok(policy);
     }
@@ -98,17 +106,17 @@ pub(crate) fn policy(name: &str) -> Result<Policy, Failure> {
     if path.extension().is_none() && !path.is_file() {
         let names: Vec<String> = Policy::all().map(|it| it.name().into()).collect();
         let names = names.join(", ");
-        return Err(Failure(format!(
-            "there is no policy named `{name}`; give a `.toml` file, or one of {names}"
+        return Err(FatalError(format!(
+            "there is no policy named `{name}`; pass a `.toml` file, or one of {names}"
         )));
     }
     Policy::from_toml(files::read(path)?).map_err(|report| {
-        terminal::report(&[report]);
-        Failure(format!("`{name}` is not a valid policy"))
+        terminal::print_reports(&[report]);
+        FatalError(format!("`{name}` is not a valid policy"))
     })
 }
 
-/// Now, unless `SOURCE_DATE_EPOCH` asks for a build that can be repeated.
+/// The current time, unless `SOURCE_DATE_EPOCH` asks for a reproducible build.
 fn build_time() -> NaiveDateTime {
     let fixed = std::env::var("SOURCE_DATE_EPOCH")
         .ok()

@@ -1,24 +1,24 @@
-//! `AdicHelper.exe /v24 /dbg /alf /mappars="map"`, which leaves vJass for JassHelper.
+//! AdicHelper's command line, `/v24 /dbg /alf /mappars="map"`. The output is vJass for JassHelper.
 
 use std::path::Path;
 
 use purview::{Emit, Language};
 
 use super::{Outcome, build, copy, script_destination};
-use crate::Failure;
-use crate::arguments::Common;
-use crate::build::{Build, Destination};
-use crate::setup::Setup;
+use crate::FatalError;
+use crate::arguments::CommonArguments;
+use crate::commands::compile::build::{Build, Destination};
+use crate::config::Config;
 
 const ACTIONS: [&str; 4] = ["/mappars", "/scrpars", "/mapoptz", "/scroptz"];
 
-pub(super) fn is_meant(arguments: &[String]) -> bool {
+pub(super) fn matches_command_line(arguments: &[String]) -> bool {
     arguments.iter().all(|it| it.starts_with('/'))
         && arguments.iter().any(|it| ACTIONS.contains(&&*split(it).0))
 }
 
-pub(super) fn run(arguments: &[String], home: &Path) -> Result<Outcome, Failure> {
-    let mut common = Common { lang: Some(Language::Cjass), ..Common::default() };
+pub(super) fn run(arguments: &[String], program_folder: &Path) -> Result<Outcome, FatalError> {
+    let mut common = CommonArguments { lang: Some(Language::Cjass), ..CommonArguments::default() };
     let mut action = None;
     for argument in arguments {
         let (flag, value) = split(argument);
@@ -30,26 +30,26 @@ pub(super) fn run(arguments: &[String], home: &Path) -> Result<Outcome, Failure>
             "/ibj" => common.define.push(format!("IS_CUSTOM_BJ={value}")),
             "/icj" => common.define.push(format!("IS_CUSTOM_CJ={value}")),
             _ if ACTIONS.contains(&&*flag) => action = Some((flag, Path::new(value))),
-            // AdicHelper, too, passes over what it does not know.
+            // AdicHelper also ignores unknown flags.
             _ => {}
         }
     }
     let Some((action, input)) = action else {
-        return Err(Failure(r#"give `/mappars="MAP"` or `/scrpars="SCRIPT"`"#.into()));
+        return Err(FatalError(r#"expected `/mappars="MAP"` or `/scrpars="SCRIPT"`"#.into()));
     };
-    let parsed = home.join("parsed_war3map.j");
+    let parsed = program_folder.join("parsed_war3map.j");
     let destination = match &*action {
         "/mappars" => Destination::Map(input),
         "/scrpars" => script_destination(input, &parsed),
-        "/scroptz" => return copy(input, &home.join("optimized_war3map.j")),
-        _ => return Ok(Outcome::done(String::new())),
+        "/scroptz" => return copy(input, &program_folder.join("optimized_war3map.j")),
+        _ => return Ok(Outcome::succeeded(String::new())),
     };
-    common.include.extend(Some(home.join("lib")).filter(|it| it.is_dir()));
-    let setup = Setup::new(&common, Some(input))?;
-    build(&Build { setup: &setup, input, base: None, destination, emit: Emit::Vjass })
+    common.include.extend(Some(program_folder.join("lib")).filter(|it| it.is_dir()));
+    let config = Config::new(&common, Some(input))?;
+    build(&Build { config: &config, input, base: None, destination, emit: Emit::Vjass })
 }
 
-/// A flag in lower case, and its value without quotes.
+/// Splits an argument into its flag, in lower case, and its value, without quotes.
 fn split(argument: &str) -> (String, &str) {
     let (flag, value) = argument.split_once('=').unwrap_or((argument, ""));
     (flag.to_lowercase(), value.trim_matches('"'))

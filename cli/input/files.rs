@@ -1,0 +1,160 @@
+//! Finds and reads sources and maps.
+
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use purview::{Language, Map, SourceFile};
+
+use crate::FatalError;
+
+/// The file name of standard input in diagnostics.
+pub(crate) const STANDARD_INPUT: &str = "<stdin>";
+
+/// This is far above any real script, and low enough that offsets fit in 32 bits.
+const MAX_FILE_SIZE: u64 = 128 << 20;
+const MAX_MAP_SIZE: u64 = 1 << 30;
+
+/// A file's modification time and length, or `None` if it does not exist.
+pub(crate) type Fingerprint = Option<(SystemTime, u64)>;
+
+pub(crate) enum Input {
+    Script(SourceFile),
+    Map(Box<Map>),
+}
+
+pub(crate) fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+fn is_source(path: &Path) -> bool {
+    Language::of_file(path).is_some()
+}
+
+/// The canonical path, or `path` itself if the file does not exist.
+pub(crate) fn canonical(path: &Path) -> PathBuf {
+    fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
+}
+
+pub(crate) fn is_same_file(one: &Path, other: &Path) -> bool {
+    // Hard links have different canonical paths. Only regular files are opened, as a pipe blocks.
+    let are_linked = || same_file::is_same_file(one, other).unwrap_or(false);
+    canonical(one) == canonical(other) || (one.is_file() && other.is_file() && are_linked())
+}
+
+/// Makes a canonical path relative, unless it shares only the root with the working folder.
+pub(crate) fn relative_to_working_folder(path: &Path) -> PathBuf {
+    let here = canonical(Path::new("."));
+    let mut ancestors = here.ancestors().take_while(|it| it.parent().is_some()).enumerate();
+    let found =
+        ancestors.find_map(|(steps, folder)| Some((steps, path.strip_prefix(folder).ok()?)));
+    found.map_or(path.into(), |(steps, rest)| PathBuf::from("../".repeat(steps)).join(rest))
+}
+
+pub(crate) fn fingerprint(path: &Path) -> Fingerprint {
+    fs::metadata(path).and_then(|it| Ok((it.modified()?, it.len()))).ok()
+}
+
+pub(crate) fn has_map_extension(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|it| it.eq_ignore_ascii_case("w3x") || it.eq_ignore_ascii_case("w3m"))
+}
+
+pub(crate) fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
+    let file = fs::File::open(path)?;
+    let length = file.metadata().map_or(0, |it| it.len());
+    read_to_limit(file, length)
+}
+
+fn read_to_limit(mut reader: impl Read, expected_length: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(expected_length.min(MAX_FILE_SIZE) as usize);
+    reader.by_ref().take(4).read_to_end(&mut bytes)?;
+    let limit = if Map::recognizes(&bytes) { MAX_MAP_SIZE } else { MAX_FILE_SIZE };
+    reader.take(limit).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > limit {
+        return Err(io::Error::other(format!("it is larger than {} MiB", limit >> 20)));
+    }
+    Ok(bytes)
+}
+
+fn read_error(path: &Path, error: &io::Error) -> FatalError {
+    FatalError(format!("cannot read `{}`: {error}", path.display()))
+}
+
+pub(crate) fn read(path: &Path) -> Result<SourceFile, FatalError> {
+    if path.is_dir() && has_map_extension(path) {
+        let path = path.display();
+        return Err(FatalError(format!(
+            "`{path}` is a map saved as a folder; pass the `war3map.j` in it"
+        )));
+    }
+    let bytes = read_limited(path).map_err(|error| read_error(path, &error))?;
+    Ok(SourceFile::new(path.to_string_lossy(), bytes))
+}
+
+pub(crate) fn read_map(path: &Path) -> Result<Map, FatalError> {
+    Ok(Map::open(read(path)?)?)
+}
+
+pub(crate) fn read_input(path: &Path, language: Option<Language>) -> Result<Input, FatalError> {
+    let file = if is_standard_stream(path) {
+        let bytes = read_to_limit(io::stdin(), 0).map_err(|error| read_error(path, &error))?;
+        SourceFile::new(STANDARD_INPUT, bytes)
+    } else {
+        read(path)?
+    };
+    if has_map_extension(path) || Map::recognizes(&file.bytes) {
+        return Ok(Input::Map(Map::open(file)?.into()));
+    } else if language.is_none() && !is_source(path) && !is_standard_stream(path) {
+        let known =
+            Language::all().flat_map(Language::extensions).copied().collect::<Vec<_>>().join(", .");
+        return Err(FatalError(format!(
+            "cannot detect the language of `{}`: pass `--lang`, or use one of the extensions .{known}",
+            path.display()
+        )));
+    }
+    Ok(Input::Script(file))
+}
+
+/// Reads the main file of a command that does not accept maps.
+pub(crate) fn read_main(path: &Path, language: Option<Language>) -> Result<SourceFile, FatalError> {
+    match read_input(path, language)? {
+        Input::Script(file) => Ok(file),
+        Input::Map(_) => Err(FatalError(format!(
+            "`{}` is a map; run `purview extract` to save its scripts as files first",
+            path.display()
+        ))),
+    }
+}
+
+/// Walks `folder` in a fixed order, and skips hidden entries.
+pub(crate) fn walk(
+    folder: &Path,
+    depth: usize,
+) -> impl Iterator<Item = walkdir::Result<walkdir::DirEntry>> {
+    let is_visible = |entry: &walkdir::DirEntry| {
+        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+    };
+    walkdir::WalkDir::new(folder)
+        .max_depth(depth)
+        .sort_by_file_name()
+        .into_iter()
+        .filter_entry(is_visible)
+}
+
+/// Returns `path` itself, or the source files below it if it is a folder.
+pub(crate) fn sources_in(path: &Path) -> Result<Vec<PathBuf>, FatalError> {
+    if !path.is_dir() {
+        return Ok(vec![path.to_owned()]);
+    }
+    let mut sources = Vec::new();
+    for entry in walk(path, usize::MAX) {
+        let file = entry.map_err(|error| read_error(path, &error.into()))?.into_path();
+        sources.extend(Some(file).filter(|it| is_source(it) && it.is_file()));
+    }
+    if sources.is_empty() {
+        return Err(FatalError(format!("there are no source files in `{}`", path.display())));
+    }
+    Ok(sources)
+}

@@ -1,0 +1,133 @@
+//! Finds included files the way Windows would: ignoring case, and with either slash.
+
+use std::collections::HashMap;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use purview::{Language, Loader, SourceFile};
+use purview_frontend::IncludeFolder;
+
+use crate::input::files::{self, Fingerprint};
+
+/// Loads the included files of one program from the disk, and records what it has read.
+pub(crate) struct IncludeLoader {
+    language: Language,
+    /// The main file's folder, then the `-I` folders.
+    search_path: Vec<PathBuf>,
+    /// The folders of the files that have been included so far.
+    earlier_folders: Vec<PathBuf>,
+    /// The name under which each file was first read, by its canonical path.
+    names: HashMap<PathBuf, String>,
+    fingerprints: Vec<(PathBuf, Fingerprint)>,
+    /// Each path that was not found, with the file that asked for it.
+    missing: Vec<(String, String)>,
+}
+
+impl IncludeLoader {
+    pub(crate) fn new(main: &Path, language: Language, folders: &[PathBuf]) -> Self {
+        let search_path =
+            main.parent().map(Path::to_owned).into_iter().chain(folders.iter().cloned()).collect();
+        let names = HashMap::from([(files::canonical(main), main.to_string_lossy().into_owned())]);
+        let (earlier_folders, fingerprints, missing) = Default::default();
+        Self { language, search_path, earlier_folders, names, fingerprints, missing }
+    }
+
+    /// The name that diagnostics use for the file at `path`, if it was read.
+    pub(crate) fn name_of(&self, path: &Path) -> Option<&str> {
+        self.names.get(&files::canonical(path)).map(String::as_str)
+    }
+
+    pub(crate) fn has_read(&self, path: &Path) -> bool {
+        self.canonical_paths().any(|it| files::is_same_file(it, path))
+    }
+
+    /// The canonical paths of the main file and the included files.
+    pub(crate) fn canonical_paths(&self) -> impl Iterator<Item = &PathBuf> {
+        self.names.keys()
+    }
+
+    /// Each included file with its fingerprint from just before it was read.
+    pub(crate) fn fingerprints(&self) -> &[(PathBuf, Fingerprint)] {
+        &self.fingerprints
+    }
+
+    pub(crate) fn has_missing_file_appeared(&self) -> bool {
+        self.missing.iter().any(|(path, from)| self.locate(path, from).is_some())
+    }
+
+    fn locate(&self, path: &str, from: &str) -> Option<PathBuf> {
+        let path = path.replace('\\', "/");
+        let mut folders: Vec<&Path> = Vec::new();
+        for folder in self.language.front_end().include_order {
+            match folder {
+                IncludeFolder::OfIncludingFile => folders.extend(Path::new(from).parent()),
+                IncludeFolder::SearchPath => {
+                    folders.extend(self.search_path.iter().map(PathBuf::as_path));
+                }
+                IncludeFolder::OfEarlierIncludes => {
+                    folders.extend(self.earlier_folders.iter().map(PathBuf::as_path));
+                }
+                IncludeFolder::Current => folders.push(Path::new("")),
+            }
+        }
+        folders.into_iter().find_map(|folder| find(folder, &path).filter(|it| it.is_file()))
+    }
+}
+
+impl Loader for IncludeLoader {
+    fn load(&mut self, path: &str, from: &str) -> io::Result<Option<SourceFile>> {
+        let Some(found) = self.locate(path, from) else {
+            self.missing.push((path.into(), from.into()));
+            return Ok(None);
+        };
+        self.fingerprints.push((found.clone(), files::fingerprint(&found)));
+        let bytes = files::read_limited(&found)?;
+        self.earlier_folders.extend(
+            found
+                .parent()
+                .filter(|it| self.earlier_folders.iter().all(|known| known != it))
+                .map(Path::to_owned),
+        );
+        let name = self
+            .names
+            .entry(files::canonical(&found))
+            .or_insert_with(|| found.to_string_lossy().into_owned());
+        Ok(Some(SourceFile::new(name.clone(), bytes)))
+    }
+}
+
+/// Finds the file or folder at `path` relative to `folder`, ignoring case.
+pub(crate) fn find(folder: &Path, path: &str) -> Option<PathBuf> {
+    let mut found = folder.to_owned();
+    for part in Path::new(path).components().filter(|part| *part != std::path::Component::CurDir) {
+        let wanted = to_os_name(&part.as_os_str().to_string_lossy());
+        let name = if found.join(&wanted).exists() {
+            wanted
+        } else {
+            find_ignoring_case(&found, &wanted.to_string_lossy())?
+        };
+        found.push(name);
+    }
+    Some(found)
+}
+
+/// A path that is not UTF-8 in the source has the same bytes on the disk.
+fn to_os_name(name: &str) -> OsString {
+    #[cfg(unix)]
+    return std::os::unix::ffi::OsStringExt::from_vec(purview_core::source::text::encode(
+        name.to_owned(),
+    ));
+    #[cfg(not(unix))]
+    return name.into();
+}
+
+fn find_ignoring_case(folder: &Path, wanted: &str) -> Option<OsString> {
+    let wanted = wanted.to_lowercase();
+    let entries =
+        fs::read_dir(if folder.as_os_str().is_empty() { Path::new(".") } else { folder }).ok()?;
+    entries
+        .filter_map(|entry| Some(entry.ok()?.file_name()))
+        .filter(|name| name.to_string_lossy().to_lowercase() == wanted)
+        .min()
+}

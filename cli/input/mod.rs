@@ -1,0 +1,6 @@
+//! Finds and reads the user's files.
+
+pub(crate) mod files;
+pub(crate) mod includes;
+pub(crate) mod uri;
+pub(crate) mod watched;

@@ -1,0 +1,7 @@
+//! Writes results to the terminal and to files.
+
+pub(crate) mod json;
+pub(crate) mod progress;
+mod replacement;
+pub(crate) mod terminal;
+pub(crate) mod write;
