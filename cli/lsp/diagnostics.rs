@@ -18,9 +18,14 @@ use super::programs::{self, Programs};
 /// The diagnostics and configuration errors that were last sent to the editor.
 #[derive(Default)]
 pub(super) struct Published {
-    /// For each file, the version of its document and its diagnostics.
-    files: BTreeMap<String, (Option<i64>, Vec<Diagnostic>)>,
+    files: BTreeMap<String, PublishedFile>,
     config_errors: BTreeSet<String>,
+}
+
+struct PublishedFile {
+    uri: Uri,
+    version: Option<i64>,
+    diagnostics: Vec<Diagnostic>,
 }
 
 impl Published {
@@ -52,24 +57,30 @@ impl Published {
             current.entry(file.clone()).or_default();
         }
         let mut notifications: Vec<_> =
-            config_errors.difference(&self.config_errors).map(show_error).collect();
+            config_errors.difference(&self.config_errors).cloned().map(show_error).collect();
         self.config_errors = config_errors;
         for (file, diagnostics) in current {
             let document = programs.documents.get(Path::new(&file));
-            let new = (document.and_then(|it| it.version), diagnostics);
-            if old.remove(&file).as_ref() != Some(&new) {
-                notifications.push(publish(programs.uri(&file), new.0, new.1.clone()));
+            let (version, previous) = (document.and_then(|it| it.version), old.remove(&file));
+            let is_finished = document.is_none() && diagnostics.is_empty();
+            let uri = match &previous {
+                // The URI of a closed document, such as `untitled:1`, cannot be derived from its path.
+                Some(previous) if is_finished => previous.uri.clone(),
+                _ => programs.uri(&file),
+            };
+            if previous.is_none_or(|it| it.version != version || it.diagnostics != diagnostics) {
+                notifications.push(publish(uri.clone(), version, diagnostics.clone()));
             }
-            if document.is_some() || !new.1.is_empty() {
-                self.files.insert(file, new);
+            if !is_finished {
+                self.files.insert(file, PublishedFile { uri, version, diagnostics });
             }
         }
         notifications
     }
 }
 
-fn show_error(message: &String) -> Notification {
-    let params = ShowMessageParams { kind: MessageType::Error, message: message.clone() };
+fn show_error(message: String) -> Notification {
+    let params = ShowMessageParams { kind: MessageType::Error, message };
     Notification::new(LspNotificationMethod::WindowShowMessage.into(), params)
 }
 

@@ -108,3 +108,18 @@ fn a_request_that_is_cancelled_while_it_waits_is_not_worked_on() {
     assert!(answers.next().unwrap()["result"].is_array());
     assert_eq!(answers.next().unwrap()["error"]["code"], CANCELLED);
 }
+
+#[rstest]
+fn a_document_keeps_its_uri_until_its_diagnostics_are_cleared(
+    #[values("file:///c%3A/absent.cj", "file://Host/é/a.cj", "untitled:Untitled 1", "no URI")]
+    uri: &str,
+) {
+    let mut client = Client::start(Path::new("/absent"));
+    let document = json!({ "uri": uri, "languageId": "vjass", "text": "integer n = lost" });
+    for (method, count) in [("textDocument/didOpen", 1), ("textDocument/didClose", 0)] {
+        client.notify(method, json!({ "textDocument": document }));
+        let published = client.receive()["params"].take();
+        assert_eq!(published["uri"], uri);
+        assert_eq!(published["diagnostics"].as_array().map(Vec::len), Some(count));
+    }
+}
