@@ -20,10 +20,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         return Ok(());
     }
     let mut commands = ["check", "compare", "view"].map(|it| (it, Samples::default()));
-    // They take turns, so that all meet the same load.
+    // The runs are interleaved, so that all see the same system load.
     for _ in 0..ROUNDS {
         for (command, samples) in &mut commands {
-            samples.take(&[&[PURVIEW, command], &arguments[..]].concat())?;
+            samples.measure(&[&[PURVIEW, command], &arguments[..]].concat())?;
         }
     }
     let check_time = commands[0].1.median_seconds();

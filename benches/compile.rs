@@ -28,11 +28,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     let our_command = [&[PURVIEW, "compile", file, "-o", &output], flags].concat();
     let their_command = baseline.map(|it| [it, &[file, &output]].concat());
 
-    // The two take turns, so that both meet the same load.
+    // The runs are interleaved, so that all see the same system load.
     let (mut ours, mut theirs) = (Samples::default(), Samples::default());
     for _ in 0..ROUNDS {
-        ours.take(&our_command)?;
-        their_command.iter().try_for_each(|it| theirs.take(it))?;
+        ours.measure(&our_command)?;
+        their_command.iter().try_for_each(|it| theirs.measure(it))?;
     }
     let our_time = ours.median_seconds();
     println!("purview   {our_time:.3} s, at most {:.0} MB", ours.peak_megabytes);

@@ -4,7 +4,7 @@
 //! cargo bench --bench editor -- [COMMON.J BLIZZARD.J]
 //! ```
 //!
-//! To compare with, the same run times a whole process of `purview check` on that file.
+//! As a baseline, the same run times a whole process of `purview check` on that file.
 
 #[expect(dead_code, reason = "only the tests shut the server down")]
 #[path = "../tests/editor/client.rs"]
@@ -68,7 +68,7 @@ fn measure(extension: &str, function: &str, api: &[String]) -> io::Result<()> {
     let (mut edits, mut checks) = (Vec::new(), Vec::new());
     let line = (LINES / 2).next_multiple_of(function.lines().count()) as u32 + 1;
     for version in 1..=EDITS as i32 {
-        // A stray bracket comes and goes.
+        // The edits alternately add and remove a stray bracket.
         let is_broken = version % 2 == 1;
         let (start, typed) = (Instant::now(), if is_broken { "]" } else { " " });
         let diagnostics = client.edit(&uri, version, [line, 0, 1], typed);

@@ -5,7 +5,7 @@
 //! ```
 //!
 //! It also times a file of 500 lines. Only that one is compiled with the API files, since their
-//! fixed cost would flatter the ratios.
+//! fixed cost would make the ratios look better than they are.
 
 mod process;
 
@@ -39,11 +39,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (what, count, program) in WORKLOADS {
         fs::write(&small, program(count))?;
         fs::write(&large, program(count * 10))?;
-        // The two take turns, so that both meet the same load.
+        // The runs are interleaved, so that all see the same system load.
         let (mut once, mut tenfold) = (Samples::default(), Samples::default());
         for _ in 0..ROUNDS {
-            once.take(&compile(&small))?;
-            tenfold.take(&compile(&large))?;
+            once.measure(&compile(&small))?;
+            tenfold.measure(&compile(&large))?;
         }
         println!(
             "{count:>6} {what:<30} {:.3} s, {:>3.0} MB; tenfold: {:>4.1} times the time, {:>4.1} times the memory",
@@ -59,7 +59,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut command = compile(&small);
     command.extend(api.iter().flat_map(|file| ["--api", file]));
     let mut samples = Samples::default();
-    (0..SMALL_FILE_ROUNDS).try_for_each(|_| samples.take(&command))?;
+    (0..SMALL_FILE_ROUNDS).try_for_each(|_| samples.measure(&command))?;
     let (lines, milliseconds) = (text.lines().count(), samples.median_seconds() * 1e3);
     println!("{lines:>6} lines with {} API files: {milliseconds:.1} ms", api.len());
     Ok(())
@@ -105,7 +105,7 @@ fn system(number: usize) -> String {
     )
 }
 
-/// Half of them are at function level, and half in blocks.
+/// Half of the locals are at function level, and half in blocks.
 fn locals(count: usize) -> String {
     let pair = |it| {
         format!(
@@ -129,7 +129,7 @@ fn defines(count: usize) -> String {
     format!("{}{}nothing main() {{ }}\n", repeated(count, define), repeated(count, user))
 }
 
-/// Each requires the next, and has the same private names as all others.
+/// Each library requires the next, and has the same private names as all others.
 fn libraries(count: usize) -> String {
     let library = |it: usize| {
         let next = it + 1;

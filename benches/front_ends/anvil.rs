@@ -30,7 +30,7 @@ struct Writer {
     text: String,
     random: u64,
     depth: usize,
-    /// What the code at this point can name. Each scope drops its own when it ends.
+    /// The variables in scope. Each scope drops its own when it ends.
     variables: Vec<String>,
     functions: Vec<String>,
     classes: Vec<String>,
@@ -67,7 +67,7 @@ impl Writer {
     }
 
     fn class(&mut self) -> Result {
-        let name = self.fresh(&["Basic", "Cached", "Remote"]);
+        let name = self.fresh_name(&["Basic", "Cached", "Remote"]);
         let base = self.classes.last().map(|base| format!(" extends {base}"));
         let base = base.filter(|_| self.below(2) == 0).unwrap_or_default();
         self.scope(&format!("class {name}{base}"), |this| {
@@ -86,14 +86,14 @@ impl Writer {
     }
 
     fn variable(&mut self, keywords: &str) -> Result {
-        let (name, value) = (self.fresh(&["last", "first", "default"]), self.expression(1));
+        let (name, value) = (self.fresh_name(&["last", "first", "default"]), self.expression(1));
         self.line(&format!("{keywords} {name} = {value};"))?;
         self.variables.push(name);
         Ok(())
     }
 
     fn function(&mut self, keywords: &str) -> Result {
-        let (name, first) = (self.fresh(&VERBS), self.below(NOUNS.len() - 3));
+        let (name, first) = (self.fresh_name(&VERBS), self.below(NOUNS.len() - 3));
         let parameters = &NOUNS[first..first + 1 + self.below(3)];
         writeln!(self.text)?;
         self.line(&format!("/* Works out the {} for one request. */", parameters[0]))?;
@@ -109,7 +109,8 @@ impl Writer {
 
     /// `levels` is how many more blocks may nest in it.
     fn statement(&mut self, levels: usize) -> Result {
-        let (known, noun, value) = (self.known(), self.pick(&NOUNS), self.expression(2));
+        let (variable, noun, value) =
+            (self.variable_in_scope(), self.pick(&NOUNS), self.expression(2));
         let body =
             |this: &mut Self| (0..1 + this.below(3)).try_for_each(|_| this.statement(levels - 1));
         match self.below(if levels == 0 { 10 } else { 15 }) {
@@ -117,21 +118,24 @@ impl Writer {
                 self.variables.push(noun.into());
                 self.line(&format!("{}{noun} = {value};", if kind == 0 { "var " } else { "" }))
             }
-            4 => self.line(&format!("{known} += {value};")),
-            5 => self.line(&format!("{known}.add({value});")),
-            6 => self.line(&format!("println \"<td>${{{known}}}</td>\";")),
+            4 => self.line(&format!("{variable} += {value};")),
+            5 => self.line(&format!("{variable}.add({value});")),
+            6 => self.line(&format!("println \"<td>${{{variable}}}</td>\";")),
             7 => self.line(&format!("// The {noun} may have changed since the last request.")),
-            8 => self.line(&format!("{noun} = \\{{ foreach (var each; {known}) each.{noun} }};")),
-            9 => self
-                .line(&format!("{known}.sort(function (a, b) {{ return a.{noun} - b.{noun}; }});")),
+            8 => {
+                self.line(&format!("{noun} = \\{{ foreach (var each; {variable}) each.{noun} }};"))
+            }
+            9 => self.line(&format!(
+                "{variable}.sort(function (a, b) {{ return a.{noun} - b.{noun}; }});"
+            )),
             10 | 11 => {
                 let comparison = self.pick(&COMPARISONS);
-                self.block(&format!("if ({known} {comparison} {value})"), body)?;
+                self.block(&format!("if ({variable} {comparison} {value})"), body)?;
                 if self.below(3) == 0 { self.block("else", body) } else { Ok(()) }
             }
             12 => {
                 self.variables.push(noun.into());
-                self.block(&format!("foreach (key; var {noun}; {known})"), body)
+                self.block(&format!("foreach (key; var {noun}; {variable})"), body)
             }
             13 => self.block("for (i = 0; i < PAGE_SIZE; i += 1)", body),
             _ => {
@@ -145,8 +149,8 @@ impl Writer {
         match self.below(if levels == 0 { 6 } else { 11 }) {
             0 => self.below(500).to_string(),
             1 => format!("\"no such {}\"", self.pick(&NOUNS)),
-            2 => format!("{}.{}", self.known(), self.pick(&NOUNS)),
-            3..=5 => self.known(),
+            2 => format!("{}.{}", self.variable_in_scope(), self.pick(&NOUNS)),
+            3..=5 => self.variable_in_scope(),
             6 | 7 => {
                 let (left, operator) = (self.expression(levels - 1), self.pick(&OPERATORS));
                 format!("{left} {operator} {}", self.expression(levels - 1))
@@ -184,13 +188,13 @@ impl Writer {
     }
 
     /// A variable in scope. Recent ones are likelier, as they are in real code.
-    fn known(&mut self) -> String {
+    fn variable_in_scope(&mut self) -> String {
         let reach = self.variables.len().min(8);
         let back = self.below(reach);
         self.variables[self.variables.len() - 1 - back].clone()
     }
 
-    fn fresh(&mut self, starts: &[&'static str]) -> String {
+    fn fresh_name(&mut self, starts: &[&'static str]) -> String {
         self.definitions += 1;
         format!("{}_{}{}", self.pick(starts), self.pick(&NOUNS), self.definitions)
     }

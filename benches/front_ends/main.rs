@@ -8,7 +8,7 @@
 //! includes counts as often as it is read. Generated Anvil programs are always included.
 //!
 //! The front end and the resolver are timed alone, and then the library's `check` around them,
-//! which hands each program to another thread. To compare with, the same run times a scan of those
+//! which hands each program to another thread. As a baseline, the same run times a scan of those
 //! bytes that only splits them into words.
 
 mod anvil;
@@ -29,7 +29,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 const ROUNDS: usize = 7;
 
 /// A few short files are checked again and again, so that one pause does not decide a round.
-const SHORTEST_ROUND: Duration = Duration::from_millis(300);
+const MIN_ROUND_DURATION: Duration = Duration::from_millis(300);
 
 /// The files of one program, as its includes asked for them.
 struct Workload {
@@ -126,12 +126,12 @@ fn without_warnings() -> Options {
 
 fn median_seconds(work: impl Fn()) -> f64 {
     let mut seconds = [(); ROUNDS].map(|()| {
-        let (start, mut passes) = (Instant::now(), 0.0);
-        while start.elapsed() < SHORTEST_ROUND {
+        let (start, mut iterations) = (Instant::now(), 0.0);
+        while start.elapsed() < MIN_ROUND_DURATION {
             work();
-            passes += 1.0;
+            iterations += 1.0;
         }
-        start.elapsed().as_secs_f64() / passes
+        start.elapsed().as_secs_f64() / iterations
     });
     seconds.sort_by(f64::total_cmp);
     seconds[ROUNDS / 2]
@@ -146,7 +146,7 @@ impl Workload {
 }
 
 impl Loader for Recorder<'_> {
-    /// Beside the including file, or else in any folder.
+    /// Looks in the including file's folder first, and then in any folder.
     fn load(&mut self, path: &str, from: &str) -> io::Result<Option<SourceFile>> {
         let path = PathBuf::from(path.replace('\\', "/").to_lowercase());
         let mut beside = PathBuf::from(from.to_lowercase());

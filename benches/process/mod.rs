@@ -15,15 +15,15 @@ pub struct Samples {
 
 impl Samples {
     /// Runs `command` once more. It must succeed.
-    pub fn take(&mut self, command: &[&str]) -> Result<(), Box<dyn Error>> {
+    pub fn measure(&mut self, command: &[&str]) -> Result<(), Box<dyn Error>> {
         let start = Instant::now();
         let run = Command::new("time").args(["-f", "%M"]).args(command).output()?;
         self.seconds.push(start.elapsed().as_secs_f64());
-        let said = String::from_utf8_lossy(&run.stderr);
+        let stderr = String::from_utf8_lossy(&run.stderr);
         if !run.status.success() {
-            return Err(format!("`{}` failed: {said}", command.join(" ")).into());
+            return Err(format!("`{}` failed: {stderr}", command.join(" ")).into());
         }
-        let kibibytes: f64 = said.lines().last().unwrap_or_default().parse()?;
+        let kibibytes: f64 = stderr.lines().last().unwrap_or_default().parse()?;
         self.peak_megabytes = self.peak_megabytes.max(kibibytes * 1024.0 / 1e6);
         Ok(())
     }

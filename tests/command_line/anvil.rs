@@ -114,7 +114,11 @@ fn the_way_a_file_is_saved_changes_nothing() {
 #[case("n = {1, 2};", "2:5", "a list starts with")]
 #[case("cafe\u{301} = 1;", "2:5", "found the character U+0301")]
 #[case("do n = 1;", "2:1", "has no `while`")]
-fn an_error_is_worded_at_its_place(#[case] body: &str, #[case] place: &str, #[case] words: &str) {
+fn an_error_has_its_message_and_location(
+    #[case] body: &str,
+    #[case] place: &str,
+    #[case] words: &str,
+) {
     let project = Project::with(&[("a.anvil", &in_function(body))]);
     let run = project.run("check a.anvil").exits(1).says(&format!("a.anvil:{place}\n")).says(words);
     assert_eq!(run.stderr.matches("error[").count(), 1, "{}", run.stderr);

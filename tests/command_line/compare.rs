@@ -52,7 +52,7 @@ fn the_files_own_policy_comes_first() {
 }
 
 #[test]
-fn an_axis_can_be_kept_out_of_the_way() {
+fn a_kept_axis_causes_no_difference() {
     let project = Project::with(&[("a.hws", "Local Total = 1 NPrint(total)")]);
     project.run("compare a.hws --policies lua").exits(0).prints("`equal-names`");
     project.run("compare a.hws --policies lua --keep equal-names").exits(0).prints("agree");

@@ -10,14 +10,14 @@ fn differences(project: &Project, pair: &str) -> Vec<Value> {
     json["differences"].as_array().expect("a list").clone()
 }
 
-/// What the search claims of a language, its own front end and runtime must confirm.
+/// A language's own front end and runtime must confirm what `diff` claims about it.
 #[rstest]
 #[case("cjass", "gentee")]
 #[case("hollywood", "anvil")]
 #[case("o42a", "cjass")]
 #[case("gentee", "hollywood")]
 #[case("anvil", "o42a")]
-fn each_example_does_what_is_said(#[case] first: &str, #[case] second: &str) {
+fn each_example_behaves_as_claimed(#[case] first: &str, #[case] second: &str) {
     let project = Project::with(&[]);
     let mut confirmed = 0;
     for difference in differences(&project, &format!("{first} {second}")) {
@@ -37,7 +37,9 @@ fn each_example_does_what_is_said(#[case] first: &str, #[case] second: &str) {
             let printed = run["output"].as_str().unwrap().lines();
             assert_eq!(printed.clone().count(), output.lines().count(), "{source}\n{run}");
             assert!(
-                printed.zip(output.lines()).all(|(real, said)| real == said || said == "nothing"),
+                printed
+                    .zip(output.lines())
+                    .all(|(real, message)| real == message || message == "nothing"),
                 "{source}\n{run}"
             );
             confirmed += 1;
@@ -60,7 +62,7 @@ fn a_users_policy_is_shown_in_the_neutral_notation() {
 }
 
 #[test]
-fn a_fruitless_search_says_how_far_it_looked() {
+fn a_search_without_a_result_reports_its_extent() {
     let project = Project::with(&[(
         "own.toml",
         "version = 1\nextends = 'c'\ndeclarations.macro.storage = 'once-per-call'",

@@ -76,12 +76,12 @@ fn a_place_in_an_included_file() {
 }
 
 #[test]
-fn a_place_without_a_name_is_told_what_is_near() {
+fn a_location_without_a_name_lists_nearby_names() {
     let project = Project::with(&[("a.cj", NESTED)]);
     project.run("explain a.cj:7:1").exits(2).says("`x` at column 5");
     project.run("explain a.cj:0:0").exits(2).says("no name");
     project.run("explain a.cj:4000000000:9").exits(2).says("no name");
-    project.run("explain a.cj").exits(2).says("give a line");
+    project.run("explain a.cj").exits(2).says("add a line");
 }
 
 #[test]

@@ -4,11 +4,11 @@ use rstest::rstest;
 
 use crate::project::Project;
 
-const SOUND: &str = "nothing main() { BJDebugMsg(\"hi\") }\n";
+const VALID: &str = "nothing main() { BJDebugMsg(\"hi\") }\n";
 const BROKEN: &str = "nothing main() { missing = 1 }\n";
 
 #[test]
-fn the_readme_sample_compiles_without_a_word() {
+fn the_readme_sample_compiles_without_diagnostics() {
     let project =
         Project::with(&[("sample.cj", include_str!("../../examples/chain_lightning.cj"))]);
     let run = project.run("compile sample.cj --auto-flush").exits(0).prints("cjlocgn_00000000");
@@ -20,7 +20,7 @@ fn an_error_leaves_the_old_output_and_nothing_else() {
     let project = Project::with(&[("a.cj", BROKEN), ("out.j", "old")]);
     project.run("compile a.cj -o out.j").exits(1);
     assert_eq!(project.read("out.j"), "old");
-    project.write("a.cj", SOUND.as_bytes());
+    project.write("a.cj", VALID.as_bytes());
     project.run("compile a.cj -o out.j").exits(0);
     assert!(project.read("out.j").contains("call BJDebugMsg(\"hi\")"));
     assert_eq!(std::fs::read_dir(project.path("")).unwrap().count(), 2);
@@ -49,14 +49,14 @@ fn a_source_is_never_overwritten(#[values("a.cj", "./part.j", "api.j")] output: 
 #[case("compile a.cj --format json", "needs `-o FILE`")]
 #[case("check notes.txt", "--lang")]
 #[case("compile", "no input file")]
-fn a_wrong_call_exits_with_2(#[case] arguments: &str, #[case] words: &str) {
-    Project::with(&[("a.cj", SOUND), ("notes.txt", SOUND)]).run(arguments).exits(2).says(words);
+fn invalid_arguments_exit_with_2(#[case] arguments: &str, #[case] words: &str) {
+    Project::with(&[("a.cj", VALID), ("notes.txt", VALID)]).run(arguments).exits(2).says(words);
 }
 
 #[test]
 fn standard_input_is_a_source() {
     let project = Project::with(&[]);
-    project.run_with_input("compile -", SOUND).exits(0).prints("function main takes");
+    project.run_with_input("compile -", VALID).exits(0).prints("function main takes");
     project.run_with_input("check -", BROKEN).exits(1).says("<stdin>:1:18");
 }
 

@@ -12,7 +12,7 @@ fn in_main(body: &str) -> String {
 }
 
 /// The line, column and message of each diagnostic.
-fn faults(source: &str) -> Vec<String> {
+fn diagnostics(source: &str) -> Vec<String> {
     let report = Project::with(&[("a.g", source)]).run("check a.g --format json").json();
     let all = report["diagnostics"].as_array().expect("a list").iter();
     all.map(|it| {
@@ -108,7 +108,7 @@ fn the_way_a_file_is_saved_changes_nothing() {
 #[case("do { }", "4:1 this `do` has no `while` after its block")]
 #[case("   while n {\n      n--", "4:12 this block is never closed")]
 fn one_mistake_gets_one_message(#[case] body: &str, #[case] expected: &str) {
-    assert_eq!(faults(&in_main(body)), [expected]);
+    assert_eq!(diagnostics(&in_main(body)), [expected]);
 }
 
 #[test]

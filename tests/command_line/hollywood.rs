@@ -99,8 +99,8 @@ fn includes_are_found_beside_their_includer() {
     project.run("resolve a.hws").exits(0).prints("second.hws:1:7");
 }
 
-fn run(text: &str, most_steps: u32) -> Run {
-    Project::with(&[("a.hws", text)]).run(&format!("run a.hws --max-steps {most_steps}"))
+fn run(text: &str, max_steps: u32) -> Run {
+    Project::with(&[("a.hws", text)]).run(&format!("run a.hws --max-steps {max_steps}"))
 }
 
 #[rstest]

@@ -13,7 +13,7 @@ pub fn noise(length: usize) -> Vec<u8> {
     bytes
 }
 
-/// `sample` fits Latin-1, and has `uses` uses. `spaces` is a run of them that tabs may replace.
+/// `sample` must fit Latin-1 and contain `uses` uses. `spaces` is a run of spaces that tabs may replace.
 #[track_caller]
 pub fn assert_saving_changes_nothing(name: &str, sample: &str, spaces: &str, uses: usize) {
     let project = Project::with(&[(name, sample)]);
@@ -33,7 +33,7 @@ pub fn assert_saving_changes_nothing(name: &str, sample: &str, spaces: &str, use
     }
 }
 
-/// Has, for each character of `sample`, a copy that ends before it and one that lacks it.
+/// Creates two files for each character of `sample`: one that ends before it, and one that lacks it.
 pub fn damaged_copies(sample: &str, extension: &str) -> Project {
     let project = Project::with(&[]);
     for (at, lost) in sample.char_indices() {

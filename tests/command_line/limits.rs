@@ -79,7 +79,7 @@ fn a_binary_file_gets_one_error(#[values("cj", "g", "hws", "anvil", "o42a")] ext
 }
 
 #[test]
-fn so_does_a_binary_include() {
+fn a_binary_include_gets_one_error() {
     let project = Project::with(&[("a.cj", "include \"b.j\""), ("b.j", &"\0".repeat(5000))]);
     project.run("check a.cj").exits(1).says("it is binary").says("a.cj:1:");
 }
@@ -100,14 +100,14 @@ fn only_so_many_errors_are_shown_and_all_are_counted() {
 #[rstest]
 #[case::open_braces("{")]
 #[case::stray_brackets(") ]\n")]
-fn a_flood_of_syntax_errors_ends_the_reading(#[case] piece: &str) {
+fn too_many_syntax_errors_stop_the_parser(#[case] piece: &str) {
     let project = Project::with(&[("a.cj", &piece.repeat(20_000))]);
     let json =
         project.run("check a.cj --format json").exits(1).prints("the rest is not read").json();
     assert!(json["diagnostics"].as_array().unwrap().len() <= 1001);
 }
 
-/// Time that grew with the square of the count would show here as a hang.
+/// Quadratic running time would show here as a hang.
 #[rstest]
 #[case::fields("struct A {\n", "integer n\n", "`n`")]
 #[case::types("", "type Row extends integer array[4]\n", "`Row`")]
@@ -159,7 +159,7 @@ fn a_huge_line_of_anvil_gets_one_syntax_error(#[case] count: usize, #[case] tall
     "function main() { println C$.x; }",
     1100
 )]
-fn a_long_way_to_a_name_of_anvil_is_followed_or_refused(
+fn a_long_lookup_chain_in_anvil_is_followed_or_rejected(
     #[case] start: &str,
     #[case] link: &str,
     #[case] end: &str,

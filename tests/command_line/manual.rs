@@ -5,11 +5,11 @@
 
 use crate::map_maker::script_in;
 use crate::project::Project;
-use crate::sample_maps::sound_map;
+use crate::sample_maps::valid_map;
 
 #[test]
 fn the_guide_to_comparing() {
-    assert!(follow(&Project::with(&[]), include_str!("../../docs/comparing.md")) >= 5);
+    assert!(run_examples(&Project::with(&[]), include_str!("../../docs/comparing.md")) >= 5);
 }
 
 #[test]
@@ -20,13 +20,13 @@ native I2S takes integer i returns string
 native TimerStart takes timer t, real seconds, boolean repeats, code action returns nothing";
     let blizzard = "function BJDebugMsg takes string s returns nothing\nendfunction";
     let project = Project::with(&[("common.j", common), ("Blizzard.j", blizzard)]);
-    project.write("arena.w3x", &sound_map());
-    assert_eq!(follow(&project, include_str!("../../docs/map-making.md")), 1);
+    project.write("arena.w3x", &valid_map());
+    assert_eq!(run_examples(&project, include_str!("../../docs/map-making.md")), 1);
     assert!(script_in(&project.path("build/arena.w3x")).contains("Here they come"));
 }
 
-/// Gives the number of commands.
-fn follow(project: &Project, guide: &str) -> usize {
+/// Runs the examples of a guide, and returns the number of commands.
+fn run_examples(project: &Project, guide: &str) -> usize {
     let guide = guide.replace('\r', "");
     let mut commands = 0;
     for fence in guide.split("\n```").skip(1).step_by(2) {

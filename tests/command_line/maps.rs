@@ -5,7 +5,7 @@ use std::fs;
 use rstest::rstest;
 
 use crate::map_maker::{Edition, Trigger, file_in, map, script_in, trigger_files};
-use crate::sample_maps::{END, SPELL, START, saved, sound_map, with_map};
+use crate::sample_maps::{END, SPELL, START, saved, valid_map, with_map};
 
 const BROKEN: &str = "nothing Heal() {\r\n    vblock { integer life = 1 }\r\n    life++\r\n}";
 
@@ -72,12 +72,12 @@ fn an_old_build_is_left_as_it_is() {
 
 #[test]
 fn compiling_in_place_keeps_the_source_in_a_backup() {
-    let project = with_map(&sound_map());
+    let project = with_map(&valid_map());
     project.run("compile a.w3x -o a.w3x --emit vjass").exits(0);
     project.run("compile a.w3x -o a.w3x").exits(0);
     project.run("compile a.w3x -o a.w3x").exits(0).says("already compiled");
     assert!(script_in(&project.path("a.w3x")).starts_with("// Compiled by purview."));
-    assert_eq!(fs::read(project.path("a.w3x.bak")).unwrap(), sound_map());
+    assert_eq!(fs::read(project.path("a.w3x.bak")).unwrap(), valid_map());
 }
 
 #[test]
@@ -105,13 +105,13 @@ function main takes nothing returns nothing\n{statement}endfunction"
 
 #[test]
 fn a_script_goes_into_a_copy_of_a_map() {
-    let project = with_map(&sound_map());
+    let project = with_map(&valid_map());
     project.write("main.cj", b"nothing main() { integer outside = 7 }");
     project.run("compile main.cj --map a.w3x -o b.w3x").exits(0);
     assert!(script_in(&project.path("b.w3x")).contains("local integer outside = 7"));
     project.run("compile main.cj -o a.w3x").exits(2).says("`--map`");
     project.run("compile a.w3x").exits(0).prints("function Cast takes nothing");
-    assert_eq!(fs::read(project.path("a.w3x")).unwrap(), sound_map());
+    assert_eq!(fs::read(project.path("a.w3x")).unwrap(), valid_map());
 }
 
 #[test]
@@ -145,7 +145,7 @@ fn extracted_triggers_are_a_program() {
 }
 
 fn patched(at: usize, value: u32) -> Vec<u8> {
-    let mut bytes = sound_map();
+    let mut bytes = valid_map();
     bytes[at..at + 4].copy_from_slice(&value.to_le_bytes());
     bytes
 }
@@ -160,9 +160,9 @@ fn only(name: &str, text: &str) -> Vec<u8> {
 #[case::no_triggers(only("war3map.j", &format!("{START}{END}")), "is protected")]
 #[case::false_header_size(patched(516, 0x504F_7856), "is protected")]
 #[case::false_archive_size(patched(520, 0xFFFF_FF00), "is protected")]
-#[case::last_byte_lost(sound_map().split_last().unwrap().1.into(), "is truncated")]
-#[case::tables_lost(sound_map()[..600].into(), "is truncated")]
-#[case::archive_lost(sound_map()[..300].into(), "is truncated")]
+#[case::last_byte_lost(valid_map().split_last().unwrap().1.into(), "is truncated")]
+#[case::tables_lost(valid_map()[..600].into(), "is truncated")]
+#[case::archive_lost(valid_map()[..300].into(), "is truncated")]
 #[case::text(b"not a map".into(), "is not a map")]
 #[case::empty(Vec::new(), "is not a map")]
 fn a_refusal_names_the_cause(#[case] bytes: Vec<u8>, #[case] cause: &str) {
@@ -174,7 +174,7 @@ fn a_refusal_names_the_cause(#[case] bytes: Vec<u8>, #[case] cause: &str) {
 
 #[test]
 fn no_damage_makes_the_reader_panic() {
-    let (original, mut random) = (sound_map(), fastrand::Rng::with_seed(5));
+    let (original, mut random) = (valid_map(), fastrand::Rng::with_seed(5));
     let triggers =
         trigger_files(Edition::Reforged, &[Trigger::Gui("A"), Trigger::Text("B", SPELL)]);
     let mut opened = 0;

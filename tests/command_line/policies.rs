@@ -47,7 +47,7 @@ fn a_wrong_policy_file(#[case] file: &str, #[case] place: &str, #[case] words: &
 }
 
 #[test]
-fn a_later_format_is_refused_without_a_word_on_its_keys() {
+fn a_later_format_is_rejected_before_its_keys_are_checked() {
     let project = Project::with(&[("own.toml", "version = 2\nnew-axis = true")]);
     let run = project.run("policies own.toml").exits(2).says("policy format 2");
     assert!(run.stderr.contains("1 error") && !run.stderr.contains("new-axis"), "{}", run.stderr);
@@ -65,7 +65,7 @@ fn a_policy_named_run_has_its_rules() {
 
 #[cfg(unix)]
 #[test]
-fn the_name_of_a_policy_file_cannot_steer_the_terminal() {
+fn the_name_of_a_policy_file_cannot_control_the_terminal() {
     let project = Project::with(&[("a.hws", "x = 1"), ("\x07.toml", "version = 1")]);
     project.run("check a.hws --policy \x07.toml").exits(1).says("[\u{FFFD}/unknown-name]");
 }

@@ -13,10 +13,10 @@ pub const PURVIEW: &str = env!("CARGO_BIN_EXE_purview");
 
 pub struct Project(TempDir);
 
-/// A process that ends with the test.
-pub struct Ending(pub Child);
+/// A child process that is killed when the test ends.
+pub struct KillOnDrop(pub Child);
 
-impl Drop for Ending {
+impl Drop for KillOnDrop {
     fn drop(&mut self) {
         let _ = (self.0.kill(), self.0.wait());
     }

@@ -8,8 +8,8 @@ use rstest::rstest;
 use serde_json::json;
 
 use crate::map_maker::script_in;
-use crate::project::{Ending, PURVIEW, Project};
-use crate::sample_maps::sound_map;
+use crate::project::{KillOnDrop, PURVIEW, Project};
+use crate::sample_maps::valid_map;
 
 /// Every key of format 1. Later releases must read this file as it is.
 const FORMAT_1: &str = r#"version = 1
@@ -44,7 +44,7 @@ fn arena() -> Project {
         ("vendor/part.j", "integer level = 0"),
         ("game/common.j", "type timer extends handle\nnative NewTimer takes nothing returns timer"),
     ]);
-    project.write("base.w3x", &sound_map());
+    project.write("base.w3x", &valid_map());
     project
 }
 
@@ -81,7 +81,7 @@ fn a_named_file_gets_the_settings_but_not_the_output() {
 #[case("[warnings]\nmixed-logic = 'loud'", "2:15: unknown value `loud`, expected one of")]
 #[case("debug =\u{A0}true", "1:8: a no-break space (U+00A0)")]
 #[case("", "set `entry` in `purview.toml`")]
-fn a_mistake_in_the_file_is_placed(#[case] file: &str, #[case] message: &str) {
+fn an_error_in_the_file_has_its_location(#[case] file: &str, #[case] message: &str) {
     Project::with(&[("purview.toml", file)]).run("compile").exits(2).says(message);
 }
 
@@ -109,7 +109,7 @@ fn a_watch_follows_each_save() {
         ("purview.toml", "entry = 'a.cj'\noutput = 'out.j'"),
         ("a.cj", "include \"part.j\"\nnothing main() { }"),
     ]);
-    let mut child = Ending(project.start(PURVIEW, "compile --watch"));
+    let mut child = KillOnDrop(project.start(PURVIEW, "compile --watch"));
     let (lines, (sender, outcomes)) = (child.0.stderr.take().unwrap(), mpsc::channel());
     std::thread::spawn(move || {
         let lines = BufReader::new(lines).lines().map_while(Result::ok);

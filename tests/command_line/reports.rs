@@ -81,7 +81,7 @@ fn resolve_goes_on_around_an_error() {
 }
 
 #[test]
-fn the_users_text_cannot_steer_the_terminal() {
+fn the_users_text_cannot_control_the_terminal() {
     let run = Project::with(&[("a.cj", "#error \"\x1B[2Jgone\" // \x1B]0;title\x07")])
         .run("check a.cj")
         .exits(1)

@@ -8,7 +8,7 @@ pub const SPELL: &str =
 pub const START: &str = "globals\r\ninteger udg_Gold = 0\r\nendglobals\r\n// The map's own.\r\n";
 pub const END: &str = "\r\nfunction main takes nothing returns nothing\r\nendfunction\r\n";
 
-/// With the script that the editor writes from these triggers, or with an old build.
+/// A map with the script that the editor generates from these triggers, or a compiled one if `is_built`.
 pub fn saved(edition: Edition, triggers: &[Trigger], is_built: bool) -> Vec<u8> {
     let texts = triggers.iter().filter_map(|it| match it {
         Trigger::Text(_, text) if !is_built => Some(*text),
@@ -26,6 +26,6 @@ pub fn with_map(bytes: &[u8]) -> Project {
     project
 }
 
-pub fn sound_map() -> Vec<u8> {
+pub fn valid_map() -> Vec<u8> {
     saved(Edition::FrozenThrone, &[Trigger::Text("Spell", SPELL)], false)
 }

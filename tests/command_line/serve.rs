@@ -6,11 +6,11 @@ use std::net::TcpStream;
 use rstest::rstest;
 use serde_json::{Value, json};
 
-use crate::project::{Ending, PURVIEW, Project};
+use crate::project::{KillOnDrop, PURVIEW, Project};
 
 struct Server {
     host: String,
-    _process: Ending,
+    _process: KillOnDrop,
     _folder: Project,
 }
 
@@ -18,7 +18,7 @@ impl Server {
     fn start() -> Self {
         let folder =
             Project::with(&[("secret.j", "integer secret = 1"), ("secret.hws", "Local secret")]);
-        let mut process = Ending(folder.start(PURVIEW, "serve --port 0"));
+        let mut process = KillOnDrop(folder.start(PURVIEW, "serve --port 0"));
         let mut greeting = String::new();
         BufReader::new(process.0.stdout.as_mut().expect("a pipe"))
             .read_line(&mut greeting)
@@ -28,7 +28,7 @@ impl Server {
         Self { host, _process: process, _folder: folder }
     }
 
-    /// `HOST` stands for the server's own. Gives the status and the body.
+    /// `HOST` stands for the server's address. Returns the status and the body.
     fn send(&self, request: &str) -> (String, String) {
         let (mut stream, mut response) =
             (TcpStream::connect(&self.host).expect("a server"), String::new());
@@ -37,8 +37,8 @@ impl Server {
         (response[9..12].into(), response.split_once("\r\n\r\n").expect("a body").1.into())
     }
 
-    fn ask(&self, route: &str, question: Value) -> Value {
-        let body = question.to_string();
+    fn ask(&self, route: &str, request: Value) -> Value {
+        let body = request.to_string();
         let head = format!("POST /api/v1/{route} HTTP/1.1\r\nHost: HOST\r\nOrigin: http://HOST");
         let (status, answer) =
             self.send(&format!("{head}\r\nContent-Length: {}\r\n\r\n{body}", body.len()));
@@ -95,10 +95,10 @@ fn no_file_is_read(#[case] language: &str, #[case] source: &str) {
 fn an_endless_program_and_an_idle_connection_stop_nothing() {
     let server = Server::start();
     let _idle = TcpStream::connect(&server.host).unwrap();
-    let question = json!({ "language": "hollywood", "source": "Repeat x = x + 1 Forever" });
-    let run = server.ask("steps", question.clone());
+    let request = json!({ "language": "hollywood", "source": "Repeat x = x + 1 Forever" });
+    let run = server.ask("steps", request.clone());
     assert_eq!((&run["result"]["end"], &run["isCut"]), (&json!("given-up"), &json!(true)));
-    assert_eq!(server.ask("source", question)["names"][0]["at"], json!([7, 8]));
+    assert_eq!(server.ask("source", request)["names"][0]["at"], json!([7, 8]));
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn each_lesson_gives_its_result_and_has_wrong_choices() {
     assert!(lessons.len() >= 10);
     for lesson in lessons {
         let page = server.ask("lesson", json!({ "lesson": lesson.name }));
-        for (index, question) in lesson.questions.iter().enumerate() {
+        for (index, request) in lesson.questions.iter().enumerate() {
             let choices = page["questions"][index]["choices"].as_array().unwrap();
             let (right, wrong): (Vec<_>, Vec<_>) =
                 choices.iter().partition(|it| it["isRight"] == true);
@@ -117,8 +117,8 @@ fn each_lesson_gives_its_result_and_has_wrong_choices() {
                 }
                 end => end.into(),
             };
-            assert_eq!(result, question.expected, "{}", question.title);
-            assert!(!wrong.is_empty(), "{}", question.title);
+            assert_eq!(result, request.expected, "{}", request.title);
+            assert!(!wrong.is_empty(), "{}", request.title);
             // Each reason is in plain words, and none is the name of an axis.
             let is_plain = |reply: &str| !reply.contains('`') && !reply.ends_with(" .");
             assert!(wrong.iter().all(|it| it["reply"].as_str().is_some_and(is_plain)), "{wrong:?}");
@@ -131,17 +131,17 @@ fn each_sample_runs_and_takes_every_switch() {
     let server = Server::start();
     for sample in purview_spec::samples::all() {
         let language = purview::Language::of_file(sample.file).unwrap().name();
-        let mut question = json!({ "language": language, "source": sample.source });
-        let run = server.ask("steps", question.clone());
+        let mut request = json!({ "language": language, "source": sample.source });
+        let run = server.ask("steps", request.clone());
         assert_eq!(
             (&run["result"]["end"], &run["diagnostics"]),
             (&json!("finished"), &json!([])),
             "{}",
             sample.file
         );
-        question["switches"] =
+        request["switches"] =
             json!({ "scopes": "none", "declarations.local.visible": "whole-scope" });
-        assert!(server.ask("column", question)["links"][0].is_object());
+        assert!(server.ask("column", request)["links"][0].is_object());
     }
 }
 

@@ -31,7 +31,7 @@ fn library(number: usize, extra: &str) -> String {
     )
 }
 
-/// Gives the run on one thread, after checking that the others match it.
+/// Returns the run on one thread, after checking that the others match it.
 fn compile(extra: &str, status: i32) -> Run {
     let program: String = (0..LIBRARIES).map(|number| library(number, extra)).collect();
     let project = Project::with(&[("a.cj", &format!("{program}nothing main() {{ }}\n"))]);
@@ -70,6 +70,6 @@ fn too_little_address_space_is_an_error(#[case] kibibytes: u32, #[case] words: &
     let project = Project::with(&[("a.cj", "nothing main() { main() }"), ("run.sh", &script)]);
     std::os::unix::fs::symlink(crate::project::PURVIEW, project.path("purview")).unwrap();
     let ended = project.start("sh", "run.sh ./purview").wait_with_output().unwrap();
-    let said = String::from_utf8_lossy(&ended.stderr);
-    assert!(ended.status.code() == Some(1) && said.contains(words), "{said}");
+    let message = String::from_utf8_lossy(&ended.stderr);
+    assert!(ended.status.code() == Some(1) && message.contains(words), "{message}");
 }

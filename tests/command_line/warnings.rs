@@ -1,4 +1,4 @@
-//! Levels, known globals and policies, as they bear on the warnings about scope.
+//! How levels, known globals and policies affect the warnings about scope.
 
 use rstest::rstest;
 
@@ -44,7 +44,7 @@ fn the_list_of_warnings_is_no_axis() {
 }
 
 #[test]
-fn compile_seeks_no_such_warnings_but_heeds_comments() {
+fn compile_skips_scope_warnings_but_obeys_comments() {
     let source = "nothing main() {\n  integer spare\n  do { } while (false)\n}\n";
     let silenced = source.replace("(false)", "(false) // purview: allow(legacy-difference)");
     let project = Project::with(&[("a.cj", source), ("b.cj", &silenced)]);
@@ -60,7 +60,7 @@ fn a_comment_silences_no_error() {
 }
 
 #[test]
-fn libraries_that_the_user_did_not_write_are_spared() {
+fn libraries_that_the_user_did_not_write_get_no_warnings() {
     let unused = "func uint one\n{\n   uint spare\n   return 1\n}\n";
     let api = "function One takes nothing returns nothing\n  local unit spare\nendfunction\n";
     let project = Project::with(&[

@@ -5,9 +5,9 @@ use std::fs;
 use rstest::rstest;
 
 use crate::project::{PURVIEW, Project};
-use crate::sample_maps::{sound_map, with_map};
+use crate::sample_maps::{valid_map, with_map};
 
-const SOUND: &str = "nothing main() { }\n";
+const VALID: &str = "nothing main() { }\n";
 const FIXABLE: &str = "Local spare\nNPrint(1)\n";
 
 fn protect(project: &Project, name: &str) {
@@ -22,7 +22,7 @@ fn link(project: &Project, name: &str, other: &str) {
 
 #[test]
 fn a_read_only_file_is_refused_and_the_others_are_fixed() {
-    let project = with_map(&sound_map());
+    let project = with_map(&valid_map());
     for name in ["a.hws", "b.hws"] {
         project.write(name, FIXABLE.as_bytes());
     }
@@ -36,9 +36,9 @@ fn a_read_only_file_is_refused_and_the_others_are_fixed() {
 }
 
 #[rstest]
-fn a_file_keeps_its_other_names(#[values(1, 5000)] old_length: usize) {
+fn a_file_keeps_its_hard_links(#[values(1, 5000)] old_length: usize) {
     let old = "x".repeat(old_length);
-    let project = Project::with(&[("a.cj", SOUND), ("out.j", &old), ("a.hws", FIXABLE)]);
+    let project = Project::with(&[("a.cj", VALID), ("out.j", &old), ("a.hws", FIXABLE)]);
     link(&project, "out.j", "twin.j");
     link(&project, "a.hws", "twin.hws");
     project.run("compile a.cj -o out.j").exits(0);
@@ -49,23 +49,23 @@ fn a_file_keeps_its_other_names(#[values(1, 5000)] old_length: usize) {
 }
 
 #[test]
-fn a_source_is_not_lost_through_its_other_name() {
-    let project = with_map(&sound_map());
-    project.write("a.cj", SOUND.as_bytes());
+fn a_source_is_not_overwritten_through_a_hard_link() {
+    let project = with_map(&valid_map());
+    project.write("a.cj", VALID.as_bytes());
     link(&project, "a.cj", "out.j");
     project.run("compile a.cj -o out.j").exits(2).says("would be overwritten");
     link(&project, "a.w3x", "a.w3x.bak");
     project.run("compile a.w3x -o a.w3x").exits(0);
-    assert_eq!(fs::read(project.path("a.w3x.bak")).unwrap(), sound_map());
+    assert_eq!(fs::read(project.path("a.w3x.bak")).unwrap(), valid_map());
 }
 
 #[test]
-fn builds_at_once_leave_the_source_in_the_backup() {
+fn concurrent_builds_leave_the_source_in_the_backup() {
     for _ in 0..10 {
-        let project = with_map(&sound_map());
+        let project = with_map(&valid_map());
         let builds = [(); 4].map(|()| project.start(PURVIEW, "compile a.w3x -o a.w3x"));
         assert_eq!(builds.map(|mut it| it.wait().unwrap().code()), [Some(0); 4]);
-        assert_eq!(fs::read(project.path("a.w3x.bak")).unwrap(), sound_map());
+        assert_eq!(fs::read(project.path("a.w3x.bak")).unwrap(), valid_map());
     }
 }
 
@@ -76,8 +76,8 @@ mod unix {
     use super::*;
 
     #[test]
-    fn a_link_to_nothing_gets_its_target() {
-        let project = Project::with(&[("a.cj", SOUND), ("build/other.j", "")]);
+    fn a_dangling_link_gets_its_target() {
+        let project = Project::with(&[("a.cj", VALID), ("build/other.j", "")]);
         symlink("new.j", project.path("build/out.j")).unwrap();
         project.run("compile a.cj -o build/out.j").exits(0);
         assert!(project.path("build/out.j").is_symlink());
@@ -86,10 +86,10 @@ mod unix {
         project.run("compile a.cj -o loop.j").exits(2).says("too many levels of symbolic links");
     }
 
-    /// Only root can give a file away. For other users this checks the mode.
+    /// Only root can change a file's owner. For other users this checks the mode.
     #[test]
     fn a_file_keeps_its_owner_and_mode_and_its_backup_is_as_private() {
-        let project = with_map(&sound_map());
+        let project = with_map(&valid_map());
         let _ = chown(project.path("a.w3x"), Some(4321), Some(4321));
         fs::set_permissions(project.path("a.w3x"), fs::Permissions::from_mode(0o640)).unwrap();
         let rights =

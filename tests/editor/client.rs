@@ -10,13 +10,13 @@ use lsp_server::{Message, Notification, Request};
 use serde_json::{Value, json};
 
 /// Turns a message that never comes into a failure. It is not a measure of speed.
-const PATIENCE: Duration = Duration::from_secs(120);
+const TIMEOUT: Duration = Duration::from_secs(120);
 
 pub struct Client {
     server: Child,
-    answers: Receiver<Value>,
-    /// The server's own messages that have come in and were not asked for yet.
-    notes: Vec<Value>,
+    incoming: Receiver<Value>,
+    /// Notifications and requests from the server that no test has waited for yet.
+    pending: Vec<Value>,
     sent: i32,
 }
 
@@ -27,7 +27,7 @@ pub fn uri(path: &Path) -> String {
 }
 
 impl Client {
-    /// An editor that has every optional feature but watching files.
+    /// Starts a server, as an editor that supports every optional feature except watching files.
     pub fn start(folder: &Path) -> Self {
         let kinds = json!({ "codeActionKind": { "valueSet": ["quickfix"] } });
         let document = json!({
@@ -48,40 +48,40 @@ impl Client {
         command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped());
         let mut server = command.spawn().expect("purview starts");
         let mut output = BufReader::new(server.stdout.take().expect("a pipe"));
-        let (sender, answers) = mpsc::channel();
+        let (sender, incoming) = mpsc::channel();
         std::thread::spawn(move || {
             std::iter::from_fn(|| read(&mut output)).try_for_each(|it| sender.send(it).ok())
         });
-        Self { server, answers, notes: Vec::new(), sent: 0 }
+        Self { server, incoming, pending: Vec::new(), sent: 0 }
     }
 
-    /// Gives the server's capabilities.
+    /// Returns the server's capabilities.
     pub fn initialize(&mut self, folder: &Path, capabilities: Value) -> Value {
         let parameters = json!({ "capabilities": capabilities, "rootUri": uri(folder) });
-        let mut introduction = self.request("initialize", parameters).expect("an introduction");
+        let mut result = self.request("initialize", parameters).expect("an introduction");
         self.notify("initialized", json!({}));
-        introduction["capabilities"].take()
+        result["capabilities"].take()
     }
 
     pub fn notify(&mut self, method: &str, parameters: Value) {
         self.send(Notification::new(method.into(), parameters).into());
     }
 
-    /// An error is its message.
+    /// Returns the result, or the message of an error response.
     pub fn request(&mut self, method: &str, parameters: Value) -> Result<Value, String> {
-        let mut answer = self.exchange(method, parameters);
-        let error = answer["error"]["message"].as_str().map(String::from);
-        error.map_or_else(|| Ok(answer["result"].take()), Err)
+        let mut response = self.exchange(method, parameters);
+        let error = response["error"]["message"].as_str().map(String::from);
+        error.map_or_else(|| Ok(response["result"].take()), Err)
     }
 
-    /// Gives the whole response.
+    /// Returns the whole response.
     pub fn exchange(&mut self, method: &str, parameters: Value) -> Value {
         self.sent += 1;
         self.send(Request::new(self.sent.into(), method.into(), parameters).into());
         loop {
             match self.receive() {
-                note if note.get("method").is_some() => self.notes.push(note),
-                answer => return answer,
+                message if message.get("method").is_some() => self.pending.push(message),
+                response => return response,
             }
         }
     }
@@ -89,11 +89,11 @@ impl Client {
     /// The parameters of the next notification or request for which `is_wanted` holds.
     pub fn wait_for(&mut self, is_wanted: impl Fn(&Value) -> bool) -> Value {
         loop {
-            if let Some(index) = self.notes.iter().position(|it| is_wanted(&it["params"])) {
-                return self.notes.remove(index)["params"].take();
+            if let Some(index) = self.pending.iter().position(|it| is_wanted(&it["params"])) {
+                return self.pending.remove(index)["params"].take();
             }
-            let note = self.receive();
-            self.notes.push(note);
+            let message = self.receive();
+            self.pending.push(message);
         }
     }
 
@@ -102,7 +102,7 @@ impl Client {
         self.notify("textDocument/didOpen", json!({ "textDocument": document }));
     }
 
-    /// Replaces some characters of a line, and gives the diagnostics that follow.
+    /// Replaces some characters of a line, and returns the diagnostics that follow.
     pub fn edit(
         &mut self,
         uri: &str,
@@ -120,7 +120,7 @@ impl Client {
         self.wait_for(|it| it["uri"] == uri && it["version"] == version)["diagnostics"].take()
     }
 
-    /// Gives the exit status.
+    /// Returns the exit status.
     pub fn shut_down(mut self) -> Option<i32> {
         self.request("shutdown", Value::Null).expect("an answer");
         self.exit()
@@ -135,13 +135,13 @@ impl Client {
         self.server.wait().expect("purview ends").code()
     }
 
-    /// In one write.
+    /// Sends raw bytes in a single write.
     pub fn write(&mut self, bytes: &[u8]) {
         self.server.stdin.as_mut().expect("a pipe").write_all(bytes).expect("purview listens");
     }
 
     pub fn receive(&mut self) -> Value {
-        self.answers.recv_timeout(PATIENCE).expect("purview goes on")
+        self.incoming.recv_timeout(TIMEOUT).expect("purview goes on")
     }
 
     fn send(&mut self, message: Message) {

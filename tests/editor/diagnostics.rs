@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use crate::session::{Session, list};
 
-/// Each as `line:character rule`, without its language.
+/// Formats each error as `line:character rule`, without its language.
 fn errors(diagnostics: &Value) -> Vec<String> {
     let error = |it: &Value| {
         let (start, rule) = (&it["range"]["start"], it["code"].as_str().unwrap_or_default());
@@ -20,7 +20,7 @@ fn errors(diagnostics: &Value) -> Vec<String> {
 }
 
 #[test]
-fn they_follow_edits_past_other_scripts() {
+fn diagnostics_follow_edits_after_non_ascii_text() {
     let source = "nothing main() {\r\n    BJDebugMsg(\"мир 🌍\" + name)\r\n}";
     let mut session = Session::with(&[("моя карта.cj", source)]);
     assert_eq!(errors(&session.diagnostics("моя карта.cj")), ["1:26 unknown-name"]);

@@ -1,4 +1,4 @@
-//! Files that change on the disk, with no word from the editor.
+//! Files that change on the disk, without a notification from the editor.
 
 use std::fs::{self, File};
 

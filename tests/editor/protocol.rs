@@ -59,8 +59,8 @@ fn a_malformed_message_is_answered_and_the_server_goes_on(
 ) {
     let mut client = Client::start(Path::new("/absent"));
     client.write(&framed(body));
-    let answer = client.receive();
-    assert_eq!((&answer["error"]["code"], answer.get("id")), (&code.into(), Some(&id)));
+    let response = client.receive();
+    assert_eq!((&response["error"]["code"], response.get("id")), (&code.into(), Some(&id)));
     assert_eq!(client.shut_down(), Some(0));
 }
 
@@ -104,9 +104,10 @@ fn a_request_that_is_cancelled_while_it_waits_is_not_worked_on() {
     };
     client
         .write(&[request(8), request(9), message("$/cancelRequest", json!({ "id": 9 }))].concat());
-    let mut answers = std::iter::repeat_with(|| client.receive()).filter(|it| it["id"].is_number());
-    assert!(answers.next().unwrap()["result"].is_array());
-    assert_eq!(answers.next().unwrap()["error"]["code"], CANCELLED);
+    let mut incoming =
+        std::iter::repeat_with(|| client.receive()).filter(|it| it["id"].is_number());
+    assert!(incoming.next().unwrap()["result"].is_array());
+    assert_eq!(incoming.next().unwrap()["error"]["code"], CANCELLED);
 }
 
 #[rstest]

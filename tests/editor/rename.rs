@@ -106,11 +106,11 @@ fn a_change_of_meaning_is_refused(
     #[case] name: &str,
     #[case] source: &str,
     #[case] new: &str,
-    #[case] why: &str,
+    #[case] reason: &str,
 ) {
     let refusal =
         Session::with(&[(name, source)]).ask_with("rename", json!({ "newName": new })).unwrap_err();
-    assert!(refusal.contains(why), "{refusal}");
+    assert!(refusal.contains(reason), "{refusal}");
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::client::{Client, uri};
 
 pub struct Session {
     pub client: Client,
-    /// Of the first file, which is open.
+    /// The URI of the first file, which is open.
     pub uri: String,
     root: PathBuf,
     position: Value,

@@ -21,22 +21,22 @@ use rstest::rstest;
 use self::generator::Generator;
 
 const PROGRAMS: usize = 1000;
-/// Random programs often go wrong. This leaves the greater part to those that do not.
+/// Random programs often fail. This limit keeps the majority for programs that succeed.
 const MAX_OF_EACH_FAILURE: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Ending {
+enum Termination {
     Normal,
     /// The program does not start.
-    Refused,
-    /// It stops at a variable that has no value, or does not exist.
+    Rejected,
+    /// The program stops at a variable that has no value, or does not exist.
     Unset,
 }
 
 #[derive(Debug, PartialEq)]
 struct Behavior {
     output: String,
-    ending: Ending,
+    termination: Termination,
 }
 
 struct Program {
@@ -77,18 +77,19 @@ fn the_examples_of_diff_are_true(
         purview::diff(&first, &second).differences.into_iter().flat_map(|it| it.example).flatten();
     let mut count = 0;
     for example in examples {
-        let ending = match &example.error {
-            None => Ending::Normal,
-            Some(error) if error.is_at_run_time => Ending::Unset,
-            Some(_) => Ending::Refused,
+        let termination = match &example.error {
+            None => Termination::Normal,
+            Some(error) if error.is_at_run_time => Termination::Unset,
+            Some(_) => Termination::Rejected,
         };
-        let Some(language) = example.language.filter(|it| it != "c" || ending != Ending::Unset)
+        let Some(language) =
+            example.language.filter(|it| it != "c" || termination != Termination::Unset)
         else {
             continue;
         };
         assert_eq!(
             run(&language, &example.source),
-            Behavior { output: example.output, ending },
+            Behavior { output: example.output, termination },
             "{}",
             example.source
         );
@@ -97,7 +98,7 @@ fn the_examples_of_diff_are_true(
     assert!(count >= 6);
 }
 
-/// Distinct programs, each with what purview says that it does.
+/// Generates distinct programs, each with the behavior that purview predicts.
 fn predictions(language: &'static str) -> Vec<Program> {
     let policy = policies::named(language).expect("the language has a policy");
     let (mut generator, mut seen, mut counts) =
@@ -108,12 +109,12 @@ fn predictions(language: &'static str) -> Vec<Program> {
         let Some(listing) = dialect::print(language, &program) else { continue };
         let sketch = Sketch::new(&program);
         let Some(predicted) = predict(&sketch, policy) else { continue };
-        let count: &mut usize = counts.entry(predicted.ending).or_default();
-        let is_wanted = match predicted.ending {
-            Ending::Normal => predicted.output.lines().count() > 1,
-            // What C does with junk is undefined, so there is nothing to compare.
-            Ending::Unset if language == "c" => false,
-            Ending::Unset | Ending::Refused => *count < MAX_OF_EACH_FAILURE,
+        let count: &mut usize = counts.entry(predicted.termination).or_default();
+        let is_wanted = match predicted.termination {
+            Termination::Normal => predicted.output.lines().count() > 1,
+            // What C does with an uninitialized variable is undefined, so there is nothing to compare.
+            Termination::Unset if language == "c" => false,
+            Termination::Unset | Termination::Rejected => *count < MAX_OF_EACH_FAILURE,
         };
         if is_wanted && seen.insert(listing.text.clone()) {
             *count += 1;
@@ -127,14 +128,14 @@ fn predictions(language: &'static str) -> Vec<Program> {
 /// `None` for a program that runs too long.
 fn predict(sketch: &Sketch, policy: &Policy) -> Option<Behavior> {
     let outcome = Sketch::run(&sketch.analyze(policy));
-    let ending = match outcome.as_ref().map(|it| it.error.as_ref().map(|error| error.kind)) {
-        None => Ending::Refused,
-        Some(None) => Ending::Normal,
-        Some(Some(RuntimeErrorKind::Unset)) => Ending::Unset,
+    let termination = match outcome.as_ref().map(|it| it.error.as_ref().map(|error| error.kind)) {
+        None => Termination::Rejected,
+        Some(None) => Termination::Normal,
+        Some(Some(RuntimeErrorKind::Unset)) => Termination::Unset,
         Some(Some(RuntimeErrorKind::Limit)) => return None,
         Some(Some(other)) => panic!("a sketch has the fault `{other}`:\n{}", sketch.listing.text),
     };
-    Some(Behavior { output: outcome.map(|it| it.output).unwrap_or_default(), ending })
+    Some(Behavior { output: outcome.map(|it| it.output).unwrap_or_default(), termination })
 }
 
 fn run(language: &str, source: &str) -> Behavior {
@@ -150,13 +151,15 @@ fn run(language: &str, source: &str) -> Behavior {
     if language == "c" && done.status.success() {
         done = call(folder.path(), &[&folder.path().join("a").to_string_lossy()]);
     }
-    let said = String::from_utf8_lossy(&done.stderr);
-    let says = |words: &[&str]| words.iter().any(|it| said.contains(it));
-    let ending = match done.status.success() {
-        true => Ending::Normal,
-        false if says(&["UnboundLocalError", "NameError", "ReferenceError"]) => Ending::Unset,
+    let stderr = String::from_utf8_lossy(&done.stderr);
+    let stderr_has = |words: &[&str]| words.iter().any(|it| stderr.contains(it));
+    let termination = match done.status.success() {
+        true => Termination::Normal,
+        false if stderr_has(&["UnboundLocalError", "NameError", "ReferenceError"]) => {
+            Termination::Unset
+        }
         false
-            if says(&[
+            if stderr_has(&[
                 "has already been declared",
                 "undeclared",
                 "redefinition",
@@ -166,13 +169,15 @@ fn run(language: &str, source: &str) -> Behavior {
                 "static declaration of",
             ]) =>
         {
-            Ending::Refused
+            Termination::Rejected
         }
-        false => panic!("`{}` failed for a reason other than scope:\n{said}\n{source}", command[0]),
+        false => {
+            panic!("`{}` failed for a reason other than scope:\n{stderr}\n{source}", command[0])
+        }
     };
     let output =
         String::from_utf8_lossy(&done.stdout).replace("nil", NOTHING).replace("undefined", NOTHING);
-    Behavior { output, ending }
+    Behavior { output, termination }
 }
 
 fn call(folder: &Path, command: &[&str]) -> Output {

@@ -5,19 +5,19 @@ use std::fmt::Write;
 #[derive(Debug, Default, PartialEq)]
 pub struct Case {
     pub flags: Vec<String>,
-    pub diagnostics: Vec<Expected>,
+    pub diagnostics: Vec<ExpectedDiagnostic>,
     pub forbids_warnings: bool,
     pub bindings: Vec<Binding>,
-    pub shapes: Vec<Shape>,
-    /// The same, for the output of `--emit vjass`.
-    pub vjass_shapes: Vec<Shape>,
+    pub output_checks: Vec<OutputCheck>,
+    /// The checks on the output of `--emit vjass`.
+    pub vjass_checks: Vec<OutputCheck>,
     pub has_no_vjass_form: bool,
     /// Absent when the compiled script is not to be run.
     pub behavior: Option<Behavior>,
 }
 
 #[derive(Debug, PartialEq)]
-pub struct Expected {
+pub struct ExpectedDiagnostic {
     /// An included file; absent for the case itself.
     pub file: Option<String>,
     pub line: usize,
@@ -33,10 +33,10 @@ pub struct Binding {
 }
 
 #[derive(Debug, PartialEq)]
-pub enum Shape {
+pub enum OutputCheck {
     Contains(String),
     Count(usize, String),
-    /// Whole lines that follow one another, whatever their indentation.
+    /// Consecutive whole lines, ignoring indentation.
     Lines(Vec<String>),
 }
 
@@ -45,11 +45,11 @@ pub struct Behavior {
     pub printed: Vec<String>,
     pub dead_threads: usize,
     pub forbids_leaks: bool,
-    pub most_groups: Option<usize>,
+    pub max_groups: Option<usize>,
 }
 
 /// Decodes without loss: a byte that is not UTF-8 becomes `\xNN`.
-pub fn readable(bytes: &[u8]) -> String {
+pub fn escape_bytes(bytes: &[u8]) -> String {
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {
         write!(text, "{}{}", chunk.valid(), chunk.invalid().escape_ascii())
@@ -69,18 +69,19 @@ impl Case {
                 code_line = line;
             }
             let read = match (text.split_once("//~"), text.trim_start().strip_prefix("//")) {
-                (Some((_, note)), _) => case.read_diagnostic(note, line),
-                (_, Some(note)) if note.trim_start().starts_with('^') => {
+                (Some((_, comment)), _) => case.read_diagnostic(comment, line),
+                (_, Some(comment)) if comment.trim_start().starts_with('^') => {
                     case.read_binding(text, code_line)
                 }
-                (_, Some(note)) => case.read_note(note, previous),
+                (_, Some(comment)) => case.read_comment(comment, previous),
                 (None, None) => Ok(()),
             };
-            read.map_err(|why| format!("line {line} of the case: {why}"))?;
+            read.map_err(|reason| format!("line {line} of the case: {reason}"))?;
             previous = text;
         }
-        let inspects_output =
-            case.behavior.is_some() || !case.shapes.is_empty() || !case.vjass_shapes.is_empty();
+        let inspects_output = case.behavior.is_some()
+            || !case.output_checks.is_empty()
+            || !case.vjass_checks.is_empty();
         if case.expects_errors() && (inspects_output || !case.bindings.is_empty()) {
             return Err("a case with errors can expect only diagnostics".into());
         }
@@ -94,27 +95,29 @@ impl Case {
         self.diagnostics.iter().any(|expected| expected.severity == "error")
     }
 
-    fn read_note(&mut self, note: &str, previous_line: &str) -> Result<(), String> {
-        let (mark, text) = note.split_once(' ').unwrap_or((note, ""));
+    fn read_comment(&mut self, comment: &str, previous_line: &str) -> Result<(), String> {
+        let (mark, text) = comment.split_once(' ').unwrap_or((comment, ""));
         let continued = format!("//{mark}");
-        let (mark, shapes) = match mark.strip_prefix('v') {
-            Some(mark) if mark.starts_with(['+', '-', '*', '>']) => (mark, &mut self.vjass_shapes),
-            _ => (mark, &mut self.shapes),
+        let (mark, output_checks) = match mark.strip_prefix('v') {
+            Some(mark) if mark.starts_with(['+', '-', '*', '>']) => (mark, &mut self.vjass_checks),
+            _ => (mark, &mut self.output_checks),
         };
         match mark {
             "=" => self.behavior.get_or_insert_default().printed.push(text.into()),
             "+" | "-" | "*" | ">" if text.trim().is_empty() => return Err("no text".into()),
-            "+" => shapes.push(Shape::Contains(text.into())),
-            "-" => shapes.push(Shape::Count(0, text.into())),
+            "+" => output_checks.push(OutputCheck::Contains(text.into())),
+            "-" => output_checks.push(OutputCheck::Count(0, text.into())),
             "*" => {
                 let (count, text) = text.split_once(' ').ok_or("expected a count and a text")?;
-                shapes.push(Shape::Count(number(count)?, text.into()));
+                output_checks.push(OutputCheck::Count(number(count)?, text.into()));
             }
-            ">" => match shapes.last_mut() {
-                Some(Shape::Lines(lines)) if previous_line.trim_start().starts_with(&continued) => {
+            ">" => match output_checks.last_mut() {
+                Some(OutputCheck::Lines(lines))
+                    if previous_line.trim_start().starts_with(&continued) =>
+                {
                     lines.push(text.trim().into());
                 }
-                _ => shapes.push(Shape::Lines(vec![text.trim().into()])),
+                _ => output_checks.push(OutputCheck::Lines(vec![text.trim().into()])),
             },
             "" => self.read_setting(text)?,
             _ if mark.starts_with(['=', '+', '-', '*', '>']) => {
@@ -135,16 +138,16 @@ impl Case {
                 self.behavior.get_or_insert_default().dead_threads = number(count)?;
             }
             ("most-groups", count) => {
-                self.behavior.get_or_insert_default().most_groups = Some(number(count)?);
+                self.behavior.get_or_insert_default().max_groups = Some(number(count)?);
             }
             _ => {}
         }
         Ok(())
     }
 
-    fn read_diagnostic(&mut self, note: &str, own_line: usize) -> Result<(), String> {
-        let rest = note.trim_start_matches('^');
-        let mut line = own_line.saturating_sub(note.len() - rest.len());
+    fn read_diagnostic(&mut self, comment: &str, own_line: usize) -> Result<(), String> {
+        let rest = comment.trim_start_matches('^');
+        let mut line = own_line.saturating_sub(comment.len() - rest.len());
         let mut file = None;
         let mut words = rest.split_whitespace().peekable();
         if let Some((name, place)) = words.peek().and_then(|word| word.split_once(".j:")) {
@@ -156,7 +159,7 @@ impl Case {
             _ => return Err("expected `error` or `warning`".into()),
         };
         let words = words.map(Into::into).collect();
-        self.diagnostics.push(Expected { file, line, severity, words });
+        self.diagnostics.push(ExpectedDiagnostic { file, line, severity, words });
         Ok(())
     }
 
@@ -175,7 +178,7 @@ fn number(text: &str) -> Result<usize, String> {
 mod tests {
     use rstest::rstest;
 
-    use super::{Binding, Case, Shape};
+    use super::{Binding, Case, OutputCheck};
 
     #[test]
     fn carets_point_at_the_nearest_line_of_code() {
@@ -196,8 +199,9 @@ mod tests {
     #[test]
     fn a_gap_separates_runs_of_lines() {
         let case = Case::parse("//> a\n//>     b\n\n//> c").expect("valid");
-        let lines = |texts: &[&str]| Shape::Lines(texts.iter().map(|&text| text.into()).collect());
-        assert_eq!(case.shapes, [lines(&["a", "b"]), lines(&["c"])]);
+        let lines =
+            |texts: &[&str]| OutputCheck::Lines(texts.iter().map(|&text| text.into()).collect());
+        assert_eq!(case.output_checks, [lines(&["a", "b"]), lines(&["c"])]);
     }
 
     #[rstest]
@@ -206,7 +210,7 @@ mod tests {
     #[case::no_space("//= 1\n//=2")]
     #[case::empty_text("//+ ")]
     #[case::output_of_a_rejected_program("a //~ error\n//= 1")]
-    fn refuses(#[case] source: &str) {
+    fn rejects(#[case] source: &str) {
         assert!(Case::parse(source).is_err());
     }
 }

@@ -8,17 +8,17 @@ use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
-use crate::case::readable;
+use crate::case::escape_bytes;
 
 /// Turns a hang into a failure that names its case. It is not a measure of speed.
-const PATIENCE: Duration = Duration::from_secs(60);
+const TIMEOUT: Duration = Duration::from_secs(60);
 
 pub struct Compiler<'a> {
     pub path: &'a Path,
     pub flags: &'a [String],
 }
 
-pub struct Reply {
+pub struct ProcessOutput {
     /// Absent when a signal ended the process.
     pub status: Option<i32>,
     pub stdout: Vec<u8>,
@@ -26,7 +26,7 @@ pub struct Reply {
 }
 
 impl Compiler<'_> {
-    pub fn call(&self, command: &[&str]) -> Result<Reply, String> {
+    pub fn call(&self, command: &[&str]) -> Result<ProcessOutput, String> {
         // Files rather than pipes, which would fill up while we wait.
         let scratch = tempfile::tempdir().expect("a temporary folder can be made");
         let (stdout, stderr) = (scratch.path().join("stdout"), scratch.path().join("stderr"));
@@ -45,18 +45,18 @@ impl Compiler<'_> {
             if let Some(status) = child.try_wait().expect("purview can be waited for") {
                 break status.code();
             }
-            if started.elapsed() > PATIENCE {
+            if started.elapsed() > TIMEOUT {
                 child.kill().and_then(|()| child.wait()).expect("purview can be ended");
                 return Err(format!("`{}` hangs", command[0]));
             }
             thread::sleep(Duration::from_millis(2));
         };
         let read = |path| fs::read(path).expect("the output can be read");
-        Ok(Reply { status, stdout: read(stdout), stderr: readable(&read(stderr)) })
+        Ok(ProcessOutput { status, stdout: read(stdout), stderr: escape_bytes(&read(stderr)) })
     }
 }
 
-impl Reply {
+impl ProcessOutput {
     pub fn expect_status(&self, command: &str, expected: i32) -> Result<(), String> {
         if self.status == Some(expected) {
             return Ok(());
@@ -67,7 +67,7 @@ impl Reply {
     /// The array `field` of the JSON report on standard output.
     pub fn list(&self, field: &str) -> Result<Vec<Value>, String> {
         let report: Value = serde_json::from_slice(&self.stdout)
-            .map_err(|why| format!("the report is not JSON: {why}\n{}", self.stderr))?;
+            .map_err(|reason| format!("the report is not JSON: {reason}\n{}", self.stderr))?;
         let list = report[field].as_array().filter(|_| report["version"] == 1);
         list.cloned().ok_or_else(|| format!("the report has no `{field}` of version 1: {report}"))
     }

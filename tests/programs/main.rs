@@ -4,8 +4,8 @@
 mod case;
 mod compiler;
 mod jass;
-mod judge;
 mod random;
+mod verify;
 
 use std::path::PathBuf;
 
@@ -13,7 +13,7 @@ use rstest::rstest;
 
 #[rstest]
 fn program(#[files("tests/cases/**/*.cj")] path: PathBuf) {
-    if let Err(failure) = judge::judge(&path) {
+    if let Err(failure) = verify::verify(&path) {
         panic!("{}: {failure}", path.display());
     }
 }

@@ -1,4 +1,4 @@
-//! Damaged input makes nothing panic or hang: seeded mutations, and what fuzzing has found.
+//! Corrupt input causes no panic or hang. The inputs are seeded mutations, and the fuzzer's findings.
 
 #[expect(dead_code, reason = "only the command line's tests read maps back")]
 #[path = "../command_line/map_maker.rs"]
@@ -16,7 +16,7 @@ use self::map_maker::{Edition, Trigger};
 const ROUNDS: usize = 400;
 
 #[rstest]
-fn mutations_are_survived(
+fn mutated_input_does_not_panic(
     #[values("cjass", "gentee", "hollywood", "anvil", "o42a", "preprocessor", "policy", "map")]
     target: &str,
 ) {
@@ -36,7 +36,7 @@ fn mutations_are_survived(
 
 /// Each file is named after its target and what it broke.
 #[rstest]
-fn a_finding_stays_mended(#[files("tests/robustness/findings/*")] path: PathBuf) {
+fn a_fuzzer_finding_stays_fixed(#[files("tests/robustness/findings/*")] path: PathBuf) {
     let name = path.file_name().unwrap().to_string_lossy();
     targets::feed(name.split('-').next().unwrap(), &std::fs::read(&path).unwrap());
 }
@@ -67,11 +67,11 @@ fn map(edition: Edition) -> Vec<u8> {
 
 fn mutated(mut bytes: Vec<u8>, other: &[u8], random: &mut Rng) -> Vec<u8> {
     for _ in 0..random.usize(1..3) {
-        let mut stretch = |length: usize| {
+        let mut random_range = |length: usize| {
             let start = random.usize(..=length);
             start..length.min(start + random.usize(1..16))
         };
-        let (here, there) = (stretch(bytes.len()), stretch(other.len()));
+        let (here, there) = (random_range(bytes.len()), random_range(other.len()));
         match random.u8(..4) {
             0 => _ = bytes.drain(here),
             1 => _ = bytes.splice(here.start..here.start, other[there].iter().copied()),

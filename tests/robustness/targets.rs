@@ -1,4 +1,4 @@
-//! Takes any bytes as far through purview as they go. Nothing may panic or hang.
+//! The fuzz targets, which feed arbitrary bytes to purview. Nothing may panic or hang.
 
 use purview::editor::{Position, Workspace};
 use purview::{Emit, GraphFormat, Language, Map, Options, Policy, SourceFile};
@@ -10,7 +10,7 @@ const UNDER_ANY_POLICY: [(&str, &str); 3] = [
     ("a.o42a", include_str!("../../spec/samples/6-sentences.o42a")),
 ];
 
-/// `target` is a language, `preprocessor`, `policy` or `map`. Gives whether the bytes were valid.
+/// `target` is a language, `preprocessor`, `policy` or `map`. Returns whether the bytes were valid.
 pub fn feed(target: &str, bytes: &[u8]) -> bool {
     let mut options = Options::default();
     options.most_steps = MAX_STEPS;
@@ -49,8 +49,8 @@ fn program(bytes: &[u8], mut options: Options) -> bool {
         1 => edit(Workspace::new(main, &mut others, &options), bytes.len() as u32),
         2 => {
             let language = options.language.unwrap_or_default().name();
-            let question = serde_json::json!({ "language": language, "source": String::from_utf8_lossy(bytes) });
-            _ = purview::page::answer("source", question.to_string().as_bytes());
+            let request = serde_json::json!({ "language": language, "source": String::from_utf8_lossy(bytes) });
+            _ = purview::page::answer("source", request.to_string().as_bytes());
         }
         3 => {
             options.policy = Policy::all().nth(bytes.len() / 6 % 10);

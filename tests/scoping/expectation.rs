@@ -5,11 +5,11 @@ use purview::{Language, Severity};
 #[derive(Debug, Default, PartialEq)]
 pub struct Expectations {
     pub flags: Vec<String>,
-    pub diagnostics: Vec<Expected>,
+    pub diagnostics: Vec<ExpectedDiagnostic>,
     pub bindings: Vec<Binding>,
     pub emitted: Vec<String>,
     pub printed: Vec<String>,
-    /// Words of the help of some diagnostic.
+    /// Texts that must each appear in the help of some diagnostic.
     pub helps: Vec<String>,
     /// Lines of the program after all fixes, without their comments.
     pub fixed: Vec<String>,
@@ -18,7 +18,7 @@ pub struct Expectations {
 }
 
 #[derive(Debug, PartialEq)]
-pub struct Expected {
+pub struct ExpectedDiagnostic {
     /// An included file; absent for the program itself.
     pub file: Option<String>,
     pub line: u32,
@@ -37,14 +37,14 @@ pub struct Binding {
 
 impl Expectations {
     pub fn parse(language: Language, source: &str) -> Self {
-        let leader = match language {
+        let comment_prefix = match language {
             Language::Hollywood => "; ",
             Language::O42a => "~~ ",
             _ => "// ",
         };
         let mut all = Self::default();
         for (line, text) in (1..).zip(source.lines()) {
-            let comment = text.rsplit_once(leader).map_or("", |(_, comment)| comment);
+            let comment = text.rsplit_once(comment_prefix).map_or("", |(_, comment)| comment);
             comment.split(" | ").for_each(|item| all.read(line, item.trim()));
         }
         all
@@ -86,7 +86,7 @@ impl Expectations {
     }
 }
 
-fn diagnostic(own_line: u32, item: &str) -> Option<Expected> {
+fn diagnostic(own_line: u32, item: &str) -> Option<ExpectedDiagnostic> {
     let (severity, (place, rest)) = [Severity::Error, Severity::Warning]
         .into_iter()
         .find_map(|severity| Some((severity, item.split_once(&format!("{severity}: "))?)))?;
@@ -98,5 +98,5 @@ fn diagnostic(own_line: u32, item: &str) -> Option<Expected> {
         },
     };
     let mut words = rest.split(' ').map(String::from);
-    Some(Expected { file, line, severity, rule: words.next()?, words: words.collect() })
+    Some(ExpectedDiagnostic { file, line, severity, rule: words.next()?, words: words.collect() })
 }

@@ -1,17 +1,17 @@
-//! Fixes must settle, keep a program valid, and keep what it prints.
+//! Fixes must reach a fixpoint, keep a program valid, and keep what it prints.
 
 use purview::{Options, SourceFile};
 
 const MAX_ROUNDS: usize = 8;
 
 /// Each of `expected` must start a line of the fixed program.
-pub fn judge(
+pub fn verify(
     main: &SourceFile,
     parts: &[SourceFile],
     options: &Options,
     expected: &[String],
 ) -> Result<(), String> {
-    let fixed = settle(main, parts, options)?;
+    let fixed = fix_to_fixpoint(main, parts, options)?;
     let text = String::from_utf8_lossy(&fixed.bytes);
     let has = |wanted: &&String| {
         let mut rests = text.lines().filter_map(|it| it.trim().strip_prefix(wanted.as_str()));
@@ -32,7 +32,7 @@ pub fn judge(
     }
 }
 
-fn settle(
+fn fix_to_fixpoint(
     main: &SourceFile,
     parts: &[SourceFile],
     options: &Options,
@@ -48,7 +48,7 @@ fn settle(
             None => return Ok(file),
         }
     }
-    Err(format!("the fixes do not settle:\n{}", String::from_utf8_lossy(&file.bytes)))
+    Err(format!("the fixes do not reach a fixpoint:\n{}", String::from_utf8_lossy(&file.bytes)))
 }
 
 fn fixed(file: &SourceFile) -> Option<(Vec<u8>, usize)> {
@@ -95,7 +95,7 @@ fn only_the_file_that_was_read_is_fixed() {
 }
 
 /// After `setup`, `trigger` may run `g`, which changes the global that `f` is using.
-fn calling_back(setup: &str, trigger: &str) -> String {
+fn with_callback(setup: &str, trigger: &str) -> String {
     let g = "Function g()\n n = 9\n Return(n)\nEndFunction";
     format!("{g}\nt = {{}}\n{setup}\nFunction f()\n n = 1\n {trigger}\n Return(n)\nEndFunction\n")
 }
@@ -110,13 +110,13 @@ fn calling_back(setup: &str, trigger: &str) -> String {
 #[case("a.hws", "Function f()\n For i = 1 To 4 Do i = i + 1\nEndFunction\n")]
 #[case("a.hws", "Function f(d)\n n = d\n If d Then f(d - 1)\n NPrint(n)\nEndFunction\n")]
 #[case("a.hws", "Function f()\n For i = 1 To 2 Do NPrint(i)\nEndFunction\nf()\nNPrint(i)\n")]
-#[case::operator("a.hws", &calling_back("SetMetaTable(t, {__add = g})", "NPrint(t + t)"))]
-#[case::index("a.hws", &calling_back("SetMetaTable(t, {__newindex = g})", "t.x = 1"))]
-#[case::printing("a.hws", &calling_back("SetMetaTable(t, {__tostring = g})", "NPrint(t)"))]
-#[case::through_a_call("a.hws", &calling_back("SetMetaTable(t, {__unm = Function() g() EndFunction})", "NPrint(-t)"))]
-#[case::stored_callback("a.hws", &calling_back("t.order = g", "Sort({1, 2}, t.order)"))]
-#[case::event("a.hws", &calling_back("SetInterval(1, g, 10)", "WaitEvent"))]
-#[case::error_handler("a.hws", &calling_back("RaiseOnError(g)", "LoadBrush(1, \"a\")"))]
+#[case::operator("a.hws", &with_callback("SetMetaTable(t, {__add = g})", "NPrint(t + t)"))]
+#[case::index("a.hws", &with_callback("SetMetaTable(t, {__newindex = g})", "t.x = 1"))]
+#[case::printing("a.hws", &with_callback("SetMetaTable(t, {__tostring = g})", "NPrint(t)"))]
+#[case::through_a_call("a.hws", &with_callback("SetMetaTable(t, {__unm = Function() g() EndFunction})", "NPrint(-t)"))]
+#[case::stored_callback("a.hws", &with_callback("t.order = g", "Sort({1, 2}, t.order)"))]
+#[case::event("a.hws", &with_callback("SetInterval(1, g, 10)", "WaitEvent"))]
+#[case::error_handler("a.hws", &with_callback("RaiseOnError(g)", "LoadBrush(1, \"a\")"))]
 #[case::unread_reader(
     "a.hws",
     "@INCLUDE \"b.hwa\"\nFunction f()\n n = 1\n Return(n)\nEndFunction\n"
@@ -128,7 +128,7 @@ fn calling_back(setup: &str, trigger: &str) -> String {
     "a.j",
     "define SPARE = {\n integer spare\n}\nnothing f() {\n SPARE\n}\nnothing g() {\n SPARE\n}\n"
 )]
-fn a_change_that_could_do_harm_is_no_fix(#[case] name: &str, #[case] source: &str) {
+fn an_unsafe_change_is_not_offered_as_a_fix(#[case] name: &str, #[case] source: &str) {
     let file = SourceFile::new(name, source);
     let report = purview::check(file.clone(), &mut Vec::new(), &Options::default());
     assert!(report.diagnostics().len() > 0 && !report.has_errors(), "{}", report.render(false));

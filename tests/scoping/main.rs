@@ -3,8 +3,8 @@
 
 mod expectation;
 mod fixes;
-mod judge;
 mod pages;
+mod verify;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -14,7 +14,7 @@ use purview_core::policy::Lint;
 use rstest::rstest;
 use strum::IntoEnumIterator;
 
-use crate::judge::Lints;
+use crate::verify::Lints;
 
 /// Everything in `folder`, which is given from the root of the project.
 fn entries(folder: &str) -> Vec<PathBuf> {
@@ -35,7 +35,7 @@ fn assert_none(failures: impl Iterator<Item = String>) {
 #[rstest]
 fn spec(#[values("cjass", "vjass", "gentee", "hollywood", "anvil", "o42a")] folder: &str) {
     assert_none(entries(&format!("spec/rules/{folder}")).iter().filter_map(|path| {
-        pages::judge(path, Lints::None).err().map(|why| format!("{}: {why}", path.display()))
+        pages::verify(path, Lints::None).err().map(|reason| format!("{}: {reason}", path.display()))
     }));
 }
 
@@ -46,7 +46,7 @@ fn each_warning_has_its_page() {
     assert_none(pages.iter().filter_map(|path| {
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
         let lint = name.parse().expect("a page is named after its warning");
-        pages::judge(path, Lints::Only(lint)).err().map(|why| format!("{name}: {why}"))
+        pages::verify(path, Lints::Only(lint)).err().map(|reason| format!("{name}: {reason}"))
     }));
 }
 
@@ -72,8 +72,8 @@ fn cases(#[values("gentee", "hollywood", "anvil", "o42a", "warnings")] folder: &
     let files: Vec<SourceFile> = entries(&folder).iter().map(read).collect();
     assert_none(files.iter().filter(|file| !file.name.starts_with("parts/")).filter_map(|main| {
         let language = Language::of_file(&main.name).expect("a case has a known extension");
-        judge::judge(language, lints, main, &files)
+        verify::verify(language, lints, main, &files)
             .err()
-            .map(|why| format!("{folder}/{}: {why}", main.name))
+            .map(|reason| format!("{folder}/{}: {reason}", main.name))
     }));
 }

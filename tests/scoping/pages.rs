@@ -1,4 +1,4 @@
-//! Holds one page of the spec to its form, and runs its programs.
+//! Checks the structure of one page of the spec, and runs its programs.
 
 use std::fs;
 use std::path::Path;
@@ -6,10 +6,10 @@ use std::path::Path;
 use purview::{Language, SourceFile};
 use purview_spec::rules::{Example, Page, Verdict};
 
-use crate::judge::{self, Judged, Lints};
+use crate::verify::{self, Lints, Verified};
 
-pub fn judge(path: &Path, lints: Lints) -> Result<(), String> {
-    let text = fs::read_to_string(path).map_err(|why| why.to_string())?;
+pub fn verify(path: &Path, lints: Lints) -> Result<(), String> {
+    let text = fs::read_to_string(path).map_err(|reason| reason.to_string())?;
     let page = Page::parse(&text)?;
     let as_file = |example: &Example| Some(SourceFile::new(example.file?, example.source.clone()));
     let parts: Vec<SourceFile> = page.examples.iter().filter_map(as_file).collect();
@@ -19,7 +19,7 @@ pub fn judge(path: &Path, lints: Lints) -> Result<(), String> {
         return Err("a page needs a valid program, and an invalid or a mistaken one".into());
     }
     for (number, example) in (1..).zip(programs) {
-        program(example, &parts, lints).map_err(|why| format!("program {number}: {why}"))?;
+        program(example, &parts, lints).map_err(|reason| format!("program {number}: {reason}"))?;
     }
     Ok(())
 }
@@ -29,11 +29,11 @@ fn program(example: &Example, parts: &[SourceFile], lints: Lints) -> Result<(), 
         Language::all().find(|it| it.name() == example.language).ok_or("unknown language")?;
     let main =
         SourceFile::new(format!("main.{}", language.extensions()[0]), example.source.clone());
-    let judged = judge::judge(language, lints, &main, parts)?;
-    if judged.expectations.has_errors() != (example.verdict == Verdict::Invalid) {
+    let verified = verify::verify(language, lints, &main, parts)?;
+    if verified.expectations.has_errors() != (example.verdict == Verdict::Invalid) {
         return Err("only an invalid program has errors, and it must have one".into());
     }
-    let Judged { resolution, .. } = judged;
+    let Verified { resolution, .. } = verified;
     let explained =
         resolution.uses.iter().flat_map(|it| resolution.explain(&it.place)).map(|it| it.rule);
     let mut cited = resolution.report.diagnostics().map(|it| it.rule).chain(explained);

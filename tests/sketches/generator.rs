@@ -1,4 +1,4 @@
-//! Seeded random sketches, made of what one language can express.
+//! Seeded random sketches, built from the constructs that one language can express.
 
 use fastrand::Rng;
 use purview_backends::dialect;
@@ -6,7 +6,7 @@ use purview_frontend::sketch::{Kind, MAIN, Name, Nest, Statement, Value};
 
 const NAMES: [Name; 3] = ["x", "x", "y"];
 const FUNCTIONS: [Name; 8] = ["f1", "f2", "f3", "f4", "f5", "f6", "f7", "f8"];
-const DEEPEST: usize = 4;
+const MAX_DEPTH: usize = 4;
 
 pub struct Generator {
     dialect: &'static str,
@@ -20,7 +20,7 @@ impl Generator {
         Self { dialect, random: Rng::with_seed(seed), numbers: 0, functions: 0 }
     }
 
-    /// The language may still be unable to express the whole.
+    /// Each part is printable in the language, but the whole program may not be.
     pub fn program(&mut self) -> Vec<Statement> {
         (self.numbers, self.functions) = (0, 0);
         let (mut program, mut calls) = (self.globals(3), Vec::new());
@@ -45,16 +45,16 @@ impl Generator {
         globals.into_iter().filter(|it| self.can_print(std::slice::from_ref(it))).collect()
     }
 
-    /// `calls` are of the functions that are defined above and in reach.
+    /// `calls` has one call of each function that is in scope here.
     fn body(&mut self, depth: usize, calls: &[Statement]) -> Vec<Statement> {
         let (mut body, mut calls) = (Vec::new(), calls.to_vec());
         for _ in 0..self.random.usize(2..7 - depth) {
             let next = match self.random.u8(..20) {
-                0..2 if depth < DEEPEST => {
+                0..2 if depth < MAX_DEPTH => {
                     self.function(depth + 1, &calls).map_or_else(Vec::new, Vec::from)
                 }
                 2..4 => Vec::from_iter(self.random.choice(calls.clone())),
-                4..8 if depth < DEEPEST => vec![self.nest(depth + 1, &calls)],
+                4..8 if depth < MAX_DEPTH => vec![self.nest(depth + 1, &calls)],
                 _ => vec![self.simple()],
             };
             if self.can_print(&[Statement::Nest(
@@ -102,7 +102,7 @@ impl Generator {
             let first = Statement::Declare(Kind::Variable, self.name(), Some(self.value()));
             Statement::Nest(
                 Nest::Alternative,
-                [vec![first], self.body(depth.max(DEEPEST), &[])].concat(),
+                [vec![first], self.body(depth.max(MAX_DEPTH), &[])].concat(),
             )
         };
         Statement::Nest(Nest::Sentence, (0..count).map(alternative).collect())

@@ -14,9 +14,9 @@ use self::generator::Generator;
 
 const PROGRAMS: usize = 300;
 
-/// Statements go by their numbers, which are the same in every notation.
+/// Statements are identified by their numbers, which are the same in every notation.
 #[derive(Debug, Default, PartialEq)]
-struct Meanings {
+struct Bindings {
     /// For each use of a variable, the statement that declares it.
     uses: BTreeMap<(usize, String), Option<usize>>,
     errors: BTreeSet<usize>,
@@ -55,23 +55,23 @@ fn statement(listing: &Listing, line: u32) -> usize {
     listing.lines.partition_point(|it| *it <= line)
 }
 
-fn in_neutral_notation(sketch: &Sketch, policy: &Policy) -> Meanings {
+fn in_neutral_notation(sketch: &Sketch, policy: &Policy) -> Bindings {
     let analysis = sketch.analyze(policy);
     let at = |location| statement(&sketch.listing, analysis.sources.line_column(location).line);
-    let mut meanings = Meanings::default();
+    let mut bindings = Bindings::default();
     for binding in analysis.resolved.iter().flat_map(|it| it.bindings()) {
         let name = &analysis.text[binding.span];
         if !name.starts_with('f') {
             let key = (at(analysis.text.locate(binding.span)), name.into());
-            meanings.uses.insert(key, binding.declaration.map(|it| at(analysis.text.locate(it))));
+            bindings.uses.insert(key, binding.declaration.map(|it| at(analysis.text.locate(it))));
         }
     }
     let errors = analysis.diagnostics.iter().filter(|it| it.severity == Severity::Error);
-    meanings.errors = errors.map(|it| at(it.primary.location)).collect();
-    meanings
+    bindings.errors = errors.map(|it| at(it.primary.location)).collect();
+    bindings
 }
 
-fn parsed(language: Language, listing: &Listing) -> Meanings {
+fn parsed(language: Language, listing: &Listing) -> Bindings {
     let mut options = Options::default();
     options.language = Some(language);
     let resolution =
@@ -80,12 +80,12 @@ fn parsed(language: Language, listing: &Listing) -> Meanings {
         let declaration = it.declaration.as_ref().map(|it| statement(listing, it.line));
         ((statement(listing, it.place.line), it.name.clone()), declaration)
     });
-    // A read of a variable that is never set is found by flow, which is no matter of scope.
+    // `unset-variable` comes from flow analysis, not from the scoping rules.
     let errors = resolution
         .report
         .diagnostics()
         .filter(|it| it.severity == Severity::Error && it.rule != "cjass/unset-variable");
-    Meanings {
+    Bindings {
         uses: uses.collect(),
         errors: errors.map(|it| statement(listing, it.place.line)).collect(),
     }

@@ -64,7 +64,7 @@ const FUNCTIONS: &[&str] = &[
     "> timer: CreateTimer GetExpiredTimer",
     "timer > nothing: PauseTimer",
     "timer real boolean code > nothing: TimerStart",
-    // Players and places
+    // Players and locations
     "integer > player: Player",
     "> player: GetLocalPlayer",
     "player > integer: GetPlayerId",
@@ -99,8 +99,8 @@ const FUNCTIONS: &[&str] = &[
 
 /// Each handle type with its parent.
 pub fn types() -> impl Iterator<Item = (&'static str, &'static str)> {
-    TYPE_TREE.iter().flat_map(|family| {
-        let (parent, children) = family.split_once(' ').expect("a family has children");
+    TYPE_TREE.iter().flat_map(|entry| {
+        let (parent, children) = entry.split_once(' ').expect("a family has children");
         children.split(' ').map(move |child| (child, parent))
     })
 }

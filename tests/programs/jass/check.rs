@@ -1,9 +1,11 @@
-//! Checks names and types, so that code which a case never runs is judged too.
+//! Checks names and types, so that code which a case never runs is checked too.
 
 use std::collections::HashMap;
 
 use super::api;
-use super::syntax::{Action, Call, Expression, Function, Program, Signature, Statement, Variable};
+use super::syntax::{
+    Call, Expression, Function, Program, Signature, Statement, StatementKind, Variable,
+};
 
 const PRIMITIVES: [&str; 6] = ["integer", "real", "boolean", "string", "code", "handle"];
 const MAX_ARGUMENTS: usize = 31;
@@ -15,7 +17,7 @@ pub fn check(program: &Program) -> Checked {
     for (name, parameters, returns) in api::functions() {
         checker.functions.insert(name, Callee { parameters, returns, script: None });
     }
-    checker.program(program).map_err(|why| format!("line {}: {why}", checker.line))
+    checker.program(program).map_err(|reason| format!("line {}: {reason}", checker.line))
 }
 
 #[derive(Default)]
@@ -36,8 +38,8 @@ struct Callee<'a> {
     script: Option<&'a Signature>,
 }
 
-fn require(holds: bool, why: impl FnOnce() -> String) -> Checked {
-    if holds { Ok(()) } else { Err(why()) }
+fn require(condition: bool, reason: impl FnOnce() -> String) -> Checked {
+    if condition { Ok(()) } else { Err(reason()) }
 }
 
 fn is_number(type_name: &str) -> bool {
@@ -45,13 +47,13 @@ fn is_number(type_name: &str) -> bool {
 }
 
 fn always_returns(block: &[Statement]) -> bool {
-    block.iter().any(|statement| match &statement.action {
-        Action::Return(_) => true,
-        Action::Loop(body) => always_returns(body),
-        Action::If { arms, otherwise } => {
+    block.iter().any(|statement| match &statement.kind {
+        StatementKind::Return(_) => true,
+        StatementKind::Loop(body) => always_returns(body),
+        StatementKind::If { arms, otherwise } => {
             always_returns(otherwise) && arms.iter().all(|(_, arm)| always_returns(arm))
         }
-        Action::Set { .. } | Action::Call(_) | Action::ExitWhen(_) => false,
+        StatementKind::Set { .. } | StatementKind::Call(_) | StatementKind::ExitWhen(_) => false,
     })
 }
 
@@ -118,34 +120,34 @@ impl<'a> Checker<'a> {
     fn block(&mut self, block: &'a [Statement], returns: &str) -> Checked {
         for statement in block {
             self.line = statement.line;
-            match &statement.action {
-                Action::Set { name, index, value } => {
+            match &statement.kind {
+                StatementKind::Set { name, index, value } => {
                     let is_local = self.locals.contains_key(&**name);
-                    let is_open =
+                    let is_mutable_global =
                         self.globals.get(&**name).is_some_and(|global| !global.is_constant);
-                    self.converts(value, self.place(name, index.as_ref())?)?;
-                    require(is_local || (is_open && !self.in_constant_function), || {
+                    self.converts(value, self.variable_type(name, index.as_ref())?)?;
+                    require(is_local || (is_mutable_global && !self.in_constant_function), || {
                         format!("`{name}` cannot be assigned here")
                     })?;
                 }
-                Action::Call(call) => drop(self.call(call)?),
-                Action::If { arms, otherwise } => {
+                StatementKind::Call(call) => drop(self.call(call)?),
+                StatementKind::If { arms, otherwise } => {
                     for (condition, arm) in arms {
                         self.converts(condition, "boolean")?;
                         self.block(arm, returns)?;
                     }
                     self.block(otherwise, returns)?;
                 }
-                Action::Loop(body) => {
+                StatementKind::Loop(body) => {
                     self.loop_depth += 1;
                     self.block(body, returns)?;
                     self.loop_depth -= 1;
                 }
-                Action::ExitWhen(condition) => {
+                StatementKind::ExitWhen(condition) => {
                     require(self.loop_depth > 0, || "`exitwhen` outside a loop".into())?;
                     self.converts(condition, "boolean")?;
                 }
-                Action::Return(value) => self.returned(value.as_ref(), returns)?,
+                StatementKind::Return(value) => self.returned(value.as_ref(), returns)?,
             }
         }
         Ok(())
@@ -181,9 +183,9 @@ impl<'a> Checker<'a> {
                 })?;
                 "code"
             }
-            Expression::Read { name, index } => self.place(name, index.as_deref())?,
+            Expression::Read { name, index } => self.variable_type(name, index.as_deref())?,
             Expression::Call(call) => match self.call(call)? {
-                "nothing" => return Err(format!("`{}` gives no value", call.name)),
+                "nothing" => return Err(format!("`{}` returns no value", call.name)),
                 returns => returns,
             },
             Expression::Unary("not", operand) => {
@@ -219,7 +221,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn place(&self, name: &str, index: Option<&'a Expression>) -> Checked<&'a str> {
+    fn variable_type(&self, name: &str, index: Option<&'a Expression>) -> Checked<&'a str> {
         let declared = self.locals.get(name).or(self.globals.get(name));
         let (type_name, is_array) = match declared {
             Some(variable) => (&*variable.type_name, variable.is_array),
@@ -263,7 +265,8 @@ impl<'a> Checker<'a> {
     }
 
     fn extends(&self, name: &str, ancestor: &str) -> bool {
-        name == ancestor || self.parents.get(name).is_some_and(|up| self.extends(up, ancestor))
+        name == ancestor
+            || self.parents.get(name).is_some_and(|parent| self.extends(parent, ancestor))
     }
 }
 

@@ -13,15 +13,15 @@ pub enum Token {
 const SYMBOLS: [&str; 17] =
     ["==", "!=", "<=", ">=", "<", ">", "=", "+", "-", "*", "/", "%", "(", ")", "[", "]", ","];
 /// A longer string literal crashes the game when a saved game is loaded.
-const LONGEST_LITERAL: usize = 1023;
+const MAX_LITERAL_LENGTH: usize = 1023;
 
-/// Gives each token with its line. The last token is always a line end.
+/// Returns each token with its line. The last token is always a line end.
 pub fn tokenize(source: &[u8]) -> Result<Vec<(Token, usize)>, String> {
     let mut tokens = Vec::new();
     let mut rest = source;
     let mut line = 1;
     while !rest.is_empty() {
-        let (token, length) = scan(rest).map_err(|why| format!("line {line}: {why}"))?;
+        let (token, length) = scan(rest).map_err(|reason| format!("line {line}: {reason}"))?;
         tokens.extend(token.map(|token| (token, line)));
         line += rest[..length].iter().filter(|&&byte| byte == b'\n').count();
         rest = &rest[length..];
@@ -30,7 +30,7 @@ pub fn tokenize(source: &[u8]) -> Result<Vec<(Token, usize)>, String> {
     Ok(tokens)
 }
 
-/// The token at the start of `rest`, if it is not blank, and the number of bytes taken.
+/// Returns the token at the start of `rest`, or `None` for whitespace or a comment, and its length.
 fn scan(rest: &[u8]) -> Result<(Option<Token>, usize), String> {
     let (token, length) = match rest {
         [b' ' | b'\t', ..] => return Ok((None, 1)),
@@ -42,8 +42,8 @@ fn scan(rest: &[u8]) -> Result<(Option<Token>, usize), String> {
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => number(rest)?,
         [b'"', ..] => {
             let (bytes, length) = quoted(rest)?;
-            if length - 2 > LONGEST_LITERAL {
-                return Err(format!("a string literal is longer than {LONGEST_LITERAL} bytes"));
+            if length - 2 > MAX_LITERAL_LENGTH {
+                return Err(format!("a string literal is longer than {MAX_LITERAL_LENGTH} bytes"));
             }
             (Token::Text(bytes), length)
         }

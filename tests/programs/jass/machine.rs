@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::syntax::{Action, Call, Expression, Function, Program, Statement, Variable};
+use super::syntax::{Call, Expression, Function, Program, Statement, StatementKind, Variable};
 use super::value::{Stop, Value};
 use super::world::World;
 use super::{Outcome, api, natives, operators};
 
-const STEP_LIMIT: u32 = 1_000_000;
-const DEPTH_LIMIT: u32 = 300;
+const MAX_STEPS: u32 = 1_000_000;
+const MAX_CALL_DEPTH: u32 = 300;
 /// The size of an array in the oldest patch that maps are built for.
 const ARRAY_CELLS: i32 = 8192;
 
@@ -17,9 +17,9 @@ pub fn run(program: &Program) -> Result<Outcome, String> {
         functions: program.functions.iter().map(|f| (&*f.signature.name, f)).collect(),
         ..Machine::default()
     };
-    match machine.play(program) {
+    match machine.run_program(program) {
         Ok(()) => Ok(Outcome { groups_left: machine.world.group_count(), ..machine.outcome }),
-        Err(Stop::Thread(why) | Stop::Game(why)) => Err(why),
+        Err(Stop::Thread(reason) | Stop::Game(reason)) => Err(reason),
     }
 }
 
@@ -56,13 +56,13 @@ impl<'a> Storage<'a> {
 }
 
 impl<'a> Machine<'a> {
-    /// Runs a function in a thread of its own, and gives null if that thread dies.
+    /// Runs a function in a thread of its own, and returns null if that thread dies.
     pub fn start_thread(&mut self, name: &str) -> Result<Value, Stop> {
         let function = self.functions.get(name).filter(|f| f.signature.parameters.is_empty());
         let missing = || Stop::Game(format!("no function `{name}` that takes nothing"));
         match self.enter(function.ok_or_else(missing)?, Vec::new()) {
-            Err(Stop::Thread(why)) => {
-                self.outcome.dead_threads.push(format!("line {}: {why}", self.line));
+            Err(Stop::Thread(reason)) => {
+                self.outcome.dead_threads.push(format!("line {}: {reason}", self.line));
                 Ok(Value::Null)
             }
             finished => finished,
@@ -71,13 +71,13 @@ impl<'a> Machine<'a> {
 
     pub fn step(&mut self) -> Result<(), Stop> {
         self.steps += 1;
-        if self.steps > STEP_LIMIT {
+        if self.steps > MAX_STEPS {
             return Err(Stop::Game(format!("line {}: the step limit is reached", self.line)));
         }
         Ok(())
     }
 
-    fn play(&mut self, program: &'a Program) -> Result<(), Stop> {
+    fn run_program(&mut self, program: &'a Program) -> Result<(), Stop> {
         for global in &program.globals {
             let initial = self.optional(global.initial.as_ref(), &Variables::new())?;
             self.globals.insert(&global.name, Storage::new(global, initial));
@@ -87,7 +87,7 @@ impl<'a> Machine<'a> {
     }
 
     fn enter(&mut self, function: &'a Function, arguments: Vec<Value>) -> Result<Value, Stop> {
-        if self.depth == DEPTH_LIMIT {
+        if self.depth == MAX_CALL_DEPTH {
             return Err(Stop::Game(format!("line {}: calls are nested too deeply", self.line)));
         }
         self.depth += 1;
@@ -125,7 +125,7 @@ impl<'a> Machine<'a> {
         for statement in block {
             self.line = statement.line;
             self.step()?;
-            match self.action(&statement.action, locals)? {
+            match self.execute(&statement.kind, locals)? {
                 Flow::Next => {}
                 leaving => return Ok(leaving),
             }
@@ -133,17 +133,21 @@ impl<'a> Machine<'a> {
         Ok(Flow::Next)
     }
 
-    fn action(&mut self, action: &'a Action, locals: &mut Variables<'a>) -> Result<Flow, Stop> {
-        match action {
-            Action::Set { name, index, value } => {
+    fn execute(
+        &mut self,
+        kind: &'a StatementKind,
+        locals: &mut Variables<'a>,
+    ) -> Result<Flow, Stop> {
+        match kind {
+            StatementKind::Set { name, index, value } => {
                 let cell = self.cell(index.as_ref(), locals)?;
                 let value = self.evaluate(value, locals)?;
                 let storage = locals.get_mut(&**name).or(self.globals.get_mut(&**name));
                 let storage = storage.expect("the checker found the variable");
                 storage.cells.insert(cell, value.converted_to(&storage.variable.type_name));
             }
-            Action::Call(call) => drop(self.call(call, locals)?),
-            Action::If { arms, otherwise } => {
+            StatementKind::Call(call) => drop(self.call(call, locals)?),
+            StatementKind::If { arms, otherwise } => {
                 for (condition, arm) in arms {
                     if self.evaluate(condition, locals)?.is_true() {
                         return self.block(arm, locals);
@@ -151,19 +155,19 @@ impl<'a> Machine<'a> {
                 }
                 return self.block(otherwise, locals);
             }
-            Action::Loop(body) => loop {
+            StatementKind::Loop(body) => loop {
                 match self.block(body, locals)? {
                     Flow::Next => {}
                     Flow::ExitLoop => break,
                     returned @ Flow::Return(_) => return Ok(returned),
                 }
             },
-            Action::ExitWhen(condition) => {
+            StatementKind::ExitWhen(condition) => {
                 if self.evaluate(condition, locals)?.is_true() {
                     return Ok(Flow::ExitLoop);
                 }
             }
-            Action::Return(value) => {
+            StatementKind::Return(value) => {
                 let value = self.optional(value.as_ref(), locals)?;
                 return Ok(Flow::Return(value.unwrap_or(Value::Null)));
             }

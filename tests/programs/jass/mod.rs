@@ -1,7 +1,7 @@
-//! A strict JASS2 interpreter that judges compiled scripts by what they do.
+//! A strict JASS2 interpreter that tests compiled scripts by running them.
 //!
 //! It shares no code with the compiler, so the two cannot share a mistake. Where patches of the
-//! game differ it takes the narrower rule. Threads never sleep.
+//! game differ it follows the stricter rule. Threads never sleep.
 
 mod api;
 mod check;
@@ -21,7 +21,7 @@ use std::thread;
 /// A script that is plain, well-typed JASS2.
 pub struct Script(syntax::Program);
 
-/// What a run left behind.
+/// The observable results of a run.
 #[derive(Debug, Default)]
 pub struct Outcome {
     pub printed: Vec<Vec<u8>>,

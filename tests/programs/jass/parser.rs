@@ -1,7 +1,9 @@
 //! Parses plain JASS2: types, one globals block, natives and functions, in that order.
 
 use super::lexer::Token;
-use super::syntax::{Action, Call, Expression, Function, Program, Signature, Statement, Variable};
+use super::syntax::{
+    Call, Expression, Function, Program, Signature, Statement, StatementKind, Variable,
+};
 
 const KEYWORDS: &str = "alias and array call constant debug else elseif endfunction endglobals \
     endif endloop exitwhen extends false function globals if local loop native not nothing null \
@@ -17,7 +19,7 @@ type Parsed<T> = Result<T, String>;
 
 pub fn parse(tokens: Vec<(Token, usize)>) -> Parsed<Program> {
     let mut parser = Parser { tokens, position: 0 };
-    parser.program().map_err(|why| format!("line {}: {why}", parser.line()))
+    parser.program().map_err(|reason| format!("line {}: {reason}", parser.line()))
 }
 
 struct Parser {
@@ -98,41 +100,41 @@ impl Parser {
         let mut statements = Vec::new();
         loop {
             let line = self.line();
-            let Some(action) = self.action()? else { return Ok(statements) };
+            let Some(kind) = self.statement_kind()? else { return Ok(statements) };
             self.line_end()?;
-            statements.push(Statement { line, action });
+            statements.push(Statement { line, kind });
         }
     }
 
-    fn action(&mut self) -> Parsed<Option<Action>> {
-        let action = match self.eat_any(&["set", "call", "if", "loop", "exitwhen", "return"]) {
+    fn statement_kind(&mut self) -> Parsed<Option<StatementKind>> {
+        let kind = match self.eat_any(&["set", "call", "if", "loop", "exitwhen", "return"]) {
             Some("set") => {
                 let name = self.name()?;
                 let index = self.index()?;
                 self.expect("=")?;
-                Action::Set { name, index, value: self.expression()? }
+                StatementKind::Set { name, index, value: self.expression()? }
             }
             Some("call") => {
                 let name = self.name()?;
                 self.expect("(")?;
-                Action::Call(self.call(name)?)
+                StatementKind::Call(self.call(name)?)
             }
             Some("if") => self.branches()?,
             Some("loop") => {
                 self.line_end()?;
                 let body = self.block()?;
                 self.expect("endloop")?;
-                Action::Loop(body)
+                StatementKind::Loop(body)
             }
-            Some("exitwhen") => Action::ExitWhen(self.expression()?),
-            Some(_) if self.peek() == Some(&Token::LineEnd) => Action::Return(None),
-            Some(_) => Action::Return(Some(self.expression()?)),
+            Some("exitwhen") => StatementKind::ExitWhen(self.expression()?),
+            Some(_) if self.peek() == Some(&Token::LineEnd) => StatementKind::Return(None),
+            Some(_) => StatementKind::Return(Some(self.expression()?)),
             None => return Ok(None),
         };
-        Ok(Some(action))
+        Ok(Some(kind))
     }
 
-    fn branches(&mut self) -> Parsed<Action> {
+    fn branches(&mut self) -> Parsed<StatementKind> {
         let mut arms = Vec::new();
         while arms.is_empty() || self.eat("elseif") {
             let condition = self.expression()?;
@@ -146,7 +148,7 @@ impl Parser {
             otherwise = self.block()?;
         }
         self.expect("endif")?;
-        Ok(Action::If { arms, otherwise })
+        Ok(StatementKind::If { arms, otherwise })
     }
 
     fn expression(&mut self) -> Parsed<Expression> {
@@ -174,7 +176,7 @@ impl Parser {
             Some("null") => Expression::Null,
             Some("true") => Expression::Boolean(true),
             Some("false") => Expression::Boolean(false),
-            Some(sign) => Expression::Unary(sign, Box::new(self.operand()?)),
+            Some(operator) => Expression::Unary(operator, Box::new(self.operand()?)),
             None => self.literal_or_use()?,
         })
     }

@@ -34,10 +34,10 @@ pub struct Function {
 
 pub struct Statement {
     pub line: usize,
-    pub action: Action,
+    pub kind: StatementKind,
 }
 
-pub enum Action {
+pub enum StatementKind {
     Set { name: String, index: Option<Expression>, value: Expression },
     Call(Call),
     If { arms: Vec<(Expression, Vec<Statement>)>, otherwise: Vec<Statement> },

@@ -1,4 +1,4 @@
-//! The judge must refuse what the game refuses, or the cases would pass on a broken script.
+//! The interpreter must reject what the game rejects, or the cases would pass on a broken script.
 
 use rstest::rstest;
 
@@ -76,10 +76,10 @@ fn refuses(#[case] above: &str, #[case] body: &str, #[case] reason: &str) {
 #[case::integer_division("set n = 1 / 0")]
 #[case::real_division("set n = R2I(1. / 0)")]
 #[case::index_too_high("set cells[8192] = 1")]
-fn a_fault_ends_only_its_thread(#[case] fault: &str) {
+fn a_runtime_error_ends_only_its_thread(#[case] failing_statement: &str) {
     let above = format!(
         r#"function risky takes nothing returns nothing;local integer n;local integer array cells
-        call BJDebugMsg("before");{fault};call BJDebugMsg("after");endfunction"#
+        call BJDebugMsg("before");{failing_statement};call BJDebugMsg("after");endfunction"#
     );
     let outcome = run(&above, r#"call ExecuteFunc("risky");call BJDebugMsg("main")"#);
     assert_eq!((&*printed(&outcome), outcome.dead_threads.len()), ("before main", 1));

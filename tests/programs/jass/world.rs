@@ -7,10 +7,10 @@ use super::value::Value;
 #[derive(Default)]
 pub struct World {
     objects: Vec<Object>,
-    /// The answer to natives such as `GetEnumUnit`, by the native's name.
-    pub responses: HashMap<&'static str, Value>,
+    /// The current result of event-response natives such as `GetEnumUnit`, by the native's name.
+    pub event_responses: HashMap<&'static str, Value>,
     pub subscriptions: Vec<Subscription>,
-    pub alarms: Vec<Alarm>,
+    pub running_timers: Vec<RunningTimer>,
     pub seconds: f32,
 }
 
@@ -28,7 +28,7 @@ pub enum Object {
     Hashtable(HashMap<[i32; 2], i32>),
     Location(Point),
     Rect(Point, Point),
-    /// A timer or a receipt such as an `event`: it has an identity and nothing else.
+    /// A timer, or a handle such as an `event`, which has an identity and nothing else.
     Plain,
     Destroyed,
 }
@@ -53,7 +53,7 @@ pub struct Subscription {
     pub owner: Option<Value>,
 }
 
-pub struct Alarm {
+pub struct RunningTimer {
     pub timer: Value,
     pub due: f32,
     pub period: Option<f32>,

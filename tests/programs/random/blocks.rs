@@ -1,9 +1,9 @@
-//! Writes cJass programs of blocks and loops that end, never read an unset variable, and print as they go.
+//! Generates cJass programs of blocks and loops that terminate and never read an unset variable.
 
-/// Few, so that sibling blocks share names and locals hide globals.
+/// There are few names, so that sibling blocks share names and locals hide globals.
 const NAMES: [&str; 8] = ["a", "b", "c", "d", "e", "f", "g", "h"];
 const FUNCTIONS: usize = 4;
-const DEEPEST: usize = 3;
+const MAX_DEPTH: usize = 3;
 
 const PRELUDE: &str = "integer a = 3
 location b = null
@@ -14,7 +14,7 @@ integer Where(location l) {
     if (l == null) { return -1 }
     return R2I(GetLocationX(l))
 }
-location Place(integer n) { return Location(ModuloInteger(n, 100), 0) }
+location NewLocation(integer n) { return Location(ModuloInteger(n, 100), 0) }
 ";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -28,7 +28,7 @@ enum Role {
     /// A global or a parameter, which a block local may hide.
     Outer,
     Local,
-    /// It counts a loop's passes, and only that loop assigns to it.
+    /// A loop counter, which only its own loop assigns.
     Counter,
 }
 
@@ -43,12 +43,12 @@ struct Generator {
     random: fastrand::Rng,
     text: String,
     visible: Vec<Variable>,
-    /// The results of the functions above.
+    /// The return types of the functions generated so far.
     callable: Vec<Type>,
     returns: Type,
     depth: usize,
     loops: usize,
-    made_up: usize,
+    fresh_names: usize,
 }
 
 pub fn program(seed: u64) -> String {
@@ -60,7 +60,7 @@ pub fn program(seed: u64) -> String {
         returns: Type::Integer,
         depth: 0,
         loops: 0,
-        made_up: 0,
+        fresh_names: 0,
     };
     (0..FUNCTIONS).for_each(|_| generator.function());
     generator.line("nothing main() {");
@@ -139,20 +139,20 @@ impl Generator {
     }
 
     fn statement(&mut self) {
-        let line = match self.below(if self.depth < DEEPEST + 1 { 15 } else { 11 }) {
+        let line = match self.below(if self.depth < MAX_DEPTH + 1 { 15 } else { 11 }) {
             0..=2 => return self.declaration(),
             3 | 4 => format!("Show({})", self.value(Type::Integer, 2)),
             5 => match self.variable(Type::Location, true) {
-                Some(target) => format!("{target} = {}", self.value(Type::Location, 2)),
+                Some(lvalue) => format!("{lvalue} = {}", self.value(Type::Location, 2)),
                 None => return,
             },
             6 => format!(
                 "{} {} {}",
-                self.target(),
+                self.lvalue(),
                 self.pick(&["=", "+=", "-=", "*="]),
                 self.value(Type::Integer, 2)
             ),
-            7 => format!("{}{}", self.target(), self.pick(&["++", "--"])),
+            7 => format!("{}{}", self.lvalue(), self.pick(&["++", "--"])),
             8 => format!("if ({}) {{ return {} }}", self.condition(1), self.value(self.returns, 2)),
             9 if self.loops > 0 => format!("exitwhen {}", self.condition(1)),
             9 | 10 if self.below(4) == 0 => "flush locals".into(),
@@ -162,7 +162,7 @@ impl Generator {
                 "}".into()
             }
             12 | 13 => return self.branch(),
-            _ => return self.repetition(),
+            _ => return self.loop_statement(),
         };
         self.line(line);
     }
@@ -170,7 +170,7 @@ impl Generator {
     fn declaration(&mut self) {
         let (ty, is_static, name) = (self.any_type(), self.below(5) == 0, self.pick(&NAMES));
         let is_taken = self.visible.iter().any(|it| it.name == name && it.role != Role::Outer);
-        // These hold in the whole function, so they can share a name with nothing.
+        // Statics and function-level locals are visible in the whole function, so they need unique names.
         let name =
             if is_static || is_taken || self.depth == 1 { self.fresh_name() } else { name.into() };
         self.visible.retain(|it| it.name != name);
@@ -178,7 +178,7 @@ impl Generator {
             let value = self.pick(if ty == Type::Integer {
                 &["", " = 7", " = Show(calls)"]
             } else {
-                &["", " = null", " = Place(calls)"]
+                &["", " = null", " = NewLocation(calls)"]
             });
             self.line(format!("static {} {name}{value}", ty.name()));
         } else {
@@ -190,8 +190,8 @@ impl Generator {
     }
 
     fn fresh_name(&mut self) -> String {
-        self.made_up += 1;
-        format!("v{}", self.made_up)
+        self.fresh_names += 1;
+        format!("v{}", self.fresh_names)
     }
 
     fn branch(&mut self) {
@@ -205,12 +205,15 @@ impl Generator {
         self.line("}");
     }
 
-    fn repetition(&mut self) {
-        let (name, passes, form) = (self.fresh_name(), self.below(4), self.below(3));
+    fn loop_statement(&mut self) {
+        let (name, iterations, form) = (self.fresh_name(), self.below(4), self.below(3));
         let (opener, closer) = match form {
-            0 => (format!("for (integer {name} = 0; {name} < {passes}; {name}++) {{"), "}".into()),
-            1 => (format!("while ({name}++ < {passes}) {{"), "}".into()),
-            _ => ("do {".into(), format!("}} whilenot (++{name} >= {passes})")),
+            0 => (
+                format!("for (integer {name} = 0; {name} < {iterations}; {name}++) {{"),
+                "}".into(),
+            ),
+            1 => (format!("while ({name}++ < {iterations}) {{"), "}".into()),
+            _ => ("do {".into(), format!("}} whilenot (++{name} >= {iterations})")),
         };
         if form > 0 {
             self.line(format!("integer {name} = 0"));
@@ -224,13 +227,14 @@ impl Generator {
     }
 
     fn variable(&mut self, ty: Type, is_assigned: bool) -> Option<String> {
-        let suits = |it: &&Variable| it.ty == ty && !(is_assigned && it.role == Role::Counter);
+        let is_suitable =
+            |it: &&Variable| it.ty == ty && !(is_assigned && it.role == Role::Counter);
         let names: Vec<String> =
-            self.visible.iter().filter(suits).map(|it| it.name.clone()).collect();
+            self.visible.iter().filter(is_suitable).map(|it| it.name.clone()).collect();
         (!names.is_empty()).then(|| self.pick(&names))
     }
 
-    fn target(&mut self) -> String {
+    fn lvalue(&mut self) -> String {
         let variable = self.variable(Type::Integer, true).filter(|_| self.below(5) > 0);
         variable
             .unwrap_or_else(|| format!("cells[ModuloInteger({}, 4)]", self.value(Type::Integer, 0)))
@@ -252,15 +256,15 @@ impl Generator {
                     self.value(Type::Location, inner)
                 )
             }
-            (_, Type::Location) => format!("Place({})", self.value(Type::Integer, inner)),
+            (_, Type::Location) => format!("NewLocation({})", self.value(Type::Integer, inner)),
             (3 | 4, _) => format!(
                 "({} {} {})",
                 self.value(ty, inner),
                 self.pick(&["+", "-", "*"]),
                 self.value(ty, inner)
             ),
-            (5, _) => format!("({}{})", self.target(), self.pick(&["++", "--"])),
-            (6, _) => format!("({}{})", self.pick(&["++", "--"]), self.target()),
+            (5, _) => format!("({}{})", self.lvalue(), self.pick(&["++", "--"])),
+            (6, _) => format!("({}{})", self.pick(&["++", "--"]), self.lvalue()),
             (7, _) => format!("Show({})", self.value(ty, inner)),
             _ => format!("Where({})", self.value(Type::Location, inner)),
         }

@@ -2,7 +2,7 @@
 
 use purview::{Emit, Options, Report, Severity, SourceFile};
 
-use crate::case::readable;
+use crate::case::escape_bytes;
 use crate::jass::{Outcome, Script};
 
 /// Every random program is compiled with each of these.
@@ -27,7 +27,7 @@ pub enum Flag {
 /// What `purview run` prints, and what it reports.
 pub fn run_from_source(source: &str) -> (Vec<String>, Report) {
     let run = purview::run(file(source), &mut Vec::new(), &Options::default());
-    (readable(&run.output).lines().map(Into::into).collect(), run.report)
+    (escape_bytes(&run.output).lines().map(Into::into).collect(), run.report)
 }
 
 /// Compiles the program, and runs the script in the tests' own interpreter.
@@ -40,16 +40,17 @@ pub fn run_compiled(source: &str, flags: &[Flag]) -> Result<(Vec<String>, Outcom
         true => compile(&compile(source, &options, Emit::Vjass)?, &options, Emit::Jass)?,
         false => compile(source, &options, Emit::Jass)?,
     };
-    let script = Script::load(script.as_bytes()).map_err(|why| format!("not JASS2: {why}"))?;
+    let script =
+        Script::load(script.as_bytes()).map_err(|reason| format!("not JASS2: {reason}"))?;
     let outcome = script.run()?;
-    if let Some(death) = outcome.dead_threads.first() {
-        return Err(format!("a thread ends early: {death}"));
+    if let Some(dead_thread) = outcome.dead_threads.first() {
+        return Err(format!("a thread ends early: {dead_thread}"));
     }
-    Ok((outcome.printed.iter().map(|it| readable(it)).collect(), outcome))
+    Ok((outcome.printed.iter().map(|it| escape_bytes(it)).collect(), outcome))
 }
 
 /// Whether `--emit vjass` says that it cannot write this program, as when a getter is the receiver of a
-/// setter that returns an instance. That is an honest answer, and no fault.
+/// setter that returns an instance. Such a refusal is not a bug.
 pub fn is_refused_as_vjass(source: &str) -> bool {
     let report =
         purview::compile(file(source), &mut Vec::new(), &Options::default(), Emit::Vjass).report;
@@ -79,7 +80,7 @@ pub fn expect_no_errors(report: &Report) -> Result<(), String> {
 fn compile(source: &str, options: &Options, emit: Emit) -> Result<String, String> {
     let compiled = purview::compile(file(source), &mut Vec::new(), options, emit);
     expect_no_errors(&compiled.report)?;
-    Ok(readable(&compiled.script.ok_or("there is neither a script nor an error")?))
+    Ok(escape_bytes(&compiled.script.ok_or("there is neither a script nor an error")?))
 }
 
 fn file(source: &str) -> SourceFile {

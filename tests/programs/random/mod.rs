@@ -17,7 +17,7 @@ use strum::IntoEnumIterator;
 const BLOCK_SEEDS: u64 = 60;
 const STRUCT_SEEDS: u64 = 40;
 
-/// Texts that show a choice of the printer, which the evaluator knows nothing of.
+/// Notations that the printer chooses. The evaluator cannot record them, so the source is searched.
 const NOTATIONS: &[&str] = &[
     "lambda ",
     "endstruct",
@@ -38,11 +38,11 @@ const NOTATIONS: &[&str] = &[
 
 #[test]
 fn blocks_mean_the_same_from_source_and_compiled() {
-    let judge = |seed| {
+    let verify = |seed| {
         let source = blocks::program(seed);
-        leaks_unless_flushed(&source).map_err(|why| format!("seed {seed}: {why}\n\n{source}"))
+        leaks_unless_flushed(&source).map_err(|reason| format!("seed {seed}: {reason}\n\n{source}"))
     };
-    let leaked: Result<Vec<bool>, String> = seeds(BLOCK_SEEDS).map(judge).collect();
+    let leaked: Result<Vec<bool>, String> = seeds(BLOCK_SEEDS).map(verify).collect();
     let leaked = leaked.unwrap_or_else(|failure| panic!("{failure}"));
     let leaking = leaked.iter().filter(|it| **it).count();
     assert!(leaking * 2 > leaked.len(), "only {leaking} programs give `--auto-flush` work to do");
@@ -50,16 +50,16 @@ fn blocks_mean_the_same_from_source_and_compiled() {
 
 #[test]
 fn structs_print_what_their_model_does() {
-    let verdicts = in_parallel(seeds(STRUCT_SEEDS), |seed| {
+    let results = in_parallel(seeds(STRUCT_SEEDS), |seed| {
         let sample = structs::sample(seed);
         prints_what_is_expected(&sample)
-            .map_err(|why| format!("{}: {why}", save_as_case(seed, &sample).display()))
+            .map_err(|reason| format!("{}: {reason}", save_as_case(seed, &sample).display()))
     });
-    let failures = Vec::from_iter(verdicts.iter().filter_map(|it| it.clone().err()));
+    let failures = Vec::from_iter(results.iter().filter_map(|it| it.clone().err()));
     assert!(failures.is_empty(), "{}", failures.join("\n"));
-    let refused = verdicts.iter().filter(|it| **it == Ok(true)).count();
+    let refused = results.iter().filter(|it| **it == Ok(true)).count();
     assert!(
-        refused <= (verdicts.len() * 2).div_ceil(5),
+        refused <= (results.len() * 2).div_ceil(5),
         "`--emit vjass` refuses {refused} programs"
     );
 }
@@ -74,17 +74,17 @@ fn the_default_seeds_exercise_every_feature_of_structs() {
     }
 }
 
-/// `PURVIEW_SEEDS` in the environment gives another number, or a range such as `500..600`.
+/// The environment variable `PURVIEW_SEEDS` overrides the count, or selects a range such as `500..600`.
 fn seeds(default: u64) -> Range<u64> {
     let Ok(text) = std::env::var("PURVIEW_SEEDS") else { return 0..default };
     let (start, end) = text.split_once("..").unwrap_or(("0", &text));
     start.parse().expect("a number")..end.parse().expect("a number")
 }
 
-/// On plain threads: a rayon worker that waits for the compiler's own pool would start seed upon seed.
-fn in_parallel<T: Send>(seeds: Range<u64>, judge: impl Fn(u64) -> T + Sync) -> Vec<T> {
+/// Uses plain threads. A rayon worker that waits for the compiler's pool would keep stealing more seeds.
+fn in_parallel<T: Send>(seeds: Range<u64>, verify: impl Fn(u64) -> T + Sync) -> Vec<T> {
     let cores = thread::available_parallelism().map_or(1, usize::from);
-    let share = |first| Vec::from_iter(seeds.clone().skip(first).step_by(cores).map(&judge));
+    let share = |first| Vec::from_iter(seeds.clone().skip(first).step_by(cores).map(&verify));
     thread::scope(|scope| {
         let workers = Vec::from_iter((0..cores).map(|first| scope.spawn(move || share(first))));
         workers.into_iter().flat_map(|it| it.join().expect("no seed panics")).collect()
@@ -93,15 +93,15 @@ fn in_parallel<T: Send>(seeds: Range<u64>, judge: impl Fn(u64) -> T + Sync) -> V
 
 fn leaks_unless_flushed(source: &str) -> Result<bool, String> {
     let (expected, report) = builds::run_from_source(source);
-    if let Some(fault) = report.diagnostics().find(|it| it.rule != "cjass/legacy-difference") {
-        return Err(format!("line {}: {}", fault.place.line, fault.message));
+    if let Some(diagnostic) = report.diagnostics().find(|it| it.rule != "cjass/legacy-difference") {
+        return Err(format!("line {}: {}", diagnostic.place.line, diagnostic.message));
     }
     if expected.is_empty() {
         return Err("it prints nothing".into());
     }
     let mut leaks = false;
     for flags in FLAG_SETS {
-        let explain = |why| format!("with {flags:?}: {why}");
+        let explain = |reason| format!("with {flags:?}: {reason}");
         let (printed, outcome) = builds::run_compiled(source, flags).map_err(explain)?;
         builds::compare(&printed, &expected).map_err(explain)?;
         if flags.contains(&Flag::AutoFlush) && !outcome.leaks.is_empty() {
@@ -112,28 +112,28 @@ fn leaks_unless_flushed(source: &str) -> Result<bool, String> {
     Ok(leaks)
 }
 
-/// Gives whether `--emit vjass` refused the program.
+/// Returns whether `--emit vjass` refused the program.
 fn prints_what_is_expected(sample: &Sample) -> Result<bool, String> {
     let mut is_refused = false;
     for flags in FLAG_SETS {
         let is_debug = flags.contains(&Flag::Debug);
         let expected = if is_debug { &sample.expected_in_debug_mode } else { &sample.expected };
-        let verdict = builds::run_compiled(&sample.source, flags)
+        let result = builds::run_compiled(&sample.source, flags)
             .and_then(|(printed, _)| builds::compare(&printed, expected));
-        match verdict {
+        match result {
             Err(_)
                 if flags.contains(&Flag::ThroughVjass)
                     && builds::is_refused_as_vjass(&sample.source) =>
             {
                 is_refused = true
             }
-            _ => verdict.map_err(|why| format!("with {flags:?}: {why}"))?,
+            _ => result.map_err(|reason| format!("with {flags:?}: {reason}"))?,
         }
     }
     let (printed, report) = builds::run_from_source(&sample.source);
     builds::expect_no_errors(&report)
         .and_then(|()| builds::compare(&printed, &sample.expected))
-        .map_err(|why| format!("from source: {why}"))?;
+        .map_err(|reason| format!("from source: {reason}"))?;
     Ok(is_refused)
 }
 

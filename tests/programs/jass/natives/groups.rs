@@ -1,14 +1,14 @@
 //! Unit groups, which keep their units in the order added.
 
-use super::{Answer, responding, response, start, triggers};
+use super::{NativeResult, event_response, start, triggers, with_event_response};
 use crate::jass::machine::Machine;
 use crate::jass::value::{Stop, Value};
 use crate::jass::world::{Object, Point, Unit};
 
-pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
+pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> NativeResult {
     match (name, arguments) {
         ("CreateGroup", []) => return Ok(Some(machine.world.create(Object::Group(Vec::new())))),
-        ("GetEnumUnit" | "GetFilterUnit", []) => return Ok(Some(response(machine, name))),
+        ("GetEnumUnit" | "GetFilterUnit", []) => return Ok(Some(event_response(machine, name))),
         ("FirstOfGroup", [group]) => {
             return Ok(Some(members(machine, group).into_iter().next().unwrap_or(Value::Null)));
         }
@@ -22,7 +22,9 @@ pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
         }
         ("ForGroup", [group, callback]) => {
             for unit in members(machine, group) {
-                responding(machine, "GetEnumUnit", &unit, |machine| start(machine, callback))?;
+                with_event_response(machine, "GetEnumUnit", &unit, |machine| {
+                    start(machine, callback)
+                })?;
             }
         }
         ("GroupEnumUnitsOfPlayer", [group, owner, filter]) => {
@@ -36,8 +38,8 @@ pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
                 (low.x..=high.x).contains(&x) && (low.y..=high.y).contains(&y)
             })?;
         }
-        ("GroupEnumUnitsInRangeOfLoc", [group, place, radius, filter]) => {
-            let Some(&mut Object::Location(center)) = machine.world.object(place) else {
+        ("GroupEnumUnitsInRangeOfLoc", [group, location, radius, filter]) => {
+            let Some(&mut Object::Location(center)) = machine.world.object(location) else {
                 return Ok(None);
             };
             fill(machine, group, filter, |unit| unit.position.distance(center) <= radius.real())?;
@@ -87,8 +89,9 @@ fn fill(
     edit(machine, group, Vec::clear);
     let wanted = machine.world.units().filter(|(_, unit)| is_wanted(unit));
     for unit in wanted.map(|(handle, _)| handle).collect::<Vec<_>>() {
-        if responding(machine, "GetFilterUnit", &unit, |machine| triggers::holds(machine, filter))?
-        {
+        if with_event_response(machine, "GetFilterUnit", &unit, |machine| {
+            triggers::condition_holds(machine, filter)
+        })? {
             add(machine, group, &unit);
         }
     }

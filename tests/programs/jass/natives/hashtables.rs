@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::Answer;
+use super::NativeResult;
 use crate::jass::machine::Machine;
 use crate::jass::value::{Stop, Value};
 use crate::jass::world::Object;
 
-pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
+pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> NativeResult {
     Ok(Some(match (name, arguments) {
         ("InitHashtable", []) => machine.world.create(Object::Hashtable(HashMap::new())),
         ("SaveInteger", [table, parent, child, value]) => {

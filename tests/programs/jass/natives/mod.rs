@@ -1,4 +1,4 @@
-//! What the functions of the game's API do. Each family answers for its own names.
+//! Implements the natives of the game's API. Each module handles one group of them.
 
 mod groups;
 mod hashtables;
@@ -12,17 +12,17 @@ pub use timers::expire_timers;
 use super::machine::Machine;
 use super::value::{Stop, Value};
 
-/// The result of a native, or `None` from a family that does not have it.
-type Answer = Result<Option<Value>, Stop>;
+/// The result of a native, or `None` if it is not in this group.
+type NativeResult = Result<Option<Value>, Stop>;
 
-type Family = fn(&mut Machine, &str, &[Value]) -> Answer;
+type NativeGroup = fn(&mut Machine, &str, &[Value]) -> NativeResult;
 
-const FAMILIES: [Family; 6] =
+const NATIVE_GROUPS: [NativeGroup; 6] =
     [primitives::call, triggers::call, objects::call, groups::call, hashtables::call, timers::call];
 
 pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Result<Value, Stop> {
-    for family in FAMILIES {
-        if let Some(result) = family(machine, name, arguments)? {
+    for group in NATIVE_GROUPS {
+        if let Some(result) = group(machine, name, arguments)? {
             return Ok(result);
         }
     }
@@ -37,19 +37,19 @@ fn start(machine: &mut Machine, code: &Value) -> Result<Value, Stop> {
     }
 }
 
-/// Makes the native `getter` answer `response` while `work` runs.
-fn responding<T>(
+/// Makes the native `getter` return `event_response` while `work` runs.
+fn with_event_response<T>(
     machine: &mut Machine,
     getter: &'static str,
-    response: &Value,
+    event_response: &Value,
     work: impl FnOnce(&mut Machine) -> T,
 ) -> T {
-    let outer = machine.world.responses.insert(getter, response.clone());
+    let outer = machine.world.event_responses.insert(getter, event_response.clone());
     let result = work(machine);
-    machine.world.responses.insert(getter, outer.unwrap_or(Value::Null));
+    machine.world.event_responses.insert(getter, outer.unwrap_or(Value::Null));
     result
 }
 
-fn response(machine: &Machine, getter: &str) -> Value {
-    machine.world.responses.get(getter).cloned().unwrap_or(Value::Null)
+fn event_response(machine: &Machine, getter: &str) -> Value {
+    machine.world.event_responses.get(getter).cloned().unwrap_or(Value::Null)
 }

@@ -1,6 +1,6 @@
-//! Players, places, units and items.
+//! Players, locations, units and items.
 
-use super::Answer;
+use super::NativeResult;
 use crate::jass::machine::Machine;
 use crate::jass::value::Value;
 use crate::jass::world::{Object, Point, Unit};
@@ -8,7 +8,7 @@ use crate::jass::world::{Object, Point, Unit};
 /// The id that the game gives to its first handle.
 const FIRST_HANDLE_ID: i32 = 0x10_0000;
 
-pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
+pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> NativeResult {
     let world = &mut machine.world;
     Ok(Some(match (name, arguments) {
         ("GetHandleId", [Value::Handle(index)]) => Value::Integer(FIRST_HANDLE_ID + *index as i32),

@@ -1,10 +1,10 @@
 //! Printing, conversions, strings and maths.
 
-use super::Answer;
+use super::NativeResult;
 use crate::jass::machine::Machine;
 use crate::jass::value::Value;
 
-pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
+pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> NativeResult {
     Ok(Some(match (name, arguments) {
         ("DoNothing" | "InitBlizzard", []) => Value::Null,
         ("BJDebugMsg" | "DisplayTextToPlayer" | "DisplayTimedTextToPlayer", [.., text]) => {
@@ -26,7 +26,7 @@ pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
         ("ModuloInteger", [dividend, divisor]) if divisor.integer() > 0 => {
             Value::Integer(dividend.integer().rem_euclid(divisor.integer()))
         }
-        // The lowest draw keeps every run the same.
+        // Always returning the lower bound keeps runs deterministic.
         ("GetRandomInt", [lowest, _]) => lowest.clone(),
         _ => return Ok(None),
     }))
@@ -38,7 +38,7 @@ fn leading_number(text: &[u8]) -> i32 {
     (1..=length).rev().find_map(parse).unwrap_or_default()
 }
 
-/// Not the game's numbers, but like them it ignores case.
+/// This is not the game's hash function, but it also ignores case.
 fn hash(text: &[u8]) -> i32 {
     text.iter().fold(0, |hash: i32, byte| {
         hash.wrapping_mul(31).wrapping_add(byte.to_ascii_uppercase().into())

@@ -1,20 +1,20 @@
 //! Timers, on a clock that starts when `main` ends and jumps from one expiry to the next.
 
-use super::{Answer, responding, response, start};
+use super::{NativeResult, event_response, start, with_event_response};
 use crate::jass::machine::Machine;
 use crate::jass::value::{Stop, Value};
-use crate::jass::world::{Alarm, Object};
+use crate::jass::world::{Object, RunningTimer};
 
-pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
+pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> NativeResult {
     let world = &mut machine.world;
     match (name, arguments) {
         ("CreateTimer", []) => return Ok(Some(world.create(Object::Plain))),
-        ("GetExpiredTimer", []) => return Ok(Some(response(machine, name))),
-        ("PauseTimer", [timer]) => world.alarms.retain(|alarm| alarm.timer != *timer),
+        ("GetExpiredTimer", []) => return Ok(Some(event_response(machine, name))),
+        ("PauseTimer", [timer]) => world.running_timers.retain(|running| running.timer != *timer),
         ("TimerStart", [timer, delay, repeats, callback]) => {
-            world.alarms.retain(|alarm| alarm.timer != *timer);
+            world.running_timers.retain(|running| running.timer != *timer);
             if let Some(Object::Plain) = world.object(timer) {
-                world.alarms.push(Alarm {
+                world.running_timers.push(RunningTimer {
                     timer: timer.clone(),
                     due: world.seconds + delay.real(),
                     period: repeats.is_true().then(|| delay.real()),
@@ -29,17 +29,19 @@ pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
 
 /// Runs until no timer is left, so a periodic one that nothing stops reaches the step limit.
 pub fn expire_timers(machine: &mut Machine) -> Result<(), Stop> {
-    while !machine.world.alarms.is_empty() {
+    while !machine.world.running_timers.is_empty() {
         machine.step()?;
         let world = &mut machine.world;
-        world.alarms.sort_by(|a, b| a.due.total_cmp(&b.due));
-        let alarm = world.alarms.remove(0);
-        let (timer, callback) = (alarm.timer.clone(), alarm.callback.clone());
-        world.seconds = alarm.due;
-        if let Some(period) = alarm.period {
-            world.alarms.push(Alarm { due: alarm.due + period, ..alarm });
+        world.running_timers.sort_by(|a, b| a.due.total_cmp(&b.due));
+        let running = world.running_timers.remove(0);
+        let (timer, callback) = (running.timer.clone(), running.callback.clone());
+        world.seconds = running.due;
+        if let Some(period) = running.period {
+            world.running_timers.push(RunningTimer { due: running.due + period, ..running });
         }
-        responding(machine, "GetExpiredTimer", &timer, |machine| start(machine, &callback))?;
+        with_event_response(machine, "GetExpiredTimer", &timer, |machine| {
+            start(machine, &callback)
+        })?;
     }
     Ok(())
 }

@@ -1,11 +1,11 @@
 //! Triggers, conditions, `ExecuteFunc`, and the few natives that raise an event.
 
-use super::{Answer, responding, response, start};
+use super::{NativeResult, event_response, start, with_event_response};
 use crate::jass::machine::Machine;
 use crate::jass::value::{Stop, Value};
 use crate::jass::world::{Object, Subscription};
 
-pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
+pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> NativeResult {
     let world = &mut machine.world;
     Ok(Some(match (name, arguments) {
         ("ExecuteFunc", [name]) => machine.start_thread(&String::from_utf8_lossy(name.bytes()))?,
@@ -29,32 +29,32 @@ pub fn call(machine: &mut Machine, name: &str, arguments: &[Value]) -> Answer {
             subscribe(machine, trigger, event, Some(owner.clone()))
         }
         ("GetTriggerUnit" | "GetIssuedOrderId" | "GetLearnedSkill" | "GetManipulatedItem", []) => {
-            response(machine, name)
+            event_response(machine, name)
         }
         ("KillUnit", [unit]) => raise(machine, "EVENT_PLAYER_UNIT_DEATH", unit)?,
         ("IssueImmediateOrderById", [unit, order]) => {
             let raise =
                 |machine: &mut Machine| raise(machine, "EVENT_PLAYER_UNIT_ISSUED_ORDER", unit);
-            responding(machine, "GetIssuedOrderId", order, raise)?;
+            with_event_response(machine, "GetIssuedOrderId", order, raise)?;
             Value::Boolean(true)
         }
         ("SelectHeroSkill", [unit, skill]) => {
             let raise = |machine: &mut Machine| raise(machine, "EVENT_PLAYER_HERO_SKILL", unit);
-            responding(machine, "GetLearnedSkill", skill, raise)?
+            with_event_response(machine, "GetLearnedSkill", skill, raise)?
         }
         ("UnitAddItemById", [unit, type_id]) => {
             let item = world.create(Object::Item { type_id: type_id.integer() });
             let raise =
                 |machine: &mut Machine| raise(machine, "EVENT_PLAYER_UNIT_PICKUP_ITEM", unit);
-            responding(machine, "GetManipulatedItem", &item, raise)?;
+            with_event_response(machine, "GetManipulatedItem", &item, raise)?;
             item
         }
         _ => return Ok(None),
     }))
 }
 
-/// A null condition holds. One that dies or returns nothing does not.
-pub fn holds(machine: &mut Machine, condition: &Value) -> Result<bool, Stop> {
+/// A null condition is true. A condition whose thread dies, or that returns nothing, is false.
+pub fn condition_holds(machine: &mut Machine, condition: &Value) -> Result<bool, Stop> {
     let Some(Object::Condition(code)) = machine.world.object(condition) else { return Ok(true) };
     let code = code.clone();
     Ok(start(machine, &code)?.is_true())
@@ -67,7 +67,7 @@ fn evaluate(machine: &mut Machine, trigger: &Value) -> Result<bool, Stop> {
     };
     let mut all_hold = true;
     for condition in conditions.clone() {
-        all_hold &= holds(machine, &condition)?;
+        all_hold &= condition_holds(machine, &condition)?;
     }
     Ok(all_hold)
 }
@@ -94,7 +94,7 @@ fn raise(machine: &mut Machine, event: &str, unit: &Value) -> Result<Value, Stop
         subscription.event == event && subscription.owner.as_ref().is_none_or(|only| *only == owner)
     });
     let triggers: Vec<_> = listeners.map(|subscription| subscription.trigger.clone()).collect();
-    responding(machine, "GetTriggerUnit", unit, |machine| {
+    with_event_response(machine, "GetTriggerUnit", unit, |machine| {
         for trigger in &triggers {
             if evaluate(machine, trigger)? {
                 execute(machine, trigger)?;

@@ -9,15 +9,15 @@ pub enum Statement {
     Declare(LocalId, Value),
     /// Prints one line: the label and the integers.
     Print(String, Vec<Value>),
-    /// The label, in debug mode only.
+    /// Prints the label, in debug mode only.
     DebugPrint(String),
-    /// `=`, or with an operator `+=` and its kin.
-    Assign(Place, Option<Operator>, Value),
+    /// `=`, or a compound assignment such as `+=` if there is an operator.
+    Assign(Lvalue, Option<Operator>, Value),
     /// `++` or `--`.
-    Step(Place, Operator),
-    /// Prints the value of `++place` or `place++`.
-    PrintStep {
-        place: Place,
+    Increment(Lvalue, Operator),
+    /// Prints the value of `++lvalue` or `lvalue++`.
+    PrintIncrement {
+        lvalue: Lvalue,
         is_prefix: bool,
     },
     Call(Call),
@@ -34,12 +34,12 @@ pub enum Statement {
 pub enum Value {
     Number(i32),
     Boolean(bool),
-    Read(Place),
+    Read(Lvalue),
     /// The read of a delegate that the source leaves out: the `d` of `x.d.m`, written `x.m`.
-    Delegate(Place),
+    Delegate(Lvalue),
     /// `n++`, where nothing else in the statement names `n`.
     PostIncrement(LocalId),
-    /// Prints the integer and gives it back, which makes the order of evaluation visible.
+    /// Prints the integer and returns it, which makes the order of evaluation visible.
     Show(Box<Value>),
     Modulo(Box<Value>, i32),
     Binary(Box<Value>, Operator, Box<Value>),
@@ -53,10 +53,10 @@ pub enum Value {
     },
     Call(Call),
     Function(FunctionInterfaceId, RoutineId),
-    /// `instance.getType() == tag.typeid`, where `instance` has the type `holder`.
+    /// `instance.getType() == tag.typeid`, where `instance` has the type `static_type`.
     HasTag {
         instance: Box<Value>,
-        holder: StructId,
+        static_type: StructId,
         tag: StructId,
     },
     /// `instance.method.exists`, through an interface.
@@ -78,20 +78,19 @@ pub enum Operator {
     Or,
 }
 
-/// What can be assigned. The lists are indexes.
+/// An expression that can be assigned. Each `Vec<Value>` holds its array indexes.
 #[derive(Clone)]
-pub enum Place {
+pub enum Lvalue {
     Local(LocalId),
     Global(GlobalId, Vec<Value>),
     Member(Receiver, HostedMember, Vec<Value>),
     Element { ty: DynamicArrayId, array: Box<Value>, index: Box<Value> },
 }
 
-/// What stands before the dot.
+/// The expression or struct name before the dot of a member access.
 #[derive(Clone)]
 pub struct Receiver {
-    /// Its static type.
-    pub holder: StructId,
+    pub static_type: StructId,
     /// Absent where the struct itself is named.
     pub instance: Option<Box<Value>>,
 }
@@ -102,7 +101,7 @@ pub struct Call {
     pub arguments: Vec<Value>,
 }
 
-/// What is destroyed, and the instance of `super`, is the only or first argument.
+/// For `destroy`, `deallocate` and `super`, the instance is the call's first argument.
 #[derive(Clone)]
 pub enum Callee {
     Function(RoutineId),
@@ -121,7 +120,7 @@ pub enum Callee {
 
 impl Value {
     pub fn local(local: LocalId) -> Self {
-        Self::Read(Place::Local(local))
+        Self::Read(Lvalue::Local(local))
     }
 
     pub fn binary(self, operator: Operator, right: Self) -> Self {
@@ -139,14 +138,14 @@ impl Value {
 }
 
 impl Receiver {
-    pub fn instance(holder: StructId, instance: Value) -> Self {
-        Self { holder, instance: Some(instance.into()) }
+    pub fn instance(static_type: StructId, instance: Value) -> Self {
+        Self { static_type, instance: Some(instance.into()) }
     }
 
-    /// The place that the instance is read from, to which a setter may assign another.
-    pub fn place(&self) -> Option<&Place> {
+    /// The lvalue that the instance is read from, to which a setter may assign a new instance.
+    pub fn lvalue(&self) -> Option<&Lvalue> {
         match self.instance.as_deref()? {
-            Value::Read(place) | Value::Delegate(place) => Some(place),
+            Value::Read(lvalue) | Value::Delegate(lvalue) => Some(lvalue),
             _ => None,
         }
     }

@@ -1,4 +1,4 @@
-//! What the random programs are meant to exercise. The evaluator notes each as it happens.
+//! What the random programs are meant to exercise. The evaluator records each as it happens.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, strum::EnumIter)]
 pub enum Feature {
@@ -44,9 +44,9 @@ pub enum Feature {
     SetterAssignsBack,
     SetterAssignsBackToADelegate,
     SetterAssignsBackToASetter,
-    // Places whose receiver or index has a side effect
+    // Lvalues whose receiver or index has a side effect
     AssignmentWithEffects,
     CompoundAssignmentWithEffects,
-    StepWithEffects,
+    IncrementWithEffects,
     AssignBackWithEffects,
 }

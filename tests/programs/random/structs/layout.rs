@@ -1,4 +1,4 @@
-//! Where each declaration stands: in which library or scope, and above which others.
+//! The position of each declaration: its library or scope, and its order among the others.
 
 use super::model::{DynamicArrayId, FunctionInterfaceId, GlobalId, Program, RoutineId, StructId};
 
@@ -6,7 +6,7 @@ use super::model::{DynamicArrayId, FunctionInterfaceId, GlobalId, Program, Routi
 pub struct Layout {
     /// In the order of the source.
     pub sections: Vec<Section>,
-    /// What is declared `public`, and so is named after its section.
+    /// The `public` items, whose full names start with their section's name.
     pub public: Vec<Item>,
 }
 
@@ -36,11 +36,11 @@ pub enum Item {
 }
 
 impl Layout {
-    /// The libraries in waves, each wave by name, and then the rest as it is written.
+    /// The libraries by dependency depth and then by name, followed by the rest in source order.
     pub fn sorted_sections(&self) -> Vec<&Section> {
         let (mut libraries, rest): (Vec<_>, Vec<_>) =
             self.sections.iter().partition(|it| it.kind == SectionKind::Library);
-        libraries.sort_by_key(|it| (self.wave(it), &it.name));
+        libraries.sort_by_key(|it| (self.dependency_depth(it), &it.name));
         [libraries, rest].concat()
     }
 
@@ -48,7 +48,7 @@ impl Layout {
         self.sorted_sections().into_iter().flat_map(|it| it.items.iter().copied())
     }
 
-    /// The steps of `main` are in no section, and stand below everything.
+    /// The steps of `main` are in no section, and come after everything.
     pub fn is_above(&self, upper: Item, lower: Item) -> bool {
         self.sorted_items().take_while(|it| *it != lower).any(|it| it == upper)
     }
@@ -57,9 +57,9 @@ impl Layout {
         self.sections.iter().find(|it| it.items.contains(&item))
     }
 
-    fn wave(&self, library: &Section) -> usize {
+    fn dependency_depth(&self, library: &Section) -> usize {
         let required = self.sections.iter().filter(|it| library.requires.contains(&it.name));
-        required.map(|it| self.wave(it) + 1).max().unwrap_or(0)
+        required.map(|it| self.dependency_depth(it) + 1).max().unwrap_or(0)
     }
 }
 

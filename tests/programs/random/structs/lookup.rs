@@ -1,4 +1,4 @@
-//! What a struct has: its ancestors, its modules, and the member that each name after a dot means.
+//! Member lookup through ancestors, modules and delegates.
 
 use std::iter;
 
@@ -7,10 +7,10 @@ use super::model::{
     StructKind, Type,
 };
 
-/// How `x.m` reaches its member when `x` has the type `holder`.
+/// How `x.m` reaches its member when `x` has the type `static_type`.
 #[derive(Clone)]
-pub struct Route {
-    pub holder: StructId,
+pub struct MemberPath {
+    pub static_type: StructId,
     pub delegates: Vec<HostedMember>,
     pub member: HostedMember,
 }
@@ -25,7 +25,7 @@ impl Program {
         self.ancestry(id).last().unwrap_or(id)
     }
 
-    /// How many cells each field has. A family shares its root's.
+    /// How many cells each field has. All structs of a hierarchy use the size of its root.
     pub fn storage_size(&self, id: StructId) -> i32 {
         self.structs[self.root(id)].size.unwrap_or(LAST_CELL)
     }
@@ -44,7 +44,7 @@ impl Program {
             .filter(move |it| self.structs[*it].kind == StructKind::Plain && self.is_a(*it, id))
     }
 
-    /// Each module once, a nested one before its host.
+    /// Lists each implemented module once. A nested module comes before the one that implements it.
     pub fn modules(&self, id: StructId) -> Vec<StructId> {
         let mut modules = Vec::new();
         for &direct in &self.structs[id].modules {
@@ -57,13 +57,13 @@ impl Program {
         modules
     }
 
-    /// With those of its modules, in the order of the text.
+    /// The members of a struct and of its modules, in source order.
     pub fn own_members(&self, host: StructId) -> impl Iterator<Item = HostedMember> {
         let owners = self.modules(host).into_iter().chain([host]);
         owners.flat_map(|it| &self.structs[it].members).map(move |&id| HostedMember { host, id })
     }
 
-    /// The nearest first.
+    /// The struct's own members, followed by the inherited ones.
     pub fn all_members(&self, id: StructId) -> impl Iterator<Item = HostedMember> {
         self.ancestry(id).flat_map(|it| self.own_members(it))
     }
@@ -72,40 +72,43 @@ impl Program {
         self.all_members(id).find(|it| self.members[it.id].name == name)
     }
 
-    /// One for each name: the struct's own members hide its ancestors', and those its delegates'.
+    /// One path for each name. Own members hide inherited ones, which hide those of delegates.
     /// Among delegates, an ancestor's come first.
-    pub fn routes(&self, holder: StructId) -> Vec<Route> {
-        let direct =
-            self.all_members(holder).map(|member| Route { holder, delegates: Vec::new(), member });
-        let from_the_root = Vec::from_iter(self.ancestry(holder)).into_iter().rev();
+    pub fn paths(&self, static_type: StructId) -> Vec<MemberPath> {
+        let direct = self.all_members(static_type).map(|member| MemberPath {
+            static_type,
+            delegates: Vec::new(),
+            member,
+        });
+        let from_the_root = Vec::from_iter(self.ancestry(static_type)).into_iter().rev();
         let delegated = from_the_root.flat_map(|it| self.own_members(it)).flat_map(|delegate| {
-            let routes = match self.members[delegate.id].field() {
+            let paths = match self.members[delegate.id].field() {
                 Some(field)
                     if let (true, Type::Instance(target)) = (field.is_delegate, field.ty) =>
                 {
-                    self.routes(target)
+                    self.paths(target)
                 }
                 _ => Vec::new(),
             };
-            routes.into_iter().map(move |route| Route {
-                holder,
-                delegates: [vec![delegate], route.delegates].concat(),
-                member: route.member,
+            paths.into_iter().map(move |path| MemberPath {
+                static_type,
+                delegates: [vec![delegate], path.delegates].concat(),
+                member: path.member,
             })
         });
-        let mut routes: Vec<Route> = Vec::new();
-        for route in direct.chain(delegated) {
-            let member = &self.members[route.member.id];
-            let is_own = member.owner == holder && route.delegates.is_empty();
-            let is_hidden = routes.iter().any(|it| self.members[it.member.id].name == member.name);
+        let mut paths: Vec<MemberPath> = Vec::new();
+        for path in direct.chain(delegated) {
+            let member = &self.members[path.member.id];
+            let is_own = member.owner == static_type && path.delegates.is_empty();
+            let is_hidden = paths.iter().any(|it| self.members[it.member.id].name == member.name);
             if !is_hidden && (member.access != Access::Private || is_own) {
-                routes.push(route);
+                paths.push(path);
             }
         }
-        routes
+        paths
     }
 
-    /// The nearest `create` that is written out, whose parameters those below it take too.
+    /// The nearest user-defined `create`. Descendants without their own take the same parameters.
     pub fn custom_create(&self, id: StructId) -> Option<RoutineId> {
         self.ancestry(id).find_map(|it| self.structs[it].create)
     }

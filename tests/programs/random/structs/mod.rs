@@ -1,10 +1,9 @@
-//! Random programs of structs and their kin, with the text that each must print.
+//! Random programs of structs and related features, with the text that each must print.
 //!
 //! A program is generated as a typed model, which is printed as source and also evaluated directly.
 //! Nothing here calls the compiler, so the two cannot share a mistake.
 
 mod code;
-mod dice;
 mod evaluate;
 mod feature;
 mod generate;
@@ -12,12 +11,13 @@ mod layout;
 mod lookup;
 mod model;
 mod print;
+mod rng;
 
 use std::collections::BTreeSet;
 
-use dice::Dice;
 pub use feature::Feature;
 use model::Dialect;
+use rng::Rng;
 
 pub struct Sample {
     pub source: String,
@@ -27,14 +27,14 @@ pub struct Sample {
     pub features: BTreeSet<Feature>,
 }
 
-/// Every third seed gives plain vJass, which can be tried on JassHelper too.
+/// Every third seed generates plain vJass, which can be tried on JassHelper too.
 pub fn sample(seed: u64) -> Sample {
     let dialect = if seed.is_multiple_of(3) { Dialect::Vjass } else { Dialect::Mixed };
-    let dice = Dice::new(seed);
-    let (program, state) = generate::program(&dice, dialect);
+    let rng = Rng::new(seed);
+    let (program, state) = generate::program(&rng, dialect);
     let lines = || state.printed.iter();
     Sample {
-        source: print::program(&dice, &program),
+        source: print::program(&rng, &program),
         expected: lines().filter(|it| !it.is_debug).map(|it| it.text.clone()).collect(),
         expected_in_debug_mode: lines().map(|it| it.text.clone()).collect(),
         features: state.features,

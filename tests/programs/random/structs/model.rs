@@ -28,7 +28,7 @@ pub enum Dialect {
 #[derive(Default)]
 pub struct Program {
     pub dialect: Dialect,
-    /// With interfaces and modules. A parent comes before its children.
+    /// This includes interfaces and modules. A parent comes before its children.
     pub structs: Vec<Struct>,
     pub members: Vec<Member>,
     pub globals: Vec<Variable>,
@@ -37,8 +37,8 @@ pub struct Program {
     pub routines: Vec<Routine>,
     /// The routines that are plain functions, and that any code may call.
     pub functions: Vec<RoutineId>,
-    /// A function that gives back its integer after changing every scalar global. As an index, it
-    /// shows whether what stands to its left was read first.
+    /// A function that changes every scalar global and returns its argument. Used as an index, it
+    /// shows whether the expression to its left was evaluated first.
     pub swap: RoutineId,
     pub layout: Layout,
     /// The functions that `main` calls, in order.
@@ -49,7 +49,7 @@ pub struct Program {
 pub enum Type {
     Integer,
     Boolean,
-    /// Of a module, this is `thistype`.
+    /// An instance of a module stands for `thistype`.
     Instance(StructId),
     DynamicArray(DynamicArrayId),
     Function(FunctionInterfaceId),
@@ -71,7 +71,7 @@ pub struct Struct {
     pub parent: Option<StructId>,
     /// The `N` of `struct S[N]`.
     pub size: Option<i32>,
-    /// Implemented above the first member.
+    /// The modules that are implemented above the first member.
     pub modules: Vec<StructId>,
     pub members: Vec<MemberId>,
     pub create: Option<RoutineId>,
@@ -103,7 +103,7 @@ pub enum Access {
 pub enum Dispatch {
     Direct,
     Stub,
-    /// Declared by an interface, or overrides what is.
+    /// Declared by an interface, or overriding such a member.
     Interface,
 }
 
@@ -162,7 +162,7 @@ pub struct FunctionInterface {
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Signature {
-    /// Without `this`.
+    /// `this` is not included.
     pub parameters: Vec<Type>,
     pub result: Option<Type>,
 }
@@ -170,7 +170,7 @@ pub struct Signature {
 /// A function, a method or an operator.
 #[derive(Clone, Default)]
 pub struct Routine {
-    /// As it is declared: `size=` for a setter, without the word `operator`.
+    /// The name as it is declared: `size=` for a setter, without the word `operator`.
     pub name: String,
     pub owner: Option<StructId>,
     pub takes_this: bool,

@@ -1,4 +1,4 @@
-//! Finding the routine that a call means, and running it.
+//! Dispatches calls and runs routines.
 
 use super::{Flow, Frame, Machine, Outcome, Undefined, require};
 use crate::random::structs::code::{Call, Callee, Operator, Receiver, Value};
@@ -6,12 +6,11 @@ use crate::random::structs::feature::Feature;
 use crate::random::structs::layout::Item;
 use crate::random::structs::model::{Dispatch, HostedMember, RoutineId, StructId, StructKind};
 
-const DEEPEST: usize = 12;
+const MAX_DEPTH: usize = 12;
 
 /// A member whose receiver has been evaluated.
-pub(super) struct Bound {
-    /// The receiver's static type.
-    pub holder: StructId,
+pub(super) struct BoundMember {
+    pub static_type: StructId,
     /// Absent for a static member.
     pub instance: Option<i32>,
     pub member: HostedMember,
@@ -30,18 +29,18 @@ impl Machine<'_> {
             Callee::Indirect(_, function) => {
                 let id = usize::try_from(self.value(frame, function)? - 1).or(Err(Undefined))?;
                 let arguments = self.values(frame, &call.arguments)?;
-                self.note(Feature::FunctionInterface);
+                self.record(Feature::FunctionInterface);
                 self.run(id, program.routines[id].owner, arguments)
             }
             Callee::Function(id) => arguments(self).and_then(|it| self.run(*id, None, it)),
             Callee::Super(member) => {
-                self.note(Feature::Super);
+                self.record(Feature::Super);
                 let method = program.members[member.id].routines()[0];
                 arguments(self).and_then(|it| self.run(method, Some(member.host), it))
             }
             Callee::Create(id) => arguments(self).and_then(|it| self.create(*id, it)),
             Callee::CreateByTypeId(id) => {
-                self.note(Feature::CreateByTypeId);
+                self.record(Feature::CreateByTypeId);
                 self.create(*id, Vec::new())
             }
             Callee::Allocate(id) => arguments(self).and_then(|it| self.allocate(*id, it)),
@@ -54,17 +53,17 @@ impl Machine<'_> {
         }
     }
 
-    /// What stands before a static member is not evaluated.
+    /// Evaluates the receiver, unless the member is static.
     pub(super) fn bind(
         &mut self,
         frame: &mut Frame,
         receiver: &Receiver,
         member: HostedMember,
-    ) -> Outcome<Bound> {
+    ) -> Outcome<BoundMember> {
         let instance = receiver.instance.as_ref();
         let instance = instance.filter(|_| !self.program.members[member.id].is_static);
-        Ok(Bound {
-            holder: self.resolve(frame, receiver.holder),
+        Ok(BoundMember {
+            static_type: self.resolve(frame, receiver.static_type),
             instance: instance.map(|it| self.value(frame, it)).transpose()?,
             member: self.resolve_member(frame, member),
         })
@@ -74,7 +73,7 @@ impl Machine<'_> {
     pub(super) fn invoke(
         &mut self,
         frame: &Frame,
-        bound: &Bound,
+        bound: &BoundMember,
         part: usize,
         arguments: Vec<i32>,
     ) -> Outcome<i32> {
@@ -82,7 +81,7 @@ impl Machine<'_> {
         let member = match bound.instance.filter(|_| self.is_virtual(bound.member)) {
             // Nothing runs, and a result would be whatever some earlier call left.
             Some(0) => {
-                self.note(Feature::DispatchOnNull);
+                self.record(Feature::DispatchOnNull);
                 let routine = &program.routines[program.members[bound.member.id].routines()[part]];
                 return require(routine.signature.result.is_none()).map(|()| 0);
             }
@@ -91,11 +90,11 @@ impl Machine<'_> {
         };
         let routine = program.members[member.id].routines()[part];
         if program.structs[member.host].kind == StructKind::Interface {
-            self.note(Feature::InterfaceDefault);
+            self.record(Feature::InterfaceDefault);
             return program.routines[routine].defaults.ok_or(Undefined);
         }
         let is_above = |it| program.layout.is_above(Item::Struct(it), Item::Struct(member.host));
-        self.note_if(frame.host.is_some_and(is_above), Feature::CallFromAbove);
+        self.record_if(frame.host.is_some_and(is_above), Feature::CallFromAbove);
         self.run(routine, Some(member.host), bound.instance.into_iter().chain(arguments).collect())
     }
 
@@ -112,7 +111,7 @@ impl Machine<'_> {
             Operator::Less | Operator::Greater => (declared.less, Feature::LessOperator),
             _ => (declared.equal, Feature::EqualOperator),
         };
-        self.note(feature);
+        self.record(feature);
         // `a > b` is `b < a`, in the order of evaluation too.
         let operands = if operator == Operator::Greater { [right, left] } else { [left, right] };
         let arguments = operands.iter().map(|it| self.value(frame, it)).collect::<Outcome<_>>()?;
@@ -136,20 +135,20 @@ impl Machine<'_> {
     }
 
     pub(super) fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
-        require(self.depth < DEEPEST)?;
+        require(self.depth < MAX_DEPTH)?;
         self.depth += 1;
         let result = work(self);
         self.depth -= 1;
         result
     }
 
-    /// The type that an instance was created as, which must suit its static type.
-    pub(super) fn tag(&self, holder: StructId, instance: i32) -> Outcome<StructId> {
-        let tag = self.state.tags.get(&(self.program.root(holder), instance)).copied();
-        tag.filter(|it| self.program.is_a(*it, holder)).ok_or(Undefined)
+    /// The type that an instance was created as, which must be a subtype of its static type.
+    pub(super) fn tag(&self, static_type: StructId, instance: i32) -> Outcome<StructId> {
+        let tag = self.state.tags.get(&(self.program.root(static_type), instance)).copied();
+        tag.filter(|it| self.program.is_a(*it, static_type)).ok_or(Undefined)
     }
 
-    /// An override that is no stub itself still goes through the dispatch of what it overrides.
+    /// An override is dispatched dynamically even if it is not itself a stub.
     fn is_virtual(&self, member: HostedMember) -> bool {
         let (program, name) = (self.program, &self.program.members[member.id].name);
         let mut versions = program.all_members(member.host).map(|it| &program.members[it.id]);
@@ -157,13 +156,13 @@ impl Machine<'_> {
             && versions.any(|it| it.name == *name && it.dispatch != Dispatch::Direct)
     }
 
-    fn dispatch(&mut self, bound: &Bound, instance: i32) -> Outcome<HostedMember> {
+    fn dispatch(&mut self, bound: &BoundMember, instance: i32) -> Outcome<HostedMember> {
         let declared = &self.program.members[bound.member.id];
-        let tag = self.tag(bound.holder, instance)?;
+        let tag = self.tag(bound.static_type, instance)?;
         let found = self.program.find_member(tag, &declared.name).ok_or(Undefined)?;
         let is_stub = declared.dispatch == Dispatch::Stub;
         let feature = if is_stub { Feature::StubOverride } else { Feature::InterfaceDispatch };
-        self.note_if(found != bound.member, feature);
+        self.record_if(found != bound.member, feature);
         Ok(found)
     }
 }

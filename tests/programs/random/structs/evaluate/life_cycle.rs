@@ -11,12 +11,12 @@ impl Machine<'_> {
         let Some(create) = self.program.structs[id].create else {
             return self.allocate(id, arguments);
         };
-        self.note(Feature::CustomCreate);
+        self.record(Feature::CustomCreate);
         // Its first local is the `this` that it declares, and the parameters follow.
         self.run(create, Some(id), [vec![0], arguments].concat())
     }
 
-    /// A failure is reported under the name of the family's root. Where that is an interface,
+    /// A failure is reported under the name of the hierarchy's root. Where that is an interface,
     /// JassHelper names its direct child instead.
     pub(super) fn allocate(&mut self, id: StructId, arguments: Vec<i32>) -> Outcome<i32> {
         let (program, root) = (self.program, self.program.root(id));
@@ -24,7 +24,7 @@ impl Machine<'_> {
         let limit = self.largest_array_member(id).map_or(cells, |size| cells / size - 1);
         let instance = match parent {
             Some(parent) => {
-                self.note_if(program.custom_create(parent).is_some(), Feature::ParentCreate);
+                self.record_if(program.custom_create(parent).is_some(), Feature::ParentCreate);
                 self.create(parent, arguments)?
             }
             None => self.take(PoolId::Family(id), limit, Item::Struct(id))?,
@@ -51,7 +51,7 @@ impl Machine<'_> {
         let Some(destroy) = self.program.structs[id].destroy else {
             return self.deallocate(id, instance);
         };
-        self.note(Feature::CustomDestroy);
+        self.record(Feature::CustomDestroy);
         self.run(destroy, Some(id), vec![instance])
     }
 
@@ -67,7 +67,7 @@ impl Machine<'_> {
         let levels = Vec::from_iter(program.ancestry(self.tag(id, instance)?));
         let handlers = levels.iter().filter_map(|it| Some((program.structs[*it].on_destroy?, *it)));
         for (position, (on_destroy, level)) in handlers.enumerate() {
-            self.note_if(position > 0, Feature::OnDestroyChain);
+            self.record_if(position > 0, Feature::OnDestroyChain);
             self.run(on_destroy, Some(level), vec![instance])?;
         }
         for level in levels {
@@ -95,7 +95,7 @@ impl Machine<'_> {
         Ok(0)
     }
 
-    /// A field without a default keeps what its last owner left.
+    /// A field without a default keeps the value of the previous instance at this index.
     fn set_defaults(&mut self, id: StructId, instance: i32) -> Outcome<()> {
         let program = self.program;
         let mut frame = Frame { locals: vec![instance], host: Some(id) };
@@ -103,7 +103,7 @@ impl Machine<'_> {
             if let Some(default) =
                 program.members[member.id].field().and_then(|it| it.default.as_ref())
             {
-                self.note(Feature::FieldDefault);
+                self.record(Feature::FieldDefault);
                 let value = self.value(&mut frame, default)?;
                 self.state.cells.insert((Store::Field(member), instance), value);
             }
@@ -122,11 +122,11 @@ impl Machine<'_> {
 
     fn take(&mut self, pool: PoolId, limit: i32, ty: Item) -> Outcome<i32> {
         let is_reused = self.state.pool(pool).has_freed();
-        self.note_if(is_reused, Feature::ReusedIndex);
+        self.record_if(is_reused, Feature::ReusedIndex);
         if let Some(index) = self.state.pool(pool).take(limit) {
             return Ok(index);
         }
-        self.note(Feature::FailedAllocation);
+        self.record(Feature::FailedAllocation);
         self.report("Unable to allocate id for an object", ty)?;
         Ok(0)
     }
@@ -136,7 +136,7 @@ impl Machine<'_> {
         if index == 0 {
             self.report("Attempt to destroy a null struct", ty)?;
         } else if !is_live {
-            self.note(Feature::DoubleFree);
+            self.record(Feature::DoubleFree);
             self.report("Double free", ty)?;
         }
         Ok(is_live)

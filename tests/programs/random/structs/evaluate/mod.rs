@@ -2,18 +2,18 @@
 
 mod calls;
 mod life_cycle;
-mod places;
+mod lvalues;
 mod state;
 
 pub use state::{State, Store};
 
-use super::code::{Operator, Place, Statement, Value};
+use super::code::{Lvalue, Operator, Statement, Value};
 use super::feature::Feature;
 use super::layout::{Item, SectionKind};
 use super::model::{HostedMember, Program, RoutineId, Shape, StructId, StructKind};
 
-/// The program did what vJass gives no meaning, such as a call through an interface on an index
-/// of another type, or it went on for too long. The generator then tries something else.
+/// The program has undefined behavior in vJass, such as a call through an interface on an index
+/// of another type, or it ran for too long. The generator then tries something else.
 pub struct Undefined;
 
 type Outcome<T> = Result<T, Undefined>;
@@ -51,7 +51,7 @@ pub fn initialize(program: &Program) -> Outcome<State> {
     let structs = Vec::from_iter(structs);
     for &host in &structs {
         for on_init in program.modules(host).iter().filter_map(|it| program.structs[*it].on_init) {
-            machine.note(Feature::ModuleInitializer);
+            machine.record(Feature::ModuleInitializer);
             machine.run(on_init, Some(host), Vec::new())?;
         }
     }
@@ -78,13 +78,13 @@ pub fn step(program: &Program, before: &State, step: RoutineId) -> Outcome<State
 }
 
 impl Machine<'_> {
-    fn note(&mut self, feature: Feature) {
+    fn record(&mut self, feature: Feature) {
         self.state.features.insert(feature);
     }
 
-    fn note_if(&mut self, holds: bool, feature: Feature) {
-        if holds {
-            self.note(feature);
+    fn record_if(&mut self, condition: bool, feature: Feature) {
+        if condition {
+            self.record(feature);
         }
     }
 
@@ -105,7 +105,7 @@ impl Machine<'_> {
 
     fn resolve_member(&mut self, frame: &Frame, member: HostedMember) -> HostedMember {
         let owner = &self.program.structs[self.program.members[member.id].owner];
-        self.note_if(owner.kind == StructKind::Module, Feature::ModuleMember);
+        self.record_if(owner.kind == StructKind::Module, Feature::ModuleMember);
         HostedMember { host: self.resolve(frame, member.host), ..member }
     }
 
@@ -126,20 +126,24 @@ impl Machine<'_> {
                 self.print(values.iter().fold(label.clone(), |text, it| format!("{text} {it}")))?;
             }
             Statement::DebugPrint(label) => self.print_in_debug_mode(label.clone())?,
-            Statement::Assign(place, None, value) => {
-                let target = self.target(frame, place, Feature::AssignmentWithEffects)?;
+            Statement::Assign(lvalue, None, value) => {
+                let location =
+                    self.locate_for_write(frame, lvalue, Feature::AssignmentWithEffects)?;
                 let value = self.value(frame, value)?;
-                self.write(frame, &target, value)?;
+                self.write(frame, &location, value)?;
             }
-            Statement::Assign(place, Some(operator), value) => {
-                let target = self.target(frame, place, Feature::CompoundAssignmentWithEffects)?;
-                let old = self.read(frame, &target)?;
+            Statement::Assign(lvalue, Some(operator), value) => {
+                let location =
+                    self.locate_for_write(frame, lvalue, Feature::CompoundAssignmentWithEffects)?;
+                let old = self.read(frame, &location)?;
                 let new = apply(old, *operator, self.value(frame, value)?);
-                self.write(frame, &target, new)?;
+                self.write(frame, &location, new)?;
             }
-            Statement::Step(place, operator) => _ = self.step(frame, place, *operator)?,
-            Statement::PrintStep { place, is_prefix } => {
-                let (old, new) = self.step(frame, place, Operator::Add)?;
+            Statement::Increment(lvalue, operator) => {
+                _ = self.increment(frame, lvalue, *operator)?
+            }
+            Statement::PrintIncrement { lvalue, is_prefix } => {
+                let (old, new) = self.increment(frame, lvalue, Operator::Add)?;
                 self.print(if *is_prefix { new } else { old }.to_string())?;
             }
             Statement::Call(call) => _ = self.call(frame, call)?,
@@ -160,17 +164,17 @@ impl Machine<'_> {
         Ok(Flow::Next)
     }
 
-    /// Gives the old value and the new one.
-    fn step(
+    /// Returns the old value and the new one.
+    fn increment(
         &mut self,
         frame: &mut Frame,
-        place: &Place,
+        lvalue: &Lvalue,
         operator: Operator,
     ) -> Outcome<(i32, i32)> {
-        let target = self.target(frame, place, Feature::StepWithEffects)?;
-        let old = self.read(frame, &target)?;
+        let location = self.locate_for_write(frame, lvalue, Feature::IncrementWithEffects)?;
+        let old = self.read(frame, &location)?;
         let new = apply(old, operator, 1);
-        self.write(frame, &target, new)?;
+        self.write(frame, &location, new)?;
         Ok((old, new))
     }
 
@@ -182,9 +186,9 @@ impl Machine<'_> {
         Ok(match value {
             Value::Number(number) => *number,
             Value::Boolean(truth) => i32::from(*truth),
-            Value::Read(place) | Value::Delegate(place) => {
-                self.note_delegate(value);
-                let location = self.locate(frame, place)?;
+            Value::Read(lvalue) | Value::Delegate(lvalue) => {
+                self.record_delegate(value);
+                let location = self.locate(frame, lvalue)?;
                 self.read(frame, &location)?
             }
             Value::PostIncrement(local) => {
@@ -208,11 +212,11 @@ impl Machine<'_> {
             }
             Value::Cast { value, .. } => self.value(frame, value)?,
             Value::Call(call) => self.call(frame, call)?,
-            // A program only ever calls these, so any numbering serves that leaves 0 free.
+            // Function values are only ever called, so any numbering works that leaves 0 unused.
             Value::Function(_, routine) => *routine as i32 + 1,
-            Value::HasTag { instance, holder, tag } => {
+            Value::HasTag { instance, static_type, tag } => {
                 let instance = self.value(frame, instance)?;
-                i32::from(self.tag(*holder, instance)? == *tag)
+                i32::from(self.tag(*static_type, instance)? == *tag)
             }
             Value::Exists(instance, method) => {
                 let instance = self.value(frame, instance)?;

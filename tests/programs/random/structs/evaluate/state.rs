@@ -13,9 +13,9 @@ pub struct State {
     pub printed: Vec<Rc<Line>>,
     pub features: BTreeSet<Feature>,
     pub(super) pools: BTreeMap<PoolId, Pool>,
-    /// The type of each instance, by the root of its family. It stays after `destroy`.
+    /// The type of each instance, by the root of its hierarchy. It stays after `destroy`.
     pub(super) tags: BTreeMap<(StructId, i32), StructId>,
-    /// Which of a child's blocks of array members each of its live instances has.
+    /// The block of array-member cells that each live instance of a child struct owns.
     pub(super) blocks: BTreeMap<(StructId, i32), i32>,
     /// The instances whose `onDestroy` is running.
     pub(super) dying: BTreeSet<(StructId, i32)>,
@@ -40,7 +40,7 @@ pub(super) enum PoolId {
     DynamicArray(DynamicArrayId),
 }
 
-/// Hands out 1, 2, 3 and so on, but first what was freed last.
+/// Allocates the indexes 1, 2, 3 and so on, but reuses the most recently freed one first.
 #[derive(Clone, Default)]
 pub(super) struct Pool {
     highest: i32,

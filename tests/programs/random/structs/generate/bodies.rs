@@ -1,28 +1,28 @@
 //! The bodies of routines, and the defaults of fields.
 
-use super::places::Usage;
+use super::lvalues::Usage;
 use super::{FUEL, Writer};
-use crate::random::structs::code::{Callee, Operator, Place, Receiver, Statement, Value};
-use crate::random::structs::dice::Dice;
+use crate::random::structs::code::{Callee, Lvalue, Operator, Receiver, Statement, Value};
 use crate::random::structs::layout::Item;
-use crate::random::structs::lookup::Route;
+use crate::random::structs::lookup::MemberPath;
 use crate::random::structs::model::{
     Dispatch, HostedMember, Local, MemberId, MemberKind, Program, RoutineId, Shape, StructKind,
     THIS, Type,
 };
+use crate::random::structs::rng::Rng;
 
-pub fn fill(dice: &Dice, program: &mut Program, routes: &[Route]) {
+pub fn fill(rng: &Rng, program: &mut Program, paths: &[MemberPath]) {
     for id in 0..program.routines.len() {
         let owner = program.routines[id].owner.map(|it| program.structs[it].kind);
         if owner != Some(StructKind::Interface) {
-            let mut writer = Writer::new(dice, program, routes);
+            let mut writer = Writer::new(rng, program, paths);
             let body = if id == program.swap { writer.swap() } else { writer.body(id) };
             let locals = writer.locals;
             (program.routines[id].locals, program.routines[id].body) = (locals, body);
         }
     }
     for id in 0..program.members.len() {
-        let default = Writer::new(dice, program, routes).default(id);
+        let default = Writer::new(rng, program, paths).default(id);
         if let MemberKind::Field(field) = &mut program.members[id].kind {
             field.default = default;
         }
@@ -31,20 +31,20 @@ pub fn fill(dice: &Dice, program: &mut Program, routes: &[Route]) {
 
 impl Writer<'_> {
     pub(super) fn leading_locals(&mut self) -> Vec<Statement> {
-        let mut body = Vec::from_iter((0..self.dice.number(0..=1)).map(|_| self.declaration()));
-        if self.is_mixed() && self.dice.percent(30) {
-            let ticker = self.add_local(Type::Integer);
-            body.push(Statement::Declare(ticker, Value::Number(0)));
-            self.ticker = Some(ticker);
+        let mut body = Vec::from_iter((0..self.rng.number(0..=1)).map(|_| self.declaration()));
+        if self.is_mixed() && self.rng.percent(30) {
+            let index_counter = self.add_local(Type::Integer);
+            body.push(Statement::Declare(index_counter, Value::Number(0)));
+            self.index_counter = Some(index_counter);
         }
         body
     }
 
     pub(super) fn statement(&mut self, depth: usize) -> Statement {
         loop {
-            self.may_tick = true;
+            self.may_increment = true;
             if let Some(statement) = self.try_statement(depth) {
-                self.may_tick = false;
+                self.may_increment = false;
                 return statement;
             }
         }
@@ -59,7 +59,7 @@ impl Writer<'_> {
         let is_create = routine.name == "create";
         // A compiler may copy or inline a routine that is short and calls nothing.
         self.may_call = false;
-        if self.result.is_some() && !is_create && self.dice.percent(20) {
+        if self.result.is_some() && !is_create && self.rng.percent(20) {
             return vec![self.exit(2)];
         }
         let mut body = Vec::new();
@@ -74,12 +74,12 @@ impl Writer<'_> {
         }
         body.extend(self.leading_locals());
         body.push(self.trace(id));
-        if self.dice.percent(55) {
+        if self.rng.percent(55) {
             body.extend(self.spend_fuel());
             self.may_call = true;
         }
         body.extend(self.super_call());
-        body.extend((0..self.dice.number(0..=2)).map(|_| self.statement(1)));
+        body.extend((0..self.rng.number(0..=2)).map(|_| self.statement(1)));
         match self.owner {
             Some(owner) if routine.name == "destroy" => {
                 body.push(Statement::Call(
@@ -96,7 +96,7 @@ impl Writer<'_> {
     fn swap(&mut self) -> Vec<Statement> {
         let program = self.program;
         self.locals = program.routines[program.swap].locals.clone();
-        let global = |id| Place::Global(id, Vec::new());
+        let global = |id| Lvalue::Global(id, Vec::new());
         let (mut saves, mut exchanges) =
             (Vec::new(), vec![Statement::Print("Swap".into(), Vec::new())]);
         let firsts = (FUEL + 1..program.globals.len()).step_by(2);
@@ -109,7 +109,7 @@ impl Writer<'_> {
         [saves, exchanges, vec![Statement::Return(Some(Value::local(0)))]].concat()
     }
 
-    /// Prints the routine's name and what it was given. The name is one word with its struct's, as
+    /// Prints the routine's name and its arguments. The name is one word with its struct's, as
     /// JassHelper renames the private members of a module even in strings.
     fn trace(&self, id: RoutineId) -> Statement {
         let owner =
@@ -121,7 +121,7 @@ impl Writer<'_> {
     }
 
     fn spend_fuel(&mut self) -> [Statement; 2] {
-        let fuel = || Place::Global(FUEL, Vec::new());
+        let fuel = || Lvalue::Global(FUEL, Vec::new());
         let is_spent = Value::Read(fuel()).binary(Operator::Less, Value::Number(1));
         let rest = Value::Read(fuel()).binary(Operator::Subtract, Value::Number(1));
         [
@@ -137,20 +137,20 @@ impl Writer<'_> {
         Statement::Return(self.result.map(|ty| self.assignable(ty, depth)))
     }
 
-    /// In an override, often a call of what it overrides.
+    /// In an override, this often generates a call of the overridden method.
     fn super_call(&mut self) -> Option<Statement> {
         let (program, owner) = (self.program, self.owner?);
         let parent = program.structs[owner].parent?;
         let overridden = program.find_member(parent, &program.routines[self.routine?].name)?;
         let member = &program.members[overridden.id];
         let MemberKind::Method(method) = member.kind else { return None };
-        // JassHelper looks only in the direct parent, and only if that stands above.
+        // JassHelper looks only in the direct parent, and only if that is declared above.
         let suits_jasshelper = overridden.host == parent
             && program.layout.is_above(Item::Struct(parent), Item::Struct(owner));
         let has_body = program.structs[overridden.host].kind != StructKind::Interface;
         let is_allowed =
             member.dispatch != Dispatch::Direct && (self.is_mixed() || suits_jasshelper);
-        (has_body && is_allowed && self.dice.percent(70)).then(|| {
+        (has_body && is_allowed && self.rng.percent(70)).then(|| {
             let arguments = self.arguments(&program.routines[method].signature.parameters, 0);
             let arguments = [vec![Value::local(THIS)], arguments].concat();
             Statement::Call(Callee::Super(overridden).with(arguments))
@@ -168,18 +168,18 @@ impl Writer<'_> {
             other.is_some_and(|it| it.ty == field.ty && it.shape == Shape::Scalar)
         });
         let this = Value::local(THIS);
-        Some(match (self.dice.number(0..=3), field.ty) {
-            (0, _) if let Some(&id) = self.dice.choose(earlier) => {
+        Some(match (self.rng.number(0..=3), field.ty) {
+            (0, _) if let Some(&id) = self.rng.choose(earlier) => {
                 let member = HostedMember { host: owner, id };
-                Value::Read(Place::Member(Receiver::instance(owner, this), member, Vec::new()))
+                Value::Read(Lvalue::Member(Receiver::instance(owner, this), member, Vec::new()))
             }
             (1, Type::Integer) => this,
-            // JassHelper's allocators stand above every function.
+            // JassHelper's allocators are emitted above every function.
             (2, Type::Integer) if self.is_mixed() => Value::Show(self.value(field.ty, 0).into()),
             (2 | 3, Type::Instance(other)) if self.is_mixed() && other < program.root(owner) => {
                 self.creation(field.ty, 0)?
             }
-            (_, Type::Integer) => Value::Number(self.dice.number(1..=99)),
+            (_, Type::Integer) => Value::Number(self.rng.number(1..=99)),
             _ => self.global_scalar(field.ty)?,
         })
     }
@@ -194,33 +194,33 @@ impl Writer<'_> {
 
     fn block(&mut self, depth: usize) -> Vec<Statement> {
         let outer = self.visible.clone();
-        let block = (0..self.dice.number(1..=2)).map(|_| self.statement(depth - 1)).collect();
+        let block = (0..self.rng.number(1..=2)).map(|_| self.statement(depth - 1)).collect();
         self.visible = outer;
         block
     }
 
     fn try_statement(&mut self, depth: usize) -> Option<Statement> {
-        let (dice, is_mixed) = (self.dice, self.is_mixed());
+        let (rng, is_mixed) = (self.rng, self.is_mixed());
         let size = if self.routine.is_some() { 2 } else { 3 };
-        Some(match dice.number(0..=23) {
+        Some(match rng.number(0..=23) {
             0..=2 => Statement::Print("=".into(), vec![self.value(Type::Integer, size)]),
             3..=7 => {
                 let ty = self.any_type();
-                let place = self.place(ty, Usage::Write, size)?;
-                Statement::Assign(place, None, self.assignable(ty, size - 1))
+                let lvalue = self.lvalue(ty, Usage::Write, size)?;
+                Statement::Assign(lvalue, None, self.assignable(ty, size - 1))
             }
             8..=10 if is_mixed => {
-                let place = self.place(Type::Integer, Usage::Write, size)?;
-                let operator = dice.pick(&[Operator::Add, Operator::Subtract, Operator::Multiply]);
-                Statement::Assign(place, Some(operator), self.value(Type::Integer, size - 1))
+                let lvalue = self.lvalue(Type::Integer, Usage::Write, size)?;
+                let operator = rng.pick(&[Operator::Add, Operator::Subtract, Operator::Multiply]);
+                Statement::Assign(lvalue, Some(operator), self.value(Type::Integer, size - 1))
             }
             11 | 12 if is_mixed => {
-                let place = self.place(Type::Integer, Usage::Write, size)?;
-                Statement::Step(place, dice.pick(&[Operator::Add, Operator::Subtract]))
+                let lvalue = self.lvalue(Type::Integer, Usage::Write, size)?;
+                Statement::Increment(lvalue, rng.pick(&[Operator::Add, Operator::Subtract]))
             }
             13 if is_mixed => {
-                let place = self.place(Type::Integer, Usage::Store, size)?;
-                Statement::PrintStep { place, is_prefix: dice.percent(50) }
+                let lvalue = self.lvalue(Type::Integer, Usage::Store, size)?;
+                Statement::PrintIncrement { lvalue, is_prefix: rng.percent(50) }
             }
             14 if is_mixed => self.declaration(),
             15..=17 if self.may_call => Statement::Call(self.call(None, size)?),
@@ -231,14 +231,14 @@ impl Writer<'_> {
                 Statement::If(
                     condition,
                     then,
-                    if dice.percent(40) { self.block(depth) } else { vec![] },
+                    if rng.percent(40) { self.block(depth) } else { vec![] },
                 )
             }
             22 if depth > 0 => {
                 let counter = self.add_local(Type::Integer);
                 Statement::Repeat { counter, times: 2, body: self.block(depth) }
             }
-            23 if dice.percent(30) => Statement::DebugPrint("debug".into()),
+            23 if rng.percent(30) => Statement::DebugPrint("debug".into()),
             _ => return None,
         })
     }

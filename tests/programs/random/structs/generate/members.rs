@@ -3,27 +3,27 @@
 use super::declarations::{add_routine, any_array_shape, any_signature, any_type};
 use super::names;
 use crate::random::structs::code::Value;
-use crate::random::structs::dice::Dice;
 use crate::random::structs::model::{
     Access, Dispatch, Field, HostedMember, LAST_CELL, Member, MemberKind, Program, Routine,
     RoutineId, Shape, Signature, StructId, StructKind, Type,
 };
+use crate::random::structs::rng::Rng;
 
 struct Declarer<'a> {
-    dice: &'a Dice,
+    rng: &'a Rng,
     program: &'a mut Program,
     id: StructId,
     kind: StructKind,
 }
 
-pub fn declare(dice: &Dice, program: &mut Program, id: StructId) {
+pub fn declare(rng: &Rng, program: &mut Program, id: StructId) {
     let kind = program.structs[id].kind;
-    let mut declarer = Declarer { dice, program, id, kind };
+    let mut declarer = Declarer { rng, program, id, kind };
     declarer.overrides();
     if kind != StructKind::Interface {
         declarer.modules();
     }
-    for _ in 0..dice.number(3..=6) {
+    for _ in 0..rng.number(3..=6) {
         declarer.member();
     }
     declarer.special_methods();
@@ -42,7 +42,7 @@ impl Declarer<'_> {
             let routines = self.program.members[id].routines();
             let is_required = self.program.structs[host].kind == StructKind::Interface
                 && self.program.routines[routines[0]].defaults.is_none();
-            if !is_required && self.dice.percent(35) {
+            if !is_required && self.rng.percent(35) {
                 continue;
             }
             let copies = routines.into_iter().map(|it| {
@@ -53,7 +53,7 @@ impl Declarer<'_> {
                 [getter, setter] => MemberKind::Accessor { getter, setter },
                 ref method => MemberKind::Method(method[0]),
             };
-            let is_last = dispatch == Dispatch::Stub && self.dice.percent(30);
+            let is_last = dispatch == Dispatch::Stub && self.rng.percent(30);
             let dispatch = if is_last { Dispatch::Direct } else { dispatch };
             let (owner, access) = (self.id, Access::Public);
             self.add(Member { name, owner, access, is_static: false, dispatch, kind });
@@ -61,7 +61,7 @@ impl Declarer<'_> {
     }
 
     fn modules(&mut self) {
-        for module in self.dice.shuffled(0..self.id) {
+        for module in self.rng.shuffled(0..self.id) {
             let program = &*self.program;
             let implemented = program.modules(self.id);
             let inherited = program.ancestry(self.id).skip(1).flat_map(|it| program.modules(it));
@@ -76,25 +76,25 @@ impl Declarer<'_> {
                     && !inherited.contains(&member.owner)
                     && !(has_default && self.kind == StructKind::ExtendsArray)
             });
-            if program.structs[module].kind == StructKind::Module && fits && self.dice.percent(50) {
+            if program.structs[module].kind == StructKind::Module && fits && self.rng.percent(50) {
                 self.program.structs[self.id].modules.push(module);
             }
         }
     }
 
     fn member(&mut self) {
-        let (dice, is_interface) = (self.dice, self.kind == StructKind::Interface);
-        let roll = dice.number(0..=19);
-        let is_static = dice.percent(20) && !is_interface;
+        let (rng, is_interface) = (self.rng, self.kind == StructKind::Interface);
+        let roll = rng.number(0..=19);
+        let is_static = rng.percent(20) && !is_interface;
         // A module cannot have a private operator.
-        let is_private = dice.percent(15) && !is_interface && roll < 14;
+        let is_private = rng.percent(15) && !is_interface && roll < 14;
         let name = if roll < 17 { self.free_name(is_private) } else { self.free_index_name() };
         let Some(name) = name else { return };
         let can_be_stub = self.program.has_children(self.id) && !is_static && !is_private;
         let dispatch = match roll {
             0..=8 => Dispatch::Direct,
             _ if is_interface => Dispatch::Interface,
-            _ if can_be_stub && dice.percent(70) => Dispatch::Stub,
+            _ if can_be_stub && rng.percent(70) => Dispatch::Stub,
             _ => Dispatch::Direct,
         };
         let kind = match roll {
@@ -107,7 +107,7 @@ impl Declarer<'_> {
             && self.kind == StructKind::Plain;
         let access = match is_private {
             true => Access::Private,
-            false if can_be_readonly && dice.percent(10) => Access::Readonly,
+            false if can_be_readonly && rng.percent(10) => Access::Readonly,
             false => Access::Public,
         };
         self.add(Member { name, owner: self.id, access, is_static, dispatch, kind });
@@ -121,52 +121,52 @@ impl Declarer<'_> {
             let mut members = program.all_members(self.id).map(|it| &program.members[it.id]);
             members.any(|it| it.name == name && (!is_private || it.owner == self.id))
         };
-        self.dice.choose(names.iter().filter(|it| !is_taken(it))).map(|it| it.to_string())
+        self.rng.choose(names.iter().filter(|it| !is_taken(it))).map(|it| it.to_string())
     }
 
     fn free_index_name(&self) -> Option<String> {
         self.program.find_member(self.id, "[]").is_none().then(|| "[]".into())
     }
 
-    /// It has the type of an earlier struct, so there is no cycle.
+    /// A delegate has the type of an earlier struct, so there is no cycle.
     fn delegate(&self) -> Option<Field> {
         let program = &*self.program;
         let targets = (0..self.id).filter(|it| {
             program.structs[*it].kind != StructKind::Module && !program.is_a(self.id, *it)
         });
-        let target = self.dice.choose(targets).filter(|_| self.kind != StructKind::Interface)?;
+        let target = self.rng.choose(targets).filter(|_| self.kind != StructKind::Interface)?;
         let ty = Type::Instance(target);
         Some(Field { ty, shape: Shape::Scalar, default: None, is_delegate: true })
     }
 
     fn field(&self, is_static: bool) -> Field {
-        let (dice, declared) = (self.dice, &self.program.structs[self.id]);
-        let ty = any_type(dice, self.program, Some(self.id));
+        let (rng, declared) = (self.rng, &self.program.structs[self.id]);
+        let ty = any_type(rng, self.program, Some(self.id));
         let has_room = self.program.storage_size(self.id) >= LAST_CELL;
-        let shape = match dice.percent(35) {
-            true if is_static => any_array_shape(dice),
+        let shape = match rng.percent(35) {
+            true if is_static => any_array_shape(rng),
             true if self.kind == StructKind::Plain && has_room => {
-                Shape::Sized(if declared.parent.is_some() { 3 } else { dice.pick(&[2, 1500]) })
+                Shape::Sized(if declared.parent.is_some() { 3 } else { rng.pick(&[2, 1500]) })
             }
             _ => Shape::Scalar,
         };
         let has_default = shape == Shape::Scalar
             && !is_static
             && self.kind != StructKind::ExtendsArray
-            && dice.percent(50);
+            && rng.percent(50);
         // The default is written with the bodies, when all that it may use is declared.
         Field { ty, shape, default: has_default.then(|| Value::zero(ty)), is_delegate: false }
     }
 
     fn method(&mut self, name: &str, is_static: bool) -> RoutineId {
-        let dice = self.dice;
-        let signature = match dice.choose(&self.program.function_interfaces) {
-            Some(interface) if is_static && dice.percent(60) => interface.signature.clone(),
-            _ => any_signature(dice, self.program, Some(self.id)),
+        let rng = self.rng;
+        let signature = match rng.choose(&self.program.function_interfaces) {
+            Some(interface) if is_static && rng.percent(60) => interface.signature.clone(),
+            _ => any_signature(rng, self.program, Some(self.id)),
         };
         let defaults = match signature.result {
-            _ if self.kind != StructKind::Interface || dice.percent(40) => None,
-            Some(Type::Integer) => Some(dice.number(1..=9)),
+            _ if self.kind != StructKind::Interface || rng.percent(40) => None,
+            Some(Type::Integer) => Some(rng.number(1..=9)),
             _ => Some(0),
         };
         let id = self.routine(name, is_static, signature);
@@ -175,9 +175,9 @@ impl Declarer<'_> {
     }
 
     fn accessor(&mut self, name: &str, is_static: bool, dispatch: Dispatch) -> MemberKind {
-        let ty = any_type(self.dice, self.program, Some(self.id));
+        let ty = any_type(self.rng, self.program, Some(self.id));
         let keys = Vec::from_iter((name == "[]").then_some(Type::Integer));
-        let returns_instance = !is_static && dispatch == Dispatch::Direct && self.dice.percent(55);
+        let returns_instance = !is_static && dispatch == Dispatch::Direct && self.rng.percent(55);
         let result = returns_instance.then_some(Type::Instance(self.id));
         let setter = Signature { parameters: [keys.clone(), vec![ty]].concat(), result };
         MemberKind::Accessor {
@@ -187,17 +187,17 @@ impl Declarer<'_> {
     }
 
     fn special_methods(&mut self) {
-        let (dice, id, own_type) = (self.dice, self.id, Type::Instance(self.id));
+        let (rng, id, own_type) = (self.rng, self.id, Type::Instance(self.id));
         let is_plain = self.kind == StructKind::Plain;
         let is_struct = is_plain || self.kind == StructKind::ExtendsArray;
-        let parameters = vec![Type::Integer; dice.number(0..=2) as usize];
+        let parameters = vec![Type::Integer; rng.number(0..=2) as usize];
         let creates = Signature { parameters, result: Some(own_type) };
         let compares = Signature { parameters: vec![own_type], result: Some(Type::Boolean) };
         let nothing = Signature::default();
         let has_initializer = self.kind != StructKind::Interface;
         let is_root = self.program.structs[id].parent.is_none();
         let mut maybe = |is_allowed: bool, chance, name, is_static, signature: &Signature| {
-            (is_allowed && dice.percent(chance))
+            (is_allowed && rng.percent(chance))
                 .then(|| self.routine(name, is_static, signature.clone()))
         };
         let create = maybe(is_plain, 40, "create", true, &creates);
@@ -214,7 +214,7 @@ impl Declarer<'_> {
     fn routine(&mut self, name: &str, is_static: bool, signature: Signature) -> RoutineId {
         let (name, owner, takes_this) = (name.into(), Some(self.id), !is_static);
         let routine = Routine { name, owner, takes_this, signature, ..Routine::default() };
-        add_routine(self.dice, self.program, routine)
+        add_routine(self.rng, self.program, routine)
     }
 
     fn add(&mut self, member: Member) {

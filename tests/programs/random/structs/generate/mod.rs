@@ -1,32 +1,31 @@
-//! Makes up a program: first its declarations, then their places, their bodies, and the steps of
-//! `main`.
+//! Generates a program: its declarations, their layout, their bodies, and the steps of `main`.
 
 mod bodies;
 mod declarations;
+mod lvalues;
 mod members;
 mod names;
-mod places;
 mod sections;
 mod steps;
 mod values;
 
-use super::dice::Dice;
 use super::evaluate::{self, State};
-use super::lookup::Route;
+use super::lookup::MemberPath;
 use super::model::{Dialect, GlobalId, Local, LocalId, Program, RoutineId, StructId, Type};
+use super::rng::Rng;
 
 /// Counts down the calls that a step may still make, so that routines can call each other freely.
 const FUEL: GlobalId = 0;
 
-/// Gives the program, and its state at the end.
-pub fn program(dice: &Dice, dialect: Dialect) -> (Program, State) {
+/// Returns the program and its final state.
+pub fn program(rng: &Rng, dialect: Dialect) -> (Program, State) {
     loop {
-        let mut program = declarations::declare(dice, dialect);
-        sections::arrange(dice, &mut program);
-        let routes = Vec::from_iter((0..program.structs.len()).flat_map(|it| program.routes(it)));
-        bodies::fill(dice, &mut program, &routes);
+        let mut program = declarations::declare(rng, dialect);
+        sections::arrange(rng, &mut program);
+        let paths = Vec::from_iter((0..program.structs.len()).flat_map(|it| program.paths(it)));
+        bodies::fill(rng, &mut program, &paths);
         if let Ok(state) = evaluate::initialize(&program) {
-            let state = steps::add(dice, &mut program, &routes, state);
+            let state = steps::add(rng, &mut program, &paths, state);
             return (program, state);
         }
     }
@@ -34,9 +33,9 @@ pub fn program(dice: &Dice, dialect: Dialect) -> (Program, State) {
 
 /// Writes the code of one routine, or one field's default.
 struct Writer<'a> {
-    dice: &'a Dice,
+    rng: &'a Rng,
     program: &'a Program,
-    routes: &'a [Route],
+    paths: &'a [MemberPath],
     routine: Option<RoutineId>,
     owner: Option<StructId>,
     result: Option<Type>,
@@ -44,25 +43,25 @@ struct Writer<'a> {
     visible: Vec<LocalId>,
     may_call: bool,
     /// A local for `n++` in an index.
-    ticker: Option<LocalId>,
-    /// When a step takes effect within its statement is not our subject, so each has at most one.
-    may_tick: bool,
+    index_counter: Option<LocalId>,
+    /// The order of increments within a statement is not under test, so each statement has at most one.
+    may_increment: bool,
 }
 
 impl<'a> Writer<'a> {
-    fn new(dice: &'a Dice, program: &'a Program, routes: &'a [Route]) -> Self {
+    fn new(rng: &'a Rng, program: &'a Program, paths: &'a [MemberPath]) -> Self {
         Self {
-            dice,
+            rng,
             program,
-            routes,
+            paths,
             routine: None,
             owner: None,
             result: None,
             locals: Vec::new(),
             visible: Vec::new(),
             may_call: true,
-            ticker: None,
-            may_tick: false,
+            index_counter: None,
+            may_increment: false,
         }
     }
 
@@ -71,12 +70,12 @@ impl<'a> Writer<'a> {
     }
 
     fn any_type(&self) -> Type {
-        declarations::any_type(self.dice, self.program, self.owner)
+        declarations::any_type(self.rng, self.program, self.owner)
     }
 
     /// The new local is not yet visible.
     fn add_local(&mut self, ty: Type) -> LocalId {
-        self.locals.push(Local { name: names::local(self.dice, &self.locals), ty });
+        self.locals.push(Local { name: names::local(self.rng, &self.locals), ty });
         self.locals.len() - 1
     }
 }

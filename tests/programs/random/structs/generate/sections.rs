@@ -1,22 +1,22 @@
-//! Deals the declarations out to libraries, scopes and the top level, in any order.
+//! Distributes the declarations among libraries, scopes and the top level, in any order.
 
 use super::declarations::add_routine;
-use crate::random::structs::dice::Dice;
 use crate::random::structs::layout::{Item, Layout, Section, SectionKind};
 use crate::random::structs::model::{Program, Routine};
+use crate::random::structs::rng::Rng;
 
-pub fn arrange(dice: &Dice, program: &mut Program) {
+pub fn arrange(rng: &Rng, program: &mut Program) {
     let mut sections: Vec<Section> = Vec::new();
-    let names = dice.shuffled(["Core", "Extra", "Zone", "base", "misc"]);
-    for name in names.into_iter().take(dice.number(1..=5) as usize) {
-        let kind = dice.pick(&[SectionKind::Library, SectionKind::Scope, SectionKind::TopLevel]);
+    let names = rng.shuffled(["Core", "Extra", "Zone", "base", "misc"]);
+    for name in names.into_iter().take(rng.number(1..=5) as usize) {
+        let kind = rng.pick(&[SectionKind::Library, SectionKind::Scope, SectionKind::TopLevel]);
         let required = sections.iter().filter(|it| {
-            kind == SectionKind::Library && it.kind == SectionKind::Library && dice.percent(50)
+            kind == SectionKind::Library && it.kind == SectionKind::Library && rng.percent(50)
         });
         let requires = required.map(|it| it.name.clone()).collect();
-        let initializer = (kind != SectionKind::TopLevel && dice.percent(50)).then(|| {
+        let initializer = (kind != SectionKind::TopLevel && rng.percent(50)).then(|| {
             add_routine(
-                dice,
+                rng,
                 program,
                 Routine { name: format!("Start{name}"), ..Routine::default() },
             )
@@ -35,15 +35,15 @@ pub fn arrange(dice: &Dice, program: &mut Program) {
         .chain((0..program.function_interfaces.len()).map(Item::FunctionInterface))
         .chain(program.functions.iter().copied().map(Item::Function));
     let mut public = Vec::new();
-    for item in dice.shuffled(items) {
-        let section = dice.choose(&mut sections).expect("there is a section");
+    for item in rng.shuffled(items) {
+        let section = rng.choose(&mut sections).expect("there is a section");
         section.items.push(item);
-        if section.kind != SectionKind::TopLevel && dice.percent(20) {
+        if section.kind != SectionKind::TopLevel && rng.percent(20) {
             public.push(item);
         }
     }
     for section in &mut sections {
         section.items.extend(section.initializer.map(Item::Function));
     }
-    program.layout = Layout { sections: dice.shuffled(sections), public };
+    program.layout = Layout { sections: rng.shuffled(sections), public };
 }

@@ -2,29 +2,29 @@
 
 use super::Writer;
 use super::declarations::named_types;
-use super::places::Usage;
-use crate::random::structs::code::{Call, Callee, Operator, Place, Value};
+use super::lvalues::Usage;
+use crate::random::structs::code::{Call, Callee, Lvalue, Operator, Value};
 use crate::random::structs::model::{
     Access, FunctionInterfaceId, HostedMember, MemberKind, Shape, StructId, StructKind, Type,
 };
 
 impl Writer<'_> {
-    /// Its static type is exactly `ty`.
+    /// Generates a value whose static type is exactly `ty`.
     pub(super) fn value(&mut self, ty: Type, depth: usize) -> Value {
-        let attempt = |_| match self.dice.number(0..=9) {
+        let attempt = |_| match self.rng.number(0..=9) {
             _ if depth == 0 => None,
-            0..=3 => self.place(ty, Usage::Read, depth).map(Value::Read),
+            0..=3 => self.lvalue(ty, Usage::Read, depth).map(Value::Read),
             4 | 5 if self.may_call => self.call(Some(ty), depth).map(Value::Call),
             _ => self.computed(ty, depth - 1),
         };
         (0..3).find_map(attempt).unwrap_or_else(|| self.leaf(ty))
     }
 
-    /// Its static type is `ty` or extends it.
+    /// Generates a value whose static type is `ty` or extends it.
     pub(super) fn assignable(&mut self, ty: Type, depth: usize) -> Value {
         let child = match ty {
-            Type::Instance(id) if self.dice.percent(40) => {
-                self.dice.choose(self.program.concrete_types(id))
+            Type::Instance(id) if self.rng.percent(40) => {
+                self.rng.choose(self.program.concrete_types(id))
             }
             _ => None,
         };
@@ -35,34 +35,35 @@ impl Writer<'_> {
         parameters.iter().map(|it| self.assignable(*it, depth)).collect()
     }
 
-    /// With any result or none, if `result` is absent.
+    /// Generates a call that returns `result`, or any call if `result` is `None`.
     pub(super) fn call(&mut self, result: Option<Type>, depth: usize) -> Option<Call> {
-        let (dice, program) = (self.dice, self.program);
-        let suits = |found: Option<Type>| result.is_none() || found == result;
-        let (callee, signature) = match dice.number(0..=5) {
+        let (rng, program) = (self.rng, self.program);
+        let is_suitable = |found: Option<Type>| result.is_none() || found == result;
+        let (callee, signature) = match rng.number(0..=5) {
             0 => {
                 let functions = program.functions.iter().copied();
-                let id = dice
-                    .choose(functions.filter(|it| suits(program.routines[*it].signature.result)))?;
+                let id = rng.choose(
+                    functions.filter(|it| is_suitable(program.routines[*it].signature.result)),
+                )?;
                 (Callee::Function(id), program.routines[id].signature.clone())
             }
             1 => {
                 let interfaces = program.function_interfaces.iter().enumerate();
                 let (id, interface) =
-                    dice.choose(interfaces.filter(|it| suits(it.1.signature.result)))?;
+                    rng.choose(interfaces.filter(|it| is_suitable(it.1.signature.result)))?;
                 let function = self.value(Type::Function(id), depth - 1);
                 (Callee::Indirect(id, function.into()), interface.signature.clone())
             }
             _ => {
-                let route = self.route(|member| {
+                let path = self.path(|member| {
                     matches!(program.members[member.id].kind, MemberKind::Method(_))
-                        && suits(program.member_type(member))
+                        && is_suitable(program.member_type(member))
                 })?;
-                let method = program.members[route.member.id].routines()[0];
-                let receiver = self.receiver(route, depth - 1);
+                let method = program.members[path.member.id].routines()[0];
+                let receiver = self.receiver(path, depth - 1);
                 (
-                    Callee::Method(receiver, route.member),
-                    program.signature_in(route.member.host, method),
+                    Callee::Method(receiver, path.member),
+                    program.signature_in(path.member.host, method),
                 )
             }
         };
@@ -71,7 +72,7 @@ impl Writer<'_> {
 
     /// A new value of a struct, a dynamic array or a function interface.
     pub(super) fn creation(&mut self, ty: Type, depth: usize) -> Option<Value> {
-        let (dice, program) = (self.dice, self.program);
+        let (rng, program) = (self.rng, self.program);
         let id = match ty {
             Type::Instance(id) => id,
             Type::DynamicArray(id) => {
@@ -85,10 +86,10 @@ impl Writer<'_> {
             let index = self.index(program.storage_size(id), depth);
             return Some(index.cast(Type::Integer, ty));
         }
-        let made = dice.choose(program.concrete_types(id))?;
+        let made = rng.choose(program.concrete_types(id))?;
         let create = program.custom_create(made).map(|it| &program.routines[it]);
         let parameters = create.map_or(&[][..], |it| &it.signature.parameters);
-        if declared.kind == StructKind::Interface && parameters.is_empty() && dice.percent(30) {
+        if declared.kind == StructKind::Interface && parameters.is_empty() && rng.percent(30) {
             return Some(Value::Call(Callee::CreateByTypeId(made).with(Vec::new())));
         }
         let call = Callee::Create(made).with(self.arguments(parameters, depth));
@@ -96,7 +97,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn destruction(&mut self, depth: usize) -> Option<Call> {
-        let ty = self.dice.choose(named_types(self.program))?;
+        let ty = self.rng.choose(named_types(self.program))?;
         let callee = match ty {
             Type::Instance(id) if self.program.structs[id].kind != StructKind::ExtendsArray => {
                 Callee::Destroy(id)
@@ -109,13 +110,13 @@ impl Writer<'_> {
 
     pub(super) fn global_scalar(&self, ty: Type) -> Option<Value> {
         self.global(ty, |shape| shape == Shape::Scalar)
-            .map(|id| Value::Read(Place::Global(id, vec![])))
+            .map(|id| Value::Read(Lvalue::Global(id, vec![])))
     }
 
     fn leaf(&mut self, ty: Type) -> Value {
-        match (self.dice.number(0..=9), ty) {
-            (0..=3, Type::Integer) => Value::Number(self.dice.number(0..=20)),
-            (0..=3, Type::Boolean) => Value::Boolean(self.dice.percent(50)),
+        match (self.rng.number(0..=9), ty) {
+            (0..=3, Type::Integer) => Value::Number(self.rng.number(0..=20)),
+            (0..=3, Type::Boolean) => Value::Boolean(self.rng.percent(50)),
             (0..=7, _) if let Some(local) = self.local(ty) => Value::local(local),
             // Only the `thistype` of a module has no global.
             _ => self.global_scalar(ty).unwrap_or(Value::Number(0).cast(Type::Integer, ty)),
@@ -126,8 +127,8 @@ impl Writer<'_> {
         match ty {
             Type::Integer => self.number(depth),
             Type::Boolean => self.condition(depth),
-            Type::Instance(id) if self.dice.percent(40) => {
-                let child = Type::Instance(self.dice.choose(self.program.concrete_types(id))?);
+            Type::Instance(id) if self.rng.percent(40) => {
+                let child = Type::Instance(self.rng.choose(self.program.concrete_types(id))?);
                 Some(self.value(child, depth).cast(child, ty))
             }
             _ if self.may_call => self.creation(ty, depth),
@@ -136,17 +137,17 @@ impl Writer<'_> {
     }
 
     fn number(&mut self, depth: usize) -> Option<Value> {
-        match self.dice.number(0..=9) {
+        match self.rng.number(0..=9) {
             0..=2 => {
                 let operator =
-                    self.dice.pick(&[Operator::Add, Operator::Subtract, Operator::Multiply]);
+                    self.rng.pick(&[Operator::Add, Operator::Subtract, Operator::Multiply]);
                 Some(
                     self.value(Type::Integer, depth)
                         .binary(operator, self.value(Type::Integer, depth)),
                 )
             }
             3..=5 => {
-                let ty = self.dice.choose(named_types(self.program))?;
+                let ty = self.rng.choose(named_types(self.program))?;
                 (!matches!(ty, Type::Function(_)))
                     .then(|| self.value(ty, depth).cast(ty, Type::Integer))
             }
@@ -163,26 +164,26 @@ impl Writer<'_> {
     }
 
     fn condition(&mut self, depth: usize) -> Option<Value> {
-        let dice = self.dice;
+        let rng = self.rng;
         let operator =
-            dice.pick(&[Operator::Less, Operator::Greater, Operator::Equal, Operator::Unequal]);
-        match dice.number(0..=9) {
+            rng.pick(&[Operator::Less, Operator::Greater, Operator::Equal, Operator::Unequal]);
+        match rng.number(0..=9) {
             0 | 1 => Some(
                 self.value(Type::Integer, depth).binary(operator, self.value(Type::Integer, depth)),
             ),
             2 => Some(Value::Not(self.value(Type::Boolean, depth).into())),
             3 => {
-                let operator = dice.pick(&[Operator::And, Operator::Or]);
+                let operator = rng.pick(&[Operator::And, Operator::Or]);
                 Some(
                     self.value(Type::Boolean, depth)
                         .binary(operator, self.value(Type::Boolean, depth)),
                 )
             }
             4 => {
-                let holder = self.any_struct(|it| self.program.has_children(it))?;
-                let tag = dice.choose(self.program.concrete_types(holder))?;
-                let instance = self.value(Type::Instance(holder), depth).into();
-                Some(Value::HasTag { instance, holder, tag })
+                let static_type = self.any_struct(|it| self.program.has_children(it))?;
+                let tag = rng.choose(self.program.concrete_types(static_type))?;
+                let instance = self.value(Type::Instance(static_type), depth).into();
+                Some(Value::HasTag { instance, static_type, tag })
             }
             5 => self.exists(depth),
             _ => self.instance_comparison(operator, depth),
@@ -193,7 +194,7 @@ impl Writer<'_> {
         let program = self.program;
         let host = self.any_struct(|it| program.structs[it].kind == StructKind::Interface)?;
         let is_method = |id: &&usize| matches!(program.members[**id].kind, MemberKind::Method(_));
-        let id = *self.dice.choose(program.structs[host].members.iter().filter(is_method))?;
+        let id = *self.rng.choose(program.structs[host].members.iter().filter(is_method))?;
         Some(Value::Exists(
             self.value(Type::Instance(host), depth).into(),
             HostedMember { host, id },
@@ -215,10 +216,11 @@ impl Writer<'_> {
         })
     }
 
-    fn any_struct(&self, suits: impl Fn(StructId) -> bool) -> Option<StructId> {
+    fn any_struct(&self, is_suitable: impl Fn(StructId) -> bool) -> Option<StructId> {
         let structs = &self.program.structs;
-        self.dice.choose(
-            (0..structs.len()).filter(|it| structs[*it].kind != StructKind::Module && suits(*it)),
+        self.rng.choose(
+            (0..structs.len())
+                .filter(|it| structs[*it].kind != StructKind::Module && is_suitable(*it)),
         )
     }
 
@@ -233,7 +235,7 @@ impl Writer<'_> {
         let signature = &program.function_interfaces[interface].signature;
         let targets = program.functions.iter().copied().chain(methods);
         let target =
-            self.dice.choose(targets.filter(|it| program.routines[*it].signature == *signature));
+            self.rng.choose(targets.filter(|it| program.routines[*it].signature == *signature));
         target.map(|it| Value::Function(interface, it))
     }
 }

@@ -1,4 +1,4 @@
-//! Globals, types, structs, and the headers of routines.
+//! Prints globals, types, structs, and the headers of routines.
 
 use super::Printer;
 use crate::random::structs::code::Value;
@@ -79,7 +79,7 @@ impl Printer<'_> {
                     printer.field(member, field);
                 }
             }
-            for (routine, modifiers, word) in printer.dice.shuffled(routines) {
+            for (routine, modifiers, word) in printer.rng.shuffled(routines) {
                 if let Some(routine) = routine {
                     printer.routine(routine, &modifiers, word);
                 }
@@ -126,7 +126,7 @@ impl Printer<'_> {
         }
     }
 
-    /// `word` stands before the name.
+    /// `word`, such as `operator `, is printed before the name.
     fn routine(&mut self, id: RoutineId, modifiers: &str, word: &str) {
         let (program, routine) = (self.program, &self.program.routines[id]);
         let first = usize::from(routine.locals.first().is_some_and(|it| it.name == "this"));

@@ -1,7 +1,7 @@
-//! Values, places and calls.
+//! Prints values, lvalues and calls.
 
 use super::Printer;
-use crate::random::structs::code::{Call, Callee, Operator, Place, Receiver, Value};
+use crate::random::structs::code::{Call, Callee, Lvalue, Operator, Receiver, Value};
 use crate::random::structs::layout::Item;
 use crate::random::structs::model::{
     Dispatch, HostedMember, RoutineId, StructId, StructKind, Type,
@@ -26,7 +26,7 @@ impl Printer<'_> {
         match value {
             Value::Number(number) => number.to_string(),
             Value::Boolean(truth) => truth.to_string(),
-            Value::Read(place) | Value::Delegate(place) => self.place(place),
+            Value::Read(lvalue) | Value::Delegate(lvalue) => self.lvalue(lvalue),
             Value::PostIncrement(local) => format!("{}++", self.locals[*local].name),
             Value::Show(value) => format!("Show({})", self.value(value)),
             Value::Modulo(value, divisor) => {
@@ -49,7 +49,7 @@ impl Printer<'_> {
                 Some(owner) => {
                     format!("{}.{}", self.struct_name(owner), self.program.routines[*routine].name)
                 }
-                None if self.can_be_a_lambda(*routine) && self.dice.percent(30) => {
+                None if self.can_be_a_lambda(*routine) && self.rng.percent(30) => {
                     self.lambda(*routine)
                 }
                 None => {
@@ -67,23 +67,23 @@ impl Printer<'_> {
         }
     }
 
-    pub(super) fn place(&self, place: &Place) -> String {
-        let (base, indexes) = match place {
-            Place::Local(local) => return self.locals[*local].name.clone(),
-            Place::Global(id, indexes) => (self.name(Item::Global(*id)), &indexes[..]),
-            Place::Element { array, index, .. } => {
+    pub(super) fn lvalue(&self, lvalue: &Lvalue) -> String {
+        let (base, indexes) = match lvalue {
+            Lvalue::Local(local) => return self.locals[*local].name.clone(),
+            Lvalue::Global(id, indexes) => (self.name(Item::Global(*id)), &indexes[..]),
+            Lvalue::Element { array, index, .. } => {
                 (self.typed(array), std::slice::from_ref(&**index))
             }
-            Place::Member(receiver, member, indexes) => {
+            Lvalue::Member(receiver, member, indexes) => {
                 (self.member(receiver, *member), &indexes[..])
             }
         };
         indexes.iter().fold(base, |text, it| format!("{text}[{}]", self.value(it)))
     }
 
-    /// Where the result is not needed, `execute` does as well as `evaluate`.
+    /// Where the result is not needed, `execute` can replace `evaluate`.
     pub(super) fn call_statement(&self, call: &Call) -> String {
-        self.call(call, self.dice.pick(&["evaluate", "execute"]))
+        self.call(call, self.rng.pick(&["evaluate", "execute"]))
     }
 
     fn call_value(&self, call: &Call) -> String {
@@ -94,7 +94,7 @@ impl Printer<'_> {
             _ => None,
         };
         match result {
-            // JassHelper forgets the type of what `evaluate` gives.
+            // JassHelper forgets the type of the result of `evaluate`.
             Some(ty) if !self.is_mixed() && !matches!(ty, Type::Integer | Type::Boolean) => {
                 format!("{}({text})", self.type_name(ty))
             }
@@ -102,28 +102,34 @@ impl Printer<'_> {
         }
     }
 
-    fn call(&self, call: &Call, verb: &str) -> String {
-        let (program, dice) = (self.program, self.dice);
+    fn call(&self, call: &Call, call_method: &str) -> String {
+        let (program, rng) = (self.program, self.rng);
         let mut arguments = &call.arguments[..];
         let mut instance = || arguments.split_off_first().expect("the instance is an argument");
         let callee = match &call.callee {
-            Callee::Function(id) if self.can_call_directly(*id) && dice.percent(80) => {
+            Callee::Function(id) if self.can_call_directly(*id) && rng.percent(80) => {
                 self.name(Item::Function(*id))
             }
-            Callee::Function(id) => format!("{}.{verb}", self.name(Item::Function(*id))),
-            Callee::Indirect(_, function) => format!("{}.{verb}", self.typed(function)),
+            Callee::Function(id) => format!("{}.{call_method}", self.name(Item::Function(*id))),
+            Callee::Indirect(_, function) => format!("{}.{call_method}", self.typed(function)),
             Callee::Method(receiver, member) => {
                 let is_direct = program.members[member.id].dispatch == Dispatch::Direct;
                 let method = self.member(receiver, *member);
-                if is_direct && dice.percent(20) { format!("{method}.{verb}") } else { method }
+                if is_direct && rng.percent(20) {
+                    format!("{method}.{call_method}")
+                } else {
+                    method
+                }
             }
             Callee::Super(member) => {
                 instance();
                 format!("super.{}", program.members[member.id].name)
             }
-            Callee::Create(id) => self.access(&Receiver { holder: *id, instance: None }, "create"),
+            Callee::Create(id) => {
+                self.access(&Receiver { static_type: *id, instance: None }, "create")
+            }
             Callee::Allocate(id) => {
-                self.access(&Receiver { holder: *id, instance: None }, "allocate")
+                self.access(&Receiver { static_type: *id, instance: None }, "allocate")
             }
             Callee::CreateByTypeId(id) => {
                 let interface = self.struct_name(program.root(*id));
@@ -151,7 +157,7 @@ impl Printer<'_> {
         self.is_mixed() && !self.program.routines[function].signature.parameters.is_empty()
     }
 
-    /// One that passes its arguments on to the function.
+    /// Prints a lambda that forwards its arguments to the function.
     fn lambda(&self, function: RoutineId) -> String {
         let routine = &self.program.routines[function];
         let parameters = &routine.locals[..routine.signature.parameters.len()];
@@ -165,7 +171,7 @@ impl Printer<'_> {
         )
     }
 
-    /// A module's code lands wherever it is implemented.
+    /// A module's code is expanded wherever it is implemented, so it may come before any function.
     fn can_call_directly(&self, function: RoutineId) -> bool {
         let is_module = |id: StructId| self.program.structs[id].kind == StructKind::Module;
         !self.owner().is_some_and(is_module)
@@ -175,7 +181,7 @@ impl Printer<'_> {
     }
 
     fn member(&self, receiver: &Receiver, member: HostedMember) -> String {
-        if let Some(Value::Delegate(Place::Member(outer, ..))) = receiver.instance.as_deref() {
+        if let Some(Value::Delegate(Lvalue::Member(outer, ..))) = receiver.instance.as_deref() {
             return self.member(outer, member);
         }
         let declared = &self.program.members[member.id];
@@ -190,12 +196,12 @@ impl Printer<'_> {
 
     /// Inside a struct, `this.x` and `thistype.x` may also be `.x`, or `x` if no local hides it.
     fn access(&self, receiver: &Receiver, name: &str) -> String {
-        let is_implicit = self.owner() == Some(receiver.holder)
+        let is_implicit = self.owner() == Some(receiver.static_type)
             && match receiver.instance.as_deref() {
-                Some(Value::Read(Place::Local(local))) => self.locals[*local].name == "this",
+                Some(Value::Read(Lvalue::Local(local))) => self.locals[*local].name == "this",
                 instance => instance.is_none(),
             };
-        match self.dice.number(0..=2) {
+        match self.rng.number(0..=2) {
             0 if is_implicit && self.locals.iter().all(|it| it.name != name) => name.into(),
             0 | 1 if is_implicit => format!(".{name}"),
             _ => format!("{}.{name}", self.receiver(receiver)),
@@ -205,11 +211,11 @@ impl Printer<'_> {
     fn receiver(&self, receiver: &Receiver) -> String {
         match &receiver.instance {
             Some(instance) => self.typed(instance),
-            None => self.struct_name(receiver.holder),
+            None => self.struct_name(receiver.static_type),
         }
     }
 
-    /// Before a dot or a bracket, where the name of a function is not yet a value.
+    /// Prints a value before a dot or a bracket, where a function name needs a cast.
     fn typed(&self, value: &Value) -> String {
         match value {
             Value::Function(interface, _) => {
@@ -226,7 +232,7 @@ impl Printer<'_> {
         };
         match to {
             _ if from == Type::Boolean => format!("Bit({value})"),
-            Type::Instance(id) if is_indexed(id) && self.dice.percent(50) => {
+            Type::Instance(id) if is_indexed(id) && self.rng.percent(50) => {
                 format!("{}[{value}]", self.struct_name(id))
             }
             _ => format!("{}({value})", self.type_name(to)),

@@ -1,14 +1,14 @@
-//! Writes the model as source, and picks at random among the ways to say each thing.
+//! Writes the model as source, and picks at random among equivalent notations.
 
 mod declarations;
 mod expressions;
 mod statements;
 
-use super::dice::Dice;
 use super::layout::{Item, Section, SectionKind};
 use super::model::{Dialect, Local, Program, StructId, StructKind, Type};
+use super::rng::Rng;
 
-/// Its name sorts first, so it stands above all other code.
+/// The library's name sorts first, so it is emitted above all other code.
 const PRELUDE: &str = "globals
 endglobals
 
@@ -27,7 +27,7 @@ endlibrary
 ";
 
 struct Printer<'a> {
-    dice: &'a Dice,
+    rng: &'a Rng,
     program: &'a Program,
     text: String,
     indent: usize,
@@ -36,9 +36,9 @@ struct Printer<'a> {
     locals: &'a [Local],
 }
 
-pub fn program(dice: &Dice, program: &Program) -> String {
+pub fn program(rng: &Rng, program: &Program) -> String {
     let mut printer =
-        Printer { dice, program, text: PRELUDE.into(), indent: 0, item: None, locals: &[] };
+        Printer { rng, program, text: PRELUDE.into(), indent: 0, item: None, locals: &[] };
     program.layout.sections.iter().for_each(|it| printer.section(it));
     program.steps.iter().for_each(|it| printer.item(Item::Function(*it)));
     printer.line("function main takes nothing returns nothing");
@@ -63,7 +63,7 @@ impl Printer<'_> {
         self.indent -= 1;
     }
 
-    /// In braces, or closed by `end` and the keyword.
+    /// Prints a block in braces, or closed by `end` and the keyword.
     fn block(&mut self, header: &str, keyword: &str, contents: impl FnOnce(&mut Self)) {
         let has_braces = self.writes_cjass();
         self.line(if has_braces { format!("{header} {{") } else { header.into() });
@@ -75,9 +75,9 @@ impl Printer<'_> {
         self.program.dialect == Dialect::Mixed
     }
 
-    /// Decides anew each time.
+    /// Chooses the notation at random on each call.
     fn writes_cjass(&self) -> bool {
-        self.is_mixed() && self.dice.percent(60)
+        self.is_mixed() && self.rng.percent(60)
     }
 
     /// A word and a space that cJass may leave out.
@@ -97,7 +97,7 @@ impl Printer<'_> {
             header += &format!(" initializer {}", self.program.routines[initializer].name);
         }
         if !section.requires.is_empty() {
-            let word = self.dice.pick(&["requires", "uses", "needs"]);
+            let word = self.rng.pick(&["requires", "uses", "needs"]);
             header += &format!(" {word} {}", section.requires.join(", "));
         }
         self.block(&header, keyword, items);
@@ -110,11 +110,11 @@ impl Printer<'_> {
     /// A public name may go without its prefix in its own section, from its declaration on.
     fn name(&self, item: Item) -> String {
         let layout = &self.program.layout;
-        let is_in_reach = self.item.is_some_and(|here| {
+        let is_in_scope = self.item.is_some_and(|here| {
             layout.section_of(item).is_some_and(|it| it.items.contains(&here))
                 && !layout.is_above(here, item)
         });
-        match is_in_reach && self.dice.percent(70) {
+        match is_in_scope && self.rng.percent(70) {
             true => self.program.declared_name(item).into(),
             false => self.program.full_name(item),
         }
@@ -124,7 +124,7 @@ impl Printer<'_> {
         match self.program.structs[id].kind {
             StructKind::Module => "thistype".into(),
             StructKind::Interface => self.name(Item::Struct(id)),
-            _ if self.owner() == Some(id) && self.dice.percent(60) => "thistype".into(),
+            _ if self.owner() == Some(id) && self.rng.percent(60) => "thistype".into(),
             _ => self.name(Item::Struct(id)),
         }
     }

@@ -1,4 +1,4 @@
-//! Statements, in either notation.
+//! Prints statements, in vJass or cJass notation.
 
 use super::Printer;
 use super::expressions::symbol;
@@ -37,20 +37,20 @@ impl Printer<'_> {
             Statement::DebugPrint(label) => {
                 format!("debug {}BJDebugMsg(\"{label}\")", self.optional("call"))
             }
-            Statement::Assign(place, operator, value) => {
-                let (place, value) = (self.place(place), self.value(value));
-                format!("{}{place} {}= {value}", self.optional("set"), operator.map_or("", symbol))
+            Statement::Assign(lvalue, operator, value) => {
+                let (lvalue, value) = (self.lvalue(lvalue), self.value(value));
+                format!("{}{lvalue} {}= {value}", self.optional("set"), operator.map_or("", symbol))
             }
-            Statement::Step(place, operator) => {
+            Statement::Increment(lvalue, operator) => {
                 let step = symbol(*operator).repeat(2);
-                let place = self.place(place);
-                if self.dice.percent(70) { place + &step } else { step + &place }
+                let lvalue = self.lvalue(lvalue);
+                if self.rng.percent(70) { lvalue + &step } else { step + &lvalue }
             }
-            Statement::PrintStep { place, is_prefix } => {
-                let (step, place) = (symbol(Operator::Add).repeat(2), self.place(place));
+            Statement::PrintIncrement { lvalue, is_prefix } => {
+                let (step, lvalue) = (symbol(Operator::Add).repeat(2), self.lvalue(lvalue));
                 format!(
                     "BJDebugMsg(I2S({}))",
-                    if *is_prefix { step + &place } else { place + &step }
+                    if *is_prefix { step + &lvalue } else { lvalue + &step }
                 )
             }
             Statement::Call(call) => self.optional("call") + &self.call_statement(call),

@@ -1,11 +1,11 @@
-//! Seeded choices, behind a shared reference so that they can nest in one expression.
+//! A seeded random generator. It takes `&self`, so that calls can nest in one expression.
 
 use std::cell::RefCell;
 use std::ops::RangeInclusive;
 
-pub struct Dice(RefCell<fastrand::Rng>);
+pub struct Rng(RefCell<fastrand::Rng>);
 
-impl Dice {
+impl Rng {
     pub fn new(seed: u64) -> Self {
         Self(RefCell::new(fastrand::Rng::with_seed(seed)))
     }

@@ -5,14 +5,14 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use crate::case::{Behavior, Binding, Case, Expected, Shape, readable};
+use crate::case::{Behavior, Binding, Case, ExpectedDiagnostic, OutputCheck, escape_bytes};
 use crate::compiler::Compiler;
 use crate::jass::{Outcome, Script};
 
-type Verdict = Result<(), String>;
+type TestResult = Result<(), String>;
 
-pub fn judge(path: &Path) -> Verdict {
-    let case = Case::parse(&readable(&fs::read(path).map_err(|why| why.to_string())?))?;
+pub fn verify(path: &Path) -> TestResult {
+    let case = Case::parse(&escape_bytes(&fs::read(path).map_err(|reason| reason.to_string())?))?;
     let name = path.file_name().expect("a case has a name").to_string_lossy();
     let compiler = Compiler { path, flags: &case.flags };
     let status = i32::from(case.expects_errors());
@@ -25,41 +25,44 @@ pub fn judge(path: &Path) -> Verdict {
         let resolved = compiler.call(&["resolve", "--format", "json"])?;
         resolved.expect_status("resolve", 0)?;
         let uses = resolved.list("uses")?;
-        all(case.bindings.iter().filter_map(|expected| binding(expected, &name, &uses)))?;
+        require_none(case.bindings.iter().filter_map(|expected| binding(expected, &name, &uses)))?;
     }
 
     let compiled = compiler.call(&["compile"])?;
     compiled.expect_status("compile", status)?;
     if case.expects_errors() {
-        return all((!compiled.stdout.is_empty()).then(|| "a rejected program has output".into()));
+        return require_none(
+            (!compiled.stdout.is_empty()).then(|| "a rejected program has output".into()),
+        );
     }
-    script(&case, &compiled.stdout)
-        .map_err(|why| format!("{why}\n\nThe compiled script:\n{}", numbered(&compiled.stdout)))?;
+    script(&case, &compiled.stdout).map_err(|reason| {
+        format!("{reason}\n\nThe compiled script:\n{}", numbered(&compiled.stdout))
+    })?;
     from_source(&case, &compiler)?;
     optimized(&case, &compiler)?;
     through_vjass(&case, &compiler)
 }
 
-/// With `-O` the script must be sound, and behave the same.
-fn optimized(case: &Case, compiler: &Compiler) -> Verdict {
+/// With `-O` the script must be valid JASS2, and behave the same.
+fn optimized(case: &Case, compiler: &Compiler) -> TestResult {
     let compiled = compiler.call(&["compile", "-O"])?;
-    let explain = |why| format!("with -O: {why}\n\n{}", numbered(&compiled.stdout));
+    let explain = |reason| format!("with -O: {reason}\n\n{}", numbered(&compiled.stdout));
     compiled.expect_status("compile -O", 0)?;
     let script = Script::load(&compiled.stdout).map_err(explain)?;
     let Some(expected) = &case.behavior else { return Ok(()) };
-    all(behavior(expected, &script.run().map_err(explain)?)).map_err(explain)
+    require_none(behavior(expected, &script.run().map_err(explain)?)).map_err(explain)
 }
 
-/// `purview run` must print what the compiled script does, and lose a thread if that does.
-fn from_source(case: &Case, compiler: &Compiler) -> Verdict {
+/// `purview run` must print what the compiled script does, and end a thread early if that does.
+fn from_source(case: &Case, compiler: &Compiler) -> TestResult {
     let Some(expected) = &case.behavior else { return Ok(()) };
     let ran = compiler.call(&["run"])?;
     ran.expect_status("run", 0)?;
     let lines = ran.stdout.split_inclusive(|byte| *byte == b'\n');
-    let deaths = ran.stderr.lines().filter(|line| line.starts_with("warning[run/"));
+    let thread_warnings = ran.stderr.lines().filter(|line| line.starts_with("warning[run/"));
     let outcome = Outcome {
         printed: lines.map(|line| line[..line.len() - 1].to_vec()).collect(),
-        dead_threads: deaths.take(1).map(Into::into).collect(),
+        dead_threads: thread_warnings.take(1).map(Into::into).collect(),
         ..Outcome::default()
     };
     // Equal warnings are shown once, so the threads cannot be counted.
@@ -68,74 +71,78 @@ fn from_source(case: &Case, compiler: &Compiler) -> Verdict {
         dead_threads: expected.dead_threads.min(1),
         ..Behavior::default()
     };
-    all(behavior(&expected, &outcome)).map_err(|why| format!("from source: {why}\n{}", ran.stderr))
+    require_none(behavior(&expected, &outcome))
+        .map_err(|reason| format!("from source: {reason}\n{}", ran.stderr))
 }
 
-/// The output of `--emit vjass`, compiled in its turn, must behave like the direct one.
-fn through_vjass(case: &Case, compiler: &Compiler) -> Verdict {
-    if case.behavior.is_none() && case.vjass_shapes.is_empty() {
+/// The output of `--emit vjass`, when compiled again, must behave like the direct output.
+fn through_vjass(case: &Case, compiler: &Compiler) -> TestResult {
+    if case.behavior.is_none() && case.vjass_checks.is_empty() {
         return Ok(());
     }
-    let kept = compiler.call(&["compile", "--emit", "vjass"])?;
-    kept.expect_status("compile --emit vjass", case.has_no_vjass_form.into())?;
+    let vjass = compiler.call(&["compile", "--emit", "vjass"])?;
+    vjass.expect_status("compile --emit vjass", case.has_no_vjass_form.into())?;
     if case.has_no_vjass_form {
-        return all((!kept.stderr.contains("error[vjass/kept-code]")).then(|| kept.stderr.clone()));
+        return require_none(
+            (!vjass.stderr.contains("error[vjass/kept-code]")).then(|| vjass.stderr.clone()),
+        );
     }
-    let explain = |why| format!("through vJass: {why}\n\nThe vJass:\n{}", numbered(&kept.stdout));
-    vjass_text(case, &readable(&kept.stdout)).map_err(explain)?;
+    let explain =
+        |reason| format!("through vJass: {reason}\n\nThe vJass:\n{}", numbered(&vjass.stdout));
+    vjass_text(case, &escape_bytes(&vjass.stdout)).map_err(explain)?;
     let Some(expected) = &case.behavior else { return Ok(()) };
-    let folder = tempfile::tempdir().map_err(|why| why.to_string())?;
+    let folder = tempfile::tempdir().map_err(|reason| reason.to_string())?;
     let path = folder.path().join("kept.j");
-    fs::write(&path, &kept.stdout).map_err(|why| why.to_string())?;
-    let home = compiler.path.parent().expect("a case is in a folder").display();
+    fs::write(&path, &vjass.stdout).map_err(|reason| reason.to_string())?;
+    let case_folder = compiler.path.parent().expect("a case is in a folder").display();
     let mut flags: Vec<String> =
         case.flags.iter().filter(|flag| *flag == "--debug").cloned().collect();
-    flags.push(format!("-I{home}"));
+    flags.push(format!("-I{case_folder}"));
     let run = || {
         let compiled = Compiler { path: &path, flags: &flags }.call(&["compile"])?;
         compiled.expect_status("compile", 0)?;
-        all(behavior(expected, &Script::load(&compiled.stdout)?.run()?))
+        require_none(behavior(expected, &Script::load(&compiled.stdout)?.run()?))
     };
     run().map_err(explain)
 }
 
-fn vjass_text(case: &Case, text: &str) -> Verdict {
-    all(case.vjass_shapes.iter().filter_map(|wanted| shape(wanted, text)))
+fn vjass_text(case: &Case, text: &str) -> TestResult {
+    require_none(case.vjass_checks.iter().filter_map(|wanted| check_output(wanted, text)))
 }
 
-fn diagnostics(case: &Case, case_name: &str, found: &[Value]) -> Verdict {
-    let same_place = |expected: &Expected, found: &Value| {
+fn diagnostics(case: &Case, case_name: &str, found: &[Value]) -> TestResult {
+    let same_place = |expected: &ExpectedDiagnostic, found: &Value| {
         is_in(found, expected.file.as_deref().unwrap_or(case_name))
             && found["line"] == expected.line
             && found["severity"] == *expected.severity
     };
     let missing = case.diagnostics.iter().filter(|expected| {
         !found.iter().any(|found| {
-            let said = format!(
+            let message = format!(
                 "{} {} {}",
                 found["rule"],
                 found["message"],
                 found["help"].as_str().unwrap_or_default()
             );
-            same_place(expected, found) && expected.words.iter().all(|word| said.contains(word))
+            same_place(expected, found) && expected.words.iter().all(|word| message.contains(word))
         })
     });
-    let surplus = found.iter().filter(|found| {
+    let unexpected = found.iter().filter(|found| {
         // The warnings that every language has are tested with the spec.
         let rule = found["rule"].as_str().and_then(|it| it.strip_prefix("cjass/"));
         let is_lint = rule.is_some_and(|it| it.parse::<purview_core::policy::Lint>().is_ok());
         (found["severity"] == "error" || (case.forbids_warnings && !is_lint))
             && !case.diagnostics.iter().any(|expected| same_place(expected, found))
     });
-    let missing = missing.map(|Expected { line, severity, words, .. }| {
+    let missing = missing.map(|ExpectedDiagnostic { line, severity, words, .. }| {
         format!("line {line} lacks the {severity} {words:?}")
     });
-    let surplus = surplus
+    let unexpected = unexpected
         .map(|found| format!("line {} has an unexpected {}", found["line"], found["severity"]));
-    all(missing.chain(surplus)).map_err(|why| {
+    require_none(missing.chain(unexpected)).map_err(|reason| {
         found
             .iter()
-            .fold(format!("{why}\n\nThe diagnostics:"), |text, one| format!("{text}\n{one}"))
+            .fold(format!("{reason}\n\nThe diagnostics:"), |text, one| format!("{text}\n{one}"))
     })
 }
 
@@ -157,24 +164,28 @@ fn is_in(place: &Value, file: &str) -> bool {
     place["file"].as_str().is_some_and(|found| Path::new(found).ends_with(file))
 }
 
-fn script(case: &Case, compiled: &[u8]) -> Verdict {
-    let script = Script::load(compiled).map_err(|why| format!("the output is not JASS2: {why}"))?;
-    let text = readable(compiled);
-    let mut faults: Vec<_> = case.shapes.iter().filter_map(|wanted| shape(wanted, &text)).collect();
+fn script(case: &Case, compiled: &[u8]) -> TestResult {
+    let script =
+        Script::load(compiled).map_err(|reason| format!("the output is not JASS2: {reason}"))?;
+    let text = escape_bytes(compiled);
+    let mut failures: Vec<_> =
+        case.output_checks.iter().filter_map(|wanted| check_output(wanted, &text)).collect();
     if let Some(expected) = &case.behavior {
-        faults.extend(behavior(expected, &script.run()?));
+        failures.extend(behavior(expected, &script.run()?));
     }
-    all(faults)
+    require_none(failures)
 }
 
-fn shape(expected: &Shape, script: &str) -> Option<String> {
+fn check_output(expected: &OutputCheck, script: &str) -> Option<String> {
     match expected {
-        Shape::Contains(text) => (!script.contains(text)).then(|| format!("`{text}` is missing")),
-        Shape::Count(count, text) => {
+        OutputCheck::Contains(text) => {
+            (!script.contains(text)).then(|| format!("`{text}` is missing"))
+        }
+        OutputCheck::Count(count, text) => {
             let found = script.matches(text).count();
             (found != *count).then(|| format!("`{text}` occurs {found} times, not {count}"))
         }
-        Shape::Lines(lines) => {
+        OutputCheck::Lines(lines) => {
             let found: Vec<_> = script.lines().map(str::trim).filter(|l| !l.is_empty()).collect();
             let is_present = found.windows(lines.len()).any(|window| window == lines);
             (!is_present).then(|| format!("these lines do not follow one another: {lines:#?}"))
@@ -184,30 +195,33 @@ fn shape(expected: &Shape, script: &str) -> Option<String> {
 
 fn behavior(expected: &Behavior, outcome: &Outcome) -> Vec<String> {
     let Outcome { dead_threads, leaks, groups_left, .. } = outcome;
-    let printed: Vec<_> = outcome.printed.iter().map(|line| readable(line)).collect();
-    let mut faults = Vec::new();
+    let printed: Vec<_> = outcome.printed.iter().map(|line| escape_bytes(line)).collect();
+    let mut failures = Vec::new();
     if printed != expected.printed {
-        faults.push(format!("printed  {printed:?}\nexpected {:?}", expected.printed));
+        failures.push(format!("printed  {printed:?}\nexpected {:?}", expected.printed));
     }
     if dead_threads.len() != expected.dead_threads {
-        faults.push(format!("expected {} dead threads: {dead_threads:?}", expected.dead_threads));
+        failures.push(format!("expected {} dead threads: {dead_threads:?}", expected.dead_threads));
     }
     if expected.forbids_leaks && !leaks.is_empty() {
-        faults.push(format!("these locals still hold a handle: {leaks:?}"));
+        failures.push(format!("these locals still hold a handle: {leaks:?}"));
     }
-    if expected.most_groups.is_some_and(|most| *groups_left > most) {
-        faults.push(format!("{groups_left} groups are never destroyed"));
+    if expected.max_groups.is_some_and(|max| *groups_left > max) {
+        failures.push(format!("{groups_left} groups are never destroyed"));
     }
-    faults
+    failures
 }
 
-fn all(faults: impl IntoIterator<Item = String>) -> Verdict {
-    let faults = Vec::from_iter(faults);
-    if faults.is_empty() { Ok(()) } else { Err(faults.join("\n")) }
+fn require_none(failures: impl IntoIterator<Item = String>) -> TestResult {
+    let failures = Vec::from_iter(failures);
+    if failures.is_empty() { Ok(()) } else { Err(failures.join("\n")) }
 }
 
 fn numbered(script: &[u8]) -> String {
-    (1..).zip(readable(script).lines()).map(|(line, text)| format!("{line:4} {text}\n")).collect()
+    (1..)
+        .zip(escape_bytes(script).lines())
+        .map(|(line, text)| format!("{line:4} {text}\n"))
+        .collect()
 }
 
 mod tests {
@@ -237,7 +251,7 @@ mod tests {
     #[case("//= a\n// no-leaks", false)]
     #[case("//= a\n// most-groups: 0", false)]
     #[case("//= a\n// dead-threads: 1", false)]
-    fn judges_a_script(#[case] source: &str, #[case] passes: bool) {
+    fn verifies_a_script(#[case] source: &str, #[case] passes: bool) {
         assert_eq!(script(&case(source), SCRIPT.as_bytes()).is_ok(), passes);
     }
 
@@ -247,7 +261,7 @@ mod tests {
     #[case("//v> local group g = CreateGroup()\n//v> endfunction", false)]
     #[case("//v+ loop", false)]
     #[case("//v- local group", false)]
-    fn judges_vjass(#[case] source: &str, #[case] passes: bool) {
+    fn verifies_vjass(#[case] source: &str, #[case] passes: bool) {
         assert_eq!(vjass_text(&case(source), SCRIPT).is_ok(), passes);
     }
 
@@ -259,7 +273,7 @@ mod tests {
     #[case("x\ny //~ warning", false)]
     #[case("x //~ error\n// no-warnings", false)]
     #[case("//~ other.j:1 error", false)]
-    fn judges_diagnostics(#[case] source: &str, #[case] passes: bool) {
+    fn verifies_diagnostics(#[case] source: &str, #[case] passes: bool) {
         let found = [(1, "error"), (2, "warning")].map(|(line, severity)| {
             json!({
                 "file": "a.cj", "line": line, "severity": severity,
@@ -273,7 +287,7 @@ mod tests {
     #[case("f(x)\n//^ defined: 5", true)]
     #[case("f(x)\n//^ defined: 6", false)]
     #[case("f(x)\n// ^ defined: 5", false)]
-    fn judges_a_binding(#[case] source: &str, #[case] passes: bool) {
+    fn verifies_a_binding(#[case] source: &str, #[case] passes: bool) {
         let declaration = json!({"file": "a.cj", "line": 5});
         let uses = [json!({"file": "a.cj", "line": 1, "column": 3, "declaration": declaration})];
         assert_eq!(binding(&case(source).bindings[0], "a.cj", &uses).is_none(), passes);

@@ -1,9 +1,9 @@
-//! Reading and assigning. A place is located once, from left to right, whatever is then done to it.
+//! Reads and assigns lvalues. An lvalue is evaluated once, from left to right, however it is used.
 
-use super::calls::Bound;
+use super::calls::BoundMember;
 use super::state::{PoolId, Store};
 use super::{Frame, Machine, Outcome, Undefined, require};
-use crate::random::structs::code::{Place, Receiver, Value};
+use crate::random::structs::code::{Lvalue, Receiver, Value};
 use crate::random::structs::feature::Feature;
 use crate::random::structs::model::{HostedMember, LAST_CELL, LocalId, Shape, StructKind};
 
@@ -11,63 +11,67 @@ pub(super) enum Location {
     Local(LocalId),
     Cell(Store, i32),
     Accessor {
-        bound: Bound,
+        bound: BoundMember,
         keys: Vec<i32>,
-        /// Where the instance that the setter returns goes.
-        home: Option<Box<Location>>,
+        /// The location that receives the instance that the setter returns.
+        write_back: Option<Box<Location>>,
     },
 }
 
 impl Machine<'_> {
-    /// Locates a place that is to be assigned, and notes `with_effects` if that prints anything.
-    pub(super) fn target(
+    /// Evaluates an lvalue for an assignment, and records `with_effects` if that prints anything.
+    pub(super) fn locate_for_write(
         &mut self,
         frame: &mut Frame,
-        place: &Place,
+        lvalue: &Lvalue,
         with_effects: Feature,
     ) -> Outcome<Location> {
         let lines = self.state.printed.len();
-        let location = match place {
-            Place::Member(receiver, member, keys) if self.program.assigns_back(*member) => {
-                let home = self.target(frame, receiver.place().ok_or(Undefined)?, with_effects)?;
-                self.note_if(
-                    matches!(home, Location::Accessor { .. }),
+        let location = match lvalue {
+            Lvalue::Member(receiver, member, keys) if self.program.assigns_back(*member) => {
+                let write_back = self.locate_for_write(
+                    frame,
+                    receiver.lvalue().ok_or(Undefined)?,
+                    with_effects,
+                )?;
+                self.record_if(
+                    matches!(write_back, Location::Accessor { .. }),
                     Feature::SetterAssignsBackToASetter,
                 );
                 let is_delegate = matches!(receiver.instance.as_deref(), Some(Value::Delegate(_)));
-                self.note(Feature::SetterAssignsBack);
-                self.note_if(is_delegate, Feature::SetterAssignsBackToADelegate);
-                self.note_if(self.state.printed.len() > lines, Feature::AssignBackWithEffects);
-                let bound = Bound {
-                    holder: self.resolve(frame, receiver.holder),
-                    instance: Some(self.read(frame, &home)?),
+                self.record(Feature::SetterAssignsBack);
+                self.record_if(is_delegate, Feature::SetterAssignsBackToADelegate);
+                self.record_if(self.state.printed.len() > lines, Feature::AssignBackWithEffects);
+                let bound = BoundMember {
+                    static_type: self.resolve(frame, receiver.static_type),
+                    instance: Some(self.read(frame, &write_back)?),
                     member: self.resolve_member(frame, *member),
                 };
                 Location::Accessor {
                     bound,
                     keys: self.values(frame, keys)?,
-                    home: Some(home.into()),
+                    write_back: Some(write_back.into()),
                 }
             }
-            _ => self.locate(frame, place)?,
+            _ => self.locate(frame, lvalue)?,
         };
-        self.note_if(self.state.printed.len() > lines, with_effects);
+        self.record_if(self.state.printed.len() > lines, with_effects);
         Ok(location)
     }
 
-    pub(super) fn locate(&mut self, frame: &mut Frame, place: &Place) -> Outcome<Location> {
-        Ok(match place {
-            Place::Local(local) => Location::Local(*local),
-            Place::Global(id, indexes) => {
+    pub(super) fn locate(&mut self, frame: &mut Frame, lvalue: &Lvalue) -> Outcome<Location> {
+        Ok(match lvalue {
+            Lvalue::Local(local) => Location::Local(*local),
+            Lvalue::Global(id, indexes) => {
                 let cell = self.cell(frame, self.program.globals[*id].shape, indexes)?;
                 Location::Cell(Store::Global(*id), cell)
             }
-            Place::Element { ty, array, index } => {
+            Lvalue::Element { ty, array, index } => {
                 let cell = self.value(frame, array)? + self.value(frame, index)?;
-                self.note(Feature::DynamicArray);
+                self.record(Feature::DynamicArray);
                 Location::Cell(Store::DynamicArray(*ty), cell)
             }
-            Place::Member(receiver, member, indexes) => {
+            Lvalue::Member(receiver, member, indexes) => {
                 self.locate_member(frame, receiver, *member, indexes)?
             }
         })
@@ -92,22 +96,22 @@ impl Machine<'_> {
         match location {
             Location::Local(local) => frame.locals[*local] = value,
             Location::Cell(store, cell) => _ = self.state.cells.insert((*store, *cell), value),
-            Location::Accessor { bound, keys, home } => {
+            Location::Accessor { bound, keys, write_back } => {
                 let result = self.invoke(frame, bound, 1, [keys.as_slice(), &[value]].concat())?;
-                if let Some(home) = home {
-                    self.write(frame, home, result)?;
+                if let Some(write_back) = write_back {
+                    self.write(frame, write_back, result)?;
                 }
             }
         }
         Ok(())
     }
 
-    pub(super) fn note_delegate(&mut self, value: &Value) {
-        let Value::Delegate(Place::Member(receiver, delegate, _)) = value else { return };
+    pub(super) fn record_delegate(&mut self, value: &Value) {
+        let Value::Delegate(Lvalue::Member(receiver, delegate, _)) = value else { return };
         let is_chained = matches!(receiver.instance.as_deref(), Some(Value::Delegate(_)));
-        self.note(Feature::Delegate);
-        self.note_if(is_chained, Feature::ChainedDelegate);
-        self.note_if(self.program.members[delegate.id].is_static, Feature::StaticDelegate);
+        self.record(Feature::Delegate);
+        self.record_if(is_chained, Feature::ChainedDelegate);
+        self.record_if(self.program.members[delegate.id].is_static, Feature::StaticDelegate);
     }
 
     fn locate_member(
@@ -120,17 +124,21 @@ impl Machine<'_> {
         let bound = self.bind(frame, receiver, member)?;
         let (declared, member) = (&self.program.members[member.id], bound.member);
         let Some(field) = declared.field() else {
-            self.note(if declared.is_index() { Feature::IndexOperator } else { Feature::Property });
-            self.note_if(declared.is_static, Feature::StaticOperator);
+            self.record(if declared.is_index() {
+                Feature::IndexOperator
+            } else {
+                Feature::Property
+            });
+            self.record_if(declared.is_static, Feature::StaticOperator);
             return Ok(Location::Accessor {
                 bound,
                 keys: self.values(frame, indexes)?,
-                home: None,
+                write_back: None,
             });
         };
         let cell = match (bound.instance, field.shape) {
             (None, shape) => {
-                self.note(Feature::StaticField);
+                self.record(Feature::StaticField);
                 self.cell(frame, shape, indexes)?
             }
             (Some(instance), Shape::Sized(size)) => {
@@ -138,21 +146,21 @@ impl Machine<'_> {
             }
             (Some(instance), _) => {
                 let kind = self.program.structs[member.host].kind;
-                self.note_if(kind == StructKind::ExtendsArray, Feature::ExtendsArray);
-                self.note_if(instance > LAST_CELL, Feature::InstancePastOneArray);
+                self.record_if(kind == StructKind::ExtendsArray, Feature::ExtendsArray);
+                self.record_if(instance > LAST_CELL, Feature::InstancePastOneArray);
                 instance
             }
         };
         Ok(Location::Cell(Store::Field(member), cell))
     }
 
-    /// Counts from 1. An instance gets its cells of an array member when it is allocated.
+    /// The number, from 1, of the block of array-member cells that the instance got at allocation.
     fn block_of(&mut self, member: HostedMember, instance: i32) -> Outcome<i32> {
         if self.program.structs[member.host].parent.is_some() {
-            self.note(Feature::ArrayMemberOfAChild);
+            self.record(Feature::ArrayMemberOfAChild);
             return self.state.blocks.get(&(member.host, instance)).copied().ok_or(Undefined);
         }
-        self.note(Feature::ArrayMember);
+        self.record(Feature::ArrayMember);
         require(self.state.pool(PoolId::Family(member.host)).was_taken(instance))?;
         Ok(instance)
     }
@@ -160,13 +168,13 @@ impl Machine<'_> {
     fn cell(&mut self, frame: &mut Frame, shape: Shape, indexes: &[Value]) -> Outcome<i32> {
         let cell = match (shape, self.values(frame, indexes)?.as_slice()) {
             (Shape::Grid { height, .. }, [column, row]) => {
-                self.note(Feature::Grid);
+                self.record(Feature::Grid);
                 column * height + row
             }
             (_, [index]) => *index,
             _ => 0,
         };
-        self.note_if(cell > LAST_CELL, Feature::CellPastOneArray);
+        self.record_if(cell > LAST_CELL, Feature::CellPastOneArray);
         Ok(cell)
     }
 }

@@ -6,7 +6,7 @@ use rstest::rstest;
 
 use crate::map_maker::script_in;
 use crate::project::Project;
-use crate::sample_maps::{sound_map, with_map};
+use crate::sample_maps::{valid_map, with_map};
 
 const COMMON: &str = "type agent extends handle\ntype timer extends agent
 native CreateTimer takes nothing returns timer";
@@ -21,7 +21,7 @@ nothing main() { }";
 const SCRIPT_ONLY: &str = "--scriptonly common.j blizzard.j in.j out.j";
 
 fn editor() -> Project {
-    let project = with_map(&sound_map());
+    let project = with_map(&valid_map());
     for (name, text) in [("common.j", COMMON), ("blizzard.j", ""), ("in.j", SOURCE)] {
         project.write(name, text.as_bytes());
     }
@@ -47,7 +47,7 @@ fn a_map_goes_through_both_and_keeps_a_backup() {
     project.run_as("JassHelper.exe", "--debug common.j blizzard.j a.w3x").exits(0);
     let script = script_in(&project.path("a.w3x"));
     assert!(script.starts_with("// Compiled") && script.contains("local integer cjlocgn_00000000"));
-    assert_eq!(fs::read(project.path("a.w3x.bak")).unwrap(), sound_map());
+    assert_eq!(fs::read(project.path("a.w3x.bak")).unwrap(), valid_map());
 }
 
 #[test]
@@ -100,7 +100,7 @@ fn a_stock_include_that_needs_adichelper_gives_way_to_the_built_in_one() {
 }
 
 #[test]
-fn a_success_says_so_and_never_has_the_words_of_a_failure() {
+fn a_success_never_prints_a_failure_marker() {
     let project = editor();
     project.write("in.j", b"integer n = '\\n' // Compile error, 2 compile errors");
     let run = project.run_as("clijasshelper", SCRIPT_ONLY).exits(0).prints("integer n =");
@@ -156,7 +156,7 @@ fn a_bare_name_is_no_member_without_implicit_this(#[case] conf: &str, #[case] li
 #[case("[\0n\0o\0", "1: the rest of the file is ignored")]
 #[case("[forcemethodevaluate]\n[automethodevaluate]\n[doshadowfixer]", "")]
 #[case("[jasscompiler]\n\"pjass -old.exe\"\n\"$COMMONJ\"\n[externaltools]\n\"A\",\"a.exe\"", "")]
-fn what_is_not_honoured_is_named(#[case] conf: &str, #[case] warning: &str) {
+fn an_unsupported_setting_gets_a_warning(#[case] conf: &str, #[case] warning: &str) {
     let project = editor();
     project.write("jasshelper.conf", conf.as_bytes());
     project.write("in.j", b"integer n");
@@ -168,7 +168,7 @@ fn what_is_not_honoured_is_named(#[case] conf: &str, #[case] warning: &str) {
 }
 
 #[test]
-fn an_external_tool_is_missed_only_where_a_map_is_built() {
+fn an_external_tool_is_reported_only_when_a_map_is_built() {
     let project = editor();
     project.write("in.j", b"//! external ObjectMerger w3a AHbz A000\nnothing main() { }");
     assert_eq!(project.run_as("clijasshelper", SCRIPT_ONLY).exits(0).text(), "Success!\n");

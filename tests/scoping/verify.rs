@@ -7,10 +7,10 @@ use purview::{
 use purview_core::policy::Lint;
 use strum::IntoEnumIterator;
 
-use crate::expectation::{Binding, Expectations, Expected};
+use crate::expectation::{Binding, Expectations, ExpectedDiagnostic};
 use crate::fixes;
 
-pub struct Judged {
+pub struct Verified {
     pub expectations: Expectations,
     pub resolution: Resolution,
 }
@@ -23,12 +23,12 @@ pub enum Lints {
     Defaults,
 }
 
-pub fn judge(
+pub fn verify(
     language: Language,
     lints: Lints,
     main: &SourceFile,
     parts: &[SourceFile],
-) -> Result<Judged, String> {
+) -> Result<Verified, String> {
     let expectations = Expectations::parse(language, &String::from_utf8_lossy(&main.bytes));
     if expectations.is_empty() {
         return Err("the program expects nothing".into());
@@ -49,8 +49,8 @@ pub fn judge(
             _ => return Err(format!("`{flag}` is not a known flag")),
         }
     }
-    // Whatever a program is about, the fixes for its default warnings must do it no harm.
-    let fix_fault = fixes::judge(main, parts, &options, &expectations.fixed).err();
+    // Whatever a program is about, the fixes for its default warnings must not break it.
+    let fix_failure = fixes::verify(main, parts, &options, &expectations.fixed).err();
     let level = |lint| match lints {
         Lints::Defaults => None,
         Lints::Only(only) if only == lint => Some(Level::Warning),
@@ -62,31 +62,31 @@ pub fn judge(
     // Some errors arise only when vJass is written.
     let kept = matches!(emit, Emit::Vjass).then(|| compile().report);
     let report = kept.as_ref().unwrap_or(&resolution.report);
-    let mut faults =
+    let mut failures =
         diagnostics(&expectations.diagnostics, &main.name, report.diagnostics().collect());
-    faults.extend(fix_fault);
+    failures.extend(fix_failure);
     let helps: Vec<String> = report.diagnostics().filter_map(|it| it.help).collect();
-    let unhelped =
+    let missing_helps =
         expectations.helps.iter().filter(|it| !helps.iter().any(|all| all.contains(*it)));
-    faults.extend(unhelped.map(|it| format!("no help says `{it}`")));
-    faults.extend(bindings(&expectations.bindings, &main.name, &resolution.uses));
+    failures.extend(missing_helps.map(|it| format!("no help says `{it}`")));
+    failures.extend(bindings(&expectations.bindings, &main.name, &resolution.uses));
     if !expectations.emitted.is_empty() {
         let script = compile().script;
         let script = String::from_utf8_lossy(script.as_deref().unwrap_or_default());
         let missing =
             expectations.emitted.iter().filter(|it| !script.lines().any(|line| line.trim() == *it));
-        faults.extend(missing.map(|line| format!("`{line}` is not a line of:\n{script}")));
+        failures.extend(missing.map(|line| format!("`{line}` is not a line of:\n{script}")));
     }
     if expectations.is_run() {
-        faults.extend(behavior(
+        failures.extend(behavior(
             &expectations,
             &purview::run(main.clone(), &mut parts.to_vec(), &options),
         ));
     }
-    if faults.is_empty() {
-        return Ok(Judged { expectations, resolution });
+    if failures.is_empty() {
+        return Ok(Verified { expectations, resolution });
     }
-    Err(format!("{}\n{}", faults.join("\n"), resolution.report.render(false)))
+    Err(format!("{}\n{}", failures.join("\n"), resolution.report.render(false)))
 }
 
 fn behavior(expected: &Expectations, run: &Run) -> Option<String> {
@@ -95,8 +95,8 @@ fn behavior(expected: &Expectations, run: &Run) -> Option<String> {
     let stop = run.report.diagnostics().find(|it| it.rule.starts_with("run/"));
     let stops_right = match (&expected.stop, stop) {
         (Some((line, words)), Some(stop)) => {
-            let said = format!("{} {}", stop.rule, stop.message);
-            stop.place.line == *line && words.iter().all(|word| said.contains(word))
+            let message = format!("{} {}", stop.rule, stop.message);
+            stop.place.line == *line && words.iter().all(|word| message.contains(word))
         }
         (expected, stop) => expected.is_none() && stop.is_none(),
     };
@@ -109,12 +109,12 @@ fn behavior(expected: &Expectations, run: &Run) -> Option<String> {
     })
 }
 
-fn diagnostics(expected: &[Expected], main: &str, found: Vec<Diagnostic>) -> Vec<String> {
-    let is_at = |expected: &Expected, found: &Diagnostic| {
+fn diagnostics(expected: &[ExpectedDiagnostic], main: &str, found: Vec<Diagnostic>) -> Vec<String> {
+    let is_at = |expected: &ExpectedDiagnostic, found: &Diagnostic| {
         found.place.file == expected.file.as_deref().unwrap_or(main)
             && (found.place.line, found.severity) == (expected.line, expected.severity)
     };
-    let is_met = |expected: &Expected| {
+    let is_met = |expected: &ExpectedDiagnostic| {
         found.iter().any(|found| {
             is_at(expected, found)
                 && found.rule.split_once('/').is_some_and(|(_, rule)| rule == expected.rule)
@@ -124,36 +124,37 @@ fn diagnostics(expected: &[Expected], main: &str, found: Vec<Diagnostic>) -> Vec
     let missing = expected.iter().filter(|it| !is_met(it)).map(|it| {
         format!("line {} lacks the {} `{}` {:?}", it.line, it.severity, it.rule, it.words)
     });
-    let surplus = found.iter().filter(|found| !expected.iter().any(|it| is_at(it, found)));
+    let unexpected = found.iter().filter(|found| !expected.iter().any(|it| is_at(it, found)));
     missing
         .chain(
-            surplus.map(|it| format!("line {} has an unexpected {}", it.place.line, it.severity)),
+            unexpected
+                .map(|it| format!("line {} has an unexpected {}", it.place.line, it.severity)),
         )
         .collect()
 }
 
 fn bindings(expected: &[Binding], main: &str, uses: &[Use]) -> Vec<String> {
-    let mut faults = Vec::new();
+    let mut failures = Vec::new();
     for first in expected {
         let is_same = |it: &&Binding| (it.line, &it.name) == (first.line, &first.name);
         let targets: Vec<&str> = expected.iter().filter(is_same).map(|it| &*it.target).collect();
-        let is_meant = |it: &&Use| {
+        let is_match = |it: &&Use| {
             it.place.file == main && it.place.line == first.line && it.name == first.name
         };
         let found: Vec<Vec<String>> =
-            uses.iter().filter(is_meant).map(|it| descriptions(it, main)).collect();
+            uses.iter().filter(is_match).map(|it| descriptions(it, main)).collect();
         let is_counted = !found.is_empty() && (targets.len() == 1 || targets.len() == found.len());
         let mut pairs = found.iter().zip(targets.iter().cycle());
         if !is_counted || !pairs.all(|(found, target)| found.iter().any(|it| it == target)) {
             let found: Vec<_> = found.iter().filter_map(|it| it.last()).collect();
-            faults.push(format!(
+            failures.push(format!(
                 "line {}: `{}` means {found:?}, not {targets:?}",
                 first.line, first.name
             ));
         }
     }
-    faults.dedup();
-    faults
+    failures.dedup();
+    failures
 }
 
 /// Each way in which an expectation may name the meaning of `found`.
@@ -188,9 +189,9 @@ fn descriptions(found: &Use, main: &str) -> Vec<String> {
 #[case("nothing main() { BJDebugMsg(\"a\") } // prints: b", false)]
 #[case("nothing main() { main() } // stops: limit", true)]
 #[case("nothing main() { } // stops: limit", false)]
-fn the_judge_can_fail(#[case] source: &str, #[case] passes: bool) {
+fn verification_can_fail(#[case] source: &str, #[case] passes: bool) {
     assert_eq!(
-        judge(Language::Cjass, Lints::None, &SourceFile::new("a.cj", source), &[]).is_ok(),
+        verify(Language::Cjass, Lints::None, &SourceFile::new("a.cj", source), &[]).is_ok(),
         passes
     );
 }
