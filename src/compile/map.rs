@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::{fmt, io};
 
-use purview_backends::map::{self, Part, Parts, Refusal, Stamp};
+use purview_backends::map::{self, Part, Parts, MapErrorKind, Stamp};
 
 use crate::{
     ALL_WARNINGS, Compilation, Emit, Language, Level, Loader, Options, Report, SourceFile,
@@ -22,7 +22,7 @@ pub struct Map {
 #[derive(Clone, Debug)]
 pub struct MapError {
     name: String,
-    refusal: Refusal,
+    refusal: MapErrorKind,
 }
 
 /// Finds the parts of a map, and leaves other files to the caller's loader.
@@ -147,7 +147,7 @@ impl Map {
         Ok(options)
     }
 
-    fn named(name: String, opened: Result<map::Map, Refusal>) -> Result<Self, MapError> {
+    fn named(name: String, opened: Result<map::Map, MapErrorKind>) -> Result<Self, MapError> {
         match opened {
             Ok(map) => Ok(Self { name, map }),
             Err(refusal) => Err(MapError { name, refusal }),
@@ -173,7 +173,7 @@ impl Map {
         SourceFile::new(format!("{}/{}", self.name, part.path), part.text.clone())
     }
 
-    fn error(&self, refusal: Refusal) -> MapError {
+    fn error(&self, refusal: MapErrorKind) -> MapError {
         MapError { name: self.name.clone(), refusal }
     }
 }

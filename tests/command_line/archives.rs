@@ -74,7 +74,7 @@ fn sectors_may_be_large(#[values(12, 15, 17)] shift: u8) {
 fn a_map_over_a_limit_is_not_reported_as_corrupt() {
     let mut bytes = map(Edition::Reforged, &[("war3map.j", b"// old".to_vec())]);
     bytes[14] = 22;
-    project(&bytes).run(INTO_MAP).exits(2).says("past purview's limit on the sector size");
+    project(&bytes).run(INTO_MAP).exits(2).says("exceeds purview's limit on the sector size");
 }
 
 #[test]

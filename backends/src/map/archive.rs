@@ -1,20 +1,20 @@
-//! The MPQ archive that a map is. Only this module and `rewrite` know the library that reads it.
+//! Reads the MPQ archive in a map. Only this module and `rewrite` use the MPQ library.
 
 use std::io::{Cursor, Read};
 
 use wc3::mpq::{self, Error, HashEntry, Index, ReadMode, ReadOptions};
 
-use super::cipher::{Purpose, hash};
+use super::cipher::{HashType, hash};
 use super::rewrite::{Change, HEADER_BYTES, is_pinned, rewrite};
-use super::{Refusal, cursor};
+use super::{MapErrorKind, cursor};
 
-/// Holds a checksum of each file. A stale one is worse than none.
+/// The file that has a checksum of each other file. Stale checksums are worse than none.
 const ATTRIBUTES: &str = "(attributes)";
-/// Holds the names of the files, one on each line.
-const LIST: &str = "(listfile)";
-const LARGEST_FILE: u32 = 128 << 20;
-/// Optimisers raise the size, so that each file is compressed in one piece.
-const LARGEST_SECTOR: u32 = 1 << 30;
+/// The file that lists the names of all files, one on each line.
+const LISTFILE: &str = "(listfile)";
+const MAX_FILE_BYTES: u32 = 128 << 20;
+/// Map optimizers raise the sector size, so that each file is compressed as a single sector.
+const MAX_SECTOR_BYTES: u32 = 1 << 30;
 /// An archive starts at a multiple of this.
 const ALIGNMENT: usize = 512;
 
@@ -22,13 +22,13 @@ type Reader<'a> = mpq::Archive<Cursor<&'a [u8]>>;
 
 pub(super) struct Archive {
     bytes: Vec<u8>,
-    /// Where the archive starts, after the header of the map.
+    /// The offset of the archive, which follows the map's header.
     start: usize,
     index: Index,
 }
 
 impl Archive {
-    pub(super) fn open(bytes: Vec<u8>) -> Result<Self, Refusal> {
+    pub(super) fn open(bytes: Vec<u8>) -> Result<Self, MapErrorKind> {
         let reader = reader(&bytes, ReadMode::Strict).map_err(|it| diagnose(&bytes, it))?;
         Ok(Self { start: reader.archive_offset() as usize, index: reader.index().clone(), bytes })
     }
@@ -41,7 +41,7 @@ impl Archive {
         self.slot(name).is_some()
     }
 
-    pub(super) fn read(&self, name: &str) -> Result<Option<Vec<u8>>, Refusal> {
+    pub(super) fn read(&self, name: &str) -> Result<Option<Vec<u8>>, MapErrorKind> {
         let read = |slot: usize| {
             let HashEntry { locale, platform, .. } = self.index.hashes[slot];
             let (mut content, mut reader) = (Vec::new(), reader(&self.bytes, ReadMode::Strict)?);
@@ -49,30 +49,33 @@ impl Archive {
             Ok(content)
         };
         self.slot(name).map(read).transpose().map_err(|error| match error {
-            Error::LimitExceeded(what) => Refusal::TooLarge(what),
-            _ => Refusal::Damaged(format!("its `{name}` cannot be read ({error})")),
+            Error::LimitExceeded(what) => MapErrorKind::TooLarge(what),
+            _ => MapErrorKind::Damaged(format!("its `{name}` cannot be read ({error})")),
         })
     }
 
-    /// The map with the file `name` added or replaced. It has been read again.
-    pub(super) fn with_file(&self, name: &str, content: &[u8]) -> Result<Vec<u8>, Refusal> {
+    /// Returns a copy of the map with the file `name` added or replaced. The copy is read back and
+    /// verified.
+    pub(super) fn with_file(&self, name: &str, content: &[u8]) -> Result<Vec<u8>, MapErrorKind> {
         let change = |name, content| Change { name, slot: self.slot(name), content };
         let mut changes = vec![change(ATTRIBUTES, None), change(name, Some(content))];
-        // The editor pins the list behind all other files, so it is stored anew to close the gap.
+        // The editor stores the list last, with a key that depends on its offset. Writing it again
+        // lets it move, so that no gap remains.
         let list = self.list_with(name);
-        changes.extend(list.as_deref().map(|it| change(LIST, Some(it))));
+        changes.extend(list.as_deref().map(|it| change(LISTFILE, Some(it))));
         let (header, old) = self.bytes.split_at(self.start);
         let new = rewrite(old, &self.index, &changes)
-            .map_err(|error| Refusal::NotRewritten(error.to_string()))?;
+            .map_err(|error| MapErrorKind::NotRewritten(error.to_string()))?;
         match Self::open([header, &new].concat()) {
-            Ok(copy) if self.is_copied_in(&copy, &changes) => Ok(copy.bytes),
-            _ => Err(Refusal::NotRewritten("the copy does not read back as it should".into())),
+            Ok(copy) if self.matches_copy(&copy, &changes) => Ok(copy.bytes),
+            _ => Err(MapErrorKind::NotRewritten("the new map failed verification".into())),
         }
     }
 
-    /// `None` if the archive has no list that can be read, which the game does not need.
+    /// Returns the list of files with `name` in it, or `None` if the archive has no readable list.
+    /// The game does not need one.
     fn list_with(&self, name: &str) -> Option<Vec<u8>> {
-        let mut list = self.read(LIST).ok()?.filter(|it| !it.is_empty())?;
+        let mut list = self.read(LISTFILE).ok()?.filter(|it| !it.is_empty())?;
         if !self.has(name) {
             let ends_line = list.ends_with(b"\n");
             list.extend([if ends_line { "" } else { "\r\n" }, name, "\r\n"].concat().bytes());
@@ -80,18 +83,19 @@ impl Archive {
         Some(list)
     }
 
-    /// Whether `copy` has `changes`, and every other file byte for byte.
-    fn is_copied_in(&self, copy: &Self, changes: &[Change]) -> bool {
-        let is_made =
+    /// Whether `copy` contains `changes`, and every other file byte for byte.
+    fn matches_copy(&self, copy: &Self, changes: &[Change]) -> bool {
+        let is_applied =
             |it: &Change| copy.read(it.name).is_ok_and(|new| new.as_deref() == it.content);
         let is_kept = |slot: usize| {
             changes.iter().any(|it| it.slot == Some(slot))
                 || self.stored(slot).is_none_or(|old| Some(old) == copy.stored(slot))
         };
-        changes.iter().all(is_made) && (0..self.index.hashes.len()).all(is_kept)
+        changes.iter().all(is_applied) && (0..self.index.hashes.len()).all(is_kept)
     }
 
-    /// All that a reader needs of the file in `slot`, if there is one.
+    /// The table entries and stored bytes of the file in `slot`, without the fields that change
+    /// when it moves.
     fn stored(&self, slot: usize) -> Option<(HashEntry, mpq::BlockEntry, &[u8])> {
         let entry = *self.index.hashes.get(slot)?;
         let block = *self.index.blocks.get(entry.block_index as usize)?;
@@ -104,9 +108,10 @@ impl Archive {
         ))
     }
 
-    /// Some tools store files under another locale or platform than the neutral one.
+    /// Finds the file's slot in the hash table. Some tools store files under a locale or platform
+    /// other than the neutral one.
     fn slot(&self, name: &str) -> Option<usize> {
-        let checks = [Purpose::FirstCheck, Purpose::SecondCheck].map(|it| hash(name, it));
+        let checks = [HashType::NameA, HashType::NameB].map(|it| hash(name, it));
         let is_found = |(_, it): &(usize, &HashEntry)| {
             [it.name_hash_a, it.name_hash_b] == checks
                 && self.index.find(name, it.locale, it.platform) == Some(it.block_index)
@@ -125,35 +130,39 @@ impl std::fmt::Debug for Archive {
 fn reader(bytes: &[u8], mode: ReadMode) -> Result<Reader<'_>, Error> {
     let options = ReadOptions {
         mode,
-        max_file_size: LARGEST_FILE,
-        max_sector_size: LARGEST_SECTOR,
+        max_file_size: MAX_FILE_BYTES,
+        max_sector_size: MAX_SECTOR_BYTES,
         ..ReadOptions::default()
     };
     Reader::with_options(Cursor::new(bytes), options)
 }
 
-fn diagnose(bytes: &[u8], error: Error) -> Refusal {
+fn diagnose(bytes: &[u8], error: Error) -> MapErrorKind {
     let has = bytes.len() as u64;
     let mut starts = (0..bytes.len()).step_by(ALIGNMENT);
     let Some(start) = starts.find(|it| bytes[*it..].starts_with(b"MPQ\x1A")) else {
         let needs = ALIGNMENT as u64 + u64::from(HEADER_BYTES);
-        let is_cut = bytes.starts_with(b"HM3W") && has < needs;
-        return if is_cut { Refusal::Truncated { has, needs } } else { Refusal::NotAMap };
+        let is_truncated = bytes.starts_with(b"HM3W") && has < needs;
+        return if is_truncated {
+            MapErrorKind::Truncated { has, needs }
+        } else {
+            MapErrorKind::NotAMap
+        };
     };
-    match honest_size(&bytes[start..]).map(|size| start as u64 + size) {
-        Some(needs) if needs > has => Refusal::Truncated { has, needs },
+    match declared_size(&bytes[start..]).map(|size| start as u64 + size) {
+        Some(needs) if needs > has => MapErrorKind::Truncated { has, needs },
         _ if reader(bytes, ReadMode::Permissive).is_ok() => {
-            Refusal::Protected("its archive has false headers or tables")
+            MapErrorKind::Protected("its archive has falsified headers or tables")
         }
         _ => match error {
-            Error::LimitExceeded(what) => Refusal::TooLarge(what),
-            _ => Refusal::Damaged(error.to_string()),
+            Error::LimitExceeded(what) => MapErrorKind::TooLarge(what),
+            _ => MapErrorKind::Damaged(error.to_string()),
         },
     }
 }
 
-/// The size that an archive's header gives, if its last table ends there.
-fn honest_size(archive: &[u8]) -> Option<u64> {
+/// The archive size from the header, if it is plausible: the last table must end there.
+fn declared_size(archive: &[u8]) -> Option<u64> {
     let mut header = cursor::Cursor::new(archive);
     let Some([_, _, size, _, hashes, blocks, hash_count, block_count]) = header.numbers() else {
         return Some(HEADER_BYTES.into());

@@ -1,6 +1,6 @@
-//! Reads the little-endian numbers and zero-ended strings that a map's files are made of.
+//! Reads the little-endian numbers and null-terminated strings in a map's files.
 
-/// Each read gives `None` at the end of the bytes.
+/// Each read returns `None` if too few bytes are left.
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a>(&'a [u8]);
 
@@ -38,11 +38,12 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn string(&mut self) -> Option<&'a [u8]> {
-        self.short_string(usize::MAX)
+        self.bounded_string(usize::MAX)
     }
 
-    pub(super) fn short_string(&mut self, longest: usize) -> Option<&'a [u8]> {
-        let length = memchr::memchr(0, &self.0[..self.0.len().min(longest)])?;
+    /// Reads a string that has at most `max_bytes` bytes, including its terminator.
+    pub(super) fn bounded_string(&mut self, max_bytes: usize) -> Option<&'a [u8]> {
+        let length = memchr::memchr(0, &self.0[..self.0.len().min(max_bytes)])?;
         Some(&self.bytes(length + 1)?[..length])
     }
 

@@ -1,4 +1,4 @@
-//! Turns a map into files that include each other, so that a message names the trigger.
+//! Splits a map's script into one file for each trigger, so that a diagnostic names the trigger.
 
 use std::ops::Range;
 
@@ -7,35 +7,36 @@ use rustc_hash::FxHashSet;
 
 use super::triggers::{Trigger, Triggers};
 
-/// What the editor writes below the triggers, and their texts may call.
+/// The functions that the editor generates below the triggers, and that triggers may call.
 const EDITOR_FUNCTIONS: &str = "InitGlobals InitSounds InitRandomGroups InitUpgrades InitTechTree \
     CreateRegions CreateCameras CreateAllDestructables CreateAllItems CreateAllUnits \
     CreatePlayerBuildings CreatePlayerUnits InitCustomTriggers RunInitializationTriggers \
     InitCustomPlayerSlots InitCustomTeams InitAllyPriorities main config";
-const LONGEST_FILE_NAME: usize = 80;
+const MAX_FILE_NAME_LENGTH: usize = 80;
 
+/// A program as a main file and the files of its triggers.
 pub struct Parts {
     pub main: Part,
     pub others: Vec<Part>,
 }
 
 pub struct Part {
-    /// Relative, and safe on any system.
+    /// A relative path that is valid on every operating system.
     pub path: String,
     pub text: Vec<u8>,
 }
 
-/// Where `text` stands in `script`, as whole lines.
+/// Finds `text` in `script`, as a sequence of whole lines.
 pub(super) fn find(script: &[u8], text: &[u8]) -> Option<Range<usize>> {
-    let is_break = |it: &u8| matches!(it, b'\n' | b'\r');
+    let is_line_break = |it: &u8| matches!(it, b'\n' | b'\r');
     let text = text.trim_ascii_end();
     memmem::find_iter(script, text).map(|start| start..start + text.len()).find(|it| {
         let after = script[it.end..].iter().find(|it| !matches!(it, b' ' | b'\t'));
-        script[..it.start].last().is_none_or(is_break) && after.is_none_or(is_break)
+        script[..it.start].last().is_none_or(is_line_break) && after.is_none_or(is_line_break)
     })
 }
 
-/// The lines of the script keep their numbers.
+/// Replaces each trigger's text in `script` with an include, and preserves the line numbers.
 pub(super) fn split(script: &[u8], triggers: Option<&Triggers>) -> Parts {
     let (mut main, mut others, mut rest) = (Vec::new(), Vec::new(), script);
     for (trigger, part) in triggers.into_iter().flat_map(parts) {
@@ -52,12 +53,13 @@ pub(super) fn split(script: &[u8], triggers: Option<&Triggers>) -> Parts {
     Parts { main: Part { path: "war3map.j".into(), text: main }, others }
 }
 
-/// Only `script`, which is an old build, tells the types of the editor's variables.
+/// Builds a program from the triggers. The types of the editor's variables come from `script`,
+/// which is an earlier build.
 pub(super) fn assemble(script: &[u8], triggers: &Triggers) -> Parts {
     let script = String::from_utf8_lossy(script);
     let lines = || script.split(['\n', '\r']).map(words);
     let variables: FxHashSet<&[u8]> = triggers.variables.iter().map(Vec::as_slice).collect();
-    let is_editors = |name: &str| {
+    let is_editor_variable = |name: &str| {
         name.starts_with("gg_")
             || name.strip_prefix("udg_").is_some_and(|it| variables.contains(it.as_bytes()))
     };
@@ -66,7 +68,7 @@ pub(super) fn assemble(script: &[u8], triggers: &Triggers) -> Parts {
     );
     for words in lines().take_while(|it| it.first() != Some(&"endglobals")) {
         if let [_, name] | [_, "array", name] = words[..]
-            && is_editors(name)
+            && is_editor_variable(name)
         {
             main += &format!("    {}\n", words.join(" "));
         }
@@ -86,7 +88,7 @@ pub(super) fn assemble(script: &[u8], triggers: &Triggers) -> Parts {
     Parts { main: Part { path: "main.j".into(), text: main.into() }, others }
 }
 
-/// Those before any value or comment.
+/// The words of a line, up to any initializer or comment.
 fn words(line: &str) -> Vec<&str> {
     line.split(['=', '/']).next().unwrap_or_default().split_ascii_whitespace().collect()
 }
@@ -96,14 +98,14 @@ fn include(part: &Part) -> String {
 }
 
 fn parts(triggers: &Triggers) -> impl Iterator<Item = (&Trigger, Part)> {
-    let mut taken = FxHashSet::default();
+    let mut used_paths = FxHashSet::default();
     triggers.all.iter().enumerate().map(move |(index, trigger)| {
         let folder = if trigger.is_enabled { "triggers" } else { "disabled" };
         let mut stem = match &trigger.name {
             Some(name) => format!("{folder}/{}", file_name(name)),
             None => "custom script".into(),
         };
-        while !taken.insert(stem.to_lowercase()) {
+        while !used_paths.insert(stem.to_lowercase()) {
             stem += &format!(" ({index})");
         }
         (trigger, Part { path: stem + ".j", text: trigger.text.clone() })
@@ -113,9 +115,9 @@ fn parts(triggers: &Triggers) -> impl Iterator<Item = (&Trigger, Part)> {
 fn file_name(trigger: &[u8]) -> String {
     let name = purview_core::source::text::decode_with_code_page(trigger.into());
     let is_safe = |it: char| it.is_alphanumeric() || " -_()[]+,".contains(it);
-    let name: String = name.trim().chars().take(LONGEST_FILE_NAME).collect();
+    let name: String = name.trim().chars().take(MAX_FILE_NAME_LENGTH).collect();
     let name = name.replace(|it| !is_safe(it), "_");
     let stem = name.trim_end_matches(|it: char| it.is_ascii_digit()).to_lowercase();
-    let is_device = ["", "con", "prn", "aux", "nul", "com", "lpt"].contains(&&*stem);
-    if is_device { name + "_" } else { name }
+    let is_reserved_on_windows = ["", "con", "prn", "aux", "nul", "com", "lpt"].contains(&&*stem);
+    if is_reserved_on_windows { name + "_" } else { name }
 }

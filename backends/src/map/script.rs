@@ -1,8 +1,8 @@
-//! Tells a map's script that is source from one that a compiler left there.
+//! Detects whether a map's script is source code or a compiler's output.
 
 use memchr::memmem;
 
-/// The first line of a script that purview puts into a map, or over its own source.
+/// The comment that starts a script which purview writes into a map, or over its source file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stamp {
     Jass,
@@ -10,6 +10,7 @@ pub enum Stamp {
 }
 
 impl Stamp {
+    /// Returns `script` with this stamp as its first line.
     pub fn above(self, script: &[u8]) -> Vec<u8> {
         [self.line().as_bytes(), script].concat()
     }
@@ -34,31 +35,34 @@ pub(super) fn is_from_adichelper(script: &[u8]) -> bool {
     ["cj_v666_", "library cjLib"].iter().any(|it| memmem::find(script, it.as_bytes()).is_some())
 }
 
-/// Whether it has the shape of JASS2, with nothing that cJass or vJass adds.
-pub(super) fn is_plain(script: &[u8]) -> bool {
-    let (mut in_globals, mut may_declare, mut has_function) = (false, false, false);
-    code(script.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(script)).is_some_and(|code| {
-        code.split(|it| matches!(it, b'\n' | b'\r')).map(<[u8]>::trim_ascii).all(|line| {
-            let word = line.split(|it| !it.is_ascii_alphabetic()).next().unwrap_or_default();
-            let follows_head = std::mem::replace(&mut may_declare, false);
-            match word {
-                _ if line.is_empty() => may_declare = follows_head,
-                b"globals" if !has_function => in_globals = true,
-                b"endglobals" => in_globals = false,
-                _ if in_globals => {}
-                b"function" | b"constant" => (may_declare, has_function) = (true, true),
-                b"local" if follows_head => may_declare = true,
-                b"type" | b"native" | b"endfunction" | b"set" | b"call" | b"return" | b"if"
-                | b"elseif" | b"else" | b"endif" | b"loop" | b"exitwhen" | b"endloop" => {}
-                _ => return false,
-            }
-            true
-        })
-    })
+/// Whether the script looks like JASS2, with no cJass or vJass extensions.
+pub(super) fn is_jass2(script: &[u8]) -> bool {
+    let (mut in_globals, mut may_declare_local, mut has_function) = (false, false, false);
+    strip_comments_and_literals(script.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(script)).is_some_and(
+        |code| {
+            code.split(|it| matches!(it, b'\n' | b'\r')).map(<[u8]>::trim_ascii).all(|line| {
+                let word = line.split(|it| !it.is_ascii_alphabetic()).next().unwrap_or_default();
+                let is_at_function_start = std::mem::replace(&mut may_declare_local, false);
+                match word {
+                    _ if line.is_empty() => may_declare_local = is_at_function_start,
+                    b"globals" if !has_function => in_globals = true,
+                    b"endglobals" => in_globals = false,
+                    _ if in_globals => {}
+                    b"function" | b"constant" => (may_declare_local, has_function) = (true, true),
+                    b"local" if is_at_function_start => may_declare_local = true,
+                    b"type" | b"native" | b"endfunction" | b"set" | b"call" | b"return" | b"if"
+                    | b"elseif" | b"else" | b"endif" | b"loop" | b"exitwhen" | b"endloop" => {}
+                    _ => return false,
+                }
+                true
+            })
+        },
+    )
 }
 
-/// The script without its comments and literals, unless it has a sign that JASS2 lacks.
-fn code(mut rest: &[u8]) -> Option<Vec<u8>> {
+/// Removes the comments and literals. Returns `None` if the script has punctuation that JASS2
+/// lacks.
+fn strip_comments_and_literals(mut rest: &[u8]) -> Option<Vec<u8>> {
     let mut code = Vec::with_capacity(rest.len());
     loop {
         let length = match rest {

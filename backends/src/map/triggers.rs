@@ -1,17 +1,18 @@
-//! The editor's triggers. `war3map.wtg` lists them, and `war3map.wct` has their texts.
+//! Reads the editor's triggers. `war3map.wtg` lists them, and `war3map.wct` has their code.
 //!
-//! The length of a GUI trigger depends on a table that only the game has. So the list is searched
-//! for the heads of triggers, whose run of flags occurs nowhere else in it.
+//! The size of a GUI trigger depends on a table that only the game has, so the list cannot be
+//! parsed in sequence. It is scanned for trigger headers, whose pattern of flags occurs nowhere
+//! else.
 
-use super::Refusal;
+use super::MapErrorKind;
 use super::cursor::Cursor;
 
 /// Both files start with this since patch 1.31.
 const REFORGED: u32 = 0x8000_0004;
-/// The version of the list that The Frozen Throne brought.
+/// The version of the list that was introduced with The Frozen Throne.
 const WITH_COMMENTS: u32 = 7;
-const LONGEST_NAME: usize = 512;
-const LONGEST_DESCRIPTION: usize = 1 << 16;
+const MAX_NAME_BYTES: usize = 512;
+const MAX_DESCRIPTION_BYTES: usize = 1 << 16;
 
 #[derive(Debug)]
 pub(super) struct Triggers {
@@ -35,7 +36,7 @@ struct Format {
     has_comments: bool,
 }
 
-struct Head<'a> {
+struct TriggerHeader<'a> {
     name: &'a [u8],
     is_comment: bool,
     is_enabled: bool,
@@ -44,15 +45,15 @@ struct Head<'a> {
 }
 
 impl Triggers {
-    pub(super) fn read(list: &[u8], texts: &[u8]) -> Result<Self, Refusal> {
-        let unreadable = |file| Refusal::Damaged(format!("its `{file}` cannot be understood"));
+    pub(super) fn read(list: &[u8], texts: &[u8]) -> Result<Self, MapErrorKind> {
+        let unreadable = |file| MapErrorKind::Damaged(format!("its `{file}` cannot be parsed"));
         let (custom_script, texts) = read_texts(texts).ok_or_else(|| unreadable("war3map.wct"))?;
-        let (variables, heads) = read_list(list).ok_or_else(|| unreadable("war3map.wtg"))?;
-        let pairs = pair(heads, texts).ok_or_else(|| unreadable("war3map.wtg"))?;
-        let trigger = |(head, text): (Head, &[u8])| Trigger {
-            name: Some(head.name.into()),
+        let (variables, headers) = read_list(list).ok_or_else(|| unreadable("war3map.wtg"))?;
+        let pairs = pair_with_texts(headers, texts).ok_or_else(|| unreadable("war3map.wtg"))?;
+        let trigger = |(header, text): (TriggerHeader, &[u8])| Trigger {
+            name: Some(header.name.into()),
             text: text.into(),
-            is_enabled: head.is_enabled,
+            is_enabled: header.is_enabled,
         };
         let first = Trigger { name: None, text: custom_script.into(), is_enabled: true };
         let mut all: Vec<_> = std::iter::once(first).chain(pairs.map(trigger)).collect();
@@ -65,20 +66,20 @@ impl Triggers {
     }
 }
 
-/// Each trigger has a text, which is empty for a GUI one.
-fn pair<'a>(
-    mut heads: Vec<Head<'a>>,
+/// Pairs each header with its text. A GUI trigger has an empty text.
+fn pair_with_texts<'a>(
+    mut headers: Vec<TriggerHeader<'a>>,
     mut texts: Vec<&'a [u8]>,
-) -> Option<impl Iterator<Item = (Head<'a>, &'a [u8])>> {
-    if heads.len() != texts.len() {
-        heads.retain(|it| it.is_text);
+) -> Option<impl Iterator<Item = (TriggerHeader<'a>, &'a [u8])>> {
+    if headers.len() != texts.len() {
+        headers.retain(|it| it.is_text);
         texts.retain(|it| !it.is_empty());
     }
-    (heads.len() == texts.len())
-        .then(|| heads.into_iter().zip(texts).filter(|(it, _)| it.is_text && !it.is_comment))
+    (headers.len() == texts.len())
+        .then(|| headers.into_iter().zip(texts).filter(|(it, _)| it.is_text && !it.is_comment))
 }
 
-/// The map's custom script, and the texts of the triggers.
+/// Returns the map's custom script and the texts of the triggers.
 fn read_texts(bytes: &[u8]) -> Option<(&[u8], Vec<&[u8]>)> {
     fn text<'a>(file: &mut Cursor<'a>) -> Option<&'a [u8]> {
         let length = file.number()?;
@@ -100,7 +101,7 @@ fn read_texts(bytes: &[u8]) -> Option<(&[u8], Vec<&[u8]>)> {
     Some((custom_script, texts))
 }
 
-fn read_list(bytes: &[u8]) -> Option<(Vec<Vec<u8>>, Vec<Head<'_>>)> {
+fn read_list(bytes: &[u8]) -> Option<(Vec<Vec<u8>>, Vec<TriggerHeader<'_>>)> {
     let mut file = Cursor::new(bytes.strip_prefix(b"WTG!")?);
     let first = file.number()?;
     let is_reforged = first == REFORGED;
@@ -108,7 +109,7 @@ fn read_list(bytes: &[u8]) -> Option<(Vec<Vec<u8>>, Vec<Head<'_>>)> {
     let format = Format { is_reforged, has_comments: version >= WITH_COMMENTS };
     let extra = u32::from(format.has_comments);
     if is_reforged {
-        // For each kind of item, how many there are and which were deleted.
+        // Each kind of item has a count and a list of deleted ids.
         for _ in 0..8 {
             let [_, deleted] = file.numbers()?;
             file.skip_numbers(deleted)?;
@@ -126,37 +127,39 @@ fn read_list(bytes: &[u8]) -> Option<(Vec<Vec<u8>>, Vec<Head<'_>>)> {
         file.skip_numbers(if is_reforged { 2 } else { 0 })?;
     }
     file.number()?;
-    Some((variables, heads(file, format)))
+    Some((variables, scan_headers(file, format)))
 }
 
-fn heads(mut file: Cursor<'_>, format: Format) -> Vec<Head<'_>> {
-    let (mut heads, mut is_at_head) = (Vec::new(), !format.is_reforged);
+fn scan_headers(mut file: Cursor<'_>, format: Format) -> Vec<TriggerHeader<'_>> {
+    let (mut headers, mut expects_header) = (Vec::new(), !format.is_reforged);
     loop {
         let mut after = file;
-        // Nothing but zeros is a head only where one has to be.
-        let is_marked = |it: &Head| it.is_comment || it.is_enabled || it.has_actions || it.is_text;
-        match head(&mut after, format)
-            .filter(|it| is_at_head || format.is_reforged || is_marked(it))
+        // All-zero flags count as a header only at a position where a header must be.
+        let has_any_flag =
+            |it: &TriggerHeader| it.is_comment || it.is_enabled || it.has_actions || it.is_text;
+        match header(&mut after, format)
+            .filter(|it| expects_header || format.is_reforged || has_any_flag(it))
         {
-            Some(head) => {
-                (file, is_at_head) = (after, !head.has_actions);
-                heads.extend((!format.is_reforged || !head.is_comment).then_some(head));
+            Some(header) => {
+                (file, expects_header) = (after, !header.has_actions);
+                headers.extend((!format.is_reforged || !header.is_comment).then_some(header));
             }
-            None if file.bytes(1).is_some() => is_at_head = false,
-            None => return heads,
+            None if file.bytes(1).is_some() => expects_header = false,
+            None => return headers,
         }
     }
 }
 
-fn head<'a>(file: &mut Cursor<'a>, format: Format) -> Option<Head<'a>> {
+fn header<'a>(file: &mut Cursor<'a>, format: Format) -> Option<TriggerHeader<'a>> {
     const TRIGGER: u32 = 8;
     const COMMENT: u32 = 16;
     const SCRIPT: u32 = 32;
     let kind = if format.is_reforged { file.number()? } else { TRIGGER };
-    let is_text_like = |text: &&[u8]| text.iter().all(|it| *it >= b' ' || it.is_ascii_whitespace());
+    let is_printable = |text: &&[u8]| text.iter().all(|it| *it >= b' ' || it.is_ascii_whitespace());
     [TRIGGER, COMMENT, SCRIPT].contains(&kind).then_some(())?;
-    let name = file.short_string(LONGEST_NAME).filter(|it| !it.is_empty() && is_text_like(it))?;
-    file.short_string(LONGEST_DESCRIPTION).filter(is_text_like)?;
+    let name =
+        file.bounded_string(MAX_NAME_BYTES).filter(|it| !it.is_empty() && is_printable(it))?;
+    file.bounded_string(MAX_DESCRIPTION_BYTES).filter(is_printable)?;
     let is_comment = (format.has_comments && file.flag()?) || kind == COMMENT;
     file.skip_numbers(format.is_reforged.into())?;
     let [is_enabled, is_text, _starts_off, _runs_at_start] =
@@ -164,10 +167,12 @@ fn head<'a>(file: &mut Cursor<'a>, format: Format) -> Option<Head<'a>> {
     let [_category, actions] = file.numbers()?;
     let mut first = *file;
     let is_action = first.number().is_some_and(|kind| kind <= 2)
-        && first.short_string(LONGEST_NAME).is_some_and(|it| !it.is_empty() && is_text_like(&it))
+        && first
+            .bounded_string(MAX_NAME_BYTES)
+            .is_some_and(|it| !it.is_empty() && is_printable(&it))
         && first.flag().is_some();
     let has_actions = actions > 0;
-    (!has_actions || is_action).then_some(Head {
+    (!has_actions || is_action).then_some(TriggerHeader {
         name,
         is_comment,
         is_enabled,

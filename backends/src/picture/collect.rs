@@ -1,4 +1,4 @@
-//! Picks the part of the scope graph that a picture shows.
+//! Selects the part of the scope graph that a picture shows.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
@@ -12,21 +12,22 @@ use purview_core::source::span::Span;
 use purview_core::source::text::displayable;
 use purview_frontend::Analysis;
 
-use super::{Declaration, Edge, EdgeKind, Picture, Place, Scope, Use, UseKind};
+use super::{Declaration, Edge, EdgeKind, Picture, Scope, SourcePosition, Use, UseKind};
 
-const LONGEST_EXCERPT: usize = 52;
+const MAX_EXCERPT_LENGTH: usize = 52;
 
 struct Collector<'a> {
     analysis: &'a Analysis,
     resolved: &'a Resolved,
     graph: &'a ScopeGraph,
-    /// The positions of the functions that are asked for. `None` stands for the main file.
+    /// The ranges of the requested functions. `None` selects the main file.
     focus: Option<Vec<Range<u32>>>,
 }
 
-/// Shows the main file, or each function of that name, and whatever those use from elsewhere.
+/// Collects the main file, or each function with that name, and the declarations that they use from
+/// elsewhere.
 ///
-/// Gives `None` if there is no such function.
+/// Returns `None` if there is no such function.
 pub fn collect(
     analysis: &Analysis,
     resolved: &Resolved,
@@ -63,14 +64,14 @@ impl Collector<'_> {
             .filter_map(|(id, _)| Some((id, self.kind(id)?)))
             .collect();
         let used = uses.iter().filter(|(_, kind)| *kind == UseKind::Declared);
-        let own = program.declarations.iter().filter(|(id, declared)| {
+        let local_declarations = program.declarations.iter().filter(|(id, declared)| {
             graph.original(*id) == *id
-                // A name that the text only implies is shown if it is used.
+                // An implicit declaration is shown only if it is used.
                 && self.analysis.text[declared.span] == *program.spelling(declared.name)
                 && declared.origin == Origin::Program
                 && self.is_shown(graph.point_of_declaration(*id).position, declared.span)
         });
-        let declarations: BTreeSet<DeclarationId> = own
+        let declarations: BTreeSet<DeclarationId> = local_declarations
             .map(|(id, _)| id)
             .chain(used.filter_map(|(id, _)| self.resolved.declaration(*id)))
             .collect();
@@ -82,12 +83,13 @@ impl Collector<'_> {
                 !opener.range().is_empty() && self.is_shown(scope.extent.start, opener)
             })
         });
-        let homes = declarations.iter().map(|it| graph.declaring_scope(*it));
-        let around_uses = uses.iter().map(|(id, _)| graph.point_of_use(*id).scope);
-        let mut scopes =
-            self.with_all_reached(opened.chain(homes.clone()).chain(around_uses).collect());
-        let homes: BTreeSet<ScopeId> = homes.collect();
-        scopes.retain(|it| homes.contains(it) || !self.is_noise(*it));
+        let declaring_scopes = declarations.iter().map(|it| graph.declaring_scope(*it));
+        let use_scopes = uses.iter().map(|(id, _)| graph.point_of_use(*id).scope);
+        let mut scopes = self.with_reachable_scopes(
+            opened.chain(declaring_scopes.clone()).chain(use_scopes).collect(),
+        );
+        let declaring_scopes: BTreeSet<ScopeId> = declaring_scopes.collect();
+        scopes.retain(|it| declaring_scopes.contains(it) || !self.is_implicit(*it));
         let scopes = numbered(scopes);
         let declarations = numbered(declarations);
 
@@ -96,7 +98,7 @@ impl Collector<'_> {
             name: displayable(program.spelling(program.declarations[*id].name)).into(),
             description: graph.noun(*id),
             scope: scopes.get(&graph.declaring_scope(*id)).copied().unwrap_or_default(),
-            place: self.place(program.declarations[*id].span),
+            source_position: self.source_position(program.declarations[*id].span),
             position: graph.point_of_declaration(*id).position,
         };
         let to_use = |(id, kind): (UseId, UseKind)| Use {
@@ -104,7 +106,7 @@ impl Collector<'_> {
             access: program.uses[id].access.into(),
             kind,
             scope: self.nearest(graph.point_of_use(id).scope, &scopes).unwrap_or_default(),
-            place: self.place(program.uses[id].span),
+            source_position: self.source_position(program.uses[id].span),
             declaration: self
                 .resolved
                 .declaration(id)
@@ -124,25 +126,25 @@ impl Collector<'_> {
     fn is_shown(&self, position: u32, span: Span) -> bool {
         let Analysis { sources, text, start, .. } = self.analysis;
         let location = text.locate(span);
-        let is_written =
+        let is_user_code =
             span.start >= *start && sources.file(location).provenance() == Provenance::User;
-        is_written
+        is_user_code
             && match &self.focus {
                 Some(functions) => functions.iter().any(|it| it.contains(&position)),
                 None => sources.file(location).base() == sources.main().base(),
             }
     }
 
-    /// `None` for a use that would only be noise.
+    /// Returns `None` for a use that is not worth showing.
     fn kind(&self, id: UseId) -> Option<UseKind> {
         let (program, Analysis { sources, text, .. }) = (&self.graph.program, self.analysis);
-        let is_written = |it: DeclarationId| {
+        let is_user_code = |it: DeclarationId| {
             let declared = &program.declarations[it];
             declared.origin == Origin::Program
                 && sources.file(text.locate(declared.span)).provenance() == Provenance::User
         };
         Some(match (self.resolved.resolution(id), program.uses[id].access) {
-            (Resolution::Declared(it), _) if is_written(it) => UseKind::Declared,
+            (Resolution::Declared(it), _) if is_user_code(it) => UseKind::Declared,
             (Resolution::Dynamic, _) | (_, Access::Implied) => return None,
             (Resolution::Failed(_), _) => UseKind::Unresolved,
             (_, Access::Type) => return None,
@@ -152,25 +154,27 @@ impl Collector<'_> {
     }
 
     /// Adds the program's scope, and every scope that a lookup can reach from these.
-    fn with_all_reached(&self, mut pending: Vec<ScopeId>) -> BTreeSet<ScopeId> {
+    fn with_reachable_scopes(&self, mut worklist: Vec<ScopeId>) -> BTreeSet<ScopeId> {
         let mut reached = BTreeSet::from([self.graph.root()]);
-        while let Some(scope) = pending.pop() {
+        while let Some(scope) = worklist.pop() {
             if self.graph.parent(scope).is_some() && reached.insert(scope) {
-                pending.extend(self.graph.edges(scope).map(|(_, next)| next));
+                worklist.extend(self.graph.edges(scope).map(|(_, next)| next));
             }
         }
         reached
     }
 
-    /// A file, or a class or namespace that the text does not show, says nothing unless it holds a name.
-    fn is_noise(&self, scope: ScopeId) -> bool {
+    /// Whether `scope` is a file, or an implicit class or namespace. These are shown only if they
+    /// declare a name.
+    fn is_implicit(&self, scope: ScopeId) -> bool {
         let (graph, node) = (self.graph, self.graph.scope(scope));
-        let is_unwritten =
+        let has_no_opener =
             node.construct.is_some_and(|it| graph.program.constructs[it].opener.range().is_empty());
         node.kind == ConstructKind::File
-            || (is_unwritten && !node.kind.is_local() && !graph.is_object(scope))
+            || (has_no_opener && !node.kind.is_local() && !graph.is_object(scope))
     }
 
+    /// The number of the innermost shown scope that is or encloses `scope`.
     fn nearest(&self, scope: ScopeId, numbers: &BTreeMap<ScopeId, usize>) -> Option<usize> {
         self.graph.enclosing(scope).find_map(|it| numbers.get(&it).copied())
     }
@@ -193,7 +197,7 @@ impl Collector<'_> {
             })
         };
         let edges: Vec<Edge> = graph.edges(id).filter_map(edge).collect();
-        let holds = |edge: &&Edge| {
+        let is_to_parent = |edge: &&Edge| {
             matches!(edge.kind, EdgeKind::Host | EdgeKind::Parent | EdgeKind::Barrier)
         };
         let construct = scope.construct.map(|it| graph.program.constructs[it]);
@@ -201,30 +205,35 @@ impl Collector<'_> {
             id: numbers[&id],
             kind: construct.map_or("program", |it| it.kind.into()),
             description: displayable(&graph.describe(id, &self.analysis.text)).into(),
-            start: construct.map(|it| self.place(it.opener)),
-            // What ends with its file ends on that file's last character.
+            start: construct.map(|it| self.source_position(it.opener)),
+            // A construct that ends with its file ends on that file's last character.
             end: construct.map(|it| {
-                self.place(Span {
+                self.source_position(Span {
                     start: it.closer.start.min(it.closer.end.saturating_sub(1)),
                     ..it.closer
                 })
             }),
-            holder: edges.iter().find(holds).map(|edge| edge.to),
+            parent: edges.iter().find(is_to_parent).map(|edge| edge.to),
             edges,
             position: scope.extent.start,
         }
     }
 
-    fn place(&self, span: Span) -> Place {
+    fn source_position(&self, span: Span) -> SourcePosition {
         let Analysis { sources, text, .. } = self.analysis;
         let location = text.locate(span);
         let location = sources.user_location(location).unwrap_or(location);
         let (file, position) = (sources.file(location), sources.line_column(location));
         let line = file.text()[file.line_range(position.line as usize - 1)].trim_start();
-        let mut excerpt: String = line.chars().take(LONGEST_EXCERPT).collect();
+        let mut excerpt: String = line.chars().take(MAX_EXCERPT_LENGTH).collect();
         excerpt.extend((excerpt.len() < line.len()).then_some('…'));
         let excerpt = displayable(&excerpt).into();
-        Place { file: file.name().into(), line: position.line, column: position.column, excerpt }
+        SourcePosition {
+            file: file.name().into(),
+            line: position.line,
+            column: position.column,
+            excerpt,
+        }
     }
 }
 

@@ -1,4 +1,5 @@
-//! The scope graph for Graphviz: a table of names for each scope, and an arrow for each edge.
+//! Renders the scope graph for Graphviz: a table of names for each scope, and an arrow for each
+//! edge.
 
 use std::fmt::Write;
 

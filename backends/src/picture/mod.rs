@@ -1,4 +1,4 @@
-//! The scope graph of one file or one function, as data and as pictures.
+//! Renders the scope graph of one file or one function as JSON, SVG or Graphviz.
 
 mod collect;
 mod dot;
@@ -11,11 +11,12 @@ pub use self::collect::collect;
 pub use self::dot::dot;
 pub use self::svg::svg;
 
-/// This is also the JSON format. An id is an index into its list.
+/// The part of the scope graph to show. This is also the JSON format. Each id is an index into its
+/// list.
 #[derive(Debug, Serialize)]
 pub struct Picture {
     policy: String,
-    /// Each comes after the one that holds it.
+    /// Each scope comes after its parent.
     scopes: Vec<Scope>,
     declarations: Vec<Declaration>,
     uses: Vec<Use>,
@@ -28,12 +29,12 @@ struct Scope {
     id: usize,
     kind: &'static str,
     description: String,
-    start: Option<Place>,
-    end: Option<Place>,
-    /// In the order in which a lookup follows them.
+    start: Option<SourcePosition>,
+    end: Option<SourcePosition>,
+    /// The edges, in the order in which a lookup follows them.
     edges: Vec<Edge>,
     #[serde(skip)]
-    holder: Option<usize>,
+    parent: Option<usize>,
     #[serde(skip)]
     position: u32,
 }
@@ -60,11 +61,11 @@ enum EdgeKind {
 struct Declaration {
     id: usize,
     name: String,
-    /// Such as "a parameter".
+    /// The kind of declaration, such as "a parameter".
     description: &'static str,
     scope: usize,
     #[serde(flatten)]
-    place: Place,
+    source_position: SourcePosition,
     #[serde(skip)]
     position: u32,
 }
@@ -76,11 +77,11 @@ struct Use {
     kind: UseKind,
     scope: usize,
     #[serde(flatten)]
-    place: Place,
+    source_position: SourcePosition,
     declaration: Option<usize>,
     #[serde(skip)]
     position: u32,
-    /// The same for all the spellings of one name.
+    /// Identifies the name. Spellings that the policy treats as equal have the same key.
     #[serde(skip)]
     key: usize,
 }
@@ -95,7 +96,7 @@ enum UseKind {
 }
 
 #[derive(Clone, Debug, Serialize)]
-struct Place {
+struct SourcePosition {
     file: String,
     line: u32,
     column: u32,
@@ -104,11 +105,11 @@ struct Place {
     excerpt: String,
 }
 
-fn without_folders(path: &str) -> &str {
+fn file_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
-/// Text for XML or HTML, or for a label of Graphviz, which takes the same entities.
+/// Escapes text for XML, HTML or a Graphviz label, which all use the same entities.
 pub fn escaped(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for character in text.chars() {

@@ -1,11 +1,11 @@
-//! What a picture lists in each scope, in the order of the text.
+//! Builds the rows that a picture lists in each scope, in source order.
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::{EdgeKind, Picture, Place, Scope, Use, UseKind, without_folders};
+use super::{EdgeKind, Picture, Scope, SourcePosition, Use, UseKind, file_name};
 
-/// A row's list of line numbers or external names is cut at this length.
-const LONGEST_LIST: usize = 22;
+/// A row's list of line numbers or external names is truncated at this length.
+const MAX_LIST_LENGTH: usize = 22;
 
 pub(super) enum Row {
     Scope(usize),
@@ -15,7 +15,7 @@ pub(super) enum Row {
 pub(super) struct NameRow {
     pub(super) role: RowRole,
     pub(super) name: String,
-    /// Where it is, and what it is or means.
+    /// The name's line, and its kind or the declaration that it refers to.
     pub(super) detail: String,
     pub(super) excerpt: String,
 }
@@ -28,11 +28,11 @@ pub(super) enum RowRole {
     Unresolved,
 }
 
-/// What a declaration and its uses have in common.
+/// Identifies a variable, to connect its declaration and its uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Variable {
     Declared(usize),
-    /// By the key of its name.
+    /// An implicit global, identified by the key of its name.
     Implicit(usize),
 }
 
@@ -46,8 +46,8 @@ pub(super) fn rows(picture: &Picture) -> Vec<Vec<Row>> {
             Row::Name(NameRow {
                 role: RowRole::Declares(Variable::Declared(it.id)),
                 name: it.name.clone(),
-                detail: format!("{noun}, {}", picture.line(&it.place)),
-                excerpt: it.place.excerpt.clone(),
+                detail: format!("{noun}, {}", picture.line(&it.source_position)),
+                excerpt: it.source_position.excerpt.clone(),
             }),
         ));
     }
@@ -77,8 +77,8 @@ pub(super) fn rows(picture: &Picture) -> Vec<Vec<Row>> {
         rows[scope].push((position, Row::Name(picture.uses_row(&uses))));
     }
     for scope in &picture.scopes {
-        if let Some(holder) = scope.holder {
-            rows[holder].push((scope.position, Row::Scope(scope.id)));
+        if let Some(parent) = scope.parent {
+            rows[parent].push((scope.position, Row::Scope(scope.id)));
         }
     }
     let in_order = |mut rows: Vec<(u32, Row)>| {
@@ -89,7 +89,7 @@ pub(super) fn rows(picture: &Picture) -> Vec<Vec<Row>> {
 }
 
 impl Picture {
-    /// What `scope` is, and where.
+    /// The description of `scope`, and its range of lines.
     pub(super) fn heading(&self, scope: &Scope) -> (String, String) {
         let lines = match (&scope.start, &scope.end) {
             (Some(start), Some(end)) if end.line > start.line && end.file == start.file => {
@@ -101,8 +101,8 @@ impl Picture {
         (scope.description.replace('`', ""), lines)
     }
 
-    /// The edges of `scope` that nesting does not show.
-    pub(super) fn remarks(&self, scope: &Scope) -> impl Iterator<Item = String> {
+    /// Describes the edges of `scope` that the nesting of the boxes does not show.
+    pub(super) fn edge_notes(&self, scope: &Scope) -> impl Iterator<Item = String> {
         scope.edges.iter().filter_map(|edge| {
             let other = self.scopes[edge.to].description.replace('`', "");
             match edge.kind {
@@ -119,7 +119,7 @@ impl Picture {
         let first = uses[0];
         let (role, meaning) = match (first.kind, first.declaration) {
             (UseKind::External, _) => {
-                let detail = listed(uses.iter().map(|it| it.name.clone()));
+                let detail = truncated_list(uses.iter().map(|it| it.name.clone()));
                 return NameRow {
                     role: RowRole::External,
                     name: "external:".into(),
@@ -127,34 +127,42 @@ impl Picture {
                     excerpt: String::new(),
                 };
             }
-            (_, Some(id)) => {
-                (RowRole::Uses(Variable::Declared(id)), self.line(&self.declarations[id].place))
-            }
+            (_, Some(id)) => (
+                RowRole::Uses(Variable::Declared(id)),
+                self.line(&self.declarations[id].source_position),
+            ),
             (UseKind::ImplicitGlobal, _) => {
                 (RowRole::Uses(Variable::Implicit(first.key)), "global".into())
             }
             _ => (RowRole::Unresolved, "nothing".into()),
         };
-        let detail =
-            format!("at {} → {meaning}", listed(uses.iter().map(|it| it.place.line.to_string())));
-        NameRow { role, name: first.name.clone(), detail, excerpt: first.place.excerpt.clone() }
+        let detail = format!(
+            "at {} → {meaning}",
+            truncated_list(uses.iter().map(|it| it.source_position.line.to_string()))
+        );
+        NameRow {
+            role,
+            name: first.name.clone(),
+            detail,
+            excerpt: first.source_position.excerpt.clone(),
+        }
     }
 
-    fn line(&self, place: &Place) -> String {
-        if place.file == self.file {
-            format!("line {}", place.line)
+    fn line(&self, source_position: &SourcePosition) -> String {
+        if source_position.file == self.file {
+            format!("line {}", source_position.line)
         } else {
-            format!("{}:{}", without_folders(&place.file), place.line)
+            format!("{}:{}", file_name(&source_position.file), source_position.line)
         }
     }
 }
 
-fn listed(items: impl Iterator<Item = String>) -> String {
+fn truncated_list(items: impl Iterator<Item = String>) -> String {
     let mut list = String::new();
     for item in items.collect::<IndexSet<_>>() {
         if list.is_empty() {
             list = item;
-        } else if list.len() + item.len() < LONGEST_LIST {
+        } else if list.len() + item.len() < MAX_LIST_LENGTH {
             list = format!("{list}, {item}");
         } else {
             return list + ", …";

@@ -1,6 +1,6 @@
-//! Scopes as nested boxes, with a line in the margin from each use to its declaration.
+//! Draws scopes as nested boxes, with a line in the margin from each use to its declaration.
 //!
-//! Each row has a height of its own and each line a lane, so nothing can overlap.
+//! Each row has its own vertical position and each line its own lane, so nothing can overlap.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -9,17 +9,17 @@ use indexmap::IndexMap;
 use unicode_width::UnicodeWidthStr;
 
 use super::rows::{NameRow, Row, RowRole, Variable, rows};
-use super::{Picture, escaped, without_folders};
+use super::{Picture, escaped, file_name};
 
-const ROW: usize = 20;
+const ROW_HEIGHT: usize = 20;
 const INDENT: usize = 14;
 const MARGIN: usize = 12;
-const LANE: usize = 11;
-/// A monospaced character of 12 pixels is at most this wide, in tenths of a pixel.
-const CHARACTER: usize = 73;
-/// With more lanes than this, no eye can follow one. The longest lines are left out.
+const LANE_WIDTH: usize = 11;
+/// The maximum width of a 12-pixel monospaced character, in tenths of a pixel.
+const CHARACTER_WIDTH: usize = 73;
+/// More lanes than this are unreadable, so the longest lines are then omitted.
 const MAX_LANES: usize = 20;
-/// Each is dark enough for text on the boxes.
+/// Each color is dark enough to be read as text on the boxes.
 const COLORS: [&str; 8] =
     ["#0b62a4", "#b3480a", "#1a7540", "#8a3fa8", "#846400", "#b0246b", "#08737f", "#4a4fc2"];
 const STYLE: &str = "text{font:12px 'DejaVu Sans Mono',Menlo,Consolas,monospace}\
@@ -28,26 +28,26 @@ const STYLE: &str = "text{font:12px 'DejaVu Sans Mono',Menlo,Consolas,monospace}
 
 #[derive(Default)]
 struct Layout<'a> {
-    boxes: Vec<Frame>,
-    names: Vec<Placed<'a>>,
+    boxes: Vec<ScopeBox>,
+    names: Vec<PositionedRow<'a>>,
     height: usize,
 }
 
-struct Frame {
+struct ScopeBox {
     scope: usize,
     depth: usize,
     top: usize,
     bottom: usize,
 }
 
-struct Placed<'a> {
+struct PositionedRow<'a> {
     row: &'a NameRow,
     depth: usize,
-    /// The middle of the row.
+    /// The vertical center of the row.
     y: usize,
 }
 
-/// Where the parts of the picture start, from the left.
+/// The x coordinates of the picture's columns.
 struct Columns {
     boxes: usize,
     excerpts: usize,
@@ -57,10 +57,10 @@ struct Columns {
 pub fn svg(picture: &Picture) -> String {
     let rows = rows(picture);
     let layout = lay_out(&rows);
-    let mut variables: IndexMap<Variable, Vec<&Placed>> = IndexMap::new();
-    for placed in &layout.names {
-        if let RowRole::Declares(variable) | RowRole::Uses(variable) = placed.row.role {
-            variables.entry(variable).or_default().push(placed);
+    let mut variables: IndexMap<Variable, Vec<&PositionedRow>> = IndexMap::new();
+    for positioned in &layout.names {
+        if let RowRole::Declares(variable) | RowRole::Uses(variable) = positioned.row.role {
+            variables.entry(variable).or_default().push(positioned);
         }
     }
     let lanes = assign_lanes(&variables);
@@ -76,23 +76,29 @@ pub fn svg(picture: &Picture) -> String {
 <text x="{MARGIN}" y="38" class="dim">A box is a scope. ■ declares a name; ○ uses one, and its line leads to the declaration.</text>
 "##,
         escaped(&picture.file),
-        escaped(without_folders(&picture.file)),
+        escaped(file_name(&picture.file)),
         escaped(&picture.policy),
     );
-    layout.boxes.iter().for_each(|frame| draw_frame(&mut svg, picture, frame, &columns));
-    for (index, (variable, places)) in variables.iter().enumerate() {
+    layout.boxes.iter().for_each(|scope_box| draw_box(&mut svg, picture, scope_box, &columns));
+    for (index, (variable, occurrences)) in variables.iter().enumerate() {
         let color = COLORS[index % COLORS.len()];
         let _ = writeln!(svg, r#"<g class="variable" fill="{color}">"#);
         if let Some(lane) = lanes.get(variable) {
-            draw_lane(&mut svg, places, columns.boxes - (lane + 1) * LANE, color, &columns);
+            draw_lane(
+                &mut svg,
+                occurrences,
+                columns.boxes - (lane + 1) * LANE_WIDTH,
+                color,
+                &columns,
+            );
         }
-        places.iter().for_each(|placed| draw_name(&mut svg, placed, color, &columns));
+        occurrences.iter().for_each(|positioned| draw_name(&mut svg, positioned, color, &columns));
         svg.push_str("</g>\n");
     }
-    for placed in &layout.names {
-        match placed.row.role {
-            RowRole::External => draw_name(&mut svg, placed, "#555e68", &columns),
-            RowRole::Unresolved => draw_name(&mut svg, placed, "#c01818", &columns),
+    for positioned in &layout.names {
+        match positioned.row.role {
+            RowRole::External => draw_name(&mut svg, positioned, "#555e68", &columns),
+            RowRole::Unresolved => draw_name(&mut svg, positioned, "#c01818", &columns),
             RowRole::Declares(_) | RowRole::Uses(_) => {}
         }
     }
@@ -100,24 +106,28 @@ pub fn svg(picture: &Picture) -> String {
 }
 
 fn lay_out(rows: &[Vec<Row>]) -> Layout<'_> {
-    let mut layout = Layout { height: 2 * ROW + MARGIN, ..Layout::default() };
+    let mut layout = Layout { height: 2 * ROW_HEIGHT + MARGIN, ..Layout::default() };
     let mut open = Vec::new();
     let mut next = Some(&Row::Scope(0));
     loop {
         match next {
             Some(&Row::Scope(scope)) => {
                 let top = layout.height + 3;
-                layout.boxes.push(Frame { scope, depth: open.len(), top, bottom: top });
+                layout.boxes.push(ScopeBox { scope, depth: open.len(), top, bottom: top });
                 open.push((layout.boxes.len() - 1, rows[scope].iter()));
-                layout.height = top + ROW + 1;
+                layout.height = top + ROW_HEIGHT + 1;
             }
             Some(Row::Name(row)) => {
-                layout.names.push(Placed { row, depth: open.len(), y: layout.height + ROW / 2 });
-                layout.height += ROW;
+                layout.names.push(PositionedRow {
+                    row,
+                    depth: open.len(),
+                    y: layout.height + ROW_HEIGHT / 2,
+                });
+                layout.height += ROW_HEIGHT;
             }
             None => {
-                if let Some((frame, _)) = open.pop() {
-                    layout.boxes[frame].bottom = layout.height + 2;
+                if let Some((scope_box, _)) = open.pop() {
+                    layout.boxes[scope_box].bottom = layout.height + 2;
                 }
                 layout.height += 5;
             }
@@ -128,11 +138,12 @@ fn lay_out(rows: &[Vec<Row>]) -> Layout<'_> {
 }
 
 /// Short lines take the lanes next to the boxes, so that few cross.
-fn assign_lanes(variables: &IndexMap<Variable, Vec<&Placed>>) -> IndexMap<Variable, usize> {
-    let extent = |(variable, places): (&Variable, &Vec<&Placed>)| match places.as_slice() {
-        [first, .., last] => Some((*variable, first.y, last.y)),
-        _ => None,
-    };
+fn assign_lanes(variables: &IndexMap<Variable, Vec<&PositionedRow>>) -> IndexMap<Variable, usize> {
+    let extent =
+        |(variable, occurrences): (&Variable, &Vec<&PositionedRow>)| match occurrences.as_slice() {
+            [first, .., last] => Some((*variable, first.y, last.y)),
+            _ => None,
+        };
     let mut extents: Vec<_> = variables.iter().filter_map(extent).collect();
     extents.sort_by_key(|(_, top, bottom)| bottom - top);
     let mut lanes = vec![BTreeMap::new(); MAX_LANES];
@@ -149,9 +160,10 @@ fn assign_lanes(variables: &IndexMap<Variable, Vec<&Placed>>) -> IndexMap<Variab
 
 impl Columns {
     fn new(picture: &Picture, layout: &Layout, lanes: usize) -> Self {
-        let boxes = MARGIN + lanes * LANE;
-        let name_end =
-            |it: &Placed| it.depth * INDENT + 16 + width(&it.row.name) + width(&it.row.detail) + 24;
+        let boxes = MARGIN + lanes * LANE_WIDTH;
+        let name_end = |it: &PositionedRow| {
+            it.depth * INDENT + 16 + width(&it.row.name) + width(&it.row.detail) + 24
+        };
         let (with_excerpt, without): (Vec<_>, Vec<_>) =
             layout.names.iter().partition(|it| !it.row.excerpt.is_empty());
         let excerpts =
@@ -165,28 +177,28 @@ impl Columns {
                 let (title, rest) = heading(picture, it.scope);
                 boxes + it.depth * INDENT + width(&title) + width(&rest) + 24
             }));
-        // The legend needs this much.
+        // The minimum is the width of the legend.
         let right = (ends.max().unwrap_or_default() + 8 + deepest * 4).max(660);
         Self { boxes, excerpts, right }
     }
 
-    fn marker(&self, placed: &Placed) -> usize {
-        self.boxes + placed.depth * INDENT
+    fn marker(&self, positioned: &PositionedRow) -> usize {
+        self.boxes + positioned.depth * INDENT
     }
 }
 
 fn width(text: &str) -> usize {
-    (text.width() * CHARACTER).div_ceil(10)
+    (text.width() * CHARACTER_WIDTH).div_ceil(10)
 }
 
 fn heading(picture: &Picture, scope: usize) -> (String, String) {
     let scope = &picture.scopes[scope];
     let (title, lines) = picture.heading(scope);
-    (title, std::iter::once(lines).chain(picture.remarks(scope)).collect::<Vec<_>>().join("; "))
+    (title, std::iter::once(lines).chain(picture.edge_notes(scope)).collect::<Vec<_>>().join("; "))
 }
 
-fn draw_frame(svg: &mut String, picture: &Picture, frame: &Frame, columns: &Columns) {
-    let Frame { scope, depth, top, bottom } = *frame;
+fn draw_box(svg: &mut String, picture: &Picture, scope_box: &ScopeBox, columns: &Columns) {
+    let ScopeBox { scope, depth, top, bottom } = *scope_box;
     let (left, (title, rest)) = (columns.boxes + depth * INDENT, heading(picture, scope));
     let fill = if depth % 2 == 0 { "#f1f4f8" } else { "#fff" };
     let is_major = matches!(picture.scopes[scope].kind, "function" | "class" | "namespace");
@@ -204,9 +216,15 @@ fn draw_frame(svg: &mut String, picture: &Picture, frame: &Frame, columns: &Colu
     );
 }
 
-fn draw_lane(svg: &mut String, places: &[&Placed], x: usize, color: &str, columns: &Columns) {
-    let [first, middle @ .., last] = places else { return };
-    let end = |placed: &Placed| columns.marker(placed) - 4;
+fn draw_lane(
+    svg: &mut String,
+    occurrences: &[&PositionedRow],
+    x: usize,
+    color: &str,
+    columns: &Columns,
+) {
+    let [first, middle @ .., last] = occurrences else { return };
+    let end = |positioned: &PositionedRow| columns.marker(positioned) - 4;
     let mut path = format!(
         "M{} {}H{}q-5 0 -5 5V{}q0 5 5 5H{}",
         end(first),
@@ -215,19 +233,19 @@ fn draw_lane(svg: &mut String, places: &[&Placed], x: usize, color: &str, column
         last.y - 5,
         end(last)
     );
-    for placed in middle {
-        let _ = write!(path, "M{x} {}H{}", placed.y, end(placed));
-        let _ = write!(svg, r#"<circle cx="{x}" cy="{}" r="2.2"/>"#, placed.y);
+    for positioned in middle {
+        let _ = write!(path, "M{x} {}H{}", positioned.y, end(positioned));
+        let _ = write!(svg, r#"<circle cx="{x}" cy="{}" r="2.2"/>"#, positioned.y);
     }
     let _ = writeln!(svg, r#"<path class="lane" stroke="{color}" d="{path}"/>"#);
-    for placed in places.iter().filter(|it| matches!(it.row.role, RowRole::Declares(_))) {
-        let _ = writeln!(svg, r#"<path d="M{} {}l-7 -4v8z"/>"#, end(placed), placed.y);
+    for positioned in occurrences.iter().filter(|it| matches!(it.row.role, RowRole::Declares(_))) {
+        let _ = writeln!(svg, r#"<path d="M{} {}l-7 -4v8z"/>"#, end(positioned), positioned.y);
     }
 }
 
-fn draw_name(svg: &mut String, placed: &Placed, color: &str, columns: &Columns) {
+fn draw_name(svg: &mut String, positioned: &PositionedRow, color: &str, columns: &Columns) {
     let (NameRow { role, name, detail, excerpt }, x, y) =
-        (placed.row, columns.marker(placed), placed.y);
+        (positioned.row, columns.marker(positioned), positioned.y);
     let _ = match role {
         RowRole::Declares(_) => {
             write!(svg, r#"<rect x="{}" y="{}" width="9" height="9"/>"#, x - 4, y - 4)
