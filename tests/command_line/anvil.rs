@@ -109,7 +109,7 @@ fn the_way_a_file_is_saved_changes_nothing() {
 #[rstest]
 #[case("n = main(1;", "2:11", "expected `)`, found `;`")]
 #[case("n = 1\nindex = 2;", "2:5", "expected `;`, found `index`")]
-#[case("var a = 1, b = 2;", "2:14", "`var` marks one name")]
+#[case("var a = 1, b = 2;", "2:14", "`var` declares only one name")]
 #[case("n = \"${n +}\";", "2:11", "expected an expression, found `}`")]
 #[case("n = {1, 2};", "2:5", "a list starts with")]
 #[case("cafe\u{301} = 1;", "2:5", "found the character U+0301")]
@@ -143,7 +143,7 @@ fn a_module_is_found_beside_its_importer_or_from_the_root() {
 #[case::doubling_string("n = \"ab\"; while (true) n &= n;", "MiB of memory")]
 #[case::shared_parts(
     "n = \"\" & 1e300; for (i = 0; i < 60; i++) n = (n, n); println n;",
-    "passes 16 MiB"
+    "exceeds 16 MiB"
 )]
 #[case::limit_is_not_caught("try main(); catch (e) { }", "calls nest")]
 fn a_run_stops_at_a_limit(#[case] body: &str, #[case] words: &str) {
@@ -178,7 +178,7 @@ fn a_deep_value_is_compared_whole_and_written_in_part() {
 #[case("n = import(\"b\");", "`import(path)`")]
 #[case("n = module;", "a class or a namespace as a value")]
 #[case("n = (1 => 2);", "`=>` outside an array")]
-#[case("n = \"\\q\";", "an escape")]
+#[case("n = \"\\q\";", "an unknown escape")]
 #[case("n = 99999999999999999999;", "an integer that needs more than 64 bits")]
 #[case("\\{}.add(1);", "the member `add` of a list")]
 #[case("new Page();", "`Page`, whose base `Servlet`")]

@@ -96,10 +96,10 @@ fn the_way_a_file_is_saved_changes_nothing() {
 #[case::endless_loop("{ ... }", "still running")]
 #[case::endless_recursion("Again := integer (= again + 1)\n= again", "2000 deep")]
 #[case::endless_derivation("Deep :=> integer (= deep ())\n= deep ()", "2000 deep")]
-#[case::own_ancestor("A := b\nB := a\n= a", "2000 deep")]
-#[case::own_operand("A := a + 1\n= a", "2000 deep")]
-#[case::own_target("A := `a\n= a", "2000 deep")]
-#[case::own_kept_value("A := \\\\a\n= a", "2000 deep")]
+#[case::own_ancestor("A := b\nB := a\n= a", "2000 levels deep")]
+#[case::own_operand("A := a + 1\n= a", "2000 levels deep")]
+#[case::own_target("A := `a\n= a", "2000 levels deep")]
+#[case::own_kept_value("A := \\\\a\n= a", "2000 levels deep")]
 #[case::runaway_text("``\"ab\" $ text { Text += text ... }", "MiB of memory")]
 fn a_run_has_limits(#[case] source: &str, #[case] message: &str) {
     project(source).run("run main.o42a --max-steps 200000").exits(1).says(message);

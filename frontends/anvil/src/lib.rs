@@ -3,19 +3,16 @@
 //! No implementation of Anvil could be found, only a part of its manual. `docs/anvil.md` lists
 //! what is documented and what is inferred.
 
-mod codes;
 mod lower;
 mod runtime;
 mod syntax;
-mod targets;
 
 use purview_core::program::Access;
 use purview_frontend::reader::Reader;
-use purview_frontend::tokens;
-use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request};
+use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request, tokens};
 
 /// The namespace that holds the standard libraries.
-const LIBRARIES: &str = "anvil";
+const LIBRARY_NAMESPACE: &str = "anvil";
 
 pub const FRONT_END: FrontEnd = FrontEnd {
     name: "anvil",
@@ -33,14 +30,14 @@ pub const FRONT_END: FrontEnd = FrontEnd {
 fn analyze(request: Request) -> Analysis {
     let is_for_run = request.mode == Mode::Run;
     let (mut reader, main) = Reader::new("anvil", request);
-    let for_lints = reader.builder.lint_hints();
-    (for_lints.local_keyword, for_lints.unpacks_values) = (Some("var"), true);
-    for_lints.null_literals = &["null", "undefined"];
-    let notes = lower::program(&mut reader, main);
+    let hints = reader.builder.lint_hints();
+    (hints.local_keyword, hints.unpacks_values) = (Some("var"), true);
+    hints.null_literals = &["null", "undefined"];
+    let lowered = lower::program(&mut reader, main);
     let mut analysis = reader.finish(&|name, access| {
-        name == LIBRARIES || (access == Access::Type && notes.import_roots.contains(name))
+        name == LIBRARY_NAMESPACE || (access == Access::Type && lowered.import_roots.contains(name))
     });
-    targets::check(&mut analysis, &notes.doubtful_names);
-    analysis.runner = is_for_run.then(|| runtime::runner(notes.tables));
+    lower::check_assignment_targets(&mut analysis, &lowered.unparsed_names);
+    analysis.runner = is_for_run.then(|| runtime::runner(lowered.tables));
     analysis
 }

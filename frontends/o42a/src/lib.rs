@@ -1,10 +1,5 @@
 //! The front end for o42a 0.2.8.
 
-mod assignments;
-mod code;
-mod imports;
-mod library;
-mod literals;
 mod lower;
 mod runtime;
 mod syntax;
@@ -14,8 +9,7 @@ use std::sync::Arc;
 use purview_core::evaluate::evaluate;
 use purview_core::policy::EqualNames::ByWords;
 use purview_frontend::reader::{Input, Reader};
-use purview_frontend::tokens;
-use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Request};
+use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Request, tokens};
 
 pub const FRONT_END: FrontEnd = FrontEnd {
     name: "o42a",
@@ -31,36 +25,36 @@ pub const FRONT_END: FrontEnd = FrontEnd {
 };
 
 fn analyze(request: Request) -> Analysis {
-    // A local has one value from its declaration on, so there is no flow to follow.
+    // A local never changes after its declaration, so the flow lints do not apply.
     let (mut reader, main) = Reader::new("o42a", Request { lints: &[], ..request });
     let tree = syntax::parse(&mut reader, &main);
     if reader.is_abandoned() {
         return reader.finish(&|_, _| false);
     }
     let is_for_run = reader.builder.keeps_operations;
-    let mut notes = lower::file(&mut reader, &tree);
+    let mut lowered = lower::file(&mut reader, &tree);
     let module = module_name(&main);
-    // Under a policy that tells `Print` from `print`, both still mean the library's.
+    // Library names are folded, so `Print` is still found under a case-sensitive policy.
     let is_external = |name: &str, _| {
-        notes.maybe_unseen.contains(name) || {
+        lowered.possibly_external.contains(name) || {
             let name = ByWords.fold(name);
-            name == module || notes.known.contains(&*name)
+            name == module || lowered.library_names.contains(&*name)
         }
     };
     let mut analysis = reader.finish(&is_external);
-    notes.assignments.check(&mut analysis);
-    imports::advise(&mut analysis);
+    lowered.assignments.check(&mut analysis);
+    lower::add_import_help(&mut analysis);
     if is_for_run {
-        notes.table.module_name.get_or_insert(module);
-        let table = Arc::new(notes.table);
+        lowered.tables.module_name.get_or_insert(module);
+        let tables = Arc::new(lowered.tables);
         analysis.runner = Some(Box::new(move |resolved, settings| {
-            evaluate(resolved, runtime::Objects::new(table.clone()), settings)
+            evaluate(resolved, runtime::O42a::new(tables.clone()), settings)
         }));
     }
     analysis
 }
 
-/// A module answers to the name of its file, in which `_` stands for a space.
+/// A module is named after its file, with `_` read as a space.
 fn module_name(file: &Input) -> String {
     let stem = file.name.rsplit(['/', '\\']).next().and_then(|it| it.split('.').next());
     ByWords.fold(&stem.unwrap_or_default().replace('_', " ")).into()

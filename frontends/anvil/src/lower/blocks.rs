@@ -1,4 +1,4 @@
-//! What stands between braces, and which block lacks its `}`.
+//! Lowers blocks, and uses indentation to find the block that is missing its `}`.
 
 use purview_core::program::ConstructKind;
 use purview_core::source::span::Span;
@@ -7,23 +7,26 @@ use super::Lowering;
 use crate::syntax::nesting::{indentation, line_indentation};
 
 impl Lowering<'_, '_> {
-    /// Reads the braces that are next, with `item` for each thing in them.
-    pub(super) fn braces(&mut self, mut item: impl FnMut(&mut Self)) {
-        let brace = self.at;
-        let opener = self.take("{");
-        let margin = self.margin(brace);
+    /// Parses the next `{ ... }`, and calls `lower_item` for each item in it.
+    pub(super) fn braces(&mut self, mut lower_item: impl FnMut(&mut Self)) {
+        let brace = self.position;
+        let opener = self.consume("{");
+        let header_indentation = self.header_indentation(brace);
         loop {
-            if self.is_at_end() || margin.is_some_and(|margin| self.has_left_block(margin)) {
+            if self.is_at_end()
+                || header_indentation
+                    .is_some_and(|header_indentation| self.has_left_block(header_indentation))
+            {
                 return self.report_unclosed(opener);
-            } else if self.is_next(b'}') {
-                self.take("}");
+            } else if self.next_byte_is(b'}') {
+                self.consume("}");
                 return;
             }
-            item(self);
+            lower_item(self);
         }
     }
 
-    /// A construct that holds a block's statements, or a single one.
+    /// Lowers a block or a single statement as a construct of this `kind`.
     pub(super) fn body(&mut self, kind: ConstructKind, opener: Span) {
         self.reader.builder.open(kind, opener);
         self.block_or_statement();
@@ -32,9 +35,9 @@ impl Lowering<'_, '_> {
 
     pub(super) fn block_or_statement(&mut self) {
         let outer_start = std::mem::replace(&mut self.block_start, self.reader.builder.mark());
-        if self.is_next(b'{') {
+        if self.next_byte_is(b'{') {
             self.braces(Self::statement);
-        } else if self.is_next(b'}') || self.is_at_end() {
+        } else if self.next_byte_is(b'}') || self.is_at_end() {
             if !self.reader.is_abandoned() {
                 self.reader.syntax_error(self.last_span(), "expected a statement after this");
             }
@@ -44,30 +47,32 @@ impl Lowering<'_, '_> {
         self.block_start = outer_start;
     }
 
-    /// Ends the innermost construct with the last character that was read.
+    /// Closes the innermost construct at the last character that was consumed.
     pub(super) fn close(&mut self) {
         self.reader.builder.close(self.last_span());
     }
 
-    /// The indentation of a block's head, where the file lacks a `}` and the block is indented.
-    fn margin(&self, brace: usize) -> Option<usize> {
+    /// The indentation of the block's header, if the file is missing a `}` and the block is
+    /// indented.
+    fn header_indentation(&self, brace: usize) -> Option<usize> {
         if self.missing_braces == 0 {
             return None;
         }
-        let margin = line_indentation(self.text, brace)?;
-        (indentation(self.text, self.at)? > margin).then_some(margin)
+        let header_indentation = line_indentation(self.text, brace)?;
+        (indentation(self.text, self.position)? > header_indentation).then_some(header_indentation)
     }
 
-    fn has_left_block(&self, margin: usize) -> bool {
+    fn has_left_block(&self, header_indentation: usize) -> bool {
         self.missing_braces > 0
-            && indentation(self.text, self.at)
-                .is_some_and(|it| it < margin || (it == margin && !self.is_next(b'}')))
+            && indentation(self.text, self.position).is_some_and(|it| {
+                it < header_indentation || (it == header_indentation && !self.next_byte_is(b'}'))
+            })
     }
 
     fn report_unclosed(&mut self, opener: Span) {
         self.missing_braces = self.missing_braces.saturating_sub(1);
-        if !self.has_lost_end && !self.reader.is_abandoned() {
-            self.reader.syntax_error(opener, "this `{` is never closed").label("has no `}`");
+        if !self.has_skipped_to_end && !self.reader.is_abandoned() {
+            self.reader.syntax_error(opener, "this `{` is never closed").label("missing its `}`");
         }
     }
 }

@@ -1,90 +1,101 @@
-//! What modules, namespaces, classes and interfaces hold.
+//! Lowers the definitions in modules, namespaces, classes and interfaces.
 
 use purview_core::program::{ConstructId, ConstructKind, DeclarationKind, Initializer, Link};
 
-use super::functions::Construction;
+use super::functions::ConstructorState;
 use super::{Class, Lowering, unquoted};
 use crate::syntax::lexer::word_at;
 use crate::syntax::{Pair, Pairs, Rule};
 
 #[derive(Clone, Copy)]
 pub(super) struct Container {
-    /// For a namespace, its first part.
+    /// For a namespace with several blocks, this is the first block.
     pub(super) construct: ConstructId,
-    pub(super) holder: Holder,
+    pub(super) kind: ContainerKind,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Holder {
-    /// A module too.
+pub(super) enum ContainerKind {
+    /// A namespace or a module.
     Namespace,
     Class,
     Interface,
 }
 
 impl<'t> Lowering<'_, 't> {
-    /// The braces that are next.
+    /// Lowers the next `{ ... }` as a list of definitions.
     pub(super) fn definitions(&mut self, container: Container) {
-        let brace = self.input.span(self.at, self.at + 1);
+        let brace = self.input.span(self.position, self.position + 1);
         self.nested(brace, |this| this.braces(|this| this.definition(container)));
     }
 
     pub(super) fn definition(&mut self, container: Container) {
-        let start = self.at;
-        let Some(mut parts) = self.piece(Rule::definition) else {
-            return self.after_broken_definition(start, container);
+        let start = self.position;
+        let Some(mut parts) = self.fragment(Rule::definition) else {
+            return self.recover_from_invalid_definition(start, container);
         };
         let Some(definition) = parts.next_back() else { return };
-        let is_static = self.modifiers(parts, definition.as_rule(), container.holder);
-        self.check_place(&definition, container.holder);
+        let is_static = self.modifiers(parts, definition.as_rule(), container.kind);
+        self.check_placement(&definition, container.kind);
         match definition.as_rule() {
-            Rule::function_head => self.defined_function(definition, container, is_static),
+            Rule::function_header => self.function_definition(definition, container, is_static),
             Rule::variables => {
-                let is_per_instance = container.holder == Holder::Class && !is_static;
+                let is_per_instance = container.kind == ContainerKind::Class && !is_static;
                 self.variables(definition, DeclarationKind::Variable, is_per_instance);
             }
             Rule::constants => self.variables(definition, DeclarationKind::Constant, false),
-            Rule::class_head => self.class(definition, Holder::Class),
-            Rule::interface_head => self.class(definition, Holder::Interface),
-            Rule::namespace_head => {
-                let Some(dotted) = definition.into_inner().next() else { return };
-                self.namespace(dotted.into_inner(), container.construct);
+            Rule::class_header => self.class(definition, ContainerKind::Class),
+            Rule::interface_header => self.class(definition, ContainerKind::Interface),
+            Rule::namespace_header => {
+                let Some(dotted_name) = definition.into_inner().next() else { return };
+                self.namespace(dotted_name.into_inner(), container.construct);
             }
             Rule::import => self.import(definition, container.construct),
             _ => self.definitions(container),
         }
     }
 
-    /// Returns whether `static` is among them.
-    fn modifiers(&mut self, modifiers: Pairs<'t>, rule: Rule, holder: Holder) -> bool {
+    /// Checks the modifiers, and returns whether they include `static`.
+    fn modifiers(
+        &mut self,
+        modifiers: Pairs<'t>,
+        rule: Rule,
+        container_kind: ContainerKind,
+    ) -> bool {
         let mut is_static = false;
         for modifier in modifiers.map(|it| it.as_str()) {
-            let complaint = match (modifier, rule, holder) {
-                ("synchronized", Rule::function_head, _) => continue,
+            let message = match (modifier, rule, container_kind) {
+                ("synchronized", Rule::function_header, _) => continue,
                 ("synchronized", ..) => "only a function can be `synchronized`",
-                _ if std::mem::replace(&mut is_static, true) => "`static` is written twice",
-                (_, _, Holder::Namespace) => "`static` is only for the members of a class",
-                (_, Rule::constants, _) => "a constant is shared already, and takes no `static`",
-                (_, Rule::variables, Holder::Interface) => {
-                    "a variable of an interface is shared already, and takes no `static`"
+                _ if std::mem::replace(&mut is_static, true) => "`static` is repeated",
+                (_, _, ContainerKind::Namespace) => {
+                    "`static` is allowed only on the members of a class"
+                }
+                (_, Rule::constants, _) => "a constant is already shared, and cannot be `static`",
+                (_, Rule::variables, ContainerKind::Interface) => {
+                    "a variable of an interface is already shared, and cannot be `static`"
                 }
                 _ => continue,
             };
-            self.reader.syntax_error(self.span(modifier), complaint);
+            self.reader.syntax_error(self.span(modifier), message);
         }
         is_static
     }
 
-    fn check_place(&mut self, definition: &Pair<'t>, holder: Holder) {
-        let complaint = match (definition.as_rule(), holder) {
-            (Rule::module_head, _) => "`module` can only start a file, and holds all of it",
-            (Rule::namespace_head, Holder::Class) => "a class cannot hold a namespace",
-            (Rule::namespace_head, Holder::Interface) => "an interface cannot hold a namespace",
-            (Rule::interface_head, Holder::Class) => "a class cannot hold an interface",
-            (Rule::class_head, Holder::Interface) => "an interface cannot hold a class",
+    fn check_placement(&mut self, definition: &Pair<'t>, container_kind: ContainerKind) {
+        let message = match (definition.as_rule(), container_kind) {
+            (Rule::module_header, _) => {
+                "`module` must be at the start of the file, and enclose all of it"
+            }
+            (Rule::namespace_header, ContainerKind::Class) => "a class cannot contain a namespace",
+            (Rule::namespace_header, ContainerKind::Interface) => {
+                "an interface cannot contain a namespace"
+            }
+            (Rule::interface_header, ContainerKind::Class) => "a class cannot contain an interface",
+            (Rule::class_header, ContainerKind::Interface) => "an interface cannot contain a class",
             _ => return,
         };
-        self.reader.syntax_error(self.span(word_at(definition.as_str(), 0)), complaint);
+        self.reader.syntax_error(self.span(word_at(definition.as_str(), 0)), message);
     }
 
     fn variables(&mut self, list: Pair<'t>, kind: DeclarationKind, is_per_instance: bool) {
@@ -103,19 +114,20 @@ impl<'t> Lowering<'_, 't> {
         }
     }
 
-    /// `names` are what is left of the dotted name, inside `parent`.
+    /// Opens a namespace inside `parent` for each remaining part of a dotted name.
     fn namespace(&mut self, mut names: Pairs<'t>, parent: ConstructId) {
-        let Some(written) = names.next().map(|it| it.as_str()) else {
-            return self.definitions(Container { construct: parent, holder: Holder::Namespace });
+        let Some(source_text) = names.next().map(|it| it.as_str()) else {
+            return self
+                .definitions(Container { construct: parent, kind: ContainerKind::Namespace });
         };
-        let (key, span) = ((parent, unquoted(written)), self.span(written));
+        let (key, span) = ((parent, unquoted(source_text)), self.span(source_text));
         let first = match self.namespaces.get(&key) {
             Some(&first) => {
                 self.reader.builder.reopen(first, span);
                 first
             }
             None => {
-                let declaration = self.declare(written, DeclarationKind::Namespace);
+                let declaration = self.declare(source_text, DeclarationKind::Namespace);
                 let class = self.reader.builder.open(ConstructKind::Namespace, span);
                 self.reader.builder.link(Link::Members { class, declaration });
                 self.namespaces.insert(key, class);
@@ -129,28 +141,30 @@ impl<'t> Lowering<'_, 't> {
         self.close();
     }
 
-    /// Reads the block of a broken head, as far as its first word tells what that holds.
-    fn after_broken_definition(&mut self, start: usize, container: Container) {
-        if !self.is_next(b'{') {
+    /// After an invalid header, lowers the block if the first word shows what kind of block it is.
+    fn recover_from_invalid_definition(&mut self, start: usize, container: Container) {
+        if !self.next_byte_is(b'{') {
             return;
         }
         let first = word_at(self.text, start);
         let opener = self.span(first);
-        let (kind, holder) = match first {
+        let (kind, container_kind) = match first {
             "function" | "static" | "synchronized" => {
-                self.has_instance = container.holder != Holder::Namespace;
-                return self.function(opener, None, Construction::None);
+                self.has_instance = container.kind != ContainerKind::Namespace;
+                return self.function(opener, None, ConstructorState::NotConstructor);
             }
-            "class" => (ConstructKind::Class, Holder::Class),
-            "interface" => (ConstructKind::Class, Holder::Interface),
-            "namespace" => (ConstructKind::Namespace, Holder::Namespace),
+            "class" => (ConstructKind::Class, ContainerKind::Class),
+            "interface" => (ConstructKind::Class, ContainerKind::Interface),
+            "namespace" => (ConstructKind::Namespace, ContainerKind::Namespace),
             _ => return self.skip_block(),
         };
         let construct = self.reader.builder.open(kind, opener);
         self.reader.builder.link(Link::UnknownMembers { construct });
-        match holder {
-            Holder::Namespace => self.definitions(Container { construct, holder }),
-            _ => self.members(Class { name: "", construct, base: None }, holder),
+        match container_kind {
+            ContainerKind::Namespace => {
+                self.definitions(Container { construct, kind: container_kind })
+            }
+            _ => self.members(Class { name: "", construct, base: None }, container_kind),
         }
         self.close();
     }

@@ -1,25 +1,26 @@
-//! Expressions, which are flat chains of operands and operators. Each gives one node to a run.
+//! Lowers expressions, which are parsed as flat chains. Each becomes one node for the evaluator.
 
 use purview_core::program::{Access, ClassOperation, Mark, Operation, UseId};
+use purview_frontend::precedence::OperatorStack;
 
-use super::precedence::prefix_operation;
+use super::opcodes::{Constant, Operator};
+use super::operators::{infix_operator, prefix_operation};
 use super::{Lowering, unquoted};
-use crate::codes::{Item, Operator};
 use crate::syntax::{Pair, Pairs, Rule};
 
-/// What an expression would be as the target of an assignment.
+/// Whether an expression can be assigned to, and how.
 #[derive(Clone, Copy, Default)]
-pub(super) enum Operand {
-    /// A name, or a dotted one. This is the use of its last part.
+pub(super) enum ValueCategory {
+    /// A plain or dotted name, with the use of its last part.
     Name(UseId),
-    /// Something to assign to that only a run can find, such as an element.
-    Place,
+    /// An assignable location that is known only at run time, such as an element.
+    Lvalue,
     #[default]
-    Value,
+    Rvalue,
 }
 
 impl<'t> Lowering<'_, 't> {
-    /// Every expression among `parts`. Gives their number.
+    /// Lowers every expression among `parts`, and returns how many there are.
     pub(super) fn expressions(&mut self, parts: Pairs<'t>) -> usize {
         let mut count = 0;
         for part in parts.filter(|it| it.as_rule() == Rule::expression) {
@@ -29,97 +30,102 @@ impl<'t> Lowering<'_, 't> {
         count
     }
 
-    /// The same, where several values form a tuple.
-    pub(super) fn packed(&mut self, parts: Pairs<'t>, at: &str) {
+    /// Lowers the expressions among `parts`, and packs them into a tuple if there are several.
+    pub(super) fn expressions_as_tuple(&mut self, parts: Pairs<'t>, at: &str) {
         let mark = self.mark();
         if self.expressions(parts) > 1 {
-            self.wrap(mark, Operator::Tuple.own(), at);
+            self.wrap(mark, Operator::Tuple.intrinsic(), at);
         }
     }
 
-    pub(super) fn expression(&mut self, expression: Pair<'t>) -> Operand {
+    pub(super) fn expression(&mut self, expression: Pair<'t>) -> ValueCategory {
         self.nested(self.span(expression.as_str()), |this| this.chain(expression.into_inner()))
     }
 
-    /// A member that no use stands for. Its object starts at `owner`.
-    pub(super) fn member_of_value(&mut self, owner: Mark, written: &str) {
-        let code = self.item(|| Item::Member(unquoted(written).into()));
-        self.wrap(owner, Operation::Intrinsic(code), written);
+    /// Lowers a member access that is looked up at run time. The object starts at `owner`.
+    pub(super) fn dynamic_member(&mut self, owner: Mark, source_text: &str) {
+        let code = self.add_constant(|| Constant::Member(unquoted(source_text).into()));
+        self.wrap(owner, Operation::Intrinsic(code), source_text);
     }
 
-    fn chain(&mut self, mut parts: Pairs<'t>) -> Operand {
-        let (mut last, mut pending) = (self.mark(), Vec::new());
+    fn chain(&mut self, mut parts: Pairs<'t>) -> ValueCategory {
+        let (mut last, mut pending) = (self.mark(), OperatorStack::default());
         let mut result = self.operand(&mut parts);
         while let Some(operator) = parts.next() {
             if self.keeps_operations() {
-                self.shift(&mut pending, last, &operator);
+                let (infix, precedence) = infix_operator(&operator);
+                pending.push_infix(last, infix, precedence, |it, left, right| {
+                    self.apply_infix(it, left.unwrap_or(right))
+                });
             }
-            if operator.as_rule() == Rule::choice {
+            if operator.as_rule() == Rule::conditional {
                 self.expressions(operator.into_inner());
             }
             last = self.mark();
             self.operand(&mut parts);
-            result = Operand::Value;
+            result = ValueCategory::Rvalue;
         }
-        pending.into_iter().rev().for_each(|it| self.reduce(it));
+        pending.finish(last, |it, left, right| self.apply_infix(it, left.unwrap_or(right)));
         result
     }
 
-    /// Takes one operand from a chain, with its prefixes and accessors.
-    fn operand(&mut self, parts: &mut Pairs<'t>) -> Operand {
+    /// Lowers the next operand of a chain, with its prefix operators and accessors.
+    fn operand(&mut self, parts: &mut Pairs<'t>) -> ValueCategory {
         let (mark, mut prefixes) = (self.mark(), Vec::new());
         let primary = loop {
             match parts.next() {
                 Some(part) if part.as_rule() == Rule::prefix => prefixes.push(part.as_str()),
                 Some(part) => break part,
-                None => return Operand::Value,
+                None => return ValueCategory::Rvalue,
             }
         };
         let first = primary.as_str();
         let mut operand = self.primary(primary, parts);
         while let Some(accessor) =
-            parts.peek().filter(|it| !matches!(it.as_rule(), Rule::infix | Rule::choice))
+            parts.peek().filter(|it| !matches!(it.as_rule(), Rule::infix | Rule::conditional))
         {
             parts.next();
             operand = self.accessor(operand, mark, first, accessor);
         }
-        prefixes.into_iter().rfold(operand, |operand, prefix| self.prefixed(operand, mark, prefix))
+        prefixes
+            .into_iter()
+            .rfold(operand, |operand, prefix| self.apply_prefix(operand, mark, prefix))
     }
 
-    fn prefixed(&mut self, operand: Operand, mark: Mark, prefix: &str) -> Operand {
+    fn apply_prefix(&mut self, operand: ValueCategory, mark: Mark, prefix: &str) -> ValueCategory {
         if self.keeps_operations() {
             self.wrap(mark, prefix_operation(prefix), prefix);
         }
         match (prefix, operand) {
             // Assigning through a reference only reads the variable that holds it.
-            ("&", Operand::Name(_) | Operand::Place) => return Operand::Place,
+            ("&", ValueCategory::Name(_) | ValueCategory::Lvalue) => return ValueCategory::Lvalue,
             ("++" | "--", _) => self.assign(operand, prefix, Access::ReadWrite),
             _ => {}
         }
-        Operand::Value
+        ValueCategory::Rvalue
     }
 
-    /// The operand starts at `mark`, with the text `first`.
+    /// Applies `accessor` to the operand that starts at `mark`, and whose first token is `first`.
     fn accessor(
         &mut self,
-        operand: Operand,
+        operand: ValueCategory,
         mark: Mark,
         first: &str,
         accessor: Pair<'t>,
-    ) -> Operand {
-        let written = accessor.as_str();
+    ) -> ValueCategory {
+        let source_text = accessor.as_str();
         let operation = match accessor.as_rule() {
-            Rule::step => {
-                self.assign(operand, written, Access::ReadWrite);
+            Rule::postfix => {
+                self.assign(operand, source_text, Access::ReadWrite);
                 let operator =
-                    if written == "++" { Operator::Increment } else { Operator::Decrement };
-                self.wrap(mark, operator.postfix_update(), written);
-                return Operand::Value;
+                    if source_text == "++" { Operator::Increment } else { Operator::Decrement };
+                self.wrap(mark, operator.postfix_update(), source_text);
+                return ValueCategory::Rvalue;
             }
-            Rule::member if written == "sizeof" => Operator::Size.own(),
+            Rule::member if source_text == "sizeof" => Operator::Size.intrinsic(),
             Rule::member => {
-                self.member_of_value(mark, written);
-                return Operand::Place;
+                self.dynamic_member(mark, source_text);
+                return ValueCategory::Lvalue;
             }
             Rule::arguments => {
                 self.arguments(operand, accessor);
@@ -127,62 +133,65 @@ impl<'t> Lowering<'_, 't> {
             }
             _ => {
                 self.expressions(accessor.into_inner());
-                Operator::Element.own()
+                Operator::Element.intrinsic()
             }
         };
-        let whole = self.input.span(self.offset(first), self.offset(written) + written.len());
+        let whole =
+            self.input.span(self.offset(first), self.offset(source_text) + source_text.len());
         self.reader.builder.wrap(mark, operation, whole);
-        Operand::Place
+        ValueCategory::Lvalue
     }
 
-    pub(super) fn arguments(&mut self, callee: Operand, arguments: Pair<'t>) {
-        if let Operand::Name(id) = callee {
+    pub(super) fn arguments(&mut self, callee: ValueCategory, arguments: Pair<'t>) {
+        if let ValueCategory::Name(id) = callee {
             self.reader.builder.change_access(id, Access::Call);
         }
         self.expressions(arguments.into_inner());
         self.is_computed = true;
     }
 
-    /// An identifier also takes its further names from `rest`, and a string those that adjoin it.
-    fn primary(&mut self, primary: Pair<'t>, rest: &mut Pairs<'t>) -> Operand {
+    /// A name also consumes its `.name` accesses from `rest`, and a string its adjacent strings.
+    fn primary(&mut self, primary: Pair<'t>, rest: &mut Pairs<'t>) -> ValueCategory {
         match primary.as_rule() {
             Rule::name => return self.identifier(primary.as_str(), rest, None),
-            Rule::var => return self.marked_identifier(primary.as_str(), rest),
-            Rule::creation => self.creation(primary),
+            Rule::var_keyword => return self.var_identifier(primary.as_str(), rest),
+            Rule::new_expression => self.new_expression(primary),
             Rule::inline_function => self.inline_function(primary),
             Rule::string => self.strings(primary, rest),
             Rule::group | Rule::list | Rule::array => self.brackets(primary),
             _ => self.literal(primary.as_str()),
         }
-        Operand::Value
+        ValueCategory::Rvalue
     }
 
-    fn creation(&mut self, creation: Pair<'t>) {
-        let (mark, written, mut parts) = (self.mark(), creation.as_str(), creation.into_inner());
+    fn new_expression(&mut self, new_expression: Pair<'t>) {
+        let (mark, source_text, mut parts) =
+            (self.mark(), new_expression.as_str(), new_expression.into_inner());
         let (Some(class), Some(arguments)) = (parts.next(), parts.next()) else { return };
-        let class = self.entity(class);
-        self.arguments(Operand::Value, arguments);
+        let class = self.type_name(class);
+        self.arguments(ValueCategory::Rvalue, arguments);
         if let Some(class) = class {
-            self.wrap(mark, Operation::Class(ClassOperation::New(class)), written);
+            self.wrap(mark, Operation::Class(ClassOperation::New(class)), source_text);
         }
     }
 
     fn brackets(&mut self, brackets: Pair<'t>) {
-        let (mark, rule, written) = (self.mark(), brackets.as_rule(), brackets.as_str());
+        let (mark, rule, source_text) = (self.mark(), brackets.as_rule(), brackets.as_str());
         let parts = brackets.into_inner();
-        if rule == Rule::list && parts.peek().is_some_and(|it| it.as_rule() == Rule::foreach_head) {
-            self.comprehension(parts, self.span(&written[written.len() - 1..]));
+        if rule == Rule::list && parts.peek().is_some_and(|it| it.as_rule() == Rule::foreach_header)
+        {
+            self.comprehension(parts, self.span(&source_text[source_text.len() - 1..]));
             self.is_computed = true;
-            return self.wrap(mark, Operator::Comprehension.form(), written);
+            return self.wrap(mark, Operator::Comprehension.special_form(), source_text);
         }
-        // A comma is a part too.
+        // Commas are children too, so `(a,)` is a tuple.
         let is_single = parts.len() == 1;
         self.expressions(parts);
         match rule {
-            Rule::list => self.wrap(mark, Operator::List.own(), written),
-            Rule::array => self.wrap(mark, Operator::Array.form(), written),
+            Rule::list => self.wrap(mark, Operator::List.intrinsic(), source_text),
+            Rule::array => self.wrap(mark, Operator::Array.special_form(), source_text),
             _ if is_single => {}
-            _ => self.wrap(mark, Operator::Tuple.own(), written),
+            _ => self.wrap(mark, Operator::Tuple.intrinsic(), source_text),
         }
     }
 }

@@ -1,24 +1,25 @@
-//! Names in expressions: plain, dotted, marked with `var`, or led by a keyword such as `this`.
+//! Lowers names in expressions: plain, dotted, after `var`, or starting with a keyword such as
+//! `this`.
 
 use purview_core::program::{
     Access, ClassOperation, DeclarationKind, Mark, Operation, Qualifier, UseId,
 };
 
-use super::expressions::Operand;
-use super::functions::Construction;
-use super::precedence::prefix_operation;
+use super::expressions::ValueCategory;
+use super::functions::ConstructorState;
+use super::opcodes::Constant;
+use super::operators::prefix_operation;
 use super::{Class, Lowering, unquoted};
-use crate::codes::Item;
-use crate::syntax::{Pair, Pairs, Rule, words};
+use crate::syntax::{Pair, Pairs, Rule, keywords};
 
 impl<'t> Lowering<'_, 't> {
     pub(super) fn use_name(
         &mut self,
-        written: &'t str,
+        source_text: &'t str,
         access: Access,
         qualifier: Option<Qualifier>,
     ) -> UseId {
-        let (name, span) = (self.name(written), self.span(written));
+        let (name, span) = (self.name(source_text), self.span(source_text));
         let id = self.reader.builder.use_name(name, span, access);
         if let Some(qualifier) = qualifier {
             self.reader.builder.qualify(id, qualifier);
@@ -26,143 +27,147 @@ impl<'t> Lowering<'_, 't> {
         id
     }
 
-    pub(super) fn marked_identifier(&mut self, mark: &str, rest: &mut Pairs<'t>) -> Operand {
-        let Some(first) = rest.next().map(|it| it.as_str()) else { return Operand::Value };
+    pub(super) fn var_identifier(&mut self, keyword: &str, rest: &mut Pairs<'t>) -> ValueCategory {
+        let Some(first) = rest.next().map(|it| it.as_str()) else { return ValueCategory::Rvalue };
         let start = self.mark();
         if !self.is_in_function {
-            let message = "this `var` marks a local, but stands outside any function";
-            self.reader.syntax_error(self.span(mark), message);
-            self.doubt(unquoted(first));
-        } else if !words::is_keyword(first) {
+            let message = "this `var` declares a local, but is outside any function";
+            self.reader.syntax_error(self.span(keyword), message);
+            self.mark_unparsed(unquoted(first));
+        } else if !keywords::is_keyword(first) {
             self.declare(first, DeclarationKind::Variable);
             return self.identifier(first, rest, Some(start));
         }
         self.identifier(first, rest, None)
     }
 
-    /// `declared` is where the declaration starts, if `var` has just made one of `first`.
+    /// If `var` has just declared `first`, `declaration_start` marks the start of that declaration.
     pub(super) fn identifier(
         &mut self,
         first: &'t str,
         rest: &mut Pairs<'t>,
-        declared: Option<Mark>,
-    ) -> Operand {
+        declaration_start: Option<Mark>,
+    ) -> ValueCategory {
         let mark = self.mark();
-        let (operand, qualifier) = if words::is_keyword(first)
+        let (operand, qualifier) = if keywords::is_keyword(first)
             && let Some(start) = self.keyword(first, rest)
         {
             start
         } else {
             let id = self.use_name(first, Access::Read, None);
             self.is_computed = true;
-            (Operand::Name(id), Some(Qualifier::MemberOf(id)))
+            (ValueCategory::Name(id), Some(Qualifier::MemberOf(id)))
         };
-        // In a run, the declaration stands for its variable.
-        if declared.is_some() {
+        // At run time the declaration itself evaluates to the variable, so the use is skipped.
+        if declaration_start.is_some() {
             self.wrap(mark, Operation::Unevaluated, first);
         }
-        self.further_names(declared.unwrap_or(mark), first, (operand, qualifier), rest)
+        self.member_chain(declaration_start.unwrap_or(mark), first, (operand, qualifier), rest)
     }
 
-    /// `None` if no expression can start with `word`.
+    /// Lowers a keyword at the start of an expression. Returns `None` if `word` cannot start one.
     fn keyword(
         &mut self,
         word: &'t str,
         rest: &mut Pairs<'t>,
-    ) -> Option<(Operand, Option<Qualifier>)> {
-        if words::is_value(word) {
+    ) -> Option<(ValueCategory, Option<Qualifier>)> {
+        if keywords::is_value_keyword(word) {
             self.literal(word);
-            return Some((Operand::Value, None));
+            return Some((ValueCategory::Rvalue, None));
         }
         self.is_computed = true;
         let arguments = rest.peek().filter(|it| it.as_rule() == Rule::arguments);
         let scope = Operation::Class(ClassOperation::Scope);
         let (operation, qualifier) = match word {
             "module" => (scope, self.module.map(Qualifier::Inside)),
-            "class" => (scope, self.own_class(word).map(Class::inside)),
+            "class" => (scope, self.enclosing_class(word).map(Class::as_qualifier)),
             "this" => {
-                let class = self.own_instance(word);
-                (class.map_or(scope, Class::current_object), class.map(Class::inside))
+                let class = self.class_of_this(word);
+                (class.map_or(scope, Class::current_object), class.map(Class::as_qualifier))
             }
             "super" => {
-                let base = self.own_instance(word).and_then(|class| class.base);
+                let base = self.class_of_this(word).and_then(|class| class.base);
                 if let Some(arguments) = arguments {
                     rest.next();
-                    self.call_of_base(word, arguments);
-                    return Some((Operand::Place, None));
+                    self.super_call(word, arguments);
+                    return Some((ValueCategory::Lvalue, None));
                 }
                 (scope, base.map(Qualifier::MemberOf))
             }
-            "static" => (Operation::Unsupported("`static`, which the server fills"), None),
+            "static" => (Operation::Unsupported("`static`, which the server provides"), None),
             "import" if arguments.is_some() => (Operation::Unsupported("`import(path)`"), None),
             _ => return None,
         };
         self.leaf(operation, word);
-        Some((Operand::Value, qualifier))
+        Some((ValueCategory::Rvalue, qualifier))
     }
 
-    fn call_of_base(&mut self, keyword: &str, arguments: Pair<'t>) {
+    fn super_call(&mut self, keyword: &str, arguments: Pair<'t>) {
         let mark = self.mark();
-        self.arguments(Operand::Value, arguments);
-        if self.construction == Construction::None {
+        self.arguments(ValueCategory::Rvalue, arguments);
+        if self.constructor_state == ConstructorState::NotConstructor {
             return self.wrap(
                 mark,
                 Operation::Unsupported("`super()` outside a constructor"),
                 keyword,
             );
         }
-        self.construction = Construction::CallsBase;
+        self.constructor_state = ConstructorState::BaseCalled;
         self.wrap(mark, Operation::Class(ClassOperation::ConstructBase), keyword);
     }
 
-    /// The names after dots. The identifier starts at `mark`.
-    fn further_names(
+    /// Lowers the `.name` accesses that follow. The whole identifier starts at `mark`.
+    fn member_chain(
         &mut self,
         mark: Mark,
         mut previous: &'t str,
-        (mut operand, mut qualifier): (Operand, Option<Qualifier>),
+        (mut operand, mut qualifier): (ValueCategory, Option<Qualifier>),
         rest: &mut Pairs<'t>,
-    ) -> Operand {
+    ) -> ValueCategory {
         while let Some(member) = rest.peek().filter(|it| it.as_rule() == Rule::member) {
             rest.next();
-            let written = member.as_str();
-            (operand, qualifier) = match (written, qualifier) {
+            let source_text = member.as_str();
+            (operand, qualifier) = match (source_text, qualifier) {
                 ("this", _) => {
-                    self.wrap(mark, Operation::Unevaluated, written);
-                    (Operand::Value, self.outer_instance(previous, operand, written))
+                    self.wrap(mark, Operation::Unevaluated, source_text);
+                    (ValueCategory::Rvalue, self.outer_instance(previous, operand, source_text))
                 }
                 ("class" | "sizeof" | "copyof" | "cloneof", _) => {
-                    self.wrap(mark, prefix_operation(written), written);
-                    (Operand::Value, None)
+                    self.wrap(mark, prefix_operation(source_text), source_text);
+                    (ValueCategory::Rvalue, None)
                 }
                 (_, None) => {
-                    self.member_of_value(mark, written);
-                    (Operand::Place, None)
+                    self.dynamic_member(mark, source_text);
+                    (ValueCategory::Lvalue, None)
                 }
                 (_, Some(qualifier)) => {
-                    let id = self.member(written, qualifier);
-                    let code = self.item(|| Item::Member(unquoted(written).into()));
+                    let id = self.member(source_text, qualifier);
+                    let code = self.add_constant(|| Constant::Member(unquoted(source_text).into()));
                     self.wrap(
                         mark,
                         Operation::Class(ClassOperation::MemberOrIntrinsic(code)),
-                        written,
+                        source_text,
                     );
-                    (Operand::Name(id), Some(Qualifier::MemberOf(id)))
+                    (ValueCategory::Name(id), Some(Qualifier::MemberOf(id)))
                 }
             };
-            previous = written;
+            previous = source_text;
         }
         operand
     }
 
-    /// After a dot any word will do: a library's method may be named like a keyword.
-    fn member(&mut self, written: &str, qualifier: Qualifier) -> UseId {
-        let id = self.reader.builder.use_name(unquoted(written), self.span(written), Access::Read);
+    /// Keywords are allowed after a dot, because a library method may have such a name.
+    fn member(&mut self, source_text: &str, qualifier: Qualifier) -> UseId {
+        let id = self.reader.builder.use_name(
+            unquoted(source_text),
+            self.span(source_text),
+            Access::Read,
+        );
         self.reader.builder.qualify(id, qualifier);
         id
     }
 
-    fn own_class(&mut self, keyword: &str) -> Option<Class<'t>> {
+    fn enclosing_class(&mut self, keyword: &str) -> Option<Class<'t>> {
         let class = self.classes.last().copied();
         if class.is_none() {
             let message = format!("`{keyword}` is used outside any class");
@@ -171,8 +176,8 @@ impl<'t> Lowering<'_, 't> {
         class
     }
 
-    fn own_instance(&mut self, keyword: &str) -> Option<Class<'t>> {
-        let class = self.own_class(keyword)?;
+    fn class_of_this(&mut self, keyword: &str) -> Option<Class<'t>> {
+        let class = self.enclosing_class(keyword)?;
         if !self.has_instance {
             let message = format!("`{keyword}` is used in static code, which has no instance");
             self.reader.error("needs-instance", self.span(keyword), message);
@@ -180,21 +185,26 @@ impl<'t> Lowering<'_, 't> {
         Some(class).filter(|_| self.has_instance)
     }
 
-    /// `Outer.this`, where `owner` is the use of `Outer`.
-    fn outer_instance(&mut self, name: &str, owner: Operand, keyword: &str) -> Option<Qualifier> {
-        if let Operand::Name(id) = owner {
+    /// Lowers `Outer.this`, where `owner` is the use of `Outer`.
+    fn outer_instance(
+        &mut self,
+        name: &str,
+        owner: ValueCategory,
+        keyword: &str,
+    ) -> Option<Qualifier> {
+        if let ValueCategory::Name(id) = owner {
             self.reader.builder.change_access(id, Access::Type);
         }
-        self.own_instance(keyword)?;
+        self.class_of_this(keyword)?;
         let class = self.classes.iter().rfind(|it| it.name == unquoted(name)).copied();
-        // A class whose head is broken has lost its name.
+        // A class with an invalid header has no name, and may be the one that was meant.
         if class.is_none() && self.classes.iter().all(|it| !it.name.is_empty()) {
-            let message = format!("no class around this code is named `{name}`");
+            let message = format!("no enclosing class is named `{name}`");
             self.reader.error("qualified-name", self.span(name), message);
-            self.doubt(unquoted(name));
+            self.mark_unparsed(unquoted(name));
         }
         class.into_iter().for_each(|it| self.leaf(it.current_object(), keyword));
-        class.map(Class::inside)
+        class.map(Class::as_qualifier)
     }
 }
 
@@ -203,7 +213,7 @@ impl Class<'_> {
         Operation::Class(ClassOperation::Current(self.construct))
     }
 
-    fn inside(self) -> Qualifier {
+    fn as_qualifier(self) -> Qualifier {
         Qualifier::Inside(self.construct)
     }
 }

@@ -1,4 +1,4 @@
-//! `import`, of a file or of a dotted name.
+//! Lowers `import` of a file or of a dotted name.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -9,18 +9,19 @@ use purview_core::program::{
 };
 use purview_frontend::reader::Loaded;
 
-use super::modules::Tie;
-use super::{Lowering, first_text, unquoted};
+use super::modules::PendingLink;
+use super::{Lowering, first_child_text, unquoted};
 use crate::syntax::{Pair, Rule};
 
-/// Every lookup in a scope follows each of them.
-const MAX_STAR_IMPORTS: usize = 1024;
+/// The limit for one scope, since every lookup in that scope searches each wildcard import.
+const MAX_WILDCARD_IMPORTS: usize = 1024;
 
-/// What an import takes its names from.
-enum Source {
+/// The file or the named entity that an import refers to.
+enum ImportSource {
     File(Arc<str>),
     Entity(UseId),
-    Unread,
+    /// The file is missing or unreadable.
+    Unknown,
 }
 
 impl<'t> Lowering<'_, 't> {
@@ -30,34 +31,36 @@ impl<'t> Lowering<'_, 't> {
         let source = match origin.as_rule() {
             Rule::path => {
                 let source = self.load(origin.as_str());
-                if let Source::File(file) = &source {
-                    self.modules.depend(&self.input.name, file);
+                if let ImportSource::File(file) = &source {
+                    self.modules.add_dependency(&self.input.name, file);
                 }
                 source
             }
             _ => {
-                self.notes.import_roots.insert(unquoted(first_text(origin.clone())).to_owned());
-                self.entity(origin.clone()).map_or(Source::Unread, Source::Entity)
+                self.lowered
+                    .import_roots
+                    .insert(unquoted(first_child_text(origin.clone())).to_owned());
+                self.type_name(origin.clone()).map_or(ImportSource::Unknown, ImportSource::Entity)
             }
         };
         if parts.peek().is_none() {
-            let declaration = self.declare_by_own_name(origin, &source);
-            self.stand_for(declaration, &source);
+            let declaration = self.declare_without_alias(origin, &source);
+            self.link_alias(declaration, &source);
         }
         for part in parts {
             match part.as_rule() {
                 Rule::alias => {
-                    let declaration = self.declare(first_text(part), DeclarationKind::Import);
-                    self.stand_for(declaration, &source);
+                    let declaration = self.declare(first_child_text(part), DeclarationKind::Import);
+                    self.link_alias(declaration, &source);
                 }
-                Rule::everything => self.import_everything(&source, into, &part),
+                Rule::wildcard => self.import_wildcard(&source, into, &part),
                 _ => self.import_item(part, &source, into),
             }
         }
     }
 
-    fn load(&mut self, quoted: &str) -> Source {
-        let (path, at) = (path_in(quoted), self.span(quoted));
+    fn load(&mut self, quoted: &str) -> ImportSource {
+        let (path, at) = (unquoted_path(quoted), self.span(quoted));
         let mut loaded = self.reader.load(self.input, path, at);
         if matches!(loaded, Loaded::Missing) && Path::new(path).extension().is_none() {
             loaded = self.reader.load(self.input, &format!("{path}.anvil"), at);
@@ -66,95 +69,106 @@ impl<'t> Lowering<'_, 't> {
             Loaded::File(input) => {
                 let file = input.name.clone();
                 self.modules.add(input);
-                Source::File(file)
+                ImportSource::File(file)
             }
-            Loaded::AlreadyLoaded(file) => Source::File(file.into()),
+            Loaded::AlreadyLoaded(file) => ImportSource::File(file.into()),
             Loaded::Missing => {
                 self.reader.skip_include(at, format!("cannot find the module `{path}`"));
-                Source::Unread
+                ImportSource::Unknown
             }
-            Loaded::Failed => Source::Unread,
+            Loaded::Failed => ImportSource::Unknown,
         }
     }
 
-    /// Without `as`, an import goes by its last name, its module's name, or its file's.
-    fn declare_by_own_name(&mut self, origin: Pair<'t>, source: &Source) -> DeclarationId {
-        let (written, name) = match origin.clone().into_inner().next_back() {
+    /// Without `as`, an import is named after its last part, its module, or else its file.
+    fn declare_without_alias(&mut self, origin: Pair<'t>, source: &ImportSource) -> DeclarationId {
+        let (source_text, name) = match origin.clone().into_inner().next_back() {
             Some(last) => (last.as_str(), unquoted(last.as_str())),
             None => {
-                let file = path_in(origin.as_str()).rsplit(['/', '\\']).next().unwrap_or_default();
+                let file =
+                    unquoted_path(origin.as_str()).rsplit(['/', '\\']).next().unwrap_or_default();
                 (origin.as_str(), file.split_once('.').map_or(file, |(stem, _)| stem))
             }
         };
         let name = match source {
-            Source::File(file) => self.modules.name_of(file).unwrap_or(name),
+            ImportSource::File(file) => self.modules.name_of(file).unwrap_or(name),
             _ => name,
         };
-        let span = self.span(written);
+        let span = self.span(source_text);
         self.reader.builder.declare(name, span, DeclarationKind::Import, Visibility::Public)
     }
 
-    fn import_item(&mut self, item: Pair<'t>, from: &Source, into: ConstructId) {
+    fn import_item(&mut self, item: Pair<'t>, from: &ImportSource, into: ConstructId) {
         let mut parts = item.into_inner();
-        let Some(dotted) = parts.next() else { return };
+        let Some(dotted_name) = parts.next() else { return };
         let mut member = None;
-        for name in dotted.clone().into_inner() {
+        for name in dotted_name.clone().into_inner() {
             member = Some(self.imported_member(name.as_str(), member.as_ref().unwrap_or(from)));
         }
-        let source = member.unwrap_or(Source::Unread);
+        let source = member.unwrap_or(ImportSource::Unknown);
         let declaration = match parts.next_back() {
-            None => self.declare_by_own_name(dotted, &source),
-            Some(last) if last.as_rule() == Rule::everything => {
-                return self.import_everything(&source, into, &last);
+            None => self.declare_without_alias(dotted_name, &source),
+            Some(last) if last.as_rule() == Rule::wildcard => {
+                return self.import_wildcard(&source, into, &last);
             }
-            Some(alias) => self.declare(first_text(alias), DeclarationKind::Import),
+            Some(alias) => self.declare(first_child_text(alias), DeclarationKind::Import),
         };
-        self.stand_for(declaration, &source);
+        self.link_alias(declaration, &source);
     }
 
-    fn imported_member(&mut self, written: &'t str, owner: &Source) -> Source {
-        if matches!(owner, Source::Unread) {
-            return Source::Unread;
+    fn imported_member(&mut self, source_text: &'t str, owner: &ImportSource) -> ImportSource {
+        if matches!(owner, ImportSource::Unknown) {
+            return ImportSource::Unknown;
         }
-        let id = self.use_name(written, Access::Type, None);
+        let id = self.use_name(source_text, Access::Type, None);
         match owner {
-            Source::File(file) => self.modules.tie(file, Tie::Member(id)),
-            Source::Entity(owner) => self.reader.builder.qualify(id, Qualifier::MemberOf(*owner)),
-            Source::Unread => {}
+            ImportSource::File(file) => self.modules.defer_link(file, PendingLink::Member(id)),
+            ImportSource::Entity(owner) => {
+                self.reader.builder.qualify(id, Qualifier::MemberOf(*owner))
+            }
+            ImportSource::Unknown => {}
         }
-        Source::Entity(id)
+        ImportSource::Entity(id)
     }
 
-    fn stand_for(&mut self, declaration: DeclarationId, source: &Source) {
+    fn link_alias(&mut self, declaration: DeclarationId, source: &ImportSource) {
         match *source {
-            Source::File(ref file) => self.modules.tie(file, Tie::Alias(declaration)),
-            Source::Entity(id) => {
+            ImportSource::File(ref file) => {
+                self.modules.defer_link(file, PendingLink::Alias(declaration))
+            }
+            ImportSource::Entity(id) => {
                 self.reader
                     .builder
                     .link(Link::RefersTo { declaration, target: LinkTarget::Use(id) });
             }
-            Source::Unread => {}
+            ImportSource::Unknown => {}
         }
     }
 
-    fn import_everything(&mut self, source: &Source, into: ConstructId, star: &Pair<'t>) {
-        let count = self.modules.star_imports.entry(into).or_default();
+    fn import_wildcard(&mut self, source: &ImportSource, into: ConstructId, star: &Pair<'t>) {
+        let count = self.modules.wildcard_imports.entry(into).or_default();
         *count += 1;
-        if *count > MAX_STAR_IMPORTS {
-            let message = format!("one scope has more than {MAX_STAR_IMPORTS} imports with `*`");
+        if *count > MAX_WILDCARD_IMPORTS {
+            let message =
+                format!("one scope has more than {MAX_WILDCARD_IMPORTS} imports with `*`");
             return self.reader.abandon(self.span(star.as_str()), message);
         }
         match *source {
-            Source::File(ref file) => self.modules.tie(file, Tie::Everything { into }),
-            Source::Entity(id) => {
+            ImportSource::File(ref file) => {
+                self.modules.defer_link(file, PendingLink::Wildcard { into })
+            }
+            ImportSource::Entity(id) => {
                 self.reader.builder.link(Link::ImportsAll { into, from: LinkTarget::Use(id) });
             }
-            Source::Unread => self.reader.builder.link(Link::UnknownMembers { construct: into }),
+            ImportSource::Unknown => {
+                self.reader.builder.link(Link::UnknownMembers { construct: into })
+            }
         }
     }
 }
 
-/// A leading `/` is the root of the site, which is sought like any other folder.
-fn path_in(quoted: &str) -> &str {
+/// Strips the quotes and any leading `/`. That means the site's root, which is searched like any
+/// other folder.
+fn unquoted_path(quoted: &str) -> &str {
     quoted[1..quoted.len() - 1].trim_start_matches(['/', '\\'])
 }

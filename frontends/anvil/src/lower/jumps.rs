@@ -1,54 +1,59 @@
-//! Labels, `break` and `continue`, and the statements that they leave.
+//! Lowers labels, `break` and `continue`, and finds the statement that each jump targets.
 
 use purview_core::program::{Access, DeclarationKind, Operation};
 use purview_core::source::span::Span;
 use rustc_hash::FxHashSet;
 
-use super::{Lowering, first_text, unquoted};
+use super::{Lowering, first_child_text, unquoted};
 use crate::syntax::Pair;
 use crate::syntax::lexer::word_at;
 
-/// What the jumps of one function can name.
+/// The statements that a jump in the current function can target.
 #[derive(Default)]
-pub(super) struct Exits<'t> {
-    /// Outermost first, each with the place of its first word.
-    around: Vec<(Exit<'t>, Span)>,
-    /// All that have been read, including those whose statement has ended.
+pub(super) struct JumpTargets<'t> {
+    /// The enclosing targets, outermost first, each with the span of its first word.
+    enclosing: Vec<(JumpTarget<'t>, Span)>,
+    /// All labels so far in the function, including those whose statement has ended.
     labels: FxHashSet<&'t str>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Exit<'t> {
+pub(super) enum JumpTarget<'t> {
     Loop,
     Switch,
     Label { name: &'t str, statement: Span, is_on_loop: bool },
 }
 
 impl<'t> Lowering<'_, 't> {
-    pub(super) fn inside(&mut self, exit: Exit<'t>, keyword: Span, work: impl FnOnce(&mut Self)) {
-        self.exits.around.push((exit, keyword));
-        work(self);
-        self.exits.around.pop();
+    pub(super) fn with_jump_target(
+        &mut self,
+        target: JumpTarget<'t>,
+        keyword: Span,
+        lower: impl FnOnce(&mut Self),
+    ) {
+        self.jump_targets.enclosing.push((target, keyword));
+        lower(self);
+        self.jump_targets.enclosing.pop();
     }
 
-    pub(super) fn labelled(&mut self, label: Pair<'t>, keyword: Span) {
-        let (written, first) = (first_text(label), self.next_word());
+    pub(super) fn labeled_statement(&mut self, label: Pair<'t>, keyword: Span) {
+        let (source_text, first) = (first_child_text(label), self.next_word());
         let (name, is_on_loop) =
-            (unquoted(written), matches!(first, "while" | "do" | "for" | "foreach"));
-        self.declare(written, DeclarationKind::Label);
-        self.exits.labels.insert(name);
+            (unquoted(source_text), matches!(first, "while" | "do" | "for" | "foreach"));
+        self.declare(source_text, DeclarationKind::Label);
+        self.jump_targets.labels.insert(name);
         let mark = self.mark();
-        self.inside(
-            Exit::Label { name, statement: self.span(first), is_on_loop },
+        self.with_jump_target(
+            JumpTarget::Label { name, statement: self.span(first), is_on_loop },
             keyword,
             |this| {
-                if this.is_next(b'{') { this.statement() } else { this.block_or_statement() }
+                if this.next_byte_is(b'{') { this.statement() } else { this.block_or_statement() }
             },
         );
-        // Any other statement is left as a loop of one pass is.
+        // Any other labeled statement becomes a loop that runs once, so that `break` can leave it.
         if !is_on_loop {
-            self.leaf(Operation::Break(1), written);
-            self.wrap(mark, Operation::Loop, written);
+            self.leaf(Operation::Break(1), source_text);
+            self.wrap(mark, Operation::Loop, source_text);
         }
     }
 
@@ -58,20 +63,20 @@ impl<'t> Lowering<'_, 't> {
         if let Some(label) = label {
             self.use_name(label, Access::Jump, None);
         }
-        match self.exits.levels(is_break, label.map(unquoted)) {
+        match self.jump_targets.levels(is_break, label.map(unquoted)) {
             Some(levels) if is_break => self.leaf(Operation::Break(levels), word),
             Some(levels) => self.leaf(Operation::Continue(levels), word),
-            None => self.report_stray(word, label.map(unquoted)),
+            None => self.report_missing_target(word, label.map(unquoted)),
         }
     }
 
-    fn report_stray(&mut self, word: &str, label: Option<&str>) {
-        self.leaf(Operation::Unsupported("a jump that has nowhere to go"), word);
+    fn report_missing_target(&mut self, word: &str, label: Option<&str>) {
+        self.leaf(Operation::Unsupported("a jump without a target"), word);
         let message = match (word, label) {
             ("break", None) => "`break` is outside any loop or `switch`".into(),
             (_, None) => "`continue` is outside any loop".into(),
-            // The resolver reports a label that is not there.
-            (_, Some(label)) if !self.exits.labels.contains(label) => return,
+            // The resolver reports an undeclared label.
+            (_, Some(label)) if !self.jump_targets.labels.contains(label) => return,
             ("break", Some(label)) => {
                 format!("`break` is outside the statement labelled `{label}`")
             }
@@ -81,21 +86,22 @@ impl<'t> Lowering<'_, 't> {
     }
 }
 
-impl Exits<'_> {
-    /// How many loops and switches a jump leaves, including the one that it goes to.
+impl JumpTargets<'_> {
+    /// The number of loops and switches that a jump leaves, including its target.
     fn levels(&self, is_break: bool, label: Option<&str>) -> Option<u32> {
-        let mut target = self.around.iter().rposition(|(exit, _)| match exit {
-            Exit::Label { name, .. } => label == Some(name),
-            Exit::Loop => label.is_none(),
-            Exit::Switch => label.is_none() && is_break,
+        let mut index = self.enclosing.iter().rposition(|(target, _)| match target {
+            JumpTarget::Label { name, .. } => label == Some(name),
+            JumpTarget::Loop => label.is_none(),
+            JumpTarget::Switch => label.is_none() && is_break,
         })?;
-        // `continue` goes from its label, through any further ones, to their loop.
-        while !is_break && self.around[target].0 != Exit::Loop {
-            let Exit::Label { statement, .. } = self.around[target].0 else { return None };
-            target += 1;
-            self.around.get(target).filter(|(_, keyword)| *keyword == statement)?;
+        // `continue` targets the loop that follows its label and any further labels.
+        while !is_break && self.enclosing[index].0 != JumpTarget::Loop {
+            let JumpTarget::Label { statement, .. } = self.enclosing[index].0 else { return None };
+            index += 1;
+            self.enclosing.get(index).filter(|(_, keyword)| *keyword == statement)?;
         }
-        let is_level = |(exit, _): &&_| !matches!(exit, Exit::Label { is_on_loop: true, .. });
-        Some(self.around[target..].iter().filter(is_level).count() as u32)
+        let is_level =
+            |(target, _): &&_| !matches!(target, JumpTarget::Label { is_on_loop: true, .. });
+        Some(self.enclosing[index..].iter().filter(is_level).count() as u32)
     }
 }

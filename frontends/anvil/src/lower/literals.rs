@@ -1,99 +1,101 @@
-//! Numbers, strings and constant words. They are decoded only for a run.
+//! Lowers numbers, strings and constant keywords. They are decoded only if the program will run.
 
 use std::str::Chars;
 
 use purview_core::program::{Opcode, Operation};
 
 use super::Lowering;
-use crate::codes::{Item, Operator};
+use super::opcodes::{Constant, Operator};
 use crate::syntax::{Pair, Pairs, Rule};
 
 impl<'t> Lowering<'_, 't> {
-    /// The code of what `make` gives, if the program is to be run.
-    pub(super) fn item(&mut self, make: impl FnOnce() -> Item) -> Opcode {
-        if self.keeps_operations() { self.notes.tables.add(make()) } else { Opcode::default() }
+    /// Adds a constant and returns its opcode. Does nothing unless the program will run.
+    pub(super) fn add_constant(&mut self, create: impl FnOnce() -> Constant) -> Opcode {
+        if self.keeps_operations() { self.lowered.tables.add(create()) } else { Opcode::default() }
     }
 
-    /// A number, a symbol such as `\name`, or a word that is a value.
-    pub(super) fn literal(&mut self, written: &str) {
+    /// Lowers a number, a symbol such as `\name`, or a keyword that is a value.
+    pub(super) fn literal(&mut self, source_text: &str) {
         if !self.keeps_operations() {
             return;
         }
-        let operation = match decode_literal(written) {
-            Some(item) => Operation::Literal(self.item(|| item)),
+        let operation = match decode_literal(source_text) {
+            Some(item) => Operation::Literal(self.add_constant(|| item)),
             None => Operation::Unsupported("an integer that needs more than 64 bits"),
         };
-        self.leaf(operation, written);
+        self.leaf(operation, source_text);
     }
 
-    /// A string, and those among `rest` that adjoin it.
+    /// Lowers a string and any adjacent strings at the start of `rest`.
     pub(super) fn strings(&mut self, first: Pair<'t>, rest: &mut Pairs<'t>) {
-        let (mark, written) = (self.mark(), first.as_str());
-        let mut is_joined = self.string(first);
+        let (mark, source_text) = (self.mark(), first.as_str());
+        let mut needs_concatenation = self.string(first);
         while let Some(next) = rest.peek().filter(|it| it.as_rule() == Rule::string) {
             rest.next();
             self.string(next);
-            is_joined = true;
+            needs_concatenation = true;
         }
-        if is_joined {
-            self.wrap(mark, Operator::Join.own(), written);
+        if needs_concatenation {
+            self.wrap(mark, Operator::Concatenate.intrinsic(), source_text);
         }
     }
 
-    /// Returns whether it has code in it, and so several parts.
+    /// Lowers one string. Returns whether it is interpolated, and so has several parts.
     fn string(&mut self, string: Pair<'t>) -> bool {
-        let written = string.as_str();
-        let embedded = string.into_inner();
-        let has_code = !embedded.is_empty();
+        let source_text = string.as_str();
+        let interpolations = string.into_inner();
+        let has_code = !interpolations.is_empty();
         if !self.keeps_operations() {
-            self.expressions(embedded);
+            self.expressions(interpolations);
             return has_code;
         }
-        let quotes = if written.starts_with("\"\"\"") { 3 } else { 1 };
-        let (mut start, end) = (quotes, written.len() - quotes);
-        for code in embedded {
-            let code_start = self.offset(code.as_str()) - self.offset(written);
-            self.characters(&written[start..code_start], true);
+        let quotes = if source_text.starts_with("\"\"\"") { 3 } else { 1 };
+        let (mut start, end) = (quotes, source_text.len() - quotes);
+        for code in interpolations {
+            let code_start = self.offset(code.as_str()) - self.offset(source_text);
+            self.string_part(&source_text[start..code_start], true);
             start = code_start + code.as_str().len() + "}".len();
             self.expression(code);
         }
-        self.characters(&written[start..end], false);
+        self.string_part(&source_text[start..end], false);
         has_code
     }
 
-    fn characters(&mut self, written: &str, precedes_code: bool) {
-        let operation = match unescape(written, precedes_code) {
-            Some(text) => Operation::Literal(self.item(|| Item::Text(text))),
-            None => Operation::Unsupported("an escape in this string, whose meaning is not known"),
+    fn string_part(&mut self, source_text: &str, precedes_code: bool) {
+        let operation = match unescape(source_text, precedes_code) {
+            Some(text) => Operation::Literal(self.add_constant(|| Constant::String(text))),
+            None => Operation::Unsupported("an unknown escape sequence in this string"),
         };
-        self.leaf(operation, written);
+        self.leaf(operation, source_text);
     }
 }
 
-fn decode_literal(written: &str) -> Option<Item> {
-    Some(match written {
-        "undefined" => Item::Undefined,
-        "null" => Item::Null,
-        "true" | "false" => Item::Boolean(written == "true"),
-        "inf" => Item::Float(f64::INFINITY),
-        _ if written.starts_with('\\') => Item::Text(written[1..].into()),
-        _ if written.starts_with(char::is_alphabetic) => Item::Type(written.parse().ok()?),
-        _ if written.contains(['x', 'X']) => {
-            Item::Integer(u64::from_str_radix(&written[2..], 16).ok()?.cast_signed())
+fn decode_literal(source_text: &str) -> Option<Constant> {
+    Some(match source_text {
+        "undefined" => Constant::Undefined,
+        "null" => Constant::Null,
+        "true" | "false" => Constant::Boolean(source_text == "true"),
+        "inf" => Constant::Float(f64::INFINITY),
+        _ if source_text.starts_with('\\') => Constant::String(source_text[1..].into()),
+        _ if source_text.starts_with(char::is_alphabetic) => {
+            Constant::Type(source_text.parse().ok()?)
         }
-        _ if written.contains(['.', 'e', 'E']) => Item::Float(written.parse().ok()?),
-        _ => Item::Integer(written.parse().ok()?),
+        _ if source_text.contains(['x', 'X']) => {
+            Constant::Integer(u64::from_str_radix(&source_text[2..], 16).ok()?.cast_signed())
+        }
+        _ if source_text.contains(['.', 'e', 'E']) => Constant::Float(source_text.parse().ok()?),
+        _ => Constant::Integer(source_text.parse().ok()?),
     })
 }
 
-/// Text that precedes code ends at its `${`.
-fn unescape(written: &str, precedes_code: bool) -> Option<String> {
-    let (mut text, mut rest) = (String::new(), written.chars());
+/// Returns `None` for an unknown escape. If `precedes_code` is set, the text ends at its `${`.
+fn unescape(source_text: &str, precedes_code: bool) -> Option<String> {
+    let (mut text, mut rest) = (String::new(), source_text.chars());
     while let Some(next) = rest.next() {
         match next {
             '$' if precedes_code && rest.as_str().starts_with('{') => break,
-            '\\' => text.push(escaped(&mut rest)?),
-            // A string over several lines is the same whatever ends the lines of its file.
+            '\\' => text.push(decode_escape(&mut rest)?),
+            // Line endings are normalized, so that a multi-line string is the same on every system.
             '\r' if rest.as_str().starts_with('\n') => {}
             '\r' => text.push('\n'),
             _ => text.push(next),
@@ -102,7 +104,7 @@ fn unescape(written: &str, precedes_code: bool) -> Option<String> {
     Some(text)
 }
 
-fn escaped(rest: &mut Chars) -> Option<char> {
+fn decode_escape(rest: &mut Chars) -> Option<char> {
     Some(match rest.next()? {
         'n' => '\n',
         'r' => '\r',
@@ -112,7 +114,7 @@ fn escaped(rest: &mut Chars) -> Option<char> {
         'u' => char::from_u32(
             (0..4).try_fold(0, |code, _| Some(code * 16 + rest.next()?.to_digit(16)?))?,
         )?,
-        sign if sign.is_ascii_punctuation() => sign,
+        character if character.is_ascii_punctuation() => character,
         _ => return None,
     })
 }

@@ -1,11 +1,16 @@
-//! Turns Anvil's text into the neutral program, piece by piece.
+//! Lowers Anvil source to the language-neutral program, one fragment at a time.
+//!
+//! A *fragment* is what one call of the grammar parses: a simple statement or definition, or the
+//! header of a compound one.
 
+mod assignment_targets;
 mod assignments;
 mod blocks;
 mod classes;
 mod definitions;
 mod exceptions;
 mod expressions;
+mod fragments;
 mod functions;
 mod identifiers;
 mod imports;
@@ -13,8 +18,8 @@ mod jumps;
 mod literals;
 mod loops;
 mod modules;
-mod pieces;
-mod precedence;
+pub(crate) mod opcodes;
+mod operators;
 mod statements;
 
 use purview_core::program::{
@@ -25,53 +30,54 @@ use purview_frontend::limits::MAX_NESTING;
 use purview_frontend::reader::{Input, Reader};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::functions::Construction;
-use self::jumps::Exits;
+pub(super) use self::assignment_targets::check_assignment_targets;
+use self::functions::ConstructorState;
+use self::jumps::JumpTargets;
 use self::modules::Modules;
 pub(super) use self::modules::program;
-use super::codes::Tables;
-use super::syntax::{Pair, words};
+use self::opcodes::Tables;
+use super::syntax::{Pair, keywords};
 
-/// What the steps after the lowering need to know of the text.
+/// What lowering collects for name resolution, the later checks and the runtime.
 #[derive(Default)]
-pub(super) struct Notes {
-    /// The first name of each dotted import. One that the program lacks is the host's.
+pub(super) struct Lowered {
+    /// The first name of each dotted import. If the program does not declare it, it is external.
     pub(super) import_roots: FxHashSet<String>,
     /// The names in text that could not be parsed.
-    pub(super) doubtful_names: FxHashSet<String>,
+    pub(super) unparsed_names: FxHashSet<String>,
     pub(super) tables: Tables,
 }
 
-/// The state of reading one file.
+/// The state for lowering one file.
 struct Lowering<'a, 't> {
     reader: &'t mut Reader<'a>,
     modules: &'t mut Modules,
-    notes: &'t mut Notes,
+    lowered: &'t mut Lowered,
     input: &'t Input,
-    /// The file, or its text up to the end of the inline function that is being read.
+    /// The file's text. Inside an inline function, it is cut off at the end of that function.
     text: &'t str,
-    /// The start of the next token.
-    at: usize,
-    /// The end of the last piece or brace.
+    /// The offset of the next token.
+    position: usize,
+    /// The end offset of the last fragment or brace.
     last_end: usize,
     depth: usize,
-    /// How many `}` the file lacks that no block has been blamed for.
+    /// The number of missing `}` that have not been reported yet.
     missing_braces: usize,
-    /// Whether a broken piece ran to the end of the text, and took the closing braces with it.
-    has_lost_end: bool,
+    /// Whether error recovery skipped to the end of the text, including any closing braces.
+    has_skipped_to_end: bool,
     module: Option<ConstructId>,
-    /// The first part of each namespace, by its parent and its name.
+    /// The first block of each namespace, keyed by its parent and name. Later blocks reopen it.
     namespaces: FxHashMap<(ConstructId, &'t str), ConstructId>,
-    /// Outermost first.
+    /// The enclosing classes, outermost first.
     classes: Vec<Class<'t>>,
     is_in_function: bool,
-    construction: Construction,
-    exits: Exits<'t>,
+    constructor_state: ConstructorState,
+    jump_targets: JumpTargets<'t>,
     /// Where the statements of the innermost block start.
     block_start: Mark,
-    /// Whether the code belongs to a method, or to the initialiser of a member variable.
+    /// Whether the code is in a method or in the initializer of a member variable.
     has_instance: bool,
-    /// Whether the current initialiser has had anything but literals and operators.
+    /// Whether the current initializer contains anything but literals and operators.
     is_computed: bool,
 }
 
@@ -79,12 +85,12 @@ struct Lowering<'a, 't> {
 struct Class<'t> {
     name: &'t str,
     construct: ConstructId,
-    /// The last name after `extends`.
+    /// The use of the last name after `extends`.
     base: Option<UseId>,
 }
 
 impl<'t> Lowering<'_, 't> {
-    /// Where `part`, a slice of this file, starts.
+    /// The offset of `part`, which must be a slice of this file's text.
     fn offset(&self, part: &str) -> usize {
         part.as_ptr().addr() - self.text.as_ptr().addr()
     }
@@ -102,7 +108,7 @@ impl<'t> Lowering<'_, 't> {
         self.reader.builder.mark()
     }
 
-    /// A message about the operation points at the text `at`.
+    /// Wraps everything since `mark` in `operation`. Runtime errors point at the source text `at`.
     #[inline]
     fn wrap(&mut self, mark: Mark, operation: Operation, at: &str) {
         if self.keeps_operations() {
@@ -115,58 +121,62 @@ impl<'t> Lowering<'_, 't> {
         self.wrap(self.mark(), operation, at);
     }
 
-    /// The name that `written` stands for. A keyword is reported, unless `$` quotes it.
-    fn name(&mut self, written: &'t str) -> &'t str {
-        if words::is_keyword(written) {
+    /// Returns the name without its `$`. Reports a keyword that has no `$`.
+    fn name(&mut self, source_text: &'t str) -> &'t str {
+        if keywords::is_keyword(source_text) {
             self.reader
-                .syntax_error(self.span(written), format!("`{written}` is a keyword, not a name"))
-                .help(format!("to use it as a name, write `${written}`"));
-            self.doubt(written);
+                .syntax_error(
+                    self.span(source_text),
+                    format!("`{source_text}` is a keyword, not a name"),
+                )
+                .help(format!("to use it as a name, write `${source_text}`"));
+            self.mark_unparsed(source_text);
         }
-        unquoted(written)
+        unquoted(source_text)
     }
 
-    fn begin_declaration(&mut self, written: &'t str, kind: DeclarationKind) -> DeclarationId {
-        let (name, span) = (self.name(written), self.span(written));
+    fn begin_declaration(&mut self, source_text: &'t str, kind: DeclarationKind) -> DeclarationId {
+        let (name, span) = (self.name(source_text), self.span(source_text));
         self.reader.builder.begin_declaration(name, span, kind, Visibility::Public)
     }
 
-    fn declare(&mut self, written: &'t str, kind: DeclarationKind) -> DeclarationId {
-        let declaration = self.begin_declaration(written, kind);
+    fn declare(&mut self, source_text: &'t str, kind: DeclarationKind) -> DeclarationId {
+        let declaration = self.begin_declaration(source_text, kind);
         self.reader.builder.end_declaration();
         declaration
     }
 
-    fn doubt(&mut self, name: &str) {
+    /// Records a name in invalid code, which suppresses further errors about that name.
+    fn mark_unparsed(&mut self, name: &str) {
         self.reader.mark_unparsed_name(name);
-        self.notes.doubtful_names.insert(name.to_owned());
+        self.lowered.unparsed_names.insert(name.to_owned());
     }
 
-    /// Runs `work` one level deeper, unless that passes the limit.
-    fn nested<T: Default>(&mut self, at: Span, work: impl FnOnce(&mut Self) -> T) -> T {
-        // Outside brackets, a function's statements and their expressions take a few levels.
-        const UNBRACKETED: usize = 8;
-        if self.depth >= MAX_NESTING + UNBRACKETED {
-            self.reader.abandon(at, too_deep());
+    /// Runs `lower` one level deeper, or reports that the nesting limit is exceeded.
+    fn nested<T: Default>(&mut self, at: Span, lower: impl FnOnce(&mut Self) -> T) -> T {
+        // Statements and expressions take a few levels even without any brackets.
+        const EXTRA_LEVELS: usize = 8;
+        if self.depth >= MAX_NESTING + EXTRA_LEVELS {
+            self.reader.abandon(at, nesting_limit_message());
             return T::default();
         }
         self.depth += 1;
-        let result = work(self);
+        let result = lower(self);
         self.depth -= 1;
         result
     }
 }
 
-fn too_deep() -> String {
-    format!("the program nests more than {MAX_NESTING} deep")
+fn nesting_limit_message() -> String {
+    format!("the program is nested more than {MAX_NESTING} levels deep")
 }
 
-fn unquoted(written: &str) -> &str {
-    written.strip_prefix('$').unwrap_or(written)
+fn unquoted(source_text: &str) -> &str {
+    source_text.strip_prefix('$').unwrap_or(source_text)
 }
 
-/// The text of the first part of `pair`.
-fn first_text<'t>(pair: Pair<'t>) -> &'t str {
+/// The text of the first child of `pair`, or of `pair` itself if it has none.
+fn first_child_text<'t>(pair: Pair<'t>) -> &'t str {
     let whole = pair.as_str();
     pair.into_inner().next().map_or(whole, |it| it.as_str())
 }

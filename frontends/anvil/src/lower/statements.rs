@@ -1,70 +1,76 @@
-//! The statements of a function, apart from loops, jumps, exceptions and assignments.
+//! Lowers statements other than loops, jumps, exception handling and assignments.
 
 use purview_core::program::{ConstructKind, Mark, Operation};
 use purview_core::source::span::Span;
 
 use super::Lowering;
-use super::functions::Construction;
-use super::jumps::Exit;
-use crate::codes::Operator;
+use super::functions::ConstructorState;
+use super::jumps::JumpTarget;
+use super::opcodes::Operator;
 use crate::syntax::lexer::word_at;
-use crate::syntax::{Pair, Rule, words};
+use crate::syntax::{Pair, Rule, keywords};
 
 impl<'t> Lowering<'_, 't> {
     pub(super) fn statement(&mut self) {
         let first = self.next_word();
         let keyword = self.span(first);
-        let rule = if words::starts_piece(first) { Rule::statement } else { Rule::plain_statement };
+        let rule = if keywords::starts_fragment(first) {
+            Rule::statement
+        } else {
+            Rule::non_keyword_statement
+        };
         self.nested(keyword, |this| match first {
-            "" if this.is_next(b'{') => {
-                this.body(ConstructKind::Block, this.input.span(this.at, this.at + 1));
+            "" if this.next_byte_is(b'{') => {
+                this.body(ConstructKind::Block, this.input.span(this.position, this.position + 1));
             }
-            "else" | "finally" => this.stray_arm(first),
-            _ => match this.single_piece(rule) {
-                Some(piece) => this.statement_from(piece, keyword),
-                None => this.after_broken_statement(first),
+            "else" | "finally" => this.unmatched_clause(first),
+            _ => match this.single_fragment(rule) {
+                Some(fragment) => this.parsed_statement(fragment, keyword),
+                None => this.recover_from_invalid_statement(first),
             },
         });
     }
 
-    pub(super) fn statement_from(&mut self, piece: Pair<'t>, keyword: Span) {
-        match piece.as_rule() {
-            Rule::simple_statement => return piece.into_inner().for_each(|it| self.simple(it)),
-            Rule::local_function => return self.local_function(piece),
+    pub(super) fn parsed_statement(&mut self, fragment: Pair<'t>, keyword: Span) {
+        match fragment.as_rule() {
+            Rule::terminated_statement => {
+                return fragment.into_inner().for_each(|it| self.simple_statement(it));
+            }
+            Rule::local_function => return self.local_function(fragment),
             _ => self.reader.builder.statement(),
         }
-        match piece.as_rule() {
-            Rule::if_head => self.branch(piece, keyword),
-            Rule::command => self.command(piece),
-            Rule::foreach_head => self.foreach_loop(piece, keyword),
-            Rule::for_head => self.for_loop(piece, keyword),
-            Rule::while_head => self.while_loop(piece, keyword),
-            Rule::do_head => self.do_loop(keyword),
-            Rule::jump => self.jump(piece),
-            Rule::label => self.labelled(piece, keyword),
-            Rule::try_head => self.attempt(keyword),
-            Rule::catch_head => self.lone_handler(piece, keyword),
-            Rule::switch_head => self.switch(Some(piece), keyword),
-            Rule::synchronized_head => self.synchronized(piece, keyword),
+        match fragment.as_rule() {
+            Rule::if_header => self.if_statement(fragment, keyword),
+            Rule::keyword_statement => self.keyword_statement(fragment),
+            Rule::foreach_header => self.foreach_loop(fragment, keyword),
+            Rule::for_header => self.for_loop(fragment, keyword),
+            Rule::while_header => self.while_loop(fragment, keyword),
+            Rule::do_keyword => self.do_loop(keyword),
+            Rule::jump => self.jump(fragment),
+            Rule::label => self.labeled_statement(fragment, keyword),
+            Rule::try_keyword => self.try_statement(keyword),
+            Rule::catch_header => self.catch_without_try(fragment, keyword),
+            Rule::switch_header => self.switch(Some(fragment), keyword),
+            Rule::synchronized_header => self.synchronized(fragment, keyword),
             Rule::case_label => {
-                let word = word_at(piece.as_str(), 0);
+                let word = word_at(fragment.as_str(), 0);
                 self.reader.syntax_error(keyword, format!("`{word}` is outside any `switch`"));
             }
             _ => {}
         }
     }
 
-    fn command(&mut self, command: Pair<'t>) {
-        let (mark, word) = (self.mark(), word_at(command.as_str(), 0));
+    fn keyword_statement(&mut self, keyword_statement: Pair<'t>) {
+        let (mark, word) = (self.mark(), word_at(keyword_statement.as_str(), 0));
         if matches!(word, "return" | "throw") {
-            self.packed(command.into_inner(), word);
+            self.expressions_as_tuple(keyword_statement.into_inner(), word);
         } else {
-            self.expressions(command.into_inner());
+            self.expressions(keyword_statement.into_inner());
         }
         let operation = match word {
-            "println" => Operator::PrintLine.own(),
-            "print" => Operator::Print.own(),
-            "assert" => Operator::Assert.own(),
+            "println" => Operator::PrintLine.intrinsic(),
+            "print" => Operator::Print.intrinsic(),
+            "assert" => Operator::Assert.intrinsic(),
             "return" => Operation::Return,
             "throw" => Operation::Throw,
             "exit" => return self.leaf(Operation::End, word),
@@ -74,50 +80,50 @@ impl<'t> Lowering<'_, 't> {
         self.wrap(mark, operation, word);
     }
 
-    fn branch(&mut self, head: Pair<'t>, keyword: Span) {
+    fn if_statement(&mut self, header: Pair<'t>, keyword: Span) {
         let mark = self.mark();
-        self.arm(head, keyword);
-        self.further_arms();
+        self.if_arm(header, keyword);
+        self.else_arms();
         self.reader.builder.wrap(mark, Operation::If, keyword);
     }
 
-    fn arm(&mut self, head: Pair<'t>, keyword: Span) {
-        self.expressions(head.into_inner());
+    fn if_arm(&mut self, header: Pair<'t>, keyword: Span) {
+        self.expressions(header.into_inner());
         self.body(ConstructKind::Arm, keyword);
     }
 
-    /// A chain of `else if` stays flat, so that its length is no depth.
-    fn further_arms(&mut self) {
+    /// Lowers an `else if` chain without recursion, so that its length does not count as nesting.
+    fn else_arms(&mut self) {
         while self.next_word() == "else" && !self.reader.is_abandoned() {
-            let keyword = self.take("else");
+            let keyword = self.consume("else");
             if self.next_word() != "if" {
                 return self.body(ConstructKind::Arm, keyword);
             }
             let keyword = self.span(self.next_word());
-            match self.single_piece(Rule::if_head) {
-                Some(head) => self.arm(head, keyword),
-                None if self.is_next(b'{') => self.body(ConstructKind::Arm, keyword),
+            match self.single_fragment(Rule::if_header) {
+                Some(header) => self.if_arm(header, keyword),
+                None if self.next_byte_is(b'{') => self.body(ConstructKind::Arm, keyword),
                 None => {}
             }
         }
     }
 
-    fn stray_arm(&mut self, word: &str) {
-        let (keyword, owner) = (self.take(word), if word == "else" { "if" } else { "try" });
-        self.reader.syntax_error(keyword, format!("this `{word}` follows no `{owner}`"));
+    fn unmatched_clause(&mut self, word: &str) {
+        let (keyword, owner) = (self.consume(word), if word == "else" { "if" } else { "try" });
+        self.reader.syntax_error(keyword, format!("this `{word}` has no matching `{owner}`"));
     }
 
-    fn synchronized(&mut self, head: Pair<'t>, keyword: Span) {
-        self.expressions(head.into_inner());
+    fn synchronized(&mut self, header: Pair<'t>, keyword: Span) {
+        self.expressions(header.into_inner());
         self.body(ConstructKind::Block, keyword);
     }
 
-    fn switch(&mut self, head: Option<Pair<'t>>, keyword: Span) {
+    fn switch(&mut self, header: Option<Pair<'t>>, keyword: Span) {
         self.reader.builder.open(ConstructKind::Block, keyword);
         let mark = self.mark();
-        head.into_iter().for_each(|it| _ = self.expressions(it.into_inner()));
+        header.into_iter().for_each(|it| _ = self.expressions(it.into_inner()));
         let outer_start = std::mem::replace(&mut self.block_start, self.reader.builder.mark());
-        self.inside(Exit::Switch, keyword, |this| this.cases(keyword));
+        self.with_jump_target(JumpTarget::Switch, keyword, |this| this.cases(keyword));
         self.block_start = outer_start;
         let switch = Operation::Switch { falls_through: true, is_breakable: true };
         self.reader.builder.wrap(mark, switch, keyword);
@@ -133,7 +139,7 @@ impl<'t> Lowering<'_, 't> {
             }
             this.end_case(case, keyword);
             case = Some(this.mark());
-            if let Some(label) = this.single_piece(Rule::case_label) {
+            if let Some(label) = this.single_fragment(Rule::case_label) {
                 this.expressions(label.into_inner());
             }
             this.reader.builder.open(ConstructKind::Arm, this.span(word));
@@ -142,7 +148,7 @@ impl<'t> Lowering<'_, 't> {
         self.end_case(case, keyword);
     }
 
-    /// Without a case, this ends what stands above the first, which nothing can reach.
+    /// Ends the current case. If `case` is `None`, ends the unreachable code before the first one.
     fn end_case(&mut self, case: Option<Mark>, keyword: Span) {
         let Some(case) = case else {
             return self.reader.builder.wrap(self.block_start, Operation::Unevaluated, keyword);
@@ -151,19 +157,21 @@ impl<'t> Lowering<'_, 't> {
         self.reader.builder.wrap(case, Operation::Case, keyword);
     }
 
-    /// Reads what belongs to a broken head, so that it brings no errors of its own.
-    pub(super) fn after_broken_statement(&mut self, first: &'t str) {
+    /// Lowers the block after an invalid header, so that it causes no further errors.
+    pub(super) fn recover_from_invalid_statement(&mut self, first: &'t str) {
         let keyword = self.span(first);
         match first {
-            _ if !self.is_next(b'{') => {}
+            _ if !self.next_byte_is(b'{') => {}
             "switch" => self.switch(None, keyword),
-            "function" => self.function(keyword, None, Construction::None),
-            _ if words::is_definition_only(first) => self.skip_block(),
-            // It may have been meant as a loop.
-            _ => self.inside(Exit::Loop, keyword, |this| this.body(ConstructKind::Block, keyword)),
+            "function" => self.function(keyword, None, ConstructorState::NotConstructor),
+            _ if keywords::is_definition_only(first) => self.skip_block(),
+            // The header may have been meant as a loop, so jumps are allowed.
+            _ => self.with_jump_target(JumpTarget::Loop, keyword, |this| {
+                this.body(ConstructKind::Block, keyword)
+            }),
         }
         if first == "if" {
-            self.further_arms();
+            self.else_arms();
         }
     }
 }

@@ -8,30 +8,30 @@ use indexmap::IndexSet;
 use super::value::Value;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(super) enum CollectionKind {
     Tuple,
     List,
-    /// Its elements have keys, and keep the order in which they were added.
+    /// An array maps keys to values, and keeps them in insertion order.
     Array,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Key {
     Integer(i64),
-    Text(Rc<str>),
+    String(Rc<str>),
 }
 
 pub(super) struct Collection {
-    pub(super) shape: Shape,
+    pub(super) kind: CollectionKind,
     pub(super) values: RefCell<Vec<Value>>,
-    /// One for each value of an array.
+    /// An array has one key for each value. Tuples and lists have none.
     keys: RefCell<IndexSet<Key>>,
-    /// No integer key of an array is greater.
+    /// The greatest integer key of an array, or -1 if there is none above that.
     highest_key: Cell<i64>,
 }
 
-impl Shape {
-    pub(super) fn noun(self) -> &'static str {
+impl CollectionKind {
+    pub(super) fn type_description(self) -> &'static str {
         match self {
             Self::Tuple => "a tuple",
             Self::List => "a list",
@@ -44,28 +44,28 @@ impl Key {
     pub(super) fn of(value: &Value) -> Option<Self> {
         match value {
             Value::Integer(number) => Some(Self::Integer(*number)),
-            Value::Text(text) => Some(Self::Text(text.clone())),
+            Value::String(text) => Some(Self::String(text.clone())),
             _ => None,
         }
     }
 }
 
 impl Collection {
-    /// An array starts without values.
-    pub(super) fn new(shape: Shape, values: Vec<Value>) -> Self {
-        Self { shape, values: values.into(), keys: RefCell::default(), highest_key: Cell::new(-1) }
+    /// For an array, `values` must be empty.
+    pub(super) fn new(kind: CollectionKind, values: Vec<Value>) -> Self {
+        Self { kind, values: values.into(), keys: RefCell::default(), highest_key: Cell::new(-1) }
     }
 
     pub(super) fn len(&self) -> usize {
         self.values.borrow().len()
     }
 
-    /// The key and the value. Where there are no keys, the index is the key.
+    /// Returns the key and the value at `index`. In a tuple or a list, the key is the index.
     pub(super) fn entry(&self, index: usize) -> Option<(Value, Value)> {
         let value = self.values.borrow().get(index)?.clone();
         let key = match self.keys.borrow().get_index(index) {
             Some(Key::Integer(number)) => Value::Integer(*number),
-            Some(Key::Text(text)) => Value::Text(text.clone()),
+            Some(Key::String(text)) => Value::String(text.clone()),
             None => Value::Integer(index as i64),
         };
         Some((key, value))
@@ -79,7 +79,7 @@ impl Collection {
         self.values.borrow().get(self.keys.borrow().get_index_of(key)?).cloned()
     }
 
-    /// The key of an element that is added to an array without one.
+    /// The key for an element that is appended to an array.
     pub(super) fn next_key(&self) -> Option<Key> {
         self.highest_key.get().checked_add(1).map(Key::Integer)
     }
@@ -96,13 +96,13 @@ impl Collection {
     pub(super) fn put(&self, index: usize, value: Value) {
         let mut values = self.values.borrow_mut();
         match values.get_mut(index) {
-            Some(place) => *place = value,
+            Some(slot) => *slot = value,
             None => values.push(value),
         }
     }
 }
 
-/// Without recursion, as collections may nest to any depth.
+/// Drops nested collections iteratively, since they may nest to any depth.
 impl Drop for Collection {
     fn drop(&mut self) {
         let mut pending = self.values.take();
@@ -121,11 +121,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_deep_collection_is_dropped_to_its_core() {
-        let core: Rc<str> = "core".into();
-        let nest =
-            |inner, _| Value::Collection(Rc::new(Collection::new(Shape::Tuple, vec![inner])));
-        drop((0..200_000).fold(Value::Text(core.clone()), nest));
-        assert_eq!(Rc::strong_count(&core), 1);
+    fn a_deeply_nested_collection_is_dropped_completely() {
+        let innermost: Rc<str> = "innermost".into();
+        let nest = |inner, _| {
+            Value::Collection(Rc::new(Collection::new(CollectionKind::Tuple, vec![inner])))
+        };
+        drop((0..200_000).fold(Value::String(innermost.clone()), nest));
+        assert_eq!(Rc::strong_count(&innermost), 1);
     }
 }

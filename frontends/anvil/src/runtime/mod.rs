@@ -4,7 +4,7 @@ mod assignments;
 mod collection;
 mod comparison;
 mod elements;
-mod notation;
+mod formatter;
 mod numbers;
 mod operators;
 mod text;
@@ -20,32 +20,33 @@ use purview_core::program::{DeclarationId, DeclarationKind, NodeId, Opcode, UseI
 use purview_frontend::analysis::Runner;
 use rustc_hash::FxHashMap;
 
-use self::collection::{Collection, Shape};
-use self::notation::Notation;
+use self::collection::{Collection, CollectionKind};
+use self::formatter::Formatter;
 use self::value::Value;
-use super::codes::{Item, Operator, Tables};
+use crate::lower::opcodes::{Constant, Operator, Tables};
 
-/// About this much of a value is shown in a trace or a message.
-const DESCRIBED_BYTES: usize = 200;
+/// The approximate length limit for a value in a trace or a message.
+const MAX_DESCRIPTION_BYTES: usize = 200;
 
 type Machine<'a> = evaluate::Machine<'a, Anvil>;
 type Result<T = Value> = Flow<T, Value>;
 
 struct Anvil {
     tables: Arc<Tables>,
-    /// The string literals that have been reached, so that each is copied once.
+    /// The string literals evaluated so far, so that each is copied only once.
     strings: FxHashMap<Opcode, Value>,
-    /// The elements of the innermost list that a `foreach` is making.
-    gathered: Vec<Value>,
+    /// The elements of the innermost list comprehension that is running.
+    comprehension_elements: Vec<Value>,
     /// Lists and arrays may form cycles, so they are emptied at the end.
-    changeable: Vec<Weak<Collection>>,
+    mutable_collections: Vec<Weak<Collection>>,
 }
 
 pub(super) fn runner(tables: Tables) -> Runner {
     let tables = Arc::new(tables);
     Box::new(move |resolved, settings| {
-        let (strings, gathered, changeable) = Default::default();
-        let runtime = Anvil { tables: tables.clone(), strings, gathered, changeable };
+        let (strings, comprehension_elements, mutable_collections) = Default::default();
+        let runtime =
+            Anvil { tables: tables.clone(), strings, comprehension_elements, mutable_collections };
         evaluate::evaluate(resolved, runtime, settings)
     })
 }
@@ -62,7 +63,7 @@ impl Runtime for Anvil {
     }
 
     fn describe(&self, value: &Value) -> String {
-        Notation::of(value, DESCRIBED_BYTES).text
+        Formatter::of(value, MAX_DESCRIPTION_BYTES).text
     }
 
     fn is_true(_: &mut Machine, value: &Value) -> Result<bool> {
@@ -78,21 +79,21 @@ impl Runtime for Anvil {
             return operators::apply(machine, operator, operands);
         }
         let tables = machine.runtime.tables.clone();
-        Ok(match (tables.item(code), operands.as_slice()) {
-            (Some(Item::Undefined), _) => Value::Undefined,
-            (Some(Item::Null), _) => Value::Null,
-            (Some(Item::Boolean(truth)), _) => Value::Boolean(*truth),
-            (Some(Item::Integer(number)), _) => Value::Integer(*number),
-            (Some(Item::Float(number)), _) => Value::Float(*number),
-            (Some(Item::Type(name)), _) => Value::Type(*name),
-            (Some(Item::Text(text)), _) => {
+        Ok(match (tables.constant(code), operands.as_slice()) {
+            (Some(Constant::Undefined), _) => Value::Undefined,
+            (Some(Constant::Null), _) => Value::Null,
+            (Some(Constant::Boolean(boolean)), _) => Value::Boolean(*boolean),
+            (Some(Constant::Integer(number)), _) => Value::Integer(*number),
+            (Some(Constant::Float(number)), _) => Value::Float(*number),
+            (Some(Constant::Type(name)), _) => Value::Type(*name),
+            (Some(Constant::String(text)), _) => {
                 let entry = machine.runtime.strings.entry(code);
-                entry.or_insert_with(|| Value::Text(text.as_str().into())).clone()
+                entry.or_insert_with(|| Value::String(text.as_str().into())).clone()
             }
-            (Some(Item::Member(name)), [Value::Object(object)]) => {
+            (Some(Constant::Member(name)), [Value::Object(object)]) => {
                 machine.read_named_member(object, name)?
             }
-            (Some(Item::Member(name)), [owner]) => foreign_member(machine, owner, name)?,
+            (Some(Constant::Member(name)), [owner]) => non_object_member(machine, owner, name)?,
             _ => machine.unsupported("this form")?,
         })
     }
@@ -101,9 +102,12 @@ impl Runtime for Anvil {
         match callee {
             Value::Function(closure) => machine.call(&closure, arguments),
             Value::Class(_) | Value::Type(_) => {
-                machine.unsupported(format_args!("a call of {}", callee.noun()))
+                machine.unsupported(format_args!("a call of {}", callee.type_description()))
             }
-            _ => machine.error(format!("this calls {}, which is not a function", callee.noun())),
+            _ => machine.error(format!(
+                "cannot call {}, which is not a function",
+                callee.type_description()
+            )),
         }
     }
 
@@ -134,26 +138,26 @@ impl Runtime for Anvil {
                 let files: Vec<_> = order.filter_map(|it| children.get(*it).copied()).collect();
                 machine.sequence(&files)
             }
-            Some(operator) => assignments::update_all(machine, operator, children),
+            Some(operator) => assignments::update_targets(machine, operator, children),
             None => machine.unsupported("this form"),
         }
     }
 
     fn assign(machine: &mut Machine, code: Opcode, operands: &[Value], value: Value) -> Result<()> {
         let tables = machine.runtime.tables.clone();
-        match (tables.item(code), operands) {
-            (Some(Item::Member(name)), [Value::Object(object)]) => {
+        match (tables.constant(code), operands) {
+            (Some(Constant::Member(name)), [Value::Object(object)]) => {
                 machine.write_named_member(object, name, value)
             }
-            (Some(Item::Member(name)), [owner]) => foreign_member(machine, owner, name),
+            (Some(Constant::Member(name)), [owner]) => non_object_member(machine, owner, name),
             (_, [container, index @ ..]) if code == Operator::Element as Opcode => {
                 elements::write(machine, container, index.first(), value)
             }
-            _ => machine.error("this cannot be assigned to"),
+            _ => machine.error("this expression cannot be assigned to"),
         }
     }
 
-    /// The lowering has made several values one tuple.
+    /// Lowering has already packed several values into one tuple.
     fn distribute(_: &mut Machine, mut values: Vec<Value>, targets: usize) -> Result<Vec<Value>> {
         Ok(values.pop_if(|_| targets > 1).map_or(values, |it| elements::unpack(it, targets)))
     }
@@ -166,7 +170,7 @@ impl Runtime for Anvil {
         if !machine.runtime.tables.rest_parameters.contains(&parameter) {
             return Ok(arguments.pop_front());
         }
-        elements::collect(machine, Shape::List, std::mem::take(arguments).into()).map(Some)
+        elements::collect(machine, CollectionKind::List, std::mem::take(arguments).into()).map(Some)
     }
 
     fn matches(machine: &mut Machine, subject: &Value, case: &Value) -> Result<bool> {
@@ -176,12 +180,12 @@ impl Runtime for Anvil {
     fn next(
         machine: &mut Machine,
         sources: &mut Vec<Value>,
-        pass: usize,
+        iteration: usize,
         targets: usize,
     ) -> Result<Option<Vec<Value>>> {
         sources
             .first_mut()
-            .map_or(Ok(None), |source| elements::next(machine, source, pass, targets))
+            .map_or(Ok(None), |source| elements::next(machine, source, iteration, targets))
     }
 
     fn from_instance(_: &mut Machine, instance: Instance<Value>) -> Result {
@@ -198,25 +202,35 @@ impl Runtime for Anvil {
 
 impl Drop for Anvil {
     fn drop(&mut self) {
-        self.changeable.iter().filter_map(Weak::upgrade).for_each(|it| drop(it.values.take()));
+        self.mutable_collections
+            .iter()
+            .filter_map(Weak::upgrade)
+            .for_each(|it| drop(it.values.take()));
     }
 }
 
-/// A member of anything but an object. Those of the built-in types are not documented.
-fn foreign_member<T>(machine: &Machine, owner: &Value, name: &str) -> Result<T> {
+/// Fails for a member of a value that is not an object. The members of built-in types are
+/// undocumented.
+fn non_object_member<T>(machine: &Machine, owner: &Value, name: &str) -> Result<T> {
     match owner {
         Value::Undefined | Value::Null => {
-            machine.error(format!("{} has no member named `{name}`", owner.noun()))
+            machine.error(format!("{} has no member named `{name}`", owner.type_description()))
         }
-        _ => machine.unsupported(format_args!("the member `{name}` of {}", owner.noun())),
+        _ => {
+            machine.unsupported(format_args!("the member `{name}` of {}", owner.type_description()))
+        }
     }
 }
 
-/// Anvil may well convert such operands, but how is not documented.
-fn unknown_meaning<T>(machine: &Machine, operator: Operator, operands: &[&Value]) -> Result<T> {
-    let nouns: Vec<_> = operands.iter().map(|it| it.noun()).collect();
-    let is_joining =
-        operator == Operator::Add && operands.iter().any(|it| matches!(it, Value::Text(_)));
-    let hint = if is_joining { "; `&` joins strings" } else { "" };
-    machine.unsupported(format_args!("`{operator}` on {}{hint}", nouns.join(" and ")))
+/// Stops the run. Anvil may convert such operands, but the conversions are undocumented.
+fn unsupported_operands<T>(
+    machine: &Machine,
+    operator: Operator,
+    operands: &[&Value],
+) -> Result<T> {
+    let types: Vec<_> = operands.iter().map(|it| it.type_description()).collect();
+    let is_string_addition =
+        operator == Operator::Add && operands.iter().any(|it| matches!(it, Value::String(_)));
+    let hint = if is_string_addition { "; use `&` to concatenate strings" } else { "" };
+    machine.unsupported(format_args!("`{operator}` on {}{hint}", types.join(" and ")))
 }

@@ -3,15 +3,15 @@
 use purview_frontend::steps::charge_steps;
 
 use super::value::Value;
-use super::{Machine, Result, unknown_meaning};
-use crate::codes::Operator;
+use super::{Machine, Result, unsupported_operands};
+use crate::lower::opcodes::Operator;
 
 pub(super) fn binary(machine: &Machine, operator: Operator, left: &Value, right: &Value) -> Result {
     if let (Value::Integer(left), Value::Integer(right)) = (left, right) {
-        return integers(machine, operator, *left, *right).map(Value::Integer);
+        return integer_arithmetic(machine, operator, *left, *right).map(Value::Integer);
     }
     let (Some(first), Some(second)) = (left.as_float(), right.as_float()) else {
-        return unknown_meaning(machine, operator, &[left, right]);
+        return unsupported_operands(machine, operator, &[left, right]);
     };
     Ok(Value::Float(match operator {
         Operator::Add => first + second,
@@ -24,7 +24,7 @@ pub(super) fn binary(machine: &Machine, operator: Operator, left: &Value, right:
 
 pub(super) fn unary(machine: &mut Machine, operator: Operator, operand: &Value) -> Result {
     use Operator::{Decrement, Increment, Negate, Plus, ToFloat, ToInteger};
-    use Value::{Boolean, Float, Integer, Text};
+    use Value::{Boolean, Float, Integer, String};
     Ok(match (operator, operand) {
         (Plus | ToInteger, Integer(_)) | (Plus | ToFloat, Float(_)) => operand.clone(),
         (Negate, Integer(number)) => Integer(number.wrapping_neg()),
@@ -34,20 +34,20 @@ pub(super) fn unary(machine: &mut Machine, operator: Operator, operand: &Value) 
             binary(machine, Operator::Add, operand, &Integer(-1))?
         }
         (ToInteger, Float(number)) => Integer(*number as i64),
-        (ToInteger, Boolean(truth)) => Integer((*truth).into()),
+        (ToInteger, Boolean(boolean)) => Integer((*boolean).into()),
         (ToFloat, Integer(number)) => Float(*number as f64),
-        (ToFloat, Boolean(truth)) => Float((*truth).into()),
-        (ToInteger | ToFloat, Text(digits)) => parse(machine, operator, digits)?,
-        _ => unknown_meaning(machine, operator, &[operand])?,
+        (ToFloat, Boolean(boolean)) => Float((*boolean).into()),
+        (ToInteger | ToFloat, String(digits)) => parse(machine, operator, digits)?,
+        _ => unsupported_operands(machine, operator, &[operand])?,
     })
 }
 
-fn integers(machine: &Machine, operator: Operator, left: i64, right: i64) -> Result<i64> {
+fn integer_arithmetic(machine: &Machine, operator: Operator, left: i64, right: i64) -> Result<i64> {
     Ok(match operator {
         Operator::Add => left.wrapping_add(right),
         Operator::Subtract => left.wrapping_sub(right),
         Operator::Multiply => left.wrapping_mul(right),
-        _ if right == 0 => return machine.error("an integer is divided by zero"),
+        _ if right == 0 => return machine.error("division by zero"),
         Operator::Divide => left.wrapping_div(right),
         _ => left.wrapping_rem(right),
     })
@@ -60,7 +60,10 @@ fn parse(machine: &mut Machine, cast: Operator, digits: &str) -> Result {
         _ => digits.trim().parse().ok().map(Value::Float),
     };
     number.map_or_else(
-        || machine.unsupported(format_args!("`{cast}` on a string that is no such number")),
+        || {
+            machine
+                .unsupported(format_args!("`{cast}` on a string that is not a number of that type"))
+        },
         Ok,
     )
 }

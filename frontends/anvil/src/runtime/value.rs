@@ -6,7 +6,7 @@ use purview_core::evaluate::{Closure, Instance};
 use purview_core::program::DeclarationId;
 
 use super::collection::Collection;
-use crate::codes::BasicType;
+use crate::lower::opcodes::BasicType;
 
 #[derive(Clone)]
 pub(super) enum Value {
@@ -15,7 +15,7 @@ pub(super) enum Value {
     Boolean(bool),
     Integer(i64),
     Float(f64),
-    Text(Rc<str>),
+    String(Rc<str>),
     Collection(Rc<Collection>),
     Function(Closure<Value>),
     Object(Instance<Value>),
@@ -27,10 +27,10 @@ impl Value {
     pub(super) fn is_true(&self) -> bool {
         match self {
             Self::Undefined | Self::Null => false,
-            Self::Boolean(truth) => *truth,
+            Self::Boolean(boolean) => *boolean,
             Self::Integer(number) => *number != 0,
             Self::Float(number) => *number != 0.0,
-            Self::Text(text) => !text.is_empty(),
+            Self::String(text) => !text.is_empty(),
             Self::Collection(collection) => collection.len() > 0,
             Self::Function(_) | Self::Object(_) | Self::Class(_) | Self::Type(_) => true,
         }
@@ -44,16 +44,16 @@ impl Value {
         }
     }
 
-    /// What a message calls it.
-    pub(super) fn noun(&self) -> &'static str {
+    /// The type of the value as messages name it, such as "an integer".
+    pub(super) fn type_description(&self) -> &'static str {
         match self {
             Self::Undefined => "`undefined`",
             Self::Null => "`null`",
             Self::Boolean(_) => "a boolean",
             Self::Integer(_) => "an integer",
             Self::Float(_) => "a float",
-            Self::Text(_) => "a string",
-            Self::Collection(collection) => collection.shape.noun(),
+            Self::String(_) => "a string",
+            Self::Collection(collection) => collection.kind.type_description(),
             Self::Function(_) => "a function",
             Self::Object(_) => "an object",
             Self::Class(_) => "a class",

@@ -1,18 +1,19 @@
-//! A rough split into tokens that never fails, for text that the grammar has not accepted.
+//! A lexer that never fails, for error recovery and the editor. The grammar does not use it.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     /// A name, a keyword or a number.
     Word,
-    /// A string, or its last part.
-    Text,
+    /// A whole string, or the part of one after its last `${ }`.
+    String,
     /// A part of a string that ends with `${`.
-    TextBeforeCode,
-    /// One character. Those beyond ASCII give their first byte.
-    Sign(u8),
+    StringBeforeCode,
+    /// Any other single character, represented by its first byte.
+    Punctuation(u8),
+    /// A single-line string that is not closed on its line.
     UnclosedString,
-    /// A comment, or a string of several lines, that runs to the end of the file.
-    Endless,
+    /// A block comment or a `"""` string that is still open at the end of the file.
+    UnclosedMultiline,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -22,127 +23,128 @@ pub(crate) struct Token {
     pub(crate) end: usize,
 }
 
-pub(crate) struct Tokens<'t> {
+pub(crate) struct Lexer<'t> {
     text: &'t str,
-    at: usize,
-    /// For each string whose code is being read: its quote, and the braces open in that code.
-    strings: Vec<(&'static [u8], usize)>,
+    position: usize,
+    /// For each enclosing `${ }`: the quote of its string, and the number of open braces in it.
+    interpolations: Vec<(&'static [u8], usize)>,
 }
 
-impl<'t> Tokens<'t> {
-    pub(crate) fn new(text: &'t str, at: usize) -> Self {
-        Self { text, at, strings: Vec::new() }
+impl<'t> Lexer<'t> {
+    pub(crate) fn new(text: &'t str, offset: usize) -> Self {
+        Self { text, position: offset, interpolations: Vec::new() }
     }
 
-    /// Continues from `offset`, which must be in the same stretch of code as the last token.
+    /// Continues at `offset`. The skipped text must not contain a quote or a brace.
     pub(crate) fn seek(&mut self, offset: usize) {
-        self.at = offset;
+        self.position = offset;
     }
 
-    /// How many strings hold the code that is being read.
-    pub(crate) fn strings_open(&self) -> usize {
-        self.strings.len()
+    /// The number of `${ }` that enclose the current position.
+    pub(crate) fn interpolation_depth(&self) -> usize {
+        self.interpolations.len()
     }
 
     fn string(&mut self, quote: &'static [u8]) -> Kind {
-        let (bytes, is_one_line) = (self.text.as_bytes(), quote.len() == 1);
+        let (bytes, is_single_line) = (self.text.as_bytes(), quote.len() == 1);
         loop {
-            match &bytes[self.at..] {
-                [] if !is_one_line => return Kind::Endless,
-                [] | [b'\n' | b'\r', ..] if is_one_line => {
-                    self.strings.clear();
+            match &bytes[self.position..] {
+                [] if !is_single_line => return Kind::UnclosedMultiline,
+                [] | [b'\n' | b'\r', ..] if is_single_line => {
+                    self.interpolations.clear();
                     return Kind::UnclosedString;
                 }
-                [b'\\', next, ..] if !matches!(next, b'\n' | b'\r') => self.at += 2,
+                [b'\\', next, ..] if !matches!(next, b'\n' | b'\r') => self.position += 2,
                 [b'$', b'{', ..] if quote[0] == b'"' => {
-                    self.at += 2;
-                    self.strings.push((quote, 0));
-                    return Kind::TextBeforeCode;
+                    self.position += 2;
+                    self.interpolations.push((quote, 0));
+                    return Kind::StringBeforeCode;
                 }
                 rest @ [b'"' | b'\'' | b'`', ..] if rest.starts_with(quote) => {
-                    self.at += quote.len();
-                    return Kind::Text;
+                    self.position += quote.len();
+                    return Kind::String;
                 }
-                _ => self.at += 1,
+                _ => self.position += 1,
             }
         }
     }
 
-    fn sign(&mut self, sign: u8) -> Kind {
-        self.at = self.text.ceil_char_boundary(self.at);
-        match (sign, self.strings.last_mut()) {
+    fn punctuation(&mut self, byte: u8) -> Kind {
+        self.position = self.text.ceil_char_boundary(self.position);
+        match (byte, self.interpolations.last_mut()) {
             (b'}', Some(&mut (quote, 0))) => {
-                self.strings.pop();
+                self.interpolations.pop();
                 return self.string(quote);
             }
             (b'}', Some((_, braces))) => *braces -= 1,
             (b'{', Some((_, braces))) => *braces += 1,
             _ => {}
         }
-        Kind::Sign(sign)
+        Kind::Punctuation(byte)
     }
 }
 
-impl Iterator for Tokens<'_> {
+impl Iterator for Lexer<'_> {
     type Item = Token;
 
     fn next(&mut self) -> Option<Token> {
-        let start = skip_blanks(self.text, self.at);
+        let start = skip_trivia(self.text, self.position);
         let rest = &self.text.as_bytes()[start..];
         let first = *rest.first()?;
-        self.at = start + 1;
+        self.position = start + 1;
         let kind = match rest {
             [b'"', b'"', b'"', ..] => {
-                self.at += 2;
+                self.position += 2;
                 self.string(b"\"\"\"")
             }
             [b'"', ..] => self.string(b"\""),
             [b'\'', ..] => self.string(b"'"),
             [b'`', ..] => self.string(b"`"),
             [b'/', b'*', ..] => {
-                self.at = self.text.len();
-                Kind::Endless
+                self.position = self.text.len();
+                Kind::UnclosedMultiline
             }
             _ => match word_at(self.text, start).len() {
-                0 => self.sign(first),
+                0 => self.punctuation(first),
                 length => {
-                    self.at = start + length;
+                    self.position = start + length;
                     Kind::Word
                 }
             },
         };
-        Some(Token { kind, start, end: self.at })
+        Some(Token { kind, start, end: self.position })
     }
 }
 
-/// Where the next token starts. A comment that is never closed counts as one.
-pub(crate) fn skip_blanks(text: &str, mut at: usize) -> usize {
+/// Skips whitespace and comments, and returns the offset of the next token. An unclosed comment
+/// counts as a token.
+pub(crate) fn skip_trivia(text: &str, mut offset: usize) -> usize {
     loop {
-        at += match &text.as_bytes()[at..] {
+        offset += match &text.as_bytes()[offset..] {
             [b' ' | b'\t'..=b'\r', ..] => 1,
             rest @ [b'/', b'/', ..] => {
                 rest.iter().position(|it| matches!(it, b'\n' | b'\r')).unwrap_or(rest.len())
             }
-            [b'/', b'*', ..] => match text[at + 2..].find("*/") {
+            [b'/', b'*', ..] => match text[offset + 2..].find("*/") {
                 Some(length) => length + 4,
-                None => return at,
+                None => return offset,
             },
-            _ => return at,
+            _ => return offset,
         };
     }
 }
 
-/// The word that starts at `at`, with its `$`. It is empty if there is none.
-pub(crate) fn word_at(text: &str, at: usize) -> &str {
-    let rest = &text[at..];
+/// Returns the word at `offset`, including a leading `$`, or an empty string if there is none.
+pub(crate) fn word_at(text: &str, offset: usize) -> &str {
+    let rest = &text[offset..];
     let letters = rest.strip_prefix('$').unwrap_or(rest);
     let ascii = letters.bytes().take_while(|it| it.is_ascii_alphanumeric() || *it == b'_').count();
     if letters.as_bytes().get(ascii).is_none_or(u8::is_ascii) {
         return &rest[..rest.len() - letters.len() + ascii];
     }
-    let is_letter = |it| {
+    let is_name_character = |it| {
         matches!(it, 'a'..='z' | 'A'..='Z' | '0'..='9' | '_')
             || matches!(it, 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='\u{2FF}' | '\u{370}'..='\u{1FFF}')
     };
-    &rest[..rest.len() - letters[ascii..].trim_start_matches(is_letter).len()]
+    &rest[..rest.len() - letters[ascii..].trim_start_matches(is_name_character).len()]
 }

@@ -1,11 +1,11 @@
-//! The grammar, and what is needed to read on where it fails.
+//! Anvil's grammar, lexer, syntax error messages and error recovery.
 
-pub(super) mod fault;
+pub(super) mod errors;
+pub(super) mod keywords;
 pub(super) mod lexer;
 pub(super) mod nesting;
 pub(super) mod recovery;
 pub(super) mod tokens;
-pub(super) mod words;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "syntax/anvil.pest"]

@@ -1,92 +1,99 @@
-//! Where reading goes on after a broken piece.
+//! Error recovery: finds where parsing resumes after a syntax error.
 
-use super::fault::Fault;
-use super::lexer::{Kind, Tokens};
-use super::{nesting, words};
+use super::errors::SyntaxError;
+use super::lexer::{Kind, Lexer};
+use super::{keywords, nesting};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Open {
+enum OpenDelimiter {
     Bracket,
-    /// The parentheses of a loop, in which `;` ends nothing.
+    /// The parentheses of a loop header, where `;` does not end the fragment.
     LoopHeader,
     List,
     /// A block of an inline function.
     Body,
 }
 
-/// The end of the piece that starts at `start`. A block that belongs to it is left to be read.
-pub(crate) fn end_of_piece(text: &str, start: usize, fault: &Fault) -> usize {
-    if fault.is_cut_short {
-        return fault.misfit;
+/// Returns the end of the invalid fragment at `start`. A block that follows it is left to be
+/// parsed.
+pub(crate) fn end_of_fragment(text: &str, start: usize, error: &SyntaxError) -> usize {
+    if error.is_incomplete {
+        return error.unexpected_start;
     }
-    let (mut open, mut previous, mut awaits_body) = (Vec::new(), "", false);
-    for token in Tokens::new(text, start) {
-        let written = &text[token.start..token.end];
-        let may_end = token.start >= fault.misfit && !open.contains(&Open::Body);
+    let (mut open, mut previous, mut expects_body) = (Vec::new(), "", false);
+    for token in Lexer::new(text, start) {
+        let source_text = &text[token.start..token.end];
+        let may_end = token.start >= error.unexpected_start && !open.contains(&OpenDelimiter::Body);
         match token.kind {
-            Kind::Sign(b'(') if matches!(previous, "for" | "foreach") => {
-                open.push(Open::LoopHeader);
+            Kind::Punctuation(b'(') if matches!(previous, "for" | "foreach") => {
+                open.push(OpenDelimiter::LoopHeader);
             }
-            Kind::Sign(sign @ (b'(' | b'[')) => {
-                awaits_body |= sign == b'(' && previous == "function";
-                open.push(Open::Bracket);
+            Kind::Punctuation(byte @ (b'(' | b'[')) => {
+                expects_body |= byte == b'(' && previous == "function";
+                open.push(OpenDelimiter::Bracket);
             }
-            Kind::Sign(b')' | b']') => {
-                open.pop_if(|it| matches!(it, Open::Bracket | Open::LoopHeader));
+            Kind::Punctuation(b')' | b']') => {
+                open.pop_if(|it| matches!(it, OpenDelimiter::Bracket | OpenDelimiter::LoopHeader));
             }
-            Kind::Sign(b'{') if previous == "\\" => open.push(Open::List),
-            Kind::Sign(b'{') if may_end && matches!(previous, "=" | "(" | ",") => {
-                open.push(Open::List);
+            Kind::Punctuation(b'{') if previous == "\\" => open.push(OpenDelimiter::List),
+            Kind::Punctuation(b'{') if may_end && matches!(previous, "=" | "(" | ",") => {
+                open.push(OpenDelimiter::List);
             }
-            Kind::Sign(b'{') if may_end && !awaits_body => return token.start,
-            Kind::Sign(b'{') => {
-                awaits_body = false;
-                open.push(Open::Body);
+            Kind::Punctuation(b'{') if may_end && !expects_body => return token.start,
+            Kind::Punctuation(b'{') => {
+                expects_body = false;
+                open.push(OpenDelimiter::Body);
             }
-            Kind::Sign(b'}') => {
-                match open.iter().rposition(|it| matches!(it, Open::List | Open::Body)) {
+            Kind::Punctuation(b'}') => {
+                match open
+                    .iter()
+                    .rposition(|it| matches!(it, OpenDelimiter::List | OpenDelimiter::Body))
+                {
                     Some(brace) => open.truncate(brace),
                     None => return token.start,
                 }
             }
-            Kind::Sign(b';') if may_end && open.last() != Some(&Open::LoopHeader) => {
+            Kind::Punctuation(b';')
+                if may_end && open.last() != Some(&OpenDelimiter::LoopHeader) =>
+            {
                 return token.end;
             }
-            // It has swallowed the rest of its line, and with it the end of the piece.
+            // The string includes the rest of its line, and so the end of the fragment.
             Kind::UnclosedString if may_end => {
-                return token.end - usize::from(written.ends_with('{'));
+                return token.end - usize::from(source_text.ends_with('{'));
             }
             Kind::Word
                 if may_end
                     && token.start > start
-                    && words::starts_piece(written)
+                    && keywords::starts_fragment(source_text)
                     && nesting::indentation(text, token.start).is_some() =>
             {
                 return token.start;
             }
             _ => {}
         }
-        previous = written;
+        previous = source_text;
     }
     text.len()
 }
 
-/// Each of pest's errors copies its line, so a huge line gets only one.
-pub(crate) fn past_huge_line(text: &str, at: usize) -> usize {
-    const HUGE: usize = 100_000;
-    let rest = &text.as_bytes()[at..];
+/// Skips the rest of a very long line. Each pest error copies its line, so many errors on such a
+/// line would take quadratic time.
+pub(crate) fn skip_long_line(text: &str, offset: usize) -> usize {
+    const MAX_LINE_BYTES: usize = 100_000;
+    let rest = &text.as_bytes()[offset..];
     let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
-    if length > HUGE { at + length } else { at }
+    if length > MAX_LINE_BYTES { offset + length } else { offset }
 }
 
-/// The end of the block whose `{` stands at `start`.
+/// Returns the end of the block whose `{` is at `start`.
 pub(crate) fn end_of_block(text: &str, start: usize) -> usize {
     let mut depth = 0_usize;
-    for token in Tokens::new(text, start) {
+    for token in Lexer::new(text, start) {
         match token.kind {
-            Kind::Sign(b'{') => depth += 1,
-            Kind::Sign(b'}') if depth <= 1 => return token.end,
-            Kind::Sign(b'}') => depth -= 1,
+            Kind::Punctuation(b'{') => depth += 1,
+            Kind::Punctuation(b'}') if depth <= 1 => return token.end,
+            Kind::Punctuation(b'}') => depth -= 1,
             _ => {}
         }
     }

@@ -3,17 +3,17 @@
 use pest::Parser;
 use purview_frontend::tokens::{Token, TokenKind, with_comments};
 
-use super::lexer::{Kind, Tokens, word_at};
+use super::lexer::{Kind, Lexer, word_at};
 use super::{Grammar, Rule};
 
 pub(crate) fn tokens(text: &str) -> Vec<Token> {
-    let mut lexer = Tokens::new(text, 0);
+    let mut lexer = Lexer::new(text, 0);
     let code = std::iter::from_fn(|| {
         let token = lexer.next()?;
         let rest = &text[token.start..];
         let mut length = token.end - token.start;
         let kind = match token.kind {
-            // The lexer reads digits as a word, so the grammar says where a number ends.
+            // The lexer reads digits as a word, so the grammar decides where a number ends.
             Kind::Word if rest.starts_with(|it: char| it.is_ascii_digit()) => {
                 length = Grammar::parse(Rule::number, rest).map_or(length, |it| it.as_str().len());
                 TokenKind::Number
@@ -21,15 +21,16 @@ pub(crate) fn tokens(text: &str) -> Vec<Token> {
             Kind::Word if &rest[..length] == "$" => TokenKind::Other,
             Kind::Word => TokenKind::Word,
             // A symbol, such as `\red`, is a literal and names nothing.
-            Kind::Sign(b'\\') => {
+            Kind::Punctuation(b'\\') => {
                 length += word_at(rest, 1).len();
                 TokenKind::Other
             }
-            Kind::Sign(_) => TokenKind::Other,
-            Kind::Endless if rest.starts_with("/*") => TokenKind::Comment,
-            Kind::Text | Kind::TextBeforeCode | Kind::UnclosedString | Kind::Endless => {
-                TokenKind::String
-            }
+            Kind::Punctuation(_) => TokenKind::Other,
+            Kind::UnclosedMultiline if rest.starts_with("/*") => TokenKind::Comment,
+            Kind::String
+            | Kind::StringBeforeCode
+            | Kind::UnclosedString
+            | Kind::UnclosedMultiline => TokenKind::String,
         };
         lexer.seek(token.start + length);
         Some(Token { kind, range: token.start..token.start + length })

@@ -1,10 +1,10 @@
-//! Wraps what is lowered in operations. All of this does nothing unless the program is to be run.
+//! Wraps lowered code in operations. These methods do nothing unless the program will run.
 
 use purview_core::program::{Mark, Opcode, Operation, SentenceOperation};
 use purview_core::source::span::Span;
 
+use super::opcodes::{ClassInfo, Instruction, Literal};
 use super::{Context, Lowering};
-use crate::code::{Class, Literal, Step};
 
 impl Lowering<'_, '_, '_> {
     pub(super) fn is_for_run(&self) -> bool {
@@ -15,18 +15,18 @@ impl Lowering<'_, '_, '_> {
         self.reader.builder.mark()
     }
 
-    /// A step that decides which of its children run.
-    pub(super) fn form(&mut self, mark: Mark, step: Step, at: Span) {
-        self.emit(mark, Operation::SpecialForm, step, at);
+    /// Emits an instruction that decides which of its children are evaluated.
+    pub(super) fn special_form(&mut self, mark: Mark, instruction: Instruction, at: Span) {
+        self.emit(mark, Operation::SpecialForm, instruction, at);
     }
 
-    /// A step that gets the objects that its children give.
-    pub(super) fn own(&mut self, mark: Mark, step: Step, at: Span) {
-        self.emit(mark, Operation::Intrinsic, step, at);
+    /// Emits an instruction whose children are evaluated first.
+    pub(super) fn intrinsic(&mut self, mark: Mark, instruction: Instruction, at: Span) {
+        self.emit(mark, Operation::Intrinsic, instruction, at);
     }
 
     pub(super) fn literal(&mut self, literal: Literal, at: Span) {
-        self.emit(self.mark(), Operation::Literal, Step::Literal(literal), at);
+        self.emit(self.mark(), Operation::Literal, Instruction::Literal(literal), at);
     }
 
     pub(super) fn sentence_operation(
@@ -42,25 +42,36 @@ impl Lowering<'_, '_, '_> {
         self.reader.builder.wrap(mark, Operation::Unsupported(what), at);
     }
 
-    /// What a run needs to know of the object that is being lowered.
-    pub(super) fn class_notes(&mut self, context: Context) -> Option<&mut Class> {
+    /// The runtime's record of the object that is being lowered.
+    pub(super) fn class_info(&mut self, context: Context) -> Option<&mut ClassInfo> {
         let class = context.object.filter(|_| self.is_for_run())?;
-        Some(self.notes.table.classes.entry(class).or_default())
+        Some(self.lowered.tables.classes.entry(class).or_default())
     }
 
-    /// A run stops when it makes this object.
-    pub(super) fn refuse_object(&mut self, context: Context, what: &'static str, at: Span) {
-        if let Some(class) = self.class_notes(context) {
-            class.refusal.get_or_insert((what, at));
+    /// Makes a run stop when it creates the current object.
+    pub(super) fn mark_object_unsupported(
+        &mut self,
+        context: Context,
+        what: &'static str,
+        at: Span,
+    ) {
+        if let Some(class) = self.class_info(context) {
+            class.unsupported_feature.get_or_insert((what, at));
         }
     }
 
     #[inline]
-    fn emit(&mut self, mark: Mark, operation: fn(Opcode) -> Operation, step: Step, at: Span) {
+    fn emit(
+        &mut self,
+        mark: Mark,
+        operation: fn(Opcode) -> Operation,
+        instruction: Instruction,
+        at: Span,
+    ) {
         if self.is_for_run() {
-            let steps = &mut self.notes.table.steps;
-            self.reader.builder.wrap(mark, operation(steps.len() as Opcode), at);
-            steps.push(step);
+            let instructions = &mut self.lowered.tables.instructions;
+            self.reader.builder.wrap(mark, operation(instructions.len() as Opcode), at);
+            instructions.push(instruction);
         }
     }
 }

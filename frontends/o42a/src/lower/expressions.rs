@@ -1,4 +1,4 @@
-//! Phrases, and the objects that phrases make.
+//! Lowers phrases and the objects that they create.
 
 use purview_core::program::{
     Access, ConstructId, ConstructKind, DeclarationId, Link, LinkTarget, Operation, Qualifier,
@@ -6,21 +6,21 @@ use purview_core::program::{
 };
 use purview_core::source::span::Span;
 
-use super::flow::Flow;
-use super::{Base, Context, Lowering, Position};
-use crate::assignments::Definition;
-use crate::code::{Literal, Step};
+use super::assignment_targets::Definition;
+use super::flow::FlowSummary;
+use super::opcodes::{Instruction, Literal};
+use super::{Base, Context, Enclosure, Lowering};
 use crate::syntax::{Children, Node, Rule};
 
-/// What the text shows of an expression's result.
+/// What is statically known about the result of an expression.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Value {
-    /// The use whose meaning it is.
+pub(super) struct ExpressionInfo {
+    /// The use that the expression refers to.
     pub(super) name: Option<UseId>,
-    /// The object that it makes.
+    /// The object that the expression creates.
     pub(super) object: Option<ConstructId>,
-    /// The type of a literal, or the target of a link. It has the fields of that.
-    pub(super) model: Option<LinkTarget>,
+    /// The object whose fields the result has: the type of a literal, or the target of a link.
+    pub(super) member_source: Option<LinkTarget>,
     pub(super) definition: Option<Definition>,
     pub(super) is_literal: bool,
 }
@@ -34,16 +34,16 @@ pub(super) enum Implied {
     Overridden(Option<UseId>),
 }
 
-/// The ancestor and samples of the object that a body would make. `None` is one that is not known.
+/// The ancestor and samples of the object that a body would create. An unknown one is `None`.
 type Parents = Vec<Option<UseId>>;
 
 impl<'a> Lowering<'a, '_, '_> {
-    pub(super) fn expression(&mut self, context: Context, expression: Node<'a>) -> Value {
+    pub(super) fn expression(&mut self, context: Context, expression: Node<'a>) -> ExpressionInfo {
         self.defining_expression(context, expression, Implied::Nothing)
     }
 
-    /// The expressions among the children of `node`.
-    pub(super) fn values(&mut self, context: Context, node: Node<'a>) {
+    /// Lowers the expressions among the children of `node`.
+    pub(super) fn child_expressions(&mut self, context: Context, node: Node<'a>) {
         for value in node.children().filter(|it| it.rule == Rule::expression) {
             self.expression(context, value);
         }
@@ -54,7 +54,7 @@ impl<'a> Lowering<'a, '_, '_> {
         context: Context,
         expression: Node<'a>,
         implied: Implied,
-    ) -> Value {
+    ) -> ExpressionInfo {
         match expression.only(Rule::operand) {
             Some(operand) => self.operand(context, operand, implied),
             None => self.operator_chain(context, expression),
@@ -66,16 +66,16 @@ impl<'a> Lowering<'a, '_, '_> {
         context: Context,
         mut parts: Children<'a>,
         implied: Implied,
-    ) -> Value {
-        let Some(first) = parts.peek() else { return Value::default() };
+    ) -> ExpressionInfo {
+        let Some(first) = parts.peek() else { return ExpressionInfo::default() };
         let (mark, mut parents) = (self.mark(), Parents::new());
-        let mut value = self.head(context, &mut parts, implied, &mut parents);
+        let mut value = self.phrase_start(context, &mut parts, implied, &mut parents);
         while let Some(part) = parts.next() {
             value = match part.rule {
                 Rule::parens if part.is_interval() => {
                     self.interval(context, part);
                     self.phrase_part(mark, part);
-                    Value::default()
+                    ExpressionInfo::default()
                 }
                 Rule::parens | Rule::braces | Rule::type_body => {
                     if let Implied::Overridden(field) = implied
@@ -88,15 +88,15 @@ impl<'a> Lowering<'a, '_, '_> {
                     let body = body.and_then(|_| parts.take_if(Rule::parens));
                     let value = self.object(context, first.first_token(), &parents, part, body);
                     // A clause may put the body into another object, and a further part may add fields.
-                    let goes_on = parts.peek().is_some_and(|it| !is_selector(it));
-                    if goes_on || (part.rule == Rule::braces && self.has_clauses) {
+                    let has_more_parts = parts.peek().is_some_and(|it| !is_selector(it));
+                    if has_more_parts || (part.rule == Rule::braces && self.has_clauses) {
                         value.object.into_iter().for_each(|construct| {
                             self.reader.builder.link(Link::UnknownMembers { construct })
                         });
                     }
                     match (value.object, part.rule) {
                         (Some(class), Rule::parens | Rule::braces) => {
-                            self.form(mark, Step::Object(class), first.first_token())
+                            self.special_form(mark, Instruction::Object(class), first.first_token())
                         }
                         _ => self.unsupported(mark, "type parameters", part.first_character()),
                     }
@@ -104,16 +104,21 @@ impl<'a> Lowering<'a, '_, '_> {
                 }
                 Rule::applied_type => {
                     parents.clear();
-                    self.head(context, &mut part.children(), Implied::Nothing, &mut parents);
-                    self.own(mark, Step::TypeArgument, part.span());
+                    self.phrase_start(
+                        context,
+                        &mut part.children(),
+                        Implied::Nothing,
+                        &mut parents,
+                    );
+                    self.intrinsic(mark, Instruction::TypeArgument, part.span());
                     parents.push(None);
-                    value = Value::default();
+                    value = ExpressionInfo::default();
                     continue;
                 }
                 Rule::brackets => {
-                    self.values(context, part);
+                    self.child_expressions(context, part);
                     self.phrase_part(mark, part);
-                    Value::default()
+                    ExpressionInfo::default()
                 }
                 _ if is_selector(part) => {
                     let literal = Some(first).filter(|_| value.is_literal);
@@ -122,12 +127,12 @@ impl<'a> Lowering<'a, '_, '_> {
                     let owner =
                         value.name.map(Qualifier::MemberOf).or(class.map(Qualifier::Inside));
                     let name = self.selector(context, mark, owner, part, Access::Read);
-                    Value { name, ..Value::default() }
+                    ExpressionInfo { name, ..ExpressionInfo::default() }
                 }
                 // Any other name is that of a clause, and is not looked up in a scope.
                 _ => {
                     self.phrase_part(mark, part);
-                    Value::default()
+                    ExpressionInfo::default()
                 }
             };
             parents.clear();
@@ -136,15 +141,15 @@ impl<'a> Lowering<'a, '_, '_> {
         value
     }
 
-    /// The start of a phrase, with its samples. Fills `parents` if any part may follow.
-    fn head(
+    /// Lowers the start of a phrase, with its samples. Fills `parents` if another part follows.
+    fn phrase_start(
         &mut self,
         context: Context,
         parts: &mut Children<'a>,
         implied: Implied,
         parents: &mut Parents,
-    ) -> Value {
-        let (mark, mut value) = (self.mark(), Value::default());
+    ) -> ExpressionInfo {
+        let (mark, mut value) = (self.mark(), ExpressionInfo::default());
         let first = parts.peek();
         if let Some(first) = first.filter(|it| it.rule != Rule::sample) {
             parts.next();
@@ -160,40 +165,50 @@ impl<'a> Lowering<'a, '_, '_> {
         let mut last_sample = None;
         while let Some(sample) = parts.take_if(Rule::sample) {
             parents.push(self.type_reference(context, sample));
-            (value, last_sample) = (Value::default(), Some(sample));
+            (value, last_sample) = (ExpressionInfo::default(), Some(sample));
         }
         match (first, last_sample) {
             (Some(first), _) if first.rule == Rule::sample => {
                 self.unsupported(mark, "a static ancestor", first.span())
             }
-            (_, Some(sample)) => self.form(mark, Step::Samples, sample.span()),
+            (_, Some(sample)) => self.special_form(mark, Instruction::Samples, sample.span()),
             _ => {}
         }
         value
     }
 
-    /// Strings at the start of `rest` join a string.
-    fn primary(&mut self, context: Context, primary: Node<'a>, rest: &mut Children<'a>) -> Value {
+    /// A string also consumes the adjacent strings at the start of `rest`.
+    fn primary(
+        &mut self,
+        context: Context,
+        primary: Node<'a>,
+        rest: &mut Children<'a>,
+    ) -> ExpressionInfo {
         let mark = self.mark();
         match primary.rule {
             Rule::reference => {
                 let name = self.reference(context, primary, Access::Read);
-                Value { name, definition: name.map(Definition::Like), ..Value::default() }
+                ExpressionInfo {
+                    name,
+                    definition: name.map(Definition::DerivedFrom),
+                    ..ExpressionInfo::default()
+                }
             }
             Rule::number | Rule::string => {
                 self.constant(primary, rest);
-                let model = self.type_of_literal(primary).map(|it| LinkTarget::Declaration(it.0));
-                Value {
-                    model,
+                let member_source =
+                    self.type_of_literal(primary).map(|it| LinkTarget::Declaration(it.0));
+                ExpressionInfo {
+                    member_source,
                     definition: Some(Definition::Value),
                     is_literal: true,
-                    ..Value::default()
+                    ..ExpressionInfo::default()
                 }
             }
             Rule::brackets => {
-                self.values(context, primary);
+                self.child_expressions(context, primary);
                 self.row(mark, primary);
-                Value::default()
+                ExpressionInfo::default()
             }
             Rule::parens => match primary.grouped() {
                 Some(inner) => self.expression(context, inner),
@@ -207,7 +222,7 @@ impl<'a> Lowering<'a, '_, '_> {
                     value.unwrap_or_default()
                 }
             },
-            _ => Value::default(),
+            _ => ExpressionInfo::default(),
         }
     }
 
@@ -217,12 +232,12 @@ impl<'a> Lowering<'a, '_, '_> {
             Rule::number => "number",
             _ => return None,
         };
-        self.known_classes.get(name).copied()
+        self.library_classes.get(name).copied()
     }
 
     fn interval(&mut self, context: Context, parentheses: Node<'a>) {
         for bound in parentheses.children().flat_map(Node::children) {
-            self.values(context, bound);
+            self.child_expressions(context, bound);
         }
     }
 
@@ -233,7 +248,7 @@ impl<'a> Lowering<'a, '_, '_> {
         parents: &[Option<UseId>],
         first_body: Node<'a>,
         second_body: Option<Node<'a>>,
-    ) -> Value {
+    ) -> ExpressionInfo {
         let class = self.reader.builder.open(ConstructKind::Class, opener);
         for parent in parents {
             self.reader.builder.link(match *parent {
@@ -249,7 +264,7 @@ impl<'a> Lowering<'a, '_, '_> {
             member: if is_member { Some(class) } else { context.member },
             member_start: None,
             base: ancestor.map_or(Base::Other, Base::One),
-            position: Position::default(),
+            enclosure: Enclosure::default(),
             ..context
         };
         for body in [Some(first_body), second_body].into_iter().flatten() {
@@ -260,17 +275,18 @@ impl<'a> Lowering<'a, '_, '_> {
             });
         }
         self.reader.builder.close(second_body.unwrap_or(first_body).last_character());
-        let definition = ancestor.filter(|_| !self.has_clauses).map(Definition::Like);
-        Value { object: Some(class), definition, ..Value::default() }
+        let definition = ancestor.filter(|_| !self.has_clauses).map(Definition::DerivedFrom);
+        ExpressionInfo { object: Some(class), definition, ..ExpressionInfo::default() }
     }
 
-    /// `content` lowers the sentences. If one of them fails, the object's value is false.
+    /// Lowers an object's body, whose sentences `content` lowers. If a sentence fails, the object's
+    /// value is false.
     pub(super) fn body(
         &mut self,
         context: Context,
         [owner, opener, closer]: [Span; 3],
-        content: impl FnOnce(&mut Self) -> Flow,
-    ) -> Flow {
+        content: impl FnOnce(&mut Self) -> FlowSummary,
+    ) -> FlowSummary {
         let function = self.reader.builder.open(ConstructKind::Function, owner);
         let mark = self.mark();
         self.reader.builder.open(ConstructKind::FunctionBody, opener);
@@ -281,14 +297,14 @@ impl<'a> Lowering<'a, '_, '_> {
         self.reader.builder.wrap(otherwise, Operation::Return, closer);
         self.sentence_operation(mark, SentenceOperation::Alternatives, opener);
         self.reader.builder.close(closer);
-        if let Some(class) = self.class_notes(context).filter(|_| flow.runs) {
+        if let Some(class) = self.class_info(context).filter(|_| flow.is_executable) {
             (class.sentences, class.has_claim) = (Some(function), flow.has_claim);
         }
         flow
     }
 }
 
-/// Where the bodies start that belong to the object which `expression` gives.
+/// The offset of the first body that belongs to the object that `expression` returns.
 pub(super) fn start_of_bodies(expression: Node) -> Option<u32> {
     let mut parts = expression.only(Rule::operand)?.children();
     while let Some(prefix) = parts.take_if(Rule::prefix) {

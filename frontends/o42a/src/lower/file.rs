@@ -1,4 +1,4 @@
-//! A file: one object, or a header and sections that each have a title.
+//! Lowers a file, which is either one object, or a header followed by titled sections.
 
 use purview_core::policy::EqualNames::ByWords;
 use purview_core::program::{
@@ -8,29 +8,28 @@ use purview_core::source::span::Span;
 use purview_frontend::reader::Reader;
 
 use super::declarations::Declarator;
-use super::flow::Flow;
-use super::{Base, Context, Lowering, Notes};
-use crate::code::Step;
-use crate::library;
+use super::flow::FlowSummary;
+use super::opcodes::Instruction;
+use super::{Base, Context, Lowered, Lowering, library};
 use crate::syntax::{Children, Node, Rule, Tree};
 
-pub(crate) fn file<'a>(reader: &mut Reader, tree: &'a Tree) -> Notes<'a> {
+pub(crate) fn file<'a>(reader: &mut Reader, tree: &'a Tree) -> Lowered<'a> {
     let length = tree.input.text.len();
     let (start, end) = (tree.input.span(0, 0), tree.input.span(length, length));
-    let whole = reader.builder.mark();
+    let file_start = reader.builder.mark();
     let root = reader.builder.open(ConstructKind::Namespace, start);
     let [has_clauses, has_adapters] =
         [Rule::clause, Rule::adapter].map(|rule| tree.all().any(|it| it.rule == rule));
-    let is_of_links =
-        |name: Node| library::OF_LINKS.iter().any(|it| name.text().eq_ignore_ascii_case(it));
-    let has_only_plain_links = !tree.all().filter(|it| it.rule == Rule::name).any(is_of_links);
-    let (notes, propagation, known_classes) = Default::default();
+    let is_link_name =
+        |name: Node| library::LINK_NAMES.iter().any(|it| name.text().eq_ignore_ascii_case(it));
+    let has_only_plain_links = !tree.all().filter(|it| it.rule == Rule::name).any(is_link_name);
+    let (lowered, propagation, library_classes) = Default::default();
     let mut lowering = Lowering {
         reader,
-        notes,
+        lowered,
         propagation,
         root,
-        known_classes,
+        library_classes,
         has_clauses,
         has_adapters,
         has_only_plain_links,
@@ -38,7 +37,7 @@ pub(crate) fn file<'a>(reader: &mut Reader, tree: &'a Tree) -> Notes<'a> {
     if tree.items().any(|it| it.rule == Rule::underline) {
         lowering.titled_file(tree.items(), start, end);
     } else {
-        lowering.declare_known_objects(tree, start);
+        lowering.declare_library_objects(tree, start);
         let mark = lowering.mark();
         let module = lowering.reader.builder.open(ConstructKind::Class, start);
         let class = Some(module);
@@ -50,18 +49,18 @@ pub(crate) fn file<'a>(reader: &mut Reader, tree: &'a Tree) -> Notes<'a> {
             ..Context::default()
         };
         lowering.file_body(context, tree.items(), start, end);
-        lowering.form(mark, Step::Object(module), start);
-        lowering.notes.table.module = class;
+        lowering.special_form(mark, Instruction::Object(module), start);
+        lowering.lowered.tables.module = class;
         lowering.propagation.link(&mut lowering.reader.builder);
     }
     lowering.reader.builder.close(end);
     // The runtime starts from the file's object.
-    lowering.reader.builder.wrap(whole, Operation::Unevaluated, start);
-    lowering.notes
+    lowering.reader.builder.wrap(file_start, Operation::Unevaluated, start);
+    lowering.lowered
 }
 
 impl<'a> Lowering<'a, '_, '_> {
-    /// The rest of its module is in other files, so any name may be declared there.
+    /// The rest of a titled file's module is in other files, which may declare any name.
     fn titled_file(&mut self, mut items: Children<'a>, start: Span, end: Span) {
         self.reader.builder.link(Link::UnknownMembers { construct: self.root });
         let (mut body, mut title, mut opener) = (items.clone(), None, start);
@@ -75,14 +74,14 @@ impl<'a> Lowering<'a, '_, '_> {
                 (body, title, opener) = (items.clone(), next_title, first.first_token());
             }
             if item.rule == Rule::hash_line {
-                self.refuse_file("type parameters", item.span());
+                self.mark_file_unsupported("type parameters", item.span());
             }
             previous = Some(item);
         }
         self.section(title, body, opener, end);
     }
 
-    /// The header is a section without a title.
+    /// Lowers one section. The file's header is a section without a title.
     fn section(&mut self, title: Option<Node<'a>>, body: Children<'a>, opener: Span, end: Span) {
         if title.is_none() && body.peek().is_none() {
             return;
@@ -106,24 +105,31 @@ impl<'a> Lowering<'a, '_, '_> {
         }
         let (mark, definition) = (self.mark(), parts.and_then(|mut it| it.next()));
         if let Some(definition) = definition {
-            self.values(Context::default(), definition);
+            self.child_expressions(Context::default(), definition);
             if definition.children().filter(|it| it.rule == Rule::expression).count() > 1 {
-                self.form(mark, Step::Initial, definition.span());
+                self.special_form(mark, Instruction::WithValue, definition.span());
             }
         }
-        let class = self.open_unseen_class(opener);
+        let class = self.open_class_with_unknown_members(opener);
         let context = Context { object: Some(class), member: Some(class), ..Context::default() };
         let flow = self.file_body(context, body, opener, end);
-        self.form(mark, Step::Object(class), opener);
+        self.special_form(mark, Instruction::Object(class), opener);
         match (name, definition) {
-            (_, None) if flow.runs => self.refuse_file("statements above the title", opener),
-            (_, None) => {}
-            _ if self.notes.table.module.is_some() => self.refuse_file("a further section", opener),
-            (Some(name), Some(definition)) if definition.has_sign(":=") => {
-                self.notes.table.module = Some(class);
-                self.notes.table.module_name = Some(ByWords.fold(name.text()).into());
+            (_, None) if flow.is_executable => {
+                self.mark_file_unsupported("statements above the title", opener)
             }
-            _ => self.refuse_file("a file that is a prototype, an override or an adapter", opener),
+            (_, None) => {}
+            _ if self.lowered.tables.module.is_some() => {
+                self.mark_file_unsupported("a file with several sections", opener)
+            }
+            (Some(name), Some(definition)) if definition.has_operator(":=") => {
+                self.lowered.tables.module = Some(class);
+                self.lowered.tables.module_name = Some(ByWords.fold(name.text()).into());
+            }
+            _ => self.mark_file_unsupported(
+                "a file that is a prototype, an override or an adapter",
+                opener,
+            ),
         }
         if let Some(declaration) = declaration {
             self.reader.builder.end_declaration();
@@ -132,27 +138,27 @@ impl<'a> Lowering<'a, '_, '_> {
         self.reader.builder.close(end);
     }
 
-    fn open_unseen_class(&mut self, opener: Span) -> ConstructId {
+    fn open_class_with_unknown_members(&mut self, opener: Span) -> ConstructId {
         let construct = self.reader.builder.open(ConstructKind::Class, opener);
         self.reader.builder.link(Link::UnknownMembers { construct });
         construct
     }
 
-    /// Fills the class that was just opened, and closes it.
+    /// Lowers `items` into the class that was just opened, and closes it.
     fn file_body(
         &mut self,
         context: Context,
         items: Children<'a>,
         opener: Span,
         end: Span,
-    ) -> Flow {
+    ) -> FlowSummary {
         let flow = self.body(context, [opener, opener, end], |it| it.sentences(context, items));
         self.reader.builder.close(end);
         flow
     }
 
-    fn refuse_file(&mut self, what: &'static str, at: Span) {
-        self.notes.table.refusal.get_or_insert((what, at));
+    fn mark_file_unsupported(&mut self, what: &'static str, at: Span) {
+        self.lowered.tables.unsupported_feature.get_or_insert((what, at));
     }
 }
 

@@ -1,10 +1,10 @@
-//! `definition $ name: content`, and chains of these.
+//! Lowers local scopes, `definition $ name: content`, and chains of them.
 
 use purview_core::program::{ConstructKind, DeclarationKind};
 
-use super::flow::Flow;
+use super::flow::FlowSummary;
+use super::opcodes::Instruction;
 use super::{Context, Lowering};
-use crate::code::Step;
 use crate::syntax::{Children, Node, Rule};
 
 impl<'a> Lowering<'a, '_, '_> {
@@ -14,7 +14,7 @@ impl<'a> Lowering<'a, '_, '_> {
         context: Context,
         first: Node<'a>,
         mut rest: Children<'a>,
-    ) -> Flow {
+    ) -> FlowSummary {
         let opener = rest.peek().unwrap_or(first).first_character();
         let closer = rest.clone().last().unwrap_or(first).last_character();
         self.reader.builder.open(ConstructKind::Block, opener);
@@ -24,42 +24,46 @@ impl<'a> Lowering<'a, '_, '_> {
             && let Some(local) = rest.take_if(Rule::local)
         {
             name = local.child(Rule::name);
-            let (written, kind) = match name {
+            let (name_node, kind) = match name {
                 Some(name) => (name, DeclarationKind::Variable),
                 None => (local, DeclarationKind::Anonymous),
             };
             let (declaration, value) =
-                self.local(context, written, kind, std::iter::once(definition));
+                self.local(context, name_node, kind, std::iter::once(definition));
             (innermost, defined_as) = (Some(declaration), value.name);
             next = rest.take_if(Rule::expression);
         }
         let content = rest.next();
         if let Some(definition) =
-            content.filter(|it| it.rule == Rule::definition && !it.has_sign("="))
+            content.filter(|it| it.rule == Rule::definition && !it.has_operator("="))
         {
             let message =
                 "a declaration cannot be the content of a local scope; put it in parentheses";
             self.reader.syntax_error(definition.first_token(), message);
-            self.doubt_names(next);
+            self.mark_names_unparsed(next);
         }
         self.reader.builder.statement();
         let flow = match (next, content) {
-            (Some(expression), _) => self.effect(context, expression, content),
+            (Some(expression), _) => self.expression_statement(context, expression, content),
             (None, Some(block)) if block.rule == Rule::braces => self.braces(context, block, name),
             (None, Some(block)) if block.rule == Rule::parens => self.parentheses(context, block),
             // `target $ name = value` assigns to the local's own definition.
             (None, Some(assignment)) if assignment.rule != Rule::missing => {
-                self.notes.assignments.targets.extend(defined_as);
+                self.lowered.assignments.targets.extend(defined_as);
                 let mark = self.mark();
                 if let Some(local) = innermost {
-                    self.form(mark, Step::ReadLocal(local), assignment.first_token());
+                    self.special_form(
+                        mark,
+                        Instruction::ReadLocal(local),
+                        assignment.first_token(),
+                    );
                 }
-                self.assigned(context, mark, assignment, assignment.first_token());
-                Flow::CONDITION
+                self.assigned_value(context, mark, assignment, assignment.first_token());
+                FlowSummary::CONDITION
             }
-            (None, _) => Flow::default(),
+            (None, _) => FlowSummary::default(),
         };
         self.reader.builder.close(closer);
-        Flow::CONDITION.then(flow)
+        FlowSummary::CONDITION.then(flow)
     }
 }

@@ -1,14 +1,20 @@
-//! From the tree to the neutral program.
+//! Lowers the tree to the language-neutral program.
 //!
-//! An object is `Class[Function[FunctionBody[sentences]]]`: its fields go to the class, and its
-//! locals stay where they are written.
+//! An object becomes `Class[Function[FunctionBody[sentences]]]`. Its fields are declared in the
+//! class, and its locals where they appear.
 
+mod assignment_targets;
+pub(crate) mod builtins;
 mod declarations;
 mod emit;
 mod expressions;
 mod file;
 mod flow;
+mod imports;
+mod library;
+pub(crate) mod literals;
 mod local_scopes;
+pub(crate) mod opcodes;
 mod operators;
 mod phrases;
 mod propagation;
@@ -23,62 +29,65 @@ use purview_core::source::span::Span;
 use purview_frontend::reader::Reader;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::assignment_targets::Assignments;
 pub(super) use self::file::file;
+pub(super) use self::imports::add_import_help;
+use self::opcodes::Tables;
 use self::propagation::Propagation;
-use super::assignments::Assignments;
-use super::code::Table;
 
-/// What is still needed once the names are bound.
+/// What lowering collects for name resolution, the later checks and the runtime.
 #[derive(Default)]
-pub(super) struct Notes<'a> {
-    /// The names that may mean what no scope shows. With no declaration in sight they are external.
-    pub(super) maybe_unseen: FxHashSet<&'a str>,
-    /// The objects of the root and of the imports, by their folded names.
-    pub(super) known: FxHashSet<String>,
+pub(super) struct Lowered<'a> {
+    /// Names whose declaration may be invisible to the resolver. If it finds none, they are
+    /// external.
+    pub(super) possibly_external: FxHashSet<&'a str>,
+    /// The folded names of the objects in the root and in the imports.
+    pub(super) library_names: FxHashSet<String>,
     pub(super) assignments: Assignments,
-    /// Empty unless the program is to be run.
-    pub(super) table: Table,
+    /// Empty unless the program will run.
+    pub(super) tables: Tables,
 }
 
 struct Lowering<'a, 'r, 'l> {
     reader: &'r mut Reader<'l>,
-    notes: Notes<'a>,
+    lowered: Lowered<'a>,
     propagation: Propagation<'a>,
     /// The namespace that `//` names.
     root: ConstructId,
     /// The objects of the root and of the imports whose fields are known.
-    known_classes: FxHashMap<String, (DeclarationId, ConstructId)>,
+    library_classes: FxHashMap<String, (DeclarationId, ConstructId)>,
     has_clauses: bool,
     has_adapters: bool,
-    /// Whether the file names no field of a link, and derives nothing from `link` or `variable`.
+    /// Whether the file never mentions `link`, `variable` or their fields, so that each link has
+    /// exactly the fields of its target.
     has_only_plain_links: bool,
 }
 
-/// Where a piece of text stands.
+/// The context in which a node is lowered.
 #[derive(Clone, Copy, Default)]
 struct Context {
-    /// The objects that `:`, `::` and `/` name, where this file shows them.
+    /// The objects that `:`, `::` and `/` refer to, if they are in this file.
     object: Option<ConstructId>,
     member: Option<ConstructId>,
     module: Option<ConstructId>,
-    /// In a field's definition, where the bodies of the field's own object start.
+    /// In a field's definition, the offset at which the bodies of the field's own object start.
     member_start: Option<u32>,
     base: Base,
-    /// In a clause, at any depth of objects.
+    /// Inside a clause, including in nested objects.
     is_in_clause: bool,
-    /// In an override that declares no name here, at any depth of objects.
+    /// Inside an override that does not declare a name here, including in nested objects.
     is_in_unnamed_field: bool,
-    /// In a block that is never closed, where a statement may only seem misplaced.
-    is_in_doubt: bool,
-    position: Position,
+    /// Inside code with a syntax error, where a statement may only appear to be misplaced.
+    is_in_invalid_code: bool,
+    enclosure: Enclosure,
 }
 
-/// What lies between a statement and the body of its object.
+/// The constructs that enclose a statement, up to the body of its object.
 #[derive(Clone, Copy, Default)]
-struct Position {
+struct Enclosure {
     is_in_block: bool,
     is_imperative: bool,
-    /// Directly in a claim in braces, where `...` leaves a block.
+    /// Directly inside a claim in braces, where `...` exits a block instead of repeating it.
     is_in_exit: bool,
     is_in_issue: bool,
     is_in_claim: bool,
@@ -89,23 +98,23 @@ struct Position {
 /// What an object inherits from.
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Base {
-    /// It is a file without a title.
+    /// The object is a file without a title, which inherits nothing.
     Nothing,
     One(UseId),
-    /// Several objects, or one that no name in the text leads to.
+    /// Several objects, or one that is not referred to by a name.
     #[default]
     Other,
 }
 
 impl Lowering<'_, '_, '_> {
-    /// Reports a statement that parses, but may not stand where it does.
+    /// Reports a statement that is syntactically valid, but not allowed where it is.
     fn misplaced(&mut self, context: Context, at: Span, message: &str) -> Option<&mut Diagnostic> {
-        (!context.is_in_doubt).then(|| self.reader.error("statement", at, message))
+        (!context.is_in_invalid_code).then(|| self.reader.error("statement", at, message))
     }
 
     fn reject_in_issue(&mut self, context: Context, at: Span, what: &str) {
-        if context.position.is_in_issue {
-            self.misplaced(context, at, &format!("{what} cannot stand in an issue"));
+        if context.enclosure.is_in_issue {
+            self.misplaced(context, at, &format!("{what} cannot appear in an issue"));
         }
     }
 }

@@ -1,41 +1,44 @@
-//! Prefix and binary operators. The grammar reads a chain flat, so precedence is applied here.
+//! Lowers prefix and binary operators. The grammar parses a flat chain, so precedence is applied
+//! here.
 
 use purview_core::program::{LinkTarget, Mark};
+use purview_frontend::precedence::{OperatorStack, Precedence};
 
-use super::expressions::{Implied, Value};
-use super::{Context, Lowering};
-use crate::assignments::Definition;
-use crate::code::{Operator, Step};
-use crate::literals;
+use super::assignment_targets::Definition;
+use super::expressions::{ExpressionInfo, Implied};
+use super::opcodes::{Instruction, Operator};
+use super::{Context, Lowering, literals};
 use crate::syntax::{Node, Rule};
 
 impl<'a> Lowering<'a, '_, '_> {
-    pub(super) fn operator_chain(&mut self, context: Context, chain: Node<'a>) -> Value {
-        // The operators that wait for their right operand, each with the start of its left one.
-        let mut waiting: Vec<(Mark, Node)> = Vec::new();
-        let whole = self.mark();
-        let (mut start, mut follows_operand, mut expansion) = (whole, false, None);
+    pub(super) fn operator_chain(&mut self, context: Context, chain: Node<'a>) -> ExpressionInfo {
+        let mut pending = OperatorStack::default();
+        let chain_start = self.mark();
+        let (mut start, mut follows_operand, mut macro_call) = (chain_start, false, None);
         for part in chain.children() {
             if part.rule == Rule::operand {
-                expansion = expansion.or(follows_operand.then_some(part));
+                macro_call = macro_call.or(follows_operand.then_some(part));
                 start = self.mark();
                 self.operand(context, part, Implied::Nothing);
             } else if part.rule == Rule::infix && self.is_for_run() {
-                while let Some((left, sign)) = waiting.pop_if(|(_, it)| rank(*it) >= rank(part)) {
-                    self.binary(left, sign);
-                    start = left;
-                }
-                waiting.push((start, part));
+                // Updating `start` keeps it valid if the next operand is missing.
+                start = pending.reduce(start, precedence(part), |operator, left, right| {
+                    self.binary(left.unwrap_or(right), operator)
+                });
+                pending.shift(start, part, precedence(part));
             }
             follows_operand = part.rule == Rule::operand;
         }
-        waiting.into_iter().rev().for_each(|(left, sign)| self.binary(left, sign));
-        if let Some(expansion) = expansion {
-            self.unsupported(whole, "a macro", expansion.first_token());
+        pending.finish(start, |operator, left, right| self.binary(left.unwrap_or(right), operator));
+        if let Some(macro_call) = macro_call {
+            self.unsupported(chain_start, "a macro", macro_call.first_token());
         }
-        // A suffix, a macro or an operator of the program's own may give any object.
+        // A suffix operator, a macro or a user-defined operator may return any object.
         let operator = chain.child(Rule::infix).filter(|it| it.text() != "~" && !self.has_clauses);
-        Value { definition: operator.map(|_| Definition::Value), ..Value::default() }
+        ExpressionInfo {
+            definition: operator.map(|_| Definition::Value),
+            ..ExpressionInfo::default()
+        }
     }
 
     pub(super) fn operand(
@@ -43,7 +46,7 @@ impl<'a> Lowering<'a, '_, '_> {
         context: Context,
         operand: Node<'a>,
         implied: Implied,
-    ) -> Value {
+    ) -> ExpressionInfo {
         let (mark, mut parts) = (self.mark(), operand.children());
         if parts.take_if(Rule::prefix).is_none() {
             return self.phrase(context, parts, implied);
@@ -53,8 +56,8 @@ impl<'a> Lowering<'a, '_, '_> {
             && parts.clone().all(|it| it.rule == Rule::number);
         let is_prefix = |it: &Node| it.rule == Rule::prefix && self.is_for_run();
         let mut prefixes: Vec<Node> = operand.children().take_while(is_prefix).collect();
-        let mut inner = Value::default();
-        // The sign belongs to the number, or the lowest integer could not be written.
+        let mut inner = ExpressionInfo::default();
+        // The minus sign is part of the literal, or else the smallest integer would overflow.
         if let Some(number) = parts.peek().filter(|it| it.rule == Rule::number)
             && parts.clone().count() == 1
             && prefixes.pop_if(|it| matches!(it.text(), "-" | "−")).is_some()
@@ -64,46 +67,50 @@ impl<'a> Lowering<'a, '_, '_> {
             inner = self.phrase(context, parts, Implied::Nothing);
         }
         for prefix in prefixes.into_iter().rev() {
-            let step = match prefix.text() {
-                "++" => Step::Succeeds(true),
-                "--" | "¬" => Step::Succeeds(false),
-                "``" => Step::Variable,
-                "`" => Step::Link,
-                "\\\\" => Step::Keep,
-                "\\" => Step::ValueOf,
-                sign => Step::Sign { negates: sign != "+" },
+            let instruction = match prefix.text() {
+                "++" => Instruction::Succeeds(true),
+                "--" | "¬" => Instruction::Succeeds(false),
+                "``" => Instruction::Variable,
+                "`" => Instruction::Link,
+                "\\\\" => Instruction::Keep,
+                "\\" => Instruction::ValueOf,
+                symbol => Instruction::Sign { negates: symbol != "+" },
             };
-            self.form(mark, step, prefix.span());
+            self.special_form(mark, instruction, prefix.span());
         }
-        let mut signs = operand.children().take_while(|it| it.rule == Rule::prefix).map(Node::text);
-        let model = inner.model.or(inner.name.map(LinkTarget::Use));
-        match (signs.next(), signs.next()) {
-            (Some("\\\\"), None) => Value { object: inner.object, model, ..Value::default() },
-            (Some("`" | "``"), None) if self.has_only_plain_links => {
-                Value { model, ..Value::default() }
+        let mut symbols =
+            operand.children().take_while(|it| it.rule == Rule::prefix).map(Node::text);
+        let member_source = inner.member_source.or(inner.name.map(LinkTarget::Use));
+        match (symbols.next(), symbols.next()) {
+            (Some("\\\\"), None) => {
+                ExpressionInfo { object: inner.object, member_source, ..ExpressionInfo::default() }
             }
-            _ => Value {
+            (Some("`" | "``"), None) if self.has_only_plain_links => {
+                ExpressionInfo { member_source, ..ExpressionInfo::default() }
+            }
+            _ => ExpressionInfo {
                 definition: is_signed_number.then_some(Definition::Value),
-                ..Value::default()
+                ..ExpressionInfo::default()
             },
         }
     }
 
-    fn binary(&mut self, left: Mark, sign: Node) {
-        match Operator::written(sign.text()) {
-            Some(operator) => self.form(left, Step::Binary(operator), sign.span()),
-            None => self.unsupported(left, "the suffix operator `~`", sign.span()),
+    /// Wraps both operands, which start at `left`, in the operation. Returns `left`.
+    fn binary(&mut self, left: Mark, symbol: Node) -> Mark {
+        match Operator::from_symbol(symbol.text()) {
+            Some(operator) => self.special_form(left, Instruction::Binary(operator), symbol.span()),
+            None => self.unsupported(left, "the suffix operator `~`", symbol.span()),
         }
+        left
     }
 }
 
-/// A higher rank binds tighter.
-fn rank(sign: Node) -> u8 {
-    match Operator::written(sign.text()) {
+fn precedence(symbol: Node) -> Precedence {
+    Precedence::left_associative(match Operator::from_symbol(symbol.text()) {
         None => 4,
         Some(Operator::Multiply | Operator::Divide) => 3,
         Some(Operator::Add | Operator::Subtract) => 2,
         Some(Operator::Compare) => 1,
         Some(_) => 0,
-    }
+    })
 }

@@ -1,15 +1,15 @@
-//! What a run needs of literals, rows and the parts of a phrase. None of these binds a name.
+//! Emits the instructions for literals, rows and phrase parts. None of these uses or declares a
+//! name.
 
 use purview_core::policy::EqualNames::ByWords;
 use purview_core::program::Mark;
 
-use super::Lowering;
-use crate::code::{Literal, Part, Step};
-use crate::literals;
+use super::opcodes::{Instruction, Literal, Part};
+use super::{Lowering, literals};
 use crate::syntax::{Children, Node, Rule};
 
 impl<'a> Lowering<'a, '_, '_> {
-    /// A number, or a string with those at the start of `rest`.
+    /// Lowers a number, or a string together with any adjacent strings at the start of `rest`.
     pub(super) fn constant(&mut self, constant: Node<'a>, rest: &mut Children<'a>) {
         if !self.is_for_run() {
             return;
@@ -20,70 +20,74 @@ impl<'a> Lowering<'a, '_, '_> {
             let joined =
                 std::iter::once(constant).chain(std::iter::from_fn(|| rest.take_if(Rule::string)));
             let text: Option<String> = joined.map(|it| literals::string(it.text())).collect();
-            text.map_or(Literal::Invalid(literals::NO_CHARACTER), |it| Literal::Text(it.into()))
+            text.map_or(Literal::Invalid(literals::INVALID_ESCAPE), |it| Literal::String(it.into()))
         };
         self.literal(literal, constant.span());
     }
 
     pub(super) fn row(&mut self, items: Mark, brackets: Node) {
         if brackets.children().all(|it| it.rule == Rule::expression) {
-            self.own(items, Step::Row, brackets.span());
+            self.intrinsic(items, Instruction::Row, brackets.span());
         } else {
             self.unsupported(items, "an interval as a value", brackets.span());
         }
     }
 
-    /// Applies `part`, whose expressions are lowered, to the phrase so far.
+    /// Applies `part`, whose expressions are already lowered, to the phrase so far.
     pub(super) fn phrase_part(&mut self, phrase: Mark, part: Node<'a>) {
         if !self.is_for_run() {
             return;
         }
-        let step = match part.rule {
+        let instruction = match part.rule {
             Rule::grouping => return,
-            Rule::name => Step::Part(Part::Name(ByWords.fold(part.text()).into())),
+            Rule::name => Instruction::Part(Part::Name(ByWords.fold(part.text()).into())),
             Rule::string => {
                 let text = literals::string(part.text());
-                let literal = text.map(|it| Literal::Text(it.into()));
+                let literal = text.map(|it| Literal::String(it.into()));
                 self.literal(
-                    literal.unwrap_or(Literal::Invalid(literals::NO_CHARACTER)),
+                    literal.unwrap_or(Literal::Invalid(literals::INVALID_ESCAPE)),
                     part.span(),
                 );
-                Step::Part(Part::Text)
+                Instruction::Part(Part::String)
             }
-            Rule::brackets if part.child(Rule::dots).is_none() => arguments(part),
+            Rule::brackets if part.child(Rule::ellipsis).is_none() => arguments(part),
             Rule::brackets | Rule::parens => match interval(part) {
-                Some(interval) => Step::Part(interval),
+                Some(interval) => Instruction::Part(interval),
                 None => {
-                    return self.unsupported(phrase, "an interval with these ends", part.span());
+                    return self.unsupported(
+                        phrase,
+                        "an interval with this kind of bounds",
+                        part.span(),
+                    );
                 }
             },
             _ => return self.unsupported(phrase, "a number as a part of a phrase", part.span()),
         };
-        self.form(phrase, step, part.span());
+        self.special_form(phrase, instruction, part.span());
     }
 }
 
 /// `[= value]` and `[[items]]` give an object its value.
-fn arguments(brackets: Node) -> Step {
+fn arguments(brackets: Node) -> Instruction {
     let is_initial = brackets.only(Rule::expression).is_some_and(|only| {
-        only.lone(Rule::brackets).is_some() || brackets.text()[1..].trim_start().starts_with('=')
+        only.sole(Rule::brackets).is_some() || brackets.text()[1..].trim_start().starts_with('=')
     });
-    if is_initial { Step::Initial } else { Step::Part(Part::Arguments) }
+    if is_initial { Instruction::WithValue } else { Instruction::Part(Part::Arguments) }
 }
 
 /// Only an interval that includes its start and excludes its end has a built-in meaning.
 fn interval(part: Node) -> Option<Part> {
-    let mut pieces = Vec::new();
+    let mut nodes = Vec::new();
     for child in part.children() {
         match child.rule {
-            Rule::sentence => pieces.extend(child.children().flat_map(Node::children)),
-            _ => pieces.push(child),
+            Rule::sentence => nodes.extend(child.children().flat_map(Node::children)),
+            _ => nodes.push(child),
         }
     }
-    let (before, after) = pieces.split_at(pieces.iter().position(|it| it.rule == Rule::dots)?);
+    let (before, after) = nodes.split_at(nodes.iter().position(|it| it.rule == Rule::ellipsis)?);
     let has_bound = |side: &[Node]| side.iter().any(|it| it.rule == Rule::expression);
     let (has_start, has_end) = (has_bound(before), has_bound(after));
-    let is_known =
+    let is_supported =
         (!has_start || part.text().starts_with('[')) && (!has_end || part.text().ends_with(')'));
-    is_known.then_some(Part::Interval { has_start })
+    is_supported.then_some(Part::Interval { has_start })
 }

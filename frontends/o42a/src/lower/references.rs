@@ -1,19 +1,20 @@
-//! Names, and the signs that say where to seek them.
+//! Lowers references: names, and the scope prefixes that say where to look them up.
 
 use purview_core::policy::EqualNames::ByWords;
 use purview_core::program::{Access, Mark, Qualifier, UseId};
 
+use super::opcodes::{Instruction, Scope};
 use super::{Context, Lowering};
-use crate::code::{Scope, Step};
 use crate::syntax::{Node, Rule};
 
-/// Each clause has these. Their names keep the `$`, since a plain name never means them.
+/// The implicit locals of every clause. Their names include the `$`, since a plain name never
+/// refers to them.
 pub(super) const CLAUSE_LOCALS: [&str; 2] = ["$prefix", "$object"];
 
-const FIELD_OF_ASCENDANT: &str = "a field that is chosen with `@`";
+const FIELD_OF_ASCENDANT: &str = "a field selected with `@`";
 
 impl<'a> Lowering<'a, '_, '_> {
-    /// Gives the use that the whole reference means, if names alone lead to it.
+    /// Lowers a reference. Returns the use that it refers to, if that depends on names alone.
     pub(super) fn reference(
         &mut self,
         context: Context,
@@ -24,24 +25,24 @@ impl<'a> Lowering<'a, '_, '_> {
         let first = parts.next()?;
         let is_enclosing = parts.take_if(Rule::parent).is_some();
         let (name, declared_in) = (parts.take_if(Rule::name), parts.take_if(Rule::declared_in));
-        // With `@type` the field may be an adapter's, which no scope shows.
-        let sure_name = name.filter(|_| declared_in.is_none());
+        // With `@type`, the field may belong to an adapter, which the resolver cannot see.
+        let resolvable_name = name.filter(|_| declared_in.is_none());
         let mut last = match first.rule {
-            Rule::scope => self.scoped(context, first, sure_name, access),
+            Rule::scope => self.scoped_reference(context, first, resolvable_name, access),
             _ if is_enclosing => {
                 if context.is_in_unnamed_field {
-                    self.notes.maybe_unseen.insert(first.text());
+                    self.lowered.possibly_external.insert(first.text());
                 }
                 let owner = self.qualified_use(first, access, Qualifier::Enclosing);
-                self.form(mark, Step::Enclosing(owner), first.span());
-                self.member(mark, Some(Qualifier::MemberOf(owner)), sure_name, access)
+                self.special_form(mark, Instruction::Enclosing(owner), first.span());
+                self.member(mark, Some(Qualifier::MemberOf(owner)), resolvable_name, access)
             }
             _ => {
                 if declared_in.is_some_and(|it| self.may_be_adapter(it)) {
-                    self.notes.maybe_unseen.insert(first.text());
+                    self.lowered.possibly_external.insert(first.text());
                 }
                 let id = self.plain_use(first, access);
-                self.form(mark, Step::Name(id), first.span());
+                self.special_form(mark, Instruction::Name(id), first.span());
                 Some(id)
             }
         };
@@ -55,14 +56,14 @@ impl<'a> Lowering<'a, '_, '_> {
         })
     }
 
-    /// The reference in a sample, in an adapter's name, or after `@` or `@@`.
-    pub(super) fn type_reference(&mut self, context: Context, holder: Node<'a>) -> Option<UseId> {
+    /// Lowers the reference in a sample, in an adapter's name, or after `@` or `@@`.
+    pub(super) fn type_reference(&mut self, context: Context, parent: Node<'a>) -> Option<UseId> {
         let reference =
-            holder.child(Rule::enclosed_type).unwrap_or(holder).child(Rule::reference)?;
+            parent.child(Rule::enclosed_type).unwrap_or(parent).child(Rule::reference)?;
         self.reference(context, reference, Access::Type)
     }
 
-    /// `: name`, `#name`, `->` or `@@type`, after `owner`, which starts at `mark`.
+    /// Lowers `: name`, `#name`, `->` or `@@type` after `owner`, which starts at `mark`.
     pub(super) fn selector(
         &mut self,
         context: Context,
@@ -82,7 +83,7 @@ impl<'a> Lowering<'a, '_, '_> {
             }
             (Rule::adapted, _) => {
                 self.type_reference(context, selector);
-                self.own(mark, Step::Adapt, selector.span());
+                self.intrinsic(mark, Instruction::Adapt, selector.span());
             }
             (_, Some(declared_in)) => {
                 let ascendant = self.type_reference(context, declared_in);
@@ -94,7 +95,7 @@ impl<'a> Lowering<'a, '_, '_> {
                 self.unsupported(mark, FIELD_OF_ASCENDANT, declared_in.span());
             }
             (_, None) => {
-                self.own(mark, Step::Target, selector.first_token());
+                self.intrinsic(mark, Instruction::FollowLink, selector.first_token());
                 self.member(mark, owner.filter(|_| self.has_only_plain_links), name, access);
             }
         }
@@ -112,29 +113,29 @@ impl<'a> Lowering<'a, '_, '_> {
         id
     }
 
-    fn scoped(
+    fn scoped_reference(
         &mut self,
         context: Context,
-        sign: Node,
+        prefix: Node,
         name: Option<Node<'a>>,
         access: Access,
     ) -> Option<UseId> {
         let mark = self.mark();
-        let object = match (sign.text(), name) {
+        let object = match (prefix.text(), name) {
             ("$", Some(name)) => {
                 let id = self.local_use(context, name);
-                self.form(mark, Step::Name(id), name.span());
+                self.special_form(mark, Instruction::Name(id), name.span());
                 return Some(id);
             }
             ("$" | "$$", _) => {
-                let local = self.reader.builder.use_name("$", sign.span(), Access::Read);
+                let local = self.reader.builder.use_name("$", prefix.span(), Access::Read);
                 self.reader.builder.qualify(local, Qualifier::LocalOnly);
-                self.form(mark, Step::Name(local), sign.span());
+                self.special_form(mark, Instruction::Name(local), prefix.span());
                 return self.member(mark, Some(Qualifier::MemberOf(local)), name, access);
             }
             ("#", Some(name)) => {
                 let id = self.plain_use(name, access);
-                self.unsupported(mark, "a macro", sign.span());
+                self.unsupported(mark, "a macro", prefix.span());
                 return Some(id);
             }
             ("//", _) => Some(self.root),
@@ -145,18 +146,19 @@ impl<'a> Lowering<'a, '_, '_> {
             ("::", _) => context.member,
             _ => None,
         };
-        match Scope::written(sign.text(), context.member) {
-            Some(scope) => self.form(mark, Step::Scope(scope), sign.span()),
-            None => self.unsupported(mark, "a macro", sign.span()),
+        match Scope::from_symbol(prefix.text(), context.member) {
+            Some(scope) => self.special_form(mark, Instruction::Scope(scope), prefix.span()),
+            None => self.unsupported(mark, "a macro", prefix.span()),
         }
         self.field_of(mark, object.map(Qualifier::Inside), name?, access)
     }
 
-    /// Whether `@type` may choose an adapter, whose fields no scope shows.
+    /// Whether `@type` may select an adapter, whose fields the resolver cannot see.
     fn may_be_adapter(&self, declared_in: Node) -> bool {
-        let is_of_library = |it: Node| self.notes.known.contains(&*ByWords.fold(it.text()));
+        let is_library_name =
+            |it: Node| self.lowered.library_names.contains(&*ByWords.fold(it.text()));
         self.has_adapters
-            || declared_in.descendants().filter(|it| it.rule == Rule::name).any(is_of_library)
+            || declared_in.descendants().filter(|it| it.rule == Rule::name).any(is_library_name)
     }
 
     fn plain_use(&mut self, name: Node<'a>, access: Access) -> UseId {
@@ -167,15 +169,15 @@ impl<'a> Lowering<'a, '_, '_> {
     }
 
     fn local_use(&mut self, context: Context, name: Node) -> UseId {
-        let is_meant =
+        let is_match =
             |it: &&str| context.is_in_clause && it[1..].eq_ignore_ascii_case(name.text());
-        let spelling = CLAUSE_LOCALS.into_iter().find(is_meant).unwrap_or(name.text());
+        let spelling = CLAUSE_LOCALS.into_iter().find(is_match).unwrap_or(name.text());
         let id = self.reader.builder.use_name(spelling, name.span(), Access::Read);
         self.reader.builder.qualify(id, Qualifier::LocalOnly);
         id
     }
 
-    /// Without a `name` it is the owner itself.
+    /// Lowers an access to the field `name`. Without a name, returns the owner's own use.
     fn member(
         &mut self,
         mark: Mark,
@@ -190,7 +192,7 @@ impl<'a> Lowering<'a, '_, '_> {
         }
     }
 
-    /// Without a `qualifier` only a run can tell which field it is.
+    /// Without a `qualifier`, the field is looked up at run time.
     fn field_of(
         &mut self,
         owner: Mark,
@@ -200,7 +202,7 @@ impl<'a> Lowering<'a, '_, '_> {
     ) -> Option<UseId> {
         let id = qualifier.map(|it| self.qualified_use(name, access, it));
         if self.is_for_run() {
-            self.form(owner, Step::Member(name.text().into()), name.span());
+            self.special_form(owner, Instruction::Member(name.text().into()), name.span());
         }
         id
     }

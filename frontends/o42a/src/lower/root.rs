@@ -1,4 +1,4 @@
-//! Declares what the root object and the imports give to a file without a title.
+//! Declares the objects that a file without a title gets from the root and from its imports.
 
 use indexmap::IndexMap;
 use purview_core::policy::EqualNames;
@@ -7,18 +7,17 @@ use purview_core::program::{
 };
 use purview_core::source::span::Span;
 
-use super::Lowering;
-use crate::assignments::Definition;
-use crate::imports::Import;
-use crate::library::Known;
+use super::assignment_targets::Definition;
+use super::imports::Import;
+use super::library::LibraryObject;
+use super::{Lowering, imports, library};
 use crate::syntax::{Rule, Tree};
-use crate::{imports, library};
 
 impl Lowering<'_, '_, '_> {
-    pub(super) fn declare_known_objects(&mut self, tree: &Tree, at: Span) {
+    pub(super) fn declare_library_objects(&mut self, tree: &Tree, at: Span) {
         let (mut modules, mut objects) = (IndexMap::new(), IndexMap::new());
         for statement in tree.all().filter(|it| it.rule == Rule::statement) {
-            if imports::overrun(statement).is_some() {
+            if imports::missing_period(statement).is_some() {
                 self.reader.builder.mark_unreadable_include();
                 continue;
             }
@@ -33,34 +32,34 @@ impl Lowering<'_, '_, '_> {
                 }
             };
             if !is_known {
-                let message = "the names that this imports are not known".into();
+                let message = "the names that this import provides are unknown".into();
                 self.reader.skip_include(statement.span(), message);
             }
         }
         // Objects that the text never mentions would only clutter the program.
         let text = tree.input.text.to_ascii_lowercase();
         let has_literals = tree.all().any(|it| matches!(it.rule, Rule::number | Rule::string));
-        for known in modules.values().copied().flatten().chain(library::ROOT) {
-            if known.name.split([' ', '-']).all(|word| text.contains(word))
-                || (has_literals && matches!(known.name, "number" | "string"))
+        for object in modules.values().copied().flatten().chain(library::ROOT) {
+            if object.name.split([' ', '-']).all(|word| text.contains(word))
+                || (has_literals && matches!(object.name, "number" | "string"))
             {
-                objects.entry(known.name.into()).or_insert(known.fields);
+                objects.entry(object.name.into()).or_insert(object.fields);
             }
         }
         self.reader.builder.origin = Origin::Assumed;
         for (name, fields) in objects {
-            let class = self.declare_known(&name, fields, at);
-            self.known_classes.extend(class.map(|it| (name.to_string(), it)));
-            self.notes.known.insert(name.into());
+            let class = self.declare_library_object(&name, fields, at);
+            self.library_classes.extend(class.map(|it| (name.to_string(), it)));
+            self.lowered.library_names.insert(name.into());
         }
         self.reader.builder.origin = Origin::Program;
     }
 
-    /// Gives the object with its class, if its fields are known.
-    fn declare_known(
+    /// Declares one library object. Returns its declaration and class if its fields are known.
+    fn declare_library_object(
         &mut self,
         name: &str,
-        fields: Option<&[Known]>,
+        fields: Option<&[LibraryObject]>,
         at: Span,
     ) -> Option<(DeclarationId, ConstructId)> {
         let declaration = self.reader.builder.begin_declaration(
@@ -71,10 +70,12 @@ impl Lowering<'_, '_, '_> {
         );
         let class = fields.map(|fields| {
             let class = self.reader.builder.open(ConstructKind::Class, at);
-            fields.iter().for_each(|field| _ = self.declare_known(field.name, field.fields, at));
+            fields
+                .iter()
+                .for_each(|field| _ = self.declare_library_object(field.name, field.fields, at));
             self.reader.builder.close(at);
             self.reader.builder.link(Link::Members { class, declaration });
-            self.notes.assignments.definitions.push((declaration, Definition::Value));
+            self.lowered.assignments.definitions.push((declaration, Definition::Value));
             class
         });
         self.reader.builder.end_declaration();

@@ -1,26 +1,27 @@
-//! Blocks, their sentences, and the alternatives of a sentence.
+//! Lowers blocks, their sentences, and the alternatives of a sentence.
 
 use purview_core::program::{
     ConstructKind, DeclarationKind, Operation, SentenceOperation, Visibility,
 };
 use purview_core::source::span::Span;
 
-use super::flow::Flow;
+use super::flow::FlowSummary;
+use super::opcodes::Instruction;
 use super::{Context, Lowering};
-use crate::code::Step;
 use crate::syntax::{Children, Node, Rule};
 
-/// Steps that run one after another, and the one that ends them.
+/// The combined flow of consecutive statements or sentences, and the one that control never passes.
 #[derive(Default)]
 struct Sequence {
-    flow: Flow,
-    stopped_at: Option<Span>,
+    flow: FlowSummary,
+    diverges_at: Option<Span>,
 }
 
 impl<'a> Lowering<'a, '_, '_> {
-    /// Parentheses as a statement, which keep the mode around them.
-    pub(super) fn parentheses(&mut self, mut context: Context, block: Node<'a>) -> Flow {
-        context.position.is_in_block = true;
+    /// Lowers parentheses as a statement. They are declarative or imperative like the code around
+    /// them.
+    pub(super) fn parentheses(&mut self, mut context: Context, block: Node<'a>) -> FlowSummary {
+        context.enclosure.is_in_block = true;
         self.reader.builder.open(ConstructKind::Block, block.first_character());
         let flow = self.block_content(context, block);
         self.reader.builder.close(block.last_character());
@@ -32,11 +33,11 @@ impl<'a> Lowering<'a, '_, '_> {
         mut context: Context,
         block: Node<'a>,
         name: Option<Node>,
-    ) -> Flow {
+    ) -> FlowSummary {
         self.reject_in_issue(context, block.first_character(), "braces");
-        context.position.is_imperative = true;
-        context.position.is_in_issue = false;
-        context.position.is_in_block = true;
+        context.enclosure.is_imperative = true;
+        context.enclosure.is_in_issue = false;
+        context.enclosure.is_in_block = true;
         let builder = &mut self.reader.builder;
         let mark = builder.mark();
         builder.open(ConstructKind::Block, block.first_character());
@@ -49,12 +50,12 @@ impl<'a> Lowering<'a, '_, '_> {
         flow.in_braces()
     }
 
-    pub(super) fn block_content(&mut self, mut context: Context, block: Node<'a>) -> Flow {
-        context.is_in_doubt |= block.child(Rule::unclosed).is_some();
+    pub(super) fn block_content(&mut self, mut context: Context, block: Node<'a>) -> FlowSummary {
+        context.is_in_invalid_code |= block.child(Rule::unclosed).is_some();
         self.sentences(context, block.children())
     }
 
-    pub(super) fn sentences(&mut self, context: Context, items: Children<'a>) -> Flow {
+    pub(super) fn sentences(&mut self, context: Context, items: Children<'a>) -> FlowSummary {
         let mut sentences = items.filter(|it| it.rule == Rule::sentence).peekable();
         let (mut sequence, mut has_proposition) = (Sequence::default(), false);
         let mut after_claims = None;
@@ -66,7 +67,7 @@ impl<'a> Lowering<'a, '_, '_> {
             }
             let mark = self.mark();
             let mut flow = self.sentence(inner, first);
-            inner.position.is_guarded |= is_guarded;
+            inner.enclosure.is_guarded |= is_guarded;
             while is_issue(last)
                 && let Some(next) = sentences.next()
             {
@@ -80,64 +81,73 @@ impl<'a> Lowering<'a, '_, '_> {
                 self.reader.builder.close(last.last_character());
                 flow = flow.guarded();
             }
-            if let Some(mark) = last.mark().filter(|_| flow.has_claim && has_proposition) {
-                self.misplaced(context, mark.span(), "a claim must come before all propositions");
+            if let Some(terminator) =
+                last.terminator().filter(|_| flow.has_claim && has_proposition)
+            {
+                self.misplaced(
+                    context,
+                    terminator.span(),
+                    "a claim must come before all propositions",
+                );
             }
-            has_proposition |= flow.runs && !flow.has_claim && !context.position.is_in_claim;
-            self.follow(context, &mut sequence, first, flow);
-            if flow.has_claim && !context.position.is_in_block {
+            has_proposition |=
+                flow.is_executable && !flow.has_claim && !context.enclosure.is_in_claim;
+            self.append_step(context, &mut sequence, first, flow);
+            if flow.has_claim && !context.enclosure.is_in_block {
                 after_claims = Some((self.mark(), last.last_character()));
             }
         }
         if let Some((mark, at)) = after_claims {
-            self.form(mark, Step::Propositions, at);
+            self.special_form(mark, Instruction::Propositions, at);
         }
         sequence.flow
     }
 
-    fn sentence(&mut self, mut context: Context, sentence: Node<'a>) -> Flow {
-        let (mark, is_imperative) = (sentence.mark(), context.position.is_imperative);
-        let claim = mark.filter(|it| it.text() == "!");
+    fn sentence(&mut self, mut context: Context, sentence: Node<'a>) -> FlowSummary {
+        let (terminator, is_imperative) = (sentence.terminator(), context.enclosure.is_imperative);
+        let claim = terminator.filter(|it| it.text() == "!");
         if let Some(claim) = claim {
             self.reject_in_issue(context, claim.span(), "a claim");
         }
-        context.position.is_in_issue |= is_issue(sentence);
-        context.position.is_in_claim |= claim.is_some() && !is_imperative;
-        context.is_in_doubt |= sentence.child(Rule::junk).is_some();
-        context.position.is_in_exit = claim.is_some() && is_imperative;
+        context.enclosure.is_in_issue |= is_issue(sentence);
+        context.enclosure.is_in_claim |= claim.is_some() && !is_imperative;
+        context.is_in_invalid_code |= sentence.child(Rule::unexpected).is_some();
+        context.enclosure.is_in_exit = claim.is_some() && is_imperative;
         let start = self.mark();
         let flow = self.alternatives(context, sentence);
         if let Some(claim) = claim.filter(|_| is_imperative) {
             self.sentence_operation(self.mark(), SentenceOperation::Leave(None), claim.span());
             self.reader.builder.wrap(start, Operation::Sequence, sentence.span());
         }
-        if is_issue(sentence) && sentence.only(Rule::mark).is_some() {
+        if is_issue(sentence) && sentence.only(Rule::terminator).is_some() {
             self.reader.error("statement", sentence.span(), "this issue is empty").as_warning();
         }
-        if let Some(comma) = sentence.child(Rule::spare_comma) {
+        if let Some(comma) = sentence.child(Rule::extra_comma) {
             let message = "there is no statement before this comma";
             self.reader.error("statement", comma.span(), message).as_warning();
         }
         match claim {
-            _ if context.is_in_doubt || context.position.is_in_issue => Flow::default(),
-            Some(_) if is_imperative => flow.then(Flow::JUMP),
-            Some(_) => Flow { has_claim: true, ..flow },
+            _ if context.is_in_invalid_code || context.enclosure.is_in_issue => {
+                FlowSummary::default()
+            }
+            Some(_) if is_imperative => flow.then(FlowSummary::JUMP),
+            Some(_) => FlowSummary { has_claim: true, ..flow },
             None => flow,
         }
     }
 
-    fn alternatives(&mut self, context: Context, sentence: Node<'a>) -> Flow {
-        let is_shared = sentence.children().filter(is_step).nth(1).is_some();
+    fn alternatives(&mut self, context: Context, sentence: Node<'a>) -> FlowSummary {
+        let has_siblings = sentence.children().filter(is_step).nth(1).is_some();
         let mut from_first_semicolon =
             sentence.children().skip_while(|it| it.rule != Rule::semicolon);
         let kind = match from_first_semicolon.any(|it| is_step(&it)) {
             true => ConstructKind::Alternative,
             false => ConstructKind::LoneAlternative,
         };
-        let (mut steps, mut flow) = (sentence.children(), None::<Flow>);
+        let (mut steps, mut flow) = (sentence.children(), None::<FlowSummary>);
         let mark = self.mark();
         while let Some(first) = steps.find(is_step) {
-            if flow.is_some_and(|it| it.stops && !it.may_fail) && !context.is_in_doubt {
+            if flow.is_some_and(|it| it.diverges && !it.may_fail) && !context.is_in_invalid_code {
                 self.reader.error(
                     "unreachable",
                     first.first_token(),
@@ -149,11 +159,11 @@ impl<'a> Lowering<'a, '_, '_> {
             let rest = steps.by_ref().take_while(|it| it.rule != Rule::semicolon);
             for step in std::iter::once(first).chain(rest) {
                 let flow = match step.rule {
-                    Rule::statement => self.statement(context, step, is_shared),
+                    Rule::statement => self.statement(context, step, has_siblings),
                     Rule::repeat => self.repeat(context, step),
                     _ => continue,
                 };
-                self.follow(context, &mut sequence, step, flow);
+                self.append_step(context, &mut sequence, step, flow);
                 last = step;
             }
             self.reader.builder.close(last.last_character());
@@ -167,11 +177,17 @@ impl<'a> Lowering<'a, '_, '_> {
         flow.unwrap_or_default()
     }
 
-    /// Adds `step` to `sequence`, and reports it if it is the first that is never reached.
-    fn follow(&mut self, context: Context, sequence: &mut Sequence, step: Node, flow: Flow) {
-        if flow.runs
-            && !context.is_in_doubt
-            && let Some(stop) = sequence.stopped_at.take()
+    /// Appends `step` to `sequence`, and reports it if it is the first unreachable one.
+    fn append_step(
+        &mut self,
+        context: Context,
+        sequence: &mut Sequence,
+        step: Node,
+        flow: FlowSummary,
+    ) {
+        if flow.is_executable
+            && !context.is_in_invalid_code
+            && let Some(stop) = sequence.diverges_at.take()
         {
             let what = if step.rule == Rule::sentence { "sentence" } else { "statement" };
             let stop = self.reader.locate(stop);
@@ -179,15 +195,15 @@ impl<'a> Lowering<'a, '_, '_> {
                 .error("unreachable", step.first_token(), format!("this {what} is never reached"))
                 .related(stop, "nothing runs after this");
         }
-        if flow.stops && !sequence.flow.stops {
-            sequence.stopped_at = Some(step.span());
+        if flow.diverges && !sequence.flow.diverges {
+            sequence.diverges_at = Some(step.span());
         }
         sequence.flow = sequence.flow.then(flow);
     }
 }
 
 fn is_issue(sentence: Node) -> bool {
-    sentence.text().ends_with('?') && sentence.mark().is_some()
+    sentence.text().ends_with('?') && sentence.terminator().is_some()
 }
 
 fn is_step(node: &Node) -> bool {

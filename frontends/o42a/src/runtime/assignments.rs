@@ -1,28 +1,33 @@
-//! Gives a variable, or an item of an array, another target.
+//! Assigns a new target to a variable or to an item of an array.
 
 use purview_core::evaluate::{Interrupt, RuntimeErrorKind};
 use purview_core::program::{NodeId, NodeKind};
 
 use super::heap::Value;
-use super::{Result, Run, failure, heap, links, operand, operators, step_of, values};
-use crate::code::{Assignment, Step};
-use crate::library::Type;
+use super::{Machine, Result, failure, heap, instruction_of, links, operand, operators, values};
+use crate::lower::builtins::Type;
+use crate::lower::opcodes::{Assignment, Instruction};
 
-pub(super) fn assign(run: &mut Run, kind: Assignment, target: NodeId, value: NodeId) -> Result {
-    let (at, name) = (run.at, use_in(run, target));
-    // Under another policy an assignment may be what makes its variable.
-    let variable = match operand(run, target) {
-        Err(Interrupt::Error(fault))
-            if fault.kind == RuntimeErrorKind::Unset
+pub(super) fn assign(
+    machine: &mut Machine,
+    kind: Assignment,
+    target: NodeId,
+    value: NodeId,
+) -> Result {
+    let (at, name) = (machine.at, use_in(machine, target));
+    // Under a different policy, the assignment itself may create the variable.
+    let variable = match operand(machine, target) {
+        Err(Interrupt::Error(error))
+            if error.kind == RuntimeErrorKind::Unset
                 && name.is_some()
                 && !matches!(kind, Assignment::Combined(_)) =>
         {
-            run.at = at;
+            machine.at = at;
             Value::Nothing
         }
-        result => links::settle(run, result?)?,
+        result => links::force(machine, result?)?,
     };
-    let heap = &run.runtime.heap;
+    let heap = &machine.runtime.heap;
     let (old, declared_type) = match (&variable, name) {
         (Value::Link(id), _) if heap.links[*id].is_variable => {
             (heap.links[*id].target.as_ref(), heap.links[*id].target_type)
@@ -31,32 +36,32 @@ pub(super) fn assign(run: &mut Run, kind: Assignment, target: NodeId, value: Nod
             (heap.rows[*row].items.get(*index), heap.rows[*row].item_type)
         }
         (Value::Nothing, Some(_)) => (None, None),
-        // An item that is out of range.
+        // The item's index is out of range.
         (Value::False, _) => return failure(),
         (Value::Item(..), _) => {
-            return run.error("the items of a row cannot be assigned; those of an array can");
+            return machine.error("the items of a row cannot be assigned; those of an array can");
         }
         (other, _) => {
-            operators::reject_own_operators(run, other.clone())?;
-            return run.error("this is not a variable, so it cannot be assigned");
+            operators::reject_user_operators(machine, other.clone())?;
+            return machine.error("this is not a variable, so it cannot be assigned");
         }
     };
-    let wanted =
-        declared_type.or_else(|| values::type_of(run, old?)).filter(|it| *it != Type::Void);
-    let new = new_target(run, kind, &variable, value, wanted)?;
+    let expected =
+        declared_type.or_else(|| values::type_of(machine, old?)).filter(|it| *it != Type::Void);
+    let new = new_target(machine, kind, &variable, value, expected)?;
     match (variable, name) {
-        (Value::Item(row, index), _) => run.runtime.heap.rows[row].items[index] = new,
+        (Value::Item(row, index), _) => machine.runtime.heap.rows[row].items[index] = new,
         (Value::Link(id), _) => {
-            let link = &mut run.runtime.heap.links[id];
+            let link = &mut machine.runtime.heap.links[id];
             link.target = Some(new);
-            if let Some(holder) = link.holder.clone() {
-                run.trace_change(&holder)?;
+            if let Some(cell_handle) = link.cell_handle.clone() {
+                machine.trace_change(&cell_handle)?;
             }
         }
         (_, Some(name)) => {
-            let id = heap::add_link(run, new.clone(), None, true)?;
-            run.runtime.heap.links[id].target = Some(new);
-            run.assign(name, Value::Link(id))?;
+            let id = heap::add_link(machine, new.clone(), None, true)?;
+            machine.runtime.heap.links[id].target = Some(new);
+            machine.assign(name, Value::Link(id))?;
         }
         (_, None) => {}
     }
@@ -64,30 +69,32 @@ pub(super) fn assign(run: &mut Run, kind: Assignment, target: NodeId, value: Nod
 }
 
 fn new_target(
-    run: &mut Run,
+    machine: &mut Machine,
     kind: Assignment,
     variable: &Value,
     value: NodeId,
-    wanted: Option<Type>,
+    expected: Option<Type>,
 ) -> Result {
     let object = match kind {
-        Assignment::Combined(operator) => operators::apply(run, operator, variable.clone(), value)?,
-        _ => operand(run, value)?,
+        Assignment::Combined(operator) => {
+            operators::apply(machine, operator, variable.clone(), value)?
+        }
+        _ => operand(machine, value)?,
     };
-    let object = links::as_target(run, object, wanted)?;
+    let object = links::as_target(machine, object, expected)?;
     if kind == Assignment::Bind {
         return Ok(object);
     }
-    let kept = values::computed(run, object)?;
-    match values::value_of(run, kept.clone())? {
+    let kept = values::computed(machine, object)?;
+    match values::value_of(machine, kept.clone())? {
         Value::False => failure(),
         _ => Ok(kept),
     }
 }
 
-/// The use, if `target` is a name and no more.
-fn use_in(run: &Run, target: NodeId) -> Option<NodeId> {
-    let is_name = matches!(step_of(run, target), Some(Step::Name(_)));
-    let first = run.tree.children(target).first().copied();
-    first.filter(|it| is_name && matches!(run.tree.kind(*it), NodeKind::Use(_)))
+/// Returns the use if `target` is a plain name.
+fn use_in(machine: &Machine, target: NodeId) -> Option<NodeId> {
+    let is_name = matches!(instruction_of(machine, target), Some(Instruction::Name(_)));
+    let first = machine.tree.children(target).first().copied();
+    first.filter(|it| is_name && matches!(machine.tree.kind(*it), NodeKind::Use(_)))
 }

@@ -1,86 +1,90 @@
-//! Links, variables, rows and arrays: the objects that lead to others.
+//! Links, variables, rows and arrays, which are the objects that refer to other objects.
 
 use purview_core::program::NodeId;
 
 use super::heap::{LinkId, Value};
-use super::{Result, Run, failure, heap, nested, operand, step_of, values};
-use crate::code::Step;
-use crate::library::{Builtin, Generic, Type};
+use super::{Machine, Result, failure, heap, instruction_of, nested, operand, values};
+use crate::lower::builtins::{Builtin, Generic, Type};
+use crate::lower::opcodes::Instruction;
 
-pub(super) fn link(run: &mut Run, target: NodeId, target_type: Option<Type>) -> Result {
-    let source = source(run, target)?;
-    heap::add_link(run, source, target_type, false).map(Value::Link)
+pub(super) fn link(machine: &mut Machine, target: NodeId, target_type: Option<Type>) -> Result {
+    let source = source(machine, target)?;
+    heap::add_link(machine, source, target_type, false).map(Value::Link)
 }
 
-/// A field gets its first target when that is first needed, and any other variable at once.
-pub(super) fn variable(run: &mut Run, first: NodeId, target_type: Option<Type>) -> Result {
-    let user = run.tree.parent(first).and_then(|it| run.tree.parent(it));
-    let is_field = matches!(user.and_then(|it| step_of(run, it)), Some(Step::Field(_)));
-    let source = source(run, first)?;
-    let is_known = !matches!(source, Value::Formula(_));
-    let id = heap::add_link(run, source, target_type, true)?;
-    if is_known || !is_field {
-        target(run, id)?;
+/// Creates a variable. A field's initial target is evaluated on first use, and any other
+/// immediately.
+pub(super) fn variable(machine: &mut Machine, first: NodeId, target_type: Option<Type>) -> Result {
+    let consumer = machine.tree.parent(first).and_then(|it| machine.tree.parent(it));
+    let is_field =
+        matches!(consumer.and_then(|it| instruction_of(machine, it)), Some(Instruction::Field(_)));
+    let source = source(machine, first)?;
+    let is_evaluated = !matches!(source, Value::Thunk(_));
+    let id = heap::add_link(machine, source, target_type, true)?;
+    if is_evaluated || !is_field {
+        target(machine, id)?;
     }
     Ok(Value::Link(id))
 }
 
-/// An expression, put off unless it is a literal.
-pub(super) fn source(run: &mut Run, node: NodeId) -> Result {
-    match step_of(run, node) {
-        Some(Step::Literal(_)) => operand(run, node),
-        _ => heap::add_formula(run, node),
+/// Returns a thunk for the expression, or its value if it is a literal.
+pub(super) fn source(machine: &mut Machine, node: NodeId) -> Result {
+    match instruction_of(machine, node) {
+        Some(Instruction::Literal(_)) => operand(machine, node),
+        _ => heap::add_thunk(machine, node),
     }
 }
 
-/// The object that a formula gives now. Any other object is itself.
-pub(super) fn settle(run: &mut Run, object: Value) -> Result {
-    let Value::Formula(id) = object else { return Ok(object) };
-    let formula = run.runtime.heap.formulas[id].clone();
-    nested(run, |run| run.resume(&formula).and_then(|it| settle(run, it)))
+/// Evaluates a thunk. Any other object is returned unchanged.
+pub(super) fn force(machine: &mut Machine, object: Value) -> Result {
+    let Value::Thunk(id) = object else { return Ok(object) };
+    let thunk = machine.runtime.heap.thunks[id].clone();
+    nested(machine, |machine| machine.resume(&thunk).and_then(|it| force(machine, it)))
 }
 
-/// The object at the end of any links.
-pub(super) fn dereference(run: &mut Run, object: Value) -> Result {
-    match settle(run, object)? {
-        Value::Link(id) => target(run, id),
+/// Follows links until it reaches an object that is not one.
+pub(super) fn dereference(machine: &mut Machine, object: Value) -> Result {
+    match force(machine, object)? {
+        Value::Link(id) => target(machine, id),
         Value::Item(row, index) => {
-            let row = &run.runtime.heap.rows[row];
+            let row = &machine.runtime.heap.rows[row];
             let (item, item_type) = (row.items[index].clone(), row.item_type);
-            nested(run, |run| as_target(run, item, item_type))
+            nested(machine, |machine| as_target(machine, item, item_type))
         }
         other => Ok(other),
     }
 }
 
 /// `link->`. A false link has no target, so there is no object.
-pub(super) fn follow(run: &mut Run, link: Value) -> Result {
-    match settle(run, link)? {
+pub(super) fn follow(machine: &mut Machine, link: Value) -> Result {
+    match force(machine, link)? {
         Value::False | Value::Nothing => failure(),
-        Value::Item(row, index) => match &run.runtime.heap.rows[row].items[index] {
+        Value::Item(row, index) => match &machine.runtime.heap.rows[row].items[index] {
             inner @ (Value::Link(_) | Value::Item(..)) => Ok(inner.clone()),
-            _ => dereference(run, Value::Item(row, index)),
+            _ => dereference(machine, Value::Item(row, index)),
         },
-        Value::Link(id) => target(run, id),
-        // What a kept link leads to is kept with it.
-        kept @ Value::Kept(id) if run.runtime.heap.kept[id].is_inherited => Ok(kept),
-        _ => run.error("`->` needs a link, a variable or an item of a row"),
+        Value::Link(id) => target(machine, id),
+        // The target of a kept link is kept too.
+        kept @ Value::Kept(id) if machine.runtime.heap.kept[id].is_inherited => Ok(kept),
+        _ => machine.error("`->` needs a link, a variable or an item of a row"),
     }
 }
 
-/// The object that `object` leads to, converted if it is not of the link's type.
-pub(super) fn as_target(run: &mut Run, object: Value, wanted: Option<Type>) -> Result {
-    let object = dereference(run, object)?;
-    match (values::type_of(run, &object), wanted) {
-        (Some(found), Some(_)) if Some(found) != wanted => values::value_as(run, object, wanted),
+/// Dereferences `object`, and converts the result if it does not have the link's type.
+pub(super) fn as_target(machine: &mut Machine, object: Value, expected: Option<Type>) -> Result {
+    let object = dereference(machine, object)?;
+    match (values::type_of(machine, &object), expected) {
+        (Some(found), Some(_)) if Some(found) != expected => {
+            values::value_as(machine, object, expected)
+        }
         _ => Ok(object),
     }
 }
 
 /// ``argument` generic``
-pub(super) fn with_type(run: &mut Run, argument: &Value, generic: &Value) -> Result {
+pub(super) fn with_type(machine: &mut Machine, argument: &Value, generic: &Value) -> Result {
     let Value::Builtin(Builtin::Generic(generic, _)) = generic else {
-        return run
+        return machine
             .unsupported("a type argument of anything but a link, a variable, a row or an array");
     };
     let plain = match argument {
@@ -91,15 +95,19 @@ pub(super) fn with_type(run: &mut Run, argument: &Value, generic: &Value) -> Res
 }
 
 /// `object [= value]`, `object [[items]]` and `Field := object = value`.
-pub(super) fn initial(run: &mut Run, object: NodeId, value: NodeId) -> Result {
-    match operand(run, object)? {
-        Value::Builtin(Builtin::Generic(Generic::Link, of)) => link(run, value, of),
-        Value::Builtin(Builtin::Generic(Generic::Variable, of)) => variable(run, value, of),
-        Value::Builtin(Builtin::Generic(generic, of)) => {
-            let items = values::compute(run, value)?;
-            copy_row(run, items, of, generic == Generic::Array)
+pub(super) fn with_value(machine: &mut Machine, object: NodeId, value: NodeId) -> Result {
+    match operand(machine, object)? {
+        Value::Builtin(Builtin::Generic(Generic::Link, element_type)) => {
+            link(machine, value, element_type)
         }
-        _ => run.unsupported(
+        Value::Builtin(Builtin::Generic(Generic::Variable, element_type)) => {
+            variable(machine, value, element_type)
+        }
+        Value::Builtin(Builtin::Generic(generic, element_type)) => {
+            let items = values::compute(machine, value)?;
+            copy_row(machine, items, element_type, generic == Generic::Array)
+        }
+        _ => machine.unsupported(
             "a value in brackets or after a second `=`, \
              except for a link, a variable, a row or an array",
         ),
@@ -107,28 +115,28 @@ pub(super) fn initial(run: &mut Run, object: NodeId, value: NodeId) -> Result {
 }
 
 pub(super) fn copy_row(
-    run: &mut Run,
+    machine: &mut Machine,
     row: Value,
     item_type: Option<Type>,
     is_array: bool,
 ) -> Result {
-    let Value::Row(id) = values::convert(run, row, Type::Row)? else { return Ok(Value::False) };
-    let mut items = run.runtime.heap.rows[id].items.clone();
+    let Value::Row(id) = values::convert(machine, row, Type::Row)? else { return Ok(Value::False) };
+    let mut items = machine.runtime.heap.rows[id].items.clone();
     for item in items.iter_mut().filter(|_| item_type.is_some()) {
-        run.step()?;
-        *item = as_target(run, item.clone(), item_type)?;
+        machine.step()?;
+        *item = as_target(machine, item.clone(), item_type)?;
     }
-    heap::add_row(run, items, item_type, is_array)
+    heap::add_row(machine, items, item_type, is_array)
 }
 
-fn target(run: &mut Run, id: LinkId) -> Result {
-    let link = &run.runtime.heap.links[id];
+fn target(machine: &mut Machine, id: LinkId) -> Result {
+    let link = &machine.runtime.heap.links[id];
     if let Some(target) = &link.target {
         return Ok(target.clone());
     }
     let (source, target_type) = (link.source.clone(), link.target_type);
-    let target = nested(run, |run| as_target(run, source, target_type))?;
-    let link = &mut run.runtime.heap.links[id];
+    let target = nested(machine, |machine| as_target(machine, source, target_type))?;
+    let link = &mut machine.runtime.heap.links[id];
     if link.is_variable {
         link.target = Some(target.clone());
     }

@@ -1,7 +1,8 @@
-//! Runs o42a. An expression gives an *object*, and [`values::value_of`] computes its *value*.
+//! The o42a runtime. An expression evaluates to an *object*, and [`values::value_of`] computes the
+//! object's *value*.
 //!
-//! A value that does not exist is [`Value::False`]. Where there is not even an object, the
-//! statement fails at once.
+//! A missing value is [`Value::False`]. If the object itself is missing, the statement fails
+//! immediately.
 
 mod assignments;
 mod definitions;
@@ -19,39 +20,39 @@ mod values;
 use std::sync::Arc;
 
 use purview_core::evaluate::{
-    Closure, Flow, Interrupt, MAX_CALLS, Machine, Runtime, RuntimeErrorKind, SentenceExit,
+    self, Closure, Flow, Interrupt, MAX_CALLS, Runtime, RuntimeErrorKind, SentenceExit,
 };
 use purview_core::program::{DeclarationId, NodeId, NodeKind, Opcode, Operation};
 
 use self::heap::{Heap, ObjectId, Value};
-use super::code::{Literal, Refusal, Step, Table};
+use crate::lower::opcodes::{Instruction, Literal, Tables, UnsupportedFeature};
 
-type Run<'a> = Machine<'a, Objects>;
+type Machine<'a> = evaluate::Machine<'a, O42a>;
 type Result<T = Value> = Flow<T, Value>;
 
-pub(super) struct Objects {
-    table: Arc<Table>,
+pub(super) struct O42a {
+    tables: Arc<Tables>,
     heap: Heap,
-    /// The definitions whose claims are running, each by its object and its place there.
+    /// The definitions whose claims are running, each as its object and its index in that object.
     claims: Vec<(ObjectId, usize)>,
-    /// How many fields, links and objects wait for one another.
+    /// The current depth of fields, links and objects whose evaluation depends on one another.
     depth: usize,
 }
 
-impl Objects {
-    pub(super) fn new(table: Arc<Table>) -> Self {
-        Self { table, heap: Heap::default(), claims: Vec::new(), depth: 0 }
+impl O42a {
+    pub(super) fn new(tables: Arc<Tables>) -> Self {
+        Self { tables, heap: Heap::default(), claims: Vec::new(), depth: 0 }
     }
 }
 
-impl Runtime for Objects {
+impl Runtime for O42a {
     type Value = Value;
 
     fn nothing() -> Value {
         Value::Nothing
     }
 
-    /// An object's sentences are called, but are never a value.
+    /// An object's sentences are called as a function, but that function is never a value.
     fn from_closure(_: Closure<Value>) -> Value {
         Value::Nothing
     }
@@ -60,67 +61,81 @@ impl Runtime for Objects {
         text::describe(&self.heap, value)
     }
 
-    fn is_true(run: &mut Run, value: &Value) -> Result<bool> {
-        Ok(!matches!(values::value_of(run, value.clone())?, Value::False))
+    fn is_true(machine: &mut Machine, value: &Value) -> Result<bool> {
+        Ok(!matches!(values::value_of(machine, value.clone())?, Value::False))
     }
 
-    fn zero(_: &mut Run, _: Option<DeclarationId>) -> Result {
+    fn zero(_: &mut Machine, _: Option<DeclarationId>) -> Result {
         Ok(Value::Integer(0))
     }
 
-    fn operate(run: &mut Run, code: Opcode, operands: Vec<Value>) -> Result {
-        match (run.runtime.table.steps[code as usize].clone(), operands.as_slice()) {
-            (Step::Literal(Literal::False), _) => Ok(Value::False),
-            (Step::Literal(Literal::Integer(it)), _) => Ok(Value::Integer(it)),
-            (Step::Literal(Literal::Float(it)), _) => Ok(Value::Float(it)),
-            (Step::Literal(Literal::Text(it)), _) => Ok(Value::Text(it)),
-            (Step::Literal(Literal::Invalid(why)), _) => run.error(why),
-            (Step::Row, _) => heap::add_row(run, operands, None, false),
-            (Step::Target, [link]) => links::follow(run, link.clone()),
-            (Step::Adapt, [object, to]) => values::adapt(run, object.clone(), to),
-            (Step::TypeArgument, [argument, to]) => links::with_type(run, argument, to),
-            (Step::Local, [object]) => values::local(run, object.clone()),
-            (Step::Result, [object]) => definitions::result(run, object.clone()),
-            _ => run.unsupported("this form"),
+    fn operate(machine: &mut Machine, code: Opcode, operands: Vec<Value>) -> Result {
+        match (machine.runtime.tables.instructions[code as usize].clone(), operands.as_slice()) {
+            (Instruction::Literal(Literal::False), _) => Ok(Value::False),
+            (Instruction::Literal(Literal::Integer(it)), _) => Ok(Value::Integer(it)),
+            (Instruction::Literal(Literal::Float(it)), _) => Ok(Value::Float(it)),
+            (Instruction::Literal(Literal::String(it)), _) => Ok(Value::String(it)),
+            (Instruction::Literal(Literal::Invalid(message)), _) => machine.error(message),
+            (Instruction::Row, _) => heap::add_row(machine, operands, None, false),
+            (Instruction::FollowLink, [link]) => links::follow(machine, link.clone()),
+            (Instruction::Adapt, [object, to]) => values::adapt(machine, object.clone(), to),
+            (Instruction::TypeArgument, [argument, to]) => links::with_type(machine, argument, to),
+            (Instruction::Local, [object]) => values::local(machine, object.clone()),
+            (Instruction::SelfAssignment, [object]) => {
+                definitions::self_assignment(machine, object.clone())
+            }
+            _ => machine.unsupported("this form"),
         }
     }
 
-    fn form(run: &mut Run, code: Opcode, children: &[NodeId]) -> Result {
-        match (&run.runtime.table.steps[code as usize].clone(), children) {
-            (Step::Name(id), _) => names::plain(run, *id, children.first().copied()),
-            (Step::ReadLocal(local), _) => run.read(*local),
-            (Step::Enclosing(id), _) => names::enclosing(run, *id),
-            (Step::Scope(scope), _) => names::scope(run, *scope),
-            (Step::Member(name), [owner, ..]) => names::member(run, *owner, name),
-            (Step::Part(part), [phrase, rest @ ..]) => phrases::part(run, *phrase, part, rest),
-            (Step::Initial, [object, value]) => links::initial(run, *object, *value),
-            (Step::Samples, _) => derivation::samples(run, children),
-            (Step::Object(class), [ancestor @ .., _]) => derivation::object(run, *class, ancestor),
-            (Step::Binary(operator), [left, right]) => {
-                operators::binary(run, *operator, *left, *right)
+    fn form(machine: &mut Machine, code: Opcode, children: &[NodeId]) -> Result {
+        match (&machine.runtime.tables.instructions[code as usize].clone(), children) {
+            (Instruction::Name(id), _) => names::plain(machine, *id, children.first().copied()),
+            (Instruction::ReadLocal(local), _) => machine.read(*local),
+            (Instruction::Enclosing(id), _) => names::enclosing(machine, *id),
+            (Instruction::Scope(scope), _) => names::scope(machine, *scope),
+            (Instruction::Member(name), [owner, ..]) => names::member(machine, *owner, name),
+            (Instruction::Part(part), [phrase, rest @ ..]) => {
+                phrases::part(machine, *phrase, part, rest)
             }
-            (Step::Sign { negates }, [operand]) => operators::sign(run, *negates, *operand),
-            (Step::Succeeds(wanted), [operand]) => operators::succeeds(run, *wanted, *operand),
-            (Step::ValueOf, [operand]) => values::compute(run, *operand),
-            (Step::Keep, [operand]) => values::keep(run, *operand),
-            (Step::Link, [target]) => links::link(run, *target, None),
-            (Step::Variable, [first]) => links::variable(run, *first, None),
-            (Step::Field(field), [definition]) => fields::define(run, *field, *definition),
-            (Step::Adapter(_), [definition]) => run.value(*definition),
-            (Step::Assign(kind), [target, value]) => {
-                assignments::assign(run, *kind, *target, *value)
+            (Instruction::WithValue, [object, value]) => {
+                links::with_value(machine, *object, *value)
             }
-            (Step::Propositions, _) => definitions::propositions(run, children),
-            _ => run.unsupported("this form"),
+            (Instruction::Samples, _) => derivation::samples(machine, children),
+            (Instruction::Object(class), [ancestor @ .., _]) => {
+                derivation::object(machine, *class, ancestor)
+            }
+            (Instruction::Binary(operator), [left, right]) => {
+                operators::binary(machine, *operator, *left, *right)
+            }
+            (Instruction::Sign { negates }, [operand]) => {
+                operators::sign(machine, *negates, *operand)
+            }
+            (Instruction::Succeeds(expected), [operand]) => {
+                operators::succeeds(machine, *expected, *operand)
+            }
+            (Instruction::ValueOf, [operand]) => values::compute(machine, *operand),
+            (Instruction::Keep, [operand]) => values::keep(machine, *operand),
+            (Instruction::Link, [target]) => links::link(machine, *target, None),
+            (Instruction::Variable, [first]) => links::variable(machine, *first, None),
+            (Instruction::Field(field), [definition]) => {
+                fields::define(machine, *field, *definition)
+            }
+            (Instruction::Adapter(_), [definition]) => machine.value(*definition),
+            (Instruction::Assign(kind), [target, value]) => {
+                assignments::assign(machine, *kind, *target, *value)
+            }
+            (Instruction::Propositions, _) => definitions::propositions(machine, children),
+            _ => machine.unsupported("this form"),
         }
     }
 
-    fn call(run: &mut Run, _: Value, _: Vec<Value>) -> Result {
-        run.unsupported("a call")
+    fn call(machine: &mut Machine, _: Value, _: Vec<Value>) -> Result {
+        machine.unsupported("a call")
     }
 
-    fn start(run: &mut Run) -> Result<()> {
-        program::start(run)
+    fn start(machine: &mut Machine) -> Result<()> {
+        program::start(machine)
     }
 }
 
@@ -129,7 +144,7 @@ fn failure<T>() -> Result<T> {
     Err(Interrupt::Sentence(SentenceExit::Fail))
 }
 
-/// Takes a missing object for a false value.
+/// Turns the failure for a missing object into a false value.
 fn or_false(result: Result) -> Result {
     match result {
         Err(Interrupt::Sentence(SentenceExit::Fail)) => Ok(Value::False),
@@ -137,35 +152,36 @@ fn or_false(result: Result) -> Result {
     }
 }
 
-fn refuse<T>(run: &mut Run, (what, at): Refusal) -> Result<T> {
-    run.at = at;
-    run.unsupported(what)
+fn stop_at_unsupported<T>(machine: &mut Machine, (what, at): UnsupportedFeature) -> Result<T> {
+    machine.at = at;
+    machine.unsupported(what)
 }
 
-/// Runs an operand. Messages still point at the step that needs it.
-fn operand(run: &mut Run, node: NodeId) -> Result {
-    let at = run.at;
-    run.value(node).inspect(|_| run.at = at)
+/// Evaluates an operand, and restores the current location for later errors.
+fn operand(machine: &mut Machine, node: NodeId) -> Result {
+    let at = machine.at;
+    machine.value(node).inspect(|_| machine.at = at)
 }
 
-/// Runs what may come to need itself.
-fn nested(run: &mut Run, body: impl FnOnce(&mut Run) -> Result) -> Result {
-    if run.runtime.depth >= MAX_CALLS {
-        let message = format!("definitions depend on one another more than {MAX_CALLS} deep");
-        return run.fail(RuntimeErrorKind::Limit, message);
+/// Runs `body` with a depth limit, since a definition may depend on itself.
+fn nested(machine: &mut Machine, body: impl FnOnce(&mut Machine) -> Result) -> Result {
+    if machine.runtime.depth >= MAX_CALLS {
+        let message =
+            format!("definitions depend on one another more than {MAX_CALLS} levels deep");
+        return machine.fail(RuntimeErrorKind::Limit, message);
     }
-    let at = run.at;
-    run.runtime.depth += 1;
-    let result = body(run);
-    run.runtime.depth -= 1;
-    result.inspect(|_| run.at = at)
+    let at = machine.at;
+    machine.runtime.depth += 1;
+    let result = body(machine);
+    machine.runtime.depth -= 1;
+    result.inspect(|_| machine.at = at)
 }
 
-fn step_of<'a>(run: &'a Run, node: NodeId) -> Option<&'a Step> {
-    match run.tree.kind(node) {
+fn instruction_of<'a>(machine: &'a Machine, node: NodeId) -> Option<&'a Instruction> {
+    match machine.tree.kind(node) {
         NodeKind::Operation(
             Operation::SpecialForm(code) | Operation::Intrinsic(code) | Operation::Literal(code),
-        ) => run.runtime.table.steps.get(code as usize),
+        ) => machine.runtime.tables.instructions.get(code as usize),
         _ => None,
     }
 }

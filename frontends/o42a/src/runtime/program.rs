@@ -1,44 +1,47 @@
-//! Runs a file: its `@Main` adapter if it has one, and else its own sentences.
+//! Runs a file: its `@Main` adapter if it has one, or else its own sentences.
 
 use super::heap::Value;
-use super::{Result, Run, definitions, fields, links, or_false, refuse, values};
-use crate::library::{Builtin, Type};
+use super::{Machine, Result, definitions, fields, links, or_false, stop_at_unsupported, values};
+use crate::lower::builtins::{Builtin, Type};
 
-pub(super) fn start(run: &mut Run) -> Result<()> {
-    let table = run.runtime.table.clone();
-    if let Some(refusal) = table.refusal {
-        return refuse(run, refusal);
+pub(super) fn start(machine: &mut Machine) -> Result<()> {
+    let tables = machine.runtime.tables.clone();
+    if let Some(unsupported_feature) = tables.unsupported_feature {
+        return stop_at_unsupported(machine, unsupported_feature);
     }
-    let class = table.module.and_then(|it| run.tree.of_construct(it));
-    let Some(node) = class.and_then(|it| run.tree.parent(it)) else {
-        return run.unsupported("a file whose title declares no object");
+    let class = tables.module.and_then(|it| machine.tree.of_construct(it));
+    let Some(node) = class.and_then(|it| machine.tree.parent(it)) else {
+        return machine.unsupported("a file whose title declares no object");
     };
-    let gives_value =
-        table.module.and_then(|it| table.classes.get(&it)).is_some_and(|it| it.gives_value);
-    let value = or_false(run.value(node).and_then(|module| evaluate(run, module, gives_value)))?;
+    let returns_value =
+        tables.module.and_then(|it| tables.classes.get(&it)).is_some_and(|it| it.returns_value);
+    let value =
+        or_false(machine.value(node).and_then(|module| evaluate(machine, module, returns_value)))?;
     if let Value::Row(_) = value {
-        return run.unsupported("a file whose value is a row");
+        return machine.unsupported("a file whose value is a row");
     }
     match value {
         Value::Void => Ok(()),
-        Value::False => run.print("= false\n"),
-        _ => match values::convert(run, value, Type::Text)? {
-            Value::Text(text) => run.print(&format!("= {text}\n")),
+        Value::False => machine.print("= false\n"),
+        _ => match values::convert(machine, value, Type::String)? {
+            Value::String(text) => machine.print(&format!("= {text}\n")),
             _ => Ok(()),
         },
     }
 }
 
-fn evaluate(run: &mut Run, module: Value, gives_value: bool) -> Result {
-    let main = fields::adapter(run, &module, Builtin::Main)?;
+fn evaluate(machine: &mut Machine, module: Value, returns_value: bool) -> Result {
+    let main = fields::adapter(machine, &module, Builtin::Main)?;
     let is_main = main.is_some();
-    let object = links::dereference(run, main.unwrap_or(module))?;
-    let Value::Object(id) = object else { return values::value_of(run, object) };
-    Ok(match definitions::evaluate(run, id)? {
+    let object = links::dereference(machine, main.unwrap_or(module))?;
+    let Value::Object(id) = object else { return values::value_of(machine, object) };
+    Ok(match definitions::evaluate(machine, id)? {
         Value::Nothing if is_main => Value::Void,
         // A file without a title has the type of its self-assignments.
-        Value::Nothing if gives_value && values::type_of(run, &object).is_none() => Value::False,
-        Value::Nothing => definitions::default_value(run, id),
+        Value::Nothing if returns_value && values::type_of(machine, &object).is_none() => {
+            Value::False
+        }
+        Value::Nothing => definitions::default_value(machine, id),
         value => value,
     })
 }

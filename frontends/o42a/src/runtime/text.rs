@@ -1,13 +1,14 @@
-//! Values as text, and numbers from text.
+//! Formats values as text, and parses numbers.
 
 use purview_frontend::steps::charge_steps;
 
 use super::heap::{Heap, Value};
-use super::{Result, Run};
-use crate::library::{Builtin, Type};
-use crate::literals;
+use super::{Machine, Result};
+use crate::lower::builtins::{Builtin, Type};
+use crate::lower::literals;
 
-/// The shortest digits that mean this float. Very large and very small ones get an exponent.
+/// Formats a float with the fewest digits that identify it. Very large and very small values get an
+/// exponent.
 pub(super) fn float(number: f64) -> String {
     let with_point =
         |digits: &str| format!("{digits}{}", if digits.contains('.') { "" } else { ".0" });
@@ -16,15 +17,15 @@ pub(super) fn float(number: f64) -> String {
     } else if number == 0.0 || (1e-3..1e7).contains(&number.abs()) {
         return with_point(&number.to_string());
     }
-    let written = format!("{number:e}");
-    let (digits, exponent) = written.split_once('e').unwrap_or((&written, "0"));
+    let scientific = format!("{number:e}");
+    let (digits, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
     format!("{}E{exponent}", with_point(digits))
 }
 
-/// False if `input` spells no number of this type.
-pub(super) fn number(run: &mut Run, number_type: Type, input: &str) -> Result {
-    charge_steps(run, input.len())?;
-    let digits = literals::plain(input);
+/// Parses a number. Returns false if `input` is not a number of this type.
+pub(super) fn number(machine: &mut Machine, number_type: Type, input: &str) -> Result {
+    charge_steps(machine, input.len())?;
+    let digits = literals::normalize_number(input);
     let parsed = match number_type {
         Type::Integer => digits.parse().ok().map(Value::Integer),
         _ => digits.parse().ok().filter(|it: &f64| it.is_finite()).map(Value::Float),
@@ -32,7 +33,7 @@ pub(super) fn number(run: &mut Run, number_type: Type, input: &str) -> Result {
     Ok(parsed.unwrap_or(Value::False))
 }
 
-/// Runs nothing, so it shows only what is known.
+/// Describes a value without evaluating anything, so only what is already computed is shown.
 pub(super) fn describe(heap: &Heap, value: &Value) -> String {
     const MAX_LEVELS: usize = 4;
     describe_within(heap, value, MAX_LEVELS)
@@ -49,7 +50,7 @@ fn describe_within(heap: &Heap, value: &Value, levels: usize) -> String {
         Value::Void | Value::Printed { .. } => "void".into(),
         Value::Integer(it) => it.to_string(),
         Value::Float(it) => float(*it),
-        Value::Text(it) => format!("{:?}", it.chars().take(MAX_CHARACTERS).collect::<String>()),
+        Value::String(it) => format!("{:?}", it.chars().take(MAX_CHARACTERS).collect::<String>()),
         Value::Row(id) => {
             let items = &heap.rows[*id].items;
             let shown: Vec<_> = items.iter().take(MAX_ITEMS).map(inner).collect();
@@ -58,14 +59,14 @@ fn describe_within(heap: &Heap, value: &Value, levels: usize) -> String {
         Value::Item(row, index) => inner(&heap.rows[*row].items[*index]),
         Value::Link(id) => match &heap.links[*id] {
             link if link.is_variable => inner(link.target.as_ref().unwrap_or(&link.source)),
-            link if matches!(link.source, Value::Formula(_)) => "a link".into(),
+            link if matches!(link.source, Value::Thunk(_)) => "a link".into(),
             link => inner(&link.source),
         },
         Value::Kept(id) => match &heap.kept[*id] {
             kept if matches!(kept.value, None | Some(Value::Void)) => inner(&kept.object),
             kept => inner(kept.value.as_ref().unwrap_or(&kept.object)),
         },
-        Value::Formula(_) => "an expression".into(),
+        Value::Thunk(_) => "an expression".into(),
         Value::Object(_) => "an object".into(),
         Value::Builtin(Builtin::Type(it)) => format!("{} without a value", it.with_article()),
         Value::Builtin(_) => "a built-in object".into(),

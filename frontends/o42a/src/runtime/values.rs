@@ -1,19 +1,19 @@
-//! From an object to its value, and from one type to another.
+//! Computes the value of an object, and converts values between types.
 
 use purview_core::program::NodeId;
 
 use super::heap::{KeptId, Value};
-use super::{Result, Run, definitions, fields, heap, links, nested, operand, or_false, text};
-use crate::library::{Builtin, Generic, Type};
+use super::{Machine, Result, definitions, fields, heap, links, nested, operand, or_false, text};
+use crate::lower::builtins::{Builtin, Generic, Type};
 
-/// False, void, a number, a string or a row.
-pub(super) fn value_of(run: &mut Run, object: Value) -> Result {
-    Ok(match or_false(links::dereference(run, object))? {
-        Value::Object(id) => match definitions::evaluate(run, id)? {
-            Value::Nothing => definitions::default_value(run, id),
+/// Computes the value of `object`: false, void, a number, a string or a row.
+pub(super) fn value_of(machine: &mut Machine, object: Value) -> Result {
+    Ok(match or_false(links::dereference(machine, object))? {
+        Value::Object(id) => match definitions::evaluate(machine, id)? {
+            Value::Nothing => definitions::default_value(machine, id),
             value => value,
         },
-        Value::Kept(id) => kept_value(run, id)?,
+        Value::Kept(id) => kept_value(machine, id)?,
         Value::Printed { is_true: true } | Value::Builtin(Builtin::Root | Builtin::Group(_)) => {
             Value::Void
         }
@@ -23,117 +23,113 @@ pub(super) fn value_of(run: &mut Run, object: Value) -> Result {
     })
 }
 
-pub(super) fn compute(run: &mut Run, node: NodeId) -> Result {
-    let object = operand(run, node)?;
-    value_of(run, object)
+pub(super) fn compute(machine: &mut Machine, node: NodeId) -> Result {
+    let object = operand(machine, node)?;
+    value_of(machine, object)
 }
 
-/// The value of `object` where one of type `wanted` is needed.
-pub(super) fn value_as(run: &mut Run, object: Value, wanted: Option<Type>) -> Result {
-    let Some(wanted) = wanted else { return value_of(run, object) };
-    let mut object = or_false(links::dereference(run, object))?;
-    if type_of(run, &object) != Some(wanted)
-        && let Some(adapter) = fields::adapter(run, &object, Builtin::Type(wanted))?
+/// Computes the value of `object`, adapted or converted to the `expected` type.
+pub(super) fn value_as(machine: &mut Machine, object: Value, expected: Option<Type>) -> Result {
+    let Some(expected) = expected else { return value_of(machine, object) };
+    let mut object = or_false(links::dereference(machine, object))?;
+    if type_of(machine, &object) != Some(expected)
+        && let Some(adapter) = fields::adapter(machine, &object, Builtin::Type(expected))?
     {
         object = adapter;
     }
-    let value = value_of(run, object)?;
-    convert(run, value, wanted)
+    let value = value_of(machine, object)?;
+    convert(machine, value, expected)
 }
 
-pub(super) fn convert(run: &mut Run, value: Value, wanted: Type) -> Result {
-    match (&value, wanted) {
+pub(super) fn convert(machine: &mut Machine, value: Value, expected: Type) -> Result {
+    match (&value, expected) {
         (Value::False, _) => Ok(value),
         (_, Type::Void) => Ok(Value::Void),
         (Value::Integer(it), Type::Float) => Ok(Value::Float(*it as f64)),
-        (Value::Integer(it), Type::Text) => Ok(Value::Text(it.to_string().into())),
-        (Value::Float(it), Type::Text) => Ok(Value::Text(text::float(*it).into())),
-        _ => match type_of(run, &value) {
-            Some(found) if found != wanted => mismatch(run, found, wanted),
+        (Value::Integer(it), Type::String) => Ok(Value::String(it.to_string().into())),
+        (Value::Float(it), Type::String) => Ok(Value::String(text::float(*it).into())),
+        _ => match type_of(machine, &value) {
+            Some(found) if found != expected => mismatch(machine, found, expected),
             _ => Ok(value),
         },
     }
 }
 
-pub(super) fn mismatch<T>(run: &Run, found: Type, wanted: Type) -> Result<T> {
-    run.error(format!(
-        "{} is needed here, but this is {}",
-        wanted.with_article(),
-        found.with_article()
-    ))
+pub(super) fn mismatch<T>(machine: &Machine, found: Type, expected: Type) -> Result<T> {
+    machine.error(format!("expected {}, found {}", expected.with_article(), found.with_article()))
 }
 
-/// The type of an object's value, if that shows without running anything.
-pub(super) fn type_of(run: &Run, object: &Value) -> Option<Type> {
-    let heap = &run.runtime.heap;
+/// The type of an object's value, if that is known without evaluating anything.
+pub(super) fn type_of(machine: &Machine, object: &Value) -> Option<Type> {
+    let heap = &machine.runtime.heap;
     match object {
         Value::Void | Value::Printed { .. } => Some(Type::Void),
         Value::Integer(_) | Value::Builtin(Builtin::Main) => Some(Type::Integer),
         Value::Float(_) => Some(Type::Float),
-        Value::Text(_) => Some(Type::Text),
+        Value::String(_) => Some(Type::String),
         Value::Row(_) | Value::Builtin(Builtin::Generic(Generic::Row | Generic::Array, _)) => {
             Some(Type::Row)
         }
         Value::Builtin(Builtin::Type(it)) => Some(*it),
         Value::Builtin(Builtin::Native(it)) => Some(it.result_type()),
         Value::Object(id) => heap.object(*id).value_type,
-        Value::Kept(id) => type_of(run, &heap.kept[*id].object),
+        Value::Kept(id) => type_of(machine, &heap.kept[*id].object),
         _ => None,
     }
 }
 
 /// `object @@to`
-pub(super) fn adapt(run: &mut Run, object: Value, to: &Value) -> Result {
+pub(super) fn adapt(machine: &mut Machine, object: Value, to: &Value) -> Result {
     match to {
-        Value::Builtin(Builtin::Type(wanted)) => value_as(run, object, Some(*wanted)),
-        _ => run.unsupported("an adapter to anything but `integer`, `float` or `string`"),
+        Value::Builtin(Builtin::Type(expected)) => value_as(machine, object, Some(*expected)),
+        _ => machine.unsupported("an adapter to anything but `integer`, `float` or `string`"),
     }
 }
 
-/// What a local holds. Its value is computed now, but a link or a variable stays itself.
-pub(super) fn local(run: &mut Run, object: Value) -> Result {
-    match links::settle(run, object)? {
+/// The initial content of a local. Its value is computed now, unless it is a link or a variable.
+pub(super) fn local(machine: &mut Machine, object: Value) -> Result {
+    match links::force(machine, object)? {
         it @ (Value::Link(_) | Value::Item(..) | Value::Builtin(_)) => Ok(it),
-        other => computed(run, other),
+        other => computed(machine, other),
     }
 }
 
-/// `object`, which is no link, together with its present value.
-pub(super) fn computed(run: &mut Run, object: Value) -> Result {
-    let value = value_of(run, object.clone())?;
+/// Returns `object`, which must not be a link, together with its current value.
+pub(super) fn computed(machine: &mut Machine, object: Value) -> Result {
+    let value = value_of(machine, object.clone())?;
     match object {
-        Value::Object(_) => heap::keep_computed(run, object, value),
+        Value::Object(_) => heap::keep_computed(machine, object, value),
         Value::Kept(_) => Ok(object),
         _ => Ok(value),
     }
 }
 
 /// `\\operand`
-pub(super) fn keep(run: &mut Run, node: NodeId) -> Result {
-    let formula = heap::add_formula(run, node)?;
-    heap::keep_on_demand(run, formula)
+pub(super) fn keep(machine: &mut Machine, node: NodeId) -> Result {
+    let thunk = heap::add_thunk(machine, node)?;
+    heap::keep_on_demand(machine, thunk)
 }
 
-/// The object behind a kept value. Any other object is itself.
-pub(super) fn unkept(run: &mut Run, object: Value) -> Result {
+/// Returns the object inside a kept value, and any other object unchanged.
+pub(super) fn unwrap_kept(machine: &mut Machine, object: Value) -> Result {
     let Value::Kept(id) = object else { return Ok(object) };
-    let inner = links::dereference(run, run.runtime.heap.kept[id].object.clone())?;
+    let inner = links::dereference(machine, machine.runtime.heap.kept[id].object.clone())?;
     if let Value::Kept(other) = inner {
-        let known = run.runtime.heap.kept[other].value.clone();
-        let kept = &mut run.runtime.heap.kept[id];
+        let known = machine.runtime.heap.kept[other].value.clone();
+        let kept = &mut machine.runtime.heap.kept[id];
         kept.value = kept.value.take().or(known);
     }
-    let inner = nested(run, |run| unkept(run, inner))?;
-    run.runtime.heap.kept[id].object = inner.clone();
+    let inner = nested(machine, |machine| unwrap_kept(machine, inner))?;
+    machine.runtime.heap.kept[id].object = inner.clone();
     Ok(inner)
 }
 
-fn kept_value(run: &mut Run, id: KeptId) -> Result {
-    let object = unkept(run, Value::Kept(id))?;
-    if let Some(value) = &run.runtime.heap.kept[id].value {
+fn kept_value(machine: &mut Machine, id: KeptId) -> Result {
+    let object = unwrap_kept(machine, Value::Kept(id))?;
+    if let Some(value) = &machine.runtime.heap.kept[id].value {
         return Ok(value.clone());
     }
-    let value = value_of(run, object)?;
-    run.runtime.heap.kept[id].value = Some(value.clone());
+    let value = value_of(machine, object)?;
+    machine.runtime.heap.kept[id].value = Some(value.clone());
     Ok(value)
 }

@@ -1,7 +1,7 @@
-//! From text to a tree, which has marks where the text is faulty.
+//! Parses o42a into a tree. Syntax errors become error nodes in the tree.
 
-mod faults;
-mod shapes;
+mod errors;
+mod queries;
 mod tokens;
 mod tree;
 
@@ -16,24 +16,25 @@ pub(super) use self::tree::{Children, Node, Tree};
 #[grammar = "syntax/o42a.pest"]
 struct Grammar;
 
-const _: () = assert!(MAX_NESTING == 256, "the grammar's rule `deeper` has this number too");
+const _: () =
+    assert!(MAX_NESTING == 256, "the grammar's rule `enter_nesting` hard-codes this limit");
 
 /// Parses `input`, and reports its syntax errors.
 pub(super) fn parse<'a>(reader: &mut Reader, input: &'a Input) -> Tree<'a> {
     let (text, mut tree) = (input.text.as_str(), Tree::new(input));
-    let (mut rule, mut offset) = (Rule::lead, 0);
-    // One item at a time keeps pest's queue short.
+    let (mut rule, mut offset) = (Rule::leading_trivia, 0);
+    // Parsing one item at a time keeps pest's token queue short.
     while offset < text.len() {
         match Grammar::parse(rule, &text[offset..]) {
             Ok(pairs) => offset = tree.append(pairs, offset),
             Err(_) => {
-                let message = "this sentence nests too deeply to be read".into();
+                let message = "this sentence is nested too deeply to be parsed".into();
                 reader.abandon(input.span(offset, offset), message);
                 break;
             }
         }
         rule = Rule::item;
     }
-    faults::report(reader, &tree);
+    errors::report(reader, &tree);
     tree
 }

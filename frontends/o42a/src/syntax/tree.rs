@@ -1,4 +1,4 @@
-//! The parse tree in one flat table, so that looking ahead in it costs next to nothing.
+//! The parse tree, stored as one flat table so that lookahead is cheap.
 
 use pest::Token;
 use pest::iterators::Pairs;
@@ -9,8 +9,9 @@ use super::Rule;
 
 pub(crate) struct Tree<'a> {
     pub(crate) input: &'a Input,
-    /// Each node comes before its descendants.
+    /// The nodes in preorder.
     entries: Vec<Entry>,
+    /// The indices of the nodes whose end has not been reached yet.
     open: Vec<usize>,
 }
 
@@ -19,8 +20,8 @@ struct Entry {
     rule: Rule,
     start: u32,
     end: u32,
-    /// The index past its last descendant.
-    after: u32,
+    /// The index just after the node's last descendant.
+    subtree_end: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -30,7 +31,7 @@ pub(crate) struct Node<'a> {
     pub(crate) rule: Rule,
 }
 
-/// A run of siblings.
+/// An iterator over consecutive siblings.
 #[derive(Clone)]
 pub(crate) struct Children<'a> {
     tree: &'a Tree<'a>,
@@ -43,27 +44,27 @@ impl<'a> Tree<'a> {
         Self { input, entries: Vec::with_capacity(input.text.len() / 4), open: Vec::new() }
     }
 
-    /// Adds what was parsed from `offset` on, and gives the offset at which that ends.
+    /// Adds the pairs that were parsed at `offset`, and returns the offset where they end.
     pub(super) fn append(&mut self, pairs: Pairs<Rule>, offset: usize) -> usize {
         let (mut position, mut last_end) = (offset, 0);
         for token in pairs.tokens() {
             match token {
-                Token::Start { rule, pos } if is_kept(rule) => {
+                Token::Start { rule, pos } if has_node(rule) => {
                     let start = (offset + pos.pos()) as u32;
                     self.open.push(self.entries.len());
-                    self.entries.push(Entry { rule, start, end: start, after: 0 });
+                    self.entries.push(Entry { rule, start, end: start, subtree_end: 0 });
                 }
                 Token::Start { .. } => {}
                 Token::End { rule, pos } => {
                     position = offset + pos.pos();
-                    if is_kept(rule)
+                    if has_node(rule)
                         && let Some(index) = self.open.pop()
                     {
-                        if !takes_trailing_gap(rule) {
+                        if !has_trailing_trivia(rule) {
                             last_end = position as u32;
                         }
                         self.entries[index].end = last_end;
-                        self.entries[index].after = self.entries.len() as u32;
+                        self.entries[index].subtree_end = self.entries.len() as u32;
                     }
                 }
             }
@@ -86,21 +87,21 @@ impl<'a> Tree<'a> {
 
 impl<'a> Node<'a> {
     pub(crate) fn children(self) -> Children<'a> {
-        Children { tree: self.tree, next: self.index + 1, end: self.entry().after }
+        Children { tree: self.tree, next: self.index + 1, end: self.entry().subtree_end }
     }
 
     pub(crate) fn child(self, rule: Rule) -> Option<Self> {
         self.children().find(|it| it.rule == rule)
     }
 
-    /// Its child, if it has just one and that is a `rule`.
+    /// Returns the only child, if there is exactly one and it matches `rule`.
     pub(crate) fn only(self, rule: Rule) -> Option<Self> {
         let mut children = self.children();
         children.take_if(rule).filter(|_| children.peek().is_none())
     }
 
     pub(crate) fn descendants(self) -> impl Iterator<Item = Self> {
-        (self.index + 1..self.entry().after).map(|index| self.tree.node(index))
+        (self.index + 1..self.entry().subtree_end).map(|index| self.tree.node(index))
     }
 
     pub(super) fn start(self) -> usize {
@@ -115,6 +116,7 @@ impl<'a> Node<'a> {
         &self.tree.input.text[self.start()..self.end()]
     }
 
+    /// The text between the end of this node and the start of `later`.
     pub(crate) fn text_up_to(self, later: Self) -> &'a str {
         &self.tree.input.text[self.end()..later.start()]
     }
@@ -146,7 +148,7 @@ impl<'a> Children<'a> {
         self.peek().filter(|it| it.rule == rule).and_then(|_| self.next())
     }
 
-    /// The part of this run that comes before `sibling`.
+    /// The remaining siblings that come before `sibling`.
     pub(crate) fn before(&self, sibling: Node) -> Self {
         Self { end: sibling.index, ..*self }
     }
@@ -157,19 +159,20 @@ impl<'a> Iterator for Children<'a> {
 
     fn next(&mut self) -> Option<Node<'a>> {
         let node = self.peek()?;
-        self.next = node.entry().after;
+        self.next = node.entry().subtree_end;
         Some(node)
     }
 }
 
-fn is_kept(rule: Rule) -> bool {
+fn has_node(rule: Rule) -> bool {
     use Rule::*;
     let is_text = matches!(rule, double_text | single_text | double_block | single_block);
-    !is_text && !matches!(rule, lead | item | wide_gap | narrow_gap)
+    !is_text && !matches!(rule, leading_trivia | item | multiline_trivia | inline_trivia)
 }
 
-/// The node of such a rule is cut back to the end of its last child.
-fn takes_trailing_gap(rule: Rule) -> bool {
+/// Whether `rule` consumes trailing whitespace. Such a node is trimmed to the end of its last
+/// child.
+fn has_trailing_trivia(rule: Rule) -> bool {
     use Rule::*;
     matches!(rule, sentence | statement | expression | operand | reference | repeat | local)
         || matches!(rule, self_assignment | adapter | named_block | definition | assignment)

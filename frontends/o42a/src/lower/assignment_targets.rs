@@ -1,13 +1,14 @@
-//! Finds assignments to what is plainly no variable. It needs the bindings, so it runs last.
+//! Reports assignments to names that are certainly not variables. This check runs after name
+//! resolution.
 
 use purview_core::program::{DeclarationId, Origin, UseId};
 use purview_frontend::Analysis;
 use rustc_hash::FxHashSet;
 
 #[derive(Default)]
-pub(super) struct Assignments {
+pub(crate) struct Assignments {
     pub(super) targets: Vec<UseId>,
-    /// In the order of the text.
+    /// The declarations whose definition is known, in source order.
     pub(super) definitions: Vec<(DeclarationId, Definition)>,
 }
 
@@ -15,30 +16,32 @@ pub(super) struct Assignments {
 pub(super) enum Definition {
     /// A literal, or the result of an operator.
     Value,
-    /// It is what this name means, or is derived from it, and adds no way to be assigned.
-    Like(UseId),
+    /// The object that this use refers to, or one derived from it. It is assignable only if that
+    /// object is.
+    DerivedFrom(UseId),
 }
 
 impl Assignments {
-    pub(super) fn check(&self, analysis: &mut Analysis) {
+    pub(crate) fn check(&self, analysis: &mut Analysis) {
         let Some(resolved) = analysis.resolved.as_ref().filter(|_| !self.targets.is_empty()) else {
             return;
         };
         let (program, text) = (&resolved.graph.program, &analysis.text);
-        let mut values = FxHashSet::default();
+        let mut non_variables = FxHashSet::default();
         for &(declaration, definition) in &self.definitions {
             let is_value = match definition {
                 Definition::Value => true,
-                Definition::Like(id) => {
-                    resolved.declaration(id).is_some_and(|it| values.contains(&it))
+                Definition::DerivedFrom(id) => {
+                    resolved.declaration(id).is_some_and(|it| non_variables.contains(&it))
                 }
             };
             if is_value {
-                values.insert(declaration);
+                non_variables.insert(declaration);
             }
         }
         for &target in &self.targets {
-            let Some(value) = resolved.declaration(target).filter(|it| values.contains(it)) else {
+            let Some(value) = resolved.declaration(target).filter(|it| non_variables.contains(it))
+            else {
                 continue;
             };
             let (at, declared) = (program.uses[target].span, &program.declarations[value]);
@@ -47,7 +50,7 @@ impl Assignments {
             if declared.origin == Origin::Program {
                 error
                     .related(text.locate(declared.span), "declared here")
-                    .help("two backquotes before its definition make it a variable");
+                    .help("to make it a variable, write two backquotes before its definition");
             }
         }
     }

@@ -1,11 +1,11 @@
-//! The values that numbers and strings spell.
+//! Decodes number and string literals.
 
-use super::code::Literal;
+use super::opcodes::Literal;
 
-pub(super) const NO_CHARACTER: &str = "an escape in this string is the code of no character";
+pub(crate) const INVALID_ESCAPE: &str = "an escape in this string is not a valid character code";
 
-pub(super) fn number(written: &str, is_negative: bool) -> Literal {
-    let digits = plain(written);
+pub(super) fn number(source_text: &str, is_negative: bool) -> Literal {
+    let digits = normalize_number(source_text);
     let (radix, digits) = match digits.split_at_checked(2) {
         Some(("0x", rest)) => (16, rest),
         Some(("0b", rest)) => (2, rest),
@@ -18,26 +18,27 @@ pub(super) fn number(written: &str, is_negative: bool) -> Literal {
             .map_or(Literal::Invalid("this number is too large for a float"), Literal::Float);
     }
     i64::from_str_radix(&signed, radix)
-        .map_or(Literal::Invalid("this is no integer of 64 bits"), Literal::Integer)
+        .map_or(Literal::Invalid("this is not a valid 64-bit integer"), Literal::Integer)
 }
 
-/// A number without its spaces, and with the signs that Rust reads.
-pub(super) fn plain(number: &str) -> String {
-    let usual = |it: char| match it {
+/// Removes the spaces from a number, and converts it to the notation that Rust parses.
+pub(crate) fn normalize_number(number: &str) -> String {
+    let normalize = |it: char| match it {
         ',' => '.',
         '−' => '-',
         _ => it.to_ascii_lowercase(),
     };
-    number.chars().filter(|it| !it.is_whitespace()).map(usual).collect()
+    number.chars().filter(|it| !it.is_whitespace()).map(normalize).collect()
 }
 
-/// `written` has its quotes. `None` if an escape is the code of no character.
-pub(super) fn string(written: &str) -> Option<String> {
-    if written.contains(['\n', '\r']) {
-        return Some(text_block(written));
+/// Decodes a string literal, including its quotes. Returns `None` if an escape is not a valid
+/// character code.
+pub(super) fn string(source_text: &str) -> Option<String> {
+    if source_text.contains(['\n', '\r']) {
+        return Some(text_block(source_text));
     }
-    let quote = written.chars().next()?;
-    let (mut text, mut rest) = (String::new(), written.chars());
+    let quote = source_text.chars().next()?;
+    let (mut text, mut rest) = (String::new(), source_text.chars());
     while let Some(character) = rest.next() {
         if character != '\\' {
             text.extend((character != quote).then_some(character));
@@ -58,9 +59,9 @@ pub(super) fn string(written: &str) -> Option<String> {
     Some(text)
 }
 
-fn text_block(written: &str) -> String {
-    let written = written.replace("\r\n", "\n");
-    let mut lines: Vec<&str> = written.split(['\n', '\r']).skip(1).map(str::trim_end).collect();
+fn text_block(source_text: &str) -> String {
+    let source_text = source_text.replace("\r\n", "\n");
+    let mut lines: Vec<&str> = source_text.split(['\n', '\r']).skip(1).map(str::trim_end).collect();
     lines.pop();
     lines.join("\n")
 }
