@@ -78,7 +78,7 @@ impl BodyLowerer<'_> {
         self.call_function(self.callee(id, &receiver), None, arguments, span)
     }
 
-    /// `spans` are those of the target and of the value.
+    /// `spans` holds the span of the target, and then that of the value.
     pub(super) fn call_setter(
         &mut self,
         accessor: Accessor,

@@ -251,7 +251,7 @@ impl BodyLowerer<'_> {
         None
     }
 
-    /// `spans` are those of the target and of the value.
+    /// `spans` holds the span of the target, and then that of the value.
     pub(super) fn write(&mut self, lvalue: Lvalue, value: Value, spans: [Span; 2]) -> Statement {
         if !matches!(&lvalue.kind, LvalueKind::Direct(target) if is_local(target)) {
             self.note_side_effect(spans[0], "assign a global");

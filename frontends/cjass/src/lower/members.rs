@@ -126,7 +126,7 @@ impl BodyLowerer<'_> {
         let (bypasses_dispatch, is_external) =
             (matches!(operand, Operand::Super(_)), matches!(operand, Operand::External(_)));
         let write_back =
-            if let Operand::Lvalue(place) = &operand { Some(place.clone()) } else { None };
+            if let Operand::Lvalue(lvalue) = &operand { Some(lvalue.clone()) } else { None };
         let value = match operand {
             Operand::Class(class) => return Some(Receiver::of_type(class)),
             operand => self.read(operand, span),

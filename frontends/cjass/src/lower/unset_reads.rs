@@ -74,7 +74,8 @@ impl BodyLowerer<'_> {
             if !self.model.tree.unparsed_words.contains(name)
                 && !self.is_check_disabled(Check::Semantic)
             {
-                // The library makes it an error, unless the user has given its rule a level.
+                // The library raises this to an error, unless the user has set a level for the
+                // rule.
                 self.error(Cjass::UnsetVariable, span, format!("`{name}` is read before it has a value"))
                     .as_warning()
                     .help("reading it would end the thread; give it an initial value, or if this never runs, pass `--warn unset-variable`");

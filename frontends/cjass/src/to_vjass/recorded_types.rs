@@ -29,7 +29,8 @@ pub(crate) type TypeNames = FxHashMap<Span, EcoString>;
 const EXPAND_ASSIGNMENT: &str =
     "write the assignment out, as in `a.x = a.x + 1`, or compile to JASS2";
 
-/// Also reports the code that cannot be written as vJass. It changes nothing in the lowered script.
+/// The extension that records the types. It also reports code that cannot be written as vJass, and
+/// changes nothing in the lowered script.
 pub(crate) struct TypeRecorder;
 
 /// A line of a module is lowered once for each struct, but the output can give it only one type.
@@ -130,10 +131,10 @@ impl Extension for TypeRecorder {
         if body.local_of(this).is_some_and(|it| body.function.locals[it].kind == LocalKind::Block)
             && member.evaluates(|it| matches!(it, Expr::Local(_)))
         {
-            let word = body.source_text(name);
+            let identifier = body.source_text(name);
             let message =
-                format!("`--emit vjass` renames this block's `this`, which `{word}` needs");
-            body.error(Vjass::KeptCode, name, message).help(format!("write `this.{word}`"));
+                format!("`--emit vjass` renames this block's `this`, which `{identifier}` needs");
+            body.error(Vjass::KeptCode, name, message).help(format!("write `this.{identifier}`"));
         }
     }
 }

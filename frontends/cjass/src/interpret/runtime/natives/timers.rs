@@ -71,7 +71,7 @@ pub(crate) fn expire_timers(machine: &mut Machine) -> Result<()> {
     Ok(())
 }
 
-/// The arguments are the source, the timeout, and whether it repeats.
+/// The native's arguments are the timer or trigger, the timeout, and whether it repeats.
 fn schedule(call: &mut Call, callback: Value) -> Result<()> {
     let (source, timeout, started_at) =
         (call.value(0)?, f64::from(call.real(1)?.max(0.0)), call.machine.at);
