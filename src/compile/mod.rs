@@ -4,7 +4,7 @@ pub(crate) mod layout;
 pub(crate) mod map;
 
 use purview_backends::jass;
-use purview_backends::jass::Choices;
+use purview_backends::jass::EmitOptions;
 use purview_cjass::Output;
 use purview_core::source::files::Location;
 
@@ -35,7 +35,7 @@ pub fn compile(
             .policy
             .as_ref()
             .is_none_or(|it| it.0.has_same_rules(&Language::Cjass.policy().0));
-    let choices = Choices {
+    let emit_options = EmitOptions {
         flushes_all: options.auto_flush,
         optimizes: options.optimize,
         wants_layouts: options.layouts,
@@ -53,10 +53,12 @@ pub fn compile(
         }
         let (script, layouts) = match output.filter(|_| !analysis.diagnostics.has_errors()) {
             Some(Output::Jass(script)) => {
-                let (text, layouts) = jass::emit_jass(script, choices);
+                let (text, layouts) = jass::emit_jass(script, emit_options);
                 (Some(text), layouts)
             }
-            Some(Output::Vjass(script)) => (Some(jass::emit_vjass(script, choices)), Vec::new()),
+            Some(Output::Vjass(script)) => {
+                (Some(jass::emit_vjass(script, emit_options)), Vec::new())
+            }
             None => (None, Vec::new()),
         };
         let layouts = (layouts.into_iter())

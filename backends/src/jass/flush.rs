@@ -48,7 +48,7 @@ pub(super) fn flush(
     let (on_request, temporaries) =
         (of_kinds(&[LocalKind::Function, LocalKind::Block]), of_kinds(&[LocalKind::Temporary]));
     let tracked = &on_request | &temporaries;
-    let on_exit = if settings.choices.flushes_all { tracked.clone() } else { temporaries };
+    let on_exit = if settings.options.flushes_all { tracked.clone() } else { temporaries };
     if on_exit.is_clear() && (on_request.is_clear() || !has_flush(body)) {
         return (None, Vec::new());
     }
@@ -139,7 +139,7 @@ impl Flusher<'_, '_> {
         span: Option<Span>,
         statements: &mut Vec<Statement>,
     ) {
-        if self.settings.choices.wants_layouts && !slots.is_clear() {
+        if self.settings.options.wants_layouts && !slots.is_clear() {
             self.flushes.push(Flush { span, slots: slots.ones().collect() });
         }
         for slot in slots.ones().rev().map(|slot| &self.frame.slots[slot]) {

@@ -31,7 +31,7 @@ pub use self::leak::find_leaks;
 use self::print::Printer;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Choices {
+pub struct EmitOptions {
     /// Whether the program's locals are flushed when a function ends. Temporaries always are.
     pub flushes_all: bool,
     /// Whether slots are shared by liveness as well as by block. It has no effect on vJass output.
@@ -43,7 +43,7 @@ pub struct Choices {
 #[derive(Clone, Copy)]
 struct Settings<'a> {
     names: &'a UsedNames,
-    choices: Choices,
+    options: EmitOptions,
     is_vjass: bool,
     /// The function's client-local variables. It is present only if the function is to be
     /// optimized.
@@ -55,9 +55,9 @@ struct Compiled {
     layout: Option<Box<Layout>>,
 }
 
-pub fn emit_jass(script: Script, choices: Choices) -> (String, Vec<Layout>) {
-    let settings = Settings { names: &script.names, choices, is_vjass: false, client_local: None };
-    let client_local = if choices.optimizes { client_local::find(&script) } else { Vec::new() };
+pub fn emit_jass(script: Script, options: EmitOptions) -> (String, Vec<Layout>) {
+    let settings = Settings { names: &script.names, options, is_vjass: false, client_local: None };
+    let client_local = if options.optimizes { client_local::find(&script) } else { Vec::new() };
     let compile = |(index, function): (usize, Function)| match function.printed {
         Some(printed) => Compiled { printed: *printed, layout: None },
         None => compile(
@@ -91,13 +91,13 @@ pub fn emit_jass(script: Script, choices: Choices) -> (String, Vec<Layout>) {
 
 /// The front end's `EarlyPrinter`. It suits a script that needs neither `-O` nor layouts.
 pub fn print_early(function: Function, names: &UsedNames, flushes_all: bool) -> Printed {
-    let choices = Choices { flushes_all, optimizes: false, wants_layouts: false };
-    let settings = Settings { names, choices, is_vjass: false, client_local: None };
+    let options = EmitOptions { flushes_all, optimizes: false, wants_layouts: false };
+    let settings = Settings { names, options, is_vjass: false, client_local: None };
     compile(function, None, 0, settings).printed
 }
 
-pub fn emit_vjass(script: VjassScript, choices: Choices) -> String {
-    let settings = Settings { names: &script.names, choices, is_vjass: true, client_local: None };
+pub fn emit_vjass(script: VjassScript, options: EmitOptions) -> String {
+    let settings = Settings { names: &script.names, options, is_vjass: true, client_local: None };
     let compile = |(depth, piece)| {
         let mut printer = Printer::new(depth);
         match piece {
@@ -150,7 +150,7 @@ fn compile(
         printer.line(&format!("//# {}", function.annotation));
     }
     printer.function(&header, &frame, &body, footer);
-    let layout = (settings.choices.wants_layouts)
+    let layout = (settings.options.wants_layouts)
         .then(|| layout::describe(&function, &frame, flushes).map(Box::new));
     Compiled {
         printed: Printed { text: printer.finish(), return_global_type },
