@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::{fmt, io};
 
-use purview_backends::map::{self, Part, Parts, MapErrorKind, Stamp};
+use purview_backends::map::{self, MapErrorKind, Part, Parts, Stamp};
 
 use crate::{
     ALL_WARNINGS, Compilation, Emit, Language, Level, Loader, Options, Report, SourceFile,
