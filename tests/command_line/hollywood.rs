@@ -120,9 +120,9 @@ fn a_runaway_script_meets_a_limit(#[case] text: &str, #[case] words: &str) {
 }
 
 #[rstest]
-#[case::constant("Const #A = #B Const #B = #A NPrint(#A)", "through itself")]
+#[case::constant("Const #A = #B Const #B = #A NPrint(#A)", "in terms of itself")]
 #[case::copy("t = {} t.t = t CopyTable(t)", "contains itself")]
-#[case::key("t = {} t[#NAN] = 1", "cannot be the key")]
+#[case::key("t = {} t[#NAN] = 1", "cannot be used as a table key")]
 #[case::width(r#"FormatStr("%99999999999999999999d", 1)"#, "width")]
 #[case::include(r#"@INCLUDE "absent.hws""#, "an include that was not read")]
 fn a_run_names_what_stops_it(#[case] text: &str, #[case] words: &str) {

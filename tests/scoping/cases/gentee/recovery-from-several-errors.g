@@ -9,4 +9,4 @@ func second
       first( 1 )
 }
 func third : second()   // second -> line 6
-}                       // error: syntax closes nothing
+}                       // error: syntax no matching
