@@ -1,4 +1,4 @@
-//! A member that takes the name of an instance variable which its class inherits.
+//! Reports a member that has the name of an instance variable that its class inherits.
 
 use super::reporter::Reporter;
 use crate::policy::Role;
@@ -12,9 +12,9 @@ pub(super) fn check(reporter: &mut Reporter) {
     }
     for (id, placed) in graph.declarations.iter().filter(|(_, it)| it.role == Role::Member) {
         let inherited = graph
-            .ancestry(placed.home)
+            .class_and_ancestors(placed.declaring_scope)
             .skip(1)
-            .flat_map(|ancestor| graph.holding(ancestor, graph.declared_key(id), u32::MAX))
+            .flat_map(|ancestor| graph.visible_in(ancestor, graph.declared_key(id), u32::MAX))
             .find(|it| {
                 let declared = &graph.program.declarations[*it];
                 declared.is_per_instance && declared.kind == DeclarationKind::Variable

@@ -1,6 +1,5 @@
-//! What can be wrong with a resolved program, one file for each kind of mistake.
+//! Reports the scoping errors in a resolved program. Each kind of error has its own file.
 
-mod failed_use;
 mod inherited_variable;
 mod limit;
 mod needs_instance;
@@ -8,8 +7,9 @@ mod redeclaration;
 mod reporter;
 mod shadowing;
 mod subroutine_jump;
-mod taken_name;
 mod type_cycle;
+mod uniqueness;
+mod unresolved_use;
 
 use self::reporter::Reporter;
 use crate::program::UseId;
@@ -19,9 +19,9 @@ use crate::source::files::Sources;
 use crate::source::span::MappedText;
 
 const CHECKS: [fn(&mut Reporter); 9] = [
-    failed_use::check,
+    unresolved_use::check,
     redeclaration::check,
-    taken_name::check,
+    uniqueness::check,
     shadowing::check,
     inherited_variable::check,
     needs_instance::check,

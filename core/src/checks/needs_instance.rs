@@ -1,4 +1,4 @@
-//! A member of an instance, used in code that belongs to the class.
+//! Reports an instance member that is used in static code.
 
 use super::reporter::Reporter;
 use crate::policy::Role;
@@ -23,17 +23,21 @@ pub(super) fn check(reporter: &mut Reporter) {
         else {
             continue;
         };
-        let position = placed.place.position;
-        let above = statics.partition_point(|it| graph.declarations[*it].place.position < position);
-        let around = statics[..above].last().filter(|it| position < graph.declarations[**it].end);
-        let Some(&around) = around.filter(|_| !(reporter.is_suppressed)(id)) else { continue };
-        let ((name, at), around) = (reporter.used(id), reporter.declared(around).0);
+        let position = placed.point.position;
+        let preceding =
+            statics.partition_point(|it| graph.declarations[*it].point.position < position);
+        let enclosing =
+            statics[..preceding].last().filter(|it| position < graph.declarations[**it].end);
+        let Some(&enclosing) = enclosing.filter(|_| !(reporter.is_suppressed)(id)) else {
+            continue;
+        };
+        let ((name, at), enclosing) = (reporter.used(id), reporter.declared(enclosing).0);
         let declared_at = reporter.locate(member);
         reporter
             .error(
                 Rule::NeedsInstance,
                 at,
-                format!("`{name}` belongs to an instance, and `{around}` has none"),
+                format!("`{name}` belongs to an instance, and `{enclosing}` has none"),
             )
             .label("used in static code")
             .related(declared_at, "each instance has its own")

@@ -1,4 +1,4 @@
-//! Two declarations of one name in one scope.
+//! Reports two declarations of the same name in one scope.
 
 use super::reporter::Reporter;
 use crate::policy::rule::Rule;
@@ -16,12 +16,12 @@ pub(super) fn report(
     second: DeclarationId,
     rule: Rule,
 ) {
-    let is_hosts = reporter.graph.program.declarations[first].origin == Origin::Host;
+    let is_from_host = reporter.graph.program.declarations[first].origin == Origin::Host;
     let (at, first_at) = (reporter.declared(second).1, reporter.locate(first));
     let name = &reporter.text[at];
     reporter
         .error(rule, at, format!("`{name}` is already declared, as {}", reporter.graph.noun(first)))
         .label("declared again here")
         .related(first_at, "first declared here")
-        .help(if is_hosts { "choose another name" } else { "rename one of them" });
+        .help(if is_from_host { "choose another name" } else { "rename one of them" });
 }

@@ -1,4 +1,4 @@
-//! What the checks share when they put a finding into words.
+//! The state and helpers that the checks share to build their diagnostics.
 
 use crate::graph::ScopeGraph;
 use crate::policy::rule::Rule;
@@ -13,7 +13,7 @@ pub(super) struct Reporter<'a> {
     pub(super) graph: &'a ScopeGraph,
     pub(super) sources: &'a Sources,
     pub(super) text: &'a MappedText,
-    /// Picks out failures that only follow from an error already reported.
+    /// Selects the uses whose failure only follows from an error already reported.
     pub(super) is_suppressed: &'a dyn Fn(UseId) -> bool,
     pub(super) diagnostics: &'a mut Diagnostics,
 }
@@ -38,30 +38,33 @@ impl<'a> Reporter<'a> {
         self.text.locate(self.graph.program.declarations[declaration].span)
     }
 
-    /// The line of the user's text at which `span` stands.
+    /// The number of the line in the user's own code that `span` comes from.
     pub(super) fn line(&self, span: Span) -> u32 {
         let location = self.text.locate(span);
         self.sources.line_column(self.sources.user_location(location).unwrap_or(location)).line
     }
 
     pub(super) fn declaring_construct(&self, declaration: DeclarationId) -> Option<Construct> {
-        self.graph.declaring_construct(declaration).map(|home| self.graph.program.constructs[home])
+        self.graph.declaring_construct(declaration).map(|it| self.graph.program.constructs[it])
     }
 
-    /// The namespace, file or class that has `declaration`.
+    /// Names the namespace, file or class that contains `declaration`, for a message.
     pub(super) fn owner(&self, declaration: DeclarationId) -> String {
-        let (graph, home) = (self.graph, self.graph.declaring_scope(declaration));
-        // An object starts with the name of its ancestor, and goes by that of its field.
-        let field = (graph.parent(home).map(|it| graph.scope(it)))
+        let (graph, declaring_scope) = (self.graph, self.graph.declaring_scope(declaration));
+        // An object's opener is the name of its ancestor, so the name of its field is shown
+        // instead.
+        let field = (graph.parent(declaring_scope).map(|it| graph.scope(it)))
             .filter(|it| it.kind == ConstructKind::FieldDefinition)
             .and_then(|it| Some(graph.program.constructs[it.construct?]));
         match field.or(self.declaring_construct(declaration)) {
-            Some(_) if field.is_none() && graph.is_object(home) => "another object".to_owned(),
+            Some(_) if field.is_none() && graph.is_object(declaring_scope) => {
+                "another object".to_owned()
+            }
             None => "the program".to_owned(),
-            Some(home) if home.kind == ConstructKind::File => "its file".to_owned(),
-            Some(home) => match self.text[home.opener].trim() {
+            Some(owner) if owner.kind == ConstructKind::File => "its file".to_owned(),
+            Some(owner) => match self.text[owner.opener].trim() {
                 name if name.contains(char::is_alphanumeric) => format!("`{name}`"),
-                _ if home.kind == ConstructKind::Class => "another object".to_owned(),
+                _ if owner.kind == ConstructKind::Class => "another object".to_owned(),
                 _ => "its module".to_owned(),
             },
         }

@@ -1,4 +1,4 @@
-//! A local that is declared before a jump to a subroutine, and used after it.
+//! Reports a local that is declared before a jump to a subroutine and used after it.
 
 use super::reporter::Reporter;
 use crate::policy::rule::Rule;
@@ -12,11 +12,11 @@ pub(super) fn check(reporter: &mut Reporter) {
         let Some(declaration) = reporter.resolved.declaration(id) else { continue };
         let declared = graph.declarations[declaration];
         let next = jumps.get(jumps.partition_point(|(position, _)| *position <= declared.end));
-        let Some(&(_, jump)) = next.filter(|(position, _)| *position <= placed.place.position)
+        let Some(&(_, jump)) = next.filter(|(position, _)| *position <= placed.point.position)
         else {
             continue;
         };
-        if !graph.scope(declared.home).kind.is_local() {
+        if !graph.scope(declared.declaring_scope).kind.is_local() {
             continue;
         }
         let ((name, at), word) = (reporter.used(id), &reporter.text[jump]);

@@ -1,4 +1,4 @@
-//! A parent or a delegate that leads back to the class that names it.
+//! Reports a cycle of parents or delegates.
 
 use super::reporter::Reporter;
 use crate::policy::rule::Rule;

@@ -1,4 +1,4 @@
-//! The address of a variable, for a language that can take one.
+//! Addresses of variables, for languages that can take them.
 
 use std::rc::{Rc, Weak};
 
@@ -6,7 +6,7 @@ use super::frames::Cell;
 use super::{Flow, Machine, Runtime, RuntimeErrorKind};
 use crate::program::UseId;
 
-/// It does not keep the variable alive.
+/// A weak reference to a variable, which does not keep the variable alive.
 pub struct VariableAddress<V>(Weak<Cell<V>>);
 
 impl<V> Clone for VariableAddress<V> {
@@ -30,7 +30,7 @@ impl<R: Runtime> Machine<'_, R> {
         &mut self,
         variable: &VariableAddress<R::Value>,
     ) -> Flow<R::Value, R::Value> {
-        self.read_cell(&*self.living(variable)?)
+        self.read_cell(&*self.upgrade(variable)?)
     }
 
     pub fn write_variable(
@@ -38,10 +38,10 @@ impl<R: Runtime> Machine<'_, R> {
         variable: &VariableAddress<R::Value>,
         value: R::Value,
     ) -> Flow<R::Value, R::Value> {
-        self.write_cell(&*self.living(variable)?, value)
+        self.write_cell(&*self.upgrade(variable)?, value)
     }
 
-    fn living(&self, variable: &VariableAddress<R::Value>) -> Flow<Rc<Cell<R::Value>>, R::Value> {
+    fn upgrade(&self, variable: &VariableAddress<R::Value>) -> Flow<Rc<Cell<R::Value>>, R::Value> {
         let message = "this is the address of a variable that no longer exists";
         variable.0.upgrade().map_or_else(|| self.fail(RuntimeErrorKind::Unset, message), Ok)
     }

@@ -1,4 +1,4 @@
-//! Assignments, and the places that they write to.
+//! Evaluates assignments and their targets.
 
 use std::rc::Rc;
 
@@ -6,22 +6,23 @@ use super::frames::Cell;
 use super::{Flow, Machine, Runtime};
 use crate::program::{NodeId, NodeKind, Opcode, Operation};
 
-/// A target whose operands have been evaluated.
+/// An assignment target whose operands have been evaluated.
 pub enum Lvalue<V> {
     Variable(Rc<Cell<V>>),
     Own(Opcode, Vec<V>),
-    /// Several targets that share one value. With none, the value is dropped.
+    /// A destructuring target. If it is empty, the value is discarded.
     Unpacked(Vec<Lvalue<V>>),
 }
 
 impl<R: Runtime> Machine<'_, R> {
-    /// Assigns `value` to the target `node`, and gives what that then holds.
+    /// Assigns `value` to the target `node`, and returns the value that was stored.
     pub fn assign(&mut self, node: NodeId, value: R::Value) -> Flow<R::Value, R::Value> {
-        let place = self.lvalue(node)?;
-        self.write_lvalue(&place, value)
+        let lvalue = self.lvalue(node)?;
+        self.write_lvalue(&lvalue, value)
     }
 
-    /// The values come first, so that a failure among them creates and changes nothing.
+    /// Evaluates the values before it creates any target variable, so that an error in a value
+    /// leaves no new variable behind.
     pub(super) fn assignment(
         &mut self,
         children: &[NodeId],
@@ -36,13 +37,13 @@ impl<R: Runtime> Machine<'_, R> {
         });
         let early: Vec<_> = early.collect::<Flow<_, _>>()?;
         let values = self.values(sources)?;
-        let places = targets
+        let lvalues = targets
             .iter()
             .zip(early)
-            .map(|(node, place)| place.map_or_else(|| self.lvalue(*node), Ok));
-        let places: Vec<_> = places.collect::<Flow<_, _>>()?;
+            .map(|(node, lvalue)| lvalue.map_or_else(|| self.lvalue(*node), Ok));
+        let lvalues: Vec<_> = lvalues.collect::<Flow<_, _>>()?;
         self.at = targets.first().map_or(self.at, |it| self.tree.span(*it));
-        self.write_all(&places, values)
+        self.write_all(&lvalues, values)
     }
 
     pub(super) fn update(
@@ -54,16 +55,16 @@ impl<R: Runtime> Machine<'_, R> {
         let [target, others @ ..] = self.tree.children(node) else { return self.malformed() };
         // A variable is read as a use, since an implicit global may not exist yet.
         let is_variable = matches!(self.tree.kind(*target), NodeKind::Use(_));
-        let place = (!is_variable).then(|| self.lvalue(*target)).transpose()?;
+        let lvalue = (!is_variable).then(|| self.lvalue(*target)).transpose()?;
         let early = R::UPDATE_READS_LAST.then(|| self.values(others)).transpose()?;
-        let (old, place) = match place {
-            Some(place) => (self.read_lvalue(&place)?, place),
+        let (old, lvalue) = match lvalue {
+            Some(lvalue) => (self.read_lvalue(&lvalue)?, lvalue),
             None => (self.value(*target)?, self.lvalue(*target)?),
         };
         let operands = [vec![old.clone()], early.map_or_else(|| self.values(others), Ok)?].concat();
         self.at = self.tree.span(node);
         let new = R::operate(self, operator, operands)?;
-        let new = self.write_lvalue(&place, new)?;
+        let new = self.write_lvalue(&lvalue, new)?;
         Ok(if returns_old_value { old } else { new })
     }
 
@@ -72,7 +73,9 @@ impl<R: Runtime> Machine<'_, R> {
         self.at = self.tree.span(node);
         match self.tree.kind(node) {
             NodeKind::Use(id) => self.cell_for_writing(id).map(Lvalue::Variable),
-            NodeKind::Declaration(declaration) => self.reach(declaration).map(Lvalue::Variable),
+            NodeKind::Declaration(declaration) => {
+                self.cell_for_declaration(declaration).map(Lvalue::Variable)
+            }
             NodeKind::Operation(Operation::Intrinsic(code)) => {
                 Ok(Lvalue::Own(code, self.values(children)?))
             }
@@ -87,8 +90,8 @@ impl<R: Runtime> Machine<'_, R> {
         }
     }
 
-    pub fn read_lvalue(&mut self, place: &Lvalue<R::Value>) -> Flow<R::Value, R::Value> {
-        match place {
+    pub fn read_lvalue(&mut self, lvalue: &Lvalue<R::Value>) -> Flow<R::Value, R::Value> {
+        match lvalue {
             Lvalue::Variable(cell) => self.read_cell(cell),
             Lvalue::Own(code, operands) => R::operate(self, *code, operands.clone()),
             Lvalue::Unpacked(_) => self.malformed(),
@@ -97,25 +100,25 @@ impl<R: Runtime> Machine<'_, R> {
 
     pub fn write_lvalue(
         &mut self,
-        place: &Lvalue<R::Value>,
+        lvalue: &Lvalue<R::Value>,
         value: R::Value,
     ) -> Flow<R::Value, R::Value> {
-        match place {
+        match lvalue {
             Lvalue::Variable(cell) => self.write_cell(cell, value),
             Lvalue::Own(code, operands) => R::assign_and_read(self, *code, operands, value),
-            Lvalue::Unpacked(places) if places.is_empty() => Ok(value),
-            Lvalue::Unpacked(places) => self.write_all(places, vec![value]),
+            Lvalue::Unpacked(lvalues) if lvalues.is_empty() => Ok(value),
+            Lvalue::Unpacked(lvalues) => self.write_all(lvalues, vec![value]),
         }
     }
 
     fn write_all(
         &mut self,
-        places: &[Lvalue<R::Value>],
+        lvalues: &[Lvalue<R::Value>],
         values: Vec<R::Value>,
     ) -> Flow<R::Value, R::Value> {
-        let mut values = R::distribute(self, values, places.len())?.into_iter();
-        places.iter().try_fold(R::nothing(), |_, place| {
-            self.write_lvalue(place, values.next().unwrap_or_else(R::nothing))
+        let mut values = R::distribute(self, values, lvalues.len())?.into_iter();
+        lvalues.iter().try_fold(R::nothing(), |_, lvalue| {
+            self.write_lvalue(lvalue, values.next().unwrap_or_else(R::nothing))
         })
     }
 }

@@ -1,4 +1,4 @@
-//! Functions as values, and calls of them.
+//! Creates closures and calls them.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -7,7 +7,7 @@ use super::frames::Frame;
 use super::{EventKind, Flow, Interrupt, MAX_CALLS, Machine, Runtime, RuntimeErrorKind};
 use crate::program::{ConstructId, ConstructKind, DeclarationKind, NodeId, NodeKind};
 
-/// A function, with the variables that were around it when it was made.
+/// A function together with the frame in which it was created.
 pub struct Closure<V> {
     node: NodeId,
     frame: Rc<Frame<V>>,
@@ -26,7 +26,7 @@ impl<V> PartialEq for Closure<V> {
 }
 
 impl<R: Runtime> Machine<'_, R> {
-    /// `node` is a function.
+    /// Creates a closure of the function `node` over the current frame.
     pub fn closure(&mut self, node: NodeId) -> Closure<R::Value> {
         Closure { node, frame: self.capture() }
     }
@@ -51,10 +51,12 @@ impl<R: Runtime> Machine<'_, R> {
                 .fail(RuntimeErrorKind::Limit, format!("calls nest more than {MAX_CALLS} deep"));
         }
         if self.settings.is_traced {
-            self.within(closure.frame.clone(), |it| it.trace_call(EventKind::Call, closure.node))?;
+            self.with_frame(closure.frame.clone(), |it| {
+                it.trace_call(EventKind::Call, closure.node)
+            })?;
         }
         self.calls += 1;
-        let result = self.within(closure.frame.clone(), |machine| {
+        let result = self.with_frame(closure.frame.clone(), |machine| {
             machine.scoped(closure.node, |machine| {
                 let body = machine.bind_parameters(closure.node, arguments.into())?;
                 let result = match machine.sequence(body) {
@@ -80,8 +82,8 @@ impl<R: Runtime> Machine<'_, R> {
         R::call(self, callee, arguments)
     }
 
-    /// The function that the declaration `node` holds.
-    pub(super) fn function_in(&mut self, node: NodeId) -> Flow<R::Value, R::Value> {
+    /// Creates a closure of the function that the declaration `node` declares.
+    pub(super) fn closure_of_declaration(&mut self, node: NodeId) -> Flow<R::Value, R::Value> {
         let is_function = |it: &&NodeId| self.is_construct(**it, ConstructKind::Function);
         match (self.tree.children(node).iter().find(is_function), self.tree.kind(node)) {
             (Some(function), _) => Ok(R::from_closure(self.closure(*function))),
@@ -93,7 +95,7 @@ impl<R: Runtime> Machine<'_, R> {
 }
 
 impl<'a, R: Runtime> Machine<'a, R> {
-    /// Gives the children of `function` that follow its parameters.
+    /// Creates the parameter variables, and returns the remaining children of `function`.
     fn bind_parameters(
         &mut self,
         function: NodeId,

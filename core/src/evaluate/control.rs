@@ -1,15 +1,15 @@
-//! Sequences, branches, jumps and exceptions.
+//! Evaluates sequences, branches, jumps and exceptions.
 
 use super::{Flow, Interrupt, Machine, Runtime};
 use crate::program::{DeclarationId, NodeId, NodeKind, Operation};
 
 impl<R: Runtime> Machine<'_, R> {
-    /// Runs `nodes` in order, and gives the value of the last. A label among them can be jumped to.
+    /// Runs `nodes` in order and returns the value of the last. Handles jumps to labels among them.
     pub fn sequence(&mut self, nodes: &[NodeId]) -> Flow<R::Value, R::Value> {
         self.sequence_from(nodes, 0)
     }
 
-    pub(super) fn first_that_is(
+    pub(super) fn short_circuit(
         &mut self,
         truth: bool,
         operands: &[NodeId],
@@ -27,7 +27,7 @@ impl<R: Runtime> Machine<'_, R> {
     pub(super) fn branch(&mut self, children: &[NodeId]) -> Flow<R::Value, R::Value> {
         let (arms, last) = children.as_chunks();
         for [condition, arm] in arms {
-            if self.holds(*condition)? {
+            if self.evaluate_condition(*condition)? {
                 return self.value(*arm);
             }
         }
@@ -72,14 +72,14 @@ impl<R: Runtime> Machine<'_, R> {
         let scope = self.graph.point_of_declaration(label).scope;
         let frame = self.frame.chain().find(|it| it.scope == scope).unwrap_or(&self.root).clone();
         let Some(start) = self.index_of(label, nodes) else { return self.malformed() };
-        match self.within(frame, |machine| machine.sequence_from(nodes, start)) {
+        match self.with_frame(frame, |machine| machine.sequence_from(nodes, start)) {
             Err(Interrupt::Return(_)) => Ok(R::nothing()),
             Ok(_) => Err(Interrupt::End),
             other => other,
         }
     }
 
-    pub(super) fn attempt(&mut self, children: &[NodeId]) -> Flow<R::Value, R::Value> {
+    pub(super) fn try_statement(&mut self, children: &[NodeId]) -> Flow<R::Value, R::Value> {
         let [body, handlers @ ..] = children else { return self.malformed() };
         let result = match self.value(*body) {
             Err(Interrupt::Throw(thrown)) => self.catch(handlers, thrown),
@@ -92,7 +92,7 @@ impl<R: Runtime> Machine<'_, R> {
         }
     }
 
-    pub(super) fn holds(&mut self, condition: NodeId) -> Flow<bool, R::Value> {
+    pub(super) fn evaluate_condition(&mut self, condition: NodeId) -> Flow<bool, R::Value> {
         let value = self.value(condition)?;
         R::is_true(self, &value)
     }
@@ -100,7 +100,7 @@ impl<R: Runtime> Machine<'_, R> {
     fn catch(&mut self, handlers: &[NodeId], thrown: R::Value) -> Flow<R::Value, R::Value> {
         let (tree, at) = (self.tree, self.at);
         for handler in handlers {
-            // A catch may stand in a block that is the scope of its variable.
+            // A catch may be wrapped in a block, which is the scope of its variable.
             let catch = match tree.kind(*handler) {
                 NodeKind::Construct(_) => tree.children(*handler).first().unwrap_or(handler),
                 _ => handler,
@@ -112,7 +112,7 @@ impl<R: Runtime> Machine<'_, R> {
             };
             let handled = self.scoped(*handler, |machine| {
                 machine.assign(*target, thrown.clone())?;
-                (tree.is_omitted(*condition) || machine.holds(*condition)?)
+                (tree.is_omitted(*condition) || machine.evaluate_condition(*condition)?)
                     .then(|| machine.value(*body))
                     .transpose()
             })?;
@@ -139,7 +139,7 @@ impl<R: Runtime> Machine<'_, R> {
         Ok(last)
     }
 
-    /// Children are numbered in their order.
+    /// The index of `label` in `nodes`. Sibling nodes have ascending ids.
     fn index_of(&self, label: DeclarationId, nodes: &[NodeId]) -> Option<usize> {
         nodes.binary_search(&self.tree.of_declaration(label)?).ok()
     }

@@ -1,4 +1,4 @@
-//! Scopes while they run. A frame holds the variables of one run of one scope.
+//! Frames, each of which holds the variables of one execution of one scope.
 
 use std::cell;
 use std::cell::RefCell;
@@ -15,30 +15,31 @@ use crate::program::{
 };
 use crate::source::span::Span;
 
-/// Roughly what a frame or a cell takes, for those that outlive their scope.
+/// The approximate size of a frame or a cell. It counts toward the memory limit for those that
+/// outlive their scope.
 pub(super) const FRAME_BYTES: usize = 320;
 
 pub(super) struct Frame<V> {
     pub(super) scope: ScopeId,
-    /// The frame of the scope around it in the text, which is not that of the caller.
+    /// The frame of the lexically enclosing scope, not of the caller.
     pub(super) parent: Option<Rc<Frame<V>>>,
     pub(super) instance: Option<Instance<V>>,
     pub(super) cells: RefCell<IndexMap<DeclarationId, Rc<Cell<V>>, FxBuildHasher>>,
-    /// The variables that those of this scope hide. Only a trace needs them.
+    /// The outer variables that this scope's variables hide. Only a trace needs them.
     pub(super) hidden: RefCell<Vec<Rc<Cell<V>>>>,
     is_captured: cell::Cell<bool>,
-    /// Given when a trace first mentions it.
+    /// The frame's number in the trace, assigned when it first appears there.
     pub(super) number: cell::OnceCell<u32>,
 }
 
-/// One variable.
+/// The storage of one variable.
 pub struct Cell<V> {
     pub(super) number: u32,
     pub(super) name: Name,
     pub(super) declaration: Option<DeclarationId>,
-    /// `None` is junk.
+    /// `None` while the variable is uninitialized.
     pub(super) value: RefCell<Option<V>>,
-    /// Whether its declaration has run.
+    /// Whether the variable's declaration has been executed.
     pub(super) is_declared: cell::Cell<bool>,
 }
 
@@ -56,7 +57,7 @@ impl<V> Frame<V> {
         Rc::new(Self { scope, parent, instance, cells, hidden, is_captured, number })
     }
 
-    /// This frame, then those around it.
+    /// This frame and its ancestors, innermost first.
     pub(super) fn chain(self: &Rc<Self>) -> impl Iterator<Item = &Rc<Self>> {
         std::iter::successors(Some(self), |frame| frame.parent.as_ref())
     }
@@ -71,7 +72,7 @@ impl<V> Frame<V> {
 }
 
 impl<R: Runtime> Machine<'_, R> {
-    /// Runs `body` inside the scope of the construct `node`, if the policy gives it one.
+    /// Runs `body` in a new frame for the construct `node`, if the policy gives that a scope.
     pub fn scoped<T>(
         &mut self,
         node: NodeId,
@@ -90,8 +91,8 @@ impl<R: Runtime> Machine<'_, R> {
         self.leave(construct.closer).and(result)
     }
 
-    /// Runs `body` with `frame` as the innermost one.
-    pub(super) fn within<T>(
+    /// Runs `body` with `frame` as the current frame.
+    pub(super) fn with_frame<T>(
         &mut self,
         frame: Rc<Frame<R::Value>>,
         body: impl FnOnce(&mut Self) -> T,
@@ -102,7 +103,7 @@ impl<R: Runtime> Machine<'_, R> {
         result
     }
 
-    /// The current frame, for a value that may outlive it.
+    /// Returns the current frame, and marks it and its ancestors as captured by a value.
     pub(super) fn capture(&mut self) -> Rc<Frame<R::Value>> {
         for frame in self.frame.chain().take_while(|it| !it.is_captured.replace(true)) {
             self.captured.push(frame.clone());
@@ -115,8 +116,8 @@ impl<R: Runtime> Machine<'_, R> {
         self.calls > 0
     }
 
-    /// Ends the innermost scope, and starts it anew.
-    pub(super) fn renew_frame(&mut self) -> Flow<(), R::Value> {
+    /// Leaves the innermost scope and enters it again, which gives it fresh variables.
+    pub(super) fn restart_scope(&mut self) -> Flow<(), R::Value> {
         let Some(id) = self.graph.scope(self.frame.scope).construct else { return Ok(()) };
         let left = self.leave(self.graph.program.constructs[id].closer);
         self.enter(id).and(left)
@@ -152,7 +153,7 @@ impl<R: Runtime> Machine<'_, R> {
         let cells: Vec<_> = frame.cells.borrow().values().cloned().collect();
         let ended = cells.iter().try_for_each(|cell| {
             self.at = closer;
-            self.end_life(cell, frame.is_captured.get())
+            self.end_lifetime(cell, frame.is_captured.get())
         });
         self.pop_frame();
         ended?;
@@ -164,9 +165,9 @@ impl<R: Runtime> Machine<'_, R> {
         Ok(())
     }
 
-    fn end_life(&mut self, cell: &Cell<R::Value>, is_captured: bool) -> Flow<(), R::Value> {
+    fn end_lifetime(&mut self, cell: &Cell<R::Value>, is_captured: bool) -> Flow<(), R::Value> {
         let Some(declaration) = cell.declaration else { return Ok(()) };
-        // Where a nested function has no frame of its own, it cannot outlive the outer one.
+        // A nested function without a frame of its own cannot outlive the outer function.
         let may_outlive = is_captured && self.graph.policy.general.nested_functions_have_own_frame;
         if may_outlive && self.locals.is_captured(declaration) {
             return self.trace(EventKind::Keep, cell);

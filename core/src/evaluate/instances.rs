@@ -1,4 +1,4 @@
-//! Objects, and the members that each has for itself.
+//! Object instances and the storage of their members.
 
 use std::rc::Rc;
 
@@ -9,23 +9,23 @@ use super::{EventKind, Flow, Machine, Runtime};
 use crate::graph::ScopeId;
 use crate::program::{ConstructId, DeclarationId, DeclarationKind, NodeId};
 
-/// One object. A clone is the same object.
-pub struct Instance<V>(Rc<Parts<V>>);
+/// A shared reference to an object. A clone refers to the same object.
+pub struct Instance<V>(Rc<InstanceData<V>>);
 
-struct Parts<V> {
-    /// Its class, then those that it derives from, each with the frame that it was written in.
+struct InstanceData<V> {
+    /// The object's class and then its ancestors, each with the frame in which it was defined.
     layers: Vec<(ScopeId, Rc<Frame<V>>)>,
     members: Rc<Frame<V>>,
 }
 
-/// An expression that runs whenever it is asked for, among the variables where it was reached.
+/// An unevaluated expression, with the frame in which to evaluate it on demand.
 #[derive(Clone)]
 pub struct Deferred<V> {
     node: NodeId,
     frame: Rc<Frame<V>>,
 }
 
-/// The variable or field that holds an object which changes in place.
+/// A reference to a variable or field, used to trace changes to the object that it holds.
 #[derive(Clone)]
 pub struct CellHandle<V>(Rc<Cell<V>>);
 
@@ -50,17 +50,17 @@ impl<V> std::hash::Hash for Instance<V> {
 }
 
 impl<V> Instance<V> {
-    /// Its class, then those that it derives from.
+    /// The object's class, followed by its ancestors.
     pub fn classes(&self) -> impl Iterator<Item = ScopeId> {
         self.0.layers.iter().map(|(class, _)| *class)
     }
 }
 
 impl<R: Runtime> Machine<'_, R> {
-    /// An object with the members of `classes`, which are written at the current place, and then
-    /// with those of `bases`. No initialiser has run yet.
+    /// Creates an object with the members of `classes`, which are defined in the current frame,
+    /// followed by those of `bases`. It runs no initializer.
     ///
-    /// A class that several bases share comes last, so that each base can override it.
+    /// A class that several bases share is ordered after all of them, so that each can override it.
     pub fn instantiate(
         &mut self,
         classes: &[ScopeId],
@@ -79,10 +79,10 @@ impl<R: Runtime> Machine<'_, R> {
         self.allocate(FRAME_BYTES * (layers.len() + 1))?;
         let members = Frame::new(self.graph.root(), None);
         self.captured.push(members.clone());
-        Ok(Instance(Rc::new(Parts { layers, members })))
+        Ok(Instance(Rc::new(InstanceData { layers, members })))
     }
 
-    /// Runs `body` as code of the class at `layer` of [`Instance::classes`].
+    /// Runs `body` on `instance`, as code of the class at index `layer` of [`Instance::classes`].
     pub fn with_instance<T>(
         &mut self,
         instance: &Instance<R::Value>,
@@ -92,20 +92,22 @@ impl<R: Runtime> Machine<'_, R> {
         let Some((class, around)) = instance.0.layers.get(layer).cloned() else {
             return self.malformed();
         };
-        self.within(Frame::of_instance(class, Some(around), Some(instance.clone())), body)
+        self.with_frame(Frame::of_instance(class, Some(around), Some(instance.clone())), body)
     }
 
-    /// The objects whose code is running, innermost first, each with the class of that code.
+    /// The instances whose code encloses the current point, innermost first, each with the class
+    /// that defines that code.
     pub fn enclosing_instances(&self) -> impl Iterator<Item = (ScopeId, &Instance<R::Value>)> {
         self.frame.chain().filter_map(|frame| Some((frame.scope, frame.instance.as_ref()?)))
     }
 
-    /// The construct of the innermost scope that is running.
+    /// The construct of the current scope.
     pub fn current_construct(&self) -> Option<ConstructId> {
         self.graph.scope(self.frame.scope).construct
     }
 
-    /// The member `name` of the first layer from `first` on that has one, with that layer.
+    /// Finds the member `name` in the layers from `first` on, and returns its layer and
+    /// declaration.
     pub fn find_member(
         &self,
         instance: &Instance<R::Value>,
@@ -130,10 +132,10 @@ impl<R: Runtime> Machine<'_, R> {
     }
 
     pub fn resume(&mut self, deferred: &Deferred<R::Value>) -> Flow<R::Value, R::Value> {
-        self.within(deferred.frame.clone(), |machine| machine.value(deferred.node))
+        self.with_frame(deferred.frame.clone(), |machine| machine.value(deferred.node))
     }
 
-    /// The variable that `declaration` means at the current place.
+    /// A handle to the variable that `declaration` refers to in the current frame.
     pub fn cell_handle(
         &mut self,
         declaration: DeclarationId,
@@ -149,12 +151,12 @@ impl<R: Runtime> Machine<'_, R> {
         self.member_cell(instance, member).map(CellHandle)
     }
 
-    /// Shows in the trace that what `holder` holds has changed.
+    /// Records in the trace that the value in `holder` has changed in place.
     pub fn trace_change(&mut self, holder: &CellHandle<R::Value>) -> Flow<(), R::Value> {
         self.trace(EventKind::Assign, &holder.0)
     }
 
-    /// A method is bound, and a field's definition runs, when it is first asked for.
+    /// The cell of a member. The first access binds a method or evaluates a field's definition.
     pub(super) fn member_cell(
         &mut self,
         instance: &Instance<R::Value>,
@@ -168,11 +170,13 @@ impl<R: Runtime> Machine<'_, R> {
         }
         let (at, node) = (self.at, self.tree.of_declaration(member));
         let value = self.with_instance(instance, layer, |machine| match (declared.kind, node) {
-            (DeclarationKind::Function, Some(node)) => machine.function_in(node).map(Some),
+            (DeclarationKind::Function, Some(node)) => {
+                machine.closure_of_declaration(node).map(Some)
+            }
             (DeclarationKind::Field, Some(node)) => {
                 machine.sequence(machine.tree.children(node)).map(Some)
             }
-            _ => machine.first_value(member),
+            _ => machine.default_value(member),
         })?;
         self.at = at;
         self.allocate(FRAME_BYTES)?;
@@ -181,14 +185,16 @@ impl<R: Runtime> Machine<'_, R> {
         Ok(cell)
     }
 
-    /// What a use of `member` means for the object whose code is running. An override wins.
-    pub(super) fn member_in_reach(
+    /// The cell of `member`, or of its override, in the nearest enclosing instance that has it.
+    pub(super) fn member_of_current_instance(
         &mut self,
         member: DeclarationId,
     ) -> Flow<Rc<Cell<R::Value>>, R::Value> {
-        let (home, name) = (self.graph.declaring_scope(member), self.declared_name(member));
-        let has_member =
-            |(class, _): &(ScopeId, _)| self.graph.ancestry(*class).any(|it| it == home);
+        let (declaring_scope, name) =
+            (self.graph.declaring_scope(member), self.declared_name(member));
+        let has_member = |(class, _): &(ScopeId, _)| {
+            self.graph.class_and_ancestors(*class).any(|it| it == declaring_scope)
+        };
         let instance =
             self.enclosing_instances().find(has_member).map(|(_, instance)| instance.clone());
         match instance.and_then(|it| Some((self.find_member(&it, name, 0)?, it))) {

@@ -1,12 +1,15 @@
-//! Loops. Each runs until it is interrupted, and [`leave`] makes that its end.
+//! Evaluates loops. A `break` interrupts a loop, and [`handle_break`] turns that into a normal
+//! exit.
 
 use super::assign::Lvalue;
 use super::{Flow, Interrupt, Machine, Runtime};
 use crate::policy::Storage;
 use crate::program::{ConstructKind, NodeId, NodeKind, Opcode, Operation};
 
-/// What a loop gives to the code around it.
-pub(super) fn leave<R: Runtime>(result: Flow<R::Value, R::Value>) -> Flow<R::Value, R::Value> {
+/// Consumes one level of a `break` or a multi-level `continue` that has left a loop or a switch.
+pub(super) fn handle_break<R: Runtime>(
+    result: Flow<R::Value, R::Value>,
+) -> Flow<R::Value, R::Value> {
     match result {
         Err(Interrupt::Break(..=1)) => Ok(R::nothing()),
         Err(Interrupt::Break(levels)) => Err(Interrupt::Break(levels - 1)),
@@ -16,12 +19,12 @@ pub(super) fn leave<R: Runtime>(result: Flow<R::Value, R::Value>) -> Flow<R::Val
 }
 
 impl<R: Runtime> Machine<'_, R> {
-    pub(super) fn repeat(&mut self, children: &[NodeId]) -> Flow<R::Value, R::Value> {
+    pub(super) fn infinite_loop(&mut self, children: &[NodeId]) -> Flow<R::Value, R::Value> {
         let (steps, others): (Vec<_>, Vec<_>) =
             children.iter().partition(|it| self.tree.is(**it, Operation::LoopStep));
         loop {
             self.step()?;
-            self.pass(&others)?;
+            self.run_iteration(&others)?;
             self.sequence(&steps)?;
         }
     }
@@ -31,11 +34,11 @@ impl<R: Runtime> Machine<'_, R> {
         let is_closing = |it: &&NodeId| self.is_construct(**it, ConstructKind::ClosingCondition);
         let (body, closing) = children
             .split_at(children.len() - usize::from(children.last().filter(is_closing).is_some()));
-        self.pass(body)?;
+        self.run_iteration(body)?;
         self.sequence(closing)
     }
 
-    pub(super) fn count(
+    pub(super) fn numeric_for(
         &mut self,
         children: &[NodeId],
         test: Opcode,
@@ -45,32 +48,32 @@ impl<R: Runtime> Machine<'_, R> {
         let start = self.optional(start)?;
         let bounds = |machine: &mut Self| Ok((machine.optional(limit)?, machine.optional(step)?));
         let early = (!R::COUNT_STARTS_BEFORE_LIMIT).then(|| bounds(self)).transpose()?;
-        let mut place = self.lvalue(target)?;
+        let mut lvalue = self.lvalue(target)?;
         let mut counter = match start {
-            Some(start) => self.write_lvalue(&place, start)?,
-            None => self.read_lvalue(&place)?,
+            Some(start) => self.write_lvalue(&lvalue, start)?,
+            None => self.read_lvalue(&lvalue)?,
         };
         let (limit, step) = early.map_or_else(|| bounds(self), Ok)?;
         loop {
             self.at = self.tree.span(target);
-            let goes_on = R::operate(
+            let continues = R::operate(
                 self,
                 test,
                 [Some(counter), limit.clone(), step.clone()].into_iter().flatten().collect(),
             )?;
-            if !R::is_true(self, &goes_on)? {
+            if !R::is_true(self, &continues)? {
                 return Ok(R::nothing());
             }
-            self.pass(&[body])?;
+            self.run_iteration(&[body])?;
             self.at = self.tree.span(target);
             let operands =
-                [Some(self.read_lvalue(&place)?), step.clone()].into_iter().flatten().collect();
+                [Some(self.read_lvalue(&lvalue)?), step.clone()].into_iter().flatten().collect();
             let next = R::operate(self, advance, operands)?;
-            if self.is_fresh_each_pass(target) {
-                self.renew_frame()?;
-                place = self.lvalue(target)?;
+            if self.is_per_iteration_variable(target) {
+                self.restart_scope()?;
+                lvalue = self.lvalue(target)?;
             }
-            counter = self.write_lvalue(&place, next)?;
+            counter = self.write_lvalue(&lvalue, next)?;
         }
     }
 
@@ -85,28 +88,28 @@ impl<R: Runtime> Machine<'_, R> {
             return self.malformed();
         };
         let (at, mut sources) = (self.at, self.values(sources)?);
-        for pass in 0.. {
+        for iteration in 0.. {
             self.at = at;
-            let items = R::next(self, &mut sources, pass, targets.len())?;
+            let items = R::next(self, &mut sources, iteration, targets.len())?;
             let has_ended = items.is_none();
             let values = match items {
                 Some(values) => values,
                 None if self.graph.policy.general.loop_variable_keeps_last_item => break,
                 None => vec![R::value_after_iteration(self, &sources)?; targets.len()],
             };
-            if pass > 0 && targets.iter().any(|it| self.is_fresh_each_pass(*it)) {
-                self.renew_frame()?;
+            if iteration > 0 && targets.iter().any(|it| self.is_per_iteration_variable(*it)) {
+                self.restart_scope()?;
             }
-            let places: Vec<Lvalue<_>> =
+            let lvalues: Vec<Lvalue<_>> =
                 targets.iter().map(|it| self.lvalue(*it)).collect::<Flow<_, _>>()?;
             let values = values.into_iter().chain(std::iter::repeat_with(R::nothing));
-            for (place, value) in places.iter().zip(values) {
-                self.write_lvalue(place, value)?;
+            for (lvalue, value) in lvalues.iter().zip(values) {
+                self.write_lvalue(lvalue, value)?;
             }
             if has_ended {
                 break;
             }
-            self.pass(&[*body])?;
+            self.run_iteration(&[*body])?;
         }
         Ok(R::nothing())
     }
@@ -115,15 +118,16 @@ impl<R: Runtime> Machine<'_, R> {
         (!self.tree.is_omitted(node)).then(|| self.value(node)).transpose()
     }
 
-    fn pass(&mut self, body: &[NodeId]) -> Flow<(), R::Value> {
+    fn run_iteration(&mut self, body: &[NodeId]) -> Flow<(), R::Value> {
         match self.sequence(body) {
             Ok(_) | Err(Interrupt::Continue(..=1)) => Ok(()),
             Err(other) => Err(other),
         }
     }
 
-    /// Whether `target` declares a variable of the loop's own, which a closure may keep.
-    fn is_fresh_each_pass(&self, target: NodeId) -> bool {
+    /// Whether `target` declares a loop variable that a closure captures, and that the policy
+    /// creates afresh for each iteration.
+    fn is_per_iteration_variable(&self, target: NodeId) -> bool {
         let NodeKind::Declaration(it) = self.tree.kind(target) else { return false };
         self.graph.policy.rules(self.graph.role(it)).storage == Storage::AtDeclaration
             && self.graph.declaring_scope(self.graph.original(it)) == self.frame.scope

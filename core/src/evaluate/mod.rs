@@ -38,16 +38,17 @@ use crate::program::{ConstructKind, DeclarationId, NodeId, NodeKind, Operation, 
 use crate::resolve::Resolved;
 use crate::source::span::Span;
 
-/// Calls nest at most this deep.
+/// The maximum depth of the call stack.
 pub const MAX_CALLS: usize = 2000;
-/// A run makes at most this many bytes of text, tables, output and trace, all told.
+/// The maximum total size of the strings, tables, output and trace that one run creates.
 const MAX_BYTES: usize = 512 << 20;
-/// Expressions, blocks and calls together. The stack of a front end's thread has room for it.
+/// The maximum nesting of expressions, blocks and calls together. A front end's thread has enough
+/// stack for this.
 const MAX_DEPTH: usize = 40_000;
 
 pub type Flow<T, V> = Result<T, Interrupt<V>>;
 
-/// Why a node did not run to its end.
+/// The reason why evaluating a node did not complete normally.
 pub enum Interrupt<V> {
     Break(u32),
     Continue(u32),
@@ -56,7 +57,7 @@ pub enum Interrupt<V> {
     Goto(DeclarationId),
     Throw(V),
     Sentence(SentenceExit),
-    /// The program ends, as it wished.
+    /// The program ends itself.
     End,
     Error(Box<RuntimeError>),
 }
@@ -66,18 +67,18 @@ pub struct Machine<'a, R: Runtime> {
     pub resolved: &'a Resolved,
     pub graph: &'a ScopeGraph,
     pub tree: &'a Tree,
-    /// What is running, for messages.
+    /// The code being evaluated, where errors and trace events point.
     pub at: Span,
     settings: Settings,
     locals: &'a Locals,
-    /// The innermost scope that is running. The others are its parents.
+    /// The frame of the innermost running scope.
     frame: Rc<Frame<R::Value>>,
-    /// Holds what exists once for the program.
+    /// The frame of the variables that live as long as the program.
     root: Rc<Frame<R::Value>>,
-    /// By the number of the name.
+    /// Undeclared globals, keyed by [`ScopeGraph::name_index`].
     implicit_globals: FxHashMap<usize, Rc<Cell<R::Value>>>,
-    /// Frames that a value refers to. They are kept to the end and then emptied, as they may form
-    /// cycles, or chains too long to be dropped by recursion.
+    /// Frames that a value refers to. They are kept until the run ends and then cleared, since they
+    /// may form cycles, or chains too long to drop recursively.
     captured: Vec<Rc<Frame<R::Value>>>,
     outcome: Outcome,
     steps: u64,
@@ -88,7 +89,7 @@ pub struct Machine<'a, R: Runtime> {
     activations: std::cell::Cell<u32>,
 }
 
-/// `resolved` must have been built with its operations.
+/// Runs a program. `resolved` must have been built with its operations.
 pub fn evaluate<R: Runtime>(resolved: &Resolved, runtime: R, settings: Settings) -> Outcome {
     let (graph, tree) = (&resolved.graph, &Tree::new(&resolved.graph.program));
     let locals = &Locals::new(resolved);
@@ -115,13 +116,13 @@ pub fn evaluate<R: Runtime>(resolved: &Resolved, runtime: R, settings: Settings)
     };
     machine.outcome.error = match machine.run_program() {
         Ok(()) | Err(Interrupt::End | Interrupt::Return(_)) => None,
-        Err(Interrupt::Error(fault)) => Some(*fault),
-        Err(Interrupt::Throw(value)) => Some(machine.new_fault(
+        Err(Interrupt::Error(error)) => Some(*error),
+        Err(Interrupt::Throw(value)) => Some(machine.new_error(
             RuntimeErrorKind::Error,
             format!("nothing catches {}", machine.runtime.describe(&value)),
         )),
         Err(_) => {
-            Some(machine.new_fault(RuntimeErrorKind::Error, "this jump has nowhere to go".into()))
+            Some(machine.new_error(RuntimeErrorKind::Error, "this jump has nowhere to go".into()))
         }
     };
     machine.captured.iter().for_each(|frame| frame.clear());
@@ -163,7 +164,7 @@ impl<R: Runtime> Machine<'_, R> {
         self.trace_output(text)
     }
 
-    /// Counts memory that a value is about to take.
+    /// Counts memory that a value is about to use toward the limit.
     pub fn allocate(&mut self, bytes: usize) -> Flow<(), R::Value> {
         self.bytes = self.bytes.saturating_add(bytes);
         if self.bytes > MAX_BYTES {
@@ -175,43 +176,43 @@ impl<R: Runtime> Machine<'_, R> {
         Ok(())
     }
 
-    /// Counts one step. A built-in that loops calls this on each pass.
+    /// Counts one step toward the limit. A built-in that loops must call this in each iteration.
     pub fn step(&mut self) -> Flow<(), R::Value> {
         self.steps += 1;
         if self.steps > self.settings.max_steps {
-            let most = self.settings.max_steps;
+            let max_steps = self.settings.max_steps;
             return self.fail(
                 RuntimeErrorKind::Limit,
-                format!("the program is still running after {most} steps"),
+                format!("the program is still running after {max_steps} steps"),
             );
         }
         self.allocate(0)
     }
 
-    /// Ends the run at the current place.
+    /// Stops the run with an error at the code being evaluated.
     pub fn fail<T>(&self, kind: RuntimeErrorKind, message: impl Into<String>) -> Flow<T, R::Value> {
-        Err(Interrupt::Error(Box::new(self.new_fault(kind, message.into()))))
+        Err(Interrupt::Error(Box::new(self.new_error(kind, message.into()))))
     }
 
-    /// Ends the run with an error of the program.
+    /// Stops the run because the program did something that its language forbids.
     pub fn error<T>(&self, message: impl Into<String>) -> Flow<T, R::Value> {
         self.fail(RuntimeErrorKind::Error, message)
     }
 
-    /// Ends the run at something that purview does not model.
+    /// Stops the run at a feature that purview does not model.
     pub fn unsupported<T>(&self, what: impl std::fmt::Display) -> Flow<T, R::Value> {
         self.fail(RuntimeErrorKind::Unsupported, format!("purview cannot run {what}"))
     }
 
-    /// Keeps a fault that the program lives through.
-    pub fn record_recovered(&mut self, fault: RuntimeError) {
-        const MAX_KEPT: usize = 100;
-        if self.outcome.recovered.len() < MAX_KEPT {
-            self.outcome.recovered.push(fault);
+    /// Records an error after which the program continues.
+    pub fn record_recovered(&mut self, error: RuntimeError) {
+        const MAX_RECOVERED: usize = 100;
+        if self.outcome.recovered.len() < MAX_RECOVERED {
+            self.outcome.recovered.push(error);
         }
     }
 
-    fn new_fault(&self, kind: RuntimeErrorKind, message: String) -> RuntimeError {
+    fn new_error(&self, kind: RuntimeErrorKind, message: String) -> RuntimeError {
         RuntimeError { kind, span: self.at, message }
     }
 
@@ -236,8 +237,8 @@ impl<R: Runtime> Machine<'_, R> {
                 R::operate(self, code, operands)
             }
             Operation::SpecialForm(code) => R::form(self, code, children),
-            Operation::And => self.first_that_is(false, children),
-            Operation::Or => self.first_that_is(true, children),
+            Operation::And => self.short_circuit(false, children),
+            Operation::Or => self.short_circuit(true, children),
             Operation::Assign { targets } => self.assignment(children, targets as usize),
             Operation::Update { operator, returns_old_value } => {
                 self.update(node, operator, returns_old_value)
@@ -254,12 +255,12 @@ impl<R: Runtime> Machine<'_, R> {
             Operation::If => self.branch(children),
             Operation::Switch { falls_through, is_breakable } => {
                 match self.switch(children, falls_through) {
-                    result if is_breakable => loops::leave::<R>(result),
+                    result if is_breakable => loops::handle_break::<R>(result),
                     result => result,
                 }
             }
             Operation::FallThrough => Err(Interrupt::FallThrough),
-            Operation::Loop => loops::leave::<R>(self.repeat(children)),
+            Operation::Loop => loops::handle_break::<R>(self.infinite_loop(children)),
             Operation::ExitWhen(truth) => {
                 let condition = self.sequence(children)?;
                 if R::is_true(self, &condition)? == truth {
@@ -269,17 +270,17 @@ impl<R: Runtime> Machine<'_, R> {
                 }
             }
             Operation::NumericFor { test, advance } => {
-                loops::leave::<R>(self.count(children, test, advance))
+                loops::handle_break::<R>(self.numeric_for(children, test, advance))
             }
             Operation::ForEach { targets } => {
-                loops::leave::<R>(self.for_each(children, targets as usize))
+                loops::handle_break::<R>(self.for_each(children, targets as usize))
             }
             Operation::Break(levels) => Err(Interrupt::Break(levels)),
             Operation::Continue(levels) => Err(Interrupt::Continue(levels)),
             Operation::Goto(label) => Err(Interrupt::Goto(self.declaration_of(label)?)),
             Operation::Subroutine(label) => self.subroutine(self.declaration_of(label)?),
             Operation::End => Err(Interrupt::End),
-            Operation::Try => self.attempt(children),
+            Operation::Try => self.try_statement(children),
             Operation::Throw => {
                 let thrown = self.sequence(children)?;
                 self.at = span;
@@ -296,7 +297,7 @@ impl<R: Runtime> Machine<'_, R> {
         matches!(self.tree.kind(node), NodeKind::Construct(it) if constructs[it].kind == kind)
     }
 
-    /// For an operation whose children are not those that it is documented to have.
+    /// Stops the run at an operation that does not have its documented children.
     fn malformed<T>(&self) -> Flow<T, R::Value> {
         self.unsupported("this form")
     }

@@ -1,4 +1,4 @@
-//! What goes into a run, and what comes out.
+//! The settings and the results of a run.
 
 use crate::program::Construct;
 use crate::source::span::Span;
@@ -14,9 +14,9 @@ pub struct Outcome {
     pub output: String,
     /// Empty unless the run is traced.
     pub events: Vec<Event>,
-    /// What ended the run early.
+    /// The error that stopped the run.
     pub error: Option<RuntimeError>,
-    /// Faults that ended only a part of it, such as one thread.
+    /// Errors that stopped only a part of the run, such as one thread.
     pub recovered: Vec<RuntimeError>,
 }
 
@@ -27,7 +27,7 @@ pub struct RuntimeError {
     pub message: String,
 }
 
-/// Each is also the name of a rule.
+/// The kind of a runtime error. Each variant is also a rule, whose statement is its doc comment.
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::EnumMessage, strum::EnumString,
 )]
@@ -40,31 +40,31 @@ pub enum RuntimeErrorKind {
     Unset,
     /// The run reached a construct or a built-in that purview does not model. It never guesses.
     Unsupported,
-    /// A run has limits on its steps, on the depth of its calls, and on its memory.
+    /// A run has limits on its steps, its call depth and its memory.
     Limit,
 }
 
-/// One change. A reader that applies them in order has the state at each step.
+/// One step of a trace. Applying the events in order reconstructs the state at each step.
 #[derive(Clone, Debug)]
 pub struct Event {
     pub kind: EventKind,
     pub span: Span,
-    /// Of the variable or the function.
+    /// The name of the variable or the function.
     pub name: String,
-    /// Tells apart the variables that one declaration makes.
+    /// Distinguishes the variables that are created from one declaration.
     pub variable: Option<u32>,
     pub declaration: Option<Span>,
     /// The variable's value, or the printed text.
     pub value: Option<String>,
-    /// How many calls are running.
+    /// The depth of the call stack.
     pub calls: u32,
-    /// The scopes that the running code stands in, innermost first, without the program's.
+    /// The scopes that enclose the running code, innermost first, without the global scope.
     pub scopes: Vec<Activation>,
-    /// The one that has the variable, or for [`EventKind::Hide`] the one that hides it.
+    /// The scope that owns the variable, or for [`EventKind::Hide`] the scope that hides it.
     pub owner: Option<Activation>,
 }
 
-/// One run of one scope.
+/// One execution of one scope.
 #[derive(Clone, Copy, Debug)]
 pub struct Activation {
     pub number: u32,
@@ -78,11 +78,11 @@ pub struct Activation {
 pub enum EventKind {
     Create,
     Assign,
-    /// Another variable has taken its name.
+    /// Another variable of the same name now hides this one.
     Hide,
     Uncover,
     Destroy,
-    /// Its scope has ended, but a function that was made there still has it.
+    /// The variable's scope has ended, but a closure that was created there keeps it alive.
     Keep,
     Call,
     Return,

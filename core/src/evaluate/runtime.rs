@@ -1,23 +1,24 @@
-//! What a language adds to the evaluator.
+//! The trait through which a language plugs into the evaluator.
 
 use std::collections::VecDeque;
 
 use super::{Closure, Flow, Instance, Machine};
 use crate::program::{ConstructId, DeclarationId, NodeId, Opcode, UseId};
 
-/// The result of a hook. The default is the language's value.
+/// The result of a [`Runtime`] method. `T` defaults to the language's value type.
 type Hook<R, T = <R as Runtime>::Value> = Flow<T, <R as Runtime>::Value>;
 
-/// A language's values, operators and built-ins. Its own state is `machine.runtime`.
+/// A language's values, operators and built-ins. Its state is in `machine.runtime`.
 ///
-/// Under another policy, a variable may have no declaration, or one that the front end never made.
+/// When a program runs under another language's policy, a variable may have no declaration, or an
+/// implicit one that the front end did not create.
 pub trait Runtime: Sized {
     type Value: Clone;
 
     /// Whether `x += f()` reads `x` after `f` has run.
     const UPDATE_READS_LAST: bool = false;
 
-    /// Whether the limit of a counting loop sees the counter at its start.
+    /// Whether a numeric `for` loop assigns its counter before it evaluates its limit.
     const COUNT_STARTS_BEFORE_LIMIT: bool = false;
 
     /// The language's value for "no value".
@@ -25,19 +26,20 @@ pub trait Runtime: Sized {
 
     fn from_closure(closure: Closure<Self::Value>) -> Self::Value;
 
-    /// For a trace or a message.
+    /// Formats a value for a trace or a message.
     fn describe(&self, value: &Self::Value) -> String;
 
     fn is_true(machine: &mut Machine<Self>, value: &Self::Value) -> Hook<Self, bool>;
 
-    /// The empty value of a variable's type.
+    /// The zero value of a variable's type.
     fn zero(machine: &mut Machine<Self>, declaration: Option<DeclarationId>) -> Hook<Self>;
 
-    /// A literal, an operator or any other [`Own`](crate::program::Operation::Intrinsic) operation.
+    /// Evaluates a literal, an operator or any other
+    /// [`Intrinsic`](crate::program::Operation::Intrinsic) operation.
     fn operate(machine: &mut Machine<Self>, code: Opcode, operands: Vec<Self::Value>)
     -> Hook<Self>;
 
-    /// For a closure, this is [`Machine::call`].
+    /// Calls any callable value. For a closure, it should use [`Machine::call`].
     fn call(
         machine: &mut Machine<Self>,
         callee: Self::Value,
@@ -49,12 +51,12 @@ pub trait Runtime: Sized {
         machine.unsupported(format_args!("`{}`", machine.used_name(id)))
     }
 
-    /// What the host has under the name of a global that the program has not assigned yet.
+    /// The value that the host provides for a global that the program has not assigned yet.
     fn host_global(_machine: &mut Machine<Self>, _id: UseId) -> Hook<Self, Option<Self::Value>> {
         Ok(None)
     }
 
-    /// Runs once the top level has, to call the program's entry point.
+    /// Calls the program's entry point, after the top level has run.
     fn start(_machine: &mut Machine<Self>) -> Hook<Self, ()> {
         Ok(())
     }
@@ -63,7 +65,8 @@ pub trait Runtime: Sized {
         machine.unsupported("this form")
     }
 
-    /// Assigns to an [`Own`](crate::program::Operation::Intrinsic) operation, such as an array's item.
+    /// Assigns to an [`Intrinsic`](crate::program::Operation::Intrinsic) operation, such as an
+    /// array element.
     fn assign(
         machine: &mut Machine<Self>,
         _code: Opcode,
@@ -73,7 +76,7 @@ pub trait Runtime: Sized {
         machine.error("this cannot be assigned to")
     }
 
-    /// Like [`Self::assign`], and gives what the place then holds, which may not be `value`.
+    /// Like [`Self::assign`], but returns the stored value, which may differ from `value`.
     fn assign_and_read(
         machine: &mut Machine<Self>,
         code: Opcode,
@@ -83,7 +86,7 @@ pub trait Runtime: Sized {
         Self::assign(machine, code, operands, value.clone()).map(|()| value)
     }
 
-    /// The value that a new variable has under any policy, as an array does.
+    /// The initial value of a variable that has one under any policy, such as an array.
     fn create(
         _machine: &mut Machine<Self>,
         _declaration: DeclarationId,
@@ -91,7 +94,7 @@ pub trait Runtime: Sized {
         Ok(None)
     }
 
-    /// What a variable holds after `new` is assigned to it.
+    /// Returns the value to store when `new` is assigned to a variable.
     fn store(
         _machine: &mut Machine<Self>,
         _declaration: Option<DeclarationId>,
@@ -101,7 +104,7 @@ pub trait Runtime: Sized {
         Ok(new)
     }
 
-    /// A variable's life ends. Parameters are not destroyed.
+    /// Runs when a variable's lifetime ends. It does not run for parameters.
     fn destroy(
         _machine: &mut Machine<Self>,
         _declaration: DeclarationId,
@@ -110,7 +113,8 @@ pub trait Runtime: Sized {
         Ok(())
     }
 
-    /// The values for `targets` targets. A target past the last of them gets nothing.
+    /// Converts the right side of an assignment to one value for each of `targets` targets. Targets
+    /// beyond the returned values get [`Self::nothing`].
     fn distribute(
         _machine: &mut Machine<Self>,
         values: Vec<Self::Value>,
@@ -119,12 +123,13 @@ pub trait Runtime: Sized {
         Ok(values)
     }
 
-    /// The result of a function that returns `values`, of which there is at least one.
+    /// Combines the values of a `return`, of which there is at least one, into one result.
     fn pack(_machine: &mut Machine<Self>, values: Vec<Self::Value>) -> Hook<Self> {
         Ok(values.into_iter().next().unwrap_or_else(Self::nothing))
     }
 
-    /// Takes the value of a parameter. Without one it gets its default, or else nothing.
+    /// Takes the argument for a parameter. On `None`, the parameter gets its default value, or else
+    /// [`Self::nothing`].
     fn take_argument(
         _machine: &mut Machine<Self>,
         _parameter: DeclarationId,
@@ -133,7 +138,7 @@ pub trait Runtime: Sized {
         Ok(arguments.pop_front())
     }
 
-    /// The value of a call. It runs while the parameters still exist.
+    /// Computes the result of a call, while the parameters still exist.
     fn finish_call(
         _machine: &mut Machine<Self>,
         _function: ConstructId,
@@ -151,17 +156,18 @@ pub trait Runtime: Sized {
         machine.unsupported("a switch")
     }
 
-    /// The values of a loop's targets for a pass, counted from 0. `sources` may keep state.
+    /// The values of a for-each loop's targets in an iteration, counted from 0, or `None` at the
+    /// end. The iteration may keep its state in `sources`.
     fn next(
         machine: &mut Machine<Self>,
         _sources: &mut Vec<Self::Value>,
-        _pass: usize,
+        _iteration: usize,
         _targets: usize,
     ) -> Hook<Self, Option<Vec<Self::Value>>> {
         machine.unsupported("a loop over items")
     }
 
-    /// What the targets hold once the items have run out, where the policy empties them.
+    /// The value of a for-each loop's targets after the last item, if the policy resets them.
     fn value_after_iteration(machine: &mut Machine<Self>, _sources: &[Self::Value]) -> Hook<Self> {
         Self::zero(machine, None)
     }

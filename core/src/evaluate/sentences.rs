@@ -1,9 +1,9 @@
-//! Statements that succeed or fail.
+//! Evaluates sentences, which are statements that either succeed or fail.
 
 use super::{Flow, Interrupt, Machine, Runtime};
 use crate::program::{DeclarationId, NodeId, SentenceOperation, UseId};
 
-/// How a statement ends, if it does not succeed.
+/// How a sentence ends other than by succeeding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SentenceExit {
@@ -24,10 +24,14 @@ impl<R: Runtime> Machine<'_, R> {
             (SentenceOperation::Guard, [questions @ .., sentence]) => {
                 !self.succeeds(questions)? || self.succeeds(&[*sentence])?
             }
-            (SentenceOperation::Require, [condition]) => self.holds(*condition)?,
+            (SentenceOperation::Require, [condition]) => self.evaluate_condition(*condition)?,
             (SentenceOperation::Repeatable, [block]) => return self.repeatable(*block),
-            (SentenceOperation::Repeat(name), []) => return self.turn(name, SentenceExit::Repeat),
-            (SentenceOperation::Leave(name), []) => return self.turn(name, SentenceExit::Leave),
+            (SentenceOperation::Repeat(name), []) => {
+                return self.exit_block(name, SentenceExit::Repeat);
+            }
+            (SentenceOperation::Leave(name), []) => {
+                return self.exit_block(name, SentenceExit::Leave);
+            }
             _ => return self.malformed(),
         };
         if has_succeeded { Ok(R::nothing()) } else { Err(Interrupt::Sentence(SentenceExit::Fail)) }
@@ -35,15 +39,15 @@ impl<R: Runtime> Machine<'_, R> {
 
     fn repeatable(&mut self, block: NodeId) -> Flow<R::Value, R::Value> {
         let tree = self.tree;
-        let is_meant = |label: Option<DeclarationId>| {
+        let targets_block = |label: Option<DeclarationId>| {
             label.is_none_or(|it| {
                 tree.of_declaration(it).and_then(|it| tree.parent(it)) == Some(block)
             })
         };
         loop {
             match self.value(block) {
-                Err(Interrupt::Sentence(SentenceExit::Repeat(label))) if is_meant(label) => {}
-                Err(Interrupt::Sentence(SentenceExit::Leave(label))) if is_meant(label) => {
+                Err(Interrupt::Sentence(SentenceExit::Repeat(label))) if targets_block(label) => {}
+                Err(Interrupt::Sentence(SentenceExit::Leave(label))) if targets_block(label) => {
                     return Ok(R::nothing());
                 }
                 result => return result,
@@ -51,13 +55,13 @@ impl<R: Runtime> Machine<'_, R> {
         }
     }
 
-    fn turn(
+    fn exit_block(
         &self,
         name: Option<UseId>,
-        turn: fn(Option<DeclarationId>) -> SentenceExit,
+        exit: fn(Option<DeclarationId>) -> SentenceExit,
     ) -> Flow<R::Value, R::Value> {
         let label = name.map(|it| self.declaration_of(it)).transpose()?;
-        Err(Interrupt::Sentence(turn(label)))
+        Err(Interrupt::Sentence(exit(label)))
     }
 
     fn any_succeeds(&mut self, alternatives: &[NodeId]) -> Flow<bool, R::Value> {

@@ -1,23 +1,23 @@
-//! Records what happens to each variable, when a trace is asked for.
+//! Records what happens to each variable when a run is traced.
 
 use super::frames::{Cell, Frame};
 use super::{Activation, Event, EventKind, Flow, Machine, Runtime};
 use crate::program::{DeclarationId, DeclarationKind, NodeId, NodeKind, Origin};
 
-/// A value is cut to this many characters.
-const LONGEST_VALUE: usize = 80;
+/// A traced value is truncated to this many characters.
+const MAX_VALUE_LENGTH: usize = 80;
 
 impl<R: Runtime> Machine<'_, R> {
     pub(super) fn trace(&mut self, kind: EventKind, cell: &Cell<R::Value>) -> Flow<(), R::Value> {
         self.trace_cell(kind, cell, None)
     }
 
-    /// Functions and the variables that a front end made up are left out.
+    /// Records an event for a variable. Functions and variables that the host provides are skipped.
     fn trace_cell(
         &mut self,
         kind: EventKind,
         cell: &Cell<R::Value>,
-        hider: Option<Activation>,
+        hiding_scope: Option<Activation>,
     ) -> Flow<(), R::Value> {
         let declared = cell.declaration.map(|it| self.graph.program.declarations[it]);
         if !self.settings.is_traced
@@ -29,16 +29,16 @@ impl<R: Runtime> Machine<'_, R> {
         }
         let value = cell.value.borrow().as_ref().map(|value| {
             let whole = self.runtime.describe(value);
-            let cut = whole
+            let truncated = whole
                 .char_indices()
-                .nth(LONGEST_VALUE)
+                .nth(MAX_VALUE_LENGTH)
                 .map(|(end, _)| format!("{}…", &whole[..end]));
-            cut.unwrap_or(whole)
+            truncated.unwrap_or(whole)
         });
         let (variable, declaration) = (Some(cell.number), declared.map(|it| it.span));
-        let owner = || self.activation(&*self.owner(cell.declaration?).ok()?);
+        let owner = || self.activation(&*self.owning_frame(cell.declaration?).ok()?);
         self.record(Event {
-            owner: hider.or_else(owner),
+            owner: hiding_scope.or_else(owner),
             variable,
             declaration,
             value,
@@ -46,27 +46,28 @@ impl<R: Runtime> Machine<'_, R> {
         })
     }
 
-    /// LintHints the variable that `declaration` hides from now on, until its scope ends.
+    /// Records the variable that `declaration` hides from now until its scope ends.
     pub(super) fn trace_hiding(&mut self, declaration: DeclarationId) -> Flow<(), R::Value> {
         if !self.settings.is_traced {
             return Ok(());
         }
-        let home = self.graph.declaring_scope(declaration);
+        let declaring_scope = self.graph.declaring_scope(declaration);
         let outer = self.resolved.graph.hidden_declaration(declaration);
         let hidden = match outer {
-            Some(outer) => self.existing(outer),
+            Some(outer) => self.existing_cell(outer),
             None => self.implicit_global(self.graph.program.declarations[declaration].name),
         };
         let (Some(hidden), Some(frame)) =
-            (hidden, self.frame.chain().find(|it| it.scope == home).cloned())
+            (hidden, self.frame.chain().find(|it| it.scope == declaring_scope).cloned())
         else {
             return Ok(());
         };
         if frame.hidden.borrow().iter().any(|it| it.number == hidden.number) {
             return Ok(());
         }
-        // What is hidden in its own scope ends with that scope, and is never uncovered.
-        if outer.is_none_or(|it| self.graph.declaring_scope(it) != home) {
+        // A variable that is hidden within its own scope ends with that scope, so it is never
+        // uncovered.
+        if outer.is_none_or(|it| self.graph.declaring_scope(it) != declaring_scope) {
             frame.hidden.borrow_mut().push(hidden.clone());
         }
         self.trace_cell(EventKind::Hide, &hidden, self.activation(&frame))
@@ -78,7 +79,7 @@ impl<R: Runtime> Machine<'_, R> {
         }
         let program = &self.graph.program;
         let parent = self.tree.parent(function);
-        // It goes by the name that it is declared with, or first assigned to.
+        // A function is shown under the name that it is declared with, or first assigned to.
         let named =
             parent.into_iter().chain(parent.and_then(|it| self.tree.children(it).first().copied()));
         let name = named.into_iter().find_map(|it| match self.tree.kind(it) {
@@ -126,7 +127,7 @@ impl<R: Runtime> Machine<'_, R> {
     }
 
     fn record(&mut self, event: Event) -> Flow<(), R::Value> {
-        // An event takes several times its own size by the time that it is printed.
+        // Once it is printed, an event takes several times its own size.
         const EVENT_BYTES: usize = 2048;
         self.allocate(
             EVENT_BYTES

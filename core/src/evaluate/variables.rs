@@ -1,4 +1,4 @@
-//! Where variables live, and when they come to exist, as the policy's `storage` says.
+//! Creates, finds, reads and writes variables, as the policy's `storage` axis directs.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -27,7 +27,7 @@ impl<'a, R: Runtime> Machine<'a, R> {
             .map_or_else(|| self.unsupported(format_args!("`{}`", self.used_name(id))), Ok)
     }
 
-    /// The value of a variable or a function, as code at the current place would get it.
+    /// Reads a variable or a function from the current frame.
     pub fn read(&mut self, declaration: DeclarationId) -> Flow<R::Value, R::Value> {
         let cell = self.cell_of(declaration)?;
         self.read_cell(&cell)
@@ -44,14 +44,14 @@ impl<'a, R: Runtime> Machine<'a, R> {
             {
                 R::external(self, id)
             }
-            Resolution::Declared(it) if self.is_hosts_function(it) => R::external(self, id),
+            Resolution::Declared(it) if self.is_host_function(it) => R::external(self, id),
             Resolution::Declared(declaration) => self.read(declaration),
             Resolution::ImplicitGlobal => self.read_implicit_global(id),
             _ => R::external(self, id),
         }
     }
 
-    fn is_hosts_function(&self, declaration: DeclarationId) -> bool {
+    fn is_host_function(&self, declaration: DeclarationId) -> bool {
         let declared = &self.graph.program.declarations[declaration];
         declared.kind == DeclarationKind::Function
             && declared.origin != Origin::Program
@@ -117,7 +117,7 @@ impl<'a, R: Runtime> Machine<'a, R> {
         self.trace(EventKind::Assign, cell).map(|()| stored)
     }
 
-    /// Runs a declaration where it stands. It gives the value of its first variable.
+    /// Executes a declaration, and returns the value of its first variable.
     pub(super) fn declare(&mut self, node: NodeId) -> Flow<R::Value, R::Value> {
         use DeclarationKind as Kind;
         let NodeKind::Declaration(id) = self.tree.kind(node) else { return self.malformed() };
@@ -127,7 +127,7 @@ impl<'a, R: Runtime> Machine<'a, R> {
             Kind::Type | Kind::Namespace => self.sequence(self.tree.children(node)),
             Kind::Import | Kind::Label | Kind::Macro | Kind::Field => Ok(R::nothing()),
             _ if declared.is_per_instance => Ok(R::nothing()),
-            // A function outside all others needs no frame, so it is made when it is first used.
+            // A top-level function captures no frame, so its closure is created on first use.
             Kind::Function if !self.graph.scope(self.graph.declaring_scope(id)).kind.is_local() => {
                 Ok(R::nothing())
             }
@@ -142,24 +142,28 @@ impl<'a, R: Runtime> Machine<'a, R> {
     }
 
     pub(super) fn initialize(&mut self, node: NodeId) -> Flow<R::Value, R::Value> {
-        let (declarations, sources) = self.list(node);
+        let (declarations, sources) = self.declaration_list(node);
         let Some(&first) = declarations.first() else { return self.malformed() };
         let rules = self.graph.policy.rules(self.graph.role(first));
-        let done =
-            self.existing(first).filter(|it| it.is_declared.get() && self.lasts_for_program(first));
+        let done = self
+            .existing_cell(first)
+            .filter(|it| it.is_declared.get() && self.has_static_lifetime(first));
         if let Some(cell) = done {
             return Ok(cell.value.borrow().clone().unwrap_or_else(R::nothing));
         }
-        // A variable that its own initial value can see has to exist by then.
+        // A variable that is visible in its own initializer must exist before that runs.
         let is_early =
             rules.visible == Visible::FromDeclaration || rules.storage != Storage::AtDeclaration;
-        let reach_all = |machine: &mut Self| {
-            declarations.iter().map(|it| machine.reach(*it)).collect::<Flow<Vec<_>, _>>()
+        let declare_all = |machine: &mut Self| {
+            declarations
+                .iter()
+                .map(|it| machine.cell_for_declaration(*it))
+                .collect::<Flow<Vec<_>, _>>()
         };
-        let early = is_early.then(|| reach_all(self)).transpose()?;
+        let early = is_early.then(|| declare_all(self)).transpose()?;
         let values = self.values(sources)?;
         self.at = self.tree.span(node);
-        let cells = early.map_or_else(|| reach_all(self), Ok)?;
+        let cells = early.map_or_else(|| declare_all(self), Ok)?;
         if !sources.is_empty() {
             let mut values = R::distribute(self, values, cells.len())?.into_iter();
             for cell in &cells {
@@ -169,7 +173,7 @@ impl<'a, R: Runtime> Machine<'a, R> {
         Ok(cells[0].value.borrow().clone().unwrap_or_else(R::nothing))
     }
 
-    /// Gives the globals whose values are constant those values, if the policy has them first.
+    /// Initializes the globals that have constant initializers, if the policy does that first.
     pub(super) fn initialize_constants(&mut self) -> Flow<(), R::Value> {
         if !self.graph.policy.general.constants_initialize_first {
             return Ok(());
@@ -178,7 +182,7 @@ impl<'a, R: Runtime> Machine<'a, R> {
             let is_constant =
                 declared.initializer == Some(Initializer::Constant) && !declared.is_per_instance;
             if let Some(node) =
-                self.tree.of_declaration(id).filter(|_| is_constant && self.lasts_for_program(id))
+                self.tree.of_declaration(id).filter(|_| is_constant && self.has_static_lifetime(id))
             {
                 self.initialize(node)?;
             }
@@ -186,13 +190,16 @@ impl<'a, R: Runtime> Machine<'a, R> {
         Ok(())
     }
 
-    /// The variable of a declaration that the run has just come to.
-    pub(super) fn reach(&mut self, written: DeclarationId) -> Flow<Rc<Cell<R::Value>>, R::Value> {
+    /// The cell for a declaration that execution has just reached. It is created if necessary.
+    pub(super) fn cell_for_declaration(
+        &mut self,
+        written: DeclarationId,
+    ) -> Flow<Rc<Cell<R::Value>>, R::Value> {
         let declaration = self.graph.original(written);
         let is_fresh =
             declaration == written && self.storage(declaration) == Storage::AtDeclaration;
         self.at = self.graph.program.declarations[written].span;
-        let cell = match self.existing(declaration) {
+        let cell = match self.existing_cell(declaration) {
             Some(cell) if !is_fresh => cell,
             _ => self.create(declaration, None)?,
         };
@@ -203,16 +210,16 @@ impl<'a, R: Runtime> Machine<'a, R> {
         Ok(cell)
     }
 
-    /// Makes the variable of `declaration`, with `value` or as the policy leaves it.
+    /// Creates the variable of `declaration`, with `value` or else the policy's default value.
     pub(super) fn create(
         &mut self,
         declaration: DeclarationId,
         value: Option<R::Value>,
     ) -> Flow<Rc<Cell<R::Value>>, R::Value> {
-        let owner = self.owner(declaration)?;
+        let owner = self.owning_frame(declaration)?;
         let value = match value {
             Some(value) => Some(value),
-            None => self.first_value(declaration)?,
+            None => self.default_value(declaration)?,
         };
         if let Some(shared) =
             owner.cell(declaration).filter(|_| self.shares_outer_frame(declaration))
@@ -229,7 +236,7 @@ impl<'a, R: Runtime> Machine<'a, R> {
         Ok(cell)
     }
 
-    pub(super) fn first_value(
+    pub(super) fn default_value(
         &mut self,
         declaration: DeclarationId,
     ) -> Flow<Option<R::Value>, R::Value> {
@@ -261,26 +268,27 @@ impl<'a, R: Runtime> Machine<'a, R> {
         self.trace(EventKind::Create, &cell).map(|()| Rc::new(cell))
     }
 
-    pub(super) fn existing(&self, declaration: DeclarationId) -> Option<Rc<Cell<R::Value>>> {
-        self.owner(declaration).ok()?.cell(declaration)
+    pub(super) fn existing_cell(&self, declaration: DeclarationId) -> Option<Rc<Cell<R::Value>>> {
+        self.owning_frame(declaration).ok()?.cell(declaration)
     }
 
-    /// The variable that a use means, which may come before the declaration has run.
+    /// The cell that a use of `declaration` refers to. The declaration may not have run yet.
     pub(super) fn cell_of(
         &mut self,
         declaration: DeclarationId,
     ) -> Flow<Rc<Cell<R::Value>>, R::Value> {
         let declared = self.graph.program.declarations[declaration];
         if declared.is_per_instance || declared.kind == DeclarationKind::Field {
-            return self.member_in_reach(declaration);
-        } else if let Some(cell) = self.existing(declaration) {
+            return self.member_of_current_instance(declaration);
+        } else if let Some(cell) = self.existing_cell(declaration) {
             return Ok(cell);
         }
         let node = self.tree.of_declaration(declaration);
         if let (DeclarationKind::Function, Some(node)) = (declared.kind, node) {
-            let made =
-                self.within(self.owner(declaration)?, |machine| machine.function_in(node))?;
-            return self.create(declaration, Some(made));
+            let function = self.with_frame(self.owning_frame(declaration)?, |machine| {
+                machine.closure_of_declaration(node)
+            })?;
+            return self.create(declaration, Some(function));
         }
         let is_whole_scope =
             self.graph.policy.rules(self.graph.role(declaration)).visible == Visible::WholeScope;
@@ -295,19 +303,22 @@ impl<'a, R: Runtime> Machine<'a, R> {
     }
 
     /// The frame that holds the variable of `declaration`.
-    pub(super) fn owner(&self, declaration: DeclarationId) -> Flow<Rc<Frame<R::Value>>, R::Value> {
-        if self.lasts_for_program(declaration) {
+    pub(super) fn owning_frame(
+        &self,
+        declaration: DeclarationId,
+    ) -> Flow<Rc<Frame<R::Value>>, R::Value> {
+        if self.has_static_lifetime(declaration) {
             return Ok(self.root.clone());
         }
         let kind = |frame: &&Rc<Frame<R::Value>>| self.graph.scope(frame.scope).kind;
-        let home = self.graph.declaring_scope(declaration);
-        let mut outwards = self.frame.chain().skip_while(|frame| frame.scope != home);
+        let declaring_scope = self.graph.declaring_scope(declaration);
+        let mut frames = self.frame.chain().skip_while(|frame| frame.scope != declaring_scope);
         let owner = if self.shares_outer_frame(declaration) {
-            outwards.filter(|it| kind(it) == ConstructKind::Function).last()
+            frames.filter(|it| kind(it) == ConstructKind::Function).last()
         } else if self.storage(declaration) == Storage::OncePerCall {
-            outwards.find(|it| kind(it).is_callable())
+            frames.find(|it| kind(it).is_callable())
         } else {
-            outwards.next()
+            frames.next()
         };
         let name = self.declared_name(declaration);
         owner.cloned().map_or_else(
@@ -320,13 +331,13 @@ impl<'a, R: Runtime> Machine<'a, R> {
         self.graph.policy.rules(self.graph.role(declaration)).storage
     }
 
-    fn lasts_for_program(&self, declaration: DeclarationId) -> bool {
+    fn has_static_lifetime(&self, declaration: DeclarationId) -> bool {
         let is_local = self.graph.scope(self.graph.declaring_scope(declaration)).kind.is_local();
         self.graph.role(declaration) != Role::Parameter
             && (!is_local || self.storage(declaration) == Storage::OncePerProgram)
     }
 
-    /// Whether it belongs to a nested function that has no frame of its own.
+    /// Whether `declaration` belongs to a nested function that has no frame of its own.
     fn shares_outer_frame(&self, declaration: DeclarationId) -> bool {
         let is_function = |it: &_| self.graph.scope(*it).kind == ConstructKind::Function;
         let locals = || {
@@ -338,8 +349,8 @@ impl<'a, R: Runtime> Machine<'a, R> {
             && locals().filter(is_function).count() > 1
     }
 
-    /// The names that `node` declares, and the values that they share.
-    fn list(&self, mut node: NodeId) -> (Vec<DeclarationId>, &'a [NodeId]) {
+    /// The declarations in the list that starts at `node`, and the initializers that they share.
+    fn declaration_list(&self, mut node: NodeId) -> (Vec<DeclarationId>, &'a [NodeId]) {
         let mut declarations = Vec::new();
         while let NodeKind::Declaration(declaration) = self.tree.kind(node) {
             declarations.push(declaration);

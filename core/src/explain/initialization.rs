@@ -1,4 +1,4 @@
-//! The order in which initialisers run: once for the program, and for each new object.
+//! Computes the order in which initializers run, at program start and for each new object.
 
 use rustc_hash::FxHashMap;
 
@@ -9,7 +9,7 @@ use crate::program::{DeclarationId, Initializer, Link};
 #[derive(Debug, Default)]
 pub struct Order {
     pub at_start: Vec<Step>,
-    /// Each class whose objects need any step.
+    /// The steps for a new instance of each class that has any.
     pub classes: Vec<(DeclarationId, Vec<Step>)>,
 }
 
@@ -24,10 +24,10 @@ pub struct Step {
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum StepKind {
-    /// The value is known without running anything.
+    /// An initializer whose value is known at compile time.
     Constant,
     Computed,
-    /// The body of a constructor, apart from its call of the base's.
+    /// The body of a constructor, without its call of the base class's constructor.
     Constructor,
 }
 
@@ -43,7 +43,7 @@ pub fn order(graph: &ScopeGraph) -> Order {
         };
         let (step, placed) = (Step { kind, declaration }, graph.declarations[declaration]);
         if declared.is_per_instance {
-            members.entry(placed.home).or_default().push(step);
+            members.entry(placed.declaring_scope).or_default().push(step);
         } else if matches!(placed.role, Role::Global | Role::Member | Role::Static) {
             order.at_start.push(step);
         }
@@ -54,7 +54,7 @@ pub fn order(graph: &ScopeGraph) -> Order {
 
     let constructor = |link: &Link| match *link {
         Link::Constructor { declaration } => Some((
-            graph.declarations[declaration].home,
+            graph.declarations[declaration].declaring_scope,
             Step { kind: StepKind::Constructor, declaration },
         )),
         _ => None,
@@ -64,8 +64,11 @@ pub fn order(graph: &ScopeGraph) -> Order {
     for link in &program.links {
         let Link::Members { declaration, .. } = *link else { continue };
         let mut steps = Vec::new();
-        let classes: Vec<ScopeId> =
-            graph.members(declaration).into_iter().flat_map(|it| graph.ancestry(it)).collect();
+        let classes: Vec<ScopeId> = graph
+            .members(declaration)
+            .into_iter()
+            .flat_map(|it| graph.class_and_ancestors(it))
+            .collect();
         let members_of = |class| members.get(class).into_iter().flatten().copied();
         if general.members_initialize_before_base {
             steps.extend(classes.iter().flat_map(members_of));

@@ -1,10 +1,11 @@
-//! Why a use means what it does: the path of its lookup, what it passed over, and the rule.
+//! Explains a binding: the scopes that the lookup searched, the declarations that it passed over,
+//! and the rule that decided.
 //!
-//! The resolver keeps none of this. It is worked out on request, by the same walk.
+//! The resolver stores none of this. The lookup is repeated on request, with a trace.
 
 pub mod initialization;
 
-use crate::graph::{Edge, Qualified, Query, ScopeGraph, ScopeId, Trace};
+use crate::graph::{Edge, LookupStart, Query, ScopeGraph, ScopeId, Trace};
 use crate::policy::Role;
 use crate::policy::rule::Rule;
 use crate::program::{
@@ -15,22 +16,23 @@ use crate::resolve::{Failure, Obstacle, Resolution, Resolved};
 
 #[derive(Clone, Debug)]
 pub struct Explanation {
-    /// In order, each with the edge that led to it. A successful lookup ends in the last.
+    /// The scopes in search order, each with the edge that led to it. A successful lookup ends in
+    /// the last one.
     pub searched: Vec<(ScopeId, Edge)>,
     pub passed_over: Vec<(DeclarationId, Reason)>,
     pub rule: Rule,
 }
 
-/// Why a declaration of the right name is not the one.
+/// Why a lookup did not choose a declaration that has the right name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
-    /// It is visible, but another is nearer.
+    /// The declaration is visible, but a nearer one hides it.
     Hidden,
-    /// The place of the use asks for another kind of thing, or another number of arguments.
+    /// The use needs another kind of declaration, or another number of parameters.
     WrongKind,
-    /// It is visible, but the types of the arguments choose another function.
+    /// The declaration is visible, but the argument types select another overload.
     Overload,
-    /// It is a member, and the name stands before a dot or in a conversion.
+    /// The declaration is a member, and the name comes before a dot or in a conversion.
     Skipped,
     OutOfReach(Obstacle),
 }
@@ -42,15 +44,15 @@ impl Trace for Vec<(ScopeId, Edge)> {
 }
 
 pub fn explain_use(resolved: &Resolved, id: UseId) -> Explanation {
-    let (searched, found) = retrace(resolved, id);
+    let (searched, found) = trace_lookup(resolved, id);
     let is_other = |it: &DeclarationId| {
         Some(resolved.graph.original(*it)) != resolved.declaration(id)
             && resolved.graph.program.declarations[*it].origin != Origin::Assumed
     };
     let passed_over = resolved
         .index
-        .namesakes(&resolved.graph, id)
-        .chain(resolved.rivals.get(&id).into_iter().flatten().copied())
+        .same_name_declarations(&resolved.graph, id)
+        .chain(resolved.other_candidates.get(&id).into_iter().flatten().copied())
         .filter(is_other)
         .filter_map(|it| Some((it, reason(resolved, id, it)?)))
         .collect();
@@ -59,7 +61,7 @@ pub fn explain_use(resolved: &Resolved, id: UseId) -> Explanation {
     explanation
 }
 
-/// The rule by which `declaration` stands for another.
+/// The rule under which `declaration` refers to another declaration instead of being a new one.
 pub fn rule_for_alias(graph: &ScopeGraph, declaration: DeclarationId) -> Rule {
     match graph.program.declarations[declaration].kind {
         DeclarationKind::Import => Rule::Import,
@@ -69,23 +71,25 @@ pub fn rule_for_alias(graph: &ScopeGraph, declaration: DeclarationId) -> Rule {
     }
 }
 
-/// Also gives what the walk found, before any import or repeat is followed.
-fn retrace(resolved: &Resolved, id: UseId) -> (Vec<(ScopeId, Edge)>, Option<DeclarationId>) {
+/// Repeats the lookup of `id`. Returns the scopes searched and the declaration found, before any
+/// import or redeclaration is followed to its original.
+fn trace_lookup(resolved: &Resolved, id: UseId) -> (Vec<(ScopeId, Edge)>, Option<DeclarationId>) {
     let (graph, mut searched) = (&resolved.graph, Vec::new());
-    let found = match graph.qualified(id, |owner| resolved.declaration(owner)) {
-        Qualified::In(owner) => graph.lookup_in(owner, id, &mut searched).found(),
-        Qualified::Dynamic => None,
-        Qualified::No => {
+    let found = match graph.lookup_start(id, |owner| resolved.declaration(owner)) {
+        LookupStart::MembersOf(owner) => graph.lookup_in(owner, id, &mut searched).found(),
+        LookupStart::Dynamic => None,
+        LookupStart::Lexical => {
             let query = graph.query_for(id);
             let only = graph
                 .lookup(query)
                 .filter(|it| Some(graph.original(*it)) == resolved.declaration(id));
-            // An overload may be visible only through its announcement.
-            let is_meant = |it: &DeclarationId| {
+            // An overload may be visible only through its forward declaration.
+            let is_target = |it: &DeclarationId| {
                 Some(graph.original(*it)) == resolved.declaration(id)
-                    && graph.is_visible(*it, query.place)
+                    && graph.is_visible(*it, query.point)
             };
-            let only = only.or_else(|| resolved.index.namesakes(graph, id).find(is_meant));
+            let only =
+                only.or_else(|| resolved.index.same_name_declarations(graph, id).find(is_target));
             let only = only.or(resolved.declaration(id));
             graph.walk(Query { only, arguments: None, ..query }, &mut searched)
         }
@@ -93,11 +97,11 @@ fn retrace(resolved: &Resolved, id: UseId) -> (Vec<(ScopeId, Edge)>, Option<Decl
     (searched, found)
 }
 
-/// `None` for a declaration that is too far away to be worth a mention.
+/// Why the use `id` does not refer to `other`, or `None` if that is too unrelated to mention.
 fn reason(resolved: &Resolved, id: UseId, other: DeclarationId) -> Option<Reason> {
     let (graph, query) = (&resolved.graph, resolved.graph.query_for(id));
-    if let Resolution::Failed(Failure::OutOfReach(obstacle, meant)) = resolved.resolution(id)
-        && meant == other
+    if let Resolution::Failed(Failure::OutOfReach(obstacle, intended)) = resolved.resolution(id)
+        && intended == other
     {
         return Some(Reason::OutOfReach(obstacle));
     }
@@ -108,7 +112,7 @@ fn reason(resolved: &Resolved, id: UseId, other: DeclarationId) -> Option<Reason
     if is_overload(other)
         && resolved.declaration(id).is_none_or(is_overload)
         && query.access != Access::Type
-        && graph.is_visible(other, query.place)
+        && graph.is_visible(other, query.point)
         && graph.program.qualifier(id).is_none_or(|it| matches!(it, Qualifier::Arguments(_)))
     {
         return Some(Reason::Overload);
@@ -120,13 +124,13 @@ fn reason(resolved: &Resolved, id: UseId, other: DeclarationId) -> Option<Reason
         return is_visible(query).then_some(Reason::OutOfReach(Obstacle::Qualifier));
     } else if is_visible(query) {
         return Some(Reason::Hidden);
-    } else if is_visible(Query { takes_any_kind: true, ..query }) {
+    } else if is_visible(Query { accepts_any_kind: true, ..query }) {
         return Some(Reason::WrongKind);
     }
     let obstacle = obstacle(graph, id, other);
     let is_near = match obstacle {
         Obstacle::DeclaredLater => {
-            graph.scope(graph.declaring_scope(other)).extent.contains(&query.place.position)
+            graph.scope(graph.declaring_scope(other)).extent.contains(&query.point.position)
         }
         _ => obstacle.is_near_miss() || obstacle == Obstacle::Qualifier,
     };
@@ -141,8 +145,9 @@ fn deciding_rule(
 ) -> Rule {
     let graph = &resolved.graph;
     let qualifier = graph.program.qualifier(id);
-    // A near miss decides only if it would have won.
-    let depth = |it: DeclarationId| graph.scope(graph.declarations[it].home).extent.start;
+    // A near miss is the deciding rule only if it is at least as deep as the declaration found.
+    let depth =
+        |it: DeclarationId| graph.scope(graph.declarations[it].declaring_scope).extent.start;
     let near_miss = explanation
         .passed_over
         .iter()
@@ -178,57 +183,63 @@ fn deciding_rule(
     }
 }
 
-/// The most telling of the rules that let `id` see `found`.
+/// The most informative of the rules that make `found` visible at `id`.
 fn rule_for_success(
     graph: &ScopeGraph,
     id: UseId,
     found: DeclarationId,
     explanation: &Explanation,
 ) -> Rule {
-    let (place, placed) = (graph.uses[id].place, graph.declarations[found]);
+    let (point, placed) = (graph.uses[id].point, graph.declarations[found]);
     let (used, declared) = (&graph.program.uses[id], &graph.program.declarations[found]);
-    let (home, position) = (graph.scope(placed.home), place.position);
+    let (declaring, position) = (graph.scope(placed.declaring_scope), point.position);
     let kind = |construct: &ConstructId| graph.program.constructs[*construct].kind;
     let around_use = graph.program.constructs_around(position);
-    let mut left = graph.program.constructs_around(placed.place.position);
-    left.retain(|it| !around_use.contains(it) && home.kind.is_local());
-    let has_left = |wanted| left.iter().any(|it| kind(it) == wanted);
-    let was_passed = |wanted| explanation.passed_over.iter().any(|(_, reason)| *reason == wanted);
+    let mut exited = graph.program.constructs_around(placed.point.position);
+    exited.retain(|it| !around_use.contains(it) && declaring.kind.is_local());
+    let has_exited = |wanted| exited.iter().any(|it| kind(it) == wanted);
+    let was_passed_over =
+        |wanted| explanation.passed_over.iter().any(|(_, reason)| *reason == wanted);
     let last_edge = explanation.searched.last().map(|(_, edge)| *edge);
     let is_variable =
         matches!(declared.kind, DeclarationKind::Variable | DeclarationKind::Constant);
-    let is_tested = around_use.iter().any(|it| kind(it) == ConstructKind::ClosingCondition);
+    let is_in_closing_condition =
+        around_use.iter().any(|it| kind(it) == ConstructKind::ClosingCondition);
     [
-        (was_passed(Reason::Skipped), Rule::NameBeforeDot),
+        (was_passed_over(Reason::Skipped), Rule::NameBeforeDot),
         (declared.kind == DeclarationKind::Import, Rule::Import),
         (matches!(last_edge, Some(Edge::Import(_))), Rule::Import),
         (is_variable && graph.original(found) != found, Rule::SameVariable),
         (
-            was_passed(Reason::OutOfReach(Obstacle::Qualifier)) && home.kind.is_local(),
+            was_passed_over(Reason::OutOfReach(Obstacle::Qualifier)) && declaring.kind.is_local(),
             Rule::LocalsOnly,
         ),
         (
-            is_variable && (placed.place.position..placed.end).contains(&position),
+            is_variable && (placed.point.position..placed.end).contains(&position),
             Rule::OwnInitializer,
         ),
         (last_edge == Some(Edge::Inheritance), Rule::Inheritance),
-        (is_tested && home.kind == ConstructKind::LoopBody, Rule::ClosingCondition),
         (
-            has_left(ConstructKind::LoneAlternative) && home.kind == ConstructKind::GuardedSentence,
+            is_in_closing_condition && declaring.kind == ConstructKind::LoopBody,
+            Rule::ClosingCondition,
+        ),
+        (
+            has_exited(ConstructKind::LoneAlternative)
+                && declaring.kind == ConstructKind::GuardedSentence,
             Rule::IssueLifetime,
         ),
-        (has_left(ConstructKind::LoneAlternative), Rule::LoneAlternative),
-        (placed.role == Role::LoopVariable && !left.is_empty(), Rule::LoopVariable),
-        (!left.is_empty() && placed.place.position < position, Rule::OutlivesBlock),
-        (was_passed(Reason::Overload), Rule::Overloads),
-        (was_passed(Reason::Hidden) && declared.arity.is_none(), Rule::Hiding),
+        (has_exited(ConstructKind::LoneAlternative), Rule::LoneAlternative),
+        (placed.role == Role::LoopVariable && !exited.is_empty(), Rule::LoopVariable),
+        (!exited.is_empty() && placed.point.position < position, Rule::OutlivesBlock),
+        (was_passed_over(Reason::Overload), Rule::Overloads),
+        (was_passed_over(Reason::Hidden) && declared.arity.is_none(), Rule::Hiding),
         (
-            home.kind.is_local()
-                && graph.function_of(place.scope) != graph.function_of(placed.home),
+            declaring.kind.is_local()
+                && graph.function_of(point.scope) != graph.function_of(placed.declaring_scope),
             Rule::Capture,
         ),
         (placed.is_implicit, Rule::ImplicitLocal),
-        (placed.place.position > position, Rule::WholeScope),
+        (placed.point.position > position, Rule::WholeScope),
         (placed.role == Role::LoopVariable, Rule::LoopVariable),
         (
             used.name != declared.name && graph.used_key(id) == graph.declared_key(found),
@@ -241,7 +252,7 @@ fn rule_for_success(
 }
 
 impl Reason {
-    /// Completes "passed over, as ...".
+    /// The text that completes "passed over, as ...".
     pub fn describe(self) -> &'static str {
         match self {
             Self::Hidden => "a nearer declaration hides it",

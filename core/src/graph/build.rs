@@ -1,4 +1,4 @@
-//! Turns a program into a scope graph, in one pass over its nodes, as the policy directs.
+//! Builds the scope graph of a program under a policy, in one pass over the program's nodes.
 
 use indexmap::IndexSet;
 use petgraph::graph::DiGraph;
@@ -8,10 +8,10 @@ use super::Externals;
 use super::{
     Edge, Key, PlacedDeclaration, PlacedUse, ProgramPoint, Query, Scope, ScopeGraph, ScopeId,
 };
-use crate::policy::{Capture, Home, Policy, Role, Visible};
+use crate::policy::{Capture, DeclaringScope, Policy, Role, Visible};
 use crate::program::{
-    ConstructId, ConstructKind, DeclarationId, DeclarationKind, Name, Node, Origin, Program, Space,
-    Visibility,
+    ConstructId, ConstructKind, DeclarationId, DeclarationKind, Name, NameSpace, Node, Origin,
+    Program, Visibility,
 };
 use crate::support::ids::IdVec;
 
@@ -22,9 +22,9 @@ pub(crate) fn build(mut program: Program, policy: Policy, externals: Externals) 
 
     let mut scopes =
         DiGraph::with_capacity(program.constructs.len() + 2, program.constructs.len() + 1);
-    let [assumed, root] =
+    let [host_scope, root] =
         [(); 2].map(|()| scopes.add_node(Scope::new(None, ConstructKind::Namespace, 0)));
-    scopes.add_edge(root, assumed, Edge::Parent);
+    scopes.add_edge(root, host_scope, Edge::Parent);
 
     let nodes = std::mem::take(&mut program.nodes);
     let graph = ScopeGraph {
@@ -35,14 +35,14 @@ pub(crate) fn build(mut program: Program, policy: Policy, externals: Externals) 
         table: FxHashMap::with_capacity_and_hasher(program.declarations.len(), Default::default()),
         scope_of: IdVec::default(),
         members_of: FxHashMap::default(),
-        resemblances: FxHashMap::default(),
+        shares_members_of: FxHashMap::default(),
         constructors: Default::default(),
-        same_as: FxHashMap::default(),
+        original_of: FxHashMap::default(),
         declarations: Vec::with_capacity(program.declarations.len()).into(),
         uses: Vec::with_capacity(program.uses.len()).into(),
         redeclarations: Vec::new(),
         cycles: Vec::new(),
-        endless_link: None,
+        link_over_limit: None,
         program,
         policy,
     };
@@ -50,17 +50,17 @@ pub(crate) fn build(mut program: Program, policy: Policy, externals: Externals) 
         scope: root,
         function: None,
         class: None,
-        opened: Opened::Nothing,
+        on_close: OnClose::Nothing,
         initializing: None,
         context: Context::Program,
     };
     let mut builder = Builder {
         graph,
-        assumed,
+        host_scope,
         top,
         outer: Vec::new(),
         forwards: FxHashMap::default(),
-        ended: Vec::new(),
+        pending_list: Vec::new(),
     };
     for (position, node) in nodes.iter().enumerate() {
         builder.visit(*node, position as u32);
@@ -76,13 +76,13 @@ pub(crate) fn build(mut program: Program, policy: Policy, externals: Externals) 
 
 struct Builder {
     graph: ScopeGraph,
-    assumed: ScopeId,
+    host_scope: ScopeId,
     top: Frame,
     outer: Vec<Frame>,
-    /// Where a name was announced ahead of its declaration.
+    /// The position of the first forward declaration of each name in each scope.
     forwards: FxHashMap<(ScopeId, Key), u32>,
-    /// The names of a list that wait for its first one to end, last first.
-    ended: Vec<DeclarationId>,
+    /// Declarations of a list that are not in scope until the whole list ends, last first.
+    pending_list: Vec<DeclarationId>,
 }
 
 #[derive(Clone, Copy)]
@@ -91,20 +91,20 @@ struct Frame {
     /// The outermost scope of the nearest function's body.
     function: Option<ScopeId>,
     class: Option<ScopeId>,
-    opened: Opened,
+    on_close: OnClose,
     initializing: Option<DeclarationId>,
     context: Context,
 }
 
-/// What the end of a frame has to finish.
+/// What has to be finished when a frame is closed.
 #[derive(Clone, Copy)]
-enum Opened {
+enum OnClose {
     Nothing,
     Scope,
     Declaration(DeclarationId),
 }
 
-/// What a variable declared here would be.
+/// The syntactic context, which decides the role of a variable declared in it.
 #[derive(Clone, Copy, PartialEq)]
 enum Context {
     Program,
@@ -117,17 +117,17 @@ enum Context {
 
 impl Builder {
     fn visit(&mut self, node: Node, position: u32) {
-        let place = ProgramPoint { scope: self.top.scope, position };
+        let point = ProgramPoint { scope: self.top.scope, position };
         match node {
             Node::Use => {
-                self.graph.uses.push(PlacedUse { place, initializing: self.top.initializing });
+                self.graph.uses.push(PlacedUse { point, initializing: self.top.initializing });
             }
             Node::Statement => self.end_function_start(),
             Node::Open(construct) => self.open(construct, position),
-            Node::Declare(declaration) => self.declare(declaration, place),
+            Node::Declare(declaration) => self.declare(declaration, point),
             Node::Forward(name) => {
                 let key = self.graph.ordinary_key(name);
-                self.forwards.entry((place.scope, key)).or_insert(position);
+                self.forwards.entry((point.scope, key)).or_insert(position);
             }
             Node::Close => self.close(position),
             Node::Operation(_) => {}
@@ -144,8 +144,8 @@ impl Builder {
         use ConstructKind as Kind;
         self.end_function_start();
         self.outer.push(self.top);
-        let (construct, around) = (self.graph.program.constructs[id], self.top.scope);
-        self.top.opened = Opened::Nothing;
+        let (construct, parent) = (self.graph.program.constructs[id], self.top.scope);
+        self.top.on_close = OnClose::Nothing;
         self.top.context = match construct.kind {
             Kind::Namespace | Kind::File => Context::Program,
             Kind::Class | Kind::Template => Context::Class,
@@ -154,11 +154,11 @@ impl Builder {
             _ => Context::Block,
         };
         if let Some(first) = construct.continues {
-            (self.top.scope, self.top.opened) = (self.graph.scope_of[first], Opened::Scope);
+            (self.top.scope, self.top.on_close) = (self.graph.scope_of[first], OnClose::Scope);
         } else if self.graph.policy.opens_scope(construct.kind) {
             let scope = self.graph.scopes.add_node(Scope::new(Some(id), construct.kind, position));
             self.connect(scope, construct.kind);
-            (self.top.scope, self.top.opened) = (scope, Opened::Scope);
+            (self.top.scope, self.top.on_close) = (scope, OnClose::Scope);
             match construct.kind {
                 Kind::Function | Kind::FunctionBody | Kind::Script => {
                     (self.top.function, self.top.initializing) = (Some(scope), None);
@@ -168,110 +168,111 @@ impl Builder {
             }
         } else if construct.kind == Kind::ClosingCondition
             && !self.graph.policy.general.closing_condition_sees_body
-            && self.graph.scopes[around].kind == Kind::LoopBody
+            && self.graph.scopes[parent].kind == Kind::LoopBody
         {
-            self.top.scope = self.graph.parent(around).unwrap_or(around);
+            self.top.scope = self.graph.parent(parent).unwrap_or(parent);
         }
         self.graph.scope_of.push(self.top.scope);
     }
 
-    /// Adds the edges from a new scope to those around it.
+    /// Adds the edges from a new scope to its enclosing scopes.
     fn connect(&mut self, scope: ScopeId, kind: ConstructKind) {
-        let (graph, around) = (&mut self.graph, self.top.scope);
+        let (graph, parent) = (&mut self.graph, self.top.scope);
         let general = &graph.policy.general;
         let (target, edge) = match kind {
             ConstructKind::Template => {
                 graph.add_edge(scope, graph.root, Edge::Parent);
-                (around, Edge::Host)
+                (parent, Edge::Host)
             }
             ConstructKind::Function if general.nested_functions == Capture::Nothing => {
-                (around, Edge::Barrier)
+                (parent, Edge::Barrier)
             }
-            ConstructKind::Clause if !general.clauses_see_locals => (around, Edge::Barrier),
+            ConstructKind::Clause if !general.clauses_see_locals => (parent, Edge::Barrier),
             ConstructKind::FieldDefinition if !general.fields_see_locals => {
-                (self.top.class.unwrap_or(around), Edge::Parent)
+                (self.top.class.unwrap_or(parent), Edge::Parent)
             }
-            _ => (around, Edge::Parent),
+            _ => (parent, Edge::Parent),
         };
         graph.add_edge(scope, target, edge);
     }
 
     fn close(&mut self, position: u32) {
-        let (closed, scope) = (self.top.opened, self.top.scope);
+        let (action, scope) = (self.top.on_close, self.top.scope);
         self.top = self.outer.pop().unwrap_or(self.top);
-        match closed {
-            Opened::Nothing => {}
-            Opened::Scope => self.graph.scopes[scope].extent.end = position,
-            Opened::Declaration(declaration) => {
-                self.ended.push(declaration);
-                let start = |id| self.graph.declarations[id].place.position;
-                let is_in_list = matches!(self.top.opened, Opened::Declaration(first)
+        match action {
+            OnClose::Nothing => {}
+            OnClose::Scope => self.graph.scopes[scope].extent.end = position,
+            OnClose::Declaration(declaration) => {
+                self.pending_list.push(declaration);
+                let start = |id| self.graph.declarations[id].point.position;
+                let is_in_list = matches!(self.top.on_close, OnClose::Declaration(first)
                     if start(first) + 1 == start(declaration));
-                while !is_in_list && let Some(declaration) = self.ended.pop() {
-                    self.enter(declaration, position);
+                while !is_in_list && let Some(declaration) = self.pending_list.pop() {
+                    self.add_to_scope(declaration, position);
                 }
             }
         }
     }
 
-    fn declare(&mut self, declaration: DeclarationId, place: ProgramPoint) {
+    fn declare(&mut self, declaration: DeclarationId, point: ProgramPoint) {
         let graph = &mut self.graph;
-        let written = graph.program.declarations[declaration];
-        let role = role_of(written.kind, self.top.context);
-        let is_restricted = written.visibility == Visibility::Restricted;
-        let ruled_as = if is_restricted && role != Role::Member { Role::Restricted } else { role };
-        let home = match (graph.policy.rules(ruled_as).home, written.template) {
-            (Home::Program, _) if written.origin == Origin::Assumed => self.assumed,
-            (Home::Program, _) => graph.root,
+        let declared = graph.program.declarations[declaration];
+        let role = role_of(declared.kind, self.top.context);
+        let is_restricted = declared.visibility == Visibility::Restricted;
+        let effective_role =
+            if is_restricted && role != Role::Member { Role::Restricted } else { role };
+        let declaring_scope = match (graph.policy.rules(effective_role).home, declared.template) {
+            (DeclaringScope::Program, _) if declared.origin == Origin::Assumed => self.host_scope,
+            (DeclaringScope::Program, _) => graph.root,
             (_, Some(template)) if is_restricted => graph.scope_of[template],
-            (Home::Function, _) => self.top.function.unwrap_or(graph.root),
-            _ if written.kind == DeclarationKind::Field => self.top.class.unwrap_or(place.scope),
-            (Home::Innermost, _) => graph
-                .enclosing(place.scope)
+            (DeclaringScope::Function, _) => self.top.function.unwrap_or(graph.root),
+            _ if declared.kind == DeclarationKind::Field => self.top.class.unwrap_or(point.scope),
+            (DeclaringScope::Innermost, _) => graph
+                .enclosing(point.scope)
                 .find(|it| is_restricted || graph.scopes[*it].kind != ConstructKind::File)
                 .unwrap_or(graph.root),
         };
-        let (end, is_implicit) = (place.position, false);
+        let (end, is_implicit) = (point.position, false);
         graph.declarations.push(PlacedDeclaration {
-            place,
+            point,
             end,
-            visible_from: place.position,
-            home,
+            visible_from: point.position,
+            declaring_scope,
             role,
-            ruled_as,
+            effective_role,
             is_implicit,
         });
         self.outer.push(self.top);
-        self.top.opened = Opened::Declaration(declaration);
+        self.top.on_close = OnClose::Declaration(declaration);
         self.top.initializing = Some(declaration);
     }
 
-    /// Puts a declaration into its scope, now that its initialiser has ended at `end`.
-    fn enter(&mut self, declaration: DeclarationId, end: u32) {
+    /// Adds a declaration to its scope, now that its initializer has ended at `end`.
+    fn add_to_scope(&mut self, declaration: DeclarationId, end: u32) {
         let graph = &mut self.graph;
         graph.declarations[declaration].end = end;
         let (placed, key) = (graph.declarations[declaration], graph.declared_key(declaration));
-        let rules = graph.policy.rules(placed.ruled_as);
+        let rules = graph.policy.rules(placed.effective_role);
         if !rules.reuses.is_empty()
-            && let Some(visible) = graph.lookup(Query::new(key, placed.place))
+            && let Some(visible) = graph.lookup(Query::new(key, placed.point))
             && rules.reuses.contains(&graph.role(visible))
         {
-            graph.same_as.insert(declaration, visible);
+            graph.original_of.insert(declaration, visible);
             return;
         }
         let mut visible_from = match rules.visible {
             Visible::WholeScope => 0,
-            Visible::FromDeclaration => placed.place.position,
+            Visible::FromDeclaration => placed.point.position,
             Visible::AfterStatement => end,
         };
-        if placed.ruled_as == Role::Restricted
-            && let Some(announced) = self.forwards.get(&(placed.home, key))
+        if placed.effective_role == Role::Restricted
+            && let Some(forward_position) = self.forwards.get(&(placed.declaring_scope, key))
         {
-            visible_from = visible_from.min(*announced);
+            visible_from = visible_from.min(*forward_position);
         }
         graph.declarations[declaration].visible_from = visible_from;
-        let is_new = graph.insert(placed.home, key, declaration, visible_from);
-        // A template's text means its own member before any name around the template.
+        let is_new = graph.insert(placed.declaring_scope, key, declaration, visible_from);
+        // Inside a template, its own members take precedence over names outside the template.
         let template = graph.program.declarations[declaration].template;
         if let (true, Role::Member, Some(template)) = (is_new, placed.role, template) {
             graph.insert(graph.scope_of[template], key, declaration, 0);
@@ -301,14 +302,14 @@ fn role_of(kind: DeclarationKind, context: Context) -> Role {
 
 impl ScopeGraph {
     pub(super) fn ordinary_key(&self, name: Name) -> Key {
-        Key::new(self.folded[name] as usize, Space::Ordinary)
+        Key::new(self.folded[name] as usize, NameSpace::Ordinary)
     }
 
     fn add_aliases(&mut self) {
         for index in 0..self.program.aliases.len() {
             let alias = self.program.aliases[index];
-            let home = self.declarations[alias.declaration].home;
-            let scope = self.enclosing(home).nth(alias.levels).unwrap_or(self.root);
+            let declaring_scope = self.declarations[alias.declaration].declaring_scope;
+            let scope = self.enclosing(declaring_scope).nth(alias.levels).unwrap_or(self.root);
             self.insert(scope, self.ordinary_key(alias.name), alias.declaration, 0);
         }
     }

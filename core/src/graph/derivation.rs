@@ -1,7 +1,7 @@
-//! Links objects to the objects that they derive from.
+//! Adds inheritance edges from objects to the objects that they derive from.
 //!
-//! An ancestor may itself be an inherited field, which hides any further out. So each object is
-//! linked only after those that the lookup of its ancestor passes through.
+//! The name of an ancestor may refer to an inherited field, which hides outer declarations. So each
+//! object is linked only after the objects that the lookup of its ancestor searches.
 
 use rustc_hash::FxHashMap;
 
@@ -9,45 +9,45 @@ use super::{Edge, ScopeGraph, ScopeId, Trace};
 use crate::program::{DeclarationId, Link, LinkTarget, Qualifier, UseId};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Heir {
+enum Derived {
     Class(ScopeId),
     Declaration(DeclarationId),
 }
 
 /// The links that are still to be added, each with its ancestor.
-type Waiting = FxHashMap<Heir, Vec<(Link, LinkTarget)>>;
+type PendingLinks = FxHashMap<Derived, Vec<(Link, LinkTarget)>>;
 
-/// Finds the first heir that a lookup meets, and that is not linked yet.
-struct Dependency<'a> {
-    waiting: &'a Waiting,
-    first: Option<Heir>,
+/// Finds the first object that a lookup searches and that is not linked yet.
+struct DependencyFinder<'a> {
+    pending: &'a PendingLinks,
+    first: Option<Derived>,
 }
 
 impl ScopeGraph {
-    /// Gives the links that it has added, and leaves those whose ancestors are not known.
+    /// Adds and returns the links whose ancestors resolve, and leaves the others in `links`.
     pub(super) fn add_derivations(&mut self, links: &mut Vec<Link>) -> Vec<Link> {
-        let (mut waiting, mut order, mut added) = (Waiting::default(), Vec::new(), Vec::new());
+        let (mut pending, mut order, mut added) = (PendingLinks::default(), Vec::new(), Vec::new());
         for link in std::mem::take(links) {
-            let (heir, ancestor) = match link {
+            let (derived, ancestor) = match link {
                 Link::Derives { class, parent } => {
-                    (Heir::Class(self.scope_of[class]), LinkTarget::Use(parent))
+                    (Derived::Class(self.scope_of[class]), LinkTarget::Use(parent))
                 }
                 Link::SharesMembers { declaration, target, .. } => {
-                    (Heir::Declaration(declaration), target)
+                    (Derived::Declaration(declaration), target)
                 }
                 _ => continue,
             };
-            waiting.entry(heir).or_default().push((link, ancestor));
-            order.push(heir);
+            pending.entry(derived).or_default().push((link, ancestor));
+            order.push(derived);
         }
-        for heir in order {
+        for derived in order {
             // Lookups follow the latest edge first, so the first link is added last.
-            let mut stack = waiting.remove(&heir).unwrap_or_default();
+            let mut stack = pending.remove(&derived).unwrap_or_default();
             while let Some(&(link, ancestor)) = stack.last() {
-                let mut dependency = Dependency { waiting: &waiting, first: None };
-                let target = self.target(ancestor, &mut dependency);
-                if let Some(first) = dependency.first {
-                    stack.extend(waiting.remove(&first).unwrap_or_default());
+                let mut finder = DependencyFinder { pending: &pending, first: None };
+                let target = self.resolve_target(ancestor, &mut finder);
+                if let Some(first) = finder.first {
+                    stack.extend(pending.remove(&first).unwrap_or_default());
                     continue;
                 }
                 stack.pop();
@@ -60,24 +60,29 @@ impl ScopeGraph {
         added
     }
 
-    /// Whether the object that `id` means is one that derives from the text of its members.
+    /// Whether the object that `id` refers to inherits its members, as opposed to being the object
+    /// in which they are written.
     ///
-    /// `meaning` gives the declaration of `id`, and of the uses before it.
+    /// `resolve` returns the declaration of `id` or of an earlier use.
     pub(crate) fn is_derived(
         &self,
         mut id: UseId,
-        meaning: impl Fn(UseId) -> Option<DeclarationId>,
+        resolve: impl Fn(UseId) -> Option<DeclarationId>,
     ) -> bool {
-        while let Some(object) = meaning(id) {
-            let home = self.declaring_scope(object);
+        while let Some(object) = resolve(id) {
+            let declaring_scope = self.declaring_scope(object);
             match self.program.qualifier(id) {
-                _ if self.resemblances.get(&object) == Some(&true) => return true,
-                Some(Qualifier::Inside(class)) => return self.scope_of[class] != home,
-                Some(Qualifier::MemberOf(owner)) => match meaning(owner) {
-                    Some(it) if self.members(it) == Some(home) => id = owner,
+                _ if self.shares_members_of.get(&object) == Some(&true) => return true,
+                Some(Qualifier::Inside(class)) => return self.scope_of[class] != declaring_scope,
+                Some(Qualifier::MemberOf(owner)) => match resolve(owner) {
+                    Some(it) if self.members(it) == Some(declaring_scope) => id = owner,
                     _ => return true,
                 },
-                _ => return !self.enclosing(self.uses[id].place.scope).any(|it| it == home),
+                _ => {
+                    return !self
+                        .enclosing(self.uses[id].point.scope)
+                        .any(|it| it == declaring_scope);
+                }
             }
         }
         false
@@ -88,8 +93,8 @@ impl ScopeGraph {
             Link::Derives { class, parent } => self.link_class(class, parent, Edge::Inheritance),
             Link::SharesMembers { declaration, is_derived, .. } => {
                 self.members_of.insert(declaration, self.members(target)?);
-                let is_derived = is_derived || self.resemblances.get(&target) == Some(&true);
-                self.resemblances.insert(declaration, is_derived);
+                let is_derived = is_derived || self.shares_members_of.get(&target) == Some(&true);
+                self.shares_members_of.insert(declaration, is_derived);
                 Some(())
             }
             _ => None,
@@ -97,20 +102,20 @@ impl ScopeGraph {
     }
 }
 
-impl Dependency<'_> {
-    fn meet(&mut self, heir: Heir) {
-        self.first = self.first.or_else(|| self.waiting.contains_key(&heir).then_some(heir));
+impl DependencyFinder<'_> {
+    fn visit(&mut self, derived: Derived) {
+        self.first = self.first.or_else(|| self.pending.contains_key(&derived).then_some(derived));
     }
 }
 
-impl Trace for Dependency<'_> {
+impl Trace for DependencyFinder<'_> {
     const LISTS_SCOPES: bool = false;
 
     fn search(&mut self, scope: ScopeId, _: Edge) {
-        self.meet(Heir::Class(scope));
+        self.visit(Derived::Class(scope));
     }
 
     fn enter(&mut self, declaration: DeclarationId) {
-        self.meet(Heir::Declaration(declaration));
+        self.visit(Derived::Declaration(declaration));
     }
 }

@@ -1,12 +1,12 @@
-//! Scopes, declarations and reasons, in words for a person.
+//! Describes scopes and declarations in words, for messages and explanations.
 
 use super::{ScopeGraph, ScopeId};
 use crate::policy::{Role, Storage};
 use crate::program::{ConstructKind, DeclarationId, DeclarationKind, Origin};
 use crate::source::span::MappedText;
 
-/// A name longer than this is cut.
-const LONGEST_TITLE: usize = 40;
+/// A longer title is truncated to this many bytes.
+const MAX_TITLE_LENGTH: usize = 40;
 
 impl ScopeGraph {
     /// What `declaration` declares, such as "a parameter".
@@ -36,14 +36,14 @@ impl ScopeGraph {
         }
     }
 
-    /// The word or name that opens `scope`, if it has letters.
+    /// The keyword or name that opens `scope`, if it contains letters.
     pub fn title<'t>(&self, scope: ScopeId, text: &'t MappedText) -> Option<&'t str> {
         let opener = text[self.program.constructs[self.scope(scope).construct?].opener].trim();
         let opener = opener.lines().next().filter(|it| it.contains(char::is_alphabetic))?;
-        Some(&opener[..opener.floor_char_boundary(LONGEST_TITLE)])
+        Some(&opener[..opener.floor_char_boundary(MAX_TITLE_LENGTH)])
     }
 
-    /// Such as "function `main`" or "`If` arm". It takes an article.
+    /// A noun phrase for `scope` without an article, such as "function `main`" or "`If` arm".
     pub fn describe(&self, scope: ScopeId, text: &MappedText) -> String {
         use ConstructKind as Kind;
         let node = self.scope(scope);
@@ -79,19 +79,20 @@ impl ScopeGraph {
         }
     }
 
-    /// Like [`Self::describe`], but a function's body goes by the name of the function.
+    /// Like [`Self::describe`], but describes a function's body as the function.
     pub fn describe_owner(&self, scope: ScopeId, text: &MappedText) -> String {
         let is_body = self.scope(scope).kind == ConstructKind::FunctionBody;
         self.describe(self.parent(scope).filter(|_| is_body).unwrap_or(scope), text)
     }
 
-    /// How long a variable lives, as a sentence. `None` for what is no variable.
+    /// A sentence that states how long a variable lives, or `None` if `declaration` is not a
+    /// variable.
     pub fn lifetime(&self, declaration: DeclarationId, text: &MappedText) -> Option<String> {
         use DeclarationKind::{Anonymous, Constant, Field, Parameter, Static, Variable};
-        let (declared, home) =
+        let (declared, scope) =
             (self.program.declarations[declaration], self.declaring_scope(declaration));
-        let is_local = self.scope(home).kind.is_local();
-        let owner = self.describe_owner(home, text);
+        let is_local = self.scope(scope).kind.is_local();
+        let owner = self.describe_owner(scope, text);
         Some(match (declared.kind, self.policy.rules(self.role(declaration)).storage) {
             (Parameter, _) => "Each call has its own, from its start to its end.".into(),
             (kind, _) if !matches!(kind, Variable | Constant | Anonymous | Field | Static) => {
@@ -115,7 +116,7 @@ impl ScopeGraph {
         })
     }
 
-    /// Whether `scope` is a class that starts with statements of its own.
+    /// Whether `scope` is an object: a class that starts with statements of its own.
     pub fn is_object(&self, scope: ScopeId) -> bool {
         let node = self.scope(scope);
         node.kind == ConstructKind::Class

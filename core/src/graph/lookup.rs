@@ -1,45 +1,46 @@
-//! The walk through the scope graph that finds a declaration. Every binding comes from here.
+//! Looks a name up by walking the scope graph. Every binding comes from here.
 
 use super::{Edge, Key, ProgramPoint, ScopeGraph, ScopeId};
-use crate::policy::{Home, Role};
+use crate::policy::{DeclaringScope, Role};
 use crate::program::{
-    Access, ConstructKind, DeclarationId, DeclarationKind, Qualifier, Space, UseId,
+    Access, ConstructKind, DeclarationId, DeclarationKind, NameSpace, Qualifier, UseId,
 };
 
 #[derive(Clone, Copy)]
 pub(crate) struct Query {
     pub(crate) key: Key,
     pub(crate) access: Access,
-    pub(crate) place: ProgramPoint,
-    /// Outside its function, the lookup goes on from here and not from the enclosing class.
+    pub(crate) point: ProgramPoint,
+    /// The template that contains the use. The lookup continues there instead of at the enclosing
+    /// class.
     pub(crate) template: Option<ScopeId>,
-    /// Whether the variables of functions are out of reach from the start.
+    /// Whether the locals of functions are skipped from the start.
     pub(crate) behind_barrier: bool,
     pub(crate) is_local_only: bool,
-    /// Passes over the members of the classes around the place.
+    /// Whether the members of the enclosing classes are skipped.
     pub(crate) skips_members: bool,
-    /// Passes over functions that take another number of arguments.
+    /// If set, functions with another number of parameters are skipped.
     pub(crate) arguments: Option<u8>,
-    /// Passes over every other declaration. An explanation asks so whether one is visible.
+    /// If set, every other declaration is skipped. Explanations use this to test for visibility.
     pub(crate) only: Option<DeclarationId>,
-    pub(crate) takes_any_kind: bool,
-    /// Passes over the class that it stands in, and sees what an heir sees.
+    pub(crate) accepts_any_kind: bool,
+    /// Whether the use names an inherited member, so that the enclosing class itself is skipped.
     pub(crate) is_override: bool,
-    /// Passes over every declaration that does not hold the class that it stands in.
+    /// Whether only declarations whose definition contains the enclosing class are accepted.
     pub(crate) is_enclosing_only: bool,
 }
 
-/// Is told of each scope that a lookup searches, and of the edge that led there.
+/// Observes each scope that a lookup searches, and the edge that led there.
 pub(crate) trait Trace {
     const LISTS_SCOPES: bool = true;
 
     fn search(&mut self, scope: ScopeId, edge: Edge);
 
-    /// The lookup of a path goes on among the members of `declaration`.
+    /// Called when the lookup of a dotted path continues among the members of a declaration.
     fn enter(&mut self, _declaration: DeclarationId) {}
 }
 
-/// No trace, at no cost.
+/// A trace that records nothing and costs nothing.
 impl Trace for () {
     const LISTS_SCOPES: bool = false;
 
@@ -47,18 +48,18 @@ impl Trace for () {
 }
 
 impl Query {
-    pub(crate) fn new(key: Key, place: ProgramPoint) -> Self {
+    pub(crate) fn new(key: Key, point: ProgramPoint) -> Self {
         Self {
             key,
             access: Access::Read,
-            place,
+            point,
             template: None,
             behind_barrier: false,
             is_local_only: false,
             skips_members: false,
             arguments: None,
             only: None,
-            takes_any_kind: false,
+            accepts_any_kind: false,
             is_override: false,
             is_enclosing_only: false,
         }
@@ -66,37 +67,47 @@ impl Query {
 }
 
 impl ScopeGraph {
-    /// What `name` would mean if it stood where `place` stands.
-    pub fn lookup_at_use(&self, place: UseId, name: &str) -> Option<DeclarationId> {
-        let query = self.query_for(place);
-        let key = self.find_key(name, query.access.space())?;
+    /// Looks `name` up as if it were written in place of the use `id`.
+    pub fn lookup_at_use(&self, id: UseId, name: &str) -> Option<DeclarationId> {
+        let query = self.query_for(id);
+        let key = self.find_key(name, query.access.name_space())?;
         let access = if query.access == Access::Jump { Access::Jump } else { Access::Read };
         self.lookup(Query { key, access, ..query })
     }
 
-    /// What `name` means outside all namespaces.
+    /// Looks `name` up in the global scope.
     pub fn lookup_global(&self, name: &str) -> Option<DeclarationId> {
-        let place = ProgramPoint { scope: self.root, position: u32::MAX };
-        self.lookup(Query::new(self.find_key(name, Space::Ordinary)?, place))
+        let point = ProgramPoint { scope: self.root, position: u32::MAX };
+        self.lookup(Query::new(self.find_key(name, NameSpace::Ordinary)?, point))
     }
 
     /// The declaration that `declaration` hides at the point where it is written.
     pub fn hidden_declaration(&self, declaration: DeclarationId) -> Option<DeclarationId> {
         let placed = self.declarations[declaration];
-        let same_scope =
-            self.holding(placed.home, self.declared_key(declaration), placed.place.position);
+        let same_scope = self.visible_in(
+            placed.declaring_scope,
+            self.declared_key(declaration),
+            placed.point.position,
+        );
         let earlier = same_scope.map(|it| self.original(it)).find(|it| *it != declaration);
-        earlier.or_else(|| self.lookup_around(declaration)).filter(|it| *it != declaration)
+        earlier
+            .or_else(|| self.lookup_outside_scope_of(declaration))
+            .filter(|it| *it != declaration)
     }
 
-    /// What the name of `declaration` means just outside its home.
-    pub(crate) fn lookup_around(&self, declaration: DeclarationId) -> Option<DeclarationId> {
+    /// Looks the name of `declaration` up from just outside its declaring scope.
+    pub(crate) fn lookup_outside_scope_of(
+        &self,
+        declaration: DeclarationId,
+    ) -> Option<DeclarationId> {
         let (declared, placed) =
             (&self.program.declarations[declaration], self.declarations[declaration]);
-        let outside = ProgramPoint { scope: self.parent(placed.home)?, ..placed.place };
+        let outside = ProgramPoint { scope: self.parent(placed.declaring_scope)?, ..placed.point };
         self.lookup(Query {
             template: declared.template.map(|template| self.scope_of[template]),
-            behind_barrier: self.edges(placed.home).any(|(edge, _)| edge == Edge::Barrier),
+            behind_barrier: self
+                .edges(placed.declaring_scope)
+                .any(|(edge, _)| edge == Edge::Barrier),
             ..Query::new(self.declared_key(declaration), outside)
         })
     }
@@ -107,7 +118,7 @@ impl ScopeGraph {
         Query {
             key: self.used_key(id),
             access: used.access,
-            place: self.uses[id].place,
+            point: self.uses[id].point,
             template: used.template.map(|template| self.scope_of[template]),
             behind_barrier: matches!(qualifier, Some(Qualifier::NotLocal | Qualifier::Enclosing)),
             is_local_only: qualifier == Some(Qualifier::LocalOnly),
@@ -117,7 +128,7 @@ impl ScopeGraph {
                 _ => None,
             },
             only: None,
-            takes_any_kind: false,
+            accepts_any_kind: false,
             is_override: used.is_override,
             is_enclosing_only: qualifier == Some(Qualifier::Enclosing),
         }
@@ -132,28 +143,29 @@ impl ScopeGraph {
     }
 
     pub(crate) fn walk<T: Trace>(&self, mut query: Query, trace: &mut T) -> Option<DeclarationId> {
-        let mut next = Some((query.place.scope, Edge::Parent));
-        while let Some((mut scope, arrival)) = next.take() {
+        let mut next = Some((query.point.scope, Edge::Parent));
+        while let Some((mut scope, incoming_edge)) = next.take() {
             if !T::LISTS_SCOPES {
-                scope = self.past_plain_blocks(scope, query.key);
+                scope = self.skip_irrelevant_scopes(scope, query.key);
             }
             if self.scopes[scope].kind == ConstructKind::Class {
                 scope = query.template.unwrap_or(scope);
             }
             let node = &self.scopes[scope];
             let is_skipped = if node.kind.is_local() {
-                // A script's locals are to its functions what globals are.
+                // A script's locals act as globals to its functions, so a barrier does not hide
+                // them.
                 query.behind_barrier && node.kind != ConstructKind::Script
             } else {
                 query.is_local_only
             };
             if !is_skipped {
-                trace.search(scope, arrival);
+                trace.search(scope, incoming_edge);
                 let found = match node.kind {
                     ConstructKind::Class | ConstructKind::Template if query.skips_members => None,
                     ConstructKind::Class => self.visible_member(scope, query, trace),
                     _ if node.key_bits & query.key.bit() == 0 => None,
-                    _ => self.probe(scope, query, query.place.position),
+                    _ => self.probe(scope, query, query.point.position),
                 };
                 if found.is_some() {
                     return found;
@@ -161,11 +173,11 @@ impl ScopeGraph {
             }
             if query.access == Access::Jump
                 && node.kind == ConstructKind::Function
-                && self.policy.rules(Role::Label).home != Home::Program
+                && self.policy.rules(Role::Label).home != DeclaringScope::Program
             {
                 break;
             }
-            if let Some(parent) = node.sole_parent {
+            if let Some(parent) = node.only_parent {
                 next = Some((parent, Edge::Parent));
                 continue;
             }
@@ -194,21 +206,21 @@ impl ScopeGraph {
         None
     }
 
-    /// The first scope from `scope` outwards at which a lookup of `key` has anything to do.
+    /// Skips outward past the scopes that cannot declare `key` and have only a parent edge.
     #[inline]
-    fn past_plain_blocks(&self, mut scope: ScopeId, key: Key) -> ScopeId {
+    fn skip_irrelevant_scopes(&self, mut scope: ScopeId, key: Key) -> ScopeId {
         while let node = &self.scopes[scope]
             && node.key_bits & key.bit() == 0
             && !matches!(node.kind, ConstructKind::Class | ConstructKind::Function)
-            && let Some(parent) = node.sole_parent
+            && let Some(parent) = node.only_parent
         {
             scope = parent;
         }
         scope
     }
 
-    /// Whether `declaration` is the kind of thing that a use with `access` looks for.
-    pub(crate) fn suits(&self, declaration: DeclarationId, access: Access) -> bool {
+    /// Whether `declaration` is of a kind that a use with `access` can refer to.
+    pub(crate) fn matches_access(&self, declaration: DeclarationId, access: Access) -> bool {
         let kind = || self.program.declarations[declaration].kind;
         match access {
             _ if !self.constructors.is_empty() && self.constructors.contains(&declaration) => false,
@@ -225,34 +237,35 @@ impl ScopeGraph {
         }
     }
 
-    /// Whether the class around `place` is a part of the definition of `declaration`.
-    fn encloses(&self, declaration: DeclarationId, place: ProgramPoint) -> bool {
+    /// Whether the class that encloses `point` is part of the definition of `declaration`.
+    fn encloses(&self, declaration: DeclarationId, point: ProgramPoint) -> bool {
         let placed = self.declarations[declaration];
-        let start = self.class_of(place.scope).map(|it| self.scopes[it].extent.start);
-        start.is_some_and(|it| (placed.place.position..placed.end).contains(&it))
+        let start = self.class_of(point.scope).map(|it| self.scopes[it].extent.start);
+        start.is_some_and(|it| (placed.point.position..placed.end).contains(&it))
     }
 
-    /// The latest declaration in `scope` itself that holds at `position`.
+    /// The latest declaration in `scope` itself that matches `query` and is visible at `position`.
     pub(super) fn probe(
         &self,
         scope: ScopeId,
         query: Query,
         position: u32,
     ) -> Option<DeclarationId> {
-        // No real name has more overloads, and the search must not grow with the input.
+        // This bounds the time of a lookup. Real programs have far fewer overloads of a name.
         const MAX_OVERLOADS: usize = 256;
-        let takes_arguments = |declaration| {
+        let has_matching_arity = |declaration| {
             query.arguments.is_none()
                 || self.program.declarations[declaration]
                     .arity
                     .is_none_or(|arity| Some(arity) == query.arguments)
         };
-        self.holding(scope, query.key, position)
+        self.visible_in(scope, query.key, position)
             .take(MAX_OVERLOADS)
             .filter(|it| query.only.is_none_or(|only| only == *it))
-            .filter(|it| !query.is_enclosing_only || self.encloses(*it, query.place))
+            .filter(|it| !query.is_enclosing_only || self.encloses(*it, query.point))
             .find(|it| {
-                query.takes_any_kind || (self.suits(*it, query.access) && takes_arguments(*it))
+                query.accepts_any_kind
+                    || (self.matches_access(*it, query.access) && has_matching_arity(*it))
             })
     }
 }

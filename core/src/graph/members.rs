@@ -1,4 +1,4 @@
-//! Lookups among the members of a class or a namespace.
+//! Looks names up among the members of a class or a namespace.
 
 use std::iter::from_fn;
 
@@ -7,10 +7,11 @@ use smallvec::{SmallVec, smallvec};
 use super::{Edge, ProgramPoint, Query, ScopeGraph, ScopeId, Trace};
 use crate::policy::Role;
 use crate::program::{
-    Access, ConstructId, ConstructKind, DeclarationId, Name, Qualifier, Space, UseId, Visibility,
+    Access, ConstructId, ConstructKind, DeclarationId, Name, NameSpace, Qualifier, UseId,
+    Visibility,
 };
 
-/// The code that asks for a member, which decides what is private to it.
+/// The class and template from which a member is accessed, which decide what is private.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct AccessContext {
     pub class: Option<ConstructId>,
@@ -31,17 +32,17 @@ pub enum MemberLookup {
     Absent,
 }
 
-/// Where the qualifier of a use sends its lookup.
+/// Where the lookup of a use starts, as its qualifier decides.
 #[derive(Clone, Copy)]
-pub(crate) enum Qualified {
-    /// Outwards from the use, as for any name.
-    No,
-    In(ScopeId),
-    /// Into something whose members are not known before the program runs.
+pub(crate) enum LookupStart {
+    /// At the use, going outward, as for an unqualified name.
+    Lexical,
+    MembersOf(ScopeId),
+    /// Among the members of a value, which are not known until the program runs.
     Dynamic,
 }
 
-/// How many ancestors of a class are searched. It keeps a lookup from growing with the input.
+/// At most this many ancestors of a class are searched, which bounds the time of a lookup.
 pub(crate) const MAX_ANCESTORS: usize = 1024;
 
 impl ScopeGraph {
@@ -50,44 +51,50 @@ impl ScopeGraph {
         &self,
         class: ConstructId,
         name: &str,
-        viewer: AccessContext,
+        accessor: AccessContext,
     ) -> MemberLookup {
-        let Some(key) = self.find_key(name, Space::Ordinary) else { return MemberLookup::Absent };
+        let Some(key) = self.find_key(name, NameSpace::Ordinary) else {
+            return MemberLookup::Absent;
+        };
         let class = self.scope_of[class];
         let query = Query {
-            template: viewer.template.map(|template| self.scope_of[template]),
+            template: accessor.template.map(|template| self.scope_of[template]),
             ..Query::new(key, ProgramPoint { scope: class, position: u32::MAX })
         };
-        self.search_members(class, query, viewer.class.map(|class| self.scope_of[class]), &mut ())
+        self.search_members(class, query, accessor.class.map(|class| self.scope_of[class]), &mut ())
     }
 
-    /// The member `name` of the type `owner`, as the code at the use `id` sees it.
-    pub(crate) fn member_seen_from(
+    /// The member `name` of the type `owner`, if it is accessible from the use `id`.
+    pub(crate) fn member_visible_at_use(
         &self,
         id: UseId,
         owner: DeclarationId,
         name: Name,
     ) -> Option<DeclarationId> {
         let (class, query) = (self.members(owner)?, self.query_for(id));
-        let viewer = self.scopes[class].extent.contains(&query.place.position).then_some(class);
-        let query = Query { key: self.ordinary_key(name), takes_any_kind: true, ..query };
-        self.search_members(class, query, viewer, &mut ()).found()
+        let accessor = self.scopes[class].extent.contains(&query.point.position).then_some(class);
+        let query = Query { key: self.ordinary_key(name), accepts_any_kind: true, ..query };
+        self.search_members(class, query, accessor, &mut ()).found()
     }
 
     /// The class that `declaration` is the constructor of.
     pub fn constructed_by(&self, declaration: DeclarationId) -> Option<DeclarationId> {
-        self.constructors.contains(&declaration).then(|| self.lookup_around(declaration))?
+        self.constructors
+            .contains(&declaration)
+            .then(|| self.lookup_outside_scope_of(declaration))?
     }
 
-    /// The member of an ancestor that has the name of `declaration`.
+    /// The inherited member that `declaration` overrides.
     pub fn overridden_by(&self, declaration: DeclarationId) -> Option<DeclarationId> {
         let class = Some(self.declaring_scope(declaration))
             .filter(|_| self.role(declaration) == Role::Member)?;
         let key = self.declared_key(declaration);
-        self.ancestry(class).skip(1).find_map(|it| self.holding(it, key, u32::MAX).next())
+        self.class_and_ancestors(class)
+            .skip(1)
+            .find_map(|it| self.visible_in(it, key, u32::MAX).next())
     }
 
-    /// The mark of `declaration`, if the policy gives that any force.
+    /// The visibility of `declaration`. It is public if the policy ignores the declared one.
     pub fn visibility(&self, declaration: DeclarationId) -> Visibility {
         match self.program.declarations[declaration].visibility {
             Visibility::Private | Visibility::Protected
@@ -101,23 +108,24 @@ impl ScopeGraph {
 
     /// The member `name` that `class` itself declares.
     pub(crate) fn own_member(&self, class: ScopeId, name: &str) -> Option<DeclarationId> {
-        let member = self.holding(class, self.find_key(name, Space::Ordinary)?, u32::MAX).next()?;
+        let member =
+            self.visible_in(class, self.find_key(name, NameSpace::Ordinary)?, u32::MAX).next()?;
         Some(self.original(member))
     }
 
-    /// `meaning` gives the declaration of an earlier use.
-    pub(crate) fn qualified(
+    /// Where the lookup of `id` starts. `resolve` returns the declaration of an earlier use.
+    pub(crate) fn lookup_start(
         &self,
         id: UseId,
-        meaning: impl FnOnce(UseId) -> Option<DeclarationId>,
-    ) -> Qualified {
+        resolve: impl FnOnce(UseId) -> Option<DeclarationId>,
+    ) -> LookupStart {
         match self.program.qualifier(id) {
-            Some(Qualifier::Inside(construct)) => Qualified::In(self.scope_of[construct]),
-            Some(Qualifier::MemberOf(owner)) => meaning(owner)
+            Some(Qualifier::Inside(construct)) => LookupStart::MembersOf(self.scope_of[construct]),
+            Some(Qualifier::MemberOf(owner)) => resolve(owner)
                 .and_then(|it| self.members(it))
-                .map_or(Qualified::Dynamic, Qualified::In),
-            Some(Qualifier::OfValue) => Qualified::Dynamic,
-            _ => Qualified::No,
+                .map_or(LookupStart::Dynamic, LookupStart::MembersOf),
+            Some(Qualifier::OfValue) => LookupStart::Dynamic,
+            _ => LookupStart::Lexical,
         }
     }
 
@@ -128,12 +136,13 @@ impl ScopeGraph {
 
     /// The class or namespace that holds the members of `declaration`.
     pub fn body_of(&self, declaration: DeclarationId) -> Option<ConstructId> {
-        let own =
-            self.members(declaration).filter(|_| !self.resemblances.contains_key(&declaration));
+        let own = self
+            .members(declaration)
+            .filter(|_| !self.shares_members_of.contains_key(&declaration));
         self.scopes[own?].construct
     }
 
-    /// Finds the name of `id` in `owner`, without going on outwards.
+    /// Looks the name of `id` up in `owner`, without searching the enclosing scopes.
     pub(crate) fn lookup_in(
         &self,
         owner: ScopeId,
@@ -141,11 +150,11 @@ impl ScopeGraph {
         trace: &mut impl Trace,
     ) -> MemberLookup {
         let (mut query, scope) = (self.query_for(id), &self.scopes[owner]);
-        query.takes_any_kind = query.access != Access::Type;
+        query.accepts_any_kind = query.access != Access::Type;
         trace.search(owner, Edge::Parent);
         let own = if scope.kind == ConstructKind::Class {
-            let viewer = Some(owner).filter(|_| scope.extent.contains(&query.place.position));
-            self.search_members(owner, query, viewer, trace)
+            let accessor = Some(owner).filter(|_| scope.extent.contains(&query.point.position));
+            self.search_members(owner, query, accessor, trace)
         } else {
             self.probe(owner, query, u32::MAX).map_or(MemberLookup::Absent, MemberLookup::direct)
         };
@@ -160,11 +169,11 @@ impl ScopeGraph {
         }
     }
 
-    pub(crate) fn has_unseen_members(&self, scope: ScopeId) -> bool {
+    pub(crate) fn has_unknown_members(&self, scope: ScopeId) -> bool {
         let node = &self.scopes[scope];
-        node.has_unseen
+        node.is_incomplete
             || (node.kind == ConstructKind::Class
-                && self.ancestry(scope).any(|it| self.scopes[it].has_unseen))
+                && self.class_and_ancestors(scope).any(|it| self.scopes[it].is_incomplete))
     }
 
     pub(super) fn visible_member(
@@ -180,7 +189,7 @@ impl ScopeGraph {
         &self,
         class: ScopeId,
         query: Query,
-        viewer: Option<ScopeId>,
+        accessor: Option<ScopeId>,
         trace: &mut impl Trace,
     ) -> MemberLookup {
         let mut outcome = MemberLookup::Absent;
@@ -189,32 +198,34 @@ impl ScopeGraph {
         let mut next = Some((class, Vec::new()));
         while let Some((class, through)) = next {
             let has_name = |it: &ScopeId| self.probe(*it, query, u32::MAX).is_some();
-            let winner = (self.policy.general.inherited_members_win)
-                .then(|| self.ancestry(class).filter(has_name).last())
+            let winning_class = (self.policy.general.inherited_members_win)
+                .then(|| self.class_and_ancestors(class).filter(has_name).last())
                 .flatten();
-            for owner in self.ancestry(class) {
+            for owner in self.class_and_ancestors(class) {
                 match through.last() {
                     _ if owner != class => trace.search(owner, Edge::Inheritance),
                     Some(field) => trace.search(owner, Edge::Delegation(*field)),
                     None => {}
                 }
-                if query.is_override && self.class_of(query.place.scope) == Some(owner) {
+                if query.is_override && self.class_of(query.point.scope) == Some(owner) {
                     continue;
                 }
-                let template = query.template.filter(|_| viewer == Some(owner));
+                let template = query.template.filter(|_| accessor == Some(owner));
                 for declaration in template
                     .into_iter()
-                    .chain(Some(owner).filter(|it| winner.is_none_or(|winner| winner == *it)))
+                    .chain(Some(owner).filter(|it| {
+                        winning_class.is_none_or(|winning_class| winning_class == *it)
+                    }))
                     .filter_map(|scope| self.probe(scope, query, u32::MAX))
                 {
                     let is_accessible = match self.visibility(declaration) {
                         Visibility::Public => true,
-                        Visibility::Restricted => viewer == Some(owner),
+                        Visibility::Restricted => accessor == Some(owner),
                         Visibility::Private => owner == class && !query.is_override,
                         Visibility::Protected => {
                             owner == class
                                 || query.is_override
-                                || self.class_of(query.place.scope) == Some(class)
+                                || self.class_of(query.point.scope) == Some(class)
                         }
                     };
                     if self.role(declaration) == Role::Member && is_accessible {
@@ -222,7 +233,8 @@ impl ScopeGraph {
                     }
                     outcome = MemberLookup::Private(declaration);
                 }
-                // The last on the stack is searched first: an ancestor's, and each class's in order.
+                // The stack is searched from its end: an ancestor's delegates first, and those of
+                // each class in declaration order.
                 let first_delegate = pending.len();
                 for (edge, target) in self.edges(owner) {
                     if let Edge::Delegation(field) = edge {
@@ -238,7 +250,7 @@ impl ScopeGraph {
     }
 
     /// `class`, then its ancestors, depth first.
-    pub(crate) fn ancestry(&self, class: ScopeId) -> impl Iterator<Item = ScopeId> {
+    pub(crate) fn class_and_ancestors(&self, class: ScopeId) -> impl Iterator<Item = ScopeId> {
         let mut pending: SmallVec<[ScopeId; 4]> = smallvec![class];
         let next = move || {
             let class = pending.pop()?;
@@ -247,7 +259,7 @@ impl ScopeGraph {
             pending[first..].reverse();
             Some(class)
         };
-        // The one that is too many shows that the limit is passed.
+        // One ancestor more than the limit is returned, so that exceeding it can be detected.
         std::iter::from_fn(next).take(MAX_ANCESTORS + 2)
     }
 

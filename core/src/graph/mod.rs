@@ -1,9 +1,10 @@
-//! The scope graph: scopes are nodes, and labelled edges say where a lookup goes next.
+//! The scope graph: scopes are nodes, and labeled edges say where a lookup goes next.
 //!
-//! Declarations and uses hang off scopes in flat tables. One hash table, keyed by scope and name,
-//! holds every declaration, so a lookup is one probe for each scope that it passes.
+//! Declarations and uses are in flat tables. One hash table, keyed by scope and name, holds every
+//! declaration, so a lookup takes at most one probe for each scope that it searches.
 
 mod build;
+mod completion;
 mod derivation;
 mod describe;
 mod implicit;
@@ -11,7 +12,6 @@ mod links;
 mod lookup;
 mod members;
 mod table;
-mod visible;
 
 use indexmap::IndexSet;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -20,21 +20,21 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use strum::EnumCount;
 
 pub(crate) use self::build::build;
+pub use self::completion::CursorPoint;
 pub use self::implicit::Externals;
-pub(crate) use self::links::MAX_ROUNDS;
+pub(crate) use self::links::MAX_LINK_ROUNDS;
 pub(crate) use self::lookup::{Query, Trace};
 pub use self::members::{AccessContext, Member, MemberLookup};
-pub(crate) use self::members::{MAX_ANCESTORS, Qualified};
+pub(crate) use self::members::{LookupStart, MAX_ANCESTORS};
 use self::table::Table;
-pub use self::visible::CursorPoint;
 use crate::id_type;
 use crate::policy::{Policy, Role};
-use crate::program::{ConstructId, ConstructKind, DeclarationId, Name, Program, Space, UseId};
+use crate::program::{ConstructId, ConstructKind, DeclarationId, Name, NameSpace, Program, UseId};
 use crate::support::ids::{Id, IdVec};
 
 pub type ScopeId = NodeIndex<u32>;
 id_type!(
-    /// All the spellings that the policy takes for one name, in one name space.
+    /// A name in one name space. Spellings that the policy treats as equal have the same key.
     pub(crate) Key
 );
 
@@ -46,25 +46,25 @@ pub struct ScopeGraph {
     /// The program's outermost scope. Its parent holds the names that the host is assumed to have.
     root: ScopeId,
     keys: IndexSet<Box<str>, FxBuildHasher>,
-    /// The index into `keys` of each spelling.
+    /// For each spelling, the index of its folded form in `keys`.
     folded: IdVec<Name, u32>,
     table: Table,
     scope_of: IdVec<ConstructId, ScopeId>,
     members_of: FxHashMap<DeclarationId, ScopeId>,
-    /// Those that have the members of another, each with whether it derives from that.
-    resemblances: FxHashMap<DeclarationId, bool>,
-    /// Only a qualified name finds one, so that it does not hide its class.
+    /// The declarations that share the members of another, each with whether it derives from that.
+    shares_members_of: FxHashMap<DeclarationId, bool>,
+    /// Constructors are found only by qualified names, so that they do not hide their classes.
     constructors: FxHashSet<DeclarationId>,
-    /// Declarations that make nothing new, each with the one that it stands for.
-    same_as: FxHashMap<DeclarationId, DeclarationId>,
+    /// Maps each declaration that only refers to another, such as an import, to that original.
+    original_of: FxHashMap<DeclarationId, DeclarationId>,
     pub(crate) declarations: IdVec<DeclarationId, PlacedDeclaration>,
     pub(crate) uses: IdVec<UseId, PlacedUse>,
-    /// Pairs of an earlier and a later declaration that may not share their scope.
+    /// Each pair is an earlier declaration and a later one that illegally redeclares its name.
     pub(crate) redeclarations: Vec<(DeclarationId, DeclarationId)>,
-    /// Parents and delegates that lead back to the class that names them.
+    /// The uses that name a parent or a delegate and would close a cycle.
     pub(crate) cycles: Vec<UseId>,
-    /// A parent or an import that depends on more others than are followed.
-    pub(crate) endless_link: Option<UseId>,
+    /// A parent or an import that is reached only after [`MAX_LINK_ROUNDS`] rounds.
+    pub(crate) link_over_limit: Option<UseId>,
 }
 
 #[derive(Debug)]
@@ -72,27 +72,28 @@ pub struct Scope {
     /// `None` for the root and its parent.
     pub construct: Option<ConstructId>,
     pub kind: ConstructKind,
-    /// The positions that it covers.
+    /// The node positions that the scope covers.
     pub extent: std::ops::Range<u32>,
-    /// The [`Key::bit`] of each of its names. It spares most lookups a probe.
+    /// A Bloom filter of the scope's names, by [`Key::bit`]. It saves most hash table probes.
     key_bits: u64,
-    /// Its parent, if the plain edge to that is the only one that it has.
-    sole_parent: Option<ScopeId>,
-    /// Whether it has declarations that the text does not show.
-    has_unseen: bool,
+    /// The parent, if a plain parent edge is the scope's only edge.
+    only_parent: Option<ScopeId>,
+    /// Whether the scope has declarations that are not in the program's text.
+    is_incomplete: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Edge {
     Parent,
-    /// A parent edge beyond which the variables of enclosing functions are out of reach.
+    /// A parent edge beyond which the variables of enclosing functions are not visible.
     Barrier,
-    /// The target's own names, as they stand at this position.
+    /// An import of the names that the target itself declares and that are visible at this
+    /// position.
     Import(u32),
-    /// From a pasted template to the class that it is pasted into.
+    /// An edge from an expansion of a template to the class that contains it.
     Host,
     Inheritance,
-    /// Through this field.
+    /// Delegation through this field.
     Delegation(DeclarationId),
 }
 
@@ -105,24 +106,24 @@ pub struct ProgramPoint {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PlacedDeclaration {
-    /// Where it is written.
-    pub(crate) place: ProgramPoint,
-    /// Where its initialiser ends.
+    /// Where the declaration is written.
+    pub(crate) point: ProgramPoint,
+    /// The position at which the initializer ends.
     pub(crate) end: u32,
-    /// Where in its home it starts to hold.
+    /// The position from which the declaration is visible in its scope.
     pub(crate) visible_from: u32,
-    pub(crate) home: ScopeId,
+    pub(crate) declaring_scope: ScopeId,
     pub(crate) role: Role,
-    /// The role whose rules apply: [`Role::Restricted`] takes the place of `role`.
-    pub(crate) ruled_as: Role,
-    /// Whether a use made it.
+    /// The role whose rules apply: `role`, or [`Role::Restricted`] for a restricted non-member.
+    pub(crate) effective_role: Role,
+    /// Whether the declaration was created by a use of an undeclared name.
     pub(crate) is_implicit: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PlacedUse {
-    pub(crate) place: ProgramPoint,
-    /// The declaration in whose initialiser it stands.
+    pub(crate) point: ProgramPoint,
+    /// The declaration whose initializer contains the use.
     pub(crate) initializing: Option<DeclarationId>,
 }
 
@@ -134,7 +135,7 @@ impl ScopeGraph {
 
     /// The construct whose scope `declaration` belongs to, unless that is the whole program.
     pub fn declaring_construct(&self, declaration: DeclarationId) -> Option<ConstructId> {
-        self.scopes[self.declarations[declaration].home].construct
+        self.scopes[self.declarations[declaration].declaring_scope].construct
     }
 
     pub fn scope(&self, scope: ScopeId) -> &Scope {
@@ -142,30 +143,32 @@ impl ScopeGraph {
     }
 
     pub fn declaring_scope(&self, declaration: DeclarationId) -> ScopeId {
-        self.declarations[declaration].home
+        self.declarations[declaration].declaring_scope
     }
 
-    /// The scope that the children of `construct` stand in.
+    /// The scope that contains the children of `construct`.
     pub fn scope_of(&self, construct: ConstructId) -> ScopeId {
         self.scope_of[construct]
     }
 
     pub fn point_of_declaration(&self, declaration: DeclarationId) -> ProgramPoint {
-        self.declarations[declaration].place
+        self.declarations[declaration].point
     }
 
     pub fn point_of_use(&self, id: UseId) -> ProgramPoint {
-        self.uses[id].place
+        self.uses[id].point
     }
 
-    /// Whether a declaration outside all functions holds at `place`, hidden or not.
-    pub fn is_visible(&self, declaration: DeclarationId, place: ProgramPoint) -> bool {
+    /// Whether a declaration outside all functions is in scope at `point`, even if it is hidden
+    /// there.
+    pub fn is_visible(&self, declaration: DeclarationId, point: ProgramPoint) -> bool {
         let placed = &self.declarations[declaration];
-        placed.visible_from <= place.position
-            && self.scopes[placed.home].extent.contains(&place.position)
+        placed.visible_from <= point.position
+            && self.scopes[placed.declaring_scope].extent.contains(&point.position)
     }
 
-    /// Whether a barrier in front of `scope` keeps anything from view.
+    /// Whether the nearest callable that encloses `scope` is a function, not a script. Only then
+    /// does a barrier hide any locals.
     pub fn is_inside_function(&self, scope: ScopeId) -> bool {
         self.function_of(scope).is_some_and(|it| self.scopes[it].kind != ConstructKind::Script)
     }
@@ -175,42 +178,42 @@ impl ScopeGraph {
         self.root
     }
 
-    /// In the order of the text.
+    /// All scopes, in source order.
     pub fn scope_ids(&self) -> impl Iterator<Item = ScopeId> {
         self.scopes.node_indices()
     }
 
-    /// A number that is the same for all the spellings that the policy takes for one name.
+    /// A dense index that is the same for all the spellings that the policy treats as equal.
     pub fn name_index(&self, name: Name) -> usize {
         self.folded[name] as usize
     }
 
-    /// The declaration that `declaration` stands for, which is most often itself.
+    /// The declaration that `declaration` refers to, as an import does. Usually that is itself.
     pub fn original(&self, declaration: DeclarationId) -> DeclarationId {
-        if self.same_as.is_empty() {
+        if self.original_of.is_empty() {
             return declaration;
         }
-        self.same_as.get(&declaration).copied().unwrap_or(declaration)
+        self.original_of.get(&declaration).copied().unwrap_or(declaration)
     }
 
     pub(crate) fn declared_key(&self, declaration: DeclarationId) -> Key {
         let declared = &self.program.declarations[declaration];
-        Key::new(self.folded[declared.name] as usize, declared.kind.space())
+        Key::new(self.folded[declared.name] as usize, declared.kind.name_space())
     }
 
     pub(crate) fn used_key(&self, id: UseId) -> Key {
         let used = &self.program.uses[id];
-        Key::new(self.folded[used.name] as usize, used.access.space())
+        Key::new(self.folded[used.name] as usize, used.access.name_space())
     }
 
-    fn find_key(&self, name: &str, space: Space) -> Option<Key> {
+    fn find_key(&self, name: &str, space: NameSpace) -> Option<Key> {
         let folded = self.keys.get_index_of(&*self.policy.general.equal_names.fold(name))?;
         Some(Key::new(folded, space))
     }
 
     fn add_edge(&mut self, from: ScopeId, to: ScopeId, edge: Edge) {
-        let is_sole_parent = edge == Edge::Parent && self.edges(from).next().is_none();
-        self.scopes[from].sole_parent = is_sole_parent.then_some(to);
+        let is_only_parent = edge == Edge::Parent && self.edges(from).next().is_none();
+        self.scopes[from].only_parent = is_only_parent.then_some(to);
         self.scopes.add_edge(from, to, edge);
     }
 
@@ -227,17 +230,17 @@ impl ScopeGraph {
             .map(|it| it.1)
     }
 
-    /// `scope` and the scopes around it, innermost first.
+    /// `scope` and its enclosing scopes, innermost first.
     pub fn enclosing(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
         std::iter::successors(Some(scope), |scope| self.parent(*scope))
     }
 
-    /// The nearest class around `scope`.
+    /// The nearest class that is or encloses `scope`.
     pub(crate) fn class_of(&self, scope: ScopeId) -> Option<ScopeId> {
         self.enclosing(scope).find(|it| self.scopes[*it].kind == ConstructKind::Class)
     }
 
-    /// The nearest function or script around `scope`.
+    /// The nearest function or script that is or encloses `scope`.
     pub(crate) fn function_of(&self, scope: ScopeId) -> Option<ScopeId> {
         self.enclosing(scope).find(|it| self.scopes[*it].kind.is_callable())
     }
@@ -250,15 +253,15 @@ impl Scope {
             kind,
             extent: start..u32::MAX,
             key_bits: 0,
-            sole_parent: None,
-            has_unseen: false,
+            only_parent: None,
+            is_incomplete: false,
         }
     }
 }
 
 impl Key {
-    fn new(folded: usize, space: Space) -> Self {
-        Self::from_index(folded * Space::COUNT + space as usize)
+    fn new(folded: usize, space: NameSpace) -> Self {
+        Self::from_index(folded * NameSpace::COUNT + space as usize)
     }
 
     #[inline]

@@ -1,4 +1,4 @@
-//! The one table that holds the names of every scope.
+//! The symbol table, which holds the declarations of all scopes.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -7,7 +7,7 @@ use super::{Key, ScopeGraph, ScopeId};
 use crate::policy::Redeclaration;
 use crate::program::{DeclarationId, DeclarationKind};
 
-/// The entries of one name in one scope are sorted by where they start to hold.
+/// The entries for one name in one scope are sorted by the position from which they are visible.
 pub(super) type Table = FxHashMap<(ScopeId, Key), SmallVec<[Entry; 2]>>;
 
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +17,8 @@ pub(super) struct Entry {
 }
 
 impl ScopeGraph {
-    /// Returns false, and keeps the first declaration, when the policy forbids a second one.
+    /// Adds a declaration to `scope`. If the policy forbids redeclaring its name, this records the
+    /// conflict, keeps the first declaration and returns false.
     pub(super) fn insert(
         &mut self,
         scope: ScopeId,
@@ -32,7 +33,7 @@ impl ScopeGraph {
             }
             let is_function = |id| self.program.declarations[id].kind == DeclarationKind::Function;
             let is_allowed =
-                match self.policy.rules(self.declarations[declaration].ruled_as).same_scope {
+                match self.policy.rules(self.declarations[declaration].effective_role).same_scope {
                     Redeclaration::Error => false,
                     Redeclaration::Hides => true,
                     Redeclaration::SameVariable => !is_function(first),
@@ -49,9 +50,9 @@ impl ScopeGraph {
         true
     }
 
-    /// The declarations of `key` in `scope` itself that hold at `position`, latest first.
+    /// The declarations of `key` in `scope` itself that are visible at `position`, latest first.
     #[inline]
-    pub(crate) fn holding(
+    pub(crate) fn visible_in(
         &self,
         scope: ScopeId,
         key: Key,
@@ -62,17 +63,18 @@ impl ScopeGraph {
         entries[..count].iter().rev().map(|entry| entry.declaration)
     }
 
-    /// Ties each declaration that only repeats a variable of its scope to the first one.
+    /// Makes each redeclaration refer to the first declaration, where the policy treats them as the
+    /// same variable.
     pub(super) fn merge_same_variables(&mut self) {
         for entries in self.table.values().filter(|entries| entries.len() > 1) {
             let all = || entries.iter().map(|entry| entry.declaration);
-            let Some(first) = all().min_by_key(|it| self.declarations[*it].place.position) else {
+            let Some(first) = all().min_by_key(|it| self.declarations[*it].point.position) else {
                 continue;
             };
             for later in all().filter(|it| *it != first) {
-                let rules = self.policy.rules(self.declarations[later].ruled_as);
+                let rules = self.policy.rules(self.declarations[later].effective_role);
                 if rules.same_scope == Redeclaration::SameVariable {
-                    self.same_as.insert(later, first);
+                    self.original_of.insert(later, first);
                 }
             }
         }

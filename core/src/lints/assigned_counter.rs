@@ -1,4 +1,4 @@
-//! The body of a loop assigns to the counter that the loop declares.
+//! Warns when a loop's body assigns the counter that the loop declares.
 
 use super::Linter;
 use super::usage::{Store, Usage};

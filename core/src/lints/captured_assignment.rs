@@ -1,4 +1,4 @@
-//! An assignment that would have made a local, had a global of that name not been declared.
+//! Warns of an assignment that would declare a local if there were no global of that name.
 
 use super::Linter;
 use super::usage::{Mention, Usage, by_function};
@@ -14,10 +14,14 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
         if linter.is_known_global(name) {
             continue;
         }
-        for own in by_function(mentions).filter(|own| own[0].is_in_function(linter.program)) {
-            // A function that needs the old value, or qualifies the name, knows what it has.
-            let is_aware = own.iter().any(|it| it.is_marked || it.reads_outside_value());
-            let store = own.iter().find(|it| Mention::writes(it)).filter(|_| !is_aware);
+        for in_function in by_function(mentions)
+            .filter(|in_function| in_function[0].is_in_function(linter.program))
+        {
+            // A function that reads the old value, or qualifies the name, clearly means the global.
+            let is_deliberate =
+                in_function.iter().any(|it| it.is_explicit_global || it.reads_outside_value());
+            let store =
+                in_function.iter().find(|it| Mention::writes(it)).filter(|_| !is_deliberate);
             let Some(store) = store else { continue };
             let (declared_at, keyword) =
                 (linter.locate(global), linter.program.lint_hints.local_keyword);

@@ -1,37 +1,38 @@
-//! A call names a built-in or a global function, but means a local that holds no function.
+//! Warns when a call meant for a built-in or a global function refers to a local of that name that
+//! does not hold a function.
 
 use std::cell::LazyCell;
 
 use rustc_hash::FxHashMap;
 
 use super::Linter;
-use super::linter::abridge;
+use super::linter::collapse_repeats;
 use super::usage::{Mention, MentionId, Store, Usage, Variable};
 use crate::policy::{Lint, Role};
 use crate::program::{Access, DeclarationId, NodeId, NodeKind, Operation, OperationHint};
 use crate::resolve::Resolution;
 
-/// What the text shows of a value.
+/// What can be told about a value from the source.
 #[derive(Clone, Copy, PartialEq)]
-enum Value {
+enum ValueKind {
     Function,
     Data,
     Unknown,
 }
 
-/// A function that needs no declaration in sight.
+/// A built-in or global function, which is visible everywhere unless a local hides it.
 #[derive(Clone, Copy)]
-struct Hidden<'a> {
+struct HiddenFunction<'a> {
     spelling: &'a str,
     is_built_in: bool,
 }
 
-struct Suspect<'a> {
+struct CalledLocal<'a> {
     linter: &'a Linter<'a>,
     usage: &'a Usage,
     local: DeclarationId,
     variable: &'a Variable,
-    hidden: Hidden<'a>,
+    hidden: HiddenFunction<'a>,
 }
 
 pub(super) fn check(linter: &mut Linter, usage: &Usage) {
@@ -42,7 +43,9 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
         let defined = (usage.implicit_globals().filter(|it| it.0.is_function))
             .map(|it| (program.spelling(it.0.name), false));
         (built_in.chain(defined))
-            .map(|(spelling, is_built_in)| (fold(spelling), Hidden { spelling, is_built_in }))
+            .map(|(spelling, is_built_in)| {
+                (fold(spelling), HiddenFunction { spelling, is_built_in })
+            })
             .collect::<FxHashMap<_, _>>()
     });
     for (local, variable, mentions) in usage.locals().filter(|it| !it.1.is_function) {
@@ -50,12 +53,12 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
         let name = linter.name(local);
         let hidden = calls.first().and_then(|_| functions.get(&fold(name)));
         let Some(&hidden) = hidden else { continue };
-        if !(Suspect { linter, usage, local, variable, hidden }).holds_no_function()
-            || linter.is_in_skipped_text(name, variable.owner)
+        if !(CalledLocal { linter, usage, local, variable, hidden }).holds_no_function()
+            || linter.appears_in_inactive_code(name, variable.owner)
         {
             continue;
         }
-        let (others, declared_at) = (abridge(&mut calls), linter.locate(local));
+        let (others, declared_at) = (collapse_repeats(&mut calls), linter.locate(local));
         let what = if hidden.is_built_in { "built-in" } else { "function" };
         for call in calls {
             let (written, noun) = (&linter.text[call.span], graph.noun(local));
@@ -69,47 +72,48 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
     }
 }
 
-impl Suspect<'_> {
+impl CalledLocal<'_> {
     fn holds_no_function(&self) -> bool {
         let mentions = self.usage.mentions_of(self.variable);
-        let values: Vec<Value> =
+        let values: Vec<ValueKind> =
             mentions.iter().filter(|it| it.writes()).flat_map(|it| self.stored_by(it)).collect();
-        !values.contains(&Value::Function)
-            && (values.iter().all(|it| *it == Value::Data)
-                || mentions.iter().any(|it| it.reads && self.shows_mistake(it)))
+        !values.contains(&ValueKind::Function)
+            && (values.iter().all(|it| *it == ValueKind::Data)
+                || mentions.iter().any(|it| it.reads && self.indicates_mistake(it)))
     }
 
-    /// Whether `read` takes the variable for data, or its name for that of the hidden function.
-    fn shows_mistake(&self, read: &Mention) -> bool {
+    /// Whether `read` uses the variable as data, or calls it as if it were the hidden function.
+    fn indicates_mistake(&self, read: &Mention) -> bool {
         let Self { linter, usage, hidden, .. } = *self;
         if !read.is_call(linter.program) {
-            return match usage.purpose_of_read(linter, read) {
+            return match usage.hint_for_read(linter, read) {
                 OperationHint::Arithmetic => true,
-                OperationHint::Index => self.collection() == Value::Data,
+                OperationHint::Index => self.collection_kind() == ValueKind::Data,
                 _ => false,
             };
         }
-        let is_own = |argument: &NodeId| {
+        let is_same_variable = |argument: &NodeId| {
             self.mention(*argument).is_some_and(|it| it.variable == read.variable)
         };
         let written = &linter.text[read.span];
         (written == hidden.spelling && written != linter.name(self.local))
-            || self.arguments(read).iter().any(is_own)
+            || self.arguments(read).iter().any(is_same_variable)
     }
 
-    fn stored_by(&self, store: &Mention) -> Vec<Value> {
+    fn stored_by(&self, store: &Mention) -> Vec<ValueKind> {
         match (store.store, store.value) {
             _ if store.used.is_none() && self.linter.graph.role(self.local) == Role::Parameter => {
-                self.passed_values().unwrap_or(vec![Value::Unknown])
+                self.passed_values().unwrap_or(vec![ValueKind::Unknown])
             }
-            (Some(Store::Counter | Store::Empty), _) => vec![Value::Data],
+            (Some(Store::Counter | Store::Null), _) => vec![ValueKind::Data],
             (_, Some(value)) => vec![self.value(value)],
-            (_, None) => vec![Value::Unknown],
+            (_, None) => vec![ValueKind::Unknown],
         }
     }
 
-    /// What the calls of its function give a parameter. `None` if there are none in sight.
-    fn passed_values(&self) -> Option<Vec<Value>> {
+    /// The kinds of the arguments that are passed for this parameter, or `None` if no call is
+    /// known.
+    fn passed_values(&self) -> Option<Vec<ValueKind>> {
         let Self { linter, usage, .. } = *self;
         let (function, calls) = (self.variable.owner?, usage.calls(linter));
         let parameters = usage.tree.children(usage.tree.of_construct(function)?);
@@ -119,47 +123,47 @@ impl Suspect<'_> {
         let uses = usage.mentions_of(&usage.variables[calls.name_of(function)?]);
         let passed = |read: &Mention| {
             let argument = self.arguments(read).get(index).filter(|_| read.is_call(linter.program));
-            // A callback may be optional.
+            // A null argument may stand for an optional callback.
             argument
-                .filter(|it| !linter.is_empty_literal(&usage.tree, **it))
-                .map_or(Value::Unknown, |it| self.value(*it))
+                .filter(|it| !linter.is_null_literal(&usage.tree, **it))
+                .map_or(ValueKind::Unknown, |it| self.value(*it))
         };
         Some(uses.iter().filter(|it| it.reads).map(passed).collect())
             .filter(|it: &Vec<_>| !it.is_empty())
     }
 
-    fn value(&self, node: NodeId) -> Value {
+    fn value(&self, node: NodeId) -> ValueKind {
         let Self { linter, usage, .. } = *self;
         let first = usage.tree.children(node).first().copied();
-        match (usage.tree.kind(node), usage.purpose(linter, node)) {
-            (NodeKind::Construct(_), _) => Value::Function,
+        match (usage.tree.kind(node), usage.hint(linter, node)) {
+            (NodeKind::Construct(_), _) => ValueKind::Function,
             (NodeKind::Use(id), _) => {
                 let is_function =
                     self.mention(node).is_some_and(|it| usage.variables[it.variable].is_function);
                 let is_built_in = linter.resolved.resolution(id) == Resolution::External
                     && linter.program.uses[id].access == Access::Read;
-                if is_function || is_built_in { Value::Function } else { Value::Unknown }
+                if is_function || is_built_in { ValueKind::Function } else { ValueKind::Unknown }
             }
             (NodeKind::Operation(Operation::Literal(_)), _) | (_, OperationHint::Arithmetic) => {
-                Value::Data
+                ValueKind::Data
             }
-            (_, OperationHint::CreatesData) => self.collection(),
-            (_, OperationHint::Identity) => first.map_or(Value::Unknown, |it| self.value(it)),
+            (_, OperationHint::CreatesData) => self.collection_kind(),
+            (_, OperationHint::Identity) => first.map_or(ValueKind::Unknown, |it| self.value(it)),
             (NodeKind::Operation(Operation::Call), _)
                 if first.is_some_and(|it| self.is_hidden_built_in(it)) =>
             {
-                Value::Data
+                ValueKind::Data
             }
-            _ => Value::Unknown,
+            _ => ValueKind::Unknown,
         }
     }
 
-    /// Where operators call functions, a collection may be callable.
-    fn collection(&self) -> Value {
+    /// The kind of a collection, which may be callable if operators can be overloaded.
+    fn collection_kind(&self) -> ValueKind {
         if self.linter.program.lint_hints.has_operator_overloading {
-            Value::Unknown
+            ValueKind::Unknown
         } else {
-            Value::Data
+            ValueKind::Data
         }
     }
 

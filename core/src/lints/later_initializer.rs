@@ -1,4 +1,4 @@
-//! An initialiser reads a variable whose own initialiser has not run yet.
+//! Warns when an initializer reads a variable whose own initializer has not run yet.
 
 use rustc_hash::FxHashMap;
 
@@ -6,7 +6,7 @@ use super::Linter;
 use crate::policy::Lint;
 use crate::program::{Access, DeclarationId, DeclarationKind, Initializer, UseId};
 
-/// A read of a variable whose initialiser runs at some point of the start-up.
+/// A read of a variable that is initialized during startup.
 #[derive(Clone, Copy)]
 struct Read {
     variable: DeclarationId,
@@ -45,9 +45,13 @@ fn runs_too_early(linter: &Linter, reader: DeclarationId, variable: DeclarationI
     match (first.is_per_instance, second.is_per_instance) {
         _ if first.initializer.is_none() || second.initializer.is_none() => false,
         (false, false) => {
-            // Files are initialised in the order of their imports, not of their reading.
-            let [own, theirs] = [reader, variable].map(|it| linter.locate(it).expansion);
-            variable >= reader && is_computed_at_start(linter, variable) && own == theirs
+            // Files are initialized in import order, not in the order in which they were read, so
+            // only declarations in the same file are compared.
+            let [reader_file, variable_file] =
+                [reader, variable].map(|it| linter.locate(it).expansion);
+            variable >= reader
+                && is_computed_at_start(linter, variable)
+                && reader_file == variable_file
         }
         (true, true) if graph.declaring_scope(reader) == graph.declaring_scope(variable) => {
             variable >= reader
@@ -55,7 +59,7 @@ fn runs_too_early(linter: &Linter, reader: DeclarationId, variable: DeclarationI
         (true, true) => {
             general.members_initialize_before_base
                 && graph
-                    .ancestry(graph.declaring_scope(reader))
+                    .class_and_ancestors(graph.declaring_scope(reader))
                     .any(|it| it == graph.declaring_scope(variable))
         }
         _ => false,
@@ -64,12 +68,12 @@ fn runs_too_early(linter: &Linter, reader: DeclarationId, variable: DeclarationI
 
 fn is_computed_at_start(linter: &Linter, variable: DeclarationId) -> bool {
     let declared = &linter.program.declarations[variable];
-    let is_in_place = declared.initializer == Some(Initializer::Constant)
+    let is_preinitialized = declared.initializer == Some(Initializer::Constant)
         && linter.graph.policy.general.constants_initialize_first;
-    declared.initializer.is_some() && !declared.is_per_instance && !is_in_place
+    declared.initializer.is_some() && !declared.is_per_instance && !is_preinitialized
 }
 
-/// For each function, the last variable to be initialised that it reads, itself or through calls.
+/// For each function, its read of the variable that is initialized last, directly or through calls.
 fn latest_reads(linter: &Linter) -> FxHashMap<DeclarationId, Read> {
     let (graph, program) = (linter.graph, linter.program);
     // A function's construct comes directly after its declaration.
@@ -90,7 +94,8 @@ fn latest_reads(linter: &Linter) -> FxHashMap<DeclarationId, Read> {
             None => {}
         }
     }
-    // The latest goes first, so each function is settled when it is first reached.
+    // The latest reads are processed first, so the first read that reaches a function is its
+    // result.
     reads.sort_by_key(|(_, read)| read.variable);
     let mut latest = FxHashMap::default();
     while let Some((function, read)) = reads.pop() {

@@ -1,10 +1,10 @@
-//! What the checks share, and the choice of which findings reach the user.
+//! The state that the lints share, and the filter that decides which warnings are reported.
 
 use std::cell::OnceCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::skipped::SkippedWords;
+use super::inactive_code::InactiveWords;
 use crate::graph::ScopeGraph;
 use crate::policy::Lint;
 use crate::program::{
@@ -15,7 +15,7 @@ use crate::source::diagnostic::Diagnostic;
 use crate::source::files::{ExpansionKind, Location, Provenance, Sources};
 use crate::source::span::{MappedText, Span};
 
-/// More findings than this about one variable are one habit, and get one warning.
+/// More findings than this about one variable are collapsed into one warning.
 const MAX_REPEATS: usize = 3;
 
 pub struct Linter<'a> {
@@ -26,14 +26,14 @@ pub struct Linter<'a> {
     pub(super) program: &'a Program,
     enabled: &'a [Lint],
     known_globals: FxHashSet<String>,
-    /// Sorted, and apart from each other.
-    foreign: Vec<Span>,
-    skipped: OnceCell<SkippedWords>,
+    /// Sorted, disjoint spans of code that the user did not write.
+    library_code: Vec<Span>,
+    inactive_words: OnceCell<InactiveWords>,
     found: Vec<(Lint, Span, Diagnostic)>,
 }
 
 impl<'a> Linter<'a> {
-    /// The program must have no errors.
+    /// Creates a linter for a program, which must have no errors.
     pub fn new(
         resolved: &'a Resolved,
         sources: &'a Sources,
@@ -43,9 +43,9 @@ impl<'a> Linter<'a> {
     ) -> Self {
         let (graph, program) = (&resolved.graph, &resolved.graph.program);
         let fold = |name: &String| graph.policy.general.equal_names.fold(name).into_owned();
-        let mut foreign = program.lint_hints.library_code.clone();
-        foreign.sort();
-        foreign.dedup_by(|later, first| {
+        let mut library_code = program.lint_hints.library_code.clone();
+        library_code.sort();
+        library_code.dedup_by(|later, first| {
             let is_inside = later.start < first.end;
             first.end = if is_inside { first.end.max(later.end) } else { first.end };
             is_inside
@@ -58,8 +58,8 @@ impl<'a> Linter<'a> {
             program,
             enabled,
             known_globals: known_globals.iter().map(fold).collect(),
-            foreign,
-            skipped: OnceCell::new(),
+            library_code,
+            inactive_words: OnceCell::new(),
             found: Vec::new(),
         }
     }
@@ -75,15 +75,17 @@ impl<'a> Linter<'a> {
         self.found.push_mut((lint, at, warning)).2.as_warning()
     }
 
-    /// The warnings about the user's own text. One about text that is pasted several times must
-    /// hold for every copy, and has no fix.
+    /// Returns the warnings about the user's own code. A warning about code that is expanded
+    /// several times is kept only if it holds for every expansion, and loses its fix.
     pub fn finish(mut self) -> impl Iterator<Item = Diagnostic> + use<> {
         let mut found = std::mem::take(&mut self.found);
         found.retain(|(lint, at, it)| {
-            self.is_on(*lint) && !self.is_foreign(*at) && self.is_users(it.primary.location)
+            self.is_on(*lint)
+                && !self.is_library_code(*at)
+                && self.is_user_code(it.primary.location)
         });
         let mut warned: FxHashMap<(Lint, u32), usize> = FxHashMap::default();
-        for (lint, _, it) in found.iter().filter(|it| self.is_pasted(it.2.primary.location)) {
+        for (lint, _, it) in found.iter().filter(|it| self.is_in_expansion(it.2.primary.location)) {
             *warned.entry((*lint, it.primary.location.start)).or_default() += 1;
         }
         let copies = self.count_copies(warned.keys().map(|it| it.1));
@@ -98,25 +100,30 @@ impl<'a> Linter<'a> {
         found.into_iter().map(|it| it.2)
     }
 
-    /// Whether a name in the function `body`, or anywhere, stands in text that this build skips.
-    pub(super) fn is_in_skipped_text(&self, name: &str, body: Option<ConstructId>) -> bool {
+    /// Whether `name` appears in inactive code within the function `body`, or anywhere if that is
+    /// `None`.
+    pub(super) fn appears_in_inactive_code(&self, name: &str, body: Option<ConstructId>) -> bool {
         if self.program.lint_hints.inactive_code.is_empty() {
             return false;
         }
         let equal_names = self.graph.policy.general.equal_names;
-        let words = (self.skipped)
-            .get_or_init(|| SkippedWords::new(self.sources, &self.program.lint_hints, equal_names));
+        let words = (self.inactive_words).get_or_init(|| {
+            InactiveWords::new(self.sources, &self.program.lint_hints, equal_names)
+        });
         let bounds = body
             .map(|it| self.program.constructs[it])
             .filter(|it| it.kind != ConstructKind::Script)
             .map(|it| (self.text.locate(it.opener), self.text.locate(it.closer)))
             .filter(|(start, end)| start.expansion == end.expansion);
-        words.has(&equal_names.fold(name), bounds.map_or(0..u32::MAX, |it| it.0.start..it.1.end))
+        words.contains(
+            &equal_names.fold(name),
+            bounds.map_or(0..u32::MAX, |it| it.0.start..it.1.end),
+        )
     }
 
-    pub(super) fn is_foreign(&self, span: Span) -> bool {
-        let after = self.foreign.partition_point(|it| it.start <= span.start);
-        self.foreign[..after].last().is_some_and(|it| span.start < it.end)
+    pub(super) fn is_library_code(&self, span: Span) -> bool {
+        let after = self.library_code.partition_point(|it| it.start <= span.start);
+        self.library_code[..after].last().is_some_and(|it| span.start < it.end)
     }
 
     pub(super) fn is_known_global(&self, name: &str) -> bool {
@@ -124,8 +131,8 @@ impl<'a> Linter<'a> {
             && self.known_globals.contains(&*self.graph.policy.general.equal_names.fold(name))
     }
 
-    /// Whether `node` is the language's word for "no value".
-    pub(super) fn is_empty_literal(&self, tree: &Tree, node: NodeId) -> bool {
+    /// Whether `node` is the language's literal for "no value".
+    pub(super) fn is_null_literal(&self, tree: &Tree, node: NodeId) -> bool {
         let is_written = |word: &&str| word.eq_ignore_ascii_case(&self.text[tree.span(node)]);
         matches!(tree.kind(node), NodeKind::Operation(Operation::Literal(_)))
             && self.program.lint_hints.null_literals.iter().any(is_written)
@@ -139,28 +146,28 @@ impl<'a> Linter<'a> {
         self.text.locate(self.program.declarations[declaration].span)
     }
 
-    /// Whether the program spells the name out where it declares it, unlike a method's object.
+    /// Whether the declared name appears in the source, which an implicit `this` does not.
     pub(super) fn is_written(&self, declaration: DeclarationId) -> bool {
         let declared = &self.program.declarations[declaration];
         declared.origin == Origin::Program
             && self.text[declared.span].contains(self.name(declaration))
     }
 
-    fn is_users(&self, location: Location) -> bool {
+    fn is_user_code(&self, location: Location) -> bool {
         self.sources.file(location).provenance() == Provenance::User
             && self.sources.expansion_chain(location).all(|it| it.kind != ExpansionKind::Library)
     }
 
-    fn is_pasted(&self, location: Location) -> bool {
+    fn is_in_expansion(&self, location: Location) -> bool {
         (self.sources.expansion_chain(location))
             .any(|it| matches!(it.kind, ExpansionKind::Macro | ExpansionKind::Template))
     }
 
     fn is_editable(&self, location: Location) -> bool {
-        self.is_users(location) && !self.is_pasted(location)
+        self.is_user_code(location) && !self.is_in_expansion(location)
     }
 
-    /// How many names of the program come from each of `offsets`.
+    /// Counts how many uses and declarations were expanded from each of the source `offsets`.
     fn count_copies(&self, offsets: impl Iterator<Item = u32>) -> FxHashMap<u32, usize> {
         let mut copies: FxHashMap<u32, usize> = offsets.map(|it| (it, 0)).collect();
         if copies.is_empty() {
@@ -175,10 +182,10 @@ impl<'a> Linter<'a> {
     }
 }
 
-/// Cuts a long series down to its first, and gives the words for the rest.
-pub(super) fn abridge<T>(series: &mut Vec<T>) -> String {
-    match series.len() {
+/// Reduces a long list of findings to its first, and returns a message suffix that counts the rest.
+pub(super) fn collapse_repeats<T>(findings: &mut Vec<T>) -> String {
+    match findings.len() {
         ..=MAX_REPEATS => String::new(),
-        _ => format!(", here and in {} more places", series.drain(1..).count()),
+        _ => format!(", here and in {} more places", findings.drain(1..).count()),
     }
 }

@@ -1,21 +1,21 @@
-//! Warnings about programs that are valid, but hardly mean what they say. One file for each.
+//! Warnings about programs that are valid, but probably wrong. Each lint has its own file.
 
 mod accidental_global;
 mod assigned_counter;
-mod calls;
+mod call_graph;
 mod captured_assignment;
 mod flow;
 mod hidden_function;
+mod inactive_code;
 mod later_initializer;
 mod linter;
-mod look_alike;
 mod never_set;
 mod overwritten_builtin;
 mod read_before_set;
 mod read_in_early_call;
 mod removal;
 mod shadowed;
-mod skipped;
+mod suggestions;
 mod unbalanced_assignment;
 mod unused_global;
 mod unused_value;
@@ -30,7 +30,7 @@ use crate::policy::Lint;
 
 type UsageCheck = fn(&mut Linter, &Usage);
 
-/// Each check that asks what becomes of values, with the warnings that it gives.
+/// The checks that need the reads and writes of variables, each with the warnings that it reports.
 const USAGE_CHECKS: [(UsageCheck, &[Lint]); 12] = [
     (accidental_global::check, &[Lint::AccidentalGlobal, Lint::SharedGlobal]),
     (never_set::check, &[Lint::NeverSet]),
@@ -51,7 +51,7 @@ const USAGE_CHECKS: [(UsageCheck, &[Lint]); 12] = [
 
 type GraphCheck = fn(&mut Linter);
 
-/// Each check for which the scope graph is enough.
+/// The checks that need only the scope graph, each with the warnings that it reports.
 const GRAPH_CHECKS: [(GraphCheck, &[Lint]); 4] = [
     (overwritten_builtin::check, &[Lint::OverwrittenBuiltin]),
     (later_initializer::check, &[Lint::LaterInitializer]),
@@ -65,7 +65,7 @@ pub fn needs_operations(lint: Lint) -> bool {
 }
 
 impl Linter<'_> {
-    /// Runs the checks that are on, and no others.
+    /// Runs the checks that are enabled.
     pub fn run(&mut self) {
         let mut usage = None;
         for (check, lints) in USAGE_CHECKS {

@@ -1,14 +1,14 @@
-//! A variable is read, and nothing anywhere assigns to it.
+//! Warns of a variable that is read but never assigned.
 
-use super::linter::abridge;
-use super::look_alike::LookAlikes;
+use super::linter::collapse_repeats;
+use super::suggestions::Suggestions;
 use super::usage::{Mention, Usage, by_function};
 use super::{Linter, use_after_block};
 use crate::policy::Lint;
 use crate::resolve::Obstacle::{BlockEnded, ClosingCondition};
 
 pub(super) fn check(linter: &mut Linter, usage: &Usage) {
-    let (program, mut look_alikes) = (linter.program, LookAlikes::new(usage));
+    let (program, mut suggestions) = (linter.program, Suggestions::new(usage));
     for (variable, mentions) in usage.all().filter(|it| !it.1.iter().any(Mention::writes)) {
         let (name, is_global) = (program.spelling(variable.name), variable.declaration.is_none());
         let written = variable.declaration.filter(|it| !linter.graph.declarations[*it].is_implicit);
@@ -16,24 +16,28 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
             Some(_) => variable.owner.is_none() || variable.is_opaque,
             None => linter.is_known_global(name) || (!is_global && variable.is_opaque),
         };
-        if may_be_set_elsewhere || linter.is_in_skipped_text(name, variable.owner) {
+        if may_be_set_elsewhere || linter.appears_in_inactive_code(name, variable.owner) {
             continue;
         }
-        let with_missed_local =
-            |read| (read, is_global.then(|| use_after_block::missed_local(linter, read)).flatten());
-        let first_reads = by_function(mentions).filter_map(|own| {
-            let mut reads = own.iter().filter(|it| it.reads).map(with_missed_local);
-            // These two have warnings of their own.
+        let with_missed_local = |read| {
+            (
+                read,
+                is_global.then(|| use_after_block::nearby_invisible_local(linter, read)).flatten(),
+            )
+        };
+        let first_reads = by_function(mentions).filter_map(|in_function| {
+            let mut reads = in_function.iter().filter(|it| it.reads).map(with_missed_local);
+            // The lints `use-after-block` and `read-before-set` cover these two cases.
             reads.find(|(_, missed)| !matches!(missed, Some((BlockEnded | ClosingCondition, _))))
         });
         let mut first_reads: Vec<_> = first_reads.collect();
-        let others = abridge(&mut first_reads);
+        let others = collapse_repeats(&mut first_reads);
         for (read, missed) in first_reads {
             let help = match missed {
                 Some(_) => Some(format!("move the declaration of `{name}` above this use")),
-                None => written.is_none().then(|| look_alikes.suggest(linter, read)).flatten(),
+                None => written.is_none().then(|| suggestions.suggest(linter, read)).flatten(),
             };
-            if variable.is_open_to_unread_text(program) && help.is_none() {
+            if variable.may_be_used_in_missing_include(program) && help.is_none() {
                 continue;
             }
             let related = missed.map(|it| (it.1, "this local is not visible yet"));

@@ -1,4 +1,4 @@
-//! An assignment to a global that the host provides.
+//! Warns of an assignment to a global that the host provides.
 
 use super::Linter;
 use crate::policy::Lint;

@@ -20,15 +20,15 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
             it.reads && it.flow.is_unset && variable.owner.or(store.body) == it.body
         };
         let Some(read) = mentions.iter().find(is_early).filter(|_| is_tracked) else { continue };
-        let missed = || use_after_block::missed_local(linter, read).map(|it| it.0);
+        let missed = || use_after_block::nearby_invisible_local(linter, read).map(|it| it.0);
         let is_explained = variable.owner.is_none()
             && (missed() == Some(Obstacle::ClosingCondition)
                 || store
                     .used
                     .is_some_and(|it| program.lint_hints.host_writes.binary_search(&it).is_ok()));
         if is_explained
-            || variable.is_open_to_unread_text(program)
-            || linter.is_in_skipped_text(name, variable.owner)
+            || variable.may_be_used_in_missing_include(program)
+            || linter.appears_in_inactive_code(name, variable.owner)
         {
             continue;
         }

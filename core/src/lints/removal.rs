@@ -1,4 +1,4 @@
-//! The fix for a variable that is declared without a value, and never mentioned again.
+//! Builds the fix that removes a variable which has no initializer and is never used.
 
 use rustc_hash::FxHashMap;
 
@@ -7,7 +7,7 @@ use crate::source::diagnostic::Fix;
 use crate::source::files::Location;
 use crate::source::span::Span;
 
-/// A fix for each of the sorted `unused` names that stands in a bare declaration.
+/// A fix for each of the sorted `unused` names that is in a removable declaration.
 pub(super) fn fixes(linter: &Linter, unused: &[Span]) -> FxHashMap<Span, Fix> {
     let mut fixes = FxHashMap::default();
     if unused.is_empty() {
@@ -34,7 +34,8 @@ fn within(sorted: &[Span], outer: Span) -> &[Span] {
     &sorted[index(outer.start)..index(outer.end)]
 }
 
-/// `None` unless the statement has its line to itself: a comment beside it may be about it.
+/// The whole line of `statement`, or `None` if anything else is on it. A comment on that line may
+/// be about the statement.
 fn whole_line(linter: &Linter, statement: Span) -> Option<Location> {
     let at = linter.text.locate(statement);
     let file = linter.sources.file(at);
@@ -51,20 +52,20 @@ fn whole_line(linter: &Linter, statement: Span) -> Option<Location> {
     })
 }
 
-/// The name up to the next one, or else from the end of the one before it.
+/// The range of `name` with the separator after it, or before it if `name` is the last.
 fn with_separator(linter: &Linter, names: &[Span], name: Span) -> Option<Location> {
     let index = names.binary_search(&name).ok()?;
-    let (own, locate) = (linter.text.locate(name), |it: &Span| linter.text.locate(*it));
+    let (location, locate) = (linter.text.locate(name), |it: &Span| linter.text.locate(*it));
     let (removed, separator) = match names.get(index + 1).map(locate) {
-        Some(next) => (own.start..next.start, own.end..next.start),
+        Some(next) => (location.start..next.start, location.end..next.start),
         None => {
             let previous = locate(names.get(index.checked_sub(1)?)?);
-            (previous.end..own.end, previous.end..own.start)
+            (previous.end..location.end, previous.end..location.start)
         }
     };
     let separator =
-        linter.sources.text(Location { start: separator.start, end: separator.end, ..own });
+        linter.sources.text(Location { start: separator.start, end: separator.end, ..location });
     let is_plain =
         !separator.is_empty() && separator.chars().all(|it| matches!(it, ',' | ' ' | '\t'));
-    is_plain.then_some(Location { start: removed.start, end: removed.end, ..own })
+    is_plain.then_some(Location { start: removed.start, end: removed.end, ..location })
 }

@@ -1,4 +1,4 @@
-//! A local takes the name of a variable that is still in scope.
+//! Warns when a local has the name of a variable that is still in scope.
 
 use super::{Linter, unused_variable};
 use crate::policy::{Lint, Role};
@@ -6,16 +6,16 @@ use crate::program::DeclarationId;
 
 pub(super) fn check(linter: &mut Linter) {
     let graph = linter.graph;
-    let is_local = |it| graph.role(it).belongs_to_function();
+    let is_local = |it| graph.role(it).is_declared_in_function();
     for (inner, placed) in graph.declarations.iter().filter(|it| is_local(it.0)) {
         let Some(outer) = hidden_by(linter, inner) else { continue };
-        if placed.is_implicit || unused_variable::is_excused(linter, inner) {
+        if placed.is_implicit || unused_variable::is_exempt(linter, inner) {
             continue;
         }
-        let (name, noun, home) =
+        let (name, noun, declaring_scope) =
             (linter.name(inner), graph.noun(outer), graph.declaring_scope(outer));
         let (lint, message) = match graph.role(outer) {
-            _ if home == placed.home => {
+            _ if declaring_scope == placed.declaring_scope => {
                 (Lint::RedeclaredVariable, format!("`{name}` is already {noun} of this scope"))
             }
             _ if is_local(outer) => (Lint::ShadowedVariable, format!("`{name}` hides {noun}")),
@@ -34,11 +34,13 @@ fn hidden_by(linter: &Linter, inner: DeclarationId) -> Option<DeclarationId> {
     let graph = linter.graph;
     let (placed, original) = (graph.declarations[inner], graph.original(inner));
     if original != inner {
-        // A loop's header that takes over a visible variable declares nothing.
-        return graph.policy.rules(placed.ruled_as).reuses.is_empty().then_some(original);
+        // A loop header that reuses a visible variable declares nothing.
+        return graph.policy.rules(placed.effective_role).reuses.is_empty().then_some(original);
     }
     let key = graph.declared_key(inner);
-    let earlier =
-        graph.holding(placed.home, key, placed.place.position).take(2).find(|it| *it < inner);
-    earlier.or_else(|| graph.lookup_around(inner))
+    let earlier = graph
+        .visible_in(placed.declaring_scope, key, placed.point.position)
+        .take(2)
+        .find(|it| *it < inner);
+    earlier.or_else(|| graph.lookup_outside_scope_of(inner))
 }

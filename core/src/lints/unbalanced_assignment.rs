@@ -1,4 +1,4 @@
-//! An assignment or a declaration has more names than values, or more values than names.
+//! Warns of an assignment or a declaration whose numbers of targets and values differ.
 
 use super::Linter;
 use super::usage::{Unbalanced, Usage};

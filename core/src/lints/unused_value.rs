@@ -1,41 +1,42 @@
-//! A local is read somewhere, but no read can get the value of this store.
+//! Warns of a dead store: a value that is assigned to a local and that no read can get.
 
-use super::linter::abridge;
+use super::linter::collapse_repeats;
 use super::usage::{Store, Usage};
 use super::{Linter, unused_variable};
 use crate::policy::{Lint, Role, Unassigned};
 
 pub(super) fn check(linter: &mut Linter, usage: &Usage) {
-    // Then it is good practice to start every variable at zero.
-    let starts_as_junk = linter.graph.policy.general.unassigned == Unassigned::Junk;
+    // Where variables start uninitialized, initializing them to zero is good practice.
+    let starts_uninitialized = linter.graph.policy.general.unassigned == Unassigned::Junk;
     for (local, variable, mentions) in usage.locals() {
         if variable.is_opaque
             || !mentions.iter().any(|it| it.reads)
-            || variable.is_open_to_unread_text(linter.program)
+            || variable.may_be_used_in_missing_include(linter.program)
         {
             continue;
         }
-        // An update at the end of a series is written like the others on purpose.
+        // Updates such as `x += 1` are exempt, since the last of a series is often kept for
+        // symmetry.
         let mut dead: Vec<_> = (mentions.iter())
             .filter(|it| it.flow.is_dead && !it.reads && it.body == variable.owner)
             .filter(|it| match it.store {
-                Some(Store::Sole | Store::Other) => true,
-                Some(Store::Zero) => it.used.is_some() || !starts_as_junk,
+                Some(Store::Single | Store::Other) => true,
+                Some(Store::Zero) => it.used.is_some() || !starts_uninitialized,
                 _ => false,
             })
             .collect();
         let name = linter.name(local);
-        // Code that is switched off by an early return may be switched on again.
-        let is_read_out_of_reach =
+        // Code that an early return disables may be enabled again, so its reads count.
+        let has_unreachable_read =
             mentions.iter().any(|it| it.reads && it.body == variable.owner && !it.flow.is_reached);
         if dead.is_empty()
-            || is_read_out_of_reach
-            || unused_variable::is_excused(linter, local)
-            || linter.is_in_skipped_text(name, variable.owner)
+            || has_unreachable_read
+            || unused_variable::is_exempt(linter, local)
+            || linter.appears_in_inactive_code(name, variable.owner)
         {
             continue;
         }
-        let others = abridge(&mut dead);
+        let others = collapse_repeats(&mut dead);
         for store in dead {
             let value = match store.used {
                 None if linter.graph.role(local) == Role::Parameter => {

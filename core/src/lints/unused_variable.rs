@@ -1,4 +1,4 @@
-//! A local, a parameter or a loop's variable that nothing reads.
+//! Warns of a local, a parameter or a loop variable that nothing reads.
 
 use super::usage::{Mention, Store, Usage};
 use super::{Linter, removal};
@@ -14,23 +14,23 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
         // A function that only calls itself is not used.
         let is_recursion = |it: &Mention| {
             placed.role == Role::LocalFunction
-                && (placed.place.position..placed.end).contains(&it.position)
+                && (placed.point.position..placed.end).contains(&it.position)
         };
-        // A loop needs its counter, and a later result needs the place of an earlier one.
+        // A loop needs its counter, and a placeholder is needed to get at a later result.
         let is_needed = |it: &Mention| match it.store {
             Some(Store::Placeholder) => true,
             Some(Store::Counter | Store::Element) => it.used.is_some() && !placed.is_implicit,
             _ => variable.is_opaque && it.used.is_some(),
         };
         if mentions.iter().any(|it| (it.reads || is_needed(it)) && !is_recursion(it))
-            || variable.is_open_to_unread_text(program)
-            || is_excused(linter, local)
-            || linter.is_in_skipped_text(linter.name(local), variable.owner)
+            || variable.may_be_used_in_missing_include(program)
+            || is_exempt(linter, local)
+            || linter.appears_in_inactive_code(linter.name(local), variable.owner)
         {
             continue;
         }
         let is_of_loop = |it: &Mention| matches!(it.store, Some(Store::Counter | Store::Element));
-        let has_code = variable.owner.is_some_and(|it| usage.bodies_with_code.contains(&it));
+        let has_code = variable.owner.is_some_and(|it| usage.nonempty_functions.contains(&it));
         let lint = match placed.role {
             Role::Parameter if !has_code => continue,
             Role::Parameter => Lint::UnusedParameter,
@@ -48,14 +48,15 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
     let mut fixes = removal::fixes(linter, &unmentioned);
     for (lint, local, is_set) in found {
         let (name, at) = (linter.name(local), program.declarations[local].span);
-        let said = if is_set { "is set, but never read" } else { "is never used" };
-        let message = format!("`{name}` is {} that {said}", graph.noun(local));
+        let problem = if is_set { "is set, but never read" } else { "is never used" };
+        let message = format!("`{name}` is {} that {problem}", graph.noun(local));
         linter.warn(lint, at, message).fix = fixes.remove(&at);
     }
 }
 
-/// A name that starts with `_` says that it is unused. One that is only implied cannot be removed.
-pub(super) fn is_excused(linter: &Linter, declaration: DeclarationId) -> bool {
+/// Whether a declaration is exempt from warnings about unused names: its name starts with `_` or
+/// has no letters, or it is implicit and so cannot be removed.
+pub(super) fn is_exempt(linter: &Linter, declaration: DeclarationId) -> bool {
     let name = linter.name(declaration);
     name.starts_with('_') || !name.contains(char::is_alphabetic) || !linter.is_written(declaration)
 }

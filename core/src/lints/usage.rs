@@ -1,11 +1,13 @@
-//! Each variable with every mention of it, and what the flow of values says about each.
+//! Collects the mentions of each variable, with the flow facts about each mention.
+//!
+//! A mention is a declaration or a use of a variable.
 
 use std::cell::OnceCell;
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::calls::Calls;
+use super::call_graph::CallGraph;
 use super::{Linter, flow};
 use crate::id_type;
 use crate::policy::{Lint, Role};
@@ -19,37 +21,37 @@ use crate::support::ids::{Id, IdVec};
 
 id_type!(pub(super) VariableId);
 id_type!(
-    /// The uses come first, and then the declarations.
+    /// The ids of the uses come first, followed by those of the declarations.
     pub(super) MentionId
 );
 
 pub(super) struct Usage {
     pub(super) variables: IdVec<VariableId, Variable>,
-    /// `None` for a name that means no variable of interest.
+    /// `None` for a name that does not refer to a tracked variable.
     pub(super) mentions: IdVec<MentionId, Option<Mention>>,
-    /// By variable, then by function, then by position.
+    /// The mentions, sorted by variable, then by function, then by position.
     sorted: Vec<Mention>,
     pub(super) unbalanced: Vec<Unbalanced>,
-    /// Each function or script with the one around it.
-    pub(super) outer_body: IdVec<ConstructId, Option<ConstructId>>,
-    /// The functions that have more than a header.
-    pub(super) bodies_with_code: FxHashSet<ConstructId>,
-    /// Each function with the numbers of the names that it declares.
+    /// For each function or script, the one that encloses it.
+    pub(super) enclosing_function: IdVec<ConstructId, Option<ConstructId>>,
+    /// The functions whose body is not empty.
+    pub(super) nonempty_functions: FxHashSet<ConstructId>,
+    /// Pairs of a function and the name index of a declaration in it.
     declared_names: FxHashSet<(ConstructId, usize)>,
-    /// Empty unless the program shows its flow.
+    /// Empty unless the program's operations show its control flow.
     pub(super) tree: Tree,
-    calls: OnceCell<Calls>,
+    calls: OnceCell<CallGraph>,
 }
 
 pub(super) struct Variable {
     pub(super) name: Name,
-    /// `None` for a global that nothing declares.
+    /// `None` for an implicit global.
     pub(super) declaration: Option<DeclarationId>,
-    /// The function or script whose local it is.
+    /// The function or script that the variable is local to.
     pub(super) owner: Option<ConstructId>,
-    /// Whether its value can be read or changed in ways that the mentions do not show.
+    /// Whether the variable can be read or changed in ways that its mentions do not show.
     pub(super) is_opaque: bool,
-    /// Whether a statement defines it as a function.
+    /// Whether a statement defines the variable as a function.
     pub(super) is_function: bool,
     mentions: Range<u32>,
 }
@@ -57,7 +59,7 @@ pub(super) struct Variable {
 #[derive(Clone, Copy)]
 pub(super) struct Mention {
     pub(super) variable: VariableId,
-    /// The function or script that it stands in.
+    /// The function or script that contains the mention.
     pub(super) body: Option<ConstructId>,
     /// `None` for a declaration.
     pub(super) used: Option<UseId>,
@@ -65,49 +67,50 @@ pub(super) struct Mention {
     pub(super) position: u32,
     pub(super) reads: bool,
     pub(super) store: Option<Store>,
-    /// Whether the text says that it means a global.
-    pub(super) is_marked: bool,
-    pub(super) flow: Facts,
-    /// The operation that takes what it reads.
+    /// Whether the mention is explicitly marked or qualified as a global.
+    pub(super) is_explicit_global: bool,
+    pub(super) flow: FlowFacts,
+    /// The operation that consumes the value read.
     pub(super) consumer: Option<NodeId>,
-    /// The expression whose value it stores.
+    /// The expression whose value is stored.
     pub(super) value: Option<NodeId>,
 }
 
-/// The way in which a mention gives its variable a value.
+/// The way in which a mention assigns its variable.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Store {
-    /// It is the only target of an assignment.
-    Sole,
-    /// It stores the language's word for "no value".
-    Empty,
-    /// The same as `Sole`, with a literal zero, false or empty string.
+    /// The only target of an assignment.
+    Single,
+    /// A store of the language's "no value".
+    Null,
+    /// Like `Single`, where the value is a literal zero, false or empty string.
     Zero,
     Counter,
-    /// It takes each element of a collection.
+    /// A target that receives each element of a collection.
     Element,
-    /// It takes a result of a call, so that a later target can take the next.
+    /// A target that takes one result of a call only so that a later target can take the next.
     Placeholder,
     Other,
 }
 
-/// The default is what is safe to assume of a mention that the flow analysis did not reach.
+/// The results of the flow analysis for one mention. The default is the conservative answer for a
+/// mention that the analysis did not reach.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Facts {
+pub(super) struct FlowFacts {
     pub(super) is_reached: bool,
-    /// No store in its function comes before this read, on any path.
+    /// On no path does a store in the same function precede this read.
     pub(super) is_unset: bool,
-    /// A store in its function comes before this read, on every path.
+    /// On every path, a store in the same function precedes this read.
     pub(super) is_set: bool,
-    /// None of the program's functions can run between that store and this read.
-    pub(super) is_undisturbed: bool,
-    /// Nor can a built-in or an operator call one of them there.
-    pub(super) is_uninterrupted: bool,
-    /// Nothing in its function can read what this stores.
+    /// The read is set, and no function of the program is called between the store and the read.
+    pub(super) no_call_since_store: bool,
+    /// In addition, no built-in or operator can call back into the program between the two.
+    pub(super) no_callback_since_store: bool,
+    /// Nothing in the same function can read the value that this mention stores.
     pub(super) is_dead: bool,
-    /// Every run of its function comes to this read.
-    pub(super) is_certain: bool,
-    /// At the top level, nothing with a greater number runs before it. They start at 1.
+    /// Every call of the function reaches this read.
+    pub(super) is_always_reached: bool,
+    /// The execution order at the top level, from 1: no mention with a greater time runs earlier.
     pub(super) time: u32,
 }
 
@@ -126,8 +129,8 @@ impl Usage {
             mentions: vec![None; program.uses.len() + program.declarations.len()].into(),
             sorted: Vec::new(),
             unbalanced: Vec::new(),
-            outer_body: vec![None; program.constructs.len()].into(),
-            bodies_with_code: FxHashSet::default(),
+            enclosing_function: vec![None; program.constructs.len()].into(),
+            nonempty_functions: FxHashSet::default(),
             declared_names: FxHashSet::default(),
             tree: Tree::default(),
             calls: OnceCell::new(),
@@ -157,8 +160,8 @@ impl Usage {
         &self.sorted[start as usize..end as usize]
     }
 
-    pub(super) fn calls(&self, linter: &Linter) -> &Calls {
-        self.calls.get_or_init(|| Calls::new(linter, self))
+    pub(super) fn calls(&self, linter: &Linter) -> &CallGraph {
+        self.calls.get_or_init(|| CallGraph::new(linter, self))
     }
 
     pub(super) fn locals(&self) -> impl Iterator<Item = (DeclarationId, &Variable, &[Mention])> {
@@ -171,17 +174,17 @@ impl Usage {
         self.all().filter(|(variable, _)| variable.declaration.is_none())
     }
 
-    /// What the operation that takes the value of `read` shows about it.
-    pub(super) fn purpose_of_read(&self, linter: &Linter, read: &Mention) -> OperationHint {
+    /// What the operation that consumes the value of `read` shows about that value.
+    pub(super) fn hint_for_read(&self, linter: &Linter, read: &Mention) -> OperationHint {
         let Some(consumer) = read.consumer else { return OperationHint::Unknown };
         let first = self.tree.children(consumer).first().map(|it| self.tree.kind(*it));
-        match self.purpose(linter, consumer) {
+        match self.hint(linter, consumer) {
             OperationHint::Index if first != read.used.map(NodeKind::Use) => OperationHint::Unknown,
-            purpose => purpose,
+            hint => hint,
         }
     }
 
-    pub(super) fn purpose(&self, linter: &Linter, node: NodeId) -> OperationHint {
+    pub(super) fn hint(&self, linter: &Linter, node: NodeId) -> OperationHint {
         let NodeKind::Operation(Operation::Intrinsic(code)) = self.tree.kind(node) else {
             return OperationHint::Unknown;
         };
@@ -194,8 +197,8 @@ impl Usage {
             .unwrap_or(OperationHint::Unknown)
     }
 
-    /// Whether the function of `mention` also has a local of that name.
-    pub(super) fn has_local_namesake(&self, linter: &Linter, mention: &Mention) -> bool {
+    /// Whether the function that contains `mention` also declares a local of that name.
+    pub(super) fn has_local_of_same_name(&self, linter: &Linter, mention: &Mention) -> bool {
         let name = linter.graph.name_index(self.variables[mention.variable].name);
         mention.body.is_some_and(|body| self.declared_names.contains(&(body, name)))
     }
@@ -204,24 +207,24 @@ impl Usage {
         let (graph, program) = (linter.graph, linter.program);
         let declared = self.declare_variables(linter);
         let mut globals: Vec<Option<VariableId>> = vec![None; program.names.len()];
-        let (mut body, mut around, mut uses) = (None, Vec::new(), program.uses.iter());
+        let (mut body, mut enclosing, mut uses) = (None, Vec::new(), program.uses.iter());
         let mut last_declared = None;
         for (position, node) in (0..).zip(&program.nodes) {
             match *node {
                 Node::Open(construct) => {
-                    around.push(body);
+                    enclosing.push(body);
                     if program.constructs[construct].kind.is_callable() {
-                        self.outer_body[construct] = body.replace(construct);
+                        self.enclosing_function[construct] = body.replace(construct);
                     }
                 }
-                Node::Close => body = around.pop().flatten(),
-                Node::Statement => self.bodies_with_code.extend(body),
+                Node::Close => body = enclosing.pop().flatten(),
+                Node::Statement => self.nonempty_functions.extend(body),
                 Node::Declare(id) => {
-                    around.push(body);
+                    enclosing.push(body);
                     let (written, variable) =
                         (&program.declarations[id], declared[graph.original(id)]);
                     let is_parameter = written.kind == DeclarationKind::Parameter;
-                    self.bodies_with_code.extend(body.filter(|_| !is_parameter));
+                    self.nonempty_functions.extend(body.filter(|_| !is_parameter));
                     self.declared_names.extend(body.zip(Some(graph.name_index(written.name))));
                     last_declared = Some(written.span);
                     self.mentions[MentionId::of_declaration(program, id)] =
@@ -233,7 +236,8 @@ impl Usage {
                 Node::Use => {
                     let Some((id, used)) = uses.next() else { break };
                     let variable = match linter.resolved.resolution(id) {
-                        // The declaration that is written with this name stands for it.
+                        // This use has the same span as the declaration before it, which is the
+                        // mention.
                         _ if last_declared == Some(used.span) => None,
                         Resolution::Declared(declaration) => declared[declaration],
                         Resolution::ImplicitGlobal => {
@@ -249,7 +253,7 @@ impl Usage {
                         used: Some(id),
                         reads: !matches!(used.access, Access::Write | Access::Define),
                         store: used.access.writes().then_some(Store::Other),
-                        is_marked: program.qualifier(id).is_some(),
+                        is_explicit_global: program.qualifier(id).is_some(),
                         ..Mention::new(variable, body, used.span, position)
                     });
                 }
@@ -257,7 +261,9 @@ impl Usage {
             }
         }
         for id in &program.lint_hints.explicit_global_writes {
-            self.mentions[MentionId::of_use(*id)].iter_mut().for_each(|it| it.is_marked = true);
+            self.mentions[MentionId::of_use(*id)]
+                .iter_mut()
+                .for_each(|it| it.is_explicit_global = true);
         }
         for variable in program
             .lint_hints
@@ -274,9 +280,9 @@ impl Usage {
         let wants_globals = linter.is_on(Lint::CapturedAssignment);
         let declare = |id| {
             let (declared, role) = (&program.declarations[id], graph.role(id));
-            let is_local = role.belongs_to_function();
+            let is_local = role.is_declared_in_function();
             let is_wanted = is_local || (wants_globals && role == Role::Global);
-            if !is_wanted || graph.original(id) != id || linter.is_foreign(declared.span) {
+            if !is_wanted || graph.original(id) != id || linter.is_library_code(declared.span) {
                 return None;
             }
             let owner = graph.function_of(graph.declaring_scope(id)).filter(|_| is_local);
@@ -305,9 +311,9 @@ impl Usage {
 }
 
 impl Variable {
-    /// Whether a file that could not be read may mention it.
-    pub(super) fn is_open_to_unread_text(&self, program: &Program) -> bool {
-        program.unseen_from.is_some()
+    /// Whether an include that could not be read may use the variable.
+    pub(super) fn may_be_used_in_missing_include(&self, program: &Program) -> bool {
+        program.first_missing_include.is_some()
             && self.owner.is_none_or(|it| program.constructs[it].kind == ConstructKind::Script)
     }
 }
@@ -322,8 +328,8 @@ impl Mention {
             position,
             reads: false,
             store: None,
-            is_marked: false,
-            flow: Facts::default(),
+            is_explicit_global: false,
+            flow: FlowFacts::default(),
             consumer: None,
             value: None,
         }
@@ -333,7 +339,7 @@ impl Mention {
         self.store.is_some()
     }
 
-    /// Whether it may read a value from before its function started.
+    /// Whether the mention may read a value that was stored before its function was called.
     pub(super) fn reads_outside_value(&self) -> bool {
         self.reads && !self.flow.is_set
     }
@@ -358,7 +364,7 @@ impl MentionId {
     }
 }
 
-/// The mentions of one variable, a function at a time.
+/// Groups the mentions of one variable by function.
 pub(super) fn by_function(mentions: &[Mention]) -> impl Iterator<Item = &[Mention]> {
     mentions.chunk_by(|a, b| a.body == b.body)
 }

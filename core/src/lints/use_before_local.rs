@@ -1,6 +1,7 @@
-//! A function shares a value through a global, while a local of that name is declared below it.
+//! Warns when a function shares a value through a global, although a local of that name is declared
+//! below the function.
 
-use super::linter::abridge;
+use super::linter::collapse_repeats;
 use super::usage::{Mention, Store, Usage, by_function};
 use super::{Linter, accidental_global};
 use crate::policy::Lint;
@@ -11,29 +12,33 @@ use crate::resolve::failure::obstacle;
 pub(super) fn check(linter: &mut Linter, usage: &Usage) {
     let program = linter.program;
     for (variable, mentions) in usage.implicit_globals() {
-        // Without a store it is never set, and that has its own warning.
+        // A global without a store gets the `never-set` warning instead.
         if variable.is_function
             || !mentions.iter().any(Mention::writes)
-            || accidental_global::is_intended(linter, mentions)
+            || accidental_global::is_deliberate_global(linter, mentions)
             || linter.is_known_global(program.spelling(variable.name))
         {
             continue;
         }
         let functions = || {
-            by_function(mentions).filter(|own| {
-                own[0].is_in_function(program) && own[0].store != Some(Store::Counter)
+            by_function(mentions).filter(|in_function| {
+                in_function[0].is_in_function(program)
+                    && in_function[0].store != Some(Store::Counter)
             })
         };
-        let passes_value = |own: &[Mention]| {
-            own.iter().any(Mention::reads_outside_value) || own.iter().all(|it| !it.reads)
+        let passes_value = |in_function: &[Mention]| {
+            in_function.iter().any(Mention::reads_outside_value)
+                || in_function.iter().all(|it| !it.reads)
         };
         if !functions().any(passes_value) {
             continue;
         }
         let mut found: Vec<_> = functions()
-            .filter_map(|own| Some((own[0].span, later_local(linter, &own[0])?)))
+            .filter_map(|in_function| {
+                Some((in_function[0].span, later_local(linter, &in_function[0])?))
+            })
             .collect();
-        let others = abridge(&mut found);
+        let others = collapse_repeats(&mut found);
         for (at, local) in found {
             let (name, declared_at) = (&linter.text[at], linter.locate(local));
             let message = format!("`{name}` is a global, and not the local below{others}");
@@ -46,15 +51,15 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
     }
 }
 
-/// The local in the same file that `mention` would mean, if that stood above its function.
+/// The local in the same file that `mention` would refer to if it were declared above the function.
 pub(super) fn later_local(linter: &Linter, mention: &Mention) -> Option<DeclarationId> {
     let (graph, id) = (linter.graph, mention.used?);
-    let place = graph.point_of_use(id);
-    linter.resolved.index.namesakes(graph, id).find(|local| {
-        let home = graph.declaring_scope(*local);
-        graph.scope(home).kind.is_local()
-            && graph.scope(home).extent.contains(&place.position)
-            && graph.function_of(home) != graph.function_of(place.scope)
+    let point = graph.point_of_use(id);
+    linter.resolved.index.same_name_declarations(graph, id).find(|local| {
+        let declaring_scope = graph.declaring_scope(*local);
+        graph.scope(declaring_scope).kind.is_local()
+            && graph.scope(declaring_scope).extent.contains(&point.position)
+            && graph.function_of(declaring_scope) != graph.function_of(point.scope)
             && matches!(
                 obstacle(graph, id, *local),
                 Obstacle::DeclaredLater | Obstacle::OwnInitializer

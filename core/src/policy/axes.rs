@@ -1,4 +1,4 @@
-//! Axes as data, so that each is written once: as a field, as a key of a file, and in a table.
+//! Defines each axis once, and derives from that its field, its key in files and its table row.
 
 use std::fmt;
 
@@ -7,7 +7,7 @@ use super::Role;
 /// One axis of one policy.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Axis {
-    /// The kind of declaration that it is about, if it is not a general one.
+    /// The kind of declaration that the axis applies to, or `None` for a general axis.
     pub role: Option<Role>,
     pub key: String,
     pub meaning: &'static str,
@@ -21,18 +21,18 @@ pub enum Value {
     Words(Vec<&'static str>),
 }
 
-/// The type of an axis.
-pub(super) trait Setting {
+/// A type that an axis can have.
+pub(super) trait AxisType {
     fn value(&self) -> Value;
 }
 
-impl Setting for bool {
+impl AxisType for bool {
     fn value(&self) -> Value {
         Value::Flag(*self)
     }
 }
 
-impl<T: Copy + Ord + Into<&'static str>> Setting for Vec<T> {
+impl<T: Copy + Ord + Into<&'static str>> AxisType for Vec<T> {
     fn value(&self) -> Value {
         let sorted: std::collections::BTreeSet<T> = self.iter().copied().collect();
         Value::Words(sorted.into_iter().map(Into::into).collect())
@@ -40,14 +40,14 @@ impl<T: Copy + Ord + Into<&'static str>> Setting for Vec<T> {
 }
 
 impl Axis {
-    /// The key with the tables that lead to it, as in `declarations.label.home`.
+    /// The full dotted key, as in `declarations.label.home`.
     pub fn path(&self) -> String {
         let table = self.role.map(|role| format!("declarations.{role}.")).unwrap_or_default();
         table + &self.key
     }
 }
 
-/// As TOML.
+/// Formats the value as TOML.
 impl fmt::Display for Value {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         match self {
@@ -58,7 +58,9 @@ impl fmt::Display for Value {
     }
 }
 
-/// Declares a set of axes, and the patch in which a file gives some of them.
+/// Declares a struct of axes, and a patch struct in which each axis is optional.
+///
+/// A field's name is its key in policy files, and its one-line doc comment is shown to users.
 macro_rules! axes {
     (
         $(#[$attribute:meta])*
@@ -103,7 +105,7 @@ macro_rules! axes {
                     role,
                     key: stringify!($field).replace('_', "-"),
                     meaning: $meaning.trim(),
-                    value: $crate::policy::axes::Setting::value(&self.$field),
+                    value: $crate::policy::axes::AxisType::value(&self.$field),
                 },)*]
             }
         }

@@ -1,4 +1,4 @@
-//! Where two policies part, in a form that can be switched one axis at a time.
+//! Finds the axes on which two policies differ, and applies those differences one at a time.
 
 use std::fmt;
 
@@ -6,7 +6,7 @@ use strum::IntoEnumIterator;
 
 use super::{Policy, Role, Value};
 
-/// One axis. The kinds of declaration on which it differs in the same way are taken together.
+/// An axis on which two policies differ. Roles with the same pair of values share one entry.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Difference {
     pub key: String,
@@ -19,10 +19,10 @@ pub struct Difference {
 impl Policy {
     pub fn differences(&self, other: &Self) -> Vec<Difference> {
         let mut all: Vec<Difference> = Vec::new();
-        for (own, theirs) in
-            self.axes().into_iter().zip(other.axes()).filter(|(own, theirs)| own != theirs)
+        for (own, other_axis) in
+            self.axes().into_iter().zip(other.axes()).filter(|(own, other_axis)| own != other_axis)
         {
-            let values = [own.value, theirs.value];
+            let values = [own.value, other_axis.value];
             match all.iter_mut().find(|it| it.key == own.key && it.values == values) {
                 Some(same) => same.roles.extend(own.role),
                 None => all.push(Difference {
@@ -36,7 +36,7 @@ impl Policy {
         all
     }
 
-    /// Sets the axis of `difference` as `other` has it.
+    /// Copies the value of the axis of `difference` from `other`.
     pub fn adopt(&mut self, other: &Self, difference: &Difference) {
         self.general.adopt(&other.general, &difference.key);
         for role in &difference.roles {
@@ -56,8 +56,8 @@ pub fn role_names(roles: &[Role]) -> Vec<&'static str> {
     names
 }
 
-/// In words, for a table.
 impl Value {
+    /// The value in words, for a table.
     pub fn words(&self) -> impl fmt::Display {
         match self {
             Self::Flag(true) => "yes".to_owned(),

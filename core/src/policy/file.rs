@@ -20,8 +20,8 @@ pub(super) const ALL_LOCALS: &str = "local";
 const HEADER_KEYS: [&str; 6] =
     ["version", "name", "summary", "extends", "warnings", "declarations"];
 
-/// The axes that a file of this format lacks if the first release wrote it.
-const LATER_AXES: [&str; 5] = [
+/// The axes that were added after the first release of this format, and that older files lack.
+const AXES_ADDED_LATER: [&str; 5] = [
     "class-code-sees-members",
     "inheritance-keeps-fields-private",
     "inherited-members-win",
@@ -31,15 +31,15 @@ const LATER_AXES: [&str; 5] = [
 
 #[derive(Clone, Debug)]
 pub struct PolicyError {
-    /// The bytes of the file that are wrong.
+    /// The byte range of the error in the file.
     pub range: Range<usize>,
     pub message: String,
-    /// What may stand there.
+    /// The values or keys that are allowed there.
     pub allowed: Vec<String>,
 }
 
 impl Policy {
-    /// Reads a policy file, which may extend one of `bases`. Its name is `name` unless it has one.
+    /// Parses a policy file, which may extend one of `bases`. `name` is used if the file has none.
     pub fn from_toml(name: &str, text: &str, bases: &[Policy]) -> Result<Self, Vec<PolicyError>> {
         let syntax_error = |error: toml::de::Error| {
             let error = PolicyError::from(error);
@@ -48,9 +48,9 @@ impl Policy {
             vec![PolicyError { message, ..error }]
         };
         let mut table = DeTable::parse(text).map_err(syntax_error)?.into_inner();
-        let mut reader = Reader::default();
-        let is_lacking = |key: &&str| !table.contains_key("extends") && !table.contains_key(*key);
-        let lacking: Vec<&str> = LATER_AXES.into_iter().filter(is_lacking).collect();
+        let mut reader = PolicyReader::default();
+        let is_missing = |key: &&str| !table.contains_key("extends") && !table.contains_key(*key);
+        let missing: Vec<&str> = AXES_ADDED_LATER.into_iter().filter(is_missing).collect();
         let mut take = |key: &str| table.remove(key);
         match take("version") {
             Some(version) => reader.version(version).map_err(|error| vec![error])?,
@@ -73,25 +73,26 @@ impl Policy {
         for patch in reader.patches::<GeneralPatch>(table, keys) {
             policy.general.apply(&patch);
         }
-        policy.complete(&lacking, bases);
+        policy.fill_missing_axes(&missing, bases);
         reader.errors.sort_by_key(|error| error.range.start);
         if reader.errors.is_empty() { Ok(policy) } else { Err(reader.errors) }
     }
 
-    /// A stored copy of one of `bases`, known by its rules or its name, takes the `lacking` axes from it.
-    fn complete(&mut self, lacking: &[&str], bases: &[Policy]) {
+    /// Fills in the `missing` axes of a stored copy of one of `bases`, which is recognized by its
+    /// rules or else by its name.
+    fn fill_missing_axes(&mut self, missing: &[&str], bases: &[Policy]) {
         let completed = |base: &Policy| {
             let mut policy = self.clone();
-            lacking.iter().for_each(|key| policy.general.adopt(&base.general, key));
+            missing.iter().for_each(|key| policy.general.adopt(&base.general, key));
             policy
         };
-        let alike = bases.iter().find(|base| completed(base).has_same_rules(base));
-        if let Some(base) = alike.or(bases.iter().find(|base| base.name == self.name)) {
+        let same_rules = bases.iter().find(|base| completed(base).has_same_rules(base));
+        if let Some(base) = same_rules.or(bases.iter().find(|base| base.name == self.name)) {
             *self = completed(base);
         }
     }
 
-    /// A file that gives every axis, and so needs no other.
+    /// Formats the policy as a self-contained file that lists every axis.
     pub fn to_toml(&self) -> String {
         let mut text = format!("version = {FORMAT_VERSION}\nname = {}\n", quoted(&self.name));
         let _ = writeln!(text, "summary = {}", quoted(&self.summary));
@@ -116,11 +117,11 @@ fn quoted(text: &str) -> String {
 }
 
 #[derive(Default)]
-struct Reader {
+struct PolicyReader {
     errors: Vec<PolicyError>,
 }
 
-impl Reader {
+impl PolicyReader {
     fn fail(&mut self, range: Range<usize>, message: String, allowed: Vec<String>) {
         self.errors.push(PolicyError { range, message, allowed });
     }
@@ -135,7 +136,7 @@ impl Reader {
         None
     }
 
-    /// An error ends the reading, since the keys of another format are no mistakes.
+    /// Checks the format version. An error stops parsing, since another format may have other keys.
     fn version(&mut self, value: Spanned<DeValue>) -> Result<(), PolicyError> {
         let range = value.span();
         match self.read::<i64>(value) {
@@ -197,7 +198,8 @@ impl Reader {
 
     fn declarations(&mut self, policy: &mut Policy, declarations: Spanned<DeValue>) {
         let mut tables: Vec<_> = self.table(declarations).into_iter().collect();
-        // What is said of one kind of local wins over what is said of all.
+        // The table for one kind of local overrides the table for all locals, so it is applied
+        // later.
         tables.sort_by_key(|(key, _)| key.get_ref() != ALL_LOCALS);
         for (key, value) in tables {
             let roles: Vec<Role> = match key.get_ref().parse() {
@@ -220,7 +222,7 @@ impl Reader {
         }
     }
 
-    /// Reads each key on its own, so that one run reports every wrong one.
+    /// Deserializes each key separately, so that one run reports all the invalid ones.
     fn patches<'t, T: Deserialize<'t>>(&mut self, table: DeTable<'t>, keys: Vec<String>) -> Vec<T> {
         let mut patches = Vec::new();
         for (key, value) in table {
@@ -241,16 +243,16 @@ impl Reader {
             };
             let patch = self.read(entry(value));
             if let (None, Some(error)) = (&patch, self.errors.last_mut()) {
-                // Serde names the allowed words only when it is given a wrong one.
+                // Serde lists the allowed values only when it rejects a string, so it is given one.
                 let word = Spanned::new(span.clone(), DeValue::String("".into()));
                 let list = Spanned::new(
                     span.clone(),
                     DeValue::Array(FromIterator::from_iter([word.clone()])),
                 );
-                let refusal = |value| T::deserialize(ValueDeserializer::from(entry(value))).err();
+                let rejection = |value| T::deserialize(ValueDeserializer::from(entry(value))).err();
                 error.allowed = [word, list]
                     .into_iter()
-                    .filter_map(refusal)
+                    .filter_map(rejection)
                     .flat_map(|it| PolicyError::from(it).allowed)
                     .collect();
             }
@@ -261,10 +263,10 @@ impl Reader {
 }
 
 impl From<toml::de::Error> for PolicyError {
-    /// Turns serde's words for a wrong value into a message and the allowed values.
+    /// Converts serde's error text to a message and a list of allowed values.
     fn from(error: toml::de::Error) -> Self {
-        let said = error.message();
-        let (message, allowed) = match said.rsplit_once(", expected ") {
+        let original = error.message();
+        let (message, allowed) = match original.rsplit_once(", expected ") {
             Some((_, "a boolean")) => ("expected `true` or `false`".into(), Vec::new()),
             Some((_, "i64")) => ("expected a number, without quotes".into(), Vec::new()),
             Some((_, "a sequence")) => ("expected a list in `[ ]`".into(), Vec::new()),
@@ -273,10 +275,10 @@ impl From<toml::de::Error> for PolicyError {
                 let allowed = expected.split('`').skip(1).step_by(2).map(String::from).collect();
                 (format!("{value} is not a value of this key"), allowed)
             }
-            _ if said == "wanted string or table" => {
+            _ if original == "wanted string or table" => {
                 ("expected a word in quotes".into(), Vec::new())
             }
-            _ => (said.into(), Vec::new()),
+            _ => (original.into(), Vec::new()),
         };
         Self { range: error.span().unwrap_or_default(), message, allowed }
     }

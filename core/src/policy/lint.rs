@@ -2,7 +2,7 @@
 
 use strum::{Display, EnumIter, EnumString, IntoStaticStr};
 
-/// Each policy has these, as `POLICY/NAME`, and lists those that are on by default.
+/// A warning. Its full name is `POLICY/NAME`, and each policy lists those that are on by default.
 #[derive(
     Clone,
     Copy,
@@ -40,15 +40,15 @@ pub enum Lint {
     ShadowedVariable,
     ShadowedGlobal,
     RedeclaredVariable,
-    /// It needs types, so a back end finds it.
+    /// This warning needs types, so a back end reports it.
     HandleLeak,
-    /// It is about comments, so the caller finds it.
+    /// This warning is about comments, so the library reports it.
     UnknownWarning,
 }
 
 impl Lint {
-    /// Those of a policy that lists none and extends none.
-    pub(crate) const USUAL: [Self; 11] = [
+    /// The warnings of a policy that neither lists its own nor extends another policy.
+    pub(crate) const DEFAULTS: [Self; 11] = [
         Self::AccidentalGlobal,
         Self::OverwrittenBuiltin,
         Self::HiddenFunction,

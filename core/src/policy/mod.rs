@@ -20,8 +20,8 @@ pub use self::file::PolicyError;
 pub use self::lint::Lint;
 pub use self::roles::{Role, Rules};
 pub use self::values::{
-    Capture, EqualNames, Home, Initialized, Redeclaration, Storage, Unassigned, Uniqueness,
-    Unknown, UnsetGlobal, Visible,
+    Capture, DeclaringScope, EqualNames, Initialized, Redeclaration, Storage, Unassigned,
+    Uniqueness, Unknown, UnsetGlobal, Visible,
 };
 use crate::program::ConstructKind;
 
@@ -29,19 +29,19 @@ use crate::program::ConstructKind;
 #[non_exhaustive]
 pub struct Policy {
     pub name: String,
-    /// One line for a list of policies.
+    /// A one-line description, for lists of policies.
     pub summary: String,
-    /// Those that are on by default. This is no axis: it changes the meaning of no program.
+    /// The warnings that are on by default. This is not an axis, since it changes no binding.
     pub warnings: Vec<Lint>,
     pub general: General,
-    /// In the order of [`Role`].
+    /// The rules for each [`Role`], indexed by its discriminant.
     declarations: Vec<Rules>,
 }
 
 axes! {
-    /// The axes that hold for every kind of declaration.
+    /// The axes that do not depend on the kind of declaration.
     General, GeneralPatch {
-        /// When two spellings are one name.
+        /// When two spellings are the same name.
         equal_names: EqualNames = EqualNames::Exact,
         /// What opens a scope, besides functions, classes and namespaces.
         scopes: Vec<ConstructKind> = vec![
@@ -52,51 +52,51 @@ axes! {
             ConstructKind::Alternative,
             ConstructKind::GuardedSentence,
         ],
-        /// Whether the test at the end of a loop sees what the loop's body declares.
+        /// Whether the condition at the end of a loop sees the declarations in the loop's body.
         closing_condition_sees_body: bool = false,
-        /// Whether the only alternative of a sentence passes its locals on.
+        /// Whether the locals of a sentence's only alternative stay visible in later sentences.
         lone_alternative_reaches_on: bool = true,
-        /// What reading a name with no visible declaration gives.
+        /// What reading a name with no visible declaration does.
         unknown_read: Unknown = Unknown::Error,
         /// What assigning to a name with no visible declaration does.
         unknown_write: Unknown = Unknown::Error,
         /// Whether an assignment can reach a variable outside its function.
         writes_reach_outer: bool = true,
-        /// What reading an undeclared global gives before anything is assigned to it.
+        /// What reading an undeclared global does before anything is assigned to it.
         unset_global: UnsetGlobal = UnsetGlobal::Nothing,
         /// What a variable holds before its first assignment.
         unassigned: Unassigned = Unassigned::Nothing,
-        /// Whether the variable of a loop over items keeps the last one, or is emptied at the end.
+        /// Whether the variable of a for-each loop keeps the last item, or is reset at the end.
         loop_variable_keeps_last_item: bool = true,
-        /// What a nested function sees of the variables of the function around it.
+        /// Whether a nested function captures the variables of the enclosing function.
         nested_functions: Capture = Capture::Shared,
         /// Whether each call of a nested function has variables of its own.
         nested_functions_have_own_frame: bool = true,
         /// Whether a field's definition sees the locals of the object that has the field.
         fields_see_locals: bool = true,
-        /// Whether a derived object lacks the private fields of its ancestors, and keeps the protected ones to itself.
+        /// Whether a derived object lacks its ancestors' private fields, and can use the protected ones only internally.
         inheritance_keeps_fields_private: bool = false,
-        /// Whether a clause sees the locals around it.
+        /// Whether a clause sees the enclosing locals.
         clauses_see_locals: bool = true,
         /// Whether a local keeps its value across a jump to a subroutine.
         locals_survive_subroutines: bool = true,
-        /// Whether a call passes over variables of the called name.
+        /// Whether a call skips variables when it looks up the function's name.
         calls_skip_variables: bool = false,
-        /// Whether the name of a type passes over everything but types.
+        /// Whether a type name skips declarations that are not types.
         type_names_skip_variables: bool = false,
-        /// Whether a variable's own name, in its initialiser, first means a member of that name.
+        /// Whether a variable's name, in its own initialiser, refers to a member of that name if there is one.
         own_initializer_prefers_member: bool = false,
-        /// Whether the code of a class can name its members without a dot.
+        /// Whether the code of a class can use its members without a dot.
         class_code_sees_members: bool = true,
-        /// Whether a name before a dot, or in a conversion, passes over a member to a type or function that fits.
+        /// Whether a name before a dot, or in a conversion, skips a member in favour of a matching type or function.
         selections_skip_members: bool = false,
-        /// Whether a class's static code may name the members of an instance.
+        /// Whether a class's static code may use instance members.
         static_code_sees_instance: bool = true,
-        /// Whether a member may take the name of an instance variable that it inherits.
+        /// Whether a member may have the name of an inherited instance variable.
         members_may_hide_inherited: bool = true,
-        /// Whether a name means the inherited member, where a class repeats that name.
+        /// Whether a name refers to the inherited member when a class declares that name again.
         inherited_members_win: bool = false,
-        /// Whether constant initial values are in place before any other initialiser runs.
+        /// Whether constant initialisers run before all others.
         constants_initialize_first: bool = false,
         /// Whether a new object's members are initialised before its base is constructed.
         members_initialize_before_base: bool = false,
@@ -109,7 +109,7 @@ impl Default for Policy {
         Self {
             name: "default".into(),
             summary: String::new(),
-            warnings: Lint::USUAL.into(),
+            warnings: Lint::DEFAULTS.into(),
             general: General::default(),
             declarations: Role::iter().map(Rules::default_for).collect(),
         }
@@ -127,7 +127,7 @@ impl Policy {
         self.general.axes(None).into_iter().chain(Role::iter().flat_map(of_role)).collect()
     }
 
-    /// Whether the two differ in nothing but their names, summaries and warnings.
+    /// Whether the two policies are equal apart from their names, summaries and warnings.
     pub fn has_same_rules(&self, other: &Self) -> bool {
         self.axes() == other.axes()
     }

@@ -1,12 +1,12 @@
-//! The kinds of declaration, and the axes that each has for itself.
+//! The roles of declarations, and the axes that a policy sets for each role.
 
 use serde::Deserialize;
 use strum::{Display, EnumIter, EnumString, IntoStaticStr};
 
 use super::axes::axes;
-use super::{Home, Initialized, Redeclaration, Storage, Uniqueness, Visible};
+use super::{DeclaringScope, Initialized, Redeclaration, Storage, Uniqueness, Visible};
 
-/// A kind of declaration, told apart by what it declares and where it stands.
+/// A kind of declaration, distinguished by what it declares and where it is written.
 #[derive(
     Clone,
     Copy,
@@ -27,12 +27,12 @@ use super::{Home, Initialized, Redeclaration, Storage, Uniqueness, Visible};
 #[non_exhaustive]
 pub enum Role {
     Parameter,
-    /// Directly in a function, before its first statement.
+    /// A local directly in a function, before its first statement.
     LeadingLocal,
-    /// Directly in a function, after its first statement.
+    /// A local directly in a function, after its first statement.
     FunctionLocal,
     BlockLocal,
-    /// In the header of a loop.
+    /// A local in the header of a loop.
     LoopVariable,
     /// A local that is written without a name.
     AnonymousLocal,
@@ -44,34 +44,34 @@ pub enum Role {
     /// A type, a namespace or an import.
     Type,
     Member,
-    /// A global, function or type that is marked as its namespace's or file's own.
+    /// A global, function or type that is private to its namespace or file.
     Restricted,
     /// The target of a jump. Labels have a name space of their own.
     Label,
-    /// A constant of the preprocessor. These too have a name space of their own.
+    /// A preprocessor constant. Macros also have a name space of their own.
     Macro,
 }
 
 axes! {
     /// The axes of one [`Role`].
     Rules, RulesPatch {
-        /// The scope that it belongs to.
-        home: Home = Home::Innermost,
-        /// Where in that scope it starts to hold.
+        /// The scope that the declaration belongs to.
+        home: DeclaringScope = DeclaringScope::Innermost,
+        /// Where in its scope the declaration becomes visible.
         visible: Visible = Visible::FromDeclaration,
-        /// When what it declares comes to exist.
+        /// When the declared variable is created.
         storage: Storage = Storage::AtDeclaration,
-        /// When it gets its initial value.
+        /// When the variable gets its initial value.
         initialized: Initialized = Initialized::InPlace,
-        /// What it does when its scope already has the name.
+        /// What happens if the scope already has a declaration of that name.
         same_scope: Redeclaration = Redeclaration::Error,
-        /// How far its name is taken, even where it is not visible.
+        /// The region in which the name must be unique, even where it is not visible.
         unique_in: Uniqueness = Uniqueness::Scope,
-        /// The declarations of outer scopes whose names it may not take.
+        /// The kinds of outer declaration that may not be shadowed.
         may_not_hide: Vec<Role> = Vec::new(),
-        /// The declarations of outer scopes whose names it may not take if they stand above it.
+        /// The kinds of outer declaration that may not be shadowed if they come earlier in the text.
         may_not_hide_earlier: Vec<Role> = Vec::new(),
-        /// The visible declarations of its name that it stands for, in place of a new one.
+        /// The kinds of visible variable that are reused instead of declaring a new one.
         reuses: Vec<Role> = Vec::new(),
     }
 }
@@ -79,15 +79,15 @@ axes! {
 impl Rules {
     pub(super) fn default_for(role: Role) -> Self {
         let (home, storage) = match role {
-            Role::Parameter => (Home::Function, Storage::OncePerCall),
+            Role::Parameter => (DeclaringScope::Function, Storage::OncePerCall),
             Role::Static | Role::Restricted => {
                 return Self { storage: Storage::OncePerProgram, ..Self::default() };
             }
             Role::Global | Role::Function | Role::Type | Role::Label => {
-                (Home::Innermost, Storage::OncePerProgram)
+                (DeclaringScope::Innermost, Storage::OncePerProgram)
             }
-            Role::Macro => (Home::Program, Storage::OncePerProgram),
-            Role::Member => (Home::Innermost, Storage::WithOwner),
+            Role::Macro => (DeclaringScope::Program, Storage::OncePerProgram),
+            Role::Member => (DeclaringScope::Innermost, Storage::WithOwner),
             _ => return Self::default(),
         };
         Self { home, storage, visible: Visible::WholeScope, ..Self::default() }
@@ -95,7 +95,7 @@ impl Rules {
 }
 
 impl Role {
-    /// Whether it is a variable that the body of a function declares.
+    /// Whether the role is that of a variable declared in a function's body.
     pub fn is_local(self) -> bool {
         matches!(
             self,
@@ -107,8 +107,8 @@ impl Role {
         )
     }
 
-    /// Whether a function declares it, be it a local or not.
-    pub(crate) fn belongs_to_function(self) -> bool {
+    /// Whether the role is that of a local, a parameter, a local function or a static.
+    pub(crate) fn is_declared_in_function(self) -> bool {
         self.is_local() || matches!(self, Self::Parameter | Self::LocalFunction | Self::Static)
     }
 }

@@ -1,41 +1,41 @@
-//! The rules by which the resolver decides. Each policy has them, as `POLICY/RULE`.
+//! The rules that the resolver applies. Under each policy, a rule is named `POLICY/RULE`.
 
 use strum::{Display, EnumIter, EnumMessage, EnumString};
 
-/// The comment on each is its statement, for a policy whose spec has none of its own.
+/// Each variant's doc comment is shown as the rule's statement if the policy's spec has none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Display, EnumIter, EnumMessage, EnumString)]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Rule {
-    /// A name means its declaration in the nearest scope that has one.
+    /// A name refers to its declaration in the nearest scope that has one.
     NearestDeclaration,
-    /// A declaration hides others of its name, for as long as it is visible.
+    /// A declaration hides others of the same name for as long as it is visible.
     Hiding,
-    /// Different spellings can be one name.
+    /// Different spellings can be the same name.
     EqualNames,
-    /// Some declarations hold in the whole of their scope, even above their own line.
+    /// Some declarations are visible throughout their scope, even above their own line.
     WholeScope,
-    /// Some declarations hold only from their own place in the text.
+    /// Some declarations are visible only from their own position onwards.
     DeclaredLater,
-    /// A variable starts to hold either before its initial value or after it.
+    /// A variable becomes visible either before its initial value or after it.
     OwnInitializer,
     /// A name that a block declares ends with that block.
     BlockLifetime,
-    /// A name lives on past a construct that is not its scope.
+    /// A name stays visible after a construct that is not its scope.
     OutlivesBlock,
     /// A name that one of several alternatives declares ends with that alternative.
     AlternativeLifetime,
-    /// The only alternative of a sentence passes its names on to later sentences.
+    /// The names that a sentence's only alternative declares stay visible in later sentences.
     LoneAlternative,
     /// A name that a question declares ends with the sentence that depends on the question.
     IssueLifetime,
-    /// The test at the end of a loop stands either inside the loop's body or outside it.
+    /// The condition at the end of a loop is either inside the scope of the loop's body or outside it.
     ClosingCondition,
-    /// The header of a loop declares a variable, or takes over one that is visible.
+    /// The header of a loop declares a variable, or reuses a visible one.
     LoopVariable,
     /// A nested function shares the variables that are visible where it is written.
     Capture,
-    /// Some nested code sees none of the locals around it.
+    /// Some nested code sees none of the enclosing locals.
     NoCapture,
     /// The definition of a field sees none of the locals of the object that has the field.
     FieldIsolation,
@@ -49,27 +49,27 @@ pub enum Rule {
     ExternalName,
     /// A second declaration in one scope is the same variable as the first.
     SameVariable,
-    /// Of the functions that share a name, a call means the one that its arguments suit best.
+    /// Of the functions that share a name, a call selects the one that best matches its arguments.
     Overloads,
-    /// A name that is taken cannot be declared again.
+    /// A name that is already declared cannot be declared again.
     Redeclaration,
-    /// Some declarations may not take a name that an outer scope has.
+    /// Some declarations may not shadow a name of an outer scope.
     NoShadowing,
-    /// A restricted name is only for the namespace, file or class that declares it.
+    /// A restricted name is visible only in the namespace, file or class that declares it.
     PrivateName,
-    /// A name that is marked as a local means a local, and nothing else.
+    /// A name that is marked as a local can refer only to a local.
     LocalsOnly,
-    /// A name that is qualified is sought only where the qualifier says.
+    /// A qualified name is looked up only where its qualifier says.
     QualifiedName,
-    /// A name before a dot, or in a conversion, can mean a type or function that a member hides.
+    /// A name before a dot, or in a conversion, can refer to a type or function that a member hides.
     NameBeforeDot,
     /// An import makes names from elsewhere visible.
     Import,
     /// A class has the members of its ancestors.
     Inheritance,
-    /// A member may not take the name of an instance variable that its class inherits.
+    /// A member may not have the name of an instance variable that its class inherits.
     InheritedVariable,
-    /// The static code of a class has no instance, and cannot use the members of one.
+    /// The static code of a class has no instance, so it cannot use instance members.
     NeedsInstance,
     /// An initial value that is computed once cannot use the variables of a call.
     StaticInitializer,
@@ -79,7 +79,7 @@ pub enum Rule {
     Labels,
     /// A local does not keep its value across a jump to a subroutine.
     SubroutineJump,
-    /// Ancestors, and imports that depend on one another, are followed only so far.
+    /// Chains of ancestors and of imports are followed only up to a limit.
     Limit,
 }
 

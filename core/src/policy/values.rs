@@ -1,8 +1,8 @@
-//! The words that an axis can be set to.
+//! The enumerated values that an axis can have.
 
 use std::borrow::Cow;
 
-use super::axes::{Setting, Value};
+use super::axes::{AxisType, Value};
 
 macro_rules! choices {
     ($($(#[$attribute:meta])* $name:ident { $($variants:tt)* })*) => {$(
@@ -13,7 +13,7 @@ macro_rules! choices {
         #[non_exhaustive]
         pub enum $name { $($variants)* }
 
-        impl Setting for $name {
+        impl AxisType for $name {
             fn value(&self) -> Value {
                 Value::Word(self.into())
             }
@@ -25,7 +25,7 @@ choices! {
     EqualNames {
         Exact,
         IgnoringCase,
-        /// Ignoring case, the kind of hyphen, and any space that does not part two words.
+        /// Ignores case, the kind of hyphen, and any whitespace that does not separate two words.
         ByWords,
     }
 
@@ -42,9 +42,9 @@ choices! {
     }
 
     Unassigned {
-        /// Whatever was there. Reading it is a mistake.
+        /// The variable is uninitialized, and reading it is an error.
         Junk,
-        /// The empty value of the variable's type.
+        /// The zero value of the variable's type.
         Zero,
         /// The language's own value for "no value".
         Nothing,
@@ -52,17 +52,17 @@ choices! {
 
     UnsetGlobal {
         Nothing,
-        /// The run ends there.
+        /// The read stops the run with an error.
         Error,
     }
 
     Initialized {
         InPlace,
-        /// A literal is given when its scope is entered; any other value in place.
+        /// A literal is assigned when the scope is entered, and any other value at the declaration.
         LiteralAtEntry,
     }
 
-    Home {
+    DeclaringScope {
         Innermost,
         Function,
         Program,
@@ -70,19 +70,20 @@ choices! {
 
     Visible {
         WholeScope,
-        /// From its name on, so also in its own initialiser.
+        /// From the declared name on, which includes its own initializer.
         FromDeclaration,
         AfterStatement,
     }
 
     Storage {
-        /// Anew each time that the declaration is reached.
+        /// A new variable is created each time the declaration is executed.
         AtDeclaration,
-        /// Anew each time that its scope is entered, until the scope ends.
+        /// A new variable is created each time the scope is entered, and lives until the scope
+        /// ends.
         AtBlockEntry,
         OncePerCall,
         OncePerProgram,
-        /// With the object or class that has it.
+        /// The variable is created with the object or class that it belongs to.
         WithOwner,
     }
 
@@ -96,16 +97,16 @@ choices! {
 
     Uniqueness {
         Scope,
-        /// The nearest block, and the blocks inside it, as far as the next function.
+        /// The nearest block and the blocks nested in it, but not nested functions.
         Block,
         Function,
-        /// A function together with those nested in it.
+        /// The outermost function, together with the functions nested in it.
         OutermostFunction,
     }
 }
 
 impl EqualNames {
-    /// The form that all equal spellings of `name` share.
+    /// The canonical form of `name`, which is the same for all equal spellings.
     pub fn fold(self, name: &str) -> Cow<'_, str> {
         match self {
             Self::Exact => name.into(),

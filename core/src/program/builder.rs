@@ -1,4 +1,4 @@
-//! Builds a [`Program`] in the order of its text.
+//! Builds a [`Program`] in source order.
 
 use super::{
     Access, Alias, Construct, ConstructId, ConstructKind, Declaration, DeclarationId,
@@ -8,7 +8,7 @@ use super::{
 use crate::source::span::Span;
 use crate::support::ids::Id;
 
-/// The place at which the children of an operation start.
+/// The position at which the children of an operation start.
 #[derive(Clone, Copy, Debug)]
 pub struct Mark(pub(crate) u32);
 
@@ -18,9 +18,9 @@ pub struct ProgramBuilder {
     pub keeps_operations: bool,
     program: Program,
     open: Vec<ConstructId>,
-    /// Applies to the declarations that follow.
+    /// The origin of the declarations that are added next.
     pub origin: Origin,
-    /// Applies to the declarations and uses that follow.
+    /// The template expansion that contains the declarations and uses that are added next.
     pub template: Option<ConstructId>,
 }
 
@@ -37,7 +37,7 @@ impl Default for ProgramBuilder {
 }
 
 impl ProgramBuilder {
-    /// Makes room for what so many statements and operators tend to take. Growing copies it all.
+    /// Reserves the capacity that this many statements and operators typically need.
     pub fn reserve(&mut self, statements: usize, operators: usize) {
         self.program.nodes.reserve(3 * statements + operators);
         self.program.uses.reserve(statements + operators);
@@ -53,7 +53,7 @@ impl ProgramBuilder {
         construct
     }
 
-    /// Opens a further part of the namespace that `first` began.
+    /// Opens another part of the namespace that `first` began.
     pub fn reopen(&mut self, first: ConstructId, opener: Span) -> ConstructId {
         let construct = self.open(self.program.constructs[first].kind, opener);
         self.program.constructs[construct].continues = Some(first);
@@ -67,7 +67,7 @@ impl ProgramBuilder {
         }
     }
 
-    /// Starts a declaration. Its initialiser follows, up to [`Self::end_declaration`].
+    /// Starts a declaration. Its initializer follows, up to [`Self::end_declaration`].
     ///
     /// Names that share one list of values are all begun before the values, and ended after them.
     pub fn begin_declaration(
@@ -98,12 +98,12 @@ impl ProgramBuilder {
         self.program.nodes.push(Node::Close);
     }
 
-    /// For the fields that few declarations set.
+    /// Gives access to the fields that few declarations set.
     pub fn declaration_mut(&mut self, declaration: DeclarationId) -> &mut Declaration {
         &mut self.program.declarations[declaration]
     }
 
-    /// A declaration without an initialiser.
+    /// Adds a declaration without an initializer.
     pub fn declare(
         &mut self,
         name: &str,
@@ -116,13 +116,15 @@ impl ProgramBuilder {
         declaration
     }
 
-    /// Makes a later declaration of `name` in this scope hold from here on.
+    /// Adds a forward declaration, which makes a later declaration of `name` in this scope visible
+    /// from here on.
     pub fn forward(&mut self, name: &str) {
         let name = self.name(name);
         self.program.nodes.push(Node::Forward(name));
     }
 
-    /// Gives `declaration` another name, in the whole of the scope `levels` above its home.
+    /// Gives `declaration` another name, visible throughout the scope that is `levels` above its
+    /// declaring scope.
     pub fn alias(&mut self, declaration: DeclarationId, name: &str, levels: usize) {
         let name = self.name(name);
         self.program.aliases.push(Alias { declaration, name, levels });
@@ -150,7 +152,7 @@ impl ProgramBuilder {
         id
     }
 
-    /// For a use whose purpose shows only in later text, as with the target of an assignment.
+    /// Changes the access of a use whose role is only known later, such as an assignment's target.
     pub fn change_access(&mut self, id: UseId, access: Access) {
         self.program.uses[id].access = access;
     }
@@ -163,13 +165,14 @@ impl ProgramBuilder {
         self.program.qualify(id, qualifier);
     }
 
-    /// Says that the latest use is followed by a dot and `member`, and whether functions have that.
-    pub fn select_member(&mut self, member: &str, is_of_functions: bool) {
+    /// Records that the latest use is followed by a dot and `member`. `is_function_member` says
+    /// whether functions have a member of that name.
+    pub fn select_member(&mut self, member: &str, is_function_member: bool) {
         let name = self.name(member);
-        self.select(Selection::Member { name, is_of_functions });
+        self.select(Selection::Member { name, is_function_member });
     }
 
-    /// Says that the latest use is called with one argument, as a conversion is.
+    /// Records that the latest use is called with one argument, and so may be a type conversion.
     pub fn select_conversion(&mut self) {
         self.select(Selection::Conversion);
     }
@@ -184,7 +187,7 @@ impl ProgramBuilder {
         Mark(self.program.nodes.len() as u32)
     }
 
-    /// Makes all that was built since `mark` the children of `operation`. A mark can be used again.
+    /// Makes everything built since `mark` the children of `operation`. A mark can be reused.
     ///
     /// `span` is where a message about the operation points.
     #[inline]
@@ -195,27 +198,27 @@ impl ProgramBuilder {
         }
     }
 
-    /// An operation without children.
+    /// Adds an operation without children.
     #[inline]
     pub fn leaf(&mut self, operation: Operation, span: Span) {
         self.wrap(self.mark(), operation, span);
     }
 
-    /// A jump that comes back, without a call's frame.
+    /// Records a jump that later returns here, but has no call frame.
     pub fn jump_to_subroutine(&mut self, span: Span) {
         self.program.subroutine_jumps.push((self.program.nodes.len() as u32, span));
     }
 
-    /// From here on, any name may have a declaration that could not be read.
+    /// Records that an include is missing, so that any later name may be declared in it.
     pub fn mark_unreadable_include(&mut self) {
-        self.program.unseen_from.get_or_insert(self.program.nodes.len() as u32);
+        self.program.first_missing_include.get_or_insert(self.program.nodes.len() as u32);
     }
 
     pub fn lint_hints(&mut self) -> &mut LintHints {
         &mut self.program.lint_hints
     }
 
-    /// What is built so far.
+    /// The program as built so far.
     pub fn program(&self) -> &Program {
         &self.program
     }

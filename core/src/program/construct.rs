@@ -1,20 +1,21 @@
-//! The parts of a program that hold others.
+//! Constructs: the parts of a program that contain other nodes, such as functions and blocks.
 
 use super::ConstructId;
 use crate::source::span::Span;
 
-/// Something that holds other nodes, and may open a scope.
+/// A part of a program that contains other nodes, and may open a scope.
 #[derive(Clone, Copy, Debug)]
 pub struct Construct {
     pub kind: ConstructKind,
-    /// The word or name that starts it.
+    /// The keyword or name that starts the construct.
     pub opener: Span,
     pub closer: Span,
-    /// The earlier part of the same namespace.
+    /// The first part of the namespace, if this construct reopens one.
     pub continues: Option<ConstructId>,
 }
 
-/// A policy's `scopes` can list the kinds that serde does not skip.
+/// The kind of a construct. The kinds that serde does not skip can be listed in a policy's
+/// `scopes`. The methods below rely on the order of the variants.
 #[derive(
     Clone,
     Copy,
@@ -46,12 +47,12 @@ pub enum ConstructKind {
     /// The only alternative of its sentence.
     #[serde(skip)]
     LoneAlternative,
-    /// The test that ends a loop body. It stands inside that body.
+    /// The condition at the end of a loop. It is nested in the loop's body.
     #[serde(skip)]
     ClosingCondition,
     #[serde(skip)]
     Function,
-    /// A top level that runs, and has locals as a function does.
+    /// Executable top-level code, which has locals as a function does.
     #[serde(skip)]
     Script,
     /// The definition of a field that is declared among statements.
@@ -62,29 +63,29 @@ pub enum ConstructKind {
     Clause,
     #[serde(skip)]
     Namespace,
-    /// A file. Its scope holds only what is restricted to it.
+    /// A file. Its scope holds only the declarations that are restricted to it.
     #[serde(skip)]
     File,
     #[serde(skip)]
     Class,
-    /// One pasting of a template into the class around it.
+    /// One expansion of a template in the enclosing class.
     #[serde(skip)]
     Template,
 }
 
 impl ConstructKind {
-    /// Whether a policy's `scopes` decides if it opens a scope.
+    /// Whether a policy's `scopes` decides if this kind opens a scope.
     pub fn is_optional_scope(self) -> bool {
         self < Self::LoneAlternative
     }
 
-    /// Whether it is a function, or lies inside one.
+    /// Whether this kind is a function or a script, or occurs inside one.
     #[inline]
     pub fn is_local(self) -> bool {
         self < Self::Namespace
     }
 
-    /// Whether each run of it has variables of its own.
+    /// Whether this kind is a function or a script, each run of which has its own variables.
     pub fn is_callable(self) -> bool {
         matches!(self, Self::Function | Self::Script)
     }

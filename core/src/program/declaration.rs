@@ -1,6 +1,6 @@
-//! The places that introduce a name.
+//! Declarations, which introduce names.
 
-use super::{ConstructId, Name, Space};
+use super::{ConstructId, Name, NameSpace};
 use crate::source::span::Span;
 
 #[derive(Clone, Copy, Debug)]
@@ -11,13 +11,13 @@ pub struct Declaration {
     pub kind: DeclarationKind,
     pub visibility: Visibility,
     pub origin: Origin,
-    /// The pasted template whose text this is.
+    /// The template expansion that contains the declaration.
     pub template: Option<ConstructId>,
-    /// Whether it is a member that belongs to an instance, not to the class.
+    /// Whether this is an instance member, as opposed to a static one.
     pub is_per_instance: bool,
-    /// Given only where the order of initialisation is to be shown.
+    /// Set only by front ends that report the order of initialization.
     pub initializer: Option<Initializer>,
-    /// How many parameters a function has, where functions may share a name.
+    /// The number of parameters of a function, in languages with overloading.
     pub arity: Option<u8>,
 }
 
@@ -31,7 +31,7 @@ pub enum DeclarationKind {
     Constant,
     /// A local that has no name of its own.
     Anonymous,
-    /// A member of the nearest class, even when it stands among statements.
+    /// A member of the nearest class, even if it is declared among statements.
     Field,
     Static,
     Function,
@@ -46,36 +46,36 @@ pub enum DeclarationKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Visibility {
     Public,
-    /// The name is only for the namespace, file, class or template that declares it.
+    /// Visible only in the namespace, file, class or template that declares it.
     Restricted,
-    /// A field that is not for the objects that derive from its own.
+    /// A field that derived objects do not inherit.
     Private,
-    /// A field that a derived object has, but only for its own sentences.
+    /// A field that a derived object inherits, but can use only in its own sentences.
     Protected,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
     Program,
-    /// The host provides it, and the program may not declare the name again.
+    /// The host provides the declaration, and the program may not declare the name again.
     Host,
-    /// The host is assumed to provide it, and the program may take the name.
+    /// The host is assumed to provide the declaration, and the program may declare the name itself.
     Assumed,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Initializer {
-    /// Its value is known without running anything.
+    /// The value is known at compile time.
     Constant,
     Computed,
 }
 
 impl DeclarationKind {
-    pub(crate) fn space(self) -> Space {
+    pub(crate) fn name_space(self) -> NameSpace {
         match self {
-            Self::Label => Space::Labels,
-            Self::Macro => Space::Macros,
-            _ => Space::Ordinary,
+            Self::Label => NameSpace::Labels,
+            Self::Macro => NameSpace::Macros,
+            _ => NameSpace::Ordinary,
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Ties between the parts of a program that the nesting does not show.
+//! Links: relations between parts of a program that their nesting does not show.
 
 use super::{ConstructId, DeclarationId, Name, UseId};
 
@@ -7,34 +7,35 @@ use super::{ConstructId, DeclarationId, Name, UseId};
 pub enum Link {
     /// `class`, which may be a namespace, holds the members of `declaration`.
     Members { class: ConstructId, declaration: DeclarationId },
-    /// A class may have several parents. The first one is searched first.
+    /// `class` inherits from `parent`. Of several parents, the first is searched first.
     Inherits { class: ConstructId, parent: UseId },
-    /// The same, but if the members of `parent` are not known, `class` is [`Self::UnknownMembers`].
+    /// Like [`Self::Inherits`], but if the members of `parent` are not known, `class` is treated as
+    /// having [`Self::UnknownMembers`].
     Derives { class: ConstructId, parent: UseId },
-    /// `declaration` has the members of `target`, which it is, or else derives from.
+    /// `declaration` has the members of `target`, either by deriving from it or by being it.
     SharesMembers { declaration: DeclarationId, target: LinkTarget, is_derived: bool },
-    /// Members that `class` lacks are sought in the type of its field `field`.
+    /// Members that `class` lacks are looked up in `target`, the type of its field `field`.
     Delegates { class: ConstructId, field: DeclarationId, target: UseId },
-    /// The text of `template` is written at `declaration`, and sees the namespaces there.
+    /// The expansion `template` is defined at `declaration`, and sees the namespaces around that.
     TemplateDefinition { template: ConstructId, declaration: DeclarationId },
-    /// A use of `declaration`, which is an import or an announcement, means `target`.
+    /// A use of `declaration`, which is an import or a forward declaration, refers to `target`.
     RefersTo { declaration: DeclarationId, target: LinkTarget },
     /// `into` sees all the members of `from`, after its own.
     ImportsAll { into: ConstructId, from: LinkTarget },
-    /// `construct` has members that the text does not show.
+    /// `construct` has members that are not in the program's text.
     UnknownMembers { construct: ConstructId },
-    /// `declaration` is the constructor of the class that has it.
+    /// `declaration` is the constructor of its class.
     Constructor { declaration: DeclarationId },
 }
 
 #[derive(Clone, Copy, Debug)]
 pub enum LinkTarget {
-    /// Whatever this use means.
+    /// The declaration that this use resolves to.
     Use(UseId),
     Declaration(DeclarationId),
 }
 
-/// A further name for a declaration, in a scope `levels` above its home.
+/// Another name for a declaration, in the scope that is `levels` above its declaring scope.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Alias {
     pub(crate) declaration: DeclarationId,

@@ -1,4 +1,4 @@
-//! What a front end knows that only the warnings need.
+//! Facts that a front end records only for the lints.
 
 use rustc_hash::FxHashSet;
 
@@ -8,49 +8,50 @@ use crate::source::span::Span;
 
 #[derive(Clone, Debug, Default)]
 pub struct LintHints {
-    /// Whether the operations show all control flow. Without that, no value is followed.
+    /// Whether the operations show all control flow. If not, the flow analysis does not run.
     pub has_control_flow: bool,
-    /// Variables that hold something from the start, or whose assignment reaches beyond them.
+    /// Variables that have a value from the start, or whose assignment has other effects.
     pub opaque_variables: FxHashSet<DeclarationId>,
-    /// Writes that say in so many words that they mean a global.
+    /// Writes that are explicitly marked as global.
     pub explicit_global_writes: Vec<UseId>,
-    /// Writes to a global of the host, in the order of the text.
+    /// Writes to a global of the host, in source order.
     pub host_writes: Vec<UseId>,
-    /// The host's globals, one on each line.
+    /// The names of the host's globals, one on each line.
     pub host_names: &'static str,
     /// The literals that stand for "no value".
     pub null_literals: &'static [&'static str],
-    /// Whether several targets take the parts of one value.
+    /// Whether an assignment to several targets destructures a single value.
     pub unpacks_values: bool,
-    /// The word that declares a local. Put before an assignment's target, it declares that.
+    /// The keyword that turns an assignment into the declaration of a local when it is put in
+    /// front.
     pub local_keyword: Option<&'static str>,
-    /// Statements that only declare names, and that the text around them can do without.
-    /// They are in the order of the text.
+    /// Statements, in source order, that only declare names and can be deleted without a syntax
+    /// error.
     pub removable_declarations: Vec<Span>,
-    /// Text that the user did not write, such as a standard library.
+    /// Code that the user did not write, such as a standard library.
     pub library_code: Vec<Span>,
-    /// Text that conditional compilation has left out. Another build may use a name in it.
+    /// Code that conditional compilation has left out. Another build may use the names in it.
     pub inactive_code: Vec<Location>,
-    /// The operations that stand for text that could not be read.
+    /// The spans of the operations that stand for code that could not be read.
     pub unparsed_code: FxHashSet<Span>,
-    /// The host's functions that may call one of the program's, even if they are not given it.
+    /// The host's functions that may call a function of the program without being passed it.
     pub host_functions_with_callbacks: &'static [&'static str],
-    /// Whether any operator, and any function of the host, may do so.
+    /// Whether any operator, and any function of the host, may call a function of the program.
     pub has_operator_overloading: bool,
-    /// What the language's own operations do, by their codes. Any other may do anything.
+    /// The hint for each intrinsic operation, indexed by opcode. A missing one is `Unknown`.
     pub operation_hints: &'static [OperationHint],
 }
 
-/// What an operation shows about the values that it takes and gives.
+/// What an operation shows about its operands and its result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
 pub enum OperationHint {
     Unknown,
-    /// Neither its operands nor its result are functions.
+    /// Neither the operands nor the result are functions.
     Arithmetic,
-    /// Its first operand is a collection.
+    /// The first operand is a collection.
     Index,
-    /// Its result is no function.
+    /// The result is not a function.
     CreatesData,
-    /// It gives its operand.
+    /// The result is the operand.
     Identity,
 }

@@ -1,7 +1,7 @@
-//! The language-neutral program: what was written, never what it means for scope.
+//! The language-neutral program, which records what was written but not how names resolve.
 //!
-//! The tree is stored flat, in the order of the text, so that building and walking it need no
-//! recursion and a node's index is its position.
+//! The tree is stored flat, in source order, so that building and walking it need no recursion. A
+//! node's index is called its position.
 
 mod builder;
 mod construct;
@@ -43,16 +43,16 @@ pub struct Program {
     pub(crate) names: IndexSet<Box<str>, FxBuildHasher>,
     pub(crate) aliases: Vec<Alias>,
     pub(crate) links: Vec<Link>,
-    /// Empty unless the program is to be run, or its values are to be followed.
+    /// Empty unless the program is built for a run or for flow analysis.
     pub(crate) operations: Vec<(Operation, Mark, Span)>,
-    /// Few uses have one, so they are kept apart.
+    /// Few uses have a qualifier, so these are stored separately.
     qualifiers: FxHashMap<UseId, Qualifier>,
-    /// In the order of the uses.
+    /// Sorted by use.
     pub(crate) selections: Vec<(UseId, Selection)>,
-    /// The position of each jump to a subroutine, and its word.
+    /// The position of each jump to a subroutine, with the span of its keyword.
     pub(crate) subroutine_jumps: Vec<(u32, Span)>,
-    /// The position from which the program may have declarations that were not read.
-    pub(crate) unseen_from: Option<u32>,
+    /// The position of the first include that could not be read, and so may declare anything.
+    pub(crate) first_missing_include: Option<u32>,
     pub lint_hints: LintHints,
     pub constructs: IdVec<ConstructId, Construct>,
     pub declarations: IdVec<DeclarationId, Declaration>,
@@ -77,7 +77,8 @@ impl Program {
         }
     }
 
-    /// Outermost first, whether or not they open scopes. It reads all that comes before.
+    /// The constructs that enclose `position`, outermost first, whether or not they open scopes.
+    /// This takes time linear in `position`.
     pub(crate) fn constructs_around(&self, position: u32) -> Vec<ConstructId> {
         let mut open = Vec::new();
         for node in self.nodes.iter().take(position as usize) {
@@ -100,7 +101,7 @@ impl Program {
         self.qualifiers.insert(id, qualifier);
     }
 
-    /// Makes `id` a use of `name` that has no qualifier.
+    /// Makes `id` an unqualified use of `name`.
     pub(crate) fn rename_use(&mut self, id: UseId, name: Name) {
         (self.uses[id].name, self.uses[id].is_qualified) = (name, false);
     }
@@ -115,22 +116,22 @@ impl Program {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Node {
     Open(ConstructId),
-    /// The subtree is the initialiser. One that starts with another `Declare` makes a list.
+    /// The subtree is the initializer. If that starts with another `Declare`, the two form a list.
     Declare(DeclarationId),
     Close,
-    /// The next use, in the order of their ids.
+    /// A use. These nodes are in the order of the use ids, so the id is not stored.
     Use,
     /// Starts a statement that is neither a construct nor a declaration. Its uses follow.
     Statement,
-    /// Announces that the name is declared further down in the same scope.
+    /// A forward declaration of a name that is declared later in the same scope.
     Forward(Name),
-    /// An index into the operations. It comes after its children.
+    /// An index into the operations. This node comes after its children.
     Operation(u32),
 }
 
-/// Names in different spaces never meet.
+/// Names in different name spaces never conflict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumCount)]
-pub(crate) enum Space {
+pub(crate) enum NameSpace {
     Ordinary,
     Labels,
     Macros,

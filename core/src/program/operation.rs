@@ -1,87 +1,89 @@
-//! What a program does with its names. The resolver ignores all of this; the evaluator runs it.
+//! Operations describe what a program does. The resolver ignores them, and the evaluator runs them.
 //!
-//! An operation wraps the nodes that were built since a [`Mark`](super::Mark): its children.
-//! Where a child is optional, an empty [`Operation::Sequence`] keeps its place. A *target* is a
-//! use, a declaration, an [`Operation::Intrinsic`], or a sequence of targets to unpack into.
+//! An operation's children are the nodes that were built since a [`Mark`](super::Mark). An empty
+//! [`Operation::Sequence`] stands in for an omitted optional child. A *target* is a use, a
+//! declaration, an [`Operation::Intrinsic`], or a sequence of targets to destructure into.
 
 use super::{ConstructId, UseId};
 
-/// Stands for a literal, an operator or a built-in form. Only the language's runtime reads it.
+/// Identifies a literal, an operator or a special form. Only the language's runtime interprets it.
 pub type Opcode = u32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Operation {
-    /// Runs its children, and gives the value of the last.
+    /// Runs its children, and returns the value of the last.
     Sequence,
-    /// Text that does not run, such as a type. It is no child of anything.
+    /// Code that does not run, such as a type. It is left out of its parent's children.
     Unevaluated,
-    /// What the evaluator does not model, such as "`with`". Reaching it ends the run.
+    /// A feature that the evaluator does not model, such as "`with`". Reaching it stops the run.
     Unsupported(&'static str),
-    /// Its children are ignored.
+    /// A literal, which the runtime evaluates. Any children are ignored.
     Literal(Opcode),
-    /// The runtime gets the values of its children.
+    /// An operation of the language. The runtime receives the values of the children.
     Intrinsic(Opcode),
-    /// The runtime gets its children, and decides which of them run.
+    /// An operation whose runtime receives the children unevaluated, and decides which of them run.
     SpecialForm(Opcode),
-    /// Each gives the operand that decides.
+    /// `And` and `Or` short-circuit, and return the last operand that they evaluate.
     And,
     Or,
 
-    /// The targets, then the values.
+    /// The children are the targets, then the values.
     Assign {
         targets: u32,
     },
-    /// The target, then any further operands of `operator`.
+    /// A compound assignment. The children are the target, then any other operands of `operator`.
     Update {
         operator: Opcode,
         returns_old_value: bool,
     },
-    /// The callee, then the arguments.
+    /// The children are the callee, then the arguments.
     Call,
-    /// The values.
+    /// The children are the returned values.
     Return,
 
-    /// Conditions and arms in turn, then perhaps a last arm. It gives the value of the arm.
+    /// The children are pairs of a condition and an arm, then an optional `else` arm. The result is
+    /// the value of the arm that runs.
     If,
-    /// The subject, then its cases.
+    /// The children are the subject, then the cases.
     Switch {
         falls_through: bool,
         is_breakable: bool,
     },
-    /// The values, then the arm. One without values is the default.
+    /// The children are the values to match, then the arm. A case without values is the default.
     Case,
     FallThrough,
 
-    /// Runs its children again and again.
+    /// Runs its children repeatedly.
     Loop,
     /// A child of a [`Self::Loop`] that runs after the others, wherever it is written.
     LoopStep,
-    /// The condition. It leaves the nearest loop if that has this truth.
+    /// Leaves the nearest loop if the truth of its child equals this value.
     ExitWhen(bool),
-    /// The optional start, the limit, the optional step, the target and the body.
+    /// The children are the optional start, the limit, the optional step, the target and the body.
     ///
-    /// `test` gets the counter, the limit and any step. `advance` gets the counter and any step.
+    /// `test` receives the counter, the limit and any step. `advance` receives the counter and any
+    /// step.
     NumericFor {
         test: Opcode,
         advance: Opcode,
     },
-    /// The sources, the targets and the body.
+    /// The children are the values to iterate over, the targets and the body.
     ForEach {
         targets: u32,
     },
-    /// How many loops it leaves.
+    /// Leaves this many loops.
     Break(u32),
     Continue(u32),
     Goto(UseId),
-    /// Runs from a label to the next [`Self::Return`], without a call's frame.
+    /// Runs from a label to the next [`Self::Return`], without a call frame.
     Subroutine(UseId),
     /// Ends the program.
     End,
 
-    /// The body, then any catches, then perhaps a [`Self::Finally`].
+    /// The children are the body, any catches, and an optional [`Self::Finally`].
     Try,
-    /// The target, an optional condition, and the body.
+    /// The children are the target, an optional condition and the body.
     Catch,
     Finally,
     Throw,
@@ -93,21 +95,23 @@ pub enum Operation {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ClassOperation {
-    /// Makes an object of the class that the use names. Its children are the arguments.
+    /// Creates an instance of the class that the use names. The children are the arguments.
     New(UseId),
-    /// A constructor's call of its base's. Its children are the arguments.
+    /// A constructor's call of its base class's constructor. The children are the arguments.
     ConstructBase,
-    /// The body of a constructor that has no such call. The base's runs first, without arguments.
+    /// The body of a constructor without such a call. The base class's constructor runs first,
+    /// without arguments.
     AfterBase,
-    /// The object that the code of this class is running for.
+    /// The current instance of this class, as in `this`.
     Current(ConstructId),
-    /// A keyword that names a class or a namespace, such as the base. It stands before a member.
+    /// A keyword before a dot that names a class or a namespace, such as the base class.
     Scope,
-    /// The object, then the use of the member's name. It can be a target.
+    /// A member access, which can be a target. The children are the object, then the use of the
+    /// member's name.
     ///
-    /// An override wins, unless a class stands in the place of the object.
+    /// The most derived override is used, unless the first child names a class.
     Member,
-    /// The same, but for a value that is no object it is the runtime's own operation on that value.
+    /// Like [`Self::Member`], but applies this intrinsic to a value that is not an object.
     MemberOrIntrinsic(Opcode),
 }
 
@@ -116,13 +120,14 @@ pub enum ClassOperation {
 pub enum SentenceOperation {
     /// Runs its children until one succeeds, and fails if none does.
     Alternatives,
-    /// The questions, then a sentence that runs only if they all succeed. A question may fail.
+    /// The children are questions, then a sentence that runs only if they all succeed. The guard
+    /// itself succeeds if a question fails.
     Guard,
     /// Fails unless the value of its child is true.
     Require,
-    /// Makes its child, a block, one that can be repeated and left. A label in it is its name.
+    /// Runs its child, a block, so that it can be repeated and left. A label in the block names it.
     Repeatable,
-    /// Starts the named block again, or the nearest repeatable one.
+    /// Restarts the named block, or the nearest repeatable one.
     Repeat(Option<UseId>),
     /// Leaves the named block, or the nearest repeatable one, which then succeeds.
     Leave(Option<UseId>),

@@ -1,4 +1,4 @@
-//! The flat program as a tree, which is the shape that a run and a flow analysis need.
+//! The program as a tree with child and parent links, for the evaluator and the flow analysis.
 
 use std::ops::Range;
 
@@ -14,7 +14,7 @@ id_type!(pub NodeId);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NodeKind {
     Use(UseId),
-    /// Its children are its initial values, or else the next declaration of its list.
+    /// The children are the initial values, or else the next declaration of the same list.
     Declaration(DeclarationId),
     Construct(ConstructId),
     Operation(Operation),
@@ -39,7 +39,7 @@ struct TreeNode {
 impl Tree {
     pub(crate) fn new(program: &Program) -> Self {
         let mut tree = Self::default();
-        // Whole subtrees that wait for a parent, each with the position at which it starts.
+        // Finished subtrees that have no parent yet, each with the position at which it starts.
         let mut finished: Vec<(u32, NodeId)> = Vec::new();
         let (mut open, mut uses) = (Vec::new(), (0..).map(UseId::from_index));
         for (position, node) in (0..).zip(&program.nodes) {
@@ -96,7 +96,7 @@ impl Tree {
         self.nodes[node].parent
     }
 
-    /// `None` for a declaration that a use made.
+    /// The node of `declaration`, or `None` if it is implicit.
     pub fn of_declaration(&self, declaration: DeclarationId) -> Option<NodeId> {
         self.declarations.get(&declaration).copied()
     }
@@ -105,7 +105,7 @@ impl Tree {
         self.constructs.get(&construct).copied()
     }
 
-    /// Whether `node` only keeps the place of an optional child.
+    /// Whether `node` stands in for an omitted optional child.
     pub(crate) fn is_omitted(&self, node: NodeId) -> bool {
         self.is(node, Operation::Sequence) && self.children(node).is_empty()
     }

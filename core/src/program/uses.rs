@@ -1,6 +1,6 @@
-//! The places that mention a name.
+//! Uses, which refer to names.
 
-use super::{ConstructId, Name, Space, UseId};
+use super::{ConstructId, Name, NameSpace, UseId};
 use crate::source::span::Span;
 
 #[derive(Clone, Copy, Debug)]
@@ -8,14 +8,14 @@ pub struct Use {
     pub name: Name,
     pub span: Span,
     pub access: Access,
-    /// The pasted template whose text this is.
+    /// The template expansion that contains the use.
     pub template: Option<ConstructId>,
-    /// Whether it names the inherited field that its object replaces.
+    /// Whether the use names an inherited field that the enclosing object overrides.
     pub is_override: bool,
     pub(super) is_qualified: bool,
 }
 
-/// What the position of a name asks of it.
+/// How a name is used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
@@ -23,42 +23,43 @@ pub enum Access {
     Read,
     Write,
     ReadWrite,
-    /// A write by a statement that defines a function, where that declares nothing.
+    /// A write by a function definition, in a language where that does not declare the name.
     Define,
     Call,
     Type,
     /// The name of a label.
     Jump,
-    /// The name of a constant of the preprocessor.
+    /// The name of a preprocessor constant.
     Macro,
-    /// A name that the text only implies, such as the object of `.x`. It may well be absent.
+    /// A name that is only implied, such as the object of `.x`. It is not an error if it is
+    /// undeclared.
     Implied,
 }
 
-/// What the text around a name says about where to find it.
+/// Syntax around a name that restricts where it is looked up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Qualifier {
     LocalOnly,
     NotLocal,
-    /// Among the members of what an earlier use means, as `b` in `a.b`.
+    /// A member of what an earlier use refers to, such as `b` in `a.b`.
     MemberOf(UseId),
-    /// Among the members of a class or namespace that the text names with a keyword or a sign.
+    /// A member of a class or namespace that is named by a keyword or by punctuation.
     Inside(ConstructId),
-    /// Among the fields in whose objects it stands.
+    /// One of the fields whose objects enclose the use.
     Enclosing,
-    /// Among the members of a value. It is bound only if the front end knows the type of that.
+    /// A member of a value. It is bound only if the front end knows the value's type.
     OfValue,
-    /// A call with this many arguments, where functions may share a name.
+    /// A call with this many arguments, in a language with overloading.
     Arguments(u8),
 }
 
-/// What the text goes on to ask of a name.
+/// Syntax after a name that can decide which declaration the name refers to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Selection {
-    /// `b` in `a.b`.
-    Member { name: Name, is_of_functions: bool },
-    /// A call with one argument, which converts it if the name is a type's.
+    /// A member access, such as `.b` after `a`.
+    Member { name: Name, is_function_member: bool },
+    /// A call with one argument, which is a conversion if the name is a type.
     Conversion,
 }
 
@@ -67,11 +68,11 @@ impl Access {
         matches!(self, Self::Write | Self::ReadWrite | Self::Define)
     }
 
-    pub(crate) fn space(self) -> Space {
+    pub(crate) fn name_space(self) -> NameSpace {
         match self {
-            Self::Jump => Space::Labels,
-            Self::Macro => Space::Macros,
-            _ => Space::Ordinary,
+            Self::Jump => NameSpace::Labels,
+            Self::Macro => NameSpace::Macros,
+            _ => NameSpace::Ordinary,
         }
     }
 }

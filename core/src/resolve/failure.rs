@@ -1,4 +1,4 @@
-//! Works out why a declaration is out of a use's reach. Only failed lookups pay for this.
+//! Finds out why a declaration is not visible at a use. Successful lookups never run this code.
 
 use std::sync::OnceLock;
 
@@ -9,105 +9,110 @@ use crate::policy::rule::Rule;
 use crate::policy::{Capture, Role};
 use crate::program::{Access, ConstructKind, DeclarationId, Qualifier, UseId, Visibility};
 
-/// Why a use has no declaration, with the one that the author probably meant.
+/// Why a use does not resolve, with the declaration that the author probably meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Failure {
     NeverDeclared,
-    /// What qualifies the name has no such member.
+    /// The qualifier has no member of this name.
     NoSuchMember,
-    /// No function of the name takes these arguments.
+    /// No overload accepts these arguments.
     NoOverload,
     OutOfReach(Obstacle, DeclarationId),
 }
 
-/// What keeps a declaration from a use. The likeliest mistakes come first.
+/// Why a declaration is not visible at a use. The variants are ordered from the likeliest mistake.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Obstacle {
-    /// The use stands in the declaration's initialiser.
+    /// The use is in the declaration's own initializer.
     OwnInitializer,
-    /// The use stands in the test that ends the declaration's loop.
+    /// The use is in the condition at the end of the loop whose body has the declaration.
     ClosingCondition,
     BlockEnded,
-    /// It is made by a call, but the initialiser that names it runs once for the program.
+    /// The variable is created by each call, but the use is in a static's initializer, which runs
+    /// once.
     NotYetCreated,
-    /// It is a local of the object in whose field the use stands.
+    /// The declaration is a local of an object, and the use is in one of that object's fields.
     BehindField,
     DeclaredLater,
-    /// It belongs to an enclosing function, which the use cannot see into.
+    /// The declaration is in an enclosing function, whose locals the use cannot capture.
     BehindBarrier,
-    /// It is restricted to another namespace or file.
+    /// The declaration is private to another namespace, file or object.
     Private,
-    /// The use asks for a local and it is none, or the reverse.
+    /// The use is qualified as a local and the declaration is not one, or the reverse.
     Qualifier,
-    /// It belongs to a block further down, which the use is not in.
+    /// The declaration is in a later block that does not contain the use.
     LaterBlock,
     OtherFunction,
-    /// It is a member of a class that the use is not in, or a private one.
+    /// The declaration is a member of a class that does not contain the use, or is a private
+    /// member.
     Member,
 }
 
-/// The declarations of each name, in the order of the text.
+/// The declarations of each name in source order. It is built on first use.
 #[derive(Debug, Default)]
 pub(crate) struct NameIndex(OnceLock<FxHashMap<Key, Vec<DeclarationId>>>);
 
 /// How many declarations on each side of a use are considered.
-const NEARBY: usize = 32;
+const MAX_NEARBY: usize = 32;
 
 impl NameIndex {
-    /// The declarations that have the name of `id`, nearest first on each side of it.
-    pub(crate) fn namesakes(
+    /// The nearby declarations with the name of `id`: those above it and then those below it, each
+    /// nearest first.
+    pub(crate) fn same_name_declarations(
         &self,
         graph: &ScopeGraph,
         id: UseId,
     ) -> impl Iterator<Item = DeclarationId> {
-        let position = |it: &DeclarationId| graph.declarations[*it].place.position;
+        let position = |it: &DeclarationId| graph.declarations[*it].point.position;
         let index = self.0.get_or_init(|| {
             let mut index: FxHashMap<Key, Vec<DeclarationId>> = FxHashMap::default();
             for id in graph.declarations.ids() {
                 index.entry(graph.declared_key(id)).or_default().push(id);
             }
-            index.values_mut().for_each(|namesakes| namesakes.sort_by_key(position));
+            index.values_mut().for_each(|ids| ids.sort_by_key(position));
             index
         });
-        let namesakes = index.get(&graph.used_key(id)).map_or(&[][..], Vec::as_slice);
-        let split = namesakes.partition_point(|it| position(it) < graph.uses[id].place.position);
-        let (above, below) = namesakes.split_at(split);
-        above.iter().rev().take(NEARBY).chain(below.iter().take(NEARBY)).copied()
+        let ids = index.get(&graph.used_key(id)).map_or(&[][..], Vec::as_slice);
+        let split = ids.partition_point(|it| position(it) < graph.uses[id].point.position);
+        let (above, below) = ids.split_at(split);
+        above.iter().rev().take(MAX_NEARBY).chain(below.iter().take(MAX_NEARBY)).copied()
     }
 
-    pub(super) fn explain(&self, graph: &ScopeGraph, id: UseId) -> Failure {
-        self.namesakes(graph, id)
-            .filter(|declaration| graph.suits(*declaration, graph.program.uses[id].access))
+    pub(super) fn diagnose(&self, graph: &ScopeGraph, id: UseId) -> Failure {
+        self.same_name_declarations(graph, id)
+            .filter(|declaration| graph.matches_access(*declaration, graph.program.uses[id].access))
             .map(|declaration| (obstacle(graph, id, declaration), declaration))
             .min_by_key(|(obstacle, _)| *obstacle)
             .map_or(Failure::NeverDeclared, |(obstacle, it)| Failure::OutOfReach(obstacle, it))
     }
 }
 
-/// `declaration` must not be visible at `id`.
+/// Why `declaration` is not visible at `id`. It must not be visible there.
 pub(crate) fn obstacle(graph: &ScopeGraph, id: UseId, declaration: DeclarationId) -> Obstacle {
-    let (place, placed) = (graph.uses[id].place, graph.declarations[declaration]);
-    let home = graph.scope(placed.home);
-    let is_inside = |scope| graph.scope(scope).extent.contains(&place.position);
-    let is_later = placed.place.position > place.position;
+    let (point, placed) = (graph.uses[id].point, graph.declarations[declaration]);
+    let declaring = graph.scope(placed.declaring_scope);
+    let is_inside = |scope| graph.scope(scope).extent.contains(&point.position);
+    let is_later = placed.point.position > point.position;
     match graph.program.qualifier(id) {
-        Some(Qualifier::LocalOnly) if !home.kind.is_local() => return Obstacle::Qualifier,
-        Some(Qualifier::NotLocal) if home.kind.is_local() => return Obstacle::Qualifier,
-        _ if is_kept_from_heir(graph, id, declaration) => return Obstacle::Private,
+        Some(Qualifier::LocalOnly) if !declaring.kind.is_local() => return Obstacle::Qualifier,
+        Some(Qualifier::NotLocal) if declaring.kind.is_local() => return Obstacle::Qualifier,
+        _ if is_inaccessible_inherited_field(graph, id, declaration) => return Obstacle::Private,
         _ if placed.role == Role::Member => return Obstacle::Member,
         _ => {}
     }
-    let holds_here = graph
-        .holding(placed.home, graph.used_key(id), place.position)
-        .take(NEARBY)
+    let is_visible_here = graph
+        .visible_in(placed.declaring_scope, graph.used_key(id), point.position)
+        .take(MAX_NEARBY)
         .any(|it| it == declaration);
-    if !holds_here && !is_later && place.position < placed.end {
+    if !is_visible_here && !is_later && point.position < placed.end {
         return Obstacle::OwnInitializer;
     }
-    let Some(owner) = graph.function_of(placed.home).filter(|_| home.kind.is_local()) else {
-        return match (is_inside(placed.home), is_later) {
+    let Some(owner) =
+        graph.function_of(placed.declaring_scope).filter(|_| declaring.kind.is_local())
+    else {
+        return match (is_inside(placed.declaring_scope), is_later) {
             (true, true) => Obstacle::DeclaredLater,
             (true, false) if placed.role == Role::Label => Obstacle::BehindBarrier,
             _ => Obstacle::Private,
@@ -116,18 +121,18 @@ pub(crate) fn obstacle(graph: &ScopeGraph, id: UseId, declaration: DeclarationId
     if !is_inside(owner) {
         return Obstacle::OtherFunction;
     }
-    let is_nested = graph.function_of(place.scope) != Some(owner);
+    let is_nested = graph.function_of(point.scope) != Some(owner);
     let inner_scopes = || {
         graph
-            .enclosing(place.scope)
-            .take_while(|it| graph.scope(*it).extent.start > home.extent.start)
+            .enclosing(point.scope)
+            .take_while(|it| graph.scope(*it).extent.start > declaring.extent.start)
     };
-    let is_sealed = graph.policy.general.nested_functions == Capture::Nothing
+    let cannot_capture = graph.policy.general.nested_functions == Capture::Nothing
         && graph.scope(owner).kind != ConstructKind::Script;
-    if is_nested && is_sealed {
+    if is_nested && cannot_capture {
         Obstacle::BehindBarrier
-    } else if !holds_here || !is_inside(placed.home) {
-        match (is_later, is_inside(placed.home)) {
+    } else if !is_visible_here || !is_inside(placed.declaring_scope) {
+        match (is_later, is_inside(placed.declaring_scope)) {
             (true, true) => Obstacle::DeclaredLater,
             (true, false) => Obstacle::LaterBlock,
             (false, _) => Obstacle::BlockEnded,
@@ -146,11 +151,13 @@ pub(crate) fn obstacle(graph: &ScopeGraph, id: UseId, declaration: DeclarationId
     }
 }
 
-/// Whether an object around `id` inherits the field, which only its mark keeps from view.
-fn is_kept_from_heir(graph: &ScopeGraph, id: UseId, field: DeclarationId) -> bool {
+/// Whether an object that encloses `id` inherits `field`, but cannot use it as it is private or
+/// protected.
+fn is_inaccessible_inherited_field(graph: &ScopeGraph, id: UseId, field: DeclarationId) -> bool {
     matches!(graph.visibility(field), Visibility::Private | Visibility::Protected)
-        && (graph.enclosing(graph.uses[id].place.scope))
-            .any(|scope| graph.ancestry(scope).skip(1).any(|it| it == graph.declaring_scope(field)))
+        && (graph.enclosing(graph.uses[id].point.scope)).any(|scope| {
+            graph.class_and_ancestors(scope).skip(1).any(|it| it == graph.declaring_scope(field))
+        })
 }
 
 impl Failure {
@@ -167,10 +174,10 @@ impl Failure {
 }
 
 impl Obstacle {
-    /// The rule that keeps `declaration` from the use.
+    /// The rule that makes `declaration` invisible at the use.
     pub(crate) fn rule(self, graph: &ScopeGraph, declaration: DeclarationId) -> Rule {
         let placed = graph.declarations[declaration];
-        match (self, graph.scope(placed.home).kind) {
+        match (self, graph.scope(placed.declaring_scope).kind) {
             _ if placed.role == Role::Label => Rule::Labels,
             (Self::OwnInitializer, _) => Rule::OwnInitializer,
             (Self::ClosingCondition, _) => Rule::ClosingCondition,
@@ -190,7 +197,7 @@ impl Obstacle {
         }
     }
 
-    /// Whether the declaration is so near that the author can hardly have meant another.
+    /// Whether the declaration is so close to being visible that the author probably meant it.
     pub(crate) fn is_near_miss(self) -> bool {
         self <= Self::BehindBarrier
     }

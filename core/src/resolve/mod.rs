@@ -1,7 +1,6 @@
 //! Resolves every use of a program under a policy.
 
 pub mod binding;
-mod bindings;
 pub(crate) mod failure;
 mod selection;
 #[cfg(test)]
@@ -14,13 +13,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::failure::NameIndex;
 pub use self::failure::{Failure, Obstacle};
 use crate::graph;
-use crate::graph::{Externals, Member, MemberLookup, Qualified, Query, ScopeGraph, ScopeId};
+use crate::graph::{Externals, LookupStart, Member, MemberLookup, Query, ScopeGraph, ScopeId};
 use crate::policy::{Policy, Role, Storage, Unknown};
 use crate::program::{Access, DeclarationId, Program, Qualifier, UseId, Visibility};
 use crate::support::ids::{Id, IdVec};
 
 /// Below this many items, handing work to another thread costs more than it saves.
-pub(crate) const SMALLEST_BATCH: usize = 4096;
+pub(crate) const MIN_PARALLEL_BATCH: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -29,19 +28,19 @@ pub enum Resolution {
     /// A global that needs no declaration.
     ImplicitGlobal,
     External,
-    /// A member of a value, which only a run can find.
+    /// A member of a value, which can be resolved only at run time.
     Dynamic,
     Failed(Failure),
 }
 
-/// A program with the meaning of each of its names.
+/// A program's scope graph, with the resolution of each use.
 #[derive(Debug)]
 pub struct Resolved {
     pub graph: ScopeGraph,
     pub(crate) resolutions: IdVec<UseId, Resolution>,
     pub(crate) index: NameIndex,
-    /// For a use of a method, those of other types that suit it too.
-    pub(crate) rivals: FxHashMap<UseId, Vec<DeclarationId>>,
+    /// For a use of a method, the methods of other types that also match its arguments.
+    pub(crate) other_candidates: FxHashMap<UseId, Vec<DeclarationId>>,
 }
 
 pub fn resolve(program: Program, policy: &Policy, externals: Externals<'_>) -> Resolved {
@@ -49,19 +48,20 @@ pub fn resolve(program: Program, policy: &Policy, externals: Externals<'_>) -> R
     let index = NameIndex::default();
     let resolutions: Vec<Resolution> = (0..graph.uses.len())
         .into_par_iter()
-        .with_min_len(SMALLEST_BATCH)
+        .with_min_len(MIN_PARALLEL_BATCH)
         .map(|id| resolve_use(&graph, &index, externals, UseId::from_index(id)))
         .collect();
-    let (resolutions, rivals) = (resolutions.into(), FxHashMap::default());
-    let mut resolved = Resolved { graph, resolutions, index, rivals };
-    resolved.claim_written_externals();
+    let (resolutions, other_candidates) = (resolutions.into(), FxHashMap::default());
+    let mut resolved = Resolved { graph, resolutions, index, other_candidates };
+    resolved.propagate_implicit_globals();
     resolved.resolve_selections();
     resolved.resolve_members();
     resolved
 }
 
 impl Resolved {
-    /// The same program under another policy, without what a front end has bound by type.
+    /// Resolves the same program under another policy. This drops the bindings that a front end has
+    /// made from types.
     pub fn with_policy(&self, policy: &Policy, externals: Externals<'_>) -> Self {
         let mut program = self.graph.program.clone();
         let written = self.graph.declarations.values().iter().filter(|it| !it.is_implicit).count();
@@ -82,8 +82,9 @@ impl Resolved {
         }
     }
 
-    /// Once the program assigns to a global, its other uses are of that global too.
-    fn claim_written_externals(&mut self) {
+    /// Once the program assigns an implicit global, the otherwise unbound uses of its name refer to
+    /// it.
+    fn propagate_implicit_globals(&mut self) {
         let Self { graph, resolutions, .. } = self;
 
         let is_written = |id: &UseId| {
@@ -93,8 +94,9 @@ impl Resolved {
         let written: FxHashSet<_> =
             graph.uses.ids().filter(is_written).map(|id| graph.used_key(id)).collect();
         for id in graph.uses.ids().take_while(|_| !written.is_empty()) {
-            let is_open = matches!(resolutions[id], Resolution::External | Resolution::Failed(_));
-            if is_open
+            let is_unbound =
+                matches!(resolutions[id], Resolution::External | Resolution::Failed(_));
+            if is_unbound
                 && graph.program.qualifier(id).is_none()
                 && written.contains(&graph.used_key(id))
             {
@@ -103,35 +105,40 @@ impl Resolved {
         }
     }
 
-    /// Each name of a path depends on the one before it, so these go in order.
+    /// Resolves qualified names in source order, since each name of a path depends on the one
+    /// before it.
     fn resolve_members(&mut self) {
         if !self.graph.program.has_qualifiers() {
             return;
         }
         for id in self.graph.uses.ids() {
-            self.resolutions[id] = match self.graph.qualified(id, |owner| self.declaration(owner)) {
-                Qualified::No => continue,
-                Qualified::In(owner) => self.resolve_member(owner, id),
-                Qualified::Dynamic => Resolution::Dynamic,
-            };
+            self.resolutions[id] =
+                match self.graph.lookup_start(id, |owner| self.declaration(owner)) {
+                    LookupStart::Lexical => continue,
+                    LookupStart::MembersOf(owner) => self.resolve_member(owner, id),
+                    LookupStart::Dynamic => Resolution::Dynamic,
+                };
         }
     }
 
     fn resolve_member(&self, owner: ScopeId, id: UseId) -> Resolution {
         let graph = &self.graph;
-        let is_kept_by_heir = |member| match (graph.visibility(member), graph.program.qualifier(id))
-        {
-            (Visibility::Private | Visibility::Protected, Some(Qualifier::MemberOf(object))) => {
-                !graph.program.uses[id].is_override
-                    && graph.is_derived(object, |it| self.declaration(it))
-            }
-            _ => false,
-        };
+        let is_inaccessible_via_derived =
+            |member| match (graph.visibility(member), graph.program.qualifier(id)) {
+                (
+                    Visibility::Private | Visibility::Protected,
+                    Some(Qualifier::MemberOf(object)),
+                ) => {
+                    !graph.program.uses[id].is_override
+                        && graph.is_derived(object, |it| self.declaration(it))
+                }
+                _ => false,
+            };
         match graph.lookup_in(owner, id, &mut ()) {
-            MemberLookup::Found(member) if !is_kept_by_heir(member.declaration) => {
+            MemberLookup::Found(member) if !is_inaccessible_via_derived(member.declaration) => {
                 Resolution::Declared(graph.original(member.declaration))
             }
-            _ if graph.has_unseen_members(owner) => Resolution::External,
+            _ if graph.has_unknown_members(owner) => Resolution::External,
             MemberLookup::Found(Member { declaration, .. })
             | MemberLookup::Private(declaration) => {
                 Resolution::Failed(Failure::OutOfReach(Obstacle::Private, declaration))
@@ -183,7 +190,7 @@ fn resolve_unknown(
     id: UseId,
 ) -> Resolution {
     let used = &graph.program.uses[id];
-    let is_global = graph.if_unknown(id) == Unknown::Global;
+    let is_global = graph.unknown_name_rule(id) == Unknown::Global;
     let is_external = || {
         graph.program.qualifier(id) != Some(Qualifier::LocalOnly)
             && externals(graph.program.spelling(used.name), used.access)
@@ -192,16 +199,17 @@ fn resolve_unknown(
         return Resolution::Failed(Failure::NeverDeclared);
     } else if is_global && used.access.writes() {
         return Resolution::ImplicitGlobal;
-    } else if graph.may_be_unseen(id) {
+    } else if graph.may_be_declared_elsewhere(id) {
         return Resolution::External;
     } else if is_global {
         return if is_external() { Resolution::External } else { Resolution::ImplicitGlobal };
     } else if graph.program.qualifier(id) == Some(Qualifier::Enclosing) && !is_external() {
         return Resolution::Failed(Failure::NoSuchMember);
     }
-    let is_local = |it| graph.scope(graph.declarations[it].home).kind.is_local();
-    match index.explain(graph, id) {
-        // A member may well be named like something of the host, and a local like its functions.
+    let is_local = |it| graph.scope(graph.declarations[it].declaring_scope).kind.is_local();
+    match index.diagnose(graph, id) {
+        // The host's name wins over an invisible member, and in a call also over an invisible
+        // local, since such names often coincide.
         Failure::NeverDeclared | Failure::OutOfReach(Obstacle::Member, _) if is_external() => {
             Resolution::External
         }

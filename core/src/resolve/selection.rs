@@ -1,4 +1,5 @@
-//! Names before a dot, which may pass over a member to the type or function that it hides.
+//! Resolves names before a dot, which may skip a member in favor of a type or function that it
+//! hides.
 
 use super::{Resolution, Resolved};
 use crate::graph::{Query, ScopeGraph};
@@ -9,23 +10,25 @@ impl Resolved {
     pub(super) fn resolve_selections(&mut self) {
         for &(id, selection) in &self.graph.program.selections {
             let nearest = self.declaration(id);
-            if let Some(outer) = nearest.and_then(|it| winner(&self.graph, id, it, selection)) {
+            if let Some(outer) =
+                nearest.and_then(|it| preferred_outer(&self.graph, id, it, selection))
+            {
                 self.resolutions[id] = Resolution::Declared(self.graph.original(outer));
             }
         }
     }
 
-    /// The member that `id` would mean if it did not stand before a dot or in a conversion.
+    /// The member that `id` would refer to if it were not before a dot or in a conversion.
     pub(crate) fn skipped_member(&self, id: UseId) -> Option<DeclarationId> {
         let (graph, selections) = (&self.graph, &self.graph.program.selections);
         let selection = selections[selections.binary_search_by_key(&id, |it| it.0).ok()?].1;
         let nearest = graph.lookup(graph.query_for(id))?;
-        winner(graph, id, nearest, selection).map(|_| nearest)
+        preferred_outer(graph, id, nearest, selection).map(|_| nearest)
     }
 }
 
-/// The declaration that the use means in place of the `nearest` one.
-fn winner(
+/// The outer declaration that the use refers to instead of the `nearest` one, if there is one.
+fn preferred_outer(
     graph: &ScopeGraph,
     id: UseId,
     nearest: DeclarationId,
@@ -38,10 +41,12 @@ fn winner(
     let declared = |it: DeclarationId| &graph.program.declarations[it];
     let fits = match (declared(outer).kind, selection) {
         (DeclarationKind::Type, Selection::Conversion) => graph.members(outer).is_some(),
-        (DeclarationKind::Type, Selection::Member { name, .. }) => {
-            graph.member_seen_from(id, outer, name).is_some_and(|it| !declared(it).is_per_instance)
+        (DeclarationKind::Type, Selection::Member { name, .. }) => graph
+            .member_visible_at_use(id, outer, name)
+            .is_some_and(|it| !declared(it).is_per_instance),
+        (DeclarationKind::Function, Selection::Member { is_function_member, .. }) => {
+            is_function_member
         }
-        (DeclarationKind::Function, Selection::Member { is_of_functions, .. }) => is_of_functions,
         _ => false,
     };
     fits.then_some(outer)

@@ -1,4 +1,4 @@
-//! One resolver under changing policies, on programs built without a front end.
+//! Tests the resolver under different policies, on programs that are built without a front end.
 
 use super::Resolution::{Declared, Failed};
 use super::*;
@@ -10,8 +10,9 @@ fn policy(change: &str) -> Policy {
     Policy::from_toml("test", &format!("version = 1\n{change}"), &[]).unwrap()
 }
 
-/// `+x` declares, `+x=y` also reads `y` in the initialiser, and a bare word reads.
-/// `{`, `fn`, `do` and `until` open constructs, and `}` closes one.
+/// Resolves a program written as words: `+x` declares `x`, `+x=y` also reads `y` in the
+/// initializer, and a bare word is a read. `{`, `fn`, `do` and `until` open constructs, and `}`
+/// closes one.
 fn run(program: &str, change: &str) -> Resolved {
     let mut builder = ProgramBuilder::default();
     let span = Span::default();
@@ -47,7 +48,7 @@ fn blocked(obstacle: Obstacle, index: usize) -> Resolution {
     Failed(Failure::OutOfReach(obstacle, nth(index)))
 }
 
-/// Compares what the last use means under the default policy, and after `change`.
+/// Asserts how the last use resolves under the default policy, and after `change`.
 #[track_caller]
 fn check(program: &str, change: &str, before: Resolution, after: Resolution) {
     let last = |change| *run(program, change).resolutions.values().last().unwrap();

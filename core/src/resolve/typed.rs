@@ -1,43 +1,44 @@
-//! Names whose meaning depends on types: the members of values, and overloads.
+//! Resolves the names that depend on types: members of values, and overloads.
 //!
-//! A front end that knows the types says which declarations suit a use. The graph says which of
-//! those the use can see, and the answer is kept with all the others.
+//! A front end that knows the types says which declarations match a use. The graph decides which of
+//! those are visible, and the result is stored with all the other resolutions.
 
 use super::failure::obstacle;
 use super::{Failure, Resolution, Resolved};
 use crate::program::{ConstructId, DeclarationId, Qualifier, UseId};
 
 impl Resolved {
-    /// Makes `id` a use of the member of that name in `class`.
+    /// Resolves `id` as a member of `class`.
     pub fn bind_member(&mut self, id: UseId, class: ConstructId) {
         self.graph.program.qualify(id, Qualifier::Inside(class));
         self.resolutions[id] = self.resolve_member(self.graph.scope_of(class), id);
     }
 
-    /// Makes `id` mean the first of `suited` that it can see. Without one, the use fails.
-    pub fn choose_overload(&mut self, id: UseId, suited: &[DeclarationId]) {
+    /// Resolves `id` to the first of `candidates` that is visible. If none is, the use fails.
+    pub fn choose_overload(&mut self, id: UseId, candidates: &[DeclarationId]) {
         let graph = &mut self.graph;
-        let place = graph.point_of_use(id);
-        let visible = suited.iter().find(|it| graph.is_visible(**it, place));
-        let Some(&meant) = visible.or(suited.first()) else {
+        let point = graph.point_of_use(id);
+        let visible = candidates.iter().find(|it| graph.is_visible(**it, point));
+        let Some(&chosen) = visible.or(candidates.first()) else {
             self.resolutions[id] = Resolution::Failed(Failure::NoOverload);
             return;
         };
-        // The type of its object completes the name of a method, which is then an ordinary name.
-        let name = graph.program.declarations[meant].name;
+        // A method's declared name includes its type. The use takes that name, and is then an
+        // ordinary use.
+        let name = graph.program.declarations[chosen].name;
         graph.program.rename_use(id, name);
         self.resolutions[id] = match visible {
-            Some(_) => Resolution::Declared(graph.original(meant)),
-            None => Resolution::Failed(Failure::OutOfReach(obstacle(graph, id, meant), meant)),
+            Some(_) => Resolution::Declared(graph.original(chosen)),
+            None => Resolution::Failed(Failure::OutOfReach(obstacle(graph, id, chosen), chosen)),
         };
-        let is_rival = |it: &&DeclarationId| graph.program.declarations[**it].name != name;
-        let rivals: Vec<_> = suited.iter().filter(is_rival).copied().collect();
-        if !rivals.is_empty() {
-            self.rivals.insert(id, rivals);
+        let has_other_name = |it: &&DeclarationId| graph.program.declarations[**it].name != name;
+        let others: Vec<_> = candidates.iter().filter(has_other_name).copied().collect();
+        if !others.is_empty() {
+            self.other_candidates.insert(id, others);
         }
     }
 
-    /// For a use that means something of the host, or nothing, or that the types do not decide.
+    /// Sets the resolution of a use that is external, fails, or cannot be decided from the types.
     pub fn set_resolution(&mut self, id: UseId, resolution: Resolution) {
         self.resolutions[id] = resolution;
     }

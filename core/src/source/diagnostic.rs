@@ -26,9 +26,9 @@ pub struct Diagnostic {
 /// A change that is safe to make without asking.
 #[derive(Clone, Debug)]
 pub struct Fix {
-    /// What it does, as a command.
+    /// What the fix does, in the imperative.
     pub title: String,
-    /// Each place with the text that replaces it.
+    /// Each location with the text that replaces it.
     pub edits: Vec<(Location, String)>,
 }
 
@@ -56,7 +56,7 @@ impl Diagnostic {
         self
     }
 
-    /// Sets the words under the primary place.
+    /// Sets the text of the primary label.
     pub fn label(&mut self, text: impl Into<String>) -> &mut Self {
         self.primary.text = text.into();
         self
@@ -123,7 +123,7 @@ impl Diagnostics {
     }
 }
 
-/// Such as "1 name" or "2 names".
+/// A count with its noun, such as "1 name" or "2 names".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

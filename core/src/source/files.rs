@@ -1,6 +1,6 @@
-//! The files of a program, and places in them.
+//! The source files of a program, and locations in them.
 //!
-//! All files share one range of offsets, so a place needs no file id.
+//! All files share one range of offsets, so a location needs no file id.
 
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
@@ -10,7 +10,7 @@ use crate::support::ids::IdVec;
 
 id_type!(pub ExpansionId);
 
-/// Text in a file, and the include or macro use through which it entered the program.
+/// A range in a file, with the include or macro expansion through which it entered the program.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Location {
     pub start: u32,
@@ -18,7 +18,7 @@ pub struct Location {
     pub expansion: Option<ExpansionId>,
 }
 
-/// One pasting of text: an include, or a use of a macro or template.
+/// One insertion of text: an include, or an expansion of a macro or template.
 #[derive(Clone, Copy, Debug)]
 pub struct Expansion {
     pub kind: ExpansionKind,
@@ -28,7 +28,7 @@ pub struct Expansion {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ExpansionKind {
     Include,
-    /// A library that the program gets without asking for it.
+    /// A library that is included implicitly.
     Library,
     Macro,
     Template,
@@ -37,7 +37,7 @@ pub enum ExpansionKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Provenance {
     User,
-    /// Text that ships inside purview. Messages point past it, at the line that used it.
+    /// Text that is built into purview. Messages point at the user's line that brought it in.
     BuiltIn,
 }
 
@@ -48,7 +48,7 @@ pub struct File {
     base: u32,
     provenance: Provenance,
     line_starts: OnceLock<Vec<u32>>,
-    /// How many characters come before each block of the text.
+    /// The number of characters before each fixed-size block of the text.
     block_characters: OnceLock<Vec<u32>>,
 }
 
@@ -59,7 +59,7 @@ pub struct LineColumn {
     pub column: u32,
 }
 
-/// A clone shares the files and the expansions.
+/// All the files and expansions of a program. Cloning it is cheap, as a clone shares them.
 #[derive(Clone, Debug)]
 pub struct Sources {
     files: Arc<Vec<File>>,
@@ -67,7 +67,7 @@ pub struct Sources {
 }
 
 impl Sources {
-    /// Starts with the file that the user named, so that every offset has a file.
+    /// Creates the sources with their main file, so that every offset has a file.
     pub fn new(name: String, text: String) -> Self {
         let main = File::new(name, text, 0, Provenance::User);
         Self { files: Arc::new(vec![main]), expansions: Arc::default() }
@@ -82,7 +82,7 @@ impl Sources {
     }
 
     pub fn add(&mut self, name: String, text: String, provenance: Provenance) -> &File {
-        // The gap keeps the end of one file apart from the start of the next.
+        // The gap of one byte distinguishes the end of one file from the start of the next.
         let base = self.files.last().map_or(0, |last| last.base + last.text.len() as u32 + 1);
         Arc::make_mut(&mut self.files).push(File::new(name, text, base, provenance));
         &self.files[self.files.len() - 1]
@@ -125,12 +125,13 @@ impl Sources {
         std::iter::successors(expansion(location), move |inner| expansion(inner.site))
     }
 
-    /// The nearest place on the trail of `location` that the user wrote.
+    /// `location` if the user wrote it, or else the nearest site in its expansion chain that they
+    /// wrote.
     pub fn user_location(&self, location: Location) -> Option<Location> {
         let sites = self.expansion_chain(location).map(|expansion| expansion.site);
         std::iter::once(location)
             .chain(sites)
-            .find(|place| self.file(*place).provenance == Provenance::User)
+            .find(|found| self.file(*found).provenance == Provenance::User)
     }
 }
 
@@ -174,7 +175,7 @@ impl File {
         self.line_starts().partition_point(|start| *start as usize <= offset) - 1
     }
 
-    /// The text of a line, without its line break.
+    /// The byte range of a line, without its line break.
     pub fn line_range(&self, index: usize) -> Range<usize> {
         let starts = self.line_starts();
         let start = starts[index] as usize;
@@ -182,7 +183,7 @@ impl File {
         start..start + self.text[start..next].trim_end_matches(['\r', '\n']).len()
     }
 
-    /// Its time does not grow with the range, since one line may be a whole program.
+    /// Counts the characters in `range` in constant time, since one line may be a whole program.
     fn characters_in(&self, range: Range<usize>) -> u32 {
         const BLOCK: usize = 256;
         let count = |bytes: &[u8]| bytes.iter().filter(|it| **it & 0xC0 != 0x80).count() as u32;
@@ -224,20 +225,20 @@ mod tests {
         let text = "a\r\nb\rc\nяя x";
         let sources = Sources::new("a".into(), text.into());
         let start = text.len() as u32 - 1;
-        let place = sources.line_column(Location { start, end: start + 1, expansion: None });
-        assert_eq!(place, LineColumn { line: 4, column: 4 });
+        let found = sources.line_column(Location { start, end: start + 1, expansion: None });
+        assert_eq!(found, LineColumn { line: 4, column: 4 });
     }
 
     #[test]
     fn columns_are_right_in_a_long_line() {
         let text = format!("a\n{}x", "яb".repeat(1000));
         let start = text.len() as u32 - 1;
-        let place = Sources::new("a".into(), text).line_column(Location {
+        let found = Sources::new("a".into(), text).line_column(Location {
             start,
             end: start,
             expansion: None,
         });
-        assert_eq!(place, LineColumn { line: 2, column: 2001 });
+        assert_eq!(found, LineColumn { line: 2, column: 2001 });
     }
 
     #[test]

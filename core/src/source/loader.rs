@@ -1,4 +1,4 @@
-//! How front ends get included files without touching the file system.
+//! The interface through which front ends read included files without touching the file system.
 
 /// A file's name, as messages show it, and its bytes in any encoding.
 #[derive(Clone, Debug)]
@@ -9,7 +9,7 @@ pub struct SourceFile {
 }
 
 impl SourceFile {
-    /// Unless the caller names the language, the extension of `name` does.
+    /// Creates a file. The extension of `name` selects the language, unless the caller names one.
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
         Self { name: name.into(), bytes: bytes.into() }
     }
@@ -19,11 +19,12 @@ impl SourceFile {
 pub trait Loader: Send {
     /// Reads `path`, as it is written in the file named `from`. `Ok(None)` means "no such file".
     ///
-    /// One file must always come back under one name: that is how a repeat is recognised.
+    /// The same file must always be returned under the same name, since that is how a repeated
+    /// include is recognized.
     fn load(&mut self, path: &str, from: &str) -> std::io::Result<Option<SourceFile>>;
 }
 
-/// Files held in memory, found by name whatever the case and the kind of slash.
+/// Files held in memory. Their names match regardless of case and of the kind of slash.
 impl Loader for Vec<SourceFile> {
     fn load(&mut self, path: &str, _from: &str) -> std::io::Result<Option<SourceFile>> {
         let fold = |path: &str| path.to_lowercase().replace('\\', "/");

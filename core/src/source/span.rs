@@ -1,7 +1,7 @@
-//! The text that a parser reads, and the way back from it to the user's files.
+//! The text that a parser reads, and its mapping back to the user's files.
 //!
-//! Includes and macros make the two differ. Trees hold small [`Span`]s of the parsed text, and
-//! only a message pays for turning one into a [`Location`].
+//! Includes and macros make the two differ. Trees hold small [`Span`]s of the parsed text, which
+//! are converted to [`Location`]s only for messages.
 
 use std::ops::{Index, Range};
 
@@ -32,14 +32,15 @@ impl Span {
     }
 }
 
-/// Text put together from pieces of files.
+/// Text that is assembled from pieces of files, with the origin of each piece.
 #[derive(Debug, Default)]
 pub struct MappedText {
     text: String,
     segments: Vec<Segment>,
 }
 
-/// The text from `start` to the next segment stands for `origin`, byte for byte as far as it goes.
+/// Maps the text from `start` up to the next segment to `origin`, byte for byte. Offsets past the
+/// end of `origin` map to its end.
 #[derive(Clone, Copy, Debug)]
 struct Segment {
     start: u32,
@@ -55,13 +56,13 @@ impl MappedText {
         self.text.len()
     }
 
-    /// Makes room for what this many tokens tend to take.
+    /// Reserves the capacity that this many tokens typically need.
     pub fn reserve(&mut self, tokens: usize) {
         self.text.reserve(tokens * 5);
         self.segments.reserve(tokens / 2);
     }
 
-    /// Appends text that stands for `origin`.
+    /// Appends text that comes from `origin`.
     #[inline]
     pub fn push(&mut self, text: &str, origin: Location) {
         let start = self.text.len() as u32;
@@ -77,17 +78,17 @@ impl MappedText {
         }
     }
 
-    /// Appends a separator, which stands for nothing.
+    /// Appends a separator, which has no origin of its own.
     #[inline]
-    pub fn push_separator(&mut self, filler: char) {
-        self.text.push(filler);
+    pub fn push_separator(&mut self, separator: char) {
+        self.text.push(separator);
     }
 
-    /// Appends a copy of `span`. `retrace` gives the copy a trail of its own.
+    /// Appends a copy of `span`. `map_expansion` maps each expansion in it to that of the copy.
     pub fn push_copy(
         &mut self,
         span: Span,
-        retrace: impl Fn(Option<ExpansionId>) -> Option<ExpansionId>,
+        map_expansion: impl Fn(Option<ExpansionId>) -> Option<ExpansionId>,
     ) -> Span {
         let start = self.text.len() as u32;
         self.text.extend_from_within(span.range());
@@ -96,16 +97,16 @@ impl MappedText {
         for index in first..last {
             let Segment { start: old_start, mut origin } = self.segments[index];
             origin.start = (origin.start + span.start.saturating_sub(old_start)).min(origin.end);
-            origin.expansion = retrace(origin.expansion);
+            origin.expansion = map_expansion(origin.expansion);
             self.segments
                 .push(Segment { start: start + old_start.saturating_sub(span.start), origin });
         }
         Span { start, end: self.text.len() as u32 }
     }
 
-    /// Where `span` was written. One that joins text from several places gives its first part.
+    /// Where `span` was written. If it joins text from several places, this is the first part.
     pub fn locate(&self, span: Span) -> Location {
-        const LONGEST_JOINED: u32 = 400;
+        const MAX_JOINED_LENGTH: u32 = 400;
         let Some(first) = self.segments.get(self.segment_index(span.start)) else {
             return Location::default();
         };
@@ -123,9 +124,9 @@ impl MappedText {
         } else {
             last.project(span.end)
         };
-        let joins = last.origin.expansion == first.origin.expansion
-            && end.checked_sub(start).is_some_and(|length| length <= LONGEST_JOINED);
-        let end = if joins { end } else { first.project(span.end) };
+        let is_contiguous = last.origin.expansion == first.origin.expansion
+            && end.checked_sub(start).is_some_and(|length| length <= MAX_JOINED_LENGTH);
+        let end = if is_contiguous { end } else { first.project(span.end) };
         Location { start, end, expansion: first.origin.expansion }
     }
 

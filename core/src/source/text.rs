@@ -19,21 +19,21 @@ pub fn decode(bytes: Vec<u8>) -> String {
         [0xEF, 0xBB, 0xBF, rest @ ..] => escape_invalid(rest),
         [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
-        all if may_hold_escapes(all) => escape_invalid(all),
+        all if may_contain_escapes(all) => escape_invalid(all),
         _ => String::from_utf8(bytes).unwrap_or_else(|error| escape_invalid(error.as_bytes())),
     }
 }
 
-/// Like [`decode`], but a file in a legacy code page gives the letters that it stands for.
+/// Like [`decode`], but detects a legacy code page and converts its characters to Unicode.
 pub fn decode_with_code_page(bytes: Vec<u8>) -> String {
-    match code_page(&bytes) {
+    match detect_code_page(&bytes) {
         Some(page) => page.decode_without_bom_handling(&bytes).0.into_owned(),
         None => decode(bytes),
     }
 }
 
-/// `None` for Unicode.
-fn code_page(bytes: &[u8]) -> Option<&'static Encoding> {
+/// Guesses the legacy code page of a file, or returns `None` if it is Unicode.
+fn detect_code_page(bytes: &[u8]) -> Option<&'static Encoding> {
     (Encoding::for_bom(bytes).is_none() && str::from_utf8(bytes).is_err()).then(|| {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
         detector.feed(bytes, true);
@@ -41,9 +41,9 @@ fn code_page(bytes: &[u8]) -> Option<&'static Encoding> {
     })
 }
 
-/// Gives back the bytes that [`decode`] read.
+/// Converts text back to bytes, restoring those that [`decode`] escaped.
 pub fn encode(text: String) -> Vec<u8> {
-    if !may_hold_escapes(text.as_bytes()) {
+    if !may_contain_escapes(text.as_bytes()) {
         return text.into_bytes();
     }
     let mut bytes = Vec::with_capacity(text.len());
@@ -56,48 +56,49 @@ pub fn encode(text: String) -> Vec<u8> {
     bytes
 }
 
-/// Makes `edits` in the file that `text` was decoded from, and keeps every other byte.
+/// Applies `edits` to the file that `text` was decoded from, and keeps every other byte.
 ///
-/// The edits are ranges of `text`, in order and apart. Gives `None` if the file has other text,
-/// or if its encoding lacks a letter of an edit.
+/// The edits are sorted, disjoint ranges of `text`. Returns `None` if `bytes` does not decode to
+/// `text`, or if its encoding cannot represent a character of an edit.
 pub fn edit(bytes: &[u8], text: &str, edits: &[(Range<usize>, &str)]) -> Option<Vec<u8>> {
-    let (mut edited, mut done) = (String::new(), 0);
+    let (mut edited, mut copied) = (String::new(), 0);
     for (range, replacement) in edits {
-        edited.extend([text.get(done..range.start)?, replacement]);
-        done = range.end;
+        edited.extend([text.get(copied..range.start)?, replacement]);
+        copied = range.end;
     }
-    edited.push_str(text.get(done..)?);
+    edited.push_str(text.get(copied..)?);
     if encode_like(bytes, text)? == bytes {
         return encode_like(bytes, &edited);
     }
-    let page = code_page(bytes)?;
-    let (new, _, has_losses) = page.encode(&edited);
-    (page.encode(text).0 == bytes && !has_losses).then(|| new.into_owned())
+    let page = detect_code_page(bytes)?;
+    let (new, _, is_lossy) = page.encode(&edited);
+    (page.encode(text).0 == bytes && !is_lossy).then(|| new.into_owned())
 }
 
-/// Undoes [`decode`] for a file with the byte order mark of `file`.
+/// Encodes `text` in the encoding that the byte order mark of `file` indicates, with that mark.
 fn encode_like(file: &[u8], text: &str) -> Option<Vec<u8>> {
-    let mark = &file[..Encoding::for_bom(file).map_or(0, |(_, length)| length)];
+    let bom = &file[..Encoding::for_bom(file).map_or(0, |(_, length)| length)];
     let bytes = encode(text.into());
-    let unit = match mark {
+    let unit = match bom {
         [0xFF, 0xFE] => u16::to_le_bytes,
         [0xFE, 0xFF] => u16::to_be_bytes,
-        _ => return Some([mark, &bytes].concat()),
+        _ => return Some([bom, &bytes].concat()),
     };
     let units = str::from_utf8(&bytes).ok()?.encode_utf16().flat_map(unit);
-    Some(mark.iter().copied().chain(units).collect())
+    Some(bom.iter().copied().chain(units).collect())
 }
 
-/// The text for a person to read, with U+FFFD for each byte that was not UTF-8.
+/// The text for display, with U+FFFD for each byte that was not UTF-8.
 pub fn displayable(text: &str) -> Cow<'_, str> {
-    if may_hold_escapes(text.as_bytes()) {
+    if may_contain_escapes(text.as_bytes()) {
         text.replace(|character| escaped_byte(character).is_some(), "\u{FFFD}").into()
     } else {
         text.into()
     }
 }
 
-/// Names the cause of a syntax error at `offset`, if that is a space which only looks like one.
+/// Describes the first non-ASCII whitespace in the line from `offset` on, which is the likely cause
+/// of a syntax error there.
 pub fn describe_lookalike_space(text: &str, offset: usize) -> Option<String> {
     let rest = text.get(offset..)?;
     let found = rest.lines().next()?.chars().find(|it| it.is_whitespace() && !it.is_ascii())?;
@@ -114,7 +115,7 @@ pub fn encoded_len(character: char) -> usize {
     escaped_byte(character).map_or(character.len_utf8(), |_| 1)
 }
 
-fn may_hold_escapes(bytes: &[u8]) -> bool {
+fn may_contain_escapes(bytes: &[u8]) -> bool {
     memchr::memchr(ESCAPE_LEAD, bytes).is_some()
 }
 
@@ -161,7 +162,7 @@ mod tests {
     }
 
     #[test]
-    fn code_pages_give_their_letters_and_take_edits() {
+    fn code_pages_are_decoded_and_can_be_edited() {
         for (page, words) in [
             (encoding_rs::WINDOWS_1251, "Привет, мир"),
             (encoding_rs::WINDOWS_1252, "Größe und Länge"),

@@ -30,7 +30,7 @@ macro_rules! id_type {
     };
 }
 
-/// A vector indexed by one id type.
+/// A vector that is indexed by one id type.
 #[derive(Clone, Debug)]
 pub struct IdVec<I, T> {
     items: Vec<T>,

@@ -1,4 +1,4 @@
-//! Data structures and algorithms that know nothing of programs.
+//! General data structures and algorithms, which do not depend on the rest of the core.
 
 pub mod assignment;
 pub mod dataflow;

@@ -1,4 +1,4 @@
-//! What a name after a dot means while the program runs.
+//! Evaluates member accesses such as `object.name`.
 
 use crate::evaluate::assign::Lvalue;
 use crate::evaluate::{Flow, Instance, Machine, Runtime};
@@ -7,17 +7,17 @@ use crate::program::{
 };
 use crate::resolve::Resolution;
 
-type Located<R> = Flow<Lvalue<<R as Runtime>::Value>, <R as Runtime>::Value>;
+type LvalueResult<R> = Flow<Lvalue<<R as Runtime>::Value>, <R as Runtime>::Value>;
 
 impl<R: Runtime> Machine<'_, R> {
-    /// An override wins.
+    /// Reads the member `name` of `instance`, using the most derived override.
     pub fn read_named_member(
         &mut self,
         instance: &Instance<R::Value>,
         name: &str,
     ) -> Flow<R::Value, R::Value> {
-        let place = self.named_member(instance, name, false)?;
-        self.read_lvalue(&place)
+        let lvalue = self.named_member(instance, name, false)?;
+        self.read_lvalue(&lvalue)
     }
 
     pub fn write_named_member(
@@ -26,15 +26,15 @@ impl<R: Runtime> Machine<'_, R> {
         name: &str,
         value: R::Value,
     ) -> Flow<(), R::Value> {
-        let place = self.named_member(instance, name, true)?;
-        self.write_lvalue(&place, value).map(drop)
+        let lvalue = self.named_member(instance, name, true)?;
+        self.write_lvalue(&lvalue, value).map(drop)
     }
 
     pub(in crate::evaluate) fn class_lvalue(
         &mut self,
         operation: ClassOperation,
         node: NodeId,
-    ) -> Located<R> {
+    ) -> LvalueResult<R> {
         self.member_lvalue(operation, node, true)
     }
 
@@ -44,14 +44,14 @@ impl<R: Runtime> Machine<'_, R> {
         node: NodeId,
     ) -> Flow<R::Value, R::Value> {
         if let Some((owner, id)) = self.member_parts(node)
-            && self.is_found_without_object(id)
+            && self.is_static_member(id)
         {
-            self.run_unless_scope(owner)?;
+            self.evaluate_unless_scope(owner)?;
             self.at = self.graph.program.uses[id].span;
             return self.read_use(id);
         }
-        let place = self.member_lvalue(operation, node, false)?;
-        self.read_lvalue(&place)
+        let lvalue = self.member_lvalue(operation, node, false)?;
+        self.read_lvalue(&lvalue)
     }
 
     fn member_lvalue(
@@ -59,15 +59,15 @@ impl<R: Runtime> Machine<'_, R> {
         operation: ClassOperation,
         node: NodeId,
         is_target: bool,
-    ) -> Located<R> {
+    ) -> LvalueResult<R> {
         let (ClassOperation::Member | ClassOperation::MemberOrIntrinsic(_), Some((owner, id))) =
             (operation, self.member_parts(node))
         else {
             return self.error("this cannot be assigned to");
         };
         let (name, span) = (self.used_name(id), self.graph.program.uses[id].span);
-        if self.is_found_without_object(id) {
-            self.run_unless_scope(owner)?;
+        if self.is_static_member(id) {
+            self.evaluate_unless_scope(owner)?;
             self.at = span;
             return self.cell_for_writing(id).map(Lvalue::Variable);
         } else if let Some(member) =
@@ -91,7 +91,7 @@ impl<R: Runtime> Machine<'_, R> {
         instance: &Instance<R::Value>,
         name: &str,
         is_target: bool,
-    ) -> Located<R> {
+    ) -> LvalueResult<R> {
         use DeclarationKind::{Constant, Field, Function, Static, Variable};
         let Some(member) = self.find_member(instance, name, 0) else {
             return self.error(format!("the object has no member named `{name}`"));
@@ -107,11 +107,11 @@ impl<R: Runtime> Machine<'_, R> {
         }
     }
 
-    /// That very member, of the object whose code is running.
-    fn member_without_override(&mut self, member: DeclarationId) -> Located<R> {
-        let home = self.graph.declaring_scope(member);
+    /// The member of the current instance that is declared by `member` itself, ignoring overrides.
+    fn member_without_override(&mut self, member: DeclarationId) -> LvalueResult<R> {
+        let declaring_scope = self.graph.declaring_scope(member);
         let found = self.enclosing_instances().find_map(|(_, instance)| {
-            Some((instance.classes().position(|it| it == home)?, instance.clone()))
+            Some((instance.classes().position(|it| it == declaring_scope)?, instance.clone()))
         });
         let Some((layer, instance)) = found else {
             let name = self.declared_name(member);
@@ -126,18 +126,18 @@ impl<R: Runtime> Machine<'_, R> {
         Some((owner, id))
     }
 
-    fn is_found_without_object(&self, id: UseId) -> bool {
+    fn is_static_member(&self, id: UseId) -> bool {
         match self.resolved.resolution(id) {
             Resolution::Declared(it) => !self.graph.program.declarations[it].is_per_instance,
             other => other == Resolution::External,
         }
     }
 
-    fn run_unless_scope(&mut self, owner: NodeId) -> Flow<(), R::Value> {
+    fn evaluate_unless_scope(&mut self, owner: NodeId) -> Flow<(), R::Value> {
         if self.names_scope(owner) { Ok(()) } else { self.value(owner).map(drop) }
     }
 
-    /// Whether `node` names a class or a namespace, and so has nothing to run.
+    /// Whether `node` names a class or a namespace, and so has no value to evaluate.
     fn names_scope(&self, node: NodeId) -> bool {
         use ClassOperation::{Member, MemberOrIntrinsic, Scope};
         let last_name = match self.tree.kind(node) {

@@ -1,4 +1,4 @@
-//! Objects that are made from a declared class, by its constructor.
+//! Creates and constructs instances of declared classes.
 
 mod members;
 
@@ -12,7 +12,7 @@ use crate::program::{
 };
 
 impl<'a, R: Runtime> Machine<'a, R> {
-    /// Whether `class` is the object's class, or one that that derives from.
+    /// Whether `instance` belongs to `class` or to a subclass of it.
     pub fn is_instance_of(&self, instance: &Instance<R::Value>, class: DeclarationId) -> bool {
         self.graph.members(class).is_some_and(|class| instance.classes().any(|it| it == class))
     }
@@ -64,18 +64,20 @@ impl<'a, R: Runtime> Machine<'a, R> {
             }
             _ => return self.error(format!("`{name}` is not a class")),
         };
-        let classes: Vec<ScopeId> = graph.ancestry(class).collect();
+        let classes: Vec<ScopeId> = graph.class_and_ancestors(class).collect();
         if let Some(base) = self.unknown_base(&classes) {
             let base = self.used_name(base);
             return self.unsupported(format_args!(
                 "`{name}`, whose base `{base}` is not part of the program"
             ));
         }
-        // An inner class keeps the outer object that made it, and none of that code's locals.
+        // An instance of an inner class captures the outer instance, but no locals.
         let mut outer_classes = classes.iter().flat_map(|it| graph.enclosing(*it).skip(1));
         let around = outer_classes.find_map(|it| self.frame_of_object(it)).unwrap_or(&self.root);
-        let instance = self.within(around.clone(), |machine| machine.instantiate(&classes, &[]))?;
-        // A trace shows all its variables coming to exist here, and not at their first uses.
+        let instance =
+            self.with_frame(around.clone(), |machine| machine.instantiate(&classes, &[]))?;
+        // The members are created now, so that a trace does not show them appear at their first
+        // use.
         for (layer, class) in classes.into_iter().enumerate() {
             for (member, _) in self.member_variables(class) {
                 self.member_cell(&instance, (layer, member))?;
@@ -85,16 +87,17 @@ impl<'a, R: Runtime> Machine<'a, R> {
         R::from_instance(self, instance)
     }
 
-    /// The innermost frame that runs the code of `class`, or of an heir, for an object.
+    /// The innermost frame that runs code of `class`, or else of a subclass, on an instance.
     fn frame_of_object(&self, class: ScopeId) -> Option<&Rc<Frame<R::Value>>> {
         let objects = || self.frame.chain().filter(|it| it.instance.is_some());
         objects().find(|frame| frame.scope == class).or_else(|| {
-            objects().find(|frame| self.graph.ancestry(frame.scope).any(|it| it == class))
+            objects()
+                .find(|frame| self.graph.class_and_ancestors(frame.scope).any(|it| it == class))
         })
     }
 
     fn unknown_base(&self, classes: &[ScopeId]) -> Option<UseId> {
-        if !self.graph.has_unseen_members(*classes.first()?) {
+        if !self.graph.has_unknown_members(*classes.first()?) {
             return None;
         }
         let is_unknown =
@@ -125,11 +128,12 @@ impl<'a, R: Runtime> Machine<'a, R> {
         layer: usize,
         arguments: Vec<R::Value>,
     ) -> Flow<(), R::Value> {
-        // It takes as much of the stack as this many expressions, and an initialiser is no call.
-        const LEVELS: usize = 4;
-        self.depth += LEVELS;
+        // Initializers recurse without a call, so the depth limit must count them. One construction
+        // uses as much stack as this many expressions.
+        const CONSTRUCTOR_DEPTH: usize = 4;
+        self.depth += CONSTRUCTOR_DEPTH;
         let result = self.run_constructor(instance, layer, arguments);
-        self.depth -= LEVELS;
+        self.depth -= CONSTRUCTOR_DEPTH;
         result
     }
 
@@ -199,7 +203,7 @@ impl<'a, R: Runtime> Machine<'a, R> {
         Ok(())
     }
 
-    /// The variables that `class` itself gives to each object, with their initialisers.
+    /// The instance variables that `class` itself declares, each with its initializer.
     fn member_variables(&self, class: ScopeId) -> Vec<(DeclarationId, &'a [NodeId])> {
         let (graph, tree) = (self.graph, self.tree);
         let node = graph.scope(class).construct.and_then(|it| tree.of_construct(it));

@@ -36,10 +36,10 @@ impl Builder<'_> {
                 _ => self.visit_all(self.tree.children(node)),
             },
             NodeKind::Operation(operation) => {
-                let (is_certain, nonlocal_jumps) =
+                let (is_always_reached, nonlocal_jumps) =
                     (self.current == self.last_certain_block, self.nonlocal_jumps);
                 self.operation(operation, node);
-                if is_certain && self.nonlocal_jumps == nonlocal_jumps {
+                if is_always_reached && self.nonlocal_jumps == nonlocal_jumps {
                     self.last_certain_block = self.current;
                 }
             }

@@ -16,7 +16,7 @@ impl Builder<'_> {
         let id = MentionId::of_use(id);
         let Some(mention) = &mut self.usage.mentions[id] else { return };
         mention.consumer = self.tree.parent(node);
-        mention.flow.is_certain = self.current == self.last_certain_block;
+        mention.flow.is_always_reached = self.current == self.last_certain_block;
         let mention = *mention;
         if mention.reads {
             self.read(id);
@@ -76,7 +76,7 @@ impl Builder<'_> {
             // functions.
             Some(NodeKind::Use(id))
                 if resolved.resolution(id) == Resolution::External
-                    && program.unseen_from.is_none()
+                    && program.first_missing_include.is_none()
                     && !children.iter().any(|it| self.is_function(*it)) =>
             {
                 program.spelling(program.uses[id].name)
@@ -176,10 +176,10 @@ impl Builder<'_> {
         self.record_unbalanced(targets, values, has_extra_values);
         for (index, target) in targets.iter().enumerate().filter(|it| is_variable(it.1)) {
             let store = match values.get(index) {
-                Some(value) if self.is_empty(*value) => Store::Empty,
-                None if !has_extra_values => Store::Empty,
+                Some(value) if self.is_empty(*value) => Store::Null,
+                None if !has_extra_values => Store::Null,
                 Some(value) if targets.len() == 1 && self.is_zero(*value) => Store::Zero,
-                _ if targets.len() == 1 => Store::Sole,
+                _ if targets.len() == 1 => Store::Single,
                 _ if has_extra_values && (values.len()..targets.len()).contains(&(index + 1)) => {
                     Store::Placeholder
                 }
@@ -287,7 +287,7 @@ impl Builder<'_> {
     }
 
     fn is_empty(&self, node: NodeId) -> bool {
-        self.linter.is_empty_literal(self.tree, node)
+        self.linter.is_null_literal(self.tree, node)
     }
 
     /// Whether `node` is known to evaluate to one of the program's functions.

@@ -73,7 +73,7 @@ struct Builder<'a> {
 pub(super) fn analyze(linter: &Linter, tree: &Tree, usage: &mut Usage) {
     let captures = &captures(usage);
     for (body, construct) in linter.program.constructs.iter() {
-        if !construct.kind.is_callable() || linter.is_foreign(construct.opener) {
+        if !construct.kind.is_callable() || linter.is_library_code(construct.opener) {
             continue;
         }
         let Some(node) = tree.of_construct(body) else { continue };
@@ -115,8 +115,9 @@ fn captures(usage: &Usage) -> Captures {
     for mention in usage.mentions.values().iter().flatten() {
         let owner = usage.variables[mention.variable].owner;
         if owner.is_some() && owner != mention.body {
-            let mut enclosing = std::iter::successors(mention.body, |it| usage.outer_body[*it]);
-            if let Some(closure) = enclosing.find(|it| usage.outer_body[*it] == owner) {
+            let mut enclosing =
+                std::iter::successors(mention.body, |it| usage.enclosing_function[*it]);
+            if let Some(closure) = enclosing.find(|it| usage.enclosing_function[*it] == owner) {
                 captures.entry(closure).or_default().push(*mention);
             }
         }

@@ -1,7 +1,7 @@
 //! Computes the flow facts of each read and store, for 64 variables at a time.
 
 use super::{Block, Event, Graph, Slot};
-use crate::lints::usage::{Facts, Mention, MentionId};
+use crate::lints::usage::{FlowFacts, Mention, MentionId};
 use crate::support::assignment::AssignmentState;
 use crate::support::dataflow::{Direction, JoinSemiLattice, fixpoint};
 use crate::support::ids::IdVec;
@@ -140,14 +140,14 @@ impl Chunk {
     }
 }
 
-impl Facts {
+impl FlowFacts {
     /// A mention in a loop's header is read at several points, and a fact must hold at all of them.
     fn add_read(&mut self, state: ForwardState, bit: Bits) {
         let is_first = !std::mem::replace(&mut self.is_reached, true);
         let add = |fact: &mut bool, holds: Bits| *fact = (is_first || *fact) && holds & bit != 0;
         add(&mut self.is_unset, state.assignment.definitely_unassigned() & !state.closure_writes);
         add(&mut self.is_set, state.assignment.definitely_assigned());
-        add(&mut self.is_undisturbed, !state.call_since_store);
-        add(&mut self.is_uninterrupted, !state.call_or_callback_since_store);
+        add(&mut self.no_call_since_store, !state.call_since_store);
+        add(&mut self.no_callback_since_store, !state.call_or_callback_since_store);
     }
 }

@@ -1,4 +1,4 @@
-//! Which functions call which, as far as their names show.
+//! An approximate call graph, built from calls of functions by name.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -7,24 +7,24 @@ use super::usage::{Mention, Usage, VariableId};
 use crate::program::{ConstructId, ConstructKind, NodeKind, Operation, OperationHint};
 
 #[derive(Default)]
-pub(super) struct Calls {
+pub(super) struct CallGraph {
     /// The variable that holds each function, if it holds nothing else.
     names: FxHashMap<ConstructId, VariableId>,
     /// For each function or script, its calls by name.
     by_caller: FxHashMap<ConstructId, Vec<Call>>,
-    /// The functions that may run at any time: those that are handed out, and all that they call.
-    exposed: FxHashSet<ConstructId>,
+    /// The functions that may be called at any time: those used as values, and all that they call.
+    escaping: FxHashSet<ConstructId>,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Call {
     pub(super) callee: ConstructId,
     pub(super) name: Mention,
-    /// The callee has no name before this time.
+    /// The [`time`](super::usage::FlowFacts::time) before which the callee is not defined.
     pub(super) defined_at: u32,
 }
 
-impl Calls {
+impl CallGraph {
     pub(super) fn new(linter: &Linter, usage: &Usage) -> Self {
         let (program, mut calls) = (linter.program, Self::default());
         let mut only_called = FxHashSet::default();
@@ -37,31 +37,32 @@ impl Calls {
                 continue;
             };
             calls.names.insert(callee, store.variable);
-            // A local function may hold from the start of its scope.
+            // A local function may be visible from the start of its scope.
             let defined_at = if variable.owner.is_none() { store.flow.time } else { 0 };
             for &name in mentions.iter().filter(|it| it.is_call(program)) {
                 calls.add(Call { callee, name, defined_at });
             }
             if mentions.iter().all(|it| !it.reads || it.is_call(program))
-                && !variable.is_open_to_unread_text(program)
+                && !variable.may_be_used_in_missing_include(program)
                 && !linter.is_known_global(program.spelling(variable.name))
             {
                 only_called.insert(callee);
             }
         }
-        let handed_out = (program.constructs.iter())
+        let escaping = (program.constructs.iter())
             .filter(|(id, it)| it.kind == ConstructKind::Function && !only_called.contains(id));
-        calls.exposed =
-            calls.spread(handed_out.map(|it| (it.0, ())), |_, ()| true).into_keys().collect();
+        calls.escaping =
+            calls.propagate(escaping.map(|it| (it.0, ())), |_, ()| true).into_keys().collect();
         calls
     }
 
-    /// Adds the calls of the functions that one collection holds. They count as handed out too.
+    /// Adds the calls of functions that are stored in one collection under literal keys. These
+    /// functions still count as escaping.
     fn add_methods(&mut self, linter: &Linter, usage: &Usage, collection: &[Mention]) {
         let (tree, equal_names) = (&usage.tree, linter.graph.policy.general.equal_names);
         let (mut stores, mut calls) = (FxHashMap::<_, Vec<_>>::default(), Vec::new());
         for mention in
-            collection.iter().filter(|it| usage.purpose_of_read(linter, it) == OperationHint::Index)
+            collection.iter().filter(|it| usage.hint_for_read(linter, it) == OperationHint::Index)
         {
             let Some(member) = mention.consumer else { continue };
             let (Some(parent), &[_, key]) = (tree.parent(member), tree.children(member)) else {
@@ -101,16 +102,16 @@ impl Calls {
         self.names.get(&function).copied()
     }
 
-    pub(super) fn made_by(&self, caller: ConstructId) -> &[Call] {
+    pub(super) fn calls_from(&self, caller: ConstructId) -> &[Call] {
         self.by_caller.get(&caller).map_or(&[], Vec::as_slice)
     }
 
-    pub(super) fn is_exposed(&self, function: ConstructId) -> bool {
-        self.exposed.contains(&function)
+    pub(super) fn escapes(&self, function: ConstructId) -> bool {
+        self.escaping.contains(&function)
     }
 
-    /// Gives each function the value of the first of `starts` that leads to it.
-    pub(super) fn spread<T: Copy>(
+    /// Maps each function to the value of the first of `starts` from which it is reachable.
+    pub(super) fn propagate<T: Copy>(
         &self,
         starts: impl Iterator<Item = (ConstructId, T)>,
         is_followed: impl Fn(&Call, T) -> bool,
@@ -123,7 +124,7 @@ impl Calls {
                     continue;
                 }
                 reached.insert(function, value);
-                let calls = self.made_by(function).iter().filter(|it| is_followed(it, value));
+                let calls = self.calls_from(function).iter().filter(|it| is_followed(it, value));
                 pending.extend(calls.map(|it| it.callee));
             }
         }

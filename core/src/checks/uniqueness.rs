@@ -1,4 +1,5 @@
-//! A name that an earlier declaration has taken, whether or not that one is visible.
+//! Reports a name that must be unique in a block or function, but is declared there twice. The
+//! earlier declaration need not be visible.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -14,12 +15,13 @@ pub(super) fn check(reporter: &mut Reporter) {
     let reported: FxHashSet<_> = graph.redeclarations.iter().map(|(_, second)| *second).collect();
     let mut taken = FxHashMap::default();
     for (id, placed) in graph.declarations.iter() {
-        let unique_in = graph.policy.rules(placed.ruled_as).unique_in;
+        let unique_in = graph.policy.rules(placed.effective_role).unique_in;
         let is_new = || graph.original(id) == id && !placed.is_implicit && !reported.contains(&id);
         if unique_in == Uniqueness::Scope || !is_new() {
             continue;
         }
-        let (key, regions) = (graph.declared_key(id), regions(graph, placed.home, unique_in));
+        let (key, regions) =
+            (graph.declared_key(id), regions(graph, placed.declaring_scope, unique_in));
         match regions.iter().position(|region| taken.contains_key(&(*region, key))) {
             Some(index) => {
                 let rule = if index == 0 { Rule::Redeclaration } else { Rule::NoShadowing };
@@ -30,21 +32,25 @@ pub(super) fn check(reporter: &mut Reporter) {
     }
 }
 
-/// The scopes in which the name must be free. The first is the one in which it is then taken.
-fn regions(graph: &ScopeGraph, home: ScopeId, unique_in: Uniqueness) -> Vec<ScopeId> {
-    let function = graph.function_of(home);
+/// The scopes in which the name must not be declared yet. The new declaration is recorded in the
+/// first of them.
+fn regions(graph: &ScopeGraph, declaring_scope: ScopeId, unique_in: Uniqueness) -> Vec<ScopeId> {
+    let function = graph.function_of(declaring_scope);
     match unique_in {
-        Uniqueness::Scope => vec![home],
+        Uniqueness::Scope => vec![declaring_scope],
         Uniqueness::Function => Vec::from_iter(function),
         Uniqueness::OutermostFunction => Vec::from_iter(
-            graph.enclosing(home).filter(|it| graph.scope(*it).kind.is_callable()).last(),
+            graph
+                .enclosing(declaring_scope)
+                .filter(|it| graph.scope(*it).kind.is_callable())
+                .last(),
         ),
         Uniqueness::Block => {
             use ConstructKind::{Alternative, GuardedSentence, LoneAlternative};
             let is_block = |it: &ScopeId| {
                 !matches!(graph.scope(*it).kind, Alternative | LoneAlternative | GuardedSentence)
             };
-            let inner = graph.enclosing(home).take_while(|it| Some(*it) != function);
+            let inner = graph.enclosing(declaring_scope).take_while(|it| Some(*it) != function);
             inner.filter(is_block).chain(function).collect()
         }
     }

@@ -1,4 +1,4 @@
-//! A name that has no visible declaration.
+//! Reports a use of a name that has no visible declaration.
 
 use rustc_hash::FxHashSet;
 
@@ -13,7 +13,7 @@ use crate::support::spelling;
 pub(super) fn check(reporter: &mut Reporter) {
     let (resolved, graph) = (reporter.resolved, reporter.graph);
     let is_global = |it: &DeclarationId| !graph.scope(graph.declaring_scope(*it)).kind.is_local();
-    let refused: FxHashSet<_> = graph
+    let rejected: FxHashSet<_> = graph
         .redeclarations
         .iter()
         .map(|it| it.1)
@@ -25,14 +25,14 @@ pub(super) fn check(reporter: &mut Reporter) {
             Resolution::Failed(_)
                 if graph.program.uses[id].access == Access::Implied
                     || (reporter.is_suppressed)(id) => {}
-            // The declaration that it means has been refused, and that is the error.
-            Resolution::Failed(_) if refused.contains(&graph.used_key(id)) => {}
+            // A global declaration of this name was rejected, and that error is the cause.
+            Resolution::Failed(_) if rejected.contains(&graph.used_key(id)) => {}
             Resolution::Failed(Failure::NeverDeclared) => never_declared(reporter, id),
             Resolution::Failed(Failure::NoSuchMember) => no_such_member(reporter, id),
             Resolution::Failed(Failure::OutOfReach(obstacle, declaration)) => {
                 out_of_reach(reporter, id, obstacle, declaration);
             }
-            Resolution::External => doubt_external(reporter, id),
+            Resolution::External => warn_about_nearby_local(reporter, id),
             _ => {}
         }
     }
@@ -51,7 +51,7 @@ fn never_declared(reporter: &mut Reporter, id: UseId) {
         (_, Access::Type) => format!("there is no type named `{name}`"),
         _ => format!("`{name}` is not declared"),
     };
-    let help = look_alike(reporter, id).map(spelling::did_you_mean);
+    let help = similar_name(reporter, id).map(spelling::did_you_mean);
     reporter.error(rule, at, message).label("not found").help = help;
 }
 
@@ -70,21 +70,22 @@ fn no_such_member(reporter: &mut Reporter, id: UseId) {
     reporter.error(Rule::QualifiedName, at, message).label("not found");
 }
 
-/// A name that is taken to be in unread text, though a local of that name is close by.
-fn doubt_external(reporter: &mut Reporter, id: UseId) {
+/// Warns when a name is assumed to be declared in code that was not read, although a local of that
+/// name is nearby.
+fn warn_about_nearby_local(reporter: &mut Reporter, id: UseId) {
     let graph = reporter.graph;
     let is_variable = matches!(graph.program.uses[id].access, Access::Read | Access::Write);
     if !is_variable
         || graph.program.qualifier(id).is_some()
-        || graph.if_unknown(id) != Unknown::Error
-        || !graph.may_be_unseen(id)
+        || graph.unknown_name_rule(id) != Unknown::Error
+        || !graph.may_be_declared_elsewhere(id)
     {
         return;
     }
     let near = reporter
         .resolved
         .index
-        .namesakes(graph, id)
+        .same_name_declarations(graph, id)
         .filter(|declaration| graph.role(*declaration).is_local())
         .map(|declaration| (obstacle(graph, id, declaration), declaration))
         .find(|(obstacle, _)| matches!(obstacle, Obstacle::BlockEnded | Obstacle::BehindField));
@@ -109,7 +110,7 @@ fn out_of_reach(
 ) {
     let ((name, at), graph) = (reporter.used(id), reporter.graph);
     let (noun, rule) = (graph.noun(declaration), obstacle.rule(graph, declaration));
-    let (said, help): (String, String) = match (obstacle, rule) {
+    let (problem, help): (String, String) = match (obstacle, rule) {
         (_, Rule::Labels) => (
             "is not a label or block that can be reached from here".into(),
             "a jump can go to a place in its own block or in one around it, within its function"
@@ -123,9 +124,10 @@ fn out_of_reach(
             "is used after the guarded sentence that it belongs to".into(),
             format!("declare `{name}` in a sentence of its own, above the question"),
         ),
-        (Obstacle::BlockEnded, _) => {
-            ("is used after its block ended".into(), advice_to_lift(reporter, id, declaration))
-        }
+        (Obstacle::BlockEnded, _) => (
+            "is used after its block ended".into(),
+            help_for_ended_block(reporter, id, declaration),
+        ),
         (Obstacle::ClosingCondition, _) => (
             "belongs to the loop's body, which this test stands outside".into(),
             format!("declare `{name}` above the loop"),
@@ -195,7 +197,7 @@ fn out_of_reach(
     let declared_at = reporter.locate(declaration);
     let block_end =
         reporter.declaring_construct(declaration).map(|block| reporter.text.locate(block.closer));
-    let error = reporter.error(rule, at, format!("`{name}` {said}")).label("not visible here");
+    let error = reporter.error(rule, at, format!("`{name}` {problem}")).label("not visible here");
     error.help(help);
     if graph.program.declarations[declaration].origin != Origin::Assumed {
         let is_unrelated = obstacle == Obstacle::LaterBlock;
@@ -216,35 +218,36 @@ fn out_of_reach(
 fn is_in_clause(reporter: &Reporter, id: UseId) -> bool {
     let graph = reporter.graph;
     graph
-        .enclosing(graph.uses[id].place.scope)
+        .enclosing(graph.uses[id].point.scope)
         .any(|it| graph.scope(it).kind == ConstructKind::Clause)
 }
 
-/// A visible name that differs from the use's by a slip of the keyboard.
-fn look_alike<'a>(reporter: &Reporter<'a>, id: UseId) -> Option<&'a str> {
-    // Each search reads all names, and this many errors are no slips.
+/// A visible name of which the use is probably a misspelling.
+fn similar_name<'a>(reporter: &Reporter<'a>, id: UseId) -> Option<&'a str> {
+    // Each search reads all names, so suggestions stop once there are this many diagnostics.
     const MAX_SEARCHES: usize = 100;
     const MAX_COMPARISONS: usize = 10_000;
     let graph = reporter.graph;
     let access = graph.program.uses[id].access;
     let names = graph.program.spellings().take_while(|_| reporter.diagnostics.len() < MAX_SEARCHES);
     spelling::closest_identifier(reporter.used(id).0, names, MAX_COMPARISONS, |name| {
-        graph.lookup_at_use(id, name).is_some_and(|it| graph.suits(it, access))
+        graph.lookup_at_use(id, name).is_some_and(|it| graph.matches_access(it, access))
     })
 }
 
-/// Names the outermost block that holds the declaration but not the use.
-fn advice_to_lift(reporter: &Reporter, id: UseId, declaration: DeclarationId) -> String {
+/// Advises declaring the name above the outermost block that contains the declaration but not the
+/// use.
+fn help_for_ended_block(reporter: &Reporter, id: UseId, declaration: DeclarationId) -> String {
     let (graph, name) = (reporter.graph, reporter.used(id).0);
     let block = graph
-        .enclosing(graph.declarations[declaration].home)
+        .enclosing(graph.declarations[declaration].declaring_scope)
         .map(|scope| graph.scope(scope))
-        .take_while(|scope| !scope.extent.contains(&graph.uses[id].place.position))
+        .take_while(|scope| !scope.extent.contains(&graph.uses[id].point.position))
         .last()
         .and_then(|scope| scope.construct);
     let Some(opener) = block.map(|block| graph.program.constructs[block].opener) else {
-        let place = if graph.role(declaration) == Role::LoopVariable { "above" } else { "outside" };
-        return format!("declare `{name}` {place} the loop");
+        let side = if graph.role(declaration) == Role::LoopVariable { "above" } else { "outside" };
+        return format!("declare `{name}` {side} the loop");
     };
     format!(
         "declare `{name}` above the `{}` on line {}",

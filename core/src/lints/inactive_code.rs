@@ -1,4 +1,4 @@
-//! The words in text that conditional compilation has left out.
+//! An index of the words in code that conditional compilation has left out.
 
 use std::ops::Range;
 
@@ -8,25 +8,25 @@ use crate::policy::EqualNames;
 use crate::program::LintHints;
 use crate::source::files::Sources;
 
-/// For each word, the sorted offsets of the stretches that have it.
-pub(super) struct SkippedWords(FxHashMap<String, Vec<u32>>);
+/// For each word, the sorted start offsets of the inactive regions that contain it.
+pub(super) struct InactiveWords(FxHashMap<String, Vec<u32>>);
 
-impl SkippedWords {
+impl InactiveWords {
     pub(super) fn new(sources: &Sources, hints: &LintHints, equal_names: EqualNames) -> Self {
-        let mut stretches = hints.inactive_code.clone();
-        stretches.sort_by_key(|it| it.start);
-        stretches.dedup_by_key(|it| it.start);
+        let mut regions = hints.inactive_code.clone();
+        regions.sort_by_key(|it| it.start);
+        regions.dedup_by_key(|it| it.start);
         let mut words: FxHashMap<String, Vec<u32>> = FxHashMap::default();
-        for stretch in stretches {
-            for word in words_of(sources.text(stretch)) {
-                words.entry(equal_names.fold(word).into_owned()).or_default().push(stretch.start);
+        for region in regions {
+            for word in words_of(sources.text(region)) {
+                words.entry(equal_names.fold(word).into_owned()).or_default().push(region.start);
             }
         }
         Self(words)
     }
 
-    pub(super) fn has(&self, name: &str, within: Range<u32>) -> bool {
-        // A name may have signs in it, at which the text was split too.
+    pub(super) fn contains(&self, name: &str, within: Range<u32>) -> bool {
+        // A name may contain punctuation, at which the regions were split too.
         words_of(name).all(|word| {
             let offsets = self.0.get(word).map_or(&[][..], Vec::as_slice);
             let first = offsets.partition_point(|it| *it < within.start);

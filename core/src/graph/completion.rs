@@ -1,27 +1,27 @@
-//! What is in scope at a point of the text where no name stands yet.
+//! Finds the names that are in scope at a cursor, for completion in an editor.
 
 use rustc_hash::FxHashSet;
 
 use super::{AccessContext, Key, ProgramPoint, Query, ScopeGraph, ScopeId};
 use crate::program::{
-    Access, ConstructId, ConstructKind, DeclarationId, DeclarationKind, Node, Space, UseId,
+    Access, ConstructId, ConstructKind, DeclarationId, DeclarationKind, NameSpace, Node, UseId,
 };
 use crate::source::span::Span;
 use crate::support::ids::Id;
 
-/// A point between two nodes.
+/// The position of a cursor, between two nodes.
 #[derive(Clone, Copy, Debug)]
 pub struct CursorPoint {
-    place: ProgramPoint,
-    /// The class and the template that it is in.
-    viewer: AccessContext,
+    point: ProgramPoint,
+    /// The enclosing class and template.
+    context: AccessContext,
 }
 
 impl ScopeGraph {
-    /// The point after the text that is nearest in front of a cursor.
+    /// The point just after the node that most closely precedes a cursor.
     ///
-    /// `distance` says how far in front of it a span starts, if it does. `ends_statement` says
-    /// whether a statement has ended between a span and the cursor.
+    /// `distance` returns how far before the cursor a span starts, or `None` if it does not.
+    /// `ends_statement` returns whether a statement ends between a span and the cursor.
     pub fn cursor_point(
         &self,
         distance: impl Fn(Span) -> Option<u32>,
@@ -40,7 +40,7 @@ impl ScopeGraph {
                     open.push(None);
                     Some(program.declarations[it].span)
                 }
-                // What has no closing word of its own reaches as far as the user goes on typing.
+                // A construct without a closing token of its own extends to the cursor.
                 Node::Close => (open.pop().flatten().map(|it| program.constructs[it]))
                     .filter(|it| it.closer != it.opener && it.closer.end > it.closer.start)
                     .map(|it| it.closer),
@@ -48,7 +48,7 @@ impl ScopeGraph {
                 _ => None,
             };
             if let Some((span, distance)) = span.and_then(|it| Some((it, distance(it)?)))
-                && nearest.is_none_or(|(least, ..)| distance <= least)
+                && nearest.is_none_or(|(best_distance, ..)| distance <= best_distance)
             {
                 nearest = Some((distance, position, span));
             }
@@ -58,20 +58,20 @@ impl ScopeGraph {
         self.point_after(last, has_ended)
     }
 
-    /// The declarations that a name could mean at `point`, one for each name.
-    pub fn visible_at(&self, point: CursorPoint) -> Vec<(&str, DeclarationId)> {
+    /// The declarations that are visible at `cursor`, one for each name.
+    pub fn visible_at(&self, cursor: CursorPoint) -> Vec<(&str, DeclarationId)> {
         let mut seen = FxHashSet::default();
         let declared = self.program.declarations.values().iter().map(|it| (it.name, it.kind));
         let aliases = self.program.aliases.iter().map(|it| (it.name, DeclarationKind::Variable));
         let mut visible = Vec::new();
         for (name, kind) in declared.chain(aliases) {
-            let access = match kind.space() {
-                Space::Ordinary => Access::Read,
-                Space::Macros => Access::Macro,
-                Space::Labels => continue,
+            let access = match kind.name_space() {
+                NameSpace::Ordinary => Access::Read,
+                NameSpace::Macros => Access::Macro,
+                NameSpace::Labels => continue,
             };
-            let key = Key::new(self.name_index(name), kind.space());
-            let found = seen.insert(key).then(|| self.lookup_at(point, key, access)).flatten();
+            let key = Key::new(self.name_index(name), kind.name_space());
+            let found = seen.insert(key).then(|| self.lookup_at(cursor, key, access)).flatten();
             visible.extend(found.map(|found| {
                 let own = self.program.declarations[found].name;
                 let is_alias = self.name_index(own) != self.name_index(name);
@@ -81,30 +81,32 @@ impl ScopeGraph {
         visible
     }
 
-    /// What may follow `path` and a dot at `point`. Without a first name, it starts at the class.
+    /// The members that may follow `first`, `path` and a dot at `cursor`. Without `first`, the path
+    /// starts at the enclosing class.
     ///
-    /// `has_own_type` says whether a declaration's type is written as "the class around it".
+    /// `has_own_type` returns whether a declaration's type is a keyword for the enclosing class.
     pub fn members_at(
         &self,
-        point: CursorPoint,
+        cursor: CursorPoint,
         first: Option<&str>,
         path: &[&str],
         has_own_type: impl Fn(Span) -> bool,
     ) -> Vec<(&str, DeclarationId)> {
-        let inside = |owner: DeclarationId| match self.members(owner) {
+        let members_of = |owner: DeclarationId| match self.members(owner) {
             None if has_own_type(self.program.declarations[owner].span) => self
                 .enclosing(self.declaring_scope(owner))
                 .find(|it| self.scopes[*it].kind == ConstructKind::Class),
             members => members.or_else(|| self.members_of_type(owner)),
         };
         let start = match first {
-            None => point.viewer.class.map(|it| self.scope_of[it]),
-            Some(name) => (self.find_key(name, Space::Ordinary))
-                .and_then(|key| inside(self.lookup_at(point, key, Access::Read)?)),
+            None => cursor.context.class.map(|it| self.scope_of[it]),
+            Some(name) => (self.find_key(name, NameSpace::Ordinary))
+                .and_then(|key| members_of(self.lookup_at(cursor, key, Access::Read)?)),
         };
-        let step = |scope: Option<ScopeId>, name: &&str| inside(self.member(scope?, name, point)?);
+        let step =
+            |scope: Option<ScopeId>, name: &&str| members_of(self.member(scope?, name, cursor)?);
         let Some(scope) = path.iter().fold(start, step) else { return Vec::new() };
-        let members = self.keys.iter().filter_map(|name| self.member(scope, name, point));
+        let members = self.keys.iter().filter_map(|name| self.member(scope, name, cursor));
         members.map(|it| (self.name_of(it), it)).collect()
     }
 
@@ -135,32 +137,32 @@ impl ScopeGraph {
         };
         let scope = innermost(|_| true).map_or(self.root, |it| self.scope_of[it]);
         let class = innermost(|it| it == ConstructKind::Class);
-        let viewer =
+        let context =
             AccessContext { class, template: innermost(|it| it == ConstructKind::Template) };
-        CursorPoint { place: ProgramPoint { scope, position: last as u32 }, viewer }
+        CursorPoint { point: ProgramPoint { scope, position: last as u32 }, context }
     }
 
-    fn member(&self, owner: ScopeId, name: &str, point: CursorPoint) -> Option<DeclarationId> {
+    fn member(&self, owner: ScopeId, name: &str, cursor: CursorPoint) -> Option<DeclarationId> {
         match self.scopes[owner].construct {
             Some(class) if self.scopes[owner].kind == ConstructKind::Class => {
-                self.lookup_member(class, name, point.viewer).found()
+                self.lookup_member(class, name, cursor.context).found()
             }
             _ => self.own_member(owner, name),
         }
     }
 
-    fn lookup_at(&self, point: CursorPoint, key: Key, access: Access) -> Option<DeclarationId> {
-        let template = point.viewer.template.map(|it| self.scope_of[it]);
-        self.lookup(Query { access, template, ..Query::new(key, point.place) })
+    fn lookup_at(&self, cursor: CursorPoint, key: Key, access: Access) -> Option<DeclarationId> {
+        let template = cursor.context.template.map(|it| self.scope_of[it]);
+        self.lookup(Query { access, template, ..Query::new(key, cursor.point) })
     }
 
-    /// A variable's type is the one that is named last in front of it.
+    /// The members of a variable's type, which is taken to be the last type named before it.
     fn members_of_type(&self, variable: DeclarationId) -> Option<ScopeId> {
-        const LONGEST_LIST: u32 = 200;
+        const MAX_TYPE_DISTANCE: u32 = 200;
         let at = self.program.declarations[variable].span.start;
         let types = self.program.uses.iter().filter(|(_, it)| {
             it.access == Access::Type
-                && at.checked_sub(it.span.end).is_some_and(|it| it < LONGEST_LIST)
+                && at.checked_sub(it.span.end).is_some_and(|it| it < MAX_TYPE_DISTANCE)
         });
         let (named, _) = types.max_by_key(|(_, it)| it.span.end)?;
         self.members(self.lookup(self.query_for(named))?)

@@ -1,14 +1,14 @@
-//! The name that a misspelt one was meant to be.
+//! Suggests the name that a misspelled one was meant to be.
 
 use super::Linter;
 use super::usage::{Mention, Usage};
 use crate::support::spelling;
 
-/// No more pairs of names are compared in one program, so that the time cannot grow as a square.
+/// The maximum number of name comparisons for one program, which avoids quadratic time.
 const MAX_COMPARISONS: usize = 2_000_000;
-const LONGEST_NAME: usize = 64;
+const MAX_NAME_LENGTH: usize = 64;
 
-pub(super) struct LookAlikes<'u> {
+pub(super) struct Suggestions<'u> {
     usage: &'u Usage,
     candidates: Vec<Candidate>,
     comparisons: usize,
@@ -17,31 +17,34 @@ pub(super) struct LookAlikes<'u> {
 struct Candidate {
     written: Box<str>,
     lower_case: String,
-    letters: u64,
-    /// Whether it needs no declaration in sight.
+    letter_set: u64,
+    /// Whether the name is visible everywhere.
     is_global: bool,
 }
 
-impl<'u> LookAlikes<'u> {
+impl<'u> Suggestions<'u> {
     pub(super) fn new(usage: &'u Usage) -> Self {
         Self { usage, candidates: Vec::new(), comparisons: 0 }
     }
 
-    /// Help that names what is visible at `mention`, and is spelt much like it.
+    /// Help text that suggests a similar name that is visible at `mention`.
     pub(super) fn suggest(&mut self, linter: &Linter, mention: &Mention) -> Option<String> {
         if self.candidates.is_empty() {
             self.collect(linter);
         }
         self.comparisons += self.candidates.len();
         let (used, written) = (mention.used?, &linter.text[mention.span]);
-        if self.comparisons > MAX_COMPARISONS || written.len() > LONGEST_NAME {
+        if self.comparisons > MAX_COMPARISONS || written.len() > MAX_NAME_LENGTH {
             return None;
         }
-        let (wanted, own) = (Candidate::new(written, false), linter.resolved.declaration(used));
+        let (wanted, current) = (Candidate::new(written, false), linter.resolved.declaration(used));
         let fold = |name| linter.graph.policy.general.equal_names.fold(name);
         let is_visible = |it: &Candidate| {
             it.is_global
-                || linter.graph.lookup_at_use(used, &it.written).is_some_and(|it| Some(it) != own)
+                || linter
+                    .graph
+                    .lookup_at_use(used, &it.written)
+                    .is_some_and(|it| Some(it) != current)
         };
         (self.candidates.iter())
             .filter_map(|it| Some((wanted.distance_to(it)?, it)))
@@ -69,22 +72,26 @@ impl<'u> LookAlikes<'u> {
 impl Candidate {
     fn new(written: &str, is_global: bool) -> Self {
         let lower_case = written.to_lowercase();
-        let letters = lower_case.bytes().fold(0, |letters, it| letters | 1 << (it % 64));
-        Self { written: written.into(), lower_case, letters, is_global }
+        let letter_set = lower_case.bytes().fold(0, |letter_set, it| letter_set | 1 << (it % 64));
+        Self { written: written.into(), lower_case, letter_set, is_global }
     }
 
-    /// `None` unless a few slips, or the longer or shorter form of a local's name, explain it.
+    /// The distance to `other`, if it is a few edits away, or is a declared name of which this one
+    /// is a prefix or an extension.
     fn distance_to(&self, other: &Self) -> Option<usize> {
-        let (own, theirs) = (&self.lower_case, &other.lower_case);
-        // Among all globals, some short name is always close to another.
-        let slips = (own.len() / if other.is_global { 5 } else { 4 }).min(2);
-        let gap = own.len().abs_diff(theirs.len());
-        if gap <= slips && (self.letters ^ other.letters).count_ones() as usize <= 2 * slips {
-            return Some(spelling::edit_distance(own, theirs)).filter(|it| *it <= slips);
+        let (name, other_name) = (&self.lower_case, &other.lower_case);
+        // There are many globals, so the limit is stricter for them to avoid chance matches.
+        let max_distance = (name.len() / if other.is_global { 5 } else { 4 }).min(2);
+        let gap = name.len().abs_diff(other_name.len());
+        if gap <= max_distance
+            && (self.letter_set ^ other.letter_set).count_ones() as usize <= 2 * max_distance
+        {
+            return Some(spelling::edit_distance(name, other_name))
+                .filter(|it| *it <= max_distance);
         }
-        let is_other_form = !other.is_global
-            && own.len().min(theirs.len()) >= gap.max(4)
-            && (own.starts_with(theirs) || theirs.starts_with(own));
-        is_other_form.then_some(gap)
+        let is_prefix = !other.is_global
+            && name.len().min(other_name.len()) >= gap.max(4)
+            && (name.starts_with(other_name) || other_name.starts_with(name));
+        is_prefix.then_some(gap)
     }
 }
