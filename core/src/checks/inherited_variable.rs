@@ -25,7 +25,7 @@ pub(super) fn check(reporter: &mut Reporter) {
             format!("`{name}` is a variable that is inherited from {}", reporter.owner(inherited));
         reporter
             .error(Rule::InheritedVariable, at, message)
-            .label("may not take this name")
+            .label("this name is already in use")
             .related(first_at, "declared here")
             .help("rename it, or assign to the inherited variable in the constructor");
     }

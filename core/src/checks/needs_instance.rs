@@ -41,6 +41,6 @@ pub(super) fn check(reporter: &mut Reporter) {
             )
             .label("used in static code")
             .related(declared_at, "each instance has its own")
-            .help(format!("make `{name}` static too, or reach it through an object"));
+            .help(format!("make `{name}` static too, or access it through an object"));
     }
 }

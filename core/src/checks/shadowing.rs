@@ -56,13 +56,13 @@ fn report(reporter: &mut Reporter, outer: DeclarationId, inner: DeclarationId) {
             format!("`{name}` is {outer_noun} of the whole function, and a block above shadows it");
         reporter
             .error(Rule::NoShadowing, outer_span, message)
-            .label("also holds above this line")
+            .label("also visible above this line")
             .related(inner_at, format!("{inner_noun} with the same name"))
     } else {
         let message = format!("`{name}` shadows {outer_noun} of the same name");
         reporter
             .error(Rule::NoShadowing, inner_span, message)
-            .label("may not take this name")
+            .label("this name is already in use")
             .related(outer_at, "still in scope here")
     }
     .help("rename one of them");

@@ -25,7 +25,7 @@ pub(super) fn check(reporter: &mut Reporter) {
         let (declared_at, jump_at) = (reporter.locate(declaration), reporter.text.locate(jump));
         reporter
             .error(Rule::SubroutineJump, at, message)
-            .label("holds junk here")
+            .label("has an undefined value here")
             .related(declared_at, "declared here")
             .related(jump_at, "this leaves the block, and comes back without its locals")
             .help(format!("make the subroutine a function, or `{name}` a global"));

@@ -61,7 +61,7 @@ fn no_such_member(reporter: &mut Reporter, id: UseId) {
         Some(Qualifier::MemberOf(owner)) => {
             format!("`{}` has no member named `{name}`", reporter.used(owner).0)
         }
-        Some(Qualifier::Enclosing) => format!("this is not inside the object of a field `{name}`"),
+        Some(Qualifier::Enclosing) => format!("there is no enclosing field named `{name}`"),
         _ if reporter.graph.program.uses[id].is_override => {
             format!("there is no inherited field `{name}` to override")
         }
@@ -95,11 +95,11 @@ fn warn_about_nearby_local(reporter: &mut Reporter, id: UseId) {
         .error(
             obstacle.rule(graph, declaration),
             at,
-            format!("`{name}` cannot mean the local here"),
+            format!("`{name}` does not refer to the local here"),
         )
         .as_warning()
-        .label("taken to be declared in text that was not read")
-        .related(declared_at, "this local is out of reach");
+        .label("assumed to be declared in code that was not read")
+        .related(declared_at, "this local is not visible at the use");
 }
 
 fn out_of_reach(
@@ -113,7 +113,7 @@ fn out_of_reach(
     let (problem, help): (String, String) = match (obstacle, rule) {
         (_, Rule::Labels) => (
             "is not a label or block that can be reached from here".into(),
-            "a jump can go to a place in its own block or in one around it, within its function"
+            "a jump can only go to its own block or an enclosing one, within the same function"
                 .into(),
         ),
         (_, Rule::AlternativeLifetime) => (
@@ -129,7 +129,7 @@ fn out_of_reach(
             help_for_ended_block(reporter, id, declaration),
         ),
         (Obstacle::ClosingCondition, _) => (
-            "belongs to the loop's body, which this test stands outside".into(),
+            "is declared in the loop's body, and is not visible in its condition".into(),
             format!("declare `{name}` above the loop"),
         ),
         (Obstacle::OwnInitializer, _) => (
@@ -178,20 +178,18 @@ fn out_of_reach(
             )
         }
         (Obstacle::Qualifier, Rule::LocalsOnly) => {
-            (format!("is {noun}, not a local"), "write the name alone, without its mark".into())
+            (format!("is {noun}, not a local"), "write the name without its prefix".into())
         }
-        (Obstacle::Qualifier, _) => (
-            "is a local, which cannot be named in this place".into(),
-            format!("make `{name}` a field"),
-        ),
+        (Obstacle::Qualifier, _) => {
+            ("is a local, which cannot be used here".into(), format!("make `{name}` a field"))
+        }
         (Obstacle::Member, _) => (
             format!("is a member of {}, and is not in scope here", reporter.owner(declaration)),
-            "a member is reached through its object or type, unless it is private".into(),
+            "a member is accessed through its object or type, unless it is private".into(),
         ),
         (Obstacle::NotYetCreated, _) => (
             format!("is {noun}, which the initial value of a static cannot use"),
-            "a static is created once, apart from any call; assign it in a statement instead"
-                .into(),
+            "a static is created once, outside any call; assign it in a statement instead".into(),
         ),
     };
     let declared_at = reporter.locate(declaration);
@@ -203,7 +201,7 @@ fn out_of_reach(
         let is_unrelated = obstacle == Obstacle::LaterBlock;
         error.related(
             declared_at,
-            if is_unrelated { "only for its block" } else { "declared here" },
+            if is_unrelated { "visible only in its block" } else { "declared here" },
         );
     }
     if let (Obstacle::BlockEnded, Some(block_end)) = (obstacle, block_end) {

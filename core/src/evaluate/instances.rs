@@ -66,8 +66,8 @@ impl<R: Runtime> Machine<'_, R> {
         classes: &[ScopeId],
         bases: &[Instance<R::Value>],
     ) -> Flow<Instance<R::Value>, R::Value> {
-        let around = self.capture();
-        let own = classes.iter().map(|class| (*class, around.clone()));
+        let defining_frame = self.capture();
+        let own = classes.iter().map(|class| (*class, defining_frame.clone()));
         let mut layers: Vec<_> =
             own.chain(bases.iter().flat_map(|base| base.0.layers.iter().cloned())).collect();
         if bases.len() > 1 {
@@ -89,10 +89,13 @@ impl<R: Runtime> Machine<'_, R> {
         layer: usize,
         body: impl FnOnce(&mut Self) -> Flow<T, R::Value>,
     ) -> Flow<T, R::Value> {
-        let Some((class, around)) = instance.0.layers.get(layer).cloned() else {
+        let Some((class, defining_frame)) = instance.0.layers.get(layer).cloned() else {
             return self.malformed();
         };
-        self.with_frame(Frame::of_instance(class, Some(around), Some(instance.clone())), body)
+        self.with_frame(
+            Frame::of_instance(class, Some(defining_frame), Some(instance.clone())),
+            body,
+        )
     }
 
     /// The instances whose code encloses the current point, innermost first, each with the class
@@ -151,9 +154,9 @@ impl<R: Runtime> Machine<'_, R> {
         self.member_cell(instance, member).map(CellHandle)
     }
 
-    /// Records in the trace that the value in `holder` has changed in place.
-    pub fn trace_change(&mut self, holder: &CellHandle<R::Value>) -> Flow<(), R::Value> {
-        self.trace(EventKind::Assign, &holder.0)
+    /// Records in the trace that the value in `handle` has changed in place.
+    pub fn trace_change(&mut self, handle: &CellHandle<R::Value>) -> Flow<(), R::Value> {
+        self.trace(EventKind::Assign, &handle.0)
     }
 
     /// The cell of a member. The first access binds a method or evaluates a field's definition.

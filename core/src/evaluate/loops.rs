@@ -47,13 +47,13 @@ impl<R: Runtime> Machine<'_, R> {
         let &[start, limit, step, target, body] = children else { return self.malformed() };
         let start = self.optional(start)?;
         let bounds = |machine: &mut Self| Ok((machine.optional(limit)?, machine.optional(step)?));
-        let early = (!R::COUNT_STARTS_BEFORE_LIMIT).then(|| bounds(self)).transpose()?;
+        let early_bounds = (!R::COUNT_STARTS_BEFORE_LIMIT).then(|| bounds(self)).transpose()?;
         let mut lvalue = self.lvalue(target)?;
         let mut counter = match start {
             Some(start) => self.write_lvalue(&lvalue, start)?,
             None => self.read_lvalue(&lvalue)?,
         };
-        let (limit, step) = early.map_or_else(|| bounds(self), Ok)?;
+        let (limit, step) = early_bounds.map_or_else(|| bounds(self), Ok)?;
         loop {
             self.at = self.tree.span(target);
             let continues = R::operate(

@@ -119,10 +119,10 @@ pub fn evaluate<R: Runtime>(resolved: &Resolved, runtime: R, settings: Settings)
         Err(Interrupt::Error(error)) => Some(*error),
         Err(Interrupt::Throw(value)) => Some(machine.new_error(
             RuntimeErrorKind::Error,
-            format!("nothing catches {}", machine.runtime.describe(&value)),
+            format!("uncaught exception: {}", machine.runtime.describe(&value)),
         )),
         Err(_) => {
-            Some(machine.new_error(RuntimeErrorKind::Error, "this jump has nowhere to go".into()))
+            Some(machine.new_error(RuntimeErrorKind::Error, "this jump has no target".into()))
         }
     };
     machine.captured.iter().for_each(|frame| frame.clear());

@@ -256,12 +256,12 @@ impl Reason {
     pub fn describe(self) -> &'static str {
         match self {
             Self::Hidden => "a nearer declaration hides it",
-            Self::WrongKind => "it is not the kind of thing that is asked for",
-            Self::Overload => "the arguments do not suit it best",
+            Self::WrongKind => "it is the wrong kind of declaration for this use",
+            Self::Overload => "it is not the best match for the arguments",
             Self::Skipped => "before a dot or in a conversion, the outer name wins",
             Self::OutOfReach(obstacle) => match obstacle {
                 Obstacle::OwnInitializer => "it is not visible in its own initial value",
-                Obstacle::ClosingCondition => "the loop's test stands outside the body",
+                Obstacle::ClosingCondition => "the loop's condition is outside the body's scope",
                 Obstacle::BlockEnded => "its scope has ended",
                 Obstacle::NotYetCreated => "it does not exist when a static gets its value",
                 Obstacle::BehindField => "a field cannot see the locals of its object",

@@ -102,12 +102,10 @@ impl ScopeGraph {
                 "Each object has its own, which lives as long as the object.".into()
             }
             (_, Storage::AtDeclaration) if is_local => {
-                format!(
-                    "It is made anew each time its declaration runs, and ends with the {owner}."
-                )
+                format!("It is created each time its declaration runs, and ends with the {owner}.")
             }
             (_, Storage::AtBlockEntry) if is_local => {
-                format!("It is made each time the {owner} is entered, and destroyed at its end.")
+                format!("It is created each time the {owner} is entered, and destroyed at its end.")
             }
             (_, Storage::OncePerCall) if is_local => {
                 format!("It exists once for each call, and its name ends with the {owner}.")

@@ -69,7 +69,7 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
             } else if !linter.appears_in_inactive_code(name, None) {
                 let help = suggestions.suggest(linter, first);
                 let help = help.unwrap_or_else(|| declare_local_help(linter, name));
-                let message = format!("this makes a global `{name}`, which nothing reads");
+                let message = format!("this creates a global `{name}`, which nothing reads");
                 linter.warn(Lint::AccidentalGlobal, first.span, message).help(help);
             }
         }

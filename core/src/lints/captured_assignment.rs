@@ -26,7 +26,7 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
             let (declared_at, keyword) =
                 (linter.locate(global), linter.program.lint_hints.local_keyword);
             let local = keyword.map_or("declare it".into(), |it| format!("write `{it} {name}`"));
-            let message = format!("this assigns the outer `{name}`, and makes no local");
+            let message = format!("this assigns the outer `{name}` instead of declaring a local");
             linter
                 .warn(Lint::CapturedAssignment, store.span, message)
                 .related(declared_at, "this variable captures the assignment")

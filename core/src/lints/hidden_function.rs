@@ -62,7 +62,7 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
         let what = if hidden.is_built_in { "built-in" } else { "function" };
         for call in calls {
             let (written, noun) = (&linter.text[call.span], graph.noun(local));
-            let message = format!("`{written}` is {noun}, and not the {what}{others}");
+            let message = format!("`{written}` is {noun}, not the {what}{others}");
             linter
                 .warn(Lint::HiddenFunction, call.span, message)
                 .label("this calls the variable")

@@ -8,7 +8,7 @@ pub(super) fn check(linter: &mut Linter) {
     let graph = linter.graph;
     let is_local = |it| graph.role(it).is_declared_in_function();
     for (inner, placed) in graph.declarations.iter().filter(|it| is_local(it.0)) {
-        let Some(outer) = hidden_by(linter, inner) else { continue };
+        let Some(outer) = shadowed_declaration(linter, inner) else { continue };
         if placed.is_implicit || unused_variable::is_exempt(linter, inner) {
             continue;
         }
@@ -30,7 +30,7 @@ pub(super) fn check(linter: &mut Linter) {
     }
 }
 
-fn hidden_by(linter: &Linter, inner: DeclarationId) -> Option<DeclarationId> {
+fn shadowed_declaration(linter: &Linter, inner: DeclarationId) -> Option<DeclarationId> {
     let graph = linter.graph;
     let (placed, original) = (graph.declarations[inner], graph.original(inner));
     if original != inner {

@@ -11,7 +11,9 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
             format!("this has {} for {}", counted(values, "value"), counted(targets, "name"));
         let (label, help) = match values < targets {
             true => ("gets no value", "each name takes a value of its own"),
-            false => ("the last name that is assigned", "write all names first, then all values"),
+            false => {
+                ("the last name that is assigned", "write all the names first, then all values")
+            }
         };
         linter.warn(Lint::UnbalancedAssignment, at, message).label(label).help(help);
     }

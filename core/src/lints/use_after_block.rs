@@ -53,7 +53,7 @@ fn report(linter: &mut Linter, read: &Mention, local: DeclarationId, outer: Opti
     let (name, declared_at) = (&linter.text[read.span], linter.locate(local));
     let block = linter.graph.declaring_construct(local).map(|it| linter.program.constructs[it]);
     let block_end = block.map(|it| (linter.text.locate(it.closer), "its block ends here"));
-    let outer_label = outer.map(|it| (linter.locate(it), "the name means this one"));
+    let outer_label = outer.map(|it| (linter.locate(it), "the name refers to this variable"));
     let label = if outer.is_some() { "this is the outer variable" } else { "this is a global" };
     let message = format!("`{name}` is used after the block that declared it");
     let warning = linter.warn(Lint::UseAfterBlock, read.span, message);

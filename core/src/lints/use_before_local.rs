@@ -41,7 +41,8 @@ pub(super) fn check(linter: &mut Linter, usage: &Usage) {
         let others = collapse_repeats(&mut found);
         for (at, local) in found {
             let (name, declared_at) = (&linter.text[at], linter.locate(local));
-            let message = format!("`{name}` is a global, and not the local below{others}");
+            let message =
+                format!("`{name}` refers to a global, not to the local declared below{others}");
             linter
                 .warn(Lint::UseBeforeLocal, at, message)
                 .label("this is a global")

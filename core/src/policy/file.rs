@@ -55,7 +55,7 @@ impl Policy {
         match take("version") {
             Some(version) => reader.version(version).map_err(|error| vec![error])?,
             None => {
-                let message = format!("a policy file starts with `version = {FORMAT_VERSION}`");
+                let message = format!("a policy file must start with `version = {FORMAT_VERSION}`");
                 reader.fail(0..0, message, Vec::new());
             }
         }
@@ -142,7 +142,7 @@ impl PolicyReader {
         match self.read::<i64>(value) {
             Some(version) if version != i64::from(FORMAT_VERSION) => Err(PolicyError {
                 range,
-                message: format!("this release does not know policy format {version}"),
+                message: format!("this release does not support policy format {version}"),
                 allowed: vec![FORMAT_VERSION.to_string()],
             }),
             _ => Ok(()),
@@ -153,7 +153,11 @@ impl PolicyReader {
         let range = value.span();
         let name: String = self.read(value)?;
         if name.is_empty() || name.contains(|it: char| it.is_control() || it == '/') {
-            self.fail(range, "a policy's name is one line of text, without `/`".into(), Vec::new());
+            self.fail(
+                range,
+                "a policy's name must be one line of text, without `/`".into(),
+                Vec::new(),
+            );
         }
         Some(name)
     }
@@ -229,7 +233,7 @@ impl PolicyReader {
             if !keys.iter().any(|known| known == key.get_ref()) {
                 self.fail(
                     key.span(),
-                    format!("`{}` is not a key here", key.get_ref()),
+                    format!("`{}` is not a valid key here", key.get_ref()),
                     keys.clone(),
                 );
                 continue;
@@ -273,7 +277,7 @@ impl From<toml::de::Error> for PolicyError {
             Some((found, expected)) if found.starts_with("unknown variant ") => {
                 let value = found.trim_start_matches("unknown variant ");
                 let allowed = expected.split('`').skip(1).step_by(2).map(String::from).collect();
-                (format!("{value} is not a value of this key"), allowed)
+                (format!("{value} is not a valid value for this key"), allowed)
             }
             _ if original == "wanted string or table" => {
                 ("expected a word in quotes".into(), Vec::new())

@@ -73,9 +73,10 @@ impl<'a, R: Runtime> Machine<'a, R> {
         }
         // An instance of an inner class captures the outer instance, but no locals.
         let mut outer_classes = classes.iter().flat_map(|it| graph.enclosing(*it).skip(1));
-        let around = outer_classes.find_map(|it| self.frame_of_object(it)).unwrap_or(&self.root);
+        let outer_frame =
+            outer_classes.find_map(|it| self.frame_of_object(it)).unwrap_or(&self.root);
         let instance =
-            self.with_frame(around.clone(), |machine| machine.instantiate(&classes, &[]))?;
+            self.with_frame(outer_frame.clone(), |machine| machine.instantiate(&classes, &[]))?;
         // The members are created now, so that a trace does not show them appear at their first
         // use.
         for (layer, class) in classes.into_iter().enumerate() {
