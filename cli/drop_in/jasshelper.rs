@@ -1,4 +1,5 @@
-//! JassHelper's command line, `[--debug] [--scriptonly] common.j blizzard.j ...`. The output is JASS2.
+//! JassHelper's command line, `[--debug] [--scriptonly] common.j blizzard.j ...`. The output is
+//! JASS2.
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -75,7 +75,8 @@ impl JassHelperConf {
         Self { warnings: line_warnings.into_iter().map(warning).collect(), ..conf }
     }
 
-    /// Returns a warning if the line is ignored. As in JassHelper, a switch has exactly one spelling.
+    /// Returns a warning if the line is ignored. As in JassHelper, a switch has exactly one
+    /// spelling.
     fn read_heading(&mut self, line: &str, section: &str) -> Option<String> {
         if let Some((.., reason)) = IGNORED_SWITCHES.iter().find(|(on, ..)| *on == line) {
             return Some(format!("`{line}` is not supported: {reason}"));

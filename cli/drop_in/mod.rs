@@ -17,7 +17,8 @@ use crate::commands::compile::build::{Build, BuildResult, Destination};
 use crate::input::files;
 use crate::output::{terminal, write};
 
-/// Runs as one of the old tools. Returns `None` if neither the program's name nor its arguments match one.
+/// Runs as one of the old tools. Returns `None` if neither the program's name nor its arguments
+/// match one.
 pub(crate) fn run(command_line: &[OsString]) -> Option<ExitCode> {
     let (program, arguments) = command_line.split_first()?;
     let arguments: Vec<String> = arguments.iter().map(|it| it.to_string_lossy().into()).collect();

@@ -34,7 +34,8 @@ impl Outcome {
         Self { text: format!("error: {}\n", terminal::sanitize(&message)), has_succeeded: false }
     }
 
-    /// Returns the exit status, which shows the result even if the log and the output cannot be written.
+    /// Returns the exit status, which shows the result even if the log and the output cannot be
+    /// written.
     pub(super) fn report(self, display: &ErrorDisplay) -> u8 {
         if self.has_succeeded {
             // A warning may quote a failure marker from the user's script.
@@ -59,7 +60,8 @@ impl Outcome {
 }
 
 impl ErrorDisplay {
-    /// Opens the log in Notepad, which scrolls, keeps columns aligned, and does not block the caller.
+    /// Opens the log in Notepad, which scrolls, keeps columns aligned, and does not block the
+    /// caller.
     pub(super) fn show(&self, log: &Path) {
         if cfg!(windows)
             && self.has_window

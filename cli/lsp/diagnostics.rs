@@ -64,7 +64,8 @@ impl Published {
             let (version, previous) = (document.and_then(|it| it.version), old.remove(&file));
             let is_finished = document.is_none() && diagnostics.is_empty();
             let uri = match &previous {
-                // The URI of a closed document, such as `untitled:1`, cannot be derived from its path.
+                // The URI of a closed document, such as `untitled:1`, cannot be derived from its
+                // path.
                 Some(previous) if is_finished => previous.uri.clone(),
                 _ => programs.uri(&file),
             };

@@ -101,7 +101,8 @@ impl Programs {
         self.programs.clear();
     }
 
-    /// Drops all analyses if a file that was read has changed on the disk, and returns whether one has.
+    /// Drops all analyses if a file that was read has changed on the disk, and returns whether one
+    /// has.
     pub(super) fn invalidate_if_changed(&mut self) -> bool {
         let has_changed = self.programs.values().any(|it| {
             it.inputs.files.has_changed()
@@ -140,7 +141,8 @@ impl Programs {
         Location { uri: self.uri(&at.file), range: convert::range(at.range) }
     }
 
-    /// Calls `work` with the inputs of the program `main`. Files in `changed` override those of the same name.
+    /// Calls `work` with the inputs of the program `main`. Files in `changed` override those of the
+    /// same name.
     pub(super) fn read<T>(
         &self,
         main: &Path,

@@ -199,7 +199,8 @@ fn flat_symbols(uri: &Uri, items: &[Item]) -> Vec<SymbolInformation> {
     symbols
 }
 
-/// Returns the fixes on the lines of `range`. `only`, if it is a list, has the kinds that are wanted.
+/// Returns the fixes on the lines of `range`. `only`, if it is a list, has the kinds that are
+/// wanted.
 fn code_actions(context: &RequestContext, range: Range, only: &Value) -> Vec<CodeAction> {
     let kinds = [CodeActionKind::QuickFix, CodeActionKind::Empty].map(|it| json!(it));
     let is_wanted = only.as_array().is_none_or(|it| it.iter().any(|it| kinds.contains(it)));

@@ -80,7 +80,8 @@ fn open_old(path: &Path) -> io::Result<Option<(File, Metadata)>> {
     }
 }
 
-/// Overwrites `file` in place. It is extended first, so that a full disk leaves the old content intact.
+/// Overwrites `file` in place. It is extended first, so that a full disk leaves the old content
+/// intact.
 fn overwrite(mut file: File, bytes: &[u8]) -> io::Result<()> {
     let old_length = file.seek(SeekFrom::End(0))?;
     let (head, tail) = bytes.split_at(old_length.min(bytes.len() as u64) as usize);

@@ -13,7 +13,8 @@ pub fn noise(length: usize) -> Vec<u8> {
     bytes
 }
 
-/// `sample` must fit Latin-1 and contain `uses` uses. `spaces` is a run of spaces that tabs may replace.
+/// `sample` must fit Latin-1 and contain `uses` uses. `spaces` is a run of spaces that tabs may
+/// replace.
 #[track_caller]
 pub fn assert_saving_changes_nothing(name: &str, sample: &str, spaces: &str, uses: usize) {
     let project = Project::with(&[(name, sample)]);
@@ -33,7 +34,8 @@ pub fn assert_saving_changes_nothing(name: &str, sample: &str, spaces: &str, use
     }
 }
 
-/// Creates two files for each character of `sample`: one that ends before it, and one that lacks it.
+/// Creates two files for each character of `sample`: one that ends before it, and one that lacks
+/// it.
 pub fn damaged_copies(sample: &str, extension: &str) -> Project {
     let project = Project::with(&[]);
     for (at, lost) in sample.char_indices() {

@@ -1,4 +1,5 @@
-//! Which variables `compile -O` lets share a slot. `tests/programs` checks that nothing else changes.
+//! Which variables `compile -O` lets share a slot. `tests/programs` checks that nothing else
+//! changes.
 
 use rstest::rstest;
 

@@ -8,7 +8,8 @@ pub const SPELL: &str =
 pub const START: &str = "globals\r\ninteger udg_Gold = 0\r\nendglobals\r\n// The map's own.\r\n";
 pub const END: &str = "\r\nfunction main takes nothing returns nothing\r\nendfunction\r\n";
 
-/// A map with the script that the editor generates from these triggers, or a compiled one if `is_built`.
+/// A map with the script that the editor generates from these triggers, or a compiled one if
+/// `is_built`.
 pub fn saved(edition: Edition, triggers: &[Trigger], is_built: bool) -> Vec<u8> {
     let texts = triggers.iter().filter_map(|it| match it {
         Trigger::Text(_, text) if !is_built => Some(*text),

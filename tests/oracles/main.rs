@@ -112,7 +112,8 @@ fn predictions(language: &'static str) -> Vec<Program> {
         let count: &mut usize = counts.entry(predicted.termination).or_default();
         let is_wanted = match predicted.termination {
             Termination::Normal => predicted.output.lines().count() > 1,
-            // What C does with an uninitialized variable is undefined, so there is nothing to compare.
+            // What C does with an uninitialized variable is undefined, so there is nothing to
+            // compare.
             Termination::Unset if language == "c" => false,
             Termination::Unset | Termination::Rejected => *count < MAX_OF_EACH_FAILURE,
         };

@@ -1,4 +1,5 @@
-//! Corrupt input causes no panic or hang. The inputs are seeded mutations, and the fuzzer's findings.
+//! Corrupt input causes no panic or hang. The inputs are seeded mutations, and the fuzzer's
+//! findings.
 
 #[expect(dead_code, reason = "only the command line's tests read maps back")]
 #[path = "../command_line/map_maker.rs"]

@@ -146,7 +146,8 @@ impl Build<'_> {
         }
     }
 
-    /// Replaces the input with its output. The stamp tells the next build to keep the backup, which is the source.
+    /// Replaces the input with its output. The stamp tells the next build to keep the backup, which
+    /// is the source.
     fn write_in_place(&self, main: &SourceFile, script: &[u8]) -> Result<(), FatalError> {
         let stamp = if self.emit == Emit::Vjass { Stamp::Vjass } else { Stamp::Jass };
         let is_generated = Stamp::of(&main.bytes).is_some();

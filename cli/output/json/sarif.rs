@@ -97,7 +97,8 @@ fn artifact(place: &Place) -> Value {
     json!({ "uri": uri::from_path(&without_dots(Path::new(&place.file))) })
 }
 
-/// Removes `.` and `..`, which SARIF forbids. A file outside the working folder gets an absolute path.
+/// Removes `.` and `..`, which SARIF forbids. A file outside the working folder gets an absolute
+/// path.
 fn without_dots(path: &Path) -> PathBuf {
     // Only the file system knows where `..` leads after a link. The rest of the path is not
     // canonicalized, as it may name a trigger in a map.

@@ -170,7 +170,8 @@ impl Generator {
     fn declaration(&mut self) {
         let (ty, is_static, name) = (self.any_type(), self.below(5) == 0, self.pick(&NAMES));
         let is_taken = self.visible.iter().any(|it| it.name == name && it.role != Role::Outer);
-        // Statics and function-level locals are visible in the whole function, so they need unique names.
+        // Statics and function-level locals are visible in the whole function, so they need unique
+        // names.
         let name =
             if is_static || is_taken || self.depth == 1 { self.fresh_name() } else { name.into() };
         self.visible.retain(|it| it.name != name);

@@ -49,8 +49,8 @@ pub fn run_compiled(source: &str, flags: &[Flag]) -> Result<(Vec<String>, Outcom
     Ok((outcome.printed.iter().map(|it| escape_bytes(it)).collect(), outcome))
 }
 
-/// Whether `--emit vjass` says that it cannot write this program, as when a getter is the receiver of a
-/// setter that returns an instance. Such a refusal is not a bug.
+/// Whether `--emit vjass` says that it cannot write this program, as when a getter is the receiver
+/// of a setter that returns an instance. Such a refusal is not a bug.
 pub fn is_refused_as_vjass(source: &str) -> bool {
     let report =
         purview::compile(file(source), &mut Vec::new(), &Options::default(), Emit::Vjass).report;

@@ -74,14 +74,16 @@ fn the_default_seeds_exercise_every_feature_of_structs() {
     }
 }
 
-/// The environment variable `PURVIEW_SEEDS` overrides the count, or selects a range such as `500..600`.
+/// The environment variable `PURVIEW_SEEDS` overrides the count, or selects a range such as
+/// `500..600`.
 fn seeds(default: u64) -> Range<u64> {
     let Ok(text) = std::env::var("PURVIEW_SEEDS") else { return 0..default };
     let (start, end) = text.split_once("..").unwrap_or(("0", &text));
     start.parse().expect("a number")..end.parse().expect("a number")
 }
 
-/// Uses plain threads. A rayon worker that waits for the compiler's pool would keep stealing more seeds.
+/// Uses plain threads. A rayon worker that waits for the compiler's pool would keep stealing more
+/// seeds.
 fn in_parallel<T: Send>(seeds: Range<u64>, verify: impl Fn(u64) -> T + Sync) -> Vec<T> {
     let cores = thread::available_parallelism().map_or(1, usize::from);
     let share = |first| Vec::from_iter(seeds.clone().skip(first).step_by(cores).map(&verify));

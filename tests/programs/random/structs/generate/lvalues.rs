@@ -121,7 +121,8 @@ impl<'a> Writer<'a> {
         if member.is_static && (member.is_index() || self.rng.percent(80)) {
             return Receiver { static_type: path.static_type, instance: None };
         }
-        // The receiver of a static member is not evaluated, so an increment in it would be unspecified.
+        // The receiver of a static member is not evaluated, so an increment in it would be
+        // unspecified.
         let mut members = path.delegates.iter().chain([&path.member]);
         self.may_increment &= !members.any(|it| self.program.members[it.id].is_static);
         let ty = Type::Instance(path.static_type);
@@ -144,7 +145,8 @@ impl<'a> Writer<'a> {
         self.rng.choose(globals).map(|(id, _)| id)
     }
 
-    /// Picks one of a few adjacent indexes, so that reads hit writes: at either end, or where arrays join.
+    /// Picks one of a few adjacent indexes, so that reads hit writes: at either end, or where
+    /// arrays join.
     pub(super) fn index(&mut self, size: i32, depth: usize) -> Value {
         let span = size.min(3);
         let first = match self.rng.number(0..=3) {

@@ -44,7 +44,8 @@ struct Writer<'a> {
     may_call: bool,
     /// A local for `n++` in an index.
     index_counter: Option<LocalId>,
-    /// The order of increments within a statement is not under test, so each statement has at most one.
+    /// The order of increments within a statement is not under test, so each statement has at most
+    /// one.
     may_increment: bool,
 }
 
