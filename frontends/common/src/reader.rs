@@ -203,7 +203,7 @@ impl<'a> Reader<'a> {
                 let name = program.spelling(program.uses[id].name);
                 unparsed_names.contains(&*policy.general.equal_names.fold(name))
             };
-            checks::report(&resolved, &sources, &text, &is_unparsed, &mut diagnostics);
+            checks::report(resolved, &sources, &text, &is_unparsed, &mut diagnostics);
         }
         Analysis {
             sources,
