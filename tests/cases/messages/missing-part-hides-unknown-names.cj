@@ -1,4 +1,4 @@
-library Shop requires Prices //~ error: requirement unreported
+library Shop requires Prices //~ error: requirement not reported
     nothing sell() { BJDebugMsg(price) } //~ warning: unknown-name `price` other place
 endlibrary
 
