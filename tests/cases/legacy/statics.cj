@@ -18,16 +18,16 @@ nothing late() {
     static integer sum = 1 + 2
     static real root = I2R(2) * GetRandomInt(0, 1)
     static integer unchanged = LIMIT + 1
-    static integer changed = LIMIT //~ warning: legacy-difference every pass
-    static timer clock = null //~ warning: legacy-difference every pass
-    static integer called = next() //~ warning: legacy-difference every pass
+    static integer changed = LIMIT //~ warning: legacy-difference each time
+    static timer clock = null //~ warning: legacy-difference each time
+    static integer called = next() //~ warning: legacy-difference each time
     changed++
     clock = CreateTimer()
 }
 
 nothing inBlock() {
     if (true) {
-        static group crowd = CreateGroup() //~ warning: legacy-difference every pass
+        static group crowd = CreateGroup() //~ warning: legacy-difference each time
     }
 }
 
