@@ -75,7 +75,7 @@ impl Workspace {
 
     /// Whether `text` has the shape of one name. A keyword is caught when the result is parsed.
     pub fn is_name(&self, text: &str) -> bool {
-        (self.language.front_end().is_name)(text)
+        self.language.front_end().is_name(text)
     }
 
     /// The files of this program that `places` are in, with `name` at each of them.

@@ -71,6 +71,7 @@ use crate::session::{Session, list};
     "var m;\nfunction f(p) {\n if (p) { kept = 1; }\n ke§;\n}\nfunction g() { other = 1; }",
     "f g kept m p"
 )]
+#[case::own_class("a.anvil", "class C { static var n; static function f() { class.§ } }", "f n")]
 #[case::namespace("a.anvil", "namespace n { var inside; }\nfunction f() { n.§ }", "inside")]
 #[case::o42a("a.o42a", "A := void (\n  $first := 1; $second := 2, print [§$second]\n)", "A second")]
 fn the_names_in_scope(#[case] name: &str, #[case] source: &str, #[case] expected: &str) {

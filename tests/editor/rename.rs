@@ -80,6 +80,7 @@ fn every_use_changes(#[case] name: &str, #[case] source: &str, #[case] expected:
 #[case::clash("a.cj", "nothing f(real a) { real §b }", "a", "would give an error on line 1")]
 #[case::keyword("a.cj", "nothing f(real §a) { }", "endif", "would give an error")]
 #[case::no_name("a.cj", "nothing f(real §a) { }", "b, real c", "is not a name")]
+#[case::no_name_in_this_language("a.o42a", "§Speed := 1", "top_speed", "is not a name")]
 #[case::external("a.cj", "nothing f() { §CreateTimer() }", "Make", "does not declare")]
 #[case::never_set("a.hws", "Print(§plugin)", "other", "does not declare")]
 #[case::entry("a.cj", "nothing §main() { }", "start", "is an entry point")]

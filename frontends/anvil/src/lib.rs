@@ -9,7 +9,7 @@ mod syntax;
 
 use purview_core::program::Access;
 use purview_frontend::reader::Reader;
-use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request, tokens};
+use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request};
 
 /// The namespace that holds the standard libraries.
 const LIBRARY_NAMESPACE: &str = "anvil";
@@ -20,11 +20,10 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     extensions: &["anvil"],
     analyze,
     tokens: syntax::tokens::tokens,
-    is_name: |text| tokens::is_identifier(text, ""),
     is_entry_point: |name| name == "main",
     built_in_names: Vec::new,
     include_order: &[IncludeFolder::OfIncludingFile, IncludeFolder::SearchPath],
-    conventions: Conventions { self_names: &["this"], ..Conventions::NONE },
+    conventions: Conventions { self_names: &["this", "class"], ..Conventions::NONE },
 };
 
 fn analyze(request: Request) -> Analysis {

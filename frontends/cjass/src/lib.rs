@@ -19,7 +19,7 @@ mod shared;
 mod syntax;
 mod to_vjass;
 
-use purview_frontend::{Conventions, FrontEnd, IncludeFolder, tokens};
+use purview_frontend::{Conventions, FrontEnd, IncludeFolder};
 
 pub use self::driver::{Options, Output};
 
@@ -29,7 +29,6 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     extensions: &["cj", "j", "cjass", "vj", "vjass", "ai"],
     analyze: driver::analyze,
     tokens: preprocess::tokens,
-    is_name: |text| tokens::is_identifier(text, ""),
     is_entry_point: |name| {
         ["main", "config", "onInit", "onDestroy"].contains(&name) || name.starts_with("InitTrig")
     },

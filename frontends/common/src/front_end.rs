@@ -6,7 +6,7 @@ use purview_core::policy::{Lint, Policy};
 use purview_core::source::loader::{Loader, SourceFile};
 
 use crate::Analysis;
-use crate::tokens::Token;
+use crate::tokens::{Token, TokenKind};
 
 /// Everything that the library, the editor, the page and the command line know about a language.
 ///
@@ -21,8 +21,6 @@ pub struct FrontEnd {
     pub analyze: fn(Request) -> Analysis,
     /// Splits one file into tokens, in order and without overlap. It accepts any text.
     pub tokens: fn(&str) -> Vec<Token>,
-    /// Whether the text has the shape of one name. A keyword has that shape.
-    pub is_name: fn(&str) -> bool,
     /// Whether the host, or generated code, calls a function of this name.
     pub is_entry_point: fn(&str) -> bool,
     /// The functions that every program can call without a declaration, for completion.
@@ -30,6 +28,13 @@ pub struct FrontEnd {
     /// Where to look for an included file, in order.
     pub include_order: &'static [IncludeFolder],
     pub conventions: Conventions,
+}
+
+impl FrontEnd {
+    /// Whether `text` has the shape of one name. A keyword has that shape too.
+    pub fn is_name(&self, text: &str) -> bool {
+        (self.tokens)(text) == [Token { kind: TokenKind::Word, range: 0..text.len() }]
+    }
 }
 
 /// Names that mean something special to the editor's completion and rename.

@@ -38,9 +38,3 @@ pub fn with_comments(text: &str, code: impl Iterator<Item = Token>) -> Vec<Token
     tokens.extend(comment_in(end..text.len()));
     tokens
 }
-
-/// Whether `text` is a letter or `_`, followed by letters, digits, `_` and any of `signs`.
-pub fn is_identifier(text: &str, signs: &str) -> bool {
-    text.starts_with(|it: char| it.is_alphabetic() || it == '_')
-        && text.chars().all(|it| it.is_alphanumeric() || it == '_' || signs.contains(it))
-}

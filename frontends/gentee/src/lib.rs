@@ -9,7 +9,6 @@ mod syntax;
 mod typing;
 
 use purview_frontend::reader::Reader;
-use purview_frontend::tokens::is_identifier;
 use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request};
 
 use self::lower::{Lowered, host};
@@ -21,7 +20,6 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     extensions: &["g"],
     analyze,
     tokens: syntax::tokens,
-    is_name: |text| is_identifier(text, ""),
     is_entry_point: |_| false,
     built_in_names: Vec::new,
     include_order: &[IncludeFolder::OfIncludingFile, IncludeFolder::SearchPath],

@@ -6,7 +6,6 @@ mod syntax;
 
 use purview_core::program::OperationHint;
 use purview_frontend::reader::Reader;
-use purview_frontend::tokens::is_identifier;
 use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request};
 use strum::VariantArray;
 
@@ -18,7 +17,6 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     extensions: &["hws"],
     analyze,
     tokens: syntax::classify::tokens,
-    is_name: |text| is_identifier(text, "$!"),
     is_entry_point: |_| false,
     built_in_names: || builtins::command_names().collect(),
     include_order: &[IncludeFolder::OfIncludingFile, IncludeFolder::SearchPath],

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use purview_core::evaluate::evaluate;
 use purview_core::policy::EqualNames::ByWords;
 use purview_frontend::reader::{Input, Reader};
-use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Request, tokens};
+use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Request};
 
 pub const FRONT_END: FrontEnd = FrontEnd {
     name: "o42a",
@@ -17,7 +17,6 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     extensions: &["o42a"],
     analyze,
     tokens: syntax::tokens,
-    is_name: |text| tokens::is_identifier(text, " -") && !text.ends_with([' ', '-']),
     is_entry_point: |_| false,
     built_in_names: Vec::new,
     include_order: &[IncludeFolder::OfIncludingFile, IncludeFolder::SearchPath],
