@@ -3,10 +3,8 @@
 //! The channel of `lsp_server` is unbuffered, so it cannot tell whether more messages are waiting.
 
 use std::collections::VecDeque;
-use std::io;
-use std::io::{BufRead, BufReader, Read};
-use std::sync::mpsc;
-use std::sync::mpsc::Receiver;
+use std::io::{self, BufRead, BufReader, Read};
+use std::sync::mpsc::{self, Receiver};
 
 use gen_lsp_types::LspNotificationMethod;
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId};

@@ -2,12 +2,10 @@
 
 mod http;
 
-use std::io;
-use std::io::IsTerminal;
+use std::io::{self, IsTerminal};
 use std::net::{Ipv4Addr, TcpListener};
 
-use purview::page;
-use purview::page::Refusal;
+use purview::page::{self, RequestError};
 
 use self::http::{Request, Response};
 use crate::arguments::Serve;
@@ -68,8 +66,8 @@ fn respond(request: &Request, port: u16, playground: &str) -> Response {
         (_, None) if path == "/" => Response::method_not_allowed("GET, HEAD"),
         ("POST", Some(route)) => match page::answer(route, &request.body) {
             Ok(answer) => Response::ok("application/json", answer),
-            Err(Refusal::Unreasonable(reason)) => Response::error(400, &reason),
-            Err(Refusal::NoSuchQuestion) => Response::error(404, "there is no such API route"),
+            Err(RequestError::Invalid(reason)) => Response::error(400, &reason),
+            Err(RequestError::NotFound) => Response::error(404, "there is no such API route"),
         },
         (_, Some(_)) => Response::method_not_allowed("POST"),
         (_, None) => Response::error(404, "there is no such page"),

@@ -9,8 +9,7 @@ use purview_frontend::{Analysis, Mode};
 use rustc_hash::FxHashSet;
 use strum::IntoEnumIterator;
 
-use crate::analysis::level;
-use crate::analysis::level::Level;
+use crate::analysis::level::{self, Level};
 use crate::analysis::suppression::Suppressions;
 use crate::{Loader, Options, Policy, SourceFile};
 

@@ -1,8 +1,7 @@
 //! The thread pool that all work runs on. Its stacks are large enough for the deepest valid input.
 
 use std::sync::LazyLock;
-use std::thread;
-use std::thread::available_parallelism;
+use std::thread::{self, available_parallelism};
 
 use purview_core::evaluate::RuntimeErrorKind;
 use purview_core::source::diagnostic::Diagnostics;

@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
-use purview_core::evaluate;
-use purview_core::evaluate::Settings;
+use purview_core::evaluate::{self, Settings};
 use purview_core::program::Origin;
 use purview_core::source::text::displayable;
 use purview_frontend::{Analysis, Mode};

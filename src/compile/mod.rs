@@ -3,8 +3,7 @@
 pub(crate) mod layout;
 pub(crate) mod map;
 
-use purview_backends::jass;
-use purview_backends::jass::EmitOptions;
+use purview_backends::jass::{self, EmitOptions};
 use purview_cjass::Output;
 use purview_core::source::files::Location;
 

@@ -129,7 +129,7 @@ impl Alphabet {
             "unassigned" => self.add_simple(Body, [declare(X, None)]),
             "nested-functions-have-own-frame" => {
                 self.add_compound(Body, Wrapper::Called { parameter: Some(X), times: 2 });
-                self.nest(Nest::Later);
+                self.nest(Nest::Deferred);
             }
             "fields-see-locals" => {
                 self.add_simple(Body, [Statement::Declare(Kind::Field, Y, Some(Value::Of(X)))]);
@@ -149,7 +149,7 @@ impl Alphabet {
             | "members-initialize-before-base" => {
                 self.add_for_role(Role::Member);
                 self.add_simple(Class, [Statement::Declare(Kind::Static, Y, Some(Value::Of(X)))]);
-                self.add_simple(Class, [X, Y].map(|name| declare(name, Some(Value::Shown(0)))));
+                self.add_simple(Class, [X, Y].map(|name| declare(name, Some(Value::Printed(0)))));
             }
             "constants-initialize-first" => {
                 self.add_simple(Top, [declare(X, Some(Value::Of(Y))), declare(Y, NUMBER)])
@@ -158,7 +158,7 @@ impl Alphabet {
                 self.add_simple(Body, [declare(X, None), assign]);
                 self.nest(Nest::For(Y));
                 self.nest(Nest::For(X));
-                self.nest(Nest::Later);
+                self.nest(Nest::Deferred);
             }
             "unique-in" => {
                 self.nest(Nest::Block);

@@ -130,7 +130,7 @@ impl Namer {
     }
 
     fn number(&mut self, value: &mut Value) {
-        if let Value::Number(number) | Value::Shown(number) = value {
+        if let Value::Number(number) | Value::Printed(number) = value {
             self.numbers += 1;
             *number = self.numbers;
         }

@@ -1,16 +1,14 @@
 //! One column of the Compare view: what other rules change, compared with the language's own.
 
 use indexmap::IndexSet;
-use purview_core::evaluate;
-use purview_core::evaluate::Settings;
+use purview_core::evaluate::{self, Settings};
 use purview_frontend::Mode;
 use serde_json::{Value, json};
 
 use super::offsets::Offsets;
 use super::run_result::RunResult;
 use super::{Subject, rules, run_result};
-use crate::compare;
-use crate::compare::{Observation, Observer, Outcome};
+use crate::compare::{self, Observation, Observer, Outcome};
 use crate::editor::{Symbol, Workspace};
 
 /// `workspace` must have a runner. `own` is the observation under the language's rules, if known.

@@ -30,11 +30,11 @@ use crate::{JSON_VERSION, Language, Loader, Options, Policy, SourceFile};
 /// A run on the page ends after this many steps.
 const MAX_STEPS: u64 = 200_000;
 
-/// Why a question has no answer.
+/// Why a request cannot be answered.
 #[derive(Debug)]
-pub enum Refusal {
-    NoSuchQuestion,
-    Unreasonable(String),
+pub enum RequestError {
+    NotFound,
+    Invalid(String),
 }
 
 /// A program with its options.
@@ -75,10 +75,10 @@ pub fn playground() -> String {
 }
 
 /// No file is read: an include finds only what is built in.
-pub fn answer(route: &str, question: &[u8]) -> Result<String, Refusal> {
+pub fn answer(route: &str, question: &[u8]) -> Result<String, RequestError> {
     let question: Question = serde_json::from_slice(question).map_err(|it| it.to_string())?;
     let mut answer = threads::run(|| match route {
-        "lesson" => lessons::lesson(&question.lesson).ok_or(Refusal::NoSuchQuestion),
+        "lesson" => lessons::lesson(&question.lesson).ok_or(RequestError::NotFound),
         "experiment" => Ok(mystery::experiment(question.seed, &question.source)),
         "guess" => Ok(mystery::guess(question.seed, &question.guess, &question.programs)?),
         _ => {
@@ -129,7 +129,7 @@ impl<'a> Subject<'a> {
         Self { main: SourceFile::new("program", source), loader, options }
     }
 
-    fn answer(&mut self, route: &str) -> Result<Value, Refusal> {
+    fn answer(&mut self, route: &str) -> Result<Value, RequestError> {
         match route {
             "source" => Ok(source::describe(&self.check())?),
             "steps" => Ok(steps::describe(&self.analyze_to_run(), self.options.most_steps)),
@@ -138,7 +138,7 @@ impl<'a> Subject<'a> {
                 Ok(column::describe(self, &workspace, None))
             }
             "compile" => Ok(compiled::describe(self)),
-            _ => Err(Refusal::NoSuchQuestion),
+            _ => Err(RequestError::NotFound),
         }
     }
 
@@ -156,8 +156,8 @@ impl<'a> Subject<'a> {
     }
 }
 
-impl From<String> for Refusal {
+impl From<String> for RequestError {
     fn from(why: String) -> Self {
-        Self::Unreasonable(why)
+        Self::Invalid(why)
     }
 }

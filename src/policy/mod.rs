@@ -6,8 +6,7 @@ mod table;
 
 use std::path::Path;
 
-use purview_core::policy;
-use purview_core::policy::PolicyError;
+use purview_core::policy::{self, PolicyError};
 use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::files::{Location, Sources};
 use purview_core::source::text::decode_with_code_page;

@@ -4,8 +4,7 @@ use std::fmt::Write;
 
 use purview_core::evaluate::RuntimeErrorKind;
 use purview_core::policy::rule;
-use purview_spec::rules;
-use purview_spec::rules::{Page, Verdict};
+use purview_spec::rules::{self, Page, Verdict};
 use strum::EnumMessage;
 
 use crate::report::escape::printable;

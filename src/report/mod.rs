@@ -7,8 +7,7 @@ pub(crate) mod render;
 
 use std::collections::HashSet;
 
-use purview_core::source::diagnostic;
-use purview_core::source::diagnostic::{Diagnostics, Label, Severity};
+use purview_core::source::diagnostic::{self, Diagnostics, Label, Severity};
 use purview_core::source::files::{ExpansionKind, Location, Provenance, Sources};
 use purview_core::source::span::Span;
 use purview_core::source::text::displayable;

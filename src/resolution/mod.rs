@@ -6,8 +6,7 @@ pub(crate) mod uses;
 use std::sync::Arc;
 
 use purview_backends::picture;
-use purview_core::explain::initialization;
-use purview_core::explain::initialization::StepKind;
+use purview_core::explain::initialization::{self, StepKind};
 use purview_frontend::Analysis;
 use serde::Serialize;
 

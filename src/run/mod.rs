@@ -2,8 +2,7 @@
 
 use std::fmt::Write;
 
-use purview_core::evaluate;
-use purview_core::evaluate::{Outcome, RuntimeError, RuntimeErrorKind, Settings};
+use purview_core::evaluate::{self, Outcome, RuntimeError, RuntimeErrorKind, Settings};
 use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::text::{displayable, encode};
 use purview_frontend::Analysis;

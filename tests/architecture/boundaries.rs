@@ -9,11 +9,19 @@ use walkdir::WalkDir;
 /// The lines under `folders` that contain one of `words`, in any case, as `path: line`.
 fn mentions(folders: &[&str], words: &[&str]) -> Vec<String> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let entries = folders.iter().flat_map(|it| WalkDir::new(root.join(it))).map(Result::unwrap);
+    let entries = folders
+        .iter()
+        .flat_map(|it| WalkDir::new(root.join(it)))
+        .map(|entry| entry.expect("a readable folder"));
     let mut found = Vec::new();
     for file in entries.filter(|it| it.file_type().is_file()) {
-        let path = file.path().strip_prefix(root).unwrap().to_string_lossy().replace('\\', "/");
-        for line in fs::read_to_string(file.path()).unwrap().lines() {
+        let path = file
+            .path()
+            .strip_prefix(root)
+            .expect("a path under the root")
+            .to_string_lossy()
+            .replace('\\', "/");
+        for line in fs::read_to_string(file.path()).expect("a text file").lines() {
             if words.iter().any(|word| line.to_lowercase().contains(word)) {
                 found.push(format!("{path}: {}", line.trim()));
             }

@@ -11,8 +11,9 @@ use purview_spec::{catalog, dialects, playground, rules, samples};
 
 /// The names of the entries of `folder`, without their extensions.
 fn stems(folder: &str) -> BTreeSet<String> {
-    let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
-    entries.map(|it| it.unwrap().path().file_stem().unwrap().to_string_lossy().into()).collect()
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
+    let paths = fs::read_dir(folder).expect("a readable folder").flatten().map(|it| it.path());
+    paths.filter_map(|it| Some(it.file_stem()?.to_string_lossy().into())).collect()
 }
 
 /// The programs of the spec that are written in `language`.

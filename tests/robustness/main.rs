@@ -9,29 +9,40 @@ mod targets;
 use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
-use purview::Policy;
+use purview::{Language, Policy};
 use rstest::rstest;
 
 use self::map_maker::{Edition, Trigger};
 
 const ROUNDS: usize = 400;
 
+#[test]
+fn mutated_programs_do_not_panic() {
+    std::thread::scope(|scope| {
+        for language in Language::all() {
+            scope.spawn(move || feed_mutations(language.name()));
+        }
+    });
+}
+
 #[rstest]
-fn mutated_input_does_not_panic(
-    #[values("cjass", "gentee", "hollywood", "anvil", "o42a", "preprocessor", "policy", "map")]
-    target: &str,
-) {
+fn other_mutated_input_does_not_panic(#[values("preprocessor", "policy", "map")] target: &str) {
+    feed_mutations(target);
+}
+
+fn feed_mutations(target: &str) {
     let (seeds, mut random) = (seeds(target), Rng::with_seed(8));
     let mut valid = 0;
     for _ in 0..ROUNDS {
         let [input, other] = [(); 2].map(|()| &seeds[random.usize(..seeds.len())]);
         let input = mutated(input.clone(), other, &mut random);
         let fed = std::panic::catch_unwind(|| targets::feed(target, &input));
-        valid += usize::from(fed.unwrap_or_else(|_| panic!("on {}", input.escape_ascii())));
+        valid +=
+            usize::from(fed.unwrap_or_else(|_| panic!("{target} on {}", input.escape_ascii())));
     }
     assert!(
         (ROUNDS / 40..ROUNDS).contains(&valid),
-        "{valid} mutations are valid, which tests little"
+        "{target}: {valid} mutations are valid, which tests little"
     );
 }
 

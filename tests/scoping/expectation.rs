@@ -37,11 +37,7 @@ pub struct Binding {
 
 impl Expectations {
     pub fn parse(language: Language, source: &str) -> Self {
-        let comment_prefix = match language {
-            Language::Hollywood => "; ",
-            Language::O42a => "~~ ",
-            _ => "// ",
-        };
+        let comment_prefix = comment_prefix(language);
         let mut all = Self::default();
         for (line, text) in (1..).zip(source.lines()) {
             let comment = text.rsplit_once(comment_prefix).map_or("", |(_, comment)| comment);
@@ -99,4 +95,12 @@ fn diagnostic(own_line: u32, item: &str) -> Option<ExpectedDiagnostic> {
     };
     let mut words = rest.split(' ').map(String::from);
     Some(ExpectedDiagnostic { file, line, severity, rule: words.next()?, words: words.collect() })
+}
+
+/// What starts a line comment, such as `// `. The first line of each sample is one.
+fn comment_prefix(language: Language) -> &'static str {
+    let mut samples = purview_spec::samples::all().into_iter();
+    let sample = samples.find(|it| Language::of_file(it.file) == Some(language));
+    let sample = sample.expect("each language has a sample");
+    sample.source.split(sample.title).next().unwrap_or_default()
 }

@@ -17,7 +17,7 @@ use strum::IntoEnumIterator;
 use crate::verify::Lints;
 
 /// Everything in `folder`, which is given from the root of the project.
-fn entries(folder: &str) -> Vec<PathBuf> {
+fn entries(folder: impl AsRef<Path>) -> Vec<PathBuf> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
     let walk = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter();
     let files: Vec<PathBuf> =
@@ -33,8 +33,12 @@ fn assert_none(failures: impl Iterator<Item = String>) {
 }
 
 #[rstest]
-fn spec(#[values("cjass", "vjass", "gentee", "hollywood", "anvil", "o42a")] folder: &str) {
-    assert_none(entries(&format!("spec/rules/{folder}")).iter().filter_map(|path| {
+fn spec(
+    #[files("spec/rules/*")]
+    #[dirs]
+    folder: PathBuf,
+) {
+    assert_none(entries(folder).iter().filter_map(|path| {
         pages::verify(path, Lints::None).err().map(|reason| format!("{}: {reason}", path.display()))
     }));
 }
@@ -61,7 +65,12 @@ fn each_default_warning_is_shown_in_its_language() {
 }
 
 #[rstest]
-fn cases(#[values("gentee", "hollywood", "anvil", "o42a", "warnings")] folder: &str) {
+fn cases(
+    #[files("tests/scoping/cases/*")]
+    #[dirs]
+    path: PathBuf,
+) {
+    let folder = path.file_name().unwrap_or_default().to_string_lossy();
     let lints = if folder == "warnings" { Lints::Defaults } else { Lints::None };
     let folder = format!("tests/scoping/cases/{folder}");
     let read = |path: &PathBuf| {

@@ -84,7 +84,7 @@ impl Generator {
             2 => Nest::If,
             3..5 => Nest::For(self.name()),
             5 => Nest::Repeat { test: self.name(), prints: self.random.bool() },
-            6 => Nest::Later,
+            6 => Nest::Deferred,
             7 => return self.sentence(depth),
             _ => {
                 return Statement::Nest(

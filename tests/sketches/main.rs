@@ -8,7 +8,6 @@ use purview::{Language, Options, Severity, SourceFile};
 use purview_backends::dialect;
 use purview_core::policy::Policy;
 use purview_frontend::sketch::{Listing, Sketch};
-use rstest::rstest;
 
 use self::generator::Generator;
 
@@ -22,18 +21,13 @@ struct Bindings {
     errors: BTreeSet<usize>,
 }
 
-#[rstest]
-fn a_printed_program_resolves_the_same(
-    #[values(
-        Language::Cjass,
-        Language::Gentee,
-        Language::Hollywood,
-        Language::Anvil,
-        Language::O42a
-    )]
-    language: Language,
-) {
-    let policy = purview_spec::policies::named(language.name()).unwrap();
+#[test]
+fn a_printed_program_resolves_the_same() {
+    Language::all().for_each(check_round_trips);
+}
+
+fn check_round_trips(language: Language) {
+    let policy = purview_spec::policies::named(language.name()).expect("a language has a policy");
     let mut generator = Generator::new(language.name(), 4);
     let printable = std::iter::repeat_with(|| generator.program()).filter_map(|program| {
         Some((dialect::print(language.name(), &program)?, Sketch::new(&program)))

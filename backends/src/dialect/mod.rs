@@ -47,13 +47,13 @@ pub fn print(dialect: &str, top_level: &[Statement]) -> Option<Listing> {
         has_assignment: has(&|it| matches!(it, Statement::Assign(..))),
     };
     printer.fixed_text(Part::Prologue);
-    if has(&|it| matches!(it, Statement::Declare(_, _, Some(Value::Shown(_))))) {
+    if has(&|it| matches!(it, Statement::Declare(_, _, Some(Value::Printed(_))))) {
         printer.fixed_text(Part::PrologueForShow)?;
     }
     if has(&|it| matches!(it, Statement::Nest(Nest::For(_), _))) {
         printer.fixed_text(Part::PrologueForLoop);
     }
-    let has_deferred = has(&|it| matches!(it, Statement::Nest(Nest::Later, _)));
+    let has_deferred = has(&|it| matches!(it, Statement::Nest(Nest::Deferred, _)));
     if has_deferred {
         printer.fixed_text(Part::PrologueForDeferred)?;
     }
@@ -132,7 +132,7 @@ impl Printer {
         let (part, values) = match nest {
             Nest::Block => (Part::Block, Placeholders::default()),
             Nest::If => (Part::If, Placeholders::default()),
-            Nest::Later => (Part::Deferred, Placeholders::default()),
+            Nest::Deferred => (Part::Deferred, Placeholders::default()),
             Nest::For(name) => (self.loop_part(name, body), named(name, None)),
             Nest::Repeat { test, prints } => {
                 (if prints { Part::RepeatPrinting } else { Part::Repeat }, named(test, None))
@@ -246,7 +246,7 @@ impl Printer {
         let value = match values.value {
             None => String::new(),
             Some(Value::Number(number)) => number.to_string(),
-            Some(Value::Shown(number)) => format!("show({number})"),
+            Some(Value::Printed(number)) => format!("show({number})"),
             Some(Value::Of(name)) => name.into(),
         };
         if !self.is_sentence_based() && [values.name, &value].iter().any(|it| it.contains(' ')) {

@@ -3,8 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use purview_core::graph;
-use purview_core::graph::{ScopeGraph, ScopeId};
+use purview_core::graph::{self, ScopeGraph, ScopeId};
 use purview_core::program::{Access, ConstructKind, DeclarationId, Origin, UseId};
 use purview_core::resolve::{Resolution, Resolved};
 use purview_core::source::files::Provenance;

@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 use purview::SourceFile;
 use purview_core::source::diagnostic::counted;
 
-use super::batch;
-use super::batch::{Batch, CheckedProgram};
+use super::batch::{self, Batch, CheckedProgram};
 use crate::FatalError;
 use crate::arguments::CommonArguments;
 use crate::input::files;

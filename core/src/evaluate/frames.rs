@@ -1,7 +1,6 @@
 //! Frames, each of which holds the variables of one execution of one scope.
 
-use std::cell;
-use std::cell::RefCell;
+use std::cell::{self, RefCell};
 use std::rc::Rc;
 
 use indexmap::IndexMap;

@@ -12,8 +12,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::failure::NameIndex;
 pub use self::failure::{Failure, Obstacle};
-use crate::graph;
-use crate::graph::{Externals, LookupStart, Member, MemberLookup, Query, ScopeGraph, ScopeId};
+use crate::graph::{
+    self, Externals, LookupStart, Member, MemberLookup, Query, ScopeGraph, ScopeId,
+};
 use crate::policy::{Policy, Role, Storage, Unknown};
 use crate::program::{Access, DeclarationId, Program, Qualifier, UseId, Visibility};
 use crate::support::ids::{Id, IdVec};

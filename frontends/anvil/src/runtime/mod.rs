@@ -14,8 +14,7 @@ use std::collections::VecDeque;
 use std::rc::Weak;
 use std::sync::Arc;
 
-use purview_core::evaluate;
-use purview_core::evaluate::{Closure, Flow, Instance, Runtime};
+use purview_core::evaluate::{self, Closure, Flow, Instance, Runtime};
 use purview_core::program::{DeclarationId, DeclarationKind, NodeId, Opcode, UseId};
 use purview_frontend::analysis::Runner;
 use rustc_hash::FxHashMap;

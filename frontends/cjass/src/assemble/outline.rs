@@ -14,10 +14,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Workspace;
 use super::libraries::Section;
-use crate::assemble::visibility;
-use crate::assemble::visibility::module_key;
-use crate::syntax::ast;
-use crate::syntax::ast::{Expr, ExprKind};
+use crate::assemble::visibility::{self, module_key};
+use crate::syntax::ast::{self, Expr, ExprKind};
 use crate::syntax::line::{Construct, Line, LineKind};
 
 const MIN_LINES_PER_THREAD: usize = 8192;

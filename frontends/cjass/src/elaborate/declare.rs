@@ -14,10 +14,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::entity::{Entity, is_builtin_type, member_key};
 use crate::assemble::tree::{FunctionKind, Item, Local, NamespaceId, Storage, Tree};
-use crate::assemble::visibility;
-use crate::assemble::visibility::module_key;
-use crate::syntax::ast;
-use crate::syntax::ast::{FunctionId, Ident, Variable, VariableId};
+use crate::assemble::visibility::{self, module_key};
+use crate::syntax::ast::{self, FunctionId, Ident, Variable, VariableId};
 
 /// How the names outside functions are declared.
 #[derive(Clone, Copy, PartialEq)]

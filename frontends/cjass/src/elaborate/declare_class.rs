@@ -6,8 +6,7 @@ use purview_core::source::span::Span;
 use super::declare::Declarer;
 use super::entity::{Builtin, Entity, member_key};
 use crate::assemble::tree::{ClassId, FunctionKind};
-use crate::syntax::ast;
-use crate::syntax::ast::{FunctionId, Ident};
+use crate::syntax::ast::{self, FunctionId, Ident};
 use crate::syntax::line::ClassKind;
 
 impl Declarer<'_> {

@@ -12,14 +12,11 @@ use super::plugins::{Event, RecordedType};
 use super::unset_reads::UnsetReads;
 use super::{Context, callbacks};
 use crate::assemble::annotation::Check;
-use crate::assemble::tree;
-use crate::assemble::tree::{FunctionKind, Owner};
+use crate::assemble::tree::{self, FunctionKind, Owner};
 use crate::elaborate::model::Model;
 use crate::elaborate::types::Type;
-use crate::ir;
-use crate::ir::{Expr, Global, LocalId, LocalKind, Statement, StatementKind};
-use crate::syntax::ast;
-use crate::syntax::ast::{FunctionId, VariableId};
+use crate::ir::{self, Expr, Global, LocalId, LocalKind, Statement, StatementKind};
+use crate::syntax::ast::{self, FunctionId, VariableId};
 
 pub(crate) struct BodyLowerer<'a> {
     pub(super) context: &'a Context<'a>,

@@ -18,8 +18,7 @@ use crate::ir::Expr;
 use crate::preprocess::TABLE_CELL;
 use crate::shared::rule::Cjass;
 use crate::shared::{limits, messages};
-use crate::syntax::ast;
-use crate::syntax::ast::{ExprKind, FunctionId};
+use crate::syntax::ast::{self, ExprKind, FunctionId};
 
 pub(super) type Arguments = Vec<(Value, Span)>;
 

@@ -14,8 +14,7 @@ use crate::elaborate::types::Type;
 use crate::ir::{BinaryOp, Expr};
 use crate::shared::rule::{Cjass, Vjass};
 use crate::shared::{limits, spelling};
-use crate::syntax::ast;
-use crate::syntax::ast::{ExprKind, FunctionId};
+use crate::syntax::ast::{self, ExprKind, FunctionId};
 
 impl BodyLowerer<'_> {
     /// `function f`

@@ -10,8 +10,7 @@ use crate::elaborate::generated::ClassArray;
 use crate::elaborate::model::Shape;
 use crate::ir::{Expr, Function, Global, Statement};
 use crate::shared::rule::Cjass;
-use crate::syntax::ast;
-use crate::syntax::ast::VariableId;
+use crate::syntax::ast::{self, VariableId};
 use crate::syntax::line::ClassKind;
 
 /// An initial value may read variables of a lower rank, and earlier variables of the same rank.

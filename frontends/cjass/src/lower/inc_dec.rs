@@ -13,8 +13,7 @@ use super::plugins::Event;
 use crate::elaborate::types::Type;
 use crate::ir::{BinaryOp, Expr, Statement};
 use crate::shared::rule::Cjass;
-use crate::syntax::ast;
-use crate::syntax::ast::ExprKind;
+use crate::syntax::ast::{self, ExprKind};
 
 impl BodyLowerer<'_> {
     pub(super) fn inc_dec(&mut self, op: BinaryOp, is_prefix: bool, target: &ast::Expr) -> Value {

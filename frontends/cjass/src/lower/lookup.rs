@@ -30,8 +30,7 @@ use crate::elaborate::types::Type;
 use crate::elaborate::unknown_names::{is_unknown, looks_generated};
 use crate::ir::{Expr, LocalId};
 use crate::shared::rule::{Cjass, Vjass};
-use crate::syntax::ast;
-use crate::syntax::ast::{ExprKind, VariableId};
+use crate::syntax::ast::{self, ExprKind, VariableId};
 
 impl BodyLowerer<'_> {
     pub(crate) fn operand(&mut self, expr: &ast::Expr, access: Access) -> Operand {

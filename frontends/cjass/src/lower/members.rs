@@ -24,8 +24,7 @@ use crate::elaborate::types::Type;
 use crate::ir::Expr;
 use crate::shared::rule::{Cjass, Vjass};
 use crate::shared::spelling;
-use crate::syntax::ast;
-use crate::syntax::ast::VariableId;
+use crate::syntax::ast::{self, VariableId};
 use crate::syntax::line::ClassKind;
 
 impl ScriptLowerer<'_> {

@@ -12,8 +12,7 @@ use crate::assemble::tree::Owner;
 use crate::elaborate::model::Model;
 use crate::elaborate::types::Type;
 use crate::ir::{EarlyPrinter, Expr};
-use crate::syntax::ast;
-use crate::syntax::ast::{FunctionId, VariableId};
+use crate::syntax::ast::{self, FunctionId, VariableId};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Plugins<'a> {

@@ -8,8 +8,7 @@ use crate::assemble::annotation::Check;
 use crate::elaborate::types::Type;
 use crate::ir::{BinaryOp, Expr, Statement, StatementKind};
 use crate::shared::rule::Cjass;
-use crate::syntax::ast;
-use crate::syntax::ast::ExprKind;
+use crate::syntax::ast::{self, ExprKind};
 
 impl BodyLowerer<'_> {
     pub(super) fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span) -> Statement {

@@ -15,8 +15,7 @@ use crate::elaborate::types::Type;
 use crate::ir::{Arm, Expr, LocalKind, Statement, StatementKind};
 use crate::shared::limits::MAX_NESTING;
 use crate::shared::rule::{Cjass, Vjass};
-use crate::syntax::ast;
-use crate::syntax::ast::{ExprKind, StatementKind as AstKind};
+use crate::syntax::ast::{self, ExprKind, StatementKind as AstKind};
 
 /// The marker that `//! dovjassinit` becomes, until the startup calls replace it.
 pub(super) const INITIALIZE_MARKER: &str = "//! dovjassinit";

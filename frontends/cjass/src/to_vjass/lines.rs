@@ -8,8 +8,7 @@ use super::lowerer::qualify_lambdas;
 use crate::assemble::annotation::Annotation;
 use crate::ir::{Expr, Function, Piece, Statement, StatementKind};
 use crate::shared::rule::Vjass;
-use crate::syntax::ast;
-use crate::syntax::ast::{Access, LoopTest, Modifiers, Variable};
+use crate::syntax::ast::{self, Access, LoopTest, Modifiers, Variable};
 use crate::syntax::line::{ClassKind, Construct, Line, LineKind, NamespaceHeader};
 
 pub(super) fn modifiers(modifiers: Modifiers) -> String {

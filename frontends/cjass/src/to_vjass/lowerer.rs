@@ -11,8 +11,7 @@ use crate::lower::body::BodyLowerer;
 use crate::lower::helpers::{Dependency, Helper};
 use crate::lower::plugins::Plugins;
 use crate::lower::{Context, loops};
-use crate::syntax::ast;
-use crate::syntax::ast::FunctionId;
+use crate::syntax::ast::{self, FunctionId};
 
 pub(super) struct Lowerer<'a> {
     context: Context<'a>,

@@ -11,8 +11,7 @@ use crate::ir::{Expr, LocalId};
 use crate::lower::body::BodyLowerer;
 use crate::lower::operand::{Lvalue, Operand, Value};
 use crate::lower::plugins::Extension;
-use crate::syntax::ast;
-use crate::syntax::ast::ExprKind;
+use crate::syntax::ast::{self, ExprKind};
 
 pub(super) struct Passthrough {
     pub(super) type_names: TypeNames,

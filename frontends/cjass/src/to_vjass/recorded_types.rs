@@ -19,8 +19,7 @@ use crate::lower::body::BodyLowerer;
 use crate::lower::operand::{Lvalue, LvalueKind, Operand, Value};
 use crate::lower::plugins::{Extension, RecordedType};
 use crate::shared::rule::Vjass;
-use crate::syntax::ast;
-use crate::syntax::ast::ExprKind;
+use crate::syntax::ast::{self, ExprKind};
 
 /// The vJass name of the type of each part of a target that needs a temporary, by its span.
 /// A static of a struct type is listed as `integer`, since its zero is not `null`.

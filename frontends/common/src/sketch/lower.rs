@@ -1,4 +1,4 @@
-//! Writes a sketch in the neutral notation, and describes it to the core on the way.
+//! Writes a sketch in the neutral notation, and builds the core's program from it.
 
 use purview_core::program::{
     Access, ClassOperation, ConstructKind, DeclarationKind, Initializer, Link, Operation,
@@ -6,19 +6,19 @@ use purview_core::program::{
 };
 use purview_core::source::span::Span;
 
-use super::runtime::{KEEP, NEVER, PRINT};
+use super::runtime::{ALWAYS_FALSE, DEFER, PRINT};
 use super::{Kind, Listing, Name, Nest, Sketch, Statement, Value};
 
-/// The items that a [`Nest::For`] goes over. Each dialect spells the same ones.
-const PASSES: [u32; 2] = [101, 102];
+/// The items that a [`Nest::For`] iterates over. Each dialect has the same ones.
+const LOOP_ITEMS: [u32; 2] = [101, 102];
 
 #[derive(Default)]
 struct Lowering {
     builder: ProgramBuilder,
     listing: Listing,
     line: u32,
-    /// What the current statement stands in, outermost first.
-    around: Vec<Nest>,
+    /// The statements that enclose the current one, outermost first.
+    enclosing: Vec<Nest>,
 }
 
 pub(super) fn lower(top_level: &[Statement]) -> Sketch {
@@ -93,7 +93,7 @@ impl Lowering {
     }
 
     fn declare(&mut self, kind: Kind, name: Name, value: Option<Value>) {
-        let is_member = matches!(self.around.last(), Some(Nest::Class { .. }));
+        let is_member = matches!(self.enclosing.last(), Some(Nest::Class { .. }));
         let (word, declared) = match kind {
             Kind::Variable => ("declare ", DeclarationKind::Variable),
             Kind::Private => ("private ", DeclarationKind::Variable),
@@ -114,7 +114,7 @@ impl Lowering {
         declaration.is_per_instance = is_member && kind == Kind::Variable;
         declaration.initializer = value.map(|it| match it {
             Value::Number(_) => Initializer::Constant,
-            Value::Shown(_) | Value::Of(_) => Initializer::Computed,
+            Value::Printed(_) | Value::Of(_) => Initializer::Computed,
         });
         if kind == Kind::Field {
             self.builder.open(ConstructKind::FieldDefinition, span);
@@ -132,7 +132,7 @@ impl Lowering {
         let (word, kinds): (_, &[_]) = match nest {
             Nest::Block => ("block", &[Construct::Block]),
             Nest::If => ("if true", &[Construct::Arm]),
-            Nest::Later => ("later", &[Construct::Function, Construct::FunctionBody]),
+            Nest::Deferred => ("later", &[Construct::Function, Construct::FunctionBody]),
             Nest::Namespace => ("namespace", &[Construct::Namespace]),
             Nest::Object => {
                 ("object", &[Construct::Class, Construct::Function, Construct::FunctionBody])
@@ -152,7 +152,7 @@ impl Lowering {
         let closer = self.body(nest, body);
         kinds.iter().for_each(|_| self.builder.close(closer));
         match nest {
-            Nest::Later => self.builder.wrap(mark, Operation::Intrinsic(KEEP), opener),
+            Nest::Deferred => self.builder.wrap(mark, Operation::Intrinsic(DEFER), opener),
             Nest::Sentence => {
                 self.builder.wrap(
                     mark,
@@ -168,9 +168,9 @@ impl Lowering {
         let opener = self.push("for");
         self.builder.open(ConstructKind::LoopHeader, opener);
         let mark = self.builder.mark();
-        PASSES.iter().for_each(|it| self.builder.leaf(Operation::Literal(*it), opener));
+        LOOP_ITEMS.iter().for_each(|it| self.builder.leaf(Operation::Literal(*it), opener));
         self.parameter(" ", name, DeclarationKind::Variable);
-        self.push(&format!(" in {}, {}", PASSES[0], PASSES[1]));
+        self.push(&format!(" in {}, {}", LOOP_ITEMS[0], LOOP_ITEMS[1]));
         self.builder.open(ConstructKind::LoopBody, opener);
         let closer = self.body(Nest::For(name), body);
         self.builder.close(closer);
@@ -190,7 +190,7 @@ impl Lowering {
         if prints {
             self.builder.wrap(condition, Operation::Intrinsic(PRINT), closer);
         }
-        self.builder.wrap(condition, Operation::Intrinsic(NEVER), closer);
+        self.builder.wrap(condition, Operation::Intrinsic(ALWAYS_FALSE), closer);
         self.builder.wrap(condition, Operation::ExitWhen(false), closer);
         self.builder.close(closer);
         self.builder.close(closer);
@@ -207,7 +207,7 @@ impl Lowering {
             Visibility::Public,
         );
         self.builder.declaration_mut(id).is_per_instance =
-            matches!(self.around.last(), Some(Nest::Class { .. }));
+            matches!(self.enclosing.last(), Some(Nest::Class { .. }));
         self.builder.open(ConstructKind::Function, opener);
         self.push("(");
         parameter.into_iter().for_each(|it| self.parameter("", it, DeclarationKind::Parameter));
@@ -234,12 +234,12 @@ impl Lowering {
         self.builder.close(closer);
     }
 
-    /// Gives the closing brace.
+    /// Returns the span of the closing brace.
     fn body(&mut self, nest: Nest, body: &[Statement]) -> Span {
         self.push(" {");
-        self.around.push(nest);
+        self.enclosing.push(nest);
         body.iter().for_each(|it| self.statement(it, body.len() == 1));
-        self.around.pop();
+        self.enclosing.pop();
         self.new_line();
         self.push("}")
     }
@@ -253,7 +253,7 @@ impl Lowering {
                 let span = self.push(&number.to_string());
                 self.builder.leaf(Operation::Literal(number), span);
             }
-            Value::Shown(number) => {
+            Value::Printed(number) => {
                 let span = self.push(&format!("print {number}"));
                 self.builder.leaf(Operation::Literal(number), span);
                 self.builder.wrap(mark, Operation::Intrinsic(PRINT), span);
@@ -275,7 +275,7 @@ impl Lowering {
 
     fn new_line(&mut self) {
         self.listing.text.extend((self.line > 0).then_some('\n'));
-        self.listing.text.extend(std::iter::repeat_n("    ", self.around.len()));
+        self.listing.text.extend(std::iter::repeat_n("    ", self.enclosing.len()));
         self.line += 1;
     }
 

@@ -23,7 +23,7 @@ use crate::Analysis;
 /// The function that a run calls.
 pub const MAIN: Name = "main";
 
-/// No sketch that ends needs more.
+/// Every sketch that terminates does so within this many steps.
 const MAX_STEPS: u64 = 2000;
 
 /// A sketch as text.

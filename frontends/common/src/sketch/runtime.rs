@@ -8,16 +8,16 @@ use super::MAIN;
 /// How a variable without a value is printed.
 pub const NOTHING: &str = "nothing";
 
-/// Any lower code is that number.
+/// The opcodes below these three are number literals.
 pub(super) const PRINT: Opcode = Opcode::MAX;
-/// Keeps a function, to be called at the end.
-pub(super) const KEEP: Opcode = Opcode::MAX - 1;
-/// Is false, whatever its operand.
-pub(super) const NEVER: Opcode = Opcode::MAX - 2;
+/// Stores a function, to be called after `main` returns.
+pub(super) const DEFER: Opcode = Opcode::MAX - 1;
+/// Ignores its operand and returns false.
+pub(super) const ALWAYS_FALSE: Opcode = Opcode::MAX - 2;
 
 #[derive(Default)]
 pub(super) struct Numbers {
-    kept: Vec<Value>,
+    deferred: Vec<Value>,
 }
 
 #[derive(Clone)]
@@ -63,11 +63,11 @@ impl Runtime for Numbers {
             (PRINT, Some(value)) => {
                 machine.print(&(machine.runtime.describe(&value) + "\n")).map(|()| value)
             }
-            (KEEP, Some(function)) => {
-                machine.runtime.kept.push(function);
+            (DEFER, Some(function)) => {
+                machine.runtime.deferred.push(function);
                 Ok(Value::Nothing)
             }
-            (NEVER, _) => Ok(Value::Nothing),
+            (ALWAYS_FALSE, _) => Ok(Value::Nothing),
             (number, _) => Ok(Value::Number(number)),
         }
     }
@@ -84,9 +84,9 @@ impl Runtime for Numbers {
     fn start(machine: &mut Machine<Self>) -> Result<()> {
         let Some(main) = machine.graph.lookup_global(MAIN) else { return Ok(()) };
         let main = machine.read(main)?;
-        machine.runtime.kept.insert(0, main);
+        machine.runtime.deferred.insert(0, main);
         for index in 0.. {
-            let Some(function) = machine.runtime.kept.get(index).cloned() else { break };
+            let Some(function) = machine.runtime.deferred.get(index).cloned() else { break };
             Self::call(machine, function, Vec::new())?;
         }
         Ok(())
@@ -95,10 +95,10 @@ impl Runtime for Numbers {
     fn next(
         _: &mut Machine<Self>,
         sources: &mut Vec<Value>,
-        pass: usize,
+        iteration: usize,
         _: usize,
     ) -> Result<Option<Vec<Value>>> {
-        Ok(sources.get(pass).map(|item| vec![item.clone()]))
+        Ok(sources.get(iteration).map(|item| vec![item.clone()]))
     }
 
     fn from_instance(_: &mut Machine<Self>, instance: Instance<Value>) -> Result {

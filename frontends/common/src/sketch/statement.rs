@@ -1,4 +1,4 @@
-//! What a sketch is made of.
+//! The syntax tree of a sketch.
 
 pub type Name = &'static str;
 
@@ -12,11 +12,12 @@ pub enum Statement {
     Mention(Kind, Name),
     /// Runs a subroutine that does nothing.
     Gosub,
-    /// Makes an object, and calls its method if there is one.
+    /// Creates an object, and calls its method if there is one.
     New(Name, Option<Name>),
     Nest(Nest, Vec<Statement>),
 }
 
+/// The kind of a statement that contains others.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Nest {
     Block,
@@ -33,13 +34,13 @@ pub enum Nest {
         parameter: Option<Name>,
     },
     /// A function without a name, which is called after `main` has ended.
-    Later,
+    Deferred,
     Namespace,
     Class {
         name: Name,
         parent: Option<Name>,
     },
-    /// An object whose fields stand among its statements.
+    /// An object whose fields are declared among its statements.
     Object,
     Clause,
     /// Each child is one of its alternatives.
@@ -65,7 +66,7 @@ pub enum Kind {
 pub enum Value {
     Number(u32),
     /// A number that is printed when it is computed.
-    Shown(u32),
+    Printed(u32),
     Of(Name),
 }
 

@@ -1,7 +1,6 @@
 //! The type checker's diagnostics.
 
-use purview_core::explain;
-use purview_core::explain::Reason;
+use purview_core::explain::{self, Reason};
 use purview_core::program::{DeclarationId, Origin, UseId};
 use purview_core::resolve::{Obstacle, Resolution};
 use purview_core::source::diagnostic::Diagnostic;

@@ -5,8 +5,7 @@ use purview_core::source::span::Span;
 
 use super::Lowering;
 use crate::syntax::Rule;
-use crate::syntax::keyword::Keyword;
-use crate::syntax::keyword::Keyword::{Case, Else, ElseIf, EndIf, EndSwitch};
+use crate::syntax::keyword::Keyword::{self, Case, Else, ElseIf, EndIf, EndSwitch};
 use crate::syntax::tokens::Kind;
 
 const CASE_CLOSERS: &[Keyword] = &[EndSwitch, Case, Keyword::Default];

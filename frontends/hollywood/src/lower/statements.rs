@@ -4,8 +4,7 @@ use purview_core::source::span::Span;
 
 use super::Lowering;
 use crate::syntax::keyword::Keyword;
-use crate::syntax::tokens;
-use crate::syntax::tokens::{Kind, Token};
+use crate::syntax::tokens::{self, Kind, Token};
 
 impl Lowering<'_, '_> {
     /// Lowers the statement that starts with `first`. This always advances the cursor.

@@ -5,8 +5,7 @@ use purview_core::program::DeclarationId;
 use purview_core::support::ids::{Id, IdVec};
 use rustc_hash::FxHashMap;
 
-use super::natives;
-use super::natives::Native;
+use super::natives::{self, Native};
 use super::value::ValueType;
 use crate::ir::{BinaryOp, Expr, UnaryOp};
 use crate::syntax::literal;
