@@ -101,7 +101,7 @@ pub enum Outcome {
 /// let policies = [Language::Cjass.policy(), Policy::built_in("javascript-var").unwrap()];
 /// let source = SourceFile::new("a.cj", text);
 /// let comparison = purview::compare(source, &mut Vec::new(), &Options::default(), &policies).unwrap();
-/// assert_eq!(comparison.rows[0].cells[1].causes[0].key, "home");
+/// assert_eq!(comparison.rows[0].cells[1].causes[0].key, "scopes");
 /// ```
 pub fn compare(
     main: SourceFile,

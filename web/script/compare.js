@@ -99,7 +99,7 @@ function column(facts, { rules, result, links, diagnostics, differences, reasons
     marks: [
       ...syntaxMarks({ ...facts, names: [] }),
       ...underlines(errors),
-      ...shown.map((it) => ({ at: it.at, kind: differs(it) ? "chosen" : "kin" })),
+      ...shown.map((it) => ({ at: it.at, kind: differs(it) ? "chosen" : "same-variable" })),
     ],
     arrows: shown.flatMap(({ at, target }) => (target === null ? [] : [{ from: at, to: target }])),
   });

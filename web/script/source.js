@@ -34,7 +34,7 @@ export function sourceView(facts) {
   return {
     panel,
     marks: [
-      ...sameVariable.map((it) => ({ at: it.at, kind: "kin" })),
+      ...sameVariable.map((it) => ({ at: it.at, kind: "same-variable" })),
       ...others.map(([other, isHidden]) => ({ at: other, kind: isHidden ? "hidden" : "missed" })),
       ...(target === null ? [] : [{ at: target, kind: "target" }]),
       { at, kind: "chosen" },

@@ -126,7 +126,7 @@ impl<R: Runtime> Machine<'_, R> {
     }
 
     /// Whether `target` declares a loop variable that a closure captures, and that the policy
-    /// creates afresh for each iteration.
+    /// creates again for each iteration.
     fn is_per_iteration_variable(&self, target: NodeId) -> bool {
         let NodeKind::Declaration(it) = self.tree.kind(target) else { return false };
         self.graph.policy.rules(self.graph.role(it)).storage == Storage::AtDeclaration
