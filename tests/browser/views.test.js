@@ -151,7 +151,7 @@ test("Lessons: the hidden policy is found by experiment", async () => {
   const page = await playground.open({ view: "lessons", lesson: "mystery", seed: "4" });
   await page.click("#run-experiment");
   assert.deepEqual(await texts(page, ".experiments .verdict"), [
-    "It is refused on line 4, and does not run.",
+    "It is rejected on line 4, and does not run.",
   ]);
   for (const [suspect, reply] of [
     ["lua", /With Lua, experiment 1 would/],
