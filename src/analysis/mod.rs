@@ -50,7 +50,7 @@ pub(crate) fn take_inventory(
         return Inventory::default();
     }
     let Policy(policy) = &language.policy();
-    let all = options.for_cjass(mode, Emit::Jass);
+    let all = options.for_cjass(Emit::Jass);
     Inventory::take((language.front_end().analyze)(Request {
         main,
         loader: &mut binary::TextOnly(loader),
@@ -106,6 +106,6 @@ fn read(
         policy,
         own_policy: &own_policy.0,
         lints,
-        language_options: &options.for_cjass(mode, emit),
+        language_options: &options.for_cjass(emit),
     })
 }

@@ -1,8 +1,6 @@
 //! The options of the library's functions.
 
-use purview_backends::jass;
 use purview_core::source::loader::SourceFile;
-use purview_frontend::Mode;
 
 use crate::{Language, Level, Policy};
 
@@ -22,7 +20,11 @@ pub struct Options {
     pub debug: bool,
     /// Sets handle locals to null wherever a function ends.
     pub auto_flush: bool,
-    /// Shares slots by liveness, across all of a function's locals. It has no effect on vJass.
+    /// Replaces calls of functions of one expression or statement with that code. It is on by
+    /// default, and has no effect with [`Self::debug`] or on vJass.
+    pub inline: bool,
+    /// Also inlines larger functions, folds constants, drops unused code, and shares slots by
+    /// liveness. It has no effect on vJass.
     pub optimize: bool,
     /// Levels for warnings, each named with or without its language, or as
     /// [`ALL_WARNINGS`](crate::ALL_WARNINGS). An entry for one warning overrides an entry for all,
@@ -74,6 +76,7 @@ impl Default for Options {
             defines: Vec::new(),
             debug: false,
             auto_flush: false,
+            inline: true,
             optimize: false,
             levels: Vec::new(),
             globals: Vec::new(),
@@ -104,9 +107,7 @@ impl Options {
         self.language.or_else(|| Language::of_file(&main.name)).unwrap_or_default()
     }
 
-    pub(super) fn for_cjass(&self, mode: Mode, emit: Emit) -> purview_cjass::Options {
-        let prints_early =
-            mode == Mode::Compile && emit == Emit::Jass && !self.optimize && !self.layouts;
+    pub(super) fn for_cjass(&self, emit: Emit) -> purview_cjass::Options {
         purview_cjass::Options {
             api: self.api.clone(),
             debug: self.debug,
@@ -118,7 +119,6 @@ impl Options {
             date: self.date.clone(),
             time: self.time.clone(),
             emits_vjass: emit == Emit::Vjass,
-            early_printer: prints_early.then_some(jass::print_early),
             takes_inventory: false,
         }
     }

@@ -36,7 +36,9 @@ pub fn compile(
             .is_none_or(|it| it.0.has_same_rules(&Language::Cjass.policy().0));
     let emit_options = EmitOptions {
         flushes_all: options.auto_flush,
+        inlines: options.inline && !options.debug,
         optimizes: options.optimize,
+        keeps_unused: false,
         wants_layouts: options.layouts,
     };
     threads::run(|| {
@@ -51,10 +53,13 @@ pub fn compile(
             (analysis.resolved, analysis.text) = Default::default();
         }
         let (script, layouts) = match output.filter(|_| !analysis.diagnostics.has_errors()) {
-            Some(Output::Jass(script)) => {
-                let (text, layouts) = jass::emit_jass(script, emit_options);
-                (Some(text), layouts)
-            }
+            Some(Output::Jass(script)) => match jass::emit_jass(script, emit_options) {
+                Ok((text, layouts)) => (Some(text), layouts),
+                Err(bug) => {
+                    bug.report_as_bug(Location::default(), &mut analysis.diagnostics);
+                    (None, Vec::new())
+                }
+            },
             Some(Output::Vjass(script)) => {
                 (Some(jass::emit_vjass(script, emit_options)), Vec::new())
             }

@@ -6,32 +6,26 @@
 use purview_cjass::ir::{Expr, Function, LocalId, LocalKind, Statement, StatementKind};
 use purview_core::support::ids::IdVec;
 
-pub(super) type InitialValues = IdVec<LocalId, Option<Expr>>;
-
 struct Hoister<'a> {
     function: &'a Function,
-    values: InitialValues,
     is_declared: IdVec<LocalId, bool>,
     is_leading: bool,
 }
 
-/// Removes the values that move from `body`, and returns them.
-pub(super) fn hoist(function: &Function, body: &mut [Statement]) -> InitialValues {
+/// Turns each value that stays into an assignment. After this, a function-level declaration has a
+/// value only if that goes on its `local` line.
+pub(super) fn hoist(function: &mut Function) {
+    let mut body = std::mem::take(&mut function.body);
     let is_declared =
         function.locals.values().iter().map(|it| it.kind == LocalKind::Parameter).collect();
-    let mut hoister = Hoister {
-        function,
-        values: vec![None; function.locals.len()].into(),
-        is_declared,
-        is_leading: true,
-    };
-    hoister.statements(body);
-    hoister.values
+    Hoister { function, is_declared, is_leading: true }.statements(&mut body);
+    function.body = body;
 }
 
 impl Hoister<'_> {
-    fn statements(&mut self, statements: &mut [Statement]) {
-        for statement in statements {
+    fn statements(&mut self, statements: &mut Vec<Statement>) {
+        let mut staying = Vec::new();
+        for (index, statement) in statements.iter_mut().enumerate() {
             match &mut statement.kind {
                 StatementKind::Declare(local, value)
                     if self.function.locals[*local].kind == LocalKind::Function =>
@@ -40,12 +34,23 @@ impl Hoister<'_> {
                     self.is_leading &= value.as_ref().is_none_or(|it| {
                         can_be_initializer(self.function, it, |it| self.is_declared[it])
                     });
-                    self.values[*local] = value.take_if(|it| self.is_leading || it.is_literal());
+                    if let Some(value) = value.take_if(|it| !self.is_leading && !it.is_literal()) {
+                        let set = StatementKind::Set(Expr::Local(*local), value);
+                        staying.push((index, Statement::at(statement.span, set)));
+                    }
                 }
                 StatementKind::StaticIf(arms) => {
                     arms.iter_mut().for_each(|arm| self.statements(&mut arm.body))
                 }
                 _ => self.is_leading = false,
+            }
+        }
+        if !staying.is_empty() {
+            let all = std::mem::take(statements).into_iter().enumerate();
+            let mut staying = staying.into_iter().peekable();
+            for (index, statement) in all {
+                statements.push(statement);
+                statements.extend(staying.next_if(|it| it.0 == index).map(|it| it.1));
             }
         }
     }

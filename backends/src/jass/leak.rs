@@ -43,11 +43,11 @@ fn can_leak(local: &Local) -> bool {
 }
 
 fn check(mut function: Function, names: &UsedNames, linter: &mut Linter) {
-    let mut body = std::mem::take(&mut function.body);
-    let initial_values = hoist::hoist(&function, &mut body);
+    hoist::hoist(&mut function);
+    let body = std::mem::take(&mut function.body);
     let mut frame = Frame::new(&function, names);
     // Each local gets its own slot, so that a leaking slot identifies the local.
-    let body = slots::assign(&mut frame, &function, initial_values, body, &|_| true);
+    let body = slots::assign(&mut frame, &function, body, &|_| true);
     let mut tracked = FixedBitSet::with_capacity(frame.slots.len());
     tracked.extend((0..frame.slots.len()).filter(|it| can_leak(&frame.slots[*it].local)));
 

@@ -1,7 +1,7 @@
 //! Compiles cJass's IR to JASS2, in which all locals are declared at the top of their function.
 //!
-//! Each function separately goes through [`hoist`], [`slots`], [`flush`] and [`print`]. With `-O`,
-//! [`merge`] runs after [`slots`].
+//! After [`hoist`] and [`optimize`], each function separately goes through [`slots`], [`flush`] and
+//! [`print`]. With `-O`, [`merge`] runs after [`slots`].
 
 mod client_local;
 mod default_values;
@@ -13,15 +13,15 @@ mod layout;
 mod leak;
 mod liveness;
 mod merge;
+mod optimize;
 mod print;
 mod slots;
 
 use ecow::{EcoString, eco_format};
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
-use purview_cjass::ir::{
-    Function, Global, LocalId, Piece, Printed, Script, UsedNames, VjassScript,
-};
+use purview_cjass::ir::verify::{Violation, verify};
+use purview_cjass::ir::{Function, Global, LocalId, Piece, Script, UsedNames, VjassScript};
 use purview_core::support::ids::Id;
 use rayon::prelude::*;
 
@@ -34,8 +34,12 @@ use self::print::Printer;
 pub struct EmitOptions {
     /// Whether the program's locals are flushed when a function ends. Temporaries always are.
     pub flushes_all: bool,
-    /// Whether slots are shared by liveness as well as by block. It has no effect on vJass output.
+    /// Whether calls may be inlined. It has no effect on vJass output.
+    pub inlines: bool,
+    /// `-O`. It has no effect on vJass output.
     pub optimizes: bool,
+    /// Whether `-O` keeps the functions and globals that nothing uses.
+    pub keeps_unused: bool,
     pub wants_layouts: bool,
 }
 
@@ -51,21 +55,25 @@ struct Settings<'a> {
 }
 
 struct Compiled {
-    printed: Printed,
+    text: String,
+    /// The type of the global that holds the result while the locals are flushed, if there is one.
+    return_global_type: Option<EcoString>,
     layout: Option<Box<Layout>>,
 }
 
-pub fn emit_jass(script: Script, options: EmitOptions) -> (String, Vec<Layout>) {
+/// An error is a bug in the optimizer.
+pub fn emit_jass(
+    mut script: Script,
+    options: EmitOptions,
+) -> Result<(String, Vec<Layout>), Violation> {
+    script.functions.par_iter_mut().for_each(hoist::hoist);
+    if optimize::optimize(&mut script, options) {
+        verify(&script).into_iter().next().map_or(Ok(()), Err)?;
+    }
     let settings = Settings { names: &script.names, options, is_vjass: false, client_local: None };
     let client_local = if options.optimizes { client_local::find(&script) } else { Vec::new() };
-    let compile = |(index, function): (usize, Function)| match function.printed {
-        Some(printed) => Compiled { printed: *printed, layout: None },
-        None => compile(
-            function,
-            None,
-            0,
-            Settings { client_local: client_local.get(index), ..settings },
-        ),
+    let compile = |(index, function)| {
+        compile(function, None, 0, Settings { client_local: client_local.get(index), ..settings })
     };
     let functions: Vec<Compiled> =
         script.functions.into_par_iter().enumerate().map(compile).collect();
@@ -79,21 +87,14 @@ pub fn emit_jass(script: Script, options: EmitOptions) -> (String, Vec<Layout>) 
         printer.line(&print::header(native, "native"));
     }
     let mut text = printer.finish();
-    text.reserve(functions.iter().map(|it| it.printed.text.len() + 1).sum());
+    text.reserve(functions.iter().map(|it| it.text.len() + 1).sum());
     let mut layouts = Vec::new();
     for function in functions {
         text.push('\n');
-        text.push_str(&function.printed.text);
+        text.push_str(&function.text);
         layouts.extend(function.layout.map(|it| *it));
     }
-    (text, layouts)
-}
-
-/// The front end's `EarlyPrinter`. It suits a script that needs neither `-O` nor layouts.
-pub fn print_early(function: Function, names: &UsedNames, flushes_all: bool) -> Printed {
-    let options = EmitOptions { flushes_all, optimizes: false, wants_layouts: false };
-    let settings = Settings { names, options, is_vjass: false, client_local: None };
-    compile(function, None, 0, settings).printed
+    Ok((text, layouts))
 }
 
 pub fn emit_vjass(script: VjassScript, options: EmitOptions) -> String {
@@ -101,22 +102,20 @@ pub fn emit_vjass(script: VjassScript, options: EmitOptions) -> String {
     let compile = |(depth, piece)| {
         let mut printer = Printer::new(depth);
         match piece {
-            Piece::Function { header, function, footer } => {
+            Piece::Function { header, mut function, footer } => {
+                hoist::hoist(&mut function);
                 return compile(function, Some((header, footer)), depth, settings);
             }
             Piece::Line(line) => printer.verbatim_line(&line),
             Piece::Statement(statement) => printer.statement(&statement),
             Piece::Global(global) => printer.global(&global),
         }
-        Compiled {
-            printed: Printed { text: printer.finish(), return_global_type: None },
-            layout: None,
-        }
+        Compiled { text: printer.finish(), return_global_type: None, layout: None }
     };
     let pieces: Vec<Compiled> = script.pieces.into_par_iter().map(compile).collect();
     let mut printer = Printer::new(0);
     printer.globals(return_globals(&pieces, settings).iter());
-    pieces.into_iter().fold(printer.finish(), |text, piece| text + &piece.printed.text)
+    pieces.into_iter().fold(printer.finish(), |text, piece| text + &piece.text)
 }
 
 /// `header_and_footer`, if present, replaces JASS2's `function` and `endfunction` lines.
@@ -128,8 +127,7 @@ fn compile(
 ) -> Compiled {
     let (header, footer) =
         header_and_footer.unwrap_or_else(|| (print::header(&function, "function"), "endfunction"));
-    let mut body = std::mem::take(&mut function.body);
-    let initial_values = hoist::hoist(&function, &mut body);
+    let body = std::mem::take(&mut function.body);
     let mut frame = Frame::new(&function, settings.names);
     let is_client_local =
         |it: LocalId| settings.client_local.is_some_and(|all| all.contains(it.index()));
@@ -137,7 +135,7 @@ fn compile(
         && !function.is_unchecked
         && function.locals.len() <= merge::MAX_LOCALS;
     let needs_own_slot = |it| merges || is_client_local(it);
-    let mut body = slots::assign(&mut frame, &function, initial_values, body, &needs_own_slot);
+    let mut body = slots::assign(&mut frame, &function, body, &needs_own_slot);
     if merges {
         merge::merge(&mut frame, &function, &mut body, is_client_local);
     }
@@ -152,10 +150,7 @@ fn compile(
     printer.function(&header, &frame, &body, footer);
     let layout = (settings.options.wants_layouts)
         .then(|| layout::describe(&function, &frame, flushes).map(Box::new));
-    Compiled {
-        printed: Printed { text: printer.finish(), return_global_type },
-        layout: layout.flatten(),
-    }
+    Compiled { text: printer.finish(), return_global_type, layout: layout.flatten() }
 }
 
 /// The name of the global that holds a returned handle while the function's locals are flushed.
@@ -169,7 +164,7 @@ fn return_global_name(type_name: &str, names: &UsedNames) -> EcoString {
 
 fn return_globals(functions: &[Compiled], settings: Settings) -> Vec<Global> {
     let types: IndexSet<&EcoString> =
-        functions.iter().filter_map(|it| it.printed.return_global_type.as_ref()).collect();
+        functions.iter().filter_map(|it| it.return_global_type.as_ref()).collect();
     types
         .into_iter()
         .map(|it| Global::scalar(return_global_name(it, settings.names), it.clone(), None))

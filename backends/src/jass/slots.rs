@@ -11,12 +11,10 @@ use purview_cjass::ir::{Arm, Expr, Function, LocalId, LocalKind, Statement, Stat
 use rustc_hash::FxHashMap;
 
 use super::frame::{Frame, SlotId};
-use super::hoist::InitialValues;
 
 struct Assigner<'a, 'n> {
     frame: &'a mut Frame<'n>,
     function: &'a Function,
-    initial_values: InitialValues,
     needs_own_slot: &'a dyn Fn(LocalId) -> bool,
     free: FxHashMap<(LocalKind, EcoString), BTreeSet<SlotId>>,
     /// The shared slots that the enclosing blocks are using.
@@ -26,12 +24,11 @@ struct Assigner<'a, 'n> {
 pub(super) fn assign(
     frame: &mut Frame,
     function: &Function,
-    initial_values: InitialValues,
     body: Vec<Statement>,
     needs_own_slot: &dyn Fn(LocalId) -> bool,
 ) -> Vec<Statement> {
     let (free, in_use) = Default::default();
-    let mut assigner = Assigner { frame, function, initial_values, needs_own_slot, free, in_use };
+    let mut assigner = Assigner { frame, function, needs_own_slot, free, in_use };
     assigner.block(body)
 }
 
@@ -48,8 +45,9 @@ impl Assigner<'_, '_> {
 
     fn statement(&mut self, statement: Statement, flat: &mut Vec<Statement>) {
         let kind = match statement.kind {
-            StatementKind::Declare(local, value) => {
-                self.declare(local);
+            StatementKind::Declare(local, mut value) => {
+                let is_hoisted = self.function.locals[local].kind == LocalKind::Function;
+                self.declare(local, value.take_if(|_| is_hoisted));
                 let Some(value) = value else { return };
                 StatementKind::Set(Expr::Local(local), value)
             }
@@ -71,10 +69,10 @@ impl Assigner<'_, '_> {
             }
             other => other,
         };
-        flat.push(Statement { kind, span: statement.span });
+        flat.push(Statement { kind, ..statement });
     }
 
-    fn declare(&mut self, id: LocalId) {
+    fn declare(&mut self, id: LocalId, initial_value: Option<Expr>) {
         let local = &self.function.locals[id];
         let is_shared =
             local.kind != LocalKind::Function && !local.is_array && !(self.needs_own_slot)(id);
@@ -87,8 +85,7 @@ impl Assigner<'_, '_> {
             .get_mut(&(local.kind, local.type_name.clone()))
             .filter(|_| is_shared)
             .and_then(BTreeSet::pop_first);
-        let slot = free
-            .unwrap_or_else(|| self.frame.add(id, local.clone(), self.initial_values[id].take()));
+        let slot = free.unwrap_or_else(|| self.frame.add(id, local.clone(), initial_value));
         self.frame.share(id, slot);
         self.in_use.extend(is_shared.then_some(slot));
     }

@@ -18,7 +18,7 @@ use crate::elaborate::declare::{GlobalNames, declare};
 use crate::elaborate::{BoundProgram, elaborate, lint_hints, unknown_names};
 use crate::interpret::rebinding;
 use crate::inventory::Inventory;
-use crate::ir::{EarlyPrinter, Script, UsedNames, VjassScript};
+use crate::ir::{Script, UsedNames, VjassScript};
 use crate::lower::Lowered;
 use crate::lower::plugins::Plugins;
 use crate::preprocess::Preprocessed;
@@ -46,8 +46,6 @@ pub struct Options {
     pub time: String,
     /// Whether compilation produces vJass instead of JASS2.
     pub emits_vjass: bool,
-    /// Set this if the back end can print each function without seeing the whole script.
-    pub early_printer: Option<EarlyPrinter>,
     /// Whether to stop once the declarations are known, and give only an [`Inventory`].
     pub takes_inventory: bool,
 }
@@ -94,8 +92,7 @@ pub(crate) fn analyze(request: Request) -> Analysis {
         }
         policy
     });
-    let Options { early_printer, takes_inventory, .. } = *options;
-    Driver { config: &config, policy, own_policy, early_printer, takes_inventory }
+    Driver { config: &config, policy, own_policy, takes_inventory: options.takes_inventory }
         .run(request.main, request.loader)
 }
 
@@ -105,7 +102,6 @@ struct Driver<'a> {
     policy: &'a Policy,
     /// cJass's own policy, which always decides types, storage and members.
     own_policy: &'a Policy,
-    early_printer: Option<EarlyPrinter>,
     takes_inventory: bool,
 }
 
@@ -180,7 +176,7 @@ impl Driver<'_> {
         program: Span,
         inventory: &mut Option<Inventory>,
     ) -> Option<Checked> {
-        let Self { config, policy, own_policy, early_printer, takes_inventory } = *self;
+        let Self { config, policy, own_policy, takes_inventory } = *self;
         if workspace.notes.is_aborted {
             return None;
         }
@@ -236,12 +232,9 @@ impl Driver<'_> {
             *inventory = Some(Inventory::new(&model, sources, notes));
             return None;
         }
-        let may_have_output =
-            rebinding.is_none() && !diagnostics.has_errors() && !type_diagnostics.has_errors();
         let plugins = Plugins {
             observer: migration::observe,
             extension: (config.goal == Goal::Vjass).then_some(&to_vjass::TypeRecorder),
-            early_printer: early_printer.filter(|_| may_have_output),
         };
         let mut lowered = lower::lower(&model, bodies, plugins, &mut type_diagnostics);
         let recorded_types = take(&mut lowered.recorded_types);
@@ -277,7 +270,7 @@ impl Driver<'_> {
         let texts: Vec<_> = self.config.api.iter().map(|it| decode(it.bytes.clone())).collect();
         let main = SourceFile::new("", encode(texts.join("\n")));
         let config = &Config { goal: Goal::Jass, is_api: true, ..Config::default() };
-        let driver = Driver { config, policy: self.own_policy, early_printer: None, ..*self };
+        let driver = Driver { config, policy: self.own_policy, ..*self };
         match Output::take(&mut driver.run(main, &mut Vec::new()))? {
             Output::Jass(script) => Some(script),
             Output::Vjass(_) => None,

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use ecow::{EcoString, eco_format};
+use ecow::{EcoString, EcoVec, eco_format};
 use purview_core::source::span::Span;
 
 use super::{
@@ -36,7 +36,7 @@ impl Expr {
         Self::Binary(op, Box::new([self, right]))
     }
 
-    pub(crate) fn negated(self) -> Self {
+    pub fn negated(self) -> Self {
         Self::Unary(UnaryOp::Not, Box::new(self))
     }
 
@@ -70,17 +70,21 @@ impl Expr {
 
 impl Arm {
     pub fn new(condition: Option<Expr>, body: Vec<Statement>) -> Self {
-        Self { condition, span: Span::default(), body }
+        Self { condition, span: Span::default(), inlinings: EcoVec::new(), body }
     }
 }
 
 impl From<StatementKind> for Statement {
     fn from(kind: StatementKind) -> Self {
-        Self { kind, span: Span::default() }
+        Self::at(Span::default(), kind)
     }
 }
 
 impl Statement {
+    pub fn at(span: Span, kind: StatementKind) -> Self {
+        Self { kind, span, inlinings: EcoVec::new() }
+    }
+
     pub fn set(target: Expr, value: Expr) -> Self {
         StatementKind::Set(target, value).into()
     }
@@ -93,15 +97,11 @@ impl Statement {
         StatementKind::If(vec![Arm::new(Some(condition), body.into())]).into()
     }
 
-    pub(crate) fn if_else(
-        condition: Expr,
-        then: Vec<Statement>,
-        otherwise: Vec<Statement>,
-    ) -> Self {
+    pub fn if_else(condition: Expr, then: Vec<Statement>, otherwise: Vec<Statement>) -> Self {
         StatementKind::If(vec![Arm::new(Some(condition), then), Arm::new(None, otherwise)]).into()
     }
 
-    pub(crate) fn returning(value: Expr) -> Self {
+    pub fn returning(value: Expr) -> Self {
         StatementKind::Return(Some(value)).into()
     }
 }
@@ -125,7 +125,7 @@ impl Function {
         Self { name, returns, ..Self::default() }
     }
 
-    pub(crate) fn add_local(
+    pub fn add_local(
         &mut self,
         name: impl Into<EcoString>,
         type_name: impl Into<EcoString>,

@@ -44,7 +44,7 @@ impl Expr {
         }
     }
 
-    pub(crate) fn children_mut(&mut self) -> &mut [Expr] {
+    pub fn children_mut(&mut self) -> &mut [Expr] {
         match self {
             Self::Index(pair) | Self::Binary(_, pair) => &mut **pair,
             Self::Call(_, arguments) => arguments,
@@ -64,11 +64,11 @@ impl Expr {
         test(self) || self.children().iter().any(|child| child.any(test))
     }
 
-    pub(crate) fn is_call(&self) -> bool {
+    pub fn is_call(&self) -> bool {
         matches!(self, Self::Call(..))
     }
 
-    pub(crate) fn has_call(&self) -> bool {
+    pub fn has_call(&self) -> bool {
         self.any(&mut Self::is_call)
     }
 

@@ -8,10 +8,11 @@ pub mod cfg;
 pub mod def_use;
 mod expr;
 mod flushed;
+mod game;
 pub(crate) mod intrinsics;
-pub(crate) mod verify;
+pub mod verify;
 
-use ecow::EcoString;
+use ecow::{EcoString, EcoVec};
 use purview_core::id_type;
 use purview_core::program::DeclarationId;
 use purview_core::source::span::Span;
@@ -20,6 +21,7 @@ use rustc_hash::FxHashSet;
 
 pub use self::expr::Expr;
 pub use self::flushed::{Lifetime, is_flushed};
+pub use self::game::{Game, GameName};
 pub use crate::syntax::operators::{BinaryOp, UnaryOp};
 
 id_type!(pub LocalId);
@@ -33,6 +35,7 @@ pub struct Script {
     pub natives: Vec<Function>,
     /// A function calls only itself and the functions above it.
     pub functions: Vec<Function>,
+    pub game: Game,
     pub names: UsedNames,
 }
 
@@ -73,10 +76,6 @@ pub struct Function {
     /// The parameters come first.
     pub locals: IdVec<LocalId, Local>,
     pub body: Vec<Statement>,
-    /// Replaces the locals and the body once an [`EarlyPrinter`] has printed them.
-    pub printed: Option<Box<Printed>>,
-    /// What the verifier needs to know about a body that has been printed.
-    pub summary: Option<Box<verify::Summary>>,
     /// The flags of the pjass annotation, which is printed above the function.
     pub annotation: EcoString,
     /// Whether the function deliberately breaks the type rules, or relies on the names of its
@@ -84,17 +83,6 @@ pub struct Function {
     pub is_unchecked: bool,
     /// Whether the source is Zinc, in which a fix must then be written.
     pub is_zinc: bool,
-}
-
-/// Prints a function as soon as it is lowered, while it is still in the cache, so that its memory
-/// can be reused for the next. The last argument says whether to flush all locals.
-pub type EarlyPrinter = fn(Function, &UsedNames, bool) -> Printed;
-
-#[derive(Clone, Debug)]
-pub struct Printed {
-    pub text: String,
-    /// The type of the global that holds the result while the locals are flushed, if there is one.
-    pub return_global_type: Option<EcoString>,
 }
 
 #[derive(Clone, Debug)]
@@ -125,6 +113,17 @@ pub struct Statement {
     pub kind: StatementKind,
     /// Empty for generated code.
     pub span: Span,
+    pub inlinings: EcoVec<Inlining>,
+}
+
+/// One way in which inlining changed a statement or a condition. Each has them in the order in
+/// which they happened, so the copies go from the innermost call to the outermost.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Inlining {
+    /// It was part of the body of `function`, which was copied in place of the call at `call`.
+    Copied { function: EcoString, call: Span },
+    /// It has the expression of `function`, written at `code`, in place of a call.
+    Pasted { function: EcoString, code: Span },
 }
 
 #[derive(Clone, Debug)]
@@ -157,6 +156,7 @@ pub struct Arm {
     pub condition: Option<Expr>,
     /// The span of the condition. It is empty for generated code.
     pub span: Span,
+    pub inlinings: EcoVec<Inlining>,
     pub body: Vec<Statement>,
 }
 
@@ -182,7 +182,7 @@ impl Statement {
     }
 
     /// Calls `visit` on each top-level expression of this statement and of nested statements.
-    pub(crate) fn visit_exprs_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
+    pub fn visit_exprs_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
         match &mut self.kind {
             StatementKind::Declare(_, value) | StatementKind::Return(value) => {
                 value.iter_mut().for_each(visit)

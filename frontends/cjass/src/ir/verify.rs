@@ -4,18 +4,32 @@
 //! a function of the game that the given API lacks.
 
 use ecow::EcoString;
+use purview_core::source::diagnostic::Diagnostics;
+use purview_core::source::files::Location;
 use purview_core::support::ids::Id;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{Expr, Function, LocalId, LocalKind, Script, Statement, StatementKind};
+use crate::shared::rule::Cjass;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Violation {
+pub struct Violation {
     pub(crate) name: EcoString,
     pub(crate) problem: Problem,
     /// The function or global whose code contains the violation.
     pub(crate) within: EcoString,
+}
+
+impl Violation {
+    pub fn report_as_bug(&self, location: Location, diagnostics: &mut Diagnostics) {
+        let Self { name, problem, within } = self;
+        let message =
+            format!("internal error: in `{within}` of the compiled script, `{name}` {problem}");
+        diagnostics
+            .error(Cjass::Internal, location, message)
+            .help("this is a bug in purview, not in the program; please report it");
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, strum::Display)]
@@ -40,22 +54,17 @@ enum Kind {
     Function,
 }
 
-/// What the verifier needs to know about one function, so that its body can be freed.
-#[derive(Clone, Debug, Default)]
-pub struct Summary {
+/// What the verifier needs to know about one function.
+#[derive(Default)]
+struct Summary {
     /// The globals and functions that it names.
     references: Vec<(EcoString, Kind)>,
     /// The problems with the function's locals.
     problems: Vec<(EcoString, Problem)>,
 }
 
-/// The script must not declare a name for which `is_declared_by_game` holds, and need not declare
-/// one for which `may_be_declared_by_game` holds.
-pub(crate) fn verify(
-    script: &Script,
-    is_declared_by_game: &(dyn Fn(&str) -> bool + Sync),
-    may_be_declared_by_game: &(dyn Fn(&str) -> bool + Sync),
-) -> Vec<Violation> {
+pub fn verify(script: &Script) -> Vec<Violation> {
+    let is_declared_by_game = |name| script.game.get(name).is_some_and(|it| it.is_declared);
     let types = script.types.iter().map(|(name, _)| (name, Kind::Type));
     let globals = (script.globals.iter())
         .map(|it| (&it.name, if it.is_array { Kind::Array } else { Kind::Scalar }));
@@ -74,7 +83,7 @@ pub(crate) fn verify(
     let check = |summary: &Summary, within: &EcoString, visible: usize| -> Vec<Violation> {
         let misuse = |(name, kind): &(EcoString, Kind)| {
             let problem = match declared.get(name.as_str()) {
-                None if may_be_declared_by_game(name) => return None,
+                None if script.game.contains_key(name) => return None,
                 None => Problem::Undeclared,
                 Some((position, _)) if *position >= visible => Problem::DeclaredLater,
                 Some((_, declared)) if declared != kind => Problem::WrongKind,
@@ -96,16 +105,15 @@ pub(crate) fn verify(
         violations.extend(check(&walker.summary, &global.name, position));
     }
     let first = script.types.len() + script.globals.len() + script.natives.len();
-    let check_function = |(index, function): (usize, &Function)| match &function.summary {
-        Some(summary) => check(summary, &function.name, first + index + 1),
-        None => check(&Summary::of(function), &function.name, first + index + 1),
+    let check_function = |(index, function): (usize, &Function)| {
+        check(&Summary::of(function), &function.name, first + index + 1)
     };
     violations.par_extend(script.functions.par_iter().enumerate().flat_map_iter(check_function));
     violations
 }
 
 impl Summary {
-    pub(crate) fn of(function: &Function) -> Self {
+    fn of(function: &Function) -> Self {
         let mut walker = Walker::new(function);
         // Function-level locals are visible in the whole function, wherever they are declared.
         for statement in &function.body {
@@ -214,7 +222,7 @@ impl<'f> Walker<'f> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::Global;
+    use super::super::{GameName, Global};
     use super::*;
 
     fn function(name: &str, body: impl Into<Vec<Statement>>) -> Function {
@@ -222,9 +230,9 @@ mod tests {
     }
 
     fn problems(globals: Vec<Global>, functions: Vec<Function>) -> Vec<(String, Problem)> {
-        let script = Script { globals, functions, ..Script::default() };
-        let is_native = |name: &str| name == "Native";
-        let violations = verify(&script, &is_native, &is_native);
+        let native = ("Native".into(), GameName { is_declared: true, ..GameName::default() });
+        let game = [native].into_iter().collect();
+        let violations = verify(&Script { globals, functions, game, ..Script::default() });
         violations.into_iter().map(|it| (it.name.into(), it.problem)).collect()
     }
 
@@ -260,14 +268,6 @@ mod tests {
             ("nowhere", Problem::Undeclared),
         ];
         assert_eq!(problems(globals, functions), expected.map(|(name, it)| (name.to_owned(), it)));
-    }
-
-    #[test]
-    fn a_function_that_is_printed_already_is_checked_by_its_summary() {
-        let summary = Summary::of(&function("early", [Statement::call("late", [])]));
-        let early = Function { summary: Some(Box::new(summary)), ..function("early", []) };
-        let found = problems(Vec::new(), vec![early, function("late", [])]);
-        assert_eq!(found, [("late".to_owned(), Problem::DeclaredLater)]);
     }
 
     #[test]

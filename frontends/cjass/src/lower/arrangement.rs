@@ -4,7 +4,6 @@ use ecow::EcoString;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::body::SideOutput;
 use super::helpers::{CallMode, Helper, TriggerRoute};
 use super::{Bodies, ScriptLowerer, call_order};
 use crate::assemble::tree::{self, FunctionKind};
@@ -13,17 +12,6 @@ use crate::elaborate::model::Model;
 use crate::ir::Function;
 use crate::shared::rule::{Cjass, Vjass};
 use crate::syntax::ast::FunctionId;
-
-/// Whether the function `id` has no errors, and [`ScriptLowerer::arrange`] will not change it.
-pub(super) fn can_print_early(model: &Model, id: FunctionId, output: &SideOutput) -> bool {
-    let function = &model.tree.functions[id];
-    output.dependencies.is_empty()
-        && !output.diagnostics.has_errors()
-        && output.missing_instances.is_empty()
-        && !function.signature.modifiers.is_constant
-        && !matches!(function.kind, FunctionKind::Injection(_))
-        && main(model) != Some(id)
-}
 
 fn main(model: &Model) -> Option<FunctionId> {
     match model.entities[model.resolved.graph.lookup_global("main")?] {

@@ -56,7 +56,7 @@ impl BodyLowerer<'_> {
             false if self.is_zinc() => condition.inverted(),
             false => condition.negated(),
         });
-        self.emit(Some(Statement { kind: exit, span: test.condition.span }), output);
+        self.emit(Some(Statement::at(test.condition.span, exit)), output);
     }
 
     /// Appends code that fills a group to `outer`. Returns the statements that start each
@@ -66,7 +66,7 @@ impl BodyLowerer<'_> {
         units: &ast::UnitLoop,
         outer: &mut Vec<Statement>,
     ) -> (Vec<Statement>, Option<Statement>) {
-        let Some(&Statement { kind: StatementKind::Declare(unit, _), span: declared }) =
+        let Some(&Statement { kind: StatementKind::Declare(unit, _), span: declared, .. }) =
             outer.last()
         else {
             return (Vec::new(), None);

@@ -9,6 +9,7 @@ mod call_order;
 pub(crate) mod callbacks;
 mod calls;
 mod function_values;
+mod game;
 mod generated_names;
 mod global_arrays;
 mod globals;
@@ -55,8 +56,7 @@ use self::side_effects::SideEffects;
 use super::assemble::tree::{self, ClassId, FunctionKind, Owner};
 use super::elaborate::model::Model;
 use super::elaborate::types::Type;
-use super::ir::verify::Summary;
-use super::ir::{EarlyPrinter, Function, Global, Script, Statement};
+use super::ir::{Function, Global, Script, Statement};
 use super::syntax::ast::{FunctionId, VariableId};
 use super::syntax::line::ClassKind;
 
@@ -166,6 +166,7 @@ pub(crate) fn lower(
             .collect(),
         natives: natives(&context),
         functions,
+        game: game::game(model),
         names: model.names.taken.clone(),
     };
     Lowered { script, member_bindings: output.bindings, recorded_types: output.recorded_types }
@@ -186,13 +187,6 @@ impl<'a> Context<'a> {
 
 fn has_body(function: &tree::Function) -> bool {
     !function.is_provided_by_game() && !matches!(function.kind, FunctionKind::Abstract)
-}
-
-fn print_early(model: &Model, function: Function, printer: EarlyPrinter) -> Function {
-    let summary = Some(Box::new(Summary::of(&function)));
-    let stub = Function { summary, ..Function::new(function.name.clone(), None) };
-    let printed = printer(function, &model.names.taken, model.config.auto_flush);
-    Function { printed: Some(Box::new(printed)), ..stub }
 }
 
 fn natives(context: &Context) -> Vec<Function> {
@@ -231,17 +225,10 @@ impl ScriptLowerer<'_> {
     }
 
     fn bodies(&mut self, source_bodies: tree::Bodies) -> Bodies {
-        let printer = self.context.plugins.early_printer;
         let (context, functions) = (self.context, self.context.model.tree.functions.values());
         let lower = |(index, statements): (usize, Vec<_>)| {
             let id = FunctionId::from_index(index);
-            let (function, output) = has_body(&functions[index])
-                .then(|| BodyLowerer::lower(context, id, &statements))?;
-            drop(statements);
-            match printer.filter(|_| arrangement::can_print_early(context.model, id, &output)) {
-                Some(printer) => Some((print_early(context.model, function, printer), output)),
-                None => Some((function, output)),
-            }
+            has_body(&functions[index]).then(|| BodyLowerer::lower(context, id, &statements))
         };
         let lowered: Vec<_> = source_bodies
             .into_par_iter()

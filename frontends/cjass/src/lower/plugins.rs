@@ -11,7 +11,7 @@ use super::operand::{Operand, Value};
 use crate::assemble::tree::Owner;
 use crate::elaborate::model::Model;
 use crate::elaborate::types::Type;
-use crate::ir::{EarlyPrinter, Expr};
+use crate::ir::Expr;
 use crate::syntax::ast::{self, FunctionId, VariableId};
 use crate::syntax::operators::BinaryOp;
 
@@ -19,7 +19,6 @@ use crate::syntax::operators::BinaryOp;
 pub(crate) struct Plugins<'a> {
     pub(crate) observer: Observer,
     pub(crate) extension: Option<&'a dyn Extension>,
-    pub(crate) early_printer: Option<EarlyPrinter>,
 }
 
 /// Checks the source while it is lowered, since each function's syntax tree is freed right after.

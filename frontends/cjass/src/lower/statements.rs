@@ -121,7 +121,7 @@ impl BodyLowerer<'_> {
         if value.is_some() {
             self.unset_reads.initialize(local);
         }
-        let at = |kind| Statement { kind, span: variable.name };
+        let at = |kind| Statement::at(variable.name, kind);
         // Only a literal in the source may be hoisted, so a value that merely lowers to one becomes
         // an assignment.
         let is_source_literal = variable.value.as_ref().is_some_and(ast::Expr::is_literal);
@@ -189,7 +189,7 @@ impl BodyLowerer<'_> {
             let span = arm.condition.as_ref().map(|it| it.span).unwrap_or_default();
             (
                 take(&mut self.pre_statements),
-                Arm { condition, span, body: self.block(&arm.body.statements) },
+                Arm { span, ..Arm::new(condition, self.block(&arm.body.statements)) },
             )
         };
         let mut lowered: Vec<(Vec<Statement>, Arm)> = arms.iter().map(lower).collect();

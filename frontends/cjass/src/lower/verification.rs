@@ -1,10 +1,7 @@
 //! Runs the verifier over the finished script, and reports what it finds.
 
-use purview_core::program::Origin;
-use purview_core::resolve::Resolution;
 use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::span::Span;
-use rustc_hash::FxHashSet;
 
 use crate::elaborate::model::Model;
 use crate::ir::Script;
@@ -13,17 +10,7 @@ use crate::shared::rule::Cjass;
 
 /// The program must have no errors. `start` is the start of its text.
 pub(crate) fn report(model: &Model, script: &Script, start: Span, diagnostics: &mut Diagnostics) {
-    let (resolved, program) = (model.resolved, &model.resolved.graph.program);
-    let of_origin = |origin| -> FxHashSet<&str> {
-        let declared = program.declarations.values().iter().filter(|it| it.origin == origin);
-        declared.map(|it| program.spelling(it.name)).collect()
-    };
-    let (api, mut assumed) = (of_origin(Origin::Host), of_origin(Origin::Assumed));
-    let externals =
-        program.uses.iter().filter(|it| resolved.resolution(it.0) == Resolution::External);
-    assumed.extend(externals.map(|(_, it)| program.spelling(it.name)));
-    let violations =
-        verify(script, &|it| api.contains(it), &|it| api.contains(it) || assumed.contains(it));
+    let violations = verify(script);
 
     // The game's functions start with a capital letter, and generated names never do.
     let is_missing_from_api = |it: &Violation| {
@@ -52,11 +39,7 @@ pub(crate) fn report(model: &Model, script: &Script, start: Span, diagnostics: &
             .error(Cjass::NeedsApi, location(first), message)
             .help("name both of the game's files: `--api common.j --api Blizzard.j`");
     }
-    if let Some(bug @ Violation { name, problem, within }) = bugs.first() {
-        let message =
-            format!("internal error: in `{within}` of the compiled script, `{name}` {problem}");
-        diagnostics
-            .error(Cjass::Internal, location(bug), message)
-            .help("this is a bug in purview, not in the program; please report it");
+    if let Some(bug) = bugs.first() {
+        bug.report_as_bug(location(bug), diagnostics);
     }
 }

@@ -21,8 +21,7 @@ pub(super) struct Lowerer<'a> {
 impl<'a> Lowerer<'a> {
     pub(super) fn new(model: &'a Model<'a>, passthrough: &'a Passthrough) -> Self {
         // The whole program has been checked already, so there is nothing left to observe.
-        let plugins =
-            Plugins { observer: |_, _, _| {}, extension: Some(passthrough), early_printer: None };
+        let plugins = Plugins { observer: |_, _, _| {}, extension: Some(passthrough) };
         Self { context: Context::new(model, plugins), copies_groups: false }
     }
 

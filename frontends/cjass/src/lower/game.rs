@@ -1,0 +1,41 @@
+//! Lists what the game provides, for the verifier and the optimizer.
+
+use purview_core::program::Origin;
+use purview_core::resolve::Resolution;
+
+use crate::elaborate::entity::Entity;
+use crate::elaborate::model::Model;
+use crate::elaborate::types::Type;
+use crate::ir::{Game, GameName};
+
+pub(super) fn game(model: &Model) -> Game {
+    let (resolved, program) = (model.resolved, &model.resolved.graph.program);
+    let mut game = Game::default();
+    for (id, declaration) in program.declarations.iter() {
+        if !matches!(declaration.origin, Origin::Host | Origin::Assumed) {
+            continue;
+        }
+        let (ty, is_constant) = match model.entities[id] {
+            Entity::Function(id) => (
+                model.functions[id].prototype.returns,
+                model.tree.functions[id].signature.modifiers.is_constant,
+            ),
+            Entity::Variable(id) => {
+                (model.variables[id].ty, model.tree.variables[id].variable.modifiers.is_constant)
+            }
+            _ => (Type::Unknown, false),
+        };
+        let name = GameName {
+            is_declared: declaration.origin == Origin::Host,
+            type_name: (ty != Type::Unknown).then(|| model.jass_type(ty)),
+            is_constant,
+        };
+        game.insert(program.spelling(declaration.name).into(), name);
+    }
+    for (id, name_use) in program.uses.iter() {
+        if resolved.resolution(id) == Resolution::External {
+            game.entry(program.spelling(name_use.name).into()).or_default();
+        }
+    }
+    game
+}
