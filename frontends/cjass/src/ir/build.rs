@@ -6,8 +6,8 @@ use ecow::{EcoString, EcoVec, eco_format};
 use purview_core::source::span::Span;
 
 use super::{
-    Arm, BinaryOp, Expr, Function, Global, Local, LocalId, LocalKind, Statement, StatementKind,
-    UnaryOp,
+    Arm, BinaryOp, Expr, Function, Global, Local, LocalId, LocalKind, Origin, Statement,
+    StatementKind, UnaryOp,
 };
 
 impl Expr {
@@ -108,7 +108,8 @@ impl Statement {
 
 impl Global {
     pub fn scalar(name: EcoString, type_name: impl Into<EcoString>, value: Option<Expr>) -> Self {
-        Self { name, type_name: type_name.into(), is_constant: false, is_array: false, value }
+        let (type_name, origin) = (type_name.into(), Origin::default());
+        Self { name, type_name, is_constant: false, is_array: false, value, origin }
     }
 
     pub fn constant(name: EcoString, type_name: impl Into<EcoString>, value: Expr) -> Self {
@@ -118,11 +119,19 @@ impl Global {
     pub fn array(name: EcoString, type_name: impl Into<EcoString>) -> Self {
         Self { is_array: true, ..Self::scalar(name, type_name, None) }
     }
+
+    pub fn with_origin(self, origin: Origin) -> Self {
+        Self { origin, ..self }
+    }
 }
 
 impl Function {
     pub fn new(name: EcoString, returns: Option<EcoString>) -> Self {
         Self { name, returns, ..Self::default() }
+    }
+
+    pub fn with_origin(self, origin: Origin) -> Self {
+        Self { origin, ..self }
     }
 
     pub fn add_local(

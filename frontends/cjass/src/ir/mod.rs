@@ -10,6 +10,7 @@ mod expr;
 mod flushed;
 mod game;
 pub(crate) mod intrinsics;
+mod origin;
 pub mod verify;
 
 use ecow::{EcoString, EcoVec};
@@ -22,6 +23,7 @@ use rustc_hash::FxHashSet;
 pub use self::expr::Expr;
 pub use self::flushed::{Lifetime, is_flushed};
 pub use self::game::{Game, GameName};
+pub use self::origin::{Origin, Purpose};
 pub use crate::syntax::operators::{BinaryOp, UnaryOp};
 
 id_type!(pub LocalId);
@@ -65,6 +67,7 @@ pub struct Global {
     pub is_constant: bool,
     pub is_array: bool,
     pub value: Option<Expr>,
+    pub origin: Origin,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -83,6 +86,9 @@ pub struct Function {
     pub is_unchecked: bool,
     /// Whether the source is Zinc, in which a fix must then be written.
     pub is_zinc: bool,
+    pub origin: Origin,
+    /// The span of `endfunction`, or of the closing brace. It is empty for a generated function.
+    pub end: Span,
 }
 
 #[derive(Clone, Debug)]

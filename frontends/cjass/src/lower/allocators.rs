@@ -11,7 +11,7 @@ use crate::assemble::tree::{ClassId, Owner, Storage};
 use crate::elaborate::generated::ClassArray;
 use crate::elaborate::model::{Model, Shape};
 use crate::elaborate::types::Type;
-use crate::ir::{BinaryOp, Expr, Function, Global, LocalKind, Statement, StatementKind};
+use crate::ir::{BinaryOp, Expr, Function, Global, LocalKind, Purpose, Statement, StatementKind};
 use crate::syntax::ast::FunctionId;
 use crate::syntax::line::ClassKind;
 
@@ -120,13 +120,17 @@ impl<'a> ScriptLowerer<'a> {
         let model = self.context.model;
         if self.free_lists.insert(class) {
             let names = &model.generated.classes[class];
-            self.storage.extend(
-                [&names.first_free, &names.highest_index]
-                    .map(|it| Global::scalar(it.clone(), "integer", Some(Expr::literal(0)))),
-            );
-            self.declare_array(&model.class_array(class, ClassArray::FreeList), "integer");
+            let origin = Purpose::FreeList.of(model.tree.classes[class].header.name);
+            self.storage.extend([&names.first_free, &names.highest_index].map(|it| {
+                Global::scalar(it.clone(), "integer", Some(Expr::literal(0))).with_origin(origin)
+            }));
+            self.declare_array(&model.class_array(class, ClassArray::FreeList), "integer", origin);
             if model.has_pool(class) {
-                self.declare_array(&model.class_array(class, ClassArray::MemberSlots), "integer");
+                self.declare_array(
+                    &model.class_array(class, ClassArray::MemberSlots),
+                    "integer",
+                    origin,
+                );
             }
         }
     }

@@ -151,6 +151,8 @@ impl<'a> BodyLowerer<'a> {
         let function = ir::Function {
             is_constant: source.signature.modifiers.is_constant,
             is_zinc: source.signature.modifiers.is_zinc,
+            origin: ir::Origin::written(source.signature.name),
+            end: source.body.closer,
             annotation: source.annotation.flags.clone(),
             is_unchecked: source.annotation.turns_off(Check::ReturnType),
             ..ir::Function::new(info.name.clone(), model.jass_result(info.prototype.returns))

@@ -7,7 +7,9 @@ use super::ScriptLowerer;
 use crate::assemble::tree::ClassId;
 use crate::elaborate::generated::{ClassArray, SplitArray};
 use crate::elaborate::model::{MAX_ARRAY_LENGTH, Model};
-use crate::ir::{Arm, BinaryOp, Expr, Function, Global, LocalKind, Statement, StatementKind};
+use crate::ir::{
+    Arm, BinaryOp, Expr, Function, Global, LocalKind, Origin, Purpose, Statement, StatementKind,
+};
 use crate::syntax::ast::VariableId;
 
 #[derive(Clone, Debug)]
@@ -47,12 +49,18 @@ impl GlobalArray {
 }
 
 impl ScriptLowerer<'_> {
-    pub(super) fn declare_array(&mut self, global_array: &GlobalArray, type_name: &str) {
+    pub(super) fn declare_array(
+        &mut self,
+        global_array: &GlobalArray,
+        type_name: &str,
+        origin: Origin,
+    ) {
         let model = self.context.model;
+        let array = |name: &EcoString| Global::array(name.clone(), type_name).with_origin(origin);
         let Some(SplitArray { parts, getter, setter }) = global_array.split(model) else {
-            return self.storage.push(Global::array(global_array.name.clone(), type_name));
+            return self.storage.push(array(&global_array.name));
         };
-        self.storage.extend(parts.iter().map(|name| Global::array(name.clone(), type_name)));
+        self.storage.extend(parts.iter().map(array));
         let mut getter = Function::new(getter.clone(), Some(type_name.into()));
         let index = getter.add_local(model.names.local("index"), "integer", LocalKind::Parameter);
         let mut setter =
@@ -62,7 +70,8 @@ impl ScriptLowerer<'_> {
         getter.body = binary_search(parts, 0, &index, &Statement::returning);
         setter.body =
             binary_search(parts, 0, &index, &|element| Statement::set(element, Expr::Local(value)));
-        self.accessors.extend([getter, setter]);
+        self.accessors
+            .extend([getter, setter].map(|it| it.with_origin(Purpose::Accessor.of(origin.name))));
     }
 }
 

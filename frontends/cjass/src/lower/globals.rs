@@ -8,7 +8,7 @@ use super::plugins::Event;
 use crate::assemble::tree::Storage;
 use crate::elaborate::generated::ClassArray;
 use crate::elaborate::model::Shape;
-use crate::ir::{Expr, Function, Global, Statement};
+use crate::ir::{Expr, Function, Global, Origin, Purpose, Statement};
 use crate::shared::rule::Cjass;
 use crate::syntax::ast::{self, VariableId};
 use crate::syntax::line::ClassKind;
@@ -27,20 +27,25 @@ impl ScriptLowerer<'_> {
     pub(super) fn globals(&mut self) {
         let model = self.context.model;
         for class in model.classes.ids() {
+            let name = model.tree.classes[class].header.name;
             match model.class_kind(class) {
                 ClassKind::DynamicArray { .. } => self.declare_array(
                     &model.class_array(class, ClassArray::Elements),
                     &model.jass_type(model.classes[class].element),
+                    Purpose::Storage.of(name),
                 ),
                 ClassKind::FunctionInterface(_) => {}
-                _ => self.constants.push(Global::constant(
-                    model.generated.classes[class].type_id.clone(),
-                    "integer",
-                    Expr::literal(model.classes[class].type_id),
-                )),
+                _ => self.constants.push(
+                    Global::constant(
+                        model.generated.classes[class].type_id.clone(),
+                        "integer",
+                        Expr::literal(model.classes[class].type_id),
+                    )
+                    .with_origin(Purpose::TypeId.of(name)),
+                ),
             }
             if model.has_type_tag(class) && model.classes[class].parent.is_none() {
-                self.declare_array(&model.type_tags(class), "integer");
+                self.declare_array(&model.type_tags(class), "integer", Purpose::TypeId.of(name));
             }
         }
         let mut variables: Vec<VariableId> = model.variables.ids().collect();
@@ -52,6 +57,7 @@ impl ScriptLowerer<'_> {
         let model = self.context.model;
         let (stored, info) = (&model.tree.variables[id], &model.variables[id]);
         let type_name = model.jass_type(info.ty);
+        let origin = Origin::written(stored.variable.name);
         if stored.kind == Storage::Global {
             let event = Event::Global(stored.variable.name);
             (self.context.plugins.observer)(model, event, &mut self.output.diagnostics);
@@ -60,15 +66,19 @@ impl ScriptLowerer<'_> {
             (Storage::Api, _) | (Storage::Static, Shape::Scalar) => {}
             (Storage::Field, _) if info.redeclares.is_some() => {}
             (Storage::Field, Shape::Array(_)) => {
-                self.declare_array(&model.backing_array(id), "integer");
-                self.declare_array(&model.member_elements(id), &type_name);
+                self.declare_array(&model.backing_array(id), "integer", origin);
+                self.declare_array(
+                    &model.member_elements(id),
+                    &type_name,
+                    Purpose::Storage.of(origin.name),
+                );
             }
             // Memory hacks rely on the order of the program's own globals.
             (Storage::Global, Shape::Array(None)) if !self.output.early_arrays.contains(&id) => {
-                self.variables.push(Global::array(info.name.clone(), type_name))
+                self.variables.push(Global::array(info.name.clone(), type_name).with_origin(origin))
             }
             (Storage::Field, _) | (_, Shape::Array(_) | Shape::Array2d(..)) => {
-                self.declare_array(&model.backing_array(id), &type_name)
+                self.declare_array(&model.backing_array(id), &type_name, origin)
             }
             (_, Shape::Scalar) => {
                 let value =
@@ -82,6 +92,7 @@ impl ScriptLowerer<'_> {
                     (stored.variable.modifiers.is_constant || info.key.is_some()) && !is_deferred;
                 self.variables.push(Global {
                     is_constant,
+                    origin,
                     ..Global::scalar(info.name.clone(), type_name, value)
                 });
             }

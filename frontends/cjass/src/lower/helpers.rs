@@ -1,6 +1,7 @@
 //! The functions that lowering generates on demand, and their names.
 
 use ecow::{EcoString, eco_format};
+use purview_core::source::span::Span;
 
 use crate::assemble::tree::ClassId;
 use crate::elaborate::model::Model;
@@ -80,6 +81,18 @@ impl Model<'_> {
             }
             TriggerRoute::Pointer(id) | TriggerRoute::Destructors(id) => {
                 &self.generated.classes[id].table_stem
+            }
+        }
+    }
+
+    /// The name in the declaration that a route leads to.
+    pub(super) fn route_name(&self, route: TriggerRoute) -> Span {
+        match route {
+            TriggerRoute::Function(id) | TriggerRoute::Dispatch(id) => {
+                self.tree.functions[id].signature.name
+            }
+            TriggerRoute::Pointer(id) | TriggerRoute::Destructors(id) => {
+                self.tree.classes[id].header.name
             }
         }
     }

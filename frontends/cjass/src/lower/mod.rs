@@ -56,7 +56,7 @@ use self::side_effects::SideEffects;
 use super::assemble::tree::{self, ClassId, FunctionKind, Owner};
 use super::elaborate::model::Model;
 use super::elaborate::types::Type;
-use super::ir::{Function, Global, Script, Statement};
+use super::ir::{Function, Global, Origin, Purpose, Script, Statement};
 use super::syntax::ast::{FunctionId, VariableId};
 use super::syntax::line::ClassKind;
 
@@ -151,7 +151,9 @@ pub(crate) fn lower(
     lowering.report_missing_instances();
     let ScriptLowerer { output, constants, storage, variables, shared, .. } = lowering;
     diagnostics.append(output.diagnostics);
-    let shared = shared.into_iter().map(|(name, type_name)| Global::scalar(name, type_name, None));
+    let shared = shared.into_iter().map(|(name, type_name)| {
+        Global::scalar(name, type_name, None).with_origin(Purpose::Shared.of_program())
+    });
     let declared_types = model.tree.handle_types.iter().filter(|it| !it.is_api);
     let script = Script {
         types: declared_types
@@ -195,6 +197,7 @@ fn natives(context: &Context) -> Vec<Function> {
         let info = &model.functions[id];
         let mut function =
             Function::new(info.name.clone(), model.jass_result(info.prototype.returns));
+        function.origin = Origin::written(source.signature.name);
         function.is_constant = source.signature.modifiers.is_constant;
         for (parameter, ty) in source.signature.parameters.iter().zip(&info.prototype.parameters) {
             function.add_local(
@@ -265,7 +268,7 @@ impl ScriptLowerer<'_> {
                     Helper::Deallocate(class) => self.deallocator(class, None),
                     Helper::DeallocateBelow(class, destructor) => {
                         let function = self.deallocator(class, Some(destructor));
-                        self.below.insert(destructor, function);
+                        self.below.insert(destructor, function.with_origin(self.origin_of(helper)));
                         continue;
                     }
                     Helper::CreateById(interface) => self.creator_by_id(interface),
@@ -274,18 +277,38 @@ impl ScriptLowerer<'_> {
                             && let Some(leaf) = bodies[id].take_if(|it| !it.calls_script) =>
                     {
                         self.moved.insert(id);
-                        leaf.function
+                        self.top.push(leaf.function);
+                        continue;
                     }
                     Helper::Caller(route, mode) => self.caller(route, mode),
                     Helper::Hooked(id) => self.hooked(id),
                     Helper::CopyUnit => {
                         let (target, function) = loops::unit_copier(model);
-                        self.storage.push(target);
+                        self.storage.push(target.with_origin(self.origin_of(helper)));
                         function
                     }
                 };
-                self.top.push(function);
+                self.top.push(function.with_origin(self.origin_of(helper)));
             }
+        }
+    }
+
+    fn origin_of(&self, helper: Helper) -> Origin {
+        let model = self.context.model;
+        let name_of = |class: ClassId| model.tree.classes[class].header.name;
+        match helper {
+            Helper::Allocate(class) | Helper::CreateById(class) => {
+                Purpose::Allocator.of(name_of(class))
+            }
+            Helper::Deallocate(class) | Helper::DeallocateBelow(class, _) => {
+                Purpose::Deallocator.of(name_of(class))
+            }
+            Helper::Caller(route, _) => Purpose::Caller.of(model.route_name(route)),
+            Helper::Hooked(id) => {
+                let first = self.context.hooks.get(&id).and_then(|it| it.first());
+                Purpose::Hook.of(model.tree.functions[*first.unwrap_or(&id)].signature.name)
+            }
+            Helper::CopyUnit => Purpose::GroupCopy.of_program(),
         }
     }
 

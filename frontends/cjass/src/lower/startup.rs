@@ -8,7 +8,7 @@ use super::statements::INITIALIZE_MARKER;
 use super::{ScriptLowerer, callbacks};
 use crate::assemble::tree::{FunctionKind, Namespace, NamespaceId, Owner};
 use crate::elaborate::entity::Entity;
-use crate::ir::{Expr, Function, Statement, StatementKind};
+use crate::ir::{Expr, Function, Purpose, Statement, StatementKind};
 use crate::shared::config::Goal;
 use crate::shared::rule::{Cjass, Vjass};
 use crate::shared::spelling;
@@ -59,7 +59,8 @@ impl ScriptLowerer<'_> {
             for (number, part) in (1..).zip(statements.chunks(MAX_STATEMENTS_PER_THREAD)) {
                 let name: EcoString = model.names.unused(format!("purview__{stem}{number}").into());
                 calls.push(in_own_thread(&name));
-                tail.push(Function { body: part.to_vec(), ..Function::new(name, None) });
+                let function = Function::new(name, None).with_origin(Purpose::Startup.of_program());
+                tail.push(Function { body: part.to_vec(), ..function });
             }
             calls
         };
@@ -67,7 +68,7 @@ impl ScriptLowerer<'_> {
             (in_threads("triggers", &triggers), in_threads("setup", &setup));
         if let Some(registration) = callbacks::registration(model) {
             calls.push(in_own_thread(&registration.name));
-            tail.push(registration);
+            tail.push(registration.with_origin(Purpose::Startup.of_program()));
         }
         let mut scope_calls = Vec::new();
         for (is_library, initializer) in initializers {

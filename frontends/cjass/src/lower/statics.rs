@@ -7,7 +7,7 @@ use purview_core::source::span::Span;
 use super::body::BodyLowerer;
 use crate::elaborate::model::Shape;
 use crate::elaborate::types::Type;
-use crate::ir::{Expr, Global, Statement, StatementKind};
+use crate::ir::{Expr, Global, Origin, Purpose, Statement, StatementKind};
 use crate::shared::config::Goal;
 use crate::syntax::ast::VariableId;
 
@@ -23,8 +23,12 @@ impl BodyLowerer<'_> {
             return;
         }
         let zero = info.key.map_or_else(|| self.static_zero(variable.name, info.ty), Expr::literal);
+        let global = |value| {
+            Global::scalar(name.clone(), type_name.clone(), Some(value))
+                .with_origin(Origin::written(variable.name))
+        };
         let Some(source) = &variable.value else {
-            return self.output.statics.push(Global::scalar(name, type_name, Some(zero)));
+            return self.output.statics.push(global(zero));
         };
         self.initializing = Some((id, None));
         let value = self.value_as(source, info.ty);
@@ -47,19 +51,15 @@ impl BodyLowerer<'_> {
             && self.post_statements.is_empty()
         {
             let is_constant = variable.modifiers.is_constant && !self.model.keeps_vjass;
-            return self
-                .output
-                .statics
-                .push(Global { is_constant, ..Global::scalar(name, type_name, Some(value)) });
+            return self.output.statics.push(Global { is_constant, ..global(value) });
         }
         self.lazy_statics.push(id);
         let flag = model.names.unused(eco_format!("{name}_ready"));
-        self.output.statics.push(Global::scalar(name.clone(), type_name, Some(zero)));
-        self.output.statics.push(Global::scalar(
-            flag.clone(),
-            "boolean",
-            Some(Expr::literal(false)),
-        ));
+        self.output.statics.push(global(zero));
+        self.output.statics.push(
+            Global::scalar(flag.clone(), "boolean", Some(Expr::literal(false)))
+                .with_origin(Purpose::StaticFlag.of(variable.name)),
+        );
         let mut once = vec![Statement::set(Expr::Global(flag.clone()), Expr::literal(true))];
         self.emit(Some(Statement::set(Expr::Global(name), value)), &mut once);
         output.push(Statement {

@@ -16,7 +16,7 @@ use crate::assemble::tree::{ClassId, Owner};
 use crate::elaborate::entity::member_key;
 use crate::elaborate::model::Prototype;
 use crate::elaborate::types::Type;
-use crate::ir::{BinaryOp, Expr, Function, Global, Statement};
+use crate::ir::{BinaryOp, Expr, Function, Global, Purpose, Statement};
 use crate::shared::limits;
 use crate::shared::rule::Cjass;
 use crate::syntax::ast::FunctionId;
@@ -154,11 +154,14 @@ impl ScriptLowerer<'_> {
                     );
                     self.output.diagnostics.error(Cjass::Limit, location, message);
                 }
-                self.constants.push(Global::constant(
-                    model.pointer_name(id),
-                    "integer",
-                    Expr::literal(same_signature.len()),
-                ));
+                self.constants.push(
+                    Global::constant(
+                        model.pointer_name(id),
+                        "integer",
+                        Expr::literal(same_signature.len()),
+                    )
+                    .with_origin(Purpose::Pointer.of(model.tree.functions[id].signature.name)),
+                );
             }
         }
         pointers
@@ -235,11 +238,12 @@ impl ScriptLowerer<'_> {
         for (route, is_executed) in routes {
             let name = model.route_triggers(route);
             let is_single = matches!(route, TriggerRoute::Function(_));
-            self.storage.push(if is_single {
+            let triggers = if is_single {
                 Global::scalar(name.clone(), "trigger", Some(Expr::Null))
             } else {
                 Global::array(name.clone(), "trigger")
-            });
+            };
+            self.storage.push(triggers.with_origin(Purpose::Trigger.of(model.route_name(route))));
             for (index, target) in self.table(route, &pointers) {
                 let (variables, needs_action) = targets.entry(target).or_default();
                 variables.push(index.into_iter().fold(Expr::Global(name.clone()), Expr::at));
@@ -274,7 +278,7 @@ impl ScriptLowerer<'_> {
 
     fn entry(&mut self, target: TriggerEntry) -> Function {
         let model = self.context.model;
-        let (stem, mut body) = match target {
+        let (route, mut body) = match target {
             TriggerEntry::Function(id) => {
                 let (info, prototype) =
                     (&model.functions[id], self.route_prototype(TriggerRoute::Function(id)));
@@ -285,13 +289,13 @@ impl ScriptLowerer<'_> {
                     }
                     None => Statement::call(info.name.clone(), arguments),
                 };
-                (model.route_stem(TriggerRoute::Function(id)), vec![run])
+                (TriggerRoute::Function(id), vec![run])
             }
-            TriggerEntry::Destructors(class) => {
-                (model.route_stem(TriggerRoute::Destructors(class)), Vec::new())
-            }
+            TriggerEntry::Destructors(class) => (TriggerRoute::Destructors(class), Vec::new()),
         };
-        let mut function = Function::new(eco_format!("sa__{stem}"), Some("boolean".into()));
+        let name = eco_format!("sa__{}", model.route_stem(route));
+        let mut function = Function::new(name, Some("boolean".into()))
+            .with_origin(Purpose::Trigger.of(model.route_name(route)));
         if let TriggerEntry::Destructors(class) = target {
             let this = function.add_local(
                 model.names.local("this"),
