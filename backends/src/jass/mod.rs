@@ -16,6 +16,7 @@ mod merge;
 mod optimize;
 mod print;
 mod slots;
+mod text_names;
 
 use ecow::{EcoString, eco_format};
 use fixedbitset::FixedBitSet;

@@ -4,6 +4,7 @@ use ecow::EcoString;
 use purview_core::program::UseId;
 
 use super::{BinaryOp, LocalId, UnaryOp};
+use crate::syntax::literal;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expr {
@@ -79,6 +80,35 @@ impl Expr {
                 matches!(**inner, Self::Literal(_))
             }
             _ => matches!(self, Self::Literal(_)),
+        }
+    }
+
+    /// The value of a whole number or a rawcode.
+    pub fn integer(&self) -> Option<i32> {
+        let Self::Literal(text) = self else { return None };
+        match text.strip_prefix('\'') {
+            Some(_) => {
+                Some(literal::bytes(text).iter().fold(0, |all, it| all << 8 | i32::from(*it)))
+            }
+            None => literal::integer(text),
+        }
+    }
+
+    /// Calls `visit` on this expression, and then on those inside it.
+    pub fn visit<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+        visit(self);
+        self.children().iter().for_each(|child| child.visit(visit));
+    }
+
+    /// Moves the expression out, and leaves `null`.
+    pub fn take(&mut self) -> Self {
+        std::mem::replace(self, Self::Null)
+    }
+
+    pub fn into_ungrouped(self) -> Self {
+        match self {
+            Self::Group(inner) => inner.into_ungrouped(),
+            _ => self,
         }
     }
 

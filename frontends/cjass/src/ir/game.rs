@@ -12,5 +12,7 @@ pub struct GameName {
     pub is_declared: bool,
     /// The type of a global, or of a function's result, if that is known.
     pub type_name: Option<EcoString>,
+    /// Whether it is a function that is not written in JASS2.
+    pub is_native: bool,
     pub is_constant: bool,
 }

@@ -12,6 +12,7 @@ mod game;
 pub(crate) mod intrinsics;
 mod origin;
 pub mod verify;
+mod walk;
 
 use ecow::{EcoString, EcoVec};
 use purview_core::id_type;
@@ -24,6 +25,7 @@ pub use self::expr::Expr;
 pub use self::flushed::{Lifetime, is_flushed};
 pub use self::game::{Game, GameName};
 pub use self::origin::{Origin, Purpose};
+pub use self::walk::{visit_blocks_mut, visit_statements};
 pub use crate::syntax::operators::{BinaryOp, UnaryOp};
 
 id_type!(pub LocalId);
@@ -169,45 +171,5 @@ pub struct Arm {
 impl Function {
     pub fn parameters(&self) -> impl Iterator<Item = (LocalId, &Local)> {
         self.locals.iter().take_while(|(_, local)| local.kind == LocalKind::Parameter)
-    }
-}
-
-impl Statement {
-    /// The statement's top-level expressions, without those of nested statements.
-    pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
-        let (pair, arms): ([Option<&Expr>; 2], &[Arm]) = match &self.kind {
-            StatementKind::Declare(_, value) | StatementKind::Return(value) => {
-                ([value.as_ref(), None], &[])
-            }
-            StatementKind::Set(target, value) => ([Some(target), Some(value)], &[]),
-            StatementKind::Call(expr) | StatementKind::ExitWhen(expr) => ([Some(expr), None], &[]),
-            StatementKind::If(arms) | StatementKind::StaticIf(arms) => ([None, None], arms),
-            _ => ([None, None], &[]),
-        };
-        pair.into_iter().flatten().chain(arms.iter().flat_map(|arm| &arm.condition))
-    }
-
-    /// Calls `visit` on each top-level expression of this statement and of nested statements.
-    pub fn visit_exprs_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
-        match &mut self.kind {
-            StatementKind::Declare(_, value) | StatementKind::Return(value) => {
-                value.iter_mut().for_each(visit)
-            }
-            StatementKind::Set(target, value) => [target, value].into_iter().for_each(visit),
-            StatementKind::Call(expr) | StatementKind::ExitWhen(expr) => visit(expr),
-            StatementKind::If(arms) | StatementKind::StaticIf(arms) => {
-                for arm in arms {
-                    arm.condition.iter_mut().for_each(&mut *visit);
-                    arm.body.iter_mut().for_each(|inner| inner.visit_exprs_mut(visit));
-                }
-            }
-            StatementKind::Loop(body) | StatementKind::Block(body) => {
-                body.iter_mut().for_each(|inner| inner.visit_exprs_mut(visit));
-            }
-            StatementKind::Static(_)
-            | StatementKind::Flush
-            | StatementKind::AssumeNull(_)
-            | StatementKind::Verbatim(_) => {}
-        }
     }
 }

@@ -3,6 +3,7 @@
 use purview_core::program::Origin;
 use purview_core::resolve::Resolution;
 
+use crate::assemble::tree::FunctionKind;
 use crate::elaborate::entity::Entity;
 use crate::elaborate::model::Model;
 use crate::elaborate::types::Type;
@@ -28,6 +29,8 @@ pub(super) fn game(model: &Model) -> Game {
         let name = GameName {
             is_declared: declaration.origin == Origin::Host,
             type_name: (ty != Type::Unknown).then(|| model.jass_type(ty)),
+            is_native: matches!(model.entities[id], Entity::Function(id)
+                if matches!(model.tree.functions[id].kind, FunctionKind::Native)),
             is_constant,
         };
         game.insert(program.spelling(declaration.name).into(), name);

@@ -1,0 +1,129 @@
+//! Finds the functions and globals that a script can reach by text, and so must keep, name and all.
+
+use ecow::EcoString;
+use purview_cjass::ir::{BinaryOp, Expr, Function, Global, Script, visit_statements};
+use rustc_hash::FxHashSet;
+
+/// The functions that the game calls.
+const ENTRY_POINTS: [&str; 2] = ["main", "config"];
+/// Beyond this many, any name counts as a match, which keeps the time linear.
+const MAX_PATTERNS: usize = 256;
+
+#[derive(Default)]
+pub(super) struct TextNames {
+    /// Every string that could be a name. Natives of other engines take names too, so it does not
+    /// matter where the string goes.
+    strings: FxHashSet<EcoString>,
+    functions: Patterns,
+    variables: Patterns,
+    is_open: bool,
+}
+
+/// The known start and end of each computed name.
+#[derive(Default)]
+struct Patterns(FxHashSet<[EcoString; 2]>);
+
+impl TextNames {
+    pub(super) fn of(script: &Script) -> Self {
+        let mut names = Self::default();
+        names.strings.extend(ENTRY_POINTS.map(EcoString::from));
+        script.globals.iter().flat_map(|it| &it.value).for_each(|it| names.expr(it));
+        for function in &script.functions {
+            names.is_open |= function.is_unchecked;
+            visit_statements(&function.body, &mut |it| it.exprs().for_each(|it| names.expr(it)));
+        }
+        names
+    }
+
+    /// Whether code that we cannot read may use any function or global: a memory hack, or Lua.
+    pub(super) fn is_open(&self) -> bool {
+        self.is_open
+    }
+
+    pub(super) fn has_function(&self, function: &Function) -> bool {
+        let can_be_executed = function.parameters().next().is_none();
+        self.has(&function.name) || (can_be_executed && self.functions.matches(&function.name))
+    }
+
+    pub(super) fn has_global(&self, global: &Global) -> bool {
+        let can_be_watched = !global.is_array && matches!(&*global.type_name, "real" | "integer");
+        self.has(&global.name) || (can_be_watched && self.variables.matches(&global.name))
+    }
+
+    fn has(&self, name: &str) -> bool {
+        self.is_open || self.strings.contains(name)
+    }
+
+    fn expr(&mut self, expr: &Expr) {
+        match expr {
+            Expr::Call(name, arguments) => match (name.as_str(), &**arguments) {
+                ("TriggerRegisterVariableEvent", [_, variable, ..]) => self.variables.add(variable),
+                ("EXExecuteScript", _) => self.is_open = true,
+                (name, [function]) if name.ends_with("ExecuteFunc") => self.functions.add(function),
+                _ => {}
+            },
+            Expr::Literal(_) | Expr::Binary(BinaryOp::Add, _) => {
+                let parts = parts(expr);
+                let mut run = EcoString::new();
+                for part in &parts {
+                    match text_of(part) {
+                        Some(text) => {
+                            self.string(text);
+                            run.push_str(text);
+                        }
+                        None if matches!(part, Expr::Literal(_)) => {}
+                        None => self.expr(part),
+                    }
+                }
+                return self.string(&run);
+            }
+            _ => {}
+        }
+        expr.children().iter().for_each(|it| self.expr(it));
+    }
+
+    fn string(&mut self, text: &str) {
+        self.is_open |= text.starts_with("exec-lua:");
+        if !text.is_empty() && text.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'_') {
+            self.strings.insert(text.into());
+        }
+    }
+}
+
+impl Patterns {
+    fn add(&mut self, name: &Expr) {
+        let parts: Vec<Option<&str>> = parts(name).into_iter().map(text_of).collect();
+        let unknown =
+            [parts.iter().position(Option::is_none), parts.iter().rposition(Option::is_none)];
+        if let [Some(first), Some(last)] = unknown {
+            let join =
+                |parts: &[Option<&str>]| parts.iter().flatten().flat_map(|it| it.chars()).collect();
+            self.0.insert([join(&parts[..first]), join(&parts[last..])]);
+        }
+    }
+
+    fn matches(&self, name: &str) -> bool {
+        self.0.len() > MAX_PATTERNS
+            || self
+                .0
+                .iter()
+                .any(|[start, end]| name.starts_with(&**start) && name.ends_with(&**end))
+    }
+}
+
+/// The operands of a sum, in order.
+fn parts(sum: &Expr) -> Vec<&Expr> {
+    let (mut parts, mut pending) = (Vec::new(), vec![sum]);
+    while let Some(expr) = pending.pop() {
+        match expr.without_groups() {
+            Expr::Binary(BinaryOp::Add, operands) => pending.extend(operands.iter().rev()),
+            part => parts.push(part),
+        }
+    }
+    parts
+}
+
+fn text_of(expr: &Expr) -> Option<&str> {
+    let Expr::Literal(literal) = expr else { return None };
+    literal.strip_prefix('"')?.strip_suffix('"')
+}
