@@ -40,6 +40,20 @@ pub(crate) fn is_same_file(one: &Path, other: &Path) -> bool {
     canonical(one) == canonical(other) || (one.is_file() && other.is_file() && are_linked())
 }
 
+/// Whether [`is_same_file`] holds for `path` and one of `others`, which may be many.
+pub(crate) fn is_among<'a>(path: &Path, others: impl Iterator<Item = &'a PathBuf>) -> bool {
+    #[cfg(unix)]
+    let mut others = {
+        let inode =
+            |it: &Path| fs::metadata(it).ok().map(|it| std::os::unix::fs::MetadataExt::ino(&it));
+        let wanted = inode(path);
+        others.filter(move |it| inode(it) == wanted)
+    };
+    #[cfg(not(unix))]
+    let mut others = others;
+    others.any(|it| is_same_file(it, path))
+}
+
 /// Makes a canonical path relative, unless it shares only the root with the working folder.
 pub(crate) fn relative_to_working_folder(path: &Path) -> PathBuf {
     let here = canonical(Path::new("."));
@@ -77,9 +91,11 @@ pub(crate) fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
 
 fn read_to_limit(mut reader: impl Read, expected_length: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(expected_length.min(MAX_FILE_SIZE) as usize);
-    reader.by_ref().take(4).read_to_end(&mut bytes)?;
+    reader.by_ref().take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes)?;
     let limit = if Map::recognizes(&bytes) { MAX_MAP_SIZE } else { MAX_FILE_SIZE };
-    reader.take(limit).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MAX_FILE_SIZE {
+        reader.take(limit - MAX_FILE_SIZE).read_to_end(&mut bytes)?;
+    }
     if bytes.len() as u64 > limit {
         return Err(io::Error::other(format!("it is larger than {} MiB", limit >> 20)));
     }

@@ -5,6 +5,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+use indexmap::IndexMap;
 use purview::{Language, Loader, SourceFile};
 use purview_frontend::IncludeFolder;
 
@@ -17,8 +18,8 @@ pub(crate) struct IncludeLoader {
     search_path: Vec<PathBuf>,
     /// The map that the program is built with. Its triggers include files from beside it.
     map: Option<PathBuf>,
-    /// The folders of the files that have been included so far.
-    earlier_folders: Vec<PathBuf>,
+    /// The folders of the files that have been included so far, each with its canonical path.
+    earlier_folders: IndexMap<PathBuf, PathBuf>,
     /// The name under which each file was first read, by its canonical path.
     names: HashMap<PathBuf, String>,
     fingerprints: Vec<(PathBuf, Fingerprint)>,
@@ -45,7 +46,7 @@ impl IncludeLoader {
     }
 
     pub(crate) fn has_read(&self, path: &Path) -> bool {
-        self.canonical_paths().any(|it| files::is_same_file(it, path))
+        files::is_among(path, self.canonical_paths())
     }
 
     /// The canonical paths of the main file and the included files.
@@ -73,13 +74,29 @@ impl IncludeLoader {
                     folders.extend(self.search_path.iter().map(PathBuf::as_path));
                 }
                 IncludeFolder::OfEarlierIncludes => {
-                    folders.extend(self.earlier_folders.iter().map(PathBuf::as_path));
+                    folders.extend(self.earlier_folders.keys().map(PathBuf::as_path));
                 }
                 IncludeFolder::Current => folders.push(Path::new("")),
             }
         }
         folders.extend(self.map.as_deref().and_then(Path::parent));
-        folders.into_iter().find_map(|folder| find(folder, &path).filter(|it| it.is_file()))
+        folders.into_iter().find_map(|folder| {
+            let as_written = parts(&path).fold(folder.to_owned(), |path, part| path.join(part));
+            let is_file = |it: &PathBuf| it.is_file();
+            Some(as_written).filter(is_file).or_else(|| find(folder, &path).filter(is_file))
+        })
+    }
+
+    /// Records the folder of the file `path`, and returns the file's canonical path.
+    fn note_folder(&mut self, path: &Path) -> PathBuf {
+        let Some((folder, name)) = path.parent().zip(path.file_name()) else { return path.into() };
+        let canonical_folder = (self.earlier_folders.entry(folder.into()))
+            .or_insert_with(|| files::canonical(&Path::new(".").join(folder)));
+        // Linux asks the system about each part of a path. Elsewhere the name's case may change.
+        match cfg!(target_os = "linux") && !path.is_symlink() {
+            true => canonical_folder.join(name),
+            false => files::canonical(path),
+        }
     }
 }
 
@@ -91,16 +108,9 @@ impl Loader for IncludeLoader {
         };
         self.fingerprints.push((found.clone(), files::fingerprint(&found)));
         let bytes = files::read_limited(&found)?;
-        self.earlier_folders.extend(
-            found
-                .parent()
-                .filter(|it| self.earlier_folders.iter().all(|known| known != it))
-                .map(Path::to_owned),
-        );
-        let name = self
-            .names
-            .entry(files::canonical(&found))
-            .or_insert_with(|| found.to_string_lossy().into_owned());
+        let canonical = self.note_folder(&found);
+        let name =
+            self.names.entry(canonical).or_insert_with(|| found.to_string_lossy().into_owned());
         Ok(Some(SourceFile::new(name.clone(), bytes)))
     }
 }
@@ -108,8 +118,7 @@ impl Loader for IncludeLoader {
 /// Finds the file or folder at `path` relative to `folder`, ignoring case.
 pub(crate) fn find(folder: &Path, path: &str) -> Option<PathBuf> {
     let mut found = folder.to_owned();
-    for part in Path::new(path).components().filter(|part| *part != std::path::Component::CurDir) {
-        let wanted = to_os_name(&part.as_os_str().to_string_lossy());
+    for wanted in parts(path) {
         let name = if found.join(&wanted).exists() {
             wanted
         } else {
@@ -118,6 +127,11 @@ pub(crate) fn find(folder: &Path, path: &str) -> Option<PathBuf> {
         found.push(name);
     }
     Some(found)
+}
+
+fn parts(path: &str) -> impl Iterator<Item = OsString> {
+    let parts = Path::new(path).components().filter(|it| *it != std::path::Component::CurDir);
+    parts.map(|it| to_os_name(&it.as_os_str().to_string_lossy()))
 }
 
 /// A path that is not UTF-8 in the source has the same bytes on the disk.

@@ -106,7 +106,7 @@ impl ScopeGraph {
         let step =
             |scope: Option<ScopeId>, name: &&str| members_of(self.member(scope?, name, cursor)?);
         let Some(scope) = path.iter().fold(start, step) else { return Vec::new() };
-        let members = self.keys.iter().filter_map(|name| self.member(scope, name, cursor));
+        let members = self.keys().iter().filter_map(|name| self.member(scope, name, cursor));
         members.map(|it| (self.name_of(it), it)).collect()
     }
 

@@ -50,7 +50,8 @@ pub struct ScopeGraph {
     scopes: DiGraph<Scope, Edge>,
     /// The program's outermost scope. Its parent holds the names that the host is assumed to have.
     root: ScopeId,
-    keys: IndexSet<Box<str>, FxBuildHasher>,
+    /// The folded forms of the names, or `None` if each name is its own.
+    keys: Option<IndexSet<Box<str>, FxBuildHasher>>,
     /// For each spelling, the index of its folded form in `keys`.
     folded: IdVec<Name, u32>,
     table: Table,
@@ -258,8 +259,12 @@ impl ScopeGraph {
         Key::new(self.folded[used.name] as usize, used.access.name_space())
     }
 
+    fn keys(&self) -> &IndexSet<Box<str>, FxBuildHasher> {
+        self.keys.as_ref().unwrap_or(&self.program.names)
+    }
+
     fn find_key(&self, name: &str, space: NameSpace) -> Option<Key> {
-        let folded = self.keys.get_index_of(&*self.policy.general.equal_names.fold(name))?;
+        let folded = self.keys().get_index_of(&*self.policy.general.equal_names.fold(name))?;
         Some(Key::new(folded, space))
     }
 

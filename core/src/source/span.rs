@@ -67,6 +67,12 @@ impl MappedText {
     pub fn push(&mut self, text: &str, origin: Location) {
         let start = self.text.len() as u32;
         self.text.push_str(text);
+        self.push_segment(Segment { start, origin });
+    }
+
+    #[inline]
+    fn push_segment(&mut self, segment: Segment) {
+        let Segment { start, origin } = segment;
         if let Some(last) = self.segments.last_mut()
             && last.origin.expansion == origin.expansion
             && last.origin.end <= origin.start
@@ -74,8 +80,19 @@ impl MappedText {
         {
             last.origin.end = origin.end;
         } else {
-            self.segments.push(Segment { start, origin });
+            self.segments.push(segment);
         }
+    }
+
+    /// Moves the content of `other` to the end, as if it had been pushed here.
+    pub fn append(&mut self, other: &mut Self) {
+        let shift = self.text.len() as u32;
+        self.text.push_str(&other.text);
+        other.text.clear();
+        let mut moved =
+            other.segments.drain(..).map(|it| Segment { start: it.start + shift, ..it });
+        moved.next().into_iter().for_each(|first| self.push_segment(first));
+        self.segments.extend(moved);
     }
 
     /// Appends a separator, which has no origin of its own.

@@ -51,13 +51,13 @@ pub fn encode(text: String) -> Vec<u8> {
     if !may_contain_escapes(text.as_bytes()) {
         return text.into_bytes();
     }
-    let mut bytes = Vec::with_capacity(text.len());
-    for character in text.chars() {
-        match escaped_byte(character) {
-            Some(byte) => bytes.push(byte),
-            None => bytes.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes()),
-        }
+    let (mut bytes, mut copied) = (Vec::with_capacity(text.len()), 0);
+    for (range, byte) in escapes(&text) {
+        bytes.extend_from_slice(&text.as_bytes()[copied..range.start]);
+        bytes.push(byte);
+        copied = range.end;
     }
+    bytes.extend_from_slice(&text.as_bytes()[copied..]);
     bytes
 }
 
@@ -124,20 +124,29 @@ fn may_contain_escapes(bytes: &[u8]) -> bool {
     memchr::memchr(ESCAPE_LEAD, bytes).is_some()
 }
 
-fn escape_invalid(bytes: &[u8]) -> String {
+/// The range of each escape character in `text`, with the byte that it stands for.
+fn escapes(text: &str) -> impl Iterator<Item = (Range<usize>, u8)> {
+    memchr::memchr_iter(ESCAPE_LEAD, text.as_bytes()).filter_map(|start| {
+        let character = text[start..].chars().next()?;
+        Some((start..start + character.len_utf8(), escaped_byte(character)?))
+    })
+}
+
+fn escape_invalid(mut bytes: &[u8]) -> String {
     let escape = |byte: &u8| char::from_u32(ESCAPE_BASE + u32::from(*byte));
-    let mut text = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        for character in chunk.valid().chars() {
-            if escaped_byte(character).is_some() {
-                text.extend(
-                    character.encode_utf8(&mut [0; 4]).as_bytes().iter().filter_map(escape),
-                );
-            } else {
-                text.push(character);
-            }
+    let mut text = String::with_capacity(bytes.len() + bytes.len() / 8);
+    while !bytes.is_empty() {
+        // This is several times as fast as `utf8_chunks`.
+        let (valid, rest) = bytes.split_at(Encoding::utf8_valid_up_to(bytes));
+        let (valid, mut copied) = (str::from_utf8(valid).unwrap_or_default(), 0);
+        for (range, _) in escapes(valid) {
+            text.push_str(&valid[copied..range.start]);
+            copied = range.end;
+            text.extend(valid.as_bytes()[range].iter().filter_map(escape));
         }
-        text.extend(chunk.invalid().iter().filter_map(escape));
+        text.push_str(&valid[copied..]);
+        text.extend(rest.first().and_then(escape));
+        bytes = rest.get(1..).unwrap_or_default();
     }
     text
 }

@@ -21,8 +21,9 @@ use crate::inventory::Inventory;
 use crate::ir::{Script, UsedNames, VjassScript};
 use crate::lower::Lowered;
 use crate::lower::plugins::Plugins;
-use crate::preprocess::Preprocessed;
+use crate::preprocess::{Preprocessed, Reader};
 use crate::shared::config::{Config, Goal};
+use crate::syntax::line::Line;
 use crate::{assemble, interpret, lower, migration, preprocess, syntax, to_vjass};
 
 /// The settings that only cJass has. They are passed as [`Request::language_options`].
@@ -119,8 +120,13 @@ impl Driver<'_> {
         let (config, has_own_rules) = (self.config, self.policy.has_same_rules(self.own_policy));
         let mut sources = Sources::new(main.name, decode(main.bytes));
         let mut diagnostics = Diagnostics::default();
-        let Preprocessed { mut text, api, program, mut notes } =
-            preprocess::preprocess(&mut sources, loader, config, &mut diagnostics);
+        let (mut api, mut parser) = (Vec::new(), syntax::Parser::default());
+        let readers: [Reader; 2] =
+            [&mut |text, span| api = syntax::parse(text, span), &mut |text, span| {
+                parser.feed(text, span)
+            }];
+        let Preprocessed { mut text, program, mut notes } =
+            preprocess::preprocess(&mut sources, loader, config, &mut diagnostics, readers);
         let mut workspace = Workspace {
             config,
             policy: self.own_policy,
@@ -130,7 +136,7 @@ impl Driver<'_> {
             diagnostics: &mut diagnostics,
         };
         let mut inventory = None;
-        let checked = self.check(&mut workspace, api, program, &mut inventory);
+        let checked = self.check(&mut workspace, api, parser, program, &mut inventory);
         workspace.notes.strays.report(workspace.diagnostics);
         let notes = &*workspace.notes;
         let is_for_ydwe =
@@ -150,7 +156,7 @@ impl Driver<'_> {
             Goal::Check | Goal::Run => None,
             Goal::Jass => Some(Output::Jass(lowered.script)),
             Goal::Vjass => {
-                let lines = syntax::parse(workspace.text.as_str(), program);
+                let lines = syntax::parse_to_lines(workspace.text.as_str(), program);
                 let names = resolved.graph.program.spellings().map(Into::into).collect();
                 Some(Output::Vjass(to_vjass::translate(&mut workspace, lines, names, vjass_types)))
             }
@@ -172,7 +178,8 @@ impl Driver<'_> {
     fn check(
         &self,
         workspace: &mut Workspace,
-        api: Span,
+        api: Vec<Line>,
+        parser: syntax::Parser,
         program: Span,
         inventory: &mut Option<Inventory>,
     ) -> Option<Checked> {
@@ -185,8 +192,7 @@ impl Driver<'_> {
         }
         let text = workspace.text.as_str();
         let start = Span { end: program.start, ..program };
-        let (api, lines) =
-            rayon::join(|| syntax::parse(text, api), || syntax::parse(text, program));
+        let lines = parser.finish(text, program);
         let mut tree = assemble::assemble(workspace, api, lines);
         if workspace.notes.is_aborted {
             return None;

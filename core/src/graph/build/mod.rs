@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(super) use self::declarations::role_of;
 use super::Externals;
 use super::{Edge, Key, PlacedUse, ProgramPoint, Scope, ScopeGraph, ScopeId};
-use crate::policy::{Defaults, Nested, Policy};
+use crate::policy::{Defaults, EqualNames, Nested, Policy};
 use crate::program::{
     Access, ConstructId, ConstructKind, DeclarationId, DeclarationKind, Name, NameSpace, Node,
     Program,
@@ -17,9 +17,13 @@ use crate::program::{
 use crate::support::ids::IdVec;
 
 pub(crate) fn build(mut program: Program, policy: Policy, externals: Externals) -> ScopeGraph {
-    let mut keys = IndexSet::default();
-    let fold = |name: &str| keys.insert_full(policy.general.equal_names.fold(name).into()).0 as u32;
-    let folded = program.spellings().map(fold).collect();
+    let equal_names = policy.general.equal_names;
+    let mut keys = (equal_names != EqualNames::Exact).then(IndexSet::default);
+    let fold = |(name, index)| match &mut keys {
+        Some(keys) => keys.insert_full(equal_names.fold(name).into()).0 as u32,
+        None => index,
+    };
+    let folded = program.spellings().zip(0..).map(fold).collect();
 
     let mut scopes =
         DiGraph::with_capacity(program.constructs.len() + 2, program.constructs.len() + 1);

@@ -137,6 +137,9 @@ impl Assembler<'_, '_> {
         while let Some(mut line) = self.next_line() {
             let is_in_if = || self.open.iter().any(|(construct, _)| *construct == Construct::If);
             let ends_block = match line.kind {
+                LineKind::Body(body) => {
+                    return Block { statements: body.statements, opener, closer: opener };
+                }
                 LineKind::End(..) => self.closes_open_construct(&line),
                 LineKind::Else | LineKind::ElseIf(_) => is_in_if(),
                 LineKind::Namespace(_)

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::Workspace;
 use crate::shared::rule::Vjass;
 use crate::shared::spelling;
-use crate::syntax::line::{BlockForm, Construct, Line, LineKind, NamespaceHeader};
+use crate::syntax::line::{Construct, Line, LineKind, NamespaceHeader};
 
 /// The lines of one library, or all the lines outside libraries.
 pub(super) type Section = Vec<Range<usize>>;
@@ -26,7 +26,7 @@ struct Library<'l> {
 /// Zinc require one of its own, which lets those in Zinc go first.
 pub(crate) fn does_zinc_go_first(workspace: &Workspace, lines: &[Line]) -> bool {
     let notes = &workspace.notes;
-    let is_cjass = || notes.has_macros || lines.iter().any(|it| it.form != BlockForm::Keyword);
+    let is_cjass = || notes.has_macros || lines.iter().any(Line::has_c_form);
     notes.has_zinc && workspace.config.zinc_goes_first.unwrap_or_else(is_cjass)
 }
 

@@ -74,6 +74,16 @@ impl Assembler<'_, '_> {
                     continue;
                 }
                 LineKind::If(_) => self.stream.ifs.push(None),
+                LineKind::Body(body) if self.has_room_for_body() => {
+                    self.tree.lines += body.lines as usize;
+                    self.tree.operations += body.operations as usize;
+                }
+                // Its errors belong at single lines.
+                LineKind::Body(_) => {
+                    let text = self.workspace.text.as_str();
+                    self.stream.ready.extend(syntax::parse_to_lines(text, line.span));
+                    continue;
+                }
                 LineKind::Implement(module) => {
                     self.implement(*module, line.modifiers.is_zinc);
                     continue;
@@ -86,6 +96,12 @@ impl Assembler<'_, '_> {
             }
             return Some(line);
         }
+    }
+
+    fn has_room_for_body(&self) -> bool {
+        use Construct::{Braced, Function, Method};
+        matches!(self.open.last(), Some((Braced | Function | Method, _)))
+            && self.open.len() + syntax::MAX_BODY_NESTING <= limits::MAX_NESTING
     }
 
     pub(super) fn put_back(&mut self, line: Line) {

@@ -7,7 +7,7 @@ use purview_core::source::text::decode;
 
 use super::lexer::{Lexeme, Lexer};
 use super::token::{Context, Token, sym};
-use super::{Session, write};
+use super::{Reader, Session, write};
 use crate::preprocess::library;
 use crate::shared::config::Config;
 use crate::shared::rule::Cjass;
@@ -30,15 +30,18 @@ pub(super) fn add_files(sources: &mut Sources, config: &Config) -> Sources {
     sources.clone()
 }
 
-pub(super) fn read(mut sources: Sources, config: &Config) -> Api {
+pub(super) fn read(mut sources: Sources, config: &Config, reader: Reader) -> Api {
     let (files, mut diagnostics) = (sources.files()[1..].to_vec(), Diagnostics::default());
     let mut session = Session::new(config, &mut sources, &mut diagnostics);
     let bytes: usize = files.iter().map(|it| it.text().len()).sum();
     let (mut tokens, mut text) = (Vec::with_capacity(bytes / 8), MappedText::default());
     session.symbols.reserve(bytes / 200);
     files.iter().for_each(|file| read_file(&mut session, file, &mut tokens));
-    write::write(&mut session, &tokens, &mut text);
+    let span = write::write(&mut session, &tokens, &mut text, &mut |_, _| ());
     let is_aborted = session.notes.is_aborted;
+    if !is_aborted {
+        reader(text.as_str(), span);
+    }
     Api { text, diagnostics, is_aborted }
 }
 

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use purview_core::source::files::ExpansionKind;
-use purview_core::support::ids::Id;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
@@ -12,7 +11,7 @@ use super::conditionals::Conditional;
 use super::cursor::Cursor;
 use super::function_name::FunctionTracker;
 use super::macros::{Body, Macro, MacroTable};
-use super::token::{ContextId, MacroScope, Token, marked_scope, sym};
+use super::token::{MacroScope, Token, marked_scope, sym};
 use super::{Session, arguments, definition};
 use crate::shared::rule::Cjass;
 use crate::shared::{limits, messages};
@@ -65,23 +64,8 @@ pub(super) struct Expander<'s, 'a> {
     isolation_depth: usize,
 }
 
-/// Allocates the buffer for the expansion of `text`, and touches its pages. Page faults are slow,
-/// so this runs on another core while the files are read.
-pub(super) fn allocate_output(text: &str) -> Vec<Token> {
-    let mut output = Vec::with_capacity(text.len() / 3);
-    let context = ContextId::from_index(0);
-    output.resize(text.len() / 6, Token { symbol: sym::EMPTY, start: 0, end: 0, context });
-    output
-}
-
-pub(super) fn expand(
-    session: &mut Session,
-    macros: MacroTable,
-    program: Vec<Token>,
-    mut output: Vec<Token>,
-) -> Vec<Token> {
-    output.clear();
-    output.reserve(program.len() + program.len() / 2);
+pub(super) fn expand(session: &mut Session, macros: MacroTable, program: Vec<Token>) -> Vec<Token> {
+    let output = Vec::with_capacity(program.len() + program.len() / 2);
     let mut expander = Expander {
         session,
         macros,

@@ -60,8 +60,7 @@ use crate::shared::rule::Cjass;
 
 pub(crate) struct Preprocessed {
     pub(crate) text: MappedText,
-    /// The declarations of the game's API, or of the part of it that purview knows.
-    pub(crate) api: Span,
+    /// The declarations of the game's API, or of the part of it that purview knows, come before it.
     pub(crate) program: Span,
     pub(crate) notes: Notes,
 }
@@ -112,29 +111,32 @@ struct Session<'a> {
     includes_cj_print: bool,
 }
 
+/// Gets the text so far and its part that is for this reader, while the preprocessor goes on.
+pub(crate) type Reader<'a> = &'a mut (dyn FnMut(&str, Span) + Send);
+
 pub(crate) fn preprocess(
     sources: &mut Sources,
     loader: &mut dyn Loader,
     config: &Config,
     diagnostics: &mut Diagnostics,
+    [api_reader, program_reader]: [Reader; 2],
 ) -> Preprocessed {
     let with_api = api::add_files(sources, config);
     let mut session = Session::new(config, sources, diagnostics);
-    let (mut tokens, (output_buffer, api)) = rayon::join(
+    let (mut tokens, api) = rayon::join(
         || load::load(&mut session, loader),
-        || (expand::allocate_output(with_api.main().text()), api::read(with_api, config)),
+        || api::read(with_api, config, api_reader),
     );
     let Api { mut text, diagnostics, is_aborted } = api;
     session.diagnostics.append(diagnostics);
     session.notes.is_aborted |= is_aborted;
-    let api = Span::new(0, text.end());
 
     let macros = collect::collect(&mut session, &mut tokens);
-    let mut tokens = expand::expand(&mut session, macros, tokens, output_buffer);
+    let mut tokens = expand::expand(&mut session, macros, tokens);
     support_libraries::append(&mut session, &mut tokens);
     tokens.append(&mut session.tables);
-    let program = write::write(&mut session, &tokens, &mut text);
-    Preprocessed { text, api, program, notes: session.notes }
+    let program = write::write(&mut session, &tokens, &mut text, program_reader);
+    Preprocessed { text, program, notes: session.notes }
 }
 
 impl<'a> Session<'a> {

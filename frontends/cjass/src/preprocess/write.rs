@@ -6,10 +6,10 @@
 
 use purview_core::source::span::{MappedText, Span};
 
-use super::Session;
 use super::cursor::Cursor;
 use super::token::{Symbol, Token, sym};
 use super::zinc::ZincBlock;
+use super::{Reader, Session};
 use crate::preprocess::scan::is_word_byte;
 use crate::shared::limits;
 use crate::shared::rule::Cjass;
@@ -25,9 +25,13 @@ pub(crate) const ZINC_LINE: char = '\x05';
 /// Stands for a line break in Zinc, which only matters to the messages about a missing `;`.
 pub(crate) const ZINC_LINE_BREAK: char = '\t';
 
+/// The number of tokens that are written while the reader has the text before them.
+const BATCH_TOKENS: usize = 1 << 16;
+
 struct Writer<'s, 'a> {
     session: &'s mut Session<'a>,
-    text: &'s mut MappedText,
+    /// What has been written since the last batch.
+    text: MappedText,
     /// The last token of the current line.
     previous: Option<Token>,
     /// Whether the text of `previous` has the same length as its source range.
@@ -50,12 +54,17 @@ struct LineState {
     is_too_deep: bool,
 }
 
-pub(super) fn write(session: &mut Session, tokens: &[Token], text: &mut MappedText) -> Span {
+pub(super) fn write(
+    session: &mut Session,
+    tokens: &[Token],
+    text: &mut MappedText,
+    reader: Reader,
+) -> Span {
     let start = text.end();
     text.reserve(tokens.len());
     let mut writer = Writer {
         session,
-        text,
+        text: MappedText::default(),
         previous: None,
         is_verbatim: false,
         ends_word: false,
@@ -65,8 +74,20 @@ pub(super) fn write(session: &mut Session, tokens: &[Token], text: &mut MappedTe
         run: String::new(),
     };
     let mut rest = tokens;
-    while let Some(token) = rest.advance() {
-        writer.take(token, &mut rest);
+    while !rest.is_empty() {
+        let (left, may_read) =
+            (rest.len().saturating_sub(BATCH_TOKENS), !writer.session.notes.is_aborted);
+        let write_batch = || {
+            while rest.len() > left
+                && let Some(token) = rest.advance()
+            {
+                writer.take(token, &mut rest);
+            }
+        };
+        rayon::join(write_batch, || {
+            may_read.then(|| reader(text.as_str(), Span::new(start, text.end())))
+        });
+        text.append(&mut writer.text);
     }
     if let (false, Some(last)) = (writer.lambdas.is_empty(), tokens.last()) {
         writer.session.error(
@@ -77,6 +98,7 @@ pub(super) fn write(session: &mut Session, tokens: &[Token], text: &mut MappedTe
         writer.session.notes.is_aborted = true;
     }
     writer.break_line();
+    text.append(&mut writer.text);
     Span::new(start, text.end())
 }
 

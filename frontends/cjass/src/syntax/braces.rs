@@ -20,56 +20,35 @@ struct OpenBlock {
     line: usize,
 }
 
-pub(super) struct BraceMatcher {
+struct BraceMatcher {
     /// The chunks of lines that have not been processed. No chunk is empty.
     input: VecDeque<std::vec::IntoIter<Line>>,
-    /// The total number of lines in `input`.
-    pending_lines: usize,
     output: Vec<Line>,
     /// Blocks in braces or inline, and the `if` and `while` blocks in keyword form.
     open: Vec<OpenBlock>,
 }
 
-pub(super) fn match_braces(lines: Vec<Line>) -> Vec<Line> {
-    let mut matcher = BraceMatcher::with_capacity(lines.len());
-    matcher.feed(vec![lines]);
-    matcher.finish()
+pub(super) fn match_braces(chunks: Vec<Vec<Line>>) -> Vec<Line> {
+    let lines: usize = chunks.iter().map(Vec::len).sum();
+    let mut matcher = BraceMatcher {
+        input: chunks.into_iter().filter(|it| !it.is_empty()).map(Vec::into_iter).collect(),
+        output: Vec::with_capacity(lines + lines / 16),
+        open: Vec::new(),
+    };
+    while let Some(line) = matcher.next() {
+        matcher.process(line);
+    }
+    while let Some(open) = matcher.open.pop() {
+        matcher.close_unclosed(&open);
+    }
+    matcher.output
 }
 
 impl BraceMatcher {
-    pub(super) fn with_capacity(lines: usize) -> Self {
-        let output = Vec::with_capacity(lines + lines / 16);
-        Self { input: VecDeque::new(), pending_lines: 0, output, open: Vec::new() }
-    }
-
-    /// Adds lines, and processes all those whose lookahead is now complete.
-    pub(super) fn feed(&mut self, chunks: Vec<Vec<Line>>) {
-        self.pending_lines += chunks.iter().map(Vec::len).sum::<usize>();
-        self.input.extend(chunks.into_iter().filter(|it| !it.is_empty()).map(Vec::into_iter));
-        self.process_all_but(MAX_LOOKAHEAD + 1);
-    }
-
-    pub(super) fn finish(mut self) -> Vec<Line> {
-        self.process_all_but(0);
-        while let Some(open) = self.open.pop() {
-            self.close_unclosed(&open);
-        }
-        self.output
-    }
-
-    fn process_all_but(&mut self, count: usize) {
-        while self.pending_lines > count
-            && let Some(line) = self.next()
-        {
-            self.process(line);
-        }
-    }
-
     #[inline]
     fn next(&mut self) -> Option<Line> {
         let line = self.input.front_mut()?.next()?;
         self.input.pop_front_if(|chunk| chunk.as_slice().is_empty());
-        self.pending_lines -= 1;
         Some(line)
     }
 

@@ -194,20 +194,14 @@ impl LineBuilder<'_> {
         let signature = Signature { name, parameters, returns, ..Signature::default() };
         let body = inner.next_span();
         let (mut parsed, mut start) = (Vec::new(), body.start as usize + 1);
-        let mut shapes = ShapeCache::default();
         for end in line_ends(&self.text[body.range()]).map(|at| body.start as usize + at) {
-            line_parser::parse_line(
-                self.text,
-                Span::new(start, end),
-                self.depth + 1,
-                &mut shapes,
-                &mut parsed,
-            );
+            let (line, depth) = (Span::new(start, end), self.depth + 1);
+            ShapeCache::with(|it| line_parser::parse_line(self.text, line, depth, it, &mut parsed));
             start = end + 1;
         }
         self.operations +=
             parsed.iter().map(|line| usize::from(line.operations)).max().unwrap_or(0);
-        self.lambdas.push(Lambda { span, signature, lines: braces::match_braces(parsed) });
+        self.lambdas.push(Lambda { span, signature, lines: braces::match_braces(vec![parsed]) });
         ExprKind::Lambda
     }
 }

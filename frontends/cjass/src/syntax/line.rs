@@ -1,7 +1,7 @@
 //! One parsed line.
 //!
 //! Lines stay a flat list until `static if` and modules have been applied, since those may cut
-//! across any nesting.
+//! across any nesting. Only a function body that has neither is nested at once.
 
 use purview_core::source::span::Span;
 
@@ -42,6 +42,8 @@ pub(crate) struct Lambda {
 #[derive(Clone, Debug)]
 pub(crate) enum LineKind {
     Statement(Statement),
+    /// All the lines between a function's header and its end.
+    Body(Box<Body>),
     Variables(Vec<Variable>),
     If(Expr),
     StaticIf(Expr),
@@ -67,6 +69,15 @@ pub(crate) enum LineKind {
     CloseBrace(Option<Box<LoopTest>>),
     /// The line could not be parsed.
     Unknown,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Body {
+    pub(crate) statements: Vec<Statement>,
+    /// The numbers of its lines and of their operations.
+    pub(crate) lines: u32,
+    pub(crate) operations: u32,
+    pub(crate) has_braces: bool,
 }
 
 /// A kind of block. It is displayed as the keyword that opens it.
@@ -171,6 +182,11 @@ impl Line {
 
     pub(crate) fn ends(&self, construct: Construct) -> bool {
         matches!(self.kind, LineKind::End(ended, _) if ended == construct)
+    }
+
+    /// Whether this opens or holds a block that no keyword ends, which only cJass and Zinc have.
+    pub(crate) fn has_c_form(&self) -> bool {
+        self.form != BlockForm::Keyword || matches!(&self.kind, LineKind::Body(it) if it.has_braces)
     }
 
     /// Records a syntax error, unless the line already has one.

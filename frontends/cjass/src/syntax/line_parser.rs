@@ -10,8 +10,8 @@ use super::line::{BlockForm, ClassHeader, ClassKind, Construct, Line, LineKind};
 use super::pairs::Pairs;
 use super::shape_cache::ShapeCache;
 use super::{LineBuilder, Rule};
-use crate::preprocess::POISON;
 use crate::preprocess::scan::is_word_byte;
+use crate::preprocess::{POISON, ZINC_LINE};
 use crate::shared::limits;
 use crate::shared::rule::Cjass;
 
@@ -74,6 +74,14 @@ pub(super) fn parse_line(
     if let Some(body) = body {
         parse_line(text, Span { end: span.end, ..body }, depth + 1, shapes, lines);
     }
+}
+
+/// Whether `line` looks like one that no function contains.
+pub(super) fn is_outside_body(line: &str) -> bool {
+    let (keyword, rule, _) = classify(strip_modifiers(line).1);
+    matches!(keyword, "function" | "method" | "native")
+        || (rule == Rule::typed_line && (line.ends_with('{') || line.starts_with("constant ")))
+        || line.starts_with(ZINC_LINE)
 }
 
 fn split_word(text: &str) -> (&str, &str) {

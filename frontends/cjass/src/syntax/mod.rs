@@ -1,6 +1,7 @@
 //! The parser. It parses each line separately, so a syntax error affects no other line.
 
 pub(crate) mod ast;
+mod body;
 mod braces;
 mod declarations;
 mod delimiters;
@@ -11,17 +12,16 @@ mod line_parser;
 pub(crate) mod literal;
 pub(crate) mod operators;
 mod pairs;
+mod shape;
 mod shape_cache;
 mod statements;
 pub(crate) mod unit_sources;
 pub(crate) mod zinc;
 
-use std::sync::{Mutex, PoisonError};
-
 use purview_core::source::span::Span;
 use rayon::prelude::*;
 
-use self::braces::BraceMatcher;
+pub(crate) use self::body::MAX_BODY_NESTING;
 use self::error::SyntaxError;
 use self::line::{Lambda, Line};
 use self::pairs::Pair;
@@ -38,58 +38,96 @@ use self::grammar::{Grammar, Rule};
 
 /// The amount of text that one thread parses at a time.
 const CHUNK_BYTES: usize = 16 << 10;
-/// The number of chunks that are parsed while the braces of the previous batch are matched.
-const BATCH_CHUNKS: usize = 32;
 
-/// Parses `span` of `text`. Every block gets an `End` line, even if braces delimit it.
+/// Parses a text while it grows, in chunks and on all cores.
+#[derive(Default)]
+pub(crate) struct Parser {
+    /// Whether function bodies stay lines, and do not become a [`line::Body`].
+    keeps_lines: bool,
+    /// Where the text that has been parsed ends.
+    end: usize,
+    chunks: Vec<Vec<Line>>,
+}
+
+/// Parses `span` of `text`. Every block outside a [`line::Body`] gets an `End` line, even if braces
+/// delimit it.
 pub(crate) fn parse(text: &str, span: Span) -> Vec<Line> {
-    if span.range().len() <= CHUNK_BYTES {
-        return braces::match_braces(parse_lines(text, span, &mut ShapeCache::default()));
-    }
-    let shapes: Vec<Mutex<ShapeCache>> =
-        (0..rayon::current_num_threads()).map(|_| Mutex::default()).collect();
-    let parse_chunk = |chunk: &Span| {
-        let cache = &shapes[rayon::current_thread_index().unwrap_or(0) % shapes.len()];
-        parse_lines(text, *chunk, &mut cache.lock().unwrap_or_else(PoisonError::into_inner))
-    };
-    let (mut matcher, mut parsed) =
-        (BraceMatcher::with_capacity(count_lines(text, span)), Vec::new());
-    for batch in chunks(text, span).chunks(BATCH_CHUNKS) {
-        let parse_batch = || batch.par_iter().with_max_len(1).map(parse_chunk).collect();
-        ((), parsed) = rayon::join(|| matcher.feed(parsed), parse_batch);
-    }
-    matcher.feed(parsed);
-    matcher.finish()
+    Parser::default().finish(text, span)
 }
 
-/// Splits `span` into chunks at line boundaries.
-fn chunks(text: &str, span: Span) -> Vec<Span> {
-    let mut chunks = Vec::new();
-    let (mut start, end) = (span.start as usize, span.end as usize);
-    while start < end {
-        let earliest_end = text.ceil_char_boundary((start + CHUNK_BYTES).min(end));
-        let next = text[earliest_end..end].find('\n').map_or(end, |at| earliest_end + at + 1);
-        chunks.push(Span::new(start, next));
-        start = next;
+/// Like [`parse`], but the body of every function stays a list of lines.
+pub(crate) fn parse_to_lines(text: &str, span: Span) -> Vec<Line> {
+    Parser { keeps_lines: true, ..Parser::default() }.finish(text, span)
+}
+
+impl Parser {
+    /// Parses most of what has been added to `span` since the last call.
+    pub(crate) fn feed(&mut self, text: &str, span: Span) {
+        let chunks = self.take_chunks(text, span);
+        self.parse_chunks(text, &chunks);
     }
-    chunks
+
+    pub(crate) fn finish(mut self, text: &str, span: Span) -> Vec<Line> {
+        let mut chunks = self.take_chunks(text, span);
+        chunks.push(Span { start: self.end as u32, ..span });
+        self.parse_chunks(text, &chunks);
+        braces::match_braces(self.chunks)
+    }
+
+    fn take_chunks(&mut self, text: &str, span: Span) -> Vec<Span> {
+        self.end = self.end.max(span.start as usize);
+        let ends = std::iter::from_fn(|| {
+            let end = chunk_end(text, Span::new(self.end + CHUNK_BYTES, span.end as usize))?;
+            Some(Span::new(std::mem::replace(&mut self.end, end), end))
+        });
+        ends.collect()
+    }
+
+    fn parse_chunks(&mut self, text: &str, chunks: &[Span]) {
+        let keeps_lines = self.keeps_lines;
+        let parse =
+            |it: &Span| ShapeCache::with(|shapes| parse_chunk(text, *it, keeps_lines, shapes));
+        self.chunks.par_extend(chunks.par_iter().with_max_len(1).map(parse));
+    }
 }
 
-fn count_lines(text: &str, span: Span) -> usize {
-    memchr::memchr_iter(b'\n', text[span.range()].as_bytes()).count()
+/// The start of a line in `span`, and if one is near, of a function. Only the speed depends on it.
+fn chunk_end(text: &str, mut span: Span) -> Option<usize> {
+    let limit = span.start + 4 * CHUNK_BYTES as u32;
+    take_line(text, &mut span)?;
+    let mut lines = std::iter::from_fn(|| take_line(text, &mut span));
+    let is_end = |it: &Span| it.start > limit || line_parser::is_outside_body(&text[it.range()]);
+    Some(lines.find(is_end)?.start as usize)
 }
 
-fn parse_lines(text: &str, span: Span, shapes: &mut ShapeCache) -> Vec<Line> {
-    let mut lines = Vec::with_capacity(count_lines(text, span));
-    let (mut start, end) = (span.start as usize, span.end as usize);
-    while start < end {
-        let length = memchr::memchr(b'\n', &text.as_bytes()[start..end]).unwrap_or(end - start);
-        if text[start..].starts_with(ZINC_LINE) {
-            zinc::parse_library(text, Span::new(start + 1, start + length), shapes, &mut lines);
-        } else {
-            line_parser::parse_line(text, Span::new(start, start + length), 0, shapes, &mut lines);
+/// Removes the first line from `rest`, and returns it without its line break.
+#[inline]
+fn take_line(text: &str, rest: &mut Span) -> Option<Span> {
+    let bytes = text.as_bytes().get(rest.range()).filter(|it| !it.is_empty())?;
+    let end = rest.start + memchr::memchr(b'\n', bytes).unwrap_or(bytes.len()) as u32;
+    Some(Span { start: std::mem::replace(&mut rest.start, end + 1), end })
+}
+
+fn parse_chunk(
+    text: &str,
+    mut rest: Span,
+    keeps_lines: bool,
+    shapes: &mut ShapeCache,
+) -> Vec<Line> {
+    let mut lines = Vec::new();
+    while let Some(line) = take_line(text, &mut rest) {
+        if text[line.range()].starts_with(ZINC_LINE) {
+            zinc::parse_library(text, Span { start: line.start + 1, ..line }, shapes, &mut lines);
+            continue;
         }
-        start += length + 1;
+        let count = lines.len();
+        line_parser::parse_line(text, line, 0, shapes, &mut lines);
+        if let [header] = &lines[count..]
+            && !keeps_lines
+            && let Some(body_and_end) = body::parse_body(text, header, &mut rest, shapes)
+        {
+            lines.extend(body_and_end);
+        }
     }
     lines
 }

@@ -43,6 +43,24 @@ pub(super) fn flatten(pairs: pest::iterators::Pairs<Rule>) -> Vec<Node> {
     nodes
 }
 
+/// Appends `pairs` to `output`, with their offsets mapped by `shift`. `replace` returns true if it
+/// has appended something else in place of a node and its descendants.
+pub(super) fn copy(
+    pairs: Pairs,
+    output: &mut Vec<Node>,
+    shift: &impl Fn(u32) -> u32,
+    replace: &mut impl FnMut(Node, &mut Vec<Node>) -> bool,
+) {
+    for pair in pairs {
+        let index = output.len();
+        if !replace(pair.0[0], output) {
+            output.push(pair.0[0].map_offsets(shift));
+            copy(pair.into_inner(), output, shift, replace);
+            output[index].length = (output.len() - index) as u32;
+        }
+    }
+}
+
 impl Rule {
     /// The rule of cJass whose pairs are built in the same way as this one's.
     fn shared(self) -> Self {
@@ -82,6 +100,10 @@ impl<'n> Pair<'n> {
     #[inline]
     pub(super) fn span(self) -> Span {
         self.0[0].span
+    }
+
+    pub(super) fn nodes(self) -> &'n [Node] {
+        self.0
     }
 
     #[inline]

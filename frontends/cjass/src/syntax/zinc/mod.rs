@@ -70,7 +70,7 @@ pub(super) fn parse_library(
 /// Parses the body of a module again, without the errors that its definition has.
 pub(crate) fn parse_module(text: &str, body: Span) -> Vec<Line> {
     let mut lines = Vec::new();
-    Parser::new(text, body, &mut ShapeCache::default(), &mut lines).members();
+    ShapeCache::with(|shapes| Parser::new(text, body, shapes, &mut lines).members());
     visit_lines(&mut lines, &mut |line| line.error = None);
     lines
 }
