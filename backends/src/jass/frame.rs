@@ -79,20 +79,19 @@ impl<'a> Frame<'a> {
         self.slot_of.values_mut().iter_mut().flatten().for_each(|slot| *slot = renumbered[*slot]);
     }
 
+    /// Makes these slots change places with each other, so that they are declared in this order.
+    pub(super) fn put_in_order(&mut self, order: &[SlotId]) {
+        let mut places = order.to_vec();
+        places.sort_unstable();
+        let mut renumbered: Vec<SlotId> = (0..self.slots.len()).collect();
+        order.iter().zip(places).for_each(|(slot, place)| renumbered[*slot] = place);
+        self.slot_of.values_mut().iter_mut().flatten().for_each(|slot| *slot = renumbered[*slot]);
+        self.slots.sort_by_key(|it| self.slot_of[it.id]);
+    }
+
     pub(super) fn add_temporary(&mut self, type_name: EcoString) -> LocalId {
         let id = self.slot_of.push(None);
-        self.add(
-            id,
-            Local {
-                name: EcoString::new(),
-                type_name,
-                is_array: false,
-                kind: LocalKind::Temporary,
-                guards: Vec::new(),
-                declaration: None,
-            },
-            None,
-        );
+        self.add(id, Local::temporary(type_name), None);
         id
     }
 }

@@ -1,7 +1,9 @@
 //! Implements `-O`: variables of one type share a slot unless they are live at the same time.
 
 use fixedbitset::FixedBitSet;
-use purview_cjass::ir::{Expr, Function, LocalId, LocalKind, Statement, StatementKind, is_flushed};
+use purview_cjass::ir::{
+    Expr, Function, LocalId, LocalKind, Statement, StatementKind, is_flushed, visit_statements,
+};
 
 use super::frame::{Frame, Slot, SlotId};
 use super::liveness::Liveness;
@@ -116,19 +118,33 @@ fn remove_dead_stores(
     });
 }
 
-/// Moves the leading assignments back to the `local` lines, as far as their order allows.
+/// Moves assignments to the `local` lines: the leading ones, and later ones of a literal to a slot
+/// that nothing has used so far.
 fn restore_initial_values(frame: &mut Frame, function: &Function, body: &mut Vec<Statement>) {
-    let (mut next, mut count) = (function.parameters().count(), 0);
-    for statement in body.iter() {
-        let StatementKind::Set(Expr::Local(local), value) = &statement.kind else { break };
-        let Some(slot) = frame.slot(*local).filter(|it| *it >= next) else { break };
-        if !hoist::can_be_initializer(function, value, |it| {
-            frame.slot(it).is_some_and(|it| it < slot)
-        }) {
-            break;
+    let mut is_used = FixedBitSet::with_capacity(frame.slots.len());
+    is_used.insert_range(..function.parameters().count());
+    let (mut order, mut is_leading) = (Vec::new(), true);
+    body.retain_mut(|statement| {
+        let has_value = |it| frame.slot(it).is_some_and(|it| is_used.contains(it));
+        if let StatementKind::Set(Expr::Local(local), value) = &mut statement.kind
+            && let Some(slot) = frame.slot(*local).filter(|it| !is_used.contains(*it))
+            && (value.is_literal()
+                || (is_leading && hoist::can_be_initializer(function, value, has_value)))
+        {
+            frame.slots[slot].initial_value = Some(value.take());
+            is_used.insert(slot);
+            order.push(slot);
+            return false;
         }
-        frame.slots[slot].initial_value = Some(value.clone());
-        (next, count) = (slot + 1, count + 1);
-    }
-    body.drain(..count);
+        is_leading = false;
+        visit_statements(std::slice::from_ref(statement), &mut |statement| {
+            let mut note = |expr: &Expr| match expr {
+                Expr::Local(local) => is_used.extend(frame.slot(*local)),
+                _ => {}
+            };
+            statement.exprs().for_each(|it| it.visit(&mut note));
+        });
+        true
+    });
+    frame.put_in_order(&order);
 }

@@ -1,10 +1,95 @@
-//! The passes that make a script cheaper to run.
+//! The passes that make a script cheaper to run. Each keeps what the script does, and its order.
+//!
+//! By default only [`paste`] runs, and [`expand`] for the calls that it cannot take. `-O` repeats
+//! them with the other passes, as each makes work for the rest.
 
-use purview_cjass::ir::Script;
+mod branches;
+mod constant;
+mod effects;
+mod expand;
+mod facts;
+mod flatten;
+mod fold;
+mod paste;
+mod precompute;
+mod propagate;
+mod returns;
+mod size;
+mod substitute;
+mod trail;
+mod unset;
+mod unused;
+mod worth;
 
+use purview_cjass::ir::{Function, Game, Script};
+use rayon::prelude::*;
+
+use self::expand::Callees;
+use self::facts::Facts;
 use super::EmitOptions;
+use super::merge::MAX_LOCALS;
+use super::text_names::TextNames;
 
-/// Returns whether any pass ran.
-pub(super) fn optimize(_script: &mut Script, _options: EmitOptions) -> bool {
-    false
+/// A further round changes almost nothing in real maps.
+const ROUNDS: usize = 3;
+
+/// The functions must have been hoisted. Returns whether any pass ran.
+pub(super) fn optimize(script: &mut Script, options: EmitOptions) -> bool {
+    let game = std::mem::take(&mut script.game);
+    // Code that we cannot read may rely on any function or global being as it was written.
+    let optimizes = options.optimizes && !TextNames::of(script).is_open();
+    if optimizes {
+        optimize_fully(script, &game, options);
+    } else if options.inlines {
+        let facts = &Facts::new(script, &game);
+        let has_calls_left = paste::paste(script, facts);
+        expand::expand(script, facts, Callees::Short { callers: &has_calls_left }, options);
+    }
+    script.game = game;
+    optimizes || options.inlines
+}
+
+fn optimize_fully(script: &mut Script, game: &Game, options: EmitOptions) {
+    // The flag only makes the game refuse code, such as what flushing adds.
+    script.functions.iter_mut().for_each(|it| it.is_constant = false);
+    let drops_unused = !options.keeps_unused && is_whole(script);
+    for round in 0..=ROUNDS {
+        let facts = &Facts::new(script, game);
+        flatten::flatten(script);
+        for _ in 0..2 {
+            fold::fold(script, facts);
+            branches::simplify(script, facts);
+            propagate::propagate(script, facts);
+        }
+        if drops_unused {
+            unused::drop_unused(script, facts);
+        }
+        flatten::flatten(script);
+        if round == ROUNDS {
+            precompute::precompute(script, facts);
+        } else if options.inlines {
+            paste::paste(script, facts);
+            expand::expand(script, facts, Callees::Any { drops_unused }, options);
+        }
+    }
+    flatten::declare_locals(script);
+}
+
+/// A script with no `main` is a part of some other, which may use anything in it.
+fn is_whole(script: &Script) -> bool {
+    script.functions.iter().rev().any(|it| it.name == "main")
+}
+
+/// A pjass annotation applies to one function, so code can neither enter nor leave that.
+fn can_change(function: &Function) -> bool {
+    !function.is_unchecked && function.annotation.is_empty()
+}
+
+/// Whether [`flatten`] takes the function, which it may if its slots will be shared by liveness.
+fn can_flatten(function: &Function) -> bool {
+    can_change(function) && function.locals.len() <= MAX_LOCALS
+}
+
+fn for_each_flat(script: &mut Script, pass: impl Fn(&mut Function) + Sync + Send) {
+    script.functions.par_iter_mut().filter(|it| can_flatten(it)).for_each(pass);
 }

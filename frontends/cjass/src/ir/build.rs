@@ -41,7 +41,7 @@ impl Expr {
     }
 
     /// Like [`Self::negated`], but turns a comparison around, which saves the game an operation.
-    pub(crate) fn inverted(self) -> Self {
+    pub fn inverted(self) -> Self {
         use BinaryOp::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
         const OPPOSITES: [[BinaryOp; 2]; 3] =
             [[Equal, NotEqual], [Less, GreaterOrEqual], [Greater, LessOrEqual]];
@@ -125,6 +125,19 @@ impl Global {
     }
 }
 
+impl Local {
+    pub fn temporary(type_name: EcoString) -> Self {
+        Self {
+            name: EcoString::new(),
+            type_name,
+            is_array: false,
+            kind: LocalKind::Temporary,
+            guards: Vec::new(),
+            declaration: None,
+        }
+    }
+}
+
 impl Function {
     pub fn new(name: EcoString, returns: Option<EcoString>) -> Self {
         Self { name, returns, ..Self::default() }
@@ -140,13 +153,6 @@ impl Function {
         type_name: impl Into<EcoString>,
         kind: LocalKind,
     ) -> LocalId {
-        self.locals.push(Local {
-            name: name.into(),
-            type_name: type_name.into(),
-            is_array: false,
-            kind,
-            guards: Vec::new(),
-            declaration: None,
-        })
+        self.locals.push(Local { name: name.into(), kind, ..Local::temporary(type_name.into()) })
     }
 }

@@ -41,6 +41,8 @@ pub enum Purpose {
     Result,
     #[strum(serialize = "the copying of a group for a loop over units")]
     GroupCopy,
+    #[strum(serialize = "a real that is calculated once")]
+    Precomputed,
     #[strum(serialize = "the start-up")]
     Startup,
     #[strum(serialize = "the flush of a local")]

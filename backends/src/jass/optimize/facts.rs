@@ -1,0 +1,246 @@
+//! The types and effects of a script's names and expressions.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use ecow::EcoString;
+use fixedbitset::FixedBitSet;
+use purview_cjass::ir::{
+    BinaryOp, Expr, Function, Game, Local, LocalId, LocalKind, Script, Statement, StatementKind,
+    UnaryOp, visit_statements,
+};
+use purview_core::support::ids::{Id, IdVec};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::effects::Effects;
+use super::{is_whole, unset};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Type {
+    Integer,
+    Real,
+    Boolean,
+    String,
+    /// A handle, `code`, `nothing`, or what only the missing API would tell.
+    Other,
+}
+
+pub(super) struct Facts<'a> {
+    game: &'a Game,
+    names: FxHashMap<EcoString, Name>,
+}
+
+/// A global or a function of the script.
+struct Name {
+    ty: Type,
+    /// The effects of calling it, or of reading it if nothing assigns it.
+    effects: Effects,
+    is_assigned: AtomicBool,
+}
+
+/// The facts as they apply inside one function.
+#[derive(Clone, Copy)]
+pub(super) struct Scope<'a> {
+    pub(super) facts: &'a Facts<'a>,
+    pub(super) locals: &'a IdVec<LocalId, Local>,
+    /// The locals that may be read before they are set.
+    pub(super) unset: &'a FixedBitSet,
+}
+
+impl Type {
+    pub(super) fn named(name: &str) -> Self {
+        match name {
+            "integer" => Self::Integer,
+            "real" => Self::Real,
+            "boolean" => Self::Boolean,
+            "string" => Self::String,
+            _ => Self::Other,
+        }
+    }
+
+    fn of_literal(text: &str) -> Self {
+        match text.as_bytes() {
+            [b'"', ..] => Self::String,
+            [b't' | b'f', ..] => Self::Boolean,
+            [b'\'', ..] => Self::Integer,
+            _ if text.contains('.') => Self::Real,
+            _ => Self::Integer,
+        }
+    }
+}
+
+impl<'a> Facts<'a> {
+    pub(super) fn new(script: &Script, game: &'a Game) -> Self {
+        let mut facts = Self { game, names: FxHashMap::default() };
+        facts.names.reserve(script.globals.len() + script.functions.len());
+        let is_whole = is_whole(script);
+        for global in &script.globals {
+            let is_set = global.is_array || global.value.is_some();
+            let effects = if is_set { Effects::NONE } else { Effects::FAILS };
+            let may_be_assigned_outside = !is_whole && !global.is_constant;
+            let effects = if may_be_assigned_outside { effects | Effects::READS } else { effects };
+            facts.add(&global.name, Some(&global.type_name), effects);
+        }
+        script.functions.par_iter().for_each(|it| facts.mark_assigned(&it.body));
+        script.natives.iter().for_each(|it| facts.add(&it.name, it.returns.as_ref(), Effects::ANY));
+        // A function is not known yet to its own calls, so recursion counts as any effect.
+        for function in &script.functions {
+            let effects = facts.effects_of_body(function);
+            facts.add(&function.name, function.returns.as_ref(), effects);
+        }
+        facts
+    }
+
+    /// Whether the name means a native of the game.
+    pub(super) fn is_native(&self, name: &str) -> bool {
+        !self.names.contains_key(name) && self.game.get(name).is_some_and(|it| it.is_native)
+    }
+
+    /// The type of a global, or of a function's result.
+    pub(super) fn type_of_name(&self, name: &str) -> Type {
+        let in_game = || Some(Type::named(self.game.get(name)?.type_name.as_ref()?));
+        self.names.get(name).map(|it| it.ty).or_else(in_game).unwrap_or(Type::Other)
+    }
+
+    /// The effects of reading a global. One that has none always has the same value.
+    pub(super) fn effects_of_global(&self, name: &str) -> Effects {
+        match self.names.get(name) {
+            Some(it) if it.is_assigned.load(Ordering::Relaxed) => it.effects | Effects::READS,
+            Some(it) => it.effects,
+            None if self.game.get(name).is_some_and(|it| it.is_constant) => Effects::NONE,
+            None => Effects::READS | Effects::FAILS,
+        }
+    }
+
+    fn effects_of_call(&self, name: &str) -> Effects {
+        match self.names.get(name) {
+            Some(it) => it.effects,
+            None if self.game.get(name).is_some_and(|it| it.is_native) => Effects::of_native(name),
+            None => Effects::ANY,
+        }
+    }
+
+    fn add(&mut self, name: &EcoString, type_name: Option<&EcoString>, effects: Effects) {
+        let ty = type_name.map_or(Type::Other, |it| Type::named(it));
+        self.names.insert(name.clone(), Name { ty, effects, is_assigned: false.into() });
+    }
+
+    fn mark_assigned(&self, body: &[Statement]) {
+        visit_statements(body, &mut |statement| {
+            if let StatementKind::Set(target, _) = &statement.kind
+                && let Expr::Global(name) = variable_of(target)
+                && let Some(global) = self.names.get(name)
+            {
+                global.is_assigned.store(true, Ordering::Relaxed);
+            }
+        });
+    }
+
+    fn effects_of_body(&self, function: &Function) -> Effects {
+        fn add(statements: &[Statement], scope: Scope, mut effects: Effects) -> Effects {
+            for statement in statements {
+                effects |= match &statement.kind {
+                    _ if effects == Effects::ANY => break,
+                    StatementKind::Set(target, _)
+                        if matches!(variable_of(target), Expr::Global(_)) =>
+                    {
+                        return Effects::ANY;
+                    }
+                    // A loop may use up the thread's operations.
+                    StatementKind::Loop(_) => Effects::FAILS,
+                    _ => Effects::NONE,
+                };
+                effects = statement.exprs().fold(effects, |all, it| all | scope.effects(it));
+                effects = statement.blocks().fold(effects, |all, it| add(it, scope, all));
+            }
+            effects
+        }
+        let scope = Scope { facts: self, locals: &function.locals, unset: &FixedBitSet::new() };
+        let start = if function.is_unchecked { Effects::ANY } else { Effects::NONE };
+        match add(&function.body, scope, start) {
+            Effects::ANY => Effects::ANY,
+            effects if unset::find(function).is_clear() => effects,
+            effects => effects | Effects::FAILS,
+        }
+    }
+}
+
+impl Scope<'_> {
+    pub(super) fn effects(self, expr: &Expr) -> Effects {
+        match self.own_effects(expr) {
+            Effects::ANY => Effects::ANY,
+            own => expr.children().iter().fold(own, |all, it| all | self.effects(it)),
+        }
+    }
+
+    /// The effects of `expr` that follow those of its operands.
+    pub(super) fn own_effects(self, expr: &Expr) -> Effects {
+        match expr {
+            Expr::Local(local) if self.unset.contains(local.index()) => Effects::FAILS,
+            Expr::Global(name) => self.facts.effects_of_global(name),
+            Expr::Call(name, _) => self.facts.effects_of_call(name),
+            Expr::Binary(BinaryOp::Divide | BinaryOp::Remainder, operands)
+                if !is_safe_divisor(&operands[1]) =>
+            {
+                Effects::FAILS
+            }
+            _ => Effects::NONE,
+        }
+    }
+
+    pub(super) fn type_of(self, expr: &Expr) -> Type {
+        match expr {
+            Expr::Literal(text) => Type::of_literal(text),
+            Expr::Local(local) => Type::named(&self.locals[*local].type_name),
+            Expr::Global(name) | Expr::Call(name, _) => self.facts.type_of_name(name),
+            Expr::Index(pair) => self.type_of(&pair[0]),
+            Expr::Unary(UnaryOp::Not, _) => Type::Boolean,
+            Expr::Unary(_, inner) | Expr::Group(inner) => self.type_of(inner),
+            Expr::Binary(op, _) if op.precedence() < BinaryOp::Add.precedence() => Type::Boolean,
+            Expr::Binary(_, operands) => match self.type_of(&operands[1]) {
+                right @ (Type::Real | Type::String) => right,
+                right => match self.type_of(&operands[0]) {
+                    Type::Integer => right,
+                    left => left,
+                },
+            },
+            Expr::Null | Expr::Code(_) | Expr::Rebound(_) | Expr::Verbatim(_) => Type::Other,
+        }
+    }
+
+    /// Whether any local has the name of a global or a function.
+    pub(super) fn may_hide_names(self) -> bool {
+        let Facts { game, names } = self.facts;
+        let named = self.locals.values().iter().map(|it| &it.name).filter(|it| !it.is_empty());
+        named.into_iter().any(|it| names.contains_key(it) || game.contains_key(it))
+    }
+
+    /// Whether a parameter or a function-level local has a name that other code means otherwise.
+    pub(super) fn hides_a_name_of(self, expr: &Expr) -> bool {
+        let is_named = |it: &&Local| matches!(it.kind, LocalKind::Parameter | LocalKind::Function);
+        expr.any(&mut |it| match it {
+            Expr::Global(name) | Expr::Call(name, _) | Expr::Code(name) => {
+                self.locals.values().iter().filter(is_named).any(|it| it.name == *name)
+            }
+            _ => false,
+        })
+    }
+}
+
+/// The variable that an assignment to `target` changes.
+pub(super) fn variable_of(target: &Expr) -> &Expr {
+    match target {
+        Expr::Index(pair) => &pair[0],
+        _ => target,
+    }
+}
+
+fn is_safe_divisor(divisor: &Expr) -> bool {
+    let divisor = divisor.without_groups();
+    match (divisor.integer(), divisor) {
+        // The lowest integer divided by -1 crashes the game.
+        (Some(value), _) => value > 0,
+        (None, Expr::Literal(text)) => text.len() < 10 && text.parse().is_ok_and(|it: f32| it > 0.),
+        _ => false,
+    }
+}
