@@ -9,22 +9,12 @@ pub(super) struct Effects(u8);
 const PURE: [&str; 8] = ["I2R", "R2I", "I2S", "R2S", "S2I", "S2R", "GetHandleId", "Player"];
 const TABLE_READS: [&str; 2] = ["Load", "HaveSaved"];
 /// Prefixes of natives that only answer a question.
-const QUESTIONS: [&str; 5] = ["Get", "Is", "BlzGet", "BlzIs", "String"];
-const CALCULATIONS: [&str; 13] = [
-    "Sin",
-    "Cos",
-    "Tan",
-    "Asin",
-    "Acos",
-    "Atan",
-    "Atan2",
-    "SquareRoot",
-    "Pow",
-    "Deg2Rad",
-    "Rad2Deg",
-    "SubString",
-    "OrderId",
-];
+const QUESTIONS: [&str; 8] =
+    ["Get", "Is", "BlzGet", "BlzIs", "BlzBit", "BlzGroupGet", "BlzGroupUnitAt", "String"];
+/// Other natives that only answer, or make an object that nothing else knows of yet.
+const HARMLESS: &str = "Sin Cos Tan Asin Acos Atan Atan2 SquareRoot Pow Deg2Rad Rad2Deg SubString \
+    OrderId FirstOfGroup Condition Filter Location Rect InitHashtable CreateTrigger CreateTimer \
+    CreateGroup CreateForce CreateRegion";
 /// Prefixes that contradict the lists above. Nothing may move past the local player.
 const BARRIERS: [&str; 4] = ["LoadGame", "GetRandom", "GetLocalPlayer", "BlzGetLocal"];
 
@@ -47,7 +37,7 @@ impl Effects {
             Self::NONE
         } else if has_prefix(&TABLE_READS) {
             Self::READS
-        } else if has_prefix(&QUESTIONS) || CALCULATIONS.contains(&name) {
+        } else if has_prefix(&QUESTIONS) || HARMLESS.split(' ').any(|it| it == name) {
             Self::ASKS
         } else {
             Self::ANY

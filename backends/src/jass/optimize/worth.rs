@@ -5,10 +5,14 @@
 use ecow::EcoString;
 use rustc_hash::FxHashMap;
 
-/// The size up to which a function is copied to each of its callers, or twice that into a loop.
-pub(super) const SMALL: usize = 48;
-/// The size up to which a function is moved to its only caller.
+/// The size up to which a function is copied to any call.
+const TINY: usize = 16;
+/// The size up to which it is copied into a loop, or elsewhere as far as [`MAX_GROWTH`] allows.
+pub(super) const SMALL: usize = 96;
+/// The size up to which it is moved to its only caller.
 pub(super) const LARGE: usize = 2000;
+/// How much the copies of one function may add to the script.
+const MAX_GROWTH: usize = 400;
 /// How deeply a copy may nest.
 const MAX_DEPTH: usize = 20;
 /// The operations of a call and its return, besides those for arguments and locals.
@@ -26,6 +30,8 @@ pub(super) struct Place {
 pub(super) struct Estimate {
     pub(super) size: usize,
     pub(super) depth: usize,
+    /// How many calls the function has, including this one.
+    pub(super) calls: usize,
     pub(super) is_only_call: bool,
     /// The arguments that need no variable.
     pub(super) substituted: usize,
@@ -62,17 +68,16 @@ impl Place {
 impl SpareLocals {
     /// If the copy is worth making, this takes note of its locals.
     pub(super) fn accept(&mut self, estimate: Estimate, place: Place) -> bool {
-        let Estimate { size, depth, is_only_call, substituted, added, locals } = estimate;
+        let Estimate { size, depth, calls, is_only_call, substituted, added, locals } = estimate;
         let missing = |(type_name, count): (_, &usize)| {
             count.saturating_sub(self.0.get(type_name).copied().unwrap_or(0))
         };
         let new_locals: usize = locals.iter().map(missing).sum();
         let saved = CALL_COST + 2. * substituted as f32 - added as f32;
         let pays = saved >= 0. && new_locals as f32 <= 1. + saved * place.frequency;
-        let is_worthwhile = match is_only_call {
-            true => pays || place.frequency >= 1.,
-            false => pays && size <= if place.frequency > 1. { 2 * SMALL } else { SMALL },
-        };
+        let is_affordable = size <= TINY || place.frequency > 1. || size * calls <= MAX_GROWTH;
+        let is_worthwhile =
+            if is_only_call { pays || place.frequency >= 1. } else { pays && is_affordable };
         if !is_worthwhile || !place.has_room_for(depth) {
             return false;
         }

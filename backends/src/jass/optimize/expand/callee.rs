@@ -21,6 +21,8 @@ pub(in crate::jass::optimize) enum Callees<'a> {
 #[derive(Default)]
 pub(super) struct Candidates {
     by_name: FxHashMap<EcoString, Callee>,
+    calls: FxHashMap<EcoString, usize>,
+    /// The functions that have one call and no other use, and are dropped once it is inlined.
     called_once: FxHashSet<EcoString>,
 }
 
@@ -28,6 +30,7 @@ pub(super) struct Candidates {
 pub(super) struct Callee {
     pub(super) index: usize,
     pub(super) size: usize,
+    pub(super) calls: usize,
     pub(super) is_called_once: bool,
 }
 
@@ -47,11 +50,27 @@ impl Callees<'_> {
 
 impl Candidates {
     pub(super) fn new(script: &Script, callees: Callees) -> Self {
-        match callees {
-            Callees::Any { drops_unused: true } => {
-                Self { called_once: called_once(script), ..Self::default() }
-            }
-            _ => Self::default(),
+        let Callees::Any { drops_unused } = callees else { return Self::default() };
+        let (mut calls, mut named) = (FxHashMap::default(), FxHashSet::default());
+        let mut count = |expr: &Expr| match expr {
+            Expr::Call(name, _) => *calls.entry(name.clone()).or_default() += 1,
+            Expr::Code(name) => _ = named.insert(name.clone()),
+            _ => {}
+        };
+        script.globals.iter().flat_map(|it| &it.value).for_each(|it| it.visit(&mut count));
+        for function in &script.functions {
+            visit_statements(&function.body, &mut |it| {
+                it.exprs().for_each(|it| it.visit(&mut count))
+            });
+        }
+        let text_names = TextNames::of(script);
+        let called_once = (script.functions.iter())
+            .filter(|it| drops_unused && calls.get(&it.name) == Some(&1))
+            .filter(|it| !named.contains(&it.name) && !text_names.has_function(it));
+        Self {
+            called_once: called_once.map(|it| it.name.clone()).collect(),
+            calls,
+            ..Self::default()
         }
     }
 
@@ -72,11 +91,13 @@ impl Candidates {
                 return;
             }
             _ if is_called_once => LARGE,
-            _ => 2 * SMALL,
+            _ => SMALL,
         };
         let size = size::of_statements(&function.body);
         if size <= limit && can_be_copied(function) {
-            self.by_name.insert(function.name.clone(), Callee { index, size, is_called_once });
+            let calls = self.calls.get(&function.name).copied().unwrap_or(0);
+            self.by_name
+                .insert(function.name.clone(), Callee { index, size, calls, is_called_once });
         }
     }
 }
@@ -103,22 +124,4 @@ fn repeats_a_parameter(function: &Function) -> bool {
     let mut seen = FxHashSet::default();
     let mut is_repeated = |it: &Expr| matches!(it, Expr::Local(local) if !seen.insert(*local));
     function.body.iter().flat_map(Statement::exprs).any(|it| it.any(&mut is_repeated))
-}
-
-/// The functions that have one call and no other use.
-fn called_once(script: &Script) -> FxHashSet<EcoString> {
-    let mut uses: FxHashMap<&EcoString, usize> = FxHashMap::default();
-    let mut count = |expr| match expr {
-        &Expr::Call(ref name, _) => *uses.entry(name).or_default() += 1,
-        &Expr::Code(ref name) => *uses.entry(name).or_default() += 2,
-        _ => {}
-    };
-    script.globals.iter().flat_map(|it| &it.value).for_each(|it| it.visit(&mut count));
-    for function in &script.functions {
-        visit_statements(&function.body, &mut |it| it.exprs().for_each(|it| it.visit(&mut count)));
-    }
-    let text_names = TextNames::of(script);
-    let is_called_once =
-        |it: &&Function| uses.get(&it.name) == Some(&1) && !text_names.has_function(it);
-    script.functions.iter().filter(is_called_once).map(|it| it.name.clone()).collect()
 }

@@ -59,6 +59,7 @@ impl<'a> Expander<'a> {
         let estimate = Estimate {
             size: callee.size,
             depth: size::depth(&plan.body),
+            calls: callee.calls,
             is_only_call: callee.is_called_once,
             substituted: plan.values.values().iter().flatten().count(),
             added: 2 * plan.released.len()
