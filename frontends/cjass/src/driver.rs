@@ -251,7 +251,7 @@ impl Driver<'_> {
         }
         // Under another policy, or with a part of the program missing, the script is never written.
         if !diagnostics.has_errors() && rebinding.is_none() && !notes.is_partial && !config.is_api {
-            lower::verification::report(&model, &lowered.script, start, diagnostics);
+            lower::verification::report(&model, &mut lowered.script, start, diagnostics);
         }
         let runner = (config.goal == Goal::Run && !diagnostics.has_errors()).then(|| {
             let script = take(&mut lowered.script);

@@ -4,12 +4,17 @@ use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::span::Span;
 
 use crate::elaborate::model::Model;
-use crate::ir::Script;
 use crate::ir::verify::{Problem, Violation, verify};
+use crate::ir::{GameName, Script};
 use crate::shared::rule::Cjass;
 
 /// The program must have no errors. `start` is the start of its text.
-pub(crate) fn report(model: &Model, script: &Script, start: Span, diagnostics: &mut Diagnostics) {
+pub(crate) fn report(
+    model: &Model,
+    script: &mut Script,
+    start: Span,
+    diagnostics: &mut Diagnostics,
+) {
     let violations = verify(script);
 
     // The game's functions start with a capital letter, and generated names never do.
@@ -19,6 +24,8 @@ pub(crate) fn report(model: &Model, script: &Script, start: Span, diagnostics: &
             && !model.names.is_global(&it.name)
     };
     let (missing, bugs): (Vec<_>, Vec<_>) = violations.into_iter().partition(is_missing_from_api);
+    // Without the API they are assumed to exist, by the back end's verification too.
+    script.game.extend(missing.iter().map(|it| (it.name.clone(), GameName::default())));
     let program_functions = || model.tree.functions.iter().filter(|(_, it)| !it.is_api);
     let location = |violation: &Violation| {
         let within =
