@@ -41,6 +41,7 @@ fn main() -> ExitCode {
     }
     let outcome = match Arguments::parse().command {
         Command::Compile(arguments) => commands::compile(&arguments),
+        Command::Locate(arguments) => commands::locate(&arguments),
         Command::Check(arguments) => commands::check(&arguments),
         Command::Extract(arguments) => commands::extract(&arguments),
         Command::Init(arguments) => commands::init(&arguments),

@@ -14,7 +14,7 @@
 //! | run a program | [`run`] |
 //! | see what other rules would change | [`compare()`], [`diff()`] |
 //! | do all of that for a language of your own | [`syntax`] |
-//! | compile a script or a map | [`compile()`], [`Map`] |
+//! | compile a script or a map | [`compile()`], [`Map`], [`SourceMap`] |
 //!
 //! ```
 //! use purview::{Emit, Options, SourceFile};
@@ -66,6 +66,9 @@ pub use self::compile::layout::{Flush, FunctionLayout, Slot, SlotVariable};
 #[doc(hidden)]
 pub use self::compile::map::program::MapProgram;
 pub use self::compile::map::{Map, MapError};
+pub use self::compile::source_map::SourceMap;
+#[doc(hidden)]
+pub use self::compile::source_map::{Located, LocatedName};
 pub use self::compile::{Compilation, compile};
 pub use self::diff::diff;
 pub use self::explain::{Explanation, SearchedScope};

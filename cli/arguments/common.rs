@@ -26,7 +26,7 @@ pub(crate) struct CommonArguments {
     /// The game's common.j; repeat the flag for Blizzard.j. With both, every name is checked
     #[arg(long, value_name = "FILE")]
     pub(crate) api: Vec<PathBuf>,
-    /// Keep `debug` lines, and make structs report their misuse
+    /// Keep `debug` lines, make structs report their misuse, and inline no calls
     #[arg(long)]
     pub(crate) debug: bool,
     /// Set handle locals to null wherever a function ends

@@ -35,6 +35,8 @@ pub(crate) struct Arguments {
 pub(crate) enum Command {
     /// Compile a script or a map
     Compile(Compile),
+    /// Find the source of a line or a name of a compiled script
+    Locate(Locate),
     /// Report errors and warnings
     Check(Check),
     /// Save the triggers of a map as files
@@ -77,6 +79,7 @@ pub(crate) enum Command {
   purview compile map.j -o war3map.j --api common.j --api Blizzard.j
   purview compile arena.w3x -o built.w3x --auto-flush -O
   purview compile mine.cj --map arena.w3x -o built.w3x
+  purview compile arena.w3x -o release.w3x -O --minify --source-map release.map
   purview compile --watch")]
 pub(crate) struct Compile {
     /// The main file, a map, or `-` for standard input [default: the entry of purview.toml]
@@ -90,9 +93,18 @@ pub(crate) struct Compile {
     /// The language to write [default: jass]
     #[arg(long, value_enum)]
     pub(crate) emit: Option<Emit>,
-    /// Share slots by liveness, across all of a function's locals
+    /// Also inline larger functions, fold constants, drop unused code, and share more slots
     #[arg(short = 'O', long)]
     pub(crate) optimize: bool,
+    /// Inline no calls, as with `--debug`; `-O` then does all else
+    #[arg(long)]
+    pub(crate) no_inline: bool,
+    /// Shorten names and white space, for a release
+    #[arg(long)]
+    pub(crate) minify: bool,
+    /// Also write a source map to this file, for `purview locate`
+    #[arg(long, value_name = "FILE")]
+    pub(crate) source_map: Option<PathBuf>,
     /// Show which variables share each slot, and what was flushed
     #[arg(long)]
     pub(crate) report: bool,
@@ -104,6 +116,30 @@ pub(crate) struct Compile {
     pub(crate) format: Format,
     #[command(flatten)]
     pub(crate) common: CommonArguments,
+}
+
+#[derive(Args)]
+#[command(after_help = "Examples:
+  purview locate --source-map arena.map 1234
+  purview locate war3map.j:1234 s__Point_x
+  purview locate cjlocgn_00000003 --in Cast
+  pjass common.j Blizzard.j war3map.j | purview locate")]
+pub(crate) struct Locate {
+    /// Lines or names of the script, or messages that have them [default: standard input]
+    #[arg(value_name = "LINE|NAME|MESSAGE")]
+    pub(crate) queries: Vec<String>,
+    /// What `compile --source-map` wrote [default: the source-map of purview.toml]
+    #[arg(long, value_name = "FILE")]
+    pub(crate) source_map: Option<PathBuf>,
+    /// The function of the script in which to look for a local
+    #[arg(long = "in", value_name = "FUNCTION|LINE")]
+    pub(crate) within: Option<String>,
+    /// The script or the map that the lines are from [default: the one that was built]
+    #[arg(long, value_name = "FILE")]
+    pub(crate) script: Option<PathBuf>,
+    /// The output format; `json` is one object on standard output
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    pub(crate) format: Format,
 }
 
 #[derive(Args)]

@@ -63,7 +63,9 @@ impl Config {
         }
         options.debug = common.debug || project.debug;
         options.auto_flush = common.auto_flush || project.auto_flush;
+        options.inline = project.inline.unwrap_or(true);
         options.optimize = project.optimize;
+        options.minify = project.minify;
         options.levels.clone_from(&project.levels);
         let flags = [&common.allow, &common.warn, &common.deny];
         for (names, level) in flags.into_iter().zip([Level::Off, Level::Warning, Level::Error]) {

@@ -26,6 +26,7 @@ pub(crate) struct Project {
     pub(crate) entry: Option<PathBuf>,
     pub(crate) output: Option<PathBuf>,
     pub(crate) map: Option<PathBuf>,
+    pub(crate) source_map: Option<PathBuf>,
     pub(crate) emit: Option<Emit>,
     /// The opt-in languages whose files a folder check takes.
     pub(crate) languages: Vec<Language>,
@@ -37,7 +38,9 @@ pub(crate) struct Project {
     pub(crate) globals: Vec<String>,
     pub(crate) debug: bool,
     pub(crate) auto_flush: bool,
+    pub(crate) inline: Option<bool>,
     pub(crate) optimize: bool,
+    pub(crate) minify: bool,
     pub(crate) levels: Vec<(String, Level)>,
 }
 
@@ -50,6 +53,7 @@ struct ProjectFile {
     entry: Option<String>,
     output: Option<String>,
     map: Option<String>,
+    source_map: Option<String>,
     emit: Option<Emit>,
     languages: Vec<Spanned<String>>,
     policy: Option<Spanned<String>>,
@@ -59,7 +63,9 @@ struct ProjectFile {
     globals: Vec<String>,
     debug: bool,
     auto_flush: bool,
+    inline: Option<bool>,
     optimize: bool,
+    minify: bool,
     warnings: BTreeMap<Spanned<String>, LevelName>,
 }
 
@@ -135,6 +141,7 @@ impl Project {
             entry: file.entry.as_ref().map(locate),
             output: file.output.as_ref().map(locate),
             map: file.map.as_ref().map(locate),
+            source_map: file.source_map.as_ref().map(locate),
             emit: file.emit,
             languages: file.languages.iter().map(language).collect::<Result<_, _>>()?,
             policy: file.policy.as_ref().map(policy).transpose()?,
@@ -144,7 +151,9 @@ impl Project {
             globals: file.globals,
             debug: file.debug,
             auto_flush: file.auto_flush,
+            inline: file.inline,
             optimize: file.optimize,
+            minify: file.minify,
             levels: levels.into_iter().map(level).collect::<Result<_, _>>()?,
         })
     }

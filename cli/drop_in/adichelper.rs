@@ -1,13 +1,14 @@
 //! AdicHelper's command line, `/v24 /dbg /alf /mappars="map"`. The output is vJass for JassHelper.
+//! `/mapoptz` and `/scroptz` come after JassHelper instead, and optimize its JASS2.
 
 use std::path::Path;
 
 use purview::{Emit, Language};
 
-use super::{Outcome, build, copy, script_destination};
+use super::{Outcome, build, script_destination};
 use crate::FatalError;
 use crate::arguments::CommonArguments;
-use crate::commands::compile::build::{Build, Destination};
+use crate::commands::compile::build::{Build, Destination, Stage};
 use crate::config::Config;
 
 const ACTIONS: [&str; 4] = ["/mappars", "/scrpars", "/mapoptz", "/scroptz"];
@@ -19,12 +20,13 @@ pub(super) fn matches_command_line(arguments: &[String]) -> bool {
 
 pub(super) fn run(arguments: &[String], program_folder: &Path) -> Result<Outcome, FatalError> {
     let mut common = CommonArguments { lang: Some(Language::Cjass), ..CommonArguments::default() };
-    let mut action = None;
+    let (mut action, mut keeps_unused) = (None, false);
     for argument in arguments {
         let (flag, value) = split(argument);
         match &*flag {
             "/dbg" => common.debug = true,
             "/alf" => common.auto_flush = true,
+            "/nop" => keeps_unused = true,
             "/v23" => common.define.push("WAR3VER=WAR3VER_23".into()),
             "/dbt" => common.define.push("DEF_BOOLEXPR_TRUE=null".into()),
             "/ibj" => common.define.push(format!("IS_CUSTOM_BJ={value}")),
@@ -37,23 +39,19 @@ pub(super) fn run(arguments: &[String], program_folder: &Path) -> Result<Outcome
     let Some((action, input)) = action else {
         return Err(FatalError(r#"expected `/mappars="MAP"` or `/scrpars="SCRIPT"`"#.into()));
     };
-    let parsed = program_folder.join("parsed_war3map.j");
-    let destination = match &*action {
-        "/mappars" => Destination::Map(input),
-        "/scrpars" => script_destination(input, &parsed),
-        "/scroptz" => return copy(input, &program_folder.join("optimized_war3map.j")),
-        _ => return Ok(Outcome::succeeded(String::new())),
+    let (emit, stage, output) = match action.ends_with("optz") {
+        true => (Emit::Jass, Stage::Optimizer, program_folder.join("optimized_war3map.j")),
+        false => (Emit::Vjass, Stage::Compiler, program_folder.join("parsed_war3map.j")),
+    };
+    let destination = match action.starts_with("/map") {
+        true => Destination::Map(input),
+        false => script_destination(input, &output),
     };
     common.include.extend(Some(program_folder.join("lib")).filter(|it| it.is_dir()));
-    let config = Config::new(&common, Some(input))?;
-    build(&Build {
-        config: &config,
-        input,
-        base: None,
-        destination,
-        emit: Emit::Vjass,
-        is_drop_in: true,
-    })
+    let mut config = Config::new(&common, Some(input))?;
+    config.options.optimize |= stage == Stage::Optimizer;
+    config.options.keeps_unused = keeps_unused;
+    build(&Build { config: &config, input, base: None, destination, emit, source_map: None, stage })
 }
 
 /// Splits an argument into its flag, in lower case, and its value, without quotes.

@@ -10,7 +10,7 @@ use super::jasshelper_conf::JassHelperConf;
 use super::{ErrorDisplay, Outcome, build, copy, jasshelper_conf, script_destination};
 use crate::FatalError;
 use crate::arguments::CommonArguments;
-use crate::commands::compile::build::{Build, Destination};
+use crate::commands::compile::build::{Build, Destination, Stage};
 use crate::config::Config;
 use crate::output::terminal;
 
@@ -77,6 +77,7 @@ pub(super) fn run(arguments: &[String], program_folder: &Path) -> Result<Outcome
     };
     let mut config = Config::new(&common, Some(input))?;
     config.options.no_implicit_this = conf.no_implicit_this;
+    config.options.inline &= !flags.contains(&"--nooptimize");
     config.options.script_only = flags.contains(&"--scriptonly");
     let mut outcome = build(&Build {
         config: &config,
@@ -84,7 +85,8 @@ pub(super) fn run(arguments: &[String], program_folder: &Path) -> Result<Outcome
         base,
         destination,
         emit: Emit::Jass,
-        is_drop_in: true,
+        source_map: None,
+        stage: Stage::Compiler,
     })?;
     let line = |warning: &String| format!("warning: {}\n", terminal::sanitize(warning));
     outcome.text.extend(conf.warnings.iter().map(line));

@@ -60,11 +60,17 @@ fn program_folder(program: &Path) -> PathBuf {
 }
 
 fn build(build: &Build) -> Result<Outcome, FatalError> {
-    let BuildResult { compilation, written, .. } =
+    let BuildResult { compilation, written, notes } =
         build.run(&mut build.config.includes(build.input))?;
     written?;
     Ok(match compilation {
-        Some(it) => Outcome { text: it.report.render(false), has_succeeded: it.script.is_some() },
+        Some(it) => {
+            let notes = notes.iter().map(|it| format!("note: {}\n", terminal::sanitize(it)));
+            Outcome {
+                text: notes.chain([it.report.render(false)]).collect(),
+                has_succeeded: it.script.is_some(),
+            }
+        }
         None => match build.already_compiled() {
             Some((severity, message)) => Outcome {
                 text: format!("{severity}: {}\n", terminal::sanitize(&message)),

@@ -54,13 +54,25 @@ pub(crate) fn is_among<'a>(path: &Path, others: impl Iterator<Item = &'a PathBuf
     others.any(|it| is_same_file(it, path))
 }
 
+/// Like [`canonical`], for a path whose last parts need not exist, such as that of a trigger.
+pub(crate) fn resolved(path: &Path) -> PathBuf {
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+    let from = |it: &Path| Some(fs::canonicalize(it).ok()?.join(path.strip_prefix(it).ok()?));
+    path.ancestors().find_map(from).map_or_else(|| path.clone(), |it| it.components().collect())
+}
+
+/// The way from one canonical path to another, with the deepest folder that has both.
+pub(crate) fn relative<'a>(path: &Path, from: &'a Path) -> Option<(PathBuf, &'a Path)> {
+    from.ancestors().enumerate().find_map(|(steps, folder)| {
+        Some((PathBuf::from("../".repeat(steps)).join(path.strip_prefix(folder).ok()?), folder))
+    })
+}
+
 /// Makes a canonical path relative, unless it shares only the root with the working folder.
 pub(crate) fn relative_to_working_folder(path: &Path) -> PathBuf {
     let here = canonical(Path::new("."));
-    let mut ancestors = here.ancestors().take_while(|it| it.parent().is_some()).enumerate();
-    let found =
-        ancestors.find_map(|(steps, folder)| Some((steps, path.strip_prefix(folder).ok()?)));
-    found.map_or(path.into(), |(steps, rest)| PathBuf::from("../".repeat(steps)).join(rest))
+    let found = relative(path, &here).filter(|(_, shared)| shared.parent().is_some());
+    found.map_or(path.into(), |(way, _)| way)
 }
 
 pub(crate) fn fingerprint(path: &Path) -> Fingerprint {
@@ -111,10 +123,13 @@ pub(crate) fn read(path: &Path) -> Result<SourceFile, FatalError> {
     Ok(SourceFile::new(path.to_string_lossy(), bytes))
 }
 
+pub(crate) fn read_standard_input() -> Result<Vec<u8>, FatalError> {
+    read_to_limit(io::stdin(), 0).map_err(|error| read_error(Path::new("-"), &error))
+}
+
 pub(crate) fn read_input(path: &Path, language: Option<Language>) -> Result<Input, FatalError> {
     let file = if is_standard_stream(path) {
-        let bytes = read_to_limit(io::stdin(), 0).map_err(|error| read_error(path, &error))?;
-        SourceFile::new(STANDARD_INPUT, bytes)
+        SourceFile::new(STANDARD_INPUT, read_standard_input()?)
     } else if maps::is_folder(path) {
         return Ok(Input::Map(maps::read(path)?.with_required_script()?.into()));
     } else {

@@ -1,5 +1,6 @@
 //! Writes output files, with the checks that keep the user's work from being overwritten.
 
+use std::io::Write;
 use std::path::Path;
 use std::{fs, io};
 
@@ -30,13 +31,24 @@ pub(crate) fn to_output(
 
 /// Writes a file that can be generated again, so it is not synced to the disk.
 pub(crate) fn to_file(path: &Path, bytes: &[u8]) -> Result<(), FatalError> {
+    to_file_after(path, bytes, || Ok(()))
+}
+
+/// Like [`to_file`], for a file that goes with what `other` writes. That runs once this file is
+/// known to be writable, and this file changes only if that succeeds.
+pub(crate) fn to_file_after(
+    path: &Path,
+    bytes: &[u8],
+    other: impl FnOnce() -> Result<(), FatalError>,
+) -> Result<(), FatalError> {
+    let to_fatal = |error| write_error(path, &error);
     // A device or a pipe cannot be replaced.
-    let written = if fs::metadata(path).is_ok_and(|it| !it.is_file()) {
-        fs::write(path, bytes)
-    } else {
-        Replacement::new(path, bytes).and_then(Replacement::commit)
-    };
-    written.map_err(|error| write_error(path, &error))
+    if fs::metadata(path).is_ok_and(|it| !it.is_file()) {
+        let mut file = fs::File::create(path).map_err(to_fatal)?;
+        return other().and_then(|()| file.write_all(bytes).map_err(to_fatal));
+    }
+    let replacement = Replacement::new(path, bytes).map_err(to_fatal)?;
+    other().and_then(|()| replacement.commit().map_err(to_fatal))
 }
 
 /// Changes the user's own file from `old` to `new`, and syncs it to survive a power cut.

@@ -26,6 +26,10 @@ pub struct Options {
     /// Also inlines larger functions, folds constants, drops unused code, and shares slots by
     /// liveness. It has no effect on vJass.
     pub optimize: bool,
+    /// Shortens names and white space, for a release. It has no effect on vJass.
+    pub minify: bool,
+    /// Makes a compilation to JASS2 give a [`SourceMap`](crate::SourceMap).
+    pub source_map: bool,
     /// Levels for warnings, each named with or without its language, or as
     /// [`ALL_WARNINGS`](crate::ALL_WARNINGS). An entry for one warning overrides an entry for all,
     /// and later entries override earlier ones.
@@ -48,6 +52,9 @@ pub struct Options {
     /// JassHelper's `--scriptonly` flag, for the same use.
     #[doc(hidden)]
     pub script_only: bool,
+    /// AdicHelper's `/nop` flag, for the same use.
+    #[doc(hidden)]
+    pub keeps_unused: bool,
     /// Set for a map that cohadar's JassHelper built, to keep its order of initialization.
     #[doc(hidden)]
     pub initializes_by_library: bool,
@@ -78,6 +85,8 @@ impl Default for Options {
             auto_flush: false,
             inline: true,
             optimize: false,
+            minify: false,
+            source_map: false,
             levels: Vec::new(),
             globals: Vec::new(),
             layouts: false,
@@ -87,6 +96,7 @@ impl Default for Options {
             time: "00:00:00".into(),
             no_implicit_this: false,
             script_only: false,
+            keeps_unused: false,
             zinc_goes_first: None,
             initializes_by_library: false,
         }
@@ -94,6 +104,15 @@ impl Default for Options {
 }
 
 impl Options {
+    /// These options for reading a compiler's output, in which macros and flushes are done, and
+    /// about which a warning would be of no use.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn for_compiled_script(&self) -> Self {
+        let levels = vec![(crate::ALL_WARNINGS.into(), Level::Off)];
+        Self { defines: Vec::new(), auto_flush: false, levels, ..self.clone() }
+    }
+
     pub(crate) fn policy_for(&self, language: Language) -> Policy {
         self.policy_over(&language.policy())
     }

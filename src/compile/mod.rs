@@ -2,14 +2,15 @@
 
 pub(crate) mod layout;
 pub(crate) mod map;
+pub(crate) mod source_map;
 
-use purview_backends::jass::{self, EmitOptions};
+use purview_backends::jass::{self, EmitOptions, Emitted};
 use purview_cjass::Output;
 use purview_core::source::files::Location;
 
 use crate::analysis::{analyze_to_compile, threads};
 use crate::policy::rule;
-use crate::{Emit, FunctionLayout, Language, Loader, Options, Report, SourceFile};
+use crate::{Emit, FunctionLayout, Language, Loader, Options, Report, SourceFile, SourceMap};
 
 /// The result of [`compile`].
 #[derive(Debug)]
@@ -20,6 +21,8 @@ pub struct Compilation {
     pub script: Option<Vec<u8>>,
     /// The functions that have locals. Empty without [`Options::layouts`], and for vJass.
     pub layouts: Vec<FunctionLayout>,
+    /// Present with [`Options::source_map`], if there is a script and it is JASS2.
+    pub source_map: Option<SourceMap>,
 }
 
 /// Compiles a cJass program under cJass's own policy, unless it has errors.
@@ -38,7 +41,9 @@ pub fn compile(
         flushes_all: options.auto_flush,
         inlines: options.inline && !options.debug,
         optimizes: options.optimize,
-        keeps_unused: false,
+        keeps_unused: options.keeps_unused,
+        minifies: options.minify,
+        wants_origins: options.source_map,
         wants_layouts: options.layouts,
     };
     threads::run(|| {
@@ -48,30 +53,35 @@ pub fn compile(
             let message = "only cJass can be compiled, and only under its own policy";
             analysis.diagnostics.error(rule::COMPILE, Location::default(), message);
         }
-        if !options.layouts {
+        if !options.layouts && !options.source_map {
             // Freeing these before the script is printed lowers the peak memory.
             (analysis.resolved, analysis.text) = Default::default();
         }
-        let (script, layouts) = match output.filter(|_| !analysis.diagnostics.has_errors()) {
+        let (script, layouts, items) = match output.filter(|_| !analysis.diagnostics.has_errors()) {
             Some(Output::Jass(script)) => match jass::emit_jass(script, emit_options) {
-                Ok((text, layouts)) => (Some(text), layouts),
+                Ok(Emitted { text, layouts, items }) => (Some(text), layouts, Some(items)),
                 Err(bug) => {
                     bug.report_as_bug(Location::default(), &mut analysis.diagnostics);
-                    (None, Vec::new())
+                    Default::default()
                 }
             },
             Some(Output::Vjass(script)) => {
-                (Some(jass::emit_vjass(script, emit_options)), Vec::new())
+                (Some(jass::emit_vjass(script, emit_options)), Vec::new(), None)
             }
-            None => (None, Vec::new()),
+            None => Default::default(),
         };
+        let script = script.map(purview_core::source::text::encode);
+        let source_map = items.filter(|_| options.source_map).and_then(|items| {
+            Some(SourceMap::new(&analysis, analysis.resolved.as_ref()?, &items, script.as_ref()?))
+        });
         let layouts = (layouts.into_iter())
             .filter_map(|it| Some(FunctionLayout::new(&analysis, analysis.resolved.as_ref()?, it)))
             .collect();
         Compilation {
             report: Report::new(analysis.sources, analysis.diagnostics),
-            script: script.map(purview_core::source::text::encode),
+            script,
             layouts,
+            source_map,
         }
     })
 }

@@ -163,20 +163,24 @@ impl Report {
     }
 
     pub(crate) fn trail(&self, location: Location) -> Vec<(ExpansionKind, Label)> {
-        let steps = self
-            .sources
-            .expansion_chain(location)
-            .filter(|it| it.kind != ExpansionKind::Library)
-            .filter(|it| self.sources.file(it.site).provenance() == Provenance::User);
-        let describe = |kind, site| match kind {
-            ExpansionKind::Include | ExpansionKind::Library => "included from here".to_owned(),
-            ExpansionKind::Macro => format!("in this use of `{}`", self.sources.text(site)),
-            ExpansionKind::Template => {
-                format!("in `{}`, implemented here", self.sources.text(site))
-            }
-        };
-        steps
-            .map(|it| (it.kind, Label { location: it.site, text: describe(it.kind, it.site) }))
-            .collect()
+        trail(&self.sources, location)
     }
+}
+
+/// The macro uses, `implement` lines and includes that brought `location` in, innermost first.
+pub(crate) fn trail(sources: &Sources, location: Location) -> Vec<(ExpansionKind, Label)> {
+    let steps = sources
+        .expansion_chain(location)
+        .filter(|it| it.kind != ExpansionKind::Library)
+        .filter(|it| sources.file(it.site).provenance() == Provenance::User);
+    let describe = |kind, site| match kind {
+        ExpansionKind::Include | ExpansionKind::Library => "included from here".to_owned(),
+        ExpansionKind::Macro => format!("in this use of `{}`", sources.text(site)),
+        ExpansionKind::Template => {
+            format!("in `{}`, implemented here", sources.text(site))
+        }
+    };
+    steps
+        .map(|it| (it.kind, Label { location: it.site, text: describe(it.kind, it.site) }))
+        .collect()
 }

@@ -181,3 +181,31 @@ fn an_external_tool_is_reported_only_when_a_map_is_built() {
     let run = project.run_as("clijasshelper", "common.j blizzard.j in.j a.w3x").exits(0);
     run.prints("warning[").prints("ObjectMerger");
 }
+
+#[rstest]
+#[case("/scroptz=in.j", false)]
+#[case("/nop /alf /scroptz=in.j", true)]
+fn the_optimizer_reads_a_compiled_script(#[case] arguments: &str, #[case] keeps_unused: bool) {
+    let project = editor();
+    let script = "function Unused takes nothing returns nothing\nendfunction
+function main takes nothing returns nothing
+local timer clock = CreateTimer()\ncall Wait(clock, 2 * 3, true and true or false)\nendfunction\n";
+    project.write("in.j", script.as_bytes());
+    assert_eq!(project.run_as("adic/AdicHelper.exe", arguments).exits(0).text(), "Success!\n");
+    let optimized = project.read("adic/optimized_war3map.j");
+    assert!(optimized.contains(", 6, ") && !optimized.contains("null"), "{optimized}");
+    assert_eq!(optimized.contains("Unused"), keeps_unused);
+}
+
+#[test]
+fn an_optimized_script_keeps_the_record_of_its_map() {
+    let project = editor();
+    project.run("compile a.w3x -o b.w3x").exits(0);
+    let script = script_in(&project.path("b.w3x"));
+    project.write("in.j", script.as_bytes());
+    project.run_as("AdicHelper.exe", "/scroptz=in.j").exits(0);
+    let optimized = project.read("optimized_war3map.j");
+    let record = &script[script.find("\n// For purview").unwrap()..];
+    assert!(optimized.starts_with("// Compiled by purview.\n") && optimized.ends_with(record));
+    assert!(!optimized.contains("function Cast"), "{optimized}");
+}

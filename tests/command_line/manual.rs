@@ -22,7 +22,7 @@ native TimerStart takes timer t, real seconds, boolean repeats, code action retu
 function InitBlizzard takes nothing returns nothing\nendfunction";
     let project = Project::with(&[("common.j", common), ("Blizzard.j", blizzard)]);
     project.write("arena.w3x", &valid_map());
-    assert_eq!(run_examples(&project, include_str!("../../docs/map-making.md")), 4);
+    assert_eq!(run_examples(&project, include_str!("../../docs/map-making.md")), 5);
     let script = script_in(&project.path("build/arena.w3x"));
     assert!(script.contains("Here they come") && script.contains("function Cast"));
     assert!(script_in(&project.path("build/edited.w3x")).contains("function Cast"));

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::Path;
 
+use purview::SourceMap;
 use serde_json::Value;
 
 use crate::case::{Behavior, Binding, Case, ExpectedDiagnostic, OutputCheck, escape_bytes};
@@ -39,18 +40,56 @@ pub fn verify(path: &Path) -> TestResult {
         format!("{reason}\n\nThe compiled script:\n{}", numbered(&compiled.stdout))
     })?;
     from_source(&case, &compiler)?;
-    optimized(&case, &compiler)?;
+    for flags in [&["-O"][..], &["--minify"]] {
+        with_flags(&case, &compiler, flags)?;
+    }
+    mapped(&compiler, &[], &compiled.stdout)?;
+    let released = with_flags(&case, &compiler, &["-O", "--minify"])?;
+    mapped(&compiler, &["-O", "--minify"], &released)?;
     through_vjass(&case, &compiler)
 }
 
-/// With `-O` the script must be valid JASS2, and behave the same.
-fn optimized(case: &Case, compiler: &Compiler) -> TestResult {
-    let compiled = compiler.call(&["compile", "-O"])?;
-    let explain = |reason| format!("with -O: {reason}\n\n{}", numbered(&compiled.stdout));
-    compiled.expect_status("compile -O", 0)?;
+/// With these flags the script must be valid JASS2, and behave the same. Returns the script.
+fn with_flags(case: &Case, compiler: &Compiler, flags: &[&str]) -> Result<Vec<u8>, String> {
+    let compiled = compiler.call(&[&["compile"], flags].concat())?;
+    let explain = |reason| format!("with {flags:?}: {reason}\n\n{}", numbered(&compiled.stdout));
+    compiled.expect_status("compile", 0).map_err(explain)?;
     let script = Script::load(&compiled.stdout).map_err(explain)?;
-    let Some(expected) = &case.behavior else { return Ok(()) };
-    require_none(behavior(expected, &script.run().map_err(explain)?)).map_err(explain)
+    if let Some(expected) = &case.behavior {
+        require_none(behavior(expected, &script.run().map_err(explain)?)).map_err(explain)?;
+    }
+    Ok(compiled.stdout)
+}
+
+/// A source map must leave `script` as it is, and lead from each of its lines into a source.
+fn mapped(compiler: &Compiler, flags: &[&str], script: &[u8]) -> TestResult {
+    let folder = tempfile::tempdir().map_err(|reason| reason.to_string())?;
+    let path = folder.path().join("out.map");
+    let compiled =
+        compiler.call(&[&["compile", "--source-map", &path.to_string_lossy()], flags].concat())?;
+    compiled.expect_status("compile --source-map", 0)?;
+    // This refuses a place that is outside its source.
+    let source_map = SourceMap::from_json(fs::read(path).map_err(|reason| reason.to_string())?)?;
+    let text = escape_bytes(&compiled.stdout);
+    let mut failures = Vec::new();
+    // A case may print the time of its build.
+    let without_digits =
+        |script: &[u8]| Vec::from_iter(script.iter().copied().filter(|it| !it.is_ascii_digit()));
+    if without_digits(script) != without_digits(&compiled.stdout) {
+        failures.push("the source map changes the script".into());
+    }
+    for (number, line) in (1..).zip(text.lines()) {
+        let found = source_map.line(number).ok_or(format!("line {number} is not mapped"))?;
+        let has_code = !["", "globals", "endglobals"].contains(&line);
+        let is_in_function = found.function.is_some_and(|it| it.script_line <= number);
+        if has_code != (found.place.is_some() || found.generated.is_some())
+            || (line == "endfunction" && !is_in_function)
+        {
+            failures.push(format!("line {number} leads to {:?}", found.place));
+        }
+    }
+    require_none(failures)
+        .map_err(|reason| format!("with {flags:?}: {reason}\n\n{}", numbered(&compiled.stdout)))
 }
 
 /// `purview run` must print what the compiled script does, and end a thread early if that does.

@@ -34,6 +34,12 @@ pub struct Flush {
 
 /// Returns `None` for a function whose source declares no local.
 pub(super) fn describe(function: &Function, frame: &Frame, flushes: Vec<Flush>) -> Option<Layout> {
+    let slots = slots(function, frame);
+    let has_local = slots.iter().any(|it| it.declarations.len() > usize::from(it.is_parameter));
+    has_local.then(|| Layout { function: function.name.clone(), slots, flushes })
+}
+
+pub(super) fn slots(function: &Function, frame: &Frame) -> Vec<SlotLayout> {
     let mut slots: Vec<SlotLayout> = (frame.slots.iter().map(|it| &it.local))
         .map(|local| SlotLayout {
             name: local.name.clone(),
@@ -48,6 +54,5 @@ pub(super) fn describe(function: &Function, frame: &Frame, flushes: Vec<Flush>) 
             slots[slot].declarations.extend(local.declaration);
         }
     }
-    let has_local = slots.iter().any(|it| it.declarations.len() > usize::from(it.is_parameter));
-    has_local.then(|| Layout { function: function.name.clone(), slots, flushes })
+    slots
 }

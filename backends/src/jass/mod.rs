@@ -1,9 +1,10 @@
 //! Compiles cJass's IR to JASS2, in which all locals are declared at the top of their function.
 //!
-//! After [`hoist`] and [`optimize`], each function separately goes through [`slots`], [`flush`] and
-//! [`print`]. With `-O`, [`merge`] runs after [`slots`].
+//! After [`hoist`], [`optimize`] and [`minify`], each function separately goes through [`slots`],
+//! [`flush`] and [`print`]. With `-O`, [`merge`] runs after [`slots`].
 
 mod client_local;
+mod compact;
 mod default_values;
 mod flush;
 mod frame;
@@ -13,7 +14,9 @@ mod layout;
 mod leak;
 mod liveness;
 mod merge;
+mod minify;
 mod optimize;
+pub mod origins;
 mod print;
 mod slots;
 mod text_names;
@@ -22,14 +25,20 @@ use ecow::{EcoString, eco_format};
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 use purview_cjass::ir::verify::{Violation, verify};
-use purview_cjass::ir::{Function, Global, LocalId, Piece, Script, UsedNames, VjassScript};
+use purview_cjass::ir::{
+    Function, Global, LocalId, Piece, Purpose, Script, UsedNames, VjassScript,
+};
 use purview_core::support::ids::Id;
 use rayon::prelude::*;
 
 use self::frame::Frame;
 pub use self::layout::{Flush, Layout, SlotLayout};
 pub use self::leak::find_leaks;
+use self::minify::ShortNames;
+use self::origins::{Item, Origins};
 use self::print::Printer;
+
+const RETURN_GLOBAL_PREFIX: &str = "cjretgn_";
 
 #[derive(Clone, Copy, Debug)]
 pub struct EmitOptions {
@@ -41,7 +50,17 @@ pub struct EmitOptions {
     pub optimizes: bool,
     /// Whether `-O` keeps the functions and globals that nothing uses.
     pub keeps_unused: bool,
+    /// Whether names and white space are shortened. It has no effect on vJass output.
+    pub minifies: bool,
     pub wants_layouts: bool,
+    pub wants_origins: bool,
+}
+
+pub struct Emitted {
+    pub text: String,
+    pub layouts: Vec<Layout>,
+    /// What the text declares, in order, if origins are wanted.
+    pub items: Vec<Item>,
 }
 
 /// The settings for compiling one function.
@@ -53,53 +72,78 @@ struct Settings<'a> {
     /// The function's client-local variables. It is present only if the function is to be
     /// optimized.
     client_local: Option<&'a FixedBitSet>,
+    short_names: Option<&'a ShortNames>,
+    origins: Option<&'a Origins>,
 }
 
+impl<'a> Settings<'a> {
+    fn new(names: &'a UsedNames, options: EmitOptions, is_vjass: bool) -> Self {
+        Self { names, options, is_vjass, client_local: None, short_names: None, origins: None }
+    }
+}
+
+#[derive(Default)]
 struct Compiled {
     text: String,
     /// The type of the global that holds the result while the locals are flushed, if there is one.
     return_global_type: Option<EcoString>,
     layout: Option<Box<Layout>>,
+    item: Option<Box<Item>>,
 }
 
-/// An error is a bug in the optimizer.
-pub fn emit_jass(
-    mut script: Script,
-    options: EmitOptions,
-) -> Result<(String, Vec<Layout>), Violation> {
+/// An error is a bug in the optimizer or the minifier.
+pub fn emit_jass(mut script: Script, options: EmitOptions) -> Result<Emitted, Violation> {
     script.functions.par_iter_mut().for_each(hoist::hoist);
-    if optimize::optimize(&mut script, options) {
+    let origins = options.wants_origins.then(|| Origins::note(&mut script));
+    let is_optimized = optimize::optimize(&mut script, options);
+    let short_names = options.minifies.then(|| minify::minify(&mut script));
+    if is_optimized || options.minifies {
         verify(&script).into_iter().next().map_or(Ok(()), Err)?;
     }
-    let settings = Settings { names: &script.names, options, is_vjass: false, client_local: None };
+    let settings = Settings {
+        short_names: short_names.as_ref(),
+        origins: origins.as_ref(),
+        ..Settings::new(&script.names, options, false)
+    };
     let client_local = if options.optimizes { client_local::find(&script) } else { Vec::new() };
     let compile = |(index, function)| {
         compile(function, None, 0, Settings { client_local: client_local.get(index), ..settings })
     };
     let functions: Vec<Compiled> =
-        script.functions.into_par_iter().enumerate().map(compile).collect();
+        std::mem::take(&mut script.functions).into_par_iter().enumerate().map(compile).collect();
+    script.globals.extend(return_globals(&functions, settings));
 
     let mut printer = Printer::new(0);
     for (name, parent) in &script.types {
         printer.line(&format!("type {name} extends {parent}"));
     }
-    printer.globals(script.globals.iter().chain(&return_globals(&functions, settings)));
+    printer.globals(script.globals.iter());
     for native in &script.natives {
         printer.line(&print::header(native, "native"));
     }
     let mut text = printer.finish();
     text.reserve(functions.iter().map(|it| it.text.len() + 1).sum());
     let mut layouts = Vec::new();
+    let mut items = if options.wants_origins { origins::head(&script) } else { Vec::new() };
     for function in functions {
         text.push('\n');
         text.push_str(&function.text);
         layouts.extend(function.layout.map(|it| *it));
+        items.extend(function.item.map(|it| *it));
     }
-    Ok((text, layouts))
+    if options.minifies {
+        text = compact::compact(&text);
+    }
+    if options.wants_origins {
+        origins::number_lines(&mut items, &text);
+        let long_names = short_names.as_ref().map(ShortNames::long_names).unwrap_or_default();
+        items.iter_mut().for_each(|it| it.long_name = long_names.get(&it.name).copied().cloned());
+    }
+    Ok(Emitted { text, layouts, items })
 }
 
 pub fn emit_vjass(script: VjassScript, options: EmitOptions) -> String {
-    let settings = Settings { names: &script.names, options, is_vjass: true, client_local: None };
+    let settings = Settings::new(&script.names, options, true);
     let compile = |(depth, piece)| {
         let mut printer = Printer::new(depth);
         match piece {
@@ -111,7 +155,7 @@ pub fn emit_vjass(script: VjassScript, options: EmitOptions) -> String {
             Piece::Statement(statement) => printer.statement(&statement),
             Piece::Global(global) => printer.global(&global),
         }
-        Compiled { text: printer.finish(), return_global_type: None, layout: None }
+        Compiled { text: printer.finish(), ..Compiled::default() }
     };
     let pieces: Vec<Compiled> = script.pieces.into_par_iter().map(compile).collect();
     let mut printer = Printer::new(0);
@@ -126,9 +170,8 @@ fn compile(
     depth: usize,
     settings: Settings,
 ) -> Compiled {
-    let (header, footer) =
-        header_and_footer.unwrap_or_else(|| (print::header(&function, "function"), "endfunction"));
     let body = std::mem::take(&mut function.body);
+    let declarations = settings.origins.map(|_| origins::declarations(&body));
     let mut frame = Frame::new(&function, settings.names);
     let is_client_local =
         |it: LocalId| settings.client_local.is_some_and(|all| all.contains(it.index()));
@@ -144,6 +187,11 @@ fn compile(
     if !settings.is_vjass && !function.is_unchecked {
         default_values::add_default_values(&mut frame, &body);
     }
+    if let Some(names) = settings.short_names {
+        names.finish(&mut frame, &mut function, &mut body);
+    }
+    let (header, footer) =
+        header_and_footer.unwrap_or_else(|| (print::header(&function, "function"), "endfunction"));
     let mut printer = Printer::new(depth);
     if !function.annotation.is_empty() {
         printer.line(&format!("//# {}", function.annotation));
@@ -151,12 +199,14 @@ fn compile(
     printer.function(&header, &frame, &body, footer);
     let layout = (settings.options.wants_layouts)
         .then(|| layout::describe(&function, &frame, flushes).map(Box::new));
-    Compiled { text: printer.finish(), return_global_type, layout: layout.flatten() }
+    let item = (settings.origins.zip(declarations))
+        .map(|(origins, it)| Box::new(origins.function(&function, &frame, &it, &body)));
+    Compiled { text: printer.finish(), return_global_type, layout: layout.flatten(), item }
 }
 
 /// The name of the global that holds a returned handle while the function's locals are flushed.
 fn return_global_name(type_name: &str, names: &UsedNames) -> EcoString {
-    let mut name = eco_format!("cjretgn_{type_name}");
+    let mut name = eco_format!("{RETURN_GLOBAL_PREFIX}{type_name}");
     while names.contains(&name) {
         name.push('x');
     }
@@ -166,8 +216,10 @@ fn return_global_name(type_name: &str, names: &UsedNames) -> EcoString {
 fn return_globals(functions: &[Compiled], settings: Settings) -> Vec<Global> {
     let types: IndexSet<&EcoString> =
         functions.iter().filter_map(|it| it.return_global_type.as_ref()).collect();
-    types
-        .into_iter()
-        .map(|it| Global::scalar(return_global_name(it, settings.names), it.clone(), None))
-        .collect()
+    let global = |type_name: &EcoString| {
+        let name = return_global_name(type_name, settings.names);
+        let name = settings.short_names.iter().fold(name, |name, it| it.global(name));
+        Global::scalar(name, type_name.clone(), None).with_origin(Purpose::Result.of_program())
+    };
+    types.into_iter().map(global).collect()
 }

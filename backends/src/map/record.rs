@@ -92,6 +92,11 @@ impl Record {
     }
 }
 
+/// Splits `script` into its code and its record, which may be empty.
+pub fn split_off_record(script: &[u8]) -> (&[u8], &[u8]) {
+    script.split_at(memmem::rfind(script, HEADER.as_bytes()).unwrap_or(script.len()))
+}
+
 struct Fields(ZlibEncoder<Vec<u8>>);
 
 impl Fields {

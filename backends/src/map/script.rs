@@ -1,6 +1,9 @@
 //! Detects whether a map's script is source code or a compiler's output.
 
+use flate2::Crc;
 use memchr::memmem;
+
+use super::record::split_off_record;
 
 /// The comment that starts a script which purview writes into a map, or over its source file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +28,17 @@ impl Stamp {
     pub fn of(script: &[u8]) -> Option<Self> {
         [Self::Jass, Self::Vjass].into_iter().find(|it| script.starts_with(it.line().as_bytes()))
     }
+}
+
+/// Identifies a compiled script, whatever its line ends, and with or without a stamp and a record.
+pub fn checksum_of_code(script: &[u8]) -> u32 {
+    let mut script = script.to_vec();
+    script.retain(|it| *it != b'\r');
+    let (code, _) = split_off_record(&script);
+    let mut checksum = Crc::new();
+    checksum
+        .update(code.get(Stamp::of(code).map_or(0, |it| it.line().len())..).unwrap_or_default());
+    checksum.sum()
 }
 
 /// The first function that the game calls and `script` lacks.

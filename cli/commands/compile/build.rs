@@ -1,10 +1,11 @@
 //! Runs one build, from a script or a map to a script or a map.
 
+use std::borrow::Cow;
 use std::mem;
 use std::path::{Path, PathBuf};
 
 use purview::{Compilation, Emit, Level, Loader, Map, MapProgram, Options, Severity, SourceFile};
-use purview_backends::map::Stamp;
+use purview_backends::map::{Stamp, split_off_record};
 
 use crate::FatalError;
 use crate::config::Config;
@@ -23,8 +24,19 @@ pub(crate) struct Build<'a> {
     pub(crate) base: Option<&'a Path>,
     pub(crate) destination: Destination<'a>,
     pub(crate) emit: Emit,
-    /// Whether this is one step of an editor's tool chain, which passes on a whole script.
-    pub(crate) is_drop_in: bool,
+    /// The file for the source map.
+    pub(crate) source_map: Option<&'a Path>,
+    pub(crate) stage: Stage,
+}
+
+/// What a build stands for. An editor's tool chain passes on a whole script at each step.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Stage {
+    Whole,
+    /// A compiler in such a chain.
+    Compiler,
+    /// Its last step, which reads what the compilers wrote.
+    Optimizer,
 }
 
 #[derive(Clone, Copy)]
@@ -51,15 +63,15 @@ impl Build<'_> {
         let base = self.base.map(maps::read).transpose()?;
         let (program, map) = match (input, base) {
             (Input::Script(main), None) => return Ok(self.script_alone(main, includes)),
-            (Input::Script(main), Some(map)) if self.is_drop_in => {
+            (Input::Script(main), Some(map)) if self.stage != Stage::Whole => {
                 (map.program_from_editor(main, options)?, map)
             }
             (Input::Script(main), Some(map)) => (maps::join(&map, main, includes, options)?, map),
             // The script of one map goes into another, so nothing of the first is recorded.
             (Input::Map(map), Some(base)) => {
-                let compilation = map.compile(includes, options, self.emit)?;
-                let write = |it: &Vec<u8>| self.write(it, Some((&base, None)), includes);
-                let written = compilation.script.as_ref().map_or(Ok(()), write);
+                let mut compilation = map.compile(includes, options, self.emit)?;
+                let write = |it: &[u8]| self.write(it, Some((&base, None)), includes);
+                let written = self.write_results(&mut compilation, includes, write);
                 return Ok(BuildResult {
                     compilation: Some(compilation),
                     notes: Vec::new(),
@@ -74,9 +86,9 @@ impl Build<'_> {
                 }
             },
         };
-        let compilation =
+        let mut compilation =
             program.read(includes, |main, loader, options| self.compile(main, loader, options));
-        let write = |script: &Vec<u8>| {
+        let write = |script: &[u8]| {
             self.write(script, Some((&map, Some(&program))), includes)?;
             // Without them a later build can only mistake an edit for a conflict, and says so.
             let checksums = program
@@ -88,7 +100,7 @@ impl Build<'_> {
             });
             Ok(())
         };
-        let written = compilation.script.as_ref().map_or(Ok(()), write);
+        let written = self.write_results(&mut compilation, includes, write);
         Ok(BuildResult { compilation: Some(compilation), notes: program.notes, written })
     }
 
@@ -102,7 +114,7 @@ impl Build<'_> {
         let message = format!(
             "the script of `{}` is already compiled, and was not changed. {}",
             self.input.display(),
-            match self.is_drop_in {
+            match self.stage != Stage::Whole {
                 true =>
                     "`purview compile` rebuilds it from the triggers, and `purview extract` saves them",
                 false =>
@@ -116,13 +128,22 @@ impl Build<'_> {
         // Only a backup needs the bytes again.
         let is_in_place = matches!(self.destination, Destination::ScriptInPlace);
         let bytes = if is_in_place { main.bytes.clone() } else { mem::take(&mut main.bytes) };
-        let compilation =
-            self.compile(SourceFile::new(&main.name, bytes), includes, &self.config.options);
-        let write = |script: &Vec<u8>| match is_in_place {
-            true => self.write_in_place(&main, script),
-            false => self.write(script, None, includes),
+        let (mut options, mut record) = (Cow::Borrowed(&self.config.options), Vec::new());
+        let mut is_stamped = false;
+        // The script may go back into its map, which the record keeps rebuildable.
+        if self.stage == Stage::Optimizer {
+            options = Cow::Owned(options.for_compiled_script());
+            (is_stamped, record) = (Stamp::of(&bytes).is_some(), split_off_record(&bytes).1.into());
+        }
+        let mut compilation = self.compile(SourceFile::new(&main.name, bytes), includes, &options);
+        let write = |script: &[u8]| match (is_in_place, is_stamped || !record.is_empty()) {
+            (true, _) => self.write_in_place(&main, &[script, &record].concat()),
+            (false, true) => {
+                self.write(&[Stamp::Jass.above(script), record].concat(), None, includes)
+            }
+            (false, false) => self.write(script, None, includes),
         };
-        let written = compilation.script.as_ref().map_or(Ok(()), write);
+        let written = self.write_results(&mut compilation, includes, write);
         BuildResult { compilation: Some(compilation), notes: Vec::new(), written }
     }
 
@@ -133,9 +154,11 @@ impl Build<'_> {
         includes: &mut IncludeLoader,
     ) -> Result<Option<MapProgram>, FatalError> {
         let options = &self.config.options;
-        Ok(match self.is_drop_in {
-            true => (!map.is_compiled()).then(|| map.program_as_saved(options)).transpose()?,
-            false => map.program(includes, options)?,
+        Ok(match self.stage {
+            Stage::Whole => map.program(includes, options)?,
+            _ if !map.is_compiled() => Some(map.program_as_saved(options)?),
+            Stage::Compiler => None,
+            Stage::Optimizer => Some(map.program_as_compiled(includes, options)?),
         })
     }
 
@@ -147,6 +170,12 @@ impl Build<'_> {
         // A protected map has had its triggers removed, so it has no source at all.
         if !map.is_from_purview() {
             map.ensure_unprotected()?;
+        }
+        if self.source_map.is_some() {
+            return Err(FatalError(format!(
+                "the script of `{}` is already compiled, so it can get no source map; compile its source, with `--map`",
+                self.input.display()
+            )));
         }
         if self.config.options.level_of(ALREADY_COMPILED) == Level::Error {
             return Ok(());
@@ -195,6 +224,9 @@ impl Build<'_> {
         includes: &IncludeLoader,
     ) -> Result<(), FatalError> {
         let original = self.base.unwrap_or(self.input);
+        // A record shows that an earlier step of the chain has backed up what the editor saved.
+        let is_backed_up = map.is_from_purview()
+            || (self.stage == Stage::Optimizer && !split_off_record(map.script()).1.is_empty());
         match (files::names_folder(path), files::is_same_file(path, original)) {
             (false, false) if original.is_dir() && files::is_inside(path, original) => {
                 Err(write::overwrite_error(original))
@@ -202,12 +234,9 @@ impl Build<'_> {
             (false, false) => {
                 write::to_output(Some(path), &map.to_archive(built)?, includes, self.config)
             }
-            (false, true) => write::update_with_backup(
-                path,
-                map.bytes(),
-                &map.to_archive(built)?,
-                map.is_from_purview(),
-            ),
+            (false, true) => {
+                write::update_with_backup(path, map.bytes(), &map.to_archive(built)?, is_backed_up)
+            }
             (true, false) => {
                 let mut inputs = includes.canonical_paths().map(PathBuf::as_path).chain([original]);
                 if inputs.any(|it| files::is_inside(it, path)) || files::is_inside(path, original) {
@@ -217,7 +246,7 @@ impl Build<'_> {
             }
             (true, true) => {
                 let (new, old) = (map.to_files(built)?, map.files()?);
-                map_folder::update_with_backup(path, &old, &new, map.is_from_purview())
+                map_folder::update_with_backup(path, &old, &new, is_backed_up)
             }
         }
     }

@@ -1,13 +1,12 @@
 //! `purview compile`: compiles a script or a map.
 
 pub(crate) mod build;
+mod source_map;
 mod watch;
-
-use std::path::Path;
 
 use purview::{FunctionLayout, Severity};
 
-use self::build::{Build, BuildResult, Destination};
+use self::build::{Build, BuildResult, Destination, Stage};
 use super::status;
 use crate::arguments::{Compile, Emit, Format};
 use crate::config::Config;
@@ -24,16 +23,22 @@ pub(crate) fn compile(arguments: &Compile) -> Result<Status, FatalError> {
 }
 
 fn build(arguments: &Compile, watched: &mut WatchedFiles) -> Result<Status, FatalError> {
-    let Compile { file, output, map, emit, optimize, report, watch, format, common } = arguments;
+    let Compile { file, output, map, emit, report, watch, format, common, .. } = arguments;
+    let Compile { optimize, no_inline, minify, source_map, .. } = arguments;
     watched.add(config::project_file(common, file.as_deref()));
     let mut config = Config::watching(common, file.as_deref(), watched)?;
     config.options.layouts = *report;
     config.options.optimize |= *optimize;
+    config.options.inline &= !no_inline;
+    config.options.minify |= *minify;
+    config.options.source_map =
+        source_map.is_some() || (file.is_none() && config.project.source_map.is_some());
     let input = file.as_deref().map_or_else(|| config.entry(), Ok)?;
     // The project's output is for the project's entry, and for no other file.
     let project = Some(&config.project).filter(|_| file.is_none());
     let output = output.as_deref().or(project.and_then(|it| it.output.as_deref()));
     let base = map.as_deref().or(project.and_then(|it| it.map.as_deref()));
+    let source_map = source_map.as_deref().or(project.and_then(|it| it.source_map.as_deref()));
     let emit = emit.or(project.and_then(|it| it.emit)).unwrap_or(Emit::Jass);
     let destination = match output.filter(|path| !files::is_standard_stream(path)) {
         None => Destination::StandardOutput,
@@ -51,6 +56,12 @@ fn build(arguments: &Compile, watched: &mut WatchedFiles) -> Result<Status, Fata
         (*watch && takes_standard_output, "`--watch` needs `-o FILE`"),
         (*watch && files::is_standard_stream(input), "`--watch` cannot watch standard input"),
         (*optimize && emit == Emit::Vjass, "`-O` cannot be used with `--emit vjass`"),
+        (*minify && emit == Emit::Vjass, "`--minify` cannot be used with `--emit vjass`"),
+        (
+            source_map.is_some() && emit == Emit::Vjass,
+            "a source map cannot be written with `--emit vjass`, as JassHelper moves the lines",
+        ),
+        (source_map.is_some_and(files::is_standard_stream), "`--source-map` needs a file"),
         (*report && emit == Emit::Vjass, "`--report` cannot be used with `--emit vjass`"),
         (
             map.is_some() && !matches!(destination, Destination::Map(_)),
@@ -62,13 +73,14 @@ fn build(arguments: &Compile, watched: &mut WatchedFiles) -> Result<Status, Fata
     }
     [input].into_iter().chain(base).for_each(|it| watched.add_input(it));
     watched.add(config.inputs.clone());
-    if let Some(folder) = project.and(output).and_then(Path::parent) {
+    for folder in [output, source_map].into_iter().filter_map(|it| project.and(it)?.parent()) {
         // If this fails, writing the file reports the error.
         let _ = std::fs::create_dir_all(folder);
     }
 
     let emit = if emit == Emit::Vjass { purview::Emit::Vjass } else { purview::Emit::Jass };
-    let build = Build { config: &config, input, base, destination, emit, is_drop_in: false };
+    let build =
+        Build { config: &config, input, base, destination, emit, source_map, stage: Stage::Whole };
     let built = build.run(watched.includes.insert(config.includes(input).with_map(base)));
     let BuildResult { compilation, notes, written } = built?;
     notes.iter().for_each(|it| terminal::print_note(it));

@@ -2,6 +2,7 @@
 
 mod compare;
 mod compile;
+mod locate;
 mod sarif;
 
 use purview::{
@@ -13,6 +14,7 @@ use serde_json::{Value, json};
 
 pub(crate) use self::compare::{comparison, diff};
 pub(crate) use self::compile::{already_compiled, compilation};
+pub(crate) use self::locate::locations;
 pub(crate) use self::sarif::sarif;
 use crate::output::terminal::DiagnosticCounts;
 

@@ -40,6 +40,32 @@ impl Map {
         Ok(MapProgram { record: self.record_of_source(self.script())?, ..program })
     }
 
+    /// The program that the compiled script is, for an optimizer.
+    ///
+    /// The editor's code cannot be taken from an optimized script, so it is recorded now.
+    #[doc(hidden)]
+    pub fn program_as_compiled(
+        &self,
+        loader: &mut dyn Loader,
+        options: &Options,
+    ) -> Result<MapProgram, MapError> {
+        let recorded = self.map.record_in(self.script()).map_err(|it| self.error(it))?;
+        let (record, refusal) =
+            match recorded.map_or_else(|| self.origin(None, loader, options), Ok) {
+                Ok(record) => (record, None),
+                Err(refusal) => {
+                    (Record::default(), self.ensure_unprotected().is_ok().then_some(refusal))
+                }
+            };
+        let script = SourceFile::new(format!("{}/war3map.j", self.name), self.script());
+        let options = self.with_own_api(options)?.for_compiled_script();
+        Ok(MapProgram {
+            record: Some(record),
+            notes: refusal.iter().map(ToString::to_string).collect(),
+            ..MapProgram::of_file(script, options)
+        })
+    }
+
     /// The program of `file`, which an editor passes as this map's script.
     #[doc(hidden)]
     pub fn program_from_editor(

@@ -87,11 +87,22 @@ fn every_json_document_keeps_its_fields() {
         ("a.anvil", "var a = 1;"),
         ("own.toml", "version = 1\nextends = 'lua'\nunknown-read = 'error'"),
     ]);
+    project.run("compile a.cj -o a.j --source-map a.map").exits(0);
     for (command, pointer) in entries(include_str!("json.txt")) {
         let document = project.run(&format!("{command} --format json")).json();
         assert_eq!(document["version"], 1, "{command}");
         assert!(document.pointer(pointer).is_some(), "{pointer} is not in {document}");
     }
+}
+
+#[test]
+fn a_source_map_of_format_1_is_read() {
+    let project = Project::with(&[("a.map", include_str!("source-map-1.json"))]);
+    let run = project.run("locate --source-map a.map 6 s__Bag_coins a").exits(0);
+    run.prints("main.cj:1:18: define EARN")
+        .prints("main.cj:4:5: in this use of `EARN`")
+        .prints("is `coins`")
+        .prints("is `count`");
 }
 
 /// The stored script has nothing but the record, so nothing can be recovered from its code.

@@ -76,7 +76,7 @@ fn optimize_fully(script: &mut Script, game: &Game, options: EmitOptions) {
 }
 
 /// A script with no `main` is a part of some other, which may use anything in it.
-fn is_whole(script: &Script) -> bool {
+pub(super) fn is_whole(script: &Script) -> bool {
     script.functions.iter().rev().any(|it| it.name == "main")
 }
 

@@ -330,11 +330,9 @@ impl BodyLowerer<'_> {
             if let Expr::Local(local) = this { Some(*local) } else { None };
         for field in fields() {
             if let Some(value) = &model.tree.variables[field].variable.value {
-                let value = self.value_as(value, model.variables[field].ty);
-                self.emit(
-                    Some(model.backing_array(field).set(model, this.clone(), value)),
-                    statements,
-                );
+                let (span, value) = (value.span, self.value_as(value, model.variables[field].ty));
+                let set = model.backing_array(field).set(model, this.clone(), value);
+                self.emit(Some(Statement { span, ..set }), statements);
             }
         }
     }
