@@ -5,6 +5,7 @@ use std::path::Path;
 
 use purview::{Emit, Language};
 
+use super::jasshelper_conf::JassHelperConf;
 use super::{Outcome, build, script_destination};
 use crate::FatalError;
 use crate::arguments::CommonArguments;
@@ -48,6 +49,10 @@ pub(super) fn run(arguments: &[String], program_folder: &Path) -> Result<Outcome
         false => script_destination(input, &output),
     };
     common.include.extend(Some(program_folder.join("lib")).filter(|it| it.is_dir()));
+    if stage == Stage::Optimizer {
+        // The editor's code is told from the triggers' by what those declare, with their imports.
+        common.include.extend(JassHelperConf::read(program_folder)?.lookup_folders);
+    }
     let mut config = Config::new(&common, Some(input))?;
     config.options.optimize |= stage == Stage::Optimizer;
     config.options.keeps_unused = keeps_unused;

@@ -4,9 +4,9 @@ use std::fs;
 
 use rstest::rstest;
 
-use crate::map_maker::script_in;
+use crate::map_maker::{Edition, Trigger, script_in};
 use crate::project::Project;
-use crate::sample_maps::{valid_map, with_map};
+use crate::sample_maps::{saved, valid_map, with_map};
 
 const COMMON: &str = "type agent extends handle\ntype timer extends agent
 native CreateTimer takes nothing returns timer";
@@ -208,4 +208,15 @@ fn an_optimized_script_keeps_the_record_of_its_map() {
     let record = &script[script.find("\n// For purview").unwrap()..];
     assert!(optimized.starts_with("// Compiled by purview.\n") && optimized.ends_with(record));
     assert!(!optimized.contains("function Cast"), "{optimized}");
+}
+
+#[test]
+fn the_optimizer_says_when_it_cannot_record_the_editors_code() {
+    let triggers = [Trigger::Text("Spell", "//! import \"absent.j\"")];
+    let old = saved(Edition::FrozenThrone, &triggers, true);
+    let project = with_map(&old);
+    project.run_as("AdicHelper.exe", "/mapoptz=a.w3x").exits(0).prints("could not all be read");
+    assert_eq!(fs::read(project.path("a.w3x.bak")).unwrap(), old);
+    project.run("compile a.w3x -o b.w3x").exits(0).says("already compiled");
+    project.run("compile a.w3x -o b.w3x --source-map b.map").exits(2).says("no source map");
 }

@@ -1,7 +1,8 @@
 //! The variables of a compiled function, and which of the source's locals each stands for.
 
-use ecow::{EcoString, eco_format};
-use purview_cjass::ir::{Expr, Function, Local, LocalId, LocalKind, UsedNames};
+use ecow::{EcoString, EcoVec, eco_format};
+use purview_cjass::ir::{Expr, Function, Inlining, Local, LocalId, LocalKind, UsedNames};
+use purview_core::source::span::Span;
 use purview_core::support::ids::{Id, IdVec};
 
 /// An index into [`Frame::slots`].
@@ -13,6 +14,8 @@ pub(super) struct Slot {
     /// One of the locals that share this slot.
     pub(super) id: LocalId,
     pub(super) initial_value: Option<Expr>,
+    /// The span of the statement that its `local` line stands for, and that statement's inlinings.
+    pub(super) source: (Span, EcoVec<Inlining>),
 }
 
 pub(super) struct Frame<'a> {
@@ -64,7 +67,7 @@ impl<'a> Frame<'a> {
             };
         }
         self.slot_of[id] = Some(self.slots.len());
-        self.slots.push(Slot { local, id, initial_value });
+        self.slots.push(Slot { local, id, initial_value, source: Default::default() });
         self.slots.len() - 1
     }
 

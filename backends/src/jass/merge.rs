@@ -21,7 +21,11 @@ pub(super) fn merge(
     body: &mut Vec<Statement>,
     needs_own_slot: impl Fn(LocalId) -> bool,
 ) {
-    let assign = |it: &mut Slot| Some(Statement::set(Expr::Local(it.id), it.initial_value.take()?));
+    let assign = |it: &mut Slot| {
+        let (span, inlinings) = it.source.clone();
+        let kind = StatementKind::Set(Expr::Local(it.id), it.initial_value.take()?);
+        Some(Statement { kind, span, inlinings })
+    };
     body.splice(..0, frame.slots.iter_mut().filter_map(assign));
     let mut is_read = liveness::analyze(frame, body).is_read.into_iter();
     remove_dead_stores(frame, body, &mut is_read);
@@ -132,6 +136,7 @@ fn restore_initial_values(frame: &mut Frame, function: &Function, body: &mut Vec
                 || (is_leading && hoist::can_be_initializer(function, value, has_value)))
         {
             frame.slots[slot].initial_value = Some(value.take());
+            frame.slots[slot].source = (statement.span, statement.inlinings.clone());
             is_used.insert(slot);
             order.push(slot);
             return false;

@@ -171,7 +171,6 @@ fn compile(
     settings: Settings,
 ) -> Compiled {
     let body = std::mem::take(&mut function.body);
-    let declarations = settings.origins.map(|_| origins::declarations(&body));
     let mut frame = Frame::new(&function, settings.names);
     let is_client_local =
         |it: LocalId| settings.client_local.is_some_and(|all| all.contains(it.index()));
@@ -199,8 +198,7 @@ fn compile(
     printer.function(&header, &frame, &body, footer);
     let layout = (settings.options.wants_layouts)
         .then(|| layout::describe(&function, &frame, flushes).map(Box::new));
-    let item = (settings.origins.zip(declarations))
-        .map(|(origins, it)| Box::new(origins.function(&function, &frame, &it, &body)));
+    let item = settings.origins.map(|it| Box::new(it.function(&function, &frame, &body)));
     Compiled { text: printer.finish(), return_global_type, layout: layout.flatten(), item }
 }
 

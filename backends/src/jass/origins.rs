@@ -5,11 +5,11 @@
 
 use std::ops::Range;
 
-use ecow::{EcoString, EcoVec};
+use ecow::EcoString;
 use purview_cjass::ir::{
-    Expr, Function, Global, Inlining, LocalId, LocalKind, Origin, Purpose, Script, Statement,
-    StatementKind, visit_statements,
+    Expr, Function, Global, Inlining, LocalKind, Origin, Purpose, Script, Statement, StatementKind,
 };
+use purview_core::program::DeclarationId;
 use purview_core::source::span::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -39,6 +39,8 @@ pub struct Line {
     /// Empty if nothing in particular has caused it.
     pub span: Span,
     pub part: Part,
+    /// The variable of a `local` line that no statement stands for. It takes the place of the span.
+    pub declaration: Option<DeclarationId>,
     /// Present for a line that the user did not write.
     pub generated: Option<Origin>,
     /// Each with the origin of the function that was inlined.
@@ -126,14 +128,8 @@ impl Origins {
         found
     }
 
-    /// Lists the lines of a function. `declarations` are from [`declarations`].
-    pub(super) fn function(
-        &self,
-        function: &Function,
-        frame: &Frame,
-        declarations: &Declarations,
-        body: &[Statement],
-    ) -> Item {
+    /// Lists the lines of a function.
+    pub(super) fn function(&self, function: &Function, frame: &Frame, body: &[Statement]) -> Item {
         let header = Line::of(function.origin);
         let end = match function.end {
             end if is_missing(end) => header.clone(),
@@ -143,14 +139,16 @@ impl Origins {
         lister.lines.extend((!function.annotation.is_empty()).then(|| header.clone()));
         lister.lines.push(header.clone());
         for slot in frame.slots.iter().filter(|it| it.local.kind != LocalKind::Parameter) {
-            let declaration = declarations.get(&slot.id);
-            let line = declaration.and_then(|(span, inlinings)| lister.line(*span, inlinings));
-            let mut line = line.unwrap_or_else(|| header.clone());
+            let (span, inlinings) = &slot.source;
+            let declaration = slot.local.declaration.filter(|_| is_missing(*span));
+            let mut line = lister
+                .line(*span, inlinings)
+                .unwrap_or_else(|| Line { declaration, ..header.clone() });
             if slot.initial_value.is_none() {
                 line = line.without_pasted();
-            }
-            if slot.local.kind == LocalKind::Temporary && slot.local.declaration.is_none() {
-                line.generated.get_or_insert(Purpose::Temporary.of_program());
+                if slot.local.declaration.is_none() {
+                    line.generated.get_or_insert(Purpose::Temporary.of_program());
+                }
             }
             lister.lines.push(line);
         }
@@ -163,19 +161,6 @@ impl Origins {
             ..Item::one_line(&function.name, function.origin)
         }
     }
-}
-
-/// The span and the inlinings of each local's declaration, which has no statement once it has a slot.
-pub(super) type Declarations = FxHashMap<LocalId, (Span, EcoVec<Inlining>)>;
-
-pub(super) fn declarations(body: &[Statement]) -> Declarations {
-    let mut found = Declarations::default();
-    visit_statements(body, &mut |statement| {
-        if let StatementKind::Declare(local, _) = statement.kind {
-            found.insert(local, (statement.span, statement.inlinings.clone()));
-        }
-    });
-    found
 }
 
 struct Lister<'a> {
@@ -213,6 +198,12 @@ impl Lister<'_> {
             next += statements[next..].iter().take_while(|it| is_missing(it.span)).count();
             let line = statements.get(next).and_then(|it| self.line(it.span, &it.inlinings));
             let mut line = line.unwrap_or_else(|| end.clone());
+            // What only holds an inlined body together belongs to the call.
+            if let (true, [Inlining::Copied { call, .. }, outer @ ..]) =
+                (next > index, &*statement.inlinings)
+            {
+                line = self.line(*call, outer).unwrap_or(line);
+            }
             if next > index
                 && matches!(statement.kind, StatementKind::Set(Expr::Local(_), Expr::Null))
             {

@@ -47,7 +47,11 @@ impl Assigner<'_, '_> {
         let kind = match statement.kind {
             StatementKind::Declare(local, mut value) => {
                 let is_hoisted = self.function.locals[local].kind == LocalKind::Function;
+                let new = self.frame.slots.len();
                 self.declare(local, value.take_if(|_| is_hoisted));
+                if let Some(slot) = self.frame.slots.get_mut(new) {
+                    slot.source = (statement.span, statement.inlinings.clone());
+                }
                 let Some(value) = value else { return };
                 StatementKind::Set(Expr::Local(local), value)
             }

@@ -51,7 +51,7 @@ impl Map {
     ) -> Result<MapProgram, MapError> {
         let recorded = self.map.record_in(self.script()).map_err(|it| self.error(it))?;
         let (record, refusal) =
-            match recorded.map_or_else(|| self.origin(None, loader, options), Ok) {
+            match recorded.map_or_else(|| self.lasting_origin(loader, options), Ok) {
                 Ok(record) => (record, None),
                 Err(refusal) => {
                     (Record::default(), self.ensure_unprotected().is_ok().then_some(refusal))
@@ -177,6 +177,23 @@ impl Map {
             Err(_) if !self.is_compiled() && !includes_files => Ok(as_source()),
             Err(refusal) => Err(self.error(refusal)),
         }
+    }
+
+    /// Like [`Self::origin`], for a record that no build of the texts is about to confirm.
+    fn lasting_origin(
+        &self,
+        loader: &mut dyn Loader,
+        options: &Options,
+    ) -> Result<Record, MapError> {
+        let (texts, includes_files) =
+            self.program_of(&self.map.frame_of_texts(), options)?.inventory(loader);
+        if includes_files && !texts.is_complete {
+            return Err(self.error(MapErrorKind::NotRebuilt(
+                "the files that its triggers include could not all be read, so the editor's code was not recorded; \
+                save the map in the editor first, or rebuild the backup".into(),
+            )));
+        }
+        self.origin(None, loader, options)
     }
 
     pub(super) fn program_of(

@@ -4,6 +4,7 @@ use indexmap::IndexSet;
 use purview_backends::jass::SlotLayout;
 use purview_backends::jass::origins::{Item, Line, Part};
 use purview_backends::map::checksum_of_code;
+use purview_cjass::SUPPORT_FILE;
 use purview_cjass::ir::{Inlining, Origin, Purpose};
 use purview_core::program::{ConstructKind, DeclarationId};
 use purview_core::resolve::Resolved;
@@ -88,7 +89,8 @@ impl Builder<'_> {
         (!item.name.is_empty()).then(|| Symbol {
             name: item.name.to_string(),
             long_name: item.long_name.as_deref().map(Into::into),
-            source_name: item.origin.purpose.is_none().then(|| self.text(name)),
+            source_name: Some(self.text(name))
+                .filter(|it| item.origin.purpose.is_none() && !is_anonymous(it)),
             lines: [first.numbers.start, last.numbers.end],
             locals: item.is_function.then(|| item.slots.iter().map(|it| self.local(it)).collect()),
         })
@@ -113,7 +115,8 @@ impl Builder<'_> {
     }
 
     /// The last arm of a branch starts where the one above it ends.
-    fn span_of(&self, &Line { span, part, .. }: &Line) -> Span {
+    fn span_of(&self, &Line { span, part, declaration, .. }: &Line) -> Span {
+        let span = declaration.map_or(span, |it| self.resolved.graph.program.declarations[it].span);
         let from_end = match part {
             Part::Start => return span,
             Part::Else => 1,
@@ -134,6 +137,7 @@ impl Builder<'_> {
         inlinings: &[(Inlining, Origin)],
     ) -> u32 {
         let mut steps = Vec::new();
+        let is_support = self.is_support(span);
         self.add_expansions(span, &mut steps, |_| true);
         for (inlining, origin) in inlinings {
             let function = self.describe(*origin);
@@ -145,6 +149,9 @@ impl Builder<'_> {
                     (code, format!("has this code of {function}, which was inlined"))
                 }
             };
+            if self.is_support(span) {
+                continue;
+            }
             let at = self.position_of(span).or_else(|| self.position_of(origin.name));
             steps.extend(at.map(|at| Step { message, at }));
             self.add_expansions(span, &mut steps, |kind| kind != ExpansionKind::Include);
@@ -152,7 +159,9 @@ impl Builder<'_> {
         let trail = steps.into_iter().map(|it| self.steps.insert_full(it).0 as u32);
         // One expression may call a function several times.
         let trail = IndexSet::<_, FxBuildHasher>::from_iter(trail).into_iter().collect();
-        let generated = generated.map(|it| self.describe(it));
+        let generated = generated
+            .map(|it| self.describe(it))
+            .or_else(|| is_support.then(|| "what a built-in macro needs".into()));
         self.histories.insert_full(History { generated, trail }).0 as u32
     }
 
@@ -171,11 +180,16 @@ impl Builder<'_> {
 
     fn describe(&self, Origin { name, purpose }: Origin) -> String {
         match (purpose, self.text(name)) {
+            (None, name) if is_anonymous(&name) => "an anonymous function".into(),
             (None, name) => format!("`{name}`"),
             (Some(purpose), name) if name.is_empty() => purpose.to_string(),
             (Some(purpose @ Purpose::Startup), name) => format!("{purpose} for `{name}`"),
             (Some(purpose), name) => format!("{purpose} `{name}`"),
         }
+    }
+
+    fn is_support(&self, span: Span) -> bool {
+        self.analysis.sources.file(self.analysis.text.locate(span)).name() == SUPPORT_FILE
     }
 
     fn text(&self, span: Span) -> String {
@@ -207,4 +221,9 @@ impl Builder<'_> {
         let column = found.column - 1 + wide_before(offset) - wide_before(line_start);
         Position(*source, found.line - 1, column)
     }
+}
+
+/// An anonymous function has its keyword for a name.
+fn is_anonymous(name: &str) -> bool {
+    matches!(name, "lambda" | "function" | "method" | "static method")
 }

@@ -70,7 +70,7 @@ struct Symbol {
     /// The name that it has unless the script is minified.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     long_name: Option<String>,
-    /// The name as it was declared. A generated symbol has none.
+    /// The name as it was declared. A generated or anonymous symbol has none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     source_name: Option<String>,
     /// Its first line, and the one after its last.

@@ -49,6 +49,7 @@ use self::foreign::ForeignBlock;
 pub(crate) use self::lexer::encoding_hint;
 use self::lexer::{Lexeme, Lexer};
 use self::strays::Strays;
+pub use self::support_libraries::SUPPORT_FILE;
 use self::symbols::SymbolTable;
 use self::token::{Context, ContextId, Contexts, Token, sym};
 pub(crate) use self::write::{LAMBDA_SEPARATOR, POISON, ZINC_LINE, ZINC_LINE_BREAK};

@@ -8,6 +8,9 @@ use super::Session;
 use super::token::Token;
 use crate::preprocess::library;
 
+/// The name of the file that each of these libraries is.
+pub const SUPPORT_FILE: &str = "<built in>";
+
 pub(super) fn append(session: &mut Session, tokens: &mut Vec<Token>) {
     let has_api = !session.config.api.is_empty();
     let names = ["cj_sprintf_p", "cj_sprintf_pc", "cj_sprintf_updatePlayers"];
@@ -35,7 +38,7 @@ pub(super) fn append(session: &mut Session, tokens: &mut Vec<Token>) {
         if let Some(site) = site {
             let base = session
                 .sources
-                .add("<built in>".into(), text.to_owned(), Provenance::BuiltIn)
+                .add(SUPPORT_FILE.into(), text.to_owned(), Provenance::BuiltIn)
                 .base();
             let context = session.enter(ExpansionKind::Macro, site);
             tokens.extend(session.lex(text, base, context));
