@@ -13,6 +13,11 @@ fn the_guide_to_comparing() {
 }
 
 #[test]
+fn the_guide_to_optimizing() {
+    assert!(run_examples(&Project::with(&[]), include_str!("../../docs/optimizing.md")) >= 2);
+}
+
+#[test]
 fn the_guide_to_making_a_map() {
     let common = "type timer extends handle
 native CreateTimer takes nothing returns timer
