@@ -11,6 +11,8 @@ pub struct Case {
     pub output_checks: Vec<OutputCheck>,
     /// The checks on the output of `--emit vjass`.
     pub vjass_checks: Vec<OutputCheck>,
+    /// The checks on the output of `-O`.
+    pub optimized_checks: Vec<OutputCheck>,
     pub has_no_vjass_form: bool,
     /// Absent when the compiled script is not to be run.
     pub behavior: Option<Behavior>,
@@ -81,6 +83,7 @@ impl Case {
         }
         let inspects_output = case.behavior.is_some()
             || !case.output_checks.is_empty()
+            || !case.optimized_checks.is_empty()
             || !case.vjass_checks.is_empty();
         if case.expects_errors() && (inspects_output || !case.bindings.is_empty()) {
             return Err("a case with errors can expect only diagnostics".into());
@@ -98,8 +101,11 @@ impl Case {
     fn read_comment(&mut self, comment: &str, previous_line: &str) -> Result<(), String> {
         let (mark, text) = comment.split_once(' ').unwrap_or((comment, ""));
         let continued = format!("//{mark}");
-        let (mark, output_checks) = match mark.strip_prefix('v') {
-            Some(mark) if mark.starts_with(['+', '-', '*', '>']) => (mark, &mut self.vjass_checks),
+        let after =
+            |letter| mark.strip_prefix(letter).filter(|it| it.starts_with(['+', '-', '*', '>']));
+        let (mark, output_checks) = match (after('v'), after('o')) {
+            (Some(mark), _) => (mark, &mut self.vjass_checks),
+            (_, Some(mark)) => (mark, &mut self.optimized_checks),
             _ => (mark, &mut self.output_checks),
         };
         match mark {

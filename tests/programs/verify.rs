@@ -40,9 +40,11 @@ pub fn verify(path: &Path) -> TestResult {
         format!("{reason}\n\nThe compiled script:\n{}", numbered(&compiled.stdout))
     })?;
     from_source(&case, &compiler)?;
-    for flags in [&["-O"][..], &["--minify"]] {
-        with_flags(&case, &compiler, flags)?;
-    }
+    let optimized = with_flags(&case, &compiler, &["-O"])?;
+    let text = escape_bytes(&optimized);
+    require_none(case.optimized_checks.iter().filter_map(|wanted| check_output(wanted, &text)))
+        .map_err(|reason| format!("with -O: {reason}\n\n{}", numbered(&optimized)))?;
+    with_flags(&case, &compiler, &["--minify"])?;
     mapped(&compiler, &[], &compiled.stdout)?;
     let released = with_flags(&case, &compiler, &["-O", "--minify"])?;
     mapped(&compiler, &["-O", "--minify"], &released)?;

@@ -2,7 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 use purview_cjass::ir::{
-    Expr, Function, LocalId, LocalKind, Statement, StatementKind, is_flushed, visit_statements,
+    Expr, Function, LocalId, LocalKind, Statement, StatementKind, is_flushed, visit_blocks_mut,
+    visit_statements,
 };
 
 use super::frame::{Frame, Slot, SlotId};
@@ -31,6 +32,14 @@ pub(super) fn merge(
     remove_dead_stores(frame, body, &mut is_read);
     let representatives = choose_slots(frame, body, needs_own_slot);
     frame.merge(&representatives);
+    visit_blocks_mut(body, &mut |block| {
+        block.retain(|statement| match statement.kind {
+            StatementKind::Set(Expr::Local(to), Expr::Local(from)) => {
+                to == from || frame.slot(to) != frame.slot(from)
+            }
+            _ => true,
+        })
+    });
     restore_initial_values(frame, function, body);
 }
 

@@ -5,23 +5,25 @@ use purview::{Emit, Options, Report, Severity, SourceFile};
 use crate::case::escape_bytes;
 use crate::jass::{Outcome, Script};
 
-/// Every random program is compiled with each of these.
-pub const FLAG_SETS: &[&[Flag]] = &[
-    &[],
-    &[Flag::Optimize],
-    &[Flag::AutoFlush],
-    &[Flag::AutoFlush, Flag::Optimize],
-    &[Flag::Debug],
-    &[Flag::ThroughVjass],
-];
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Flag {
+    NoInline,
     Optimize,
+    Minify,
     AutoFlush,
     Debug,
     /// `--emit vjass`, whose output is then compiled.
     ThroughVjass,
+}
+
+/// Every random program is compiled with each of these.
+pub fn flag_sets() -> Vec<Vec<Flag>> {
+    let mut sets = vec![Vec::new()];
+    for flag in [Flag::NoInline, Flag::Optimize, Flag::Minify, Flag::AutoFlush] {
+        sets.extend(sets.clone().into_iter().map(|it| [it, vec![flag]].concat()));
+    }
+    sets.extend([vec![Flag::Debug], vec![Flag::Debug, Flag::Optimize], vec![Flag::ThroughVjass]]);
+    sets
 }
 
 /// What `purview run` prints, and what it reports.
@@ -30,22 +32,32 @@ pub fn run_from_source(source: &str) -> (Vec<String>, Report) {
     (escape_bytes(&run.output).lines().map(Into::into).collect(), run.report)
 }
 
-/// Compiles the program, and runs the script in the tests' own interpreter.
+/// Compiles the program, and runs the script in the tests' own interpreter. No thread may end early.
 pub fn run_compiled(source: &str, flags: &[Flag]) -> Result<(Vec<String>, Outcome), String> {
+    let (printed, outcome) = run_script(&build(source, flags)?)?;
+    match outcome.dead_threads.first() {
+        Some(dead_thread) => Err(format!("a thread ends early: {dead_thread}")),
+        None => Ok((printed, outcome)),
+    }
+}
+
+pub fn build(source: &str, flags: &[Flag]) -> Result<String, String> {
     let mut options = Options::default();
+    options.inline = !flags.contains(&Flag::NoInline);
     options.optimize = flags.contains(&Flag::Optimize);
+    options.minify = flags.contains(&Flag::Minify);
     options.auto_flush = flags.contains(&Flag::AutoFlush);
     options.debug = flags.contains(&Flag::Debug);
-    let script = match flags.contains(&Flag::ThroughVjass) {
-        true => compile(&compile(source, &options, Emit::Vjass)?, &options, Emit::Jass)?,
-        false => compile(source, &options, Emit::Jass)?,
-    };
+    match flags.contains(&Flag::ThroughVjass) {
+        true => compile(&compile(source, &options, Emit::Vjass)?, &options, Emit::Jass),
+        false => compile(source, &options, Emit::Jass),
+    }
+}
+
+pub fn run_script(script: &str) -> Result<(Vec<String>, Outcome), String> {
     let script =
         Script::load(script.as_bytes()).map_err(|reason| format!("not JASS2: {reason}"))?;
     let outcome = script.run()?;
-    if let Some(dead_thread) = outcome.dead_threads.first() {
-        return Err(format!("a thread ends early: {dead_thread}"));
-    }
     Ok((outcome.printed.iter().map(|it| escape_bytes(it)).collect(), outcome))
 }
 

@@ -2,6 +2,8 @@
 
 mod blocks;
 mod builds;
+mod calls;
+mod rng;
 mod structs;
 
 use std::collections::BTreeSet;
@@ -10,11 +12,12 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::thread;
 
-use builds::{FLAG_SETS, Flag};
+use builds::{Flag, flag_sets};
 use structs::{Feature, Sample};
 use strum::IntoEnumIterator;
 
 const BLOCK_SEEDS: u64 = 60;
+const CALL_SEEDS: u64 = 40;
 const STRUCT_SEEDS: u64 = 40;
 
 /// Notations that the printer chooses. The evaluator cannot record them, so the source is searched.
@@ -42,10 +45,33 @@ fn blocks_mean_the_same_from_source_and_compiled() {
         let source = blocks::program(seed);
         leaks_unless_flushed(&source).map_err(|reason| format!("seed {seed}: {reason}\n\n{source}"))
     };
-    let leaked: Result<Vec<bool>, String> = seeds(BLOCK_SEEDS).map(verify).collect();
+    let leaked: Result<Vec<bool>, String> =
+        in_parallel(seeds(BLOCK_SEEDS), verify).into_iter().collect();
     let leaked = leaked.unwrap_or_else(|failure| panic!("{failure}"));
     let leaking = leaked.iter().filter(|it| **it).count();
     assert!(leaking * 2 > leaked.len(), "only {leaking} programs give `--auto-flush` work to do");
+}
+
+#[test]
+fn inlining_keeps_the_order_of_effects_and_failures() {
+    let verify = |seed| {
+        let source = calls::program(seed);
+        dead_threads_and_calls(&source).map_err(|reason| {
+            let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("calls-{seed}.j"));
+            fs::write(&path, source).expect("the folder is writable");
+            format!("{}: {reason}", path.display())
+        })
+    };
+    let results: Result<Vec<_>, _> = in_parallel(seeds(CALL_SEEDS), verify).into_iter().collect();
+    let results = results.unwrap_or_else(|failure| panic!("{failure}"));
+    let dead_threads: usize = results.iter().map(|it| it.0).sum();
+    assert!(dead_threads * 2 >= results.len(), "only {dead_threads} threads end early");
+    let [plain, inlined, optimized] =
+        [0, 1, 2].map(|at| results.iter().map(|it| it.1[at]).sum::<usize>());
+    assert!(
+        inlined * 10 < plain * 9 && optimized * 2 < plain,
+        "{plain}, {inlined} and {optimized} calls"
+    );
 }
 
 #[test]
@@ -102,7 +128,7 @@ fn leaks_unless_flushed(source: &str) -> Result<bool, String> {
         return Err("it prints nothing".into());
     }
     let mut leaks = false;
-    for flags in FLAG_SETS {
+    for flags in &flag_sets() {
         let explain = |reason| format!("with {flags:?}: {reason}");
         let (printed, outcome) = builds::run_compiled(source, flags).map_err(explain)?;
         builds::compare(&printed, &expected).map_err(explain)?;
@@ -114,10 +140,44 @@ fn leaks_unless_flushed(source: &str) -> Result<bool, String> {
     Ok(leaks)
 }
 
+/// Returns how many threads end early, and how many calls the script has with no inlining, by
+/// default and with `-O`.
+fn dead_threads_and_calls(source: &str) -> Result<(usize, [usize; 3]), String> {
+    let (from_source, report) = builds::run_from_source(source);
+    builds::expect_no_errors(&report)?;
+    let (expected, plain) = builds::run_script(&builds::build(source, &[Flag::NoInline])?)?;
+    // Only the tests' interpreter shows the sign of a zero.
+    let unsigned = Vec::from_iter(expected.iter().map(|it| it.replace("-0.000", "0.000")));
+    let from_source = Vec::from_iter(from_source.iter().map(|it| it.replace("-0.000", "0.000")));
+    builds::compare(&from_source, &unsigned).map_err(|reason| format!("from source: {reason}"))?;
+    let mut calls = [0; 3];
+    for flags in &flag_sets() {
+        let explain = |reason| format!("with {flags:?}: {reason}");
+        let script = builds::build(source, flags).map_err(explain)?;
+        let (printed, outcome) = builds::run_script(&script).map_err(explain)?;
+        builds::compare(&printed, &expected).map_err(explain)?;
+        if outcome.dead_threads.len() != plain.dead_threads.len() {
+            return Err(explain(format!("these threads end early: {:?}", outcome.dead_threads)));
+        }
+        if flags.contains(&Flag::AutoFlush)
+            && plain.dead_threads.is_empty()
+            && !outcome.leaks.is_empty()
+        {
+            return Err(explain(format!("these locals still hold a handle: {:?}", outcome.leaks)));
+        }
+        let counted: [&[Flag]; 3] = [&[Flag::NoInline], &[], &[Flag::Optimize]];
+        if let Some(at) = counted.iter().position(|it| it == flags) {
+            let callees = script.split('(').filter_map(|it| it.rsplit([' ', '[', '-']).next());
+            calls[at] = callees.filter(|it| it.starts_with('F')).count();
+        }
+    }
+    Ok((plain.dead_threads.len(), calls))
+}
+
 /// Returns whether `--emit vjass` refused the program.
 fn prints_what_is_expected(sample: &Sample) -> Result<bool, String> {
     let mut is_refused = false;
-    for flags in FLAG_SETS {
+    for flags in &flag_sets() {
         let is_debug = flags.contains(&Flag::Debug);
         let expected = if is_debug { &sample.expected_in_debug_mode } else { &sample.expected };
         let result = builds::run_compiled(&sample.source, flags)

@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use ecow::EcoString;
 use fixedbitset::FixedBitSet;
 use purview_cjass::ir::{
-    BinaryOp, Expr, Function, Game, Local, LocalId, LocalKind, Script, Statement, StatementKind,
-    UnaryOp, visit_statements,
+    BinaryOp, Expr, Function, Game, Local, LocalId, Script, Statement, StatementKind, UnaryOp,
+    visit_statements,
 };
 use purview_core::support::ids::{Id, IdVec};
 use rayon::prelude::*;
@@ -206,24 +206,6 @@ impl Scope<'_> {
             },
             Expr::Null | Expr::Code(_) | Expr::Rebound(_) | Expr::Verbatim(_) => Type::Other,
         }
-    }
-
-    /// Whether any local has the name of a global or a function.
-    pub(super) fn may_hide_names(self) -> bool {
-        let Facts { game, names } = self.facts;
-        let named = self.locals.values().iter().map(|it| &it.name).filter(|it| !it.is_empty());
-        named.into_iter().any(|it| names.contains_key(it) || game.contains_key(it))
-    }
-
-    /// Whether a parameter or a function-level local has a name that other code means otherwise.
-    pub(super) fn hides_a_name_of(self, expr: &Expr) -> bool {
-        let is_named = |it: &&Local| matches!(it.kind, LocalKind::Parameter | LocalKind::Function);
-        expr.any(&mut |it| match it {
-            Expr::Global(name) | Expr::Call(name, _) | Expr::Code(name) => {
-                self.locals.values().iter().filter(is_named).any(|it| it.name == *name)
-            }
-            _ => false,
-        })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Inlines functions of one expression or statement, with the arguments in place of the parameters.
-
-use std::cell::LazyCell;
+//!
+//! No name can be captured, since the front end renames each local that would hide another name.
 
 use ecow::{EcoString, EcoVec};
 use fixedbitset::FixedBitSet;
@@ -26,10 +26,9 @@ struct Template {
 
 type Templates = FxHashMap<EcoString, Template>;
 
-struct Paster<'a, Hides> {
+struct Paster<'a> {
     templates: &'a Templates,
     scope: Scope<'a>,
-    may_hide: LazyCell<bool, Hides>,
     has_refused: bool,
 }
 
@@ -66,8 +65,7 @@ fn paste_into(function: &mut Function, templates: &Templates, facts: &Facts) -> 
     }
     let (unset, locals) = (&unset::find(function), &function.locals);
     let scope = Scope { facts, locals, unset };
-    let may_hide = LazyCell::new(|| scope.may_hide_names());
-    let mut paster = Paster { templates, scope, may_hide, has_refused: false };
+    let mut paster = Paster { templates, scope, has_refused: false };
     function.body.iter_mut().for_each(|it| paster.statement(it));
     paster.has_refused
 }
@@ -83,7 +81,7 @@ impl Template {
     }
 }
 
-impl<'a, Hides: FnOnce() -> bool> Paster<'a, Hides> {
+impl Paster<'_> {
     fn statement(&mut self, statement: &mut Statement) {
         let (position, trail) = (Position::in_statement(statement), &mut statement.inlinings);
         match &mut statement.kind {
@@ -154,9 +152,6 @@ impl<'a, Hides: FnOnce() -> bool> Paster<'a, Hides> {
     ) -> bool {
         let Template { parameters, statement } = template;
         let scope = self.scope;
-        if *self.may_hide && statement.exprs().any(|it| scope.hides_a_name_of(it)) {
-            return false;
-        }
         let inner = Scope { locals: parameters, unset: &FixedBitSet::new(), ..scope };
         if size::exceeds(arguments, MAX_SIZE)
             || !Order::new(arguments, scope, inner, |it| Some(it.index()))

@@ -11,13 +11,12 @@ mod layout;
 mod lookup;
 mod model;
 mod print;
-mod rng;
 
 use std::collections::BTreeSet;
 
+use crate::random::rng::Rng;
 pub use feature::Feature;
 use model::Dialect;
-use rng::Rng;
 
 pub struct Sample {
     pub source: String,

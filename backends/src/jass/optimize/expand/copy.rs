@@ -76,9 +76,6 @@ impl<'a> Expander<'a> {
         let mut body = callee.body.clone();
         flatten_statements(&mut body);
         let scope = self.scope();
-        if body_is_captured(&body, scope) {
-            return None;
-        }
         let values = self.substitutes(callee, &body, arguments);
         let stays_null = ends_with_null(&body);
         let is_released = |(id, local): &(LocalId, &Local)| {
@@ -222,16 +219,6 @@ impl<'a> Expander<'a> {
         site.lifted.extend(start.into_iter().chain(body).chain(released.into_iter().map(release)));
         result.unwrap_or(Expr::Null)
     }
-}
-
-fn body_is_captured(body: &[Statement], scope: Scope) -> bool {
-    let mut is_captured = false;
-    if scope.may_hide_names() {
-        visit_statements(body, &mut |it| {
-            is_captured |= it.exprs().any(|it| scope.hides_a_name_of(it))
-        });
-    }
-    is_captured
 }
 
 /// The locals that the body's last statements set to null, on its only way out.

@@ -2,6 +2,7 @@
 
 use super::lvalues::Usage;
 use super::{FUEL, Writer};
+use crate::random::rng::Rng;
 use crate::random::structs::code::{Callee, Lvalue, Operator, Receiver, Statement, Value};
 use crate::random::structs::layout::Item;
 use crate::random::structs::lookup::MemberPath;
@@ -9,7 +10,6 @@ use crate::random::structs::model::{
     Dispatch, HostedMember, Local, MemberId, MemberKind, Program, RoutineId, Shape, StructKind,
     THIS, Type,
 };
-use crate::random::structs::rng::Rng;
 
 pub fn fill(rng: &Rng, program: &mut Program, paths: &[MemberPath]) {
     for id in 0..program.routines.len() {

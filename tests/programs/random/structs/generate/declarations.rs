@@ -1,11 +1,11 @@
 //! The types, globals and functions of a program, still without bodies.
 
 use super::{members, names};
+use crate::random::rng::Rng;
 use crate::random::structs::model::{
     Dialect, DynamicArray, FunctionInterface, Local, Program, Routine, RoutineId, Shape, Signature,
     Struct, StructId, StructKind, Type, Variable,
 };
-use crate::random::structs::rng::Rng;
 
 pub fn declare(rng: &Rng, dialect: Dialect) -> Program {
     let mut program = Program { dialect, ..Program::default() };

@@ -2,12 +2,12 @@
 
 use super::declarations::{add_routine, any_array_shape, any_signature, any_type};
 use super::names;
+use crate::random::rng::Rng;
 use crate::random::structs::code::Value;
 use crate::random::structs::model::{
     Access, Dispatch, Field, HostedMember, LAST_CELL, Member, MemberKind, Program, Routine,
     RoutineId, Shape, Signature, StructId, StructKind, Type,
 };
-use crate::random::structs::rng::Rng;
 
 struct Declarer<'a> {
     rng: &'a Rng,

@@ -12,7 +12,7 @@ mod values;
 use super::evaluate::{self, State};
 use super::lookup::MemberPath;
 use super::model::{Dialect, GlobalId, Local, LocalId, Program, RoutineId, StructId, Type};
-use super::rng::Rng;
+use crate::random::rng::Rng;
 
 /// Counts down the calls that a step may still make, so that routines can call each other freely.
 const FUEL: GlobalId = 0;

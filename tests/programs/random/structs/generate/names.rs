@@ -3,8 +3,8 @@
 //! In the mixed dialect they also provoke clashes of generated names: `A.b_c` with `A_b.c`, and the
 //! allocator's `Tier` + `_I` with the struct `Tier_I`. JassHelper cannot build those.
 
+use crate::random::rng::Rng;
 use crate::random::structs::model::{Dialect, Local};
-use crate::random::structs::rng::Rng;
 
 const STRUCTS: [&str; 9] = ["A", "Tier", "Bag", "Hero", "Orb", "Node", "Camp", "Gate", "Rune"];
 const CLASHING_STRUCTS: [&str; 9] =

@@ -1,9 +1,9 @@
 //! Distributes the declarations among libraries, scopes and the top level, in any order.
 
 use super::declarations::add_routine;
+use crate::random::rng::Rng;
 use crate::random::structs::layout::{Item, Layout, Section, SectionKind};
 use crate::random::structs::model::{Program, Routine};
-use crate::random::structs::rng::Rng;
 
 pub fn arrange(rng: &Rng, program: &mut Program) {
     let mut sections: Vec<Section> = Vec::new();

@@ -4,13 +4,13 @@
 use super::declarations::named_types;
 use super::lvalues::Usage;
 use super::{FUEL, Writer};
+use crate::random::rng::Rng;
 use crate::random::structs::code::{Lvalue, Operator, Receiver, Statement, Value};
 use crate::random::structs::evaluate::{self, State, Store};
 use crate::random::structs::lookup::MemberPath;
 use crate::random::structs::model::{
     Access, HostedMember, LAST_CELL, Program, Routine, Shape, Type,
 };
-use crate::random::structs::rng::Rng;
 
 const ATTEMPTS: usize = 40;
 const CALLS_IN_A_STEP: i32 = 4;

@@ -6,7 +6,7 @@ mod statements;
 
 use super::layout::{Item, Section, SectionKind};
 use super::model::{Dialect, Local, Program, StructId, StructKind, Type};
-use super::rng::Rng;
+use crate::random::rng::Rng;
 
 /// The library's name sorts first, so it is emitted above all other code.
 const PRELUDE: &str = "globals
