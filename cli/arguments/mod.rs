@@ -96,7 +96,7 @@ pub(crate) struct Compile {
     /// Also inline larger functions, fold constants, drop unused code, and share more slots
     #[arg(short = 'O', long)]
     pub(crate) optimize: bool,
-    /// Inline no calls, as with `--debug`; `-O` then does all else
+    /// Inline no calls; `-O` then does all else
     #[arg(long)]
     pub(crate) no_inline: bool,
     /// Shorten names and white space, for a release

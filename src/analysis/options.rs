@@ -24,7 +24,7 @@ pub struct Options {
     /// default, and has no effect with [`Self::debug`] or on vJass.
     pub inline: bool,
     /// Also inlines larger functions, folds constants, drops unused code, and shares slots by
-    /// liveness. It has no effect on vJass.
+    /// liveness. With [`Self::debug`] it does only the last, and it has no effect on vJass.
     pub optimize: bool,
     /// Shortens names and white space, for a release. It has no effect on vJass.
     pub minify: bool,

@@ -39,7 +39,8 @@ pub fn compile(
             .is_none_or(|it| it.0.has_same_rules(&Language::Cjass.policy().0));
     let emit_options = EmitOptions {
         flushes_all: options.auto_flush,
-        inlines: options.inline && !options.debug,
+        is_debug: options.debug,
+        inlines: options.inline,
         optimizes: options.optimize,
         keeps_unused: options.keeps_unused,
         minifies: options.minify,

@@ -44,6 +44,8 @@ const RETURN_GLOBAL_PREFIX: &str = "cjretgn_";
 pub struct EmitOptions {
     /// Whether the program's locals are flushed when a function ends. Temporaries always are.
     pub flushes_all: bool,
+    /// A debug build keeps the code as it was written, so `-O` then only shares slots.
+    pub is_debug: bool,
     /// Whether calls may be inlined. It has no effect on vJass output.
     pub inlines: bool,
     /// `-O`. It has no effect on vJass output.

@@ -35,7 +35,8 @@ impl TextNames {
         names
     }
 
-    /// Whether code that we cannot read may use any function or global: a memory hack, or Lua.
+    /// Whether code that we cannot read may use any function or global: a memory hack, or a script
+    /// for an engine that a launcher adds to the game.
     pub(super) fn is_open(&self) -> bool {
         self.is_open
     }
@@ -83,7 +84,7 @@ impl TextNames {
     }
 
     fn string(&mut self, text: &str) {
-        self.is_open |= text.starts_with("exec-lua:");
+        self.is_open |= text.starts_with("exec-") && text.contains(':');
         if !text.is_empty() && text.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'_') {
             self.strings.insert(text.into());
         }

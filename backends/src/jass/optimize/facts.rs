@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::effects::Effects;
-use super::{is_whole, unset};
+use super::unset;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Type {
@@ -70,14 +70,14 @@ impl Type {
 }
 
 impl<'a> Facts<'a> {
-    pub(super) fn new(script: &Script, game: &'a Game) -> Self {
+    /// `is_closed` says that no other code can assign the script's globals.
+    pub(super) fn new(script: &Script, game: &'a Game, is_closed: bool) -> Self {
         let mut facts = Self { game, names: FxHashMap::default() };
         facts.names.reserve(script.globals.len() + script.functions.len());
-        let is_whole = is_whole(script);
         for global in &script.globals {
             let is_set = global.is_array || global.value.is_some();
             let effects = if is_set { Effects::NONE } else { Effects::FAILS };
-            let may_be_assigned_outside = !is_whole && !global.is_constant;
+            let may_be_assigned_outside = !is_closed && !global.is_constant;
             let effects = if may_be_assigned_outside { effects | Effects::READS } else { effects };
             facts.add(&global.name, Some(&global.type_name), effects);
         }

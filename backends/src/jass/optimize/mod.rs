@@ -35,26 +35,30 @@ const ROUNDS: usize = 3;
 
 /// The functions must have been hoisted. Returns whether any pass ran.
 pub(super) fn optimize(script: &mut Script, options: EmitOptions) -> bool {
+    // A memory hack may rely on any function or global being as it was written.
+    let optimizes = options.optimizes && !script.functions.iter().any(|it| it.is_unchecked);
+    if options.is_debug || !(optimizes || options.inlines) {
+        return false;
+    }
     let game = std::mem::take(&mut script.game);
-    // Code that we cannot read may rely on any function or global being as it was written.
-    let optimizes = options.optimizes && !TextNames::of(script).is_open();
     if optimizes {
         optimize_fully(script, &game, options);
-    } else if options.inlines {
-        let facts = &Facts::new(script, &game);
+    } else {
+        let facts = &Facts::new(script, &game, has_main(script));
         let has_calls_left = paste::paste(script, facts);
         expand::expand(script, facts, Callees::Short { callers: &has_calls_left }, options);
     }
     script.game = game;
-    optimizes || options.inlines
+    true
 }
 
 fn optimize_fully(script: &mut Script, game: &Game, options: EmitOptions) {
     // The flag only makes the game refuse code, such as what flushing adds.
     script.functions.iter_mut().for_each(|it| it.is_constant = false);
-    let drops_unused = !options.keeps_unused && is_whole(script);
+    let is_closed = has_main(script) && !TextNames::of(script).is_open();
+    let drops_unused = is_closed && !options.keeps_unused;
     for round in 0..=ROUNDS {
-        let facts = &Facts::new(script, game);
+        let facts = &Facts::new(script, game, is_closed);
         flatten::flatten(script);
         for _ in 0..2 {
             fold::fold(script, facts);
@@ -76,7 +80,7 @@ fn optimize_fully(script: &mut Script, game: &Game, options: EmitOptions) {
 }
 
 /// A script with no `main` is a part of some other, which may use anything in it.
-pub(super) fn is_whole(script: &Script) -> bool {
+pub(super) fn has_main(script: &Script) -> bool {
     script.functions.iter().rev().any(|it| it.name == "main")
 }
 
