@@ -15,7 +15,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::frame::Frame;
-use super::optimize::is_whole;
+use super::optimize::has_main;
 use super::return_global_name;
 use super::text_names::TextNames;
 
@@ -124,7 +124,7 @@ impl ShortNames {
 }
 
 fn choose_names(script: &mut Script) -> ShortNames {
-    let (by_text, is_part) = (TextNames::of(script), !is_whole(script));
+    let (by_text, is_part) = (TextNames::of(script), !has_main(script));
     // A memory hack hides a global behind a local of another type.
     let unchecked = script.functions.iter().filter(|it| it.is_unchecked);
     let mut kept: FxHashSet<EcoString> =
