@@ -7,6 +7,7 @@ pub(crate) mod source_map;
 use purview_backends::jass::{self, EmitOptions, Emitted};
 use purview_cjass::Output;
 use purview_core::source::files::Location;
+use purview_core::support::discard::discard;
 
 use crate::analysis::{analyze_to_compile, threads};
 use crate::policy::rule;
@@ -56,7 +57,7 @@ pub fn compile(
         }
         if !options.layouts && !options.source_map {
             // Freeing these before the script is printed lowers the peak memory.
-            (analysis.resolved, analysis.text) = Default::default();
+            discard((analysis.resolved.take(), std::mem::take(&mut analysis.text)));
         }
         let (script, layouts, items) = match output.filter(|_| !analysis.diagnostics.has_errors()) {
             Some(Output::Jass(script)) => match jass::emit_jass(script, emit_options) {

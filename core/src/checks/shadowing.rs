@@ -7,7 +7,7 @@ use crate::graph::ScopeGraph;
 use crate::policy::rule::Rule;
 use crate::policy::{Redeclaration, Role};
 use crate::program::{DeclarationId, Origin};
-use crate::resolve::MIN_PARALLEL_BATCH;
+use crate::support::MIN_PARALLEL_BATCH;
 use crate::support::ids::Id;
 
 pub(super) fn check(reporter: &mut Reporter) {

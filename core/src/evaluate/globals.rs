@@ -6,7 +6,6 @@ use super::frames::Cell;
 use super::{EventKind, Flow, Interrupt, Machine, Runtime, ScopeErrorKind};
 use crate::policy::UnsetGlobal;
 use crate::program::{Creation, Name, UseId};
-use crate::support::ids::Id;
 
 impl<'a, R: Runtime> Machine<'a, R> {
     /// The value of the global `name`, if it has one. Variables that exist only once their
@@ -96,6 +95,6 @@ impl<'a, R: Runtime> Machine<'a, R> {
     }
 
     fn name_for(&self, name: &str) -> Option<Name> {
-        self.graph.program.names.get_index_of(name).map(Name::from_index)
+        self.graph.program.find_name(name)
     }
 }

@@ -238,7 +238,7 @@ impl ScopeGraph {
 
     /// Like [`Self::name_index`], for a spelling. `None` if the program does not have it.
     pub fn index_of_name(&self, spelling: &str) -> Option<usize> {
-        Some(self.name_index(Name::from_index(self.program.names.get_index_of(spelling)?)))
+        Some(self.name_index(self.program.find_name(spelling)?))
     }
 
     /// The declaration that `declaration` refers to, as an import does. Usually that is itself.

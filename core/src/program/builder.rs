@@ -1,11 +1,14 @@
 //! Builds a [`Program`] in source order.
 
+use rayon::prelude::*;
+
 use super::{
     Access, Alias, Construct, ConstructId, ConstructKind, Creation, Declaration, DeclarationId,
     DeclarationKind, Link, LintHints, Name, Node, Operation, Origin, Program, Qualifier, Reach,
     Selection, Use, UseId, Visibility,
 };
-use crate::source::span::Span;
+use crate::source::span::{MappedText, Span};
+use crate::support::MIN_PARALLEL_BATCH;
 use crate::support::ids::Id;
 
 /// The position at which the children of an operation start.
@@ -34,6 +37,12 @@ impl Default for ProgramBuilder {
             template: None,
         }
     }
+}
+
+/// The name of a use whose spelling has not been looked up yet.
+#[inline]
+fn unnamed() -> Name {
+    Name::from_index(u32::MAX as usize)
 }
 
 impl ProgramBuilder {
@@ -137,6 +146,41 @@ impl ProgramBuilder {
 
     pub fn use_name(&mut self, name: &str, span: Span, access: Access) -> UseId {
         let name = self.name(name);
+        self.push_use(name, span, access)
+    }
+
+    /// Adds a use of the name that is written at `span`. [`Self::name_written_uses`] must follow.
+    #[inline]
+    pub fn use_written_name(&mut self, span: Span, access: Access) -> UseId {
+        self.push_use(unnamed(), span, access)
+    }
+
+    /// Looks up the names of [`Self::use_written_name`] on all cores, which is faster for a large
+    /// program. `access` may change a use's access by its name.
+    pub fn name_written_uses(
+        &mut self,
+        text: &MappedText,
+        access: impl Fn(&str, Access) -> Access + Sync,
+    ) {
+        let mut uses = std::mem::take(&mut self.program.uses);
+        let find = |used: &mut Use| {
+            let spelling = &text[used.span];
+            used.access = access(spelling, used.access);
+            used.name = self.program.find_name(spelling).unwrap_or(used.name);
+        };
+        let all = uses.values_mut().par_iter_mut().with_min_len(MIN_PARALLEL_BATCH);
+        let unknown: Vec<&mut Use> = all
+            .filter_map(|used| {
+                (used.name == unnamed()).then(|| find(used))?;
+                (used.name == unnamed()).then_some(used)
+            })
+            .collect();
+        unknown.into_iter().for_each(|used| used.name = self.name(&text[used.span]));
+        self.program.uses = uses;
+    }
+
+    #[inline]
+    fn push_use(&mut self, name: Name, span: Span, access: Access) -> UseId {
         let id = self.program.uses.push(Use {
             name,
             span,

@@ -71,8 +71,13 @@ impl Program {
         &self.names[name.index()]
     }
 
+    #[inline]
+    pub fn find_name(&self, spelling: &str) -> Option<Name> {
+        self.names.get_index_of(spelling).map(Name::from_index)
+    }
+
     /// Every name that is declared or used, once each.
-    pub fn spellings(&self) -> impl Iterator<Item = &str> {
+    pub fn spellings(&self) -> impl ExactSizeIterator<Item = &str> {
         self.names.iter().map(|name| &**name)
     }
 

@@ -20,11 +20,11 @@ use crate::graph::{
     self, Externals, LookupStart, Member, MemberLookup, Query, ScopeGraph, ScopeId,
 };
 use crate::policy::{Policy, Role, Storage, Unknown};
-use crate::program::{Access, DeclarationId, Form, Program, Qualifier, Reach, UseId, Visibility};
+use crate::program::{
+    Access, DeclarationId, Form, Program, Qualifier, Reach, Use, UseId, Visibility,
+};
+use crate::support::MIN_PARALLEL_BATCH;
 use crate::support::ids::{Id, IdVec};
-
-/// Below this many items, handing work to another thread costs more than it saves.
-pub(crate) const MIN_PARALLEL_BATCH: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -93,6 +93,12 @@ impl Resolved {
             Resolution::Declared(declaration) => Some(declaration),
             _ => None,
         }
+    }
+
+    /// The uses of names that the host is assumed to provide.
+    pub fn external_uses(&self) -> impl Iterator<Item = &Use> {
+        let externals = self.resolutions.iter().filter(|it| *it.1 == Resolution::External);
+        externals.map(|(id, _)| &self.graph.program.uses[id])
     }
 
     /// Once the program assigns an implicit global, the otherwise unbound uses of its name refer to

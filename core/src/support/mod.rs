@@ -2,5 +2,9 @@
 
 pub mod assignment;
 pub mod dataflow;
+pub mod discard;
 pub mod ids;
 pub mod spelling;
+
+/// Below this many items, handing work to another thread costs more than it saves.
+pub(crate) const MIN_PARALLEL_BATCH: usize = 4096;

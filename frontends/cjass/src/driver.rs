@@ -10,11 +10,13 @@ use purview_core::source::files::Sources;
 use purview_core::source::loader::{Loader, SourceFile};
 use purview_core::source::span::Span;
 use purview_core::source::text::{decode, encode};
+use purview_core::support::discard::discard;
 use purview_frontend::analysis::Runner;
 use purview_frontend::{Analysis, Mode, Request};
 
 use crate::assemble::Workspace;
 use crate::elaborate::declare::{GlobalNames, declare};
+use crate::elaborate::model::Model;
 use crate::elaborate::{BoundProgram, elaborate, lint_hints, unknown_names};
 use crate::interpret::rebinding;
 use crate::inventory::Inventory;
@@ -257,7 +259,8 @@ impl Driver<'_> {
             let script = take(&mut lowered.script);
             interpret::prepare(&model, script, type_diagnostics, || self.compile_api(), start)
         });
-        drop(model);
+        let Model { classes, variables, functions, generated, .. } = model;
+        discard((classes, variables, functions, generated, tree, entities));
         Some(Checked {
             resolved: rebinding.map_or(resolved, |it| it.resolved),
             lowered,

@@ -19,7 +19,16 @@ pub(crate) enum Check {
     ReturnType,
 }
 
+const MARKER: &str = "//#";
+
 impl Annotation {
+    /// Whether the program may have any. The API's files come right after its main file.
+    pub(super) fn may_occur(sources: &Sources, api_files: usize) -> bool {
+        let mut files = sources.files().iter().skip(1 + api_files).chain([sources.main()]);
+        let marker = memchr::memmem::Finder::new(MARKER);
+        files.any(|it| marker.find(it.text().as_bytes()).is_some())
+    }
+
     /// Reads the annotations above `header`. As in pjass, a blank line or another comment ends
     /// them.
     pub(crate) fn above(sources: &Sources, header: Location) -> Self {
@@ -29,7 +38,7 @@ impl Annotation {
         let mut lines = Vec::new();
         while let Some(above) = ["\r\n", "\n", "\r"].iter().find_map(|it| rest.strip_suffix(it)) {
             rest = above.trim_end_matches(|it| it != '\n' && it != '\r');
-            let Some(line) = above[rest.len()..].trim_start().strip_prefix("//#") else { break };
+            let Some(line) = above[rest.len()..].trim_start().strip_prefix(MARKER) else { break };
             lines.push(line);
         }
         let is_flag = |word: &&str| {
@@ -42,8 +51,10 @@ impl Annotation {
         Self { flags: flags.join(" ").into() }
     }
 
+    #[inline]
     pub(crate) fn turns_off(&self, check: Check) -> bool {
         match check {
+            _ if self.flags.is_empty() => false,
             Check::Syntax => self.is_on(&["nosyntaxerror"]),
             Check::Semantic => self.is_on(&["nosemanticerror"]),
             Check::Runtime => self.is_on(&["noruntimeerror"]),

@@ -303,7 +303,7 @@ impl Assembler<'_, '_> {
         }
         let has_body =
             form == BlockForm::Braces || (!is_abstract && construct != Construct::Braced);
-        if has_body && !self.is_api {
+        if has_body && !self.is_api && self.may_have_annotations {
             self.annotation =
                 Annotation::above(self.workspace.sources, self.workspace.text.locate(head));
         }

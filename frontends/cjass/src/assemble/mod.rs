@@ -50,6 +50,7 @@ pub(crate) struct Assembler<'w, 'a> {
     owner: Owner,
     /// The annotation of the current function, which also applies to its lambdas.
     annotation: Annotation,
+    may_have_annotations: bool,
     /// The open constructs, each with the form of the delimiter that must close it.
     open: Vec<(Construct, BlockForm)>,
     /// The statements of all open blocks. A block moves its own out when it ends, so that its
@@ -93,6 +94,10 @@ impl<'w, 'a> Assembler<'w, 'a> {
         let mut budget = ExpansionBudget::default();
         budget.add_source(workspace.text.end());
         Self {
+            may_have_annotations: Annotation::may_occur(
+                workspace.sources,
+                workspace.config.api.len(),
+            ),
             workspace,
             tree: Tree::default(),
             outline,

@@ -14,7 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Workspace;
 use super::libraries::Section;
-use crate::assemble::visibility::{self, module_key};
+use crate::assemble::visibility::{self, module_key, plain_key};
 use crate::syntax::ast::{self, Expr, ExprKind};
 use crate::syntax::line::{Construct, Line, LineKind};
 
@@ -211,7 +211,7 @@ impl OutlineBuilder<'_> {
         kind: DeclarationKind,
         definition: Definition,
     ) {
-        let key = |name: &str| if is_module { module_key(name) } else { name.to_owned() };
+        let key = if is_module { module_key } else { plain_key };
         visibility::begin_declaration(
             &mut self.builder,
             &self.text[span],

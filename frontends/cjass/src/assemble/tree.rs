@@ -191,8 +191,11 @@ impl Tree {
     }
 
     /// The module instance that contains `span`.
+    #[inline]
     pub(crate) fn module_instance_at(&self, span: Span) -> Option<ModuleInstanceId> {
         let instances = self.module_instances.values();
+        // Their texts come after the whole program.
+        instances.first().filter(|first| first.text.start <= span.start)?;
         let index = instances.partition_point(|it| it.text.start <= span.start).checked_sub(1)?;
         (span.start < instances[index].text.end).then(|| ModuleInstanceId::from_index(index))
     }

@@ -1,13 +1,19 @@
 //! Describes `private`, `public` and `keyword` to the core.
 
+use std::borrow::Cow;
+
 use purview_core::program::{DeclarationId, DeclarationKind, ProgramBuilder, Visibility};
 use purview_core::source::span::Span;
 
 use crate::syntax::ast::Access;
 
 /// The name under which a module is declared. It differs so that a struct can share the name.
-pub(crate) fn module_key(name: &str) -> String {
-    format!("module {name}")
+pub(crate) fn module_key(name: &str) -> Cow<'_, str> {
+    format!("module {name}").into()
+}
+
+pub(crate) fn plain_key(name: &str) -> Cow<'_, str> {
+    name.into()
 }
 
 /// Begins a declaration inside the namespaces of `path`. A public one also gets its prefixed names,
@@ -19,7 +25,7 @@ pub(crate) fn begin_declaration(
     kind: DeclarationKind,
     access: Access,
     path: &[&str],
-    key: impl Fn(&str) -> String,
+    key: fn(&str) -> Cow<'_, str>,
 ) -> DeclarationId {
     if path.is_empty() || !matches!(access, Access::Private | Access::Public) {
         return builder.begin_declaration(&key(name), span, kind, Visibility::Public);

@@ -12,9 +12,9 @@ use purview_core::source::span::{MappedText, Span};
 use purview_core::support::ids::IdVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::entity::{Entity, is_builtin_type, member_key};
+use super::entity::{Entity, access_of, is_builtin_type, member_key};
 use crate::assemble::tree::{FunctionKind, Item, Local, NamespaceId, Storage, Tree};
-use crate::assemble::visibility::{self, module_key};
+use crate::assemble::visibility::{self, module_key, plain_key};
 use crate::syntax::ast::{self, FunctionId, Ident, Variable, VariableId};
 
 /// How the names outside functions are declared.
@@ -38,7 +38,7 @@ pub(super) struct Declarer<'t> {
     /// The locals of each open Zinc function by name, innermost last.
     pub(super) zinc_locals: Vec<FxHashMap<&'t str, DeclarationId>>,
     /// The method names of the current class.
-    pub(super) method_keys: FxHashSet<String>,
+    pub(super) method_keys: FxHashSet<Cow<'t, str>>,
     global_names: GlobalNames,
     /// The game's types, if the policy would treat `player` and `Player` as one name. They are
     /// declared with a prefix to keep the two apart.
@@ -102,6 +102,7 @@ pub(crate) fn declare(
             declarer.builder.link(Link::TemplateDefinition { template, declaration });
         }
     }
+    declarer.builder.name_written_uses(text, access_of);
     (declarer.builder.finish(), declarer.entities)
 }
 
@@ -220,7 +221,7 @@ impl Declarer<'_> {
             kind,
             access,
             &self.path,
-            str::to_owned,
+            plain_key,
         )
     }
 

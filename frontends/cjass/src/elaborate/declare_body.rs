@@ -3,7 +3,7 @@
 use purview_core::program::{Access, ConstructKind, DeclarationKind, Operation};
 
 use super::declare::Declarer;
-use super::entity::is_special_name;
+use super::entity::access_of;
 use crate::syntax::ast::{
     Block, Expr, ExprKind, Loop, LoopTest, Statement, StatementKind, TestPosition, Variable,
 };
@@ -158,12 +158,11 @@ impl Declarer<'_> {
     fn names_in(&mut self, expr: &mut Expr, access: Access) {
         match &mut expr.kind {
             ExprKind::Name(used) => {
-                let name = &self.text[expr.span];
-                let access = if is_special_name(name) { Access::Implied } else { access };
                 self.set_module_instance(expr.span);
-                let id = *used.insert(self.builder.use_name(name, expr.span, access));
+                let id = *used.insert(self.builder.use_written_name(expr.span, access));
                 if let [enclosing @ .., _] = self.zinc_locals.as_slice()
-                    && access != Access::Call
+                    && let name = &self.text[expr.span]
+                    && access_of(name, access) != Access::Call
                     && let Some(local) = enclosing.iter().rev().find_map(|it| it.get(name))
                 {
                     self.tree.skipped_locals.push((id, *local));

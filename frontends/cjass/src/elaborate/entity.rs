@@ -1,5 +1,8 @@
 //! Maps the core's declarations to cJass entities, and lists the names that need no declaration.
 
+use std::borrow::Cow;
+
+use purview_core::program::Access;
 use purview_core::source::span::MappedText;
 
 use crate::assemble::tree::ClassId;
@@ -57,10 +60,14 @@ impl Builtin {
 }
 
 /// The name under which a method is declared. For an operator it is the symbol, as in `[]=`.
-pub(crate) fn member_key(text: &MappedText, signature: &Signature) -> String {
+pub(crate) fn member_key<'t>(text: &'t MappedText, signature: &Signature) -> Cow<'t, str> {
+    if !signature.is_operator {
+        return text[signature.name].into();
+    }
     let key = text[signature.name].replace(' ', "");
     // A struct may have both a static `[]` and an instance `[]`.
     if signature.modifiers.is_static && key.starts_with('[') { static_key(&key) } else { key }
+        .into()
 }
 
 pub(crate) fn static_key(key: &str) -> String {
@@ -74,9 +81,9 @@ pub(crate) fn is_builtin_type(name: &str) -> bool {
     )
 }
 
-/// Whether `name` has a meaning in an expression even when nothing declares it.
-pub(crate) fn is_special_name(name: &str) -> bool {
-    matches!(
+/// The access of `name` in an expression. Some names have a meaning even when nothing declares them.
+pub(super) fn access_of(name: &str, written: Access) -> Access {
+    let is_special = matches!(
         name,
         "thistype"
             | "super"
@@ -86,5 +93,6 @@ pub(crate) fn is_special_name(name: &str) -> bool {
             | "SCOPE_PRIVATE"
             | "null_cjnullex"
             | crate::preprocess::TABLE_CELL
-    )
+    );
+    if is_special { Access::Implied } else { written }
 }

@@ -86,10 +86,11 @@ struct Stems(FxHashSet<EcoString>);
 
 impl Stems {
     fn new(names: &Names) -> Self {
-        let stem = |name: &EcoString| {
-            STEM_PREFIXES.iter().find_map(|it| name.strip_prefix(it)).map(Into::into)
+        let stem = |name: &str| {
+            let (prefix, stem) = name.split_at_checked(STEM_PREFIXES[0].len())?;
+            (prefix.ends_with("__") && STEM_PREFIXES.contains(&prefix)).then(|| stem.into())
         };
-        Self(names.taken.iter().filter_map(stem).collect())
+        Self(names.taken().filter_map(stem).collect())
     }
 
     fn fresh(&mut self, preferred: EcoString) -> EcoString {
@@ -126,6 +127,7 @@ impl Model<'_> {
         }
         // No name that is allocated after this point starts with one of the stem prefixes.
         let mut stems = Stems::new(&self.names);
+        stems.0.reserve(tree.functions.len());
         for (id, function) in tree.functions.iter() {
             let info = &self.functions[id];
             let stem = match info.name.strip_prefix("s__").filter(|_| function.is_member()) {

@@ -91,7 +91,7 @@ impl Elaborator<'_, '_> {
         let (tree, text) = (self.model.tree, self.model.text);
         let signature = &tree.functions[id].signature;
         let key = member_key(text, signature);
-        if matches!(key.as_str(), "create" | "destroy" | "onDestroy" | "onInit") {
+        if matches!(&*key, "create" | "destroy" | "onDestroy" | "onInit") {
             return;
         }
         // A private override hides the method from member lookup, but subclasses can still override

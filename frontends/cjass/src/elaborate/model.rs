@@ -20,7 +20,7 @@ pub(crate) const MAX_ARRAY_LENGTH: u32 = 8191;
 pub(crate) struct Model<'a> {
     pub(crate) bound: BoundProgram<'a>,
     pub(crate) handles: HandleTypes,
-    pub(crate) names: Names,
+    pub(crate) names: Names<'a>,
     pub(crate) classes: IdVec<ClassId, ClassInfo>,
     pub(crate) variables: IdVec<VariableId, VariableInfo>,
     pub(crate) functions: IdVec<FunctionId, FunctionInfo>,

@@ -2,9 +2,9 @@
 //! with `ExecuteFunc`, match JassHelper's.
 
 use ecow::{EcoString, eco_format};
-use purview_core::program::DeclarationKind;
-use purview_core::resolve::Resolution;
+use purview_core::program::{DeclarationKind, Name, Program};
 use purview_core::source::span::Span;
+use purview_core::support::ids::IdVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::entity::is_builtin_type;
@@ -18,46 +18,74 @@ use crate::syntax::ast::Access;
 /// The prefix of a local that cannot keep its own name.
 pub(crate) const RENAMED_LOCAL_PREFIX: &str = "l__";
 
-pub(crate) struct Names {
-    /// Every name that occurs in the program, and every name that has been allocated.
-    pub(crate) taken: FxHashSet<EcoString>,
-    /// The names of globals, functions and types, which a local must not shadow.
-    globals: FxHashSet<EcoString>,
+pub(crate) struct Names<'a> {
+    program: &'a Program,
+    /// The status of each name that occurs in the program.
+    written: IdVec<Name, Status>,
+    /// The other names that are not free.
+    allocated: FxHashMap<EcoString, Status>,
     /// The last numeric suffix used for each preferred name, so that a search can resume there.
     last_numbers: FxHashMap<EcoString, u32>,
     static_count: u32,
 }
 
-impl Names {
-    pub(crate) fn new(bound: BoundProgram) -> Self {
-        let program = &bound.resolved.graph.program;
-        let externals = program
-            .uses
-            .iter()
-            .filter(|(id, _)| bound.resolved.resolution(*id) == Resolution::External);
-        let types = program
-            .declarations
-            .values()
-            .iter()
-            .filter(|it| it.kind == DeclarationKind::Type)
-            .map(|it| it.name);
-        let globals = externals
-            .map(|(_, used)| used.name)
-            .chain(types)
-            .map(|name| program.spelling(name).into())
-            .collect();
-        // A generated name that the program uses but does not declare must stay free for its
-        // member.
-        let mut taken: FxHashSet<EcoString> =
-            program.spellings().filter(|it| !looks_generated(it)).map(Into::into).collect();
-        let declared = program.declarations.values().iter().map(|it| program.spelling(it.name));
-        taken.extend(declared.filter(|it| looks_generated(it)).map(Into::into));
-        Self { taken, globals, last_numbers: FxHashMap::default(), static_count: 0 }
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Undeclared,
+    Taken,
+    /// A global, function or type, which a local must not shadow.
+    Global,
+}
+
+impl<'a> Names<'a> {
+    pub(crate) fn new(bound: BoundProgram<'a>) -> Self {
+        let (program, tree) = (&bound.resolved.graph.program, bound.tree);
+        let mut written = IdVec::from(vec![Status::Undeclared; program.spellings().len()]);
+        for declared in program.declarations.values() {
+            let is_type = declared.kind == DeclarationKind::Type;
+            let status = if is_type { Status::Global } else { Status::Taken };
+            written[declared.name] = status.max(written[declared.name]);
+        }
+        bound.resolved.external_uses().for_each(|it| written[it.name] = Status::Global);
+        let mut allocated = FxHashMap::default();
+        allocated.reserve(tree.functions.len() + 10 * tree.classes.len());
+        Self { program, written, allocated, last_numbers: FxHashMap::default(), static_count: 0 }
     }
 
     /// Prevents `names` from being allocated.
     pub(super) fn reserve(&mut self, names: FxHashSet<EcoString>) {
-        self.taken.extend(names);
+        names.iter().for_each(|name| self.take(name, Status::Taken));
+    }
+
+    fn take(&mut self, name: &EcoString, status: Status) {
+        let known = match self.program.find_name(name) {
+            Some(name) => &mut self.written[name],
+            None => self.allocated.entry(name.clone()).or_insert(status),
+        };
+        *known = status.max(*known);
+    }
+
+    fn status(&self, name: &str) -> Option<Status> {
+        let written = self.program.find_name(name).map(|it| self.written[it]);
+        written.or_else(|| self.allocated.get(name).copied())
+    }
+
+    fn is_taken(&self, name: &str) -> bool {
+        self.status(name).is_some_and(|it| it.takes(name))
+    }
+
+    /// Every name that occurs in the program, and every name that has been allocated.
+    pub(crate) fn taken(&self) -> impl Iterator<Item = &str> {
+        let written = self.program.spellings().zip(self.written.values());
+        let written = written.filter(|(name, status)| status.takes(name)).map(|it| it.0);
+        written.chain(self.allocated.keys().map(EcoString::as_str))
+    }
+
+    pub(crate) fn to_set(&self) -> FxHashSet<EcoString> {
+        let mut set = FxHashSet::default();
+        set.reserve(self.written.len() + self.allocated.len());
+        set.extend(self.taken().map(Into::into));
+        set
     }
 
     /// Returns `preferred`, or a variant of it that is valid in JASS2 and unused. Does not reserve
@@ -73,22 +101,21 @@ impl Names {
         } else {
             preferred.clone()
         };
-        if !stem.ends_with('_') && !self.taken.contains(&stem) {
+        if !stem.ends_with('_') && !self.is_taken(&stem) {
             return (stem, None);
         }
         // `a1` must not become `a12`, which may be another declaration's preferred name.
         let separator = if stem.ends_with(|it: char| it.is_ascii_digit()) { "x" } else { "" };
         (self.last_numbers.get(&preferred).map_or(2, |last| last + 1)..)
             .map(|number| (eco_format!("{stem}{separator}{number}"), Some(number)))
-            .find(|(name, _)| !self.taken.contains(name))
+            .find(|(name, _)| !self.is_taken(name))
             .unwrap_or((stem, None))
     }
 
     pub(crate) fn fresh(&mut self, preferred: EcoString) -> EcoString {
         let (name, number) = self.numbered(preferred.clone());
         self.last_numbers.extend(number.map(|number| (preferred, number)));
-        self.taken.insert(name.clone());
-        self.globals.insert(name.clone());
+        self.take(&name, Status::Global);
         name
     }
 
@@ -96,8 +123,7 @@ impl Names {
     /// not.
     pub(super) fn keep_or_rename(&mut self, name: EcoString) -> EcoString {
         if is_valid(&name) {
-            self.globals.insert(name.clone());
-            self.taken.insert(name.clone());
+            self.take(&name, Status::Global);
             return name;
         }
         self.fresh(name)
@@ -107,7 +133,8 @@ impl Names {
         loop {
             let name = eco_format!("cjsttgn_{:08x}", self.static_count);
             self.static_count += 1;
-            if self.taken.insert(name.clone()) {
+            if !self.is_taken(&name) {
+                self.take(&name, Status::Taken);
                 return name;
             }
         }
@@ -115,16 +142,23 @@ impl Names {
 
     /// Whether `name` is a global, function or type of the output, or is assumed to be the game's.
     pub(crate) fn is_global(&self, name: &str) -> bool {
-        self.globals.contains(name)
+        self.status(name) == Some(Status::Global)
     }
 
     /// The output name of a local. Old patches confuse a local with a global of the same name.
     pub(crate) fn local(&self, name: &str) -> EcoString {
-        if is_valid(name) && !self.globals.contains(name) {
+        if is_valid(name) && !self.is_global(name) {
             name.into()
         } else {
             self.unused(eco_format!("{RENAMED_LOCAL_PREFIX}{name}"))
         }
+    }
+}
+
+impl Status {
+    /// A generated name that the program uses but does not declare must stay free for its member.
+    fn takes(self, name: &str) -> bool {
+        self != Self::Undeclared || !looks_generated(name)
     }
 }
 

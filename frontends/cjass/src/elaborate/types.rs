@@ -4,7 +4,6 @@ use ecow::EcoString;
 use indexmap::IndexMap;
 use purview_core::id_type;
 use purview_core::program::Access;
-use purview_core::resolve::Resolution;
 use purview_core::support::ids::Id;
 use rustc_hash::FxBuildHasher;
 
@@ -48,12 +47,7 @@ impl HandleTypes {
             // A parent always comes first, so there is no cycle.
             handles.0[child.index()] = Some(parent).filter(|parent| *parent < child);
         }
-        for (id, name_use) in bound.resolved.graph.program.uses.iter() {
-            if name_use.access != Access::Type
-                || bound.resolved.resolution(id) != Resolution::External
-            {
-                continue;
-            }
+        for name_use in bound.resolved.external_uses().filter(|it| it.access == Access::Type) {
             // If part of the program is missing, the name may be a struct there.
             if bound.keeps_vjass || !bound.is_partial {
                 handles.add(&bound.text[name_use.span]);

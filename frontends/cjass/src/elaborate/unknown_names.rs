@@ -32,7 +32,7 @@ const BUILT_IN_VALUES: [&str; 3] = ["true", "false", "null"];
 /// Whether `name` has the prefix of one of JassHelper's generated struct names, which some maps
 /// use.
 pub(crate) fn looks_generated(name: &str) -> bool {
-    ["s__", "si__", "sc__"].iter().any(|it| name.starts_with(it))
+    matches!(name.as_bytes(), [b's', b'_', b'_', ..] | [b's', b'i' | b'c', b'_', b'_', ..])
 }
 
 /// Whether `name` is assumed to belong to the game when there is no API to check it against.

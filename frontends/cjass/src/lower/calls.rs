@@ -79,9 +79,8 @@ impl BodyLowerer<'_> {
                 let prototype = &self.model.classes[interface].prototype;
                 // The pointer is an argument too.
                 self.check_argument_limit(prototype.parameters.len() + 1, span);
-                let arguments = std::iter::once(pointer)
-                    .chain(self.arguments(&prototype.parameters, arguments, span))
-                    .collect();
+                let arguments =
+                    self.arguments_after(Some(pointer), &prototype.parameters, arguments, span);
                 self.call_through_trigger(
                     TriggerRoute::Pointer(self.model.classes[interface].table_owner),
                     mode,
@@ -142,9 +141,23 @@ impl BodyLowerer<'_> {
         arguments: Arguments,
         span: Span,
     ) -> Vec<Expr> {
+        self.arguments_after(None, parameters, arguments, span)
+    }
+
+    /// `first` is an argument that is not among those written, such as an instance.
+    fn arguments_after(
+        &mut self,
+        first: Option<Expr>,
+        parameters: &[Type],
+        arguments: Arguments,
+        span: Span,
+    ) -> Vec<Expr> {
+        let mut converted = Vec::with_capacity(usize::from(first.is_some()) + arguments.len());
+        converted.extend(first);
         if parameters.len() != arguments.len() {
             if self.tolerate_error(Check::Semantic) {
-                return arguments.into_iter().map(|(value, _)| value.expr).collect();
+                converted.extend(arguments.into_iter().map(|(value, _)| value.expr));
+                return converted;
             }
             let message = messages::argument_count(
                 self.source_text(span),
@@ -152,15 +165,13 @@ impl BodyLowerer<'_> {
                 arguments.len(),
             );
             self.error(Cjass::ArgumentCount, span, message);
-            return Vec::new();
+            return converted;
         }
         let boolexpr = self.context.boolexpr;
         let convert = |((value, span), ty): ((Value, Span), &Type)| match value.ty {
             Type::Code if *ty == boolexpr => Expr::call("Condition", [value.expr]),
             _ => self.convert(value, *ty, span),
         };
-        // `collect` would reuse the larger allocation of `arguments`.
-        let mut converted = Vec::with_capacity(parameters.len());
         converted.extend(arguments.into_iter().zip(parameters).map(convert));
         converted
     }
@@ -185,11 +196,9 @@ impl BodyLowerer<'_> {
         let route = self
             .dispatch(&callee)
             .map_or(TriggerRoute::Function(callee.id), TriggerRoute::Dispatch);
-        let mut values =
-            self.arguments(&parameters[usize::from(function.has_this())..], arguments, span);
-        if let Some(receiver) = callee.receiver {
-            values.insert(0, receiver.expr);
-        }
+        let written = &parameters[usize::from(function.has_this())..];
+        let values =
+            self.arguments_after(callee.receiver.map(|it| it.expr), written, arguments, span);
         self.note_call(callee.id);
         match (route, mode) {
             (TriggerRoute::Function(id), None) => {

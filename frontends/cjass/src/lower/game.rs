@@ -1,7 +1,6 @@
 //! Lists what the game provides, for the verifier and the optimizer.
 
 use purview_core::program::Origin;
-use purview_core::resolve::Resolution;
 
 use crate::assemble::tree::FunctionKind;
 use crate::elaborate::entity::Entity;
@@ -35,10 +34,8 @@ pub(super) fn game(model: &Model) -> Game {
         };
         game.insert(program.spelling(declaration.name).into(), name);
     }
-    for (id, name_use) in program.uses.iter() {
-        if resolved.resolution(id) == Resolution::External {
-            game.entry(program.spelling(name_use.name).into()).or_default();
-        }
+    for name_use in resolved.external_uses() {
+        game.entry(program.spelling(name_use.name).into()).or_default();
     }
     game
 }

@@ -175,7 +175,6 @@ impl BodyLowerer<'_> {
         access: Access,
     ) -> Operand {
         let (model, identifier) = (self.model, self.source_text(name));
-        let class = model.describe(Type::Class(receiver.class));
         match model.member(receiver.class, identifier, self.owner.class, name) {
             MemberLookup::Found(member) => {
                 self.output.bindings.extend(model.resolved.binding(
@@ -204,6 +203,7 @@ impl BodyLowerer<'_> {
             MemberLookup::Absent => {
                 let suggestion =
                     spelling::closest_match(identifier, model.member_names(receiver.class));
+                let class = model.describe(Type::Class(receiver.class));
                 let message = format!("`{class}` has no member `{identifier}`");
                 spelling::suggest(self.error(Vjass::UnknownMember, name, message), suggestion);
                 Operand::Error

@@ -142,13 +142,10 @@ pub(crate) fn lower(
         moved: FxHashSet::default(),
         below: FxHashMap::default(),
     };
-    lowering.globals();
-    let mut bodies = lowering.bodies(source_bodies);
-    lowering.report_targets_with_side_effects(&bodies);
-    lowering.helpers(&mut bodies);
-    lowering.check_unused_defaults();
-    let functions = lowering.arrange(bodies);
-    lowering.report_missing_instances();
+    let (functions, (game, names)) = rayon::join(
+        || lowering.globals_and_functions(source_bodies),
+        || (game::game(model), model.names.to_set()),
+    );
     let ScriptLowerer { output, constants, storage, variables, shared, .. } = lowering;
     diagnostics.append(output.diagnostics);
     let shared = shared.into_iter().map(|(name, type_name)| {
@@ -168,8 +165,8 @@ pub(crate) fn lower(
             .collect(),
         natives: natives(&context),
         functions,
-        game: game::game(model),
-        names: model.names.taken.clone(),
+        game,
+        names,
     };
     Lowered { script, member_bindings: output.bindings, recorded_types: output.recorded_types }
 }
@@ -225,6 +222,18 @@ impl ScriptLowerer<'_> {
         message: impl Into<String>,
     ) -> &mut Diagnostic {
         self.output.diagnostics.error(rule, self.context.model.text.locate(span), message)
+    }
+
+    /// Returns the functions in output order.
+    fn globals_and_functions(&mut self, source_bodies: tree::Bodies) -> Vec<Function> {
+        self.globals();
+        let mut bodies = self.bodies(source_bodies);
+        self.report_targets_with_side_effects(&bodies);
+        self.helpers(&mut bodies);
+        self.check_unused_defaults();
+        let functions = self.arrange(bodies);
+        self.report_missing_instances();
+        functions
     }
 
     fn bodies(&mut self, source_bodies: tree::Bodies) -> Bodies {

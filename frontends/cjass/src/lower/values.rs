@@ -1,5 +1,6 @@
 //! Lowers literals, operators and conversions.
 
+use ecow::EcoString;
 use purview_core::graph::MemberLookup;
 use purview_core::program::Access;
 use purview_core::source::span::Span;
@@ -31,7 +32,14 @@ impl BodyLowerer<'_> {
                 })
             }
             ExprKind::One => Value::integer(1),
-            ExprKind::Boolean(value) => Value::new(Expr::literal(value), Type::Boolean),
+            ExprKind::Boolean(value) => {
+                let text = if *value {
+                    const { EcoString::inline("true") }
+                } else {
+                    const { EcoString::inline("false") }
+                };
+                Value::new(Expr::Literal(text), Type::Boolean)
+            }
             ExprKind::Null => Value::new(Expr::Null, Type::Null),
             ExprKind::Group(inner) => {
                 let inner = self.value(inner);

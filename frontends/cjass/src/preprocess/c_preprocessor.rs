@@ -36,7 +36,11 @@ struct Sighting {
 
 /// Whether any line of `text` can be of interest.
 pub(super) fn may_show(text: &str) -> bool {
-    text.contains('#') || text.contains("<?")
+    let starts_line = |at: usize| {
+        let before = text[..at].trim_end_matches([' ', '\t', '\u{FEFF}']);
+        before.is_empty() || before.ends_with(['\n', '\r'])
+    };
+    memchr::memchr_iter(b'#', text.as_bytes()).any(starts_line) || text.contains("<?")
 }
 
 impl Session<'_> {

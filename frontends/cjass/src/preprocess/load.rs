@@ -62,7 +62,7 @@ pub(super) fn load(session: &mut Session<'_>, loader: &mut dyn Loader) -> Vec<To
     let mut reader = FileReader {
         session,
         loader,
-        tokens: Vec::with_capacity(text.len() / 4),
+        tokens: Vec::new(),
         textmacros: Textmacros::default(),
         files: FxHashMap::from_iter([(name.clone(), (text.clone(), 0))]),
         open_files: vec![(name, 0)],
@@ -88,6 +88,11 @@ impl Input<'_> {
 
 impl FileReader<'_, '_> {
     fn read_file(&mut self, text: &str, base: u32, context: ContextId) {
+        // Unused capacity costs nothing, but each move of the tokens does.
+        let expected = text.len() / 3;
+        if self.tokens.capacity() - self.tokens.len() < expected {
+            self.tokens.reserve(expected + 4 * self.tokens.len());
+        }
         self.read(text, &|range| base + range.start as u32..base + range.end as u32, context);
     }
 

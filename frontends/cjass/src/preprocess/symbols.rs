@@ -17,7 +17,7 @@ pub(super) struct SymbolTable {
 
 /// A text of up to 15 bytes, with its length in the highest byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Packed(u128);
+struct Packed(u64, u64);
 
 impl Default for SymbolTable {
     fn default() -> Self {
@@ -115,7 +115,8 @@ impl Packed {
             padded
         });
         let prefix = u128::from_le_bytes(bytes) & ((1 << (8 * length)) - 1);
-        Some(Self(prefix | (length as u128) << (8 * MAX_LENGTH)))
+        let packed = prefix | (length as u128) << (8 * MAX_LENGTH);
+        Some(Self(packed as u64, (packed >> 64) as u64))
     }
 }
 

@@ -139,10 +139,12 @@ impl FileReader<'_, '_> {
         if pending.is_empty() {
             return;
         }
-        for token in std::mem::take(&mut self.tokens) {
-            match token.symbol {
-                sym::PENDING_RUN => self.expand_textmacro(&pending[token.start as usize]),
-                _ => self.tokens.push(token),
+        let capacity = 2 * self.tokens.len();
+        let tokens = std::mem::replace(&mut self.tokens, Vec::with_capacity(capacity));
+        for part in tokens.split_inclusive(|it| it.symbol == sym::PENDING_RUN) {
+            self.tokens.extend_from_slice(part);
+            if let Some(run) = self.tokens.pop_if(|it| it.symbol == sym::PENDING_RUN) {
+                self.expand_textmacro(&pending[run.start as usize]);
             }
         }
     }

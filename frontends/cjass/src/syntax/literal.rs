@@ -2,6 +2,7 @@
 
 use ecow::{EcoString, eco_format};
 use purview_core::source::text::{encode, encoded_len, escaped_byte};
+use smallvec::{SmallVec, smallvec};
 
 use crate::preprocess::encoding_hint;
 
@@ -23,7 +24,8 @@ pub(crate) fn integer(text: &str) -> Option<i32> {
 }
 
 pub(crate) fn is_real(text: &str) -> bool {
-    text.contains('.') && text.bytes().all(|byte| byte == b'.' || byte.is_ascii_digit())
+    let fraction = text.trim_start_matches(|it: char| it.is_ascii_digit()).strip_prefix('.');
+    fraction.is_some_and(|it| it.bytes().all(|byte| byte == b'.' || byte.is_ascii_digit()))
 }
 
 pub(crate) fn integer_text(text: &str) -> Result<EcoString, String> {
@@ -112,12 +114,12 @@ fn unescape(code: u8) -> Option<u8> {
 }
 
 /// Splits a string literal into literals that are short enough for the game, or returns an error.
-pub(crate) fn string_parts(text: &str) -> Result<Vec<EcoString>, String> {
+pub(crate) fn string_parts(text: &str) -> Result<SmallVec<[EcoString; 1]>, String> {
     check_characters(&text[1..text.len() - 1], "string")?;
     if text.len() <= MAX_STRING_BYTES {
-        return Ok(vec![text.into()]);
+        return Ok(smallvec![text.into()]);
     }
-    let (mut parts, mut part, mut length) = (Vec::new(), String::new(), 0);
+    let (mut parts, mut part, mut length) = (SmallVec::new(), String::new(), 0);
     let mut characters = text[1..text.len() - 1].chars();
     while let Some(character) = characters.next() {
         let escaped = if character == '\\' { characters.next() } else { None };

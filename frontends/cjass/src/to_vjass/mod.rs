@@ -136,7 +136,7 @@ pub(crate) fn translate(
     for foreign in &work.notes.foreign {
         writer.text(foreign.text.replace("\r\n", "\n"));
     }
-    VjassScript { pieces: writer.pieces, names: model.names.taken.clone() }
+    VjassScript { pieces: writer.pieces, names: model.names.to_set() }
 }
 
 fn entries(assembler: &mut Assembler, lines: Vec<Line>) -> Vec<Entry> {
