@@ -152,13 +152,13 @@ fn find_message(
     let mut found = Vec::new();
     if let Some(line) = message.line {
         if let Some(file) = message.file.filter(|it| is_of_the_game(it)) {
-            return Err(format!("line {line} of `{file}` is the game's, and not in the script"));
+            return Err(format!("`{file}` is the game's, and no part of the script"));
         }
         let last = source_map.last_line();
         found.push(
-            source_map.line(line).ok_or(format!(
-                "the script has no code on line {line}; its lines are 1 to {last}"
-            ))?,
+            source_map
+                .line(line)
+                .ok_or(format!("the script has no code on that line; its lines are 1 to {last}"))?,
         );
     }
     let mut globals = message.names.iter().filter_map(|it| source_map.global(it));

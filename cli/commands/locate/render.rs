@@ -3,6 +3,7 @@
 use purview::{Located, LocatedName, Place};
 
 use super::Answer;
+use super::message::is_name;
 use crate::FatalError;
 use crate::output::terminal;
 
@@ -13,7 +14,7 @@ pub(super) fn print(Answer { query, found }: &Answer) -> Result<(), FatalError> 
     let found = match found {
         Ok(found) => found,
         Err(reason) => {
-            let is_named = reason.contains(query);
+            let is_named = is_name(query);
             terminal::print_error(&if is_named {
                 reason.clone()
             } else {

@@ -142,6 +142,10 @@ impl Builder<'_> {
         for (inlining, origin) in inlinings {
             let function = self.describe(*origin);
             let (span, message) = match *inlining {
+                // A generated call of an initializer has the place of its name.
+                Inlining::Copied { call, .. } if call == origin.name => {
+                    (call, format!("inlined where the start-up calls {function}"))
+                }
                 Inlining::Copied { call, .. } => {
                     (call, format!("inlined at this call of {function}"))
                 }
