@@ -6,14 +6,23 @@ use std::ops::{BitOr, BitOrAssign};
 pub(super) struct Effects(u8);
 
 /// Natives whose result depends only on their arguments.
-const PURE: [&str; 8] = ["I2R", "R2I", "I2S", "R2S", "S2I", "S2R", "GetHandleId", "Player"];
+const PURE: [&str; 7] = ["I2R", "R2I", "I2S", "R2S", "S2I", "S2R", "GetHandleId"];
 const TABLE_READS: [&str; 2] = ["Load", "HaveSaved"];
 /// Prefixes of natives that only answer a question.
-const QUESTIONS: [&str; 8] =
-    ["Get", "Is", "BlzGet", "BlzIs", "BlzBit", "BlzGroupGet", "BlzGroupUnitAt", "String"];
+const QUESTIONS: [&str; 9] = [
+    "Get",
+    "Is",
+    "BlzGet",
+    "BlzIs",
+    "BlzBit",
+    "BlzGroupGet",
+    "BlzGroupUnitAt",
+    "String",
+    "Convert",
+];
 /// Other natives that only answer, or make an object that nothing else knows of yet.
 const HARMLESS: &str = "Sin Cos Tan Asin Acos Atan Atan2 SquareRoot Pow Deg2Rad Rad2Deg SubString \
-    OrderId FirstOfGroup Condition Filter Location Rect InitHashtable CreateTrigger CreateTimer \
+    OrderId Player FirstOfGroup Condition Filter Location Rect InitHashtable CreateTrigger CreateTimer \
     CreateGroup CreateForce CreateRegion";
 /// Prefixes that contradict the lists above. Nothing may move past the local player.
 const BARRIERS: [&str; 4] = ["LoadGame", "GetRandom", "GetLocalPlayer", "BlzGetLocal"];
@@ -33,7 +42,7 @@ impl Effects {
         let has_prefix = |prefixes: &[&str]| prefixes.iter().any(|it| name.starts_with(it));
         if has_prefix(&BARRIERS) {
             Self::ANY
-        } else if PURE.contains(&name) || name.starts_with("Convert") {
+        } else if PURE.contains(&name) {
             Self::NONE
         } else if has_prefix(&TABLE_READS) {
             Self::READS

@@ -4,7 +4,7 @@ use ecow::{EcoString, EcoVec};
 use purview_cjass::ir::{Inlining, Statement, StatementKind};
 
 /// A chain of wrappers would otherwise take quadratic space.
-const MAX_LENGTH: usize = 32;
+const MAX_LENGTH: usize = 16;
 
 /// The latest inlining is always kept, since it leads to the function that has the line.
 pub(super) fn extend(trail: &mut EcoVec<Inlining>, more: impl IntoIterator<Item = Inlining>) {

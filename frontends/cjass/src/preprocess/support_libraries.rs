@@ -27,8 +27,13 @@ pub(super) fn append(session: &mut Session, tokens: &mut Vec<Token>) {
         .find_map(|it| first_use(session, it, ["GetHandleId"]));
     let filter =
         first_use(session, tokens, ["cj_true_filter", "cj_true_condition"]).or(handle_id_use);
-    // A program that `--emit vjass` wrote already contains the library.
-    let filter = filter.filter(|_| session.symbols.find("AAcjTrueFilter").is_none());
+    // A script that purview wrote already has the library, or the part of it that it needs.
+    let declarations = [["boolexpr", "cj_true_filter"], ["cj_true_condition", "takes"]];
+    let is_declared = |words: [&str; 2]| {
+        let symbols = words.map(|it| session.symbols.find(it));
+        tokens.array_windows().any(|pair| pair.map(|it| Some(it.symbol)) == symbols)
+    };
+    let filter = filter.filter(|_| !declarations.into_iter().any(is_declared));
     let libraries = [
         (names, library::PLAYER_NAMES),
         (booleans, library::BOOLEAN_TEXT),

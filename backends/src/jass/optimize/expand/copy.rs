@@ -68,8 +68,11 @@ impl<'a> Expander<'a> {
             locals,
         };
         let has_room = self.locals.len() + plan.callee.locals.len() < MAX_LOCALS;
-        (has_room && self.spare.accept(estimate, site.place))
-            .then(|| self.carry_out(plan, arguments, sink, site))
+        if !has_room || !self.spare.accept(estimate, site.place) {
+            return None;
+        }
+        self.moved.extend(callee.is_called_once.then_some(callee.index));
+        Some(self.carry_out(plan, arguments, sink, site))
     }
 
     fn plan(&self, callee: &'a Function, arguments: &[Expr], sink: &Sink) -> Option<Plan<'a>> {

@@ -32,6 +32,8 @@ struct Expander<'a> {
     locals: &'a mut IdVec<LocalId, Local>,
     unset: FixedBitSet,
     spare: SpareLocals,
+    /// The indices of the functions whose only call has been replaced.
+    moved: Vec<usize>,
 }
 
 /// The statement or condition whose calls are being inlined.
@@ -53,11 +55,16 @@ pub(super) fn expand(script: &mut Script, facts: &Facts, callees: Callees, optio
         if callees.may_enter(index) && can_flatten(function) {
             let (unset, spare) = (unset::find(function), SpareLocals::default());
             let (locals, candidates) = (&mut function.locals, &candidates);
-            Expander { facts, candidates, above, options, locals, unset, spare }
-                .block(&mut function.body, Place::TOP);
+            let moved = Vec::new();
+            let mut expander =
+                Expander { facts, candidates, above, options, locals, unset, spare, moved };
+            expander.block(&mut function.body, Place::TOP);
+            // Freeing them now keeps a long chain of such functions from filling the memory.
+            expander.moved.into_iter().for_each(|it| above[it] = Function::default());
         }
         candidates.consider(index, function, callees);
     }
+    script.functions.retain(|it| !it.name.is_empty());
 }
 
 impl Site {
