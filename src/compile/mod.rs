@@ -56,14 +56,14 @@ pub fn compile(
             analysis.diagnostics.error(rule::COMPILE, Location::default(), message);
         }
         if !options.layouts && !options.source_map {
-            // Freeing these before the script is printed lowers the peak memory.
-            discard((analysis.resolved.take(), std::mem::take(&mut analysis.text)));
+            // Freeing it before the script is printed lowers the peak memory.
+            discard(analysis.resolved.take());
         }
         let (script, layouts, items) = match output.filter(|_| !analysis.diagnostics.has_errors()) {
             Some(Output::Jass(script)) => match jass::emit_jass(script, emit_options) {
                 Ok(Emitted { text, layouts, items }) => (Some(text), layouts, Some(items)),
-                Err(bug) => {
-                    bug.report_as_bug(Location::default(), &mut analysis.diagnostics);
+                Err(rejection) => {
+                    rejection.report(&analysis.text, &mut analysis.diagnostics);
                     Default::default()
                 }
             },

@@ -13,6 +13,9 @@ pub(super) fn add_default_values(frame: &mut Frame, body: &[Statement]) {
             || slot.local.kind == LocalKind::Parameter
     };
     let mut is_assigned: Vec<bool> = frame.slots.iter().map(has_value).collect();
+    if !is_assigned.contains(&false) {
+        return;
+    }
     let (slot_of, mut read_early) = (|local| frame.slot(local), Vec::new());
     for_each_read_above_assignment(body, &mut is_assigned, &slot_of, &mut |it| read_early.push(it));
     for slot in read_early {

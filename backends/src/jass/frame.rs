@@ -1,9 +1,10 @@
 //! The variables of a compiled function, and which of the source's locals each stands for.
 
-use ecow::{EcoString, EcoVec, eco_format};
+use ecow::{EcoString, eco_format};
 use purview_cjass::ir::{Expr, Function, Inlining, Local, LocalId, LocalKind, UsedNames};
 use purview_core::source::span::Span;
 use purview_core::support::ids::{Id, IdVec};
+use thin_vec::ThinVec;
 
 /// An index into [`Frame::slots`].
 pub(super) type SlotId = usize;
@@ -15,7 +16,7 @@ pub(super) struct Slot {
     pub(super) id: LocalId,
     pub(super) initial_value: Option<Expr>,
     /// The span of the statement that its `local` line stands for, and that statement's inlinings.
-    pub(super) source: (Span, EcoVec<Inlining>),
+    pub(super) source: (Span, ThinVec<Inlining>),
 }
 
 pub(super) struct Frame<'a> {

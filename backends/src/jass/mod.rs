@@ -2,6 +2,9 @@
 //!
 //! After [`hoist`], [`optimize`] and [`minify`], each function separately goes through [`slots`],
 //! [`flush`] and [`print`]. With `-O`, [`merge`] runs after [`slots`].
+//!
+//! A script does not fit in the processor's cache, and each walk over all of it is slow. So a
+//! function is verified, and by default also gets its calls inlined, just before it is printed.
 
 mod client_local;
 mod compact;
@@ -24,9 +27,9 @@ mod text_names;
 use ecow::{EcoString, eco_format};
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
-use purview_cjass::ir::verify::{Violation, verify};
+use purview_cjass::ir::verify::{Verifier, Violation};
 use purview_cjass::ir::{
-    Function, Global, LocalId, Piece, Purpose, Script, UsedNames, VjassScript,
+    Function, Global, LocalId, Piece, Purpose, Rejection, Script, UsedNames, VjassScript,
 };
 use purview_core::support::ids::Id;
 use rayon::prelude::*;
@@ -38,6 +41,8 @@ use self::minify::ShortNames;
 use self::origins::{Item, Origins};
 use self::print::Printer;
 
+/// Functions vary in size, so a thread takes at most this many at a time.
+const MAX_BATCH_SIZE: usize = 32;
 const RETURN_GLOBAL_PREFIX: &str = "cjretgn_";
 
 #[derive(Clone, Copy, Debug)]
@@ -91,28 +96,41 @@ struct Compiled {
     return_global_type: Option<EcoString>,
     layout: Option<Box<Layout>>,
     item: Option<Box<Item>>,
+    violations: Vec<Violation>,
 }
 
-/// An error is a bug in the optimizer or the minifier.
-pub fn emit_jass(mut script: Script, options: EmitOptions) -> Result<Emitted, Violation> {
+/// An error is a bug in the compiler, or a name that the API lacks.
+pub fn emit_jass(mut script: Script, options: EmitOptions) -> Result<Emitted, Rejection> {
     script.functions.par_iter_mut().for_each(hoist::hoist);
     let origins = options.wants_origins.then(|| Origins::note(&mut script));
-    let is_optimized = optimize::optimize(&mut script, options);
-    let short_names = options.minifies.then(|| minify::minify(&mut script));
-    if is_optimized || options.minifies {
-        verify(&script).into_iter().next().map_or(Ok(()), Err)?;
+    let game = script.game.clone();
+    let mut inliner = optimize::optimize(&mut script, &game, options);
+    if let Some(inliner) = inliner.take_if(|_| options.minifies || options.optimizes) {
+        script.functions.par_iter_mut().enumerate().for_each(|(at, it)| inliner.finish(at, it));
     }
+    let short_names = options.minifies.then(|| minify::minify(&mut script));
+    let (verifier, mut violations) = Verifier::new(&script);
     let settings = Settings {
         short_names: short_names.as_ref(),
         origins: origins.as_ref(),
         ..Settings::new(&script.names, options, false)
     };
     let client_local = if options.optimizes { client_local::find(&script) } else { Vec::new() };
-    let compile = |(index, function)| {
+    let compile = |(index, mut function)| {
+        inliner.iter().for_each(|it| it.finish(index, &mut function));
+        let violations = verifier.function(index, &function);
+        if !violations.is_empty() {
+            return Compiled { violations, ..Compiled::default() };
+        }
         compile(function, None, 0, Settings { client_local: client_local.get(index), ..settings })
     };
-    let functions: Vec<Compiled> =
-        std::mem::take(&mut script.functions).into_par_iter().enumerate().map(compile).collect();
+    let mut functions: Vec<Compiled> = (std::mem::take(&mut script.functions).into_par_iter())
+        .enumerate()
+        .with_max_len(MAX_BATCH_SIZE)
+        .map(compile)
+        .collect();
+    functions.iter_mut().for_each(|it| violations.append(&mut it.violations));
+    Rejection::of(violations, &script.names).map_or(Ok(()), Err)?;
     script.globals.extend(return_globals(&functions, settings));
 
     let mut printer = Printer::new(0);
@@ -201,7 +219,8 @@ fn compile(
     let layout = (settings.options.wants_layouts)
         .then(|| layout::describe(&function, &frame, flushes).map(Box::new));
     let item = settings.origins.map(|it| Box::new(it.function(&function, &frame, &body)));
-    Compiled { text: printer.finish(), return_global_type, layout: layout.flatten(), item }
+    let (text, layout) = (printer.finish(), layout.flatten());
+    Compiled { text, return_global_type, layout, item, violations: Vec::new() }
 }
 
 /// The name of the global that holds a returned handle while the function's locals are flushed.

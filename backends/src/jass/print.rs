@@ -6,6 +6,7 @@ use purview_cjass::ir::{
 
 use super::frame::Frame;
 
+const TYPICAL_LINE: usize = 48;
 const INDENT: &str = "    ";
 /// Enough whitespace to indent most lines with a single append.
 const INDENTS: &str = "                                ";
@@ -17,15 +18,19 @@ pub(super) struct Printer<'a> {
 }
 
 pub(super) fn header(function: &Function, keyword: &str) -> String {
-    let parameters: Vec<String> =
-        function.parameters().map(|(_, it)| format!("{} {}", it.type_name, it.name)).collect();
-    format!(
-        "{}{keyword} {} takes {} returns {}",
-        if function.is_constant { "constant " } else { "" },
-        function.name,
-        if parameters.is_empty() { "nothing".to_owned() } else { parameters.join(", ") },
-        function.returns.as_deref().unwrap_or("nothing"),
-    )
+    let mut header = String::with_capacity(128);
+    header.extend([if function.is_constant { "constant " } else { "" }, keyword, " "]);
+    header.push_str(&function.name);
+    let mut separator = " takes ";
+    for (_, parameter) in function.parameters() {
+        header.extend([separator, &parameter.type_name, " ", &parameter.name]);
+        separator = ", ";
+    }
+    if function.parameters().next().is_none() {
+        header.push_str(" takes nothing");
+    }
+    header.extend([" returns ", function.returns.as_deref().unwrap_or("nothing")]);
+    header
 }
 
 impl<'a> Printer<'a> {
@@ -107,6 +112,7 @@ impl<'a> Printer<'a> {
         footer: &str,
     ) {
         self.frame = Some(frame);
+        self.text.reserve(header.len() + TYPICAL_LINE * (frame.slots.len() + body.len() + 1));
         self.line(header);
         self.depth += 1;
         for slot in frame.slots.iter().filter(|slot| slot.local.kind != LocalKind::Parameter) {

@@ -244,7 +244,7 @@ impl Driver<'_> {
             observer: migration::observe,
             extension: (config.goal == Goal::Vjass).then_some(&to_vjass::TypeRecorder),
         };
-        let mut lowered = lower::lower(&model, bodies, plugins, &mut type_diagnostics);
+        let mut lowered = lower::lower(&model, bodies, start, plugins, &mut type_diagnostics);
         let recorded_types = take(&mut lowered.recorded_types);
         let vjass_types = to_vjass::type_names(&model, recorded_types, &mut type_diagnostics);
         // If the other policy binds any name differently, diagnostics about types may be wrong.
@@ -253,7 +253,7 @@ impl Driver<'_> {
         }
         // Under another policy, or with a part of the program missing, the script is never written.
         if !diagnostics.has_errors() && rebinding.is_none() && !notes.is_partial && !config.is_api {
-            lower::verification::report(&model, &mut lowered.script, start, diagnostics);
+            lower::verification::report(&model, &mut lowered.script, diagnostics);
         }
         let runner = (config.goal == Goal::Run && !diagnostics.has_errors()).then(|| {
             let script = take(&mut lowered.script);

@@ -21,9 +21,12 @@ const QUESTIONS: [&str; 9] = [
     "Convert",
 ];
 /// Other natives that only answer, or make an object that nothing else knows of yet.
-const HARMLESS: &str = "Sin Cos Tan Asin Acos Atan Atan2 SquareRoot Pow Deg2Rad Rad2Deg SubString \
-    OrderId Player FirstOfGroup Condition Filter Location Rect InitHashtable CreateTrigger CreateTimer \
-    CreateGroup CreateForce CreateRegion";
+#[rustfmt::skip]
+const HARMLESS: [&str; 25] = [
+    "Sin", "Cos", "Tan", "Asin", "Acos", "Atan", "Atan2", "SquareRoot", "Pow", "Deg2Rad", "Rad2Deg",
+    "SubString", "OrderId", "Player", "FirstOfGroup", "Condition", "Filter", "Location", "Rect",
+    "InitHashtable", "CreateTrigger", "CreateTimer", "CreateGroup", "CreateForce", "CreateRegion",
+];
 /// Prefixes that contradict the lists above. Nothing may move past the local player.
 const BARRIERS: [&str; 4] = ["LoadGame", "GetRandom", "GetLocalPlayer", "BlzGetLocal"];
 
@@ -46,7 +49,7 @@ impl Effects {
             Self::NONE
         } else if has_prefix(&TABLE_READS) {
             Self::READS
-        } else if has_prefix(&QUESTIONS) || HARMLESS.split(' ').any(|it| it == name) {
+        } else if has_prefix(&QUESTIONS) || HARMLESS.contains(&name) {
             Self::ASKS
         } else {
             Self::ANY

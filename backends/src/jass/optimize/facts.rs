@@ -1,16 +1,15 @@
 //! The types and effects of a script's names and expressions.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-
 use ecow::EcoString;
 use fixedbitset::FixedBitSet;
+use indexmap::IndexMap;
 use purview_cjass::ir::{
-    BinaryOp, Expr, Function, Game, Local, LocalId, Script, Statement, StatementKind, UnaryOp,
+    BinaryOp, Expr, Function, Game, Local, LocalId, Script, StatementKind, UnaryOp,
     visit_statements,
 };
 use purview_core::support::ids::{Id, IdVec};
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::FxBuildHasher;
 
 use super::effects::Effects;
 use super::unset;
@@ -27,15 +26,24 @@ pub(super) enum Type {
 
 pub(super) struct Facts<'a> {
     game: &'a Game,
-    names: FxHashMap<EcoString, Name>,
+    /// The globals and then the functions of the script, in order.
+    names: IndexMap<EcoString, Name, FxBuildHasher>,
 }
 
 /// A global or a function of the script.
 struct Name {
     ty: Type,
-    /// The effects of calling it, or of reading it if nothing assigns it.
+    /// The effects of calling or reading it.
     effects: Effects,
-    is_assigned: AtomicBool,
+}
+
+/// What one function does by itself, with the script's names as their indexes.
+#[derive(Default)]
+struct Summary {
+    effects: Effects,
+    /// The globals that it reads and the functions that it calls, as far as they matter.
+    used: Vec<u32>,
+    assigned: Vec<u32>,
 }
 
 /// The facts as they apply inside one function.
@@ -72,7 +80,7 @@ impl Type {
 impl<'a> Facts<'a> {
     /// `is_closed` says that no other code can assign the script's globals.
     pub(super) fn new(script: &Script, game: &'a Game, is_closed: bool) -> Self {
-        let mut facts = Self { game, names: FxHashMap::default() };
+        let mut facts = Self { game, names: IndexMap::default() };
         facts.names.reserve(script.globals.len() + script.functions.len());
         for global in &script.globals {
             let is_set = global.is_array || global.value.is_some();
@@ -81,12 +89,19 @@ impl<'a> Facts<'a> {
             let effects = if may_be_assigned_outside { effects | Effects::READS } else { effects };
             facts.add(&global.name, Some(&global.type_name), effects);
         }
-        script.functions.par_iter().for_each(|it| facts.mark_assigned(&it.body));
-        script.natives.iter().for_each(|it| facts.add(&it.name, it.returns.as_ref(), Effects::ANY));
+        for function in script.natives.iter().chain(&script.functions) {
+            facts.add(&function.name, function.returns.as_ref(), Effects::ANY);
+        }
+        let summaries: Vec<Summary> =
+            script.functions.par_iter().map(|it| facts.summarize(it)).collect();
+        for global in summaries.iter().flat_map(|it| &it.assigned) {
+            facts.names[*global as usize].effects |= Effects::READS;
+        }
         // A function is not known yet to its own calls, so recursion counts as any effect.
-        for function in &script.functions {
-            let effects = facts.effects_of_body(function);
-            facts.add(&function.name, function.returns.as_ref(), effects);
+        for (function, Summary { effects, used, .. }) in script.functions.iter().zip(summaries) {
+            let effects =
+                used.iter().fold(effects, |all, it| all | facts.names[*it as usize].effects);
+            facts.names[&function.name].effects = effects;
         }
         facts
     }
@@ -105,7 +120,6 @@ impl<'a> Facts<'a> {
     /// The effects of reading a global. One that has none always has the same value.
     pub(super) fn effects_of_global(&self, name: &str) -> Effects {
         match self.names.get(name) {
-            Some(it) if it.is_assigned.load(Ordering::Relaxed) => it.effects | Effects::READS,
             Some(it) => it.effects,
             None if self.game.get(name).is_some_and(|it| it.is_constant) => Effects::NONE,
             None => Effects::READS | Effects::FAILS,
@@ -122,46 +136,41 @@ impl<'a> Facts<'a> {
 
     fn add(&mut self, name: &EcoString, type_name: Option<&EcoString>, effects: Effects) {
         let ty = type_name.map_or(Type::Other, |it| Type::named(it));
-        self.names.insert(name.clone(), Name { ty, effects, is_assigned: false.into() });
+        self.names.insert(name.clone(), Name { ty, effects });
     }
 
-    fn mark_assigned(&self, body: &[Statement]) {
-        visit_statements(body, &mut |statement| {
-            if let StatementKind::Set(target, _) = &statement.kind
-                && let Expr::Global(name) = variable_of(target)
-                && let Some(global) = self.names.get(name)
-            {
-                global.is_assigned.store(true, Ordering::Relaxed);
+    fn summarize(&self, function: &Function) -> Summary {
+        let scope = Scope { facts: self, locals: &function.locals, unset: &FixedBitSet::new() };
+        let Summary { mut effects, mut used, mut assigned } = Summary::default();
+        effects |= if function.is_unchecked { Effects::ANY } else { Effects::NONE };
+        visit_statements(&function.body, &mut |statement| {
+            match &statement.kind {
+                StatementKind::Set(target, _) if let Expr::Global(name) = variable_of(target) => {
+                    assigned.extend(self.names.get_index_of(name).map(|it| it as u32));
+                    effects = Effects::ANY;
+                }
+                // A loop may use up the thread's operations.
+                StatementKind::Loop(_) => effects |= Effects::FAILS,
+                _ => {}
+            }
+            if effects == Effects::ANY {
+                return;
+            }
+            for expr in statement.exprs() {
+                expr.visit(&mut |part| match part {
+                    Expr::Global(name) | Expr::Call(name, _)
+                        if let Some(index) = self.names.get_index_of(name) =>
+                    {
+                        used.push(index as u32)
+                    }
+                    _ => effects |= scope.own_effects(part),
+                });
             }
         });
-    }
-
-    fn effects_of_body(&self, function: &Function) -> Effects {
-        fn add(statements: &[Statement], scope: Scope, mut effects: Effects) -> Effects {
-            for statement in statements {
-                effects |= match &statement.kind {
-                    _ if effects == Effects::ANY => break,
-                    StatementKind::Set(target, _)
-                        if matches!(variable_of(target), Expr::Global(_)) =>
-                    {
-                        return Effects::ANY;
-                    }
-                    // A loop may use up the thread's operations.
-                    StatementKind::Loop(_) => Effects::FAILS,
-                    _ => Effects::NONE,
-                };
-                effects = statement.exprs().fold(effects, |all, it| all | scope.effects(it));
-                effects = statement.blocks().fold(effects, |all, it| add(it, scope, all));
-            }
-            effects
+        if effects | Effects::FAILS != effects && !unset::find(function).is_clear() {
+            effects |= Effects::FAILS;
         }
-        let scope = Scope { facts: self, locals: &function.locals, unset: &FixedBitSet::new() };
-        let start = if function.is_unchecked { Effects::ANY } else { Effects::NONE };
-        match add(&function.body, scope, start) {
-            Effects::ANY => Effects::ANY,
-            effects if unset::find(function).is_clear() => effects,
-            effects => effects | Effects::FAILS,
-        }
+        Summary { effects, used, assigned }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The passes that make a script cheaper to run. Each keeps what the script does, and its order.
 //!
-//! By default only [`paste`] runs, and [`expand`] for the calls that it cannot take. `-O` repeats
+//! By default [`short`] runs [`paste`], and [`expand`] for the calls that are left. `-O` repeats
 //! them with the other passes, as each makes work for the rest.
 
 mod branches;
@@ -14,6 +14,7 @@ mod paste;
 mod precompute;
 mod propagate;
 mod returns;
+mod short;
 mod size;
 mod substitute;
 mod trail;
@@ -24,8 +25,8 @@ mod worth;
 use purview_cjass::ir::{Function, Game, Script};
 use rayon::prelude::*;
 
-use self::expand::Callees;
 use self::facts::Facts;
+use self::short::ShortInliner;
 use super::EmitOptions;
 use super::merge::MAX_LOCALS;
 use super::text_names::TextNames;
@@ -33,23 +34,23 @@ use super::text_names::TextNames;
 /// A further round changes almost nothing in real maps.
 const ROUNDS: usize = 3;
 
-/// The functions must have been hoisted. Returns whether any pass ran.
-pub(super) fn optimize(script: &mut Script, options: EmitOptions) -> bool {
+/// The functions must have been hoisted. By default each must then pass through the inliner that
+/// this returns.
+pub(super) fn optimize<'a>(
+    script: &mut Script,
+    game: &'a Game,
+    options: EmitOptions,
+) -> Option<ShortInliner<'a>> {
     // A memory hack may rely on any function or global being as it was written.
     let optimizes = options.optimizes && !script.functions.iter().any(|it| it.is_unchecked);
-    if options.is_debug || !(optimizes || options.inlines) {
-        return false;
-    }
-    let game = std::mem::take(&mut script.game);
-    if optimizes {
-        optimize_fully(script, &game, options);
+    if options.is_debug {
+        None
+    } else if optimizes {
+        optimize_fully(script, game, options);
+        None
     } else {
-        let facts = &Facts::new(script, &game, has_main(script));
-        let has_calls_left = paste::paste(script, facts);
-        expand::expand(script, facts, Callees::Short { callers: &has_calls_left }, options);
+        options.inlines.then(|| ShortInliner::new(script, game, options))
     }
-    script.game = game;
-    true
 }
 
 fn optimize_fully(script: &mut Script, game: &Game, options: EmitOptions) {
@@ -72,8 +73,8 @@ fn optimize_fully(script: &mut Script, game: &Game, options: EmitOptions) {
         if round == ROUNDS {
             precompute::precompute(script, facts);
         } else if options.inlines {
-            paste::paste(script, facts);
-            expand::expand(script, facts, Callees::Any { drops_unused }, options);
+            paste::paste(script, facts, options);
+            expand::expand(script, facts, drops_unused, options);
         }
     }
     flatten::declare_locals(script);

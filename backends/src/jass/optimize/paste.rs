@@ -2,7 +2,7 @@
 //!
 //! No name can be captured, since the front end renames each local that would hide another name.
 
-use ecow::{EcoString, EcoVec};
+use ecow::EcoString;
 use fixedbitset::FixedBitSet;
 use purview_cjass::ir::{
     Expr, Function, Inlining, Local, LocalId, LocalKind, Script, Statement, StatementKind,
@@ -10,10 +10,13 @@ use purview_cjass::ir::{
 use purview_core::support::ids::{Id, IdVec};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
+use thin_vec::ThinVec;
 
 use super::facts::{Facts, Scope};
-use super::substitute::{Order, Position, Value, substitute};
+use super::substitute::{Order, Position, Value, can_repeat, substitute};
 use super::{can_change, size, trail, unset};
+use crate::jass::EmitOptions;
 
 /// The limit on a function and on a call's arguments. It keeps growth and time linear.
 const MAX_SIZE: usize = 400;
@@ -22,9 +25,15 @@ const MAX_SIZE: usize = 400;
 struct Template {
     parameters: IdVec<LocalId, Local>,
     statement: Statement,
+    /// How often the statement has each parameter.
+    uses: SmallVec<[u16; 8]>,
 }
 
-type Templates = FxHashMap<EcoString, Template>;
+pub(super) struct Templates {
+    by_name: FxHashMap<EcoString, Template>,
+    /// Whether a statement records what was pasted into it, which only a source map needs.
+    leaves_trail: bool,
+}
 
 struct Paster<'a> {
     templates: &'a Templates,
@@ -32,21 +41,16 @@ struct Paster<'a> {
     has_refused: bool,
 }
 
-/// Returns whether each function still calls one that it could inline with temporaries.
-pub(super) fn paste(script: &mut Script, facts: &Facts) -> Vec<bool> {
-    let mut templates = Templates::default();
+pub(super) fn paste(script: &mut Script, facts: &Facts, options: EmitOptions) {
+    let mut templates = Templates::new(options);
     // A function calls only those above it, so each template is complete before it is used.
-    let short = |function: &mut Function| {
-        is_short(function).then(|| {
-            let has_refused = paste_into(function, &templates, facts);
-            templates.extend(Template::of(function).map(|it| (function.name.clone(), it)));
-            has_refused
-        })
-    };
-    let done: Vec<Option<bool>> = script.functions.iter_mut().map(short).collect();
-    (script.functions.par_iter_mut().zip(done))
-        .map(|(function, done)| done.unwrap_or_else(|| paste_into(function, &templates, facts)))
-        .collect()
+    let (short, others): (Vec<_>, Vec<_>) =
+        script.functions.iter_mut().partition(|it| is_short(it));
+    for function in short {
+        templates.paste_into(function, facts);
+        templates.add(function);
+    }
+    others.into_par_iter().for_each(|it| _ = templates.paste_into(it, facts));
 }
 
 /// Whether the body is a single simple statement that leaves the parameters alone.
@@ -59,15 +63,27 @@ pub(super) fn is_short(function: &Function) -> bool {
         }
 }
 
-fn paste_into(function: &mut Function, templates: &Templates, facts: &Facts) -> bool {
-    if !can_change(function) {
-        return false;
+impl Templates {
+    pub(super) fn new(options: EmitOptions) -> Self {
+        Self { by_name: FxHashMap::default(), leaves_trail: options.wants_origins }
     }
-    let (unset, locals) = (&unset::find(function), &function.locals);
-    let scope = Scope { facts, locals, unset };
-    let mut paster = Paster { templates, scope, has_refused: false };
-    function.body.iter_mut().for_each(|it| paster.statement(it));
-    paster.has_refused
+
+    /// `function` must be short.
+    pub(super) fn add(&mut self, function: &Function) {
+        self.by_name.extend(Template::of(function).map(|it| (function.name.clone(), it)));
+    }
+
+    /// Returns whether `function` still calls one that it could inline with temporaries.
+    pub(super) fn paste_into(&self, function: &mut Function, facts: &Facts) -> bool {
+        if !can_change(function) || self.by_name.is_empty() {
+            return false;
+        }
+        let (unset, locals) = (&unset::find(function), &function.locals);
+        let scope = Scope { facts, locals, unset };
+        let mut paster = Paster { templates: self, scope, has_refused: false };
+        function.body.iter_mut().for_each(|it| paster.statement(it));
+        paster.has_refused
+    }
 }
 
 impl Template {
@@ -77,7 +93,13 @@ impl Template {
         let is_fit = size::of_statements(&function.body) <= MAX_SIZE
             && function.locals.values().iter().all(|it| it.kind == LocalKind::Parameter)
             && !statement.exprs().any(|it| it.any(&mut &is_recursive));
-        is_fit.then(|| Self { parameters: function.locals.clone(), statement: statement.clone() })
+        is_fit.then(|| {
+            let mut uses = smallvec![0; function.locals.len()];
+            for expr in statement.exprs() {
+                Position::Alone.visit_locals(expr, &mut |it, _| uses[it.index()] += 1);
+            }
+            Self { parameters: function.locals.clone(), statement: statement.clone(), uses }
+        })
     }
 }
 
@@ -109,61 +131,78 @@ impl Paster<'_> {
 
     fn call_statement(&mut self, site: &mut Statement) {
         let StatementKind::Call(Expr::Call(name, arguments)) = &mut site.kind else { return };
-        let Some((name, template)) = self.templates.get_key_value(name) else { return };
+        let Some((name, template)) = self.templates.by_name.get_key_value(name) else { return };
         let mut copy = template.statement.clone();
         if let StatementKind::Return(Some(result)) = &mut copy.kind {
             let call @ Expr::Call(..) = result.take().into_ungrouped() else { return };
             copy.kind = StatementKind::Call(call);
         }
         let position = Position::in_statement(&copy);
-        if self.fill(template, copy.exprs_mut(), position, arguments) {
-            trail::mark_copy(&mut copy, name, site);
-            trail::extend(&mut copy.inlinings, trail::pastes(&site.inlinings));
+        if self.accepts(template, position, arguments) {
+            self.fill(template, copy.exprs_mut(), position, arguments);
+            if self.templates.leaves_trail {
+                trail::mark_copy(&mut copy, name, site);
+                trail::extend(&mut copy.inlinings, trail::pastes(&site.inlinings));
+            }
             *site = copy;
         }
     }
 
-    fn operands(&mut self, expr: &mut Expr, position: Position, trail: &mut EcoVec<Inlining>) {
+    #[inline]
+    fn operands(&mut self, expr: &mut Expr, position: Position, trail: &mut ThinVec<Inlining>) {
         let inside = position.inside(expr);
         expr.children_mut().iter_mut().for_each(|it| self.expr(it, inside, trail));
     }
 
-    fn expr(&mut self, expr: &mut Expr, position: Position, trail: &mut EcoVec<Inlining>) {
+    #[inline]
+    fn expr(&mut self, expr: &mut Expr, position: Position, trail: &mut ThinVec<Inlining>) {
+        if !matches!(expr, Expr::Literal(_) | Expr::Null | Expr::Local(_) | Expr::Global(_)) {
+            self.operation(expr, position, trail);
+        }
+    }
+
+    fn operation(&mut self, expr: &mut Expr, position: Position, trail: &mut ThinVec<Inlining>) {
         self.operands(expr, position, trail);
         let Expr::Call(name, arguments) = expr else { return };
-        let Some((name, template)) = self.templates.get_key_value(name) else { return };
+        let Some((name, template)) = self.templates.by_name.get_key_value(name) else { return };
         let StatementKind::Return(Some(result)) = &template.statement.kind else { return };
-        let mut result = result.without_groups().clone();
-        if position.accepts(&result, self.scope)
-            && self.fill(template, [&mut result], position, arguments)
-        {
-            trail::extend(trail, trail::pasted(name, &template.statement));
+        if position.accepts(result, self.scope) && self.accepts(template, position, arguments) {
+            let mut result = result.without_groups().clone();
+            self.fill(template, [&mut result], position, arguments);
+            if self.templates.leaves_trail {
+                trail::extend(trail, trail::pasted(name, &template.statement));
+            }
             *expr = position.enclose(result);
         }
     }
 
-    /// Moves `arguments` into `copies` of the template's expressions, or returns false.
+    /// Whether `arguments` can take the places of the template's parameters.
+    fn accepts(&mut self, template: &Template, position: Position, arguments: &[Expr]) -> bool {
+        let scope = self.scope;
+        let inner = Scope { locals: &template.parameters, unset: &FixedBitSet::new(), ..scope };
+        let can_repeat = |(it, uses): (&Expr, &u16)| can_repeat(it, usize::from(*uses));
+        let is_accepted = arguments.iter().zip(&template.uses).all(can_repeat)
+            && !size::exceeds(arguments, MAX_SIZE)
+            && Order::new(arguments, scope, inner, |it| Some(it.index()))
+                .is_kept_by(&template.statement, position);
+        self.has_refused |= !is_accepted;
+        is_accepted
+    }
+
+    /// Moves `arguments` into `copies` of the template's expressions.
     fn fill<'e>(
-        &mut self,
+        &self,
         template: &Template,
         copies: impl IntoIterator<Item = &'e mut Expr>,
         position: Position,
         arguments: &mut [Expr],
-    ) -> bool {
-        let Template { parameters, statement } = template;
-        let scope = self.scope;
-        let inner = Scope { locals: parameters, unset: &FixedBitSet::new(), ..scope };
-        if size::exceeds(arguments, MAX_SIZE)
-            || !Order::new(arguments, scope, inner, |it| Some(it.index()))
-                .is_kept_by(statement, position)
-        {
-            self.has_refused = true;
-            return false;
-        }
+    ) {
         let mut value_of = |it: LocalId| {
-            Some(Value::new(arguments[it.index()].clone(), &parameters[it].type_name, scope))
+            let argument = &mut arguments[it.index()];
+            let value =
+                if template.uses[it.index()] == 1 { argument.take() } else { argument.clone() };
+            Some(Value::new(value, &template.parameters[it].type_name, self.scope))
         };
-        copies.into_iter().for_each(|it| substitute(it, position, scope, &mut value_of));
-        true
+        copies.into_iter().for_each(|it| substitute(it, position, self.scope, &mut value_of));
     }
 }

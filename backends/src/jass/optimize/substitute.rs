@@ -137,11 +137,7 @@ impl<'a, Index: Fn(LocalId) -> Option<usize>> Order<'a, Index> {
         }
         let is_evaluated_well = |it: &Moved| match it.uses {
             0 => it.effects.can_be_skipped(),
-            1 => true,
-            uses => {
-                !it.expr.has_call()
-                    && (size::of_expr(it.expr) - 1) * (uses - 1) <= MAX_REPEATED_SIZE
-            }
+            uses => can_repeat(it.expr, uses),
         };
         self.is_kept && self.values.iter().all(is_evaluated_well)
     }
@@ -176,6 +172,11 @@ impl<'a, Index: Fn(LocalId) -> Option<usize>> Order<'a, Index> {
             }
         }
     }
+}
+
+/// Whether `value` may be evaluated at each of its uses.
+pub(super) fn can_repeat(value: &Expr, uses: usize) -> bool {
+    uses <= 1 || (!value.has_call() && (size::of_expr(value) - 1) * (uses - 1) <= MAX_REPEATED_SIZE)
 }
 
 pub(super) fn makes_string(expr: &Expr, scope: Scope) -> bool {

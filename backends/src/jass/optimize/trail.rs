@@ -1,15 +1,18 @@
 //! Records what was inlined into a statement, so that its line can be traced to the source.
 
-use ecow::{EcoString, EcoVec};
+use ecow::EcoString;
 use purview_cjass::ir::{Inlining, Statement, StatementKind};
+use thin_vec::ThinVec;
 
 /// A chain of wrappers would otherwise take quadratic space.
 const MAX_LENGTH: usize = 16;
 
 /// The latest inlining is always kept, since it leads to the function that has the line.
-pub(super) fn extend(trail: &mut EcoVec<Inlining>, more: impl IntoIterator<Item = Inlining>) {
+pub(super) fn extend(trail: &mut ThinVec<Inlining>, more: impl IntoIterator<Item = Inlining>) {
     for inlining in more {
         trail.truncate(MAX_LENGTH - 1);
+        // Most trails have one step, and a plain push would make room for four.
+        trail.reserve_exact(usize::from(trail.is_empty()));
         trail.push(inlining);
     }
 }

@@ -67,7 +67,7 @@ impl Finder {
                 StatementKind::Block(body) => self.statements(body, is_set),
                 StatementKind::ExitWhen(condition) => {
                     self.exits.last_mut().into_iter().for_each(|it| it.intersect_with(is_set));
-                    if *condition == Expr::literal(true) {
+                    if matches!(condition, Expr::Literal(it) if it == "true") {
                         is_set.insert_range(..);
                     }
                 }

@@ -2,8 +2,9 @@
 
 use std::fmt::Display;
 
-use ecow::{EcoString, EcoVec, eco_format};
+use ecow::{EcoString, eco_format};
 use purview_core::source::span::Span;
+use thin_vec::ThinVec;
 
 use super::{
     Arm, BinaryOp, Expr, Function, Global, Local, LocalId, LocalKind, Origin, Statement,
@@ -24,7 +25,7 @@ impl Expr {
         Self::Global(name.into())
     }
 
-    pub fn call(name: impl Into<EcoString>, arguments: impl Into<Box<[Expr]>>) -> Self {
+    pub fn call(name: impl Into<EcoString>, arguments: impl Into<ThinVec<Expr>>) -> Self {
         Self::Call(name.into(), arguments.into())
     }
 
@@ -70,7 +71,7 @@ impl Expr {
 
 impl Arm {
     pub fn new(condition: Option<Expr>, body: Vec<Statement>) -> Self {
-        Self { condition, span: Span::default(), inlinings: EcoVec::new(), body }
+        Self { condition, span: Span::default(), inlinings: ThinVec::new(), body }
     }
 }
 
@@ -82,14 +83,14 @@ impl From<StatementKind> for Statement {
 
 impl Statement {
     pub fn at(span: Span, kind: StatementKind) -> Self {
-        Self { kind, span, inlinings: EcoVec::new() }
+        Self { kind, span, inlinings: ThinVec::new() }
     }
 
     pub fn set(target: Expr, value: Expr) -> Self {
         StatementKind::Set(target, value).into()
     }
 
-    pub fn call(name: impl Into<EcoString>, arguments: impl Into<Box<[Expr]>>) -> Self {
+    pub fn call(name: impl Into<EcoString>, arguments: impl Into<ThinVec<Expr>>) -> Self {
         StatementKind::Call(Expr::call(name, arguments)).into()
     }
 
@@ -132,7 +133,7 @@ impl Local {
             type_name,
             is_array: false,
             kind: LocalKind::Temporary,
-            guards: Vec::new(),
+            guards: ThinVec::new(),
             declaration: None,
         }
     }

@@ -2,10 +2,12 @@
 
 use ecow::EcoString;
 use purview_core::program::UseId;
+use thin_vec::ThinVec;
 
 use super::{BinaryOp, LocalId, UnaryOp};
 use crate::syntax::literal;
 
+/// Expressions and statements are most of a compile's memory, so their lists take one word.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expr {
     /// A number, rawcode, string or boolean, as JASS2 writes it.
@@ -17,7 +19,7 @@ pub enum Expr {
     Rebound(UseId),
     /// The array, then the index.
     Index(Box<[Expr; 2]>),
-    Call(EcoString, Box<[Expr]>),
+    Call(EcoString, ThinVec<Expr>),
     /// `function f`
     Code(EcoString),
     Unary(UnaryOp, Box<Expr>),

@@ -11,20 +11,25 @@ mod flushed;
 mod game;
 pub(crate) mod intrinsics;
 mod origin;
+mod rejection;
 pub mod verify;
 mod walk;
 
-use ecow::{EcoString, EcoVec};
+use std::sync::Arc;
+
+use ecow::EcoString;
 use purview_core::id_type;
 use purview_core::program::DeclarationId;
 use purview_core::source::span::Span;
 use purview_core::support::ids::IdVec;
 use rustc_hash::FxHashSet;
+use thin_vec::ThinVec;
 
 pub use self::expr::Expr;
 pub use self::flushed::{Lifetime, is_flushed};
 pub use self::game::{Game, GameName};
 pub use self::origin::{Origin, Purpose};
+pub use self::rejection::Rejection;
 pub use self::walk::{visit_blocks_mut, visit_statements};
 pub use crate::syntax::operators::{BinaryOp, UnaryOp};
 
@@ -39,8 +44,10 @@ pub struct Script {
     pub natives: Vec<Function>,
     /// A function calls only itself and the functions above it.
     pub functions: Vec<Function>,
-    pub game: Game,
+    pub game: Arc<Game>,
     pub names: UsedNames,
+    /// Where a message about generated code points.
+    pub start: Span,
 }
 
 /// A vJass program whose function bodies have been lowered.
@@ -101,7 +108,7 @@ pub struct Local {
     pub is_array: bool,
     pub kind: LocalKind,
     /// In vJass output, the `static if` lines that lead to the declaration.
-    pub guards: Vec<EcoString>,
+    pub guards: ThinVec<EcoString>,
     /// `None` for a generated local.
     pub declaration: Option<DeclarationId>,
 }
@@ -121,7 +128,7 @@ pub struct Statement {
     pub kind: StatementKind,
     /// Empty for generated code.
     pub span: Span,
-    pub inlinings: EcoVec<Inlining>,
+    pub inlinings: ThinVec<Inlining>,
 }
 
 /// One way in which inlining changed a statement or a condition. Each has them in the order in
@@ -164,7 +171,7 @@ pub struct Arm {
     pub condition: Option<Expr>,
     /// The span of the condition. It is empty for generated code.
     pub span: Span,
-    pub inlinings: EcoVec<Inlining>,
+    pub inlinings: ThinVec<Inlining>,
     pub body: Vec<Statement>,
 }
 

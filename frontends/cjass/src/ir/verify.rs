@@ -3,33 +3,24 @@
 //! The user's errors have been reported by now, so a violation is either a bug in the compiler, or
 //! a function of the game that the given API lacks.
 
+use std::sync::Arc;
+
 use ecow::EcoString;
-use purview_core::source::diagnostic::Diagnostics;
-use purview_core::source::files::Location;
+use purview_core::source::span::Span;
 use purview_core::support::ids::Id;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
-use super::{Expr, Function, LocalId, LocalKind, Script, Statement, StatementKind};
-use crate::shared::rule::Cjass;
+use super::{Expr, Function, Game, LocalId, LocalKind, Origin, Script, Statement, StatementKind};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Violation {
     pub(crate) name: EcoString,
     pub(crate) problem: Problem,
     /// The function or global whose code contains the violation.
-    pub(crate) within: EcoString,
-}
-
-impl Violation {
-    pub fn report_as_bug(&self, location: Location, diagnostics: &mut Diagnostics) {
-        let Self { name, problem, within } = self;
-        let message =
-            format!("internal error: in `{within}` of the compiled script, `{name}` {problem}");
-        diagnostics
-            .error(Cjass::Internal, location, message)
-            .help("this is a bug in purview, not in the program; please report it");
-    }
+    pub(super) within: EcoString,
+    pub(super) span: Span,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, strum::Display)]
@@ -54,67 +45,83 @@ enum Kind {
     Function,
 }
 
-/// What the verifier needs to know about one function.
-#[derive(Default)]
-struct Summary {
-    /// The globals and functions that it names.
-    references: Vec<(EcoString, Kind)>,
-    /// The problems with the function's locals.
-    problems: Vec<(EcoString, Problem)>,
+/// Checks the functions of a script one at a time, so that each can be checked just before it is
+/// printed, while it is in the cache.
+pub struct Verifier {
+    /// The position and kind of each declaration of the script.
+    declared: FxHashMap<EcoString, (u32, Kind)>,
+    game: Arc<Game>,
+    first_function: u32,
+    start: Span,
 }
 
-pub fn verify(script: &Script) -> Vec<Violation> {
-    let is_declared_by_game = |name| script.game.get(name).is_some_and(|it| it.is_declared);
-    let types = script.types.iter().map(|(name, _)| (name, Kind::Type));
-    let globals = (script.globals.iter())
-        .map(|it| (&it.name, if it.is_array { Kind::Array } else { Kind::Scalar }));
-    let functions = script.natives.iter().chain(&script.functions);
-    let names = types.chain(globals).chain(functions.map(|it| (&it.name, Kind::Function)));
-
-    let (mut declared, mut violations) = (FxHashMap::default(), Vec::new());
-    declared.reserve(script.globals.len() + script.functions.len());
-    for (position, (name, kind)) in names.enumerate() {
-        if declared.insert(name.as_str(), (position, kind)).is_some() || is_declared_by_game(name) {
-            let (name, within) = (name.clone(), name.clone());
-            violations.push(Violation { name, problem: Problem::Redeclared, within });
-        }
-    }
-    // Only the declarations before position `visible` may be used.
-    let check = |summary: &Summary, within: &EcoString, visible: usize| -> Vec<Violation> {
-        let misuse = |(name, kind): &(EcoString, Kind)| {
-            let problem = match declared.get(name.as_str()) {
-                None if script.game.contains_key(name) => return None,
-                None => Problem::Undeclared,
-                Some((position, _)) if *position >= visible => Problem::DeclaredLater,
-                Some((_, declared)) if declared != kind => Problem::WrongKind,
-                Some(_) => return None,
-            };
-            Some((name.clone(), problem))
-        };
-        let problems =
-            summary.problems.iter().cloned().chain(summary.references.iter().filter_map(misuse));
-        problems
-            .map(|(name, problem)| Violation { name, problem, within: within.clone() })
-            .collect()
-    };
-    for (position, global) in (script.types.len()..).zip(&script.globals) {
-        let Some(value) = &global.value else { continue };
-        let outside = Function::default();
-        let mut walker = Walker::new(&outside);
-        walker.expr(value, Kind::Scalar);
-        violations.extend(check(&walker.summary, &global.name, position));
-    }
-    let first = script.types.len() + script.globals.len() + script.natives.len();
-    let check_function = |(index, function): (usize, &Function)| {
-        check(&Summary::of(function), &function.name, first + index + 1)
-    };
-    violations.par_extend(script.functions.par_iter().enumerate().flat_map_iter(check_function));
+pub(crate) fn verify(script: &Script) -> Vec<Violation> {
+    let (verifier, mut violations) = Verifier::new(script);
+    let functions = script.functions.par_iter().enumerate();
+    violations.par_extend(functions.flat_map_iter(|(index, it)| verifier.function(index, it)));
     violations
 }
 
-impl Summary {
-    fn of(function: &Function) -> Self {
-        let mut walker = Walker::new(function);
+impl Violation {
+    /// The game's functions start with a capital letter, and generated names never do.
+    pub(crate) fn may_be_of_game(&self) -> bool {
+        self.problem == Problem::Undeclared && self.name.starts_with(char::is_uppercase)
+    }
+}
+
+impl Verifier {
+    /// Also returns the violations outside the bodies of functions.
+    pub fn new(script: &Script) -> (Self, Vec<Violation>) {
+        let types = script.types.iter().map(|(name, _)| (name, Kind::Type));
+        let globals = (script.globals.iter())
+            .map(|it| (&it.name, if it.is_array { Kind::Array } else { Kind::Scalar }));
+        let functions = script.natives.iter().chain(&script.functions);
+        let names = types.chain(globals).chain(functions.map(|it| (&it.name, Kind::Function)));
+
+        let (mut declared, mut violations) = (FxHashMap::default(), Vec::new());
+        declared.reserve(script.globals.len() + script.functions.len());
+        let Script { game, start, .. } = script;
+        for (position, (name, kind)) in (0..).zip(names) {
+            if declared.insert(name.clone(), (position, kind)).is_some()
+                || game.get(name).is_some_and(|it| it.is_declared)
+            {
+                let (name, within) = (name.clone(), name.clone());
+                violations.push(Violation {
+                    name,
+                    problem: Problem::Redeclared,
+                    within,
+                    span: *start,
+                });
+            }
+        }
+        let first_function =
+            (script.types.len() + script.globals.len() + script.natives.len()) as u32;
+        let verifier = Self { declared, game: game.clone(), first_function, start: *start };
+        let outside = Function::default();
+        for (position, global) in (script.types.len() as u32..).zip(&script.globals) {
+            let Some(value) = &global.value else { continue };
+            let mut walker = Walker::new(&verifier, &outside, position);
+            walker.expr(value, Kind::Scalar);
+            violations.extend(walker.finish(&global.name, *start));
+        }
+        (verifier, violations)
+    }
+
+    /// Checks the function at `index` of the script.
+    pub fn function(&self, index: usize, function: &Function) -> Vec<Violation> {
+        let mut walker = Walker::new(self, function, self.first_function + index as u32 + 1);
+        let named = (function.locals.values().iter())
+            .filter(|it| matches!(it.kind, LocalKind::Parameter | LocalKind::Function));
+        let mut names: Vec<&str> = named.map(|it| it.name.as_str()).collect();
+        names.sort_unstable_by_key(|it| (it.len(), *it));
+        let repeated = names.array_windows().filter(|[first, second]| first == second);
+        walker.problems.extend(repeated.map(|[name, _]| ((*name).into(), Problem::Redeclared)));
+        // Any other name is reported as undeclared where it is used.
+        names.retain(|it| {
+            function.is_unchecked || self.declared.contains_key(*it) || self.game.contains_key(*it)
+        });
+        walker.hiding = names;
+
         // Function-level locals are visible in the whole function, wherever they are declared.
         for statement in &function.body {
             if let StatementKind::Declare(local, _) = statement.kind
@@ -125,35 +132,31 @@ impl Summary {
         }
         function.parameters().for_each(|(local, _)| walker.declare(local));
         walker.block(&function.body);
-
-        let mut summary = walker.summary;
-        let named = (function.locals.values().iter())
-            .filter(|it| matches!(it.kind, LocalKind::Parameter | LocalKind::Function));
-        let mut names: Vec<&EcoString> = named.map(|it| &it.name).collect();
-        names.sort_unstable();
-        let repeated = names.array_windows().filter(|[first, second]| first == second);
-        summary.problems.extend(repeated.map(|[name, _]| ((*name).clone(), Problem::Redeclared)));
-        let hidden =
-            summary.references.iter().filter(|(name, _)| names.binary_search(&name).is_ok());
-        summary.problems.extend(hidden.map(|(name, _)| (name.clone(), Problem::Hidden)));
-        // An unchecked function may use globals and functions in any way.
-        if function.is_unchecked {
-            summary.references.clear();
-        }
-        summary
+        let Origin { name, purpose } = function.origin;
+        walker.finish(&function.name, if purpose.is_none() { name } else { self.start })
     }
 }
 
 struct Walker<'f> {
+    verifier: &'f Verifier,
     function: &'f Function,
+    /// Only the declarations before this position may be used.
+    visible: u32,
     in_scope: Vec<bool>,
-    summary: Summary,
+    /// The locals that may hide another name, sorted by length and then by text.
+    hiding: Vec<&'f str>,
+    problems: Vec<(EcoString, Problem)>,
 }
 
 impl<'f> Walker<'f> {
-    fn new(function: &'f Function) -> Self {
+    fn new(verifier: &'f Verifier, function: &'f Function, visible: u32) -> Self {
         let in_scope = vec![false; function.locals.len()];
-        Self { function, in_scope, summary: Summary::default() }
+        Self { verifier, function, visible, in_scope, hiding: Vec::new(), problems: Vec::new() }
+    }
+
+    fn finish(self, within: &EcoString, span: Span) -> Vec<Violation> {
+        let violation = |(name, problem)| Violation { name, problem, within: within.clone(), span };
+        self.problems.into_iter().map(violation).collect()
     }
 
     fn declare(&mut self, local: LocalId) {
@@ -162,38 +165,41 @@ impl<'f> Walker<'f> {
         }
     }
 
+    #[cold]
     fn report(&mut self, local: LocalId, problem: Problem) {
         let name = self.function.locals.values().get(local.index()).map(|it| it.name.clone());
         let name = name.filter(|it| !it.is_empty()).unwrap_or_else(|| "a block's local".into());
-        self.summary.problems.push((name, problem));
+        self.problems.push((name, problem));
     }
 
     fn block(&mut self, statements: &[Statement]) {
-        let function = self.function;
-        let declared_here = |statement: &Statement| match statement.kind {
-            StatementKind::Declare(it, _) if function.locals[it].kind != LocalKind::Function => {
-                Some(it)
-            }
-            _ => None,
-        };
+        let mut declared: SmallVec<[LocalId; 8]> = SmallVec::new();
         for statement in statements {
-            declared_here(statement).into_iter().for_each(|it| self.declare(it));
-            statement.exprs().for_each(|it| self.expr(it, Kind::Scalar));
             match &statement.kind {
-                StatementKind::If(arms) => arms.iter().for_each(|arm| self.block(&arm.body)),
+                StatementKind::Declare(local, value) => {
+                    if self.function.locals[*local].kind != LocalKind::Function {
+                        self.declare(*local);
+                        declared.push(*local);
+                    }
+                    value.iter().for_each(|it| self.expr(it, Kind::Scalar));
+                }
+                StatementKind::If(arms) => {
+                    for arm in arms {
+                        arm.condition.iter().for_each(|it| self.expr(it, Kind::Scalar));
+                        self.block(&arm.body);
+                    }
+                }
                 StatementKind::Loop(body) | StatementKind::Block(body) => self.block(body),
-                _ => {}
+                _ => statement.exprs().for_each(|it| self.expr(it, Kind::Scalar)),
             }
         }
-        statements
-            .iter()
-            .filter_map(declared_here)
-            .for_each(|it| self.in_scope[it.index()] = false);
+        declared.into_iter().for_each(|it| self.in_scope[it.index()] = false);
     }
 
     /// `kind` is what the expression must be if it is a variable.
     fn expr(&mut self, expr: &Expr, kind: Kind) {
         match expr {
+            Expr::Literal(_) | Expr::Null => {}
             Expr::Local(local) if self.in_scope.get(local.index()) != Some(&true) => {
                 self.report(*local, Problem::Undeclared)
             }
@@ -203,20 +209,38 @@ impl<'f> Walker<'f> {
                     self.report(*local, Problem::WrongKind);
                 }
             }
-            Expr::Global(name) => self.summary.references.push((name.clone(), kind)),
+            Expr::Global(name) => self.name(name, kind),
+            Expr::Code(name) => self.name(name, Kind::Function),
             Expr::Index(pair) => {
                 self.expr(&pair[0], Kind::Array);
-                return self.expr(&pair[1], Kind::Scalar);
+                self.expr(&pair[1], Kind::Scalar);
             }
-            Expr::Call(name, _) | Expr::Code(name) => {
-                self.summary.references.push((name.clone(), Kind::Function))
+            Expr::Call(name, arguments) => {
+                self.name(name, Kind::Function);
+                arguments.iter().for_each(|it| self.expr(it, Kind::Scalar));
             }
+            Expr::Unary(_, inner) | Expr::Group(inner) => self.expr(inner, Kind::Scalar),
+            Expr::Binary(_, operands) => operands.iter().for_each(|it| self.expr(it, Kind::Scalar)),
             Expr::Verbatim(_) | Expr::Rebound(_) => {
-                self.summary.problems.push(("an expression".into(), Problem::Undeclared))
+                self.problems.push(("an expression".into(), Problem::Undeclared))
             }
-            _ => {}
         }
-        expr.children().iter().for_each(|child| self.expr(child, Kind::Scalar));
+    }
+
+    fn name(&mut self, name: &str, kind: Kind) {
+        let is_hidden =
+            self.hiding.binary_search_by_key(&(name.len(), name), |it| (it.len(), it)).is_ok();
+        let problem = match self.verifier.declared.get(name) {
+            _ if is_hidden => Problem::Hidden,
+            // An unchecked function may use globals and functions in any way.
+            _ if self.function.is_unchecked => return,
+            None if self.verifier.game.contains_key(name) => return,
+            None => Problem::Undeclared,
+            Some((position, _)) if *position >= self.visible => Problem::DeclaredLater,
+            Some((_, declared)) if *declared != kind => Problem::WrongKind,
+            Some(_) => return,
+        };
+        self.problems.push((name.into(), problem));
     }
 }
 
@@ -231,7 +255,7 @@ mod tests {
 
     fn problems(globals: Vec<Global>, functions: Vec<Function>) -> Vec<(String, Problem)> {
         let native = ("Native".into(), GameName { is_declared: true, ..GameName::default() });
-        let game = [native].into_iter().collect();
+        let game = Arc::new([native].into_iter().collect());
         let violations = verify(&Script { globals, functions, game, ..Script::default() });
         violations.into_iter().map(|it| (it.name.into(), it.problem)).collect()
     }
@@ -282,8 +306,8 @@ mod tests {
             Statement::set(Expr::Local(inner), Expr::global("g")),
         ];
         let expected = [
-            ("inner", Problem::Undeclared),
             ("twice", Problem::Redeclared),
+            ("inner", Problem::Undeclared),
             ("g", Problem::Hidden),
         ];
         let found = problems(vec![scalar("g", None)], vec![broken]);

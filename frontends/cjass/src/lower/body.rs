@@ -5,6 +5,7 @@ use purview_core::resolve::binding::Binding;
 use purview_core::source::diagnostic::{Diagnostic, Diagnostics};
 use purview_core::source::span::Span;
 use rustc_hash::FxHashSet;
+use thin_vec::ThinVec;
 
 use super::helpers::Dependency;
 use super::operand::Value;
@@ -37,7 +38,7 @@ pub(crate) struct BodyLowerer<'a> {
     /// The groups of the enclosing loops over units, which a `return` must destroy.
     pub(super) open_groups: Vec<LocalId>,
     /// In vJass output, the lines that lead into each enclosing `static if` arm.
-    pub(super) guards: Vec<EcoString>,
+    pub(super) guards: ThinVec<EcoString>,
     pub(super) unset_reads: UnsetReads,
     /// The variable whose initial value is being lowered, and why that cannot run at load time.
     pub(super) initializing: Option<(VariableId, Option<LoadTimeObstacle>)>,
@@ -126,7 +127,7 @@ impl<'a> BodyLowerer<'a> {
             post_statements: Vec::new(),
             loop_depth: 0,
             open_groups: Vec::new(),
-            guards: Vec::new(),
+            guards: ThinVec::new(),
             unset_reads: UnsetReads::default(),
             initializing: None,
             lazy_statics: Vec::new(),

@@ -5,6 +5,7 @@ use purview_core::program::Access;
 use purview_core::resolve::Resolution;
 use purview_core::source::span::Span;
 use purview_core::support::ids::Id;
+use thin_vec::ThinVec;
 
 use super::body::{BodyLowerer, LoadTimeObstacle};
 use super::helpers::{CallMode, Dependency, Helper, TriggerRoute};
@@ -69,7 +70,7 @@ impl BodyLowerer<'_> {
             }
             Operand::External(name) => {
                 self.note_call_of_game(&name);
-                let arguments: Vec<Expr> = arguments
+                let arguments: ThinVec<Expr> = arguments
                     .into_iter()
                     .map(|(value, span)| self.convert(value, Type::Unknown, span))
                     .collect();
@@ -140,7 +141,7 @@ impl BodyLowerer<'_> {
         parameters: &[Type],
         arguments: Arguments,
         span: Span,
-    ) -> Vec<Expr> {
+    ) -> ThinVec<Expr> {
         self.arguments_after(None, parameters, arguments, span)
     }
 
@@ -151,8 +152,8 @@ impl BodyLowerer<'_> {
         parameters: &[Type],
         arguments: Arguments,
         span: Span,
-    ) -> Vec<Expr> {
-        let mut converted = Vec::with_capacity(usize::from(first.is_some()) + arguments.len());
+    ) -> ThinVec<Expr> {
+        let mut converted = ThinVec::with_capacity(usize::from(first.is_some()) + arguments.len());
         converted.extend(first);
         if parameters.len() != arguments.len() {
             if self.tolerate_error(Check::Semantic) {
@@ -232,7 +233,7 @@ impl BodyLowerer<'_> {
         &mut self,
         route: TriggerRoute,
         mode: CallMode,
-        arguments: Vec<Expr>,
+        arguments: ThinVec<Expr>,
         returns: Type,
         span: Span,
     ) -> Value {

@@ -96,7 +96,7 @@ impl BodyLowerer<'_> {
             self.spill(Value::new(group, ty("group"))).expr
         };
         if source != unit_sources::FROM_GROUP {
-            let limit = arguments.pop_if(|_| source.ends_with("Counted"));
+            let limit = source.ends_with("Counted").then(|| arguments.pop()).flatten();
             let all: Vec<Expr> = [group.clone()]
                 .into_iter()
                 .chain(arguments)

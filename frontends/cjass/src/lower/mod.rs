@@ -118,9 +118,11 @@ struct LoweredBody {
     side_effects: SideEffects,
 }
 
+/// `start` is the start of the program's text.
 pub(crate) fn lower(
     model: &Model,
     source_bodies: tree::Bodies,
+    start: Span,
     plugins: Plugins,
     diagnostics: &mut Diagnostics,
 ) -> Lowered {
@@ -152,6 +154,7 @@ pub(crate) fn lower(
         Global::scalar(name, type_name, None).with_origin(Purpose::Shared.of_program())
     });
     let declared_types = model.tree.handle_types.iter().filter(|it| !it.is_api);
+    let first_function = model.tree.functions.values().iter().find(|it| !it.is_api);
     let script = Script {
         types: declared_types
             .map(|it| (model.text[it.name].into(), model.text[it.parent.span].into()))
@@ -165,8 +168,9 @@ pub(crate) fn lower(
             .collect(),
         natives: natives(&context),
         functions,
-        game,
+        game: game.into(),
         names,
+        start: first_function.map_or(start, |it| it.signature.name),
     };
     Lowered { script, member_bindings: output.bindings, recorded_types: output.recorded_types }
 }

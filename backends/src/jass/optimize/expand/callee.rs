@@ -1,25 +1,19 @@
 //! Chooses the functions whose bodies may be copied.
 
 use ecow::EcoString;
+use fixedbitset::FixedBitSet;
 use purview_cjass::ir::{
     BinaryOp, Expr, Function, Script, Statement, StatementKind, visit_statements,
 };
+use purview_core::support::ids::Id;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::jass::optimize::worth::{LARGE, SMALL};
 use crate::jass::optimize::{can_flatten, paste, size, unset};
 use crate::jass::text_names::TextNames;
 
-#[derive(Clone, Copy)]
-pub(in crate::jass::optimize) enum Callees<'a> {
-    /// Those of one statement that use no parameter twice, and only in the marked callers.
-    Short { callers: &'a [bool] },
-    /// Small ones, and those with one call if they are then dropped. All must be flat.
-    Any { drops_unused: bool },
-}
-
 #[derive(Default)]
-pub(super) struct Candidates {
+pub(in crate::jass::optimize) struct Candidates {
     by_name: FxHashMap<EcoString, Callee>,
     calls: FxHashMap<EcoString, usize>,
     /// The functions that have one call and no other use, and are dropped once it is inlined.
@@ -34,23 +28,8 @@ pub(super) struct Callee {
     pub(super) is_called_once: bool,
 }
 
-impl Callees<'_> {
-    /// How many functions there are, up to the last that may get a copy.
-    pub(super) fn caller_count(self, script: &Script) -> usize {
-        (0..script.functions.len()).rfind(|it| self.may_enter(*it)).map_or(0, |last| last + 1)
-    }
-
-    pub(super) fn may_enter(self, caller: usize) -> bool {
-        match self {
-            Self::Short { callers } => callers[caller],
-            Self::Any { .. } => true,
-        }
-    }
-}
-
 impl Candidates {
-    pub(super) fn new(script: &Script, callees: Callees) -> Self {
-        let Callees::Any { drops_unused } = callees else { return Self::default() };
+    pub(super) fn new(script: &Script, drops_unused: bool) -> Self {
         let (mut calls, mut named) = (FxHashMap::default(), FxHashSet::default());
         let mut count = |expr: &Expr| match expr {
             Expr::Call(name, _) => *calls.entry(name.clone()).or_default() += 1,
@@ -82,23 +61,36 @@ impl Candidates {
         matches!(expr, Expr::Call(name, _) if self.by_name.contains_key(name))
     }
 
-    pub(super) fn consider(&mut self, index: usize, function: &Function, callees: Callees) {
+    pub(super) fn is_called_in(&self, statements: &[Statement]) -> bool {
+        !self.by_name.is_empty()
+            && statements.iter().any(|statement| {
+                statement.exprs().any(|it| it.any(&mut |it| self.is_called_by(it)))
+                    || statement.blocks().any(|it| self.is_called_in(it))
+            })
+    }
+
+    /// Like [`Self::consider`], for a function of one statement that uses no parameter twice.
+    pub(in crate::jass::optimize) fn consider_short(
+        &mut self,
+        index: usize,
+        function: &Function,
+    ) -> bool {
+        paste::is_short(function)
+            && !repeats_a_parameter(function)
+            && self.consider(index, function)
+    }
+
+    /// Returns whether the function at `index` has become a candidate.
+    pub(super) fn consider(&mut self, index: usize, function: &Function) -> bool {
         let is_called_once = self.called_once.contains(&function.name);
-        let limit = match callees {
-            Callees::Short { .. }
-                if !paste::is_short(function) || repeats_a_parameter(function) =>
-            {
-                return;
-            }
-            _ if is_called_once => LARGE,
-            _ => SMALL,
-        };
         let size = size::of_statements(&function.body);
-        if size <= limit && can_be_copied(function) {
+        let is_fit = size <= if is_called_once { LARGE } else { SMALL } && can_be_copied(function);
+        if is_fit {
             let calls = self.calls.get(&function.name).copied().unwrap_or(0);
             self.by_name
                 .insert(function.name.clone(), Callee { index, size, calls, is_called_once });
         }
+        is_fit
     }
 }
 
@@ -121,7 +113,7 @@ fn can_be_copied(function: &Function) -> bool {
 }
 
 fn repeats_a_parameter(function: &Function) -> bool {
-    let mut seen = FxHashSet::default();
-    let mut is_repeated = |it: &Expr| matches!(it, Expr::Local(local) if !seen.insert(*local));
+    let mut seen = FixedBitSet::with_capacity(function.locals.len());
+    let mut is_repeated = |it: &Expr| matches!(it, Expr::Local(local) if seen.put(local.index()));
     function.body.iter().flat_map(Statement::exprs).any(|it| it.any(&mut is_repeated))
 }

@@ -11,8 +11,7 @@ use purview_cjass::ir::{
 };
 use purview_core::support::ids::IdVec;
 
-pub(super) use self::callee::Callees;
-use self::callee::Candidates;
+pub(super) use self::callee::Candidates;
 use self::copy::Sink;
 use super::effects::Effects;
 use super::facts::{Facts, Scope};
@@ -47,24 +46,36 @@ struct Site {
     passed: Effects,
 }
 
-pub(super) fn expand(script: &mut Script, facts: &Facts, callees: Callees, options: EmitOptions) {
-    let mut candidates = Candidates::new(script, callees);
-    for index in 0..callees.caller_count(script) {
+/// Copies small functions, and those with one call if `drops_unused`. All must be flat.
+pub(super) fn expand(script: &mut Script, facts: &Facts, drops_unused: bool, options: EmitOptions) {
+    let mut candidates = Candidates::new(script, drops_unused);
+    for index in 0..script.functions.len() {
         let (above, rest) = script.functions.split_at_mut(index);
-        let function = &mut rest[0];
-        if callees.may_enter(index) && can_flatten(function) {
-            let (unset, spare) = (unset::find(function), SpareLocals::default());
-            let (locals, candidates) = (&mut function.locals, &candidates);
-            let moved = Vec::new();
-            let mut expander =
-                Expander { facts, candidates, above, options, locals, unset, spare, moved };
-            expander.block(&mut function.body, Place::TOP);
-            // Freeing them now keeps a long chain of such functions from filling the memory.
-            expander.moved.into_iter().for_each(|it| above[it] = Function::default());
+        // Freeing them now keeps a long chain of such functions from filling the memory.
+        for moved in expand_in(&mut rest[0], facts, &candidates, above, options) {
+            above[moved] = Function::default();
         }
-        candidates.consider(index, function, callees);
+        candidates.consider(index, &rest[0]);
     }
     script.functions.retain(|it| !it.name.is_empty());
+}
+
+/// `above` holds the candidates. Returns the indices of those whose only call has been replaced.
+pub(super) fn expand_in(
+    function: &mut Function,
+    facts: &Facts,
+    candidates: &Candidates,
+    above: &[Function],
+    options: EmitOptions,
+) -> Vec<usize> {
+    if !can_flatten(function) || !candidates.is_called_in(&function.body) {
+        return Vec::new();
+    }
+    let (unset, spare, moved) = (unset::find(function), SpareLocals::default(), Vec::new());
+    let locals = &mut function.locals;
+    let mut expander = Expander { facts, candidates, above, options, locals, unset, spare, moved };
+    expander.block(&mut function.body, Place::TOP);
+    expander.moved
 }
 
 impl Site {
@@ -85,7 +96,7 @@ impl Expander<'_> {
     }
 
     fn block(&mut self, statements: &mut Vec<Statement>, mut place: Place) {
-        for mut statement in std::mem::take(statements) {
+        for mut statement in std::mem::replace(statements, Vec::with_capacity(statements.len())) {
             let inside = match statement.kind {
                 StatementKind::Loop(_) => place.in_loop(),
                 StatementKind::If(_) => place.in_arm(),

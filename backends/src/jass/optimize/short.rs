@@ -1,0 +1,56 @@
+//! The default inlining, which takes only functions of one statement.
+//!
+//! Those are finished first, in order. Then every other function can be finished on its own.
+
+use purview_cjass::ir::{Function, Game, Script};
+
+use super::expand::{self, Candidates};
+use super::facts::Facts;
+use super::has_main;
+use super::paste::{Templates, is_short};
+use crate::jass::EmitOptions;
+
+pub(in crate::jass) struct ShortInliner<'a> {
+    facts: Facts<'a>,
+    templates: Templates,
+    /// The functions for a call whose arguments need temporaries, as indexes of `copied`.
+    candidates: Candidates,
+    copied: Vec<Function>,
+    is_finished: Vec<bool>,
+    options: EmitOptions,
+}
+
+impl<'a> ShortInliner<'a> {
+    pub(super) fn new(script: &mut Script, game: &'a Game, options: EmitOptions) -> Self {
+        let mut inliner = Self {
+            facts: Facts::new(script, game, has_main(script)),
+            templates: Templates::new(options),
+            candidates: Candidates::default(),
+            copied: Vec::new(),
+            is_finished: script.functions.iter().map(is_short).collect(),
+            options,
+        };
+        for function in script.functions.iter_mut().filter(|it| is_short(it)) {
+            let has_refused = inliner.templates.paste_into(function, &inliner.facts);
+            inliner.templates.add(function);
+            if has_refused {
+                inliner.expand(function);
+            }
+            if inliner.candidates.consider_short(inliner.copied.len(), function) {
+                inliner.copied.push(function.clone());
+            }
+        }
+        inliner
+    }
+
+    /// Inlines the calls in the function at `index` of the script.
+    pub(in crate::jass) fn finish(&self, index: usize, function: &mut Function) {
+        if !self.is_finished[index] && self.templates.paste_into(function, &self.facts) {
+            self.expand(function);
+        }
+    }
+
+    fn expand(&self, function: &mut Function) {
+        expand::expand_in(function, &self.facts, &self.candidates, &self.copied, self.options);
+    }
+}
