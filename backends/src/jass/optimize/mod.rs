@@ -10,6 +10,7 @@ mod expand;
 mod facts;
 mod flatten;
 mod fold;
+mod forward;
 mod paste;
 mod precompute;
 mod propagate;

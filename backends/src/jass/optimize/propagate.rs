@@ -1,5 +1,5 @@
-//! Removes the locals that only pass a value on: to one read in the next statement, or unchanged to
-//! all reads. Stores that nothing reads go too.
+//! Removes the locals that only pass a value on: to one read, or unchanged to all reads.
+//! Stores that nothing reads go too.
 
 use purview_cjass::ir::{
     Expr, Function, LocalId, LocalKind, Script, Statement, StatementKind, is_flushed,
@@ -9,11 +9,9 @@ use purview_core::support::ids::{Id, IdVec};
 
 use super::effects::Effects;
 use super::facts::{Facts, Scope, Type};
-use super::substitute::{Order, Position, Value, substitute};
-use super::{for_each_flat, size, trail, unset};
-
-/// The size up to which a value is moved. It bounds the height of the result.
-const MAX_SIZE: usize = 400;
+use super::forward::{forward, is_gap};
+use super::substitute::{Position, Value, substitute};
+use super::{for_each_flat, unset};
 
 #[derive(Clone, Copy, Default)]
 struct Uses {
@@ -32,15 +30,16 @@ pub(super) fn propagate(script: &mut Script, facts: &Facts) {
         let mut uses = count(function);
         let scope = Scope { facts, locals: &function.locals, unset };
         visit_blocks_mut(&mut function.body, &mut |block| {
-            for mut statement in std::mem::take(block) {
-                while block
-                    .last_mut()
-                    .is_some_and(|it| forward(it, &mut statement, scope, &mut uses))
+            for index in (0..block.len()).rev() {
+                if let [store, rest @ ..] = &mut block[index..]
+                    && let StatementKind::Set(Expr::Local(local), _) = store.kind
+                    && uses[local].reads == 1
+                    && forward(store, rest, scope)
                 {
-                    block.pop();
+                    (store.kind, uses[local].reads) = (StatementKind::Block(Vec::new()), 0);
                 }
-                block.push(statement);
             }
+            block.retain(|it| !is_gap(it));
         });
         // While one store to a handle stays, so must those that release it.
         visit_statements(&function.body, &mut |statement| {
@@ -131,41 +130,4 @@ fn spread_fixed_values(
         }
         values[*local].is_none()
     });
-}
-
-/// Moves the value of `store` to the only read of its local, if that is in `next`.
-fn forward(
-    store: &mut Statement,
-    next: &mut Statement,
-    scope: Scope,
-    uses: &mut IdVec<LocalId, Uses>,
-) -> bool {
-    let StatementKind::Set(Expr::Local(local), value) = &mut store.kind else { return false };
-    let (local, position, values) =
-        (*local, Position::in_statement(next), std::slice::from_ref(value));
-    let (skipped, count) = match next.kind {
-        StatementKind::Set(Expr::Local(_), _) => (1, 1),
-        StatementKind::Set(..) => (0, 2),
-        _ => (0, 1),
-    };
-    let is_read = |it: &Expr| it.any(&mut |it| *it == Expr::Local(local));
-    if uses[local].reads != 1
-        || !next.exprs().skip(skipped).take(count).any(is_read)
-        || size::exceeds(values, MAX_SIZE)
-        || !Order::new(values, scope, scope, |it| (it == local).then_some(0))
-            .is_kept_by(next, position)
-    {
-        return false;
-    }
-    let mut value = Some(Value::new(value.take(), &scope.locals[local].type_name, scope));
-    for expr in next.exprs_mut().skip(skipped).take(count) {
-        substitute(expr, position, scope, &mut |it| value.take_if(|_| it == local));
-    }
-    let inlinings = match &mut next.kind {
-        StatementKind::If(arms) => &mut arms[0].inlinings,
-        _ => &mut next.inlinings,
-    };
-    trail::extend(inlinings, trail::pastes(&store.inlinings));
-    uses[local].reads = 0;
-    true
 }

@@ -2,8 +2,12 @@
 
 use purview_cjass::ir::{Arm, Expr, Statement, StatementKind, visit_blocks_mut};
 
+use super::size;
+
 /// How many levels of `else` the code after early returns may sink.
 const MAX_SINKING: usize = 4;
+/// How much of it may be repeated, where several arms continue to it.
+const MAX_REPEATED: usize = 32;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Shape {
@@ -26,7 +30,7 @@ pub(super) fn move_to_ends(mut body: Vec<Statement>) -> Option<(Vec<Statement>, 
         return None;
     }
     let mut branched = body.clone();
-    if sink_into_arms(&mut branched, MAX_SINKING) {
+    if sink_into_arms(&mut branched, MAX_SINKING, &mut { MAX_REPEATED }) {
         return Some((branched, Shape::Branched));
     }
     let leave = || Statement::from(StatementKind::ExitWhen(Expr::literal(true)));
@@ -85,24 +89,26 @@ fn has_return_in_loop(statements: &[Statement]) -> bool {
     })
 }
 
-/// Moves the code after an `if` that may return into the arm that does not. It fails if there are
-/// several such arms.
-fn sink_into_arms(statements: &mut Vec<Statement>, levels: usize) -> bool {
+/// Moves the code after an `if` that may return into the arms that do not. It fails if that would
+/// go more than `levels` deep, or repeat more than `allowance`.
+fn sink_into_arms(statements: &mut Vec<Statement>, levels: usize, allowance: &mut usize) -> bool {
     let Some(index) = statements.iter().position(|it| has_return(std::slice::from_ref(it))) else {
         return true;
     };
-    let mut rest = statements.split_off(index + 1);
+    let rest = statements.split_off(index + 1);
     let StatementKind::If(arms) = &mut statements[index].kind else { return true };
     if !rest.is_empty() {
         if !has_else(arms) {
             arms.push(Arm::new(None, Vec::new()));
         }
-        let mut continuing = arms.iter_mut().filter(|it| falls_through(&it.body));
-        match (continuing.next(), continuing.next()) {
-            (Some(arm), None) if levels > 0 => arm.body.append(&mut rest),
-            (None, _) => {}
-            _ => return false,
+        let continuing: Vec<&mut Arm> =
+            arms.iter_mut().filter(|it| falls_through(&it.body)).collect();
+        let repeated = size::of_statements(&rest) * continuing.len().saturating_sub(1);
+        if levels == 0 || repeated > *allowance {
+            return false;
         }
+        *allowance -= repeated;
+        continuing.into_iter().for_each(|arm| arm.body.extend_from_slice(&rest));
     }
-    arms.iter_mut().all(|it| sink_into_arms(&mut it.body, levels.saturating_sub(1)))
+    arms.iter_mut().all(|it| sink_into_arms(&mut it.body, levels.saturating_sub(1), allowance))
 }

@@ -3,11 +3,12 @@
 //! The function's locals become block locals of the caller, and its parameters temporaries.
 
 mod callee;
+mod conditions;
 mod copy;
 
 use fixedbitset::FixedBitSet;
 use purview_cjass::ir::{
-    Arm, BinaryOp, Expr, Function, Local, LocalId, LocalKind, Script, Statement, StatementKind,
+    BinaryOp, Expr, Function, Local, LocalId, LocalKind, Script, Statement, StatementKind,
 };
 use purview_core::support::ids::IdVec;
 
@@ -155,31 +156,6 @@ impl Expander<'_> {
             kind = StatementKind::Set(Expr::Local(local), value);
         }
         output.push(site.finish((!is_replaced).then_some(kind)));
-    }
-
-    /// An `elseif` that needs statements becomes an `if` inside an `else`.
-    fn conditions(&mut self, arms: &mut Vec<Arm>, site: &mut Site) {
-        let mut depth = arms.iter().map(|it| size::depth(&it.body)).max().unwrap_or(0);
-        for index in (0..arms.len()).rev() {
-            let Arm { condition: Some(condition), span, inlinings, .. } = &mut arms[index] else {
-                continue;
-            };
-            let place = if index == 0 { site.place } else { site.place.in_arm() };
-            let origin =
-                Statement { kind: StatementKind::Flush, span: *span, inlinings: inlinings.clone() };
-            let mut own = Site::new(origin, place);
-            if index == 0 || place.has_room_for(depth + 1) {
-                self.lift(condition, Position::Alone, &mut own);
-            }
-            inlinings.clone_from(&own.origin.inlinings);
-            if index == 0 {
-                site.lifted = own.lifted;
-            } else if !own.lifted.is_empty() {
-                depth = size::depth(&own.lifted).max(depth) + 1;
-                let inner = own.finish(Some(StatementKind::If(arms.split_off(index))));
-                arms.push(Arm::new(None, vec![inner]));
-            }
-        }
     }
 
     /// Inlines the calls in the value of a statement. Returns whether the copy does the statement's
