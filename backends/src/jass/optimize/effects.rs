@@ -61,10 +61,13 @@ impl Effects {
         self | Self::READS == Self::READS
     }
 
-    /// Whether nothing would show if the two were evaluated in the other order.
-    pub(super) fn commutes_with(self, other: Self) -> bool {
-        let both_ask = self.0 & other.0 & Self::ASKS.0 != 0;
-        self == Self::NONE || other == Self::NONE || (self | other != Self::ANY && !both_ask)
+    /// Whether this code can run after `other` in place of before it.
+    ///
+    /// A failure may overtake a question, whose answer is then of no use. Otherwise no wrapper of a
+    /// hashtable that is made at start-up could take a native's result as its argument.
+    pub(super) fn can_follow(self, other: Self) -> bool {
+        let is_overtaken = other.0 & Self::ASKS.0 != 0 && !self.can_be_skipped();
+        self == Self::NONE || other == Self::NONE || (self | other != Self::ANY && !is_overtaken)
     }
 }
 

@@ -123,7 +123,7 @@ impl Mover<'_> {
             && !self.value.any(&mut reads_unseen)
             && statement
                 .exprs()
-                .all(|it| !self.is_read_by(it) && self.effects.commutes_with(scope.effects(it)))
+                .all(|it| !self.is_read_by(it) && self.effects.can_follow(scope.effects(it)))
     }
 
     fn is_read_by(&self, expr: &Expr) -> bool {

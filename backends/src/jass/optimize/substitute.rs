@@ -149,7 +149,7 @@ impl<'a, Index: Fn(LocalId) -> Option<usize>> Order<'a, Index> {
             let Moved { expr, effects, makes_string, .. } = self.values[index];
             let overtaken = self.values[index + 1..].iter().filter(|it| it.uses > 0);
             self.is_kept &= effects
-                .commutes_with(overtaken.fold(self.passed, |all, it| all | it.effects))
+                .can_follow(overtaken.fold(self.passed, |all, it| all | it.effects))
                 && (!is_conditional || (effects.can_be_skipped() && !makes_string))
                 && position.accepts(expr, self.scope);
             self.values[index].uses += 1;

@@ -184,7 +184,7 @@ impl Expander<'_> {
         }
         if self.candidates.is_called_by(expr)
             && !size::exceeds(expr.children(), MAX_ARGUMENTS_SIZE)
-            && before.commutes_with(self.scope().effects(expr))
+            && before.can_follow(self.scope().effects(expr))
             && let Some(result) = self.copy(expr, Sink::Value(position), site)
         {
             site.passed = before | self.scope().effects(&result);
