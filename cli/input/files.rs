@@ -76,7 +76,11 @@ pub(crate) fn relative_to_working_folder(path: &Path) -> PathBuf {
 }
 
 pub(crate) fn fingerprint(path: &Path) -> Fingerprint {
-    fs::metadata(path).and_then(|it| Ok((it.modified()?, it.len()))).ok()
+    fingerprint_of(&fs::metadata(path).ok()?)
+}
+
+pub(crate) fn fingerprint_of(metadata: &fs::Metadata) -> Fingerprint {
+    Some((metadata.modified().ok()?, metadata.len()))
 }
 
 pub(crate) fn has_map_extension(path: &Path) -> bool {
@@ -101,7 +105,7 @@ pub(crate) fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
     read_to_limit(file, length)
 }
 
-fn read_to_limit(mut reader: impl Read, expected_length: u64) -> io::Result<Vec<u8>> {
+pub(crate) fn read_to_limit(mut reader: impl Read, expected_length: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(expected_length.min(MAX_FILE_SIZE) as usize);
     reader.by_ref().take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes)?;
     let limit = if Map::recognizes(&bytes) { MAX_MAP_SIZE } else { MAX_FILE_SIZE };

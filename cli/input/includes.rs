@@ -27,6 +27,22 @@ pub(crate) struct IncludeLoader {
     missing: Vec<(String, String)>,
 }
 
+/// A regular file, or a link to one.
+struct Found {
+    path: PathBuf,
+    metadata: fs::Metadata,
+    is_link: bool,
+}
+
+impl Found {
+    fn at(path: PathBuf) -> Option<Self> {
+        let own = fs::symlink_metadata(&path).ok()?;
+        let is_link = own.is_symlink();
+        let metadata = if is_link { fs::metadata(&path).ok()? } else { own };
+        metadata.is_file().then_some(Self { path, metadata, is_link })
+    }
+}
+
 impl IncludeLoader {
     pub(crate) fn new(main: &Path, language: Language, folders: &[PathBuf]) -> Self {
         let search_path =
@@ -63,7 +79,7 @@ impl IncludeLoader {
         self.missing.iter().any(|(path, from)| self.locate(path, from).is_some())
     }
 
-    fn locate(&self, path: &str, from: &str) -> Option<PathBuf> {
+    fn locate(&self, path: &str, from: &str) -> Option<Found> {
         let path = path.replace('\\', "/");
         let own_map = self.map.iter().filter(|it| Path::new(from).starts_with(it));
         let mut folders: Vec<&Path> = own_map.filter_map(|it| it.parent()).collect();
@@ -82,18 +98,17 @@ impl IncludeLoader {
         folders.extend(self.map.as_deref().and_then(Path::parent));
         folders.into_iter().find_map(|folder| {
             let as_written = parts(&path).fold(folder.to_owned(), |path, part| path.join(part));
-            let is_file = |it: &PathBuf| it.is_file();
-            Some(as_written).filter(is_file).or_else(|| find(folder, &path).filter(is_file))
+            Found::at(as_written).or_else(|| Found::at(find(folder, &path)?))
         })
     }
 
-    /// Records the folder of the file `path`, and returns the file's canonical path.
-    fn note_folder(&mut self, path: &Path) -> PathBuf {
+    /// Records the folder of a file, and returns the file's canonical path.
+    fn note_folder(&mut self, Found { path, is_link, .. }: &Found) -> PathBuf {
         let Some((folder, name)) = path.parent().zip(path.file_name()) else { return path.into() };
         let canonical_folder = (self.earlier_folders.entry(folder.into()))
             .or_insert_with(|| files::canonical(&Path::new(".").join(folder)));
         // Linux asks the system about each part of a path. Elsewhere the name's case may change.
-        match cfg!(target_os = "linux") && !path.is_symlink() {
+        match cfg!(target_os = "linux") && !is_link {
             true => canonical_folder.join(name),
             false => files::canonical(path),
         }
@@ -106,11 +121,12 @@ impl Loader for IncludeLoader {
             self.missing.push((path.into(), from.into()));
             return Ok(None);
         };
-        self.fingerprints.push((found.clone(), files::fingerprint(&found)));
-        let bytes = files::read_limited(&found)?;
+        let Found { path, metadata, .. } = &found;
+        self.fingerprints.push((path.clone(), files::fingerprint_of(metadata)));
+        let bytes = files::read_to_limit(fs::File::open(path)?, metadata.len())?;
         let canonical = self.note_folder(&found);
         let name =
-            self.names.entry(canonical).or_insert_with(|| found.to_string_lossy().into_owned());
+            self.names.entry(canonical).or_insert_with(|| path.to_string_lossy().into_owned());
         Ok(Some(SourceFile::new(name.clone(), bytes)))
     }
 }

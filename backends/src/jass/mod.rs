@@ -31,6 +31,7 @@ use purview_cjass::ir::verify::{Verifier, Violation};
 use purview_cjass::ir::{
     Function, Global, LocalId, Piece, Purpose, Rejection, Script, UsedNames, VjassScript,
 };
+use purview_core::support::discard::discard;
 use purview_core::support::ids::Id;
 use rayon::prelude::*;
 
@@ -103,8 +104,7 @@ struct Compiled {
 pub fn emit_jass(mut script: Script, options: EmitOptions) -> Result<Emitted, Rejection> {
     script.functions.par_iter_mut().for_each(hoist::hoist);
     let origins = options.wants_origins.then(|| Origins::note(&mut script));
-    let game = script.game.clone();
-    let mut inliner = optimize::optimize(&mut script, &game, options);
+    let mut inliner = optimize::optimize(&mut script, options);
     if let Some(inliner) = inliner.take_if(|_| options.minifies || options.optimizes) {
         script.functions.par_iter_mut().enumerate().for_each(|(at, it)| inliner.finish(at, it));
     }
@@ -116,15 +116,17 @@ pub fn emit_jass(mut script: Script, options: EmitOptions) -> Result<Emitted, Re
         ..Settings::new(&script.names, options, false)
     };
     let client_local = if options.optimizes { client_local::find(&script) } else { Vec::new() };
-    let compile = |(index, mut function)| {
-        inliner.iter().for_each(|it| it.finish(index, &mut function));
-        let violations = verifier.function(index, &function);
+    let compile = |(index, function): (usize, &mut Function)| {
+        inliner.iter().for_each(|it| it.finish(index, function));
+        let violations = verifier.function(index, function);
         if !violations.is_empty() {
             return Compiled { violations, ..Compiled::default() };
         }
         compile(function, None, 0, Settings { client_local: client_local.get(index), ..settings })
     };
-    let mut functions: Vec<Compiled> = (std::mem::take(&mut script.functions).into_par_iter())
+    let mut functions: Vec<Compiled> = script
+        .functions
+        .par_iter_mut()
         .enumerate()
         .with_max_len(MAX_BATCH_SIZE)
         .map(compile)
@@ -145,11 +147,11 @@ pub fn emit_jass(mut script: Script, options: EmitOptions) -> Result<Emitted, Re
     text.reserve(functions.iter().map(|it| it.text.len() + 1).sum());
     let mut layouts = Vec::new();
     let mut items = if options.wants_origins { origins::head(&script) } else { Vec::new() };
-    for function in functions {
+    for function in &mut functions {
         text.push('\n');
         text.push_str(&function.text);
-        layouts.extend(function.layout.map(|it| *it));
-        items.extend(function.item.map(|it| *it));
+        layouts.extend(function.layout.take().map(|it| *it));
+        items.extend(function.item.take().map(|it| *it));
     }
     if options.minifies {
         text = compact::compact(&text);
@@ -159,6 +161,7 @@ pub fn emit_jass(mut script: Script, options: EmitOptions) -> Result<Emitted, Re
         let long_names = short_names.as_ref().map(ShortNames::long_names).unwrap_or_default();
         items.iter_mut().for_each(|it| it.long_name = long_names.get(&it.name).copied().cloned());
     }
+    discard((script, verifier, inliner, functions));
     Ok(Emitted { text, layouts, items })
 }
 
@@ -169,7 +172,7 @@ pub fn emit_vjass(script: VjassScript, options: EmitOptions) -> String {
         match piece {
             Piece::Function { header, mut function, footer } => {
                 hoist::hoist(&mut function);
-                return compile(function, Some((header, footer)), depth, settings);
+                return compile(&mut function, Some((header, footer)), depth, settings);
             }
             Piece::Line(line) => printer.verbatim_line(&line),
             Piece::Statement(statement) => printer.statement(&statement),
@@ -185,41 +188,44 @@ pub fn emit_vjass(script: VjassScript, options: EmitOptions) -> String {
 
 /// `header_and_footer`, if present, replaces JASS2's `function` and `endfunction` lines.
 fn compile(
-    mut function: Function,
+    function: &mut Function,
     header_and_footer: Option<(String, &str)>,
     depth: usize,
     settings: Settings,
 ) -> Compiled {
     let body = std::mem::take(&mut function.body);
-    let mut frame = Frame::new(&function, settings.names);
+    let mut frame = Frame::new(function, settings.names);
     let is_client_local =
         |it: LocalId| settings.client_local.is_some_and(|all| all.contains(it.index()));
     let merges = settings.client_local.is_some()
         && !function.is_unchecked
         && function.locals.len() <= merge::MAX_LOCALS;
     let needs_own_slot = |it| merges || is_client_local(it);
-    let mut body = slots::assign(&mut frame, &function, body, &needs_own_slot);
+    let mut body = slots::assign(&mut frame, function, body, &needs_own_slot);
     if merges {
-        merge::merge(&mut frame, &function, &mut body, is_client_local);
+        merge::merge(&mut frame, function, &mut body, is_client_local);
     }
-    let (return_global_type, flushes) = flush::flush(&mut frame, &function, &mut body, settings);
+    let (return_global_type, flushes) = flush::flush(&mut frame, function, &mut body, settings);
     if !settings.is_vjass && !function.is_unchecked {
         default_values::add_default_values(&mut frame, &body);
     }
     if let Some(names) = settings.short_names {
-        names.finish(&mut frame, &mut function, &mut body);
+        names.finish(&mut frame, function, &mut body);
     }
     let (header, footer) =
-        header_and_footer.unwrap_or_else(|| (print::header(&function, "function"), "endfunction"));
+        header_and_footer.unwrap_or_else(|| (print::header(function, "function"), "endfunction"));
     let mut printer = Printer::new(depth);
     if !function.annotation.is_empty() {
         printer.line(&format!("//# {}", function.annotation));
     }
     printer.function(&header, &frame, &body, footer);
     let layout = (settings.options.wants_layouts)
-        .then(|| layout::describe(&function, &frame, flushes).map(Box::new));
-    let item = settings.origins.map(|it| Box::new(it.function(&function, &frame, &body)));
+        .then(|| layout::describe(function, &frame, flushes).map(Box::new));
+    let item = settings.origins.map(|it| Box::new(it.function(function, &frame, &body)));
     let (text, layout) = (printer.finish(), layout.flatten());
+    // The script is freed as a whole, when nothing waits for that.
+    function.body = body;
+
     Compiled { text, return_global_type, layout, item, violations: Vec::new() }
 }
 

@@ -1,6 +1,6 @@
 //! The scope graph: scopes are nodes, and labeled edges say where a lookup goes next.
 //!
-//! Declarations and uses are in flat tables. One hash table, keyed by scope and name, holds every
+//! Declarations and uses are in flat tables. One table, keyed by scope and name, holds every
 //! declaration, so a lookup takes at most one probe for each scope that it searches.
 
 mod build;
@@ -331,6 +331,11 @@ impl Scope {
 impl Key {
     fn new(folded: usize, space: NameSpace) -> Self {
         Self::from_index(folded * NameSpace::COUNT + space as usize)
+    }
+
+    #[inline]
+    fn folded(self) -> usize {
+        self.index() / NameSpace::COUNT
     }
 
     #[inline]

@@ -7,13 +7,60 @@ use super::{Key, ScopeGraph, ScopeId};
 use crate::policy::{Redeclaration, Role};
 use crate::program::{DeclarationId, DeclarationKind};
 
-/// The entries for one name in one scope are sorted by the position from which they are visible.
-pub(super) type Table = FxHashMap<(ScopeId, Key), SmallVec<[Entry; 2]>>;
+/// The entries for one name in one scope, sorted by the position from which they are visible.
+type Entries = SmallVec<[Entry; 2]>;
+
+/// Most names are declared in only one scope, and are then found without hashing.
+#[derive(Debug)]
+pub(super) struct Table {
+    /// For each folded name, the first scope and name space that declare it.
+    first: Vec<FirstScope>,
+    has_others: Vec<bool>,
+    others: FxHashMap<(ScopeId, Key), Entries>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct FirstScope {
+    place: Option<(ScopeId, Key)>,
+    entries: Entries,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Entry {
     declaration: DeclarationId,
     visible_from: u32,
+}
+
+impl Table {
+    pub(super) fn new(names: usize, declarations: usize) -> Self {
+        let mut others = FxHashMap::default();
+        others.reserve(declarations.saturating_sub(names));
+        Self { first: vec![FirstScope::default(); names], has_others: vec![false; names], others }
+    }
+
+    #[inline]
+    fn get(&self, scope: ScopeId, key: Key) -> &[Entry] {
+        let first = &self.first[key.folded()];
+        match first.place {
+            None => &[],
+            Some(place) if place == (scope, key) => &first.entries,
+            Some(_) if !self.has_others[key.folded()] => &[],
+            Some(_) => self.others.get(&(scope, key)).map_or(&[], |it| it),
+        }
+    }
+
+    fn get_mut(&mut self, scope: ScopeId, key: Key) -> &mut Entries {
+        let first = &mut self.first[key.folded()];
+        if *first.place.get_or_insert((scope, key)) == (scope, key) {
+            return &mut first.entries;
+        }
+        self.has_others[key.folded()] = true;
+        self.others.entry((scope, key)).or_default()
+    }
+
+    fn values(&self) -> impl Iterator<Item = &Entries> {
+        self.first.iter().map(|it| &it.entries).chain(self.others.values())
+    }
 }
 
 impl ScopeGraph {
@@ -26,7 +73,7 @@ impl ScopeGraph {
         declaration: DeclarationId,
         visible_from: u32,
     ) -> bool {
-        let entries = self.table.entry((scope, key)).or_default();
+        let entries = self.table.get_mut(scope, key);
         if let Some(first) = entries.first().map(|entry| entry.declaration) {
             if first == declaration {
                 return true;
@@ -63,7 +110,7 @@ impl ScopeGraph {
         key: Key,
         position: u32,
     ) -> impl Iterator<Item = DeclarationId> {
-        let entries = self.table.get(&(scope, key)).map_or(&[][..], |entries| entries);
+        let entries = self.table.get(scope, key);
         let count = entries.partition_point(|entry| entry.visible_from <= position);
         entries[..count].iter().rev().map(|entry| entry.declaration)
     }

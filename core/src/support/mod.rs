@@ -1,5 +1,6 @@
 //! General data structures and algorithms, which do not depend on the rest of the core.
 
+pub mod affinity;
 pub mod assignment;
 pub mod dataflow;
 pub mod discard;

@@ -1,5 +1,7 @@
 //! The types and effects of a script's names and expressions.
 
+use std::sync::Arc;
+
 use ecow::EcoString;
 use fixedbitset::FixedBitSet;
 use indexmap::IndexMap;
@@ -24,8 +26,8 @@ pub(super) enum Type {
     Other,
 }
 
-pub(super) struct Facts<'a> {
-    game: &'a Game,
+pub(super) struct Facts {
+    game: Arc<Game>,
     /// The globals and then the functions of the script, in order.
     names: IndexMap<EcoString, Name, FxBuildHasher>,
 }
@@ -49,7 +51,7 @@ struct Summary {
 /// The facts as they apply inside one function.
 #[derive(Clone, Copy)]
 pub(super) struct Scope<'a> {
-    pub(super) facts: &'a Facts<'a>,
+    pub(super) facts: &'a Facts,
     pub(super) locals: &'a IdVec<LocalId, Local>,
     /// The locals that may be read before they are set.
     pub(super) unset: &'a FixedBitSet,
@@ -77,10 +79,10 @@ impl Type {
     }
 }
 
-impl<'a> Facts<'a> {
+impl Facts {
     /// `is_closed` says that no other code can assign the script's globals.
-    pub(super) fn new(script: &Script, game: &'a Game, is_closed: bool) -> Self {
-        let mut facts = Self { game, names: IndexMap::default() };
+    pub(super) fn new(script: &Script, is_closed: bool) -> Self {
+        let mut facts = Self { game: script.game.clone(), names: IndexMap::default() };
         facts.names.reserve(script.globals.len() + script.functions.len());
         for global in &script.globals {
             let is_set = global.is_array || global.value.is_some();

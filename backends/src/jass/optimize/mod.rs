@@ -23,7 +23,7 @@ mod unset;
 mod unused;
 mod worth;
 
-use purview_cjass::ir::{Function, Game, Script};
+use purview_cjass::ir::{Function, Script};
 use rayon::prelude::*;
 
 use self::facts::Facts;
@@ -37,30 +37,26 @@ const ROUNDS: usize = 3;
 
 /// The functions must have been hoisted. By default each must then pass through the inliner that
 /// this returns.
-pub(super) fn optimize<'a>(
-    script: &mut Script,
-    game: &'a Game,
-    options: EmitOptions,
-) -> Option<ShortInliner<'a>> {
+pub(super) fn optimize(script: &mut Script, options: EmitOptions) -> Option<ShortInliner> {
     // A memory hack may rely on any function or global being as it was written.
     let optimizes = options.optimizes && !script.functions.iter().any(|it| it.is_unchecked);
     if options.is_debug {
         None
     } else if optimizes {
-        optimize_fully(script, game, options);
+        optimize_fully(script, options);
         None
     } else {
-        options.inlines.then(|| ShortInliner::new(script, game, options))
+        options.inlines.then(|| ShortInliner::new(script, options))
     }
 }
 
-fn optimize_fully(script: &mut Script, game: &Game, options: EmitOptions) {
+fn optimize_fully(script: &mut Script, options: EmitOptions) {
     // The flag only makes the game refuse code, such as what flushing adds.
     script.functions.iter_mut().for_each(|it| it.is_constant = false);
     let is_closed = has_main(script) && !TextNames::of(script).is_open();
     let drops_unused = is_closed && !options.keeps_unused;
     for round in 0..=ROUNDS {
-        let facts = &Facts::new(script, game, is_closed);
+        let facts = &Facts::new(script, is_closed);
         flatten::flatten(script);
         for _ in 0..2 {
             fold::fold(script, facts);

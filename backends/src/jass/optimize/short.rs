@@ -2,7 +2,7 @@
 //!
 //! Those are finished first, in order. Then every other function can be finished on its own.
 
-use purview_cjass::ir::{Function, Game, Script};
+use purview_cjass::ir::{Function, Script};
 
 use super::expand::{self, Candidates};
 use super::facts::Facts;
@@ -10,8 +10,8 @@ use super::has_main;
 use super::paste::{Templates, is_short};
 use crate::jass::EmitOptions;
 
-pub(in crate::jass) struct ShortInliner<'a> {
-    facts: Facts<'a>,
+pub(in crate::jass) struct ShortInliner {
+    facts: Facts,
     templates: Templates,
     /// The functions for a call whose arguments need temporaries, as indexes of `copied`.
     candidates: Candidates,
@@ -20,10 +20,10 @@ pub(in crate::jass) struct ShortInliner<'a> {
     options: EmitOptions,
 }
 
-impl<'a> ShortInliner<'a> {
-    pub(super) fn new(script: &mut Script, game: &'a Game, options: EmitOptions) -> Self {
+impl ShortInliner {
+    pub(super) fn new(script: &mut Script, options: EmitOptions) -> Self {
         let mut inliner = Self {
-            facts: Facts::new(script, game, has_main(script)),
+            facts: Facts::new(script, has_main(script)),
             templates: Templates::new(options),
             candidates: Candidates::default(),
             copied: Vec::new(),

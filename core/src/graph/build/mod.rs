@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) use self::declarations::role_of;
 use super::Externals;
-use super::{Edge, Key, PlacedUse, ProgramPoint, Scope, ScopeGraph, ScopeId};
+use super::{Edge, Key, PlacedUse, ProgramPoint, Scope, ScopeGraph, ScopeId, Table};
 use crate::policy::{Defaults, EqualNames, Nested, Policy};
 use crate::program::{
     Access, ConstructId, ConstructKind, DeclarationId, DeclarationKind, Name, NameSpace, Node,
@@ -38,7 +38,7 @@ pub(crate) fn build(mut program: Program, policy: Policy, externals: Externals) 
         root,
         keys,
         folded,
-        table: FxHashMap::with_capacity_and_hasher(program.declarations.len(), Default::default()),
+        table: Table::new(program.names.len(), program.declarations.len()),
         scope_of: IdVec::default(),
         members_of: FxHashMap::default(),
         shares_members_of: FxHashMap::default(),

@@ -1,6 +1,7 @@
 //! Assembles function bodies, and matches every block with its end.
 
 use purview_core::source::span::Span;
+use purview_core::support::affinity::Affinity;
 
 use super::Assembler;
 use super::stream::LineStream;
@@ -138,6 +139,7 @@ impl Assembler<'_, '_> {
             let is_in_if = || self.open.iter().any(|(construct, _)| *construct == Construct::If);
             let ends_block = match line.kind {
                 LineKind::Body(body) => {
+                    self.affinity = Some(body.affinity);
                     return Block { statements: body.statements, opener, closer: opener };
                 }
                 LineKind::End(..) => self.closes_open_construct(&line),
@@ -312,6 +314,7 @@ impl Assembler<'_, '_> {
                 owner: self.owner,
                 annotation: self.annotation.clone(),
                 body,
+                affinity: Affinity::current(),
                 locals: Vec::new(),
             };
             self.tree.lambdas.insert(lambda.span.start, self.tree.functions.push(function));

@@ -2,6 +2,7 @@
 
 use ecow::{EcoString, eco_format};
 use purview_core::source::span::Span;
+use purview_core::support::affinity::Affinity;
 
 use super::Assembler;
 use super::annotation::{Annotation, Check};
@@ -329,6 +330,7 @@ impl Assembler<'_, '_> {
             owner: self.owner,
             annotation: std::mem::take(&mut self.annotation),
             body,
+            affinity: self.affinity.take().unwrap_or_else(Affinity::current),
             locals: Vec::new(),
         };
         let class = self.owner.class.filter(|_| function.is_member());

@@ -16,6 +16,7 @@ use purview_core::policy::Policy;
 use purview_core::source::diagnostic::{Diagnostic, Diagnostics};
 use purview_core::source::files::Sources;
 use purview_core::source::span::{MappedText, Span};
+use purview_core::support::affinity::Affinity;
 use purview_core::support::ids::Id;
 use rustc_hash::FxHashSet;
 
@@ -51,6 +52,8 @@ pub(crate) struct Assembler<'w, 'a> {
     /// The annotation of the current function, which also applies to its lambdas.
     annotation: Annotation,
     may_have_annotations: bool,
+    /// The thread that built the current function's body, if the parser did.
+    affinity: Option<Affinity>,
     /// The open constructs, each with the form of the delimiter that must close it.
     open: Vec<(Construct, BlockForm)>,
     /// The statements of all open blocks. A block moves its own out when it ends, so that its
@@ -104,6 +107,7 @@ impl<'w, 'a> Assembler<'w, 'a> {
             stream: LineStream::default(),
             owner: Owner::default(),
             annotation: Annotation::default(),
+            affinity: None,
             open: Vec::new(),
             statements: Vec::new(),
             libraries: FxHashSet::default(),

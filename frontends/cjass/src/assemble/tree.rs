@@ -6,6 +6,7 @@ use ecow::EcoString;
 use purview_core::id_type;
 use purview_core::program::{ConstructId, DeclarationId, UseId};
 use purview_core::source::span::{MappedText, Span};
+use purview_core::support::affinity::Affinity;
 use purview_core::support::ids::{Id, IdVec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -132,6 +133,8 @@ pub(crate) struct Function {
     pub(crate) owner: Owner,
     pub(crate) annotation: Annotation,
     pub(crate) body: Block,
+    /// The thread that built the body.
+    pub(crate) affinity: Affinity,
     /// The parameters and then the locals. `elaborate::declare` fills this in.
     pub(crate) locals: Vec<Local>,
 }

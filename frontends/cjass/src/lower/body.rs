@@ -94,6 +94,30 @@ pub(crate) struct SideOutput {
 }
 
 impl SideOutput {
+    /// Whether [`Self::append`] would take nothing from it.
+    pub(super) fn is_empty(&self) -> bool {
+        let Self {
+            diagnostics,
+            dependencies,
+            statics,
+            bindings,
+            missing_instances,
+            early_arrays,
+            recorded_types,
+            compound_targets,
+            calls_script: _,
+            side_effects: _,
+        } = self;
+        diagnostics.is_empty()
+            && dependencies.is_empty()
+            && statics.is_empty()
+            && bindings.is_empty()
+            && missing_instances.is_empty()
+            && early_arrays.is_empty()
+            && recorded_types.is_empty()
+            && compound_targets.is_empty()
+    }
+
     pub(super) fn append(&mut self, other: SideOutput) {
         self.diagnostics.append(other.diagnostics);
         self.dependencies.extend(other.dependencies);

@@ -22,6 +22,7 @@ use crate::elaborate::entity::{Builtin, Entity};
 use crate::elaborate::model::Shape;
 use crate::elaborate::types::Type;
 use crate::ir::Expr;
+use crate::shared::config::Goal;
 use crate::shared::rule::{Cjass, Vjass};
 use crate::shared::spelling;
 use crate::syntax::ast::{self, VariableId};
@@ -177,11 +178,10 @@ impl BodyLowerer<'_> {
         let (model, identifier) = (self.model, self.source_text(name));
         match model.member(receiver.class, identifier, self.owner.class, name) {
             MemberLookup::Found(member) => {
-                self.output.bindings.extend(model.resolved.binding(
-                    name,
-                    access,
-                    member.declaration,
-                ));
+                if model.config.goal != Goal::Jass {
+                    let binding = model.resolved.binding(name, access, member.declaration);
+                    self.output.bindings.extend(binding);
+                }
                 self.member_operand(receiver, &member, name, access)
             }
             MemberLookup::Private(declaration) => {

@@ -44,8 +44,8 @@ use indexmap::{IndexMap, IndexSet};
 use purview_core::resolve::binding::Binding;
 use purview_core::source::diagnostic::{Diagnostic, Diagnostics};
 use purview_core::source::span::Span;
+use purview_core::support::affinity;
 use purview_core::support::ids::{Id, IdVec};
-use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use self::body::{BodyLowerer, SideOutput};
@@ -59,9 +59,6 @@ use super::elaborate::types::Type;
 use super::ir::{Function, Global, Origin, Purpose, Script, Statement};
 use super::syntax::ast::{FunctionId, VariableId};
 use super::syntax::line::ClassKind;
-
-/// Functions vary in size, so a thread takes at most this many at a time.
-const MAX_BATCH_SIZE: usize = 32;
 
 /// The state that the lowering of all functions shares.
 pub(crate) struct Context<'a> {
@@ -242,24 +239,26 @@ impl ScriptLowerer<'_> {
 
     fn bodies(&mut self, source_bodies: tree::Bodies) -> Bodies {
         let (context, functions) = (self.context, self.context.model.tree.functions.values());
-        let lower = |(index, statements): (usize, Vec<_>)| {
-            let id = FunctionId::from_index(index);
-            has_body(&functions[index]).then(|| BodyLowerer::lower(context, id, &statements))
-        };
-        let lowered: Vec<_> = source_bodies
-            .into_par_iter()
-            .enumerate()
-            .with_max_len(MAX_BATCH_SIZE)
-            .map(lower)
-            .collect();
-        let mut collect = |(function, mut output): (Function, SideOutput)| {
-            let side_effects = std::mem::take(&mut output.side_effects);
-            let (calls_script, needs_helpers) =
-                (output.calls_script, !output.dependencies.is_empty());
-            self.output.append(output);
-            LoweredBody { function, calls_script, needs_helpers, side_effects }
-        };
-        lowered.into_iter().map(|it| it.map(&mut collect)).collect()
+        let mut bodies: Vec<Option<LoweredBody>> = functions.iter().map(|_| None).collect();
+        let mut outputs: Vec<Option<Box<SideOutput>>> = functions.iter().map(|_| None).collect();
+        let slots = bodies.iter_mut().zip(&mut outputs);
+        let jobs = (functions.iter().zip(source_bodies.into_iter().enumerate().zip(slots)))
+            .filter(|(function, _)| has_body(function));
+        affinity::for_each(
+            jobs.map(|(it, job)| (it.affinity, job)),
+            |((index, statements), slots)| {
+                let (function, mut output) =
+                    BodyLowerer::lower(context, FunctionId::from_index(index), &statements);
+                let side_effects = std::mem::take(&mut output.side_effects);
+                let (calls_script, needs_helpers) =
+                    (output.calls_script, !output.dependencies.is_empty());
+                *slots.0 =
+                    Some(LoweredBody { function, calls_script, needs_helpers, side_effects });
+                *slots.1 = (!output.is_empty()).then(|| Box::new(output));
+            },
+        );
+        outputs.into_iter().flatten().for_each(|it| self.output.append(*it));
+        bodies.into()
     }
 
     /// Generates the helpers that the code depends on, transitively.

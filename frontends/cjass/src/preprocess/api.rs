@@ -2,12 +2,13 @@
 
 use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::files::{File, Provenance, Sources};
-use purview_core::source::span::MappedText;
+use purview_core::source::span::{MappedText, Span};
 use purview_core::source::text::decode;
 
 use super::lexer::{Lexeme, Lexer};
 use super::token::{Context, Token, sym};
-use super::{Reader, Session, write};
+use super::write::Writer;
+use super::{Reader, Session};
 use crate::preprocess::library;
 use crate::shared::config::Config;
 use crate::shared::rule::Cjass;
@@ -34,13 +35,14 @@ pub(super) fn read(mut sources: Sources, config: &Config, reader: Reader) -> Api
     let (files, mut diagnostics) = (sources.files()[1..].to_vec(), Diagnostics::default());
     let mut session = Session::new(config, &mut sources, &mut diagnostics);
     let bytes: usize = files.iter().map(|it| it.text().len()).sum();
-    let (mut tokens, mut text) = (Vec::with_capacity(bytes / 8), MappedText::default());
+    let (mut tokens, mut writer) = (Vec::with_capacity(bytes / 8), Writer::default());
     session.symbols.reserve(bytes / 200);
     files.iter().for_each(|file| read_file(&mut session, file, &mut tokens));
-    let span = write::write(&mut session, &tokens, &mut text, &mut |_, _| ());
-    let is_aborted = session.notes.is_aborted;
+    writer.text.reserve(tokens.len());
+    writer.finish(&mut session, &tokens);
+    let (text, is_aborted) = (writer.text, session.notes.is_aborted);
     if !is_aborted {
-        reader(text.as_str(), span);
+        reader(text.as_str(), Span::new(0, text.end()));
     }
     Api { text, diagnostics, is_aborted }
 }

@@ -37,8 +37,10 @@ enum TokenAction {
 }
 
 pub(super) fn collect(session: &mut Session, tokens: &mut Vec<Token>) -> MacroTable {
-    let used_predefined_names: Vec<Symbol> =
-        predefined::names().filter_map(|it| session.symbols.find(it)).collect();
+    let used_predefined_names: Vec<Symbol> = predefined::names()
+        .filter_map(|it| session.symbols.find(it))
+        .filter(|it| *it != sym::FUNCNAME || session.may_name_function)
+        .collect();
     let macros = predefined::table(session);
     let mut collector = Collector {
         session,

@@ -1,6 +1,6 @@
 //! Expands macros. Each use is replaced by the macro's body, which is then rescanned.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use purview_core::source::files::ExpansionKind;
 use rustc_hash::FxHashSet;
@@ -15,6 +15,9 @@ use super::token::{MacroScope, Token, marked_scope, sym};
 use super::{Session, arguments, definition};
 use crate::shared::rule::Cjass;
 use crate::shared::{limits, messages};
+
+/// The expansion is handed on in batches of about this many tokens, which stay in the cache.
+const BATCH_TOKENS: usize = 1 << 15;
 
 /// The tokens still to be read: those of pending expansions, then the rest of the program.
 pub(super) struct TokenStream {
@@ -64,34 +67,69 @@ pub(super) struct Expander<'s, 'a> {
     isolation_depth: usize,
 }
 
-pub(super) fn expand(session: &mut Session, macros: MacroTable, program: Vec<Token>) -> Vec<Token> {
-    let output = Vec::with_capacity(program.len() + program.len() / 2);
-    let mut expander = Expander {
-        session,
-        macros,
-        output,
-        stream: TokenStream { pending: Vec::new(), program, position: 0 },
-        scope: None,
-        conditionals: Vec::new(),
-        counter: 0,
-        functions: FunctionTracker::default(),
-        warned: FxHashSet::default(),
-        quotes: Vec::new(),
-        replacement: Vec::new(),
-        is_concatenating: false,
-        isolation_depth: 0,
-    };
-    expander.run();
-    if expander.session.notes.is_aborted {
-        return Vec::new();
+impl<'s, 'a> Expander<'s, 'a> {
+    pub(super) fn new(
+        session: &'s mut Session<'a>,
+        macros: MacroTable,
+        program: Vec<Token>,
+    ) -> Self {
+        Self {
+            session,
+            macros,
+            output: Vec::new(),
+            stream: TokenStream { pending: Vec::new(), program, position: 0 },
+            scope: None,
+            conditionals: Vec::new(),
+            counter: 0,
+            functions: FunctionTracker::default(),
+            warned: FxHashSet::default(),
+            quotes: Vec::new(),
+            replacement: Vec::new(),
+            is_concatenating: false,
+            isolation_depth: 0,
+        }
     }
-    expander.report_open_conditionals();
-    expander.output
-}
 
-impl Expander<'_, '_> {
+    /// Replaces `output` with the next lines of the expansion. Returns whether they are the last.
+    pub(super) fn next_batch(&mut self) -> bool {
+        if self.session.may_name_function {
+            self.functions.leave(&self.output, &self.session.symbols);
+        }
+        self.output.clear();
+        self.run();
+        if self.session.notes.is_aborted {
+            self.output.clear();
+        } else if self.is_batch_complete() {
+            return false;
+        } else {
+            self.report_open_conditionals();
+        }
+        true
+    }
+
+    /// A batch ends between lines, and before a word that cannot act on what is above it.
+    #[inline]
+    fn is_batch_complete(&self) -> bool {
+        self.output.len() >= BATCH_TOKENS
+            && self.output.last().is_some_and(|it| it.symbol == sym::NEWLINE)
+            && self.stream.pending.is_empty()
+            && self.quotes.is_empty()
+            && !self.is_concatenating
+            && self
+                .stream
+                .peek(0)
+                .is_some_and(|it| self.is_plain(it) && self.session.symbols.is_word(it))
+    }
+
+    #[inline]
+    fn is_plain(&self, token: Token) -> bool {
+        !token.symbol.may_be_expander_command() && !self.macros.may_start_name(token.symbol)
+    }
+
     fn run(&mut self) {
-        while let Some(token) = self.stream.advance() {
+        while !self.is_batch_complete()
+            && let Some(token) = self.stream.advance()
+        {
             if self.session.notes.is_aborted {
                 return;
             }
@@ -122,11 +160,9 @@ impl Expander<'_, '_> {
         if !self.stream.pending.is_empty() || !self.quotes.is_empty() {
             return;
         }
-        let is_plain = |it: &&Token| {
-            !it.symbol.may_be_expander_command() && !self.macros.may_start_name(it.symbol)
-        };
         let rest = &self.stream.program[self.stream.position..];
-        let count = rest.iter().take_while(is_plain).count();
+        let room = BATCH_TOKENS.saturating_sub(self.output.len());
+        let count = rest.iter().take(room).take_while(|it| self.is_plain(**it)).count();
         self.output.extend_from_slice(&rest[..count]);
         self.stream.position += count;
     }
@@ -265,7 +301,7 @@ impl Expander<'_, '_> {
     }
 
     /// The visible overloads of the longest name that starts at `first_token`.
-    fn overloads(&self, first_token: Token) -> SmallVec<[Rc<Macro>; 2]> {
+    fn overloads(&self, first_token: Token) -> SmallVec<[Arc<Macro>; 2]> {
         let (mut best, mut found) = (None, SmallVec::new());
         let start = [first_token.symbol, self.stream.symbol(0)];
         self.macros.visit_candidates(

@@ -33,6 +33,12 @@ impl FunctionTracker {
         &self.function
     }
 
+    /// Takes in the rest of `output`, whose place the next batch takes.
+    pub(super) fn leave(&mut self, output: &[Token], symbols: &SymbolTable) {
+        self.name_at_end(output, symbols);
+        self.scanned = 0;
+    }
+
     fn note_header(&mut self, statement: &[Token], symbols: &SymbolTable) {
         let is_modifier =
             |word: &&str| matches!(*word, "private" | "public" | "static" | "stub" | "constant");

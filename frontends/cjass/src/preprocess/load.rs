@@ -150,6 +150,7 @@ impl FileReader<'_, '_> {
             match input.lexer.next() {
                 Some(Lexeme::Token(range)) => {
                     let symbol = self.session.symbols.intern_part(input.text, range.clone());
+                    self.session.may_name_function |= matches!(symbol, sym::FUNCNAME | sym::PASTE);
                     line.push(input.token(symbol.without_optional_hash(), range));
                 }
                 Some(Lexeme::Error(range, message)) => {

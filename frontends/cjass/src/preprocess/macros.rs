@@ -1,6 +1,6 @@
 //! The macro table: the definitions by name, and the scopes in which each is visible.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use purview_core::support::ids::IdVec;
 use rustc_hash::FxHashMap;
@@ -27,7 +27,7 @@ pub(super) enum Body {
 
 #[derive(Default)]
 pub(super) struct MacroTable {
-    buckets: FxHashMap<BucketKey, Vec<Rc<Macro>>>,
+    buckets: FxHashMap<BucketKey, Vec<Arc<Macro>>>,
     /// Indexed by symbol.
     starts_a_name: Vec<bool>,
     pub(super) parents: IdVec<MacroScope, Option<MacroScope>>,
@@ -78,7 +78,7 @@ impl MacroTable {
     }
 
     /// The existing definition that `new` would replace.
-    pub(super) fn conflicting_definition(&self, new: &Macro) -> Option<&Rc<Macro>> {
+    pub(super) fn conflicting_definition(&self, new: &Macro) -> Option<&Arc<Macro>> {
         self.bucket(BucketKey::of(&new.name, new.owner())).iter().find(|old| conflicts(old, new))
     }
 
@@ -90,7 +90,7 @@ impl MacroTable {
         self.starts_a_name[first] = true;
         let bucket = self.buckets.entry(BucketKey::of(&new.name, new.owner())).or_default();
         bucket.retain(|old| !conflicts(old, &new));
-        bucket.push(Rc::new(new));
+        bucket.push(Arc::new(new));
     }
 
     /// Removes the overloads of `name` that are private to `owner`, or the non-private ones for
@@ -107,7 +107,7 @@ impl MacroTable {
         &self,
         [first, next]: [Symbol; 2],
         lookup_scopes: [Option<MacroScope>; 2],
-        mut visit: impl FnMut(&Rc<Macro>, usize),
+        mut visit: impl FnMut(&Arc<Macro>, usize),
     ) {
         for (distance, owner) in self.owners(lookup_scopes).enumerate() {
             for second in [None, Some(next)] {
@@ -139,7 +139,7 @@ impl MacroTable {
         enclosing(lookup_scopes[0]).chain(enclosing(lookup_scopes[1])).map(Some).chain([None])
     }
 
-    fn bucket(&self, key: BucketKey) -> &[Rc<Macro>] {
+    fn bucket(&self, key: BucketKey) -> &[Arc<Macro>] {
         self.buckets.get(&key).map_or(&[], Vec::as_slice)
     }
 }

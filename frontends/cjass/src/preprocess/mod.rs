@@ -45,13 +45,16 @@ use purview_core::source::span::{MappedText, Span};
 use self::api::Api;
 use self::c_preprocessor::Sightings;
 pub(crate) use self::editor_tokens::tokens;
+use self::expand::Expander;
 use self::foreign::ForeignBlock;
 pub(crate) use self::lexer::encoding_hint;
 use self::lexer::{Lexeme, Lexer};
 use self::strays::Strays;
+use self::support_libraries::Needs;
 pub use self::support_libraries::SUPPORT_FILE;
 use self::symbols::SymbolTable;
 use self::token::{Context, ContextId, Contexts, Token, sym};
+use self::write::Writer;
 pub(crate) use self::write::{LAMBDA_SEPARATOR, POISON, ZINC_LINE, ZINC_LINE_BREAK};
 use self::zinc::ZincBlock;
 pub use self::zinc::is_zinc_file;
@@ -110,6 +113,8 @@ struct Session<'a> {
     zinc: Vec<ZincBlock>,
     /// Whether the program includes the built-in `cj_print.j`.
     includes_cj_print: bool,
+    /// Whether the program has `FUNCNAME`, or a `##` that may make it.
+    may_name_function: bool,
 }
 
 /// Gets the text so far and its part that is for this reader, while the preprocessor goes on.
@@ -133,11 +138,38 @@ pub(crate) fn preprocess(
     session.notes.is_aborted |= is_aborted;
 
     let macros = collect::collect(&mut session, &mut tokens);
-    let mut tokens = expand::expand(&mut session, macros, tokens);
-    support_libraries::append(&mut session, &mut tokens);
-    tokens.append(&mut session.tables);
-    let program = write::write(&mut session, &tokens, &mut text, program_reader);
+    text.reserve(tokens.len());
+    let program =
+        expand_and_write(Expander::new(&mut session, macros, tokens), &mut text, program_reader);
     Preprocessed { text, program, notes: session.notes }
+}
+
+/// Appends the program to `text` in batches, while `reader` has the text before each.
+fn expand_and_write(mut expander: Expander, text: &mut MappedText, reader: Reader) -> Span {
+    let (start, mut writer, mut needs) =
+        (text.end(), Writer::default(), Needs::new(expander.session));
+    loop {
+        let may_read = !expander.session.notes.is_aborted;
+        let write_batch = || {
+            let is_last = expander.next_batch();
+            let Expander { session, output, .. } = &mut expander;
+            needs.note(session, output);
+            if is_last {
+                needs.append_libraries(session, output);
+                output.append(&mut session.tables);
+                writer.finish(session, output);
+            } else {
+                writer.write(session, output);
+            }
+            is_last
+        };
+        let read = || may_read.then(|| reader(text.as_str(), Span::new(start, text.end())));
+        let (is_last, _) = rayon::join(write_batch, read);
+        text.append(&mut writer.text);
+        if is_last {
+            return Span::new(start, text.end());
+        }
+    }
 }
 
 impl<'a> Session<'a> {
@@ -157,6 +189,10 @@ impl<'a> Session<'a> {
             tables: Vec::new(),
             zinc: Vec::new(),
             includes_cj_print: false,
+            may_name_function: config
+                .defines
+                .iter()
+                .any(|it| it.contains("FUNCNAME") || it.contains("##")),
         }
     }
 

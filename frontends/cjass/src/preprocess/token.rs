@@ -102,7 +102,7 @@ symbols! {
         SCOPE "scope" END_SCOPE "endscope" LAMBDA "lambda" FOR_LOOP "for" FORP_LOOP "forp"
         WHILE "while" WHILE_NOT "whilenot" INTEGER "integer"
         HASH_DEFINE "#define" HASH_END_DEFINE "#enddefine" HASH_SETDEF "#setdef"
-        HASH_UNDEF "#undef" HASH_INCLUDE "#include"
+        HASH_UNDEF "#undef" HASH_INCLUDE "#include" FUNCNAME "FUNCNAME"
         ENTER_ZINC "<<zinc>>" ENTER_VJASS "<<vjass>>" LEAVE_LANGUAGE "<<leave>>" ZINC_BLOCK "<<block>>"
     }
 }

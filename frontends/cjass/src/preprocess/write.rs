@@ -4,12 +4,12 @@
 //! the line of its expression, delimited by control characters that cannot occur in source code.
 //! A Zinc library is all on one line.
 
-use purview_core::source::span::{MappedText, Span};
+use purview_core::source::span::MappedText;
 
+use super::Session;
 use super::cursor::Cursor;
 use super::token::{Symbol, Token, sym};
 use super::zinc::ZincBlock;
-use super::{Reader, Session};
 use crate::preprocess::scan::is_word_byte;
 use crate::shared::limits;
 use crate::shared::rule::Cjass;
@@ -25,13 +25,12 @@ pub(crate) const ZINC_LINE: char = '\x05';
 /// Stands for a line break in Zinc, which only matters to the messages about a missing `;`.
 pub(crate) const ZINC_LINE_BREAK: char = '\t';
 
-/// The number of tokens that are written while the reader has the text before them.
-const BATCH_TOKENS: usize = 1 << 16;
-
-struct Writer<'s, 'a> {
-    session: &'s mut Session<'a>,
-    /// What has been written since the last batch.
-    text: MappedText,
+#[derive(Default)]
+pub(super) struct Writer {
+    /// What has been written, and not yet taken.
+    pub(super) text: MappedText,
+    /// The tokens from a `debug` on, whose statement may end in any later batch.
+    postponed: Vec<Token>,
     /// The last token of the current line.
     previous: Option<Token>,
     /// Whether the text of `previous` has the same length as its source range.
@@ -54,93 +53,81 @@ struct LineState {
     is_too_deep: bool,
 }
 
-pub(super) fn write(
-    session: &mut Session,
-    tokens: &[Token],
-    text: &mut MappedText,
-    reader: Reader,
-) -> Span {
-    let start = text.end();
-    text.reserve(tokens.len());
-    let mut writer = Writer {
-        session,
-        text: MappedText::default(),
-        previous: None,
-        is_verbatim: false,
-        ends_word: false,
-        is_line_ended: false,
-        line: LineState::default(),
-        lambdas: Vec::new(),
-        run: String::new(),
-    };
-    let mut rest = tokens;
-    while !rest.is_empty() {
-        let (left, may_read) =
-            (rest.len().saturating_sub(BATCH_TOKENS), !writer.session.notes.is_aborted);
-        let write_batch = || {
-            while rest.len() > left
-                && let Some(token) = rest.advance()
-            {
-                writer.take(token, &mut rest);
-            }
-        };
-        rayon::join(write_batch, || {
-            may_read.then(|| reader(text.as_str(), Span::new(start, text.end())))
-        });
-        text.append(&mut writer.text);
+impl Writer {
+    /// Writes some whole lines. The tokens after them must start with a word.
+    pub(super) fn write(&mut self, session: &mut Session, mut tokens: &[Token]) {
+        while self.postponed.is_empty()
+            && tokens.symbol(0) != sym::DEBUG
+            && let Some(token) = tokens.advance()
+        {
+            self.take(session, token, &mut tokens);
+        }
+        self.postponed.extend_from_slice(tokens);
     }
-    if let (false, Some(last)) = (writer.lambdas.is_empty(), tokens.last()) {
-        writer.session.error(
-            Cjass::UnclosedBlock,
-            *last,
-            "the body of a `lambda` is still open at the end of the program",
-        );
-        writer.session.notes.is_aborted = true;
-    }
-    writer.break_line();
-    text.append(&mut writer.text);
-    Span::new(start, text.end())
-}
 
-impl Writer<'_, '_> {
+    /// Writes the last tokens.
+    pub(super) fn finish(&mut self, session: &mut Session, tokens: &[Token]) {
+        let mut all = std::mem::take(&mut self.postponed);
+        let mut rest = if all.is_empty() {
+            tokens
+        } else {
+            all.extend_from_slice(tokens);
+            &all
+        };
+        while let Some(token) = rest.advance() {
+            self.take(session, token, &mut rest);
+        }
+        if let (false, Some(last)) = (self.lambdas.is_empty(), tokens.last()) {
+            session.error(
+                Cjass::UnclosedBlock,
+                *last,
+                "the body of a `lambda` is still open at the end of the program",
+            );
+            session.notes.is_aborted = true;
+        }
+        self.break_line();
+    }
+
     #[inline]
-    fn take(&mut self, token: Token, rest: &mut &[Token]) {
+    fn take(&mut self, session: &mut Session, token: Token, rest: &mut &[Token]) {
         match token.symbol {
             sym::EMPTY | sym::SCOPE_MARK => {}
-            sym::SEMICOLON if self.line.is_for_header && self.line.brackets > 0 => self.put(token),
+            sym::SEMICOLON if self.line.is_for_header && self.line.brackets > 0 => {
+                self.put(session, token)
+            }
             sym::NEWLINE | sym::SEMICOLON => self.is_line_ended = true,
-            sym::OPEN_BRACE => self.open_brace(token),
-            sym::CLOSE_BRACE => self.close_brace(token, rest),
-            sym::ZINC_BLOCK => self.zinc_block(token, rest.advance()),
+            sym::OPEN_BRACE => self.open_brace(session, token),
+            sym::CLOSE_BRACE => self.close_brace(session, token, rest),
+            sym::ZINC_BLOCK => self.zinc_block(session, token, rest.advance()),
             sym::DEBUG if self.is_line_ended || self.previous.is_none() => {
-                if !self.session.config.debug {
-                    let skipped = rest.statement(self.session);
-                    self.session.note_skipped(&skipped);
+                if !session.config.debug {
+                    let skipped = rest.statement(session);
+                    session.note_skipped(&skipped);
                 }
             }
             _ => {
                 if self.is_line_ended {
                     self.break_line();
                 }
-                self.track_line_state(token, rest);
-                self.put(token);
-                self.copy_run(rest);
+                self.track_line_state(session, token, rest);
+                self.put(session, token);
+                self.copy_run(session, rest);
             }
         }
     }
 
-    fn zinc_block(&mut self, marker: Token, number: Option<Token>) {
+    fn zinc_block(&mut self, session: &mut Session, marker: Token, number: Option<Token>) {
         self.break_line();
-        let number = number.and_then(|it| self.session.text(it).parse::<usize>().ok());
-        let Some(block) = number.and_then(|it| self.session.zinc.get_mut(it)) else { return };
+        let number = number.and_then(|it| session.text(it).parse::<usize>().ok());
+        let Some(block) = number.and_then(|it| session.zinc.get_mut(it)) else { return };
         let ZincBlock { tokens, text } = std::mem::take(block);
         if !self.lambdas.is_empty() {
-            self.session.error(Cjass::Misplaced, marker, "Zinc cannot be inside a `lambda`");
+            session.error(Cjass::Misplaced, marker, "Zinc cannot be inside a `lambda`");
             return;
         }
         if !text.trim().is_empty() {
-            self.session.notes.is_partial = true;
-            self.session.notes.zinc_to_pass_on.push(text);
+            session.notes.is_partial = true;
+            session.notes.zinc_to_pass_on.push(text);
         }
         let (mut rest, mut follows_line_break) = (tokens.as_slice(), false);
         while let Some(token) = rest.advance() {
@@ -159,17 +146,17 @@ impl Writer<'_, '_> {
                 self.previous = None;
             }
             follows_line_break = false;
-            self.put(token);
+            self.put(session, token);
             if !token.precedes_statement() {
                 self.line.brackets = 0;
-                self.copy_run(&mut rest);
+                self.copy_run(session, &mut rest);
             }
         }
         self.break_line();
     }
 
     /// The fast path: writes the next tokens as one piece while their layout matches the source.
-    fn copy_run(&mut self, rest: &mut &[Token]) {
+    fn copy_run(&mut self, session: &Session, rest: &mut &[Token]) {
         let Some(first) = self.previous.filter(|_| self.is_verbatim) else { return };
         let (mut last, mut ends_word, mut brackets) = (first, self.ends_word, self.line.brackets);
         self.run.clear();
@@ -178,7 +165,7 @@ impl Writer<'_, '_> {
             && !needs_special_handling(token.symbol)
             && brackets < limits::MAX_NESTING
         {
-            let text = self.session.symbols.text(*token);
+            let text = session.symbols.text(*token);
             let (Some(&start), Some(&end)) = (text.as_bytes().first(), text.as_bytes().last())
             else {
                 break;
@@ -202,23 +189,23 @@ impl Writer<'_, '_> {
             (last, ends_word, *rest) = (*token, is_word_byte(end), later);
         }
         if !self.run.is_empty() {
-            self.text.push(&self.run, self.session.locate(Token { start: first.end, ..last }));
+            self.text.push(&self.run, session.locate(Token { start: first.end, ..last }));
             (self.previous, self.ends_word, self.line.brackets) = (Some(last), ends_word, brackets);
         }
     }
 
     #[inline]
-    fn track_line_state(&mut self, token: Token, rest: &[Token]) {
+    fn track_line_state(&mut self, session: &mut Session, token: Token, rest: &[Token]) {
         match token.symbol {
             sym::FOR_LOOP | sym::FORP_LOOP => self.line.is_for_header = true,
             sym::LAMBDA => {
                 self.line.expects_lambda_body =
-                    rest.symbol(1) == sym::OPEN_PAREN && self.session.symbols.is_word(rest[0]);
+                    rest.symbol(1) == sym::OPEN_PAREN && session.symbols.is_word(rest[0]);
             }
             sym::OPEN_PAREN | sym::OPEN_BRACKET => {
                 self.line.brackets += 1;
                 if self.line.brackets > limits::MAX_NESTING {
-                    self.report_too_deep(token, "brackets");
+                    self.report_too_deep(session, token, "brackets");
                 }
             }
             sym::CLOSE_PAREN | sym::CLOSE_BRACKET => {
@@ -228,22 +215,22 @@ impl Writer<'_, '_> {
         }
     }
 
-    fn report_too_deep(&mut self, token: Token, what: &str) {
-        if !std::mem::replace(&mut self.line.is_too_deep, true) && !self.session.notes.is_aborted {
+    fn report_too_deep(&mut self, session: &mut Session, token: Token, what: &str) {
+        if !std::mem::replace(&mut self.line.is_too_deep, true) && !session.notes.is_aborted {
             let message = format!("{what} are nested more than {} deep", limits::MAX_NESTING);
-            self.session.error(Cjass::Limit, token, message);
-            self.put(token.with(sym::POISON));
+            session.error(Cjass::Limit, token, message);
+            self.put(session, token.with(sym::POISON));
         }
     }
 
-    fn open_brace(&mut self, token: Token) {
+    fn open_brace(&mut self, session: &mut Session, token: Token) {
         if std::mem::take(&mut self.line.expects_lambda_body) {
             if self.lambdas.len() >= limits::MAX_NESTING {
-                self.report_too_deep(token, "lambdas");
-                self.session.notes.is_aborted = true;
+                self.report_too_deep(session, token, "lambdas");
+                session.notes.is_aborted = true;
             }
             self.text.push_separator(' ');
-            self.text.push(LAMBDA_START, self.session.locate(token));
+            self.text.push(LAMBDA_START, session.locate(token));
             self.lambdas.push((std::mem::take(&mut self.line), 0));
             (self.previous, self.is_line_ended) = (None, false);
             return;
@@ -254,14 +241,14 @@ impl Writer<'_, '_> {
         if let Some((_, braces)) = self.lambdas.last_mut() {
             *braces += 1;
         }
-        self.put(token);
+        self.put(session, token);
         self.break_line();
     }
 
-    fn close_brace(&mut self, token: Token, rest: &[Token]) {
+    fn close_brace(&mut self, session: &mut Session, token: Token, rest: &[Token]) {
         self.break_line();
         if let Some((line, _)) = self.lambdas.pop_if(|(_, braces)| *braces == 0) {
-            self.text.push(LAMBDA_END, self.session.locate(token));
+            self.text.push(LAMBDA_END, session.locate(token));
             (self.line, self.previous) = (line, Some(token.with(sym::CLOSE_PAREN)));
             (self.is_verbatim, self.ends_word) = (token.end.wrapping_sub(token.start) == 1, false);
             return;
@@ -269,7 +256,7 @@ impl Writer<'_, '_> {
         if let Some((_, braces)) = self.lambdas.last_mut() {
             *braces -= 1;
         }
-        self.put(token);
+        self.put(session, token);
         // The `while` of a `do` loop stays on the line of the `}`. One followed by `{` is a new
         // loop.
         let has_condition = matches!(rest.symbol(0), sym::WHILE | sym::WHILE_NOT) && {
@@ -287,8 +274,8 @@ impl Writer<'_, '_> {
     }
 
     #[inline]
-    fn put(&mut self, token: Token) {
-        let text = self.session.symbols.text(token);
+    fn put(&mut self, session: &Session, token: Token) {
+        let text = session.symbols.text(token);
         let Some(&first) = text.as_bytes().first() else { return };
         let is_verbatim = token.end.wrapping_sub(token.start) as usize == text.len();
         let ends_word = text.as_bytes().last().is_some_and(|it| is_word_byte(*it));
@@ -298,7 +285,7 @@ impl Writer<'_, '_> {
             // A macro that expands to an integer may be followed by a decimal point, as in `SIZE.`.
             let adds_decimal_point = || {
                 first == b'.'
-                    && self.session.symbols.text(previous).bytes().all(|it| it.is_ascii_digit())
+                    && session.symbols.text(previous).bytes().all(|it| it.is_ascii_digit())
             };
             let is_joined = is_adjacent && is_verbatim && self.is_verbatim && !would_merge;
             if !is_joined && !adds_decimal_point() {
@@ -306,7 +293,7 @@ impl Writer<'_, '_> {
             }
         }
         (self.is_verbatim, self.ends_word) = (is_verbatim, ends_word);
-        let origin = self.session.locate(token);
+        let origin = session.locate(token);
         if token.symbol == sym::POISON {
             self.text.push(POISON.encode_utf8(&mut [0; 4]), origin);
         } else if first == b'"' && memchr::memchr2(b'\n', b'\r', text.as_bytes()).is_some() {

@@ -4,6 +4,7 @@
 //! and each block ends in the way in which it began. Any other stays a list of lines for `assemble`.
 
 use purview_core::source::span::Span;
+use purview_core::support::affinity::Affinity;
 
 use super::ast::{Arm, Block, Expr, Modifiers, Statement, StatementKind};
 use super::line::{BlockForm, Body, Construct, Line, LineKind};
@@ -54,7 +55,7 @@ pub(super) fn parse_body(
     closes(&closer, construct, header.form).then_some(())?;
     let span = Span { end: closer.span.start.saturating_sub(1).max(rest.start), ..*rest };
     *rest = parser.rest;
-    let body = Box::new(Body { statements, ..parser.summary });
+    let body = Box::new(Body { statements, affinity: Affinity::current(), ..parser.summary });
     Some([Line::new(LineKind::Body(body), span), closer])
 }
 

@@ -4,6 +4,7 @@
 //! across any nesting. Only a function body that has neither is nested at once.
 
 use purview_core::source::span::Span;
+use purview_core::support::affinity::Affinity;
 
 use super::ast::{Expr, Ident, Loop, LoopTest, Modifiers, Signature, Statement, Variable};
 use super::error::SyntaxError;
@@ -78,6 +79,8 @@ pub(crate) struct Body {
     pub(crate) lines: u32,
     pub(crate) operations: u32,
     pub(crate) has_braces: bool,
+    /// The thread that parsed it.
+    pub(crate) affinity: Affinity,
 }
 
 /// A kind of block. It is displayed as the keyword that opens it.

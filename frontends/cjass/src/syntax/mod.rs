@@ -12,6 +12,7 @@ mod line_parser;
 pub(crate) mod literal;
 pub(crate) mod operators;
 mod pairs;
+mod parts;
 mod shape;
 mod shape_cache;
 mod statements;

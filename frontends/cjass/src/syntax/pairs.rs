@@ -43,19 +43,20 @@ pub(super) fn flatten(pairs: pest::iterators::Pairs<Rule>) -> Vec<Node> {
     nodes
 }
 
-/// Appends `pairs` to `output`, with their offsets mapped by `shift`. `replace` returns true if it
-/// has appended something else in place of a node and its descendants.
+/// Appends `pairs` to `output`, with their offsets mapped by `shift`. `replace` gets each node and
+/// its parent's rule, and returns true if it has appended something else in place of that subtree.
 pub(super) fn copy(
     pairs: Pairs,
+    enclosing: Rule,
     output: &mut Vec<Node>,
     shift: &impl Fn(u32) -> u32,
-    replace: &mut impl FnMut(Node, &mut Vec<Node>) -> bool,
+    replace: &mut impl FnMut(Node, Rule, &mut Vec<Node>) -> bool,
 ) {
     for pair in pairs {
         let index = output.len();
-        if !replace(pair.0[0], output) {
+        if !replace(pair.0[0], enclosing, output) {
             output.push(pair.0[0].map_offsets(shift));
-            copy(pair.into_inner(), output, shift, replace);
+            copy(pair.into_inner(), pair.as_rule(), output, shift, replace);
             output[index].length = (output.len() - index) as u32;
         }
     }
@@ -100,10 +101,6 @@ impl<'n> Pair<'n> {
     #[inline]
     pub(super) fn span(self) -> Span {
         self.0[0].span
-    }
-
-    pub(super) fn nodes(self) -> &'n [Node] {
-        self.0
     }
 
     #[inline]

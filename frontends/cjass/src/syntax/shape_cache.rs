@@ -1,17 +1,17 @@
 //! A cache that lets pest parse each [`Shape`] only once.
 //!
 //! A real map has thousands of shapes of line, but they are made of few parts. So pest sees a new
-//! shape with a name in place of each argument and index, and those are looked up on their own.
+//! shape with a name in place of each of its [`parts`], and those are looked up on their own.
 
 use std::cell::Cell;
-use std::ops::Range;
 use std::rc::Rc;
 
 use pest::Parser;
 use purview_core::source::span::Span;
 use rustc_hash::FxHashMap;
 
-use super::pairs::{Node, Pairs};
+use super::pairs::Node;
+use super::parts::{self, Part};
 use super::shape::Shape;
 use super::{Grammar, Rule, pairs};
 
@@ -95,7 +95,7 @@ impl KnownShapes {
             return parsed.clone();
         }
         let (mut frame, mut parts, mut copied) = (Vec::new(), Vec::new(), 0);
-        for range in bracketed(shape).into_iter().filter(|it| shape[it.clone()] != *b"a") {
+        for range in parts::find(rule, shape) {
             let nodes = self.parse_in_parts(Rule::value_line, &shape[range.clone()])?;
             frame.extend_from_slice(&shape[copied..range.start]);
             copied = range.end;
@@ -106,58 +106,9 @@ impl KnownShapes {
             return self.insert(key.into(), parse_with_pest(rule, shape));
         }
         frame.extend_from_slice(&shape[copied..]);
-        let whole = join(&self.parse_in_parts(rule, &frame)?, &parts)?;
+        let whole = parts::join(&self.parse_in_parts(rule, &frame)?, &parts)?;
         self.insert(key.into(), Some(whole.into()))
     }
-}
-
-/// An expression that was cut out of a shape.
-struct Part {
-    /// The offset of the name that stands for it.
-    placeholder: u32,
-    range: Range<usize>,
-    nodes: Rc<[Node]>,
-}
-
-/// The items of the lists in the outermost brackets of `shape`.
-fn bracketed(shape: &[u8]) -> Vec<Range<usize>> {
-    let (mut items, mut depth, mut start) = (Vec::new(), 0usize, 0);
-    for (at, byte) in shape.iter().enumerate() {
-        if depth == 1 && matches!(byte, b',' | b')' | b']') {
-            let first = at - shape[start..at].trim_ascii_start().len();
-            items.push(first..first + shape[first..at].trim_ascii_end().len());
-            start = at + 1;
-        }
-        match byte {
-            b'(' | b'[' if depth == 0 => (depth, start) = (1, at + 1),
-            b'(' | b'[' => depth += 1,
-            b')' | b']' => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-    }
-    items.retain(|it| !it.is_empty());
-    items
-}
-
-/// Puts `parts` into `frame`. Returns `None` if a placeholder was not read as an expression.
-fn join(frame: &[Node], parts: &[Part]) -> Option<Vec<Node>> {
-    let shift = |at: u32| match parts[..parts.partition_point(|it| it.placeholder < at)].last() {
-        Some(before) => before.range.end as u32 + (at - before.placeholder - 1),
-        None => at,
-    };
-    let (mut whole, mut rest) = (Vec::new(), parts);
-    pairs::copy(Pairs(frame), &mut whole, &shift, &mut |node, whole| {
-        let is_placeholder = |it: &&Part| {
-            (node.rule, node.span.start, node.span.end)
-                == (Rule::expr, it.placeholder, it.placeholder + 1)
-        };
-        let Some(part) = rest.first().filter(is_placeholder) else { return false };
-        let expression = Pairs(&part.nodes).peek().map_or(&[][..], |it| it.nodes());
-        whole.extend(expression.iter().map(|it| it.map_offsets(|at| at + part.range.start as u32)));
-        rest = &rest[1..];
-        true
-    });
-    rest.is_empty().then_some(whole)
 }
 
 fn parse_with_pest(rule: Rule, text: &[u8]) -> Option<Rc<[Node]>> {
@@ -184,9 +135,35 @@ mod tests {
     #[test]
     fn lines_of_one_shape_share_its_parts_and_keep_their_own_spans() {
         let lines = [r#"set x = F(1, "", g[2])"#, r#"set total = Show(250, "я \" (", cell[10])"#];
-        let expected =
-            ["\"\"", "0", "a[0]", "a[a]", "set a = a(0, \"\", a[0])", "set a = a(a, a, a)"];
+        let expected = [
+            "\"\"",
+            "0",
+            "a(0, \"\", a[0])",
+            "a(a, a, a)",
+            "a[0]",
+            "a[a]",
+            "set a = a",
+            "set a = a(0, \"\", a[0])",
+        ];
         assert_eq!(shapes_after(Rule::action_line, &lines), expected);
+    }
+
+    #[test]
+    fn every_short_sequence_of_pieces_parses_as_it_would_whole() {
+        let pieces = [
+            "x", "f(1)", "(x)", "[2]", ".m", "\"s\"", "1", " ", ".", ":", "++", "-", "=", ",",
+            " and ", "not ", " then", "func ", "set ",
+        ];
+        let mut lines = vec![String::new()];
+        for _ in 0..3 {
+            lines = lines.iter().flat_map(|line| pieces.map(|it| format!("{line}{it}"))).collect();
+        }
+        for rule in SPLIT_RULES {
+            for start in ["", "x ", "(x)"] {
+                let lines: Vec<String> = lines.iter().map(|it| format!("{start}{it}")).collect();
+                shapes_after(rule, &lines.iter().map(String::as_str).collect::<Vec<_>>());
+            }
+        }
     }
 
     #[test]

@@ -25,7 +25,7 @@ use crate::jass::EmitOptions;
 const MAX_ARGUMENTS_SIZE: usize = 400;
 
 struct Expander<'a> {
-    facts: &'a Facts<'a>,
+    facts: &'a Facts,
     candidates: &'a Candidates,
     above: &'a [Function],
     options: EmitOptions,
