@@ -1,11 +1,11 @@
-//! Times whole runs of `purview compile` against another tool chain, on one file and in one run.
+//! Times whole runs of `purview compile` against other programs, on one file and in one run.
 //!
 //! ```text
-//! cargo bench --bench compile -- FILE [FLAG...] [--against COMMAND...]
+//! cargo bench --bench compile -- FILE [FLAG...] [--checker COMMAND...] [--against COMMAND...]
 //! ```
 //!
-//! The flags, such as `--api common.j`, go to purview. `COMMAND...` gets the input and an output
-//! path appended.
+//! The flags, such as `--api common.j`, go to purview. A checker, such as pjass, gets the path of
+//! purview's output appended. Another compiler gets the input and an output path.
 
 mod process;
 
@@ -13,32 +13,52 @@ use std::error::Error;
 
 use self::process::{PURVIEW, Samples};
 
-const ROUNDS: usize = 5;
+const USAGE: &str = "usage: cargo bench --bench compile -- \
+    FILE [FLAG...] [--checker COMMAND...] [--against COMMAND...]";
+const CHECKER: &str = "--checker";
+const AGAINST: &str = "--against";
+
+const ROUNDS: usize = 31;
+/// Another tool chain may take seconds.
+const ROUNDS_AGAINST: usize = 5;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments = process::arguments();
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
-    let mut parts = arguments.splitn(2, |it| *it == "--against");
-    let (Some([file, flags @ ..]), baseline) = (parts.next(), parts.next()) else {
-        println!("usage: cargo bench --bench compile -- FILE [FLAG...] [--against COMMAND...]");
+    let mut parts = arguments.chunk_by(|_, next| ![CHECKER, AGAINST].contains(next));
+    let Some([file, flags @ ..]) = parts.next() else {
+        println!("{USAGE}");
         return Ok(());
     };
     let scratch = tempfile::tempdir()?;
-    let output = scratch.path().join("out.j").to_string_lossy().into_owned();
-    let our_command = [&[PURVIEW, "compile", file, "-o", &output], flags].concat();
-    let their_command = baseline.map(|it| [it, &[file, &output]].concat());
+    let [ours, theirs] =
+        ["ours.j", "theirs.j"].map(|it| scratch.path().join(it).to_string_lossy().into_owned());
+    let mut commands =
+        vec![("purview", [&[PURVIEW, "compile", file, "-o", &ours], flags].concat())];
+    for part in parts {
+        commands.push(match part[0] {
+            CHECKER => ("checker", [&part[1..], &[&ours]].concat()),
+            _ => ("compiler", [&part[1..], &[file, &theirs]].concat()),
+        });
+    }
 
     // The runs are interleaved, so that all see the same system load.
-    let (mut ours, mut theirs) = (Samples::default(), Samples::default());
-    for _ in 0..ROUNDS {
-        ours.measure(&our_command)?;
-        their_command.iter().try_for_each(|it| theirs.measure(it))?;
+    let mut samples: Vec<Samples> = commands.iter().map(|_| Samples::default()).collect();
+    for _ in 0..if arguments.contains(&AGAINST) { ROUNDS_AGAINST } else { ROUNDS } {
+        for ((_, command), samples) in commands.iter().zip(&mut samples) {
+            samples.measure(command)?;
+        }
     }
-    let our_time = ours.median_seconds();
-    println!("purview   {our_time:.3} s, at most {:.0} MB", ours.peak_megabytes);
-    if baseline.is_some() {
-        let their_time = theirs.median_seconds();
-        println!("baseline  {their_time:.3} s, {:.1} times as long", their_time / our_time);
+    for (index, ((name, _), it)) in commands.iter().zip(&samples).enumerate() {
+        let (seconds, megabytes) = (it.median_seconds(), it.peak_megabytes);
+        print!("{name:<9}{:>8.1} ms, at most {megabytes:>3.0} MB", seconds * 1e3);
+        match index {
+            0 => println!(),
+            _ => println!(
+                "; purview takes {:.2} times as long",
+                samples[0].median_seconds() / seconds
+            ),
+        }
     }
     Ok(())
 }

@@ -14,15 +14,12 @@ pub struct Samples {
 }
 
 impl Samples {
-    /// Runs `command` once more. It must succeed.
+    /// Runs `command` twice more: alone for its time, and under `time` for its memory.
     pub fn measure(&mut self, command: &[&str]) -> Result<(), Box<dyn Error>> {
         let start = Instant::now();
-        let run = Command::new("time").args(["-f", "%M"]).args(command).output()?;
+        run(command)?;
         self.seconds.push(start.elapsed().as_secs_f64());
-        let stderr = String::from_utf8_lossy(&run.stderr);
-        if !run.status.success() {
-            return Err(format!("`{}` failed: {stderr}", command.join(" ")).into());
-        }
+        let stderr = run(&[&["time", "-f", "%M"], command].concat())?;
         let kibibytes: f64 = stderr.lines().last().unwrap_or_default().parse()?;
         self.peak_megabytes = self.peak_megabytes.max(kibibytes * 1024.0 / 1e6);
         Ok(())
@@ -33,6 +30,18 @@ impl Samples {
         seconds.sort_by(f64::total_cmp);
         seconds[seconds.len() / 2]
     }
+}
+
+/// Returns what `command` wrote to its standard error. It must succeed.
+fn run(command: &[&str]) -> Result<String, Box<dyn Error>> {
+    let (program, arguments) = command.split_first().ok_or("a command is empty")?;
+    let run = Command::new(program).args(arguments).output()?;
+    let stderr = String::from_utf8_lossy(&run.stderr).into_owned();
+    if !run.status.success() {
+        let stdout = String::from_utf8_lossy(&run.stdout);
+        return Err(format!("`{}` failed: {stdout}{stderr}", command.join(" ")).into());
+    }
+    Ok(stderr)
 }
 
 /// The benchmark's own arguments, without the one that Cargo adds.
