@@ -31,6 +31,7 @@ use purview_cjass::ir::verify::{Verifier, Violation};
 use purview_cjass::ir::{
     Function, Global, LocalId, Piece, Purpose, Rejection, Script, UsedNames, VjassScript,
 };
+use purview_core::support::affinity;
 use purview_core::support::discard::discard;
 use purview_core::support::ids::Id;
 use rayon::prelude::*;
@@ -42,8 +43,6 @@ use self::minify::ShortNames;
 use self::origins::{Item, Origins};
 use self::print::Printer;
 
-/// Functions vary in size, so a thread takes at most this many at a time.
-const MAX_BATCH_SIZE: usize = 32;
 const RETURN_GLOBAL_PREFIX: &str = "cjretgn_";
 
 #[derive(Clone, Copy, Debug)]
@@ -116,21 +115,17 @@ pub fn emit_jass(mut script: Script, options: EmitOptions) -> Result<Emitted, Re
         ..Settings::new(&script.names, options, false)
     };
     let client_local = if options.optimizes { client_local::find(&script) } else { Vec::new() };
-    let compile = |(index, function): (usize, &mut Function)| {
-        inliner.iter().for_each(|it| it.finish(index, function));
-        let violations = verifier.function(index, function);
-        if !violations.is_empty() {
-            return Compiled { violations, ..Compiled::default() };
+    let mut functions: Vec<_> = script.functions.iter().map(|_| Compiled::default()).collect();
+    let jobs = script.functions.iter_mut().zip(&mut functions).enumerate();
+    affinity::for_each(jobs.map(|job| (job.1.0.affinity, job)), |(index, (function, compiled))| {
+        let mut function = std::mem::take(function);
+        inliner.iter().for_each(|it| it.finish(index, &mut function));
+        compiled.violations = verifier.function(index, &function);
+        if compiled.violations.is_empty() {
+            let settings = Settings { client_local: client_local.get(index), ..settings };
+            *compiled = compile(function, None, 0, settings);
         }
-        compile(function, None, 0, Settings { client_local: client_local.get(index), ..settings })
-    };
-    let mut functions: Vec<Compiled> = script
-        .functions
-        .par_iter_mut()
-        .enumerate()
-        .with_max_len(MAX_BATCH_SIZE)
-        .map(compile)
-        .collect();
+    });
     functions.iter_mut().for_each(|it| violations.append(&mut it.violations));
     Rejection::of(violations, &script.names).map_or(Ok(()), Err)?;
     script.globals.extend(return_globals(&functions, settings));
@@ -172,7 +167,7 @@ pub fn emit_vjass(script: VjassScript, options: EmitOptions) -> String {
         match piece {
             Piece::Function { header, mut function, footer } => {
                 hoist::hoist(&mut function);
-                return compile(&mut function, Some((header, footer)), depth, settings);
+                return compile(function, Some((header, footer)), depth, settings);
             }
             Piece::Line(line) => printer.verbatim_line(&line),
             Piece::Statement(statement) => printer.statement(&statement),
@@ -188,44 +183,41 @@ pub fn emit_vjass(script: VjassScript, options: EmitOptions) -> String {
 
 /// `header_and_footer`, if present, replaces JASS2's `function` and `endfunction` lines.
 fn compile(
-    function: &mut Function,
+    mut function: Function,
     header_and_footer: Option<(String, &str)>,
     depth: usize,
     settings: Settings,
 ) -> Compiled {
     let body = std::mem::take(&mut function.body);
-    let mut frame = Frame::new(function, settings.names);
+    let mut frame = Frame::new(&function, settings.names);
     let is_client_local =
         |it: LocalId| settings.client_local.is_some_and(|all| all.contains(it.index()));
     let merges = settings.client_local.is_some()
         && !function.is_unchecked
         && function.locals.len() <= merge::MAX_LOCALS;
     let needs_own_slot = |it| merges || is_client_local(it);
-    let mut body = slots::assign(&mut frame, function, body, &needs_own_slot);
+    let mut body = slots::assign(&mut frame, &function, body, &needs_own_slot);
     if merges {
-        merge::merge(&mut frame, function, &mut body, is_client_local);
+        merge::merge(&mut frame, &function, &mut body, is_client_local);
     }
-    let (return_global_type, flushes) = flush::flush(&mut frame, function, &mut body, settings);
+    let (return_global_type, flushes) = flush::flush(&mut frame, &function, &mut body, settings);
     if !settings.is_vjass && !function.is_unchecked {
         default_values::add_default_values(&mut frame, &body);
     }
     if let Some(names) = settings.short_names {
-        names.finish(&mut frame, function, &mut body);
+        names.finish(&mut frame, &mut function, &mut body);
     }
     let (header, footer) =
-        header_and_footer.unwrap_or_else(|| (print::header(function, "function"), "endfunction"));
+        header_and_footer.unwrap_or_else(|| (print::header(&function, "function"), "endfunction"));
     let mut printer = Printer::new(depth);
     if !function.annotation.is_empty() {
         printer.line(&format!("//# {}", function.annotation));
     }
     printer.function(&header, &frame, &body, footer);
     let layout = (settings.options.wants_layouts)
-        .then(|| layout::describe(function, &frame, flushes).map(Box::new));
-    let item = settings.origins.map(|it| Box::new(it.function(function, &frame, &body)));
+        .then(|| layout::describe(&function, &frame, flushes).map(Box::new));
+    let item = settings.origins.map(|it| Box::new(it.function(&function, &frame, &body)));
     let (text, layout) = (printer.finish(), layout.flatten());
-    // The script is freed as a whole, when nothing waits for that.
-    function.body = body;
-
     Compiled { text, return_global_type, layout, item, violations: Vec::new() }
 }
 

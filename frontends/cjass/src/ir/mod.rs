@@ -21,6 +21,7 @@ use ecow::EcoString;
 use purview_core::id_type;
 use purview_core::program::DeclarationId;
 use purview_core::source::span::Span;
+use purview_core::support::affinity::Affinity;
 use purview_core::support::ids::IdVec;
 use rustc_hash::FxHashSet;
 use thin_vec::ThinVec;
@@ -98,6 +99,8 @@ pub struct Function {
     pub origin: Origin,
     /// The span of `endfunction`, or of the closing brace. It is empty for a generated function.
     pub end: Span,
+    /// The thread that built it.
+    pub affinity: Affinity,
 }
 
 #[derive(Clone, Debug)]

@@ -4,6 +4,7 @@ use ecow::EcoString;
 use purview_core::resolve::binding::Binding;
 use purview_core::source::diagnostic::{Diagnostic, Diagnostics};
 use purview_core::source::span::Span;
+use purview_core::support::affinity::Affinity;
 use rustc_hash::FxHashSet;
 use thin_vec::ThinVec;
 
@@ -175,6 +176,7 @@ impl<'a> BodyLowerer<'a> {
         let (source, info) = (&model.tree.functions[id], &model.functions[id]);
         let function = ir::Function {
             is_constant: source.signature.modifiers.is_constant,
+            affinity: Affinity::current(),
             is_zinc: source.signature.modifiers.is_zinc,
             origin: ir::Origin::written(source.signature.name),
             end: source.body.closer,

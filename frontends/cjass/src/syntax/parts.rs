@@ -1,7 +1,7 @@
 //! Cuts the expressions out of a shape that can be parsed on their own, and puts their pairs back.
 //!
-//! What is left is the frame, with a name in place of each part. Expressions are flat lists, so a
-//! part's pairs can replace that name wherever the frame has it as an operand.
+//! What is left is the skeleton, with a name in place of each part. Expressions are flat lists, so a
+//! part's pairs can replace that name wherever the skeleton has it as an operand.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -11,7 +11,7 @@ use super::pairs::{self, Node, Pair, Pairs};
 use crate::preprocess::scan::{is_word_byte, word_length};
 
 pub(super) struct Part {
-    /// The offset in the frame of the name that stands for it.
+    /// The offset in the skeleton of the name that stands for it.
     pub(super) placeholder: u32,
     pub(super) range: Range<usize>,
     pub(super) nodes: Rc<[Node]>,
@@ -74,15 +74,15 @@ fn bracketed(shape: &[u8]) -> Vec<Range<usize>> {
     items
 }
 
-/// Puts `parts` into `frame`. Returns `None` if a placeholder was not read as an operand.
-pub(super) fn join(frame: &[Node], parts: &[Part]) -> Option<Vec<Node>> {
+/// Puts `parts` into `skeleton`. Returns `None` if a placeholder was not read as an operand.
+pub(super) fn join(skeleton: &[Node], parts: &[Part]) -> Option<Vec<Node>> {
     let shift = |at: u32| match parts[..parts.partition_point(|it| it.placeholder < at)].last() {
         Some(before) => before.range.end as u32 + (at - before.placeholder - 1),
         None => at,
     };
-    let length = frame.len() + parts.iter().map(|it| it.nodes.len()).sum::<usize>();
+    let length = skeleton.len() + parts.iter().map(|it| it.nodes.len()).sum::<usize>();
     let (mut whole, mut rest) = (Vec::with_capacity(length), parts);
-    pairs::copy(Pairs(frame), Rule::EOI, &mut whole, &shift, &mut |node, enclosing, whole| {
+    pairs::copy(Pairs(skeleton), Rule::EOI, &mut whole, &shift, &mut |node, enclosing, whole| {
         let is_placeholder = |it: &&Part| {
             (enclosing, node.rule, node.span.start, node.span.end)
                 == (Rule::expr, Rule::name, it.placeholder, it.placeholder + 1)

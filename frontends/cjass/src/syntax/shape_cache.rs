@@ -94,19 +94,19 @@ impl KnownShapes {
         if let Some(parsed) = self.pairs.get(key.as_slice()) {
             return parsed.clone();
         }
-        let (mut frame, mut parts, mut copied) = (Vec::new(), Vec::new(), 0);
+        let (mut skeleton, mut parts, mut copied) = (Vec::new(), Vec::new(), 0);
         for range in parts::find(rule, shape) {
             let nodes = self.parse_in_parts(Rule::value_line, &shape[range.clone()])?;
-            frame.extend_from_slice(&shape[copied..range.start]);
+            skeleton.extend_from_slice(&shape[copied..range.start]);
             copied = range.end;
-            parts.push(Part { placeholder: frame.len() as u32, range, nodes });
-            frame.push(b'a');
+            parts.push(Part { placeholder: skeleton.len() as u32, range, nodes });
+            skeleton.push(b'a');
         }
         if parts.is_empty() {
             return self.insert(key.into(), parse_with_pest(rule, shape));
         }
-        frame.extend_from_slice(&shape[copied..]);
-        let whole = parts::join(&self.parse_in_parts(rule, &frame)?, &parts)?;
+        skeleton.extend_from_slice(&shape[copied..]);
+        let whole = parts::join(&self.parse_in_parts(rule, &skeleton)?, &parts)?;
         self.insert(key.into(), Some(whole.into()))
     }
 }
