@@ -4,17 +4,26 @@ use gen_lsp_types::{
     CodeActionKind, CodeActionOptions, CompletionOptions, DiagnosticTag,
     DidChangeWatchedFilesRegistrationOptions, FileSystemWatcher, GlobPattern, InitializeResult,
     LspNotificationMethod, LspRequestMethod, MarkupKind, PositionEncodingKind, Registration,
-    RegistrationParams, RenameOptions, ServerCapabilities, ServerInfo, TextDocumentSyncKind,
-    TextDocumentSyncOptions,
+    RegistrationParams, RenameOptions, SemanticTokensOptions, ServerCapabilities, ServerInfo,
+    SignatureHelpOptions, TextDocumentSyncKind, TextDocumentSyncOptions,
 };
 use lsp_server::Request;
 use purview::Language;
 use serde_json::{Value, json};
 
+use super::markup::Markup;
+use super::semantic_tokens::{self, Wanted};
+
 /// The optional parts of the protocol that the server uses, and whether the editor supports each.
 #[derive(Clone, Copy)]
 pub(super) struct Capabilities {
-    pub(super) markdown_hover: bool,
+    pub(super) hover_markup: Markup,
+    pub(super) completion_markup: Markup,
+    pub(super) signature_markup: Markup,
+    /// Whether a parameter can be given as a range of its signature.
+    pub(super) label_offsets: bool,
+    pub(super) max_folds: usize,
+    pub(super) semantic_tokens: Wanted,
     pub(super) nested_symbols: bool,
     /// Whether the editor knows completion kinds beyond those of the protocol's first version.
     pub(super) extended_completion_kinds: bool,
@@ -34,8 +43,22 @@ impl Capabilities {
         let (diagnostics, actions) = (&document["publishDiagnostics"], &document["codeAction"]);
         let lists =
             |list: &Value, item: Value| list.as_array().is_some_and(|it| it.contains(&item));
+        let markup = |formats| match lists(formats, json!(MarkupKind::Markdown)) {
+            true => Markup::Markdown,
+            false => Markup::Plain,
+        };
+        let signatures = &document["signatureHelp"]["signatureInformation"];
         Self {
-            markdown_hover: lists(&document["hover"]["contentFormat"], json!(MarkupKind::Markdown)),
+            hover_markup: markup(&document["hover"]["contentFormat"]),
+            completion_markup: markup(
+                &document["completion"]["completionItem"]["documentationFormat"],
+            ),
+            signature_markup: markup(&signatures["documentationFormat"]),
+            label_offsets: signatures["parameterInformation"]["labelOffsetSupport"] == true,
+            max_folds: document["foldingRange"]["rangeLimit"]
+                .as_u64()
+                .map_or(usize::MAX, |it| it as usize),
+            semantic_tokens: Wanted::new(&document["semanticTokens"]),
             nested_symbols: document["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
             extended_completion_kinds: document["completion"]["completionItemKind"]["valueSet"]
                 .is_array(),
@@ -66,6 +89,16 @@ impl Capabilities {
             ..Default::default()
         };
         let rename = RenameOptions { prepare_provider: Some(true), ..Default::default() };
+        let signatures = SignatureHelpOptions {
+            trigger_characters: Some(vec!["(".into(), ",".into()]),
+            ..Default::default()
+        };
+        let colors = SemanticTokensOptions {
+            legend: semantic_tokens::legend(),
+            range: Some(true.into()),
+            full: Some(true.into()),
+            work_done_progress_options: Default::default(),
+        };
         let capabilities = ServerCapabilities {
             position_encoding: Some(PositionEncodingKind::UTF16),
             text_document_sync: Some(sync.into()),
@@ -74,7 +107,11 @@ impl Capabilities {
             document_highlight_provider: Some(true.into()),
             hover_provider: Some(true.into()),
             completion_provider: Some(completion),
+            signature_help_provider: Some(signatures),
             document_symbol_provider: Some(true.into()),
+            workspace_symbol_provider: Some(true.into()),
+            folding_range_provider: Some(true.into()),
+            semantic_tokens_provider: Some(colors.into()),
             code_action_provider: Some(if self.action_literals {
                 actions.into()
             } else {

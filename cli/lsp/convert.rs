@@ -19,7 +19,7 @@ pub(super) fn symbol_kind(kind: Kind) -> SymbolKind {
         Kind::Function => SymbolKind::Function,
         Kind::Field => SymbolKind::Field,
         Kind::Variable => SymbolKind::Variable,
-        Kind::Constant => SymbolKind::Constant,
+        Kind::Constant | Kind::Macro | Kind::Keyword => SymbolKind::Constant,
     }
 }
 
@@ -30,6 +30,7 @@ pub(super) fn completion_kind(kind: Kind) -> CompletionItemKind {
         Kind::Function => CompletionItemKind::Function,
         Kind::Field => CompletionItemKind::Field,
         Kind::Variable => CompletionItemKind::Variable,
-        Kind::Constant => CompletionItemKind::Constant,
+        Kind::Constant | Kind::Macro => CompletionItemKind::Constant,
+        Kind::Keyword => CompletionItemKind::Keyword,
     }
 }

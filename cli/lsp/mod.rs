@@ -4,11 +4,15 @@ mod capabilities;
 mod convert;
 mod diagnostics;
 mod hover;
+mod markup;
 mod params;
 mod programs;
 mod rename;
 mod requests;
+mod semantic_tokens;
+mod structure;
 mod transport;
+mod typing;
 
 use gen_lsp_types::{LspNotificationMethod, LspRequestMethod};
 use lsp_server::{ErrorCode, Notification, Request, Response};

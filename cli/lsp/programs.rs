@@ -137,6 +137,19 @@ impl Programs {
         self.find_roots(file, usize::MAX)
     }
 
+    /// The programs of the workspace's projects, and those of the open documents.
+    pub(super) fn of_workspace(&mut self) -> Vec<Rc<Program>> {
+        let projects = self.folders.iter().filter_map(|it| Project::read(&Project::find(it)?).ok());
+        let entries = projects.filter_map(|it| Some(files::canonical(&it.entry?)));
+        let mut paths: Vec<PathBuf> =
+            entries.filter(|it| Language::of_file(it).is_some()).collect();
+        paths.extend(self.documents.keys().cloned());
+        let mut all: Vec<Rc<Program>> = paths.iter().map(|it| self.containing(it)).collect();
+        all.sort_by(|one, other| one.main.cmp(&other.main));
+        all.dedup_by(|one, other| one.main == other.main);
+        all
+    }
+
     pub(super) fn uri(&self, file: &str) -> Uri {
         let open = self.documents.get(Path::new(file));
         open.map_or_else(|| uri::from_path(Path::new(file)).into(), |it| it.uri.clone())

@@ -5,13 +5,12 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use gen_lsp_types::{
-    BaseSymbolInformation, CodeAction, CodeActionKind, CompletionItem, DocumentHighlight,
-    DocumentHighlightKind, DocumentSymbol, Location, LspRequestMethod, Range, SymbolInformation,
-    TextEdit, Uri, WorkspaceEdit,
+    CodeAction, CodeActionKind, DocumentHighlight, DocumentHighlightKind, Location,
+    LspRequestMethod, Range, TextEdit, Uri, WorkspaceEdit,
 };
 use lsp_server::ErrorCode;
 use purview::Language;
-use purview::editor::{Completion, FileRange, Finding, Item, Kind, Position, Usage};
+use purview::editor::{FileRange, Finding, Position, Usage};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -19,7 +18,7 @@ use super::capabilities::Capabilities;
 use super::hover::hover;
 use super::params::DocumentRequest;
 use super::programs::{self, Program, Programs};
-use super::{RequestError, convert, diagnostics, rename};
+use super::{RequestError, convert, diagnostics, rename, semantic_tokens, structure, typing};
 
 /// The document and position that a request is about.
 pub(super) struct RequestContext<'a> {
@@ -45,8 +44,20 @@ pub(super) fn handle(
         }
         Method::TextDocumentDocumentHighlight => |it, _| Ok(json!(highlights(&it))),
         Method::TextDocumentHover => |it, _| Ok(json!(hover(&it))),
-        Method::TextDocumentCompletion => |it, _| Ok(json!(completions(&it))),
-        Method::TextDocumentDocumentSymbol => |it, _| Ok(symbols(&it)),
+        Method::TextDocumentCompletion => |it, _| Ok(json!(typing::completions(&it))),
+        Method::TextDocumentSignatureHelp => |it, _| Ok(json!(typing::signature_help(&it))),
+        Method::TextDocumentDocumentSymbol => |it, _| Ok(structure::document_symbols(&it)),
+        Method::TextDocumentFoldingRange => |it, _| Ok(json!(structure::folding_ranges(&it))),
+        Method::TextDocumentSemanticTokensFull => {
+            |it, _| Ok(json!(semantic_tokens::tokens(&it, None)))
+        }
+        Method::TextDocumentSemanticTokensRange => {
+            |it, params| Ok(json!(semantic_tokens::tokens(&it, Some(params.range))))
+        }
+        Method::WorkspaceSymbol => {
+            let query = params["query"].as_str().unwrap_or_default();
+            return Ok(json!(structure::workspace_symbols(programs, query)));
+        }
         Method::TextDocumentCodeAction => |it, params| {
             Ok(with_sorted_keys(json!(code_actions(&it, params.range, &params.context["only"]))))
         },
@@ -136,69 +147,6 @@ fn highlights(context: &RequestContext) -> Vec<DocumentHighlight> {
     };
     let all = context.program.workspace.references(&context.file, context.position);
     all.into_iter().filter(|(at, _)| at.file == context.file).map(highlight).collect()
-}
-
-fn completions(context: &RequestContext) -> Vec<CompletionItem> {
-    let item = |it: Completion| {
-        let is_unsupported = it.kind == Kind::Constant && !context.client.extended_completion_kinds;
-        CompletionItem {
-            sort_text: Some(format!("{}{}", it.rank, it.name)),
-            label: it.name,
-            kind: Some(convert::completion_kind(if is_unsupported {
-                Kind::Variable
-            } else {
-                it.kind
-            })),
-            detail: Some(it.detail),
-            ..CompletionItem::default()
-        }
-    };
-    let all = context.program.workspace.completions(&context.file, context.position);
-    all.into_iter().map(item).collect()
-}
-
-fn symbols(context: &RequestContext) -> Value {
-    let items = context.program.workspace.outline(&context.file);
-    if context.client.nested_symbols {
-        json!(nested_symbols(&items))
-    } else {
-        json!(flat_symbols(&context.programs.uri(&context.file), &items))
-    }
-}
-
-#[expect(deprecated, reason = "the struct cannot be built without its field `deprecated`")]
-fn nested_symbols(items: &[Item]) -> Vec<DocumentSymbol> {
-    let symbol = |it: &Item| DocumentSymbol {
-        name: it.name.clone(),
-        kind: convert::symbol_kind(it.kind),
-        range: convert::range(it.whole),
-        selection_range: convert::range(it.name_range),
-        children: Some(nested_symbols(&it.children)),
-        detail: None,
-        tags: None,
-        deprecated: None,
-    };
-    items.iter().map(symbol).collect()
-}
-
-#[expect(deprecated, reason = "the struct cannot be built without its field `deprecated`")]
-fn flat_symbols(uri: &Uri, items: &[Item]) -> Vec<SymbolInformation> {
-    let mut symbols = Vec::new();
-    let mut pending: Vec<(&Item, &str)> = items.iter().rev().map(|it| (it, "")).collect();
-    while let Some((item, container)) = pending.pop() {
-        symbols.push(SymbolInformation {
-            base_symbol_information: BaseSymbolInformation {
-                name: item.name.clone(),
-                kind: convert::symbol_kind(item.kind),
-                container_name: Some(container.into()),
-                tags: None,
-            },
-            location: Location { uri: uri.clone(), range: convert::range(item.whole) },
-            deprecated: None,
-        });
-        pending.extend(item.children.iter().rev().map(|it| (it, &*item.name)));
-    }
-    symbols
 }
 
 /// Returns the fixes on the lines of `range`. `only`, if it is a list, has the kinds that are

@@ -29,9 +29,13 @@ pub struct Syntax {
 }
 
 impl Syntax {
+    pub fn keywords(&self) -> impl Iterator<Item = &str> {
+        self.keywords.split_whitespace()
+    }
+
     /// A test of whether a word is a keyword.
     pub fn keyword_test(&self) -> impl Fn(&str) -> bool {
-        let keywords: Vec<&str> = self.keywords.split_whitespace().collect();
+        let keywords: Vec<&str> = self.keywords().collect();
         move |word| {
             keywords
                 .iter()

@@ -2,17 +2,23 @@
 
 use purview_core::source::files::Location;
 use purview_core::source::text::displayable;
+use purview_frontend::editing::TextKind;
+use purview_frontend::phrases;
 
-use super::{Position, Range, Symbol, Workspace};
+use super::text_names::Defined;
+use super::{Documentation, Position, Range, Symbol, Workspace};
 use crate::{Place, Rule};
 
 const MAX_LINE_LENGTH: usize = 160;
+/// How much of a macro's definition is shown.
+const MAX_LINES: usize = 16;
 
 #[derive(Clone, Debug)]
 pub struct Hover {
     pub range: Range,
-    /// The line that declares it.
+    /// The line that declares it, or the lines that define a macro.
     pub line: Option<String>,
+    pub documentation: Documentation,
     pub declaration: Option<Place>,
     pub summary: String,
     pub lifetime: Option<String>,
@@ -22,6 +28,9 @@ pub struct Hover {
 
 impl Workspace {
     pub fn hover(&self, file: &str, position: Position) -> Option<Hover> {
+        if let Some((at, defined)) = self.text_name_at(file, position) {
+            return self.text_name_hover(at, &defined);
+        }
         let (occurrence, graph) = (self.at(file, position).last()?, &self.resolved()?.graph);
         let place = Place::new(self.sources(), occurrence.location);
         let explanation = self.resolution.explain(&place).into_iter().next()?;
@@ -36,7 +45,15 @@ impl Workspace {
         };
         Some(Hover {
             range: self.range(occurrence.location),
-            line: declared.map(|it| self.line_at(it)),
+            line: (declared.map(|it| self.line_at(it)))
+                .or_else(|| Some(self.signature_of(occurrence.declaration?)?.label)),
+            documentation: match occurrence.declaration {
+                Some(id) => self.documentation_of(id),
+                None => self
+                    .definition_of(occurrence)
+                    .map(|it| self.documentation_at(it))
+                    .unwrap_or_default(),
+            },
             declaration: explanation.declaration,
             summary: explanation.summary,
             lifetime: lifetime.map(|it| displayable(&it).into()),
@@ -45,9 +62,52 @@ impl Workspace {
         })
     }
 
+    fn text_name_hover(&self, at: Location, all: &[&Defined]) -> Option<Hover> {
+        let first = all.first()?;
+        let Place { file, line, .. } = Place::new(self.sources(), first.name);
+        let place = match self.is_in_user_file(first.name) {
+            true => format!("on line {line} of {}", file.rsplit(['/', '\\']).next()?),
+            false => format!("in the built-in {}", file.trim_matches(['<', '>'])),
+        };
+        let others = match all.len() - 1 {
+            0 => String::new(),
+            count => format!(" and in {}", phrases::count(count, "other place")),
+        };
+        let (name, noun) = (self.spelling(first), first.noun);
+        let source = |it: &&Defined| match it.kind {
+            TextKind::Macro | TextKind::Directive => self.lines_at(it.whole),
+            TextKind::Template | TextKind::Library => self.line_at(it.name),
+        };
+        Some(Hover {
+            range: self.range(at),
+            line: Some(Vec::from_iter(all.iter().take(MAX_LINES).map(source)).join("\n")),
+            documentation: self.documentation_at(first.name),
+            declaration: None,
+            summary: displayable(&format!("`{name}` is {noun}, defined {place}{others}")).into(),
+            lifetime: None,
+            rule: None,
+            is_local: false,
+        })
+    }
+
     pub(super) fn line_at(&self, location: Location) -> String {
         let file = self.sources().file(location);
-        let line = file.text()[file.line_range(file.line_index(file.range(location).start))].trim();
-        displayable(&line[..line.floor_char_boundary(MAX_LINE_LENGTH)]).into()
+        shortened(file.text()[file.line_range(file.line_index(file.range(location).start))].trim())
     }
+
+    /// The text at `location`, without the indentation of its first line.
+    fn lines_at(&self, location: Location) -> String {
+        let file = self.sources().file(location);
+        let first = &file.text()[file.line_range(file.line_index(file.range(location).start))];
+        let indent = &first[..first.len() - first.trim_start().len()];
+        let mut lines = self.sources().text(location).lines();
+        let line = |it: &str| shortened(it.strip_prefix(indent).unwrap_or(it));
+        let mut shown: Vec<String> = lines.by_ref().take(MAX_LINES).map(line).collect();
+        shown.extend(lines.next().map(|_| "…".into()));
+        shown.join("\n")
+    }
+}
+
+fn shortened(line: &str) -> String {
+    displayable(&line[..line.floor_char_boundary(MAX_LINE_LENGTH)]).into()
 }

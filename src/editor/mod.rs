@@ -1,13 +1,23 @@
 //! Editor queries on a resolved program. Only the binary uses this module, and it is not stable.
 
+mod comments;
 mod completion;
+mod cursor;
+mod documentation;
 mod findings;
+mod folding;
+mod header;
+mod highlighting;
 mod hover;
+mod matching;
 mod outline;
 mod position;
 mod reflection;
 mod rename;
+mod signature;
 mod symbols;
+mod text;
+mod text_names;
 
 use std::sync::OnceLock;
 
@@ -15,17 +25,24 @@ use purview_core::resolve::Resolved;
 use purview_core::source::files::{Location, Provenance, Sources};
 use purview_core::source::span::Span;
 use purview_frontend::Analysis;
+use purview_frontend::editing::Editing;
 use purview_frontend::tokens::Token;
 
-pub use self::completion::Completion;
+pub use self::completion::{Completion, Completions};
+pub use self::documentation::{Documentation, Section};
 pub use self::findings::Finding;
+pub use self::folding::Fold;
+pub use self::highlighting::{Highlight, Style};
 pub use self::hover::Hover;
-pub use self::outline::{Item, Kind};
+pub use self::outline::{FoundSymbol, Item, Kind};
 pub(crate) use self::position::utf16_length;
 pub use self::position::{FileRange, Position, Range};
 pub use self::rename::RenameTarget;
+pub use self::signature::{Call, Signature};
 pub use self::symbols::Usage;
 pub(crate) use self::symbols::{Occurrence, Symbol};
+use self::text::Lexed;
+use self::text_names::TextNames;
 use crate::{Language, Loader, Options, Resolution, SourceFile};
 
 /// One program, with all that it includes. Files have the names that the loader gave them.
@@ -34,6 +51,9 @@ pub struct Workspace {
     pub(crate) language: Language,
     /// In source order. They are computed on demand, since diagnostics do not need them.
     occurrences: OnceLock<Vec<Occurrence>>,
+    /// For each file, also on demand.
+    lexed: Vec<OnceLock<Lexed>>,
+    text_names: OnceLock<TextNames>,
 }
 
 impl Workspace {
@@ -48,27 +68,27 @@ impl Workspace {
     }
 
     pub(crate) fn of(analysis: Analysis, language: Language) -> Self {
+        let lexed = analysis.sources.files().iter().map(|_| OnceLock::new()).collect();
+        let (occurrences, text_names) = Default::default();
         let resolution = Resolution::without_uses(analysis);
-        Self { resolution, language, occurrences: OnceLock::new() }
+        Self { resolution, language, occurrences, lexed, text_names }
     }
 
     /// The declarations of the name at a position. For an implicit global, its first assignment.
     pub fn definitions(&self, file: &str, position: Position) -> Vec<FileRange> {
-        let definition = |meant: &Occurrence| match meant.symbol {
-            Symbol::Declared(_) => self.user_location(
-                self.resolved()?.graph.program.declarations[meant.declaration?].span,
-            ),
-            Symbol::Global(_) => {
-                let all = self.occurrences().iter().filter(|it| it.symbol == meant.symbol);
-                Some(all.filter(|it| it.usage == Usage::Write).min_by_key(|it| it.order)?.location)
-            }
-            _ => None,
-        };
-        self.at(file, position).filter_map(definition).map(|it| self.file_range(it)).collect()
+        if let Some((_, defined)) = self.text_name_at(file, position) {
+            let written = defined.iter().filter(|it| self.is_in_user_file(it.name));
+            return written.map(|it| self.file_range(it.name)).collect();
+        }
+        let found = self.at(file, position).filter_map(|it| self.definition_of(it));
+        found.map(|it| self.file_range(it)).collect()
     }
 
     /// All references to the symbol at a position, declarations included.
     pub fn references(&self, file: &str, position: Position) -> Vec<(FileRange, Usage)> {
+        if let Some((_, defined)) = self.text_name_at(file, position) {
+            return self.text_name_references(&defined);
+        }
         let symbols: Vec<Symbol> = self.at(file, position).map(|it| it.symbol).collect();
         let mut found: Vec<_> =
             self.occurrences().iter().filter(|it| symbols.contains(&it.symbol)).collect();
@@ -105,8 +125,37 @@ impl Workspace {
     /// `None` for built-in or generated text.
     pub(crate) fn user_location(&self, span: Span) -> Option<Location> {
         let location = self.analysis().text.locate(span);
-        let is_in_user_file = self.sources().file(location).provenance() == Provenance::User;
-        (is_in_user_file && span.end > span.start).then_some(location)
+        (self.is_in_user_file(location) && span.end > span.start).then_some(location)
+    }
+
+    fn is_in_user_file(&self, location: Location) -> bool {
+        self.sources().file(location).provenance() == Provenance::User
+    }
+
+    fn editing(&self) -> &'static Editing {
+        &self.language.front_end().editing
+    }
+
+    fn definition_of(&self, meant: &Occurrence) -> Option<Location> {
+        match meant.symbol {
+            Symbol::Declared(_) => self.user_location(
+                self.resolved()?.graph.program.declarations[meant.declaration?].span,
+            ),
+            Symbol::Global(name) => Some(self.first_assignment(name)?.location),
+            _ => None,
+        }
+    }
+
+    fn first_assignment(&self, global: usize) -> Option<&Occurrence> {
+        let all = self.occurrences().iter().filter(|it| it.symbol == Symbol::Global(global));
+        all.filter(|it| it.usage == Usage::Write).min_by_key(|it| it.order)
+    }
+
+    /// The occurrence that the text at `offset` is part of.
+    fn covering(&self, offset: u32) -> Option<&Occurrence> {
+        let all = self.occurrences();
+        let before = &all[..all.partition_point(|it| it.location.start <= offset)];
+        before.last().filter(|it| offset < it.location.end)
     }
 
     pub(crate) fn occurrences(&self) -> &[Occurrence] {

@@ -218,7 +218,7 @@ impl Workspace {
         (self.language.front_end().is_entry_point)(name)
     }
 
-    fn equal_names(&self) -> EqualNames {
+    pub(super) fn equal_names(&self) -> EqualNames {
         self.resolved().map_or(EqualNames::Exact, |it| it.graph.policy.general.equal_names)
     }
 }

@@ -34,10 +34,50 @@ fn hover_outline_and_completion_have_their_plain_forms() {
     let kind = |start: fn(&[(&str, &str)]) -> Session| {
         let items =
             start(&[("a.g", "define { MOST = 1 }\nfunc f { uint n = §$MOST }")]).ask("completion");
-        list(&items).iter().find(|it| it["label"].to_string().contains("MOST")).unwrap()["kind"]
+        list(&items["items"]).iter().find(|it| it["label"].to_string().contains("MOST")).unwrap()["kind"]
             .clone()
     };
     assert_eq!([kind(plain_editor), kind(Session::with)], [6, 21]);
+}
+
+#[test]
+fn documentation_and_parameters_have_their_plain_forms() {
+    let source = "// Heals *all*.\n// @param n How much.\nnothing Heal(integer n) { }\nnothing f() { Heal(§1) }";
+    let mut session = plain_editor(&[("a.cj", source)]);
+    let parameter = json!({ "label": "integer n", "documentation": "How much." });
+    assert_eq!(
+        session.ask("signatureHelp")["signatures"],
+        json!([{ "label": "Heal(integer n)", "documentation": "Heals *all*.", "parameters": [parameter] }])
+    );
+    let items = session.ask("completion");
+    let heal = list(&items["items"]).iter().find(|it| it["label"] == "Heal").unwrap();
+    assert_eq!(heal["documentation"], "Heals *all*.");
+}
+
+#[test]
+fn colors_and_folds_keep_to_what_the_editor_takes() {
+    let answer = |document: Value, method: &str| {
+        let start = |folder: &Path| {
+            let mut client = Client::spawn();
+            client.initialize(folder, json!({ "textDocument": document }));
+            client
+        };
+        Session::started_by(
+            start,
+            &[("a.cj", "constant real a = 1\nnothing §f() {\nif true {\n\n}\n}")],
+        )
+        .ask(method)
+    };
+    let tokens =
+        |wanted: Value, method| answer(json!({ "semanticTokens": wanted }), method)["data"].take();
+    let (full, range) = ("semanticTokens/full", "semanticTokens/range");
+    let has_grammar = json!({ "augmentsSyntaxTokens": true });
+    assert_eq!(tokens(has_grammar.clone(), full), json!([0, 14, 1, 4, 3, 1, 8, 1, 6, 1]));
+    assert_eq!(tokens(has_grammar, range), json!([1, 8, 1, 6, 1]));
+    let few = json!({ "tokenTypes": ["variable", "number"], "tokenModifiers": ["readonly"] });
+    assert_eq!(tokens(few, full), json!([0, 14, 1, 4, 2, 0, 4, 1, 12, 0]));
+    let folds = answer(json!({ "foldingRange": { "rangeLimit": 1 } }), "foldingRange");
+    assert_eq!(folds, json!([{ "startLine": 1, "endLine": 4 }]));
 }
 
 #[test]

@@ -30,10 +30,15 @@ impl Client {
     /// Starts a server, as an editor that supports every optional feature except watching files.
     pub fn start(folder: &Path) -> Self {
         let kinds = json!({ "codeActionKind": { "valueSet": ["quickfix"] } });
+        let signatures = json!({
+            "documentationFormat": ["markdown"],
+            "parameterInformation": { "labelOffsetSupport": true },
+        });
         let document = json!({
             "hover": { "contentFormat": ["markdown", "plaintext"] },
             "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
             "completion": { "completionItemKind": { "valueSet": Vec::from_iter(1..=25) } },
+            "signatureHelp": { "signatureInformation": signatures },
             "publishDiagnostics": { "relatedInformation": true, "tagSupport": { "valueSet": [1] } },
             "codeAction": { "isPreferredSupport": true, "codeActionLiteralSupport": kinds },
             "rename": { "prepareSupport": true },

@@ -2,7 +2,7 @@
 
 use rstest::rstest;
 
-use crate::session::{Session, list};
+use crate::session::{Session, list, own_names};
 
 /// Only the program's own names are compared.
 #[rstest]
@@ -13,7 +13,7 @@ use crate::session::{Session, list};
 )]
 #[case::after_block(
     "a.cj",
-    "nothing f() {\n if true { integer gone }\n he§\n integer whole = 1\n}",
+    "nothing f() {\n if true { integer gone }\n §he\n integer whole = 1\n}",
     "f whole"
 )]
 #[case::else_arm(
@@ -62,31 +62,40 @@ use crate::session::{Session, list};
     "total = 1\nBlock Local gone EndBlock\nLocal here = 1\nPrint(§)\nLocal later",
     "here total"
 )]
-#[case::own_value("a.hws", "Local before = 1\nLocal own = 2 * be§", "before")]
+#[case::own_value("a.hws", "Local before = 1\nLocal own = 2 * §be", "before")]
 #[case::last_line("a.hws", "Local a = 1\nFor Local i = 1 To 2 Do Print(i)\n§", "a")]
 #[case::function("a.hws", "Function p_F(p)\n Local here\n §\nEndFunction", "here p p_F")]
 #[case::comment("a.hws", "Local a\n; §", "")]
 #[case::anvil(
     "a.anvil",
-    "var m;\nfunction f(p) {\n if (p) { kept = 1; }\n ke§;\n}\nfunction g() { other = 1; }",
+    "var m;\nfunction f(p) {\n if (p) { kept = 1; }\n §ke;\n}\nfunction g() { other = 1; }",
     "f g kept m p"
 )]
 #[case::own_class("a.anvil", "class C { static var n; static function f() { class.§ } }", "f n")]
 #[case::namespace("a.anvil", "namespace n { var inside; }\nfunction f() { n.§ }", "inside")]
 #[case::o42a("a.o42a", "A := void (\n  $first := 1; $second := 2, print [§$second]\n)", "A second")]
 fn the_names_in_scope(#[case] name: &str, #[case] source: &str, #[case] expected: &str) {
-    let items = Session::with(&[(name, source)]).ask("completion");
-    let own = list(&items).iter().filter(|it| !it["sortText"].to_string().starts_with("\"2"));
-    let mut names: Vec<&str> = own.filter_map(|it| it["label"].as_str()).collect();
-    names.sort_unstable();
-    assert_eq!(names.join(" "), expected);
+    assert_eq!(own_names(&Session::with(&[(name, source)]).ask("completion")), expected);
 }
 
 #[rstest]
-#[case("a.hws", "§", "DebugPrint")]
-#[case("a.cj", "nothing f() { § }", "CreateGroup")]
+#[case("a.hws", "Deb§", "DebugPrint")]
+#[case("a.cj", "nothing f() { Cre§ }", "CreateGroup")]
 fn what_is_built_in_comes_last(#[case] name: &str, #[case] source: &str, #[case] wanted: &str) {
     let items = Session::with(&[(name, source)]).ask("completion");
-    let item = list(&items).iter().find(|it| it["label"] == wanted).unwrap();
+    let item = list(&items["items"]).iter().find(|it| it["label"] == wanted).unwrap();
     assert_eq!(item["sortText"], format!("2{wanted}"));
+}
+
+#[test]
+fn a_long_list_is_cut_and_the_editor_is_told_to_ask_again() {
+    let globals: String = (0..300).map(|it| format!("integer item{it}\n")).collect();
+    let ask = |typed: &str| {
+        let source = format!("{globals}nothing f(integer items) {{ {typed}§ }}");
+        let answer = Session::with(&[("a.cj", &source)]).ask("completion");
+        let items = list(&answer["items"]);
+        (answer["isIncomplete"] == true, items.len(), items[0]["label"].to_string())
+    };
+    assert_eq!(ask("item"), (true, 200, "\"items\"".into()));
+    assert_eq!(ask("item29"), (false, 11, "\"item29\"".into()));
 }

@@ -64,7 +64,7 @@ fn the_outline_has_the_top_level() {
 #[case::after_an_operator("{ let gone; }\nfunction f(here) {\n  here = 1 + §\n}")]
 fn completion_offers_what_is_in_scope(#[case] source: &str) {
     let answer = Session::with(&[("a.js", source)]).ask("completion");
-    let items = if answer.is_array() { &answer } else { &answer["items"] };
+    let items = &answer["items"];
     let offers = |name: &&str| list(items).iter().any(|it| it["label"] == *name);
     let offered = Vec::from_iter(["gone", "here", "parseInt"].into_iter().filter(offers));
     assert_eq!(offered, ["here", "parseInt"]);

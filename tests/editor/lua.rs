@@ -65,7 +65,7 @@ fn the_outline_has_the_functions_and_the_top_level() {
 #[case::after_an_operator("do local gone end\nfunction t:m(here)\n  local later = 1 + §\nend")]
 fn completion_offers_what_is_in_scope(#[case] source: &str) {
     let answer = Session::with(&[("a.lua", source)]).ask("completion");
-    let items = if answer.is_array() { &answer } else { &answer["items"] };
+    let items = &answer["items"];
     let offers = |name: &&str| list(items).iter().any(|it| it["label"] == *name);
     let offered =
         Vec::from_iter(["gone", "here", "later", "pairs", "self"].into_iter().filter(offers));

@@ -1,6 +1,7 @@
 //! The language server, over its real protocol.
 
 mod capabilities;
+mod cases;
 mod client;
 mod completion;
 mod diagnostics;

@@ -74,11 +74,11 @@ fn the_outline_has_classes_with_their_methods() {
 
 #[rstest]
 fn completion_offers_what_is_in_scope(
-    #[values("§", "ow§", "print(own, §", "if §")] typed: &str
+    #[values("§", "§ow", "print(own, §", "if §")] typed: &str
 ) {
     let source = format!("top = 1\nclass A:\n member = 2\n def m(self):\n  own = 3\n  {typed}\n");
     let found = session(&source).ask("completion");
-    let items = list(found.get("items").unwrap_or(&found));
+    let items = list(&found["items"]);
     let is_offered = |name: &str| items.iter().any(|it| it["label"] == name);
     assert_eq!(
         ["own", "self", "top", "len", "member"].map(is_offered),

@@ -13,7 +13,7 @@ pub struct Session {
     /// The URI of the first file, which is open.
     pub uri: String,
     root: PathBuf,
-    position: Value,
+    pub position: Value,
     _folder: TempDir,
 }
 
@@ -30,9 +30,7 @@ impl Session {
             fs::write(root.join(name), text.replace('§', "")).expect("a new file");
         }
         let (name, text) = files[0];
-        let before = text.split('§').next().unwrap_or_default();
-        let character = before.rsplit('\n').next().unwrap_or_default().encode_utf16().count();
-        let position = json!({ "line": before.matches('\n').count(), "character": character });
+        let position = position_after(text.split('§').next().unwrap_or_default());
         let (mut client, uri) = (start(&root), uri(&root.join(name)));
         client.open(&uri, &text.replace('§', ""));
         Self { client, uri, root, position, _folder: folder }
@@ -86,6 +84,20 @@ impl Session {
         }
         lines.iter().map(|it| String::from_utf16_lossy(it)).collect::<Vec<_>>().join("\n")
     }
+}
+
+pub fn position_after(text: &str) -> Value {
+    let character = text.rsplit('\n').next().unwrap_or_default().encode_utf16().count();
+    json!({ "line": text.matches('\n').count(), "character": character })
+}
+
+/// The names of a completion that are neither the host's nor keywords, in order.
+pub fn own_names(completion: &Value) -> String {
+    let items = list(&completion["items"]).iter();
+    let own = items.filter(|it| !it["sortText"].to_string().starts_with("\"2"));
+    let mut names: Vec<&str> = own.filter_map(|it| it["label"].as_str()).collect();
+    names.sort_unstable();
+    names.join(" ")
 }
 
 pub fn list(value: &Value) -> &[Value] {

@@ -3,7 +3,7 @@
 use rstest::rstest;
 use serde_json::json;
 
-use crate::session::{Session, list};
+use crate::session::{Session, list, own_names};
 
 #[rstest]
 #[case::private_below("library L {\n function f() { §n = 1; }\n integer n;\n}", "a.zn:2:9")]
@@ -76,7 +76,7 @@ fn rename_keeps_the_meaning(#[case] source: &str, #[case] new: &str, #[case] rea
     "LIBRARY_K LIBRARY_L below f i p shown"
 )]
 #[case::anonymous(
-    "library L { function f(real p) { Run(function() {\n integer i;\n i§\n}); } }",
+    "library L { function f(real p) { Run(function() {\n integer i;\n §i\n}); } }",
     "LIBRARY_L f i"
 )]
 #[case::member(
@@ -93,9 +93,5 @@ fn rename_keeps_the_meaning(#[case] source: &str, #[case] new: &str, #[case] rea
 )]
 #[case::unclosed("library L { function f(real p) {\n if (p > 0) {\n §", "LIBRARY_L f p")]
 fn completion_has_the_names_in_scope(#[case] source: &str, #[case] expected: &str) {
-    let items = Session::with(&[("a.zn", source)]).ask("completion");
-    let own = list(&items).iter().filter(|it| !it["sortText"].to_string().starts_with("\"2"));
-    let mut names: Vec<&str> = own.filter_map(|it| it["label"].as_str()).collect();
-    names.sort_unstable();
-    assert_eq!(names.join(" "), expected);
+    assert_eq!(own_names(&Session::with(&[("a.zn", source)]).ask("completion")), expected);
 }

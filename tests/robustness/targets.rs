@@ -80,10 +80,14 @@ fn program(bytes: &[u8], mut options: Options) -> bool {
 fn edit(workspace: Workspace, seed: u32) {
     workspace.findings().count();
     workspace.outline("main");
+    workspace.search("a");
+    workspace.folds("main");
+    workspace.highlights("main");
     for line in 0..4 {
         let position = Position { line: line + seed % 5, character: seed % 13 };
         workspace.completions("main", position);
         workspace.hover("main", position);
+        workspace.call_at("main", position);
         if let Ok(target) = workspace.rename_target("main", position) {
             workspace.renamed_files(&target.places, "other");
         }

@@ -35,7 +35,8 @@ impl Outcome {
     pub fn stop(&self) -> Option<&RuntimeError> {
         let mut errors = self.error.iter().chain(&self.recovered);
         errors.find(|it| {
-            !matches!(it.kind, RuntimeErrorKind::Unspecified | RuntimeErrorKind::StandardError)
+            use RuntimeErrorKind::{Assertion, StandardError, Unspecified};
+            !matches!(it.kind, Unspecified | StandardError | Assertion)
         })
     }
 
@@ -80,6 +81,8 @@ pub enum RuntimeErrorKind {
     Unspecified,
     /// The program writes to its standard error. The text is shown as a warning, and the run goes on.
     StandardError,
+    /// A test asserted something that does not hold. The run goes on, and fails under `--strict`.
+    Assertion,
 }
 
 /// One step of a trace. Applying the events in order reconstructs the state at each step.

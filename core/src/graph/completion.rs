@@ -81,33 +81,24 @@ impl ScopeGraph {
         visible
     }
 
-    /// The members that may follow `first`, `path` and a dot at `cursor`. Without `first`, the path
-    /// starts at the enclosing class.
-    ///
-    /// `has_own_type` returns whether a declaration's type is a keyword for the enclosing class.
-    pub fn members_at(
-        &self,
-        cursor: CursorPoint,
-        first: Option<&str>,
-        path: &[&str],
-        has_own_type: impl Fn(Span) -> bool,
-    ) -> Vec<(&str, DeclarationId)> {
-        let members_of = |owner: DeclarationId| match self.members(owner) {
-            None if has_own_type(self.program.declarations[owner].span) => self
-                .enclosing(self.declaring_scope(owner))
-                .find(|it| self.scopes[*it].kind == ConstructKind::Class),
-            members => members.or_else(|| self.members_of_type(owner)),
+    /// What `name` means at `cursor`.
+    pub fn lookup_name_at(&self, cursor: CursorPoint, name: &str) -> Option<DeclarationId> {
+        self.lookup_at(cursor, self.find_key(name, NameSpace::Ordinary)?, Access::Read)
+    }
+
+    /// The class that encloses `cursor`.
+    pub fn class_at(&self, cursor: CursorPoint) -> Option<ScopeId> {
+        cursor.context.class.map(|it| self.scope_of[it])
+    }
+
+    /// The members of `owner` that code at `cursor` may use, each with the name that finds it.
+    pub fn members_at(&self, cursor: CursorPoint, owner: ScopeId) -> Vec<(&str, DeclarationId)> {
+        let member = |key| {
+            let found = self.member_at(cursor, owner, key)?;
+            let own = self.name_of(found);
+            Some((if self.policy.general.equal_names.fold(own) == key { own } else { key }, found))
         };
-        let start = match first {
-            None => cursor.context.class.map(|it| self.scope_of[it]),
-            Some(name) => (self.find_key(name, NameSpace::Ordinary))
-                .and_then(|key| members_of(self.lookup_at(cursor, key, Access::Read)?)),
-        };
-        let step =
-            |scope: Option<ScopeId>, name: &&str| members_of(self.member(scope?, name, cursor)?);
-        let Some(scope) = path.iter().fold(start, step) else { return Vec::new() };
-        let members = self.keys().iter().filter_map(|name| self.member(scope, name, cursor));
-        members.map(|it| (self.name_of(it), it)).collect()
+        self.keys().iter().filter_map(|key| member(&**key)).collect()
     }
 
     pub fn name_of(&self, declaration: DeclarationId) -> &str {
@@ -142,7 +133,13 @@ impl ScopeGraph {
         CursorPoint { point: ProgramPoint { scope, position: last as u32 }, context }
     }
 
-    fn member(&self, owner: ScopeId, name: &str, cursor: CursorPoint) -> Option<DeclarationId> {
+    /// The member `name` of `owner`, if code at `cursor` may use it.
+    pub fn member_at(
+        &self,
+        cursor: CursorPoint,
+        owner: ScopeId,
+        name: &str,
+    ) -> Option<DeclarationId> {
         match self.scopes[owner].construct {
             Some(class) if self.scopes[owner].kind == ConstructKind::Class => {
                 self.lookup_member(class, name, cursor.context).found()
@@ -157,7 +154,7 @@ impl ScopeGraph {
     }
 
     /// The members of a variable's type, which is taken to be the last type named before it.
-    fn members_of_type(&self, variable: DeclarationId) -> Option<ScopeId> {
+    pub fn members_of_type(&self, variable: DeclarationId) -> Option<ScopeId> {
         const MAX_TYPE_DISTANCE: u32 = 200;
         let at = self.program.declarations[variable].span.start;
         let types = self.program.uses.iter().filter(|(_, it)| {

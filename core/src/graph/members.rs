@@ -130,7 +130,7 @@ impl ScopeGraph {
     }
 
     /// The scope that holds the members of `declaration`.
-    pub(crate) fn members(&self, declaration: DeclarationId) -> Option<ScopeId> {
+    pub fn members(&self, declaration: DeclarationId) -> Option<ScopeId> {
         self.members_of.get(&self.original(declaration)).copied()
     }
 

@@ -5,10 +5,12 @@
 //! ```
 //!
 //! Beside this pipeline, `migration` warns about differences from AdicHelper, `to_vjass` writes
-//! vJass, and `interpret` runs the IR. `driver` calls the stages in order.
+//! vJass, `interpret` runs the IR, and `editing` reads tokens for an editor. `driver` calls the
+//! stages in order.
 
 mod assemble;
 mod driver;
+mod editing;
 mod elaborate;
 mod interpret;
 pub mod inventory;
@@ -45,10 +47,8 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     conventions: Conventions {
         self_names: &["this", "thistype"],
         non_overriding_methods: &["create", "destroy", "onInit", "onDestroy"],
-        declares_self_type: |before| {
-            before.trim_end().trim_end_matches(" array").ends_with("thistype")
-        },
         is_internal_name: |name| name.contains("cj"),
         reflection: None,
     },
+    editing: editing::EDITING,
 };

@@ -6,6 +6,7 @@ use purview_core::policy::{Lint, Policy};
 use purview_core::source::loader::{Loader, SourceFile};
 
 use crate::Analysis;
+use crate::editing::Editing;
 use crate::tokens::{Token, TokenKind};
 
 /// Everything that the library, the editor, the page and the command line know about a language.
@@ -31,6 +32,7 @@ pub struct FrontEnd {
     /// Where to look for an included file, in order.
     pub include_order: &'static [IncludeFolder],
     pub conventions: Conventions,
+    pub editing: Editing,
 }
 
 impl FrontEnd {
@@ -46,8 +48,6 @@ pub struct Conventions {
     pub self_names: &'static [&'static str],
     /// Methods that each class has for itself, so that none overrides another.
     pub non_overriding_methods: &'static [&'static str],
-    /// Whether the text in front of a declared name gives it the enclosing class as its type.
-    pub declares_self_type: fn(&str) -> bool,
     /// Whether a name that the user did not write is the compiler's own, and is not to be offered.
     pub is_internal_name: fn(&str) -> bool,
     /// For a language in which members are looked up at run time, and every variable is bound.
@@ -77,7 +77,6 @@ impl Conventions {
     pub const NONE: Self = Self {
         self_names: &[],
         non_overriding_methods: &[],
-        declares_self_type: |_| false,
         is_internal_name: |_| false,
         reflection: None,
     };

@@ -6,6 +6,7 @@
 
 pub mod analysis;
 pub mod dynamic;
+pub mod editing;
 mod front_end;
 pub mod limits;
 pub mod lines;

@@ -8,6 +8,7 @@ mod runtime;
 mod syntax;
 mod typing;
 
+use purview_frontend::editing::Editing;
 use purview_frontend::reader::Reader;
 use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request};
 
@@ -25,6 +26,7 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     built_in_names: Vec::new,
     include_order: &[IncludeFolder::OfIncludingFile, IncludeFolder::SearchPath],
     conventions: Conventions::NONE,
+    editing: Editing::PLAIN,
 };
 
 fn analyze(request: Request) -> Analysis {

@@ -5,6 +5,7 @@ mod runtime;
 mod syntax;
 
 use purview_core::program::OperationHint;
+use purview_frontend::editing::Editing;
 use purview_frontend::reader::Reader;
 use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Mode, Request};
 use strum::VariantArray;
@@ -22,6 +23,7 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     built_in_names: || builtins::command_names().collect(),
     include_order: &[IncludeFolder::OfIncludingFile, IncludeFolder::SearchPath],
     conventions: Conventions::NONE,
+    editing: Editing { comment_marks: &[["/*", "*/"], [";", "\n"]], ..Editing::PLAIN },
 };
 
 fn analyze(request: Request) -> Analysis {

@@ -10,6 +10,7 @@ mod syntax;
 use oxc_allocator::Allocator;
 use purview_core::program::OperationHint;
 use purview_core::source::text::{decode, encode};
+use purview_frontend::editing::Editing;
 use purview_frontend::reader::Reader;
 use purview_frontend::{Analysis, Conventions, FrontEnd, Mode, Reflection, Request};
 use strum::VariantArray;
@@ -34,6 +35,7 @@ pub const FRONT_END: FrontEnd = FrontEnd {
         }),
         ..Conventions::NONE
     },
+    editing: Editing::PLAIN,
 };
 
 fn analyze(request: Request) -> Analysis {

@@ -8,6 +8,7 @@ use std::sync::LazyLock;
 
 use purview_core::program::Access;
 use purview_core::source::text::decode;
+use purview_frontend::editing::Editing;
 use purview_frontend::reader::Reader;
 use purview_frontend::{Analysis, Conventions, FrontEnd, Mode, Reflection, Request};
 
@@ -35,6 +36,7 @@ pub const FRONT_END: FrontEnd = FrontEnd {
         }),
         ..Conventions::NONE
     },
+    editing: Editing { comment_marks: &[["--[[", "]]"], ["--", "\n"]], ..Editing::PLAIN },
 };
 
 fn analyze(request: Request) -> Analysis {

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use purview_core::evaluate::evaluate;
 use purview_core::policy::EqualNames::ByWords;
+use purview_frontend::editing::Editing;
 use purview_frontend::reader::{Input, Reader};
 use purview_frontend::{Analysis, Conventions, FrontEnd, IncludeFolder, Request};
 
@@ -22,6 +23,7 @@ pub const FRONT_END: FrontEnd = FrontEnd {
     built_in_names: Vec::new,
     include_order: &[IncludeFolder::OfIncludingFile, IncludeFolder::SearchPath],
     conventions: Conventions::NONE,
+    editing: Editing { comment_marks: &[["~~", "~~"]], ..Editing::PLAIN },
 };
 
 fn analyze(request: Request) -> Analysis {

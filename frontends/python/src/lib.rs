@@ -9,6 +9,7 @@ use std::sync::LazyLock;
 
 use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::files::Location;
+use purview_frontend::editing::Editing;
 use purview_frontend::reader::{Input, Reader};
 use purview_frontend::{Analysis, Conventions, FrontEnd, Mode, Reflection, Request};
 use rustc_hash::FxHashSet;
@@ -46,6 +47,7 @@ pub const FRONT_END: FrontEnd = FrontEnd {
         }),
         ..Conventions::NONE
     },
+    editing: Editing { comment_marks: &[["#", "\n"]], ..Editing::PLAIN },
 };
 
 fn is_built_in(name: &str) -> bool {
