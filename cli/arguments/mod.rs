@@ -232,11 +232,24 @@ pub(crate) struct Graph {
 }
 
 #[derive(Args)]
-#[command(after_help = "Example:
-  purview run spell.cj --trace --policy python")]
+#[command(after_help = "Examples:
+  purview run spell.cj --trace --policy python
+  purview run spell.cj --natives test.cj --entry TestOrb --strict")]
 pub(crate) struct Run {
-    /// The main file, or `-` for standard input
+    /// The main file, or `-` for standard input; with `--entry`, also a map
     pub(crate) file: PathBuf,
+    /// cJass: run the initializers and then this function, such as `Library.Test`, in place of `main`
+    #[arg(long, value_name = "NAME")]
+    pub(crate) entry: Option<String>,
+    /// Run no initializer before the entry
+    #[arg(long, requires = "entry")]
+    pub(crate) no_init: bool,
+    /// cJass: add this file, whose functions replace the game's of the same names
+    #[arg(long, value_name = "FILE")]
+    pub(crate) natives: Vec<PathBuf>,
+    /// Fail if a thread dies or an assertion does not hold
+    #[arg(long)]
+    pub(crate) strict: bool,
     /// Show each variable being created, hidden, assigned, uncovered and destroyed
     #[arg(long)]
     pub(crate) trace: bool,

@@ -61,6 +61,9 @@ pub struct Options {
     /// Set when files are added to a map, so that they do not reorder its libraries.
     #[doc(hidden)]
     pub zinc_goes_first: Option<bool>,
+    /// Set by the binary, to run a part of a cJass program.
+    #[doc(hidden)]
+    pub test: purview_cjass::Test,
 }
 
 /// The language that [`compile`](crate::compile()) writes.
@@ -99,6 +102,7 @@ impl Default for Options {
             keeps_unused: false,
             zinc_goes_first: None,
             initializes_by_library: false,
+            test: purview_cjass::Test::default(),
         }
     }
 }
@@ -139,6 +143,7 @@ impl Options {
             time: self.time.clone(),
             emits_vjass: emit == Emit::Vjass,
             takes_inventory: false,
+            test: self.test.clone(),
         }
     }
 }

@@ -130,6 +130,7 @@ fn report<'d>(
         RuntimeErrorKind::Limit => "the run was here",
         RuntimeErrorKind::Unspecified => "the output may depend on this",
         RuntimeErrorKind::StandardError => "the program writes this to its standard error",
+        RuntimeErrorKind::Assertion => "asserted here",
         _ => "it stops here",
     })
 }

@@ -18,6 +18,11 @@ fn the_guide_to_optimizing() {
 }
 
 #[test]
+fn the_guide_to_testing_a_spell() {
+    assert_eq!(run_examples(&Project::with(&[]), include_str!("../../docs/testing.md")), 2);
+}
+
+#[test]
 fn the_guide_to_making_a_map() {
     let common = "type timer extends handle
 native CreateTimer takes nothing returns timer

@@ -19,6 +19,7 @@ use crate::elaborate::declare::{GlobalNames, declare};
 use crate::elaborate::model::Model;
 use crate::elaborate::{BoundProgram, elaborate, lint_hints, unknown_names};
 use crate::interpret::rebinding;
+use crate::interpret::replacements::Replacements;
 use crate::inventory::Inventory;
 use crate::ir::{Script, UsedNames, VjassScript};
 use crate::lower::Lowered;
@@ -51,6 +52,17 @@ pub struct Options {
     pub emits_vjass: bool,
     /// Whether to stop once the declarations are known, and give only an [`Inventory`].
     pub takes_inventory: bool,
+    pub test: Test,
+}
+
+/// How a run tests a part of a program. Nothing else heeds it.
+#[derive(Clone, Debug, Default)]
+pub struct Test {
+    /// The function to run in place of `main`.
+    pub entry: Option<String>,
+    pub skips_initializers: bool,
+    /// Files whose functions replace those of the game that have the same names.
+    pub natives: Vec<SourceFile>,
 }
 
 /// A compiled program, as the back end takes it.
@@ -69,6 +81,7 @@ impl Output {
 pub(crate) fn analyze(request: Request) -> Analysis {
     let default = Options::default();
     let options: &Options = request.language_options.downcast_ref().unwrap_or(&default);
+    let test = if request.mode == Mode::Run { &options.test } else { &default.test };
     let config = Config {
         goal: match request.mode {
             Mode::Check => Goal::Check,
@@ -87,6 +100,9 @@ pub(crate) fn analyze(request: Request) -> Analysis {
         initializes_by_library: options.initializes_by_library,
         date: &options.date,
         time: &options.time,
+        entry: test.entry.as_deref().filter(|it| *it != "main"),
+        skips_initializers: test.skips_initializers,
+        natives: &test.natives,
     };
     let [policy, own_policy] = &[request.policy, request.own_policy].map(|policy| {
         let mut policy = policy.clone();
@@ -200,6 +216,7 @@ impl Driver<'_> {
             return None;
         }
 
+        let replacements = Replacements::take(workspace, &mut tree);
         let Workspace { sources, text, notes, diagnostics, .. } = workspace;
         let has_api = !config.api.is_empty();
         let (mut program, entities) = declare(
@@ -255,9 +272,17 @@ impl Driver<'_> {
         if !diagnostics.has_errors() && rebinding.is_none() && !notes.is_partial && !config.is_api {
             lower::verification::report(&model, &mut lowered.script, diagnostics);
         }
+        replacements.check(&model, &lowered.script, diagnostics);
         let runner = (config.goal == Goal::Run && !diagnostics.has_errors()).then(|| {
             let script = take(&mut lowered.script);
-            interpret::prepare(&model, script, type_diagnostics, || self.compile_api(), start)
+            interpret::prepare(
+                &model,
+                script,
+                &replacements,
+                type_diagnostics,
+                || self.compile_api(),
+                start,
+            )
         });
         let Model { classes, variables, functions, generated, .. } = model;
         discard((classes, variables, functions, generated, tree, entities));

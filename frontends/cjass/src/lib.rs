@@ -24,7 +24,7 @@ mod to_vjass;
 
 use purview_frontend::{Conventions, FrontEnd, IncludeFolder};
 
-pub use self::driver::{Options, Output};
+pub use self::driver::{Options, Output, Test};
 pub use self::preprocess::{SUPPORT_FILE, is_zinc_file};
 
 pub const FRONT_END: FrontEnd = FrontEnd {

@@ -6,11 +6,14 @@
 //!
 //! [`rebinding`] compares another policy with cJass's own, [`api`] picks the code of the API files
 //! that the program needs, [`translate`] builds the program, and [`runtime`] has the values and
-//! natives.
+//! natives. For a test, [`entry`] says where the run starts, and [`replacements`] puts the user's
+//! functions in place of the game's.
 
 mod api;
+mod entry;
 pub(crate) mod rebinding;
 mod references;
+pub(crate) mod replacements;
 mod runtime;
 mod translate;
 
@@ -22,6 +25,7 @@ use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::span::Span;
 use purview_frontend::analysis::Runner;
 
+use self::replacements::Replacements;
 use self::runtime::Game;
 use super::elaborate::model::Model;
 use super::ir::Script;
@@ -30,14 +34,23 @@ use super::ir::Script;
 /// another policy changed a binding. `start` is the start of the program's text.
 pub(super) fn prepare(
     model: &Model,
-    script: Script,
+    mut script: Script,
+    replacements: &Replacements,
     hidden_diagnostics: Diagnostics,
     compile_api: impl FnOnce() -> Option<Script>,
     start: Span,
 ) -> Runner {
     let prepared = rebinding::check_supported(model, hidden_diagnostics).and_then(|()| {
-        let api = api::needed_by(&script, compile_api);
-        let translated = translate::translate(model, &api, &script, start)?;
+        let plan = entry::plan(model, &script, start)?;
+        replacements.redirect_functions(model, &mut script);
+        replacements.redirect_globals(model, &mut script);
+        let api = api::needed_by(&script, || {
+            let mut api = compile_api()?;
+            replacements.redirect_functions(model, &mut api);
+            Some(api)
+        });
+        let mut translated = translate::translate(model, &api, &script, start)?;
+        translated.tables.plan = plan;
         let resolved =
             resolve(translated.program, &model.requested_bindings().graph.policy, &|_, _| false);
         translated.expected_bindings.verify(&resolved, translated.tables.variables.len())?;

@@ -8,7 +8,7 @@ use super::statements::INITIALIZE_MARKER;
 use super::{ScriptLowerer, callbacks};
 use crate::assemble::tree::{FunctionKind, Namespace, NamespaceId, Owner};
 use crate::elaborate::entity::Entity;
-use crate::ir::{Expr, Function, Purpose, Statement, StatementKind};
+use crate::ir::{Expr, Function, Purpose, Statement, StatementKind, intrinsics};
 use crate::shared::config::Goal;
 use crate::shared::rule::{Cjass, Vjass};
 use crate::shared::spelling;
@@ -43,6 +43,9 @@ impl ScriptLowerer<'_> {
         let initializers = namespaces
             .filter_map(|(id, it)| Some((it.header.is_library, self.initializer(id, it)?)));
         let mut initializers: Vec<(bool, FunctionId)> = initializers.collect();
+        if model.config.entry.is_some() && model.config.skips_initializers {
+            (early, initializers) = Default::default();
+        }
         if model.config.initializes_by_library {
             early.extend(
                 initializers.extract_if(.., |(is_library, _)| *is_library).map(|(_, it)| it),
@@ -88,6 +91,11 @@ impl ScriptLowerer<'_> {
             .iter()
             .filter(|it| it.name.starts_with(crate::preprocess::TABLE_LOADER_PREFIX));
         calls.extend(loaders.map(|it| in_own_thread(&it.name)));
+        if model.config.entry.is_some() {
+            let function = Function::new(intrinsics::STARTUP.into(), None);
+            let body = [&trigger_setup[..], &calls].concat();
+            tail.push(Function { body, ..function.with_origin(Purpose::Startup.of_program()) });
+        }
         Startup { trigger_setup, initializers: calls }
     }
 

@@ -13,6 +13,7 @@ use super::textmacro::Textmacros;
 use super::token::{Context, ContextId, Symbol, Token, sym};
 use super::{Session, c_preprocessor, zinc};
 use crate::preprocess::library;
+use crate::shared::config::Goal;
 use crate::shared::limits;
 use crate::shared::rule::Cjass;
 
@@ -73,6 +74,7 @@ pub(super) fn load(session: &mut Session<'_>, loader: &mut dyn Loader) -> Vec<To
         reader.enter_language(true, Token { symbol: sym::EMPTY, start: 0, end: 0, context });
     }
     reader.read_file(&text, 0, context);
+    reader.read_natives(is_zinc);
     reader.run_pending_textmacros();
     reader.set_zinc_aside();
     reader.tokens
@@ -94,6 +96,26 @@ impl FileReader<'_, '_> {
             self.tokens.reserve(expected + 4 * self.tokens.len());
         }
         self.read(text, &|range| base + range.start as u32..base + range.end as u32, context);
+    }
+
+    /// Reads the files with the user's bodies for the game's functions, below the program.
+    fn read_natives(&mut self, mut follows_zinc: bool) {
+        for file in self.session.config.natives {
+            let text = decode(file.bytes.clone());
+            self.session.budget.add_source(text.len());
+            let added = self.session.sources.add(file.name.clone(), text, Provenance::User);
+            let (text, base) = (added.text().clone(), added.base());
+            let context = self.session.contexts.push(Context::default());
+            let start = Token { symbol: sym::EMPTY, start: base, end: base, context };
+            if follows_zinc {
+                self.leave_language(false, start);
+            }
+            follows_zinc = zinc::is_zinc_file(&file.name, &text);
+            if follows_zinc {
+                self.enter_language(true, start);
+            }
+            self.read_file(&text, base, context);
+        }
     }
 
     pub(super) fn read(
@@ -248,7 +270,17 @@ impl FileReader<'_, '_> {
                 return Some((file.name, decode(file.bytes), Provenance::User));
             }
             Ok(_) => match library::standard_include(&written) {
-                Some((name, text)) => return Some((name, text, Provenance::BuiltIn)),
+                Some((name, text)) => {
+                    let is_build = matches!(self.session.config.goal, Goal::Jass | Goal::Vjass);
+                    if is_build && name == library::TEST_NAME {
+                        let message =
+                            format!("`{written}` is for `purview run`; the game lacks its natives");
+                        self.session
+                            .error(Cjass::Include, path, message)
+                            .help("include it in a file of tests, and not in the map");
+                    }
+                    return Some((name, text, Provenance::BuiltIn));
+                }
                 None => format!("cannot find the file `{written}`"),
             },
             Err(error) => format!("cannot read `{written}`: {error}"),

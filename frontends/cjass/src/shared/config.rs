@@ -27,6 +27,12 @@ pub(crate) struct Config<'a> {
     pub(crate) date: &'a str,
     /// The text of the macro `TIME`.
     pub(crate) time: &'a str,
+    /// The function that a run starts at, in place of `main`.
+    pub(crate) entry: Option<&'a str>,
+    /// Whether a run with an entry leaves out the program's initializers.
+    pub(crate) skips_initializers: bool,
+    /// The files that a run reads after the program, with bodies for the game's functions.
+    pub(crate) natives: &'a [SourceFile],
 }
 
 /// What the front end produces, besides diagnostics and bindings.

@@ -92,7 +92,9 @@ impl Runtime for Game {
             }
             (Instruction::NativeCode(name), _) => Ok(Value::NativeCode(name)),
             (Instruction::External(name), _) => {
-                natives::constant(&name).map_or_else(|| natives::missing(machine, &name), Ok)
+                let assigned = machine.runtime.world.assigned_handles.get(&name).cloned();
+                let known = assigned.or_else(|| natives::constant(&name));
+                known.map_or_else(|| natives::missing(machine, &name), Ok)
             }
             _ => machine.unsupported("this form"),
         }
@@ -104,6 +106,13 @@ impl Runtime for Game {
                 let (array, index) = operators::element(machine, array, index)?;
                 let is_new = array.set(index, value);
                 machine.allocate(usize::from(is_new) * size_of::<Value>())
+            }
+            // Any other value may need a conversion to the variable's type, which is not known.
+            (Instruction::External(name), _)
+                if machine.runtime.tables.plan.is_some() && matches!(value, Value::Handle(_)) =>
+            {
+                machine.runtime.world.assigned_handles.insert(name.clone(), value);
+                Ok(())
             }
             (Instruction::External(name), _) => natives::missing(machine, name),
             _ => machine.error("this cannot be assigned to"),
@@ -126,10 +135,13 @@ impl Runtime for Game {
     }
 
     fn start(machine: &mut Machine) -> Result<()> {
-        let main = threads::entry_point(machine, "main")?;
-        let at = machine.at;
-        threads::start(machine, &main)?;
-        machine.at = at;
+        let tables = machine.runtime.tables.clone();
+        if let Some(plan) = &tables.plan {
+            plan.initializers.iter().try_for_each(|it| threads::start_named(machine, it))?;
+            // Many systems finish their setup in a timer of no length.
+            natives::advance(machine, 0.0)?;
+        }
+        threads::start_named(machine, tables.plan.as_ref().map_or("main", |it| &it.entry))?;
         natives::expire_timers(machine)
     }
 

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::natives::{self, Native};
 use super::value::ValueType;
+use crate::interpret::entry::Plan;
 use crate::ir::{BinaryOp, Expr, UnaryOp};
 use crate::syntax::literal;
 
@@ -17,6 +18,8 @@ pub(crate) struct Tables {
     pub(crate) variables: IdVec<DeclarationId, Variable>,
     /// The functions that take nothing, by the names that `ExecuteFunc` knows.
     pub(crate) entry_points: FxHashMap<EcoString, DeclarationId>,
+    /// `None` for a run of `main`.
+    pub(crate) plan: Option<Plan>,
 }
 
 #[derive(Clone, Copy, Default)]

@@ -28,6 +28,16 @@ pub(super) fn start(machine: &mut Machine, code: &Value) -> Result {
     }
 }
 
+/// Runs a function that the game itself calls.
+pub(super) fn start_named(machine: &mut Machine, name: &str) -> Result<()> {
+    machine.at = Span::default();
+    let function = entry_point(machine, name)?;
+    let at = machine.at;
+    start(machine, &function)?;
+    machine.at = at;
+    Ok(())
+}
+
 /// Runs `work` while the natives named in `responses` return the given values.
 pub(super) fn with_responses<T>(
     machine: &mut Machine,
@@ -49,7 +59,7 @@ pub(super) fn entry_point(machine: &mut Machine, name: &str) -> Result {
             format!("there is no function `{name}` that takes nothing, which crashes the game"),
         );
     };
-    if machine.at == Span::default() || name == "main" {
+    if machine.at == Span::default() {
         machine.at = machine.graph.program.declarations[function].span;
     }
     machine.read(function)

@@ -27,6 +27,8 @@ pub(super) struct World {
     pub(super) responses: Vec<(&'static str, Value)>,
     /// The running timers, in the order in which they were started.
     pub(super) pending_timers: Vec<PendingTimer>,
+    /// The variables of the game that a test has given a handle.
+    pub(super) assigned_handles: FxHashMap<EcoString, Value>,
     pub(super) seconds: f64,
     pub(super) random: u64,
 }
@@ -82,8 +84,8 @@ pub(super) enum BoolExpr {
 pub(super) struct Subscription {
     pub(super) trigger: Value,
     pub(super) event: EcoString,
-    /// `None` for any player's units.
-    pub(super) owner: Option<Value>,
+    /// The player whose units it is for, or the one unit. `None` for all units.
+    pub(super) subject: Option<Value>,
     pub(super) filter: Value,
 }
 

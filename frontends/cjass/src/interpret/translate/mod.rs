@@ -74,9 +74,9 @@ pub(super) fn translate(
         }
     }
     let Translator { builder, tables, expected_bindings, .. } = translator;
-    if !tables.entry_points.contains_key("main") {
+    if model.config.entry.is_none() && !tables.entry_points.contains_key("main") {
         let first = symbols.values().map(|it| it.span).filter(|it| it.start >= start.start).min();
-        let message = "there is no function `main` to run".into();
+        let message = "there is no function `main` to run; `--entry` names another".into();
         return Err(RuntimeError::new(RuntimeErrorKind::Error, first.unwrap_or(start), message));
     }
     Ok(Translation { program: builder.finish(), tables, expected_bindings })

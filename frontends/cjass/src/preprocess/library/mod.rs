@@ -7,6 +7,9 @@ use purview_core::source::loader::SourceFile;
 /// The name under which the built-in `cj_print.j` is read.
 pub(crate) const CJ_PRINT_NAME: &str = "<cj_print.j>";
 
+/// The name of the built-in file with assertions, whose natives the game does not have.
+pub(crate) const TEST_NAME: &str = "<purview_test.j>";
+
 pub(crate) const PLAYER_NAMES: &str = include_str!("player_names.j");
 pub(crate) const BOOLEAN_TEXT: &str = include_str!("boolean_text.j");
 pub(crate) const TRUE_FILTER: &str = include_str!("true_filter.j");
@@ -28,6 +31,7 @@ pub(crate) fn standard_include(path: &str) -> Option<(String, String)> {
         "cj_print.j" => String::new(),
         // The original only replaces calls with faster equivalents.
         "cj_antibj_base.j" => String::new(),
+        "purview_test.j" => include_str!("purview_test.j").to_owned(),
         _ => return None,
     };
     Some((format!("<{file}>"), text))

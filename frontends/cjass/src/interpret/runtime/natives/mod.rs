@@ -6,12 +6,13 @@ mod hashtables;
 mod numbers;
 mod objects;
 mod strings;
+mod testing;
 mod timers;
 mod triggers;
 mod units;
 
 use self::call::Call;
-pub(super) use self::timers::expire_timers;
+pub(super) use self::timers::{advance, expire_timers};
 use super::operators::MAX_ARRAY_LENGTH;
 use super::value::Value;
 use super::{Machine, Result};
@@ -33,6 +34,7 @@ pub(super) fn find(name: &str) -> Option<Native> {
         timers::find,
         objects::find,
         units::find,
+        testing::find,
     ];
     families.iter().find_map(|find| find(name))
 }
@@ -66,6 +68,10 @@ pub(super) fn call(
 ) -> Result {
     match native {
         Some(native) => native(&mut Call { machine, name, arguments }),
+        None if machine.runtime.tables.plan.is_some() && name != intrinsics::UNCHECKED => machine
+            .unsupported(format_args!(
+                "`{name}`, which only the game provides; `--natives` can give it a body"
+            )),
         None => missing(machine, name),
     }
 }

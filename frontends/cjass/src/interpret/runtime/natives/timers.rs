@@ -1,4 +1,7 @@
-//! Timers, on a clock that starts when `main` ends and jumps from one expiry to the next.
+//! Timers, on a clock that jumps from one expiry to the next. It stands still until `main` ends, or
+//! a test moves it.
+
+use std::mem::take;
 
 use purview_core::evaluate::{RuntimeError, RuntimeErrorKind};
 
@@ -10,6 +13,8 @@ use crate::interpret::runtime::{Machine, Result, threads};
 /// Periodic timers may run forever without being an error, so the run stops after this many
 /// expiries.
 const MAX_EXPIRIES: usize = 10_000;
+/// The game repeats a timer about this often at most.
+const MIN_PERIOD: f64 = 0.0001;
 
 pub(super) fn find(name: &str) -> Option<Native> {
     Some(match name {
@@ -40,12 +45,7 @@ pub(super) fn find(name: &str) -> Option<Native> {
 
 pub(crate) fn expire_timers(machine: &mut Machine) -> Result<()> {
     for expiries in 0.. {
-        charge_steps(machine, machine.runtime.world.pending_timers.len())?;
-        let world = &mut machine.runtime.world;
-        let next = (0..world.pending_timers.len())
-            .min_by(|a, b| world.pending_timers[*a].due.total_cmp(&world.pending_timers[*b].due));
-        let Some(pending) = next.map(|it| world.pending_timers.remove(it)) else { break };
-        (world.seconds, machine.at) = (pending.due, pending.started_at);
+        let Some(pending) = take_next(machine, f64::INFINITY)? else { break };
         if expiries == MAX_EXPIRIES {
             let message = format!(
                 "timers have expired {MAX_EXPIRIES} times, so the run ends with this one still running"
@@ -57,18 +57,53 @@ pub(crate) fn expire_timers(machine: &mut Machine) -> Result<()> {
             ));
             break;
         }
-        let is_destroyed = matches!(world.object(&pending.source), Some(Object::Destroyed));
-        if let Some(period) = pending.period.filter(|_| !is_destroyed) {
-            world
-                .pending_timers
-                .push(PendingTimer { due: pending.due + period, ..pending.clone() });
-        }
-        triggers::fire(machine, &pending.source)?;
-        threads::with_responses(machine, &[("GetExpiredTimer", pending.source)], |it| {
-            threads::start(it, &pending.callback)
-        })?;
+        expire(machine, pending)?;
     }
     Ok(())
+}
+
+/// Moves the clock on. The timers do not see the event that the caller may be handling.
+pub(crate) fn advance(machine: &mut Machine, seconds: f32) -> Result<()> {
+    // Ten periods of 0.1 are a little more than 1, as 32-bit reals.
+    const ROUNDING: f64 = 1.0 + 1e-6;
+    let (at, world) = (machine.at, &mut machine.runtime.world);
+    let (end, responses) =
+        (world.seconds + f64::from(seconds.max(0.0)), take(&mut world.responses));
+    let mut expire_all = || {
+        while let Some(pending) = take_next(machine, end * ROUNDING)? {
+            machine.step()?;
+            expire(machine, pending)?;
+        }
+        Ok(())
+    };
+    let result = expire_all();
+    let world = &mut machine.runtime.world;
+    (world.seconds, world.responses, machine.at) = (world.seconds.max(end), responses, at);
+    result
+}
+
+/// Moves the clock to the next timer, if that is due by `end`.
+fn take_next(machine: &mut Machine, end: f64) -> Result<Option<PendingTimer>> {
+    charge_steps(machine, machine.runtime.world.pending_timers.len())?;
+    let world = &mut machine.runtime.world;
+    let timers = &mut world.pending_timers;
+    let next = (0..timers.len()).min_by(|a, b| timers[*a].due.total_cmp(&timers[*b].due));
+    let pending = next.filter(|it| timers[*it].due <= end).map(|it| timers.remove(it));
+    pending.iter().for_each(|it| (world.seconds, machine.at) = (it.due, it.started_at));
+    Ok(pending)
+}
+
+fn expire(machine: &mut Machine, pending: PendingTimer) -> Result<()> {
+    let world = &mut machine.runtime.world;
+    let is_destroyed = matches!(world.object(&pending.source), Some(Object::Destroyed));
+    if let Some(period) = pending.period.filter(|_| !is_destroyed) {
+        let due = pending.due + period.max(MIN_PERIOD);
+        world.pending_timers.push(PendingTimer { due, ..pending.clone() });
+    }
+    triggers::fire(machine, &pending.source)?;
+    threads::with_responses(machine, &[("GetExpiredTimer", pending.source)], |it| {
+        threads::start(it, &pending.callback).map(drop)
+    })
 }
 
 /// The native's arguments are the timer or trigger, the timeout, and whether it repeats.

@@ -57,6 +57,7 @@ pub(super) fn find(name: &str) -> Option<Native> {
         "TriggerRegisterPlayerUnitEvent" => {
             |call| subscribe(call, 2, Some(call.value(1)?), call.value(3)?)
         }
+        "TriggerRegisterUnitEvent" => |call| subscribe(call, 2, Some(call.value(1)?), Value::Null),
         // There is no player input, so these events never occur.
         "TriggerRegisterGameEvent"
         | "TriggerRegisterPlayerEvent"
@@ -157,10 +158,10 @@ fn execute(machine: &mut Machine, trigger: &Value) -> Result<()> {
     })
 }
 
-fn subscribe(call: &mut Call, event: usize, owner: Option<Value>, filter: Value) -> Result {
+fn subscribe(call: &mut Call, event: usize, subject: Option<Value>, filter: Value) -> Result {
     let (trigger, Value::Event(event)) = (call.value(0)?, call.value(event)?) else {
         return call.machine.unsupported("an event that is not given by its name");
     };
-    call.world().subscriptions.push(Subscription { trigger, event, owner, filter });
+    call.world().subscriptions.push(Subscription { trigger, event, subject, filter });
     call.create(Object::Handle)
 }

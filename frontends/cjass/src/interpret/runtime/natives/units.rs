@@ -28,32 +28,50 @@ pub(super) fn find(name: &str) -> Option<Native> {
         "UnitAlive" => |call| Ok(Value::Boolean(unit(call)?.is_some_and(|it| !it.is_dead))),
         "KillUnit" => |call| {
             if unit(call)?.is_some_and(|it| !std::mem::replace(&mut it.is_dead, true)) {
-                raise(call, "EVENT_PLAYER_UNIT_DEATH", ("GetDyingUnit", call.value(0)?))?;
+                raise(call, "EVENT_PLAYER_UNIT_DEATH", &[("GetDyingUnit", call.value(0)?)])?;
             }
             Ok(Value::Nothing)
         },
         "IssueImmediateOrderById" => |call| {
-            raise(call, "EVENT_PLAYER_UNIT_ISSUED_ORDER", ("GetIssuedOrderId", call.value(1)?))
+            raise(call, "EVENT_PLAYER_UNIT_ISSUED_ORDER", &[("GetIssuedOrderId", call.value(1)?)])
                 .map(Value::Boolean)
         },
         "SelectHeroSkill" => |call| {
-            raise(call, "EVENT_PLAYER_HERO_SKILL", ("GetLearnedSkill", call.value(1)?))
+            raise(call, "EVENT_PLAYER_HERO_SKILL", &[("GetLearnedSkill", call.value(1)?)])
                 .map(|_| Value::Nothing)
         },
         "UnitAddItemById" => |call| {
             let item = call.create(Object::Item(call.integer(1)?))?;
-            raise(call, "EVENT_PLAYER_UNIT_PICKUP_ITEM", ("GetManipulatedItem", item.clone()))
+            raise(call, "EVENT_PLAYER_UNIT_PICKUP_ITEM", &[("GetManipulatedItem", item.clone())])
                 .map(|_| item)
         },
         "GetItemTypeId" => |call| {
             Ok(Value::Integer(if let Some(Object::Item(id)) = call.object(0)? { *id } else { 0 }))
         },
-        "GetTriggerUnit" | "GetTriggerPlayer" | "GetDyingUnit" | "GetManipulatedItem" => {
-            |call| call.response(ValueType::Reference)
+        "GetTriggerUnit"
+        | "GetTriggerPlayer"
+        | "GetDyingUnit"
+        | "GetManipulatedItem"
+        | "GetSpellAbilityUnit"
+        | "GetSpellTargetUnit" => |call| call.response(ValueType::Reference),
+        "GetIssuedOrderId" | "GetLearnedSkill" | "GetSpellAbilityId" => {
+            |call| call.response(ValueType::Integer)
         }
-        "GetIssuedOrderId" | "GetLearnedSkill" => |call| call.response(ValueType::Integer),
+        "GetSpellTargetX" | "GetSpellTargetY" => |call| call.response(ValueType::Real),
+        "GetSpellTargetLoc" => |call| {
+            let responses = &call.world().responses;
+            let along = |axis| responses.iter().rfind(|it| it.0 == axis)?.1.as_real();
+            match along("GetSpellTargetX").zip(along("GetSpellTargetY")) {
+                Some(point) => call.create(Object::Location(point.into())),
+                None => Ok(Value::Null),
+            }
+        },
         _ => return None,
     })
+}
+
+pub(super) fn is_unit(call: &mut Call) -> Result<bool> {
+    Ok(unit(call)?.is_some())
 }
 
 fn unit<'c>(call: &'c mut Call) -> Result<Option<&'c mut Unit>> {
@@ -74,27 +92,34 @@ fn create(call: &mut Call, position: Point) -> Result {
 }
 
 /// Fires the triggers registered for `event` on the first argument. Returns whether that is a unit.
-fn raise(call: &mut Call, event: &str, detail: (&'static str, Value)) -> Result<bool> {
+pub(super) fn raise(
+    call: &mut Call,
+    event: &str,
+    details: &[(&'static str, Value)],
+) -> Result<bool> {
     let (actor, Some(owner)) = (call.value(0)?, unit(call)?.map(|it| it.owner.clone())) else {
         return Ok(false);
     };
-    let responses = [
-        detail,
-        ("GetTriggerUnit", actor.clone()),
-        ("GetTriggerPlayer", owner.clone()),
-        ("GetTriggerEventId", Value::Event(event.into())),
-    ];
-    let subscriptions = call.world().subscriptions.clone();
-    threads::with_responses(call.machine, &responses, |machine| {
-        for it in subscriptions {
-            machine.step()?;
-            if it.event == event
-                && it.owner.is_none_or(|only| only == owner)
-                && triggers::accepts(machine, &it.filter, &actor)?
-            {
-                triggers::fire(machine, &it.trigger)?;
-            }
+    let stem = event.trim_start_matches("EVENT_PLAYER_").trim_start_matches("UNIT_");
+    let of_one_unit = format!("EVENT_UNIT_{stem}");
+    for it in call.world().subscriptions.clone() {
+        call.machine.step()?;
+        let is_wanted = (it.event == event || it.event == of_one_unit)
+            && it.subject.is_none_or(|only| only == owner || only == actor);
+        if !is_wanted {
+            continue;
         }
-        Ok(true)
-    })
+        let common = [
+            ("GetTriggerUnit", actor.clone()),
+            ("GetTriggerPlayer", owner.clone()),
+            ("GetTriggerEventId", Value::Event(it.event)),
+        ];
+        threads::with_responses(call.machine, &[details, &common].concat(), |machine| {
+            match triggers::accepts(machine, &it.filter, &actor)? {
+                true => triggers::fire(machine, &it.trigger),
+                false => Ok(()),
+            }
+        })?;
+    }
+    Ok(true)
 }
