@@ -9,6 +9,7 @@ pub mod editing;
 pub mod glossary;
 pub mod lessons;
 pub mod misconceptions;
+pub mod natives;
 pub mod playground;
 pub mod policies;
 pub mod rules;

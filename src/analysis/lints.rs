@@ -50,7 +50,7 @@ pub(crate) fn analyze<'a>(
         let mut linter = Linter::new(resolved, sources, text, &lints, &options.globals);
         linter.run();
         if let Some(Output::Jass(script)) = output {
-            jass::find_leaks(script, &mut linter);
+            jass::find_warnings(script, &mut linter);
         }
         // Skip lints that would repeat what the front end has reported at the same position.
         let lowered = diagnostics.iter().filter(|it| level::is_error_by_default(&it.rule));

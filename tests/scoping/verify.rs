@@ -45,6 +45,9 @@ pub fn verify(
                 options.policy =
                     Some(Policy::built_in(&name["--policy=".len()..]).ok_or("unknown policy")?);
             }
+            (name, None) if let Some(name) = name.strip_prefix("--api=") => {
+                options.api.extend(parts.iter().filter(|it| it.name == name).cloned())
+            }
             (_, Some(define)) => options.defines.push(define.into()),
             _ => return Err(format!("`{flag}` is not a known flag")),
         }

@@ -125,30 +125,30 @@ impl Builder<'_> {
         let mut side = |outcome: bool| {
             let is_possible = *condition.without_groups() != Expr::literal(!outcome);
             self.cfg.frontier = if is_possible { vec![test] } else { Vec::new() };
-            self.assume(condition, outcome);
+            null_if(condition, outcome, &mut |it| self.assign(it, &Expr::Null));
             std::mem::take(&mut self.cfg.frontier)
         };
         let (when_false, when_true) = (side(false), side(true));
         self.cfg.frontier = when_true;
         when_false
     }
+}
 
-    /// Marks as null the slots that must be null for `condition` to evaluate to `outcome`.
-    fn assume(&mut self, condition: &Expr, outcome: bool) {
-        match (condition.without_groups(), outcome) {
-            (Expr::Unary(UnaryOp::Not, inner), _) => self.assume(inner, !outcome),
-            (Expr::Binary(BinaryOp::And, operands), true)
-            | (Expr::Binary(BinaryOp::Or, operands), false) => {
-                operands.iter().for_each(|operand| self.assume(operand, outcome));
-            }
-            (Expr::Binary(BinaryOp::Equal, operands), true)
-            | (Expr::Binary(BinaryOp::NotEqual, operands), false) => {
-                if let [other, Expr::Null] | [Expr::Null, other] = &**operands {
-                    self.assign(other, &Expr::Null);
-                }
-            }
-            _ => {}
+/// Calls `visit` on what must be null for `condition` to evaluate to `outcome`.
+pub(super) fn null_if<'a>(condition: &'a Expr, outcome: bool, visit: &mut impl FnMut(&'a Expr)) {
+    match (condition.without_groups(), outcome) {
+        (Expr::Unary(UnaryOp::Not, inner), _) => null_if(inner, !outcome, visit),
+        (Expr::Binary(BinaryOp::And, operands), true)
+        | (Expr::Binary(BinaryOp::Or, operands), false) => {
+            operands.iter().for_each(|operand| null_if(operand, outcome, visit));
         }
+        (Expr::Binary(BinaryOp::Equal, operands), true)
+        | (Expr::Binary(BinaryOp::NotEqual, operands), false) => {
+            if let [other, Expr::Null] | [Expr::Null, other] = &**operands {
+                visit(other);
+            }
+        }
+        _ => {}
     }
 }
 

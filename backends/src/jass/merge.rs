@@ -152,9 +152,10 @@ fn restore_initial_values(frame: &mut Frame, function: &Function, body: &mut Vec
         }
         is_leading = false;
         visit_statements(std::slice::from_ref(statement), &mut |statement| {
-            let mut note = |expr: &Expr| match expr {
-                Expr::Local(local) => is_used.extend(frame.slot(*local)),
-                _ => {}
+            let mut note = |expr: &Expr| {
+                if let Expr::Local(local) = expr {
+                    is_used.extend(frame.slot(*local));
+                }
             };
             statement.exprs().for_each(|it| it.visit(&mut note));
         });

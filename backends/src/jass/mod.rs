@@ -14,7 +14,6 @@ mod frame;
 mod handle_flow;
 mod hoist;
 mod layout;
-mod leak;
 mod liveness;
 mod merge;
 mod minify;
@@ -23,6 +22,7 @@ pub mod origins;
 mod print;
 mod slots;
 mod text_names;
+mod warnings;
 
 use ecow::{EcoString, eco_format};
 use fixedbitset::FixedBitSet;
@@ -38,10 +38,10 @@ use rayon::prelude::*;
 
 use self::frame::Frame;
 pub use self::layout::{Flush, Layout, SlotLayout};
-pub use self::leak::find_leaks;
 use self::minify::ShortNames;
 use self::origins::{Item, Origins};
 use self::print::Printer;
+pub use self::warnings::find_warnings;
 
 const RETURN_GLOBAL_PREFIX: &str = "cjretgn_";
 

@@ -112,6 +112,11 @@ impl Patterns {
     }
 }
 
+/// The text of a string, or of a sum of strings.
+pub(super) fn known_text(expr: &Expr) -> Option<String> {
+    parts(expr).into_iter().map(text_of).collect()
+}
+
 /// The operands of a sum, in order.
 fn parts(sum: &Expr) -> Vec<&Expr> {
     let (mut parts, mut pending) = (Vec::new(), vec![sum]);

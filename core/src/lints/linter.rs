@@ -66,7 +66,7 @@ impl<'a> Linter<'a> {
         }
     }
 
-    pub(super) fn is_on(&self, lint: Lint) -> bool {
+    pub fn is_on(&self, lint: Lint) -> bool {
         self.enabled.contains(&lint)
     }
 

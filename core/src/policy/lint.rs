@@ -40,13 +40,25 @@ pub enum Lint {
     ShadowedVariable,
     ShadowedGlobal,
     RedeclaredVariable,
-    /// This warning needs types, so a back end reports it.
     HandleLeak,
+    ObjectLeak,
+    UseAfterDestroy,
+    Desync,
+    MisplacedWait,
+    MissingFunction,
+    UnsetGlobal,
+    OutOfRange,
+    MissingOperator,
     /// This warning is about comments, so the library reports it.
     UnknownWarning,
 }
 
 impl Lint {
+    /// Whether the warning needs types, so that a back end reports it from the compiled program.
+    pub fn needs_back_end(self) -> bool {
+        (Self::HandleLeak..=Self::MissingOperator).contains(&self)
+    }
+
     /// The warnings of a policy that neither lists its own nor extends another policy.
     pub(crate) const DEFAULTS: [Self; 11] = [
         Self::AccidentalGlobal,

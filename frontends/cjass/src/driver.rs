@@ -3,7 +3,7 @@
 use std::mem::take;
 
 use purview_core::lints::needs_operations;
-use purview_core::policy::{Lint, MemberVisibility, Policy};
+use purview_core::policy::{MemberVisibility, Policy};
 use purview_core::resolve::{Resolved, resolve};
 use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::files::Sources;
@@ -167,8 +167,8 @@ impl Driver<'_> {
         };
         let output = match config.goal {
             _ if workspace.diagnostics.has_errors() || !has_own_rules => None,
-            // The back end looks for handle leaks in the lowered script.
-            Goal::Check if config.lints.contains(&Lint::HandleLeak) => {
+            // The back end looks for its warnings in the lowered script.
+            Goal::Check if config.lints.iter().any(|it| it.needs_back_end()) => {
                 Some(Output::Jass(lowered.script))
             }
             Goal::Check | Goal::Run => None,

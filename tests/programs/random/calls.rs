@@ -97,7 +97,7 @@ pub fn program(seed: u64) -> String {
     for index in 0..STEPS {
         generator.function(format!("Step{index}"), true);
         // Each step has its own thread, which it may end. Half of the names are computed.
-        let name = if seed % 2 == 0 {
+        let name = if seed.is_multiple_of(2) {
             format!("\"Step{index}\"")
         } else {
             format!("\"Step\" + I2S({index})")

@@ -76,7 +76,7 @@ impl Mover<'_> {
         let position = Position::in_statement(statement);
         let order =
             Order::new(std::slice::from_ref(value), scope, scope, |it| (it == local).then_some(0));
-        if !order.is_kept_by(statement, position) {
+        if !order.holds_in(statement, position) {
             return false;
         }
         let value = Value::new(value.clone(), &scope.locals[local].type_name, scope);

@@ -184,7 +184,7 @@ impl Paster<'_> {
         let is_accepted = arguments.iter().zip(&template.uses).all(can_repeat)
             && !size::exceeds(arguments, MAX_SIZE)
             && Order::new(arguments, scope, inner, |it| Some(it.index()))
-                .is_kept_by(&template.statement, position);
+                .holds_in(&template.statement, position);
         self.has_refused |= !is_accepted;
         is_accepted
     }

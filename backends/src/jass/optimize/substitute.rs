@@ -127,7 +127,7 @@ impl<'a, Index: Fn(LocalId) -> Option<usize>> Order<'a, Index> {
     }
 
     /// Of an `if`, this covers only the first condition.
-    pub(super) fn is_kept_by(mut self, statement: &Statement, position: Position) -> bool {
+    pub(super) fn holds_in(mut self, statement: &Statement, position: Position) -> bool {
         match &statement.kind {
             StatementKind::Set(target, value) => {
                 target.children().iter().skip(1).for_each(|it| self.walk(it, position, false));

@@ -12,8 +12,8 @@ use purview_core::source::diagnostic::Fix;
 use purview_core::source::files::Location;
 use purview_core::source::span::Span;
 
-use super::frame::Frame;
-use super::{handle_flow, hoist, slots};
+use crate::jass::frame::Frame;
+use crate::jass::{handle_flow, hoist, slots};
 
 /// A function with more locals is skipped, which keeps the time linear in its size.
 const MAX_LOCALS: usize = 1024;
@@ -27,7 +27,7 @@ struct Exit<'a> {
     non_null: FixedBitSet,
 }
 
-pub fn find_leaks(script: Script, linter: &mut Linter) {
+pub(super) fn find_leaks(script: Script, linter: &mut Linter) {
     for function in script.functions {
         if function.locals.len() <= MAX_LOCALS && function.locals.values().iter().any(can_leak) {
             check(function, &script.names, linter);

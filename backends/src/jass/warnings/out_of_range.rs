@@ -1,0 +1,196 @@
+//! Warns about a player's number or an array's index that is known, and out of range.
+//!
+//! Constants are known, and so are the first and last values of a loop that only counts.
+
+use purview_cjass::ir::{
+    BinaryOp, Expr, LocalId, Statement, StatementKind, UnaryOp, visit_statements,
+};
+use purview_core::lints::Linter;
+use purview_core::policy::Lint;
+use purview_spec::natives::Limits;
+use rustc_hash::FxHashMap;
+
+use super::context::{Context, is_written, unhooked};
+use super::step::Step;
+
+struct Checker<'c, 'a, 'l> {
+    context: &'c Context<'a>,
+    linter: &'c mut Linter<'l>,
+    limits: Limits,
+    constants: FxHashMap<&'a str, i32>,
+    /// The counters of the enclosing loops, if each of their passes gets here.
+    counters: Vec<(LocalId, [i32; 2])>,
+}
+
+pub(super) fn check(context: &Context, linter: &mut Linter) {
+    let (constants, counters) = Default::default();
+    let mut checker = Checker { context, linter, limits: context.limits(), constants, counters };
+    for global in
+        context.script.globals.iter().filter(|it| it.is_constant && it.type_name == "integer")
+    {
+        let value = global.value.as_ref().and_then(|it| checker.value(it, None));
+        checker.constants.extend(value.map(|it| (&*global.name, it)));
+    }
+    context.written_functions().for_each(|it| checker.statements(&it.body));
+}
+
+impl<'a> Checker<'_, 'a, '_> {
+    fn statements(&mut self, statements: &'a [Statement]) {
+        for (index, statement) in statements.iter().enumerate() {
+            match &statement.kind {
+                StatementKind::If(arms) => {
+                    for (index, arm) in arms.iter().enumerate() {
+                        let outer = if index == 0 { self.counters.clone() } else { Vec::new() };
+                        let counters = std::mem::replace(&mut self.counters, outer);
+                        arm.condition.iter().for_each(|it| self.step(Step::test(it, arm.span)));
+                        self.counters.clear();
+                        self.statements(&arm.body);
+                        self.counters = counters;
+                    }
+                }
+                StatementKind::Loop(body) => {
+                    let outer = self.counters.clone();
+                    match self.counter(&statements[..index], body) {
+                        Some(counter) => self.counters.push(counter),
+                        None => self.counters.clear(),
+                    }
+                    self.statements(body);
+                    self.counters = outer;
+                }
+                StatementKind::Block(body) => self.statements(body),
+                _ => Step::of(statement).into_iter().for_each(|it| self.step(it)),
+            }
+        }
+    }
+
+    fn step(&mut self, step: Step<'a>) {
+        let Limits { players, array_length } = self.limits;
+        let mut check = |expr: &'a Expr| {
+            let (named, operand, range, what) = match expr {
+                Expr::Index(pair) => (&pair[0], &pair[1], 0..array_length, "index"),
+                Expr::Call(name, arguments) => match (unhooked(name), &**arguments) {
+                    ("Player", [number]) => (expr, number, 0..players, "player"),
+                    ("ConvertedPlayer", [number]) => (expr, number, 1..players + 1, "player"),
+                    _ => return,
+                },
+                _ => return,
+            };
+            let ends = [None, Some(0), Some(1)].into_iter().take(if self.counters.is_empty() {
+                1
+            } else {
+                3
+            });
+            let mut values = ends.filter_map(|end| Some((self.value(operand, end)?, end)));
+            let Some((value, end)) = values.find(|it| !range.contains(&it.0)) else { return };
+            let verb = if end.is_some() { "reaches" } else { "is" };
+            let (first, last) = (range.start, range.end - 1);
+            let (message, help) = match what {
+                "index" => (
+                    format!(
+                        "this index {verb} {value}, but an array has only the cells {first} to {last}"
+                    ),
+                    "the game stores nothing there; use a hashtable",
+                ),
+                _ => (
+                    format!(
+                        "this player's number {verb} {value}, but the players are {first} to {last}"
+                    ),
+                    "the game may crash; `bj_MAX_PLAYER_SLOTS` is the number of players",
+                ),
+            };
+            self.linter
+                .warn(Lint::OutOfRange, self.context.locate(step, named), message)
+                .help(help);
+        };
+        let mut is_lazy = |it: &Expr| matches!(it, Expr::Binary(BinaryOp::And | BinaryOp::Or, _));
+        if is_written(step.span)
+            && !step
+                .operands()
+                .any(|it| it.any(&mut is_lazy) && it.any(&mut |it| matches!(it, Expr::Local(_))))
+        {
+            step.target().into_iter().for_each(&mut check);
+            step.evaluate(&mut check);
+        }
+    }
+
+    /// The value of `expr` when each counter is at its first or last value, if there is an `end`.
+    fn value(&self, expr: &Expr, end: Option<usize>) -> Option<i32> {
+        match expr.without_groups() {
+            Expr::Global(name) => self.constants.get(&**name).copied(),
+            Expr::Local(local) => Some(self.counters.iter().find(|it| it.0 == *local)?.1[end?]),
+            Expr::Unary(UnaryOp::Minus, operand) => self.value(operand, end)?.checked_neg(),
+            Expr::Binary(op, operands) => {
+                let (right, left) =
+                    (self.value(&operands[1], end)?, self.value(&operands[0], end)?);
+                match op {
+                    BinaryOp::Add => left.checked_add(right),
+                    BinaryOp::Subtract => left.checked_sub(right),
+                    BinaryOp::Multiply => left.checked_mul(right),
+                    BinaryOp::Divide => left.checked_div(right),
+                    _ => None,
+                }
+            }
+            other => other.integer(),
+        }
+    }
+
+    /// The counter of a loop that starts at a constant, adds one after each pass, and has one exit,
+    /// at a constant. It comes with its values in the first and the last pass.
+    fn counter(&self, before: &[Statement], body: &[Statement]) -> Option<(LocalId, [i32; 2])> {
+        let statements = match body {
+            [Statement { kind: StatementKind::Block(inner), .. }] => inner,
+            _ => body,
+        };
+        let (exit, increment, tests_first) = match statements {
+            [Statement { kind: StatementKind::ExitWhen(exit), .. }, .., last] => (exit, last, true),
+            [.., increment, Statement { kind: StatementKind::ExitWhen(exit), .. }] => {
+                (exit, increment, false)
+            }
+            _ => return None,
+        };
+        let StatementKind::Set(counter @ Expr::Local(local), sum) = &increment.kind else {
+            return None;
+        };
+        let assigned = |statement: &'_ Statement| match &statement.kind {
+            StatementKind::Declare(it, Some(value))
+            | StatementKind::Set(Expr::Local(it), value)
+                if it == local =>
+            {
+                Some(self.value(value, None))
+            }
+            _ => None,
+        };
+        let mut assignments = 0;
+        visit_statements(body, &mut |it| assignments += usize::from(assigned(it).is_some()));
+        let only_counts = *sum == counter.clone().op(BinaryOp::Add, Expr::literal(1))
+            && assignments == 1
+            && exits(body, true) == 1;
+        let simple = before.iter().rev().take(8).take_while(|it| it.blocks().next().is_none());
+        let first = simple.filter_map(assigned).next()??;
+        let (is_negated, test) = match exit.without_groups() {
+            Expr::Unary(UnaryOp::Not, test) => (true, test.without_groups()),
+            test => (false, test),
+        };
+        let Expr::Binary(op, operands) = test else { return None };
+        let bound =
+            self.value(&operands[1], None).filter(|_| only_counts && operands[0] == *counter)?;
+        let last = match (is_negated, op) {
+            (false, BinaryOp::Greater) | (true, BinaryOp::LessOrEqual) => bound,
+            (false, BinaryOp::GreaterOrEqual | BinaryOp::Equal)
+            | (true, BinaryOp::Less | BinaryOp::NotEqual) => bound.checked_sub(1)?,
+            _ => return None,
+        };
+        (first <= last || !tests_first).then_some((*local, [first, last.max(first)]))
+    }
+}
+
+/// How many statements can leave the loop of which `statements` are part.
+fn exits(statements: &[Statement], is_own_loop: bool) -> usize {
+    let of_statement = |statement: &Statement| match &statement.kind {
+        StatementKind::Return(_) => 1,
+        StatementKind::ExitWhen(_) => usize::from(is_own_loop),
+        StatementKind::Loop(body) => exits(body, false),
+        _ => statement.blocks().map(|it| exits(it, is_own_loop)).sum(),
+    };
+    statements.iter().map(of_statement).sum()
+}
