@@ -9,13 +9,15 @@ use purview_core::policy::Lint;
 use purview_core::source::span::Span;
 use purview_core::support::ids::Id;
 use purview_spec::natives::Role;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::context::{Callee, Context, is_written, unhooked};
 use super::step::{Action, Step, visit_exprs, visit_steps};
 
 /// A function with more locals is skipped, which keeps the time linear in its size.
 const MAX_LOCALS: usize = 1024;
+/// How many globals one function may make differ, before further ones are ignored.
+const MAX_GLOBALS: usize = 32;
 
 /// What a value or a decision depends on.
 #[derive(Clone, Copy, Default)]
@@ -55,7 +57,7 @@ struct Walker<'c, 'a, 'l> {
     /// In an `if` whose arms all make the same changes, what decides whether that `if` is reached.
     balanced: Option<Causes>,
     /// The sources and changes that have been reported, and the last step that has a report.
-    reported: Vec<(Span, &'a str)>,
+    reported: FxHashSet<(u32, &'a str)>,
     reported_step: Span,
     summary: Summary<'a>,
 }
@@ -184,7 +186,9 @@ impl<'a> Walker<'_, 'a, '_> {
         let causes = step.operands().fold(reached, |all, it| all | self.value(step, it, reached));
         match step.action {
             Action::SetLocal(local) => self.variables.locals[local.index()] = causes,
-            Action::Store(Expr::Global(name)) if causes.local.is_some() => {
+            Action::Store(Expr::Global(name))
+                if causes.local.is_some() && self.variables.globals.len() < MAX_GLOBALS =>
+            {
                 _ = self.variables.globals.insert(name, causes)
             }
             Action::Store(Expr::Global(name)) => _ = self.variables.globals.remove(&**name),
@@ -281,10 +285,9 @@ impl<'a> Walker<'_, 'a, '_> {
         let Some(source) = (reached | passed).local.filter(|_| is_written(step.span)) else {
             return;
         };
-        if self.reported_step == step.span || self.reported.contains(&(source, change)) {
+        if self.reported_step == step.span || !self.reported.insert((source.start, change)) {
             return;
         }
-        self.reported.push((source, change));
         self.reported_step = step.span;
         let (name, text) = (self.context.source_name(name), self.linter.text);
         let subject = if name == change {

@@ -20,7 +20,9 @@ pub(super) enum Node<'a> {
 pub(super) struct Flow<'a> {
     pub(super) graph: DiGraph<Node<'a>, ()>,
     /// The nodes of each arm of an `if`, inner arms first.
-    pub(super) arms: Vec<Range<usize>>,
+    arms: Vec<Range<usize>>,
+    /// For each node, the index of the innermost arm around it.
+    innermost: Vec<Option<usize>>,
 }
 
 struct Builder<'a> {
@@ -38,7 +40,15 @@ impl<'a> Flow<'a> {
             action: Action::Return,
             value: None,
         }));
-        Self { graph: builder.cfg.graph, arms: builder.arms }
+        let mut innermost = vec![None; builder.cfg.graph.node_count()];
+        for (index, arm) in builder.arms.iter().enumerate().rev() {
+            innermost[arm.clone()].fill(Some(index));
+        }
+        Self { graph: builder.cfg.graph, arms: builder.arms, innermost }
+    }
+
+    pub(super) fn arm_around(&self, node: usize) -> Option<&Range<usize>> {
+        Some(&self.arms[self.innermost[node]?])
     }
 
     pub(super) fn step(&self, node: usize) -> Option<Step<'a>> {

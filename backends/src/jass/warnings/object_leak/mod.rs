@@ -124,10 +124,10 @@ fn follow<'a>(
 
 /// Conditions can go either way for the analysis, but not in a real program.
 fn is_certain(object: &Object, loss: usize, handovers: &[(usize, &Event)], flow: &Flow) -> bool {
-    let arm_around = |node: usize| flow.arms.iter().find(|it| it.contains(&node));
     let is_return = |node| flow.step(node).is_some_and(|it| matches!(it.action, Action::Return));
     let is_apart = |node: usize| {
-        arm_around(object.node).is_some_and(|it| !it.contains(&node)) && arm_around(node).is_some()
+        flow.arm_around(object.node).is_some_and(|it| !it.contains(&node))
+            && flow.arm_around(node).is_some()
     };
     let mut later =
         handovers.iter().filter(|it| it.1.holder() == Some(object.holder) && it.0 > object.node);
