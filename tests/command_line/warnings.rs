@@ -109,3 +109,13 @@ fn a_fix_does_not_grow_with_the_number_of_findings(
     assert!(report.diagnostics().all(|it| it.fix.is_some_and(|fix| fix.edits.len() == 1)));
     assert_eq!(report.fixed(&file).map(|it| it.1), Some(report.diagnostics().len()));
 }
+
+#[test]
+fn a_leaked_object_is_still_reported_after_its_variable_is_fixed() {
+    let source = "nothing main() {\n    group squad = CreateGroup()\n    GroupClear(squad)\n}\n";
+    let project = Project::with(&[("a.cj", source)]);
+    project.run("check a.cj --fix").exits(0).says("cjass/object-leak");
+    assert!(
+        std::fs::read_to_string(project.path("a.cj")).is_ok_and(|it| it.contains("squad = null"))
+    );
+}

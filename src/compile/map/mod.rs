@@ -134,6 +134,7 @@ impl Map {
     ///
     /// Its header and its other files stay byte for byte, except for `(attributes)`, which holds
     /// checksums and is dropped. Nothing is left of the old script. The result is verified by reading it.
+    /// If `script` was optimized or minified, the result cannot be rebuilt, so keep this map too.
     pub fn with_script(&self, script: &[u8], emit: Emit) -> Result<Vec<u8>, MapError> {
         let update = Update { script, stamp: stamp(emit), record: None, texts: &[] };
         self.map.to_archive(Some(update)).map_err(|it| self.error(it))

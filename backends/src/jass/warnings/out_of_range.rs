@@ -7,7 +7,7 @@ use purview_cjass::ir::{
 };
 use purview_core::lints::Linter;
 use purview_core::policy::Lint;
-use purview_spec::natives::Limits;
+use purview_spec::natives::{Limits, natives};
 use rustc_hash::FxHashMap;
 
 use super::context::{Context, is_written, unhooked};
@@ -17,14 +17,22 @@ struct Checker<'c, 'a, 'l> {
     context: &'c Context<'a>,
     linter: &'c mut Linter<'l>,
     limits: Limits,
+    has_doubted_patch: bool,
     constants: FxHashMap<&'a str, i32>,
     /// The counters of the enclosing loops, if each of their passes gets here.
     counters: Vec<(LocalId, [i32; 2])>,
 }
 
 pub(super) fn check(context: &Context, linter: &mut Linter) {
-    let (constants, counters) = Default::default();
-    let mut checker = Checker { context, linter, limits: context.limits(), constants, counters };
+    let (has_doubted_patch, constants, counters) = Default::default();
+    let mut checker = Checker {
+        context,
+        linter,
+        limits: context.limits(),
+        has_doubted_patch,
+        constants,
+        counters,
+    };
     for global in
         context.script.globals.iter().filter(|it| it.is_constant && it.type_name == "integer")
     {
@@ -64,53 +72,59 @@ impl<'a> Checker<'_, 'a, '_> {
     }
 
     fn step(&mut self, step: Step<'a>) {
-        let Limits { players, array_length } = self.limits;
-        let mut check = |expr: &'a Expr| {
-            let (named, operand, range, what) = match expr {
-                Expr::Index(pair) => (&pair[0], &pair[1], 0..array_length, "index"),
-                Expr::Call(name, arguments) => match (unhooked(name), &**arguments) {
-                    ("Player", [number]) => (expr, number, 0..players, "player"),
-                    ("ConvertedPlayer", [number]) => (expr, number, 1..players + 1, "player"),
-                    _ => return,
-                },
-                _ => return,
-            };
-            let ends = [None, Some(0), Some(1)].into_iter().take(if self.counters.is_empty() {
-                1
-            } else {
-                3
-            });
-            let mut values = ends.filter_map(|end| Some((self.value(operand, end)?, end)));
-            let Some((value, end)) = values.find(|it| !range.contains(&it.0)) else { return };
-            let verb = if end.is_some() { "reaches" } else { "is" };
-            let (first, last) = (range.start, range.end - 1);
-            let (message, help) = match what {
-                "index" => (
-                    format!(
-                        "this index {verb} {value}, but an array has only the cells {first} to {last}"
-                    ),
-                    "the game stores nothing there; use a hashtable",
-                ),
-                _ => (
-                    format!(
-                        "this player's number {verb} {value}, but the players are {first} to {last}"
-                    ),
-                    "the game may crash; `bj_MAX_PLAYER_SLOTS` is the number of players",
-                ),
-            };
-            self.linter
-                .warn(Lint::OutOfRange, self.context.locate(step, named), message)
-                .help(help);
-        };
-        let mut is_lazy = |it: &Expr| matches!(it, Expr::Binary(BinaryOp::And | BinaryOp::Or, _));
-        if is_written(step.span)
-            && !step
-                .operands()
-                .any(|it| it.any(&mut is_lazy) && it.any(&mut |it| matches!(it, Expr::Local(_))))
-        {
-            step.target().into_iter().for_each(&mut check);
-            step.evaluate(&mut check);
+        if !is_written(step.span) {
+            return;
         }
+        // An earlier operand may test the counter.
+        let mut is_lazy = |it: &Expr| matches!(it, Expr::Binary(BinaryOp::And | BinaryOp::Or, _));
+        let counts = !self.counters.is_empty() && !step.operands().any(|it| it.any(&mut is_lazy));
+        let ends: &[_] = if counts { &[None, Some(0), Some(1)] } else { &[None] };
+        step.target().into_iter().for_each(|it| self.expr(step, it, ends));
+        step.evaluate(&mut |it| self.expr(step, it, ends));
+    }
+
+    fn expr(&mut self, step: Step<'a>, expr: &'a Expr, ends: &[Option<usize>]) {
+        let (named, operand, first) = match expr {
+            Expr::Index(pair) => (&pair[0], &pair[1], 0),
+            Expr::Call(name, arguments) => match (unhooked(name), &**arguments) {
+                ("Player", [number]) => (expr, number, 0),
+                ("ConvertedPlayer", [number]) => (expr, number, 1),
+                _ => return,
+            },
+            _ => return,
+        };
+        let range =
+            |it: Limits| first..first + if expr.is_call() { it.players } else { it.array_length };
+        let mut values = ends.iter().filter_map(|end| Some((self.value(operand, *end)?, end)));
+        let Some((value, end)) = values.find(|it| !range(self.limits).contains(&it.0)) else {
+            return;
+        };
+        // A map for a later patch would have one in every line of its players' settings.
+        let suits_later_patch = range(natives().patch.since).contains(&value);
+        if suits_later_patch && std::mem::replace(&mut self.has_doubted_patch, true) {
+            return;
+        }
+        let (verb, last) =
+            (if end.is_some() { "reaches" } else { "is" }, range(self.limits).end - 1);
+        let (what, whole, help) = match expr.is_call() {
+            true => (
+                "player's number",
+                "the players are",
+                "the game may crash; `bj_MAX_PLAYER_SLOTS` is the number of players",
+            ),
+            false => (
+                "index",
+                "an array has only the cells",
+                "the game stores nothing there; use a hashtable",
+            ),
+        };
+        let help = if suits_later_patch {
+            "the API files are of a patch before 1.29; later ones allow this, and it is reported only once"
+        } else {
+            help
+        };
+        let message = format!("this {what} {verb} {value}, but {whole} {first} to {last}");
+        self.linter.warn(Lint::OutOfRange, self.context.locate(step, named), message).help(help);
     }
 
     /// The value of `expr` when each counter is at its first or last value, if there is an `end`.
