@@ -247,6 +247,9 @@ pub(crate) struct Run {
     /// cJass: add this file, whose functions replace the game's of the same names
     #[arg(long, value_name = "FILE")]
     pub(crate) natives: Vec<PathBuf>,
+    /// Let a native without a body do nothing and return zero, where it would stop the run
+    #[arg(long, requires = "entry")]
+    pub(crate) stub_natives: bool,
     /// Fail if a thread dies or an assertion does not hold
     #[arg(long)]
     pub(crate) strict: bool,

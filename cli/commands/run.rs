@@ -49,6 +49,7 @@ fn configure(arguments: &Run) -> Result<Config, FatalError> {
     let options = &mut config.options;
     (options.trace, options.most_steps) = (*trace, max_steps.unwrap_or(options.most_steps));
     (options.test.entry, options.test.skips_initializers) = (entry.clone(), *no_init);
+    options.test.stubs_natives = arguments.stub_natives;
     options.test.natives = natives.iter().map(|it| files::read(it)).collect::<Result<_, _>>()?;
     let failures = FAILURES.into_iter().filter(|_| *strict);
     options.levels.extend(failures.map(|it| (it.into(), Level::Error)));

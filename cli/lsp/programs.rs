@@ -264,18 +264,28 @@ impl Programs {
         nearby_sources.iter_mut().for_each(|(_, text)| *text = text.to_lowercase());
         let (mut pending, mut seen) = (vec![file.to_owned()], vec![file.to_owned()]);
         while let Some(part) = pending.pop().filter(|_| roots.len() < max_results) {
-            let wanted = part.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-            let mut is_included = false;
-            for (candidate, _) in nearby_sources.iter().filter(|(_, text)| text.contains(&wanted)) {
-                if seen.len() < MAX_CANDIDATES
-                    && !seen.contains(candidate)
-                    && self.program(candidate).contains(file)
+            // A file between the two may find its includes only from the outer one's folder.
+            let (mut is_included, mut links) = (false, vec![part.clone()]);
+            let mut next = 0;
+            'search: while let Some(link) = links.get(next) {
+                let wanted = link.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+                next += 1;
+                for (candidate, _) in
+                    nearby_sources.iter().filter(|(_, text)| text.contains(&wanted))
                 {
+                    let is_known = seen.contains(candidate) || links.contains(candidate);
+                    if is_known || seen.len() + links.len() > MAX_CANDIDATES {
+                        continue;
+                    }
+                    if !self.program(candidate).contains(file) {
+                        links.push(candidate.clone());
+                        continue;
+                    }
                     is_included = true;
                     seen.push(candidate.clone());
                     pending.push(candidate.clone());
                     if max_results == 1 {
-                        break;
+                        break 'search;
                     }
                 }
             }

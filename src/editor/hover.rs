@@ -43,10 +43,15 @@ impl Workspace {
             }
             _ => occurrence.declaration.and_then(|it| graph.lifetime(it, &self.analysis().text)),
         };
+        // A signature that is too long for its line is shown whole, in its short form.
+        let is_function =
+            occurrence.declaration.is_some_and(|it| self.header_of(it).parameters.is_some());
         Some(Hover {
             range: self.range(occurrence.location),
-            line: (declared.map(|it| self.line_at(it)))
-                .or_else(|| Some(self.signature_of(occurrence.declaration?)?.label)),
+            line: (declared
+                .map(|it| self.line_at(it))
+                .filter(|it| !is_function || !it.ends_with('…')))
+            .or_else(|| Some(self.signature_of(occurrence.declaration?)?.label)),
             documentation: match occurrence.declaration {
                 Some(id) => self.documentation_of(id),
                 None => self
@@ -109,5 +114,6 @@ impl Workspace {
 }
 
 fn shortened(line: &str) -> String {
-    displayable(&line[..line.floor_char_boundary(MAX_LINE_LENGTH)]).into()
+    let end = line.floor_char_boundary(MAX_LINE_LENGTH);
+    displayable(&line[..end]).into_owned() + if end < line.len() { "…" } else { "" }
 }

@@ -49,7 +49,12 @@ impl Run {
             outcome(&analysis, settings).unwrap_or_default();
         let mut diagnostics = std::mem::take(&mut analysis.diagnostics);
         error.iter().for_each(|it| _ = report(&analysis, it, &mut diagnostics));
-        recovered.iter().for_each(|it| _ = report(&analysis, it, &mut diagnostics).as_warning());
+        for it in &recovered {
+            let warning = report(&analysis, it, &mut diagnostics).as_warning();
+            if it.kind == RuntimeErrorKind::Unsupported {
+                warning.label("one of the calls");
+            }
+        }
         level::apply(&options.levels, &mut diagnostics);
         let trace = events.into_iter().map(|it| event(&analysis, it)).collect();
         Self { report: Report::new(analysis.sources, diagnostics), output: encode(output), trace }

@@ -3,7 +3,7 @@
 use rstest::rstest;
 use serde_json::json;
 
-use crate::session::{Session, list, own_names};
+use crate::session::{Session, own_names};
 
 #[rstest]
 #[case::private_below("library L {\n function f() { §n = 1; }\n integer n;\n}", "a.zn:2:9")]

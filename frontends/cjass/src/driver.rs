@@ -61,6 +61,8 @@ pub struct Test {
     /// The function to run in place of `main`.
     pub entry: Option<String>,
     pub skips_initializers: bool,
+    /// Whether a native without a body does nothing, where it would stop the run.
+    pub stubs_natives: bool,
     /// Files whose functions replace those of the game that have the same names.
     pub natives: Vec<SourceFile>,
 }
@@ -102,6 +104,7 @@ pub(crate) fn analyze(request: Request) -> Analysis {
         time: &options.time,
         entry: test.entry.as_deref().filter(|it| *it != "main"),
         skips_initializers: test.skips_initializers,
+        stubs_natives: test.stubs_natives,
         natives: &test.natives,
     };
     let [policy, own_policy] = &[request.policy, request.own_policy].map(|policy| {

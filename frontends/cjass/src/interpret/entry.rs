@@ -3,7 +3,9 @@
 use ecow::EcoString;
 use purview_core::evaluate::{RuntimeError, RuntimeErrorKind};
 use purview_core::source::span::Span;
+use rustc_hash::FxHashMap;
 
+use super::replacements::Replacements;
 use crate::assemble::tree::{Function, FunctionKind};
 use crate::elaborate::model::Model;
 use crate::ir::{Script, intrinsics};
@@ -16,22 +18,27 @@ const MAX_LISTED: usize = 8;
 pub(crate) struct Plan {
     pub(crate) initializers: Vec<EcoString>,
     pub(crate) entry: EcoString,
+    /// The natives that may be stubbed, each with the type of its result.
+    pub(crate) stubs: FxHashMap<EcoString, Option<EcoString>>,
 }
 
 /// `None` for a run of `main`, which calls the initializers itself.
 pub(super) fn plan(
     model: &Model,
     script: &Script,
+    replacements: &Replacements,
     start: Span,
 ) -> Result<Option<Plan>, RuntimeError> {
     let Some(wanted) = model.config.entry else { return Ok(None) };
     let entry = model.functions[find(model, wanted, start)?].name.clone();
     let callable = script.functions.iter().filter(|it| it.parameters().next().is_none());
     let names = || callable.clone().map(|it| &it.name);
-    let mut initializers = vec![intrinsics::STARTUP.into()];
+    let generated = |wanted: &str| names().find(|it| *it == wanted).cloned();
+    let own_setup = replacements.targets(model).get("InitBlizzard").map(|it| (*it).clone());
+    let mut initializers = Vec::from_iter(own_setup.or_else(|| generated("InitBlizzard")));
+    initializers.push(intrinsics::STARTUP.into());
     if !model.config.skips_initializers {
         // The World Editor writes these two. Without them, the file holds bare triggers.
-        let generated = |wanted: &str| names().find(|it| *it == wanted).cloned();
         initializers.extend(generated("InitGlobals"));
         match generated("InitCustomTriggers") {
             Some(all) => initializers.push(all),
@@ -39,7 +46,18 @@ pub(super) fn plan(
         }
     }
     initializers.retain(|it| *it != entry);
-    Ok(Some(Plan { initializers, entry }))
+    let natives = model
+        .tree
+        .functions
+        .iter()
+        .filter(|(_, it)| model.config.stubs_natives && it.is_provided_by_game());
+    let stub = |(id, it): (FunctionId, &Function)| {
+        (
+            model.text[it.signature.name].into(),
+            model.jass_result(model.functions[id].prototype.returns),
+        )
+    };
+    Ok(Some(Plan { initializers, entry, stubs: natives.map(stub).collect() }))
 }
 
 /// `wanted` is the end of a path such as `Library.Struct.method`, or a name in the script.

@@ -41,7 +41,7 @@ pub(super) fn prepare(
     start: Span,
 ) -> Runner {
     let prepared = rebinding::check_supported(model, hidden_diagnostics).and_then(|()| {
-        let plan = entry::plan(model, &script, start)?;
+        let plan = entry::plan(model, &script, replacements, start)?;
         replacements.redirect_functions(model, &mut script);
         replacements.redirect_globals(model, &mut script);
         let api = api::needed_by(&script, || {

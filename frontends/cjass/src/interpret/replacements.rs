@@ -195,7 +195,8 @@ impl Replacements {
         script.globals = first;
     }
 
-    fn targets<'a>(&'a self, model: &'a Model) -> FxHashMap<&'a str, &'a EcoString> {
+    /// For each name of the game, the script's name of the function that replaces it.
+    pub(super) fn targets<'a>(&'a self, model: &'a Model) -> FxHashMap<&'a str, &'a EcoString> {
         self.all.iter().map(|it| (&*it.name, &model.functions[it.function].name)).collect()
     }
 }

@@ -31,6 +31,8 @@ pub(crate) struct Config<'a> {
     pub(crate) entry: Option<&'a str>,
     /// Whether a run with an entry leaves out the program's initializers.
     pub(crate) skips_initializers: bool,
+    /// Whether, in a run with an entry, a native without a body does nothing.
+    pub(crate) stubs_natives: bool,
     /// The files that a run reads after the program, with bodies for the game's functions.
     pub(crate) natives: &'a [SourceFile],
 }

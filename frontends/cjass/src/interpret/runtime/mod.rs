@@ -135,14 +135,9 @@ impl Runtime for Game {
     }
 
     fn start(machine: &mut Machine) -> Result<()> {
-        let tables = machine.runtime.tables.clone();
-        if let Some(plan) = &tables.plan {
-            plan.initializers.iter().try_for_each(|it| threads::start_named(machine, it))?;
-            // Many systems finish their setup in a timer of no length.
-            natives::advance(machine, 0.0)?;
-        }
-        threads::start_named(machine, tables.plan.as_ref().map_or("main", |it| &it.entry))?;
-        natives::expire_timers(machine)
+        let result = threads::start_program(machine).and_then(|()| natives::expire_timers(machine));
+        natives::report_stubs(machine);
+        result
     }
 
     fn create(machine: &mut Machine, declaration: DeclarationId) -> Result<Option<Value>> {

@@ -5,7 +5,7 @@ use purview_core::evaluate::{Interrupt, Runtime, RuntimeErrorKind};
 use purview_core::source::span::Span;
 
 use super::value::Value;
-use super::{Game, Machine, Result};
+use super::{Game, Machine, Result, natives};
 
 /// Runs a `code` value in a new thread. Returns nothing if the value is null or the thread fails.
 pub(super) fn start(machine: &mut Machine, code: &Value) -> Result {
@@ -28,8 +28,18 @@ pub(super) fn start(machine: &mut Machine, code: &Value) -> Result {
     }
 }
 
+/// Runs `main`, or else a test's initializers and its entry.
+pub(super) fn start_program(machine: &mut Machine) -> Result<()> {
+    let tables = machine.runtime.tables.clone();
+    let Some(plan) = &tables.plan else { return start_named(machine, "main") };
+    plan.initializers.iter().try_for_each(|it| start_named(machine, it))?;
+    // Many systems finish their setup in a timer of no length.
+    natives::advance(machine, 0.0)?;
+    start_named(machine, &plan.entry)
+}
+
 /// Runs a function that the game itself calls.
-pub(super) fn start_named(machine: &mut Machine, name: &str) -> Result<()> {
+fn start_named(machine: &mut Machine, name: &str) -> Result<()> {
     machine.at = Span::default();
     let function = entry_point(machine, name)?;
     let at = machine.at;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use ecow::EcoString;
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use purview_core::id_type;
 use purview_core::source::span::Span;
 use purview_core::support::ids::{Id, IdVec};
@@ -29,6 +29,8 @@ pub(super) struct World {
     pub(super) pending_timers: Vec<PendingTimer>,
     /// The variables of the game that a test has given a handle.
     pub(super) assigned_handles: FxHashMap<EcoString, Value>,
+    /// The natives that were stubbed, each with its first call.
+    pub(super) stubbed: IndexMap<EcoString, Span>,
     pub(super) seconds: f64,
     pub(super) random: u64,
 }

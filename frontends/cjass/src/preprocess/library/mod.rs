@@ -50,14 +50,6 @@ pub(crate) fn order_id(name: &[u8]) -> Option<i32> {
     rows.find(|(it, _)| it.as_bytes().eq_ignore_ascii_case(name))?.1.trim().parse().ok()
 }
 
-pub(crate) fn is_handle_type(name: &str) -> bool {
-    include_str!("handle_types.txt")
-        .lines()
-        .filter(|line| !line.starts_with('#'))
-        .flat_map(str::split_whitespace)
-        .any(|it| it == name)
-}
-
 fn order_macros() -> String {
     let mut text = String::from("#guard cj_order\n");
     for (name, id) in include_str!("orders.tsv").lines().filter_map(|line| line.split_once('\t')) {

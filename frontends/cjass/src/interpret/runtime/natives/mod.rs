@@ -6,12 +6,14 @@ mod hashtables;
 mod numbers;
 mod objects;
 mod strings;
+mod stubs;
 mod testing;
 mod timers;
 mod triggers;
 mod units;
 
 use self::call::Call;
+pub(super) use self::stubs::report_stubs;
 pub(super) use self::timers::{advance, expire_timers};
 use super::operators::MAX_ARRAY_LENGTH;
 use super::value::Value;
@@ -68,10 +70,9 @@ pub(super) fn call(
 ) -> Result {
     match native {
         Some(native) => native(&mut Call { machine, name, arguments }),
-        None if machine.runtime.tables.plan.is_some() && name != intrinsics::UNCHECKED => machine
-            .unsupported(format_args!(
-                "`{name}`, which only the game provides; `--natives` can give it a body"
-            )),
+        None if machine.runtime.tables.plan.is_some() && name != intrinsics::UNCHECKED => {
+            stubs::call(&mut Call { machine, name, arguments })
+        }
         None => missing(machine, name),
     }
 }

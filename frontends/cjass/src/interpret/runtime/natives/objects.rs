@@ -87,6 +87,6 @@ fn player_number(call: &mut Call) -> Result<Option<i32>> {
 
 /// Events are excluded, since the runtime identifies them by name and not by number.
 fn is_enumeration(name: &str) -> bool {
-    let Some(ty) = name.strip_prefix("Convert").map(str::to_ascii_lowercase) else { return false };
-    !ty.ends_with("event") && crate::preprocess::library::is_handle_type(&ty)
+    let ty = name.strip_prefix("Convert").filter(|it| it.starts_with(char::is_uppercase));
+    ty.is_some_and(|it| !it.ends_with("Event"))
 }
