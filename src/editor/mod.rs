@@ -155,7 +155,17 @@ impl Workspace {
     fn covering(&self, offset: u32) -> Option<&Occurrence> {
         let all = self.occurrences();
         let before = &all[..all.partition_point(|it| it.location.start <= offset)];
-        before.last().filter(|it| offset < it.location.end)
+        before.last().filter(|it| offset < it.location.end && self.is_written(it))
+    }
+
+    /// False for a name that a built-in macro generates, and that has the place of that macro.
+    fn is_written(&self, occurrence: &Occurrence) -> bool {
+        let (Some(id), Some(resolved)) = (occurrence.used, self.resolved()) else { return true };
+        let (read, written) = (
+            &self.analysis().text[resolved.graph.program.uses[id].span],
+            self.sources().text(occurrence.location),
+        );
+        read.contains(written) || !self.is_name(written)
     }
 
     pub(crate) fn occurrences(&self) -> &[Occurrence] {
@@ -174,6 +184,7 @@ impl Workspace {
         let before = &all[..all.partition_point(|it| it.location.start <= offset)];
         let start =
             before.last().filter(|it| offset <= it.location.end).map(|it| it.location.start);
-        before.iter().rev().take_while(move |it| Some(it.location.start) == start)
+        let here = before.iter().rev().take_while(move |it| Some(it.location.start) == start);
+        here.filter(|it| self.is_written(it))
     }
 }

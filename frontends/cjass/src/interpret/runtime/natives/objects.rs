@@ -36,6 +36,8 @@ pub(super) fn find(name: &str) -> Option<Native> {
                 .map_or(Ok(Value::Null), |it| call.new_string(format!("Player {}", it + 1)))
         },
         "GetBJMaxPlayers" => |_| Ok(Value::Integer(PLAYERS)),
+        "GetBJPlayerNeutralVictim" => |_| Ok(Value::Integer(PLAYERS + 1)),
+        "GetBJPlayerNeutralExtra" => |_| Ok(Value::Integer(PLAYERS + 2)),
         "GetBJMaxPlayerSlots" => |_| Ok(Value::Integer(PLAYER_SLOTS)),
         "Location" => |call| call.create(Object::Location(call.point(0)?)),
         "MoveLocation" => |call| move_to(call, call.point(1)?),
