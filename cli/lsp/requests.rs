@@ -65,6 +65,9 @@ pub(super) fn handle(
         Method::TextDocumentRename => {
             |it, params| Ok(with_sorted_keys(json!(rename::rename(it, &params.new_name)?)))
         }
+        _ if method.as_str() == "purview/explain" => {
+            |it, _| Ok(json!(it.program.workspace.explain(&it.file, it.position)))
+        }
         Method::Initialize => {
             let message = "the server is already initialized".into();
             return Err(RequestError(ErrorCode::InvalidRequest, message));

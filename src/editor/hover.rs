@@ -95,6 +95,13 @@ impl Workspace {
         })
     }
 
+    /// What `purview explain` prints for the name.
+    pub fn explain(&self, file: &str, position: Position) -> Option<String> {
+        let place = Place::new(self.sources(), self.at(file, position).last()?.location);
+        let texts = self.resolution.explain(&place).into_iter().map(|it| it.render(false));
+        texts.reduce(|all, next| format!("{all}\n{next}"))
+    }
+
     pub(super) fn line_at(&self, location: Location) -> String {
         let file = self.sources().file(location);
         shortened(file.text()[file.line_range(file.line_index(file.range(location).start))].trim())

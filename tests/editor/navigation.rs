@@ -91,3 +91,21 @@ fn the_outline_nests(#[case] name: &str, #[case] source: &str, #[case] expected:
     }
     assert_eq!(shown(&Session::with(&[(name, source)]).ask("documentSymbol")), expected);
 }
+
+#[test]
+fn a_name_is_explained_as_a_part_of_its_program() {
+    let mut session = Session::with(&[
+        ("part.j", "nothing f() { string s = \"🌍\"; §gold++ }"),
+        ("main.cj", "integer gold\ninclude \"part.j\""),
+    ]);
+    let mut explain = |character: u32| {
+        let position = json!({ "line": 0, "character": character });
+        let document = json!({ "uri": session.uri_of("part.j") });
+        let parameters = json!({ "textDocument": document, "position": position });
+        session.client.request("purview/explain", parameters).unwrap()
+    };
+    let text = explain(31);
+    let text = text.as_str().unwrap();
+    assert!(text.starts_with("`gold` is a global") && text.contains("main.cj:1:9"), "{text}");
+    assert_eq!(explain(27), Value::Null);
+}
