@@ -4,6 +4,8 @@ import globals from "globals";
 export default [
   // The programs of the spec and of the cases have mistakes on purpose.
   { ignores: ["target/", "spec/", "tests/scoping/", "tests/robustness/", "tests/command_line/"] },
+  // The extension has its own.
+  { ignores: ["editors/"] },
   js.configs.recommended,
   {
     files: ["web/**/*.js"],

@@ -1,0 +1,5 @@
+integer bounty = 10
+
+integer Reward(integer level) {
+    return level * bounty
+}
