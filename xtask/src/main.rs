@@ -1,6 +1,10 @@
-//! Builds what purview ships besides the binary. Run it as `cargo xtask`.
+//! Builds the site and the downloads. Run it as `cargo xtask`.
 
+mod cargo;
+mod dist;
+mod file;
 mod function_order;
+mod local_paths;
 mod site;
 
 use std::path::Path;
@@ -14,11 +18,14 @@ use clap::Parser;
 enum Task {
     /// Write the playground and its lessons as static files
     Site(site::Site),
+    /// Write the downloads of a release, with their checksums
+    Dist(dist::Dist),
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Site(site) => site.build(),
+        Task::Dist(dist) => dist.build(),
     };
     outcome
         .inspect_err(|it| eprintln!("error: {it:#}"))
@@ -35,4 +42,8 @@ fn output_of(command: &mut Command, activity: &str) -> Result<Vec<u8>> {
         command.stderr(Stdio::inherit()).output().with_context(|| format!("cannot {activity}"))?;
     ensure!(output.status.success(), "cannot {activity}");
     Ok(output.stdout)
+}
+
+fn text_of(command: &mut Command, activity: &str) -> Result<String> {
+    Ok(String::from_utf8(output_of(command, activity)?)?.trim_end().into())
 }
