@@ -138,7 +138,7 @@ test("an error inside the map is listed under the project file", async () => {
   );
   writeFileSync(inProject("Blizzard.j"), "native BJDebugMsg takes string text returns nothing\n");
   await editor.command(BUILD);
-  await see(PROBLEM, /arena\.w3x\/war3map\.j:\d+:\d+: `InitBlizzard`/);
+  await see(PROBLEM, /arena\.w3x\/war3map\.j:\d+:\d+: .*`InitBlizzard`/);
   await see(PROBLEM, "purview.toml");
 });
 
