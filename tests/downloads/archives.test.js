@@ -1,7 +1,7 @@
 // Unpacks each archive into an empty folder, and uses it as the manual says.
 
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import {
   appendFileSync,
   closeSync,
@@ -133,6 +133,38 @@ describe("under Wine", () => {
     appendFileSync(join(project, "src/wave rewards.j"), "integer lost = missing\n");
     assert.match(run(1, project, "purview.exe", "compile"), /wave rewards\.j:6:16/);
     assert.ok(!existsSync(join(project, "build/arena.w3x")));
+  });
+
+  test("the language server takes a path as VS Code writes it on Windows", { timeout: 60_000 }, async () => {
+    const project = copyOfProject();
+    const uri = `file:///z%3A${join(project, "src/main.cj").split("/").map(encodeURIComponent).join("/")}`;
+    const text = readFileSync(join(project, "src/main.cj"), "utf8");
+    const place = { textDocument: { uri }, position: { line: 5, character: 26 } };
+    const server = spawn("wine", [join(windows, "purview.exe"), "lsp"], {
+      env,
+      stdio: ["pipe", "pipe", "ignore"],
+    });
+    for (const message of [
+      { id: 1, method: "initialize", params: { capabilities: {} } },
+      {
+        method: "textDocument/didOpen",
+        params: { textDocument: { uri, languageId: "cjass", version: 1, text } },
+      },
+      { id: 2, method: "textDocument/definition", params: place },
+      { id: 3, method: "purview/explain", params: place },
+      { id: 4, method: "shutdown" },
+      { method: "exit" },
+    ]) {
+      const body = JSON.stringify({ jsonrpc: "2.0", ...message });
+      server.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+    }
+    let answers = "";
+    for await (const chunk of server.stdout.setEncoding("utf8")) {
+      answers += chunk;
+      if (answers.includes('"id":4')) break;
+    }
+    assert.match(answers, /"uri":"file:\/\/\/z(:|%3A)\/[^"]*\/src\/wave%20rewards\.j"/i);
+    assert.match(answers, /`Reward` is a function/);
   });
 
   /** A project whose map has cJass in its script, as when the editor calls its compilers. */
