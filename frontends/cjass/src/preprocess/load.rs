@@ -17,6 +17,9 @@ use crate::shared::config::Goal;
 use crate::shared::limits;
 use crate::shared::rule::Cjass;
 
+/// mimalloc gives a block of 16 MiB or more a region of its own, which the later stages seldom reuse.
+const REUSED_TOKENS: usize = (15 << 20) / size_of::<Token>();
+
 pub(super) struct FileReader<'s, 'a> {
     pub(super) session: &'s mut Session<'a>,
     pub(super) loader: &'s mut dyn Loader,
@@ -90,11 +93,7 @@ impl Input<'_> {
 
 impl FileReader<'_, '_> {
     fn read_file(&mut self, text: &str, base: u32, context: ContextId) {
-        // Unused capacity costs nothing, but each move of the tokens does.
-        let expected = text.len() / 3;
-        if self.tokens.capacity() - self.tokens.len() < expected {
-            self.tokens.reserve(expected + 4 * self.tokens.len());
-        }
+        self.reserve_tokens(text);
         self.read(text, &|range| base + range.start as u32..base + range.end as u32, context);
     }
 
@@ -115,6 +114,15 @@ impl FileReader<'_, '_> {
                 self.enter_language(true, start);
             }
             self.read_file(&text, base, context);
+        }
+    }
+
+    /// Unused capacity costs nothing, but each move of the tokens does.
+    fn reserve_tokens(&mut self, text: &str) {
+        let (length, fewest, most) = (self.tokens.len(), text.len() / 6, text.len() / 3);
+        if self.tokens.capacity() < length + fewest {
+            let limit = if length + fewest < REUSED_TOKENS { REUSED_TOKENS } else { usize::MAX };
+            self.tokens.reserve_exact((5 * length + most).min(limit) - length);
         }
     }
 
