@@ -74,7 +74,7 @@ fn answer(session: &mut Session, verb: &str, subject: &str, text: &str) -> Strin
         "colors" => colors(&session.ask("semanticTokens/full")["data"], text),
         "symbols" => {
             let found = session.client.request("workspace/symbol", json!({ "query": subject }));
-            lines(&found.unwrap(), &|it| {
+            lines(&found.expect("an answer"), &|it| {
                 let place = session.places(&json!([it["location"]])).concat();
                 format!("{} {place} {}", string(&it["name"]), string(&it["containerName"]))
             })
@@ -99,11 +99,12 @@ fn signature(help: &Value) -> String {
 
 /// A line for each line of the file that has tokens. Keywords are bare.
 fn colors(data: &Value, text: &str) -> String {
-    let numbers = Vec::from_iter(list(data).iter().map(|it| it.as_u64().unwrap() as usize));
+    let numbers =
+        Vec::from_iter(list(data).iter().map(|it| it.as_u64().expect("a number") as usize));
     let (mut shown, mut line, mut start) = (String::new(), 0, 0);
     for &[down, right, length, kind, modifiers] in numbers.as_chunks().0 {
         (line, start) = (line + down, if down == 0 { start + right } else { right });
-        let units = Vec::from_iter(text.lines().nth(line).unwrap().encode_utf16());
+        let units = Vec::from_iter(text.lines().nth(line).expect("a line").encode_utf16());
         shown += if down == 0 { " " } else { "\n" };
         shown += &String::from_utf16_lossy(&units[start..start + length]);
         let kind = TYPES.split(' ').nth(kind).filter(|it| *it != "keyword");
