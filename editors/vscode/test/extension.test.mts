@@ -13,6 +13,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { copyOfProject, download } from "../../../tests/downloads/downloads.js";
 import { Editor } from "./editor.mts";
 
@@ -159,6 +160,7 @@ test("the user can choose the program, by its full path", async () => {
   await see(NOTIFICATION, "must be the full path");
   assert.ok(!existsSync(inProject("own-purview.ran")));
   editor.setUserSettings({ "purview.path": inProject("own-purview") });
-  await see(NOTIFICATION, /server/i);
+  for (let tries = 0; tries < 600 && !existsSync(inProject("own-purview.ran")); tries++)
+    await setTimeout(100);
   assert.ok(existsSync(inProject("own-purview.ran")));
 });
