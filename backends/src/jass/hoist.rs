@@ -46,7 +46,8 @@ impl Hoister<'_> {
             }
         }
         if !staying.is_empty() {
-            let all = std::mem::take(statements).into_iter().enumerate();
+            let longer = Vec::with_capacity(statements.len() + staying.len());
+            let all = std::mem::replace(statements, longer).into_iter().enumerate();
             let mut staying = staying.into_iter().peekable();
             for (index, statement) in all {
                 statements.push(statement);

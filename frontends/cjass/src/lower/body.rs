@@ -12,6 +12,7 @@ use super::helpers::Dependency;
 use super::operand::Value;
 use super::plugins::{Event, RecordedType};
 use super::side_effects::SideEffects;
+use super::statements::lowered_length;
 use super::unset_reads::UnsetReads;
 use super::{Context, callbacks};
 use crate::assemble::annotation::Check;
@@ -191,7 +192,7 @@ impl<'a> BodyLowerer<'a> {
         body.function.locals.reserve(source.locals.len());
         source.locals.iter().for_each(|local| body.add_declared(local));
 
-        let mut statements = Vec::with_capacity(source_body.len());
+        let mut statements = Vec::with_capacity(lowered_length(source_body));
         if let FunctionKind::Callback(argument) = &source.kind {
             statements.extend(callbacks::guard(
                 &mut body,

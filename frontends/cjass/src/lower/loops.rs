@@ -20,6 +20,7 @@ impl BodyLowerer<'_> {
         if let Some(units) = &header.units {
             (iteration, cleanup) = self.unit_loop(units, &mut outer);
         }
+        iteration.reserve_exact(usize::from(header.test.is_some()) + 1 + header.steps.len());
         self.loop_depth += 1;
         self.loop_test(header, TestPosition::BeforeBody, &mut iteration);
         let mut body = self.block(&header.body.statements);

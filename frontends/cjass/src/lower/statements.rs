@@ -20,13 +20,18 @@ use crate::syntax::ast::{self, ExprKind, StatementKind as AstKind};
 /// The marker that `//! dovjassinit` becomes, until the startup calls replace it.
 pub(super) const INITIALIZE_MARKER: &str = "//! dovjassinit";
 
+/// How many statements these usually become.
+pub(super) fn lowered_length(statements: &[ast::Statement]) -> usize {
+    let length = |it: &ast::Statement| match &it.kind {
+        AstKind::Declare(variables) => variables.len(),
+        _ => 1,
+    };
+    statements.iter().map(length).sum()
+}
+
 impl BodyLowerer<'_> {
     pub(crate) fn block(&mut self, statements: &[ast::Statement]) -> Vec<Statement> {
-        let length = |it: &ast::Statement| match &it.kind {
-            AstKind::Declare(variables) => variables.len(),
-            _ => 1,
-        };
-        let mut lowered = Vec::with_capacity(statements.iter().map(length).sum());
+        let mut lowered = Vec::with_capacity(lowered_length(statements));
         statements.iter().for_each(|statement| self.statement(statement, &mut lowered));
         lowered
     }

@@ -6,6 +6,7 @@
 use purview_core::id_type;
 use purview_core::program::{DeclarationId, UseId};
 use purview_core::source::span::Span;
+use thin_vec::ThinVec;
 
 use super::operators::{BinaryOp, UnaryOp};
 
@@ -194,7 +195,7 @@ pub(crate) struct Variable {
     pub(crate) type_name: Ident,
     pub(crate) name: Span,
     pub(crate) is_array: bool,
-    pub(crate) sizes: Vec<Expr>,
+    pub(crate) sizes: ThinVec<Expr>,
     pub(crate) value: Option<Expr>,
     pub(crate) declaration: Option<DeclarationId>,
 }
