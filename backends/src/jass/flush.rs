@@ -71,13 +71,9 @@ pub(super) fn flush(
 }
 
 fn has_flush(statements: &[Statement]) -> bool {
-    statements.iter().any(|statement| match &statement.kind {
-        StatementKind::If(arms) | StatementKind::StaticIf(arms) => {
-            arms.iter().any(|arm| has_flush(&arm.body))
-        }
-        StatementKind::Loop(body) => has_flush(body),
-        kind => matches!(kind, StatementKind::Flush),
-    })
+    statements
+        .iter()
+        .any(|it| matches!(it.kind, StatementKind::Flush) || it.blocks().any(|it| has_flush(it)))
 }
 
 impl Flusher<'_, '_> {

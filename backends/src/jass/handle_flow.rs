@@ -151,19 +151,3 @@ pub(super) fn null_if<'a>(condition: &'a Expr, outcome: bool, visit: &mut impl F
         _ => {}
     }
 }
-
-/// Visits the simple statements in source order, which is also the order of [`non_null_slots`].
-pub(super) fn visit<'a>(
-    statements: &'a [Statement],
-    visit_statement: &mut impl FnMut(&'a Statement),
-) {
-    for statement in statements {
-        match &statement.kind {
-            StatementKind::If(arms) => {
-                arms.iter().for_each(|arm| visit(&arm.body, visit_statement))
-            }
-            StatementKind::Loop(body) => visit(body, visit_statement),
-            _ => visit_statement(statement),
-        }
-    }
-}

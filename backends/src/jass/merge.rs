@@ -8,7 +8,7 @@ use purview_cjass::ir::{
 
 use super::frame::{Frame, Slot, SlotId};
 use super::liveness::Liveness;
-use super::{handle_flow, hoist, liveness};
+use super::{hoist, liveness};
 
 /// Liveness takes memory for each pair of a local and a statement, so larger functions are not
 /// merged.
@@ -51,7 +51,7 @@ fn choose_slots(
 ) -> Vec<SlotId> {
     let Liveness { conflicts, at_entry, .. } = liveness::analyze(frame, body);
     let (mut assumed_null, mut has_flush) = (FixedBitSet::with_capacity(frame.slots.len()), false);
-    handle_flow::visit(body, &mut |statement| match &statement.kind {
+    visit_statements(body, &mut |statement| match &statement.kind {
         StatementKind::AssumeNull(local) => assumed_null.extend(frame.slot(*local)),
         kind => has_flush |= matches!(kind, StatementKind::Flush),
     });

@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 use purview_cjass::ir::{
     Expr, Function, Lifetime, Local, LocalKind, Script, Statement, StatementKind, UsedNames,
-    is_flushed,
+    is_flushed, visit_statements,
 };
 use purview_core::lints::Linter;
 use purview_core::policy::Lint;
@@ -54,7 +54,7 @@ fn check(mut function: Function, names: &UsedNames, linter: &mut Linter) {
     let mut points = handle_flow::non_null_slots(&frame, &body, &tracked, &tracked).into_iter();
     let (mut exits, mut destroyed) = (Vec::new(), FixedBitSet::with_capacity(tracked.len()));
     let mut created = destroyed.clone();
-    handle_flow::visit(&body, &mut |statement| match &statement.kind {
+    visit_statements(&body, &mut |statement| match &statement.kind {
         StatementKind::Flush => _ = points.next(),
         StatementKind::Return(_) => {
             exits.extend(

@@ -94,18 +94,11 @@ impl<'a> Expander<'a> {
         if !self.options.optimizes && !released.is_empty() {
             return None;
         }
-        if let Sink::Return = sink {
-            let (shape, result_type) = (Shape::Branched, None);
-            return (!returns::falls_through(&body)).then_some(Plan {
-                callee,
-                body,
-                shape,
-                values,
-                released,
-                result_type,
-            });
-        }
-        let (body, shape) = returns::move_to_ends(body)?;
+        let (body, shape) = match sink {
+            Sink::Return if returns::falls_through(&body) => return None,
+            Sink::Return => (body, Shape::Branched),
+            _ => returns::move_to_ends(body)?,
+        };
         let inner = Scope { locals: &callee.locals, unset: &FixedBitSet::new(), ..scope };
         let mut needs_variable = false;
         visit_statements(&body, &mut |statement| {
