@@ -31,7 +31,22 @@ pub(crate) fn is_standard_stream(path: &Path) -> bool {
 
 /// The canonical path, or `path` itself if the file does not exist.
 pub(crate) fn canonical(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
+    existing(path).unwrap_or_else(|| path.to_owned())
+}
+
+fn existing(path: &Path) -> Option<PathBuf> {
+    let path = fs::canonicalize(path).ok()?;
+    Some(path.to_str().and_then(without_verbatim_prefix).map_or(path, PathBuf::from))
+}
+
+/// Windows starts a canonical path with `\\?\`, which no user writes. A long path loses it too, so
+/// that it still starts with its folder's; the standard library puts it back to open the file.
+fn without_verbatim_prefix(path: &str) -> Option<String> {
+    let rest = path.strip_prefix(r"\\?\")?;
+    match rest.strip_prefix(r"UNC\") {
+        Some(share) => Some(format!(r"\\{share}")),
+        None => (rest.get(1..3) == Some(r":\")).then(|| rest.into()),
+    }
 }
 
 pub(crate) fn is_same_file(one: &Path, other: &Path) -> bool {
@@ -57,7 +72,7 @@ pub(crate) fn is_among<'a>(path: &Path, others: impl Iterator<Item = &'a PathBuf
 /// Like [`canonical`], for a path whose last parts need not exist, such as that of a trigger.
 pub(crate) fn resolved(path: &Path) -> PathBuf {
     let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
-    let from = |it: &Path| Some(fs::canonicalize(it).ok()?.join(path.strip_prefix(it).ok()?));
+    let from = |it: &Path| Some(existing(it)?.join(path.strip_prefix(it).ok()?));
     path.ancestors().find_map(from).map_or_else(|| path.clone(), |it| it.components().collect())
 }
 
@@ -160,5 +175,21 @@ pub(crate) fn read_main(path: &Path, language: Option<Language>) -> Result<Sourc
             "`{}` is a map; run `purview extract` to save its scripts as files first",
             path.display()
         ))),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use super::*;
+
+    #[rstest]
+    #[case(r"\\?\Z:\Карты\a.j", Some(r"Z:\Карты\a.j"))]
+    #[case(r"\\?\UNC\host\share\a.j", Some(r"\\host\share\a.j"))]
+    #[case(r"\\?\Volume{1}\a.j", None)]
+    #[case("/maps/a.j", None)]
+    fn a_path_of_windows_is_as_users_write_it(#[case] path: &str, #[case] plain: Option<&str>) {
+        assert_eq!(without_verbatim_prefix(path).as_deref(), plain);
     }
 }

@@ -43,7 +43,7 @@ pub(crate) fn from_path(path: &Path) -> String {
         Some(url) => utf8_percent_encode(url.as_str(), ESCAPED_IN_URL).to_string(),
         // A colon would make the first segment a scheme.
         None if path.is_relative() => escape(&text).replace(':', "%3A"),
-        None => format!("file:{}", escape(&text.replace(r"\\?\UNC\", r"\\"))),
+        None => format!("file:{}", escape(&text)),
     }
 }
 
