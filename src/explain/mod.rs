@@ -143,6 +143,11 @@ impl Explainer<'_> {
                 self.add_scope(&mut explanation, scope, edge, has_declaration);
             }
         }
+        if let Some(found) = explanation.searched.last_mut()
+            && declaration.is_some_and(|it| self.is_of_api(it))
+        {
+            found.description += " and the API";
+        }
         for (other, reason) in passed_over {
             let Some(location) = self.user_location(self.locate(other)) else { continue };
             let text = format!("passed over, as {}", reason.describe());
@@ -159,13 +164,7 @@ impl Explainer<'_> {
         let (graph, at) = (&self.resolved.graph, self.analysis.text.locate(remark.span));
         // The remark gives the declaration's line, so the rest need not.
         let meaning = match self.resolved.declaration(id).filter(|it| self.locate(*it) == at) {
-            Some(it) => {
-                format!(
-                    "is {} of {}",
-                    graph.noun(it),
-                    self.describe_scope(graph.declaring_scope(it))
-                )
-            }
+            Some(it) => format!("is {} of {}", graph.noun(it), self.owner(it)),
             None => self.binding_of_use(id),
         };
         let text = remark.text(self.analysis.sources.line_column(at).line);
@@ -214,7 +213,7 @@ impl Explainer<'_> {
             let meaning = format!("declares nothing new; it {}", self.meaning(original));
             return (meaning, explain::rule_for_alias(graph, id));
         }
-        let owner = self.describe_scope(graph.declaring_scope(id));
+        let owner = self.owner(id);
         let hides = graph.hidden_declaration(id).is_some();
         let rule = if hides { Rule::Hiding } else { Rule::NearestDeclaration };
         (format!("is declared here, as {} of {owner}", graph.noun(id)), rule)
@@ -309,10 +308,7 @@ impl Explainer<'_> {
             (graph.noun(declaration), graph.program.declarations[declaration].origin);
         match self.user_location(self.locate(declaration)).filter(|_| origin != Origin::Assumed) {
             Some(location) => {
-                let (sources, owner) = (
-                    &self.analysis.sources,
-                    self.describe_scope(graph.declaring_scope(declaration)),
-                );
+                let (sources, owner) = (&self.analysis.sources, self.owner(declaration));
                 let Place { file, line, .. } = Place::new(sources, location);
                 let file = if file == sources.main().name() {
                     String::new()
@@ -325,11 +321,21 @@ impl Explainer<'_> {
         }
     }
 
-    fn describe_scope(&self, scope: ScopeId) -> String {
-        format!(
-            "the {}",
-            displayable(&self.resolved.graph.describe_owner(scope, &self.analysis.text))
-        )
+    /// Completes "a function of ...".
+    fn owner(&self, declaration: DeclarationId) -> String {
+        let graph = &self.resolved.graph;
+        if self.is_of_api(declaration) {
+            return "the API".into();
+        }
+        let owner = graph.describe_owner(graph.declaring_scope(declaration), &self.analysis.text);
+        format!("the {}", displayable(&owner))
+    }
+
+    /// What the API files declare shares the program's scope, but is no part of the program.
+    fn is_of_api(&self, declaration: DeclarationId) -> bool {
+        let graph = &self.resolved.graph;
+        graph.program.declarations[declaration].origin == Origin::Host
+            && graph.scope(graph.declaring_scope(declaration)).construct.is_none()
     }
 
     fn locate(&self, declaration: DeclarationId) -> Location {
