@@ -17,6 +17,62 @@ fn a_run_ends_with_an_error(#[case] source: &str, #[case] words: &str) {
     project.run("run a.cj --max-steps 100000").exits(1).says(words).says("a.cj:1:");
 }
 
+#[rstest]
+#[case("", "24 27 32768\ncell\nplayer\nnull\n", 0)]
+#[case("--api new.j", "24 27 32768\ncell\nplayer\nnull\n", 0)]
+#[case("--api old.j", "12 15 8192\n", 1)]
+fn a_run_follows_the_patch_of_the_api(#[case] api: &str, #[case] text: &str, #[case] status: i32) {
+    let old = "type player extends handle
+globals
+integer bj_MAX_PLAYERS
+integer PLAYER_NEUTRAL_PASSIVE
+integer JASS_MAX_ARRAY_SIZE
+endglobals
+native Player takes integer n returns player
+native I2S takes integer n returns string
+native ExecuteFunc takes string name returns nothing
+native BJDebugMsg takes string text returns nothing\n";
+    let new = format!("{old}native GetBJMaxPlayers takes nothing returns integer\n");
+    let source = r#"integer array cells
+nothing Store() { cells[8192] = 1; BJDebugMsg("cell") }
+nothing main() {
+    BJDebugMsg(I2S(bj_MAX_PLAYERS) + " " + I2S(PLAYER_NEUTRAL_PASSIVE) + " " + I2S(JASS_MAX_ARRAY_SIZE))
+    ExecuteFunc("Store")
+    if Player(16) != null { BJDebugMsg("player") }
+    if Player(28) == null and Player(-1) == null { BJDebugMsg("null") }
+}"#;
+    let project = Project::with(&[("a.cj", source), ("old.j", old), ("new.j", &new)]);
+    let run = project.run(format!("run a.cj {api}").trim_end()).exits(status);
+    assert_eq!(run.text(), text);
+    assert_eq!(run.stderr.contains("no player 16, which crashes the game"), status == 1);
+}
+
+#[test]
+fn a_warning_about_the_code_of_the_api_is_at_the_call_that_led_there() {
+    let api = "type timer extends handle
+native CreateTimer takes nothing returns timer
+native TimerStart takes timer t, real seconds, boolean repeats, code action returns nothing
+native PlayTune takes nothing returns nothing
+function Repeat takes nothing returns nothing
+    call TimerStart(CreateTimer(), 1, true, null)
+endfunction
+function Play takes nothing returns nothing
+    call PlayTune()
+endfunction";
+    let project =
+        Project::with(&[("a.cj", "nothing Test() {\nRepeat()\nPlay()\n}"), ("api.j", api)]);
+    let run = project.run("run a.cj --api api.j --entry Test --stub-natives").exits(0);
+    run.says("still running\n --> a.cj:2:").says("`PlayTune`\n --> a.cj:3:");
+}
+
+#[test]
+fn natives_are_stubbed_in_a_run_of_main_too() {
+    let api = "native PlayTune takes nothing returns nothing";
+    let project = Project::with(&[("a.cj", "nothing main() { PlayTune() }"), ("api.j", api)]);
+    project.run("run a.cj --api api.j --entry main").exits(1);
+    project.run("run a.cj --api api.j --entry main --stub-natives").exits(0).says("did nothing");
+}
+
 #[test]
 fn a_missing_main_is_reported_in_the_program() {
     Project::with(&[("a.cj", "integer gold = 0")]).run("run a.cj").exits(1).says("a.cj:1:");

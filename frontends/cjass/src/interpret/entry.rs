@@ -18,8 +18,6 @@ const MAX_LISTED: usize = 8;
 pub(crate) struct Plan {
     pub(crate) initializers: Vec<EcoString>,
     pub(crate) entry: EcoString,
-    /// The natives that may be stubbed, each with the type of its result.
-    pub(crate) stubs: FxHashMap<EcoString, Option<EcoString>>,
 }
 
 /// `None` for a run of `main`, which calls the initializers itself.
@@ -46,6 +44,11 @@ pub(super) fn plan(
         }
     }
     initializers.retain(|it| *it != entry);
+    Ok(Some(Plan { initializers, entry }))
+}
+
+/// The natives that may be stubbed, each with the type of its result.
+pub(super) fn stubs(model: &Model) -> FxHashMap<EcoString, Option<EcoString>> {
     let natives = model
         .tree
         .functions
@@ -57,7 +60,7 @@ pub(super) fn plan(
             model.jass_result(model.functions[id].prototype.returns),
         )
     };
-    Ok(Some(Plan { initializers, entry, stubs: natives.map(stub).collect() }))
+    natives.map(stub).collect()
 }
 
 /// `wanted` is the end of a path such as `Library.Struct.method`, or a name in the script.

@@ -26,7 +26,7 @@ use purview_core::source::span::Span;
 use purview_frontend::analysis::Runner;
 
 use self::replacements::Replacements;
-use self::runtime::Game;
+use self::runtime::{Game, Patch};
 use super::elaborate::model::Model;
 use super::ir::Script;
 
@@ -40,6 +40,7 @@ pub(super) fn prepare(
     compile_api: impl FnOnce() -> Option<Script>,
     start: Span,
 ) -> Runner {
+    let patch = Patch::of(&script.game);
     let prepared = rebinding::check_supported(model, hidden_diagnostics).and_then(|()| {
         let plan = entry::plan(model, &script, replacements, start)?;
         replacements.redirect_functions(model, &mut script);
@@ -50,14 +51,14 @@ pub(super) fn prepare(
             Some(api)
         });
         let mut translated = translate::translate(model, &api, &script, start)?;
-        translated.tables.plan = plan;
+        (translated.tables.plan, translated.tables.stubs) = (plan, entry::stubs(model));
         let resolved =
             resolve(translated.program, &model.requested_bindings().graph.policy, &|_, _| false);
         translated.expected_bindings.verify(&resolved, translated.tables.variables.len())?;
         Ok((resolved, Arc::new(translated.tables)))
     });
     Box::new(move |_, settings| match &prepared {
-        Ok((resolved, tables)) => evaluate(resolved, Game::new(tables.clone()), settings),
+        Ok((resolved, tables)) => evaluate(resolved, Game::new(tables.clone(), patch), settings),
         Err(error) => Outcome { error: Some(error.clone()), ..Outcome::default() },
     })
 }

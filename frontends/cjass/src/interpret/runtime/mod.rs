@@ -2,6 +2,7 @@
 
 mod natives;
 mod operators;
+mod patch;
 mod tables;
 mod threads;
 mod value;
@@ -12,8 +13,10 @@ use std::sync::Arc;
 
 use purview_core::evaluate::{Closure, Flow, Runtime};
 use purview_core::program::{DeclarationId, Opcode};
+use purview_core::source::span::Span;
 
 pub(super) use self::natives::provides;
+pub(super) use self::patch::Patch;
 pub(super) use self::tables::{Instruction, Tables, Variable};
 pub(super) use self::value::ValueType;
 use self::value::{Array, Value};
@@ -24,14 +27,18 @@ type Result<T = Value> = Flow<T, Value>;
 
 pub(super) struct Game {
     tables: Arc<Tables>,
+    patch: Patch,
     world: World,
+    /// The innermost call in progress that the user wrote, and not the API or the compiler.
+    written_call: Span,
     /// Whether the last error ends the game, and not only its thread.
     has_crashed: bool,
 }
 
 impl Game {
-    pub(super) fn new(tables: Arc<Tables>) -> Self {
-        Self { tables, world: World::default(), has_crashed: false }
+    pub(super) fn new(tables: Arc<Tables>, patch: Patch) -> Self {
+        let (world, written_call) = Default::default();
+        Self { tables, patch, world, written_call, has_crashed: false }
     }
 }
 
@@ -93,7 +100,7 @@ impl Runtime for Game {
             (Instruction::NativeCode(name), _) => Ok(Value::NativeCode(name)),
             (Instruction::External(name), _) => {
                 let assigned = machine.runtime.world.assigned_handles.get(&name).cloned();
-                let known = assigned.or_else(|| natives::constant(&name));
+                let known = assigned.or_else(|| natives::constant(&name, machine.runtime.patch));
                 known.map_or_else(|| natives::missing(machine, &name), Ok)
             }
             _ => machine.unsupported("this form"),
@@ -123,7 +130,11 @@ impl Runtime for Game {
         let at = machine.at;
         match callee {
             Value::Code(closure) => {
-                threads::attribute_to_call(machine.call(&closure, arguments), at)
+                let written = threads::written_place(machine);
+                let outer = std::mem::replace(&mut machine.runtime.written_call, written);
+                let result = machine.call(&closure, arguments);
+                machine.runtime.written_call = outer;
+                threads::attribute_to_call(result, at)
             }
             Value::NativeCode(name) => {
                 natives::call(machine, &name, natives::find(&name), arguments)

@@ -7,7 +7,6 @@ use super::{Game, Machine, Result, threads};
 use crate::ir::{BinaryOp, UnaryOp};
 
 /// The length of an array in current patches of the game.
-pub(super) const MAX_ARRAY_LENGTH: i32 = 32768;
 /// `==` treats reals that are closer than this as equal. `!=` does not.
 const TOLERANCE: f64 = 0.001;
 
@@ -59,11 +58,12 @@ pub(super) fn element<'v>(
     index: &Value,
 ) -> Result<(&'v Array, i32)> {
     let describe = |value| machine.runtime.describe(value);
+    let length = machine.runtime.patch.limits.array_length;
     match (array, index.as_integer()) {
-        (Value::Array(array), Some(index @ 0..MAX_ARRAY_LENGTH)) => Ok((array, index)),
+        (Value::Array(array), Some(index)) if (0..length).contains(&index) => Ok((array, index)),
         (Value::Array(_), _) => machine.error(format!(
             "an index must be from 0 to {}, but this is {}",
-            MAX_ARRAY_LENGTH - 1,
+            length - 1,
             describe(index)
         )),
         _ => {

@@ -20,6 +20,8 @@ pub(crate) struct Tables {
     pub(crate) entry_points: FxHashMap<EcoString, DeclarationId>,
     /// `None` for a run of `main`.
     pub(crate) plan: Option<Plan>,
+    /// The natives that may be stubbed, each with the type of its result.
+    pub(crate) stubs: FxHashMap<EcoString, Option<EcoString>>,
 }
 
 #[derive(Clone, Copy, Default)]

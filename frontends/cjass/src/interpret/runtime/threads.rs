@@ -90,3 +90,8 @@ pub(super) fn attribute_to_call(mut result: Result, call: Span) -> Result {
     }
     result
 }
+
+/// Where the run is, or else the user's call that led it into generated code or the API.
+pub(super) fn written_place(machine: &Machine) -> Span {
+    if machine.at == Span::default() { machine.runtime.written_call } else { machine.at }
+}

@@ -5,7 +5,7 @@ use purview_core::evaluate::Runtime;
 
 use crate::interpret::runtime::value::{Value, ValueType};
 use crate::interpret::runtime::world::{Object, Point, World};
-use crate::interpret::runtime::{Machine, Result};
+use crate::interpret::runtime::{Machine, Patch, Result};
 
 pub(crate) struct Call<'c, 'm> {
     pub(super) machine: &'c mut Machine<'m>,
@@ -16,6 +16,10 @@ pub(crate) struct Call<'c, 'm> {
 impl Call<'_, '_> {
     pub(super) fn world(&mut self) -> &mut World {
         &mut self.machine.runtime.world
+    }
+
+    pub(super) fn patch(&self) -> Patch {
+        self.machine.runtime.patch
     }
 
     pub(super) fn value(&self, index: usize) -> Result {

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use super::objects::{corners, position};
-use super::{Call, Native, PLAYERS, triggers};
+use super::{Call, Native, triggers};
 use crate::interpret::runtime::value::{Value, ValueType};
 use crate::interpret::runtime::world::{Handle, Object, Point, Unit};
 use crate::interpret::runtime::{Result, threads};
@@ -15,8 +15,8 @@ pub(super) fn find(name: &str) -> Option<Native> {
         "CreateGroup" => |call| call.create(Object::Group(IndexSet::new())),
         "CreateForce" => |call| call.create(Object::Force(IndexSet::new())),
         "GetPlayersAll" => |call| {
-            let players = (0..PLAYERS).map(|it| call.world().player(it)).collect();
-            call.machine.allocate(PLAYERS as usize * MEMBER_BYTES)?;
+            let players = (0..call.patch().players()).map(|it| call.world().player(it)).collect();
+            call.machine.allocate(call.patch().players() as usize * MEMBER_BYTES)?;
             call.create(Object::Force(players))
         },
         "DestroyGroup" | "DestroyForce" => |call| call.destroy(),

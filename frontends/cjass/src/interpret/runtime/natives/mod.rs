@@ -15,16 +15,11 @@ mod units;
 use self::call::Call;
 pub(super) use self::stubs::report_stubs;
 pub(super) use self::timers::{advance, expire_timers};
-use super::operators::MAX_ARRAY_LENGTH;
 use super::value::Value;
-use super::{Machine, Result};
+use super::{Machine, Patch, Result};
 use crate::ir::intrinsics;
 
 pub(crate) type Native = fn(&mut Call) -> Result;
-
-/// The number of players including the four neutral ones, as in current patches.
-const PLAYER_SLOTS: i32 = 28;
-const PLAYERS: i32 = 24;
 
 pub(super) fn find(name: &str) -> Option<Native> {
     let families = [
@@ -41,14 +36,14 @@ pub(super) fn find(name: &str) -> Option<Native> {
     families.iter().find_map(|find| find(name))
 }
 
-pub(super) fn constant(name: &str) -> Option<Value> {
+pub(super) fn constant(name: &str, patch: Patch) -> Option<Value> {
     use std::f32::consts::{E, PI};
     Some(match name {
         "TRUE" | "FALSE" => Value::Boolean(name == "TRUE"),
-        "JASS_MAX_ARRAY_SIZE" => Value::Integer(MAX_ARRAY_LENGTH),
-        "bj_MAX_PLAYERS" | "PLAYER_NEUTRAL_AGGRESSIVE" => Value::Integer(PLAYERS),
-        "PLAYER_NEUTRAL_PASSIVE" => Value::Integer(PLAYER_SLOTS - 1),
-        "bj_MAX_PLAYER_SLOTS" => Value::Integer(PLAYER_SLOTS),
+        "JASS_MAX_ARRAY_SIZE" => Value::Integer(patch.limits.array_length),
+        "bj_MAX_PLAYERS" | "PLAYER_NEUTRAL_AGGRESSIVE" => Value::Integer(patch.players()),
+        "PLAYER_NEUTRAL_PASSIVE" => Value::Integer(patch.player_slots() - 1),
+        "bj_MAX_PLAYER_SLOTS" => Value::Integer(patch.player_slots()),
         // The game defines these to five decimal places.
         "bj_PI" => Value::Real((PI * 1e5).round() / 1e5),
         "bj_E" => Value::Real((E * 1e5).round() / 1e5),
@@ -59,7 +54,7 @@ pub(super) fn constant(name: &str) -> Option<Value> {
 
 /// Whether the runtime implements this function or variable of the game without `--api`.
 pub(crate) fn provides(name: &str) -> bool {
-    find(name).is_some() || constant(name).is_some()
+    find(name).is_some() || constant(name, Patch::of(&Default::default())).is_some()
 }
 
 pub(super) fn call(
@@ -68,9 +63,11 @@ pub(super) fn call(
     native: Option<Native>,
     arguments: Vec<Value>,
 ) -> Result {
+    let tables = &machine.runtime.tables;
+    let is_test = tables.plan.is_some() || !tables.stubs.is_empty();
     match native {
         Some(native) => native(&mut Call { machine, name, arguments }),
-        None if machine.runtime.tables.plan.is_some() && name != intrinsics::UNCHECKED => {
+        None if is_test && name != intrinsics::UNCHECKED => {
             stubs::call(&mut Call { machine, name, arguments })
         }
         None => missing(machine, name),

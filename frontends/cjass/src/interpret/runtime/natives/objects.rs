@@ -3,7 +3,7 @@
 use purview_core::evaluate::Runtime;
 use purview_core::support::ids::Id;
 
-use super::{Call, Native, PLAYER_SLOTS, PLAYERS};
+use super::{Call, Native};
 use crate::interpret::runtime::value::Value;
 use crate::interpret::runtime::world::{Object, Point, Unit};
 use crate::interpret::runtime::{Result, threads};
@@ -23,11 +23,14 @@ pub(super) fn find(name: &str) -> Option<Native> {
             )),
         },
         "Player" => |call| match call.integer(0)? {
-            number @ 0..PLAYER_SLOTS => Ok(Value::Handle(call.world().player(number))),
-            number => threads::crash(
+            number if (0..call.patch().player_slots()).contains(&number) => {
+                Ok(Value::Handle(call.world().player(number)))
+            }
+            number if call.patch().is_old => threads::crash(
                 call.machine,
-                format!("there is no player {number}, which crashes the game"),
+                format!("there is no player {number}, which crashes the game in the API's patch"),
             ),
+            _ => Ok(Value::Null),
         },
         "GetLocalPlayer" => |call| Ok(Value::Handle(call.world().player(0))),
         "GetPlayerId" => |call| Ok(Value::Integer(player_number(call)?.unwrap_or(0))),
@@ -35,10 +38,10 @@ pub(super) fn find(name: &str) -> Option<Native> {
             player_number(call)?
                 .map_or(Ok(Value::Null), |it| call.new_string(format!("Player {}", it + 1)))
         },
-        "GetBJMaxPlayers" => |_| Ok(Value::Integer(PLAYERS)),
-        "GetBJPlayerNeutralVictim" => |_| Ok(Value::Integer(PLAYERS + 1)),
-        "GetBJPlayerNeutralExtra" => |_| Ok(Value::Integer(PLAYERS + 2)),
-        "GetBJMaxPlayerSlots" => |_| Ok(Value::Integer(PLAYER_SLOTS)),
+        "GetBJMaxPlayers" => |call| Ok(Value::Integer(call.patch().players())),
+        "GetBJPlayerNeutralVictim" => |call| Ok(Value::Integer(call.patch().players() + 1)),
+        "GetBJPlayerNeutralExtra" => |call| Ok(Value::Integer(call.patch().players() + 2)),
+        "GetBJMaxPlayerSlots" => |call| Ok(Value::Integer(call.patch().player_slots())),
         "Location" => |call| call.create(Object::Location(call.point(0)?)),
         "MoveLocation" => |call| move_to(call, call.point(1)?),
         "GetLocationX" => |call| Ok(Value::Real(position(call, 0)?[0])),

@@ -5,11 +5,12 @@ use purview_core::evaluate::{RuntimeError, RuntimeErrorKind};
 use super::Call;
 use crate::interpret::runtime::value::{Value, ValueType};
 use crate::interpret::runtime::world::Object;
-use crate::interpret::runtime::{Machine, Result};
+use crate::interpret::runtime::{Machine, Result, threads};
 
 pub(super) fn call(call: &mut Call) -> Result {
-    let (name, at, tables) = (call.name, call.machine.at, call.machine.runtime.tables.clone());
-    let Some(result) = tables.plan.as_ref().and_then(|it| it.stubs.get(name)) else {
+    let (name, at, tables) =
+        (call.name, threads::written_place(call.machine), call.machine.runtime.tables.clone());
+    let Some(result) = tables.stubs.get(name) else {
         return call.machine.unsupported(format_args!(
             "`{name}`, which only the game provides; `--natives` can give it a body"
         ));

@@ -109,7 +109,7 @@ fn expire(machine: &mut Machine, pending: PendingTimer) -> Result<()> {
 /// The native's arguments are the timer or trigger, the timeout, and whether it repeats.
 fn schedule(call: &mut Call, callback: Value) -> Result<()> {
     let (source, timeout, started_at) =
-        (call.value(0)?, f64::from(call.real(1)?.max(0.0)), call.machine.at);
+        (call.value(0)?, f64::from(call.real(1)?.max(0.0)), threads::written_place(call.machine));
     let (due, period) = (call.world().seconds + timeout, call.boolean(2)?.then_some(timeout));
     call.world().pending_timers.push(PendingTimer { source, callback, due, period, started_at });
     Ok(())
