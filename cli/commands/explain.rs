@@ -7,7 +7,7 @@ use purview_core::support::spelling;
 
 use crate::arguments::{Explain, Format};
 use crate::config::Config;
-use crate::input::files;
+use crate::input::{files, maps};
 use crate::output::{json, terminal};
 use crate::{FatalError, Status};
 
@@ -35,22 +35,11 @@ fn explain_location(
     line: u32,
     column: Option<u32>,
 ) -> Result<(), FatalError> {
-    let main = arguments.main.as_deref().unwrap_or(file);
-    let config = Config::new(&arguments.common, Some(main))?;
-    let source = files::read_main(main, config.options.language)?;
-    let mut includes = config.includes(main).with_map(config.map_of(main));
-    let resolution = match config.join(&source, &mut includes) {
-        Ok(Some(program)) => program.read(&mut includes, purview::resolve),
-        _ => purview::resolve(source, &mut includes, &config.options),
+    let (resolution, name) = match map_around(file) {
+        Some(map) => resolve_map(arguments, map, file)?,
+        None => resolve_script(arguments, file)?,
     };
-    let name = if files::is_standard_stream(file) {
-        Some(files::STANDARD_INPUT)
-    } else {
-        includes.name_of(file)
-    };
-    let name = name.ok_or_else(|| {
-        FatalError(format!("`{}` does not include `{}`", main.display(), file.display()))
-    })?;
+    let name = name.as_str();
     let mut columns: Vec<u32> = match column {
         Some(column) => vec![column],
         None => uses_on(&resolution, name, line).map(|(_, column)| column).collect(),
@@ -77,6 +66,57 @@ fn explain_location(
             explanations.iter().map(|it| it.render(in_color)).collect::<Vec<_>>().join("\n")
         }),
     }
+}
+
+/// Resolves the program that has `file`, and returns its name for that file too.
+fn resolve_script(arguments: &Explain, file: &Path) -> Result<(Resolution, String), FatalError> {
+    let main = arguments.main.as_deref().unwrap_or(file);
+    let config = Config::new(&arguments.common, Some(main))?;
+    let source = files::read_main(main, config.options.language)?;
+    let mut includes = config.includes(main).with_map(config.map_of(main));
+    let resolution = match config.join(&source, &mut includes) {
+        Ok(Some(program)) => program.read(&mut includes, purview::resolve),
+        _ => purview::resolve(source, &mut includes, &config.options),
+    };
+    let name = if files::is_standard_stream(file) {
+        Some(files::STANDARD_INPUT)
+    } else {
+        includes.name_of(file)
+    };
+    let name = name.ok_or_else(|| {
+        FatalError(format!("`{}` does not include `{}`", main.display(), file.display()))
+    })?;
+    Ok((resolution, name.into()))
+}
+
+/// The map, if `file` is how messages name a part of one, such as `a.w3x/triggers/Spell.j`.
+fn map_around(file: &Path) -> Option<&Path> {
+    let is_map = |it: &&Path| it.is_file() && files::has_map_extension(it) || maps::is_folder(it);
+    file.ancestors().skip(1).find(is_map).filter(|_| !file.is_file())
+}
+
+/// Like [`resolve_script`], for the `part` of a map. It may call the code that is added to the map.
+fn resolve_map(
+    arguments: &Explain,
+    path: &Path,
+    part: &Path,
+) -> Result<(Resolution, String), FatalError> {
+    let config = Config::new(&arguments.common, Some(arguments.main.as_deref().unwrap_or(path)))?;
+    let is_of_project = config.project.map.as_ref().is_some_and(|it| files::is_same_file(it, path));
+    let entry = config.project.entry.as_deref().filter(|_| is_of_project);
+    let added = arguments.main.as_deref().or(entry);
+    let (map, options) = (maps::read(path)?, &config.options);
+    let includes = &mut config.includes(added.unwrap_or(path)).with_map(Some(path));
+    let program = match added {
+        Some(main) => maps::join(&map, files::read(main)?, includes, options)?,
+        None => {
+            map.program(includes, options)?.map_or_else(|| map.program_as_saved(options), Ok)?
+        }
+    };
+    let resolution = program.read(includes, purview::resolve);
+    let name =
+        resolution.uses.iter().map(|it| &it.place.file).find(|it| Path::new(it) == part).cloned();
+    Ok((resolution, name.unwrap_or_else(|| part.to_string_lossy().into())))
 }
 
 fn uses_on<'a>(

@@ -8,7 +8,7 @@ use walkdir::{DirEntry, WalkDir};
 
 use crate::arguments::CommonArguments;
 use crate::config::project::{self, Project};
-use crate::input::files;
+use crate::input::{files, maps};
 use crate::{FatalError, config};
 
 /// The folders in which package managers install other people's code.
@@ -56,7 +56,8 @@ pub(crate) fn sources_in(
             packages = Some(entry.path().into());
         }
         let file = entry.into_path();
-        let Some(language) = Language::of_file(&file).filter(|_| file.is_file()) else { continue };
+        let is_source = |_: &Language| file.is_file() && !is_disabled_trigger(&file);
+        let Some(language) = Language::of_file(&file).filter(is_source) else { continue };
         let is_wanted = match (language.front_end().is_opt_in, common.lang) {
             (false, _) => !takes_only_lang,
             (true, _) if is_in_packages => continue,
@@ -78,6 +79,11 @@ pub(crate) fn sources_in(
         return Err(no_sources(path, common.lang.filter(|_| takes_only_lang), passed_over));
     }
     Ok(sources)
+}
+
+/// `extract` saves these too, but no build reads them, and often they are not programs.
+fn is_disabled_trigger(file: &Path) -> bool {
+    file.parent().is_some_and(|it| it.ends_with("disabled") && maps::checksums_beside(it).is_file())
 }
 
 fn holds_packages(entry: &DirEntry) -> bool {

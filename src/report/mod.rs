@@ -8,6 +8,7 @@ pub(crate) mod wrap;
 
 use std::collections::HashSet;
 
+use purview_backends::map::is_stand_in;
 use purview_core::source::diagnostic::{self, Diagnostics, Label, Severity};
 use purview_core::source::files::{ExpansionKind, Location, Provenance, Sources};
 use purview_core::source::span::Span;
@@ -169,10 +170,12 @@ impl Report {
 
 /// The macro uses, `implement` lines and includes that brought `location` in, innermost first.
 pub(crate) fn trail(sources: &Sources, location: Location) -> Vec<(ExpansionKind, Label)> {
+    let path_at = |site| sources.text(site).trim_matches('"');
     let steps = sources
         .expansion_chain(location)
         .filter(|it| it.kind != ExpansionKind::Library)
-        .filter(|it| sources.file(it.site).provenance() == Provenance::User);
+        .filter(|it| sources.file(it.site).provenance() == Provenance::User)
+        .filter(|it| !is_stand_in(sources.file(it.site).name(), path_at(it.site)));
     let describe = |kind, site| match kind {
         ExpansionKind::Include | ExpansionKind::Library => "included from here".to_owned(),
         ExpansionKind::Macro => format!("in this use of `{}`", sources.text(site)),

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use rstest::rstest;
 
 use crate::map_maker::{Edition, Trigger, file_in, map, script_in, trigger_files};
-use crate::project::Project;
+use crate::project::{Project, Run};
 
 const API: &str = "type agent extends handle
 type trigger extends agent
@@ -70,12 +70,10 @@ fn case(
             "append" => {
                 project.write(subject, format!("{}\n{body}\n", project.read(subject)).as_bytes())
             }
-            "purview" => {
-                _ = body.lines().fold(project.run(subject).exits(0), |run, it| run.says(it))
-            }
+            "purview" => _ = body.lines().fold(project.run(subject).exits(0), expect),
             "fails" => {
                 let before = files_of(&project);
-                let run = body.lines().fold(project.run(subject), |run, it| run.says(it));
+                let run = body.lines().fold(project.run(subject), expect);
                 assert!(matches!(run.status, Some(1 | 2)), "{header}");
                 assert!(files_of(&project) == before, "`{header}` wrote something");
             }
@@ -101,6 +99,13 @@ fn case(
         checks += usize::from(["fails", "plays"].contains(&verb));
     }
     assert!(checks > 0);
+}
+
+/// The run says `line`, or does not say what follows a `!`.
+fn expect(run: Run, line: &str) -> Run {
+    let (words, said) = (line.trim_start_matches('!'), run.text() + run.stderr.as_str());
+    assert_eq!(said.contains(words), words == line, "`{line}` does not fit:\n{said}");
+    run
 }
 
 fn files_of(project: &Project) -> Vec<(PathBuf, Option<Vec<u8>>)> {

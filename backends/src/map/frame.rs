@@ -100,6 +100,15 @@ impl Frame {
     }
 }
 
+/// Whether the include of `path` in the file `name` is one that a frame has in place of a text.
+/// Nobody wrote such a line, and the editor does not show it.
+pub fn is_stand_in(name: &str, path: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    let is_part = ["triggers/", "gui/", "added/", triggers::CUSTOM_SCRIPT];
+    [".w3x/war3map.j", ".w3m/war3map.j"].iter().any(|it| name.ends_with(it))
+        && is_part.iter().any(|it| path.starts_with(it))
+}
+
 /// The path under which a frame includes the user's file `name`.
 pub fn path_of_added(name: &str) -> String {
     let name = name.rsplit(['/', '\\']).next().unwrap_or_default();

@@ -20,7 +20,7 @@ use purview_core::source::loader::SourceFile;
 
 use self::archive::Archive;
 use self::extracted::Extracted;
-pub use self::frame::{Frame, Part, path_of_added};
+pub use self::frame::{Frame, Part, is_stand_in, path_of_added};
 pub use self::record::{Record, split_off_record};
 pub use self::recover::Survey;
 pub use self::script::{Stamp, checksum_of_code};

@@ -20,6 +20,8 @@ const WITH_COMMENTS: u32 = 7;
 const MAX_NAME_BYTES: usize = 512;
 const MAX_DESCRIPTION_BYTES: usize = 1 << 16;
 const MAX_FILE_NAME_LENGTH: usize = 80;
+/// The name of the code that the editor keeps above all triggers.
+pub(super) const CUSTOM_SCRIPT: &str = "custom script";
 
 #[derive(Debug)]
 pub(super) struct Triggers {
@@ -142,7 +144,7 @@ impl Trigger {
 
     /// The name that the editor shows.
     pub(super) fn name(&self) -> String {
-        self.name.clone().map_or("custom script".into(), decode_with_code_page)
+        self.name.clone().map_or(CUSTOM_SCRIPT.into(), decode_with_code_page)
     }
 
     /// The name as the editor spells it after `InitTrig_` and `gg_trg_`. A script has none.
