@@ -12,7 +12,7 @@ pub struct Editing {
     pub languages: BTreeMap<String, Syntax>,
 }
 
-/// It is serialized for the page, which needs only what indents.
+/// It is serialized for the page, which needs no keywords.
 #[derive(Deserialize, Serialize)]
 #[serde(deny_unknown_fields, rename_all(deserialize = "kebab-case", serialize = "camelCase"))]
 pub struct Syntax {
@@ -26,6 +26,17 @@ pub struct Syntax {
     opens: String,
     closes: String,
     arm: Option<String>,
+    #[serde(default)]
+    wrappers: BTreeMap<String, Wrapper>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct Wrapper {
+    before: String,
+    after: String,
+    ignored: String,
+    unless: String,
 }
 
 impl Syntax {

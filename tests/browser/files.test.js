@@ -82,6 +82,17 @@ test("a program opens from a file in the language of its name, and is saved as e
   assert.deepEqual(saved, ["Mine.PY", "bé = 1\n"]);
 });
 
+test("a `.zn` file opens as Zinc, unless it shows that it is vJass", async () => {
+  const page = await playground.open(PROGRAM);
+  const zinc = "/* endfunction */ library A { function F() -> integer { return 1; } }\n";
+  await give(page, "drop", "a.zn", zinc, ".notice:has-text('were added')");
+  assert.equal(await page.inputValue("#source"), `//! zinc\n${zinc}//! endzinc\n`);
+  for (const text of [await page.inputValue("#source"), "library A\nendlibrary\n"]) {
+    await give(page, "drop", "b.zn", text, "#notice[hidden]");
+    await page.waitForFunction((it) => document.querySelector("#source").value === it, text);
+  }
+});
+
 test("a file that is no program leaves the editor as it is", async () => {
   const page = await playground.open(PROGRAM);
   await give(

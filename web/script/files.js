@@ -93,7 +93,7 @@ async function textOfFile(file) {
 }
 
 /** @type {FileOpener} */
-function openProgramFile(source, file) {
+function openProgramFile(text, file) {
   const known = start.languages.find((it) =>
     start.editing.languages[it]?.extensions.includes(extensionOf(file)),
   );
@@ -103,7 +103,21 @@ function openProgramFile(source, file) {
       topic: "program file",
     });
   openedFile = { name: file.name, language };
+  const source = known === undefined ? text : wrapped(text, file, known);
   openProgram({ language, source }, state.view === "lessons" ? "source" : state.view);
+}
+
+/** Says in the text what the file's extension said, so that a link keeps it too.
+ * @param {string} text @param {File} file @param {string} language */
+function wrapped(text, file, language) {
+  const wrapper = start.editing.languages[language]?.wrappers[extensionOf(file)];
+  if (wrapper === undefined) return text;
+  const { before, after, ignored, unless } = wrapper;
+  if (new RegExp(unless).test(text.replace(new RegExp(ignored, "g"), " "))) return text;
+  showNotice(`the lines \`${before}\` and \`${after}\` were added, since the page keeps no file names`, {
+    topic: "program file",
+  });
+  return `${before}\n${text.trimEnd()}\n${after}\n`;
 }
 
 /** @param {string} text @param {File} file */

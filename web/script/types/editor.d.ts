@@ -9,6 +9,7 @@ interface Syntax {
   opens: string;
   closes: string;
   arm: string | null;
+  wrappers: Record<string, { before: string; after: string; ignored: string; unless: string }>;
 }
 
 interface Start {
