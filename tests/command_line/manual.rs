@@ -1,7 +1,12 @@
-//! The guides' examples are run as they stand.
+//! The guides' examples are run as they stand, and their links are followed.
 //!
 //! A fence with a file name is a file. In a `console` fence, each `$ purview` line is followed by
 //! what it prints, where `...` stands for any lines.
+
+use std::fs;
+use std::path::Path;
+
+use pulldown_cmark::{Event, Options, Parser, Tag};
 
 use crate::map_maker::script_in;
 use crate::project::Project;
@@ -36,6 +41,34 @@ function InitBlizzard takes nothing returns nothing\nendfunction";
     let script = script_in(&project.path("build/arena.w3x"));
     assert!(script.contains("Here they come") && script.contains("function Cast"));
     assert!(script_in(&project.path("build/edited.w3x")).contains("function Cast"));
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_its_heading() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let readmes = ["", "spec", "tests", "editors/vscode"].map(|it| root.join(it).join("README.md"));
+    let docs = fs::read_dir(root.join("docs")).unwrap().map(|it| it.unwrap().path());
+    for page in docs.filter(|it| it.extension() == Some("md".as_ref())).chain(readmes) {
+        let text = fs::read_to_string(&page).unwrap();
+        for event in Parser::new_ext(&text, Options::ENABLE_TABLES) {
+            let Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) = event
+            else {
+                continue;
+            };
+            let (path, anchor) = dest_url.split_once('#').unwrap_or((&dest_url, ""));
+            let target = if path.is_empty() { page.clone() } else { page.with_file_name(path) };
+            let is_found =
+                || target.exists() && (anchor.is_empty() || has_heading(&target, anchor));
+            assert!(path.starts_with("https:") || is_found(), "{}: {dest_url}", page.display());
+        }
+    }
+}
+
+fn has_heading(page: &Path, anchor: &str) -> bool {
+    let text = fs::read_to_string(page).expect("a page").to_lowercase();
+    let mut headings = text.lines().filter_map(|it| it.strip_prefix('#')?.split_once(' '));
+    let is_dropped = |it: char| !it.is_alphanumeric() && !" -_".contains(it);
+    headings.any(|(_, title)| title.replace(is_dropped, "").replace(' ', "-") == anchor)
 }
 
 /// Runs the examples of a guide, and returns the number of commands.

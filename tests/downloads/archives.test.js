@@ -69,6 +69,13 @@ test("a download has the licences of what it contains, and of nothing else", () 
   assert.equal(named(inExtension("no-binary.vsix")), "vscode-jsonrpc");
 });
 
+test("the manual's links lead to files of the download", () => {
+  const pages = ["README.md", ...readdirSync(join(windows, "docs")).map((it) => `docs/${it}`)];
+  for (const page of pages.filter((it) => it.endsWith(".md")))
+    for (const [, path] of readFileSync(join(windows, page), "utf8").matchAll(/\]\((?!http)([\w./-]+)/g))
+      assert.ok(existsSync(join(windows, page, "..", path)), `${page}: ${path}`);
+});
+
 test("the site has the files that its page names", () => {
   const named = new Set(readFileSync(join(site, "index.html"), "utf8").match(/purview-\w{8}\.(js|wasm)/g));
   assert.equal([...named].filter((it) => existsSync(join(site, it))).length, 2);
@@ -164,7 +171,7 @@ describe("under Wine", () => {
       if (answers.includes('"id":4')) break;
     }
     assert.match(answers, /"uri":"file:\/\/\/z(:|%3A)\/[^"]*\/src\/wave%20rewards\.j"/i);
-    assert.match(answers, /`Reward` is a function/);
+    assert.match(answers, /`Reward` is a function .*declared on line \d+ of Z:\\\\/i);
   });
 
   /** A project whose map has cJass in its script, as when the editor calls its compilers. */

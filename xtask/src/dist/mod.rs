@@ -25,9 +25,19 @@ use crate::workspace;
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// The names by which the World Editor and its forks call their compilers.
 const DROP_IN_NAMES: [&str; 3] = ["AdicHelper.exe", "jasshelper.exe", "clijasshelper.exe"];
-/// The manual, with the examples and the READMEs that a user needs.
-const MANUAL: [&str; 5] =
-    ["README.md", "docs", "examples", "spec/README.md", "editors/vscode/README.md"];
+/// The manual, with the examples and all that it links to.
+const MANUAL: [&str; 10] = [
+    "README.md",
+    "docs",
+    "examples",
+    "editors/vscode/README.md",
+    "spec/README.md",
+    "spec/glossary.toml",
+    "spec/natives.toml",
+    "spec/policies",
+    "spec/rules",
+    "tests/README.md",
+];
 
 #[derive(clap::Args)]
 pub(crate) struct Dist {
