@@ -71,8 +71,9 @@ test("a download has the licences of what it contains, and of nothing else", () 
 
 test("the manual's links lead to files of the download", () => {
   const pages = ["README.md", ...readdirSync(join(windows, "docs")).map((it) => `docs/${it}`)];
+  const prose = (page) => readFileSync(join(windows, page), "utf8").replace(/`[^`\n]*`/g, "");
   for (const page of pages.filter((it) => it.endsWith(".md")))
-    for (const [, path] of readFileSync(join(windows, page), "utf8").matchAll(/\]\((?!http)([\w./-]+)/g))
+    for (const [, path] of prose(page).matchAll(/\]\((?!http)([\w./-]+)/g))
       assert.ok(existsSync(join(windows, page, "..", path)), `${page}: ${path}`);
 });
 
