@@ -1,9 +1,15 @@
 //! What the functions of the game do, from `natives.toml`.
 
+mod effects;
+
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use serde::Deserialize;
+
+pub use self::effects::Effect;
+
+const TEXT: &str = include_str!("../natives.toml");
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -12,6 +18,9 @@ pub struct Natives {
     pub makers: BTreeMap<String, Names>,
     pub last_created: Vec<LastCreated>,
     pub roles: BTreeMap<Role, Names>,
+    /// [`Effect::of`] answers from these lists without parsing the file.
+    pub effects: BTreeMap<Effect, String>,
+    pub client_local: ClientLocal,
     pub patch: Patch,
 }
 
@@ -49,6 +58,14 @@ pub struct LastCreated {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
+pub struct ClientLocal {
+    pub sources: Names,
+    pub stores: Names,
+    pub loads: Names,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Patch {
     pub marker: String,
     pub before: Limits,
@@ -68,9 +85,8 @@ pub struct Limits {
 pub struct Names(Vec<String>);
 
 pub fn natives() -> &'static Natives {
-    static NATIVES: LazyLock<Natives> = LazyLock::new(|| {
-        toml::from_str(include_str!("../natives.toml")).expect("natives.toml is valid")
-    });
+    static NATIVES: LazyLock<Natives> =
+        LazyLock::new(|| toml::from_str(TEXT).expect("natives.toml is valid"));
     &NATIVES
 }
 

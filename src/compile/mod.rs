@@ -6,10 +6,11 @@ pub(crate) mod source_map;
 
 use purview_backends::jass::{self, EmitOptions, Emitted};
 use purview_cjass::Output;
+use purview_core::source::diagnostic::Diagnostics;
 use purview_core::source::files::Location;
 use purview_core::support::discard::discard;
 
-use crate::analysis::{analyze_to_compile, threads};
+use crate::analysis::{analyze_to_compile, level, threads};
 use crate::policy::rule;
 use crate::{Emit, FunctionLayout, Language, Loader, Options, Report, SourceFile, SourceMap};
 
@@ -61,7 +62,14 @@ pub fn compile(
         }
         let (script, layouts, items) = match output.filter(|_| !analysis.diagnostics.has_errors()) {
             Some(Output::Jass(script)) => match jass::emit_jass(script, emit_options) {
-                Ok(Emitted { text, layouts, items }) => (Some(text), layouts, Some(items)),
+                Ok(Emitted { text, layouts, items, kept_names }) => {
+                    let mut warnings = Diagnostics::default();
+                    kept_names.inspect(|it| it.report(&analysis.text, &mut warnings));
+                    level::apply(&options.levels, &mut warnings);
+                    let text = (!warnings.has_errors()).then_some(text);
+                    analysis.diagnostics.append(warnings);
+                    (text, layouts, Some(items))
+                }
                 Err(rejection) => {
                     rejection.report(&analysis.text, &mut analysis.diagnostics);
                     Default::default()

@@ -70,6 +70,28 @@ fn a_memory_hack_keeps_the_local_that_retypes_a_global() {
     assert!(!script.contains("count"), "{script}");
 }
 
+#[rstest]
+#[case("nothing Earn() { }", "has no `main`", 1)]
+#[case("nothing main() {\n    Cheat(\"exec-lua:shop\")\n}", "runs code in another engine", 2)]
+#[case(
+    "code Code, l__Code\nnothing Retype() { integer Code }\nnothing main() { }",
+    "has a memory hack",
+    2
+)]
+fn the_user_learns_why_names_are_kept(
+    #[case] source: &str,
+    #[case] cause: &str,
+    #[case] line: u32,
+) {
+    let project = Project::with(&[("a.cj", source)]);
+    let run = project.run("compile a.cj --minify");
+    run.exits(0).says("cjass/kept-names").says(cause).says(&format!("a.cj:{line}:"));
+    project.run("compile a.cj --minify --allow kept-names --deny warnings").exits(0);
+    project.run("compile a.cj --deny warnings").exits(0);
+    project.run("compile a.cj --minify --deny warnings -o out.j").exits(1);
+    assert!(!project.path("out.j").exists());
+}
+
 #[test]
 fn short_names_are_distinct_and_not_the_games() {
     let mut source = String::from(

@@ -40,6 +40,7 @@ pub fn verify(
         match (flag.as_str(), flag.strip_prefix("-D")) {
             ("--auto-flush", _) => options.auto_flush = true,
             ("--debug", _) => options.debug = true,
+            ("--minify", _) => options.minify = true,
             ("--emit=vjass", _) => emit = Emit::Vjass,
             (name, None) if name.starts_with("--policy=") => {
                 options.policy =
@@ -62,8 +63,8 @@ pub fn verify(
     options.levels.extend(Lint::iter().filter_map(|it| Some((it.to_string(), level(it)?))));
     let resolution = purview::resolve(main.clone(), &mut parts.to_vec(), &options);
     let compile = || purview::compile(main.clone(), &mut parts.to_vec(), &options, emit);
-    // Some errors arise only when vJass is written.
-    let kept = matches!(emit, Emit::Vjass).then(|| compile().report);
+    // Some diagnostics arise only when vJass is written, or a script is minified.
+    let kept = (matches!(emit, Emit::Vjass) || options.minify).then(|| compile().report);
     let report = kept.as_ref().unwrap_or(&resolution.report);
     let mut failures =
         diagnostics(&expectations.diagnostics, &main.name, report.diagnostics().collect());

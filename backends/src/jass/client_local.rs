@@ -8,26 +8,8 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::Dfs;
 use purview_cjass::ir::{BinaryOp, Expr, Function, Script, Statement, StatementKind};
 use purview_core::support::ids::Id;
+use purview_spec::natives::{ClientLocal, natives};
 use rustc_hash::FxHashMap;
-
-/// Prefixes of the game's functions whose results differ between computers.
-const SOURCES: [&str; 11] = [
-    "GetLocal",
-    "GetCamera",
-    "GetCurrentCamera",
-    "GetLocationZ",
-    "GetSoundIs",
-    "IsMultiboardMinimized",
-    "BlzGetLocal",
-    "BlzIsLocal",
-    "BlzFrameGet",
-    "BlzFrameIsVisible",
-    "BlzGetMouse",
-];
-/// Prefixes of the game's functions that store a value.
-const STORES: [&str; 4] = ["Save", "Store", "SetUnitUserData", "SetItemUserData"];
-/// Prefixes of the game's functions that return a stored value.
-const LOADS: [&str; 5] = ["Load", "GetStored", "HaveS", "GetUnitUserData", "GetItemUserData"];
 
 /// The nodes of one function. The nodes of its locals are numbered right after `result`.
 #[derive(Clone, Copy)]
@@ -159,8 +141,6 @@ impl<'a> Builder<'a> {
 
     /// Makes `target` depend on the value of `expr`.
     fn depend_on(&mut self, expr: &'a Expr, target: NodeIndex, reached: NodeIndex) {
-        let has_prefix =
-            |name: &str, prefixes: &[&str]| prefixes.iter().any(|it| name.starts_with(it));
         match expr {
             Expr::Call(name, arguments) if let Some(&callee) = self.functions.get(&**name) => {
                 self.edge(reached, callee.entry);
@@ -173,11 +153,12 @@ impl<'a> Builder<'a> {
                 let result = self.graph.add_node(());
                 arguments.iter().for_each(|it| self.depend_on(it, result, reached));
                 self.edge(result, target);
-                if has_prefix(name, &SOURCES) {
+                let ClientLocal { sources, stores, loads } = &natives().client_local;
+                if sources.contains(name) {
                     self.edge(self.source, target);
-                } else if has_prefix(name, &LOADS) {
+                } else if loads.contains(name) {
                     self.edge(self.storage, target);
-                } else if has_prefix(name, &STORES) {
+                } else if stores.contains(name) {
                     [reached, result].into_iter().for_each(|it| self.edge(it, self.storage));
                 }
             }

@@ -56,6 +56,10 @@ impl<'a> Frame<'a> {
         let numbered = match local.kind {
             LocalKind::Block => Some(("cjlocgn_", &mut self.next_block_local)),
             LocalKind::Temporary => Some(("cjtmpgn_", &mut self.next_temporary)),
+            // An inlined call on a `local` line keeps its argument on another.
+            LocalKind::Function if local.name.is_empty() => {
+                Some(("cjtmpgn_", &mut self.next_temporary))
+            }
             LocalKind::Parameter | LocalKind::Function => None,
         };
         if let Some((prefix, next)) = numbered {

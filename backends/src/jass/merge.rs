@@ -38,7 +38,12 @@ pub(super) fn merge(
                 to == from || frame.slot(to) != frame.slot(from)
             }
             _ => true,
-        })
+        });
+        for statement in block {
+            if let StatementKind::If(arms) = &mut statement.kind {
+                arms.pop_if(|it| it.condition.is_none() && it.body.is_empty());
+            }
+        }
     });
     restore_initial_values(frame, function, body);
 }

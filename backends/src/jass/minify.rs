@@ -17,7 +17,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::frame::Frame;
 use super::optimize::has_main;
 use super::return_global_name;
-use super::text_names::TextNames;
+use super::text_names::{Opening, TextNames};
 
 /// A name starts with one of the first 52, and goes on with any.
 const CHARACTERS: &[u8; 62] = b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
@@ -33,6 +33,8 @@ pub(super) struct ShortNames {
     globals: FxHashMap<EcoString, EcoString>,
     /// The names for the locals of any function, from the most used to the least.
     locals: Vec<EcoString>,
+    /// Why no global or function got one, if that is so.
+    pub(super) opening: Option<Opening>,
 }
 
 /// What can get a short name.
@@ -124,7 +126,9 @@ impl ShortNames {
 }
 
 fn choose_names(script: &mut Script) -> ShortNames {
-    let (by_text, is_part) = (TextNames::of(script), !has_main(script));
+    let by_text = TextNames::of(script);
+    let opening =
+        by_text.opening().or((!has_main(script)).then_some(Opening::NoMain(script.start)));
     // A memory hack hides a global behind a local of another type.
     let unchecked = script.functions.iter().filter(|it| it.is_unchecked);
     let mut kept: FxHashSet<EcoString> =
@@ -133,7 +137,7 @@ fn choose_names(script: &mut Script) -> ShortNames {
     let globals = script.globals.iter().map(|it| (&it.name, by_text.has_global(it)));
     let functions = script.functions.iter().map(|it| (&it.name, by_text.has_function(it)));
     for (name, is_reached_by_text) in globals.chain(functions) {
-        if is_reached_by_text || is_part || kept.contains(name) {
+        if is_reached_by_text || opening.is_some() || kept.contains(name) {
             kept.insert(name.clone());
         } else {
             uses.insert(name.clone(), 1);
@@ -175,7 +179,7 @@ fn choose_names(script: &mut Script) -> ShortNames {
     let free = candidates().filter(|it| {
         !RESERVED.contains(&it.as_str()) && !kept.contains(it) && !script.game.contains_key(it)
     });
-    let mut names = ShortNames::default();
+    let mut names = ShortNames { opening, ..ShortNames::default() };
     for ((claimant, _), short) in claimants.into_iter().zip(free) {
         match claimant {
             Claimant::Global(name) => _ = names.globals.insert(name, short),

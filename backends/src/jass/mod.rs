@@ -41,6 +41,7 @@ pub use self::layout::{Flush, Layout, SlotLayout};
 use self::minify::ShortNames;
 use self::origins::{Item, Origins};
 use self::print::Printer;
+pub use self::text_names::Opening;
 pub use self::warnings::find_warnings;
 
 const RETURN_GLOBAL_PREFIX: &str = "cjretgn_";
@@ -68,6 +69,8 @@ pub struct Emitted {
     pub layouts: Vec<Layout>,
     /// What the text declares, in order, if origins are wanted.
     pub items: Vec<Item>,
+    /// Why minifying has kept the names of all globals and functions, if it has.
+    pub kept_names: Option<Opening>,
 }
 
 /// The settings for compiling one function.
@@ -157,7 +160,7 @@ pub fn emit_jass(mut script: Script, options: EmitOptions) -> Result<Emitted, Re
         items.iter_mut().for_each(|it| it.long_name = long_names.get(&it.name).copied().cloned());
     }
     discard((script, verifier, inliner, functions));
-    Ok(Emitted { text, layouts, items })
+    Ok(Emitted { text, layouts, items, kept_names: short_names.and_then(|it| it.opening) })
 }
 
 pub fn emit_vjass(script: VjassScript, options: EmitOptions) -> String {
@@ -214,7 +217,10 @@ fn compile(
         printer.line(&format!("//# {}", function.annotation));
     }
     printer.function(&header, &frame, &body, footer);
-    let layout = (settings.options.wants_layouts)
+    // By default the function that a trigger's entry repeats has a layout of its own.
+    let is_repeated =
+        function.origin.purpose == Some(Purpose::Trigger) && !settings.options.optimizes;
+    let layout = (settings.options.wants_layouts && !is_repeated)
         .then(|| layout::describe(&function, &frame, flushes).map(Box::new));
     let item = settings.origins.map(|it| Box::new(it.function(&function, &frame, &body)));
     let (text, layout) = (printer.finish(), layout.flatten());

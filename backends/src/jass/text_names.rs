@@ -2,6 +2,8 @@
 
 use ecow::EcoString;
 use purview_cjass::ir::{BinaryOp, Expr, Function, Global, Script, visit_statements};
+use purview_core::source::diagnostic::Diagnostics;
+use purview_core::source::span::{MappedText, Span};
 use rustc_hash::FxHashSet;
 
 /// The functions that the game calls.
@@ -16,7 +18,34 @@ pub(super) struct TextNames {
     strings: FxHashSet<EcoString>,
     functions: Patterns,
     variables: Patterns,
-    is_open: bool,
+    opening: Option<Opening>,
+    /// The span of the statement or global that is being read.
+    span: Span,
+}
+
+/// Why code that we cannot read may use any function or global, and what shows it.
+#[derive(Clone, Copy, Debug)]
+pub enum Opening {
+    MemoryHack(Span),
+    /// A script for an engine that a launcher adds to the game.
+    OtherEngine(Span),
+    /// The script is a part of some other. The span is its start.
+    NoMain(Span),
+}
+
+impl Opening {
+    /// The warning that `--minify` has kept names for this reason.
+    pub fn report(self, text: &MappedText, diagnostics: &mut Diagnostics) {
+        let (span, cause, user) = match self {
+            Self::MemoryHack(span) => (span, "has a memory hack", "the hack"),
+            Self::OtherEngine(span) => (span, "runs code in another engine", "that code"),
+            Self::NoMain(span) => (span, "has no `main`", "the script that it is a part of"),
+        };
+        let message = format!("globals and functions keep their names, as the script {cause}");
+        diagnostics.error("cjass/kept-names", text.locate(span), message).as_warning().help(format!(
+            "{user} may use any of them, so minifying shortens only locals and white space; `--allow kept-names` turns this off"
+        ));
+    }
 }
 
 /// The known start and end of each computed name.
@@ -27,10 +56,19 @@ impl TextNames {
     pub(super) fn of(script: &Script) -> Self {
         let mut names = Self::default();
         names.strings.extend(ENTRY_POINTS.map(EcoString::from));
-        script.globals.iter().flat_map(|it| &it.value).for_each(|it| names.expr(it));
+        for global in &script.globals {
+            names.span = global.origin.name;
+            global.value.iter().for_each(|it| names.expr(it));
+        }
         for function in &script.functions {
-            names.is_open |= function.is_unchecked;
-            visit_statements(&function.body, &mut |it| it.exprs().for_each(|it| names.expr(it)));
+            if function.is_unchecked {
+                names.opening.get_or_insert(Opening::MemoryHack(function.origin.name));
+            }
+            visit_statements(&function.body, &mut |statement| {
+                let has_span = !statement.span.range().is_empty();
+                names.span = if has_span { statement.span } else { function.origin.name };
+                statement.exprs().for_each(|it| names.expr(it));
+            });
         }
         names
     }
@@ -38,7 +76,11 @@ impl TextNames {
     /// Whether code that we cannot read may use any function or global: a memory hack, or a script
     /// for an engine that a launcher adds to the game.
     pub(super) fn is_open(&self) -> bool {
-        self.is_open
+        self.opening.is_some()
+    }
+
+    pub(super) fn opening(&self) -> Option<Opening> {
+        self.opening
     }
 
     pub(super) fn has_function(&self, function: &Function) -> bool {
@@ -52,14 +94,16 @@ impl TextNames {
     }
 
     fn has(&self, name: &str) -> bool {
-        self.is_open || self.strings.contains(name)
+        self.is_open() || self.strings.contains(name)
     }
 
     fn expr(&mut self, expr: &Expr) {
         match expr {
             Expr::Call(name, arguments) => match (name.as_str(), &**arguments) {
                 ("TriggerRegisterVariableEvent", [_, variable, ..]) => self.variables.add(variable),
-                ("EXExecuteScript", _) => self.is_open = true,
+                ("EXExecuteScript", _) => {
+                    _ = self.opening.get_or_insert(Opening::OtherEngine(self.span))
+                }
                 (name, [function]) if name.ends_with("ExecuteFunc") => self.functions.add(function),
                 _ => {}
             },
@@ -84,7 +128,9 @@ impl TextNames {
     }
 
     fn string(&mut self, text: &str) {
-        self.is_open |= text.starts_with("exec-") && text.contains(':');
+        if text.starts_with("exec-") && text.contains(':') {
+            self.opening.get_or_insert(Opening::OtherEngine(self.span));
+        }
         if !text.is_empty() && text.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'_') {
             self.strings.insert(text.into());
         }

@@ -1,5 +1,6 @@
 //! Generates JASS2 programs of many small functions, whose results depend on the order of
-//! evaluation: arguments print, assign globals, divide by zero and read what is unset.
+//! evaluation: arguments print, assign globals, divide by zero and read what is unset. Expressions
+//! come again, so that a value which is wrongly taken to be known shows too.
 
 use std::fmt::Write;
 
@@ -9,6 +10,7 @@ const FUNCTIONS: usize = 14;
 const STEPS: usize = 10;
 /// Calls in one function would otherwise multiply with those of its callees.
 const MAX_COST: usize = 60;
+const MAX_REPEATED_LENGTH: usize = 80;
 
 const PRELUDE: &str = r#"globals
     integer count = 1
@@ -79,6 +81,8 @@ struct Generator {
     functions: Vec<Signature>,
     /// The variables that the current function can read and assign.
     variables: Vec<(String, Type)>,
+    /// The expressions of the current function so far, each with its cost.
+    written: Vec<(String, Type, usize)>,
     returns: Type,
     cost: usize,
     loops: usize,
@@ -86,9 +90,9 @@ struct Generator {
 
 pub fn program(seed: u64) -> String {
     let (random, text) = (Rng::new(seed), PRELUDE.into());
-    let (functions, variables, cost, loops) = Default::default();
+    let (functions, variables, written, cost, loops) = Default::default();
     let mut generator =
-        Generator { random, text, functions, variables, returns: Nothing, cost, loops };
+        Generator { random, text, functions, variables, written, returns: Nothing, cost, loops };
     for index in 0..FUNCTIONS {
         let signature = generator.function(format!("F{index}"), false);
         generator.functions.push(signature);
@@ -123,7 +127,7 @@ impl Generator {
             if is_step || random.percent(25) { Nothing } else { random.pick(VALUE_TYPES) };
         self.variables =
             Vec::from_iter(ASSIGNABLE_GLOBALS.iter().map(|(name, ty)| (name.to_string(), *ty)));
-        self.cost = 1;
+        (self.cost, self.written) = (1, Vec::new());
         let takes = Vec::from_iter(
             parameters
                 .iter()
@@ -229,7 +233,7 @@ impl Generator {
             }
             5 => format!("set cells[{}] = {}", self.index(), self.value(Integer, 2)),
             6 if self.random.percent(50) => {
-                format!("call SaveInteger(table, 0, 0, {})", self.value(Integer, 1))
+                format!("call SaveInteger(table, 0, {}, {})", self.key(), self.value(Integer, 1))
             }
             6 => self
                 .random
@@ -249,6 +253,10 @@ impl Generator {
             1 => "fixed".into(),
             _ => "1".into(),
         }
+    }
+
+    fn key(&self) -> &'static str {
+        self.random.pick(&["0", "1", "R2I(scale - scale)"])
     }
 
     fn call(&mut self, returns: Option<Type>, depth: usize) -> Option<String> {
@@ -273,6 +281,23 @@ impl Generator {
     }
 
     fn exact(&mut self, ty: Type, depth: usize) -> String {
+        let (before, weight) = (self.cost, 1 << self.loops);
+        let fits = |it: &&(String, Type, usize)| it.1 == ty && before + weight * it.2 <= MAX_COST;
+        if depth > 0
+            && self.random.percent(25)
+            && let Some((text, _, cost)) = self.random.choose(self.written.iter().filter(fits))
+        {
+            self.cost += weight * cost;
+            return text.clone();
+        }
+        let text = self.fresh(ty, depth);
+        if text.contains(['(', '[']) && text.len() < MAX_REPEATED_LENGTH {
+            self.written.push((text.clone(), ty, self.cost - before));
+        }
+        text
+    }
+
+    fn fresh(&mut self, ty: Type, depth: usize) -> String {
         if depth == 0 || self.random.percent(20) {
             return self.leaf(ty);
         }
@@ -329,9 +354,10 @@ impl Generator {
         }
         let choices: &[&str] = match ty {
             Integer if self.random.percent(3) => &["late"],
-            Integer => {
-                &["0", "1", "2", "7", "(-5)", "fixed", "LOW", "'a'", "LoadInteger(table, 0, 0)"]
+            Integer if self.random.percent(25) => {
+                return format!("LoadInteger(table, 0, {})", self.key());
             }
+            Integer => &["0", "1", "2", "7", "(-5)", "fixed", "LOW", "'a'"],
             Real => &["0.5", "3.", "(-2.)", "1.0", "STEP", "WIDE"],
             Boolean => &["true", "false", "OFF"],
             Location => &["spot"],

@@ -16,6 +16,10 @@ use rustc_hash::FxBuildHasher;
 use super::effects::Effects;
 use super::unset;
 
+/// A function with more statements that changes something counts as doing anything, so that most
+/// of a script need not be read.
+const MAX_WRITER_LENGTH: usize = 4;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Type {
     Integer,
@@ -30,6 +34,7 @@ pub(super) struct Facts {
     game: Arc<Game>,
     /// The globals and then the functions of the script, in order.
     names: IndexMap<EcoString, Name, FxBuildHasher>,
+    first_function: usize,
 }
 
 /// A global or a function of the script.
@@ -82,13 +87,16 @@ impl Type {
 impl Facts {
     /// `is_closed` says that no other code can assign the script's globals.
     pub(super) fn new(script: &Script, is_closed: bool) -> Self {
-        let mut facts = Self { game: script.game.clone(), names: IndexMap::default() };
+        let (game, names) = (script.game.clone(), IndexMap::default());
+        let first_function = script.globals.len() + script.natives.len();
+        let mut facts = Self { game, names, first_function };
         facts.names.reserve(script.globals.len() + script.functions.len());
-        for global in &script.globals {
+        for (index, global) in script.globals.iter().enumerate() {
             let is_set = global.is_array || global.value.is_some();
-            let effects = if is_set { Effects::NONE } else { Effects::FAILS };
-            let may_be_assigned_outside = !is_closed && !global.is_constant;
-            let effects = if may_be_assigned_outside { effects | Effects::READS } else { effects };
+            let mut effects = if is_set { Effects::NONE } else { Effects::FAILS };
+            if !is_closed && !global.is_constant {
+                effects |= Effects::reading(index);
+            }
             facts.add(&global.name, Some(&global.type_name), effects);
         }
         for function in script.natives.iter().chain(&script.functions) {
@@ -97,7 +105,7 @@ impl Facts {
         let summaries: Vec<Summary> =
             script.functions.par_iter().map(|it| facts.summarize(it)).collect();
         for global in summaries.iter().flat_map(|it| &it.assigned) {
-            facts.names[*global as usize].effects |= Effects::READS;
+            facts.names[*global as usize].effects |= Effects::reading(*global as usize);
         }
         // A function is not known yet to its own calls, so recursion counts as any effect.
         for (function, Summary { effects, used, .. }) in script.functions.iter().zip(summaries) {
@@ -124,16 +132,43 @@ impl Facts {
         match self.names.get(name) {
             Some(it) => it.effects,
             None if self.game.get(name).is_some_and(|it| it.is_constant) => Effects::NONE,
-            None => Effects::READS | Effects::FAILS,
+            None => Effects::READS_GAME | Effects::FAILS,
         }
     }
 
-    fn effects_of_call(&self, name: &str) -> Effects {
+    pub(super) fn effects_of_call(&self, name: &str) -> Effects {
         match self.names.get(name) {
             Some(it) => it.effects,
-            None if self.game.get(name).is_some_and(|it| it.is_native) => Effects::of_native(name),
-            None => Effects::ANY,
+            None => match Effects::of_native(name) {
+                effects @ (Effects::NONE | Effects::ANY) => effects,
+                effects if self.game.get(name).is_some_and(|it| it.is_native) => effects,
+                _ => Effects::ANY,
+            },
         }
+    }
+
+    /// The effects of the assignment itself, apart from its operands.
+    pub(super) fn effects_of_store(&self, target: &Expr) -> Effects {
+        let Expr::Global(name) = variable_of(target) else { return Effects::NONE };
+        if let Some(index) = self.names.get_index_of(name) {
+            return self.store(index, target);
+        }
+        match self.game.get(name).and_then(|it| it.type_name.as_deref()) {
+            None | Some("real") => Effects::ANY,
+            Some(_) => Effects::WRITES_GAME,
+        }
+    }
+
+    /// The place of a function in the script for which these facts were found.
+    pub(super) fn index_of_function(&self, name: &str) -> Option<usize> {
+        self.names.get_index_of(name)?.checked_sub(self.first_function)
+    }
+
+    /// Assigning a real may fire a trigger that watches it.
+    fn store(&self, global: usize, target: &Expr) -> Effects {
+        let may_be_watched =
+            matches!(target, Expr::Global(_)) && self.names[global].ty == Type::Real;
+        if may_be_watched { Effects::ANY } else { Effects::assigning(global) }
     }
 
     fn add(&mut self, name: &EcoString, type_name: Option<&EcoString>, effects: Effects) {
@@ -148,12 +183,16 @@ impl Facts {
         visit_statements(&function.body, &mut |statement| {
             match &statement.kind {
                 StatementKind::Set(target, _) if let Expr::Global(name) = variable_of(target) => {
-                    assigned.extend(self.names.get_index_of(name).map(|it| it as u32));
-                    effects = Effects::ANY;
+                    let index = self.names.get_index_of(name);
+                    assigned.extend(index.map(|it| it as u32));
+                    effects |= index.map_or(Effects::ANY, |it| self.store(it, target));
                 }
                 // A loop may use up the thread's operations.
                 StatementKind::Loop(_) => effects |= Effects::FAILS,
                 _ => {}
+            }
+            if effects.writes() && function.body.len() > MAX_WRITER_LENGTH {
+                effects = Effects::ANY;
             }
             if effects == Effects::ANY {
                 return;

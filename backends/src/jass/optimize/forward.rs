@@ -3,7 +3,7 @@
 use purview_cjass::ir::{Expr, LocalId, Statement, StatementKind};
 
 use super::effects::Effects;
-use super::facts::{Scope, Type, variable_of};
+use super::facts::{Scope, variable_of};
 use super::substitute::{Order, Position, Value, makes_string, substitute};
 use super::{size, trail};
 
@@ -107,20 +107,14 @@ impl Mover<'_> {
         let changes_value = match &statement.kind {
             StatementKind::Set(Expr::Local(local), _) if *local == self.local => true,
             StatementKind::Flush | StatementKind::AssumeNull(_) => true,
-            // Assigning a real may fire a trigger that watches it.
-            StatementKind::Set(target @ Expr::Global(_), _)
-                if scope.type_of(target) == Type::Real && self.effects != Effects::NONE =>
-            {
-                true
+            StatementKind::Set(target, _) => {
+                self.effects.is_changed_by(scope.facts.effects_of_store(target))
+                    || self.value.any(&mut |it| it == variable_of(target))
             }
-            StatementKind::Set(target, _) => self.value.any(&mut |it| it == variable_of(target)),
             _ => false,
         };
-        let mut reads_unseen =
-            |it: &Expr| matches!(it, Expr::Call(name, _) if !scope.facts.is_native(name));
         self.effects.can_be_skipped()
             && !changes_value
-            && !self.value.any(&mut reads_unseen)
             && statement
                 .exprs()
                 .all(|it| !self.is_read_by(it) && self.effects.can_follow(scope.effects(it)))

@@ -6,11 +6,13 @@
 mod branches;
 mod constant;
 mod effects;
+mod entries;
 mod expand;
 mod facts;
 mod flatten;
 mod fold;
 mod forward;
+mod known;
 mod paste;
 mod precompute;
 mod propagate;
@@ -46,6 +48,7 @@ pub(super) fn optimize(script: &mut Script, options: EmitOptions) -> Option<Shor
         optimize_fully(script, options);
         None
     } else {
+        let options = EmitOptions { optimizes, ..options };
         options.inlines.then(|| ShortInliner::new(script, options))
     }
 }
@@ -57,8 +60,15 @@ fn optimize_fully(script: &mut Script, options: EmitOptions) {
     let drops_unused = is_closed && !options.keeps_unused;
     for round in 0..=ROUNDS {
         let facts = &Facts::new(script, is_closed);
+        if round == ROUNDS && options.inlines {
+            entries::fill(script, facts, options, |_| {});
+        }
         flatten::flatten(script);
-        for _ in 0..2 {
+        for repetition in 0..2 {
+            // It adds reads of locals, which would keep `propagate` from removing them.
+            if round == ROUNDS && repetition == 1 {
+                known::reuse(script, facts);
+            }
             fold::fold(script, facts);
             branches::simplify(script, facts);
             propagate::propagate(script, facts);

@@ -27,6 +27,8 @@ struct Template {
     statement: Statement,
     /// How often the statement has each parameter.
     uses: SmallVec<[u16; 8]>,
+    /// Whether the statement has a call that could be inlined with temporaries.
+    has_refused: bool,
 }
 
 pub(super) struct Templates {
@@ -47,8 +49,7 @@ pub(super) fn paste(script: &mut Script, facts: &Facts, options: EmitOptions) {
     let (short, others): (Vec<_>, Vec<_>) =
         script.functions.iter_mut().partition(|it| is_short(it));
     for function in short {
-        templates.paste_into(function, facts);
-        templates.add(function);
+        templates.add(function, facts);
     }
     others.into_par_iter().for_each(|it| _ = templates.paste_into(it, facts));
 }
@@ -68,9 +69,13 @@ impl Templates {
         Self { by_name: FxHashMap::default(), leaves_trail: options.wants_origins }
     }
 
-    /// `function` must be short.
-    pub(super) fn add(&mut self, function: &Function) {
-        self.by_name.extend(Template::of(function).map(|it| (function.name.clone(), it)));
+    /// Pastes into `function`, which must be short, and then takes it as a template. It returns
+    /// the same as [`Self::paste_into`].
+    pub(super) fn add(&mut self, function: &mut Function, facts: &Facts) -> bool {
+        let has_refused = self.paste_into(function, facts);
+        let template = Template::of(function, has_refused);
+        self.by_name.extend(template.map(|it| (function.name.clone(), it)));
+        has_refused
     }
 
     /// Returns whether `function` still calls one that it could inline with temporaries.
@@ -87,7 +92,7 @@ impl Templates {
 }
 
 impl Template {
-    fn of(function: &Function) -> Option<Self> {
+    fn of(function: &Function, has_refused: bool) -> Option<Self> {
         let is_recursive = |it: &Expr| matches!(it, Expr::Call(name, _) if *name == function.name);
         let statement = function.body.first()?;
         let is_fit = size::of_statements(&function.body) <= MAX_SIZE
@@ -98,7 +103,12 @@ impl Template {
             for expr in statement.exprs() {
                 Position::Alone.visit_locals(expr, &mut |it, _| uses[it.index()] += 1);
             }
-            Self { parameters: function.locals.clone(), statement: statement.clone(), uses }
+            Self {
+                parameters: function.locals.clone(),
+                statement: statement.clone(),
+                uses,
+                has_refused,
+            }
         })
     }
 }
@@ -185,7 +195,7 @@ impl Paster<'_> {
             && !size::exceeds(arguments, MAX_SIZE)
             && Order::new(arguments, scope, inner, |it| Some(it.index()))
                 .holds_in(&template.statement, position);
-        self.has_refused |= !is_accepted;
+        self.has_refused |= !is_accepted || template.has_refused;
         is_accepted
     }
 

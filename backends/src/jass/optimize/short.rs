@@ -6,8 +6,8 @@ use purview_cjass::ir::{Function, Script};
 
 use super::expand::{self, Candidates};
 use super::facts::Facts;
-use super::has_main;
 use super::paste::{Templates, is_short};
+use super::{entries, has_main};
 use crate::jass::EmitOptions;
 
 pub(in crate::jass) struct ShortInliner {
@@ -31,15 +31,16 @@ impl ShortInliner {
             options,
         };
         for function in script.functions.iter_mut().filter(|it| is_short(it)) {
-            let has_refused = inliner.templates.paste_into(function, &inliner.facts);
-            inliner.templates.add(function);
-            if has_refused {
+            if inliner.templates.add(function, &inliner.facts) {
                 inliner.expand(function);
             }
             if inliner.candidates.consider_short(inliner.copied.len(), function) {
                 inliner.copied.push(function.clone());
             }
         }
+        entries::fill(script, &inliner.facts, options, |entry| {
+            inliner.templates.paste_into(entry, &inliner.facts);
+        });
         inliner
     }
 

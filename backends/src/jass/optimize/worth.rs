@@ -37,6 +37,8 @@ pub(super) struct Estimate {
     pub(super) substituted: usize,
     /// The operations that only the copy needs.
     pub(super) added: usize,
+    /// Whether the call is a statement of its own.
+    pub(super) is_statement: bool,
     /// How many more locals of each type it needs.
     pub(super) locals: FxHashMap<EcoString, usize>,
 }
@@ -66,25 +68,34 @@ impl Place {
 }
 
 impl SpareLocals {
-    /// If the copy is worth making, this takes note of its locals.
-    pub(super) fn accept(&mut self, estimate: Estimate, place: Place) -> bool {
-        let Estimate { size, depth, calls, is_only_call, substituted, added, locals } = estimate;
-        let missing = |(type_name, count): (_, &usize)| {
-            count.saturating_sub(self.0.get(type_name).copied().unwrap_or(0))
-        };
-        let new_locals: usize = locals.iter().map(missing).sum();
+    /// Whether the copy is likely to make the caller cheaper, and adds little to the script.
+    pub(super) fn pays(&self, estimate: &Estimate, place: Place) -> bool {
+        let Estimate { size, depth, calls, is_only_call, substituted, added, .. } = *estimate;
         let saved = CALL_COST + 2. * substituted as f32 - added as f32;
-        let pays = saved >= 0. && new_locals as f32 <= 1. + saved * place.frequency;
+        let pays = saved >= 0. && self.missing(estimate) as f32 <= 1. + saved * place.frequency;
         let is_affordable = size <= TINY || place.frequency > 1. || size * calls <= MAX_GROWTH;
         let is_worthwhile =
             if is_only_call { pays || place.frequency >= 1. } else { pays && is_affordable };
-        if !is_worthwhile || !place.has_room_for(depth) {
-            return false;
-        }
-        for (type_name, count) in locals {
+        is_worthwhile && place.has_room_for(depth)
+    }
+
+    /// Whether the copy, with its locals, takes no more operations than a single call.
+    pub(super) fn costs_no_more(&self, estimate: &Estimate) -> bool {
+        let call = if estimate.is_statement { 1 } else { 2 };
+        estimate.added + self.missing(estimate) <= call + 2 * estimate.substituted
+    }
+
+    pub(super) fn add(&mut self, estimate: Estimate) {
+        for (type_name, count) in estimate.locals {
             let spare = self.0.entry(type_name).or_default();
             *spare = count.max(*spare);
         }
-        true
+    }
+
+    fn missing(&self, estimate: &Estimate) -> usize {
+        let missing = |(type_name, count): (_, &usize)| {
+            count.saturating_sub(self.0.get(type_name).copied().unwrap_or(0))
+        };
+        estimate.locals.iter().map(missing).sum()
     }
 }

@@ -112,7 +112,7 @@ impl Verifier {
         let mut walker = Walker::new(self, function, self.first_function + index as u32 + 1);
         let named = (function.locals.values().iter())
             .filter(|it| matches!(it.kind, LocalKind::Parameter | LocalKind::Function));
-        let mut names: Vec<&str> = named.map(|it| it.name.as_str()).collect();
+        let mut names: Vec<&str> = named.map(|it| &*it.name).filter(|it| !it.is_empty()).collect();
         names.sort_unstable_by_key(|it| (it.len(), *it));
         let repeated = names.array_windows().filter(|[first, second]| first == second);
         walker.problems.extend(repeated.map(|[name, _]| ((*name).into(), Problem::Redeclared)));

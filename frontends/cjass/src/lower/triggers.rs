@@ -16,7 +16,7 @@ use crate::assemble::tree::{ClassId, Owner};
 use crate::elaborate::entity::member_key;
 use crate::elaborate::model::Prototype;
 use crate::elaborate::types::Type;
-use crate::ir::{BinaryOp, Expr, Function, Global, Purpose, Statement};
+use crate::ir::{BinaryOp, Expr, Function, Global, LocalKind, Purpose, Statement, StatementKind};
 use crate::shared::limits;
 use crate::shared::rule::Cjass;
 use crate::syntax::ast::FunctionId;
@@ -297,16 +297,15 @@ impl ScriptLowerer<'_> {
         let mut function = Function::new(name, Some("boolean".into()))
             .with_origin(Purpose::Trigger.of(model.route_name(route)));
         if let TriggerEntry::Destructors(class) = target {
-            let this = function.add_local(
-                model.names.local("this"),
-                "integer",
-                crate::ir::LocalKind::Function,
-            );
-            let argument = self
-                .argument_globals(&self.route_prototype(TriggerRoute::Destructors(class)))
-                .pop();
-            body.push(crate::ir::StatementKind::Declare(this, argument).into());
-            body.extend(model.destructors(class, &Expr::Local(this)));
+            let argument = self.argument_globals(&self.route_prototype(route)).remove(0);
+            body = model.destructors(class, &argument);
+            // A destructor may overwrite the argument before the next one needs it.
+            if body.len() > 1 {
+                let name = model.names.local("this");
+                let this = function.add_local(name, "integer", LocalKind::Function);
+                body = vec![StatementKind::Declare(this, Some(argument)).into()];
+                body.extend(model.destructors(class, &Expr::Local(this)));
+            }
             model
                 .ancestry(class)
                 .filter(|it| model.has_pool(*it))

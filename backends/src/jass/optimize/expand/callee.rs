@@ -2,9 +2,7 @@
 
 use ecow::EcoString;
 use fixedbitset::FixedBitSet;
-use purview_cjass::ir::{
-    BinaryOp, Expr, Function, Script, Statement, StatementKind, visit_statements,
-};
+use purview_cjass::ir::{Expr, Function, Script, Statement, StatementKind, visit_statements};
 use purview_core::support::ids::Id;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -92,13 +90,6 @@ impl Candidates {
         }
         is_fit
     }
-}
-
-/// Whether all of the code runs whenever it starts.
-pub(super) fn is_unconditional(body: &[Statement]) -> bool {
-    let is_lazy = |it: &Expr| matches!(it, Expr::Binary(BinaryOp::And | BinaryOp::Or, _));
-    body.iter()
-        .all(|it| it.blocks().next().is_none() && !it.exprs().any(|it| it.any(&mut &is_lazy)))
 }
 
 /// Arrays and unset locals are fresh on each call, and a flush is of all locals of its function.

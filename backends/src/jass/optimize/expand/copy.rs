@@ -9,15 +9,13 @@ use purview_cjass::ir::{
 use purview_core::support::ids::{Id, IdVec};
 use rustc_hash::FxHashMap;
 
-use super::callee::is_unconditional;
-use super::{Expander, Site};
+use super::{Expander, Site, arguments};
 use crate::jass::merge::MAX_LOCALS;
-use crate::jass::optimize::effects::Effects;
 use crate::jass::optimize::facts::Scope;
 use crate::jass::optimize::flatten::flatten_statements;
 use crate::jass::optimize::returns::{self, Shape};
-use crate::jass::optimize::substitute::{Position, Value, makes_string, substitute};
-use crate::jass::optimize::worth::Estimate;
+use crate::jass::optimize::substitute::{Position, Value, substitute};
+use crate::jass::optimize::worth::{Estimate, Place};
 use crate::jass::optimize::{size, trail};
 
 /// What becomes of the function's result.
@@ -33,6 +31,8 @@ pub(super) enum Sink {
 /// A copy that is not yet made. Its body still has the function's own locals.
 struct Plan<'a> {
     callee: &'a Function,
+    /// The function's locals, with an integer in place of a handle of which only the id is used.
+    locals: IdVec<LocalId, Local>,
     body: Vec<Statement>,
     shape: Shape,
     /// The value that stands for each parameter that needs no variable.
@@ -48,11 +48,36 @@ impl<'a> Expander<'a> {
     /// Adds a copy for `call` to the site's lifted code, if it is possible and worth it. Returns
     /// the result, for [`Sink::Value`].
     pub(super) fn copy(&mut self, call: &mut Expr, sink: Sink, site: &mut Site) -> Option<Expr> {
+        let (plan, estimate) = self.worthwhile_plan(call, &sink, site.place)?;
+        let Expr::Call(name, arguments) = call else { return None };
+        if site.is_local_line {
+            // Such a line needs no assignment, and its local serves no other copy.
+            let is_plain = plan.released.is_empty() && plan.result_type.is_none();
+            is_plain.then_some(())?;
+        } else {
+            self.spare.add(estimate);
+        }
+        let callee = self.candidates.get(name)?;
+        self.moved.extend(callee.is_called_once.then_some(callee.index));
+        Some(self.carry_out(plan, arguments, sink, site))
+    }
+
+    /// Whether `expr` is a call that would be copied, if it were the first operand of a statement.
+    pub(super) fn would_copy(&self, expr: &Expr, place: Place) -> bool {
+        self.worthwhile_plan(expr, &Sink::Value(Position::Operand), place).is_some()
+    }
+
+    fn worthwhile_plan(
+        &self,
+        call: &Expr,
+        sink: &Sink,
+        place: Place,
+    ) -> Option<(Plan<'a>, Estimate)> {
         let Expr::Call(name, arguments) = call else { return None };
         let callee = self.candidates.get(name)?;
-        let plan = self.plan(&self.above[callee.index], arguments, &sink)?;
+        let plan = self.plan(&self.above[callee.index], arguments, sink)?;
         let mut locals = FxHashMap::default();
-        let own = plan.callee.locals.iter().filter(|(id, _)| plan.values[*id].is_none());
+        let own = plan.locals.iter().filter(|(id, _)| plan.values[*id].is_none());
         for type_name in own.map(|(_, it)| &it.type_name).chain(plan.result_type) {
             *locals.entry(type_name.clone()).or_default() += 1;
         }
@@ -65,21 +90,23 @@ impl<'a> Expander<'a> {
             added: 2 * plan.released.len()
                 + usize::from(plan.result_type.is_some())
                 + if plan.shape == Shape::Wrapped { 3 } else { 0 },
+            is_statement: matches!(sink, Sink::Discard),
             locals,
         };
-        let has_room = self.locals.len() + plan.callee.locals.len() < MAX_LOCALS;
-        if !has_room || !self.spare.accept(estimate, site.place) {
-            return None;
-        }
-        self.moved.extend(callee.is_called_once.then_some(callee.index));
-        Some(self.carry_out(plan, arguments, sink, site))
+        let is_worthwhile = match self.options.optimizes {
+            true => self.spare.pays(&estimate, place),
+            false => plan.result_type.is_none() && self.spare.costs_no_more(&estimate),
+        };
+        let has_room = self.locals.len() + plan.locals.len() < MAX_LOCALS;
+        (is_worthwhile && has_room).then_some((plan, estimate))
     }
 
     fn plan(&self, callee: &'a Function, arguments: &[Expr], sink: &Sink) -> Option<Plan<'a>> {
         let mut body = callee.body.clone();
         flatten_statements(&mut body);
         let scope = self.scope();
-        let values = self.substitutes(callee, &body, arguments);
+        let values = arguments::substitutes(callee, &body, arguments, scope);
+        let locals = arguments::hold_ids(callee, &mut body, &values, self.facts);
         let stays_null = ends_with_null(&body);
         let is_released = |(id, local): &(LocalId, &Local)| {
             let is_own = matches!(local.kind, LocalKind::Function | LocalKind::Block);
@@ -88,10 +115,9 @@ impl<'a> Expander<'a> {
                 && (!is_own || self.options.flushes_all)
                 && !stays_null.contains(id)
         };
-        let released: Vec<LocalId> =
-            callee.locals.iter().filter(is_released).map(|it| it.0).collect();
-        // A handle in a temporary costs more than a call, and a constant function cannot flush it.
-        if !self.options.optimizes && !released.is_empty() {
+        let released: Vec<LocalId> = locals.iter().filter(is_released).map(|it| it.0).collect();
+        // A flush needs a variable for the result, which a constant function may not assign.
+        if !self.options.optimizes && !released.is_empty() && matches!(sink, Sink::Return) {
             return None;
         }
         let (body, shape) = match sink {
@@ -99,7 +125,7 @@ impl<'a> Expander<'a> {
             Sink::Return => (body, Shape::Branched),
             _ => returns::move_to_ends(body)?,
         };
-        let inner = Scope { locals: &callee.locals, unset: &FixedBitSet::new(), ..scope };
+        let inner = Scope { locals: &locals, unset: &FixedBitSet::new(), ..scope };
         let mut needs_variable = false;
         visit_statements(&body, &mut |statement| {
             let StatementKind::Return(Some(value)) = &statement.kind else { return };
@@ -116,45 +142,13 @@ impl<'a> Expander<'a> {
         let result_type = callee.returns.as_ref().filter(|_| needs_variable);
         (!result_type.is_some_and(|it| is_flushed(it))).then_some(Plan {
             callee,
+            locals,
             body,
             shape,
             values,
             released,
             result_type,
         })
-    }
-
-    /// The arguments that have the same value wherever the body reads them, and cost no more to
-    /// evaluate than a variable.
-    fn substitutes(
-        &self,
-        callee: &Function,
-        body: &[Statement],
-        arguments: &[Expr],
-    ) -> IdVec<LocalId, Option<Value>> {
-        let scope = self.scope();
-        let substitute = |(id, local): (LocalId, &Local)| {
-            let argument = arguments.get(id.index())?.without_groups();
-            let is_fixed = (argument.children().is_empty() || argument.is_literal())
-                && !argument.is_call()
-                && scope.effects(argument) == Effects::NONE
-                && (!makes_string(argument, scope) || is_unconditional(body));
-            let value = is_fixed.then(|| Value::new(argument.clone(), &local.type_name, scope));
-            value.filter(|it| !it.is_narrower || it.expr.is_literal())
-        };
-        let mut values: IdVec<LocalId, Option<Value>> =
-            callee.locals.iter().map(substitute).collect();
-        visit_statements(body, &mut |statement| {
-            if let StatementKind::Set(Expr::Local(local), _) = statement.kind {
-                values[local] = None;
-            }
-            for expr in statement.exprs() {
-                Position::in_statement(statement).visit_locals(expr, &mut |local, position| {
-                    values[local].take_if(|it| !position.accepts(&it.expr, scope));
-                });
-            }
-        });
-        values
     }
 
     fn carry_out(
@@ -164,21 +158,29 @@ impl<'a> Expander<'a> {
         sink: Sink,
         site: &mut Site,
     ) -> Expr {
-        let Plan { callee, mut body, values, mut released, result_type, .. } = plan;
+        let Plan { callee, locals, mut body, values, mut released, result_type, .. } = plan;
         let at_site = |kind| Statement { kind, ..site.origin.clone() };
         let mut start = Vec::new();
         let mut value_for = |(id, local): (LocalId, &Local)| {
             values[id].clone().unwrap_or_else(|| {
                 let is_own = matches!(local.kind, LocalKind::Function | LocalKind::Block);
-                let kind = if is_own { LocalKind::Block } else { LocalKind::Temporary };
+                let kind = match (is_own, site.is_local_line) {
+                    (_, true) => LocalKind::Function,
+                    (true, _) => LocalKind::Block,
+                    _ => LocalKind::Temporary,
+                };
                 let copy =
                     self.locals.push(Local { name: EcoString::new(), kind, ..local.clone() });
-                let argument = arguments.get_mut(id.index()).map(|it| it.take().into_ungrouped());
+                let mut argument =
+                    arguments.get_mut(id.index()).map(|it| it.take().into_ungrouped());
+                if local.type_name != callee.locals[id].type_name {
+                    argument = argument.map(|it| Expr::call(arguments::HANDLE_ID, [it]));
+                }
                 start.push(at_site(StatementKind::Declare(copy, argument)));
                 Value { expr: Expr::Local(copy), is_narrower: false }
             })
         };
-        let values: IdVec<LocalId, Value> = callee.locals.iter().map(&mut value_for).collect();
+        let values: IdVec<LocalId, Value> = locals.iter().map(&mut value_for).collect();
         let variable = result_type.map(|type_name| {
             let local = self.locals.push(Local::temporary(type_name.clone()));
             start.push(at_site(StatementKind::Declare(local, None)));

@@ -2,6 +2,7 @@
 //!
 //! The function's locals become block locals of the caller, and its parameters temporaries.
 
+mod arguments;
 mod callee;
 mod conditions;
 mod copy;
@@ -45,6 +46,8 @@ struct Site {
     lifted: Vec<Statement>,
     /// The effects of what is left in place and evaluated so far. Lifted code overtakes that.
     passed: Effects,
+    /// Whether it is a `local` line, above which only other such lines can stand.
+    is_local_line: bool,
 }
 
 /// Copies small functions, and those with one call if `drops_unused`. All must be flat.
@@ -81,7 +84,7 @@ pub(super) fn expand_in(
 
 impl Site {
     fn new(origin: Statement, place: Place) -> Self {
-        Self { origin, place, lifted: Vec::new(), passed: Effects::NONE }
+        Self { origin, place, lifted: Vec::new(), passed: Effects::NONE, is_local_line: false }
     }
 
     /// A statement of `kind` at this site, below the lifted code.
@@ -119,8 +122,12 @@ impl Expander<'_> {
         let mut kind = std::mem::replace(&mut statement.kind, StatementKind::Flush);
         let mut site = Site::new(statement, place);
         let is_replaced = match &mut kind {
-            // Nothing can run above a `local` line.
-            StatementKind::Declare(local, _) if self.locals[*local].kind == LocalKind::Function => {
+            StatementKind::Declare(local, Some(value))
+                if self.locals[*local].kind == LocalKind::Function =>
+            {
+                site.is_local_line = true;
+                self.lift(value, position, &mut site);
+                output.append(&mut site.lifted);
                 false
             }
             StatementKind::Declare(local, Some(value)) => {
@@ -138,13 +145,8 @@ impl Expander<'_> {
             StatementKind::Return(Some(value)) => {
                 self.whole(value, position, Sink::Return, &mut site)
             }
-            StatementKind::ExitWhen(condition) => {
-                self.whole(condition, position, Sink::Value(position), &mut site)
-            }
-            StatementKind::If(arms) => {
-                self.conditions(arms, &mut site);
-                false
-            }
+            StatementKind::ExitWhen(condition) => self.exit(condition, &mut site),
+            StatementKind::If(arms) => self.conditions(arms, &mut site),
             _ => false,
         };
         if site.lifted.is_empty() && !is_replaced {
