@@ -27,6 +27,9 @@ pub(crate) struct IncludeLoader {
     missing: Vec<(String, String)>,
 }
 
+/// The bytes of files by their paths, for as long as their fingerprints stay the same.
+pub(crate) type FileCache = HashMap<PathBuf, (Fingerprint, Vec<u8>)>;
+
 /// A regular file, or a link to one.
 struct Found {
     path: PathBuf,
@@ -40,6 +43,10 @@ impl Found {
         let is_link = own.is_symlink();
         let metadata = if is_link { fs::metadata(&path).ok()? } else { own };
         metadata.is_file().then_some(Self { path, metadata, is_link })
+    }
+
+    fn read(&self) -> io::Result<Vec<u8>> {
+        files::read_to_limit(fs::File::open(&self.path)?, self.metadata.len())
     }
 }
 
@@ -113,20 +120,48 @@ impl IncludeLoader {
             false => files::canonical(path),
         }
     }
+
+    /// Finds an included file, and records it. Also returns its canonical path.
+    fn note(&mut self, path: &str, from: &str) -> Option<(Found, PathBuf)> {
+        let Some(found) = self.locate(path, from) else {
+            self.missing.push((path.into(), from.into()));
+            return None;
+        };
+        self.fingerprints.push((found.path.clone(), files::fingerprint_of(&found.metadata)));
+        let canonical = self.note_folder(&found);
+        Some((found, canonical))
+    }
+
+    /// Loads a file through `cache`, and names it by its canonical path.
+    pub(crate) fn load_cached(
+        &mut self,
+        path: &str,
+        from: &str,
+        cache: &mut FileCache,
+    ) -> io::Result<Option<SourceFile>> {
+        let Some((found, canonical)) = self.note(path, from) else { return Ok(None) };
+        let (name, fingerprint) =
+            (canonical.to_string_lossy().into_owned(), files::fingerprint_of(&found.metadata));
+        let bytes = match cache.get(&canonical) {
+            Some((known, bytes)) if known.is_some() && *known == fingerprint => bytes.clone(),
+            _ => {
+                let bytes = found.read()?;
+                cache.insert(canonical, (fingerprint, bytes.clone()));
+                bytes
+            }
+        };
+        Ok(Some(SourceFile::new(name, bytes)))
+    }
 }
 
 impl Loader for IncludeLoader {
     fn load(&mut self, path: &str, from: &str) -> io::Result<Option<SourceFile>> {
-        let Some(found) = self.locate(path, from) else {
-            self.missing.push((path.into(), from.into()));
-            return Ok(None);
-        };
-        let Found { path, metadata, .. } = &found;
-        self.fingerprints.push((path.clone(), files::fingerprint_of(metadata)));
-        let bytes = files::read_to_limit(fs::File::open(path)?, metadata.len())?;
-        let canonical = self.note_folder(&found);
-        let name =
-            self.names.entry(canonical).or_insert_with(|| path.to_string_lossy().into_owned());
+        let Some((found, canonical)) = self.note(path, from) else { return Ok(None) };
+        let bytes = found.read()?;
+        let name = self
+            .names
+            .entry(canonical)
+            .or_insert_with(|| found.path.to_string_lossy().into_owned());
         Ok(Some(SourceFile::new(name.clone(), bytes)))
     }
 }

@@ -80,8 +80,9 @@ fn main_loop(
     let (mut published, mut is_stale) = (Published::default(), false);
     let mut watch_request = client.watch_request();
     while let Some(message) = inbox.receive()? {
-        // Not every editor watches files, and none watches all of them.
-        is_stale |= programs.invalidate_if_changed();
+        if !matches!(message, Incoming::Notification(_)) {
+            is_stale |= programs.invalidate_if_changed();
+        }
         match message {
             Incoming::Request(it) if it.method == LspRequestMethod::Shutdown.as_str() => {
                 return Ok(Some(it));
@@ -105,7 +106,11 @@ fn main_loop(
             Incoming::Notification(it) => match it.method.as_str().into() {
                 LspNotificationMethod::Exit => break,
                 LspNotificationMethod::Initialized => watch_request.take().map_or(Ok(()), send)?,
-                _ => is_stale |= handle_notification(&mut programs, it),
+                // An edited program is read again anyway, so its files need no look.
+                _ => {
+                    is_stale |=
+                        handle_notification(&mut programs, it) | programs.invalidate_if_changed()
+                }
             },
             Incoming::Malformed(id, error) => send_error(&id, error)?,
             Incoming::Response => {}
@@ -113,6 +118,7 @@ fn main_loop(
         // Waiting until the queue is empty means that queued edits are analyzed only once.
         if inbox.is_empty() && std::mem::take(&mut is_stale) {
             published.update(&mut programs, client).into_iter().try_for_each(send)?;
+            programs.forget_outdated();
         }
     }
     Ok(None)

@@ -17,7 +17,7 @@ use super::params::TextDocument;
 use crate::arguments::CommonArguments;
 use crate::config::Config;
 use crate::config::project::Project;
-use crate::input::includes::IncludeLoader;
+use crate::input::includes::{FileCache, IncludeLoader};
 use crate::input::watched::WatchedFiles;
 use crate::input::{files, folders, maps, uri};
 use crate::{FatalError, config};
@@ -35,6 +35,9 @@ pub(super) struct Programs {
     main_files: HashMap<PathBuf, PathBuf>,
     /// The analyzed programs, by their main file.
     programs: HashMap<PathBuf, Rc<Program>>,
+    /// The programs that were dropped since diagnostics were last sent. Most of each may still hold.
+    outdated: HashMap<PathBuf, Rc<Program>>,
+    files: RefCell<FileCache>,
     /// The project's map as it was last read, since it is large and rarely changes.
     map: RefCell<Option<(WatchedFiles, PathBuf, Map)>>,
 }
@@ -66,14 +69,15 @@ pub(super) struct Inputs {
 /// A loader that prefers changed texts and open documents to the files on the disk.
 pub(super) struct Overlay<'a> {
     includes: IncludeLoader,
+    files: &'a mut FileCache,
     documents: &'a BTreeMap<PathBuf, OpenDocument>,
     changed: &'a [SourceFile],
 }
 
 impl Programs {
     pub(super) fn new(common: CommonArguments, folders: Vec<PathBuf>) -> Self {
-        let (documents, main_files, programs, map) = Default::default();
-        Self { common, folders, documents, main_files, programs, map }
+        let (documents, main_files, programs, outdated, files, map) = Default::default();
+        Self { common, folders, documents, main_files, programs, outdated, files, map }
     }
 
     pub(super) fn open(&mut self, document: TextDocument) {
@@ -96,18 +100,23 @@ impl Programs {
         if let Some(open) = self.documents.get_mut(&path) {
             change(&mut open.text);
             open.version = document.version;
-            self.programs.retain(|_, it| !it.contains(&path));
+            self.outdated.extend(self.programs.extract_if(|_, it| it.contains(&path)));
         }
     }
 
     /// Drops all analyses, because files may have changed on the disk.
     pub(super) fn invalidate(&mut self) {
         self.main_files.clear();
-        self.programs.clear();
+        self.files.get_mut().clear();
+        self.outdated.extend(self.programs.drain());
+    }
+
+    pub(super) fn forget_outdated(&mut self) {
+        self.outdated.clear();
     }
 
     /// Drops all analyses if a file that was read has changed on the disk, and returns whether one
-    /// has.
+    /// has. Not every editor watches files, and none watches all of them.
     pub(super) fn invalidate_if_changed(&mut self) -> bool {
         let has_changed = self.programs.values().any(|it| {
             it.inputs.files.has_changed()
@@ -197,7 +206,8 @@ impl Programs {
         let map = config.map_of(main).map(files::canonical);
         map.iter().for_each(|it| watched.add_input(it));
         let includes = config.includes(main).with_map(map.as_deref());
-        let mut overlay = Overlay { includes, documents: &self.documents, changed };
+        let files = &mut *self.files.borrow_mut();
+        let mut overlay = Overlay { includes, files, documents: &self.documents, changed };
         // If the main file is itself an API file, it sees only the API files before it.
         let own =
             config.options.api.iter().position(|it| files::is_same_file(Path::new(&it.name), main));
@@ -239,8 +249,17 @@ impl Programs {
         if let Some(known) = self.programs.get(main) {
             return known.clone();
         }
-        let (workspace, inputs) =
-            self.read(main, &[], |main, loader, options| Workspace::new(main, loader, options));
+        let mut earlier =
+            self.outdated.remove(main).and_then(Rc::into_inner).map(|it| it.workspace);
+        // Only the first round has an earlier analysis, and only that can fail.
+        let (workspace, inputs) = loop {
+            let analyze = |main, loader: &mut dyn Loader, options: &mut Options| {
+                Workspace::after_edit(earlier.take(), main, loader, options)
+            };
+            if let (Some(workspace), inputs) = self.read(main, &[], analyze) {
+                break (workspace, inputs);
+            }
+        };
         let program = Rc::new(Program { main: main.into(), workspace, inputs });
         self.programs.insert(main.into(), program.clone());
         program
@@ -349,7 +368,8 @@ impl Overlay<'_> {
 
 impl Loader for Overlay<'_> {
     fn load(&mut self, path: &str, from: &str) -> io::Result<Option<SourceFile>> {
-        Ok(self.includes.load(path, from)?.map(|it| self.replace(it)))
+        let file = self.includes.load_cached(path, from, self.files)?;
+        Ok(file.map(|it| self.text(Path::new(&it.name)).unwrap_or(it)))
     }
 }
 

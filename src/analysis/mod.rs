@@ -1,6 +1,7 @@
 //! Passes a program to its language's front end, and applies the user's settings to the result.
 
 mod binary;
+pub(crate) mod edited;
 pub(crate) mod input;
 pub(crate) mod level;
 pub(crate) mod lints;
@@ -85,6 +86,21 @@ fn read(
     emit: Emit,
     lints: &[Lint],
 ) -> Analysis {
+    read_with(input, loader, options, mode, emit, lints, |language, it| {
+        (language.front_end().analyze)(it)
+    })
+}
+
+/// Like [`read`], and a file goes to `front_end`.
+fn read_with(
+    input: Input,
+    loader: &mut dyn Loader,
+    options: &Options,
+    mode: Mode,
+    emit: Emit,
+    lints: &[Lint],
+    front_end: impl FnOnce(Language, Request) -> Analysis,
+) -> Analysis {
     if let Some(failure) = threads::error_if_unavailable(input.name()) {
         return failure;
     }
@@ -98,14 +114,17 @@ fn read(
     if let Some(failure) = binary::error_if_binary(&main, language) {
         return failure;
     }
-    (language.front_end().analyze)(Request {
-        main,
-        loader: &mut binary::TextOnly(loader),
-        mode,
-        defines: &options.defines,
-        policy,
-        own_policy: &own_policy.0,
-        lints,
-        language_options: &options.for_cjass(emit),
-    })
+    front_end(
+        language,
+        Request {
+            main,
+            loader: &mut binary::TextOnly(loader),
+            mode,
+            defines: &options.defines,
+            policy,
+            own_policy: &own_policy.0,
+            lints,
+            language_options: &options.for_cjass(emit),
+        },
+    )
 }

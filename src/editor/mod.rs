@@ -24,6 +24,7 @@ use std::sync::OnceLock;
 use purview_core::resolve::Resolved;
 use purview_core::source::files::{Location, Provenance, Sources};
 use purview_core::source::span::Span;
+use purview_core::support::discard::discard;
 use purview_frontend::Analysis;
 use purview_frontend::editing::Editing;
 use purview_frontend::tokens::Token;
@@ -43,6 +44,7 @@ pub use self::symbols::Usage;
 pub(crate) use self::symbols::{Occurrence, Symbol};
 use self::text::Lexed;
 use self::text_names::TextNames;
+use crate::analysis::{edited, lints, threads};
 use crate::{Language, Loader, Options, Resolution, SourceFile};
 
 /// One program, with all that it includes. Files have the names that the loader gave them.
@@ -54,24 +56,45 @@ pub struct Workspace {
     /// For each file, also on demand.
     lexed: Vec<OnceLock<Lexed>>,
     text_names: OnceLock<TextNames>,
+    /// What [`Self::after_edit`] can take over.
+    memory: Option<edited::Memory>,
 }
 
 impl Workspace {
     pub fn new(main: SourceFile, loader: &mut dyn Loader, options: &Options) -> Self {
         let language = options.language_of(&main);
-        Self::of(
-            crate::analysis::threads::run(|| {
-                crate::analysis::lints::analyze(main, loader, options)
-            }),
-            language,
-        )
+        Self::of(threads::run(|| lints::analyze(main, loader, options)), language)
+    }
+
+    /// Gives the result of [`Self::new`], and takes what has not changed from `earlier`.
+    ///
+    /// Returns `None` if `earlier` has turned out not to fit. The caller must then start over
+    /// without it, and with a new loader.
+    pub fn after_edit(
+        earlier: Option<Self>,
+        main: SourceFile,
+        loader: &mut dyn Loader,
+        options: &Options,
+    ) -> Option<Self> {
+        let language = options.language_of(&main);
+        if language != Language::Cjass {
+            return Some(Self::new(main, loader, options));
+        }
+        threads::run(|| {
+            let mut earlier = earlier;
+            let memory = earlier.as_mut().and_then(|it| it.memory.take());
+            let analysis = earlier.as_ref().map(Self::analysis);
+            let result = edited::analyze(main, loader, options, analysis.zip(memory));
+            discard(earlier);
+            result.map(|(analysis, memory)| Self { memory, ..Self::of(analysis, language) })
+        })
     }
 
     pub(crate) fn of(analysis: Analysis, language: Language) -> Self {
         let lexed = analysis.sources.files().iter().map(|_| OnceLock::new()).collect();
         let (occurrences, text_names) = Default::default();
         let resolution = Resolution::without_uses(analysis);
-        Self { resolution, language, occurrences, lexed, text_names }
+        Self { resolution, language, occurrences, lexed, text_names, memory: None }
     }
 
     /// The declarations of the name at a position. For an implicit global, its first assignment.
@@ -100,6 +123,11 @@ impl Workspace {
     pub fn files(&self) -> impl Iterator<Item = &str> {
         let files = self.sources().files().iter();
         files.filter(|it| it.provenance() == Provenance::User).map(|it| it.name())
+    }
+
+    /// How many of the program's functions [`Self::after_edit`] has taken over.
+    pub fn reused_functions(&self) -> usize {
+        self.memory.as_ref().map_or(0, edited::Memory::reused_functions)
     }
 
     pub fn can_compile(&self) -> bool {

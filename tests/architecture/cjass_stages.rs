@@ -14,7 +14,7 @@ fn no_stage_imports_a_later_one() {
             // The IR is the data that `lower` produces, so it comes before `lower`.
             &["elaborate", "ir"],
             &["lower"],
-            &["migration", "to_vjass", "interpret", "inventory", "editing"],
+            &["migration", "to_vjass", "interpret", "inventory", "editing", "memory"],
             &["driver"],
         ],
     );

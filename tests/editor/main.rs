@@ -12,6 +12,7 @@ mod maps;
 mod navigation;
 mod protocol;
 mod python;
+mod random_edits;
 mod rename;
 mod session;
 mod zinc;

@@ -42,7 +42,7 @@ use self::minify::ShortNames;
 use self::origins::{Item, Origins};
 use self::print::Printer;
 pub use self::text_names::Opening;
-pub use self::warnings::find_warnings;
+pub use self::warnings::{Summaries, find_warnings};
 
 const RETURN_GLOBAL_PREFIX: &str = "cjretgn_";
 

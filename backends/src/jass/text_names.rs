@@ -54,13 +54,21 @@ struct Patterns(FxHashSet<[EcoString; 2]>);
 
 impl TextNames {
     pub(super) fn of(script: &Script) -> Self {
-        let mut names = Self::default();
+        let mut names = Self::of_parts(&script.globals, &script.functions);
         names.strings.extend(ENTRY_POINTS.map(EcoString::from));
-        for global in &script.globals {
+        names
+    }
+
+    pub(super) fn of_parts<'a>(
+        globals: impl IntoIterator<Item = &'a Global>,
+        functions: impl IntoIterator<Item = &'a Function>,
+    ) -> Self {
+        let mut names = Self::default();
+        for global in globals {
             names.span = global.origin.name;
             global.value.iter().for_each(|it| names.expr(it));
         }
-        for function in &script.functions {
+        for function in functions {
             if function.is_unchecked {
                 names.opening.get_or_insert(Opening::MemoryHack(function.origin.name));
             }

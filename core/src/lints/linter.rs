@@ -1,6 +1,6 @@
 //! The state that the lints share, and the filter that decides which warnings are reported.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -29,7 +29,16 @@ pub struct Linter<'a> {
     /// Sorted, disjoint spans of code that the user did not write.
     library_code: Vec<Span>,
     inactive_words: OnceCell<InactiveWords>,
-    found: Vec<(Lint, Span, Diagnostic)>,
+    pub(super) found: Vec<Finding>,
+    pub(super) held_back: RefCell<Vec<Span>>,
+}
+
+/// A warning, before it is known whether it is reported.
+#[derive(Clone)]
+pub struct Finding {
+    pub lint: Lint,
+    pub span: Span,
+    pub warning: Diagnostic,
 }
 
 impl<'a> Linter<'a> {
@@ -63,6 +72,7 @@ impl<'a> Linter<'a> {
             library_code,
             inactive_words: OnceCell::new(),
             found: Vec::new(),
+            held_back: RefCell::default(),
         }
     }
 
@@ -74,24 +84,36 @@ impl<'a> Linter<'a> {
     pub fn warn(&mut self, lint: Lint, at: Span, message: String) -> &mut Diagnostic {
         let rule = format!("{}/{lint}", self.graph.policy.name);
         let warning = Diagnostic::error(rule, self.text.locate(at), message);
-        self.found.push_mut((lint, at, warning)).2.as_warning()
+        self.found.push_mut(Finding { lint, span: at, warning }).warning.as_warning()
+    }
+
+    /// Records that a warning at `span` was held back for a reason outside its function's code.
+    pub fn hold_back(&self, span: Span) {
+        self.held_back.borrow_mut().push(span);
+    }
+
+    /// How many warnings have been found or held back so far.
+    pub fn count(&self) -> usize {
+        self.found.len() + self.held_back.borrow().len()
     }
 
     /// Returns the warnings about the user's own code. A warning about code that is expanded
     /// several times is kept only if it holds for every expansion, and loses its fix.
     pub fn finish(mut self) -> impl Iterator<Item = Diagnostic> + use<> {
         let mut found = std::mem::take(&mut self.found);
-        found.retain(|(lint, at, it)| {
+        found.retain(|Finding { lint, span, warning: it }| {
             self.is_on(*lint)
-                && !self.is_library_code(*at)
+                && !self.is_library_code(*span)
                 && self.is_user_code(it.primary.location)
         });
         let mut warned: FxHashMap<(Lint, u32), usize> = FxHashMap::default();
-        for (lint, _, it) in found.iter().filter(|it| self.is_in_expansion(it.2.primary.location)) {
+        for Finding { lint, warning: it, .. } in
+            found.iter().filter(|it| self.is_in_expansion(it.warning.primary.location))
+        {
             *warned.entry((*lint, it.primary.location.start)).or_default() += 1;
         }
         let copies = self.count_copies(warned.keys().map(|it| it.1));
-        found.retain_mut(|(lint, _, it)| {
+        found.retain_mut(|Finding { lint, warning: it, .. }| {
             let start = it.primary.location.start;
             let copies = copies.get(&start).copied().unwrap_or(1);
             it.fix.take_if(|fix| {
@@ -99,7 +121,7 @@ impl<'a> Linter<'a> {
             });
             warned.get(&(*lint, start)).is_none_or(|warned| *warned >= copies)
         });
-        found.into_iter().map(|it| it.2)
+        found.into_iter().map(|it| it.warning)
     }
 
     /// Whether `name` appears in inactive code within the function `body`, or anywhere if that is
@@ -117,10 +139,10 @@ impl<'a> Linter<'a> {
             .filter(|it| it.kind != ConstructKind::Script)
             .map(|it| (self.text.locate(it.opener), self.text.locate(it.closer)))
             .filter(|(start, end)| start.expansion == end.expansion);
-        words.contains(
-            &equal_names.fold(name),
-            bounds.map_or(0..u32::MAX, |it| it.0.start..it.1.end),
-        )
+        let within = bounds.map_or(0..u32::MAX, |it| it.0.start..it.1.end);
+        let appears = words.contains(&equal_names.fold(name), within);
+        body.filter(|_| appears).inspect(|it| self.hold_back(self.program.constructs[*it].opener));
+        appears
     }
 
     pub(super) fn is_library_code(&self, span: Span) -> bool {

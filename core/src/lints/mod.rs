@@ -10,6 +10,7 @@ mod hidden_function;
 mod inactive_code;
 mod later_initializer;
 mod linter;
+mod mentions;
 mod never_set;
 mod overwritten_builtin;
 mod read_before_set;
@@ -25,9 +26,10 @@ mod usage;
 mod use_after_block;
 mod use_before_local;
 
-pub use self::linter::Linter;
+pub use self::linter::{Finding, Linter};
 use self::usage::Usage;
 use crate::policy::Lint;
+use crate::source::span::Span;
 
 type UsageCheck = fn(&mut Linter, &Usage);
 
@@ -53,13 +55,23 @@ const USAGE_CHECKS: [(UsageCheck, &[Lint]); 12] = [
 type GraphCheck = fn(&mut Linter);
 
 /// The checks that need only the scope graph, each with the warnings that it reports.
-const GRAPH_CHECKS: [(GraphCheck, &[Lint]); 5] = [
+const GRAPH_CHECKS: [(GraphCheck, &[Lint]); 4] = [
     (dead_zone::check, &[Lint::UseBeforeLocal]),
     (overwritten_builtin::check, &[Lint::OverwrittenBuiltin]),
     (later_initializer::check, &[Lint::LaterInitializer]),
     (unused_global::check, &[Lint::UnusedGlobal]),
-    (shadowed::check, &[Lint::ShadowedVariable, Lint::ShadowedGlobal, Lint::RedeclaredVariable]),
 ];
+
+const SHADOWING: [Lint; 3] =
+    [Lint::ShadowedVariable, Lint::ShadowedGlobal, Lint::RedeclaredVariable];
+
+/// The results of the checks that pass over the copied sections of a program.
+#[derive(Default)]
+pub struct LocalResults {
+    pub findings: Vec<Finding>,
+    /// Where a warning was held back for a reason outside its function's code.
+    pub held_back: Vec<Span>,
+}
 
 /// Whether `lint` needs the program to be built with its operations.
 pub fn needs_operations(lint: Lint) -> bool {
@@ -67,8 +79,9 @@ pub fn needs_operations(lint: Lint) -> bool {
 }
 
 impl Linter<'_> {
-    /// Runs the checks that are enabled.
-    pub fn run(&mut self) {
+    /// Runs the checks that are enabled. `earlier` is what they have found in the copied sections.
+    pub fn run(&mut self, earlier: Vec<Finding>) -> LocalResults {
+        self.found = earlier;
         let mut usage = None;
         for (check, lints) in USAGE_CHECKS {
             if lints.iter().any(|it| self.is_on(*it)) {
@@ -76,10 +89,17 @@ impl Linter<'_> {
                 check(self, usage);
             }
         }
+        if SHADOWING.iter().any(|it| self.is_on(*it)) {
+            shadowed::check(self);
+        }
+        let found = std::mem::take(&mut self.found).into_iter();
+        self.found = found.filter(|it| !self.is_library_code(it.span)).collect();
+        let local = LocalResults { findings: self.found.clone(), held_back: self.held_back.take() };
         for (check, lints) in GRAPH_CHECKS {
             if lints.iter().any(|it| self.is_on(*it)) {
                 check(self);
             }
         }
+        local
     }
 }

@@ -8,6 +8,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::call_graph::CallGraph;
+use super::mentions::Mentions;
 use super::{Linter, flow};
 use crate::id_type;
 use crate::policy::{Capture, Initialized, Lint, Role};
@@ -27,8 +28,7 @@ id_type!(
 
 pub(super) struct Usage {
     pub(super) variables: IdVec<VariableId, Variable>,
-    /// `None` for a name that does not refer to a tracked variable.
-    pub(super) mentions: IdVec<MentionId, Option<Mention>>,
+    pub(super) mentions: Mentions,
     /// The mentions, sorted by variable, then by function, then by position.
     sorted: Vec<Mention>,
     pub(super) unbalanced: Vec<Unbalanced>,
@@ -126,7 +126,7 @@ impl Usage {
         let program = linter.program;
         let mut usage = Self {
             variables: IdVec::default(),
-            mentions: vec![None; program.uses.len() + program.declarations.len()].into(),
+            mentions: Mentions::new(program.uses.len() + program.declarations.len()),
             sorted: Vec::new(),
             unbalanced: Vec::new(),
             enclosing_function: vec![None; program.constructs.len()].into(),
@@ -141,7 +141,7 @@ impl Usage {
             flow::analyze(linter, &tree, &mut usage);
             usage.tree = tree;
         }
-        let mut sorted: Vec<Mention> = usage.mentions.values().iter().flatten().copied().collect();
+        let mut sorted: Vec<Mention> = usage.mentions.iter().copied().collect();
         sorted.sort_unstable_by_key(|it| (it.variable, it.body, it.position));
         let mut start = 0;
         for run in sorted.chunk_by(|a, b| a.variable == b.variable) {
@@ -210,10 +210,10 @@ impl Usage {
         let (graph, program) = (linter.graph, linter.program);
         let declared = self.declare_variables(linter);
         let mut globals: Vec<Option<VariableId>> = vec![None; program.names.len()];
-        let (mut body, mut enclosing, mut uses) = (None, Vec::new(), program.uses.iter());
+        let (mut body, mut enclosing) = (None, Vec::new());
         let (mut last_declared, mut opaque) = (None, Vec::new());
-        for (position, node) in (0..).zip(&program.nodes) {
-            match *node {
+        for (position, node, id) in program.fresh_nodes() {
+            match node {
                 Node::Open(construct) => {
                     enclosing.push(body);
                     if program.constructs[construct].kind.is_callable() {
@@ -230,14 +230,15 @@ impl Usage {
                     self.nonempty_functions.extend(body.filter(|_| !is_parameter));
                     self.declared_names.extend(body.zip(Some(graph.name_index(written.name))));
                     last_declared = Some(written.span);
-                    self.mentions[MentionId::of_declaration(program, id)] =
-                        variable.map(|variable| Mention {
-                            store: is_parameter.then_some(Store::Other),
-                            ..Mention::new(variable, body, written.span, position)
-                        });
+                    let Some(variable) = variable else { continue };
+                    let mention = Mention {
+                        store: is_parameter.then_some(Store::Other),
+                        ..Mention::new(variable, body, written.span, position)
+                    };
+                    self.mentions.insert(MentionId::of_declaration(program, id), mention);
                 }
                 Node::Use => {
-                    let Some((id, used)) = uses.next() else { break };
+                    let used = &program.uses[id];
                     let variable = match linter.resolved.resolution(id) {
                         // This use has the same span as the declaration before it, which is the
                         // mention.
@@ -257,14 +258,15 @@ impl Usage {
                     let Some(variable) = variable else { continue };
                     self.variables[variable].is_opaque |= used.access == Access::Type;
                     self.variables[variable].is_function |= used.access == Access::Define;
-                    self.mentions[MentionId::of_use(id)] = Some(Mention {
+                    let mention = Mention {
                         used: Some(id),
                         reads: !matches!(used.access, Access::Write | Access::Define),
                         store: used.access.writes().then_some(Store::Other),
                         is_explicit_global: program.qualifier(id).is_some()
                             || graph.redirect_of(id).is_some_and(|it| it.1 == Reach::Global),
                         ..Mention::new(variable, body, used.span, position)
-                    });
+                    };
+                    self.mentions.insert(MentionId::of_use(id), mention);
                 }
                 Node::Forward(_) | Node::Operation(_) => {}
             }
@@ -288,7 +290,7 @@ impl Usage {
     fn declare_variables(&mut self, linter: &Linter) -> IdVec<DeclarationId, Option<VariableId>> {
         let (graph, program) = (linter.graph, linter.program);
         let wants_globals = linter.is_on(Lint::CapturedAssignment);
-        let declare = |id| {
+        let mut declare = |id| {
             let (declared, role) = (&program.declarations[id], graph.role(id));
             let is_local = role.is_declared_in_function();
             // A hoisted function has its value from the start, so nothing can read it early.
@@ -310,7 +312,9 @@ impl Usage {
                 || matches!(role, Role::LocalFunction | Role::Static);
             Some(added)
         };
-        program.declarations.ids().map(declare).collect()
+        let mut declared = IdVec::from(vec![None; program.declarations.len()]);
+        program.fresh_declarations().for_each(|id| declared[id] = declare(id));
+        declared
     }
 
     fn add(

@@ -19,7 +19,7 @@ pub struct Mark(pub(crate) u32);
 pub struct ProgramBuilder {
     /// Whether operations are kept. Only a run and some warnings need them.
     pub keeps_operations: bool,
-    program: Program,
+    pub(super) program: Program,
     open: Vec<ConstructId>,
     /// The origin of the declarations that are added next.
     pub origin: Origin,
@@ -291,7 +291,7 @@ impl ProgramBuilder {
         self.program
     }
 
-    fn name(&mut self, name: &str) -> Name {
+    pub(super) fn name(&mut self, name: &str) -> Name {
         let names = &mut self.program.names;
         Name::from_index(
             names.get_index_of(name).unwrap_or_else(|| names.insert_full(name.into()).0),

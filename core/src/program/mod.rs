@@ -9,6 +9,7 @@ mod declaration;
 mod link;
 mod lint_hints;
 mod operation;
+mod section;
 mod tree;
 mod uses;
 
@@ -22,6 +23,7 @@ pub(crate) use self::link::Alias;
 pub use self::link::{Link, LinkTarget};
 pub use self::lint_hints::{LintHints, OperationHint};
 pub use self::operation::{ClassOperation, Opcode, Operation, SentenceOperation};
+pub use self::section::{Checkpoint, EarlierProgram, Section};
 pub use self::tree::{NodeId, NodeKind, Tree};
 pub(crate) use self::uses::Selection;
 pub use self::uses::{Access, Creation, Qualifier, Reach, Use};
@@ -59,6 +61,8 @@ pub struct Program {
     pub(crate) module: Option<ConstructId>,
     /// The name of the variable whose fields the undeclared names are.
     pub(crate) environment_name: Option<Name>,
+    /// The sections that were copied from an earlier program, in order.
+    copied: Vec<Section>,
     pub lint_hints: LintHints,
     pub constructs: IdVec<ConstructId, Construct>,
     pub declarations: IdVec<DeclarationId, Declaration>,

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::{Access, ConstructId, DeclarationId, Node, Operation, Program, UseId};
 use crate::id_type;
 use crate::source::span::Span;
-use crate::support::ids::{Id, IdVec};
+use crate::support::ids::IdVec;
 
 id_type!(pub NodeId);
 
@@ -41,9 +41,9 @@ impl Tree {
         let mut tree = Self::default();
         // Finished subtrees that have no parent yet, each with the position at which it starts.
         let mut finished: Vec<(u32, NodeId)> = Vec::new();
-        let (mut open, mut uses) = (Vec::new(), (0..).map(UseId::from_index));
-        for (position, node) in (0..).zip(&program.nodes) {
-            let (start, kind, span) = match *node {
+        let mut open = Vec::new();
+        for (position, node, used) in program.fresh_nodes() {
+            let (start, kind, span) = match node {
                 Node::Open(it) => {
                     open.push((position, NodeKind::Construct(it), program.constructs[it].opener));
                     continue;
@@ -56,14 +56,9 @@ impl Tree {
                     Some(closed) => closed,
                     None => continue,
                 },
-                Node::Use => match uses.next().filter(|it| {
-                    !matches!(
-                        program.uses[*it].access,
-                        Access::Type | Access::Jump | Access::Redirect
-                    )
-                }) {
-                    Some(id) => (position, NodeKind::Use(id), program.uses[id].span),
-                    None => continue,
+                Node::Use => match program.uses[used].access {
+                    Access::Type | Access::Jump | Access::Redirect => continue,
+                    _ => (position, NodeKind::Use(used), program.uses[used].span),
                 },
                 Node::Operation(index) => {
                     let (operation, mark, span) = program.operations[index as usize];
@@ -71,7 +66,7 @@ impl Tree {
                 }
                 Node::Statement | Node::Forward(_) => continue,
             };
-            let first = finished.partition_point(|(it, _)| *it < start);
+            let first = finished.iter().rposition(|(it, _)| *it < start).map_or(0, |it| it + 1);
             let id = tree.add(kind, span, finished.drain(first..).map(|(_, it)| it));
             finished.extend(
                 (kind != NodeKind::Operation(Operation::Unevaluated)).then_some((start, id)),

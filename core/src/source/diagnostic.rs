@@ -51,6 +51,12 @@ impl Diagnostic {
         }
     }
 
+    pub fn locations_mut(&mut self) -> impl Iterator<Item = &mut Location> {
+        let labels = [&mut self.primary].into_iter().chain(&mut self.related);
+        let edits = self.fix.iter_mut().flat_map(|it| &mut it.edits);
+        labels.map(|it| &mut it.location).chain(edits.map(|it| &mut it.0))
+    }
+
     pub fn as_warning(&mut self) -> &mut Self {
         self.severity = Severity::Warning;
         self

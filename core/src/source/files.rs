@@ -210,7 +210,9 @@ impl File {
                 b'\r' => bytes.get(index + 1) != Some(&b'\n'),
                 byte => byte == b'\n',
             };
-            let starts = (0..bytes.len()).filter(ends_line).map(|index| index as u32 + 1);
+            let starts = memchr::memchr2_iter(b'\n', b'\r', bytes)
+                .filter(ends_line)
+                .map(|index| index as u32 + 1);
             std::iter::once(0).chain(starts).collect()
         })
     }

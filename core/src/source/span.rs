@@ -32,6 +32,27 @@ impl Span {
     }
 }
 
+/// How an edit has moved the text after it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Shift {
+    from: u32,
+    /// It wraps around if the text has become shorter.
+    distance: u32,
+}
+
+impl Shift {
+    /// The text that started at `from` now starts at `to`.
+    pub fn new(from: u32, to: u32) -> Self {
+        Self { from, distance: to.wrapping_sub(from) }
+    }
+
+    #[inline]
+    pub fn apply(self, span: Span) -> Span {
+        let moved = |at: u32| if at < self.from { at } else { at.wrapping_add(self.distance) };
+        Span { start: moved(span.start), end: moved(span.end) }
+    }
+}
+
 /// Text that is assembled from pieces of files, with the origin of each piece.
 #[derive(Debug, Default)]
 pub struct MappedText {
@@ -109,16 +130,33 @@ impl MappedText {
     ) -> Span {
         let start = self.text.len() as u32;
         self.text.extend_from_within(span.range());
-        let first = self.segment_index(span.start);
-        let last = self.segments.partition_point(|segment| segment.start < span.end);
-        for index in first..last {
-            let Segment { start: old_start, mut origin } = self.segments[index];
-            origin.start = (origin.start + span.start.saturating_sub(old_start)).min(origin.end);
-            origin.expansion = map_expansion(origin.expansion);
-            self.segments
-                .push(Segment { start: start + old_start.saturating_sub(span.start), origin });
+        for index in self.segments_of(span) {
+            let mut segment = self.segments[index].moved(span.start, start);
+            segment.origin.expansion = map_expansion(segment.origin.expansion);
+            self.segments.push(segment);
         }
         Span { start, end: self.text.len() as u32 }
+    }
+
+    /// Appends `span` of `other`, which must consist of whole pieces, each with a separator after it.
+    pub fn push_part(
+        &mut self,
+        other: &Self,
+        span: Span,
+        map_origin: impl Fn(Location) -> Location,
+    ) {
+        let start = self.text.len() as u32;
+        self.text.push_str(&other[span]);
+        for segment in &other.segments[other.segments_of(span)] {
+            let end = segment.project(span.end - 1);
+            let mut segment = segment.moved(span.start, start);
+            segment.origin = map_origin(Location { end, ..segment.origin });
+            self.push_segment(segment);
+        }
+    }
+
+    fn segments_of(&self, span: Span) -> Range<usize> {
+        self.segment_index(span.start)..self.segments.partition_point(|it| it.start < span.end)
     }
 
     /// Where `span` was written. If it joins text from several places, this is the first part.
@@ -153,6 +191,12 @@ impl MappedText {
 }
 
 impl Segment {
+    /// The segment for a copy, at `to`, of the text from the offset `from` on.
+    fn moved(self, from: u32, to: u32) -> Self {
+        let origin = Location { start: self.project(from), ..self.origin };
+        Self { start: to + self.start.saturating_sub(from), origin }
+    }
+
     fn project(self, offset: u32) -> u32 {
         (self.origin.start + offset.saturating_sub(self.start)).min(self.origin.end)
     }

@@ -48,6 +48,11 @@ impl<I: Id, T> IdVec<I, T> {
         self.items.reserve(additional);
     }
 
+    /// Removes the items from `length` on, and returns them.
+    pub fn split_off(&mut self, length: usize) -> Vec<T> {
+        self.items.split_off(length)
+    }
+
     pub fn next_id(&self) -> I {
         I::from_index(self.items.len())
     }

@@ -1,5 +1,7 @@
 //! Spelling suggestions: the "did you mean" of every message.
 
+use std::cmp::Reverse;
+
 /// Longer names get no suggestion, since a comparison takes quadratic time.
 const MAX_IDENTIFIER_LENGTH: usize = 99;
 
@@ -29,8 +31,8 @@ pub fn closest<'c>(
 /// Like [`closest`], for a program's identifiers: case is ignored, and one edit is allowed for
 /// every four bytes of `written`, up to two.
 ///
-/// At most `max_comparisons` candidates of a similar length are compared. `is_eligible` may be
-/// expensive, as it is called only for candidates that are close enough.
+/// At most `max_comparisons` candidates of a similar length are compared, and which does not depend
+/// on their order. `is_eligible` may be expensive, as it is called only for candidates that are close enough.
 pub fn closest_identifier<'c>(
     written: &str,
     candidates: impl IntoIterator<Item = &'c str>,
@@ -39,11 +41,22 @@ pub fn closest_identifier<'c>(
 ) -> Option<&'c str> {
     let written = written.to_lowercase();
     let max_distance = (written.len() / 4).min(2);
-    candidates
-        .into_iter()
+    let mut similar: Vec<&str> = (candidates.into_iter())
         .filter(|name| name.len().abs_diff(written.len()) <= max_distance)
         .filter(|name| name.len() <= MAX_IDENTIFIER_LENGTH)
-        .take(max_comparisons)
+        .collect();
+    if similar.len() > max_comparisons {
+        let common_start = |name: &str| {
+            name.bytes()
+                .zip(written.bytes())
+                .take_while(|(one, other)| one.eq_ignore_ascii_case(other))
+                .count()
+        };
+        similar.select_nth_unstable_by_key(max_comparisons, |name| {
+            (Reverse(common_start(name)), *name)
+        });
+    }
+    (similar.into_iter().take(max_comparisons))
         .map(|name| (edit_distance(&name.to_lowercase(), &written), name))
         .filter(|(distance, name)| *distance <= max_distance && is_eligible(name))
         .min()
@@ -95,9 +108,9 @@ mod tests {
 
     #[test]
     fn the_work_on_identifiers_is_bounded() {
-        let candidates = ["x", "other", "total"];
+        let candidates = ["x", "hotl", "totes"];
         assert_eq!(closest_identifier("totl", candidates, 1, |_| true), None);
-        assert_eq!(closest_identifier("totl", candidates, 2, |_| true), Some("total"));
+        assert_eq!(closest_identifier("totl", candidates, 2, |_| true), Some("hotl"));
         let long = "a".repeat(MAX_IDENTIFIER_LENGTH + 1);
         assert_eq!(identifier(&long, &[&long]), None);
     }

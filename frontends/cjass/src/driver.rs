@@ -15,8 +15,9 @@ use purview_frontend::analysis::Runner;
 use purview_frontend::{Analysis, Mode, Request};
 
 use crate::assemble::Workspace;
+use crate::assemble::api::Api;
 use crate::elaborate::declare::{GlobalNames, declare};
-use crate::elaborate::model::Model;
+use crate::elaborate::kept::KeptModel;
 use crate::elaborate::{BoundProgram, elaborate, lint_hints, unknown_names};
 use crate::interpret::rebinding;
 use crate::interpret::replacements::Replacements;
@@ -24,9 +25,9 @@ use crate::inventory::Inventory;
 use crate::ir::{Script, UsedNames, VjassScript};
 use crate::lower::Lowered;
 use crate::lower::plugins::Plugins;
-use crate::preprocess::{Preprocessed, Reader};
+use crate::memory::{Memory, Recording, Settings};
+use crate::preprocess::{Earlier, Preprocessed, Reader};
 use crate::shared::config::{Config, Goal};
-use crate::syntax::line::Line;
 use crate::{assemble, interpret, lower, migration, preprocess, syntax, to_vjass};
 
 /// The settings that only cJass has. They are passed as [`Request::language_options`].
@@ -78,9 +79,35 @@ impl Output {
     pub fn take(analysis: &mut Analysis) -> Option<Self> {
         analysis.output.take()?.downcast().ok().map(|output| *output)
     }
+
+    pub fn script(&self) -> Option<&Script> {
+        if let Self::Jass(script) = self { Some(script) } else { None }
+    }
+}
+
+/// The result of [`analyze_edited`].
+pub struct Edited {
+    pub analysis: Analysis,
+    /// If it is present, it has the script in place of the analysis.
+    pub memory: Option<Memory>,
+    /// Whether the earlier memory has turned out not to fit, so that the analysis is worthless.
+    pub is_void: bool,
+}
+
+/// Checks a program, with the help of the analysis before an edit and the memory that it left.
+pub fn analyze_edited(request: Request, earlier: Option<(&Analysis, Memory)>) -> Edited {
+    let mut recording = Recording::new(earlier);
+    let can_record =
+        request.mode == Mode::Check && request.policy.has_same_rules(request.own_policy);
+    let analysis = analyze_with(request, can_record.then_some(&mut recording));
+    Edited { analysis, memory: recording.memory, is_void: recording.is_void }
 }
 
 pub(crate) fn analyze(request: Request) -> Analysis {
+    analyze_with(request, None)
+}
+
+fn analyze_with(request: Request, recording: Option<&mut Recording>) -> Analysis {
     let default = Options::default();
     let options: &Options = request.language_options.downcast_ref().unwrap_or(&default);
     let test = if request.mode == Mode::Run { &options.test } else { &default.test };
@@ -114,8 +141,11 @@ pub(crate) fn analyze(request: Request) -> Analysis {
         }
         policy
     });
-    Driver { config: &config, policy, own_policy, takes_inventory: options.takes_inventory }
-        .run(request.main, request.loader)
+    Driver { config: &config, policy, own_policy, takes_inventory: options.takes_inventory }.run(
+        request.main,
+        request.loader,
+        recording,
+    )
 }
 
 struct Driver<'a> {
@@ -137,18 +167,51 @@ struct Checked {
 }
 
 impl Driver<'_> {
-    fn run(&self, main: SourceFile, loader: &mut dyn Loader) -> Analysis {
+    fn run(
+        &self,
+        main: SourceFile,
+        loader: &mut dyn Loader,
+        mut recording: Option<&mut Recording>,
+    ) -> Analysis {
         let (config, has_own_rules) = (self.config, self.policy.has_same_rules(self.own_policy));
         let mut sources = Sources::new(main.name, decode(main.bytes));
         let mut diagnostics = Diagnostics::default();
-        let (mut api, mut parser) = (Vec::new(), syntax::Parser::default());
-        let readers: [Reader; 2] =
-            [&mut |text, span| api = syntax::parse(text, span), &mut |text, span| {
+        let (mut api, mut parser) = (Api::Lines(Vec::new()), syntax::Parser::default());
+        let (earlier, earlier_plain, mut earlier_tree) =
+            match recording.as_mut().and_then(|it| it.take_inputs()) {
+                Some((analysis, plain, tree)) => (Some(analysis), plain, tree),
+                None => Default::default(),
+            };
+        let is_api_clean = earlier_tree.is_some();
+        let read_api: Reader = &mut |text, span| {
+            let is_known =
+                earlier.is_some_and(|it| it.text.as_str().get(..it.start as usize) == Some(text));
+            api = match earlier_tree.take().filter(|_| is_known) {
+                Some(tree) => Api::Assembled(Box::new(tree)),
+                None => Api::Lines(syntax::parse(text, span)),
+            }
+        };
+        // After an edit, the parser waits to learn which bodies it can skip.
+        let read_program: Reader = &mut |text, span| {
+            if earlier.is_none() {
                 parser.feed(text, span)
-            }];
-        let Preprocessed { mut text, program, mut notes } =
-            preprocess::preprocess(&mut sources, loader, config, &mut diagnostics, readers);
+            }
+        };
+        let readers = [read_api, read_program];
+        let earlier_lines = earlier.map(|it| Earlier::new(it, &earlier_plain, is_api_clean));
+        let Preprocessed { mut text, program, mut notes, plain } = preprocess::preprocess(
+            &mut sources,
+            loader,
+            config,
+            &mut diagnostics,
+            earlier_lines.as_ref(),
+            readers,
+        );
+        let skipped_bodies = recording.as_mut().map_or_else(Vec::new, |it| {
+            it.compare((&text, program), plain, &sources, Settings::new(config, self.own_policy))
+        });
         let mut workspace = Workspace {
+            skipped_bodies: &skipped_bodies,
             config,
             policy: self.own_policy,
             sources: &mut sources,
@@ -157,7 +220,14 @@ impl Driver<'_> {
             diagnostics: &mut diagnostics,
         };
         let mut inventory = None;
-        let checked = self.check(&mut workspace, api, parser, program, &mut inventory);
+        let checked = self.check(
+            &mut workspace,
+            api,
+            parser,
+            program,
+            &mut inventory,
+            recording.as_deref_mut(),
+        );
         workspace.notes.strays.report(workspace.diagnostics);
         let notes = &*workspace.notes;
         let is_for_ydwe =
@@ -170,6 +240,7 @@ impl Driver<'_> {
         };
         let output = match config.goal {
             _ if workspace.diagnostics.has_errors() || !has_own_rules => None,
+            _ if recording.is_some_and(|it| it.memory.is_some()) => None,
             // The back end looks for its warnings in the lowered script.
             Goal::Check if config.lints.iter().any(|it| it.needs_back_end()) => {
                 Some(Output::Jass(lowered.script))
@@ -199,10 +270,11 @@ impl Driver<'_> {
     fn check(
         &self,
         workspace: &mut Workspace,
-        api: Vec<Line>,
+        api: Api,
         parser: syntax::Parser,
         program: Span,
         inventory: &mut Option<Inventory>,
+        mut recording: Option<&mut Recording>,
     ) -> Option<Checked> {
         let Self { config, policy, own_policy, takes_inventory } = *self;
         if workspace.notes.is_aborted {
@@ -213,9 +285,12 @@ impl Driver<'_> {
         }
         let text = workspace.text.as_str();
         let start = Span { end: program.start, ..program };
-        let lines = parser.finish(text, program);
+        let lines = parser.finish(text, program, workspace.skipped_bodies);
         let mut tree = assemble::assemble(workspace, api, lines);
-        if workspace.notes.is_aborted {
+        let is_partial = workspace.notes.is_partial;
+        if workspace.notes.is_aborted
+            || recording.as_mut().is_some_and(|it| !it.check_layout(&mut tree, is_partial))
+        {
             return None;
         }
 
@@ -225,13 +300,15 @@ impl Driver<'_> {
         let (mut program, entities) = declare(
             text,
             &mut tree,
+            recording.as_ref().and_then(|it| it.sections()),
             if has_api { GlobalNames::FullApi } else { GlobalNames::BuiltInApi },
             policy.general.equal_names,
             config.lints.iter().any(|it| needs_operations(*it)),
         );
-        if !config.lints.is_empty() {
-            lint_hints::add_lint_hints(&mut program, sources, text, notes);
-        }
+        let exempt = match config.lints {
+            [] => 0,
+            _ => lint_hints::add_lint_hints(&mut program, sources, text, notes),
+        };
         let bodies = tree.take_bodies();
         let is_external =
             |name: &str, access| !has_api && unknown_names::looks_external(name, access);
@@ -253,9 +330,15 @@ impl Driver<'_> {
         };
         let mut type_diagnostics = Diagnostics::default();
         let (model, ()) = rayon::join(
-            || elaborate(bound, &[], UsedNames::default(), &mut type_diagnostics),
+            || {
+                let kept = recording.as_mut().and_then(|it| it.take_model(bound));
+                kept.unwrap_or_else(|| {
+                    elaborate(bound, &[], UsedNames::default(), &mut type_diagnostics)
+                })
+            },
             || unknown_names::report(bound, sources, diagnostics),
         );
+        let is_model_clean = type_diagnostics.is_empty();
         if takes_inventory {
             *inventory = Some(Inventory::new(&model, sources, notes));
             return None;
@@ -264,7 +347,9 @@ impl Driver<'_> {
             observer: migration::observe,
             extension: (config.goal == Goal::Vjass).then_some(&to_vjass::TypeRecorder),
         };
-        let mut lowered = lower::lower(&model, bodies, start, plugins, &mut type_diagnostics);
+        let mut kept = recording.as_mut().map(|it| it.take_bodies(&tree)).unwrap_or_default();
+        let mut lowered =
+            lower::lower(&model, bodies, &mut kept, start, plugins, &mut type_diagnostics);
         let recorded_types = take(&mut lowered.recorded_types);
         let vjass_types = to_vjass::type_names(&model, recorded_types, &mut type_diagnostics);
         // If the other policy binds any name differently, diagnostics about types may be wrong.
@@ -272,8 +357,15 @@ impl Driver<'_> {
             diagnostics.append(take(&mut type_diagnostics));
         }
         // Under another policy, or with a part of the program missing, the script is never written.
-        if !diagnostics.has_errors() && rebinding.is_none() && !notes.is_partial && !config.is_api {
+        let is_verifiable =
+            !diagnostics.has_errors() && rebinding.is_none() && !notes.is_partial && !config.is_api;
+        if is_verifiable {
             lower::verification::report(&model, &mut lowered.script, diagnostics);
+        }
+        if let Some(recording) = &mut recording {
+            recording.finish(&model, &mut lowered, kept, exempt);
+            // The verifier would not look at the function that it has rejected again.
+            recording.memory.take_if(|_| is_verifiable && diagnostics.has_errors());
         }
         replacements.check(&model, &lowered.script, diagnostics);
         let runner = (config.goal == Goal::Run && !diagnostics.has_errors()).then(|| {
@@ -287,8 +379,12 @@ impl Driver<'_> {
                 start,
             )
         });
-        let Model { classes, variables, functions, generated, .. } = model;
-        discard((classes, variables, functions, generated, tree, entities));
+        let model = KeptModel::of(model);
+        match recording {
+            Some(recording) => recording.keep(&mut tree, is_model_clean.then_some(model)),
+            None => discard(model),
+        }
+        discard((tree, entities));
         Some(Checked {
             resolved: rebinding.map_or(resolved, |it| it.resolved),
             lowered,
@@ -308,7 +404,7 @@ impl Driver<'_> {
         let main = SourceFile::new("", encode(texts.join("\n")));
         let config = &Config { goal: Goal::Jass, is_api: true, ..Config::default() };
         let driver = Driver { config, policy: self.own_policy, ..*self };
-        match Output::take(&mut driver.run(main, &mut Vec::new()))? {
+        match Output::take(&mut driver.run(main, &mut Vec::new(), None))? {
             Output::Jass(script) => Some(script),
             Output::Vjass(_) => None,
         }

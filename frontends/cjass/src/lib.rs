@@ -5,8 +5,8 @@
 //! ```
 //!
 //! Beside this pipeline, `migration` warns about differences from AdicHelper, `to_vjass` writes
-//! vJass, `interpret` runs the IR, and `editing` reads tokens for an editor. `driver` calls the
-//! stages in order.
+//! vJass, `interpret` runs the IR, `editing` reads tokens for an editor, and `memory` saves work
+//! after an edit. `driver` calls the stages in order.
 
 mod assemble;
 mod driver;
@@ -16,6 +16,7 @@ mod interpret;
 pub mod inventory;
 pub mod ir;
 mod lower;
+mod memory;
 mod migration;
 mod preprocess;
 mod shared;
@@ -24,7 +25,8 @@ mod to_vjass;
 
 use purview_frontend::{Conventions, FrontEnd, IncludeFolder};
 
-pub use self::driver::{Options, Output, Test};
+pub use self::driver::{Edited, Options, Output, Test, analyze_edited};
+pub use self::memory::Memory;
 pub use self::preprocess::{SUPPORT_FILE, is_zinc_file};
 
 pub const FRONT_END: FrontEnd = FrontEnd {

@@ -3,6 +3,7 @@
 //! Unlike `client_local`, which must miss nothing, this follows only what it is sure of: locals,
 //! results, parameters, and globals within one function.
 
+use ecow::EcoString;
 use purview_cjass::ir::{Arm, BinaryOp, Expr, Function, Statement, StatementKind};
 use purview_core::lints::Linter;
 use purview_core::policy::Lint;
@@ -13,6 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::context::{Callee, Context, is_written, unhooked};
 use super::step::{Action, Step, visit_exprs, visit_steps};
+use super::summaries::{PerFunction, Summaries};
 
 /// A function with more locals is skipped, which keeps the time linear in its size.
 const MAX_LOCALS: usize = 1024;
@@ -20,7 +22,7 @@ const MAX_LOCALS: usize = 1024;
 const MAX_GLOBALS: usize = 32;
 
 /// What a value or a decision depends on.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 struct Causes {
     /// Where the function gets a value that differs between players.
     local: Option<Span>,
@@ -28,11 +30,11 @@ struct Causes {
     parameters: u32,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Summary<'a> {
+#[derive(Clone, Default, PartialEq)]
+struct Summary {
     result: Causes,
     /// A function of the game that it calls, and that must run for all players or none.
-    change: Option<&'a str>,
+    change: Option<EcoString>,
     /// A bit for each parameter on which such a call depends.
     sensitive: u32,
 }
@@ -47,9 +49,8 @@ struct Variables<'a> {
 struct Walker<'c, 'a, 'l> {
     context: &'c Context<'a>,
     linter: &'c mut Linter<'l>,
-    summaries: &'c [Summary<'a>],
-    /// Whether each assigned global only ever gets a value that differs.
-    always_differs: &'c FxHashMap<&'a str, bool>,
+    summaries: &'c [Summary],
+    always_differing: &'c FxHashSet<EcoString>,
     variables: Variables<'a>,
     /// What decides whether the function has returned, and whether the innermost loop has ended.
     running: Causes,
@@ -57,40 +58,55 @@ struct Walker<'c, 'a, 'l> {
     /// In an `if` whose arms all make the same changes, what decides whether that `if` is reached.
     balanced: Option<Causes>,
     /// The sources and changes that have been reported, and the last step that has a report.
-    reported: FxHashSet<(u32, &'a str)>,
+    reported: FxHashSet<(u32, EcoString)>,
     reported_step: Span,
-    summary: Summary<'a>,
+    summary: Summary,
 }
 
-pub(super) fn check(context: &Context, linter: &mut Linter) {
-    let (mut always_differs, mut has_source) = (FxHashMap::default(), false);
-    let mut note = |target: Option<_>, value| {
-        let mut differs = false;
-        Expr::visit(value, &mut |it| differs |= context.calls(it, Role::Differs));
-        has_source |= differs;
-        target.into_iter().for_each(|it| *always_differs.entry(it).or_insert(true) &= differs);
-    };
-    for global in &context.script.globals {
-        global.value.iter().filter(|it| it.has_call()).for_each(|it| note(Some(&*global.name), it));
+#[derive(Default)]
+pub(super) struct Memory {
+    surveys: PerFunction<Survey>,
+    /// The globals that only ever get a value that differs.
+    always_differing: FxHashSet<EcoString>,
+    summaries: PerFunction<Summary>,
+}
+
+/// What some code gets that differs between players, without regard to order.
+#[derive(Default)]
+struct Survey {
+    has_source: bool,
+    /// Each assignment to a global, with whether its value differs.
+    assignments: Vec<(EcoString, bool)>,
+}
+
+pub(super) fn check(context: &Context, summaries: &mut Summaries, linter: &mut Linter) {
+    let (script, memory, mut initial) = (context.script, &mut summaries.desync, Survey::default());
+    for global in &script.globals {
+        let value = global.value.as_ref().filter(|it| it.has_call());
+        value.into_iter().for_each(|it| initial.note(context, Some(&global.name), it));
     }
-    for function in &context.script.functions {
-        visit_steps(&function.body, &mut |step| {
-            let target = step
-                .target()
-                .and_then(|it| if let Expr::Global(name) = it { Some(&**name) } else { None });
-            step.value.into_iter().for_each(|it| note(target, it));
-        });
+    let surveys = memory.surveys.survey(script, |it| Survey::of(context, it));
+    let surveys = || surveys.iter().chain([&initial]);
+    let assignments = || surveys().flat_map(|it| &it.assignments);
+    let mut always_differing: FxHashSet<_> =
+        assignments().filter(|it| it.1).map(|it| it.0.clone()).collect();
+    assignments().filter(|it| !it.1).for_each(|it| _ = always_differing.remove(&it.0));
+    let has_source = surveys().any(|it| it.has_source);
+    if !has_source || always_differing != memory.always_differing {
+        memory.summaries.clear();
     }
-    let mut summaries = Vec::new();
-    for function in context.script.functions.iter().take_while(|_| has_source) {
-        let (variables, always_differs) = (Variables::at_entry(function), &always_differs);
+    memory.always_differing = always_differing;
+    if !has_source {
+        return;
+    }
+    memory.summaries.summarize(script, linter, |function, summaries, linter| {
         let (running, looping, balanced, reported, reported_step, summary) = Default::default();
         let mut walker = Walker {
             context,
             linter,
-            summaries: &summaries,
-            always_differs,
-            variables,
+            summaries,
+            always_differing: &memory.always_differing,
+            variables: Variables::at_entry(function),
             running,
             looping,
             balanced,
@@ -101,7 +117,29 @@ pub(super) fn check(context: &Context, linter: &mut Linter) {
         if function.locals.len() <= MAX_LOCALS {
             walker.statements(&function.body, Causes::default());
         }
-        summaries.push(walker.summary);
+        // A caller reports its own call, and not where the value first came from.
+        walker.summary.result.local = walker.summary.result.local.map(|_| Span::default());
+        walker.summary
+    });
+}
+
+impl Survey {
+    fn of<'a>(context: &Context<'a>, function: &'a Function) -> Self {
+        let mut survey = Self::default();
+        visit_steps(&function.body, &mut |step| {
+            let target = step
+                .target()
+                .and_then(|it| if let Expr::Global(name) = it { Some(name) } else { None });
+            step.value.into_iter().for_each(|it| survey.note(context, target, it));
+        });
+        survey
+    }
+
+    fn note<'a>(&mut self, context: &Context<'a>, target: Option<&EcoString>, value: &'a Expr) {
+        let mut differs = false;
+        value.visit(&mut |it| differs |= context.calls(it, Role::Differs));
+        self.has_source |= differs;
+        self.assignments.extend(target.map(|it| (it.clone(), differs)));
     }
 }
 
@@ -203,9 +241,7 @@ impl<'a> Walker<'_, 'a, '_> {
     fn value(&mut self, step: Step<'a>, expr: &'a Expr, reached: Causes) -> Causes {
         match expr {
             Expr::Local(local) => self.variables.locals[local.index()],
-            Expr::Global(name) if self.always_differs.get(&**name) == Some(&true) => {
-                self.source(step, expr)
-            }
+            Expr::Global(name) if self.always_differing.contains(name) => self.source(step, expr),
             Expr::Global(name) => self.variables.globals.get(&**name).copied().unwrap_or_default(),
             Expr::Call(name, arguments) => {
                 let arguments: Vec<Causes> =
@@ -234,10 +270,10 @@ impl<'a> Walker<'_, 'a, '_> {
         let summary = self.summary_of(name);
         let of_arguments =
             |bits| chosen(arguments, bits).fold(Causes::default(), |all, it| all | *it);
-        if let Some(change) = summary.change {
+        if let Some(change) = &summary.change {
             let (reached, passed) =
                 (self.balanced.unwrap_or(reached), of_arguments(summary.sensitive));
-            self.summary.change.get_or_insert(change);
+            self.summary.change.get_or_insert_with(|| change.clone());
             self.summary.sensitive |= (reached | passed).parameters;
             self.report(step, call, name, change, reached, passed);
         }
@@ -249,9 +285,9 @@ impl<'a> Walker<'_, 'a, '_> {
         own | of_arguments(summary.result.parameters)
     }
 
-    fn summary_of(&self, name: &'a str) -> Summary<'a> {
+    fn summary_of(&self, name: &'a str) -> Summary {
         let native = match self.context.callee(name) {
-            Callee::Script(index) => return self.summaries.get(index).copied().unwrap_or_default(),
+            Callee::Script(index) => return self.summaries.get(index).cloned().unwrap_or_default(),
             Callee::Game(native) => native,
         };
         let changes = native.has(Role::Changes);
@@ -264,7 +300,7 @@ impl<'a> Walker<'_, 'a, '_> {
         let local = native.has(Role::Differs).then(Span::default);
         Summary {
             result: Causes { local, parameters: if is_shared { 0 } else { !0 } },
-            change: (changes || counts).then(|| unhooked(name)),
+            change: (changes || counts).then(|| unhooked(name).into()),
             sensitive: if changes { !0 } else { 0 },
         }
     }
@@ -278,19 +314,20 @@ impl<'a> Walker<'_, 'a, '_> {
         step: Step<'a>,
         call: &'a Expr,
         name: &'a str,
-        change: &'a str,
+        change: &EcoString,
         reached: Causes,
         passed: Causes,
     ) {
         let Some(source) = (reached | passed).local.filter(|_| is_written(step.span)) else {
             return;
         };
-        if self.reported_step == step.span || !self.reported.insert((source.start, change)) {
+        if self.reported_step == step.span || !self.reported.insert((source.start, change.clone()))
+        {
             return;
         }
         self.reported_step = step.span;
         let (name, text) = (self.context.source_name(name), self.linter.text);
-        let subject = if name == change {
+        let subject = if change == name {
             format!("`{name}`")
         } else {
             format!("`{name}`, which calls `{change}`,")

@@ -2,8 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 use purview_cjass::ir::{
-    Expr, Function, Lifetime, Local, LocalKind, Script, Statement, StatementKind, UsedNames,
-    is_flushed, visit_statements,
+    Expr, Function, Lifetime, Local, LocalKind, Statement, StatementKind, UsedNames, is_flushed,
+    visit_statements,
 };
 use purview_core::lints::Linter;
 use purview_core::policy::Lint;
@@ -12,6 +12,8 @@ use purview_core::source::diagnostic::Fix;
 use purview_core::source::files::Location;
 use purview_core::source::span::Span;
 
+use super::context::Context;
+use super::summaries::Summaries;
 use crate::jass::frame::Frame;
 use crate::jass::{handle_flow, hoist, slots};
 
@@ -27,12 +29,12 @@ struct Exit<'a> {
     non_null: FixedBitSet,
 }
 
-pub(super) fn find_leaks(script: Script, linter: &mut Linter) {
-    for function in script.functions {
+pub(super) fn check(context: &Context, summaries: &mut Summaries, linter: &mut Linter) {
+    summaries.handle_leak.summarize(context.script, linter, |function, _, linter| {
         if function.locals.len() <= MAX_LOCALS && function.locals.values().iter().any(can_leak) {
-            check(function, &script.names, linter);
+            check_function(function.clone(), &context.script.names, linter);
         }
-    }
+    });
 }
 
 fn can_leak(local: &Local) -> bool {
@@ -42,7 +44,7 @@ fn can_leak(local: &Local) -> bool {
         && is_flushed(&local.type_name)
 }
 
-fn check(mut function: Function, names: &UsedNames, linter: &mut Linter) {
+fn check_function(mut function: Function, names: &UsedNames, linter: &mut Linter) {
     hoist::hoist(&mut function);
     let body = std::mem::take(&mut function.body);
     let mut frame = Frame::new(&function, names);

@@ -8,15 +8,17 @@ use purview_core::support::spelling;
 
 use super::context::{Context, is_written, unhooked};
 use super::step::visit_exprs;
+use super::summaries::Summaries;
 use crate::jass::text_names::known_text;
 
 /// Seeking a similar name takes time for each function.
 const MAX_SUGGESTIONS: usize = 50;
 
-pub(super) fn check(context: &Context, linter: &mut Linter) {
+pub(super) fn check(context: &Context, summaries: &mut Summaries, linter: &mut Linter) {
     let (is_whole, mut suggestions) =
         (context.function_index("main").is_some(), 0..MAX_SUGGESTIONS);
-    for function in context.written_functions() {
+    summaries.missing_function.summarize(context.script, linter, |function, _, linter| {
+ if function.origin.purpose.is_some() { return; }
         visit_exprs(&function.body, &mut |step, call| {
             let Expr::Call(callee, arguments) = call else { return };
             let ("ExecuteFunc", [argument], true) =
@@ -24,15 +26,15 @@ pub(super) fn check(context: &Context, linter: &mut Linter) {
             else {
                 return;
             };
-            let Some(name) =
-                known_text(argument).filter(|it| !context.script.game.contains_key(&**it))
-            else {
+            let Some(name) = known_text(argument) else { return };
+            let target = context.function_index(&name).map(|it| &context.script.functions[it]);
+            if target.is_some_and(|it| it.parameters().next().is_none()) {
                 return;
-            };
-            let (message, help) = match context.function_index(&name) {
-                Some(index) if context.script.functions[index].parameters().next().is_none() => {
-                    return;
-                }
+            }
+            // The names of the game, and the suggestions that are left, depend on other functions.
+            linter.hold_back(step.span);
+            let (message, help) = match target {
+                _ if context.script.game.contains_key(&*name) => return,
                 Some(_) => {
                     (format!("`{name}` has parameters, so `ExecuteFunc` crashes the game"), None)
                 }
@@ -50,7 +52,7 @@ pub(super) fn check(context: &Context, linter: &mut Linter) {
             let warning = linter.warn(Lint::MissingFunction, context.locate(step, call), message);
             help.into_iter().for_each(|it| _ = warning.help(it));
         });
-    }
+    });
 }
 
 /// Also returns whether the function that was meant has exactly this name in the source.

@@ -6,12 +6,13 @@ use purview_core::policy::Lint;
 
 use super::context::{Context, is_written};
 use super::step::{Action, Step, visit_steps};
+use super::summaries::Summaries;
 
-pub(super) fn check(context: &Context, linter: &mut Linter) {
+pub(super) fn check(context: &Context, summaries: &mut Summaries, linter: &mut Linter) {
     if !context.has_old_api() {
         return;
     }
-    let mut check_step = |step: Step| {
+    let check_step = |step: Step, linter: &mut Linter| {
         let mut is_remainder = |it: &Expr| matches!(it, Expr::Binary(BinaryOp::Remainder, _));
         if is_written(step.span) && step.operands().any(|it| it.any(&mut is_remainder)) {
             let message =
@@ -22,11 +23,12 @@ pub(super) fn check(context: &Context, linter: &mut Linter) {
         }
     };
     for global in &context.script.globals {
-        check_step(Step {
-            span: global.origin.name,
-            action: Action::Call,
-            value: global.value.as_ref(),
-        });
+        check_step(
+            Step { span: global.origin.name, action: Action::Call, value: global.value.as_ref() },
+            linter,
+        );
     }
-    context.script.functions.iter().for_each(|it| visit_steps(&it.body, &mut check_step));
+    summaries.missing_operator.summarize(context.script, linter, |function, _, linter| {
+        visit_steps(&function.body, &mut |it| check_step(it, linter))
+    });
 }

@@ -10,6 +10,7 @@ mod missing_operator;
 mod object_leak;
 mod out_of_range;
 mod step;
+mod summaries;
 mod unset_global;
 mod use_after_destroy;
 
@@ -18,10 +19,11 @@ use purview_core::lints::Linter;
 use purview_core::policy::Lint;
 
 use self::context::Context;
+pub use self::summaries::Summaries;
 
-type Check = fn(&Context, &mut Linter);
+type Check = fn(&Context, &mut Summaries, &mut Linter);
 
-const CHECKS: [(Lint, Check); 8] = [
+const CHECKS: [(Lint, Check); 9] = [
     (Lint::ObjectLeak, object_leak::check),
     (Lint::UseAfterDestroy, use_after_destroy::check),
     (Lint::Desync, desync::check),
@@ -30,16 +32,16 @@ const CHECKS: [(Lint, Check); 8] = [
     (Lint::UnsetGlobal, unset_global::check),
     (Lint::OutOfRange, out_of_range::check),
     (Lint::MissingOperator, missing_operator::check),
+    (Lint::HandleLeak, handle_leak::check),
 ];
 
-pub fn find_warnings(script: Script, linter: &mut Linter) {
-    let context = Context::new(&script, linter.text);
+/// `summaries` must be new, or come from the analysis whose functions `script` reuses.
+pub fn find_warnings(script: &Script, summaries: &mut Summaries, linter: &mut Linter) {
+    summaries.prepare_for(script);
+    let context = Context::new(script, linter.text);
     for (lint, check) in CHECKS {
         if linter.is_on(lint) {
-            check(&context, linter);
+            check(&context, summaries, linter);
         }
-    }
-    if linter.is_on(Lint::HandleLeak) {
-        handle_leak::find_leaks(script, linter);
     }
 }

@@ -12,10 +12,10 @@ use rustc_hash::FxHashMap;
 
 use super::context::{Context, is_written, unhooked};
 use super::step::Step;
+use super::summaries::Summaries;
 
-struct Checker<'c, 'a, 'l> {
+struct Checker<'c, 'a> {
     context: &'c Context<'a>,
-    linter: &'c mut Linter<'l>,
     limits: Limits,
     has_doubted_patch: bool,
     constants: FxHashMap<&'a str, i32>,
@@ -23,36 +23,36 @@ struct Checker<'c, 'a, 'l> {
     counters: Vec<(LocalId, [i32; 2])>,
 }
 
-pub(super) fn check(context: &Context, linter: &mut Linter) {
+pub(super) fn check(context: &Context, summaries: &mut Summaries, linter: &mut Linter) {
     let (has_doubted_patch, constants, counters) = Default::default();
-    let mut checker = Checker {
-        context,
-        linter,
-        limits: context.limits(),
-        has_doubted_patch,
-        constants,
-        counters,
-    };
+    let mut checker =
+        Checker { context, limits: context.limits(), has_doubted_patch, constants, counters };
     for global in
         context.script.globals.iter().filter(|it| it.is_constant && it.type_name == "integer")
     {
         let value = global.value.as_ref().and_then(|it| checker.value(it, None));
         checker.constants.extend(value.map(|it| (&*global.name, it)));
     }
-    context.written_functions().for_each(|it| checker.statements(&it.body));
+    summaries.out_of_range.summarize(context.script, linter, |function, _, linter| {
+        if function.origin.purpose.is_none() {
+            checker.statements(&function.body, linter);
+        }
+    });
 }
 
-impl<'a> Checker<'_, 'a, '_> {
-    fn statements(&mut self, statements: &'a [Statement]) {
+impl<'a> Checker<'_, 'a> {
+    fn statements(&mut self, statements: &'a [Statement], linter: &mut Linter) {
         for (index, statement) in statements.iter().enumerate() {
             match &statement.kind {
                 StatementKind::If(arms) => {
                     for (index, arm) in arms.iter().enumerate() {
                         let outer = if index == 0 { self.counters.clone() } else { Vec::new() };
                         let counters = std::mem::replace(&mut self.counters, outer);
-                        arm.condition.iter().for_each(|it| self.step(Step::test(it, arm.span)));
+                        arm.condition
+                            .iter()
+                            .for_each(|it| self.step(Step::test(it, arm.span), linter));
                         self.counters.clear();
-                        self.statements(&arm.body);
+                        self.statements(&arm.body, linter);
                         self.counters = counters;
                     }
                 }
@@ -62,16 +62,16 @@ impl<'a> Checker<'_, 'a, '_> {
                         Some(counter) => self.counters.push(counter),
                         None => self.counters.clear(),
                     }
-                    self.statements(body);
+                    self.statements(body, linter);
                     self.counters = outer;
                 }
-                StatementKind::Block(body) => self.statements(body),
-                _ => Step::of(statement).into_iter().for_each(|it| self.step(it)),
+                StatementKind::Block(body) => self.statements(body, linter),
+                _ => Step::of(statement).into_iter().for_each(|it| self.step(it, linter)),
             }
         }
     }
 
-    fn step(&mut self, step: Step<'a>) {
+    fn step(&mut self, step: Step<'a>, linter: &mut Linter) {
         if !is_written(step.span) {
             return;
         }
@@ -79,11 +79,17 @@ impl<'a> Checker<'_, 'a, '_> {
         let mut is_lazy = |it: &Expr| matches!(it, Expr::Binary(BinaryOp::And | BinaryOp::Or, _));
         let counts = !self.counters.is_empty() && !step.operands().any(|it| it.any(&mut is_lazy));
         let ends: &[_] = if counts { &[None, Some(0), Some(1)] } else { &[None] };
-        step.target().into_iter().for_each(|it| self.expr(step, it, ends));
-        step.evaluate(&mut |it| self.expr(step, it, ends));
+        step.target().into_iter().for_each(|it| self.expr(step, it, ends, linter));
+        step.evaluate(&mut |it| self.expr(step, it, ends, linter));
     }
 
-    fn expr(&mut self, step: Step<'a>, expr: &'a Expr, ends: &[Option<usize>]) {
+    fn expr(
+        &mut self,
+        step: Step<'a>,
+        expr: &'a Expr,
+        ends: &[Option<usize>],
+        linter: &mut Linter,
+    ) {
         let (named, operand, first) = match expr {
             Expr::Index(pair) => (&pair[0], &pair[1], 0),
             Expr::Call(name, arguments) => match (unhooked(name), &**arguments) {
@@ -102,7 +108,7 @@ impl<'a> Checker<'_, 'a, '_> {
         // A map for a later patch would have one in every line of its players' settings.
         let suits_later_patch = range(natives().patch.since).contains(&value);
         if suits_later_patch && std::mem::replace(&mut self.has_doubted_patch, true) {
-            return;
+            return linter.hold_back(step.span);
         }
         let (verb, last) =
             (if end.is_some() { "reaches" } else { "is" }, range(self.limits).end - 1);
@@ -110,7 +116,7 @@ impl<'a> Checker<'_, 'a, '_> {
             true => (
                 "player's number",
                 "the players are",
-                "the game may crash; `bj_MAX_PLAYER_SLOTS` is the number of players",
+                "such a player is null, and crashes patches before 1.29; `bj_MAX_PLAYER_SLOTS` is the number of players",
             ),
             false => (
                 "index",
@@ -124,7 +130,7 @@ impl<'a> Checker<'_, 'a, '_> {
             help
         };
         let message = format!("this {what} {verb} {value}, but {whole} {first} to {last}");
-        self.linter.warn(Lint::OutOfRange, self.context.locate(step, named), message).help(help);
+        linter.warn(Lint::OutOfRange, self.context.locate(step, named), message).help(help);
     }
 
     /// The value of `expr` when each counter is at its first or last value, if there is an `end`.

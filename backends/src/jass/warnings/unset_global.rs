@@ -1,6 +1,7 @@
 //! Warns about a global with no initial value that is read before anything can set it, which ends
 //! the thread.
 
+use ecow::EcoString;
 use purview_cjass::ir::{BinaryOp, Expr, Global, Statement, StatementKind};
 use purview_core::lints::Linter;
 use purview_core::policy::Lint;
@@ -8,14 +9,36 @@ use rustc_hash::FxHashSet;
 
 use super::context::{Context, is_written, unhooked};
 use super::step::{Step, visit_exprs, visit_steps};
+use super::summaries::{PerFunction, Summaries};
 use crate::jass::text_names::{TextNames, known_text};
 
 /// How deeply the calls at start-up are followed in order.
 const MAX_DEPTH: usize = 64;
 
+#[derive(Default)]
+pub(super) struct Memory {
+    effects: PerFunction<Effects>,
+    never_set: FxHashSet<EcoString>,
+    /// Whether each function reads one of those.
+    reads_never_set: PerFunction<bool>,
+    opens_script: PerFunction<bool>,
+}
+
+/// What some code may do, without regard to order.
+#[derive(Default)]
+struct Effects {
+    /// The functions that it calls, or makes a `code` of.
+    starts: Vec<usize>,
+    /// Whether it runs a function by a computed name.
+    starts_any: bool,
+    /// Each assigned global, with whether the assignment works while that has no value.
+    assigns: Vec<(EcoString, bool)>,
+}
+
 /// Follows `main` for as long as it is certain what runs.
 struct Startup<'c, 'a> {
     context: &'c Context<'a>,
+    effects: &'c [Effects],
     /// The globals that nothing can have set so far.
     unset: FxHashSet<&'a str>,
     is_visited: Vec<bool>,
@@ -23,7 +46,7 @@ struct Startup<'c, 'a> {
     depth: usize,
 }
 
-pub(super) fn check(context: &Context, linter: &mut Linter) {
+pub(super) fn check(context: &Context, summaries: &mut Summaries, linter: &mut Linter) {
     let (script, main) = (context.script, context.function_index("main"));
     // Without a `main`, the rest of the map may set any global that is not private.
     let is_candidate = |it: &&Global| {
@@ -34,19 +57,15 @@ pub(super) fn check(context: &Context, linter: &mut Linter) {
     };
     let candidates: FxHashSet<&str> =
         script.globals.iter().filter(is_candidate).map(|it| &*it.name).collect();
+    let memory = &mut summaries.unset_global;
+    let effects = memory.effects.survey(script, |it| Effects::of(context, &it.body));
     let mut never_set = candidates.clone();
-    for function in &script.functions {
-        visit_steps(&function.body, &mut |step| {
-            if let Some(target @ Expr::Global(name)) = step.target()
-                && !step.operands().any(|it| certain_reads(it).contains(&target))
-            {
-                never_set.remove(&**name);
-            }
-        });
-    }
+    let assignments = effects.iter().flat_map(|it| &it.assigns);
+    assignments.filter(|it| it.1).for_each(|it| _ = never_set.remove(&*it.0));
     let unset = &candidates - &never_set;
     let mut startup = Startup {
         context,
+        effects,
         unset,
         is_visited: vec![false; script.functions.len()],
         reads: Vec::new(),
@@ -57,9 +76,18 @@ pub(super) fn check(context: &Context, linter: &mut Linter) {
     main.into_iter().for_each(|it| startup.enter(it));
     let mut reads: Vec<_> =
         startup.reads.into_iter().map(|it| (it, "before anything sets it")).collect();
-    for function in
-        script.functions.iter().take_while(|_| !never_set.is_empty()).collect::<Vec<_>>()
-    {
+    let names = never_set.iter().map(|it| EcoString::from(*it)).collect();
+    if std::mem::replace(&mut memory.never_set, names) != memory.never_set {
+        memory.reads_never_set.clear();
+    }
+    let readers = memory.reads_never_set.survey(script, |function| {
+        let mut reads = false;
+        visit_exprs(if never_set.is_empty() { &[] } else { &function.body }, &mut |_, expr| {
+            reads |= matches!(expr, Expr::Global(name) if never_set.contains(&**name))
+        });
+        reads
+    });
+    for (function, _) in script.functions.iter().zip(readers).filter(|it| *it.1) {
         visit_exprs(&function.body, &mut |step, expr| {
             if matches!(expr, Expr::Global(name) if is_written(step.span) && never_set.remove(&**name))
             {
@@ -67,7 +95,11 @@ pub(super) fn check(context: &Context, linter: &mut Linter) {
             }
         });
     }
-    if reads.is_empty() || TextNames::of(script).is_open() {
+    if reads.is_empty() {
+        return memory.opens_script.clear();
+    }
+    let is_open = memory.opens_script.survey(script, |it| TextNames::of_parts([], [it]).is_open());
+    if is_open.contains(&true) || TextNames::of_parts(&script.globals, []).is_open() {
         return;
     }
     for ((step, read), when) in reads {
@@ -82,6 +114,42 @@ pub(super) fn check(context: &Context, linter: &mut Linter) {
             )
             .related(declaration, "declared without a value")
             .help(format!("give `{name}` an initial value"));
+    }
+}
+
+impl Effects {
+    fn of(context: &Context, statements: &[Statement]) -> Self {
+        let mut effects = Self::default();
+        visit_steps(statements, &mut |step| {
+            step.evaluate(&mut |it| match started_by(context, it) {
+                Start::Function(function) => effects.starts.push(function),
+                Start::Any => effects.starts_any = true,
+                Start::Nothing => {}
+            });
+            if let Some(target @ Expr::Global(name)) = step.target() {
+                let needs_value = step.operands().any(|it| certain_reads(it).contains(&target));
+                effects.assigns.push((name.clone(), !needs_value));
+            }
+        });
+        effects
+    }
+}
+
+/// What a call or a `code` value may run.
+enum Start {
+    Nothing,
+    Function(usize),
+    Any,
+}
+
+fn started_by(context: &Context, expr: &Expr) -> Start {
+    let named = |name: &str| context.function_index(name).map_or(Start::Nothing, Start::Function);
+    match expr {
+        Expr::Call(name, arguments) if unhooked(name) == "ExecuteFunc" => {
+            arguments.first().and_then(known_text).map_or(Start::Any, |it| named(&it))
+        }
+        Expr::Call(name, _) | Expr::Code(name) => named(name),
+        _ => Start::Nothing,
     }
 }
 
@@ -113,6 +181,9 @@ impl<'a> Startup<'_, 'a> {
     /// `is_certain` says that the function cannot have returned.
     fn statements(&mut self, statements: &'a [Statement], is_certain: &mut bool) {
         for statement in statements {
+            if self.unset.is_empty() {
+                return;
+            }
             let own = std::slice::from_ref(statement);
             match (&statement.kind, Step::of(statement)) {
                 _ if !*is_certain => {}
@@ -130,9 +201,9 @@ impl<'a> Startup<'_, 'a> {
                 }
                 _ => {}
             }
-            let mut pending = Vec::new();
-            self.assume_statements(own, &mut pending);
-            pending.into_iter().for_each(|it| self.assume_run(it));
+            let effects = Effects::of(self.context, own);
+            self.assume(&effects);
+            effects.starts.into_iter().for_each(|it| self.assume_run(it));
             visit_steps(own, &mut |it| {
                 *is_certain &= !matches!(it.action, super::step::Action::Return)
             });
@@ -151,23 +222,12 @@ impl<'a> Startup<'_, 'a> {
             Expr::Code(name) => {
                 self.context.function_index(name).into_iter().for_each(|it| self.assume_run(it))
             }
-            _ => self.started_by(expr).into_iter().for_each(|it| self.enter(it)),
+            _ => match started_by(self.context, expr) {
+                Start::Function(function) => self.enter(function),
+                Start::Any => self.unset.clear(),
+                Start::Nothing => {}
+            },
         });
-    }
-
-    /// The function that a call runs.
-    fn started_by(&mut self, expr: &Expr) -> Option<usize> {
-        match expr {
-            Expr::Call(name, arguments) if unhooked(name) == "ExecuteFunc" => {
-                let name = arguments.first().and_then(known_text);
-                if name.is_none() {
-                    self.unset.clear();
-                }
-                self.context.function_index(&name?)
-            }
-            Expr::Call(name, _) | Expr::Code(name) => self.context.function_index(name),
-            _ => None,
-        }
     }
 
     /// Counts everything that the function may assign as set, with no regard to order.
@@ -175,17 +235,16 @@ impl<'a> Startup<'_, 'a> {
         let mut pending = vec![function];
         while let Some(function) = pending.pop() {
             if !std::mem::replace(&mut self.is_visited[function], true) {
-                self.assume_statements(&self.context.script.functions[function].body, &mut pending);
+                self.assume(&self.effects[function]);
+                pending.extend(&self.effects[function].starts);
             }
         }
     }
 
-    fn assume_statements(&mut self, statements: &'a [Statement], pending: &mut Vec<usize>) {
-        visit_steps(statements, &mut |step| {
-            step.evaluate(&mut |it| pending.extend(self.started_by(it)));
-            if let Some(Expr::Global(name)) = step.target() {
-                self.unset.remove(&**name);
-            }
-        });
+    fn assume(&mut self, effects: &Effects) {
+        if effects.starts_any {
+            self.unset.clear();
+        }
+        effects.assigns.iter().for_each(|it| _ = self.unset.remove(&*it.0));
     }
 }

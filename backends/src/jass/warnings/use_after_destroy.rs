@@ -11,6 +11,7 @@ use purview_spec::natives::Role;
 use super::context::{Callee, Context, is_written};
 use super::flow::{Flow, Node};
 use super::step::{Action, Step, visit_exprs};
+use super::summaries::Summaries;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -36,8 +37,8 @@ enum Event<'a> {
 }
 
 /// What a function of the script does with its parameters.
-#[derive(Default)]
-struct Summary {
+#[derive(PartialEq)]
+pub(super) struct Summary {
     /// The one that it always destroys.
     destroys: Option<(usize, Kind)>,
     /// A bit for each that it passes to the game.
@@ -50,21 +51,17 @@ struct Reader<'c, 'a> {
     subjects: Vec<Subject<'a>>,
 }
 
-pub(super) fn check(context: &Context, linter: &mut Linter) {
-    let mut summaries = Vec::new();
-    for function in &context.script.functions {
-        let mut reader = Reader { context, summaries: &summaries, subjects: Vec::new() };
+pub(super) fn check(context: &Context, summaries: &mut Summaries, linter: &mut Linter) {
+    summaries.use_after_destroy.summarize(context.script, linter, |function, summaries, linter| {
+        let mut reader = Reader { context, summaries, subjects: Vec::new() };
         let uses = reader.survey(function);
         let destroys =
             (!reader.subjects.is_empty()).then(|| reader.follow(function, linter)).flatten();
         let is_destructor = function.parameters().count() == 1
             && is_method(function)
             && matches!(context.source_name(&function.name), "destroy" | "deallocate");
-        summaries.push(Summary {
-            destroys: if is_destructor { Some((0, Kind::Instance)) } else { destroys },
-            uses,
-        });
-    }
+        Summary { destroys: if is_destructor { Some((0, Kind::Instance)) } else { destroys }, uses }
+    });
 }
 
 fn is_method(function: &Function) -> bool {

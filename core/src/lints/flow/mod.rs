@@ -72,7 +72,8 @@ struct Builder<'a> {
 
 pub(super) fn analyze(linter: &Linter, tree: &Tree, usage: &mut Usage) {
     let captures = &captures(usage);
-    for (body, construct) in linter.program.constructs.iter() {
+    for body in linter.program.fresh_constructs() {
+        let construct = linter.program.constructs[body];
         if !construct.kind.is_callable() || linter.is_library_code(construct.opener) {
             continue;
         }
@@ -112,7 +113,7 @@ pub(super) fn analyze(linter: &Linter, tree: &Tree, usage: &mut Usage) {
 
 fn captures(usage: &Usage) -> Captures {
     let mut captures = Captures::default();
-    for mention in usage.mentions.values().iter().flatten() {
+    for mention in usage.mentions.iter() {
         let owner = usage.variables[mention.variable].owner;
         if owner.is_some() && owner != mention.body {
             let mut enclosing =

@@ -3,11 +3,10 @@
 use petgraph::algo::kosaraju_scc;
 
 use super::{Event, Graph};
-use crate::lints::usage::{Mention, MentionId};
-use crate::support::ids::IdVec;
+use crate::lints::mentions::Mentions;
 
 /// All events of one loop share a number.
-pub(super) fn number_events(graph: &Graph, mentions: &mut IdVec<MentionId, Option<Mention>>) {
+pub(super) fn number_events(graph: &Graph, mentions: &mut Mentions) {
     let mut time = 0;
     for blocks in kosaraju_scc(graph).iter().rev() {
         let is_loop = blocks.len() > 1 || graph.contains_edge(blocks[0], blocks[0]);

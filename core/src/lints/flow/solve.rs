@@ -1,14 +1,13 @@
 //! Computes the flow facts of each read and store, for 64 variables at a time.
 
 use super::{Block, Event, Graph, Slot};
-use crate::lints::usage::{FlowFacts, Mention, MentionId};
+use crate::lints::mentions::Mentions;
+use crate::lints::usage::FlowFacts;
 use crate::support::assignment::AssignmentState;
 use crate::support::dataflow::{Direction, JoinSemiLattice, fixpoint};
-use crate::support::ids::IdVec;
 
 /// A set of the variables of one [`Chunk`].
 type Bits = u64;
-type Mentions = IdVec<MentionId, Option<Mention>>;
 
 /// What may have happened to each variable on some path to a program point.
 #[derive(Clone, Copy)]

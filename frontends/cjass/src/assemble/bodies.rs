@@ -139,7 +139,7 @@ impl Assembler<'_, '_> {
             let is_in_if = || self.open.iter().any(|(construct, _)| *construct == Construct::If);
             let ends_block = match line.kind {
                 LineKind::Body(body) => {
-                    self.affinity = Some(body.affinity);
+                    self.parsed_body = Some((body.summary, body.affinity));
                     return Block { statements: body.statements, opener, closer: opener };
                 }
                 LineKind::End(..) => self.closes_open_construct(&line),
@@ -314,6 +314,9 @@ impl Assembler<'_, '_> {
                 owner: self.owner,
                 annotation: self.annotation.clone(),
                 body,
+                summary: None,
+                is_reused: false,
+                section: Default::default(),
                 affinity: Affinity::current(),
                 locals: Vec::new(),
             };

@@ -323,6 +323,7 @@ impl Assembler<'_, '_> {
     }
 
     fn add_function(&mut self, signature: Signature, kind: FunctionKind, body: Block) {
+        let (summary, affinity) = self.parsed_body.take().unzip();
         let function = Function {
             signature,
             kind,
@@ -330,7 +331,10 @@ impl Assembler<'_, '_> {
             owner: self.owner,
             annotation: std::mem::take(&mut self.annotation),
             body,
-            affinity: self.affinity.take().unwrap_or_else(Affinity::current),
+            summary,
+            is_reused: false,
+            section: Default::default(),
+            affinity: affinity.unwrap_or_else(Affinity::current),
             locals: Vec::new(),
         };
         let class = self.owner.class.filter(|_| function.is_member());

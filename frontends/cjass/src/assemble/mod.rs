@@ -2,6 +2,7 @@
 //! nests blocks.
 
 pub(crate) mod annotation;
+pub(crate) mod api;
 mod bodies;
 mod conditions;
 mod items;
@@ -21,6 +22,7 @@ use purview_core::support::ids::Id;
 use rustc_hash::FxHashSet;
 
 use self::annotation::Annotation;
+use self::api::Api;
 use self::conditions::DeclaredMembers;
 pub(crate) use self::libraries::does_zinc_go_first;
 use self::outline::Outline;
@@ -28,7 +30,7 @@ use self::stream::LineStream;
 use self::tree::{Owner, Tree};
 use super::preprocess::Notes;
 use super::syntax::ast::{FunctionId, Statement};
-use super::syntax::line::{BlockForm, Construct, Line};
+use super::syntax::line::{BlockForm, BodySummary, Construct, Line};
 use crate::shared::config::Config;
 use crate::shared::limits::ExpansionBudget;
 
@@ -40,6 +42,8 @@ pub(crate) struct Workspace<'a> {
     pub(crate) text: &'a mut MappedText,
     pub(crate) notes: &'a mut Notes,
     pub(crate) diagnostics: &'a mut Diagnostics,
+    /// The bodies that an earlier analysis has, in order.
+    pub(crate) skipped_bodies: &'a [BodySummary],
 }
 
 pub(crate) struct Assembler<'w, 'a> {
@@ -52,8 +56,8 @@ pub(crate) struct Assembler<'w, 'a> {
     /// The annotation of the current function, which also applies to its lambdas.
     annotation: Annotation,
     may_have_annotations: bool,
-    /// The thread that built the current function's body, if the parser did.
-    affinity: Option<Affinity>,
+    /// If the parser has nested the current function's body, its summary and the thread that did.
+    parsed_body: Option<(BodySummary, Affinity)>,
     /// The open constructs, each with the form of the delimiter that must close it.
     open: Vec<(Construct, BlockForm)>,
     /// The statements of all open blocks. A block moves its own out when it ends, so that its
@@ -68,16 +72,14 @@ pub(crate) struct Assembler<'w, 'a> {
     has_statement: bool,
 }
 
-pub(crate) fn assemble(workspace: &mut Workspace, api: Vec<Line>, mut lines: Vec<Line>) -> Tree {
+pub(crate) fn assemble(workspace: &mut Workspace, api: Api, mut lines: Vec<Line>) -> Tree {
     let sections = libraries::sort(workspace, &lines);
     let outline = Outline::new(workspace, &lines, &sections);
     let mut assembler = Assembler::new(workspace, Some(outline));
-    // Nearly every API line declares a function or a variable, so this avoids reallocation.
-    assembler.tree.functions.reserve(api.len());
-    assembler.tree.variables.reserve(api.len());
-    assembler.is_api = true;
-    assembler.read(api);
-    assembler.is_api = false;
+    match api {
+        Api::Lines(lines) => assembler.read_api(lines),
+        Api::Assembled(tree) => assembler.tree = *tree,
+    }
     assembler.tree.has_zinc = assembler.workspace.notes.has_zinc;
     if assembler.tree.has_zinc {
         assembler.report_zinc_errors(&mut lines);
@@ -107,7 +109,7 @@ impl<'w, 'a> Assembler<'w, 'a> {
             stream: LineStream::default(),
             owner: Owner::default(),
             annotation: Annotation::default(),
-            affinity: None,
+            parsed_body: None,
             open: Vec::new(),
             statements: Vec::new(),
             libraries: FxHashSet::default(),
@@ -142,6 +144,19 @@ impl<'w, 'a> Assembler<'w, 'a> {
                 .map(|id| tree::Item::Function(*id)),
         );
         (first_new..self.tree.functions.len()).map(FunctionId::from_index).collect()
+    }
+
+    fn read_api(&mut self, lines: Vec<Line>) {
+        let (is_simple, messages) =
+            (lines.iter().all(api::is_simple), self.workspace.diagnostics.len());
+        // Nearly every line declares a function or a variable, so this avoids reallocation.
+        self.tree.functions.reserve(lines.len());
+        self.tree.variables.reserve(lines.len());
+        self.is_api = true;
+        self.read(lines);
+        self.is_api = false;
+        let is_clean = self.workspace.diagnostics.len() == messages;
+        self.tree.api = (is_simple && is_clean).then(|| self.tree.extent());
     }
 
     fn read(&mut self, lines: Vec<Line>) {

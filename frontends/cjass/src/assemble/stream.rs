@@ -75,8 +75,8 @@ impl Assembler<'_, '_> {
                 }
                 LineKind::If(_) => self.stream.ifs.push(None),
                 LineKind::Body(body) if self.has_room_for_body() => {
-                    self.tree.lines += body.lines as usize;
-                    self.tree.operations += body.operations as usize;
+                    self.tree.lines += body.summary.lines as usize;
+                    self.tree.operations += body.summary.operations as usize;
                 }
                 // Its errors belong at single lines.
                 LineKind::Body(_) => {
@@ -291,8 +291,11 @@ impl Assembler<'_, '_> {
             construct: None,
         });
         self.tree.classes[class].module_instances.push(instance);
-        let parse = if is_zinc { syntax::zinc::parse_module } else { syntax::parse };
-        let lines = parse(self.workspace.text.as_str(), text);
+        let (whole, skipped) = (self.workspace.text.as_str(), self.workspace.skipped_bodies);
+        let lines = match is_zinc {
+            true => syntax::zinc::parse_module(whole, text),
+            false => syntax::Parser::default().finish(whole, text, skipped),
+        };
         self.stream.module_stack.push((lines.into_iter(), instance));
     }
 

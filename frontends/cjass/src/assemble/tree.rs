@@ -4,18 +4,19 @@ use std::collections::BTreeMap;
 
 use ecow::EcoString;
 use purview_core::id_type;
-use purview_core::program::{ConstructId, DeclarationId, UseId};
+use purview_core::program::{ConstructId, DeclarationId, Section, UseId};
 use purview_core::source::span::{MappedText, Span};
 use purview_core::support::affinity::Affinity;
 use purview_core::support::ids::{Id, IdVec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::annotation::Annotation;
+use super::api::ApiExtent;
 use crate::preprocess::ZINC_LINE;
 use crate::syntax::ast::{
     Access, Block, Expr, FunctionId, Ident, Signature, Statement, Variable, VariableId,
 };
-use crate::syntax::line::{ClassHeader, NamespaceHeader};
+use crate::syntax::line::{BodySummary, ClassHeader, NamespaceHeader};
 
 id_type!(pub(crate) NamespaceId);
 id_type!(pub(crate) ClassId);
@@ -26,6 +27,8 @@ id_type!(
 
 #[derive(Default)]
 pub(crate) struct Tree {
+    /// Present if the API can be split off again.
+    pub(super) api: Option<ApiExtent>,
     pub(crate) items: Vec<Item>,
     pub(crate) namespaces: IdVec<NamespaceId, Namespace>,
     pub(crate) classes: IdVec<ClassId, Class>,
@@ -133,6 +136,12 @@ pub(crate) struct Function {
     pub(crate) owner: Owner,
     pub(crate) annotation: Annotation,
     pub(crate) body: Block,
+    /// Present if the parser has nested the body.
+    pub(crate) summary: Option<BodySummary>,
+    /// Whether it is taken over from an earlier analysis. Its statements and locals may be missing.
+    pub(crate) is_reused: bool,
+    /// Its part of the core's program. `elaborate::declare` fills this in.
+    pub(crate) section: Section,
     /// The thread that built the body.
     pub(crate) affinity: Affinity,
     /// The parameters and then the locals. `elaborate::declare` fills this in.

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 
 use purview_core::policy::EqualNames;
 use purview_core::program::{
-    Access, ConstructKind, DeclarationId, DeclarationKind, Link, Origin, Program, ProgramBuilder,
-    Visibility,
+    Access, ConstructKind, DeclarationId, DeclarationKind, EarlierProgram, Link, Origin, Program,
+    ProgramBuilder, Section, Visibility,
 };
 use purview_core::source::span::{MappedText, Span};
 use purview_core::support::ids::IdVec;
@@ -26,6 +26,12 @@ pub(crate) enum GlobalNames {
     BuiltInApi,
     /// Functions are described individually, and their names are not declared.
     Undeclared,
+}
+
+/// Where the functions that are taken over from an earlier analysis are described already.
+pub(crate) struct Reused<'a> {
+    pub(crate) program: EarlierProgram<'a>,
+    pub(crate) sections: IdVec<FunctionId, Option<Section>>,
 }
 
 pub(super) struct Declarer<'t> {
@@ -50,13 +56,15 @@ pub(super) struct Declarer<'t> {
     path: Vec<&'t str>,
     natives: FxHashSet<&'t str>,
     modules: FxHashMap<Span, DeclarationId>,
+    reused: Option<Reused<'t>>,
 }
 
 /// Returns the core's program and the entity of each declaration. With `shows_flow`, the program
 /// also has the operations that flow-based lints need.
-pub(crate) fn declare(
-    text: &MappedText,
-    tree: &mut Tree,
+pub(crate) fn declare<'t>(
+    text: &'t MappedText,
+    tree: &'t mut Tree,
+    reused: Option<Reused<'t>>,
     global_names: GlobalNames,
     equal_names: EqualNames,
     shows_flow: bool,
@@ -88,13 +96,13 @@ pub(crate) fn declare(
         path: Vec::new(),
         natives: FxHashSet::default(),
         modules: FxHashMap::default(),
+        reused,
     };
     declarer.builder.reserve(declarer.tree.lines, declarer.tree.operations);
     declarer.builder.keeps_operations = shows_flow;
     declarer.builder.lint_hints().has_control_flow = shows_flow;
-    for item in items {
-        declarer.item(item);
-    }
+    items.iter().for_each(|it| declarer.item(*it));
+    declarer.tree.items = items;
     for template in declarer.tree.module_instances.values() {
         if let (Some(template), Some(&declaration)) =
             (template.construct, declarer.modules.get(&template.module))
@@ -310,7 +318,10 @@ impl Declarer<'_> {
         signature.returns.iter_mut().for_each(|it| self.use_type(it));
         signature.parameters.iter_mut().for_each(|it| self.use_type(&mut it.type_name));
         signature.default.iter_mut().flatten().for_each(|it| self.expr(it, Access::Read));
-        if !is_provided_by_game && !matches!(kind, FunctionKind::Abstract) {
+        let start = self.builder.checkpoint();
+        if self.tree.functions[id].is_reused {
+            self.copy_function(id, signature.name);
+        } else if !is_provided_by_game && !matches!(kind, FunctionKind::Abstract) {
             let outer_locals = std::mem::take(&mut self.locals);
             self.zinc_locals.extend(signature.modifiers.is_zinc.then(FxHashMap::default));
             self.builder.open(ConstructKind::Function, signature.name);
@@ -338,6 +349,16 @@ impl Declarer<'_> {
         }
         let function = &mut self.tree.functions[id];
         (function.signature, function.body, function.kind) = (signature, body, kind);
+        function.section = Section { start, end: self.builder.checkpoint() };
+    }
+
+    fn copy_function(&mut self, id: FunctionId, name: Span) {
+        self.set_module_instance(name);
+        let Some(Reused { program, sections }) = &mut self.reused else { return };
+        let Some(section) = sections[id] else { return };
+        self.builder.copy(program, section);
+        let locals = 0..section.declarations().len() as u32;
+        locals.for_each(|index| _ = self.entities.push(Entity::Local(index)));
     }
 
     fn declare_function_name(&mut self, id: FunctionId) {

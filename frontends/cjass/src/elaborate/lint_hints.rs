@@ -1,9 +1,11 @@
 //! Adds what the lints need to know about a cJass program, beyond its names and operations.
 
+use std::hash::BuildHasher;
+
 use purview_core::program::{ConstructKind, Program};
 use purview_core::source::files::{ExpansionKind, Location, Sources};
 use purview_core::source::span::MappedText;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::preprocess::Notes;
 
@@ -21,12 +23,13 @@ const GENERATED_PREFIXES: [&str; 10] = [
     "InitRandomGroups",
 ];
 
+/// Returns a hash of the names that are exempt in all functions.
 pub(crate) fn add_lint_hints(
     program: &mut Program,
     sources: &Sources,
     text: &MappedText,
     notes: &Notes,
-) {
+) -> u64 {
     let Program { constructs, declarations, lint_hints: hints, .. } = program;
     hints.null_literals = &["null"];
     hints.inactive_code.clone_from(&notes.skipped);
@@ -44,6 +47,7 @@ pub(crate) fn add_lint_hints(
     // An unqualified member name reads `this` without a use that shows it.
     let implied = declarations.values().iter().map(|it| it.span).filter(|it| &text[*it] == "this");
     hints.library_code.extend(generated.chain(implied));
+    words.iter().fold(0, |sum, it| sum.wrapping_add(FxBuildHasher.hash_one(it)))
 }
 
 fn is_generated(function: &str) -> bool {

@@ -12,6 +12,7 @@ pub(crate) mod entity;
 mod functions;
 pub(crate) mod generated;
 mod inheritance;
+pub(crate) mod kept;
 pub(crate) mod lint_hints;
 pub(crate) mod model;
 pub(crate) mod names;

@@ -22,7 +22,15 @@ pub(crate) struct Names<'a> {
     program: &'a Program,
     /// The status of each name that occurs in the program.
     written: IdVec<Name, Status>,
-    /// The other names that are not free.
+    given: Allocations,
+}
+
+/// The names that have been given out.
+#[derive(Default)]
+pub(super) struct Allocations {
+    /// Those that occur in the program. [`Names::written`] has their status too.
+    written: Vec<(EcoString, Status)>,
+    /// The others.
     allocated: FxHashMap<EcoString, Status>,
     /// The last numeric suffix used for each preferred name, so that a search can resume there.
     last_numbers: FxHashMap<EcoString, u32>,
@@ -49,7 +57,18 @@ impl<'a> Names<'a> {
         bound.resolved.external_uses().for_each(|it| written[it.name] = Status::Global);
         let mut allocated = FxHashMap::default();
         allocated.reserve(tree.functions.len() + 10 * tree.classes.len());
-        Self { program, written, allocated, last_numbers: FxHashMap::default(), static_count: 0 }
+        Self { program, written, given: Allocations { allocated, ..Allocations::default() } }
+    }
+
+    pub(super) fn into_allocations(self) -> Allocations {
+        self.given
+    }
+
+    pub(super) fn restore(bound: BoundProgram<'a>, mut given: Allocations) -> Self {
+        let written = std::mem::take(&mut given.written);
+        let mut names = Self { given, ..Self::new(bound) };
+        written.iter().for_each(|(name, status)| names.take(name, *status));
+        names
     }
 
     /// Prevents `names` from being allocated.
@@ -59,15 +78,18 @@ impl<'a> Names<'a> {
 
     fn take(&mut self, name: &EcoString, status: Status) {
         let known = match self.program.find_name(name) {
-            Some(name) => &mut self.written[name],
-            None => self.allocated.entry(name.clone()).or_insert(status),
+            Some(id) => {
+                self.given.written.push((name.clone(), status));
+                &mut self.written[id]
+            }
+            None => self.given.allocated.entry(name.clone()).or_insert(status),
         };
         *known = status.max(*known);
     }
 
     fn status(&self, name: &str) -> Option<Status> {
         let written = self.program.find_name(name).map(|it| self.written[it]);
-        written.or_else(|| self.allocated.get(name).copied())
+        written.or_else(|| self.given.allocated.get(name).copied())
     }
 
     fn is_taken(&self, name: &str) -> bool {
@@ -78,12 +100,12 @@ impl<'a> Names<'a> {
     pub(crate) fn taken(&self) -> impl Iterator<Item = &str> {
         let written = self.program.spellings().zip(self.written.values());
         let written = written.filter(|(name, status)| status.takes(name)).map(|it| it.0);
-        written.chain(self.allocated.keys().map(EcoString::as_str))
+        written.chain(self.given.allocated.keys().map(EcoString::as_str))
     }
 
     pub(crate) fn to_set(&self) -> FxHashSet<EcoString> {
         let mut set = FxHashSet::default();
-        set.reserve(self.written.len() + self.allocated.len());
+        set.reserve(self.written.len() + self.given.allocated.len());
         set.extend(self.taken().map(Into::into));
         set
     }
@@ -106,7 +128,7 @@ impl<'a> Names<'a> {
         }
         // `a1` must not become `a12`, which may be another declaration's preferred name.
         let separator = if stem.ends_with(|it: char| it.is_ascii_digit()) { "x" } else { "" };
-        (self.last_numbers.get(&preferred).map_or(2, |last| last + 1)..)
+        (self.given.last_numbers.get(&preferred).map_or(2, |last| last + 1)..)
             .map(|number| (eco_format!("{stem}{separator}{number}"), Some(number)))
             .find(|(name, _)| !self.is_taken(name))
             .unwrap_or((stem, None))
@@ -114,7 +136,7 @@ impl<'a> Names<'a> {
 
     pub(crate) fn fresh(&mut self, preferred: EcoString) -> EcoString {
         let (name, number) = self.numbered(preferred.clone());
-        self.last_numbers.extend(number.map(|number| (preferred, number)));
+        self.given.last_numbers.extend(number.map(|number| (preferred, number)));
         self.take(&name, Status::Global);
         name
     }
@@ -131,8 +153,8 @@ impl<'a> Names<'a> {
 
     pub(crate) fn next_static(&mut self) -> EcoString {
         loop {
-            let name = eco_format!("cjsttgn_{:08x}", self.static_count);
-            self.static_count += 1;
+            let name = eco_format!("cjsttgn_{:08x}", self.given.static_count);
+            self.given.static_count += 1;
             if !self.is_taken(&name) {
                 self.take(&name, Status::Taken);
                 return name;

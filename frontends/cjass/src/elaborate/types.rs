@@ -56,6 +56,10 @@ impl HandleTypes {
         handles
     }
 
+    pub(super) fn has_same_ids(&self, other: &Self) -> bool {
+        self.0.keys().eq(other.0.keys())
+    }
+
     pub(crate) fn add(&mut self, name: &str) -> HandleId {
         let entry = self.0.entry(name.into());
         let id = HandleId::from_index(entry.index());

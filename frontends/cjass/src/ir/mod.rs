@@ -96,6 +96,8 @@ pub struct Function {
     pub is_unchecked: bool,
     /// Whether the source is Zinc, in which a fix must then be written.
     pub is_zinc: bool,
+    /// Whether it is as in the analysis before the last edit.
+    pub is_reused: bool,
     pub origin: Origin,
     /// The span of `endfunction`, or of the closing brace. It is empty for a generated function.
     pub end: Span,

@@ -55,9 +55,11 @@ pub struct Verifier {
     start: Span,
 }
 
-pub(crate) fn verify(script: &Script) -> Vec<Violation> {
+/// With `skips_reused`, the functions that an earlier analysis has verified are left out.
+pub(crate) fn verify(script: &Script, skips_reused: bool) -> Vec<Violation> {
     let (verifier, mut violations) = Verifier::new(script);
     let functions = script.functions.par_iter().enumerate();
+    let functions = functions.filter(|(_, it)| !(skips_reused && it.is_reused));
     violations.par_extend(functions.flat_map_iter(|(index, it)| verifier.function(index, it)));
     violations
 }
@@ -256,7 +258,7 @@ mod tests {
     fn problems(globals: Vec<Global>, functions: Vec<Function>) -> Vec<(String, Problem)> {
         let native = ("Native".into(), GameName { is_declared: true, ..GameName::default() });
         let game = Arc::new([native].into_iter().collect());
-        let violations = verify(&Script { globals, functions, game, ..Script::default() });
+        let violations = verify(&Script { globals, functions, game, ..Script::default() }, false);
         violations.into_iter().map(|it| (it.name.into(), it.problem)).collect()
     }
 

@@ -45,7 +45,11 @@ impl ScriptLowerer<'_> {
         );
 
         let mut top = std::mem::take(&mut self.top);
-        let from_source = bodies.values_mut().iter_mut().flatten().filter(|it| it.needs_helpers);
+        let from_source = bodies
+            .values_mut()
+            .iter_mut()
+            .flatten()
+            .filter(|it| it.needs_helpers && !it.function.is_reused);
         let mut below = std::mem::take(&mut self.below);
         let generated = top.iter_mut().chain(below.values_mut()).chain(&mut tail);
         self.call_moved_methods_directly(

@@ -16,6 +16,7 @@ mod globals;
 pub(crate) mod helpers;
 mod hooks;
 mod inc_dec;
+pub(crate) mod kept;
 mod load_time;
 mod locals;
 mod lookup;
@@ -51,6 +52,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use self::body::{BodyLowerer, SideOutput};
 use self::helpers::{CallMode, Dependency, Helper, TriggerRoute};
 use self::hooks::Hooks;
+use self::kept::KeptBodies;
 use self::plugins::{Plugins, RecordedType};
 use self::side_effects::SideEffects;
 use super::assemble::tree::{self, ClassId, FunctionKind, Owner};
@@ -103,6 +105,10 @@ pub(crate) struct Lowered {
     pub(crate) script: Script,
     pub(crate) member_bindings: Vec<Binding>,
     pub(crate) recorded_types: Vec<RecordedType>,
+    /// The methods that have moved to the top, in order.
+    pub(crate) moved_methods: Vec<FunctionId>,
+    /// What the generated functions were made for.
+    pub(crate) dependencies: Vec<Dependency>,
 }
 
 type Bodies = IdVec<FunctionId, Option<LoweredBody>>;
@@ -115,10 +121,11 @@ struct LoweredBody {
     side_effects: SideEffects,
 }
 
-/// `start` is the start of the program's text.
+/// `start` is the start of the program's text. `kept` is empty, or has a place for each function.
 pub(crate) fn lower(
     model: &Model,
     source_bodies: tree::Bodies,
+    kept: &mut KeptBodies,
     start: Span,
     plugins: Plugins,
     diagnostics: &mut Diagnostics,
@@ -142,10 +149,19 @@ pub(crate) fn lower(
         below: FxHashMap::default(),
     };
     let (functions, (game, names)) = rayon::join(
-        || lowering.globals_and_functions(source_bodies),
+        || lowering.globals_and_functions(source_bodies, kept),
         || (game::game(model), model.names.to_set()),
     );
-    let ScriptLowerer { output, constants, storage, variables, shared, .. } = lowering;
+    let ScriptLowerer {
+        output,
+        constants,
+        storage,
+        variables,
+        shared,
+        moved,
+        generated_dependencies,
+        ..
+    } = lowering;
     diagnostics.append(output.diagnostics);
     let shared = shared.into_iter().map(|(name, type_name)| {
         Global::scalar(name, type_name, None).with_origin(Purpose::Shared.of_program())
@@ -169,7 +185,16 @@ pub(crate) fn lower(
         names,
         start: first_function.map_or(start, |it| it.signature.name),
     };
-    Lowered { script, member_bindings: output.bindings, recorded_types: output.recorded_types }
+    let mut moved_methods = Vec::from_iter(moved);
+    moved_methods.sort_unstable();
+    let (member_bindings, recorded_types) = (output.bindings, output.recorded_types);
+    Lowered {
+        script,
+        member_bindings,
+        recorded_types,
+        moved_methods,
+        dependencies: Vec::from_iter(generated_dependencies),
+    }
 }
 
 impl<'a> Context<'a> {
@@ -226,9 +251,13 @@ impl ScriptLowerer<'_> {
     }
 
     /// Returns the functions in output order.
-    fn globals_and_functions(&mut self, source_bodies: tree::Bodies) -> Vec<Function> {
+    fn globals_and_functions(
+        &mut self,
+        source_bodies: tree::Bodies,
+        kept: &mut KeptBodies,
+    ) -> Vec<Function> {
         self.globals();
-        let mut bodies = self.bodies(source_bodies);
+        let mut bodies = self.bodies(source_bodies, kept);
         self.report_targets_with_side_effects(&bodies);
         self.helpers(&mut bodies);
         self.check_unused_defaults();
@@ -237,18 +266,22 @@ impl ScriptLowerer<'_> {
         functions
     }
 
-    fn bodies(&mut self, source_bodies: tree::Bodies) -> Bodies {
+    fn bodies(&mut self, source_bodies: tree::Bodies, kept: &mut KeptBodies) -> Bodies {
         let (context, functions) = (self.context, self.context.model.tree.functions.values());
         let mut bodies: Vec<Option<LoweredBody>> = functions.iter().map(|_| None).collect();
         let mut outputs: Vec<Option<Box<SideOutput>>> = functions.iter().map(|_| None).collect();
-        let slots = bodies.iter_mut().zip(&mut outputs);
+        let kept = kept.values_mut().iter_mut().map(Some).chain(std::iter::repeat_with(|| None));
+        let slots = bodies.iter_mut().zip(&mut outputs).zip(kept);
         let jobs = (functions.iter().zip(source_bodies.into_iter().enumerate().zip(slots)))
             .filter(|(function, _)| has_body(function));
         affinity::for_each(
             jobs.map(|(it, job)| (it.affinity, job)),
-            |((index, statements), slots)| {
-                let (function, mut output) =
-                    BodyLowerer::lower(context, FunctionId::from_index(index), &statements);
+            |((index, statements), (slots, kept))| {
+                let id = FunctionId::from_index(index);
+                let (function, mut output) = match kept {
+                    Some(kept) => kept::reuse_or_lower(context, id, &statements, kept),
+                    None => BodyLowerer::lower(context, id, &statements),
+                };
                 let side_effects = std::mem::take(&mut output.side_effects);
                 let (calls_script, needs_helpers) =
                     (output.calls_script, !output.dependencies.is_empty());

@@ -11,7 +11,7 @@ use super::{Bodies, ScriptLowerer};
 use crate::syntax::ast::FunctionId;
 
 /// What some code does besides computing a value. It is only recorded in a program that has Zinc.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct SideEffects {
     /// Whether the code itself may change something.
     is_direct: bool,

@@ -16,7 +16,7 @@ pub(crate) fn report(model: &Model, script: &mut Script, diagnostics: &mut Diagn
     if has_api && model.config.goal == Goal::Jass {
         return;
     }
-    let mut violations = verify::verify(script);
+    let mut violations = verify::verify(script, has_api);
     if !has_api {
         let is_of_game =
             |it: &mut Violation| it.may_be_of_game() && !model.names.is_global(&it.name);

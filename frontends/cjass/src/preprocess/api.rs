@@ -8,7 +8,7 @@ use purview_core::source::text::decode;
 use super::lexer::{Lexeme, Lexer};
 use super::token::{Context, Token, sym};
 use super::write::Writer;
-use super::{Reader, Session};
+use super::{Earlier, Reader, Session};
 use crate::preprocess::library;
 use crate::shared::config::Config;
 use crate::shared::rule::Cjass;
@@ -31,8 +31,17 @@ pub(super) fn add_files(sources: &mut Sources, config: &Config) -> Sources {
     sources.clone()
 }
 
-pub(super) fn read(mut sources: Sources, config: &Config, reader: Reader) -> Api {
+pub(super) fn read(
+    mut sources: Sources,
+    config: &Config,
+    earlier: Option<&Earlier>,
+    reader: Reader,
+) -> Api {
     let (files, mut diagnostics) = (sources.files()[1..].to_vec(), Diagnostics::default());
+    if let Some(text) = earlier.and_then(|it| it.api(&files)) {
+        reader(text.as_str(), Span::new(0, text.end()));
+        return Api { text, diagnostics, is_aborted: false };
+    }
     let mut session = Session::new(config, &mut sources, &mut diagnostics);
     let bytes: usize = files.iter().map(|it| it.text().len()).sum();
     let (mut tokens, mut writer) = (Vec::with_capacity(bytes / 8), Writer::default());

@@ -9,6 +9,7 @@ use purview_core::source::text::decode;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lexer::{Lexeme, Lexer};
+use super::plain::Bases;
 use super::textmacro::Textmacros;
 use super::token::{Context, ContextId, Symbol, Token, sym};
 use super::{Session, c_preprocessor, zinc};
@@ -61,6 +62,7 @@ pub(super) fn load(session: &mut Session<'_>, loader: &mut dyn Loader) -> Vec<To
     let (name, text) =
         (session.sources.main().name().to_owned(), session.sources.main().text().clone());
     session.budget.add_source(text.len());
+    session.plain.are_pointless = !session.config.defines.is_empty();
     let context = session.contexts.push(Context::default());
     let is_zinc = zinc::is_zinc_file(&name, &text);
     let mut reader = FileReader {
@@ -80,6 +82,7 @@ pub(super) fn load(session: &mut Session<'_>, loader: &mut dyn Loader) -> Vec<To
     reader.read_natives(is_zinc);
     reader.run_pending_textmacros();
     reader.set_zinc_aside();
+    reader.session.lex_plain_lines_if_needed(&mut reader.tokens);
     reader.tokens
 }
 
@@ -93,8 +96,8 @@ impl Input<'_> {
 
 impl FileReader<'_, '_> {
     fn read_file(&mut self, text: &str, base: u32, context: ContextId) {
-        self.reserve_tokens(text);
-        self.read(text, &|range| base + range.start as u32..base + range.end as u32, context);
+        let origin = |range: Range<usize>| base + range.start as u32..base + range.end as u32;
+        self.read(text, Some(self.session.bases(base)), &origin, context);
     }
 
     /// Reads the files with the user's bodies for the game's functions, below the program.
@@ -126,9 +129,11 @@ impl FileReader<'_, '_> {
         }
     }
 
+    /// `bases` is present if `text` is a file.
     pub(super) fn read(
         &mut self,
         text: &str,
+        bases: Option<Bases>,
         origin: &dyn Fn(Range<usize>) -> Range<u32>,
         context: ContextId,
     ) {
@@ -143,6 +148,10 @@ impl FileReader<'_, '_> {
         };
         let (mut line, may_be_for_ydwe) = (Vec::new(), c_preprocessor::may_show(text));
         while !input.lexer.rest().is_empty() && !self.session.notes.is_aborted {
+            match bases.filter(|_| !may_be_for_ydwe && self.may_take_plain_lines(&input)) {
+                Some(bases) => self.append_plain_lines(&mut input, bases),
+                None => self.reserve_tokens(input.lexer.rest()),
+            }
             line.clear();
             let start = input.lexer.position;
             let directive = self.lex_line(&mut input, &mut line);
@@ -172,6 +181,22 @@ impl FileReader<'_, '_> {
         self.report_open_zinc_block(&input);
     }
 
+    fn may_take_plain_lines(&self, input: &Input) -> bool {
+        !self.session.plain.are_pointless
+            && !self.is_zinc
+            && input.debug_block.is_none()
+            && self.tokens.last().is_none_or(|it| it.symbol == sym::NEWLINE)
+    }
+
+    fn append_plain_lines(&mut self, input: &mut Input, bases: Bases) {
+        let Input { text, lexer, context, .. } = input;
+        if let Some(run) = self.session.take_plain_lines(text, bases, &mut lexer.position, *context)
+        {
+            let end = input.lexer.position;
+            self.tokens.extend([run, input.token(sym::NEWLINE, end..end)]);
+        }
+    }
+
     /// Lexes one line into `line`, ending it with a line break. Returns the `//!` that ended it, if
     /// any.
     pub(super) fn lex_line(&mut self, input: &mut Input, line: &mut Vec<Token>) -> Option<Token> {
@@ -181,7 +206,9 @@ impl FileReader<'_, '_> {
                 Some(Lexeme::Token(range)) => {
                     let symbol = self.session.symbols.intern_part(input.text, range.clone());
                     self.session.may_name_function |= matches!(symbol, sym::FUNCNAME | sym::PASTE);
-                    line.push(input.token(symbol.without_optional_hash(), range));
+                    let symbol = symbol.without_optional_hash();
+                    self.session.plain.are_pointless |= symbol.shows_cjass() && !self.is_zinc;
+                    line.push(input.token(symbol, range));
                 }
                 Some(Lexeme::Error(range, message)) => {
                     // An unclosed comment swallows the rest of the file, so it is an error even in

@@ -2,7 +2,7 @@
 //!
 //! [`load`] reads the files, [`textmacro`] runs vJass's textmacros, [`collect`] extracts cJass's
 //! macro definitions, [`expand`] expands their uses, and [`write`] lays out the result. [`zinc`]
-//! keeps Zinc out of the two steps that are cJass's.
+//! keeps Zinc out of the two steps that are cJass's, and [`plain`] lines skip them all.
 
 mod adichelper_conditions;
 mod adichelper_differences;
@@ -14,6 +14,7 @@ mod conditionals;
 mod cursor;
 mod definition;
 mod directive;
+mod earlier;
 mod editor_tokens;
 mod expand;
 mod foreign;
@@ -25,6 +26,7 @@ pub(crate) mod library;
 mod load;
 mod load_data;
 mod macros;
+mod plain;
 mod predefined;
 mod repeat;
 pub(crate) mod scan;
@@ -44,11 +46,13 @@ use purview_core::source::span::{MappedText, Span};
 
 use self::api::Api;
 use self::c_preprocessor::Sightings;
+pub(crate) use self::earlier::Earlier;
 pub(crate) use self::editor_tokens::tokens;
 use self::expand::Expander;
 use self::foreign::ForeignBlock;
 pub(crate) use self::lexer::encoding_hint;
 use self::lexer::{Lexeme, Lexer};
+pub(crate) use self::plain::PlainLines;
 use self::strays::Strays;
 use self::support_libraries::Needs;
 pub use self::support_libraries::SUPPORT_FILE;
@@ -67,6 +71,8 @@ pub(crate) struct Preprocessed {
     /// The declarations of the game's API, or of the part of it that purview knows, come before it.
     pub(crate) program: Span,
     pub(crate) notes: Notes,
+    /// For the [`Earlier`] of a later analysis.
+    pub(crate) plain: PlainLines,
 }
 
 /// What the preprocessor found besides statements, and whether the program is complete.
@@ -111,6 +117,8 @@ struct Session<'a> {
     /// The functions that load the tables of `//! loaddata`.
     tables: Vec<Token>,
     zinc: Vec<ZincBlock>,
+    plain: PlainLines,
+    earlier: Option<&'a Earlier<'a>>,
     /// Whether the program includes the built-in `cj_print.j`.
     includes_cj_print: bool,
     /// Whether the program has `FUNCNAME`, or a `##` that may make it.
@@ -125,23 +133,24 @@ pub(crate) fn preprocess(
     loader: &mut dyn Loader,
     config: &Config,
     diagnostics: &mut Diagnostics,
+    earlier: Option<&Earlier>,
     [api_reader, program_reader]: [Reader; 2],
 ) -> Preprocessed {
     let with_api = api::add_files(sources, config);
-    let mut session = Session::new(config, sources, diagnostics);
+    let mut session = Session { earlier, ..Session::new(config, sources, diagnostics) };
     let (mut tokens, api) = rayon::join(
         || load::load(&mut session, loader),
-        || api::read(with_api, config, api_reader),
+        || api::read(with_api, config, earlier, api_reader),
     );
     let Api { mut text, diagnostics, is_aborted } = api;
     session.diagnostics.append(diagnostics);
     session.notes.is_aborted |= is_aborted;
 
     let macros = collect::collect(&mut session, &mut tokens);
-    text.reserve(tokens.len());
+    text.reserve(tokens.len() + session.plain.len() / 4);
     let program =
         expand_and_write(Expander::new(&mut session, macros, tokens), &mut text, program_reader);
-    Preprocessed { text, program, notes: session.notes }
+    Preprocessed { text, program, notes: session.notes, plain: session.plain }
 }
 
 /// Appends the program to `text` in batches, while `reader` has the text before each.
@@ -188,6 +197,8 @@ impl<'a> Session<'a> {
             notes: Notes::default(),
             tables: Vec::new(),
             zinc: Vec::new(),
+            plain: PlainLines::default(),
+            earlier: None,
             includes_cj_print: false,
             may_name_function: config
                 .defines

@@ -10,6 +10,7 @@ use crate::preprocess::library;
 
 /// The name of the file that each of these libraries is.
 pub const SUPPORT_FILE: &str = "<built in>";
+pub(super) const FILTER_NAMES: [&str; 2] = ["cj_true_filter", "cj_true_condition"];
 const HANDLE_ID: &str = "GetHandleId";
 
 /// The first token of the expanded program that calls for each library.
@@ -46,7 +47,7 @@ impl Needs {
         if session.notes.has_macros {
             note(&mut self.handle_id, &[HANDLE_ID]);
         }
-        note(&mut self.filter, &["cj_true_filter", "cj_true_condition"]);
+        note(&mut self.filter, &FILTER_NAMES);
         let declarations = [["boolexpr", "cj_true_filter"], ["cj_true_condition", "takes"]];
         let is_declared = |words: [&str; 2]| {
             let symbols = words.map(|it| session.symbols.find(it));

@@ -208,7 +208,7 @@ impl FileReader<'_, '_> {
             textmacro.base + start as u32..textmacro.base + end as u32
         };
         self.is_zinc = invocation.is_zinc;
-        self.read(&text, &origin, context);
+        self.read(&text, None, &origin, context);
     }
 }
 

@@ -60,6 +60,13 @@ impl Symbol {
             || (sym::IF.0..=sym::END_SCOPE.0).contains(&self.0)
     }
 
+    /// Whether this is cJass that may act on other lines than its own.
+    #[inline]
+    pub(super) fn shows_cjass(self) -> bool {
+        matches!(self, sym::OPEN_BRACE | sym::CLOSE_BRACE | sym::BACKQUOTE | sym::PASTE | sym::ENUM)
+            || (sym::IF.0..=sym::UNDEF.0).contains(&self.0)
+    }
+
     /// Whether the expander may have to process this symbol, even if it names no macro.
     #[inline]
     pub(super) fn may_be_expander_command(self) -> bool {
@@ -104,6 +111,7 @@ symbols! {
         HASH_DEFINE "#define" HASH_END_DEFINE "#enddefine" HASH_SETDEF "#setdef"
         HASH_UNDEF "#undef" HASH_INCLUDE "#include" FUNCNAME "FUNCNAME"
         ENTER_ZINC "<<zinc>>" ENTER_VJASS "<<vjass>>" LEAVE_LANGUAGE "<<leave>>" ZINC_BLOCK "<<block>>"
+        PLAIN "<<plain>>"
     }
 }
 

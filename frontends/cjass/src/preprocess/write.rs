@@ -99,6 +99,10 @@ impl Writer {
             sym::OPEN_BRACE => self.open_brace(session, token),
             sym::CLOSE_BRACE => self.close_brace(session, token, rest),
             sym::ZINC_BLOCK => self.zinc_block(session, token, rest.advance()),
+            sym::PLAIN => {
+                self.break_line();
+                session.plain.write(token, &mut self.text);
+            }
             sym::DEBUG if self.is_line_ended || self.previous.is_none() => {
                 if !session.config.debug {
                     let skipped = rest.statement(session);

@@ -7,7 +7,7 @@ use purview_core::source::span::Span;
 use purview_core::support::affinity::Affinity;
 
 use super::ast::{Arm, Block, Expr, Modifiers, Statement, StatementKind};
-use super::line::{BlockForm, Body, Construct, Line, LineKind};
+use super::line::{BlockForm, Body, BodySummary, Construct, Line, LineKind};
 use super::shape_cache::ShapeCache;
 use super::{line_parser, take_line};
 use crate::shared::limits::MAX_NESTING;
@@ -24,14 +24,16 @@ struct BodyParser<'a> {
     /// The statements of all open blocks.
     statements: Vec<Statement>,
     depth: usize,
-    summary: Body,
+    summary: BodySummary,
 }
 
 /// If `header` starts a function with such a body, takes the body and its last line from `rest`.
+/// The bodies in `skipped` are in order, and are not read.
 pub(super) fn parse_body(
     text: &str,
     header: &Line,
     rest: &mut Span,
+    skipped: &[BodySummary],
     shapes: &mut ShapeCache,
 ) -> Option<[Line; 2]> {
     let construct = match (&header.kind, header.form) {
@@ -42,20 +44,23 @@ pub(super) fn parse_body(
         ) => *it,
         _ => return None,
     };
+    let index = skipped.binary_search_by_key(&rest.start, |it| it.span.start);
+    let known = index.ok().map(|it| skipped[it]).filter(|it| it.span.end < rest.end);
     let mut parser = BodyParser {
         text,
-        rest: *rest,
+        rest: Span { start: known.map_or(rest.start, |it| it.span.end + 1), ..*rest },
         shapes,
         upcoming: Vec::new(),
         statements: Vec::with_capacity(32),
         depth: 0,
-        summary: Body::default(),
+        summary: BodySummary::default(),
     };
     let (statements, closer) = parser.statements()?;
     closes(&closer, construct, header.form).then_some(())?;
     let span = Span { end: closer.span.start.saturating_sub(1).max(rest.start), ..*rest };
     *rest = parser.rest;
-    let body = Box::new(Body { statements, affinity: Affinity::current(), ..parser.summary });
+    let summary = known.unwrap_or(BodySummary { span, ..parser.summary });
+    let body = Box::new(Body { statements, summary, affinity: Affinity::current() });
     Some([Line::new(LineKind::Body(body), span), closer])
 }
 

@@ -72,15 +72,22 @@ pub(crate) enum LineKind {
     Unknown,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Body {
     pub(crate) statements: Vec<Statement>,
+    pub(crate) summary: BodySummary,
+    /// The thread that parsed it.
+    pub(crate) affinity: Affinity,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct BodySummary {
+    /// Its lines, without the last line break.
+    pub(crate) span: Span,
     /// The numbers of its lines and of their operations.
     pub(crate) lines: u32,
     pub(crate) operations: u32,
     pub(crate) has_braces: bool,
-    /// The thread that parsed it.
-    pub(crate) affinity: Affinity,
 }
 
 /// A kind of block. It is displayed as the keyword that opens it.
@@ -189,7 +196,8 @@ impl Line {
 
     /// Whether this opens or holds a block that no keyword ends, which only cJass and Zinc have.
     pub(crate) fn has_c_form(&self) -> bool {
-        self.form != BlockForm::Keyword || matches!(&self.kind, LineKind::Body(it) if it.has_braces)
+        self.form != BlockForm::Keyword
+            || matches!(&self.kind, LineKind::Body(it) if it.summary.has_braces)
     }
 
     /// Records a syntax error, unless the line already has one.

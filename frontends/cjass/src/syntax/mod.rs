@@ -24,7 +24,7 @@ use rayon::prelude::*;
 
 pub(crate) use self::body::MAX_BODY_NESTING;
 use self::error::SyntaxError;
-use self::line::{Lambda, Line};
+use self::line::{BodySummary, Lambda, Line};
 use self::pairs::Pair;
 use self::shape_cache::ShapeCache;
 use crate::preprocess::ZINC_LINE;
@@ -53,25 +53,26 @@ pub(crate) struct Parser {
 /// Parses `span` of `text`. Every block outside a [`line::Body`] gets an `End` line, even if braces
 /// delimit it.
 pub(crate) fn parse(text: &str, span: Span) -> Vec<Line> {
-    Parser::default().finish(text, span)
+    Parser::default().finish(text, span, &[])
 }
 
 /// Like [`parse`], but the body of every function stays a list of lines.
 pub(crate) fn parse_to_lines(text: &str, span: Span) -> Vec<Line> {
-    Parser { keeps_lines: true, ..Parser::default() }.finish(text, span)
+    Parser { keeps_lines: true, ..Parser::default() }.finish(text, span, &[])
 }
 
 impl Parser {
     /// Parses most of what has been added to `span` since the last call.
     pub(crate) fn feed(&mut self, text: &str, span: Span) {
         let chunks = self.take_chunks(text, span);
-        self.parse_chunks(text, &chunks);
+        self.parse_chunks(text, &chunks, &[]);
     }
 
-    pub(crate) fn finish(mut self, text: &str, span: Span) -> Vec<Line> {
+    /// Parses the rest of `span`, apart from the bodies in `skipped`.
+    pub(crate) fn finish(mut self, text: &str, span: Span, skipped: &[BodySummary]) -> Vec<Line> {
         let mut chunks = self.take_chunks(text, span);
         chunks.push(Span { start: self.end as u32, ..span });
-        self.parse_chunks(text, &chunks);
+        self.parse_chunks(text, &chunks, skipped);
         braces::match_braces(self.chunks)
     }
 
@@ -84,10 +85,11 @@ impl Parser {
         ends.collect()
     }
 
-    fn parse_chunks(&mut self, text: &str, chunks: &[Span]) {
+    fn parse_chunks(&mut self, text: &str, chunks: &[Span], skipped: &[BodySummary]) {
         let keeps_lines = self.keeps_lines;
-        let parse =
-            |it: &Span| ShapeCache::with(|shapes| parse_chunk(text, *it, keeps_lines, shapes));
+        let parse = |it: &Span| {
+            ShapeCache::with(|shapes| parse_chunk(text, *it, keeps_lines, skipped, shapes))
+        };
         self.chunks.par_extend(chunks.par_iter().with_max_len(1).map(parse));
     }
 }
@@ -113,6 +115,7 @@ fn parse_chunk(
     text: &str,
     mut rest: Span,
     keeps_lines: bool,
+    skipped: &[BodySummary],
     shapes: &mut ShapeCache,
 ) -> Vec<Line> {
     let mut lines = Vec::new();
@@ -125,7 +128,7 @@ fn parse_chunk(
         line_parser::parse_line(text, line, 0, shapes, &mut lines);
         if let [header] = &lines[count..]
             && !keeps_lines
-            && let Some(body_and_end) = body::parse_body(text, header, &mut rest, shapes)
+            && let Some(body_and_end) = body::parse_body(text, header, &mut rest, skipped, shapes)
         {
             lines.extend(body_and_end);
         }

@@ -89,6 +89,7 @@ pub(crate) fn translate(
     let (program, entities) = declare(
         work.text,
         &mut tree,
+        None,
         GlobalNames::Undeclared,
         work.policy.general.equal_names,
         false,

@@ -48,7 +48,7 @@ pub(super) enum Returned {
 }
 
 /// What a function of the script does for its callers.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Summary {
     /// A bit for each parameter whose object it may destroy, keep or return.
     takes: u32,
@@ -67,9 +67,9 @@ enum Fate {
 pub(super) struct Reader<'c, 'a> {
     context: &'c Context<'a>,
     /// Those of the functions above the current one.
-    summaries: Vec<Summary>,
-    /// For each of the facts' `last_created`, whether a function may get it from another.
-    is_passed_on: Vec<bool>,
+    summaries: &'c [Summary],
+    /// A bit for each of the facts' `last_created` that any function may get from another.
+    passed_on: u32,
     wants_group_destroyed: bool,
 }
 
@@ -122,24 +122,21 @@ impl Summary {
     }
 }
 
-impl<'c, 'a> Reader<'c, 'a> {
-    pub(super) fn new(context: &'c Context<'a>) -> Self {
-        let mut is_passed_on = vec![false; natives().last_created.len()];
-        for function in &context.script.functions {
-            let mut is_made = 0u32;
-            visit_exprs(&function.body, &mut |_, expr| {
-                if let Some(Holder::LastCreated(index)) = last_created(expr) {
-                    is_passed_on[index] |= is_made >> index & 1 == 0;
-                }
-                is_made |= remembering_maker(expr).map_or(0, |index| 1 << index);
-            });
+/// A bit for each of the facts' `last_created` that `function` may get from another.
+pub(super) fn passed_on(function: &Function) -> u32 {
+    let (mut passed_on, mut made) = (0, 0);
+    visit_exprs(&function.body, &mut |_, expr| {
+        if let Some(Holder::LastCreated(index)) = last_created(expr) {
+            passed_on |= 1 << index & !made;
         }
-        Self { context, summaries: Vec::new(), is_passed_on, wants_group_destroyed: false }
-    }
+        made |= remembering_maker(expr).map_or(0, |index| 1 << index);
+    });
+    passed_on
+}
 
-    pub(super) fn finish(&mut self, summary: Summary) {
-        self.summaries.push(summary);
-        self.wants_group_destroyed = false;
+impl<'c, 'a> Reader<'c, 'a> {
+    pub(super) fn new(context: &'c Context<'a>, summaries: &'c [Summary], passed_on: u32) -> Self {
+        Self { context, summaries, passed_on, wants_group_destroyed: false }
     }
 
     pub(super) fn node(&mut self, function: &Function, node: Node<'a>) -> Vec<Event<'a>> {
@@ -287,8 +284,8 @@ impl<'c, 'a> Reader<'c, 'a> {
 
     /// What happens when other code runs.
     fn passed_on(&self) -> impl Iterator<Item = Event<'a>> {
-        let indices = self.is_passed_on.iter().enumerate().filter(|it| *it.1);
-        indices.map(|(index, _)| Event::Gone(Holder::LastCreated(index)))
+        let indices = (0..natives().last_created.len()).filter(|it| self.passed_on >> it & 1 == 1);
+        indices.map(|index| Event::Gone(Holder::LastCreated(index)))
     }
 }
 

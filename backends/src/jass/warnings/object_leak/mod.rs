@@ -11,10 +11,11 @@ use purview_core::source::span::Span;
 use purview_core::support::dataflow::{Direction, fixpoint};
 use purview_spec::natives::natives;
 
-use self::events::{Event, Holder, Made, Reader, Summary};
+use self::events::{Event, Holder, Made, Reader, Summary, passed_on};
 use super::context::{Context, is_written};
 use super::flow::Flow;
 use super::step::{Action, Step, visit_steps};
+use super::summaries::{PerFunction, Summaries};
 
 /// A function that makes more objects is followed no further, which keeps the time linear.
 const MAX_OBJECTS: usize = 1024;
@@ -26,10 +27,22 @@ struct Object<'a> {
     node: usize,
 }
 
-pub(super) fn check(context: &Context, linter: &mut Linter) {
-    let mut reader = Reader::new(context);
-    for function in &context.script.functions {
-        let mut events = Vec::new();
+#[derive(Default)]
+pub(super) struct Memory {
+    /// For each function and for all, what [`passed_on`] says.
+    passed_on: PerFunction<u32>,
+    all_passed_on: u32,
+    summaries: PerFunction<Summary>,
+}
+
+pub(super) fn check(context: &Context, summaries: &mut Summaries, linter: &mut Linter) {
+    let memory = &mut summaries.object_leak;
+    let all = memory.passed_on.survey(context.script, passed_on).iter().fold(0, |all, it| all | it);
+    if std::mem::replace(&mut memory.all_passed_on, all) != all {
+        memory.summaries.clear();
+    }
+    memory.summaries.summarize(context.script, linter, |function, above, linter| {
+        let (mut reader, mut events) = (Reader::new(context, above, all), Vec::new());
         visit_steps(&function.body, &mut |step| reader.step(function, step, &mut events));
         let summary = Summary::of(function, &events);
         for event in &events {
@@ -41,8 +54,8 @@ pub(super) fn check(context: &Context, linter: &mut Linter) {
         if (1..=MAX_OBJECTS).contains(&objects) && function.origin.purpose.is_none() {
             follow(context, linter, function, &mut reader);
         }
-        reader.finish(summary);
-    }
+        summary
+    });
 }
 
 /// Follows the objects in variables along each path.

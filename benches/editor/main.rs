@@ -1,14 +1,17 @@
-//! How soon the language server's diagnostics follow an edit to a file of 5,000 lines.
+//! How soon the language server's diagnostics follow an edit.
 //!
 //! ```text
 //! cargo bench --bench editor -- [COMMON.J BLIZZARD.J]
+//! cargo bench --bench editor -- --project ENTRY
 //! ```
 //!
-//! As a baseline, the same run times a whole process of `purview check` on that file.
+//! The first edits a file of 5,000 lines in each language. As a baseline, the same run times a
+//! whole process of `purview check`.
 
 #[expect(dead_code, reason = "only the tests shut the server down")]
-#[path = "../tests/editor/client.rs"]
+#[path = "../../tests/editor/client.rs"]
 mod client;
+mod project;
 
 use std::process::Command;
 use std::time::Instant;
@@ -57,6 +60,11 @@ const FUNCTIONS: [(&str, &str); 8] = [
 
 fn main() -> io::Result<()> {
     let api: Vec<String> = std::env::args().skip(1).filter(|it| it != "--bench").collect();
+    if let [flag, entry] = api.as_slice()
+        && flag == "--project"
+    {
+        return project::measure(&fs::canonicalize(entry)?);
+    }
     for (extension, function) in FUNCTIONS {
         measure(extension, function, &[])?;
     }
