@@ -122,7 +122,8 @@ impl BodyLowerer<'_> {
                     format!("the indexes of this array go from 0 to {}", size - 1),
                 );
             }
-            position = offset.op(BinaryOp::Add, position);
+            let is_first = position == Expr::literal(0);
+            position = if is_first { offset } else { offset.op(BinaryOp::Add, position) };
         }
         let kind = match array.storage {
             ArrayStorage::Local(array) => LvalueKind::Direct(array.at(position)),
