@@ -29,6 +29,7 @@ native TriggerAddCondition takes trigger owner, boolexpr test returns nothing
 native TriggerAddAction takes trigger owner, code action returns nothing
 native TriggerEvaluate takes trigger owner returns boolean
 native TriggerExecute takes trigger owner returns nothing
+native DisplayTimedTextToPlayer takes player reader, real x, real y, real seconds, string text returns nothing
 native ExecuteFunc takes string name returns nothing
 native TriggerSleepAction takes real seconds returns nothing
 
