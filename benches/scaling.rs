@@ -2,9 +2,12 @@
 //!
 //! ```text
 //! cargo bench --bench scaling -- [API_FILE...]
+//! cargo bench --bench scaling -- --pair SMALL LARGE [FLAG...]
 //! ```
 //!
-//! It also times a file of 500 lines. Only that one is compiled with the API files, since their
+//! The second form takes two given programs, and compiles them with the flags.
+//!
+//! The first also times a file of 500 lines. Only that one is compiled with the API files, since their
 //! fixed cost would make the ratios look better than they are.
 
 mod process;
@@ -14,7 +17,7 @@ use std::fs;
 
 use self::process::{PURVIEW, Samples};
 
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 9;
 const SMALL_FILE_ROUNDS: usize = 21;
 /// The length of what [`system`] writes.
 const SYSTEM_LINES: usize = 25;
@@ -38,25 +41,21 @@ fn main() -> Result<(), Box<dyn Error>> {
         .map(|name| scratch.path().join(name).to_string_lossy().into_owned());
     let compile = |input| vec![PURVIEW, "compile", input, "-o", &output];
 
+    let arguments = process::arguments();
+    if let [flag, small, large, flags @ ..] = arguments.as_slice()
+        && flag == "--pair"
+    {
+        let flags = Vec::from_iter(flags.iter().map(String::as_str));
+        return compare(small, [small, large].map(|it| [compile(it), flags.clone()].concat()));
+    }
+
     for (what, count, program) in WORKLOADS {
         fs::write(&small, program(count))?;
         fs::write(&large, program(count * 10))?;
-        // The runs are interleaved, so that all see the same system load.
-        let (mut once, mut tenfold) = (Samples::default(), Samples::default());
-        for _ in 0..ROUNDS {
-            once.measure(&compile(&small))?;
-            tenfold.measure(&compile(&large))?;
-        }
-        println!(
-            "{count:>6} {what:<30} {:.3} s, {:>3.0} MB; tenfold: {:>4.1} times the time, {:>4.1} times the memory",
-            once.median_seconds(),
-            once.peak_megabytes,
-            tenfold.median_seconds() / once.median_seconds(),
-            tenfold.peak_megabytes / once.peak_megabytes,
-        );
+        compare(&format!("{count:>6} {what}"), [compile(&small), compile(&large)])?;
     }
 
-    let (api, text) = (process::arguments(), whole_program(500));
+    let (api, text) = (&arguments, whole_program(500));
     fs::write(&small, &text)?;
     let mut command = compile(&small);
     command.extend(api.iter().flat_map(|file| ["--api", file]));
@@ -64,6 +63,23 @@ fn main() -> Result<(), Box<dyn Error>> {
     (0..SMALL_FILE_ROUNDS).try_for_each(|_| samples.measure(&command))?;
     let (lines, milliseconds) = (text.lines().count(), samples.median_seconds() * 1e3);
     println!("{lines:>6} lines with {} API files: {milliseconds:.1} ms", api.len());
+    Ok(())
+}
+
+fn compare(what: &str, [small, large]: [Vec<&str>; 2]) -> Result<(), Box<dyn Error>> {
+    // The runs are interleaved, so that all see the same system load.
+    let (mut once, mut tenfold) = (Samples::default(), Samples::default());
+    for _ in 0..ROUNDS {
+        once.measure(&small)?;
+        tenfold.measure(&large)?;
+    }
+    println!(
+        "{what:<37} {:.3} s, {:>3.0} MB; tenfold: {:>4.1} times the time, {:>4.1} times the memory",
+        once.median_seconds(),
+        once.peak_megabytes,
+        tenfold.median_seconds() / once.median_seconds(),
+        tenfold.peak_megabytes / once.peak_megabytes,
+    );
     Ok(())
 }
 

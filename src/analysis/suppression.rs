@@ -33,7 +33,7 @@ impl Suppressions {
         let mut suppressions = Self::default();
         let Some(language) = language else { return suppressions };
         for file in sources.files().iter().filter(|it| it.provenance() == Provenance::User) {
-            if file.text().contains(MARKER) {
+            if memchr::memmem::find(file.text().as_bytes(), MARKER.as_bytes()).is_some() {
                 let tokens = (language.front_end().tokens)(file.text()).into_iter();
                 let comments = tokens.filter(|it| it.kind == TokenKind::Comment).map(|it| it.range);
                 merge_with_whitespace(file.text(), comments)

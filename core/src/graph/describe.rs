@@ -88,8 +88,13 @@ impl ScopeGraph {
 
     /// Whether `opener` is a word that starts a function with no name.
     fn is_keyword(&self, opener: &str) -> bool {
+        let program = &self.program;
+        let is_written = |name| {
+            program.declarations.values().iter().any(|it| it.name == name)
+                || program.uses.values().iter().any(|it| it.name == name)
+        };
         ["function", "lambda", "async"].iter().any(|it| it.eq_ignore_ascii_case(opener))
-            && !self.program.names.contains(opener)
+            && !program.find_name(opener).is_some_and(is_written)
     }
 
     /// Like [`Self::describe`], but describes a function's body as the function.

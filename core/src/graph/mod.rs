@@ -16,6 +16,7 @@ mod members;
 mod redirects;
 mod table;
 
+use ecow::EcoString;
 use indexmap::IndexSet;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
@@ -51,7 +52,7 @@ pub struct ScopeGraph {
     /// The program's outermost scope. Its parent holds the names that the host is assumed to have.
     root: ScopeId,
     /// The folded forms of the names, or `None` if each name is its own.
-    keys: Option<IndexSet<Box<str>, FxBuildHasher>>,
+    keys: Option<IndexSet<EcoString, FxBuildHasher>>,
     /// For each spelling, the index of its folded form in `keys`.
     folded: IdVec<Name, u32>,
     table: Table,
@@ -259,7 +260,7 @@ impl ScopeGraph {
         Key::new(self.folded[used.name] as usize, used.access.name_space())
     }
 
-    fn keys(&self) -> &IndexSet<Box<str>, FxBuildHasher> {
+    fn keys(&self) -> &IndexSet<EcoString, FxBuildHasher> {
         self.keys.as_ref().unwrap_or(&self.program.names)
     }
 

@@ -65,7 +65,7 @@ const GRAPH_CHECKS: [(GraphCheck, &[Lint]); 4] = [
 const SHADOWING: [Lint; 3] =
     [Lint::ShadowedVariable, Lint::ShadowedGlobal, Lint::RedeclaredVariable];
 
-/// The results of the checks that pass over the copied sections of a program.
+/// The results of the checks that pass over the unlinted sections of a program.
 #[derive(Default)]
 pub struct LocalResults {
     pub findings: Vec<Finding>,
@@ -79,7 +79,7 @@ pub fn needs_operations(lint: Lint) -> bool {
 }
 
 impl Linter<'_> {
-    /// Runs the checks that are enabled. `earlier` is what they have found in the copied sections.
+    /// Runs the checks that are enabled. `earlier` is what they have found in the unlinted sections.
     pub fn run(&mut self, earlier: Vec<Finding>) -> LocalResults {
         self.found = earlier;
         let mut usage = None;

@@ -7,7 +7,7 @@ use crate::program::DeclarationId;
 pub(super) fn check(linter: &mut Linter) {
     let graph = linter.graph;
     let is_local = |it| graph.role(it).is_declared_in_function();
-    for inner in graph.program.fresh_declarations().filter(|it| is_local(*it)) {
+    for inner in graph.program.linted_declarations().filter(|it| is_local(*it)) {
         let placed = graph.declarations[inner];
         let Some(outer) = shadowed_declaration(linter, inner) else { continue };
         if placed.is_implicit || unused_variable::is_exempt(linter, inner) {

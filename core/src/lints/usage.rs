@@ -212,7 +212,7 @@ impl Usage {
         let mut globals: Vec<Option<VariableId>> = vec![None; program.names.len()];
         let (mut body, mut enclosing) = (None, Vec::new());
         let (mut last_declared, mut opaque) = (None, Vec::new());
-        for (position, node, id) in program.fresh_nodes() {
+        for (position, node, id) in program.linted_nodes() {
             match node {
                 Node::Open(construct) => {
                     enclosing.push(body);
@@ -313,7 +313,7 @@ impl Usage {
             Some(added)
         };
         let mut declared = IdVec::from(vec![None; program.declarations.len()]);
-        program.fresh_declarations().for_each(|id| declared[id] = declare(id));
+        program.linted_declarations().for_each(|id| declared[id] = declare(id));
         declared
     }
 

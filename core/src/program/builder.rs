@@ -291,7 +291,7 @@ impl ProgramBuilder {
         self.program
     }
 
-    pub(super) fn name(&mut self, name: &str) -> Name {
+    fn name(&mut self, name: &str) -> Name {
         let names = &mut self.program.names;
         Name::from_index(
             names.get_index_of(name).unwrap_or_else(|| names.insert_full(name.into()).0),

@@ -13,6 +13,7 @@ mod section;
 mod tree;
 mod uses;
 
+use ecow::EcoString;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -23,7 +24,7 @@ pub(crate) use self::link::Alias;
 pub use self::link::{Link, LinkTarget};
 pub use self::lint_hints::{LintHints, OperationHint};
 pub use self::operation::{ClassOperation, Opcode, Operation, SentenceOperation};
-pub use self::section::{Checkpoint, EarlierProgram, Section};
+pub use self::section::{Checkpoint, Section};
 pub use self::tree::{NodeId, NodeKind, Tree};
 pub(crate) use self::uses::Selection;
 pub use self::uses::{Access, Creation, Qualifier, Reach, Use};
@@ -42,7 +43,7 @@ id_type!(
 #[derive(Clone, Debug, Default)]
 pub struct Program {
     pub(crate) nodes: Vec<Node>,
-    pub(crate) names: IndexSet<Box<str>, FxBuildHasher>,
+    pub(crate) names: IndexSet<EcoString, FxBuildHasher>,
     pub(crate) aliases: Vec<Alias>,
     pub(crate) links: Vec<Link>,
     /// Empty unless the program is built for a run or for flow analysis.
@@ -61,8 +62,8 @@ pub struct Program {
     pub(crate) module: Option<ConstructId>,
     /// The name of the variable whose fields the undeclared names are.
     pub(crate) environment_name: Option<Name>,
-    /// The sections that were copied from an earlier program, in order.
-    copied: Vec<Section>,
+    /// The sections that the lints about locals pass over, in order.
+    unlinted: Vec<Section>,
     pub lint_hints: LintHints,
     pub constructs: IdVec<ConstructId, Construct>,
     pub declarations: IdVec<DeclarationId, Declaration>,
@@ -80,7 +81,7 @@ impl Program {
         self.names.get_index_of(spelling).map(Name::from_index)
     }
 
-    /// Every name that is declared or used, once each.
+    /// Every name that is declared or used, once each. After an edit, earlier ones remain too.
     pub fn spellings(&self) -> impl ExactSizeIterator<Item = &str> {
         self.names.iter().map(|name| &**name)
     }

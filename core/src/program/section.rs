@@ -1,8 +1,8 @@
 //! Sections of a program, which a later version of it can take over instead of describing them again.
 
-use super::{ConstructId, DeclarationId, Name, Node, Program, ProgramBuilder, Selection, UseId};
+use super::{ConstructId, DeclarationId, Node, Program, ProgramBuilder, UseId};
 use crate::source::span::Shift;
-use crate::support::ids::{Id, IdVec};
+use crate::support::ids::Id;
 
 /// The lengths of a program's tables at one point of its building.
 #[derive(Clone, Copy, Debug, Default)]
@@ -19,14 +19,6 @@ pub struct Checkpoint {
 pub struct Section {
     pub start: Checkpoint,
     pub end: Checkpoint,
-}
-
-/// The program before an edit.
-pub struct EarlierProgram<'a> {
-    program: &'a Program,
-    shift: Shift,
-    /// The new id of each name that has been copied.
-    names: IdVec<Name, Option<Name>>,
 }
 
 impl Section {
@@ -48,17 +40,6 @@ fn moved<I: Id>(id: I, from: usize, to: usize) -> I {
     I::from_index(id.index() - from + to)
 }
 
-impl<'a> EarlierProgram<'a> {
-    pub fn new(program: &'a Program, shift: Shift) -> Self {
-        Self { program, shift, names: vec![None; program.names.len()].into() }
-    }
-
-    #[inline]
-    fn name(&mut self, name: Name, builder: &mut ProgramBuilder) -> Name {
-        *self.names[name].get_or_insert_with(|| builder.name(self.program.spelling(name)))
-    }
-}
-
 impl Program {
     fn checkpoint(&self) -> Checkpoint {
         Checkpoint {
@@ -70,16 +51,17 @@ impl Program {
         }
     }
 
-    /// What lies between the sections that were copied.
-    fn fresh_sections(&self) -> impl Iterator<Item = Section> {
-        let starts = [Checkpoint::default()].into_iter().chain(self.copied.iter().map(|it| it.end));
-        let ends = self.copied.iter().map(|it| it.start).chain([self.checkpoint()]);
+    /// What lies between the unlinted sections.
+    fn linted_sections(&self) -> impl Iterator<Item = Section> {
+        let starts =
+            [Checkpoint::default()].into_iter().chain(self.unlinted.iter().map(|it| it.end));
+        let ends = self.unlinted.iter().map(|it| it.start).chain([self.checkpoint()]);
         starts.zip(ends).map(|(start, end)| Section { start, end })
     }
 
-    /// Each node that was not copied, with its position, and the id that it has if it is a use.
-    pub(crate) fn fresh_nodes(&self) -> impl Iterator<Item = (u32, Node, UseId)> {
-        self.fresh_sections().flat_map(move |Section { start, end }| {
+    /// Each node that the lints look at, with its position, and the id that it has if it is a use.
+    pub(crate) fn linted_nodes(&self) -> impl Iterator<Item = (u32, Node, UseId)> {
+        self.linted_sections().flat_map(move |Section { start, end }| {
             let mut uses = start.uses;
             (start.nodes..end.nodes).map(move |position| {
                 let (node, id) = (self.nodes[position], UseId::from_index(uses));
@@ -89,27 +71,39 @@ impl Program {
         })
     }
 
-    pub(crate) fn fresh_declarations(&self) -> impl Iterator<Item = DeclarationId> {
-        self.fresh_sections().flat_map(Section::declarations)
+    pub(crate) fn linted_declarations(&self) -> impl Iterator<Item = DeclarationId> {
+        self.linted_sections().flat_map(Section::declarations)
     }
 
-    pub(crate) fn fresh_constructs(&self) -> impl Iterator<Item = ConstructId> {
-        let ranges = self.fresh_sections().flat_map(|it| it.start.constructs..it.end.constructs);
+    pub(crate) fn linted_constructs(&self) -> impl Iterator<Item = ConstructId> {
+        let ranges = self.linted_sections().flat_map(|it| it.start.constructs..it.end.constructs);
         ranges.map(ConstructId::from_index)
     }
 }
 
 impl ProgramBuilder {
+    /// A builder for the version of `earlier` after an edit. Its names keep their ids.
+    pub fn succeeding(earlier: &Program) -> Self {
+        let mut builder = Self::default();
+        builder.program.names.clone_from(&earlier.names);
+        builder
+    }
+
     pub fn checkpoint(&self) -> Checkpoint {
         self.program.checkpoint()
     }
 
-    /// Adds a copy of `section`, in the current template and without its operations.
+    /// Has the lints about locals pass over all that was added since `start`.
+    pub fn skip_lints_since(&mut self, start: Checkpoint) {
+        self.program.unlinted.push(Section { start, end: self.checkpoint() });
+    }
+
+    /// Adds a copy of a section of the program that this one succeeds, in
+    /// the current template and without its operations.
     ///
     /// Its names are bound like any others, but the lints about locals pass over it.
-    pub fn copy(&mut self, earlier: &mut EarlierProgram, Section { start, end }: Section) {
-        let (old, shift, here, template) =
-            (earlier.program, earlier.shift, self.checkpoint(), self.template);
+    pub fn copy(&mut self, old: &Program, Section { start, end }: Section, shift: Shift) {
+        let (here, template) = (self.checkpoint(), self.template);
         let nodes = old.nodes[start.nodes..end.nodes].iter().filter_map(|node| match *node {
             Node::Open(id) => Some(Node::Open(moved(id, start.constructs, here.constructs))),
             Node::Declare(id) => {
@@ -124,8 +118,7 @@ impl ProgramBuilder {
             self.program.constructs.push(it);
         }
         for &(mut it) in &old.declarations.values()[start.declarations..end.declarations] {
-            (it.name, it.span, it.template) =
-                (earlier.name(it.name, self), shift.apply(it.span), template);
+            (it.span, it.template) = (shift.apply(it.span), template);
             self.program.declarations.push(it);
         }
         let ids = Section { start, end }.declarations();
@@ -133,17 +126,12 @@ impl ProgramBuilder {
         let opaque = opaque.map(|it| moved(it, start.declarations, here.declarations));
         self.program.lint_hints.opaque_variables.extend(opaque);
         for &(mut it) in &old.uses.values()[start.uses..end.uses] {
-            (it.name, it.span, it.template) =
-                (earlier.name(it.name, self), shift.apply(it.span), template);
+            (it.span, it.template) = (shift.apply(it.span), template);
             self.program.uses.push(it);
         }
-        for &(id, mut selection) in &old.selections[start.selections..end.selections] {
-            if let Selection::Member { name, .. } = &mut selection {
-                *name = earlier.name(*name, self);
-            }
+        for &(id, selection) in &old.selections[start.selections..end.selections] {
             self.program.selections.push((moved(id, start.uses, here.uses), selection));
         }
-        let end = self.checkpoint();
-        self.program.copied.push(Section { start: here, end });
+        self.skip_lints_since(here);
     }
 }

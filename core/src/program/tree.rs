@@ -42,7 +42,7 @@ impl Tree {
         // Finished subtrees that have no parent yet, each with the position at which it starts.
         let mut finished: Vec<(u32, NodeId)> = Vec::new();
         let mut open = Vec::new();
-        for (position, node, used) in program.fresh_nodes() {
+        for (position, node, used) in program.linted_nodes() {
             let (start, kind, span) = match node {
                 Node::Open(it) => {
                     open.push((position, NodeKind::Construct(it), program.constructs[it].opener));

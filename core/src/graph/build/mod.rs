@@ -187,9 +187,16 @@ impl Builder {
         self.end_function_start();
         self.outer.push(self.top);
         let (construct, parent) = (self.graph.program.constructs[id], self.top.scope);
-        let latest = self.graph.declarations.ids().next_back().map(|it| &self.graph.program.declarations[it]);
+        let latest = self
+            .graph
+            .declarations
+            .ids()
+            .next_back()
+            .map(|it| &self.graph.program.declarations[it]);
         let is_named = std::mem::take(&mut self.follows_definition)
-            || latest.is_some_and(|it| (it.kind, it.span) == (DeclarationKind::Function, construct.opener))
+            || latest.is_some_and(|it| {
+                (it.kind, it.span) == (DeclarationKind::Function, construct.opener)
+            })
             || matches!(self.top.on_close, OnClose::Declaration(it)
                 if self.graph.program.declarations[it].kind == DeclarationKind::Function);
         if construct.kind == Kind::Function && !is_named {

@@ -72,7 +72,7 @@ struct Builder<'a> {
 
 pub(super) fn analyze(linter: &Linter, tree: &Tree, usage: &mut Usage) {
     let captures = &captures(usage);
-    for body in linter.program.fresh_constructs() {
+    for body in linter.program.linted_constructs() {
         let construct = linter.program.constructs[body];
         if !construct.kind.is_callable() || linter.is_library_code(construct.opener) {
             continue;

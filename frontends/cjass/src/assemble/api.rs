@@ -42,6 +42,11 @@ impl Tree {
         }
     }
 
+    /// How many of the first items are known to be of the API.
+    pub(crate) fn api_items(&self) -> usize {
+        self.api.map_or(0, |it| it.items)
+    }
+
     /// Takes out the API, unless that had a message or is more than JASS2.
     pub(crate) fn take_api(&mut self) -> Option<Self> {
         let extent @ ApiExtent { lines, operations, .. } = self.api?;

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 
 use purview_core::policy::EqualNames;
 use purview_core::program::{
-    Access, ConstructKind, DeclarationId, DeclarationKind, EarlierProgram, Link, Origin, Program,
-    ProgramBuilder, Section, Visibility,
+    Access, ConstructKind, DeclarationId, DeclarationKind, Link, Origin, Program, ProgramBuilder,
+    Section, Visibility,
 };
-use purview_core::source::span::{MappedText, Span};
+use purview_core::source::span::{MappedText, Shift, Span};
 use purview_core::support::ids::IdVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -30,7 +30,8 @@ pub(crate) enum GlobalNames {
 
 /// Where the functions that are taken over from an earlier analysis are described already.
 pub(crate) struct Reused<'a> {
-    pub(crate) program: EarlierProgram<'a>,
+    pub(crate) program: &'a Program,
+    pub(crate) shift: Shift,
     pub(crate) sections: IdVec<FunctionId, Option<Section>>,
 }
 
@@ -86,7 +87,9 @@ pub(crate) fn declare<'t>(
         prefixed_types,
         text,
         tree,
-        builder: ProgramBuilder::default(),
+        builder: reused
+            .as_ref()
+            .map_or_else(ProgramBuilder::default, |it| ProgramBuilder::succeeding(it.program)),
         entities: IdVec::default(),
         locals: Vec::new(),
         zinc_locals: Vec::new(),
@@ -101,7 +104,11 @@ pub(crate) fn declare<'t>(
     declarer.builder.reserve(declarer.tree.lines, declarer.tree.operations);
     declarer.builder.keeps_operations = shows_flow;
     declarer.builder.lint_hints().has_control_flow = shows_flow;
-    items.iter().for_each(|it| declarer.item(*it));
+    let ((api, own), start) =
+        (items.split_at(declarer.tree.api_items()), declarer.builder.checkpoint());
+    api.iter().for_each(|it| declarer.item(*it));
+    declarer.builder.skip_lints_since(start);
+    own.iter().for_each(|it| declarer.item(*it));
     declarer.tree.items = items;
     for template in declarer.tree.module_instances.values() {
         if let (Some(template), Some(&declaration)) =
@@ -354,9 +361,9 @@ impl Declarer<'_> {
 
     fn copy_function(&mut self, id: FunctionId, name: Span) {
         self.set_module_instance(name);
-        let Some(Reused { program, sections }) = &mut self.reused else { return };
+        let Some(Reused { program, shift, sections }) = &self.reused else { return };
         let Some(section) = sections[id] else { return };
-        self.builder.copy(program, section);
+        self.builder.copy(program, section, *shift);
         let locals = 0..section.declarations().len() as u32;
         locals.for_each(|index| _ = self.entities.push(Entity::Local(index)));
     }

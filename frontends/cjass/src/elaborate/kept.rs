@@ -47,8 +47,11 @@ pub(crate) fn rival_names(program: &Program) -> u64 {
             || ["cj", "u_"].iter().any(|it| name.starts_with(it))
             || name.contains("__")
     };
-    let mut is_declared = IdVec::from(vec![false; program.spellings().len()]);
-    program.declarations.values().iter().for_each(|it| is_declared[it.name] = true);
-    let rivals = program.spellings().zip(is_declared.values()).filter(|it| is_rival(it.0));
+    // A name may also be left from before an edit, and be neither used nor declared.
+    let mut is_declared = IdVec::from(vec![None; program.spellings().len()]);
+    program.uses.values().iter().for_each(|it| is_declared[it.name] = Some(false));
+    program.declarations.values().iter().for_each(|it| is_declared[it.name] = Some(true));
+    let names = program.spellings().zip(is_declared.values());
+    let rivals = names.filter(|it| it.1.is_some() && is_rival(it.0));
     rivals.fold(0, |sum, it| sum.wrapping_add(FxBuildHasher.hash_one(it)))
 }

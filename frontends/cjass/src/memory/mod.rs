@@ -55,7 +55,8 @@ pub struct Memory {
 #[derive(PartialEq)]
 pub(crate) struct Settings {
     lints: Vec<Lint>,
-    flags: [bool; 4],
+    flags: [bool; 3],
+    api_files: usize,
     members_visible_in: MemberVisibility,
 }
 
@@ -70,8 +71,13 @@ struct Decisions {
 impl Settings {
     pub(crate) fn new(config: &Config, policy: &Policy) -> Self {
         let Config { debug, auto_flush, initializes_by_library, api, lints, .. } = *config;
-        let flags = [debug, auto_flush, initializes_by_library, api.is_empty()];
-        Self { lints: lints.to_vec(), flags, members_visible_in: policy.general.members_visible_in }
+        let flags = [debug, auto_flush, initializes_by_library];
+        Self {
+            lints: lints.to_vec(),
+            flags,
+            api_files: api.len(),
+            members_visible_in: policy.general.members_visible_in,
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use purview_core::program::{EarlierProgram, Program};
+use purview_core::program::Program;
 use purview_core::source::files::Sources;
 use purview_core::source::span::{MappedText, Shift, Span};
 use purview_core::support::discard::discard;
@@ -20,6 +20,7 @@ use crate::elaborate::model::Model;
 use crate::lower::Lowered;
 use crate::lower::kept::KeptBodies;
 use crate::preprocess::PlainLines;
+use crate::shared::config::Config;
 use crate::syntax::line::BodySummary;
 
 #[derive(Default)]
@@ -52,9 +53,16 @@ impl<'a> Recording<'a> {
     }
 
     /// Takes what the preprocessor and the API's reader can use of the earlier analysis.
-    pub(crate) fn take_inputs(&mut self) -> Option<(&'a Analysis, PlainLines, Option<Tree>)> {
+    pub(crate) fn take_inputs(
+        &mut self,
+        config: &Config,
+    ) -> Option<(&'a Analysis, PlainLines, Option<Tree>)> {
         let (analysis, memory) = self.earlier.as_mut()?;
-        Some((analysis, take(&mut memory.plain), memory.api.take()))
+        Some((
+            analysis,
+            take(&mut memory.plain),
+            memory.api.take().filter(|_| memory.settings.api_files == config.api.len()),
+        ))
     }
 
     /// Looks at the preprocessor's text, and returns the bodies that the parser can skip, in order.
@@ -114,7 +122,7 @@ impl<'a> Recording<'a> {
     pub(crate) fn sections(&self) -> Option<Reused<'a>> {
         let Reuse { memory, program, shift, .. } = self.reuse.as_ref()?;
         let sections = memory.functions.values().iter().map(|it| Some(it.as_ref()?.section));
-        Some(Reused { program: EarlierProgram::new(program, *shift), sections: sections.collect() })
+        Some(Reused { program, shift: *shift, sections: sections.collect() })
     }
 
     /// The earlier model, if it still holds.

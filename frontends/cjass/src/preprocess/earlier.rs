@@ -17,7 +17,7 @@ pub(crate) struct Earlier<'a> {
 }
 
 impl<'a> Earlier<'a> {
-    /// `is_api_clean` says that the API had no message.
+    /// `is_api_clean` says that the API had as many files as now, and no message.
     pub(crate) fn new(analysis: &'a Analysis, lines: &'a PlainLines, is_api_clean: bool) -> Self {
         let files = analysis.sources.files().iter().map(|it| (it.name(), it)).collect();
         let runs = lines.runs.iter().map(|it| (it.source.start, it)).collect();
@@ -33,9 +33,7 @@ impl<'a> Earlier<'a> {
     pub(super) fn api(&self, files: &[File]) -> Option<MappedText> {
         let Analysis { sources, text, start, .. } = self.analysis;
         let (known, first) = (sources.files().get(1..=files.len())?, files.first()?);
-        let end = text.locate(Span { start: start.checked_sub(1)?, end: *start }).start;
-        let is_same = known.iter().zip(files).all(|(old, new)| old.text() == new.text())
-            && known.last().is_some_and(|it| end <= it.base() + it.text().len() as u32);
+        let is_same = known.iter().zip(files).all(|(old, new)| old.text() == new.text());
         (is_same && self.is_api_clean).then(|| {
             let (mut api, moved) =
                 (MappedText::default(), |at| at - known[0].base() + first.base());

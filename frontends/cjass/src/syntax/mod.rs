@@ -64,22 +64,25 @@ pub(crate) fn parse_to_lines(text: &str, span: Span) -> Vec<Line> {
 impl Parser {
     /// Parses most of what has been added to `span` since the last call.
     pub(crate) fn feed(&mut self, text: &str, span: Span) {
-        let chunks = self.take_chunks(text, span);
+        let chunks = self.take_chunks(text, span, &[]);
         self.parse_chunks(text, &chunks, &[]);
     }
 
     /// Parses the rest of `span`, apart from the bodies in `skipped`.
     pub(crate) fn finish(mut self, text: &str, span: Span, skipped: &[BodySummary]) -> Vec<Line> {
-        let mut chunks = self.take_chunks(text, span);
+        let mut chunks = self.take_chunks(text, span, skipped);
         chunks.push(Span { start: self.end as u32, ..span });
         self.parse_chunks(text, &chunks, skipped);
         braces::match_braces(self.chunks)
     }
 
-    fn take_chunks(&mut self, text: &str, span: Span) -> Vec<Span> {
+    fn take_chunks(&mut self, text: &str, span: Span, skipped: &[BodySummary]) -> Vec<Span> {
         self.end = self.end.max(span.start as usize);
         let ends = std::iter::from_fn(|| {
-            let end = chunk_end(text, Span::new(self.end + CHUNK_BYTES, span.end as usize))?;
+            let least = self.end + CHUNK_BYTES;
+            let above = &skipped[..skipped.partition_point(|it| it.span.start as usize <= least)];
+            let least = above.last().map_or(least, |it| least.max(it.span.end as usize));
+            let end = chunk_end(text, Span::new(least, span.end as usize))?;
             Some(Span::new(std::mem::replace(&mut self.end, end), end))
         });
         ends.collect()

@@ -1,5 +1,8 @@
 //! Runs the stages in order, from a request to an analysis.
 
+mod options;
+mod read;
+
 use std::mem::take;
 
 use purview_core::lints::needs_operations;
@@ -12,8 +15,10 @@ use purview_core::source::span::Span;
 use purview_core::source::text::{decode, encode};
 use purview_core::support::discard::discard;
 use purview_frontend::analysis::Runner;
-use purview_frontend::{Analysis, Mode, Request};
+use purview_frontend::{Analysis, Request};
 
+pub use self::options::{Options, Test};
+use self::read::{Read, read};
 use crate::assemble::Workspace;
 use crate::assemble::api::Api;
 use crate::elaborate::declare::{GlobalNames, declare};
@@ -25,48 +30,9 @@ use crate::inventory::Inventory;
 use crate::ir::{Script, UsedNames, VjassScript};
 use crate::lower::Lowered;
 use crate::lower::plugins::Plugins;
-use crate::memory::{Memory, Recording, Settings};
-use crate::preprocess::{Earlier, Preprocessed, Reader};
+use crate::memory::{Memory, Recording};
 use crate::shared::config::{Config, Goal};
-use crate::{assemble, interpret, lower, migration, preprocess, syntax, to_vjass};
-
-/// The settings that only cJass has. They are passed as [`Request::language_options`].
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    /// The game's `common.j` and `Blizzard.j`. With them, every name is checked.
-    pub api: Vec<SourceFile>,
-    pub debug: bool,
-    pub auto_flush: bool,
-    /// JassHelper's `[noimplicitthis]`: a member can only be named after a dot.
-    pub no_implicit_this: bool,
-    /// JassHelper's `--scriptonly`: no map is built, so `//! external` has nothing to change.
-    pub script_only: bool,
-    /// As in cohadar's JassHelper: a library is initialized wholly before the next one's structs.
-    pub initializes_by_library: bool,
-    /// Whether Zinc's libraries go first. By default they do if the program also uses cJass.
-    pub zinc_goes_first: Option<bool>,
-    /// The text of the macro `DATE`.
-    pub date: String,
-    /// The text of the macro `TIME`.
-    pub time: String,
-    /// Whether compilation produces vJass instead of JASS2.
-    pub emits_vjass: bool,
-    /// Whether to stop once the declarations are known, and give only an [`Inventory`].
-    pub takes_inventory: bool,
-    pub test: Test,
-}
-
-/// How a run tests a part of a program. Nothing else heeds it.
-#[derive(Clone, Debug, Default)]
-pub struct Test {
-    /// The function to run in place of `main`.
-    pub entry: Option<String>,
-    pub skips_initializers: bool,
-    /// Whether a native without a body does nothing, where it would stop the run.
-    pub stubs_natives: bool,
-    /// Files whose functions replace those of the game that have the same names.
-    pub natives: Vec<SourceFile>,
-}
+use crate::{assemble, interpret, lower, migration, syntax, to_vjass};
 
 /// A compiled program, as the back end takes it.
 pub enum Output {
@@ -97,9 +63,7 @@ pub struct Edited {
 /// Checks a program, with the help of the analysis before an edit and the memory that it left.
 pub fn analyze_edited(request: Request, earlier: Option<(&Analysis, Memory)>) -> Edited {
     let mut recording = Recording::new(earlier);
-    let can_record =
-        request.mode == Mode::Check && request.policy.has_same_rules(request.own_policy);
-    let analysis = analyze_with(request, can_record.then_some(&mut recording));
+    let analysis = analyze_with(request, Some(&mut recording));
     Edited { analysis, memory: recording.memory, is_void: recording.is_void }
 }
 
@@ -110,30 +74,7 @@ pub(crate) fn analyze(request: Request) -> Analysis {
 fn analyze_with(request: Request, recording: Option<&mut Recording>) -> Analysis {
     let default = Options::default();
     let options: &Options = request.language_options.downcast_ref().unwrap_or(&default);
-    let test = if request.mode == Mode::Run { &options.test } else { &default.test };
-    let config = Config {
-        goal: match request.mode {
-            Mode::Check => Goal::Check,
-            Mode::Run => Goal::Run,
-            Mode::Compile if options.emits_vjass => Goal::Vjass,
-            Mode::Compile => Goal::Jass,
-        },
-        api: &options.api,
-        is_api: false,
-        defines: request.defines,
-        lints: request.lints,
-        debug: options.debug,
-        auto_flush: options.auto_flush,
-        script_only: options.script_only,
-        zinc_goes_first: options.zinc_goes_first,
-        initializes_by_library: options.initializes_by_library,
-        date: &options.date,
-        time: &options.time,
-        entry: test.entry.as_deref().filter(|it| *it != "main"),
-        skips_initializers: test.skips_initializers,
-        stubs_natives: test.stubs_natives,
-        natives: &test.natives,
-    };
+    let config = options.config(request.mode, request.defines, request.lints);
     let [policy, own_policy] = &[request.policy, request.own_policy].map(|policy| {
         let mut policy = policy.clone();
         if options.no_implicit_this {
@@ -141,11 +82,16 @@ fn analyze_with(request: Request, recording: Option<&mut Recording>) -> Analysis
         }
         policy
     });
-    Driver { config: &config, policy, own_policy, takes_inventory: options.takes_inventory }.run(
-        request.main,
-        request.loader,
-        recording,
-    )
+    let has_own_rules = policy.has_same_rules(own_policy);
+    let recording = recording.filter(|_| has_own_rules && config.goal == Goal::Check);
+    Driver {
+        config: &config,
+        policy,
+        own_policy,
+        has_own_rules,
+        takes_inventory: options.takes_inventory,
+    }
+    .run(request.main, request.loader, recording)
 }
 
 struct Driver<'a> {
@@ -154,6 +100,7 @@ struct Driver<'a> {
     policy: &'a Policy,
     /// cJass's own policy, which always decides types, storage and members.
     own_policy: &'a Policy,
+    has_own_rules: bool,
     takes_inventory: bool,
 }
 
@@ -173,43 +120,16 @@ impl Driver<'_> {
         loader: &mut dyn Loader,
         mut recording: Option<&mut Recording>,
     ) -> Analysis {
-        let (config, has_own_rules) = (self.config, self.policy.has_same_rules(self.own_policy));
+        let (config, has_own_rules) = (self.config, self.has_own_rules);
         let mut sources = Sources::new(main.name, decode(main.bytes));
         let mut diagnostics = Diagnostics::default();
-        let (mut api, mut parser) = (Api::Lines(Vec::new()), syntax::Parser::default());
-        let (earlier, earlier_plain, mut earlier_tree) =
-            match recording.as_mut().and_then(|it| it.take_inputs()) {
-                Some((analysis, plain, tree)) => (Some(analysis), plain, tree),
-                None => Default::default(),
-            };
-        let is_api_clean = earlier_tree.is_some();
-        let read_api: Reader = &mut |text, span| {
-            let is_known =
-                earlier.is_some_and(|it| it.text.as_str().get(..it.start as usize) == Some(text));
-            api = match earlier_tree.take().filter(|_| is_known) {
-                Some(tree) => Api::Assembled(Box::new(tree)),
-                None => Api::Lines(syntax::parse(text, span)),
-            }
-        };
-        // After an edit, the parser waits to learn which bodies it can skip.
-        let read_program: Reader = &mut |text, span| {
-            if earlier.is_none() {
-                parser.feed(text, span)
-            }
-        };
-        let readers = [read_api, read_program];
-        let earlier_lines = earlier.map(|it| Earlier::new(it, &earlier_plain, is_api_clean));
-        let Preprocessed { mut text, program, mut notes, plain } = preprocess::preprocess(
+        let Read { mut text, program, mut notes, api, parser, skipped_bodies } = read(
             &mut sources,
             loader,
-            config,
+            (config, self.own_policy),
             &mut diagnostics,
-            earlier_lines.as_ref(),
-            readers,
+            recording.as_deref_mut(),
         );
-        let skipped_bodies = recording.as_mut().map_or_else(Vec::new, |it| {
-            it.compare((&text, program), plain, &sources, Settings::new(config, self.own_policy))
-        });
         let mut workspace = Workspace {
             skipped_bodies: &skipped_bodies,
             config,
@@ -276,7 +196,7 @@ impl Driver<'_> {
         inventory: &mut Option<Inventory>,
         mut recording: Option<&mut Recording>,
     ) -> Option<Checked> {
-        let Self { config, policy, own_policy, takes_inventory } = *self;
+        let Self { config, policy, own_policy, has_own_rules, takes_inventory } = *self;
         if workspace.notes.is_aborted {
             return None;
         }
@@ -312,8 +232,7 @@ impl Driver<'_> {
         let bodies = tree.take_bodies();
         let is_external =
             |name: &str, access| !has_api && unknown_names::looks_external(name, access);
-        let other = (!policy.has_same_rules(own_policy))
-            .then(|| resolve(program.clone(), policy, &is_external));
+        let other = (!has_own_rules).then(|| resolve(program.clone(), policy, &is_external));
         let resolved =
             resolve(program, if other.is_some() { own_policy } else { policy }, &is_external);
         let rebinding = other.map(|other| rebinding::rebind(&resolved, other));
@@ -403,7 +322,7 @@ impl Driver<'_> {
         let texts: Vec<_> = self.config.api.iter().map(|it| decode(it.bytes.clone())).collect();
         let main = SourceFile::new("", encode(texts.join("\n")));
         let config = &Config { goal: Goal::Jass, is_api: true, ..Config::default() };
-        let driver = Driver { config, policy: self.own_policy, ..*self };
+        let driver = Driver { config, policy: self.own_policy, has_own_rules: true, ..*self };
         match Output::take(&mut driver.run(main, &mut Vec::new(), None))? {
             Output::Jass(script) => Some(script),
             Output::Vjass(_) => None,
