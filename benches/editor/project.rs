@@ -32,6 +32,13 @@ fn diagnostics(client: &mut Client, uri: &str, version: usize) -> Value {
     }
 }
 
+fn time_check(entry: &Path) -> io::Result<f64> {
+    let start = Instant::now();
+    let check = Command::new(env!("CARGO_BIN_EXE_purview")).arg("check").arg(entry).output()?;
+    assert!(check.status.success(), "{}", String::from_utf8_lossy(&check.stderr));
+    Ok(start.elapsed().as_secs_f64() * 1e3)
+}
+
 pub fn measure(entry: &Path) -> io::Result<()> {
     let folder = entry.parent().unwrap_or(entry);
     let mut files = Vec::new();
@@ -76,10 +83,9 @@ pub fn measure(entry: &Path) -> io::Result<()> {
             times.iter_mut().zip(results).for_each(|(times, result)| times.push(result.0));
         }
         std::thread::sleep(PAUSE);
-        let start = Instant::now();
-        let check = Command::new(env!("CARGO_BIN_EXE_purview")).arg("check").arg(entry).output()?;
-        checks.push(start.elapsed().as_secs_f64() * 1e3);
-        assert!(check.status.success(), "{}", String::from_utf8_lossy(&check.stderr));
+        // After a pause, a virtual machine may have to get its memory back, which flatters the edits.
+        time_check(entry)?;
+        checks.push(time_check(entry)?);
     }
     checks.sort_by(f64::total_cmp);
     let check = checks[checks.len() / 2];

@@ -3,7 +3,7 @@
 //! An included file is analyzed as part of the file that includes it. All paths are canonical.
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -54,6 +54,7 @@ pub(super) struct Program {
     pub(super) main: PathBuf,
     pub(super) workspace: Workspace,
     pub(super) inputs: Inputs,
+    files: HashSet<PathBuf>,
 }
 
 /// What a program was read from.
@@ -260,7 +261,8 @@ impl Programs {
                 break (workspace, inputs);
             }
         };
-        let program = Rc::new(Program { main: main.into(), workspace, inputs });
+        let files = workspace.files().map(PathBuf::from).collect();
+        let program = Rc::new(Program { main: main.into(), workspace, inputs, files });
         self.programs.insert(main.into(), program.clone());
         program
     }
@@ -348,7 +350,7 @@ impl Program {
     }
 
     pub(super) fn contains(&self, file: &Path) -> bool {
-        self.workspace.files().any(|it| Path::new(it) == file)
+        self.files.contains(file)
     }
 }
 
