@@ -116,6 +116,16 @@ fn a_construct_that_a_language_lacks_is_noted() {
 }
 
 #[test]
+fn a_function_that_is_declared_before_its_body_is_not_anonymous() {
+    let source = "integer n = 1\nnothing f() { BJDebugMsg(I2S(n)) }\nnothing main() { f() }";
+    let project = Project::with(&[("a.cj", source)]);
+    let json = project.run("compare a.cj --policies cjass,c --format json").json();
+    assert_eq!(json["notes"], json!([]));
+    // PHP's named functions see no globals.
+    project.run("check a.cj --policy php").prints("a.cj:2:30");
+}
+
+#[test]
 fn each_language_names_its_own_error() {
     let source = "Local n = 1\nFunction f()\n NPrint(n)\n Local n = 2\nEndFunction\nf()";
     let run = Project::with(&[("a.hws", source)]).run("compare a.hws --policies python,javascript");
