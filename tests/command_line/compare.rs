@@ -122,7 +122,7 @@ fn a_function_that_is_declared_before_its_body_is_not_anonymous() {
     let json = project.run("compare a.cj --policies cjass,c --format json").json();
     assert_eq!(json["notes"], json!([]));
     // PHP's named functions see no globals.
-    project.run("check a.cj --policy php").prints("a.cj:2:30");
+    project.run("check a.cj --policy php").says("a.cj:2:30");
 }
 
 #[test]
