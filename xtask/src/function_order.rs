@@ -1,5 +1,5 @@
-//! Orders a WebAssembly module's functions by name. The copies of a generic function then stand
-//! together, where gzip finds what they share.
+//! Orders a WebAssembly module's functions by name, and then by size. The copies of a generic
+//! function that are most alike then stand together, where gzip finds what they share.
 
 use std::convert::Infallible;
 
@@ -13,9 +13,9 @@ use wasmparser::{
 
 /// The result has no custom sections, and so no names.
 pub(crate) fn sort_by_name(module: &[u8]) -> Result<Vec<u8>> {
-    let (imported, names) = function_names(module)?;
+    let Functions { imported, names, sizes } = functions(module)?;
     let mut old_indices: Vec<usize> = (0..names.len()).collect();
-    old_indices[imported..].sort_by_key(|&it| names[it]);
+    old_indices[imported..].sort_by_key(|&it| (without_hash(names[it]), sizes[it - imported]));
     let mut new_indices = vec![0; names.len()];
     old_indices.iter().zip(0..).for_each(|(&old, new)| new_indices[old] = new);
     let defined = old_indices[imported..].iter().map(|it| it - imported).collect();
@@ -24,9 +24,21 @@ pub(crate) fn sort_by_name(module: &[u8]) -> Result<Vec<u8>> {
     Ok(sorted.finish())
 }
 
-/// How many functions are imported, and the name of each function. The imported ones come first.
-fn function_names(module: &[u8]) -> Result<(usize, Vec<&str>)> {
-    let (mut imported, mut names) = (0, Vec::new());
+/// A mangled name ends with `17h`, 16 digits and `E`.
+fn without_hash(name: &str) -> &str {
+    name.rsplit_once("17h").filter(|(_, hash)| hash.len() >= 17).map_or(name, |(start, _)| start)
+}
+
+struct Functions<'a> {
+    imported: usize,
+    /// The imported functions come first.
+    names: Vec<&'a str>,
+    /// Those of the other functions.
+    sizes: Vec<usize>,
+}
+
+fn functions(module: &[u8]) -> Result<Functions<'_>> {
+    let (mut imported, mut names, mut sizes) = (0, Vec::new(), Vec::new());
     for payload in Parser::new(0).parse_all(module) {
         match payload? {
             Payload::ImportSection(section) => {
@@ -37,6 +49,7 @@ fn function_names(module: &[u8]) -> Result<(usize, Vec<&str>)> {
             Payload::FunctionSection(section) => {
                 names = vec![""; imported + section.count() as usize];
             }
+            Payload::CodeSectionEntry(body) => sizes.push(body.range().len()),
             Payload::CustomSection(section) => {
                 let KnownCustom::Name(parts) = section.as_known() else { continue };
                 for part in parts {
@@ -50,7 +63,7 @@ fn function_names(module: &[u8]) -> Result<(usize, Vec<&str>)> {
             _ => {}
         }
     }
-    Ok((imported, names))
+    Ok(Functions { imported, names, sizes })
 }
 
 struct Order {
