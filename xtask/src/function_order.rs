@@ -24,9 +24,9 @@ pub(crate) fn sort_by_name(module: &[u8]) -> Result<Vec<u8>> {
     Ok(sorted.finish())
 }
 
-/// A mangled name ends with `17h`, 16 digits and `E`.
+/// wasm-bindgen has demangled the names, and left `::h` and 16 digits at the end of each.
 fn without_hash(name: &str) -> &str {
-    name.rsplit_once("17h").filter(|(_, hash)| hash.len() >= 17).map_or(name, |(start, _)| start)
+    name.rsplit_once("::h").filter(|(_, hash)| hash.len() == 16).map_or(name, |(start, _)| start)
 }
 
 struct Functions<'a> {
