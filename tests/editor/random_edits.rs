@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use fastrand::Rng;
 use purview::editor::{Position, Workspace};
 use purview::{Options, SourceFile};
+use rstest::rstest;
 use walkdir::WalkDir;
 
 /// Lines that change what a function means to others, or where it ends.
@@ -150,15 +151,40 @@ fn assert_often_reused(Counts { edits, reusing, reusing_and_clean }: Counts) {
     assert!(8 * reusing_and_clean > edits, "{reusing_and_clean} of {edits}");
 }
 
+const PROJECT: &str = "tests/editor/project";
+
+fn project() -> Vec<SourceFile> {
+    ["main.j", "spells.j", "lists.j"].map(|it| read(&Path::new(PROJECT).join(it))).into()
+}
+
+#[rstest]
+#[case::a_statement("set score = 0", "set score = 1", false)]
+#[case::a_global("set score = 0", "globals\ninteger added\nendglobals", true)]
+#[case::a_generated_name("set score = 0", "local integer Spells__count = 0", true)]
+#[case::a_method_that_cannot_move("return .speed * 2", "return CountHits(1)", true)]
+#[case::a_word_that_a_macro_may_use("BJDebugMsg(I2S(total))", "BJDebugMsg(I2S(unused))", true)]
+fn an_edit_that_reaches_other_functions_starts_over(
+    #[case] old: &str,
+    #[case] new: &str,
+    #[case] starts_over: bool,
+) {
+    let analyze = |earlier, files: Vec<SourceFile>| {
+        Workspace::after_edit(earlier, files[0].clone(), &mut files.clone(), &Options::default())
+    };
+    let edit = |it: SourceFile| {
+        SourceFile::new(&it.name, String::from_utf8_lossy(&it.bytes).replace(old, new))
+    };
+    let edited = analyze(analyze(None, project()), project().into_iter().map(edit).collect());
+    assert_eq!(edited.map(|it| it.reused_functions() > 0), (!starts_over).then_some(true));
+}
+
 #[test]
 fn a_project_whose_functions_depend_on_each_other() {
-    let folder = Path::new("tests/editor/project");
-    let files = ["main.j", "spells.j", "lists.j"].map(|it| read(&folder.join(it)));
     let (mut with_api, mut counts) = (Options::default(), Counts::default());
-    with_api.api = vec![read(&folder.join("common.j"))];
+    with_api.api = vec![read(&Path::new(PROJECT).join("common.j"))];
     with_api.debug = true;
     for options in [Options::default(), with_api] {
-        check(files.to_vec(), &options, 250, &mut counts);
+        check(project(), &options, 250, &mut counts);
     }
     assert_often_reused(counts);
 }
