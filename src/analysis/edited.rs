@@ -34,7 +34,7 @@ pub(crate) fn analyze(
     let (earlier, summaries) =
         earlier.map(|(analysis, it)| ((analysis, it.front_end), it.summaries)).unzip();
     let (mut summaries, mut memory, mut is_void) = (summaries.unwrap_or_default(), None, false);
-    let mut analysis = super::read_with(
+    let mut analysis = super::read(
         input,
         loader,
         options,

@@ -24,8 +24,15 @@ pub(crate) fn analyze<'a>(
 ) -> Analysis {
     let input = input.into();
     let mut linting = Linting::new(&input, options);
-    let mut analysis =
-        super::read(input, loader, options, Mode::Check, crate::Emit::default(), &linting.lints);
+    let mut analysis = super::read(
+        input,
+        loader,
+        options,
+        Mode::Check,
+        crate::Emit::default(),
+        &linting.lints,
+        super::by_front_end,
+    );
     let output = Output::take(&mut analysis);
     linting.suppress(&mut analysis);
     let script = output.as_ref().and_then(Output::script);

@@ -72,27 +72,18 @@ fn read_and_filter(
     emit: Emit,
 ) -> Analysis {
     let language = input.language(options);
-    let mut analysis = read(input, loader, options, mode, emit, &[]);
+    let mut analysis = read(input, loader, options, mode, emit, &[], by_front_end);
     Suppressions::read(language, &analysis.sources).apply(&mut analysis);
     level::apply(&options.levels, &mut analysis.diagnostics);
     analysis
 }
 
-fn read(
-    input: Input,
-    loader: &mut dyn Loader,
-    options: &Options,
-    mode: Mode,
-    emit: Emit,
-    lints: &[Lint],
-) -> Analysis {
-    read_with(input, loader, options, mode, emit, lints, |language, it| {
-        (language.front_end().analyze)(it)
-    })
+fn by_front_end(language: Language, request: Request) -> Analysis {
+    (language.front_end().analyze)(request)
 }
 
-/// Like [`read`], and a file goes to `front_end`.
-fn read_with(
+/// A file goes to `front_end`, and a tree needs none.
+fn read(
     input: Input,
     loader: &mut dyn Loader,
     options: &Options,
